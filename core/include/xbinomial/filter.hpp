@@ -1,0 +1,64 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <vector>
+
+#include <xbinomial/executor.hpp>
+#include <xbinomial/export.hpp>
+#include <xbinomial/image.hpp>
+#include <xbinomial/params.hpp>
+
+namespace xbin {
+
+class Workspace;
+
+/// Runs the filters, and keeps their plans and scratch memory for the next frame.
+///
+/// A destination has the source's size, depth and channels unless said otherwise, and may share
+/// memory with the source in any way. Bad arguments throw std::invalid_argument, and a lack of
+/// memory std::bad_alloc, before anything is written.
+///
+/// A Filter serves one call at a time; separate Filters may run at once.
+class XBINOMIAL_API Filter {
+ public:
+  /// The executor must outlive the Filter. Without one, the calling thread does all the work.
+  explicit Filter(Executor* executor = nullptr);
+  Filter(Filter&& other) noexcept;
+  Filter& operator=(Filter&& other) noexcept;
+  ~Filter();
+
+  /// Gaussian blur. A mask has the source's size and one channel, U8 (0 to 255) or F32 or F64
+  /// (0 to 1). It picks the pixels that are read and written, and the margins are then not read.
+  void blur(const ConstImageView& src, const ImageView& dst, const Params& params,
+            const ConstImageView& mask = {});
+
+  /// Blur with cv::GaussianBlur's rules for the kernel's size and sigma.
+  void gaussianBlur(const ConstImageView& src, const ImageView& dst, const SizedKernel& kernel,
+                    Border border = Border::Reflect101);
+
+  /// Unsharp masking on the unrounded blur. The mask is as for blur().
+  void sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
+               const Sharpening& sharpening = {}, const ConstImageView& mask = {});
+
+  /// The gradient's magnitude, scaled so that a step of height h peaks at gain * h for any sigma.
+  /// The destination has one channel, except with EdgeMode::Channels.
+  void edges(const ConstImageView& src, const ImageView& dst, const Params& params, double gain = 1,
+             EdgeMode mode = EdgeMode::Color);
+
+  /// Central differences of the unrounded blur. dx and dy are F32, or F64 for an F64 source.
+  void gradient(const ConstImageView& src, const ImageView& dx, const ImageView& dy,
+                const Params& params);
+
+  /// The scratch memory that the Filter holds now.
+  std::size_t scratchBytes() const;
+
+ private:
+  std::unique_ptr<Workspace> workspace_;
+};
+
+/// The weights of `degree` boxes of `width` samples convolved together, scaled to sum to one.
+/// The degree is 1 to kMaxDegree, and the width 1 to 100000.
+XBINOMIAL_API std::vector<double> binomialKernel(int degree, int width);
+
+}  // namespace xbin

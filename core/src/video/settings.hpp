@@ -1,0 +1,42 @@
+// What to do to a video frame. Lengths and angles are in frame pixels, whatever the subsampling.
+#pragma once
+
+#include <xbinomial/params.hpp>
+
+namespace xbin::video {
+
+enum class Mode { Blur, Sharpen, Edge };
+enum class EdgeMask { Off, Protect, Only };
+enum class AlphaMode { Straight, Premultiplied, Keep };
+enum class Shape { Rectangle, Ellipse };
+
+/// May be empty, or lie partly or wholly outside the frame.
+struct Box {
+  double x = 0;
+  double y = 0;
+  double width = 0;
+  double height = 0;
+};
+
+/// How boxes become a mask.
+struct Selection {
+  bool enabled = false;  ///< Else the whole frame is filtered, and boxes are ignored.
+  Shape shape = Shape::Rectangle;
+  double margin = 0;    ///< Grows each side by this fraction of the box.
+  double feather = 0;   ///< Pixels of soft edge, outside the shape.
+  double minSigma = 0;  ///< A box's sigma is at least this fraction of its longer side.
+  bool invert = false;  ///< Filters everything except the boxes.
+};
+
+struct Settings {
+  Mode mode = Mode::Blur;
+  Params blur;            ///< Its straightAlpha is not read: see alphaMode.
+  Sharpening sharpening;  ///< The threshold is in 8-bit levels at every depth.
+  double gain = 1;
+  EdgeMode edgeSource = EdgeMode::Color;  ///< Color or Luma.
+  EdgeMask edgeMask = EdgeMask::Off;
+  AlphaMode alphaMode = AlphaMode::Straight;
+  Selection selection;
+};
+
+}  // namespace xbin::video
