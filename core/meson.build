@@ -9,13 +9,64 @@ core_headers = files(
   'include/xbinomial/image.hpp',
   'include/xbinomial/params.hpp',
 )
-install_headers(core_headers, subdir: 'xbinomial')
 
-# xbinomial_dep: the shared library and its installed headers.
-xbinomial_dep = declare_dependency(include_directories: core_include)
-# xbinomial_embedded_dep: the core linked in statically and hidden, with its private headers.
-xbinomial_embedded_dep = declare_dependency(
+# Fused multiply-adds would make results differ between instruction sets.
+core_args = ['-ffp-contract=off']
+
+# Everything but the public interface, compiled once for the shared library and for the modules
+# that embed the core.
+core_internals = static_library('xbinomial_internals',
+  'src/checks.cpp',
+  'src/jobs/blurred_source.cpp',
+  'src/jobs/edge_job.cpp',
+  'src/jobs/filter_job.cpp',
+  'src/jobs/planes.cpp',
+  'src/kernels/pixels.cpp',
+  'src/kernels/steps.cpp',
+  'src/plan/binomial.cpp',
+  'src/plan/direct.cpp',
+  'src/plan/downsample.cpp',
+  'src/plan/methods.cpp',
+  'src/plan/recursive.cpp',
+  'src/plan/shear.cpp',
+  'src/plan/weights.cpp',
+  'src/streams/arena.cpp',
+  'src/streams/axis.cpp',
+  'src/streams/blur.cpp',
+  cpp_args: core_args,
   include_directories: core_private_include,
+  dependencies: hwy_dep,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+
+core_embedded = static_library('xbinomial_embedded',
+  'src/filter.cpp',
+  'src/video/frame_filter.cpp',
+  'src/video/picture.cpp',
+  'src/video/picture_jobs.cpp',
+  'src/video/region.cpp',
+  cpp_args: [core_args, '-DXBINOMIAL_STATIC'],
+  include_directories: core_private_include,
+  link_with: core_internals,
+  gnu_symbol_visibility: 'inlineshidden',
+  pic: true,
+)
+xbinomial_embedded_dep = declare_dependency(
   compile_args: '-DXBINOMIAL_STATIC',
+  include_directories: core_private_include,
+  link_with: core_embedded,
   dependencies: hwy_dep,
 )
+
+core_library = shared_library('xbinomial', 'src/filter.cpp',
+  cpp_args: core_args,
+  include_directories: core_private_include,
+  link_with: core_internals,
+  gnu_symbol_visibility: 'inlineshidden',
+  version: meson.project_version(),
+  soversion: soversion,
+  install: true,
+)
+xbinomial_dep = declare_dependency(include_directories: core_include, link_with: core_library)
+install_headers(core_headers, subdir: 'xbinomial')

@@ -30,7 +30,7 @@ class FrameFilter {
 /// Whether the settings leave every frame as it is, whatever the boxes.
 bool isNeutral(const Settings& settings);
 
-/// Whether the settings and boxes select any pixel of a frame of this size.
-bool selectsAnything(const Selection& selection, std::span<const Box> boxes, int width, int height);
+/// Whether the settings and boxes select any pixel of the frame, whose data is not read.
+bool selectsAnything(const Selection& selection, std::span<const Box> boxes, const Frame& frame);
 
 }  // namespace xbin::video

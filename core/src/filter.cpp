@@ -1,0 +1,145 @@
+// The public interface: checks the arguments, and turns views into jobs.
+#include <xbinomial/filter.hpp>
+
+#include <cmath>
+
+#include "checks.hpp"
+#include "jobs/job.hpp"
+#include "jobs/planes.hpp"
+#include "plan/luma.hpp"
+
+namespace xbin {
+namespace {
+
+/// The view alone, placed where the source's margins put it.
+Plane planeOf(const ConstImageView& view, const Margins& place = {}) {
+  // Planes serve sources and destinations alike, and jobs write only to the latter.
+  return {static_cast<std::uint8_t*>(const_cast<void*>(view.data)), view.stride,
+          Area{{0, view.width}, {0, view.height}}.moved(place.left, place.top), view.channels,
+          formatOf(view.depth)};
+}
+
+Source sourceOf(const ConstImageView& src, const Params& params) {
+  checkImage("src", src);
+  checkParams(params);
+  const Plane view = planeOf(src, src.margins);
+  const Area whole = {{0, view.area.columns.end + src.margins.right},
+                      {0, view.area.rows.end + src.margins.bottom}};
+  return {.plane = view.cropped(whole),
+          .params = params,
+          .alphaChannel = params.straightAlpha && src.channels > 1 ? src.channels - 1 : -1};
+}
+
+FilterJob filterJobOf(Workspace& workspace, ConstImageView src, const ImageView& dst,
+                      const Params& params, const ConstImageView& mask) {
+  checkImage("src", src);
+  checkDestination("dst", dst, src, src.depth, src.channels);
+  const bool masked = checkMask(mask, src);
+  if (masked) src.margins = {};
+  FilterJob job = {sourceOf(src, params), planeOf(asConst(dst), src.margins)};
+  const double full = mask.depth == Depth::U8 ? 255 : 1;
+  workspace.arena.reset();
+  if (masked && uniformValue(workspace.arena, planeOf(mask), 0) != full) {
+    job.source.mask = {planeOf(mask), 1 / full};
+  }
+  return job;
+}
+
+/// cv::GaussianBlur's rules for one axis. Returns the sigma, and the radius where it is cut.
+std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sigmaName,
+                                 double sigma, Depth depth) {
+  constexpr int kLargestFixedSize = 9;
+  if (size < 0 || (size > 0 && size % 2 == 0)) {
+    reject(sizeName, " is ", size, ", but must be odd and positive, or 0 to follow ", sigmaName);
+  }
+  if (sigma <= 0) {
+    if (size == 0) reject(sizeName, " is 0 and ", sigmaName, " is ", sigma, ", but one must be positive");
+    if (size <= kLargestFixedSize) return {0, size / 2};
+    sigma = 0.3 * ((size - 1) * 0.5 - 1) + 0.8;
+    if (sigma > kMaxSigma) {
+      reject(sizeName, " is ", size, " and means a sigma of ", sigma, ", but the most is ", kMaxSigma);
+    }
+  }
+  checkRange(sigmaName, sigma, 0, kMaxSigma);
+  const auto usual = std::lrint(sigma * (depth == Depth::U8 ? 3 : 4) * 2 + 1) | 1;
+  return {sigma, size == 0 || size >= usual ? AxisSpec::kUncut : size / 2};
+}
+
+std::vector<Sum> mixturesOf(EdgeMode mode, const Source& source) {
+  const int channels = source.plane.channels;
+  if (mode == EdgeMode::Channels || channels == 1) return {};
+  const int colors = channels == 4 || source.alphaChannel >= 0 ? channels - 1 : channels;
+  if (mode == EdgeMode::Luma) {
+    if (channels != 3 && channels != 4) {
+      reject("src has ", channels, " channels, but luma edges need 1, 3 or 4");
+    }
+    return {{{0, 0, kLumaBlue}, {0, 1, kLumaGreen}, {0, 2, kLumaRed}}};
+  }
+  std::vector<Sum> mixtures(colors);
+  for (int c = 0; c < colors; ++c) mixtures[c] = {{0, c, 1 / std::sqrt(colors)}};
+  return mixtures;
+}
+
+}  // namespace
+
+Filter::Filter(Executor* executor) : workspace_(std::make_unique<Workspace>(executor)) {}
+Filter::Filter(Filter&& other) noexcept = default;
+Filter& Filter::operator=(Filter&& other) noexcept = default;
+Filter::~Filter() = default;
+
+void Filter::blur(const ConstImageView& src, const ImageView& dst, const Params& params,
+                  const ConstImageView& mask) {
+  run(*workspace_, filterJobOf(*workspace_, src, dst, params, mask));
+}
+
+void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
+                          const SizedKernel& kernel, Border border) {
+  const auto [sigmaX, radiusX] =
+      sizedAxis("ksize.width", kernel.width, "sigmaX", kernel.sigmaX, src.depth);
+  const auto [sigmaY, radiusY] = sizedAxis("ksize.height", kernel.height, "sigmaY",
+                                           kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth);
+  FilterJob job =
+      filterJobOf(*workspace_, src, dst, {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
+  job.source.radii = {radiusX, radiusY};
+  run(*workspace_, job);
+}
+
+void Filter::sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
+                     const Sharpening& sharpening, const ConstImageView& mask) {
+  checkSharpening(sharpening);
+  FilterJob job = filterJobOf(*workspace_, src, dst, params, mask);
+  job.sharpening = {PerChannel::all(sharpening.amount), PerChannel::all(sharpening.denoise),
+                    sharpening.threshold};
+  run(*workspace_, job);
+}
+
+void Filter::edges(const ConstImageView& src, const ImageView& dst, const Params& params,
+                   double gain, EdgeMode mode) {
+  const Source source = sourceOf(src, params);
+  checkGain(gain);
+  checkRange("mode", static_cast<int>(mode), 0, static_cast<int>(EdgeMode::Channels));
+  checkDestination("dst", dst, src, src.depth, mode == EdgeMode::Channels ? src.channels : 1);
+  run(*workspace_,
+      EdgeJob{{{source}}, mixturesOf(mode, source), planeOf(asConst(dst), src.margins), gain});
+}
+
+void Filter::gradient(const ConstImageView& src, const ImageView& dx, const ImageView& dy,
+                      const Params& params) {
+  const Source source = sourceOf(src, params);
+  const Depth depth = src.depth == Depth::F64 ? Depth::F64 : Depth::F32;
+  checkDestination("dx", dx, src, depth, src.channels);
+  checkDestination("dy", dy, src, depth, src.channels);
+  if (dx.data == dy.data) reject("dx and dy are the same image, but must be two");
+  run(*workspace_,
+      GradientJob{source, {planeOf(asConst(dx), src.margins), planeOf(asConst(dy), src.margins)}});
+}
+
+std::size_t Filter::scratchBytes() const { return workspace_->arena.capacity(); }
+
+std::vector<double> binomialKernel(int degree, int width) {
+  checkRange("degree", degree, 1, kMaxDegree);
+  checkRange("width", width, 1, 100000);
+  return binomialWeights(degree, width);
+}
+
+}  // namespace xbin

@@ -1,0 +1,87 @@
+// The jobs that every filter comes down to. Their arguments have been checked.
+//
+// All planes of a job share the source's coordinates, and a destination's area says which pixels
+// are made. A destination may share memory with a Source in any way, with a PaintJob's base pixel
+// for pixel, and with nothing else.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <vector>
+
+#include <xbinomial/params.hpp>
+
+#include "jobs/workspace.hpp"
+#include "streams/planar.hpp"
+#include "streams/sharpen.hpp"
+
+namespace xbin {
+
+/// One weight for each pixel, from a plane of one channel.
+struct Weights {
+  Plane plane;
+  double scale = 1;                     ///< Makes a full weight one.
+  std::array<int, 2> factors = {1, 1};  ///< Weights across and down one pixel of the source.
+  bool complement = false;              ///< Stands for one minus each weight.
+};
+
+/// An image and how to blur it.
+struct Source {
+  Plane plane;  ///< Its area begins at 0, 0.
+  Params params;
+  std::array<int, 2> radii = {AxisSpec::kUncut, AxisSpec::kUncut};
+  PerChannel black = {};              ///< What Border::Constant holds.
+  int alphaChannel = -1;              ///< Straight alpha among the plane's own channels,
+  std::optional<Weights> alpha = {};  ///< or in another plane.
+  std::optional<Weights> mask = {};   ///< Picks the pixels that are read and written.
+};
+
+/// A distance beyond which no pixel has any weight to speak of.
+inline int influenceOf(const Params& params) {
+  return static_cast<int>(8 * std::max(params.sigmaX, params.sigmaY)) + 8;
+}
+
+/// Blurs or sharpens.
+struct FilterJob {
+  Source source;
+  Plane destination;
+  std::optional<ChannelSharpening> sharpening = {};
+  std::optional<Weights> blend = {};  ///< Limits the result further, but not what is read.
+  bool overDestination = false;       ///< Else what is not selected shows the source.
+};
+void run(Workspace& workspace, const FilterJob& job);
+
+struct GradientJob {
+  Source source;
+  std::array<Plane, 2> destinations;  ///< For dx and dy.
+};
+void run(Workspace& workspace, const GradientJob& job);
+
+/// The root of the summed squares of the edges in some mixtures of channels.
+struct EdgeJob {
+  struct Input {
+    Source source;
+    Stretch x = {};  ///< Brings it to the destination's resolution.
+    Stretch y = {};
+  };
+
+  std::vector<Input> inputs;  ///< The first is at full resolution, and its kernel sets the scale.
+  std::vector<Sum> mixtures;  ///< None keeps the channels of the one input apart.
+  Plane destination;
+  double gain = 1;
+  double offset = 0;  ///< Added to each strength.
+};
+void run(Workspace& workspace, const EdgeJob& job);
+
+/// Sets channels to offset + scale * value, and keeps those where both are zero.
+struct PaintJob {
+  Plane base;
+  Plane destination;
+  std::optional<Weights> values;  ///< Not needed if every scale is zero.
+  PerChannel scale;
+  PerChannel offset;
+  std::optional<Weights> mask;
+};
+void run(Workspace& workspace, const PaintJob& job);
+
+}  // namespace xbin

@@ -1,0 +1,153 @@
+// One box of the extended binomial filter, by running sums.
+#if defined(XBINOMIAL_BOX_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_BOX_INL_H_
+#undef XBINOMIAL_BOX_INL_H_
+#else
+#define XBINOMIAL_BOX_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include <cmath>
+
+#include "kernels/lanes-inl.h"
+#include "kernels/steps.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// A vector of Fixed lanes widened to 32 bits. Even and odd lanes part without a shuffle.
+struct WideSum {
+  Vec<std::int32_t> even;
+  Vec<std::int32_t> odd;
+
+  /// Adding 2^23 rounds, and leaves the whole number in the low bits.
+  static HWY_INLINE Vec<std::int32_t> scaled(Vec<std::int32_t> sum, Vec<float> factor) {
+    const Vec<float> product = hn::Mul(hn::ConvertTo(Tag<float>(), sum), factor);
+    return hn::BitCast(Tag<std::int32_t>(), hn::Add(product, splat<float>(1 << 23)));
+  }
+
+#if HWY_TARGET == HWY_SCALAR
+  void read(const std::int32_t* from) { even = load(from); }
+  void write(std::int32_t* to) const { store(even, to); }
+  void add(Vec<Fixed> value) { even = hn::Add(even, hn::PromoteTo(Tag<std::int32_t>(), value)); }
+  Vec<Fixed> times(Vec<float> factor) const {
+    return splat<Fixed>(hn::GetLane(scaled(even, factor)) & 0x7FFF);
+  }
+#else
+  HWY_INLINE void read(const std::int32_t* from) {
+    even = load(from);
+    odd = load(from + kLanes<std::int32_t>);
+  }
+  HWY_INLINE void write(std::int32_t* to) const {
+    store(even, to);
+    store(odd, to + kLanes<std::int32_t>);
+  }
+  HWY_INLINE void add(Vec<Fixed> value) {
+    const auto both = hn::BitCast(Tag<std::int32_t>(), value);
+    even = hn::Add(even, hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
+    odd = hn::Add(odd, hn::ShiftRight<16>(both));
+  }
+  HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
+    return hn::OddEven(hn::BitCast(Tag<Fixed>(), hn::ShiftLeft<16>(scaled(odd, factor))),
+                       hn::BitCast(Tag<Fixed>(), scaled(even, factor)));
+  }
+#endif
+};
+
+/// Long sums go down this many rows at a time, which keeps the rows streaming through the cache.
+inline constexpr int kSummedRows = 8;
+
+/// Integers are exact, so one sum can add the sample that enters and subtract the one that leaves.
+template <class In>
+void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state, const RowBatch<In, Fixed>& batch) {
+  const RowBatch<In, Fixed> rows = batch;
+  const int width = box.width;
+  const auto quantised = [](double weight) { return std::floor(weight * kFixedUnitWeight + 0.5); };
+  const Vec<Fixed> first = splat<Fixed>(quantised(box.first));
+  const Vec<Fixed> last = splat<Fixed>(quantised(box.last));
+  const Vec<float> full =
+      splat<float>((1 - (quantised(box.first) + quantised(box.last)) / kFixedUnitWeight) / width);
+  // Rounding up gives a last vector that overlaps its neighbour sums of its own.
+  const auto sumsAt = [sums = reinterpret_cast<std::int32_t*>(state.rows)](std::size_t x) {
+    return sums + (x + kLanes<Fixed> - 1) / kLanes<Fixed> * kLanes<Fixed>;
+  };
+
+  for (int top = 0; state.fresh && top < width; top += kSummedRows) {
+    const int bottom = std::min(top + kSummedRows, width);
+    forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      WideSum sum = {splat<std::int32_t>(0), splat<std::int32_t>(0)};
+      if (top > 0) sum.read(sumsAt(x));
+      for (int y = top; y < bottom; ++y) sum.add(load(rows.in[y] + x));
+      sum.write(sumsAt(x));
+    });
+  }
+  forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    WideSum sum;
+    sum.read(sumsAt(x));
+    Vec<Fixed> entering = load(rows.in[width] + x);
+    for (int y = 0; y < rows.count; ++y) {
+      const Vec<Fixed> leaving = load(rows.in[y] + x);
+      sum.add(hn::Sub(entering, leaving));
+      entering = load(rows.in[y + width + 1] + x);
+      const Vec<Fixed> ends = hn::Add(weigh(leaving, first), weigh(entering, last));
+      store(hn::Add(sum.times(full), ends), rows.out[y] + x);
+    }
+    sum.write(sumsAt(x));
+  });
+}
+
+/// Prepares a block of a real box at `phase`: the suffix sums from there on, and the prefix sum of
+/// the next block. `in` is the box's first full sample.
+template <class T>
+HWY_INLINE void beginBlock(int width, int phase, const BoxState<T> state, const T* const* in,
+                           std::size_t length) {
+  T* suffixes = state.rows + state.pitch;
+  for (int bottom = width; bottom > phase; bottom -= kSummedRows) {
+    const int top = std::max(bottom - kSummedRows, phase);
+    forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      Vec<T> sum = bottom < width ? load(suffixes + bottom * state.pitch + x) : splat<T>(0);
+      for (int y = bottom - 1; y >= top; --y) {
+        sum = hn::Add(sum, load(in[y - phase] + x));
+        store(sum, suffixes + y * state.pitch + x);
+      }
+    });
+  }
+  forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    Vec<T> sum = splat<T>(0);
+    for (int y = width - phase; y < width; ++y) sum = hn::Add(sum, load(in[y] + x));
+    store(sum, state.rows + x);
+  });
+}
+
+/// Subtracting real numbers would let errors and NaNs run down the line. So the line is cut into
+/// blocks of the box's width, and a box is a suffix of one block plus a prefix of the next.
+template <class T>
+void realBox(const BoxWeights& box, const BoxState<T>& given, const RowBatch<T, T>& batch) {
+  const BoxState<T> state = given;
+  const RowBatch<T, T> rows = batch;
+  const int width = box.width;
+  const Vec<T> first = splat<T>(box.first);
+  const Vec<T> full = splat<T>(box.full);
+  const Vec<T> last = splat<T>(box.last);
+  for (int top = 0, phase = state.phase; top < rows.count; top += width - phase, phase = 0) {
+    if (phase == 0 || state.fresh) beginBlock(width, phase, state, rows.in + top + 1, rows.length);
+    const int bottom = std::min(top + width - phase, rows.count);
+    forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      Vec<T> prefix = load(state.rows + x);
+      const T* suffix = state.rows + (phase + 1) * state.pitch + x;
+      for (int y = top; y < bottom; ++y, suffix += state.pitch) {
+        const Vec<T> entering = load(rows.in[y + width + 1] + x);
+        const Vec<T> ends = hn::Add(hn::Mul(load(rows.in[y] + x), first), hn::Mul(entering, last));
+        store(hn::Add(hn::Mul(hn::Add(load(suffix), prefix), full), ends), rows.out[y] + x);
+        prefix = hn::Add(prefix, entering);
+      }
+      store(prefix, state.rows + x);
+    });
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

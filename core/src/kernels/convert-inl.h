@@ -1,0 +1,183 @@
+// Samples between an image's depth and the working types.
+#if defined(XBINOMIAL_CONVERT_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_CONVERT_INL_H_
+#undef XBINOMIAL_CONVERT_INL_H_
+#else
+#define XBINOMIAL_CONVERT_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include <cstring>
+
+#include "kernels/lanes-inl.h"
+#include "kernels/pixels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// Every other byte is the low half of a word. The last sample of a row has no such word.
+HWY_INLINE Vec<Fixed> loadWords(const std::uint8_t* from) {
+  Vec<Fixed> words;
+  hwy::CopyBytes<sizeof(words)>(from, &words);
+  return words;
+}
+
+inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t length) {
+  std::size_t done = 0;
+  if (step == 1 && length >= kLanes<Fixed>) {
+    done = length;
+    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA { store(load(in + x), out + x); });
+  } else if (step == 2 && length > kLanes<Fixed>) {
+    done = length - 1;
+    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      store(hn::ShiftLeft<kFixedBits>(hn::And(loadWords(in + 2 * x), splat<Fixed>(0xFF))), out + x);
+    });
+  }
+  for (std::size_t x = done; x < length; ++x) out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
+}
+
+inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length) {
+  std::size_t x = 0;
+  if (step == 1 && length >= kLanes<Fixed>) {
+    x = length;
+    forEachVector<Fixed>(x, [&](std::size_t i) XBINOMIAL_LAMBDA { store(load(in + i), out + i); });
+  }
+  for (; x + kLanes<Fixed> < length; x += kLanes<Fixed>) {
+    const Vec<Fixed> low = splat<Fixed>(0xFF);
+    const Vec<Fixed> words = hn::Or(hn::AndNot(low, loadWords(out + 2 * x)),
+                                    hn::Min(roundToLevels(load(in + x)), low));
+    hwy::CopyBytes<sizeof(words)>(&words, out + 2 * x);
+  }
+  for (; x < length; ++x) {
+    out[x * step] = std::min((in[x] + (1 << (kFixedBits - 1))) >> kFixedBits, 255);
+  }
+}
+
+inline void amplify(Fixed* row, const Fixed* boosts, std::size_t length) {
+  for (std::size_t x = 0; x < length; x += kLanes<Fixed>) {
+    const Vec<Fixed> half = weigh(load(row + x), load(boosts + x));
+    store(hn::SaturatedAdd(hn::SaturatedAdd(load(row + x), half), half), row + x);
+  }
+}
+
+inline bool matches(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
+                    std::size_t length) {
+  const Tag<std::uint8_t> d;
+  auto differences = hn::Zero(d);
+  std::size_t x = 0;
+  for (; x + hn::Lanes(d) <= length; x += hn::Lanes(d)) {
+    const auto changed = hn::Xor(hn::LoadU(d, row + x), hn::LoadU(d, pattern + x));
+    differences = hn::OrAnd(differences, changed, hn::LoadU(d, care + x));
+  }
+  for (; x < length; ++x) {
+    if (((row[x] ^ pattern[x]) & care[x]) != 0) return false;
+  }
+  return hn::AllTrue(d, hn::Eq(differences, hn::Zero(d)));
+}
+
+template <class Real, class Sample>
+HWY_INLINE Vec<Real> loadAsReal(const Sample* from) {
+  const Tag<Real> d;
+  const auto samples = hn::LoadU(hn::Rebind<Sample, Tag<Real>>(), from);
+  if constexpr (std::is_same_v<Sample, Real>) {
+    return samples;
+  } else if constexpr (std::is_same_v<Sample, float>) {
+    return hn::PromoteTo(d, samples);
+  } else {
+    const auto whole = hn::PromoteTo(hn::Rebind<std::int32_t, Tag<Real>>(), samples);
+    if constexpr (std::is_same_v<Real, float>) {
+      return hn::ConvertTo(d, whole);
+    } else {
+      return hn::PromoteTo(d, whole);
+    }
+  }
+}
+
+template <class Real, class Sample>
+HWY_INLINE void loadSamples(const Sample* in, Real scale, Real* out, std::size_t length) {
+  std::array<Sample, kLanes<Real>> shortRow = {};
+  if (length < kLanes<Real>) {
+    std::memcpy(shortRow.data(), in, length * sizeof(Sample));
+    in = shortRow.data();
+  }
+  forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
+    store(hn::Mul(loadAsReal<Real>(in + x), splat<Real>(scale)), out + x);
+  });
+}
+
+template <class Real, class Sample>
+HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* out,
+                             std::size_t length) {
+  const hn::Rebind<Sample, Tag<Real>> samples;
+  const hn::Rebind<std::int32_t, Tag<Real>> wholes;
+  std::array<Sample, kLanes<Real>> shortRow;
+  Sample* to = length < kLanes<Real> ? shortRow.data() : out;
+  forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
+    if constexpr (std::is_same_v<Sample, Real>) {
+      store(load(in + x), to + x);
+    } else if constexpr (std::is_same_v<Sample, float>) {
+      hn::StoreU(hn::DemoteTo(samples, load(in + x)), samples, to + x);
+    } else {
+      // Once a float has no bits for a fraction, its lowest bits are the rounded number.
+      const Vec<Real> clamped =
+          hn::Min(hn::Max(load(in + x), splat<Real>(format.lowest)), splat<Real>(format.highest));
+      hn::Vec<decltype(wholes)> whole;
+      if constexpr (std::is_same_v<Real, float>) {
+        const Vec<Real> bias = splat<Real>(3 << 22);
+        whole = hn::Sub(hn::BitCast(wholes, hn::Add(clamped, bias)), hn::BitCast(wholes, bias));
+      } else {
+        whole = hn::DemoteTo(wholes, hn::Round(clamped));
+      }
+      if constexpr (std::is_same_v<Sample, std::uint16_t>) {
+        whole = hn::ShiftLeftSame(whole, format.shift);
+      }
+      hn::StoreU(hn::DemoteTo(samples, whole), samples, to + x);
+    }
+  });
+  if (to != out) std::memcpy(out, to, length * sizeof(Sample));
+}
+
+/// Calls visit with a value of the depth's type.
+template <class Visit>
+HWY_INLINE void withSampleType(Depth depth, const Visit& visit) {
+  switch (depth) {
+    case Depth::U8:
+      return visit(std::uint8_t{});
+    case Depth::U16:
+      return visit(std::uint16_t{});
+    case Depth::S16:
+      return visit(std::int16_t{});
+    case Depth::F32:
+      return visit(float{});
+    case Depth::F64:
+      return visit(double{});
+  }
+}
+
+template <class Real>
+void loadRow(const void* in, Depth depth, Real scale, Real* out, std::size_t length) {
+  withSampleType(depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
+    const auto* samples = static_cast<const Sample*>(in);
+    if constexpr (sizeof(Sample) > sizeof(Real)) {
+      // Only a mask is ever finer than the work.
+      for (std::size_t x = 0; x < length; ++x) out[x] = static_cast<Real>(samples[x]) * scale;
+    } else {
+      loadSamples(samples, scale, out, length);
+    }
+  });
+}
+
+template <class Real>
+void storeRow(const Real* in, const SampleFormat& format, void* out, std::size_t length) {
+  withSampleType(format.depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
+    if constexpr (sizeof(Sample) <= sizeof(Real)) {
+      storeSamples(in, format, static_cast<Sample*>(out), length);
+    }
+  });
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

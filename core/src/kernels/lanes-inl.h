@@ -1,0 +1,126 @@
+// The arithmetic that kernels share. Nothing here is fused, so every target gives the same bits.
+#if defined(XBINOMIAL_LANES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_LANES_INL_H_
+#undef XBINOMIAL_LANES_INL_H_
+#else
+#define XBINOMIAL_LANES_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include "kernels/types.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+using Tag = hn::CappedTag<T, kVectorLanes<T>>;
+template <class T>
+using Vec = hn::Vec<Tag<T>>;
+template <class T>
+inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<T>());
+
+template <int kValue>
+using Constant = std::integral_constant<int, kValue>;
+
+template <class T>
+HWY_INLINE Vec<T> splat(double value) {
+  return hn::Set(Tag<T>(), static_cast<T>(value));
+}
+
+template <class T>
+HWY_INLINE Vec<T> broadcast(const Tap<T>& tap) {
+  return hn::LoadDup128(Tag<T>(), tap.copies.data());
+}
+
+template <class T>
+HWY_INLINE Vec<T> load(const T* from) {
+  return hn::LoadU(Tag<T>(), from);
+}
+
+HWY_INLINE Vec<Fixed> loadLevels(const std::uint8_t* from) {
+  return hn::PromoteTo(Tag<Fixed>(), hn::LoadU(hn::Rebind<std::uint8_t, Tag<Fixed>>(), from));
+}
+
+HWY_INLINE Vec<Fixed> load(const std::uint8_t* from) {
+  return hn::ShiftLeft<kFixedBits>(loadLevels(from));
+}
+
+template <class T>
+HWY_INLINE void store(Vec<T> value, T* to) {
+  hn::StoreU(value, Tag<T>(), to);
+}
+
+HWY_INLINE Vec<Fixed> roundToLevels(Vec<Fixed> value) {
+  return hn::MulFixedPoint15(value, splat<Fixed>(kFixedUnitWeight >> kFixedBits));
+}
+
+HWY_INLINE void store(Vec<Fixed> value, std::uint8_t* to) {
+  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
+  hn::StoreU(hn::DemoteTo(bytes, roundToLevels(value)), bytes, to);
+}
+
+template <class V>
+HWY_INLINE V weigh(V value, V weight) {
+  if constexpr (kIsFixed<hn::TFromV<V>>) {
+    return hn::MulFixedPoint15(value, weight);
+  } else {
+    return hn::Mul(value, weight);
+  }
+}
+
+/// What a symmetric kernel weighs: the mean of two Fixed samples, whose sum would overflow, and
+/// the sum of two real ones.
+template <class V>
+HWY_INLINE V pairOf(V a, V b) {
+  if constexpr (kIsFixed<hn::TFromV<V>>) {
+    const Tag<std::uint16_t> words;
+    return hn::BitCast(Tag<Fixed>(), hn::AverageRound(hn::BitCast(words, a), hn::BitCast(words, b)));
+  } else {
+    return hn::Add(a, b);
+  }
+}
+
+template <class T>
+HWY_INLINE Vec<T> loadPair(const T* a, const T* b) {
+  return pairOf(load(a), load(b));
+}
+
+HWY_INLINE Vec<Fixed> loadPair(const std::uint8_t* a, const std::uint8_t* b) {
+  return hn::ShiftLeft<kFixedBits - 1>(hn::Add(loadLevels(a), loadLevels(b)));
+}
+
+/// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.
+template <int kCount, class Visit>
+HWY_INLINE void unrolled(const Visit& visit) {
+  if constexpr (kCount > 0) {
+    unrolled<kCount - 1>(visit);
+    visit(Constant<kCount - 1>());
+  }
+}
+
+/// Marks a lambda inside a kernel.
+#define XBINOMIAL_LAMBDA HWY_ATTR __attribute__((always_inline))
+
+/// Calls visit(x) for vectors that cover a row of at least one. The last may overlap the one
+/// before it.
+template <class T, class Visit>
+HWY_INLINE void forEachVector(std::size_t length, const Visit& visit) {
+  for (std::size_t x = 0; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>));
+}
+
+/// The same in groups where the row allows it: visit(x, vectors) takes kGroup vectors, or one.
+template <class T, int kGroup, class Visit>
+HWY_INLINE void forEachGroup(std::size_t length, const Visit& visit) {
+  constexpr std::size_t kWidth = kGroup * kLanes<T>;
+  std::size_t x = 0;
+  for (; x + kWidth <= length; x += kWidth) visit(x, Constant<kGroup>());
+  for (; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>), Constant<1>());
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

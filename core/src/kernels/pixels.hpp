@@ -1,0 +1,107 @@
+// The vector kernels that work pixel by pixel, before and after the blur.
+//
+// Rows of Fixed, float and double are scratch rows, which may be touched up to a vector past their
+// padding. An image's own rows are touched only within their length.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include <xbinomial/image.hpp>
+
+#include "kernels/types.hpp"
+
+namespace xbin {
+
+struct ByteKernels {
+  /// `step` is 1, or 2 to touch every other byte only.
+  void (*widen)(const std::uint8_t* in, int step, Fixed* out, std::size_t length);
+  void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length);
+  /// row *= 1 + 2 * boosts, with the boosts as Fixed weights.
+  void (*amplify)(Fixed* row, const Fixed* boosts, std::size_t length);
+  /// Whether (row[i] ^ pattern[i]) & care[i] is zero for all i.
+  bool (*matches)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
+                  std::size_t length);
+};
+
+/// A row of pixels. Values for each channel come as a pattern that repeats them for `channels` plus
+/// kVectorLanes samples, so that a vector can be loaded from it at any channel.
+struct PixelRow {
+  std::size_t length;  ///< In samples.
+  int channels;
+};
+
+/// How integer samples are stored.
+struct SampleFormat {
+  Depth depth;
+  int shift;  ///< Unused bits below the value.
+  double lowest;
+  double highest;
+};
+
+template <class Real>
+struct SharpenPatterns {
+  const Real* amount;
+  const Real* denoise;
+  Real threshold;
+  Real lowest;
+  Real highest;
+};
+
+/// Three rows of a blurred image, each beginning one pixel before the first output.
+template <class Real>
+struct Neighbourhood {
+  const Real* above;
+  const Real* middle;
+  const Real* below;
+  std::size_t step;  ///< Samples from one pixel to the next.
+};
+
+/// How differences become an edge's strength.
+template <class Real>
+struct EdgeMetric {
+  std::array<Real, 4> axes;  ///< Maps the differences in x and y onto the kernel's axes, by rows.
+  int planes;                ///< Each row holds this many, whose squares are summed.
+  std::size_t planePitch;
+};
+
+template <class Real>
+struct RealKernels {
+  /// out = in * scale, where `in` has the depth and is aligned for it.
+  void (*load)(const void* in, Depth depth, Real scale, Real* out, std::size_t length);
+  /// Integers are rounded and saturated.
+  void (*store)(const Real* in, const SampleFormat& format, void* out, std::size_t length);
+
+  /// out = offset + the sum of weights[i] * rows[i].
+  void (*mix)(const Real* const* rows, const Real* weights, int count, Real offset, Real* out,
+              std::size_t length);
+  /// Parts `width` pixels into a row for each channel.
+  void (*split)(const Real* in, int channels, Real* const* planes, std::size_t width);
+  /// Makes two samples of each of in[1] to in[width], each leaning towards its own neighbour.
+  void (*stretch)(const Real* in, Real lean, Real* out, std::size_t width);
+
+  // These take one weight for each pixel.
+  /// row *= weights. A weight of zero gives zero, even from a NaN.
+  void (*multiply)(Real* row, const Real* weights, PixelRow pixels);
+  /// row /= weights, or `otherwise` where the weight is not above zero.
+  void (*divide)(Real* row, const Real* weights, const Real* otherwise, PixelRow pixels);
+  /// row = base + weights * (row - base), and exactly one of the two at 0 and at 1.
+  void (*blend)(Real* row, const Real* weights, const Real* base, PixelRow pixels);
+  /// row = offset + scale * values, in the channels where the scale or the offset is not zero.
+  void (*paint)(Real* row, const Real* values, const Real* scale, const Real* offset,
+                PixelRow pixels);
+
+  /// Turns a blurred row into the sharpened one.
+  void (*sharpen)(Real* row, const Real* source, const SharpenPatterns<Real>& how, PixelRow pixels);
+  void (*edges)(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out,
+                std::size_t length);
+};
+
+const ByteKernels& byteKernels();
+
+/// For float and double.
+template <class Real>
+const RealKernels<Real>& realKernels();
+
+}  // namespace xbin

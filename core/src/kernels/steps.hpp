@@ -1,0 +1,75 @@
+// The vector kernels of the one-dimensional steps, for the best instruction set at hand.
+//
+// Lanes run across the direction of the filter: a kernel combines whole rows, which it is given as
+// a table of pointers. The horizontal pass transposes a block of rows, after which each pixel is a
+// short row, so the same kernels serve both axes, every channel count and every border.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "kernels/types.hpp"
+
+namespace xbin {
+
+/// The type that a kernel computes in. Bytes are read and written as Fixed.
+template <class In, class Out>
+using WorkType = std::conditional_t<sizeof(In) == 1, Out, In>;
+
+template <class In, class Out>
+struct RowBatch {
+  const In* const* in;  ///< Begins at the first input of the first output.
+  Out* const* out;
+  int count;           ///< Of outputs.
+  std::size_t length;  ///< Samples in a row: at least kVectorLanes, and padded unless in bytes.
+};
+
+/// What a box carries from one batch to the next.
+template <class T>
+struct BoxState {
+  T* rows;            ///< Fixed: a row of 32-bit sums. Else: a prefix sum and `width` suffix sums.
+  std::size_t pitch;  ///< Samples from one of these rows to the next.
+  int phase;          ///< The index of the first output, modulo the width.
+  bool fresh;         ///< This batch does not follow the last.
+};
+
+/// One direction of the recursive filter. Its tables are walked in that direction.
+template <class T>
+struct Recursion {
+  static constexpr int kStateRows = 4;
+
+  RowBatch<T, T> rows;  ///< Without `out`, the filter only settles.
+  int direction;        ///< 1 or -1.
+  const T* const* add;  ///< If given, the other direction's half of each output.
+  T* state;             ///< kStateRows rows of rows.length.
+  bool fresh;
+};
+
+/// Bytes go in only to a first step, and come out only of a last one; the rest is null.
+template <class In, class Out>
+struct StepKernels {
+  using T = WorkType<In, Out>;
+
+  void (*convolve)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
+  void (*decimate)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
+  void (*interpolate)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
+  void (*box)(const BoxWeights& box, const BoxState<T>& state, const RowBatch<In, Out>& rows);
+  /// Null for Fixed.
+  void (*recurse)(const Poles& poles, const Recursion<T>& recursion);
+
+  /// Convolves along one row, whose pixels are `step` samples apart: for short kernels this is
+  /// cheaper than transposing.
+  void (*convolveAlong)(const Taps<T>& taps, const In* in, std::size_t step, Out* out,
+                        std::size_t length);
+
+  /// columns[x * kVectorLanes + y] = rows[y][x], and back. The table has kVectorLanes rows, of
+  /// which the first `count` matter.
+  void (*toColumns)(const T* const* rows, int count, T* columns, std::size_t length);
+  void (*toRows)(const T* columns, T* const* rows, int count, std::size_t length);
+};
+
+/// For <T, T> of Fixed, float and double, and for bytes to and from Fixed.
+template <class In, class Out>
+const StepKernels<In, Out>& stepKernels();
+
+}  // namespace xbin

@@ -1,0 +1,78 @@
+// The extended binomial filter, for a real width. Boxes come in mirrored pairs, whose half-pixel
+// shifts cancel, and an odd degree adds a centred one. Whole widths give w(n, r) if it is centred.
+#include <cmath>
+
+#include "plan/methods.hpp"
+
+namespace xbin {
+namespace {
+
+/// A kernel this many times longer than the image is cheaper to fold than to run past it.
+constexpr int kFoldingRatio = 4;
+
+std::vector<BoxWeights> boxesOf(int degree, double width) {
+  std::vector<BoxWeights> boxes;
+  const int whole = static_cast<int>(width);
+  for (int pair = 0; pair < degree / 2; ++pair) {
+    boxes.push_back({whole, 0, 1 / width, (width - whole) / width});
+    boxes.push_back({whole, (width - whole) / width, 1 / width, 0});
+  }
+  if (degree % 2 == 1) {
+    const int odd = whole - 1 + whole % 2;
+    const double end = (width - odd) / (2 * width);
+    boxes.push_back({odd, end, 1 / width, end});
+  }
+  return boxes;
+}
+
+double varianceOf(const std::vector<BoxWeights>& boxes) {
+  double variance = 0;
+  for (const BoxWeights& box : boxes) {
+    const double width = box.width;
+    const double end = (width + 1) / 2;
+    const double mean = (box.last - box.first) * end;
+    variance += box.full * width * (width * width - 1) / 12 + (box.first + box.last) * end * end -
+                mean * mean;
+  }
+  return variance;
+}
+
+double widthFor(int degree, double sigma) {
+  double low = 1;
+  double high = std::sqrt(12.0) * sigma + 2;
+  for (int halving = 0; halving < 60; ++halving) {
+    const double middle = (low + high) / 2;
+    (varianceOf(boxesOf(degree, middle)) < sigma * sigma ? low : high) = middle;
+  }
+  // The sigma of a whole width is rarely a double.
+  return std::abs(high - std::round(high)) < 1e-12 * high ? std::round(high) : high;
+}
+
+}  // namespace
+
+std::vector<double> binomialWeights(int degree, int width) {
+  return convolveBoxes(std::vector<BoxWeights>(degree, {.width = width}));
+}
+
+Steps planBinomial(const AxisSpec& spec) {
+  const double width = widthFor(spec.degree, spec.sigma);
+  if (width == 1) return {};
+  const std::vector<BoxWeights> boxes = boxesOf(spec.degree, width);
+
+  if (spec.extent.size > 0 && spec.degree * width / 2 > kFoldingRatio * spec.extent.size) {
+    const std::vector<double> kernel = convolveBoxes(boxes);
+    Profile profile(kernel.begin() + static_cast<int>(kernel.size() / 2), kernel.end());
+    for (std::size_t d = 1; d < profile.size(); ++d) profile[d] *= 2;
+    return planConvolution(profile, spec.extent);
+  }
+
+  Steps steps;
+  for (const BoxWeights& box : boxes) {
+    const bool mirrored = steps.size() % 2 == 1;
+    const int before = (box.width + (mirrored ? 2 : 1)) / 2;
+    steps.push_back({.kind = Step::Kind::Box, .size = box.width + 2, .before = before, .box = box});
+  }
+  return steps;
+}
+
+}  // namespace xbin

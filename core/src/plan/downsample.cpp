@@ -1,0 +1,99 @@
+// Decimate with an extended binomial kernel, convolve the short line, and interpolate with the
+// same kernel. The short Gaussian makes up the second and fourth cumulants that are still missing.
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+#include "plan/methods.hpp"
+
+namespace xbin {
+namespace {
+
+/// Larger factors take several levels, so that no sum is long enough to lose precision.
+constexpr int kLargestFactor = 16;
+
+/// Decimation by `factor` with w(degree, factor).
+struct Level {
+  int factor;
+  int degree;
+};
+
+/// Aliasing stays within the accuracy from `ratio` = sigma / factor up. Each degree is the highest
+/// whose interpolator has three taps (four in the fine table), up to the factor that it is listed
+/// with.
+struct Rule {
+  int upToFactor;
+  int degree;
+  double ratio;
+};
+constexpr std::array<Rule, 3> kByteRules = {{{2, 5, 1.45}, {3, 4, 1.63}, {kLargestFactor, 3, 2.3}}};
+constexpr std::array<Rule, 3> kFineRules = {{{2, 6, 1.95}, {4, 5, 2.1}, {kLargestFactor, 4, 2.5}}};
+
+std::optional<Level> coarsestLevel(double sigma, const std::array<Rule, 3>& rules) {
+  std::optional<Level> level;
+  int smallest = 2;
+  for (const Rule& rule : rules) {
+    const int factor = std::min(static_cast<int>(sigma / rule.ratio), rule.upToFactor);
+    if (factor >= smallest) level = Level{factor, rule.degree};
+    smallest = rule.upToFactor + 1;
+  }
+  return level;
+}
+
+double tailOf(Accuracy accuracy) {
+  if (accuracy == Accuracy::Bytes) return 2e-4;
+  return accuracy == Accuracy::Fine ? 1.5e-5 : 1e-6;
+}
+
+Step decimator(const std::vector<double>& kernel, int factor) {
+  const int size = static_cast<int>(kernel.size());
+  std::vector<double> pairs((size + 1) / 2);
+  for (int i = 0; i < size; ++i) pairs[std::min(i, size - 1 - i)] += kernel[i];
+  Step step = {.kind = Step::Kind::Decimate, .size = size, .before = size / 2, .factor = factor};
+  step.weights.append(pairs, true);
+  return step;
+}
+
+/// The decimator's transpose, which undoes its half-pixel shift where it has one.
+Step interpolator(std::vector<double> kernel, int factor) {
+  const int length = static_cast<int>(kernel.size());
+  const int size = ceilDiv(length, factor);
+  kernel.resize(static_cast<std::size_t>(size) * factor);
+  Step step = {
+      .kind = Step::Kind::Interpolate, .size = size, .before = length / 2, .factor = factor};
+  for (int phase = 0; phase < factor; ++phase) {
+    std::vector<double> weights(size);
+    for (int i = 0; i < size; ++i) weights[size - 1 - i] = factor * kernel[phase + i * factor];
+    step.weights.append(weights, false);
+  }
+  return step;
+}
+
+}  // namespace
+
+Steps planDownsample(const AxisSpec& spec) {
+  std::optional<Level> level =
+      coarsestLevel(spec.sigma, spec.accuracy == Accuracy::Bytes ? kByteRules : kFineRules);
+  if (!level) return planDirect(spec);
+
+  Steps steps;
+  Steps back;
+  double variance = spec.sigma * spec.sigma;
+  double cumulant = 0;
+  // Inner levels see few samples, so they can afford the fine rules.
+  for (; level; level = coarsestLevel(std::sqrt(variance), kFineRules)) {
+    const std::vector<double> kernel = binomialWeights(level->degree, level->factor);
+    steps.push_back(decimator(kernel, level->factor));
+    back.insert(back.begin(), interpolator(kernel, level->factor));
+    const double square = level->factor * level->factor;
+    variance = (variance - level->degree * (square - 1) / 6) / square;
+    cumulant = (cumulant + level->degree * (square * square - 1) / 60) / (square * square);
+  }
+  const double sigma = std::sqrt(variance);
+  const int radius = gaussianRadius(sigma, tailOf(spec.accuracy));
+  steps.push_back(planConvolution(gaussianProfile(sigma, radius, cumulant), {}).front());
+  steps.insert(steps.end(), back.begin(), back.end());
+  return steps;
+}
+
+}  // namespace xbin

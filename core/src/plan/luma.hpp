@@ -1,0 +1,10 @@
+// The BT.601 weights of the primaries in brightness.
+#pragma once
+
+namespace xbin {
+
+inline constexpr double kLumaRed = 0.299;
+inline constexpr double kLumaGreen = 0.587;
+inline constexpr double kLumaBlue = 0.114;
+
+}  // namespace xbin

@@ -1,0 +1,45 @@
+// Each method turns a sigma into steps. No pixels are involved.
+#pragma once
+
+#include <xbinomial/params.hpp>
+
+#include "plan/extent.hpp"
+#include "plan/step.hpp"
+
+namespace xbin {
+
+/// How near to the Gaussian the direct and downsampling methods stay.
+enum class Accuracy {
+  Bytes,     ///< Under half an 8-bit level over both axes.
+  Fine,      ///< 2e-4 of the range over both axes.
+  Weighted,  ///< Fine, with longer tails: they matter where the nearer pixels have no weight.
+};
+
+/// A request for the filter along one axis.
+struct AxisSpec {
+  static constexpr int kUncut = -1;
+
+  double sigma = 0;
+  Method method = Method::Auto;
+  int degree = 3;
+  Accuracy accuracy = Accuracy::Fine;
+  bool integers = false;  ///< The results are rounded to whole numbers.
+  int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
+  Extent extent = {};     ///< A size of 0 stands for an endless line.
+
+  bool operator==(const AxisSpec&) const = default;
+};
+
+Steps planAxis(const AxisSpec& spec);
+
+/// A plain convolution with the profile, folded to the extent.
+Steps planConvolution(const Profile& profile, const Extent& extent);
+Steps planDirect(const AxisSpec& spec);
+Steps planDownsample(const AxisSpec& spec);
+Steps planBinomial(const AxisSpec& spec);
+Steps planRecursive(const AxisSpec& spec);
+
+/// w(degree, width), scaled to sum to one.
+std::vector<double> binomialWeights(int degree, int width);
+
+}  // namespace xbin

@@ -1,0 +1,100 @@
+#include "plan/shear.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+namespace xbin {
+namespace {
+
+constexpr double kRadiansPerDegree = std::numbers::pi / 180;
+
+/// A turned kernel thinner than this would be a row of dots.
+constexpr double kThinnestSigma = 0.4;
+
+/// The variance that two shifts add: always with a quadratic spline, on average with a line.
+constexpr double kSplineVariance = 0.5;
+constexpr double kLinearVariance = 1.0 / 3;
+
+/// The sampled Gaussian has the variance asked for only from about here.
+constexpr double kSmallestTrueVariance = 0.4;
+
+struct Covariance {
+  double xx;
+  double xy;
+  double yy;
+};
+
+Covariance covarianceOf(const Params& params) {
+  const std::array<double, 4> axes = axesOf(params);
+  const double along = params.sigmaX * params.sigmaX;
+  const double across = params.sigmaY * params.sigmaY;
+  return {along * axes[0] * axes[0] + across * axes[2] * axes[2],
+          along * axes[0] * axes[1] + across * axes[2] * axes[3],
+          along * axes[1] * axes[1] + across * axes[3] * axes[3]};
+}
+
+Params withCovariance(Params params, const Covariance& covariance) {
+  const auto [xx, xy, yy] = covariance;
+  const double spread = std::hypot((xx - yy) / 2, xy);
+  params.sigmaX = std::sqrt(std::max((xx + yy) / 2 + spread, 0.0));
+  params.sigmaY = std::sqrt(std::max((xx + yy) / 2 - spread, 0.0));
+  params.angle = -std::atan2(2 * xy, xx - yy) / 2 / kRadiansPerDegree;
+  return params;
+}
+
+/// Takes the angle out, if the kernel lies along the axes.
+Params straightened(Params params) {
+  // A turn this small moves the end of the longest kernel by a thousandth of a pixel.
+  const bool onAxis = std::abs(std::remainder(params.angle, 90)) < 1e-6;
+  if (onAxis && std::abs(std::remainder(params.angle, 180)) > 45) {
+    std::swap(params.sigmaX, params.sigmaY);
+  }
+  const bool round = std::abs(params.sigmaX - params.sigmaY) <= 1e-9 * params.sigmaX;
+  if (onAxis || round) params.angle = 0;
+  return params;
+}
+
+}  // namespace
+
+Shear shearOf(const Params& params) {
+  if (params.angle == 0) return {params.sigmaX, params.sigmaY};
+  const Params straight = straightened(params);
+  const double longer = std::max(straight.sigmaX, straight.sigmaY);
+  if (straight.angle == 0 || longer <= kThinnestSigma) return {straight.sigmaX, straight.sigmaY};
+
+  const double sigmaX = std::max(params.sigmaX, kThinnestSigma);
+  const double sigmaY = std::max(params.sigmaY, kThinnestSigma);
+  const Covariance covariance = covarianceOf({sigmaX, sigmaY, params.angle});
+  const double alongRows = sigmaX * sigmaX * sigmaY * sigmaY / covariance.yy;
+  const bool smooth = alongRows >= kSplineVariance + kSmallestTrueVariance;
+  const double left = alongRows - (smooth ? kSplineVariance : kLinearVariance);
+  return {std::sqrt(std::max(left, 0.0)), std::sqrt(covariance.yy), covariance.xy / covariance.yy,
+          smooth};
+}
+
+Params subsampled(Params params, int factorX, int factorY) {
+  if (factorX != factorY) params = straightened(params);
+  if (factorX == factorY || params.angle == 0) {
+    params.sigmaX /= factorX;
+    params.sigmaY /= factorY;
+    return params;
+  }
+  const Covariance whole = covarianceOf(params);
+  return withCovariance(params, {whole.xx / (factorX * factorX), whole.xy / (factorX * factorY),
+                                 whole.yy / (factorY * factorY)});
+}
+
+std::array<double, 4> axesOf(const Params& params) {
+  const double cos = std::cos(std::fmod(params.angle, 180) * kRadiansPerDegree);
+  const double sin = std::sin(std::fmod(params.angle, 180) * kRadiansPerDegree);
+  // Rows count downwards, so a counter-clockwise turn goes up.
+  return {cos, -sin, sin, cos};
+}
+
+Params narrowed(Params params, double varianceX, double varianceY) {
+  const Covariance whole = covarianceOf(params);
+  return withCovariance(params, {whole.xx - varianceX, whole.xy, whole.yy - varianceY});
+}
+
+}  // namespace xbin

@@ -1,0 +1,30 @@
+// The geometry of a turned Gaussian.
+#pragma once
+
+#include <array>
+
+#include <xbinomial/params.hpp>
+
+namespace xbin {
+
+/// Any Gaussian is a blur along x and a blur along a line that moves `slope` columns a row.
+struct Shear {
+  double sigmaX = 0;
+  double sigmaY = 0;  ///< In rows.
+  double slope = 0;
+  bool smooth = false;  ///< Rows are shifted with a quadratic spline, else linearly.
+};
+
+/// sigmaX leaves out the blur that shifting rows by fractions of a pixel, and back, adds.
+Shear shearOf(const Params& params);
+
+/// The same kernel in an image whose pixels are this many times as wide and as high.
+Params subsampled(Params params, int factorX, int factorY);
+
+/// The directions of the sigmaX and sigmaY axes, as x and y of one and then of the other.
+std::array<double, 4> axesOf(const Params& params);
+
+/// The same kernel, less a blur of these variances along x and y.
+Params narrowed(Params params, double varianceX, double varianceY);
+
+}  // namespace xbin

@@ -1,0 +1,61 @@
+// The one-dimensional operations that every method is made of.
+#pragma once
+
+#include <vector>
+
+#include "kernels/types.hpp"
+#include "plan/range.hpp"
+#include "plan/weights.hpp"
+
+namespace xbin {
+
+struct Step {
+  enum class Kind { Convolve, Decimate, Interpolate, Box, Recursive };
+
+  Kind kind = Kind::Convolve;
+  int size = 1;    ///< Input samples to one output; for Recursive, what it needs to settle.
+  int before = 0;  ///< How far the kernel begins before its output, at the finer resolution.
+  int factor = 1;  ///< Of Decimate and Interpolate.
+  WeightTable weights = {};
+  BoxWeights box = {};
+  Poles poles = {};
+
+  template <class T>
+  Taps<T> taps() const {
+    return {weights.as<T>(), size, factor};
+  }
+
+  Range inputsOf(Range outputs) const {
+    if (kind == Kind::Interpolate) {
+      return {floorDiv(outputs.begin + before, factor) - size + 1,
+              floorDiv(outputs.end - 1 + before, factor) + 1};
+    }
+    return {outputs.begin * factor - before, (outputs.end - 1) * factor - before + size};
+  }
+
+  /// The most inputs that any `count` consecutive outputs have.
+  int mostInputs(int count) const {
+    return size + (kind == Kind::Interpolate ? ceilDiv(count - 1, factor) : (count - 1) * factor);
+  }
+};
+
+/// The filter along one axis. No steps leave the axis alone.
+using Steps = std::vector<Step>;
+
+inline Range inputsOf(const Steps& steps, Range outputs) {
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) outputs = step->inputsOf(outputs);
+  return outputs;
+}
+
+/// How far from an output its inputs can lie.
+inline int reachOf(const Steps& steps) {
+  int reach = 0;
+  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
+    if (step->kind == Step::Kind::Interpolate) reach = ceilDiv(reach, step->factor) + 1;
+    if (step->kind == Step::Kind::Decimate) reach *= step->factor;
+    reach += step->size / 2 + (step->kind == Step::Kind::Convolve ? 0 : 1);
+  }
+  return reach;
+}
+
+}  // namespace xbin

@@ -1,0 +1,40 @@
+// The plan for one axis, with what its border needs, and a cache of such plans.
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "plan/methods.hpp"
+
+namespace xbin {
+
+struct Axis {
+  Steps steps;
+  int reach = 0;
+
+  /// For Border::Normalize: what makes up for the weight that falls outside, at each output. They
+  /// come from the steps themselves, so a flat image stays flat whatever the steps' own error.
+  std::vector<double> gains;
+  Range unity;  ///< A run of the gains that are one.
+  double largestGain = 1;
+};
+
+class AxisCache {
+ public:
+  /// Computes gains for these outputs, unless they are empty.
+  std::shared_ptr<const Axis> get(const AxisSpec& spec, Range normalizedOutputs = {});
+
+ private:
+  struct Entry {
+    AxisSpec spec;
+    Range outputs;
+    std::shared_ptr<const Axis> axis;
+  };
+
+  std::vector<Entry> entries_;  ///< The most recently used comes last.
+};
+
+/// The sum of the kernel's two middle weights, which is how steep it leaves a step.
+double steepnessOf(const AxisSpec& spec);
+
+}  // namespace xbin

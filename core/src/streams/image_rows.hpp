@@ -1,0 +1,82 @@
+// The rows of a source as one band sees them: continued by the border above and below, and
+// unchanged even where the filter writes over them.
+#pragma once
+
+#include <cstring>
+
+#include "plan/extent.hpp"
+#include "streams/arena.hpp"
+#include "streams/plane.hpp"
+
+namespace xbin {
+
+class ImageRows {
+ public:
+  ImageRows(const Plane& plane, Extent vertical, Range columns)
+      : plane_(plane), vertical_(vertical), columns_(columns) {}
+
+  const Plane& plane() const { return plane_; }
+  Range columns() const { return columns_; }
+
+  /// For a filter in place. Copies the needed rows outside the band now, before any band writes,
+  /// and makes room for the last `history` rows of the band itself.
+  void protect(Arena& arena, Range needed, Range band, int history) {
+    const Range above = {needed.begin, band.begin};
+    const Range below = {band.end, needed.end};
+    above_ = save(arena, above);
+    below_ = save(arena, below);
+    historySize_ = std::min(history, band.size());
+    history_ = arena.rows<std::uint8_t>(historySize_, plane_.bytesIn(columns_));
+    needed_ = needed;
+    band_ = band;
+    written_ = band.begin;
+  }
+
+  /// Must come before these rows of the band are computed.
+  void beforeWriting(Range rows) {
+    if (historySize_ == 0) return;
+    for (int y = rows.begin; y < rows.end; ++y) {
+      std::memcpy(history_[y % historySize_], original(y), plane_.bytesIn(columns_));
+    }
+    written_ = rows.end;
+  }
+
+  /// Points at the first of the columns. Null where the border is a constant.
+  const std::uint8_t* row(int y) const {
+    if (band_.empty()) return original(y);
+    if (y < band_.begin) return above_[y - needed_.begin];
+    if (y >= band_.end) return below_[y - band_.end];
+    return y < written_ ? history_[y % historySize_] : original(y);
+  }
+
+ private:
+  const std::uint8_t* original(int y) const {
+    const int source = vertical_.sourceOf(y);
+    return source == Extent::kOutside ? nullptr : plane_.at(columns_.begin, source);
+  }
+
+  std::uint8_t** save(Arena& arena, Range rows) const {
+    auto** table = arena.array<std::uint8_t*>(rows.size());
+    const std::size_t bytes = plane_.bytesIn(columns_);
+    for (int i = 0; i < rows.size(); ++i) {
+      const std::uint8_t* row = original(rows.begin + i);
+      table[i] = row == nullptr ? nullptr : arena.array<std::uint8_t>(bytes);
+      if (row != nullptr) std::memcpy(table[i], row, bytes);
+    }
+    return table;
+  }
+
+  Plane plane_;
+  Extent vertical_;
+  Range columns_;
+
+  Range needed_;
+  Range band_;  ///< Empty unless protected.
+  std::uint8_t** above_ = nullptr;
+  std::uint8_t** below_ = nullptr;
+  std::uint8_t** history_ = nullptr;
+  int historySize_ = 0;
+  int written_ = 0;
+};
+
+}  // namespace xbin

@@ -1,0 +1,91 @@
+// Where a chain of streams ends: the one rounding, into the destination.
+#pragma once
+
+#include <cstring>
+#include <span>
+
+#include "kernels/pixels.hpp"
+#include "streams/image_rows.hpp"
+#include "streams/planar.hpp"
+
+namespace xbin {
+
+/// The work of one band.
+class Task {
+ public:
+  virtual void run() = 0;
+
+ protected:
+  ~Task() = default;
+};
+
+template <class T>
+class Sink final : public Task {
+ public:
+  /// The stream's rows hold a plane for each destination. `overwritten` is the source, if in place.
+  Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows,
+       ImageRows* overwritten)
+      : input_(input),
+        destinations_(destinations),
+        rows_(rows),
+        overwritten_(overwritten),
+        length_(destinations[0].samplesIn(destinations[0].area.columns)),
+        buffer_(arena.rows<T>(input.block(), input.length())),
+        bytes_(arena.array<std::uint8_t*>(input.block())),
+        staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
+        widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {}
+
+  void run() override {
+    input_.start(rows_);
+    forEachBlock(rows_, input_.block(), [&](Range block) {
+      if (overwritten_ != nullptr) overwritten_->beforeWriting(block);
+      if (readIntoImage(block)) return;
+      input_.read(block, buffer_);
+      for (int y = block.begin; y < block.end; ++y) {
+        const T* row = buffer_[y - block.begin];
+        for (const Plane& plane : destinations_) {
+          store(row, plane, plane.at(plane.area.columns.begin, y));
+          row += planePitch<T>(length_);
+        }
+      }
+    });
+  }
+
+ private:
+  bool readIntoImage(Range block) {
+    const Plane& plane = destinations_[0];
+    if (!kIsFixed<T> || plane.sampleStep != 1 || length_ < kVectorLanes<T>) return false;
+    for (int i = 0; i < block.size(); ++i) {
+      bytes_[i] = plane.at(plane.area.columns.begin, block.begin + i);
+    }
+    return input_.readBytes(block, bytes_);
+  }
+
+  void store(const T* row, const Plane& plane, std::uint8_t* out) {
+    if constexpr (kIsFixed<T>) {
+      byteKernels().narrow(row, out, plane.sampleStep, length_);
+    } else if (plane.sampleStep == 1 && plane.isAligned()) {
+      realKernels<T>().store(row, plane.format, out, length_);
+    } else {
+      realKernels<T>().store(row, plane.format, staging_, length_);
+      if (plane.sampleStep == 1) {
+        std::memcpy(out, staging_, length_ * sizeOf(plane.format.depth));
+      } else {
+        byteKernels().widen(static_cast<std::uint8_t*>(staging_), 1, widened_, length_);
+        byteKernels().narrow(widened_, out, plane.sampleStep, length_);
+      }
+    }
+  }
+
+  Stream<T>& input_;
+  std::span<const Plane> destinations_;
+  Range rows_;
+  ImageRows* overwritten_;
+  std::size_t length_;
+  T** buffer_;
+  std::uint8_t** bytes_;
+  void* staging_;  ///< For rows that the store kernel cannot write where they lie.
+  Fixed* widened_;
+};
+
+}  // namespace xbin

@@ -1,0 +1,109 @@
+// A filter is a chain of streams, each pulling rows from the one before it. No stream holds more
+// rows than its kernel spans, so a band stays in the cache from the source to the destination.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+
+#include "plan/range.hpp"
+#include "streams/arena.hpp"
+
+namespace xbin {
+
+/// Streams live in an Arena, and allocate only when they are made.
+template <class T>
+class Stream {
+ public:
+  /// Announces the rows that will be read next, in order and without gaps.
+  virtual void start(Range rows) = 0;
+
+  /// Writes the rows into scratch rows of length().
+  virtual void read(Range rows, T* const* out) = 0;
+
+  /// Does the same into rows of an 8-bit image, if the stream's own kernel can round them.
+  virtual bool readBytes(Range /*rows*/, std::uint8_t* const* /*out*/) { return false; }
+
+  /// Samples in a row.
+  std::size_t length() const { return length_; }
+
+  /// How many rows are best read at once.
+  int block() const { return block_; }
+
+ protected:
+  Stream(std::size_t length, int block) : length_(length), block_(block) {}
+  ~Stream() = default;
+
+ private:
+  std::size_t length_;
+  int block_;
+};
+
+/// A stream that changes the rows of another where they lie.
+template <class T>
+class Retouch : public Stream<T> {
+ public:
+  void start(Range rows) override { input_.start(rows); }
+
+  void read(Range rows, T* const* out) final {
+    input_.read(rows, out);
+    for (int y = rows.begin; y < rows.end; ++y) retouch(y, out[y - rows.begin]);
+  }
+
+ protected:
+  explicit Retouch(Stream<T>& input) : Stream<T>(input.length(), input.block()), input_(input) {}
+  ~Retouch() = default;
+
+  virtual void retouch(int y, T* row) = 0;
+
+  Stream<T>& input_;
+};
+
+/// A sliding window over a stream.
+template <class T>
+class Ring {
+ public:
+  using Sample = T;
+
+  /// `span` is the most rows that are asked for at once.
+  Ring(Arena& arena, Stream<T>& input, int span = 1)
+      : input_(input),
+        capacity_(span + input.block() - 1),
+        // The table goes round twice, so that any window is a run of it.
+        table_(arena.array<T*>(2 * capacity_)) {
+    const std::size_t pitch = Arena::pitch<T>(input.length());
+    T* first = arena.array<T>(capacity_ * pitch);
+    for (int i = 0; i < capacity_; ++i) table_[i] = table_[i + capacity_] = first + i * pitch;
+  }
+
+  std::size_t length() const { return input_.length(); }
+
+  void start(Range rows) {
+    input_.start(rows);
+    rows_ = rows;
+    next_ = rows.begin;
+  }
+
+  /// Valid until the next call. The window never moves back.
+  T* const* rows(Range window) {
+    while (next_ < window.end) {
+      const Range block = {next_, std::min(next_ + input_.block(), rows_.end)};
+      input_.read(block, slot(next_));
+      next_ = block.end;
+    }
+    return slot(window.begin);
+  }
+
+  T* row(int y) { return *rows({y, y + 1}); }
+
+ private:
+  T* const* slot(int y) const { return table_ + (y - rows_.begin) % capacity_; }
+
+  Stream<T>& input_;
+  int capacity_;
+  T** table_;
+  Range rows_;
+  int next_ = 0;
+};
+
+}  // namespace xbin

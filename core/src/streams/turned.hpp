@@ -1,0 +1,146 @@
+// A turned blur: shift each row until the sheared axis stands upright, blur along the axes, and
+// shift back. The shifts grow down the image, so they begin anew with each strip of rows.
+//
+//     image  |  \  |      sheared strip   |..|  |
+//            |   \ |                      |. | .|
+//            |    \|                      |  |..|
+#pragma once
+
+#include <array>
+#include <cmath>
+
+#include "plan/shear.hpp"
+#include "streams/padded_rows.hpp"
+#include "streams/stream.hpp"
+
+namespace xbin {
+
+/// Where the sheared strips lie. Sheared column u is image column origin + u in a strip's top row.
+struct Strips {
+  Shear shear;
+  int height = 0;
+  int origin = 0;
+  int width = 0;
+  Range outputs;       ///< The sheared columns that are shifted back.
+  Range imageColumns;  ///< All that any strip reads.
+
+  Strips() = default;
+  Strips(const Shear& turn, const Area& area, int reachX, int reachY) : shear(turn) {
+    // Short strips waste their extra rows, and tall ones their extra columns.
+    const double balanced = std::sqrt(2.0 * reachY * area.columns.size() / std::abs(shear.slope));
+    height = static_cast<int>(std::min<double>(balanced + 4, area.rows.size()));
+    const Range needed = spread(area.columns, 0, -height);
+    origin = needed.begin - reachX;
+    width = needed.size() + 2 * reachX;
+    outputs = needed.moved(-origin);
+    imageColumns = spread({origin, origin + width}, -reachY, height + reachY);
+  }
+
+ private:
+  /// What the columns touch when they are shifted as any row between these two is.
+  Range spread(Range columns, int oneRow, int otherRow) const {
+    const double one = shear.slope * oneRow;
+    const double other = shear.slope * otherRow;
+    return {columns.begin + static_cast<int>(std::floor(std::min(one, other))) - 1,
+            columns.end + static_cast<int>(std::ceil(std::max(one, other))) + 1};
+  }
+};
+
+/// A shift by a real number of pixels, as three weights around the nearest whole shift.
+template <class Real>
+struct RowShift {
+  int whole;
+  std::array<Real, 3> weights;
+
+  RowShift(double pixels, bool smooth) : whole(static_cast<int>(std::lround(pixels))) {
+    const double rest = pixels - whole;
+    weights[0] = static_cast<Real>(smooth ? (0.5 - rest) * (0.5 - rest) / 2 : std::max(-rest, 0.0));
+    weights[2] = static_cast<Real>(smooth ? (0.5 + rest) * (0.5 + rest) / 2 : std::max(rest, 0.0));
+    weights[1] = 1 - weights[0] - weights[2];
+  }
+
+  /// `in` is one pixel before the first output's nearest input.
+  void apply(const Real* in, int channels, Real* out, std::size_t length) const {
+    const std::array<const Real*, 3> rows = {in, in + channels, in + channels + channels};
+    realKernels<Real>().mix(rows.data(), weights.data(), 3, 0, out, length);
+  }
+};
+
+template <class Real>
+class Sheared final : public Stream<Real> {
+ public:
+  /// Makes these sheared columns of the current strip, in any order that the input allows.
+  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input,
+          Extent extent, Range columns, int channels, const PerChannel& outside)
+      : Stream<Real>(static_cast<std::size_t>(columns.size()) * channels, 1),
+        strips_(strips),
+        strip_(strip),
+        input_(input),
+        columns_(columns.moved(strips.origin)),
+        channels_(channels),
+        padded_(arena, 1, extent, strips.imageColumns, channels, outside) {}
+
+  void start(Range rows) override { input_.start(rows); }
+
+  void read(Range rows, Real* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      input_.read({y, y + 1}, padded_.rows());
+      const RowShift<Real> shift(strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
+      shift.apply(padded_.extend(0, columns_.moved(shift.whole).grown(1)), channels_, *out,
+                  this->length());
+    }
+  }
+
+ private:
+  const Strips& strips_;
+  const Range& strip_;
+  Stream<Real>& input_;
+  Range columns_;
+  int channels_;
+  PaddedRows<Real> padded_;
+};
+
+/// Shifts the rows back, and moves `strip` down the area as it goes.
+template <class Real>
+class Unsheared final : public Stream<Real> {
+ public:
+  Unsheared(Arena& arena, const Strips& strips, Range& strip, Stream<Real>& input, const Area& area,
+            int channels)
+      : Stream<Real>(static_cast<std::size_t>(area.columns.size()) * channels, 1),
+        strips_(strips),
+        strip_(strip),
+        input_(arena, input),
+        area_(area),
+        channels_(channels) {}
+
+  void start(Range rows) override {
+    end_ = rows.end;
+    enterStripAt(rows.begin);
+  }
+
+  void read(Range rows, Real* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      if (y == strip_.end) enterStripAt(y);
+      const RowShift<Real> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
+      const std::ptrdiff_t first =
+          area_.columns.begin - strips_.origin - strips_.outputs.begin + shift.whole - 1;
+      shift.apply(input_.row(y) + first * channels_, channels_, *out, this->length());
+    }
+  }
+
+ private:
+  void enterStripAt(int y) {
+    const int top = y - (y - area_.rows.begin) % strips_.height;
+    strip_ = Range{top, top + strips_.height}.clipped(area_.rows);
+    input_.start({y, std::min(strip_.end, end_)});
+  }
+
+  const Strips& strips_;
+  Range& strip_;
+  Ring<Real> input_;
+  Area area_;
+  int channels_;
+  int end_ = 0;
+};
+
+}  // namespace xbin

@@ -1,0 +1,106 @@
+#include "video/picture.hpp"
+
+#include "jobs/planes.hpp"
+
+namespace xbin::video {
+namespace {
+
+Range coarsened(Range range, int factor) {
+  return {floorDiv(range.begin, factor), ceilDiv(range.end, factor)};
+}
+
+Range onGrid(Range range, int grid) {
+  return {floorDiv(range.begin, grid) * grid, ceilDiv(range.end, grid) * grid};
+}
+
+std::array<int, 2> coarsestFactors(const Frame& frame) {
+  std::array<int, 2> factors = {1, 1};
+  for (const FramePlane& plane : std::span(frame.planes).first(frame.planeCount)) {
+    factors = {std::max(factors[0], plane.subsampleX), std::max(factors[1], plane.subsampleY)};
+  }
+  return factors;
+}
+
+}  // namespace
+
+Picture::Picture(const Frame& frame, int field)
+    : frame_(&frame), field_(field), area_{{0, frame.width}, {0, 0}} {
+  const auto ownRows = [&](int rows) { return Range{0, ceilDiv(rows - field, rowStep())}; };
+  area_.rows = ownRows(frame.height);
+  const SampleFormat format = {frame.bits > 8 ? Depth::U16 : Depth::U8, frame.shift, 0, highest()};
+  for (int i = 0; i < frame.planeCount; ++i) {
+    const FramePlane& plane = frame.planes[i];
+    planes_[i] = {plane.data + field * plane.stride,
+                  plane.stride * rowStep(),
+                  {coarsened(area_.columns, plane.subsampleX),
+                   ownRows(ceilDiv(frame.height, plane.subsampleY))},
+                  plane.channels,
+                  format,
+                  plane.sampleStep};
+  }
+}
+
+std::span<const Component> Picture::components(int index) const {
+  return std::span(frame_->planes[index].components).first(planes_[index].channels);
+}
+
+std::array<int, 2> Picture::factors(int index) const {
+  return {frame_->planes[index].subsampleX, frame_->planes[index].subsampleY};
+}
+
+Area Picture::partOf(const Area& ofFrame) const {
+  const Range rows = {ceilDiv(ofFrame.rows.begin - field_, rowStep()),
+                      ceilDiv(ofFrame.rows.end - field_, rowStep())};
+  if (ofFrame.columns.empty() || rows.empty()) return {};
+  const auto [across, down] = coarsestFactors(*frame_);
+  return Area{onGrid(ofFrame.columns, across), onGrid(rows, down)}.clipped(area_);
+}
+
+Area Picture::inPlane(int index, const Area& area) const {
+  const auto [across, down] = factors(index);
+  return Area{coarsened(area.columns, across), coarsened(area.rows, down)}.clipped(
+      planes_[index].area);
+}
+
+Picture Picture::cropped(const Area& part) const {
+  Picture picture = *this;
+  picture.area_ = part.moved(-part.columns.begin, -part.rows.begin);
+  for (int i = 0; i < planeCount(); ++i) {
+    picture.planes_[i] = planes_[i].cropped(inPlane(i, part)).atOrigin();
+  }
+  return picture;
+}
+
+Picture Picture::blank(Arena& arena) const {
+  Picture picture = *this;
+  for (int i = 0; i < planeCount(); ++i) picture.planes_[i] = blankLike(arena, planes_[i]);
+  return picture;
+}
+
+void Picture::copyTo(const Picture& other, const Area& part) const {
+  for (int i = 0; i < planeCount(); ++i) {
+    copyPixels(planes_[i], other.planes_[i].cropped(inPlane(i, part)));
+  }
+}
+
+double Picture::black(Component component) const {
+  if (isChroma(component)) return 1 << (frame_->bits - 1);
+  return frame_->fullRange || !isColor(component) ? 0 : 16 << (frame_->bits - 8);
+}
+
+double Picture::range(Component component) const {
+  if (frame_->fullRange || !isColor(component)) return highest();
+  return (isChroma(component) ? 224 : 219) << (frame_->bits - 8);
+}
+
+std::array<int, 2> blockOf(const Frame& frame) {
+  const auto [across, down] = coarsestFactors(frame);
+  // A field's chroma row serves two of its own rows, which are four of the frame's.
+  return {across, frame.interlaced && down > 1 ? 2 * down : down};
+}
+
+Plane scratchPlane(Arena& arena, const Area& area, Depth depth) {
+  return blankLike(arena, {.area = area, .format = formatOf(depth)});
+}
+
+}  // namespace xbin::video

@@ -1,0 +1,201 @@
+#include "video/picture_jobs.hpp"
+
+#include <cmath>
+
+#include "jobs/planes.hpp"
+#include "plan/luma.hpp"
+#include "plan/shear.hpp"
+
+namespace xbin::video {
+namespace {
+
+template <class ValueOf>
+PerChannel perChannel(const Picture& picture, int plane, const ValueOf& valueOf) {
+  PerChannel result;
+  std::ranges::transform(picture.components(plane), result.values.begin(), valueOf);
+  return result;
+}
+
+std::optional<Weights> onPlane(std::optional<Weights> weights, const Picture& picture, int plane) {
+  if (weights) weights->factors = picture.factors(plane);
+  return weights;
+}
+
+/// `params` are in the picture's pixels.
+Source sourceOf(const Picture& picture, int plane, const Params& params, AlphaMode alphaMode) {
+  const auto [across, down] = picture.factors(plane);
+  Source source = {
+      .plane = picture.plane(plane),
+      .params = subsampled(params, across, down),
+      .black = perChannel(picture, plane, [&](Component c) { return picture.black(c); })};
+  for (int i = 0; i < picture.planeCount() && alphaMode == AlphaMode::Straight; ++i) {
+    const std::span components = picture.components(i);
+    const auto alpha = std::ranges::find(components, Component::Alpha);
+    if (alpha == components.end()) continue;
+    if (i != plane) {
+      source.alpha = Weights{.plane = picture.plane(i), .factors = {across, down}};
+    } else if (components.size() > 1) {
+      source.alphaChannel = static_cast<int>(alpha - components.begin());
+    }
+  }
+  return source;
+}
+
+/// A blur is the sharpening that only denoises, which lets one plane treat its channels apart.
+ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings& settings) {
+  const Sharpening how = settings.mode == Mode::Blur ? Sharpening{0, 0, 1} : settings.sharpening;
+  const auto kept = [&](Component c) {
+    return c == Component::Alpha && settings.alphaMode == AlphaMode::Keep;
+  };
+  return {
+      perChannel(picture, plane, [&](Component c) { return kept(c) || isChroma(c) ? 0 : how.amount; }),
+      perChannel(picture, plane, [&](Component c) { return kept(c) ? 0 : how.denoise; }),
+      how.threshold * picture.highest() / 255};
+}
+
+/// How much of a component goes into red, green and blue, or into luma alone.
+std::array<double, 3> sharesOf(Component component, const Frame& frame, bool luma) {
+  const double kg = 1 - frame.kr - frame.kb;
+  const double blue = luma ? 0 : 2 * (1 - frame.kb);
+  const double red = luma ? 0 : 2 * (1 - frame.kr);
+  switch (component) {
+    case Component::Luma:
+      return luma ? std::array{1.0, 0.0, 0.0} : std::array{1.0, 1.0, 1.0};
+    case Component::Cb:
+      return {0, -blue * frame.kb / kg, blue};
+    case Component::Cr:
+      return {red, -red * frame.kr / kg, 0};
+    case Component::Red:
+      return {luma ? kLumaRed : 1, 0, 0};
+    case Component::Green:
+      return luma ? std::array{kLumaGreen, 0.0, 0.0} : std::array{0.0, 1.0, 0.0};
+    case Component::Blue:
+      return luma ? std::array{kLumaBlue, 0.0, 0.0} : std::array{0.0, 0.0, 1.0};
+    default:
+      return {};
+  }
+}
+
+/// Chroma is blurred at its own resolution and then interpolated. That adds a variance of twice
+/// the lean, which the blur leaves out, so a narrow blur can afford only a small lean.
+EdgeJob::Input edgeInputOf(const Picture& picture, int plane, Params params, AlphaMode alphaMode) {
+  const auto [across, down] = picture.factors(plane);
+  const double thinnest = std::min(params.sigmaX, params.sigmaY);
+  const double lean = std::min(0.25, thinnest * thinnest / 2);
+  const Stretch x = {across, across > 1 ? lean : 0};
+  const Stretch y = {down, down > 1 ? lean : 0};
+  if (across * down > 1) params = narrowed(params, 2 * x.lean, 2 * y.lean);
+  return {sourceOf(picture, plane, params, alphaMode), x, y};
+}
+
+}  // namespace
+
+void PictureJobs::filter(const Settings& settings, const Patch& patch) const {
+  Settings own = settings;
+  own.blur = subsampled(settings.blur, 1, in_.rowStep());
+  if (own.mode == Mode::Edge) {
+    paintEdges(own, patch);
+  } else {
+    blurOrSharpen(own, patch);
+  }
+}
+
+void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) const {
+  std::optional<Weights> mask = patch.mask;
+  std::optional<Weights> blend;
+  if (settings.edgeMask != EdgeMask::Off) {
+    blend = edgeWeights(settings, patch.area);
+    blend->complement = settings.edgeMask == EdgeMask::Protect;
+    blend->plane = blend->plane.atOrigin();
+  }
+  if (mask) mask->plane = mask->plane.atOrigin();
+  const Picture in = in_.cropped(patch.area);
+  const Picture out = out_.cropped(patch.area);
+  Params params = settings.blur;
+  params.border = patch.border;
+
+  // A plane of alpha comes last in every format, so the others read it before it changes.
+  for (int i = 0; i < in.planeCount(); ++i) {
+    if (in.plane(i).area.empty()) continue;
+    const ChannelSharpening sharpening = sharpeningOf(in, i, settings);
+    const auto everywhere = [&](const PerChannel& values, double value) {
+      return std::count(values.values.begin(), values.values.begin() + in.plane(i).channels,
+                        value) == in.plane(i).channels;
+    };
+    const bool onlyDenoises = everywhere(sharpening.amount, 0);
+    if (onlyDenoises && everywhere(sharpening.denoise, 0)) {
+      if (!patch.overOutput) copyPixels(in.plane(i), out.plane(i));
+      continue;
+    }
+    FilterJob job = {sourceOf(in, i, params, settings.alphaMode), out.plane(i), sharpening,
+                     onPlane(blend, in, i), patch.overOutput};
+    job.source.mask = onPlane(mask, in, i);
+    if (onlyDenoises && everywhere(sharpening.denoise, 1)) job.sharpening.reset();
+    run(workspace_, job);
+  }
+}
+
+void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const {
+  // A plane of luma alone takes the edges as they are found.
+  const bool straight = !patch.mask && std::ranges::equal(in_.components(0), std::array{Component::Luma});
+  std::optional<Weights> edges;
+  if (straight) {
+    findEdges(settings, out_.plane(0).cropped(patch.area), in_.black(Component::Luma),
+              in_.range(Component::Luma));
+  } else {
+    edges = edgeWeights(settings, patch.area);
+  }
+
+  for (int i = straight ? 1 : 0; i < in_.planeCount(); ++i) {
+    const Area area = in_.inPlane(i, patch.area);
+    if (area.empty()) continue;
+    const PerChannel scale = perChannel(
+        in_, i, [&](Component c) { return isColor(c) && !isChroma(c) ? in_.range(c) : 0; });
+    const bool grey = scale.values != PerChannel{}.values;
+    run(workspace_, PaintJob{(patch.overOutput ? out_ : in_).plane(i), out_.plane(i).cropped(area),
+                             grey ? edges : std::nullopt, scale,
+                             perChannel(in_, i, [&](Component c) { return in_.black(c); }),
+                             onPlane(patch.mask, in_, i)});
+  }
+}
+
+Weights PictureJobs::edgeWeights(const Settings& settings, const Area& area) const {
+  const Plane plane = edges_.cropped(area);
+  findEdges(settings, plane, 0, plane.format.highest);
+  return {plane, 1 / plane.format.highest};
+}
+
+void PictureJobs::findEdges(const Settings& settings, Plane destination, double offset,
+                            double range) const {
+  const bool grey = in_.planeCount() == 1 && in_.plane(0).channels == 1;
+  const bool luma = grey || settings.edgeSource == EdgeMode::Luma;
+  const double fullScale = in_.range(Component::Luma);
+  destination.format.highest = offset + range;
+  EdgeJob job = {{},
+                 std::vector<Sum>(luma ? 1 : 3),
+                 destination,
+                 settings.gain * range / fullScale / std::sqrt(luma ? 1 : 3),
+                 offset};
+
+  for (int i = 0; i < in_.planeCount(); ++i) {
+    if (in_.plane(i).area.empty()) continue;
+    bool used = false;
+    for (int c = 0; c < in_.plane(i).channels; ++c) {
+      const Component component = in_.components(i)[c];
+      const std::array<double, 3> shares = sharesOf(component, in_.frame(), luma);
+      for (std::size_t sum = 0; sum < job.mixtures.size(); ++sum) {
+        if (shares[sum] == 0) continue;
+        job.mixtures[sum].push_back({static_cast<int>(job.inputs.size()), c,
+                                     shares[sum] * fullScale / in_.range(component)});
+        used = true;
+      }
+    }
+    if (used) job.inputs.push_back(edgeInputOf(in_, i, settings.blur, settings.alphaMode));
+  }
+  if (luma && job.inputs.size() == 1 && job.inputs[0].source.plane.channels == 1) {
+    job.mixtures.clear();
+  }
+  run(workspace_, job);
+}
+
+}  // namespace xbin::video
