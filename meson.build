@@ -9,3 +9,4 @@ soversion = '1'
 pkgconfig = import('pkgconfig')
 
 subdir('core')
+subdir('tests')

@@ -1,0 +1,15 @@
+core_tests = executable('core_tests',
+  'binomial_test.cpp',
+  'blur_test.cpp',
+  'edges_test.cpp',
+  'errors_test.cpp',
+  'recursive_test.cpp',
+  'same_bytes_test.cpp',
+  'sharpen_test.cpp',
+  'trial.cpp',
+  'turned_test.cpp',
+  'weighting_test.cpp',
+  dependencies: [xbinomial_embedded_dep, support_dep, gtest_dep],
+  override_options: test_options,
+)
+test('core', core_tests, protocol: 'gtest', timeout: 900)

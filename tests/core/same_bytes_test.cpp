@@ -1,0 +1,89 @@
+// Results do not depend on threads, on being in place, or on the instruction set.
+#include <cstdint>
+#include <iostream>
+#include <string>
+
+#include "core/trial.hpp"
+
+namespace xbin::test {
+namespace {
+
+/// Any filter and method. The random numbers decide, so a copy of them repeats the call.
+Samples anyResult(const Trial& trial, Random random) {
+  const int filter = random.between(0, 5);
+  if (filter == 0) return trial.sharpen({2, 3, 0.5});
+  if (filter == 1) return trial.edges(2, random.pick({EdgeMode::Color, EdgeMode::Channels}));
+  if (filter != 2) return trial.blur();
+  const Samples mask = random.harshPattern(trial.image.width, trial.image.height, 1, 0, 255);
+  return trial.blur(Buffer(mask, Depth::U8).source());
+}
+
+TEST(Threads, NeitherTheirNumberNorWorkingInPlaceChangesAByte) {
+  for (unsigned seed = 0; seed < 80; ++seed) {
+    Random random(seed);
+    Trial trial = random.oneIn(4) ? Trial::anyTurned(random) : Trial::any(random);
+    trial.image = random.harshPattern(random.between(100, 180), random.between(500, 700),
+                                      random.between(2, 3), 0, 255);
+    trial.params.method = random.pick(kMethods);
+    trial.params.straightAlpha = random.oneIn(6);
+    trial.inPlace = false;
+    trial.threads = 1;
+    const Samples expected = anyResult(trial, random);
+    for (const int threads : {1, 2 + static_cast<int>(seed % 6)}) {
+      trial.threads = threads;
+      trial.inPlace = threads == 1 || seed % 2 == 0;
+      EXPECT_EQ(largestDifference(anyResult(trial, random), expected), 0) << seed << ": " << trial;
+    }
+  }
+}
+
+TEST(Threads, MayOutnumberTheRowsOfAKernel) {
+  Random random(1);
+  for (const Params params : {Params{8, 8}, Params{8, 0.5}}) {
+    Trial trial = {random.noise(2048, 32, 1, 0, 1), Depth::F32, params};
+    const Samples expected = trial.blur();
+    for (trial.threads = 2; trial.threads <= 16; ++trial.threads) {
+      EXPECT_EQ(largestDifference(trial.blur(), expected), 0) << trial;
+    }
+  }
+}
+
+TEST(Threads, AreUsedForLargeImagesOnly) {
+  struct Counter final : Executor {
+    int tasks = 0;
+    int concurrency() const override { return 4; }
+    void run(int count, const std::function<void(int)>& task) override {
+      for (int i = count - 1; i >= 0; --i, ++tasks) task(i);
+    }
+  };
+  for (const auto& [side, tasks] : {std::pair{32, 0}, {800, 4}}) {
+    Counter counter;
+    Buffer buffer(Samples(side, side), Depth::U8);
+    Filter(&counter).blur(buffer.source(), buffer.view(), {3, 3});
+    EXPECT_EQ(counter.tasks, tasks);
+  }
+}
+
+// The aarch64 run compares the printed digest with this machine's.
+TEST(InstructionSets, GiveTheSameBytes) {
+  std::vector<std::uint64_t> digests;
+  forEachTarget([&](const char* name) {
+    std::uint64_t digest = 0;
+    for (unsigned seed = 0; seed < 100; ++seed) {
+      Random random(seed);
+      Trial trial = random.oneIn(6) ? Trial::anyTurned(random) : Trial::any(random, 100);
+      trial.depth = Depth::U8;
+      trial.image = random.harshPattern(trial.image.width, trial.image.height, trial.image.channels, 0, 255);
+      trial.params.method = random.pick({Method::Auto, Method::Binomial});
+      for (const double value : anyResult(trial, random).values) {
+        digest = (digest ^ static_cast<std::uint64_t>(value)) * 1099511628211U;
+      }
+    }
+    std::cout << "digest " << name << " " << digest << "\n";
+    digests.push_back(digest);
+  });
+  for (const std::uint64_t digest : digests) EXPECT_EQ(digest, digests[0]);
+}
+
+}  // namespace
+}  // namespace xbin::test

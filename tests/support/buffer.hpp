@@ -1,0 +1,46 @@
+// Pixels of any depth, stride and alignment, between guard bytes.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include <xbinomial/image.hpp>
+
+#include "support/samples.hpp"
+
+namespace xbin::test {
+
+struct Layout {
+  int padding = 0;  ///< Bytes after each row.
+  int offset = 0;   ///< Bytes off alignment.
+  bool bottomUp = false;
+
+  static Layout any(Random& random);
+};
+
+/// The values that tests give a depth: all of an integer's, and 0 to 1000 for a float.
+double lowestOf(Depth depth);
+double highestOf(Depth depth);
+bool isFloat(Depth depth);
+
+class Buffer {
+ public:
+  /// Rounds the samples to the depth.
+  Buffer(const Samples& samples, Depth depth, const Layout& layout = {});
+
+  ImageView view();
+  ConstImageView source() { return asConst(view()); }
+  Samples samples() const;
+  /// Whether every byte that is not a pixel's is as it was made.
+  bool guardsHold() const;
+
+ private:
+  std::size_t rowAt(int y) const;
+
+  ImageView shape_;
+  std::size_t rowBytes_;
+  Layout layout_;
+  std::vector<std::uint8_t> bytes_;
+};
+
+}  // namespace xbin::test
