@@ -5,8 +5,35 @@ project('xbinomial', 'cpp',
   default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
 )
 
-soversion = '1'
+cpp = meson.get_compiler('cpp')
 pkgconfig = import('pkgconfig')
+devenv = environment()
+
+# A parent project's own cpp_std and optimisation would otherwise apply here too.
+built_as = ['cpp_std=c++20']
+if meson.is_subproject()
+  built_as += 'optimization=3'
+endif
+
+export_flag = '-Wl,--version-script=@0@'
+installed_library = {
+  'gnu_symbol_visibility': 'inlineshidden',
+  'override_options': built_as,
+  'version': meson.project_version(),
+  'soversion': '1',
+  'install': true,
+}
 
 subdir('core')
+subdir('opencv_module/python')
+if get_option('python_only')
+  subdir_done()
+endif
+subdir('opencv_module')
+subdir('gst_plugin')
+subdir('core/cmake')
+subdir('examples')
 subdir('tests')
+
+meson.add_devenv(devenv)
+summary({'OpenCV module': opencv.found(), 'GStreamer element': have_gstreamer, 'Python module': have_python}, bool_yn: true)

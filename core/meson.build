@@ -37,6 +37,7 @@ core_internals = static_library('xbinomial_internals',
   include_directories: core_private_include,
   dependencies: hwy_dep,
   gnu_symbol_visibility: 'inlineshidden',
+  override_options: built_as,
   pic: true,
 )
 
@@ -50,6 +51,7 @@ core_embedded = static_library('xbinomial_embedded',
   include_directories: core_private_include,
   link_with: core_internals,
   gnu_symbol_visibility: 'inlineshidden',
+  override_options: built_as,
   pic: true,
 )
 xbinomial_embedded_dep = declare_dependency(
@@ -59,14 +61,25 @@ xbinomial_embedded_dep = declare_dependency(
   dependencies: hwy_dep,
 )
 
+if get_option('python_only')
+  subdir_done()
+endif
+
 core_library = shared_library('xbinomial', 'src/filter.cpp',
   cpp_args: core_args,
   include_directories: core_private_include,
   link_with: core_internals,
-  gnu_symbol_visibility: 'inlineshidden',
-  version: meson.project_version(),
-  soversion: soversion,
-  install: true,
+  link_args: export_flag.format(meson.current_source_dir() / 'exports.map'),
+  link_depends: 'exports.map',
+  kwargs: installed_library,
 )
 xbinomial_dep = declare_dependency(include_directories: core_include, link_with: core_library)
+meson.override_dependency('xbinomial', xbinomial_dep)
+
 install_headers(core_headers, subdir: 'xbinomial')
+pkgconfig.generate(
+  name: 'xbinomial',
+  description: 'Gaussian blur, sharpening and edges whose cost does not grow with the radius',
+  libraries: ['-L${libdir}', '-lxbinomial'],
+  version: meson.project_version(),
+)

@@ -38,7 +38,14 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   for (int y = 0; y < rows.count; ++y) {
     const In* const* in = rows.in + y * taps.factor;
     Out* out = rows.out[y];
+    const std::ptrdiff_t ahead = in[taps.size - 1] - in[taps.size - 1 - taps.factor];
     forEachGroup<T, 4>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+      if constexpr (sizeof(In) == 1) {
+        for (int i = taps.size - taps.factor; i < taps.size; ++i) {
+          __builtin_prefetch(in[i] + x + ahead, 0, 2);
+          __builtin_prefetch(in[i] + x + ahead + 64, 0, 2);
+        }
+      }
       sumPairs<vectors>(
           taps, [&](int i) XBINOMIAL_LAMBDA { return in[i] + x; }, out + x);
     });

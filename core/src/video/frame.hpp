@@ -35,4 +35,7 @@ struct Frame {
   double kb = 0.114;
 };
 
+/// Frame pixels across and down the smallest block that shares no sample with its neighbours.
+std::array<int, 2> blockOf(const Frame& frame);
+
 }  // namespace xbin::video

@@ -58,9 +58,6 @@ inline bool isColor(Component component) {
   return component != Component::Alpha && component != Component::Padding;
 }
 
-/// Frame pixels across and down the smallest block that shares no sample with its neighbours.
-std::array<int, 2> blockOf(const Frame& frame);
-
 /// A plane of one channel in scratch memory.
 Plane scratchPlane(Arena& arena, const Area& area, Depth depth);
 

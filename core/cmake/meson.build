@@ -1,0 +1,17 @@
+# Written out by hand, because Meson's cmake module needs CMake itself to be installed.
+cmake_dir = get_option('libdir') / 'cmake' / 'xbinomial'
+to_prefix = '.'
+foreach folder : cmake_dir.split('/')
+  to_prefix = to_prefix / '..'
+endforeach
+
+foreach name : ['xbinomialConfig.cmake', 'xbinomialConfigVersion.cmake']
+  configure_file(input: name + '.in', output: name, install_dir: cmake_dir, configuration: {
+    'VERSION': meson.project_version(),
+    'SOVERSION': installed_library['soversion'],
+    'LIBDIR': get_option('libdir'),
+    'INCLUDEDIR': get_option('includedir'),
+    'TO_PREFIX': to_prefix,
+    'HAVE_OPENCV': opencv.found().to_int(),
+  })
+endforeach

@@ -1,0 +1,46 @@
+// The element's GObject properties.
+#pragma once
+
+#include <glib-object.h>
+
+#include <array>
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <string>
+
+#include "region_text.hpp"
+
+namespace xbin::gst {
+
+/// What the properties say, at one moment.
+struct Options {
+  video::Settings settings;
+  int regionHold = 0;
+  unsigned threads = 1;
+  std::shared_ptr<const FixedBoxes> regions;
+  std::shared_ptr<const RoiTypes> roiTypes;
+};
+
+/// Any thread may call these.
+class Properties {
+ public:
+  static void install(GObjectClass* type);
+
+  Properties();
+  void set(guint id, const GValue* value);
+  void get(guint id, GValue* value) const;
+  Options snapshot() const;
+
+ private:
+  static constexpr std::size_t kMostIds = 32;
+
+  mutable std::mutex mutex_;
+  /// By id. Every kind of value but a text fits a double.
+  std::array<double, kMostIds> numbers_ = {};
+  std::array<std::optional<std::string>, kMostIds> texts_;
+  std::shared_ptr<const FixedBoxes> regions_ = std::make_shared<FixedBoxes>();
+  std::shared_ptr<const RoiTypes> roiTypes_ = std::make_shared<RoiTypes>();
+};
+
+}  // namespace xbin::gst

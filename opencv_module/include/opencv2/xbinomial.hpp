@@ -1,0 +1,124 @@
+#ifndef OPENCV_XBINOMIAL_HPP
+#define OPENCV_XBINOMIAL_HPP
+
+#include <opencv2/core.hpp>
+
+/** @defgroup xbinomial Gaussian blur, sharpening and edges whose cost does not grow with sigma
+
+Images are CV_8U, CV_16U, CV_16S, CV_32F or CV_64F, with any number of channels, from 1x1 up. The
+destination may be the source. A submatrix reads its parent's pixels unless the border includes
+BORDER_ISOLATED. Threads follow cv::setNumThreads, and the functions may be called from several
+threads at once. A bad argument throws cv::Exception and leaves the destination as it was.
+*/
+
+namespace cv::xbinomial {
+
+//! @addtogroup xbinomial
+//! @{
+
+enum Method {
+  METHOD_AUTO,        //!< The fastest way to stay within one 8-bit level of the Gaussian.
+  METHOD_BINOMIAL,    //!< The extended binomial filter of Params::degree, by running sums.
+  METHOD_DIRECT,      //!< Plain convolution.
+  METHOD_DOWNSAMPLE,  //!< Decimate, blur, interpolate.
+  METHOD_RECURSIVE    //!< Young and van Vliet's filter.
+};
+
+enum EdgeMode {
+  EDGES_COLOR,    //!< One channel: the root mean square over the colour channels.
+  EDGES_LUMA,     //!< One channel: the edges of the brightness of a grey, BGR or BGRA image.
+  EDGES_CHANNELS  //!< Each channel on its own.
+};
+
+//! Beside cv::BorderTypes: pixels outside do not count. Combines with BORDER_ISOLATED.
+constexpr int BORDER_NORMALIZE = 8;
+
+//! The blur that every filter starts from.
+struct Params {
+  //! Implicit, so that blur(src, dst, 5.0) works.
+  Params(double sigma) : sigmaX(sigma), sigmaY(sigma) {}
+  Params(double x, double y) : sigmaX(x), sigmaY(y) {}
+
+  double sigmaX;     //!< In pixels, 0 to 10000; 0 leaves the axis alone.
+  double sigmaY;     //!< The same for the other axis.
+  double angle = 0;  //!< Turns the sigmaX axis, in degrees, counter-clockwise on screen.
+  Method method = METHOD_AUTO;
+  int degree = 3;                   //!< Of METHOD_BINOMIAL, 1 to 8.
+  int borderType = BORDER_DEFAULT;  //!< Any but BORDER_TRANSPARENT. BORDER_CONSTANT is zero.
+  bool straightAlpha = false;       //!< The last channel is alpha, and weights the others.
+};
+
+/** @brief Replaces cv::GaussianBlur, with the same rules for ksize and sigma.
+
+@param src The image.
+@param dst Gets the size and type of src.
+@param ksize Odd, or zero. Zero, or at least what OpenCV derives from sigma, means the whole
+Gaussian; a smaller size cuts it.
+@param sigmaX Zero or less follows ksize.width.
+@param sigmaY Zero or less means sigmaX, or follows ksize.height if that is zero or less too.
+@param borderType As Params::borderType.
+@sa blur
+*/
+CV_EXPORTS void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sigmaX,
+                             double sigmaY = 0, int borderType = BORDER_DEFAULT);
+
+/** @brief Gaussian blur.
+
+@param src The image.
+@param dst Gets the size and type of src.
+@param params The kernel and the border.
+@param mask CV_8UC1 (0 to 255), or CV_32FC1 or CV_64FC1 (0 to 1), of the size of src. Only the
+pixels that it selects are read and changed. Implies BORDER_ISOLATED.
+*/
+CV_EXPORTS void blur(InputArray src, OutputArray dst, const Params& params,
+                     InputArray mask = noArray());
+
+/** @brief Unsharp masking.
+
+With d = src - blur(src), unrounded, the result is
+src - denoise * d + amount * sign(d) * max(|d| - threshold, 0), saturated.
+
+@param src The image.
+@param dst Gets the size and type of src.
+@param params The kernel and the border.
+@param amount Zero or more.
+@param threshold Zero or more, in the image's own units.
+@param denoise 0 to 1.
+@param mask As for blur.
+*/
+CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, double amount = 1,
+                        double threshold = 0, double denoise = 0, InputArray mask = noArray());
+
+/** @brief The gradient's magnitude, scaled so that a step peaks at its height for every sigma.
+
+@param src The image. Except with EDGES_CHANNELS, the fourth of four channels is left out.
+@param dst Gets the size and depth of src, and one channel except with EDGES_CHANNELS.
+@param params The kernel and the border.
+@param gain Zero or more; multiplies the result.
+@param mode How the channels are combined.
+@sa gradient
+*/
+CV_EXPORTS void edges(InputArray src, OutputArray dst, const Params& params, double gain = 1,
+                      EdgeMode mode = EDGES_COLOR);
+
+/** @brief Central differences, (f[x+1] - f[x-1]) / 2, of the unrounded blur.
+
+@param src The image.
+@param dx Gets the size and channels of src, as CV_32F, or CV_64F for a CV_64F source.
+@param dy The same, downwards.
+@param params The kernel and the border.
+*/
+CV_EXPORTS void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& params);
+
+/** @brief The extended binomial kernel, as a CV_64F column that sums to one.
+
+@param degree How many boxes are convolved, 1 to 8.
+@param width The width of each box, 1 to 100000.
+*/
+CV_EXPORTS Mat getBinomialKernel(int degree, int width);
+
+//! @}
+
+}  // namespace cv::xbinomial
+
+#endif

@@ -1,0 +1,38 @@
+opencv = dependency('opencv4', version: '>= 4.6', include_type: 'system', required: get_option('opencv'))
+if not opencv.found()
+  subdir_done()
+endif
+
+# opencv4.pc links every module of OpenCV, so take only its headers, and each module by name.
+opencv_libdir = opencv.get_variable('libdir')
+opencv_core_dep = declare_dependency(dependencies: [
+  opencv.partial_dependency(compile_args: true, includes: true),
+  cpp.find_library('opencv_core', dirs: opencv_libdir),
+])
+
+opencv_include = include_directories('include')
+opencv_header = files('include/opencv2/xbinomial.hpp')
+opencv_library = shared_library('opencv_xbinomial', 'src/translate.cpp', 'src/xbinomial.cpp',
+  cpp_args: '-DCVAPI_EXPORTS',
+  include_directories: [opencv_include, core_private_include],
+  dependencies: [xbinomial_dep, opencv_core_dep],
+  link_args: export_flag.format(meson.current_source_dir() / 'exports.map'),
+  link_depends: 'exports.map',
+  install_rpath: '$ORIGIN',
+  kwargs: installed_library,
+)
+opencv_xbinomial_dep = declare_dependency(
+  include_directories: opencv_include,
+  link_with: opencv_library,
+  dependencies: opencv_core_dep,
+)
+meson.override_dependency('opencv_xbinomial', opencv_xbinomial_dep)
+
+install_headers(opencv_header, subdir: 'opencv2')
+pkgconfig.generate(
+  name: 'opencv_xbinomial',
+  description: 'Fast, accurate Gaussian blur, sharpening and edges for cv::Mat',
+  libraries: ['-L${libdir}', '-lopencv_xbinomial', '-L' + opencv_libdir, '-lopencv_core'],
+  requires_private: ['opencv4', 'xbinomial'],
+  version: meson.project_version(),
+)

@@ -1,0 +1,11 @@
+python = import('python').find_installation(pure: false, required: get_option('python'))
+pybind11_dep = dependency('pybind11', include_type: 'system', required: get_option('python'))
+have_python = python.found() and pybind11_dep.found()
+if not have_python
+  subdir_done()
+endif
+
+python_module_sources = files('module.cpp', 'thread_pool.cpp')
+subdir('xbinomial')
+python_path = meson.current_build_dir()
+devenv.prepend('PYTHONPATH', python_path)

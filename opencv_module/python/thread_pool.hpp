@@ -1,0 +1,20 @@
+// Python has no thread pool that C++ could borrow, so the module keeps a small one.
+#pragma once
+
+#include <xbinomial/executor.hpp>
+
+namespace xbin::python {
+
+/// Runs tasks on the calling thread and on workers that all callers share.
+class PoolExecutor final : public Executor {
+ public:
+  void setThreads(int threads) { threads_ = threads; }
+
+  int concurrency() const override { return threads_; }
+  void run(int count, const std::function<void(int)>& task) override;
+
+ private:
+  int threads_ = 1;
+};
+
+}  // namespace xbin::python

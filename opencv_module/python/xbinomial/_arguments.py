@@ -1,0 +1,87 @@
+"""Python's arguments as the core takes them. The core checks the ranges of numbers."""
+
+import operator
+import os
+from collections.abc import Sequence
+from typing import Any, Literal, get_args
+
+from . import _core
+
+# In the core's order.
+Method = Literal["auto", "binomial", "direct", "downsample", "recursive"]
+Border = Literal["constant", "replicate", "reflect", "reflect101", "wrap", "normalize"]
+EdgeMode = Literal["color", "luma", "channels"]
+Sigma = float | Sequence[float]
+
+_METHODS = get_args(Method)
+_BORDERS = get_args(Border)
+_EDGE_MODES = get_args(EdgeMode)
+_CV_BORDERS = {0: "constant", 1: "replicate", 2: "reflect", 3: "wrap", 4: "reflect101",
+               8: "normalize"}
+_CV_ISOLATED = 16
+
+
+def real(name: str, value: Any) -> float:
+    try:
+        if not isinstance(value, (str, bytes)):
+            return float(value)
+    except TypeError:
+        pass
+    except OverflowError:
+        raise ValueError(f"{name} is too large for a float") from None
+    raise TypeError(f"{name} is {value!r}, but must be a number")
+
+
+def whole(name: str, value: Any) -> int:
+    try:
+        number = operator.index(value)
+    except TypeError:
+        raise TypeError(f"{name} is {value!r}, but must be an integer") from None
+    if abs(number) >= 2**31:
+        raise ValueError(f"{name} is {number}, which is too large")
+    return number
+
+
+def pair(name: str, value: Any, allowed: str) -> tuple[Any, Any]:
+    if isinstance(value, (str, bytes)) or not hasattr(value, "__len__"):
+        raise TypeError(f"{name} is {value!r}, but must be {allowed}")
+    if len(value) != 2:
+        raise ValueError(f"{name} has {len(value)} items, but must be {allowed}")
+    return value[0], value[1]
+
+
+def _choice(name: str, value: str, choices: tuple[str, ...]) -> int:
+    if value not in choices:
+        raise ValueError(f"{name} is {value!r}, but must be one of {', '.join(choices)}")
+    return choices.index(value)
+
+
+def edge_mode(mode: EdgeMode) -> int:
+    return _choice("mode", mode, _EDGE_MODES)
+
+
+def cv_border(border_type: int) -> int:
+    # An array has no parent, so it is always isolated.
+    name = _CV_BORDERS.get(whole("borderType", border_type) & ~_CV_ISOLATED)
+    if name is None:
+        allowed = ", ".join(f"{number} ({name})" for number, name in _CV_BORDERS.items())
+        raise ValueError(f"borderType is {border_type}, but must be one of {allowed}")
+    return _BORDERS.index(name)
+
+
+def params(sigma: Sigma, angle: float, method: Method, degree: int, border: Border,
+           straight_alpha: bool) -> _core.Params:
+    single = not hasattr(sigma, "__len__") or getattr(sigma, "ndim", None) == 0
+    x, y = (sigma, sigma) if single else pair("sigma", sigma, "a number or (x, y)")
+    return _core.Params(real("sigma", x), real("sigma", y), real("angle", angle),
+                        _choice("method", method, _METHODS), whole("degree", degree),
+                        _choice("border", border, _BORDERS), bool(straight_alpha))
+
+
+def thread_count(threads: int) -> int:
+    count = whole("threads", threads)
+    if count < 0:
+        raise ValueError(f"threads is {count}, but must be 0 (all cores) or more")
+    if count > 0:
+        return count
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,0 +1,16 @@
+python_package = files('__init__.py', '_arguments.py', '_arrays.py', '_core.pyi', 'py.typed')
+python.install_sources(python_package, subdir: 'xbinomial')
+
+python_extension = python.extension_module('_core', python_module_sources,
+  cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [xbinomial_embedded_dep, pybind11_dep, python.dependency(), dependency('threads')],
+  gnu_symbol_visibility: 'inlineshidden',
+  override_options: built_as,
+  install: true,
+  subdir: 'xbinomial',
+)
+
+# Copies beside the extension make the package importable from the build folder.
+foreach file : python_package
+  import('fs').copyfile(file)
+endforeach

@@ -1,0 +1,41 @@
+// OpenCV's arguments as the core takes them. What only OpenCV can get wrong is rejected here.
+#pragma once
+
+#include <opencv2/xbinomial.hpp>
+#include <xbinomial/image.hpp>
+#include <xbinomial/params.hpp>
+
+namespace cv::xbinomial {
+
+xbin::Border borderOf(int borderType);
+xbin::Params paramsOf(const Params& params);
+
+/// Holds a Mat for as long as its view is used.
+class Input {
+ public:
+  /// An empty array gives an empty view.
+  Input(const char* name, InputArray array, int borderType = BORDER_ISOLATED);
+
+  const Mat& mat() const { return mat_; }
+  const xbin::ConstImageView& view() const { return view_; }
+
+ private:
+  Mat mat_;
+  xbin::ConstImageView view_;
+};
+
+/// The destination itself if it has the right shape, else a new Mat that replaces it on commit().
+class Output {
+ public:
+  Output(const char* name, OutputArray array, Size size, int type);
+
+  xbin::ImageView view() const;
+  void commit() const;
+
+ private:
+  OutputArray array_;
+  bool fits_;
+  Mat mat_;
+};
+
+}  // namespace cv::xbinomial

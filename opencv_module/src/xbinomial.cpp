@@ -1,0 +1,102 @@
+#include <opencv2/xbinomial.hpp>
+
+#include <new>
+#include <stdexcept>
+
+#include "thread_filter.hpp"
+#include "translate.hpp"
+
+namespace cv::xbinomial {
+namespace {
+
+class OpenCvThreads final : public xbin::Executor {
+ public:
+  int concurrency() const override { return getNumThreads(); }
+
+  void run(int count, const std::function<void(int)>& task) override {
+    parallel_for_(Range(0, count), [&](const Range& range) {
+      for (int i = range.start; i < range.end; ++i) task(i);
+    });
+  }
+};
+
+/// Calls into the core, and turns its errors into OpenCV's.
+template <class Call>
+auto translated(const char* function, const Call& call) {
+  try {
+    return call();
+  } catch (const std::invalid_argument& fault) {
+    error(Error::StsBadArg, fault.what(), function, __FILE__, __LINE__);
+  } catch (const std::bad_alloc&) {
+    error(Error::StsNoMem, "not enough scratch memory for this size and sigma", function, __FILE__,
+          __LINE__);
+  }
+}
+
+template <class Use>
+void withFilter(const char* function, const Use& use) {
+  static OpenCvThreads threads;
+  translated(function, [&] { xbin::withThreadFilter(threads, use); });
+}
+
+/// Runs use(filter, src, dst) for a filter with one destination; 0 channels means the source's.
+template <class Use>
+void apply(const char* function, InputArray src, OutputArray dst, int borderType, int channels,
+           const Use& use) {
+  const Input in("src", src, borderType);
+  const Output out("dst", dst, in.mat().size(),
+                   CV_MAKETYPE(in.mat().depth(), channels == 0 ? in.mat().channels() : channels));
+  withFilter(function, [&](xbin::Filter& filter) { use(filter, in.view(), out.view()); });
+  out.commit();
+}
+
+}  // namespace
+
+void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sigmaX, double sigmaY,
+                  int borderType) {
+  apply(CV_Func, src, dst, borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
+    filter.gaussianBlur(in, out, {ksize.width, ksize.height, sigmaX, sigmaY}, borderOf(borderType));
+  });
+}
+
+void blur(InputArray src, OutputArray dst, const Params& params, InputArray mask) {
+  apply(CV_Func, src, dst, params.borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
+    filter.blur(in, out, paramsOf(params), Input("mask", mask).view());
+  });
+}
+
+void sharpen(InputArray src, OutputArray dst, const Params& params, double amount, double threshold,
+             double denoise, InputArray mask) {
+  apply(CV_Func, src, dst, params.borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
+    filter.sharpen(in, out, paramsOf(params), {amount, threshold, denoise},
+                   Input("mask", mask).view());
+  });
+}
+
+void edges(InputArray src, OutputArray dst, const Params& params, double gain, EdgeMode mode) {
+  apply(CV_Func, src, dst, params.borderType, mode == EDGES_CHANNELS ? 0 : 1,
+        [&](xbin::Filter& filter, auto in, auto out) {
+          filter.edges(in, out, paramsOf(params), gain, static_cast<xbin::EdgeMode>(mode));
+        });
+}
+
+void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& params) {
+  const Input in("src", src, params.borderType);
+  const int type = CV_MAKETYPE(in.mat().depth() == CV_64F ? CV_64F : CV_32F, in.mat().channels());
+  const Output across("dx", dx, in.mat().size(), type);
+  const Output down("dy", dy, in.mat().size(), type);
+  if (dx.getObj() == dy.getObj()) {
+    CV_Error(Error::StsBadArg, "dx and dy are the same image, but must be two");
+  }
+  withFilter(CV_Func, [&](xbin::Filter& filter) {
+    filter.gradient(in.view(), across.view(), down.view(), paramsOf(params));
+  });
+  across.commit();
+  down.commit();
+}
+
+Mat getBinomialKernel(int degree, int width) {
+  return Mat(translated(CV_Func, [&] { return xbin::binomialKernel(degree, width); }), true);
+}
+
+}  // namespace cv::xbinomial
