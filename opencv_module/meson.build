@@ -9,6 +9,11 @@ opencv_core_dep = declare_dependency(dependencies: [
   opencv.partial_dependency(compile_args: true, includes: true),
   cpp.find_library('opencv_core', dirs: opencv_libdir),
 ])
+# For the examples and tests. A missing one switches off whatever needs it.
+opencv_modules = {}
+foreach name : ['highgui', 'imgcodecs', 'imgproc', 'videoio']
+  opencv_modules += {name: cpp.find_library('opencv_' + name, dirs: opencv_libdir, required: false, disabler: true)}
+endforeach
 
 opencv_include = include_directories('include')
 opencv_header = files('include/opencv2/xbinomial.hpp')

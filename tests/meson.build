@@ -1,19 +1,41 @@
-gtest_dep = dependency('gtest', main: true, required: get_option('tests'))
-if not gtest_dep.found()
-  subdir_done()
-endif
-
 support_dep = declare_dependency(
-  include_directories: '.',
+  include_directories: ['.', core_include],
   link_with: static_library('support',
     'support/buffer.cpp',
     'support/reference.cpp',
     'support/samples.cpp',
     include_directories: core_include,
+    override_options: built_as,
+    build_by_default: false,
   ),
 )
 
-# Optimising the tests' own code costs more time than it saves.
-test_options = ['optimization=1']
+subdir('bench')
+subdir('fuzz')
+
+gtest_dep = dependency('gtest', main: true,
+  required: get_option('tests').disable_auto_if(meson.is_subproject()))
+if not gtest_dep.found()
+  subdir_done()
+endif
+
+# Optimising the tests' own code further costs more time than it saves.
+test_options = ['cpp_std=c++20', 'optimization=1']
 
 subdir('core')
+subdir('headers')
+if opencv.found()
+  subdir('opencv')
+endif
+if have_gstreamer
+  subdir('gst')
+endif
+if have_python
+  test('python', python,
+    args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'python',
+      '--junitxml', meson.project_build_root() / 'python.xml'],
+    env: {'PYTHONPATH': python_path, 'PYTHONDONTWRITEBYTECODE': '1'},
+    depends: python_extension,
+    timeout: 300,
+  )
+endif

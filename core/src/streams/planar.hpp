@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "kernels/pixels.hpp"
+#include "plan/stretch.hpp"
 #include "streams/stream.hpp"
 
 namespace xbin {
@@ -38,17 +39,6 @@ class Split final : public Stream<Real> {
   Ring<Real> input_;
   int channels_;
   Real** planes_;
-};
-
-/// How subsampled planes come to full resolution along one axis.
-struct Stretch {
-  int factor = 1;   ///< 1 or 2.
-  double lean = 0;  ///< The weight of the next nearest sample.
-
-  Range inputsOf(Range outputs) const {
-    if (factor == 1) return outputs;
-    return Range{floorDiv(outputs.begin, 2), ceilDiv(outputs.end, 2)}.grown(1);
-  }
 };
 
 template <class Real>

@@ -76,15 +76,14 @@ std::array<double, 3> sharesOf(Component component, const Frame& frame, bool lum
   }
 }
 
-/// Chroma is blurred at its own resolution and then interpolated. That adds a variance of twice
-/// the lean, which the blur leaves out, so a narrow blur can afford only a small lean.
+/// Chroma is blurred at its own resolution, and then stretched.
 EdgeJob::Input edgeInputOf(const Picture& picture, int plane, Params params, AlphaMode alphaMode) {
   const auto [across, down] = picture.factors(plane);
+  const Shear shear = shearOf(params);
   const double thinnest = std::min(params.sigmaX, params.sigmaY);
-  const double lean = std::min(0.25, thinnest * thinnest / 2);
-  const Stretch x = {across, across > 1 ? lean : 0};
-  const Stretch y = {down, down > 1 ? lean : 0};
-  if (across * down > 1) params = narrowed(params, 2 * x.lean, 2 * y.lean);
+  const Stretch x = stretchFor(across, shear.slope == 0 ? shear.sigmaX : thinnest, params.method);
+  const Stretch y = stretchFor(down, shear.slope == 0 ? shear.sigmaY : thinnest, params.method);
+  if (across * down > 1) params = narrowed(params, x.variance, y.variance);
   return {sourceOf(picture, plane, params, alphaMode), x, y};
 }
 

@@ -1,0 +1,25 @@
+// How a subsampled plane comes to full resolution, after a blur at its own.
+#pragma once
+
+#include <xbinomial/params.hpp>
+
+#include "plan/range.hpp"
+
+namespace xbin {
+
+/// Along one axis.
+struct Stretch {
+  int factor = 1;       ///< 1 or 2.
+  double lean = 0;      ///< The weight of the next nearest sample.
+  double variance = 0;  ///< What the blur has to leave out, because stretching adds it.
+
+  Range inputsOf(Range outputs) const {
+    if (factor == 1) return outputs;
+    return Range{floorDiv(outputs.begin, 2), ceilDiv(outputs.end, 2)}.grown(1);
+  }
+};
+
+/// Leaves a step as steep as this blur does at full resolution.
+Stretch stretchFor(int factor, double sigma, Method method);
+
+}  // namespace xbin

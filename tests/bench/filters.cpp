@@ -1,0 +1,86 @@
+// Sharpen, edges, turned kernels, masks and alpha.
+#include <cmath>
+
+#include "contenders.hpp"
+
+namespace xbin::bench {
+namespace {
+
+void addSharpen(int type, double sigma, double target) {
+  const std::string label = text(nameOf(type), "/", sigma);
+  const auto exact = [=] {
+    cv::Mat result;
+    cv::addWeighted(scene(kErrorSize, type), 2, exactBlur(type, sigma), -1, 0, result, CV_64F);
+    return cv::Mat(cv::min(cv::max(result.reshape(1), 0), 255)).reshape(result.channels());
+  };
+  const Blur theirs = [=, blurred = cv::Mat()](const cv::Mat& src, cv::Mat& dst) mutable {
+    cv::GaussianBlur(src, blurred, {}, sigma);
+    cv::addWeighted(src, 2, blurred, -1, 0, dst);
+  };
+  const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) { xb::sharpen(src, dst, sigma); };
+  ratio("sharpen " + label, timeCall("sharpen/opencv/" + label, kFullHd, type, theirs, exact),
+        timeCall("sharpen/ours/" + label, kFullHd, type, ours, exact), {.least = target});
+}
+
+void addEdges(int type, double sigma, double target) {
+  const std::string label = text(nameOf(type), "/", sigma);
+  const double scale = sigma * std::sqrt(2 * CV_PI) / (1 + std::exp(-0.5 / (sigma * sigma)));
+  const auto exact = [=] {
+    std::array<cv::Mat, 2> slopes;
+    for (int axis = 0; axis < 2; ++axis) {
+      cv::Sobel(exactBlur(type, sigma), slopes[axis], CV_64F, 1 - axis, axis, 1, scale);
+    }
+    cv::magnitude(slopes[0], slopes[1], slopes[0]);
+    return cv::Mat(cv::min(slopes[0].reshape(1), 255)).reshape(CV_MAT_CN(type));
+  };
+  const Blur theirs = [=, work = std::array<cv::Mat, 3>()](const cv::Mat& src, cv::Mat& dst) mutable {
+    cv::GaussianBlur(src, work[0], {}, sigma);
+    cv::Sobel(work[0], work[1], CV_32F, 1, 0);
+    cv::Sobel(work[0], work[2], CV_32F, 0, 1);
+    cv::magnitude(work[1], work[2], work[1]);
+    work[1].convertTo(dst, CV_8U, scale / 4);
+  };
+  const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) { xb::edges(src, dst, sigma, 1, xb::EDGES_CHANNELS); };
+  const std::string baseline = timeCall("edges/opencv/" + label, kFullHd, type, theirs, exact);
+  ratio("edges " + label, baseline, timeCall("edges/ours/" + label, kFullHd, type, ours, exact), {.least = target});
+  if (CV_MAT_CN(type) == 1) return;
+  const Blur color = [=](const cv::Mat& src, cv::Mat& dst) { xb::edges(src, dst, sigma); };
+  ratio("edges " + label + ", as color", baseline, timeCall("edges/color/" + label, kFullHd, type, color), {.least = target});
+}
+
+}  // namespace
+
+void addFilters() {
+  section("What an OpenCV user writes, over ours, 1920x1080");
+  for (const int type : {CV_8UC1, CV_8UC3}) {
+    addSharpen(type, 2, 2);
+    addSharpen(type, 10, 15);
+    addEdges(type, 2, 3);
+    addEdges(type, 10, 10);
+  }
+
+  section("Over a plain blur of sigma 10, 1920x1080");
+  for (const int type : {CV_8UC1, CV_8UC3}) {
+    for (const int angle : {10, 30, 60}) {
+      xb::Params params(30, 5);
+      params.angle = angle;
+      const Blur turned = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
+      ratio(text(nameOf(type), " (30, 5) turned by ", angle),
+            timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, turned), ourBlur(type, 10), {.most = 10});
+    }
+  }
+  const Blur masked = [](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, 10.0, scene(kFullHd, CV_8UC1)); };
+  ratio("8UC3 with a full-size mask", timeCall("mask/8UC3", kFullHd, CV_8UC3, masked), ourBlur(CV_8UC3, 10), {.most = 3});
+  for (const bool opaque : {true, false}) {
+    const Blur call = [=, image = cv::Mat()](const cv::Mat& src, cv::Mat& dst) mutable {
+      if (image.empty()) image = src | cv::Scalar(0, 0, 0, opaque ? 255 : 0);
+      xb::Params params = 10;
+      params.straightAlpha = true;
+      xb::blur(image, dst, params);
+    };
+    const std::string kind = opaque ? "opaque" : "translucent";
+    ratio("8UC4 with straight alpha, " + kind, timeCall("alpha/" + kind, kFullHd, CV_8UC4, call), ourBlur(CV_8UC4, 10));
+  }
+}
+
+}  // namespace xbin::bench

@@ -1,0 +1,150 @@
+#include "report.hpp"
+
+#include <cstdio>
+#include <map>
+#include <set>
+#include <vector>
+
+namespace xbin::bench {
+namespace {
+
+struct Row {
+  std::string section;
+  std::string label;
+  std::string slow;
+  std::string fast;  ///< Empty for a frame rate.
+  Target target;
+  std::function<double()> measure;
+};
+
+struct Registry {
+  std::string section;
+  std::vector<Row> rows;
+  std::set<std::string> names;
+  std::map<std::string, std::string> overheads;
+  std::map<std::string, double> milliseconds;
+  std::map<std::string, double> errors;
+
+  std::optional<double> timeOf(const std::string& name) {
+    if (!milliseconds.contains(name)) return {};
+    if (!overheads.contains(name)) return milliseconds[name];
+    if (!milliseconds.contains(overheads[name])) return {};
+    return milliseconds[name] - milliseconds[overheads[name]];
+  }
+};
+
+Registry& registry() {
+  static Registry registry;
+  return registry;
+}
+
+/// Keeps each contender's best repetition: on a shared machine, noise only ever adds time.
+class BestTimes final : public benchmark::BenchmarkReporter {
+ public:
+  bool ReportContext(const Context& context) override {
+    PrintBasicContext(&GetErrorStream(), context);
+    return true;
+  }
+
+  void ReportRuns(const std::vector<Run>& runs) override {
+    for (const Run& run : runs) {
+      if (run.run_type != Run::RT_Iteration) continue;
+      const double time = run.GetAdjustedRealTime();
+      double& best = registry().milliseconds.try_emplace(run.run_name.function_name, time).first->second;
+      best = std::min(best, time);
+    }
+  }
+};
+
+void noteError(benchmark::State& state, const std::string& name, const std::function<double()>& error) {
+  if (!registry().errors.contains(name)) registry().errors[name] = error();
+  state.counters["error"] = registry().errors[name];
+}
+
+std::string cellOf(const std::string& name) {
+  if (name.empty()) return "";
+  std::string cell = cv::format("%.4g ms", registry().timeOf(name).value_or(0));
+  if (registry().errors.contains(name)) cell += cv::format(" (%.2f)", registry().errors[name]);
+  return cell;
+}
+
+void print(const Row& row, double value) {
+  const auto [least, most] = row.target;
+  std::string verdict = least > 0 && most > 0 ? text(least, " to ", most)
+                        : least > 0           ? text(">= ", least)
+                        : most > 0            ? text("<= ", most)
+                                              : "";
+  if (value < least || (most > 0 && value > most)) verdict += " MISSED";
+  std::printf("%-38s %22s %22s %8.2f  %s\n", row.label.c_str(), cellOf(row.slow).c_str(),
+              cellOf(row.fast).c_str(), value, verdict.c_str());
+}
+
+}  // namespace
+
+std::string timeCall(const std::string& name, cv::Size size, int type, const Blur& call,
+                     const std::function<cv::Mat()>& exact, int threads) {
+  if (!registry().names.insert(name).second) return name;
+  benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
+    cv::setNumThreads(threads);
+    cv::Mat dst;
+    if (exact) {
+      noteError(state, name, [&] {
+        call(scene(kErrorSize, type), dst);
+        return errorOf(dst, exact());
+      });
+    }
+    const cv::Mat& src = scene(size, type);
+    call(src, dst);
+    while (state.KeepRunning()) call(src, dst);
+  })->UseRealTime()->Unit(benchmark::kMillisecond);
+  return name;
+}
+
+std::string timeItself(const std::string& name, const std::function<double()>& seconds,
+                       const std::function<double()>& error) {
+  if (!registry().names.insert(name).second) return name;
+  benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
+    if (error) noteError(state, name, error);
+    while (state.KeepRunning()) state.SetIterationTime(seconds());
+  })->UseManualTime()->Iterations(1)->Unit(benchmark::kMillisecond);
+  return name;
+}
+
+void section(const std::string& title) { registry().section = title; }
+
+void ratio(const std::string& label, const std::string& slow, const std::string& fast, Target target) {
+  registry().rows.push_back({registry().section, label, slow, fast, target, {}});
+}
+
+void frameRate(const std::string& label, const std::string& name, Target target) {
+  ratio(label, name, "", target);
+}
+
+void figure(const std::string& label, const std::function<double()>& measure, Target target) {
+  registry().rows.push_back({registry().section, label, "", "", target, measure});
+}
+
+std::string net(const std::string& name, const std::string& overhead) {
+  registry().overheads[name] = overhead;
+  return name;
+}
+
+void runAndReport() {
+  BestTimes reporter;
+  const bool everything = benchmark::RunSpecifiedBenchmarks(&reporter) == registry().names.size();
+  std::printf("\nEach row: two times, each with its largest error in 8-bit levels, their ratio, and the target.\n");
+  std::string title;
+  for (const Row& row : registry().rows) {
+    const std::optional<double> slow = registry().timeOf(row.slow);
+    const std::optional<double> fast = registry().timeOf(row.fast);
+    std::optional<double> value;
+    if (row.measure && everything) value = row.measure();
+    if (slow && fast) value = *slow / *fast;
+    if (slow && row.fast.empty()) value = 1000 / *slow;
+    if (!value) continue;
+    if (row.section != title) std::printf("\n%s\n", (title = row.section).c_str());
+    print(row, *value);
+  }
+}
+
+}  // namespace xbin::bench

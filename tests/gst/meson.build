@@ -1,0 +1,36 @@
+gst_check_dep = dependency('gstreamer-check-1.0', include_type: 'system', required: get_option('tests'))
+gst_controller_dep = dependency('gstreamer-controller-1.0', include_type: 'system', required: get_option('tests'))
+if not gst_check_dep.found() or not gst_controller_dep.found()
+  subdir_done()
+endif
+
+harness_deps = [support_dep, gtest_dep, gst_video_dep, gst_check_dep]
+harness = static_library('harness', 'element.cpp', 'expected.cpp',
+  dependencies: harness_deps,
+  override_options: test_options,
+)
+
+# Only this plugin, and a registry of its own.
+gst_env = {
+  'GST_PLUGIN_PATH': gst_plugin_path,
+  'GST_PLUGIN_SYSTEM_PATH': '',
+  'GST_REGISTRY': meson.current_build_dir() / 'registry.bin',
+  'GST_REGISTRY_FORK': 'no',
+  'G_DEBUG': 'fatal-criticals',
+  'G_SLICE': 'always-malloc',
+}
+
+gst_tests = executable('gst_tests', 'formats_test.cpp', 'regions_test.cpp', 'stream_test.cpp',
+  link_with: harness,
+  dependencies: [harness_deps, gst_controller_dep],
+  override_options: test_options,
+)
+test('gst', gst_tests, env: gst_env, depends: gst_plugin, protocol: 'gtest', timeout: 900)
+
+soak = executable('gst_soak', 'soak.cpp',
+  link_with: harness,
+  dependencies: harness_deps,
+  override_options: test_options,
+  build_by_default: false,
+)
+run_target('soak', command: soak, env: {'GST_PLUGIN_PATH': gst_plugin_path, 'G_SLICE': 'always-malloc'}, depends: gst_plugin)
