@@ -107,16 +107,15 @@ const ImageRows& BlurredSource::rowsFor(Band& band, Range rows) const {
 }
 
 Stream<Fixed>& BlurredSource::fixedBlur(Arena& arena, const ImageRows& image) const {
-  return blur_.apply(arena, image, outside());
+  return blur_.apply<Fixed>(arena, image, outside(), 0);
 }
 
 template <class Real>
 Stream<Real>& BlurredSource::original(Arena& arena, const ImageRows& image) const {
-  static const Steps kNoSteps;
   const Range columns = blur_.horizontal().sourcesOf(area().columns);
   Stream<Real>& pixels = arena.make<Pixels<Real>>(arena, image, columns, source_.black);
   return filterHorizontally(
-      arena, kNoSteps, pixels,
+      arena, {}, pixels,
       {blur_.horizontal(), area().columns, source_.plane.channels, source_.black});
 }
 
@@ -144,10 +143,10 @@ template <class Real>
 Stream<Real>& BlurredSource::blur(Arena& arena, const ImageRows& image, Range rows) const {
   if (isFixed()) return arena.make<Promoted<Real>>(arena, fixedBlur(arena, image));
 
+  if (!spec_.weighted) return blur_.apply<Real>(arena, image, outside(), rows.size());
+
   const int channels = source_.plane.channels;
   Stream<Real>& pixels = arena.make<Pixels<Real>>(arena, image, image.columns(), outside());
-  if (!spec_.weighted) return blur_.apply(arena, pixels, channels, outside(), rows.size());
-
   const auto blurWeights = [&](Stream<Real>& stream, bool borderCounts) -> Stream<Real>& {
     return blur_.apply(arena, stream, 1, PerChannel::all(borderCounts ? 1 : 0), rows.size());
   };

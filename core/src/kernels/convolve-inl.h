@@ -35,21 +35,17 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   // Copies, because a store might otherwise change them for all that the compiler knows.
   const Taps<T> taps = given;
   const RowBatch<In, Out> rows = batch;
-  for (int y = 0; y < rows.count; ++y) {
-    const In* const* in = rows.in + y * taps.factor;
-    Out* out = rows.out[y];
-    const std::ptrdiff_t ahead = in[taps.size - 1] - in[taps.size - 1 - taps.factor];
-    forEachGroup<T, 4>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-      if constexpr (sizeof(In) == 1) {
-        for (int i = taps.size - taps.factor; i < taps.size; ++i) {
-          __builtin_prefetch(in[i] + x + ahead, 0, 2);
-          __builtin_prefetch(in[i] + x + ahead + 64, 0, 2);
-        }
+  // Going down all the outputs at once finds the rows that they share in the first-level cache.
+  forEachGroup<T, 4>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    for (int y = 0; y < rows.count; ++y) {
+      const In* const* in = rows.in + y * taps.factor;
+      if constexpr (vectors > 1) {
+        for (int i = taps.size - taps.factor; i < taps.size; ++i) prefetchAhead<vectors * kLanes<T>>(in[i] + x);
       }
       sumPairs<vectors>(
-          taps, [&](int i) XBINOMIAL_LAMBDA { return in[i] + x; }, out + x);
-    });
-  }
+          taps, [&](int i) XBINOMIAL_LAMBDA { return in[i] + x; }, rows.out[y] + x);
+    }
+  });
 }
 
 /// Makes four rows at a time. Their windows slide towards each other, one row for each pair of
@@ -96,10 +92,50 @@ void convolve(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   }
 }
 
-template <class In, class Out, class T = WorkType<In, Out>>
-void convolveAlong(const Taps<T>& given, const In* in, std::size_t step, Out* out,
-                   std::size_t length) {
+/// The vector that begins kOffset samples in. A load that straddles two cache lines costs double,
+/// so it is shuffled together from loads 16 bytes apart, which neighbouring taps share.
+template <int kOffset, class T>
+HWY_INLINE Vec<T> loadShared(const T* in) {
+#if HWY_TARGET != HWY_SCALAR
+  constexpr int kBlock = 16 / sizeof(T);
+  if constexpr (kOffset % kBlock != 0) {
+    const T* block = in + kOffset / kBlock * kBlock;
+    return hn::CombineShiftRightBytes<kOffset % kBlock * sizeof(T)>(Tag<T>(), load(block + kBlock), load(block));
+  }
+#endif
+  return load(in + kOffset);
+}
+
+template <int kStep, int kRadius, class T, class Out>
+void convolveAlongWith(const Tap<T>* taps, const T* in, Out* out, std::size_t length) {
+  std::array<Vec<T>, kRadius + 1> weights;
+  unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { weights[i] = broadcast(taps[i]); });
+  forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    Vec<T> sum;
+    unrolled<kRadius + 1>([&](auto pair) XBINOMIAL_LAMBDA {
+      const Vec<T> term = weigh(
+          pairOf(loadShared<pair * kStep>(in + x), loadShared<(2 * kRadius - pair) * kStep>(in + x)),
+          weights[pair]);
+      sum = pair == 0 ? term : hn::Add(sum, term);
+    });
+    store(sum, out + x);
+  });
+}
+
+/// Shuffles need their distances at compile time, so short kernels are each compiled for the pixel
+/// sizes that share loads. Vectors of one block gain nothing by it.
+template <class T, class Out>
+void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out, std::size_t length) {
+  constexpr int kSteps = kLanes<T> * sizeof(T) > 16 && sizeof(T) < 8 ? 8 / sizeof(T) : 0;
   const Taps<T> taps = given;
+  if constexpr (kSteps > 0) {
+    static constexpr auto kShort = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
+      return std::array{convolveAlongWith<kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T, Out>...};
+    }(std::make_integer_sequence<int, kSteps * kShortRadius>());
+    if (step <= kSteps && taps.size / 2 <= kShortRadius) {
+      return kShort[(step - 1) * kShortRadius + taps.size / 2 - 1](taps.weights, in, out, length);
+    }
+  }
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     sumPairs<vectors>(
         taps, [&](int i) XBINOMIAL_LAMBDA { return in + x + i * step; }, out + x);

@@ -92,6 +92,17 @@ HWY_INLINE Vec<Fixed> loadPair(const std::uint8_t* a, const std::uint8_t* b) {
   return hn::ShiftLeft<kFixedBits - 1>(hn::Add(loadLevels(a), loadLevels(b)));
 }
 
+/// For kernels that read more rows at once than the hardware follows: asks for the kCount samples
+/// that come a little further along.
+template <std::size_t kCount, class Sample>
+HWY_INLINE void prefetchAhead(const Sample* at) {
+  constexpr std::size_t kLine = 64;
+  constexpr std::size_t kBytes = kCount * sizeof(Sample);
+  for (std::size_t byte = 0; byte < kBytes; byte += kLine) {
+    __builtin_prefetch(reinterpret_cast<const char*>(at) + std::max(2 * kBytes, 4 * kLine) + byte);
+  }
+}
+
 /// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.
 template <int kCount, class Visit>
 HWY_INLINE void unrolled(const Visit& visit) {

@@ -35,7 +35,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
   }
   if constexpr (std::is_same_v<In, T>) {
     kernels.interpolate = interpolate<In, Out>;
-    kernels.convolveAlong = convolveAlong<In, Out>;
+    kernels.convolveAlong = convolveAlong<T, Out>;
     kernels.toColumns = toColumns<T>;
     kernels.toRows = toRows<T>;
   }

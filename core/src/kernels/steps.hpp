@@ -12,6 +12,9 @@
 
 namespace xbin {
 
+/// Up to here, convolveAlong is at its fastest.
+inline constexpr int kShortRadius = 12;
+
 /// The type that a kernel computes in. Bytes are read and written as Fixed.
 template <class In, class Out>
 using WorkType = std::conditional_t<sizeof(In) == 1, Out, In>;
@@ -63,7 +66,7 @@ struct StepKernels {
                         std::size_t length);
 
   /// columns[x * kVectorLanes + y] = rows[y][x], and back. The table has kVectorLanes rows, of
-  /// which the first `count` matter.
+  /// which the first `count` matter. Only rows shorter than a vector are written past their length.
   void (*toColumns)(const T* const* rows, int count, T* columns, std::size_t length);
   void (*toRows)(const T* columns, T* const* rows, int count, std::size_t length);
 };

@@ -30,7 +30,7 @@ HWY_INLINE void transposeTile(const From& from, const To& to) {
 template <class D, class From>
 HWY_INLINE hn::Vec<D> gatherBlocks(D d, const From& from, int first) {
   if constexpr (hn::MaxLanes(D()) == kBlockLanes<hn::TFromD<D>>) {
-    return hn::Load(d, from(first));
+    return hn::LoadU(d, from(first));
   } else {
     const hn::Half<D> half;
     constexpr int kHalf = hn::MaxLanes(D()) / 2;
@@ -54,7 +54,7 @@ HWY_INLINE void transposeTile(const From& from, const To& to) {
     });
     unrolled<kCount>([&](int i) XBINOMIAL_LAMBDA { lines[i] = shuffled[i]; });
   });
-  unrolled<kCount>([&](int i) XBINOMIAL_LAMBDA { hn::Store(lines[i], d, to(i)); });
+  unrolled<kCount>([&](int i) XBINOMIAL_LAMBDA { hn::StoreU(lines[i], d, to(i)); });
 }
 
 #endif
@@ -71,12 +71,12 @@ void toColumns(const T* const* rows, int count, T* columns, std::size_t length) 
 
 template <class T>
 void toRows(const T* columns, T* const* rows, int count, std::size_t length) {
-  for (std::size_t x = 0; x < length; x += kLanes<T>) {
+  forEachVector<T>(std::max(length, kLanes<T>), [&](std::size_t x) XBINOMIAL_LAMBDA {
     for (int y = 0; y < count; y += kBlockLanes<T>) {
       transposeTile<T>([&](int i) { return columns + (x + i) * kVectorLanes<T> + y; },
                        [&](int i) { return rows[y + i] + x; });
     }
-  }
+  });
 }
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -17,6 +17,10 @@ inline constexpr int kFixedUnitWeight = 1 << 15;
 template <class T>
 inline constexpr bool kIsFixed = std::is_same_v<T, Fixed>;
 
+/// The samples of an image that kernels in T read and write where they lie.
+template <class T>
+using Stored = std::conditional_t<kIsFixed<T>, std::uint8_t, T>;
+
 /// Scratch rows are aligned and padded to the widest vector, so kernels need no scalar tail.
 inline constexpr std::size_t kVectorBytes = 64;
 template <class T>

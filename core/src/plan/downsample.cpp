@@ -26,7 +26,7 @@ struct Rule {
   int degree;
   double ratio;
 };
-constexpr std::array<Rule, 3> kByteRules = {{{2, 5, 1.45}, {3, 4, 1.63}, {kLargestFactor, 3, 2.3}}};
+constexpr std::array<Rule, 3> kByteRules = {{{2, 5, 1.45}, {7, 4, 1.63}, {kLargestFactor, 3, 2.3}}};
 constexpr std::array<Rule, 3> kFineRules = {{{2, 6, 1.95}, {4, 5, 2.1}, {kLargestFactor, 4, 2.5}}};
 
 std::optional<Level> coarsestLevel(double sigma, const std::array<Rule, 3>& rules) {

@@ -1,6 +1,8 @@
 // One axis of an image, and what its border rule puts beyond it.
 #pragma once
 
+#include <limits>
+
 #include <xbinomial/params.hpp>
 
 #include "plan/range.hpp"
@@ -9,12 +11,12 @@ namespace xbin {
 
 struct Extent {
   /// Stands for the constant value outside the image.
-  static constexpr int kOutside = -1;
+  static constexpr int kOutside = std::numeric_limits<int>::min();
 
-  int size = 0;
+  int size = 0;  ///< 0 stands for an endless line.
   Border border = Border::Constant;
 
-  Range inside() const { return {0, size}; }
+  Range inside() const { return size > 0 ? Range{0, size} : Range{kOutside, -(kOutside + 1)}; }
 
   /// After how many pixels the extended image repeats; 0 if it never does.
   int period() const {
@@ -35,6 +37,7 @@ struct Extent {
 
   /// The shortest run of pixels, never empty, that holds the sources of all the indices.
   Range sourcesOf(Range indices) const {
+    if (inside().contains(indices)) return indices;
     const int nearest = std::clamp(indices.begin, 0, size - 1);
     Range sources = indices.clipped(inside()).joined({nearest, nearest + 1});
     if (period() == 0) return sources;

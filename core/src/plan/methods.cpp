@@ -1,13 +1,15 @@
 #include "plan/methods.hpp"
 
+#include "kernels/steps.hpp"
+
 namespace xbin {
 namespace {
 
 /// Below this, no method moves a double by more than rounding does.
 constexpr double kSmallestSigma = 1e-8;
 
-/// Up to here, convolving bytes is faster than decimating them by two.
-constexpr double kLargestDirectByteSigma = 3.0;
+/// Along rows, decimation has to transpose, which only pays once the kernel is no longer short.
+bool isShort(const Steps& direct) { return direct.empty() || direct[0].before <= kShortRadius; }
 
 }  // namespace
 
@@ -26,7 +28,10 @@ Steps planAxis(const AxisSpec& spec) {
     case Method::Auto:
       break;
   }
-  return spec.sigma <= kLargestDirectByteSigma ? planDirect(spec) : planDownsample(spec);
+  if (spec.horizontal && spec.sigma < kShortRadius) {
+    if (Steps direct = planDirect(spec); isShort(direct)) return direct;
+  }
+  return planDownsample(spec);
 }
 
 }  // namespace xbin

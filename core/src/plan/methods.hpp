@@ -25,7 +25,8 @@ struct AxisSpec {
   Accuracy accuracy = Accuracy::Fine;
   bool integers = false;  ///< The results are rounded to whole numbers.
   int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
-  Extent extent = {};     ///< A size of 0 stands for an endless line.
+  Extent extent = {};
+  bool horizontal = false;
 
   bool operator==(const AxisSpec&) const = default;
 };

@@ -1,6 +1,7 @@
 // The one-dimensional operations that every method is made of.
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "kernels/types.hpp"
@@ -42,7 +43,7 @@ struct Step {
 /// The filter along one axis. No steps leave the axis alone.
 using Steps = std::vector<Step>;
 
-inline Range inputsOf(const Steps& steps, Range outputs) {
+inline Range inputsOf(std::span<const Step> steps, Range outputs) {
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) outputs = step->inputsOf(outputs);
   return outputs;
 }

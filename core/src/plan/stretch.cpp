@@ -8,14 +8,16 @@ namespace xbin {
 
 Stretch stretchFor(int factor, double sigma, Method method) {
   if (factor == 1) return {};
-  // A quarter is linear interpolation, which is wider than a narrow blur can make up for.
-  const double lean = std::min(0.25, sigma * sigma / 2);
-  const bool byVariance = sigma >= 8 || method == Method::Binomial || method == Method::Recursive;
-  if (byVariance || lean == 0) return {factor, lean, 2 * lean};
+  // Linear interpolation leans by a quarter, which is wider than a narrow blur can make up for.
+  const auto leanWithin = [](double variance) { return std::min(0.25, variance / 2); };
+  if (sigma >= 8 || method == Method::Binomial || method == Method::Recursive) {
+    return {factor, leanWithin(sigma * sigma), 2 * leanWithin(sigma * sigma)};
+  }
 
   // Between few samples, equal variance does not mean equal steepness, so search for the sigma.
   const int radius = static_cast<int>(5 * sigma) + 2;
   const Profile full = gaussianProfile(sigma, radius);
+  const double lean = leanWithin(1 - full[0]);
   double low = 0;
   double high = sigma;
   for (int halving = 0; halving < 12; ++halving) {

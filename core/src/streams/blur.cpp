@@ -31,6 +31,7 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
   AxisSpec y = x;
   y.sigma = shear.sigmaY;
   y.radius = spec.radii[1];
+  x.horizontal = true;
 
   if (shear.slope != 0) {
     // A sheared image cannot be folded, so only downsampling copes with a kernel far beyond it.
@@ -98,11 +99,19 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
     const Ring<T> ring(arena, *stream, step.mostInputs(blockOf(step)));
     stream = &arena.make<VerticalStep<Ring<T>, T>>(arena, step, ring);
   };
-  // The horizontal pass runs where there are fewest rows.
-  while (done < y_->steps.size() && y_->steps[done].kind != Step::Kind::Interpolate) {
-    addVerticalStep();
+  // Each step runs where the image is smallest: the vertical axis shrinks first and grows last.
+  const auto nextIs = [&](Step::Kind kind) { return done < y_->steps.size() && y_->steps[done].kind == kind; };
+  while (nextIs(Step::Kind::Decimate)) addVerticalStep();
+  std::span<const Step> across = x_->steps;
+  RowLayout rest = layout;
+  if (beginsWith(*x_, Step::Kind::Decimate)) {
+    const std::span shrinking = across.first(across.size() / 2);
+    across = across.subspan(shrinking.size());
+    stream = &filterHorizontally(arena, shrinking, *stream, layout.over(inputsOf(across, layout.columns)));
+    rest.extent = {};
   }
-  stream = &filterHorizontally(arena, x_->steps, *stream, layout);
+  while (nextIs(Step::Kind::Convolve) || nextIs(Step::Kind::Box)) addVerticalStep();
+  stream = &filterHorizontally(arena, across, *stream, rest);
   if (!x_->gains.empty()) stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, layout.channels);
   while (done < y_->steps.size()) addVerticalStep();
   if (!y_->gains.empty()) stream = &arena.make<RowGains<T>>(arena, *y_, *stream, area_.rows.begin);
@@ -118,10 +127,9 @@ Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerCh
                      {horizontal_, area_.columns, channels, outside});
   }
   Range& strip = arena.make<Range>();
-  const RowLayout layout = {{strips_.width, Border::Replicate}, strips_.outputs, channels, {}};
-  const Range columns = layout.extent.sourcesOf(inputsOf(x_->steps, layout.columns));
-  Stream<T>& sheared = arena.make<Sheared<T>>(arena, strips_, strip, input, horizontal_, columns,
-                                              channels, outside);
+  const RowLayout layout = {{}, strips_.outputs, channels, {}};
+  Stream<T>& sheared = arena.make<Sheared<T>>(
+      arena, strips_, strip, input, RowLayout{horizontal_, inputsOf(x_->steps, layout.columns), channels, outside});
   Stream<T>& blurred = alongAxes(
       arena, verticalRecursion(arena, sheared, strip, std::min(band, strips_.height)), done, layout);
   return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, area_, channels);
@@ -130,18 +138,28 @@ Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerCh
 template Stream<float>& Blur::apply(Arena&, Stream<float>&, int, const PerChannel&, int) const;
 template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChannel&, int) const;
 
-Stream<Fixed>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& outside) const {
+template <class T>
+Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& outside, int band) const {
   const Plane& plane = image.plane();
   const RowLayout layout = {horizontal_, area_.columns, plane.channels, outside};
-  if (y_->steps.empty() || plane.sampleStep != 1 ||
-      plane.samplesIn(image.columns()) < kVectorLanes<Fixed>) {
-    return alongAxes<Fixed>(arena, arena.make<Pixels<Fixed>>(arena, image, image.columns(), outside),
-                            0, layout);
+  // A real box keeps sums for whole vectors, which the end of an image's row does not fill.
+  const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) || beginsWith(*y_, Step::Kind::Decimate) ||
+                          (kIsFixed<T> && beginsWith(*y_, Step::Kind::Box));
+  if (takesImage && !isTurned() && isStoredAs<T>(plane, image.columns())) {
+    const Step& step = y_->steps[0];
+    const ImageWindow<T> window(arena, image, outside, step.mostInputs(blockOf(step)));
+    return alongAxes<T>(arena, arena.make<VerticalStep<ImageWindow<T>, T>>(arena, step, window), 1, layout);
   }
-  const Step& step = y_->steps[0];
-  const ByteWindow window(arena, image, outside, step.mostInputs(blockOf(step)));
-  return alongAxes<Fixed>(arena, arena.make<VerticalStep<ByteWindow, Fixed>>(arena, step, window),
-                          1, layout);
+  Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, image.columns(), outside);
+  if constexpr (kIsFixed<T>) {
+    return alongAxes(arena, pixels, 0, layout);
+  } else {
+    return apply(arena, pixels, plane.channels, outside, band);
+  }
 }
+
+template Stream<Fixed>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
+template Stream<float>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
+template Stream<double>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
 
 }  // namespace xbin

@@ -54,8 +54,9 @@ class Blur {
   Stream<T>& apply(Arena& arena, Stream<T>& input, int channels, const PerChannel& outside,
                    int band) const;
 
-  /// The same, straight from the rows of an 8-bit image.
-  Stream<Fixed>& apply(Arena& arena, const ImageRows& image, const PerChannel& outside) const;
+  /// The same for an image's own samples.
+  template <class T>
+  Stream<T>& apply(Arena& arena, const ImageRows& image, const PerChannel& outside, int band) const;
 
  private:
   static bool beginsWith(const Axis& axis, Step::Kind kind) {

@@ -59,8 +59,8 @@ class RowGains final : public Retouch<T> {
   RowGains(Arena& arena, const Axis& axis, Stream<T>& input, int first)
       : Retouch<T>(input), axis_(axis), first_(first), gains_(arena.row<T>(input.length())) {}
 
-  bool readBytes(Range rows, std::uint8_t* const* out) override {
-    return axis_.unity.contains(rows.moved(-first_)) && this->input_.readBytes(rows, out);
+  bool readStored(Range rows, Stored<T>* const* out) override {
+    return axis_.unity.contains(rows.moved(-first_)) && this->input_.readStored(rows, out);
   }
 
  private:

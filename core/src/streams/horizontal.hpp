@@ -1,63 +1,50 @@
-// The horizontal pass. It reads the columns extent.sourcesOf(inputsOf(steps, columns)).
+// The horizontal pass. Its layouts give the output columns, and the border of the input.
 #pragma once
 
 #include <array>
+#include <span>
 
 #include "streams/apply_step.hpp"
 #include "streams/padded_rows.hpp"
 #include "streams/stream.hpp"
+#include "streams/transposed.hpp"
 
 namespace xbin {
 
-struct RowLayout {
-  Extent extent;
-  Range columns;  ///< The outputs.
-  int channels;
-  PerChannel outside;  ///< What a constant border holds.
-
-  std::size_t length() const { return static_cast<std::size_t>(columns.size()) * channels; }
-};
-
-/// At most one convolution, along each row as it lies.
+/// A convolution along each row as it lies, or with no step, only the border.
 template <class T>
 class AlongRows final : public Stream<T> {
  public:
-  AlongRows(Arena& arena, const Steps& steps, Stream<T>& input, const RowLayout& layout)
+  AlongRows(Arena& arena, const Step* step, Stream<T>& input, const RowLayout& layout)
       : Stream<T>(layout.length(), input.block()),
-        step_(steps.empty() ? nullptr : steps.data()),
+        step_(step),
         input_(input),
         channels_(layout.channels),
-        wanted_(inputsOf(steps, layout.columns)),
-        padded_(arena, input.block(), layout.extent, wanted_, layout.channels, layout.outside) {}
+        wanted_(step == nullptr ? layout.columns : step->inputsOf(layout.columns)),
+        padded_(arena, input.block(), layout.over(wanted_)) {}
 
   void start(Range rows) override { input_.start(rows); }
 
   void read(Range rows, T* const* out) override { apply(rows, out, padded<T>(this->length())); }
 
-  bool readBytes(Range rows, std::uint8_t* const* out) override {
-    if constexpr (kIsFixed<T>) {
-      if (step_ != nullptr) {
-        apply(rows, out, this->length());
-        return true;
-      }
-    }
-    return false;
+  bool readStored(Range rows, Stored<T>* const* out) override {
+    if (step_ != nullptr) apply(rows, out, this->length());
+    return step_ != nullptr;
   }
 
  private:
   template <class Out>
   void apply(Range rows, Out* const* out, std::size_t length) {
+    const auto convolveAlong = stepKernels<T, Out>().convolveAlong;
     forEachBlock(rows, this->block(), [&](Range block) {
       input_.read(block, padded_.rows());
-      // All borders first: a vector that is loaded right after they were stored has to wait.
-      const std::ptrdiff_t first = padded_.extend(0, wanted_) - padded_.rows()[0];
-      for (int i = 1; i < block.size(); ++i) padded_.extend(i, wanted_);
+      padded_.extend(block.size(), wanted_);
       for (int i = 0; i < block.size(); ++i, ++out) {
-        const T* in = padded_.rows()[i] + first;
+        const T* in = padded_.at(wanted_.begin, i);
         if (step_ == nullptr) {
           std::copy_n(in, length, *out);
         } else {
-          stepKernels<T, Out>().convolveAlong(step_->taps<T>(), in, channels_, *out, length);
+          convolveAlong(step_->taps<T>(), in, channels_, *out, length);
         }
       }
     });
@@ -70,123 +57,108 @@ class AlongRows final : public Stream<T> {
   PaddedRows<T> padded_;
 };
 
-/// Any steps, on a transposed block of rows. The border is only a matter of where pointers point.
+/// Decimates or interpolates. Its lanes are not whole rows but segments of a few, which keeps what
+/// is transposed at once small enough for the cache:
+///
+///     row 0   | lane 0 | lane 1 | lane 2 | lane 3 |
+///     row 1   | lane 4 | lane 5 | lane 6 | lane 7 |
 template <class T>
-class Transposed final : public Stream<T> {
+class Resampled final : public Stream<T> {
  public:
-  Transposed(Arena& arena, const Steps& steps, Stream<T>& input, const RowLayout& layout)
-      : Stream<T>(layout.length(), kRows),
-        steps_(steps),
+  Resampled(Arena& arena, const Step& step, Stream<T>& input, const RowLayout& layout)
+      : Stream<T>(layout.length(), kLanes / segmentsFor(step, layout.columns)),
+        step_(step),
         input_(input),
-        pixel_(static_cast<std::size_t>(layout.channels) * kRows),
-        lines_(arena.array<Line>(steps.size() + 1)),
-        spare_(arena.row<T>(std::max(input.length(), layout.length()))),
-        // The input usually fits into the rows that the output is asked for in.
-        inputs_(input.length() > layout.length() ? arena.rows<T>(kRows, input.length()) : nullptr),
-        columns_(arena.array<T>(padded<T>(std::max(input.length(), layout.length())) * kRows)) {
-    const int last = static_cast<int>(steps.size());
-    lines_[last].range = layout.columns;
-    for (int i = last - 1; i >= 0; --i) {
-      lines_[i].range = steps[i].inputsOf(lines_[i + 1].range);
-      lines_[i].state = boxStateFor<T>(arena, steps[i], pixel_, pixel_);
+        channels_(layout.channels),
+        segments_(kLanes / this->block()),
+        wanted_(step.inputsOf(layout.columns)),
+        padded_(arena, this->block(), layout.over(wanted_)) {
+    // Segments begin on the same phase, and overlap a little so that the last ends with the row.
+    const int period = step.kind == Step::Kind::Interpolate ? step.factor : 1;
+    const int width = layout.columns.size();
+    const int spacing = width / (segments_ * period) * period;
+    outputs_ = {layout.columns.begin, layout.columns.end - (segments_ - 1) * spacing};
+    spacing_ = static_cast<std::size_t>(spacing) * channels_;
+    for (int lane = 0; lane < kLanes; ++lane) {
+      const Range own = step.inputsOf(outputs_.moved(lane % segments_ * spacing));
+      in_[lane] = padded_.at(own.begin, lane / segments_);
     }
-    if (steps[0].kind == Step::Kind::Recursive) {
-      recursion_ = arena.array<T>(Recursion<T>::kStateRows * pixel_);
-    }
-    pointAtSources(arena, layout);
-    // Lines take turns in two buffers, and the last returns to the first one's memory.
-    std::array<T*, 2> buffers = {};
-    for (int i = 1; i <= last; ++i) {
-      T*& buffer = buffers[i % 2];
-      if (i == last && last > 1) buffer = columns_;
-      if (buffer == nullptr) buffer = arena.array<T>(longestLine(i) * pixel_ + kRows * kRows);
-      lines_[i].pixels = arena.array<T*>(lines_[i].range.size());
-      for (int x = 0; x < lines_[i].range.size(); ++x) lines_[i].pixels[x] = buffer + x * pixel_;
-    }
+    inputs_ = step.inputsOf(outputs_).size();
+    from_ = transposedLine<T>(arena, inputs_, channels_);
+    to_ = transposedLine<T>(arena, outputs_.size(), channels_);
+    spare_ = arena.row<T>(outputs_.size() * channels_);
   }
 
   void start(Range rows) override { input_.start(rows); }
 
   void read(Range rows, T* const* out) override {
     const StepKernels<T, T>& kernels = stepKernels<T, T>();
-    forEachBlock(rows, kRows, [&](Range block) {
-      std::array<T*, kRows> table;
-      std::fill(std::copy_n(out + (block.begin - rows.begin), block.size(), table.begin()),
-                table.end(), spare_);
-      T* const* in = inputs_ == nullptr ? table.data() : inputs_;
-      input_.read(block, in);
-      kernels.toColumns(in, block.size(), columns_, input_.length());
-      for (std::size_t i = 0; i < steps_.size(); ++i) apply(steps_[i], lines_[i], lines_[i + 1]);
-      kernels.toRows(lines_[steps_.size()].pixels[0], table.data(), block.size(), this->length());
+    forEachBlock(rows, this->block(), [&](Range block) {
+      std::array<T*, kLanes> table;
+      T** lane = table.data();
+      for (int y = 0; y < block.size(); ++y, ++out) {
+        for (int segment = 0; segment < segments_; ++segment) *lane++ = *out + segment * spacing_;
+      }
+      std::fill(lane, table.data() + kLanes, spare_);
+
+      input_.read(block, padded_.rows());
+      padded_.extend(block.size(), wanted_);
+      const int lanes = block.size() * segments_;
+      kernels.toColumns(in_.data(), lanes, from_[0], inputs_ * channels_);
+      applyStep<T, T>(step_, outputs_.begin, {from_, to_, outputs_.size(), channels_ * kLanes}, {});
+      kernels.toRows(to_[0], table.data(), lanes, outputs_.size() * channels_);
     });
   }
 
  private:
-  static constexpr int kRows = kVectorLanes<T>;
+  static constexpr int kLanes = kVectorLanes<T>;
+  static constexpr int kFewestRows = 4;
 
-  /// What a step reads. Each pixel is `channels` runs of kRows samples.
-  struct Line {
-    Range range;
-    T** pixels;
-    BoxState<T> state;
-  };
-
-  void pointAtSources(Arena& arena, const RowLayout& layout) {
-    T* outside = patternRow<T>(arena, pixel_, static_cast<int>(pixel_),
-                               [&](int sample) { return layout.outside(sample / kRows); });
-    Line& line = lines_[0];
-    const int first = layout.extent.sourcesOf(line.range).begin;
-    line.pixels = arena.array<T*>(line.range.size());
-    for (int x = 0; x < line.range.size(); ++x) {
-      const int source = layout.extent.sourceOf(line.range.begin + x);
-      line.pixels[x] = source == Extent::kOutside ? outside : columns_ + (source - first) * pixel_;
-    }
+  /// As many as stay a vector long at the coarser resolution.
+  static int segmentsFor(const Step& step, Range outputs) {
+    const int coarse = std::min(outputs.size(), step.inputsOf(outputs).size());
+    int segments = kLanes / kFewestRows;
+    while (segments > 1 && coarse / segments < kLanes + step.size / step.factor) segments /= 2;
+    return segments;
   }
 
-  /// Of those that share a buffer with line `first`.
-  std::size_t longestLine(std::size_t first) const {
-    int longest = lines_[first].range.size();
-    for (std::size_t i = first; i < steps_.size(); i += 2) {
-      longest = std::max(longest, lines_[i].range.size());
-    }
-    return longest;
-  }
-
-  void apply(const Step& step, const Line& in, const Line& out) {
-    const int count = out.range.size();
-    if (step.kind != Step::Kind::Recursive) {
-      return applyStep<T, T>(step, out.range.begin, {in.pixels, out.pixels, count, pixel_},
-                             in.state);
-    }
-    const auto sweep = [&](int direction, T** from, T** to, T** add) {
-      const auto recurse = stepKernels<T, T>().recurse;
-      recurse(step.poles,
-              {{from, nullptr, step.before, pixel_}, direction, nullptr, recursion_, true});
-      from += direction * step.before;
-      recurse(step.poles, {{from, to, count, pixel_}, direction, add, recursion_, false});
-    };
-    sweep(-1, in.pixels + in.range.size() - 1, out.pixels + count - 1, nullptr);
-    sweep(1, in.pixels, out.pixels, out.pixels);
-  }
-
-  const Steps& steps_;
+  const Step& step_;
   Stream<T>& input_;
-  std::size_t pixel_;  ///< Samples in a transposed pixel.
-  Line* lines_;
+  std::size_t channels_;
+  int segments_;
+  Range wanted_;
+  PaddedRows<T> padded_;
+  Range outputs_;        ///< Of the first segment.
+  int inputs_;           ///< Of each segment.
+  std::size_t spacing_;  ///< Output samples from one segment to the next.
+  std::array<const T*, kLanes> in_;
+  T** from_;
+  T** to_;
   T* spare_;  ///< Stands in for the rows that a short block lacks.
-  T** inputs_;
-  T* columns_;
-  T* recursion_ = nullptr;
 };
 
+/// The input has the columns layout.extent.sourcesOf(inputsOf(steps, layout.columns)).
 template <class T>
-Stream<T>& filterHorizontally(Arena& arena, const Steps& steps, Stream<T>& input,
+Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
                               const RowLayout& layout) {
-  if (steps.empty() && layout.extent.inside().contains(layout.columns)) return input;
-  if (steps.empty() || steps[0].kind == Step::Kind::Convolve) {
-    return arena.make<AlongRows<T>>(arena, steps, input, layout);
+  if (steps.empty()) {
+    if (layout.extent.inside().contains(layout.columns)) return input;
+    return arena.make<AlongRows<T>>(arena, nullptr, input, layout);
   }
-  return arena.make<Transposed<T>>(arena, steps, input, layout);
+  if (steps[0].kind == Step::Kind::Box || steps[0].kind == Step::Kind::Recursive) {
+    return arena.make<Transposed<T>>(arena, steps, input, layout);
+  }
+  Stream<T>* stream = &input;
+  for (std::size_t i = 0; i < steps.size(); ++i) {
+    RowLayout own = layout.over(inputsOf(steps.subspan(i + 1), layout.columns));
+    if (i > 0) own.extent = {};
+    if (steps[i].kind == Step::Kind::Convolve) {
+      stream = &arena.make<AlongRows<T>>(arena, &steps[i], *stream, own);
+    } else {
+      stream = &arena.make<Resampled<T>>(arena, steps[i], *stream, own);
+    }
+  }
+  return *stream;
 }
 
 }  // namespace xbin

@@ -1,74 +1,97 @@
 // Rows with room for the border on both sides.
 #pragma once
 
+#include <cstring>
+
 #include "plan/extent.hpp"
 #include "streams/source.hpp"
 
 namespace xbin {
 
+struct RowLayout {
+  Extent extent;
+  Range columns;
+  int channels;
+  PerChannel outside;  ///< What a constant border holds.
+
+  std::size_t length() const { return static_cast<std::size_t>(columns.size()) * channels; }
+  RowLayout over(Range other) const { return {extent, other, channels, outside}; }
+};
+
 template <class T>
 class PaddedRows {
  public:
-  /// Makes `count` rows that reach over the `wanted` columns, from extent.sourcesOf(wanted).
-  PaddedRows(Arena& arena, int count, Extent extent, Range wanted, int channels,
-             const PerChannel& outside)
-      : extent_(extent),
-        sources_(extent.sourcesOf(wanted)),
-        channels_(channels),
-        outside_(patternRow<T>(arena, channels, channels, outside)),
-        left_(mapColumns(arena, wanted.clipped({std::min(wanted.begin, 0), 0}))),
-        right_(mapColumns(arena, wanted.clipped({extent.size, std::max(wanted.end, extent.size)}))) {
-    const Range covered = wanted.joined(sources_);
+  /// Makes `count` rows that reach over the layout's columns, from their sources.
+  PaddedRows(Arena& arena, int count, const RowLayout& layout)
+      : sources_(layout.extent.sourcesOf(layout.columns)), channels_(layout.channels) {
+    const Range covered = layout.columns.joined(sources_);
     const std::size_t lead = padded<T>(-offsetOf(covered.begin));
     rows_ = arena.rows<T>(count, lead + offsetOf(covered.end));
     for (int i = 0; i < count; ++i) rows_[i] += lead;
+    const Range inside = layout.columns.clipped(layout.extent.inside());
+    addSide(arena, layout.over({layout.columns.begin, std::min(inside.begin, layout.columns.end)}));
+    addSide(arena, layout.over({std::max(inside.end, layout.columns.begin), layout.columns.end}));
   }
 
   /// Where the source columns go.
   T* const* rows() const { return rows_; }
 
-  /// Fills in the border of row i, as far as these columns reach. Returns the first of them.
-  const T* extend(int i, Range columns) const {
-    T* row = rows_[i];
-    for (const Side& side : {left_, right_}) {
+  const T* at(int column, int row) const { return rows_[row] + offsetOf(column); }
+
+  /// Fills in the border of the first `count` rows, as far as these columns reach.
+  void extend(int count, Range columns) const {
+    for (const Side& side : std::span(sides_).first(sideCount_)) {
       const Range part = columns.clipped(side.columns);
-      T* to = row + offsetOf(part.begin);
-      const std::size_t samples = static_cast<std::size_t>(part.size()) * channels_;
-      if (side.from == nullptr) {
-        for (std::size_t x = 0; x < samples; x += channels_) std::copy_n(outside_, channels_, to + x);
-      } else {
-        const std::ptrdiff_t* from = side.from + (part.begin - side.columns.begin) * channels_;
-        for (std::size_t x = 0; x < samples; ++x) to[x] = row[from[x]];
+      for (int i = 0; i < count; ++i) {
+        T* to = rows_[i] + offsetOf(part.begin);
+        if (side.constant != nullptr) {
+          std::copy_n(side.constant, part.size() * channels_, to);
+        } else {
+          gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(), to);
+        }
       }
     }
-    return row + offsetOf(columns.begin);
   }
 
  private:
   struct Side {
     Range columns;
-    const std::ptrdiff_t* from;  ///< The source of each sample; null under a constant border.
+    const T* constant;           ///< The whole side, or else
+    const std::ptrdiff_t* from;  ///< the source of each of its pixels.
   };
 
   std::ptrdiff_t offsetOf(int column) const { return (column - sources_.begin) * channels_; }
 
-  Side mapColumns(Arena& arena, Range columns) const {
-    if (columns.empty()) return {{sources_.begin, sources_.begin}, nullptr};
-    if (extent_.sourceOf(columns.begin) == Extent::kOutside) return {columns, nullptr};
-    auto* from = arena.array<std::ptrdiff_t>(columns.size() * channels_);
-    std::ptrdiff_t* next = from;
-    for (int x = columns.begin; x < columns.end; ++x) {
-      for (int c = 0; c < channels_; ++c) *next++ = offsetOf(extent_.sourceOf(x)) + c;
+  void addSide(Arena& arena, const RowLayout& side) {
+    if (side.columns.empty()) return;
+    Side& added = sides_[sideCount_++] = {side.columns, nullptr, nullptr};
+    if (side.extent.sourceOf(side.columns.begin) == Extent::kOutside) {
+      added.constant = patternRow<T>(arena, side.length(), side.channels, side.outside);
+      return;
     }
-    return {columns, from};
+    auto* from = arena.array<std::ptrdiff_t>(side.columns.size());
+    for (int i = 0; i < side.columns.size(); ++i) {
+      from[i] = offsetOf(side.extent.sourceOf(side.columns.begin + i));
+    }
+    added.from = from;
   }
 
-  Extent extent_;
+  void gather(const T* row, const std::ptrdiff_t* from, int pixels, T* to) const {
+    // A constant size turns each copy into a move or two.
+    const auto copy = [=](auto channels) {
+      for (int x = 0; x < pixels; ++x) std::memcpy(to + x * channels, row + from[x], channels * sizeof(T));
+    };
+    if (channels_ == 1) return copy(std::integral_constant<std::size_t, 1>());
+    if (channels_ == 2) return copy(std::integral_constant<std::size_t, 2>());
+    if (channels_ == 3) return copy(std::integral_constant<std::size_t, 3>());
+    if (channels_ == 4) return copy(std::integral_constant<std::size_t, 4>());
+    copy(channels_);
+  }
+
   Range sources_;
   std::ptrdiff_t channels_;
-  const T* outside_;
-  Side left_;
-  Side right_;
+  std::array<Side, 2> sides_ = {};
+  int sideCount_ = 0;
   T** rows_;
 };
 

@@ -7,6 +7,7 @@
 #include "kernels/pixels.hpp"
 #include "streams/image_rows.hpp"
 #include "streams/planar.hpp"
+#include "streams/source.hpp"
 
 namespace xbin {
 
@@ -31,7 +32,7 @@ class Sink final : public Task {
         overwritten_(overwritten),
         length_(destinations[0].samplesIn(destinations[0].area.columns)),
         buffer_(arena.rows<T>(input.block(), input.length())),
-        bytes_(arena.array<std::uint8_t*>(input.block())),
+        stored_(arena.array<Stored<T>*>(input.block())),
         staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
         widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {}
 
@@ -54,11 +55,11 @@ class Sink final : public Task {
  private:
   bool readIntoImage(Range block) {
     const Plane& plane = destinations_[0];
-    if (!kIsFixed<T> || plane.sampleStep != 1 || length_ < kVectorLanes<T>) return false;
+    if (!isStoredAs<T>(plane, plane.area.columns)) return false;
     for (int i = 0; i < block.size(); ++i) {
-      bytes_[i] = plane.at(plane.area.columns.begin, block.begin + i);
+      stored_[i] = reinterpret_cast<Stored<T>*>(plane.at(plane.area.columns.begin, block.begin + i));
     }
-    return input_.readBytes(block, bytes_);
+    return input_.readStored(block, stored_);
   }
 
   void store(const T* row, const Plane& plane, std::uint8_t* out) {
@@ -83,7 +84,7 @@ class Sink final : public Task {
   ImageRows* overwritten_;
   std::size_t length_;
   T** buffer_;
-  std::uint8_t** bytes_;
+  Stored<T>** stored_;
   void* staging_;  ///< For rows that the store kernel cannot write where they lie.
   Fixed* widened_;
 };

@@ -81,12 +81,21 @@ class Pixels final : public Stream<T> {
   void* staging_ = nullptr;  ///< For rows that the load kernel cannot read where they lie.
 };
 
-/// A window straight onto the rows of an 8-bit image, for kernels that widen as they load.
-class ByteWindow {
- public:
-  using Sample = std::uint8_t;
+/// Whether kernels in T can work on these columns of the plane where they lie.
+template <class T>
+bool isStoredAs(const Plane& plane, Range columns) {
+  const Depth depth = kIsFixed<T> ? Depth::U8 : sizeof(T) == 4 ? Depth::F32 : Depth::F64;
+  return plane.format.depth == depth && plane.sampleStep == 1 && plane.isAligned() &&
+         plane.samplesIn(columns) >= kVectorLanes<T>;
+}
 
-  ByteWindow(Arena& arena, const ImageRows& image, const PerChannel& outside, int span)
+/// A window straight onto the rows of an image.
+template <class T>
+class ImageWindow {
+ public:
+  using Sample = Stored<T>;
+
+  ImageWindow(Arena& arena, const ImageRows& image, const PerChannel& outside, int span)
       : image_(image),
         table_(arena.array<const Sample*>(span)),
         outside_(patternRow<Sample>(arena, length(), image.plane().channels, outside)) {}
@@ -97,8 +106,8 @@ class ByteWindow {
 
   const Sample* const* rows(Range window) {
     for (int i = 0; i < window.size(); ++i) {
-      const Sample* row = image_.row(window.begin + i);
-      table_[i] = row == nullptr ? outside_ : row;
+      const std::uint8_t* row = image_.row(window.begin + i);
+      table_[i] = row == nullptr ? outside_ : reinterpret_cast<const Sample*>(row);
     }
     return table_;
   }

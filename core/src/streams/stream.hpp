@@ -21,8 +21,8 @@ class Stream {
   /// Writes the rows into scratch rows of length().
   virtual void read(Range rows, T* const* out) = 0;
 
-  /// Does the same into rows of an 8-bit image, if the stream's own kernel can round them.
-  virtual bool readBytes(Range /*rows*/, std::uint8_t* const* /*out*/) { return false; }
+  /// Does the same into an image's own rows, of at least a vector, if the stream's kernel can.
+  virtual bool readStored(Range /*rows*/, Stored<T>* const* /*out*/) { return false; }
 
   /// Samples in a row.
   std::size_t length() const { return length_; }

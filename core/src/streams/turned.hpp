@@ -15,12 +15,10 @@
 
 namespace xbin {
 
-/// Where the sheared strips lie. Sheared column u is image column origin + u in a strip's top row.
+/// Where the sheared strips lie. In a strip's top row, a sheared column is the image's.
 struct Strips {
   Shear shear;
   int height = 0;
-  int origin = 0;
-  int width = 0;
   Range outputs;       ///< The sheared columns that are shifted back.
   Range imageColumns;  ///< All that any strip reads.
 
@@ -29,11 +27,8 @@ struct Strips {
     // Short strips waste their extra rows, and tall ones their extra columns.
     const double balanced = std::sqrt(2.0 * reachY * area.columns.size() / std::abs(shear.slope));
     height = static_cast<int>(std::min<double>(balanced + 4, area.rows.size()));
-    const Range needed = spread(area.columns, 0, -height);
-    origin = needed.begin - reachX;
-    width = needed.size() + 2 * reachX;
-    outputs = needed.moved(-origin);
-    imageColumns = spread({origin, origin + width}, -reachY, height + reachY);
+    outputs = spread(area.columns, 0, -height);
+    imageColumns = spread(outputs.grown(reachX), -reachY, height + reachY);
   }
 
  private:
@@ -69,16 +64,15 @@ struct RowShift {
 template <class Real>
 class Sheared final : public Stream<Real> {
  public:
-  /// Makes these sheared columns of the current strip, in any order that the input allows.
-  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input,
-          Extent extent, Range columns, int channels, const PerChannel& outside)
-      : Stream<Real>(static_cast<std::size_t>(columns.size()) * channels, 1),
+  /// Makes the layout's columns of the current strip, in any order that the input allows.
+  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input, const RowLayout& layout)
+      : Stream<Real>(layout.length(), 1),
         strips_(strips),
         strip_(strip),
         input_(input),
-        columns_(columns.moved(strips.origin)),
-        channels_(channels),
-        padded_(arena, 1, extent, strips.imageColumns, channels, outside) {}
+        columns_(layout.columns),
+        channels_(layout.channels),
+        padded_(arena, 1, layout.over(strips.imageColumns)) {}
 
   void start(Range rows) override { input_.start(rows); }
 
@@ -86,8 +80,9 @@ class Sheared final : public Stream<Real> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       input_.read({y, y + 1}, padded_.rows());
       const RowShift<Real> shift(strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
-      shift.apply(padded_.extend(0, columns_.moved(shift.whole).grown(1)), channels_, *out,
-                  this->length());
+      const Range read = columns_.moved(shift.whole).grown(1);
+      padded_.extend(1, read);
+      shift.apply(padded_.at(read.begin, 0), channels_, *out, this->length());
     }
   }
 
@@ -123,7 +118,7 @@ class Unsheared final : public Stream<Real> {
       if (y == strip_.end) enterStripAt(y);
       const RowShift<Real> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
       const std::ptrdiff_t first =
-          area_.columns.begin - strips_.origin - strips_.outputs.begin + shift.whole - 1;
+          area_.columns.begin - strips_.outputs.begin + shift.whole - 1;
       shift.apply(input_.row(y) + first * channels_, channels_, *out, this->length());
     }
   }

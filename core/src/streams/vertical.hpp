@@ -10,11 +10,10 @@ namespace xbin {
 
 /// How many rows a step makes at once.
 inline int blockOf(const Step& step) {
-  if (step.kind == Step::Kind::Decimate) return 1;
-  return step.kind == Step::Kind::Convolve ? 4 : 8;
+  return step.kind == Step::Kind::Convolve || step.kind == Step::Kind::Decimate ? 4 : 8;
 }
 
-/// Its Window is a Ring or a ByteWindow that spans step.mostInputs(blockOf(step)) rows.
+/// Its Window is a Ring or an ImageWindow that spans step.mostInputs(blockOf(step)) rows.
 template <class Window, class T>
 class VerticalStep final : public Stream<T> {
  public:
@@ -29,12 +28,14 @@ class VerticalStep final : public Stream<T> {
     state_.fresh = true;
   }
 
-  void read(Range rows, T* const* out) override { apply(rows, out); }
+  void read(Range rows, T* const* out) override {
+    apply(rows, out, std::is_same_v<Window, Ring<T>> ? padded<T>(this->length()) : this->length());
+  }
 
-  bool readBytes(Range rows, std::uint8_t* const* out) override {
-    if constexpr (kIsFixed<In>) {
+  bool readStored(Range rows, Stored<T>* const* out) override {
+    if constexpr (std::is_same_v<Window, Ring<T>>) {
       if (step_.kind == Step::Kind::Interpolate) {
-        apply(rows, out);
+        apply(rows, out, this->length());
         return true;
       }
     }
@@ -45,9 +46,7 @@ class VerticalStep final : public Stream<T> {
   using In = typename Window::Sample;
 
   template <class Out>
-  void apply(Range rows, Out* const* out) {
-    const bool bytes = sizeof(In) == 1 || sizeof(Out) == 1;
-    const std::size_t length = bytes ? this->length() : padded<T>(this->length());
+  void apply(Range rows, Out* const* out, std::size_t length) {
     forEachBlock(rows, this->block(), [&](Range block) {
       const In* const* in = window_.rows(step_.inputsOf(block));
       applyStep<In, Out>(step_, block.begin,
