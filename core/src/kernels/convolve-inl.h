@@ -14,159 +14,202 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// kVectors of a symmetric kernel's output. rowAt(i) points at their samples under tap i.
-template <int kVectors, class T, class Out, class RowAt>
-HWY_INLINE void sumPairs(const Taps<T>& taps, const RowAt& rowAt, Out* out) {
+/// kVectors of a symmetric kernel's output. inAt(i, v) points at vector v's samples under tap i.
+template <int kVectors, class T, class InAt, class OutAt>
+HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& outAt) {
   const auto term = [&](int pair, int v) XBINOMIAL_LAMBDA {
-    const std::size_t x = v * kLanes<T>;
-    return weigh(loadPair(rowAt(pair) + x, rowAt(taps.size - 1 - pair) + x),
-                 broadcast(taps.weights[pair]));
+    return weigh(loadPair(inAt(pair, v), inAt(taps.size - 1 - pair, v)), broadcast(taps.weights[pair]));
   };
   std::array<Vec<T>, kVectors> sums;
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = term(0, v); });
   for (int pair = 1; pair < (taps.size + 1) / 2; ++pair) {
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = hn::Add(sums[v], term(pair, v)); });
   }
-  unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], out + v * kLanes<T>); });
+  unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], outAt(v)); });
 }
 
+/// Each tap's weight serves four vectors: side by side where the row has them, else in four rows.
 template <class In, class Out, class T = WorkType<In, Out>>
 void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
+  constexpr int kVectors = 4;
   // Copies, because a store might otherwise change them for all that the compiler knows.
   const Taps<T> taps = given;
   const RowBatch<In, Out> rows = batch;
   // Going down all the outputs at once finds the rows that they share in the first-level cache.
-  forEachGroup<T, 4>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-    for (int y = 0; y < rows.count; ++y) {
+  forEachGroup<T, kVectors>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    int y = 0;
+    for (; vectors == 1 && y + kVectors <= rows.count; y += kVectors) {
+      sumPairs<kVectors>(
+          taps, [&](int i, int v) XBINOMIAL_LAMBDA { return rows.in[(y + v) * taps.factor + i] + x; },
+          [&](int v) XBINOMIAL_LAMBDA { return rows.out[y + v] + x; });
+    }
+    for (; y < rows.count; ++y) {
       const In* const* in = rows.in + y * taps.factor;
-      if constexpr (vectors > 1) {
-        for (int i = taps.size - taps.factor; i < taps.size; ++i) prefetchAhead<vectors * kLanes<T>>(in[i] + x);
+      for (int i = taps.size - taps.factor; rows.length > kLongRow && i < taps.size; ++i) {
+        prefetchAhead<vectors * kLanes<T>>(in[i] + x);
       }
       sumPairs<vectors>(
-          taps, [&](int i) XBINOMIAL_LAMBDA { return in[i] + x; }, rows.out[y] + x);
+          taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in[i] + x + v * kLanes<T>; },
+          [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kLanes<T>; });
     }
   });
 }
 
-/// Makes four rows at a time. Their windows slide towards each other, one row for each pair of
-/// taps, so a pair costs two loads rather than eight:
+inline constexpr int kSlidingRows = 4;
+
+/// One vector of four rows. Their windows slide towards each other, one row for each pair of taps,
+/// so a pair costs two loads rather than eight:
 ///
 ///     rows     0 1 2 3 4 5 6 7 8 9
 ///     pair 0   a a a a     b b b b
 ///     pair 1     a a a a b b b b
-template <class In, class Out, class T = WorkType<In, Out>>
-void convolve(const Taps<T>& given, const RowBatch<In, Out>& batch) {
-  constexpr int kRows = 4;
-  const Taps<T> taps = given;
-  const RowBatch<In, Out> rows = batch;
-  const int radius = taps.size / 2;
-  int y = 0;
-  for (; y + kRows <= rows.count; y += kRows) {
-    const In* const* in = rows.in + y;
-    forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
-      std::array<Vec<T>, kRows> above;
-      std::array<Vec<T>, kRows> below;
-      std::array<Vec<T>, kRows> sums;
-      unrolled<kRows>([&](int i) XBINOMIAL_LAMBDA {
-        above[i] = load(in[i] + x);
-        below[i] = load(in[2 * radius + i] + x);
-        sums[i] = weigh(pairOf(above[i], below[i]), broadcast(taps.weights[0]));
-      });
-      for (int pair = 1; pair <= radius; ++pair) {
-        unrolled<kRows - 1>([&](int i) XBINOMIAL_LAMBDA {
-          above[i] = above[i + 1];
-          below[kRows - 1 - i] = below[kRows - 2 - i];
-        });
-        above[kRows - 1] = load(in[pair + kRows - 1] + x);
-        below[0] = load(in[2 * radius - pair] + x);
-        const Vec<T> weight = broadcast(taps.weights[pair]);
-        unrolled<kRows>([&](int i) XBINOMIAL_LAMBDA {
-          sums[i] = hn::Add(sums[i], weigh(pairOf(above[i], below[i]), weight));
-        });
-      }
-      unrolled<kRows>([&](int i) XBINOMIAL_LAMBDA { store(sums[i], rows.out[y + i] + x); });
+template <class In, class Out, class T, class Radius>
+HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* const* in, Out* const* out, std::size_t x) {
+  std::array<Vec<T>, kSlidingRows> above;
+  std::array<Vec<T>, kSlidingRows> below;
+  std::array<Vec<T>, kSlidingRows> sums;
+  unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
+    above[i] = load(in[i] + x);
+    below[i] = load(in[2 * radius + i] + x);
+    sums[i] = weigh(pairOf(above[i], below[i]), broadcast(weights[0]));
+  });
+  repeat(radius, [&](int done) XBINOMIAL_LAMBDA {
+    const int pair = done + 1;
+    unrolled<kSlidingRows - 1>([&](int i) XBINOMIAL_LAMBDA {
+      above[i] = above[i + 1];
+      below[kSlidingRows - 1 - i] = below[kSlidingRows - 2 - i];
     });
-  }
-  if (y < rows.count) {
-    decimate<In, Out>(taps, {rows.in + y, rows.out + y, rows.count - y, rows.length});
+    above[kSlidingRows - 1] = load(in[pair + kSlidingRows - 1] + x);
+    below[0] = load(in[2 * radius - pair] + x);
+    const Vec<T> weight = broadcast(weights[pair]);
+    unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
+      sums[i] = hn::Add(sums[i], weigh(pairOf(above[i], below[i]), weight));
+    });
+  });
+  unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA { store(sums[i], out[i] + x); });
+}
+
+template <class In, class Out, class T, class Radius>
+HWY_NOINLINE void convolveWith(const Tap<T>* weights, Radius radius, const RowBatch<In, Out> rows) {
+  forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    for (int y = 0; y < rows.count; y += kSlidingRows) {
+      convolveRows(weights, radius, rows.in + y, rows.out + y, x);
+    }
+  });
+}
+
+template <class In, class Out, class T = WorkType<In, Out>>
+void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
+  constexpr int kUnrolledRadii = kLanes<T> > 1 && sizeof(T) < 8 ? 8 : 0;
+  const int radius = taps.size / 2;
+  const int count = rows.count / kSlidingRows * kSlidingRows;
+  const RowBatch<In, Out> whole = {rows.in, rows.out, count, rows.length};
+  unrolled<kUnrolledRadii>([&](auto i) XBINOMIAL_LAMBDA {
+    if (radius == i + 1) convolveWith(taps.weights, Constant<i + 1>(), whole);
+  });
+  if (radius > kUnrolledRadii) convolveWith(taps.weights, radius, whole);
+  if (count < rows.count) {
+    decimate<In, Out>(taps, {rows.in + count, rows.out + count, rows.count - count, rows.length});
   }
 }
 
-/// The vector that begins kOffset samples in. A load that straddles two cache lines costs double,
-/// so it is shuffled together from loads 16 bytes apart, which neighbouring taps share.
-template <int kOffset, class T>
-HWY_INLINE Vec<T> loadShared(const T* in) {
-#if HWY_TARGET != HWY_SCALAR
-  constexpr int kBlock = 16 / sizeof(T);
-  if constexpr (kOffset % kBlock != 0) {
-    const T* block = in + kOffset / kBlock * kBlock;
-    return hn::CombineShiftRightBytes<kOffset % kBlock * sizeof(T)>(Tag<T>(), load(block + kBlock), load(block));
-  }
-#endif
-  return load(in + kOffset);
-}
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
 
+/// A wide load that straddles two cache lines costs double. So a short kernel loads a vector only
+/// every 16 bytes, and shuffles those between together.
 template <int kStep, int kRadius, class T, class Out>
-void convolveAlongWith(const Tap<T>* taps, const T* in, Out* out, std::size_t length) {
+void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length) {
+  constexpr int kBlock = 16 / sizeof(T);
+  constexpr int kLoads = (2 * kRadius * kStep + kBlock - 1) / kBlock + 1;
   std::array<Vec<T>, kRadius + 1> weights;
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { weights[i] = broadcast(taps[i]); });
   forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    std::array<Vec<T>, kLoads> loads;
+    unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA {
+      auto raw = load(in + x + i * kBlock).raw;
+      asm("" : "+v"(raw));  // Else the compiler repeats the load for each use.
+      loads[i].raw = raw;
+    });
+    const auto under = [&](auto tap) XBINOMIAL_LAMBDA {
+      constexpr int kFirst = tap * kStep / kBlock;
+      constexpr int kBytes = tap * kStep % kBlock * sizeof(T);
+      if constexpr (kBytes == 0) {
+        return loads[kFirst];
+      } else {
+        return hn::CombineShiftRightBytes<kBytes>(Tag<T>(), loads[kFirst + 1], loads[kFirst]);
+      }
+    };
     Vec<T> sum;
     unrolled<kRadius + 1>([&](auto pair) XBINOMIAL_LAMBDA {
-      const Vec<T> term = weigh(
-          pairOf(loadShared<pair * kStep>(in + x), loadShared<(2 * kRadius - pair) * kStep>(in + x)),
-          weights[pair]);
+      const Vec<T> term = weigh(pairOf(under(pair), under(Constant<2 * kRadius - pair>())), weights[pair]);
       sum = pair == 0 ? term : hn::Add(sum, term);
     });
     store(sum, out + x);
   });
 }
 
-/// Shuffles need their distances at compile time, so short kernels are each compiled for the pixel
-/// sizes that share loads. Vectors of one block gain nothing by it.
+/// Shuffles need their distances at compile time. Pixels of more than 8 bytes share no loads.
+template <class T, class Out>
+HWY_INLINE auto shortConvolution(std::size_t step, int radius) {
+  constexpr int kSteps = 8 / sizeof(T);
+  static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
+    return std::array{convolveShort<kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T, Out>...};
+  }(std::make_integer_sequence<int, kSteps * kShortRadius>());
+  return step <= kSteps && radius <= kShortRadius ? kTable[(step - 1) * kShortRadius + radius - 1] : nullptr;
+}
+
+#endif
+
 template <class T, class Out>
 void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out, std::size_t length) {
-  constexpr int kSteps = kLanes<T> * sizeof(T) > 16 && sizeof(T) < 8 ? 8 / sizeof(T) : 0;
   const Taps<T> taps = given;
-  if constexpr (kSteps > 0) {
-    static constexpr auto kShort = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
-      return std::array{convolveAlongWith<kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T, Out>...};
-    }(std::make_integer_sequence<int, kSteps * kShortRadius>());
-    if (step <= kSteps && taps.size / 2 <= kShortRadius) {
-      return kShort[(step - 1) * kShortRadius + taps.size / 2 - 1](taps.weights, in, out, length);
-    }
-  }
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+  if (const auto kernel = shortConvolution<T, Out>(step, taps.size / 2)) return kernel(taps.weights, in, out, length);
+#endif
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     sumPairs<vectors>(
-        taps, [&](int i) XBINOMIAL_LAMBDA { return in + x + i * step; }, out + x);
+        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in + x + i * step + v * kLanes<T>; },
+        [&](int v) XBINOMIAL_LAMBDA { return out + x + v * kLanes<T>; });
   });
 }
 
-/// Loads the inputs once for all the phases that lie between the same ones.
-template <int kTaps, class In, class Out, class T = WorkType<In, Out>>
-HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<In, Out> rows) {
-  const In* const* in = rows.in;
+/// The inputs that several phases lie between. Fixed ones are kept as differences from the second,
+/// which saves a multiplication; real ones are not, since a difference could end below zero.
+template <int kTaps, class T>
+struct Knots {
+  std::array<Vec<T>, kTaps> values;
+
+  HWY_INLINE void read(const T* const* in, std::size_t x) {
+    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = load(in[i] + x); });
+    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+      if (kIsFixed<T> && i != 1) values[i] = hn::Sub(values[i], values[1]);
+    });
+  }
+
+  HWY_INLINE Vec<T> at(const std::array<Vec<T>, kTaps>& weights) const {
+    Vec<T> sum = weigh(values[0], weights[0]);
+    unrolled<kTaps - 1>([&](int i) XBINOMIAL_LAMBDA {
+      sum = hn::Add(sum, kIsFixed<T> && i == 0 ? values[1] : weigh(values[i + 1], weights[i + 1]));
+    });
+    return sum;
+  }
+};
+
+template <int kTaps, class T, class Out>
+HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows) {
+  const T* const* in = rows.in;
   for (int y = 0; y < rows.count; y += taps.factor - phase, phase = 0, ++in) {
     const int count = std::min(taps.factor - phase, rows.count - y);
-    forEachGroup<T, 2>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-      std::array<std::array<Vec<T>, kTaps>, vectors> inputs;
-      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
-        unrolled<kTaps>([&](int i)
-                            XBINOMIAL_LAMBDA { inputs[v][i] = load(in[i] + x + v * kLanes<T>); });
-      });
+    forEachGroup<T, kLanes<T> * sizeof(T) < 64 ? 2 : 4>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+      std::array<Knots<kTaps, T>, vectors> knots;
+      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
       for (int row = 0; row < count; ++row) {
         std::array<Vec<T>, kTaps> weights;
         unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
           weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
         });
         Out* out = rows.out[y + row] + x;
-        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
-          Vec<T> sum = weigh(inputs[v][0], weights[0]);
-          unrolled<kTaps - 1>([&](int i) XBINOMIAL_LAMBDA {
-            sum = hn::Add(sum, weigh(inputs[v][i + 1], weights[i + 1]));
-          });
-          store(sum, out + v * kLanes<T>);
-        });
+        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(weights), out + v * kLanes<T>); });
       }
     });
   }

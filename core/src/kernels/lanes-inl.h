@@ -92,6 +92,9 @@ HWY_INLINE Vec<Fixed> loadPair(const std::uint8_t* a, const std::uint8_t* b) {
   return hn::ShiftLeft<kFixedBits - 1>(hn::Add(loadLevels(a), loadLevels(b)));
 }
 
+/// Shorter rows are transposed pixels, or too short to fetch ahead in.
+inline constexpr std::size_t kLongRow = 256;
+
 /// For kernels that read more rows at once than the hardware follows: asks for the kCount samples
 /// that come a little further along.
 template <std::size_t kCount, class Sample>
@@ -109,6 +112,16 @@ HWY_INLINE void unrolled(const Visit& visit) {
   if constexpr (kCount > 0) {
     unrolled<kCount - 1>(visit);
     visit(Constant<kCount - 1>());
+  }
+}
+
+/// The same for a count that may be known only at run time.
+template <class Count, class Visit>
+HWY_INLINE void repeat(Count count, const Visit& visit) {
+  if constexpr (std::is_same_v<Count, int>) {
+    for (int i = 0; i < count; ++i) visit(i);
+  } else {
+    unrolled<Count::value>(visit);
   }
 }
 

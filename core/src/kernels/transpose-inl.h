@@ -62,7 +62,7 @@ HWY_INLINE void transposeTile(const From& from, const To& to) {
 template <class T>
 void toColumns(const T* const* rows, int count, T* columns, std::size_t length) {
   for (std::size_t x = 0; x < length; x += kBlockLanes<T>) {
-    for (int y = 0; y < count; y += kLanes<T>) {
+    for (std::ptrdiff_t y = 0; y < count; y += kLanes<T>) {
       transposeTile<T>([&](int i) { return rows[y + i] + x; },
                        [&](int i) { return columns + (x + i) * kVectorLanes<T> + y; });
     }
@@ -72,7 +72,7 @@ void toColumns(const T* const* rows, int count, T* columns, std::size_t length) 
 template <class T>
 void toRows(const T* columns, T* const* rows, int count, std::size_t length) {
   forEachVector<T>(std::max(length, kLanes<T>), [&](std::size_t x) XBINOMIAL_LAMBDA {
-    for (int y = 0; y < count; y += kBlockLanes<T>) {
+    for (std::ptrdiff_t y = 0; y < count; y += kBlockLanes<T>) {
       transposeTile<T>([&](int i) { return columns + (x + i) * kVectorLanes<T> + y; },
                        [&](int i) { return rows[y + i] + x; });
     }

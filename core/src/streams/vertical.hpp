@@ -10,7 +10,8 @@ namespace xbin {
 
 /// How many rows a step makes at once.
 inline int blockOf(const Step& step) {
-  return step.kind == Step::Kind::Convolve || step.kind == Step::Kind::Decimate ? 4 : 8;
+  if (step.kind == Step::Kind::Decimate) return 4;
+  return step.kind == Step::Kind::Interpolate ? 32 : 8;
 }
 
 /// Its Window is a Ring or an ImageWindow that spans step.mostInputs(blockOf(step)) rows.
