@@ -76,7 +76,7 @@ std::vector<Sum> mixturesOf(EdgeMode mode, const Source& source) {
     return {{{0, 0, kLumaBlue}, {0, 1, kLumaGreen}, {0, 2, kLumaRed}}};
   }
   std::vector<Sum> mixtures(colors);
-  for (int c = 0; c < colors; ++c) mixtures[c] = {{0, c, 1 / std::sqrt(colors)}};
+  for (int c = 0; c < colors; ++c) mixtures[c] = {{0, c, 1}};
   return mixtures;
 }
 
@@ -119,8 +119,10 @@ void Filter::edges(const ConstImageView& src, const ImageView& dst, const Params
   checkGain(gain);
   checkRange("mode", static_cast<int>(mode), 0, static_cast<int>(EdgeMode::Channels));
   checkDestination("dst", dst, src, src.depth, mode == EdgeMode::Channels ? src.channels : 1);
-  run(*workspace_,
-      EdgeJob{{{source}}, mixturesOf(mode, source), planeOf(asConst(dst), src.margins), gain});
+  EdgeJob job = {{source}, mixturesOf(mode, source), planeOf(asConst(dst), src.margins), gain};
+  // Makes the root of the sum a root mean square.
+  if (!job.mixtures.empty()) job.gain /= std::sqrt(job.mixtures.size());
+  run(*workspace_, job);
 }
 
 void Filter::gradient(const ConstImageView& src, const ImageView& dx, const ImageView& dy,

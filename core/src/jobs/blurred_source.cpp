@@ -6,9 +6,6 @@
 namespace xbin {
 namespace {
 
-/// A band's sink takes at most this many rows at once.
-constexpr int kLargestBlock = kVectorLanes<Fixed>;
-
 /// Alpha that is the same everywhere, as in an opaque frame, weights nothing.
 Source withoutUniformAlpha(Arena& arena, Source source, const Area& area) {
   if (source.params.border == Border::Constant) return source;
@@ -71,10 +68,11 @@ std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& are
 }
 
 BlurredSource::BlurredSource(Workspace& workspace, const Source& source, const Area& area,
-                             Accuracy accuracy, std::span<const Plane> destinations)
+                             Accuracy accuracy, bool allowsFixed, std::span<const Plane> destinations)
     : source_(withoutUniformAlpha(workspace.arena, source, area)),
       spec_(specOf(source_, area, accuracy)),
-      blur_(workspace.axes, spec_) {
+      blur_(workspace.axes, spec_),
+      fixed_(allowsFixed && source.plane.format.depth == Depth::U8 && !spec_.weighted && blur_.fitsFixed()) {
   source_.mask = apartFrom(destinations, workspace.arena, source_.mask);
   source_.alpha = apartFrom(destinations, workspace.arena, source_.alpha);
 
@@ -85,10 +83,6 @@ BlurredSource::BlurredSource(Workspace& workspace, const Source& source, const A
   inPlace_ = destinations.size() == 1 && coincides(source.plane, destinations[0]) &&
              !blur_.isRecursive() && 2 * reach() < area.rows.size();
   if (!inPlace_) source_.plane = copyOf(workspace.arena, read);
-}
-
-bool BlurredSource::isFixed() const {
-  return spec_.accuracy == Accuracy::Bytes && !spec_.weighted && blur_.fitsFixed();
 }
 
 bool BlurredSource::needsDouble() const {
@@ -106,17 +100,20 @@ const ImageRows& BlurredSource::rowsFor(Band& band, Range rows) const {
   return image;
 }
 
-Stream<Fixed>& BlurredSource::fixedBlur(Arena& arena, const ImageRows& image) const {
-  return blur_.apply<Fixed>(arena, image, outside(), 0);
+template <class T>
+Stream<T>& BlurredSource::blur(Arena& arena, const ImageRows& image, Range rows) const {
+  if constexpr (!kIsFixed<T>) {
+    if (isFixed()) return arena.make<Promoted<T>>(arena, blur<Fixed>(arena, image, rows));
+    if (spec_.weighted) return weightedBlur<T>(arena, image, rows);
+  }
+  return blur_.apply<T>(arena, image, outside(), rows.size());
 }
 
-template <class Real>
-Stream<Real>& BlurredSource::original(Arena& arena, const ImageRows& image) const {
+template <class T>
+Stream<T>& BlurredSource::original(Arena& arena, const ImageRows& image) const {
   const Range columns = blur_.horizontal().sourcesOf(area().columns);
-  Stream<Real>& pixels = arena.make<Pixels<Real>>(arena, image, columns, source_.black);
-  return filterHorizontally(
-      arena, {}, pixels,
-      {blur_.horizontal(), area().columns, source_.plane.channels, source_.black});
+  Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, columns, source_.black);
+  return filterHorizontally(arena, {}, pixels, {blur_.horizontal(), area().columns, source_.plane.channels, source_.black});
 }
 
 template <class Real>
@@ -140,11 +137,7 @@ Stream<Real>& BlurredSource::weights(Arena& arena, const ImageRows& image) const
 }
 
 template <class Real>
-Stream<Real>& BlurredSource::blur(Arena& arena, const ImageRows& image, Range rows) const {
-  if (isFixed()) return arena.make<Promoted<Real>>(arena, fixedBlur(arena, image));
-
-  if (!spec_.weighted) return blur_.apply<Real>(arena, image, outside(), rows.size());
-
+Stream<Real>& BlurredSource::weightedBlur(Arena& arena, const ImageRows& image, Range rows) const {
   const int channels = source_.plane.channels;
   Stream<Real>& pixels = arena.make<Pixels<Real>>(arena, image, image.columns(), outside());
   const auto blurWeights = [&](Stream<Real>& stream, bool borderCounts) -> Stream<Real>& {
@@ -164,8 +157,10 @@ Stream<Real>& BlurredSource::blur(Arena& arena, const ImageRows& image, Range ro
 
 template Stream<float>& weightStream(Arena&, const Weights&, Extent, Range, double);
 template Stream<double>& weightStream(Arena&, const Weights&, Extent, Range, double);
+template Stream<Fixed>& BlurredSource::blur(Arena&, const ImageRows&, Range) const;
 template Stream<float>& BlurredSource::blur(Arena&, const ImageRows&, Range) const;
 template Stream<double>& BlurredSource::blur(Arena&, const ImageRows&, Range) const;
+template Stream<Fixed>& BlurredSource::original(Arena&, const ImageRows&) const;
 template Stream<float>& BlurredSource::original(Arena&, const ImageRows&) const;
 template Stream<double>& BlurredSource::original(Arena&, const ImageRows&) const;
 

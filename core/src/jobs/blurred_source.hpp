@@ -20,26 +20,26 @@ std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& are
 
 class BlurredSource {
  public:
-  /// `area` is what will be read of the blur. Accuracy::Bytes is only granted where it is enough.
-  BlurredSource(Workspace& workspace, const Source& source, const Area& area, Accuracy accuracy,
+  /// `area` is what will be read of the blur. Accuracy::Bytes, and Fixed numbers for those who allow
+  /// them, are only granted to 8-bit images without weights.
+  BlurredSource(Workspace& workspace, const Source& source, const Area& area, Accuracy accuracy, bool allowsFixed,
                 std::span<const Plane> destinations);
 
   const Source& source() const { return source_; }
   const Area& area() const { return spec_.area; }
   int reach() const { return blur_.reach(); }
-  bool isFixed() const;
+  bool isFixed() const { return fixed_; }
   bool needsDouble() const;
 
   /// One band's view of the pixels, for these rows of the blur.
   const ImageRows& rowsFor(Band& band, Range rows) const;
 
-  /// Only if isFixed().
-  Stream<Fixed>& fixedBlur(Arena& arena, const ImageRows& image) const;
-  template <class Real>
-  Stream<Real>& blur(Arena& arena, const ImageRows& image, Range rows) const;
+  /// As Fixed only if isFixed().
+  template <class T>
+  Stream<T>& blur(Arena& arena, const ImageRows& image, Range rows) const;
   /// The area, not blurred.
-  template <class Real>
-  Stream<Real>& original(Arena& arena, const ImageRows& image) const;
+  template <class T>
+  Stream<T>& original(Arena& arena, const ImageRows& image) const;
 
  private:
   bool hasAlpha() const { return source_.alphaChannel >= 0 || source_.alpha; }
@@ -52,10 +52,13 @@ class BlurredSource {
   /// The mask times alpha.
   template <class Real>
   Stream<Real>& weights(Arena& arena, const ImageRows& image) const;
+  template <class Real>
+  Stream<Real>& weightedBlur(Arena& arena, const ImageRows& image, Range rows) const;
 
   Source source_;
   BlurSpec spec_;
   Blur blur_;
+  bool fixed_;
   bool inPlace_ = false;
 };
 

@@ -4,12 +4,14 @@
 
 #include "jobs/blurred_source.hpp"
 #include "streams/gradient.hpp"
-#include "streams/weighting.hpp"
 
 namespace xbin {
 namespace {
 
-/// Edges magnify the blur's rounding by sigma. Beyond this, that of a float would show.
+/// Edges magnify the blur's rounding by sigma and gain. Beyond these, that of Fixed numbers and of
+/// floats would show.
+constexpr double kLargestFixedSigma = 3;
+constexpr double kLargestFixedGain = 1.5;
 constexpr double kLargestFloatSigma = 500;
 
 template <class Real>
@@ -36,45 +38,51 @@ std::array<double, 4> edgeAxes(const Params& params, double gain) {
   return axes;
 }
 
-/// An input's channels as planes, at the destination's resolution.
+/// Whether each mixture is the first source's channel of its own number, all weighted alike.
+bool picksChannels(const std::vector<Sum>& mixtures) {
+  int channel = 0;
+  return std::ranges::all_of(mixtures, [&](const Sum& sum) {
+    return sum.size() == 1 && sum[0].input == 0 && sum[0].channel == channel++ && sum[0].weight == 1;
+  });
+}
+
+/// One plane for each mixture. Subsampled sources are mixed first, while they are small.
 template <class Real>
-Stream<Real>& planesOf(Band& band, const EdgeJob::Input& input, const BlurredSource& source,
-                       Range columns) {
+Stream<Real>& mixturesOf(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sources) {
   Arena& arena = band.arena;
-  const int channels = input.source.plane.channels;
-  const Range rows = input.y.inputsOf(band.rows.grown(1));
-  Stream<Real>* planes = &blurAround<Real>(band, source, rows);
-  if (channels > 1) planes = &arena.make<Split<Real>>(arena, *planes, channels);
-  if (input.x.factor == 1 && input.y.factor == 1) return *planes;
-  return arena.make<Stretched<Real>>(arena, *planes, channels, source.area(), columns, input.x,
-                                     input.y);
+  const Range rows = band.rows.grown(1);
+  const auto planesOf = [&](const BlurredSource& source, Range own) -> Stream<Real>& {
+    Stream<Real>& pixels = blurAround<Real>(band, source, own);
+    const int channels = source.source().plane.channels;
+    return channels == 1 ? pixels : arena.make<Split<Real>>(arena, pixels, channels);
+  };
+  if (picksChannels(job.mixtures)) return planesOf(sources[0], rows);
+
+  const auto mixed = [&](std::size_t first, std::size_t end, Range own, Stream<Real>* base) -> Stream<Real>& {
+    const std::span inputs(arena.array<Ring<Real>*>(sources.size()), sources.size());
+    std::ranges::fill(inputs, nullptr);
+    for (std::size_t i = first; i < end; ++i) inputs[i] = &arena.make<Ring<Real>>(arena, planesOf(sources[i], own));
+    return arena.make<Mixed<Real>>(arena, inputs, job.mixtures, sources[first].area().columns.size(), base);
+  };
+  if (job.stretchX.factor == 1) return mixed(0, sources.size(), rows, nullptr);
+  Stream<Real>& stretched = arena.make<Stretched<Real>>(
+      arena, mixed(1, sources.size(), job.stretchY.inputsOf(rows), nullptr), job.mixtures.size(),
+      sources[1].area().rows, sources[0].area().columns.size(), job.stretchX, job.stretchY);
+  return mixed(0, 1, rows, &stretched);
 }
 
 template <class Real>
 Task& edges(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sources,
             const std::array<double, 4>& axes) {
-  Arena& arena = band.arena;
-  const Range columns = job.destination.area.columns.grown(1);
-  EdgeMetric<Real> metric = {{}, 1, planePitch<Real>(columns.size())};
+  EdgeMetric<Real> metric = {{},
+                             std::max(static_cast<int>(job.mixtures.size()), 1),
+                             planePitch<Real>(sources[0].area().columns.size()),
+                             static_cast<Real>(job.offset)};
   std::copy(axes.begin(), axes.end(), metric.axes.begin());
-
-  Stream<Real>* blurred = nullptr;
-  if (job.mixtures.empty()) {
-    blurred = &blurAround<Real>(band, sources[0], band.rows.grown(1));
-  } else {
-    const std::span inputs(arena.array<Ring<Real>*>(sources.size()), sources.size());
-    for (std::size_t i = 0; i < inputs.size(); ++i) {
-      inputs[i] =
-          &arena.make<Ring<Real>>(arena, planesOf<Real>(band, job.inputs[i], sources[i], columns));
-    }
-    blurred = &arena.make<Mixed<Real>>(arena, inputs, job.mixtures, columns.size());
-    metric.planes = static_cast<int>(job.mixtures.size());
-  }
-  Stream<Real>& strengths =
-      arena.make<Edges<Real>>(arena, *blurred, job.destination.channels,
-                              job.destination.samplesIn(job.destination.area.columns), metric);
-  return band.store<Real>(job.offset == 0 ? strengths
-                                          : arena.make<Affine<Real>>(strengths, 1, job.offset));
+  Stream<Real>& blurred = job.mixtures.empty() ? blurAround<Real>(band, sources[0], band.rows.grown(1))
+                                               : mixturesOf<Real>(band, job, sources);
+  return band.store<Real>(band.arena.make<Edges<Real>>(
+      band.arena, blurred, job.destination.channels, job.destination.samplesIn(job.destination.area.columns), metric));
 }
 
 }  // namespace
@@ -82,7 +90,7 @@ Task& edges(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sou
 void run(Workspace& workspace, const GradientJob& job) {
   workspace.arena.reset();
   const BlurredSource source(workspace, job.source, job.destinations[0].area.grown(1),
-                             Accuracy::Fine, job.destinations);
+                             Accuracy::Fine, false, job.destinations);
   workspace.runBands(job.destinations, source.reach(), [&](Band& band) -> Task& {
     return source.needsDouble() ? gradient<double>(band, source) : gradient<float>(band, source);
   });
@@ -91,14 +99,16 @@ void run(Workspace& workspace, const GradientJob& job) {
 void run(Workspace& workspace, const EdgeJob& job) {
   workspace.arena.reset();
   const std::span destinations(&job.destination, 1);
-  const Params& params = job.inputs[0].source.params;
-  const Area around = job.destination.area.grown(1);
-  bool needsDouble = std::max(params.sigmaX, params.sigmaY) > kLargestFloatSigma;
+  const Params& params = job.sources[0].params;
+  const double sigma = std::max(params.sigmaX, params.sigmaY);
+  const bool allowsFixed = sigma <= kLargestFixedSigma && job.gain <= kLargestFixedGain;
+  bool needsDouble = sigma > kLargestFloatSigma;
   std::deque<BlurredSource> sources;
-  for (const EdgeJob::Input& input : job.inputs) {
-    const Area area = {input.x.inputsOf(around.columns), input.y.inputsOf(around.rows)};
-    sources.emplace_back(workspace, input.source, area.clipped(input.source.plane.area.grown(1)),
-                         Accuracy::Fine, destinations);
+  for (const Source& source : job.sources) {
+    Area area = job.destination.area.grown(1);
+    if (!sources.empty()) area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
+    sources.emplace_back(workspace, source, area.clipped(source.plane.area.grown(1)), Accuracy::Fine,
+                         allowsFixed, destinations);
     needsDouble |= sources.back().needsDouble();
   }
   const std::array<double, 4> axes = edgeAxes(params, job.gain);

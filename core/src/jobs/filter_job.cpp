@@ -1,9 +1,13 @@
 // Blur and sharpen, and painting, which is blended in the same way.
 #include "jobs/blurred_source.hpp"
+#include "jobs/planes.hpp"
 #include "streams/weighting.hpp"
 
 namespace xbin {
 namespace {
+
+/// Each doubling of the amount costs a Fixed number one of its bits.
+constexpr double kLargestFixedAmount = 20;
 
 /// For streams that read no row outside their band.
 Extent rowsOf(const Plane& destination) { return {destination.area.rows.end}; }
@@ -20,15 +24,19 @@ Stream<Real>& weightsOver(Arena& arena, const Plane& destination, const Weights&
   return weightStream<Real>(arena, weights, rowsOf(destination), destination.area.columns, 0);
 }
 
+template <class T>
+Stream<T>& filtered(Band& band, const FilterJob& job, const BlurredSource& source, const ImageRows& image) {
+  Stream<T>& blurred = source.blur<T>(band.arena, image, band.rows);
+  if (!job.sharpening) return blurred;
+  return band.arena.make<Sharpened<T>>(band.arena, blurred, source.original<T>(band.arena, image),
+                                       job.destination, *job.sharpening);
+}
+
 template <class Real>
 Task& finish(Band& band, const FilterJob& job, const BlurredSource& source) {
   Arena& arena = band.arena;
   const ImageRows& image = source.rowsFor(band, band.rows);
-  Stream<Real>* result = &source.blur<Real>(arena, image, band.rows);
-  if (job.sharpening) {
-    result = &arena.make<Sharpened<Real>>(arena, *result, source.original<Real>(arena, image),
-                                          job.destination, *job.sharpening);
-  }
+  Stream<Real>& result = filtered<Real>(band, job, source, image);
 
   Stream<Real>* selected = nullptr;
   for (const std::optional<Weights>& weights : {source.source().mask, job.blend}) {
@@ -36,11 +44,11 @@ Task& finish(Band& band, const FilterJob& job, const BlurredSource& source) {
     Stream<Real>& factor = weightsOver<Real>(arena, job.destination, *weights);
     selected = selected == nullptr ? &factor : &arena.make<Product<Real>>(arena, *selected, factor);
   }
-  if (selected == nullptr) return band.store(*result);
+  if (selected == nullptr) return band.store(result);
   Stream<Real>& base = job.overDestination
                            ? pixelsUnder<Real>(arena, job.destination, job.destination)
                            : source.original<Real>(arena, image);
-  return band.store<Real>(arena.make<Blended<Real>>(arena, *result, *selected, base));
+  return band.store<Real>(arena.make<Blended<Real>>(arena, result, *selected, base));
 }
 
 }  // namespace
@@ -48,11 +56,12 @@ Task& finish(Band& band, const FilterJob& job, const BlurredSource& source) {
 void run(Workspace& workspace, const FilterJob& job) {
   workspace.arena.reset();
   const std::span destinations(&job.destination, 1);
-  const BlurredSource source(workspace, job.source, job.destination.area, Accuracy::Bytes,
+  const BlurredSource source(workspace, job.source, job.destination.area, Accuracy::Bytes, true,
                              destinations);
   workspace.runBands(destinations, source.reach(), [&](Band& band) -> Task& {
-    if (source.isFixed() && !job.sharpening && !job.blend) {
-      return band.store(source.fixedBlur(band.arena, source.rowsFor(band, band.rows)));
+    const bool mild = !job.sharpening || job.sharpening->largestAmount() <= kLargestFixedAmount;
+    if (source.isFixed() && mild && !job.blend) {
+      return band.store(filtered<Fixed>(band, job, source, source.rowsFor(band, band.rows)));
     }
     return source.needsDouble() ? finish<double>(band, job, source)
                                 : finish<float>(band, job, source);
@@ -62,6 +71,10 @@ void run(Workspace& workspace, const FilterJob& job) {
 void run(Workspace& workspace, const PaintJob& job) {
   workspace.arena.reset();
   const Plane& destination = job.destination;
+  const auto offsets = std::span(job.offset.values).first(destination.channels);
+  if (!job.values && !job.mask && std::ranges::count(offsets, 0) == 0) {
+    return fillPixels(workspace.arena, destination, job.offset);
+  }
   workspace.runBands({&destination, 1}, 0, [&](Band& band) -> Task& {
     Arena& arena = band.arena;
     Stream<float>& values =

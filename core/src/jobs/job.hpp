@@ -59,17 +59,14 @@ void run(Workspace& workspace, const GradientJob& job);
 
 /// The root of the summed squares of the edges in some mixtures of channels.
 struct EdgeJob {
-  struct Input {
-    Source source;
-    Stretch x = {};  ///< Brings it to the destination's resolution.
-    Stretch y = {};
-  };
-
-  std::vector<Input> inputs;  ///< The first is at full resolution, and its kernel sets the scale.
-  std::vector<Sum> mixtures;  ///< None keeps the channels of the one input apart.
+  std::vector<Source> sources;  ///< The first is at full resolution, and its kernel sets the scale.
+  std::vector<Sum> mixtures;    ///< None keeps the channels of the one source apart.
   Plane destination;
   double gain = 1;
   double offset = 0;  ///< Added to each strength.
+  /// How all sources but the first come to full resolution, if they are subsampled across.
+  Stretch stretchX = {};
+  Stretch stretchY = {};
 };
 void run(Workspace& workspace, const EdgeJob& job);
 

@@ -48,6 +48,17 @@ void copyPixels(const Plane& from, const Plane& to) {
   }
 }
 
+void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
+  Plane row = plane;
+  row.stride = 0;
+  const std::size_t length = plane.samplesIn(plane.area.columns) * plane.sampleStep;
+  const auto valueOf = [&](int sample) { return values(sample / plane.sampleStep); };
+  row.data = arena.row<std::uint8_t>(length * sizeOf(plane.format.depth));
+  realKernels<float>().store(patternRow<float>(arena, length, plane.channels * plane.sampleStep, valueOf),
+                             plane.format, row.data, length);
+  copyPixels(row, plane);
+}
+
 Plane blankLike(Arena& arena, Plane plane) {
   plane.stride = static_cast<std::ptrdiff_t>(Arena::pitch<char>(plane.bytesIn(plane.area.columns)));
   plane.data = arena.array<std::uint8_t>(plane.stride * plane.area.rows.size());

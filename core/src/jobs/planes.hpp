@@ -18,6 +18,9 @@ bool coincides(const Plane& whole, const Plane& part);
 /// Copies the destination's area from a plane of the same layout, unless it is that memory.
 void copyPixels(const Plane& from, const Plane& to);
 
+/// For integer depths.
+void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values);
+
 /// A plane of the same area and layout in scratch memory.
 Plane blankLike(Arena& arena, Plane plane);
 Plane copyOf(Arena& arena, const Plane& plane);

@@ -78,18 +78,22 @@ void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state, const RowBatc
     forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
       WideSum sum = {splat<std::int32_t>(0), splat<std::int32_t>(0)};
       if (top > 0) sum.read(sumsAt(x));
-      for (int y = top; y < bottom; ++y) sum.add(load(rows.in[y] + x));
+      for (int y = top; y < bottom; ++y) sum.add(loadAs<Fixed>(rows.in[y] + x));
       sum.write(sumsAt(x));
     });
   }
   forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
     WideSum sum;
     sum.read(sumsAt(x));
-    Vec<Fixed> entering = load(rows.in[width] + x);
+    Vec<Fixed> entering = loadAs<Fixed>(rows.in[width] + x);
     for (int y = 0; y < rows.count; ++y) {
-      const Vec<Fixed> leaving = load(rows.in[y] + x);
+      const Vec<Fixed> leaving = loadAs<Fixed>(rows.in[y] + x);
+      if (rows.length > kLongRow) {
+        prefetchAhead<1>(rows.in[y] + x);
+        prefetchAhead<1>(rows.in[y + width + 1] + x);
+      }
       sum.add(hn::Sub(entering, leaving));
-      entering = load(rows.in[y + width + 1] + x);
+      entering = loadAs<Fixed>(rows.in[y + width + 1] + x);
       const Vec<Fixed> ends = hn::Add(weigh(leaving, first), weigh(entering, last));
       store(hn::Add(sum.times(full), ends), rows.out[y] + x);
     }

@@ -27,7 +27,7 @@ inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t leng
   std::size_t done = 0;
   if (step == 1 && length >= kLanes<Fixed>) {
     done = length;
-    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA { store(load(in + x), out + x); });
+    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA { store(loadAs<Fixed>(in + x), out + x); });
   } else if (step == 2 && length > kLanes<Fixed>) {
     done = length - 1;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
@@ -77,24 +77,6 @@ inline bool matches(const std::uint8_t* row, const std::uint8_t* pattern, const 
 }
 
 template <class Real, class Sample>
-HWY_INLINE Vec<Real> loadAsReal(const Sample* from) {
-  const Tag<Real> d;
-  const auto samples = hn::LoadU(hn::Rebind<Sample, Tag<Real>>(), from);
-  if constexpr (std::is_same_v<Sample, Real>) {
-    return samples;
-  } else if constexpr (std::is_same_v<Sample, float>) {
-    return hn::PromoteTo(d, samples);
-  } else {
-    const auto whole = hn::PromoteTo(hn::Rebind<std::int32_t, Tag<Real>>(), samples);
-    if constexpr (std::is_same_v<Real, float>) {
-      return hn::ConvertTo(d, whole);
-    } else {
-      return hn::PromoteTo(d, whole);
-    }
-  }
-}
-
-template <class Real, class Sample>
 HWY_INLINE void loadSamples(const Sample* in, Real scale, Real* out, std::size_t length) {
   std::array<Sample, kLanes<Real>> shortRow = {};
   if (length < kLanes<Real>) {
@@ -102,7 +84,7 @@ HWY_INLINE void loadSamples(const Sample* in, Real scale, Real* out, std::size_t
     in = shortRow.data();
   }
   forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
-    store(hn::Mul(loadAsReal<Real>(in + x), splat<Real>(scale)), out + x);
+    store(hn::Mul(loadAs<Real>(in + x), splat<Real>(scale)), out + x);
   });
 }
 
@@ -124,10 +106,10 @@ HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* 
           hn::Min(hn::Max(load(in + x), splat<Real>(format.lowest)), splat<Real>(format.highest));
       hn::Vec<decltype(wholes)> whole;
       if constexpr (std::is_same_v<Real, float>) {
-        const Vec<Real> bias = splat<Real>(3 << 22);
+        const Vec<Real> bias = splat<Real>((3 << 22) << format.shift);
         whole = hn::Sub(hn::BitCast(wholes, hn::Add(clamped, bias)), hn::BitCast(wholes, bias));
       } else {
-        whole = hn::DemoteTo(wholes, hn::Round(clamped));
+        whole = hn::DemoteTo(wholes, hn::Round(hn::Mul(clamped, splat<Real>(1.0 / (1 << format.shift)))));
       }
       if constexpr (std::is_same_v<Sample, std::uint16_t>) {
         whole = hn::ShiftLeftSame(whole, format.shift);

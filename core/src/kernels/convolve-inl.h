@@ -18,7 +18,7 @@ namespace xbin::HWY_NAMESPACE {
 template <int kVectors, class T, class InAt, class OutAt>
 HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& outAt) {
   const auto term = [&](int pair, int v) XBINOMIAL_LAMBDA {
-    return weigh(loadPair(inAt(pair, v), inAt(taps.size - 1 - pair, v)), broadcast(taps.weights[pair]));
+    return weigh(loadPair<T>(inAt(pair, v), inAt(taps.size - 1 - pair, v)), broadcast(taps.weights[pair]));
   };
   std::array<Vec<T>, kVectors> sums;
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = term(0, v); });
@@ -69,8 +69,8 @@ HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* con
   std::array<Vec<T>, kSlidingRows> below;
   std::array<Vec<T>, kSlidingRows> sums;
   unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
-    above[i] = load(in[i] + x);
-    below[i] = load(in[2 * radius + i] + x);
+    above[i] = loadAs<T>(in[i] + x);
+    below[i] = loadAs<T>(in[2 * radius + i] + x);
     sums[i] = weigh(pairOf(above[i], below[i]), broadcast(weights[0]));
   });
   repeat(radius, [&](int done) XBINOMIAL_LAMBDA {
@@ -79,8 +79,8 @@ HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* con
       above[i] = above[i + 1];
       below[kSlidingRows - 1 - i] = below[kSlidingRows - 2 - i];
     });
-    above[kSlidingRows - 1] = load(in[pair + kSlidingRows - 1] + x);
-    below[0] = load(in[2 * radius - pair] + x);
+    above[kSlidingRows - 1] = loadAs<T>(in[pair + kSlidingRows - 1] + x);
+    below[0] = loadAs<T>(in[2 * radius - pair] + x);
     const Vec<T> weight = broadcast(weights[pair]);
     unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
       sums[i] = hn::Add(sums[i], weigh(pairOf(above[i], below[i]), weight));
@@ -100,7 +100,7 @@ HWY_NOINLINE void convolveWith(const Tap<T>* weights, Radius radius, const RowBa
 
 template <class In, class Out, class T = WorkType<In, Out>>
 void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
-  constexpr int kUnrolledRadii = kLanes<T> > 1 && sizeof(T) < 8 ? 8 : 0;
+  constexpr int kUnrolledRadii = kLanes<T> > 1 && kIsFixed<T> ? 8 : 0;
   const int radius = taps.size / 2;
   const int count = rows.count / kSlidingRows * kSlidingRows;
   const RowBatch<In, Out> whole = {rows.in, rows.out, count, rows.length};

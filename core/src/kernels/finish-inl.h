@@ -55,13 +55,14 @@ void split(const Real* in, int channels, Real* const* planes, std::size_t width)
 }
 
 template <class Real>
-void stretch(const Real* in, Real lean, Real* out, std::size_t width) {
+void stretch(const Real* near, const Real* far, Real leanY, Real leanX, Real* out, std::size_t width) {
+  const auto between = [](Vec<Real> from, Vec<Real> to, Real lean) XBINOMIAL_LAMBDA {
+    return hn::Add(from, hn::Mul(hn::Sub(to, from), splat<Real>(lean)));
+  };
   for (std::size_t x = 0; x < width; x += kLanes<Real>) {
-    const Vec<Real> own = load(in + x + 1);
-    const auto towards = [&](const Real* neighbour) XBINOMIAL_LAMBDA {
-      return hn::Add(own, hn::Mul(hn::Sub(load(neighbour), own), splat<Real>(lean)));
-    };
-    hn::StoreInterleaved2(towards(in + x), towards(in + x + 2), Tag<Real>(), out + 2 * x);
+    const Vec<Real> left = between(load(near + x), load(far + x), leanY);
+    const Vec<Real> right = between(load(near + x + 1), load(far + x + 1), leanY);
+    hn::StoreInterleaved2(between(left, right, leanX), between(right, left, leanX), Tag<Real>(), out + 2 * x);
   }
 }
 
@@ -156,45 +157,55 @@ void paint(Real* row, const Real* values, const Real* scale, const Real* offset,
   }
 }
 
-template <class Real>
-void sharpen(Real* row, const Real* source, const SharpenPatterns<Real>& given, PixelRow pixels) {
-  const SharpenPatterns<Real> how = given;
-  const Vec<Real> lowest = splat<Real>(how.lowest);
-  const Vec<Real> highest = splat<Real>(how.highest);
-  for (PixelCursor<Real> at(pixels); at.inside(); at.advance()) {
-    const Vec<Real> original = load(source + at.x());
-    const Vec<Real> detail = hn::Sub(original, load(row + at.x()));
-    const Vec<Real> faint =
-        hn::Min(hn::Max(detail, splat<Real>(-how.threshold)), splat<Real>(how.threshold));
-    const Vec<Real> smoothed = hn::Sub(original, hn::Mul(detail, at.ofChannel(how.denoise)));
-    Vec<Real> result = hn::Add(smoothed, hn::Mul(hn::Sub(detail, faint), at.ofChannel(how.amount)));
-    // Comparisons let a NaN through, which Min and Max do on some targets only.
-    result = hn::IfThenElse(hn::Lt(result, lowest), lowest, result);
-    store(hn::IfThenElse(hn::Gt(result, highest), highest, result), row + at.x());
+template <class T>
+void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, PixelRow pixels) {
+  const SharpenPatterns<T> how = given;
+  const Vec<T> lowest = splat<T>(how.lowest);
+  const Vec<T> highest = splat<T>(how.highest);
+  for (PixelCursor<T> at(pixels); at.inside(); at.advance()) {
+    const Vec<T> original = load(source + at.x());
+    const Vec<T> detail = hn::Sub(original, load(row + at.x()));
+    const Vec<T> faint = hn::Min(hn::Max(detail, splat<T>(-how.threshold)), splat<T>(how.threshold));
+    const Vec<T> smoothed = hn::Sub(original, weigh(detail, at.ofChannel(how.denoise)));
+    Vec<T> added = weigh(hn::Sub(detail, faint), at.ofChannel(how.amount));
+    if constexpr (kIsFixed<T>) {
+      for (int i = 0; i < how.doublings; ++i) added = hn::SaturatedAdd(added, added);
+      store(hn::Max(hn::SaturatedAdd(smoothed, added), lowest), row + at.x());
+    } else {
+      // Comparisons let a NaN through, which Min and Max do on some targets only.
+      const Vec<T> result = hn::Add(smoothed, added);
+      const Vec<T> above = hn::IfThenElse(hn::Lt(result, lowest), lowest, result);
+      store(hn::IfThenElse(hn::Gt(above, highest), highest, above), row + at.x());
+    }
+  }
+}
+
+template <bool kTurned, class Real>
+HWY_INLINE void edgesAlong(const Neighbourhood<Real> rows, const EdgeMetric<Real> metric, Real* out, std::size_t length) {
+  const auto energyAt = [&](std::size_t at) XBINOMIAL_LAMBDA {
+    const Vec<Real> dx = hn::Sub(load(rows.middle + at + 2 * rows.step), load(rows.middle + at));
+    const Vec<Real> dy = hn::Sub(load(rows.below + at + rows.step), load(rows.above + at + rows.step));
+    Vec<Real> along = hn::Mul(dx, splat<Real>(metric.axes[0]));
+    Vec<Real> across = hn::Mul(dy, splat<Real>(metric.axes[3]));
+    if constexpr (kTurned) {
+      along = hn::Add(along, hn::Mul(dy, splat<Real>(metric.axes[1])));
+      across = hn::Add(across, hn::Mul(dx, splat<Real>(metric.axes[2])));
+    }
+    return hn::Add(hn::Mul(along, along), hn::Mul(across, across));
+  };
+  for (std::size_t x = 0; x < length; x += kLanes<Real>) {
+    Vec<Real> energy = energyAt(x);
+    for (int plane = 1; plane < metric.planes; ++plane) {
+      energy = hn::Add(energy, energyAt(x + plane * metric.planePitch));
+    }
+    store(hn::Add(hn::Sqrt(energy), splat<Real>(metric.offset)), out + x);
   }
 }
 
 template <class Real>
-void edges(const Neighbourhood<Real>& given, const EdgeMetric<Real>& how, Real* out,
-           std::size_t length) {
-  const Neighbourhood<Real> rows = given;
-  const EdgeMetric<Real> metric = how;
-  for (std::size_t x = 0; x < length; x += kLanes<Real>) {
-    Vec<Real> energy = splat<Real>(0);
-    for (int plane = 0; plane < metric.planes; ++plane) {
-      const std::size_t at = x + plane * metric.planePitch + rows.step;
-      const Vec<Real> dx =
-          hn::Sub(load(rows.middle + at + rows.step), load(rows.middle + at - rows.step));
-      const Vec<Real> dy = hn::Sub(load(rows.below + at), load(rows.above + at));
-      const auto squareAlong = [&](int axis) XBINOMIAL_LAMBDA {
-        const Vec<Real> slope = hn::Add(hn::Mul(dx, splat<Real>(metric.axes[2 * axis])),
-                                        hn::Mul(dy, splat<Real>(metric.axes[2 * axis + 1])));
-        return hn::Mul(slope, slope);
-      };
-      energy = hn::Add(energy, hn::Add(squareAlong(0), squareAlong(1)));
-    }
-    store(hn::Sqrt(energy), out + x);
-  }
+void edges(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out, std::size_t length) {
+  if (metric.axes[1] == 0 && metric.axes[2] == 0) return edgesAlong<false>(rows, metric, out, length);
+  edgesAlong<true>(rows, metric, out, length);
 }
 
 }  // namespace xbin::HWY_NAMESPACE

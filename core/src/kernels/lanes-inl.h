@@ -40,12 +40,26 @@ HWY_INLINE Vec<T> load(const T* from) {
   return hn::LoadU(Tag<T>(), from);
 }
 
-HWY_INLINE Vec<Fixed> loadLevels(const std::uint8_t* from) {
-  return hn::PromoteTo(Tag<Fixed>(), hn::LoadU(hn::Rebind<std::uint8_t, Tag<Fixed>>(), from));
+/// Whole samples, in lanes as many as T has.
+template <class T, class Sample>
+HWY_INLINE auto loadWhole(const Sample* from) {
+  using Whole = std::conditional_t<kIsFixed<T>, Fixed, std::int32_t>;
+  return hn::PromoteTo(hn::Rebind<Whole, Tag<T>>(), hn::LoadU(hn::Rebind<Sample, Tag<T>>(), from));
 }
 
-HWY_INLINE Vec<Fixed> load(const std::uint8_t* from) {
-  return hn::ShiftLeft<kFixedBits>(loadLevels(from));
+template <class T, class Sample>
+HWY_INLINE Vec<T> loadAs(const Sample* from) {
+  if constexpr (std::is_same_v<Sample, T>) {
+    return load(from);
+  } else if constexpr (std::is_same_v<Sample, float>) {
+    return hn::PromoteTo(Tag<T>(), hn::LoadU(hn::Rebind<float, Tag<T>>(), from));
+  } else if constexpr (kIsFixed<T>) {
+    return hn::ShiftLeft<kFixedBits>(loadWhole<T>(from));
+  } else if constexpr (std::is_same_v<T, float>) {
+    return hn::ConvertTo(Tag<T>(), loadWhole<T>(from));
+  } else {
+    return hn::PromoteTo(Tag<T>(), loadWhole<T>(from));
+  }
 }
 
 template <class T>
@@ -83,13 +97,16 @@ HWY_INLINE V pairOf(V a, V b) {
   }
 }
 
-template <class T>
-HWY_INLINE Vec<T> loadPair(const T* a, const T* b) {
-  return pairOf(load(a), load(b));
-}
-
-HWY_INLINE Vec<Fixed> loadPair(const std::uint8_t* a, const std::uint8_t* b) {
-  return hn::ShiftLeft<kFixedBits - 1>(hn::Add(loadLevels(a), loadLevels(b)));
+/// Whole samples are added before they are converted, which gives the same for less.
+template <class T, class Sample>
+HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
+  if constexpr (std::is_same_v<Sample, T>) {
+    return pairOf(load(a), load(b));
+  } else if constexpr (kIsFixed<T>) {
+    return hn::ShiftLeft<kFixedBits - 1>(hn::Add(loadWhole<T>(a), loadWhole<T>(b)));
+  } else {
+    return hn::ConvertTo(Tag<T>(), hn::Add(loadWhole<T>(a), loadWhole<T>(b)));
+  }
 }
 
 /// Shorter rows are transposed pixels, or too short to fetch ahead in.

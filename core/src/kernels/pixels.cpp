@@ -24,7 +24,7 @@ constexpr RealKernels<Real> makeRealKernels() {
 }
 
 const auto* allPixelKernels() {
-  static constexpr std::tuple kAll = {ByteKernels{widen, narrow, amplify, matches},
+  static constexpr std::tuple kAll = {ByteKernels{widen, narrow, amplify, sharpen<Fixed>, matches},
                                       makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;
 }

@@ -14,17 +14,6 @@
 
 namespace xbin {
 
-struct ByteKernels {
-  /// `step` is 1, or 2 to touch every other byte only.
-  void (*widen)(const std::uint8_t* in, int step, Fixed* out, std::size_t length);
-  void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length);
-  /// row *= 1 + 2 * boosts, with the boosts as Fixed weights.
-  void (*amplify)(Fixed* row, const Fixed* boosts, std::size_t length);
-  /// Whether (row[i] ^ pattern[i]) & care[i] is zero for all i.
-  bool (*matches)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
-                  std::size_t length);
-};
-
 /// A row of pixels. Values for each channel come as a pattern that repeats them for `channels` plus
 /// kVectorLanes samples, so that a vector can be loaded from it at any channel.
 struct PixelRow {
@@ -35,18 +24,19 @@ struct PixelRow {
 /// How integer samples are stored.
 struct SampleFormat {
   Depth depth;
-  int shift;  ///< Unused bits below the value.
+  int shift;  ///< Low bits that stay zero.
   double lowest;
   double highest;
 };
 
-template <class Real>
+template <class T>
 struct SharpenPatterns {
-  const Real* amount;
-  const Real* denoise;
-  Real threshold;
-  Real lowest;
-  Real highest;
+  const T* amount;
+  const T* denoise;
+  T threshold;
+  T lowest;
+  T highest;
+  int doublings;  ///< Of the amount, since a Fixed weight is less than one.
 };
 
 /// Three rows of a blurred image, each beginning one pixel before the first output.
@@ -64,6 +54,20 @@ struct EdgeMetric {
   std::array<Real, 4> axes;  ///< Maps the differences in x and y onto the kernel's axes, by rows.
   int planes;                ///< Each row holds this many, whose squares are summed.
   std::size_t planePitch;
+  Real offset;  ///< Added to the strength.
+};
+
+struct ByteKernels {
+  /// `step` is 1, or 2 to touch every other byte only.
+  void (*widen)(const std::uint8_t* in, int step, Fixed* out, std::size_t length);
+  void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length);
+  /// row *= 1 + 2 * boosts, with the boosts as Fixed weights.
+  void (*amplify)(Fixed* row, const Fixed* boosts, std::size_t length);
+  /// Turns a blurred row into the sharpened one.
+  void (*sharpen)(Fixed* row, const Fixed* source, const SharpenPatterns<Fixed>& how, PixelRow pixels);
+  /// Whether (row[i] ^ pattern[i]) & care[i] is zero for all i.
+  bool (*matches)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
+                  std::size_t length);
 };
 
 template <class Real>
@@ -78,8 +82,9 @@ struct RealKernels {
               std::size_t length);
   /// Parts `width` pixels into a row for each channel.
   void (*split)(const Real* in, int channels, Real* const* planes, std::size_t width);
-  /// Makes two samples of each of in[1] to in[width], each leaning towards its own neighbour.
-  void (*stretch)(const Real* in, Real lean, Real* out, std::size_t width);
+  /// Mixes two rows, and makes `width` pairs of samples between neighbouring ones. Each result
+  /// leans from its nearest input towards the next nearest.
+  void (*stretch)(const Real* near, const Real* far, Real leanY, Real leanX, Real* out, std::size_t width);
 
   // These take one weight for each pixel.
   /// row *= weights. A weight of zero gives zero, even from a NaN.

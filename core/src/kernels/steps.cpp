@@ -28,7 +28,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
     kernels.decimate = decimate<In, Out>;
     if constexpr (kIsFixed<T>) {
       kernels.box = fixedBox<In>;
-    } else {
+    } else if constexpr (std::is_same_v<In, T>) {
       kernels.box = realBox<T>;
       kernels.recurse = recurse<T>;
     }
@@ -46,7 +46,7 @@ const auto* allStepKernels() {
   static constexpr std::tuple kAll = {
       makeStepKernels<std::uint8_t, Fixed>(), makeStepKernels<Fixed, Fixed>(),
       makeStepKernels<Fixed, std::uint8_t>(), makeStepKernels<float, float>(),
-      makeStepKernels<double, double>()};
+      makeStepKernels<double, double>(), makeStepKernels<std::uint8_t, float>(), makeStepKernels<std::uint16_t, float>()};
   return &kAll;
 }
 
@@ -66,6 +66,8 @@ const StepKernels<In, Out>& stepKernels() {
 template const StepKernels<std::uint8_t, Fixed>& stepKernels();
 template const StepKernels<Fixed, Fixed>& stepKernels();
 template const StepKernels<Fixed, std::uint8_t>& stepKernels();
+template const StepKernels<std::uint8_t, float>& stepKernels();
+template const StepKernels<std::uint16_t, float>& stepKernels();
 template const StepKernels<float, float>& stepKernels();
 template const StepKernels<double, double>& stepKernels();
 

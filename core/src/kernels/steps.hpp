@@ -15,16 +15,16 @@ namespace xbin {
 /// Up to here, convolveAlong is at its fastest.
 inline constexpr int kShortRadius = 12;
 
-/// The type that a kernel computes in. Bytes are read and written as Fixed.
+/// The type that a kernel computes in. The other may be an image's unsigned samples.
 template <class In, class Out>
-using WorkType = std::conditional_t<sizeof(In) == 1, Out, In>;
+using WorkType = std::conditional_t<std::is_unsigned_v<In>, Out, In>;
 
 template <class In, class Out>
 struct RowBatch {
   const In* const* in;  ///< Begins at the first input of the first output.
   Out* const* out;
   int count;           ///< Of outputs.
-  std::size_t length;  ///< Samples in a row: at least kVectorLanes, and padded unless in bytes.
+  std::size_t length;  ///< Samples in a row: at least kVectorLanes, and padded unless an image's.
 };
 
 /// What a box carries from one batch to the next.
@@ -48,7 +48,7 @@ struct Recursion {
   bool fresh;
 };
 
-/// Bytes go in only to a first step, and come out only of a last one; the rest is null.
+/// An image's samples go in only to a first step, and come out only of a last; the rest is null.
 template <class In, class Out>
 struct StepKernels {
   using T = WorkType<In, Out>;
@@ -71,7 +71,8 @@ struct StepKernels {
   void (*toRows)(const T* columns, T* const* rows, int count, std::size_t length);
 };
 
-/// For <T, T> of Fixed, float and double, and for bytes to and from Fixed.
+/// For <T, T> of Fixed, float and double, for bytes to and from Fixed, and for bytes and
+/// unsigned words to float.
 template <class In, class Out>
 const StepKernels<In, Out>& stepKernels();
 

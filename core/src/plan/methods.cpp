@@ -8,8 +8,8 @@ namespace {
 /// Below this, no method moves a double by more than rounding does.
 constexpr double kSmallestSigma = 1e-8;
 
-/// Along rows, decimation has to transpose, which only pays once the kernel is no longer short.
-bool isShort(const Steps& direct) { return direct.empty() || direct[0].before <= kShortRadius; }
+/// On a line this short, folding bounds a direct kernel, and downsampling is mostly border.
+constexpr int kShortLine = 48;
 
 }  // namespace
 
@@ -28,8 +28,11 @@ Steps planAxis(const AxisSpec& spec) {
     case Method::Auto:
       break;
   }
+  if (spec.extent.size > 0 && spec.extent.size <= kShortLine) return planDirect(spec);
+  // Along rows, decimation has to transpose, which only pays once the kernel is no longer short.
   if (spec.horizontal && spec.sigma < kShortRadius) {
-    if (Steps direct = planDirect(spec); isShort(direct)) return direct;
+    Steps direct = planDirect(spec);
+    if (reachOf(direct) <= kShortRadius) return direct;
   }
   return planDownsample(spec);
 }

@@ -15,7 +15,7 @@ struct Stretch {
 
   Range inputsOf(Range outputs) const {
     if (factor == 1) return outputs;
-    return Range{floorDiv(outputs.begin, 2), ceilDiv(outputs.end, 2)}.grown(1);
+    return {floorDiv(outputs.begin - 1, 2), floorDiv(outputs.end, 2) + 1};
   }
 };
 

@@ -96,7 +96,7 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
   Stream<T>* stream = &input;
   const auto addVerticalStep = [&] {
     const Step& step = y_->steps[done++];
-    const Ring<T> ring(arena, *stream, step.mostInputs(blockOf(step)));
+    const Ring<T> ring(arena, *stream, spanOf(step));
     stream = &arena.make<VerticalStep<Ring<T>, T>>(arena, step, ring);
   };
   // Each step runs where the image is smallest: the vertical axis shrinks first and grows last.
@@ -145,11 +145,19 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   // A real box keeps sums for whole vectors, which the end of an image's row does not fill.
   const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) || beginsWith(*y_, Step::Kind::Decimate) ||
                           (kIsFixed<T> && beginsWith(*y_, Step::Kind::Box));
-  if (takesImage && !isTurned() && isStoredAs<T>(plane, image.columns())) {
-    const Step& step = y_->steps[0];
-    const ImageWindow<T> window(arena, image, outside, step.mostInputs(blockOf(step)));
-    return alongAxes<T>(arena, arena.make<VerticalStep<ImageWindow<T>, T>>(arena, step, window), 1, layout);
+  Stream<T>* first = nullptr;
+  const auto tryWindow = [&]<class Sample>(Sample) {
+    if (!takesImage || isTurned() || !isStoredAs<Sample, T>(plane, image.columns())) return;
+    const ImageWindow<Sample> window(arena, image, outside, spanOf(y_->steps[0]));
+    first = &arena.make<VerticalStep<ImageWindow<Sample>, T>>(arena, y_->steps[0], window);
+  };
+  tryWindow(Stored<T>{});
+  if constexpr (std::is_same_v<T, float>) {
+    tryWindow(std::uint8_t{});
+    tryWindow(std::uint16_t{});
   }
+  if (first != nullptr) return alongAxes(arena, *first, 1, layout);
+
   Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, image.columns(), outside);
   if constexpr (kIsFixed<T>) {
     return alongAxes(arena, pixels, 0, layout);

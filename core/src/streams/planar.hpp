@@ -1,8 +1,9 @@
 // Streams whose rows hold one plane for each channel, so that channels can be combined.
 #pragma once
 
-#include <array>
+#include <algorithm>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "kernels/pixels.hpp"
@@ -41,70 +42,49 @@ class Split final : public Stream<Real> {
   Real** planes_;
 };
 
+/// Subsampled planes at full resolution, from an odd column on.
 template <class Real>
 class Stretched final : public Stream<Real> {
  public:
-  /// The input covers `available`; its last pixels stand in for any beyond.
-  Stretched(Arena& arena, Stream<Real>& input, int planes, const Area& available, Range columns,
-            Stretch x, Stretch y)
-      : Stream<Real>(planes * planePitch<Real>(columns.size()), 1),
-        input_(arena, input, 3),
+  /// The input's first and last rows stand in for any beyond `available`.
+  Stretched(Arena& arena, Stream<Real>& input, int planes, Range available, std::size_t width, Stretch x, Stretch y)
+      : Stream<Real>(planes * planePitch<Real>(width), 1),
+        input_(arena, input, 2),
         planes_(planes),
         available_(available),
-        columns_(columns),
+        width_(width),
         x_(x),
-        y_(y),
-        narrow_(arena.row<Real>(x.inputsOf(columns).size() + kVectorLanes<Real>)),
-        wide_(arena.row<Real>(2 * padded<Real>(columns.size()))) {}
+        y_(y) {}
 
-  void start(Range rows) override {
-    const Range needed = y_.inputsOf(rows);
-    input_.start({nearestRow(needed.begin), nearestRow(needed.end - 1) + 1});
-  }
+  void start(Range rows) override { input_.start(inputsOf(rows)); }
 
   void read(Range rows, Real* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      const int own = floorDiv(y, y_.factor);
-      const int other = y_.factor == 1 ? own : own + (floorMod(y, 2) == 0 ? -1 : 1);
-      const Range window = {nearestRow(std::min(own, other)), nearestRow(std::max(own, other)) + 1};
+      const Range window = inputsOf({y, y + 1});
       const Real* const* in = input_.rows(window);
+      const Real* near = in[0];
+      const Real* far = in[window.size() - 1];
+      if (y % 2 == 0) std::swap(near, far);
       for (int plane = 0; plane < planes_; ++plane) {
-        const std::size_t offset = plane * planePitch<Real>(available_.columns.size());
-        stretchPlane({in[nearestRow(own) - window.begin] + offset,
-                      in[nearestRow(other) - window.begin] + offset},
-                     *out + plane * (this->length() / planes_));
+        const std::size_t from = plane * (input_.length() / planes_);
+        realKernels<Real>().stretch(near + from, far + from, static_cast<Real>(y_.lean), static_cast<Real>(x_.lean),
+                                    *out + plane * planePitch<Real>(width_), (width_ + 1) / 2);
       }
     }
   }
 
  private:
-  int nearestRow(int y) const {
-    return std::clamp(y, available_.rows.begin, available_.rows.end - 1);
-  }
-
-  void stretchPlane(const std::array<const Real*, 2>& in, Real* out) {
-    const RealKernels<Real>& kernels = realKernels<Real>();
-    const std::array<Real, 2> weights = {static_cast<Real>(1 - y_.lean), static_cast<Real>(y_.lean)};
-    const int width = available_.columns.size();
-    if (x_.factor == 1) return kernels.mix(in.data(), weights.data(), 2, 0, out, width);
-
-    const Range needed = x_.inputsOf(columns_);
-    Real* known = narrow_ + (available_.columns.begin - needed.begin);
-    kernels.mix(in.data(), weights.data(), 2, 0, known, width);
-    std::fill(narrow_, known, known[0]);
-    std::fill(known + width, narrow_ + needed.size(), known[width - 1]);
-    kernels.stretch(narrow_, static_cast<Real>(x_.lean), wide_, needed.size() - 2);
-    std::copy_n(wide_ + floorMod(columns_.begin, 2), columns_.size(), out);
+  Range inputsOf(Range rows) const {
+    const Range wanted = y_.inputsOf(rows);
+    return {std::min(wanted.begin, available_.end - 1), std::min(wanted.end, available_.end)};
   }
 
   Ring<Real> input_;
   int planes_;
-  Area available_;
-  Range columns_;
+  Range available_;
+  std::size_t width_;
   Stretch x_;
   Stretch y_;
-  Real* narrow_;
-  Real* wide_;
 };
 
 /// A weighted channel of one of several streams.
@@ -119,39 +99,54 @@ using Sum = std::vector<Term>;
 template <class Real>
 class Mixed final : public Stream<Real> {
  public:
-  Mixed(Arena& arena, std::span<Ring<Real>*> inputs, std::span<const Sum> sums, std::size_t width)
+  /// Terms whose input is null are left out. The sums are added to the planes of `base`, if given.
+  Mixed(Arena& arena, std::span<Ring<Real>*> inputs, std::span<const Sum> sums, std::size_t width, Stream<Real>* base = nullptr)
       : Stream<Real>(sums.size() * planePitch<Real>(width), 1),
         inputs_(inputs),
         sums_(sums),
-        width_(width) {
-    std::size_t mostTerms = 0;
-    for (const Sum& sum : sums) mostTerms = std::max(mostTerms, sum.size());
+        width_(width),
+        base_(base) {
+    const std::size_t mostTerms = std::ranges::max(sums, {}, &Sum::size).size() + 1;
     rows_ = arena.array<const Real*>(mostTerms);
     weights_ = arena.array<Real>(mostTerms);
   }
 
   void start(Range rows) override {
-    for (Ring<Real>* input : inputs_) input->start(rows);
+    if (base_ != nullptr) base_->start(rows);
+    for (Ring<Real>* input : inputs_) {
+      if (input != nullptr) input->start(rows);
+    }
   }
 
   void read(Range rows, Real* const* out) override {
-    const std::size_t pitch = planePitch<Real>(width_);
+    if (base_ != nullptr) base_->read(rows, out);
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       for (std::size_t plane = 0; plane < sums_.size(); ++plane) {
-        int count = 0;
-        for (const Term& term : sums_[plane]) {
-          rows_[count] = inputs_[term.input]->row(y) + term.channel * pitch;
-          weights_[count++] = static_cast<Real>(term.weight);
-        }
-        realKernels<Real>().mix(rows_, weights_, count, 0, *out + plane * pitch, width_);
+        add(sums_[plane], y, *out + plane * planePitch<Real>(width_));
       }
     }
   }
 
  private:
+  void add(const Sum& sum, int y, Real* plane) {
+    int count = 0;
+    for (const Term& term : sum) {
+      if (inputs_[term.input] == nullptr) continue;
+      rows_[count] = inputs_[term.input]->row(y) + term.channel * planePitch<Real>(width_);
+      weights_[count++] = static_cast<Real>(term.weight);
+    }
+    if (base_ != nullptr) {
+      if (count == 0) return;
+      rows_[count] = plane;
+      weights_[count++] = 1;
+    }
+    realKernels<Real>().mix(rows_, weights_, count, 0, plane, width_);
+  }
+
   std::span<Ring<Real>*> inputs_;
   std::span<const Sum> sums_;
   std::size_t width_;
+  Stream<Real>* base_;
   const Real** rows_;
   Real* weights_;
 };

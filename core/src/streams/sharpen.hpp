@@ -1,6 +1,9 @@
 // The finishing step that sharpens.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "kernels/pixels.hpp"
 #include "streams/source.hpp"
 
@@ -12,34 +15,48 @@ struct ChannelSharpening {
   PerChannel amount;
   PerChannel denoise;
   double threshold = 0;
+
+  double largestAmount() const { return std::ranges::max(amount.values); }
 };
 
-template <class Real>
-class Sharpened final : public Retouch<Real> {
+template <class T>
+class Sharpened final : public Retouch<T> {
  public:
-  Sharpened(Arena& arena, Stream<Real>& blurred, Stream<Real>& original, const Plane& plane,
+  Sharpened(Arena& arena, Stream<T>& blurred, Stream<T>& original, const Plane& plane,
             const ChannelSharpening& how)
-      : Retouch<Real>(blurred),
-        original_(arena, original),
-        channels_(plane.channels),
-        patterns_{channelPattern<Real>(arena, channels_, how.amount),
-                  channelPattern<Real>(arena, channels_, how.denoise),
-                  static_cast<Real>(how.threshold), static_cast<Real>(plane.format.lowest),
-                  static_cast<Real>(plane.format.highest)} {}
+      : Retouch<T>(blurred), original_(arena, original), channels_(plane.channels) {
+    const int doublings = kIsFixed<T> ? std::max(std::ilogb(how.largestAmount() + 0.5) + 1, 0) : 0;
+    const auto weights = [&](const PerChannel& values, int halvings) {
+      return channelPattern<T>(arena, channels_, [&](int c) { return asWeight(std::ldexp(values(c), -halvings)); });
+    };
+    const double threshold = kIsFixed<T> ? std::round(std::min(how.threshold, 255.0) * (1 << kFixedBits)) : how.threshold;
+    patterns_ = {weights(how.amount, doublings), weights(how.denoise, 0), static_cast<T>(threshold),
+                 static_cast<T>(plane.format.lowest), static_cast<T>(plane.format.highest), doublings};
+  }
 
   void start(Range rows) override {
-    Retouch<Real>::start(rows);
+    Retouch<T>::start(rows);
     original_.start(rows);
   }
 
  private:
-  void retouch(int y, Real* row) override {
-    realKernels<Real>().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
+  /// Patterns are given in levels.
+  static double asWeight(double weight) {
+    if (!kIsFixed<T>) return weight;
+    return std::min<double>(std::round(weight * kFixedUnitWeight), kFixedUnitWeight - 1) / (1 << kFixedBits);
   }
 
-  Ring<Real> original_;
+  void retouch(int y, T* row) override {
+    if constexpr (kIsFixed<T>) {
+      byteKernels().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
+    } else {
+      realKernels<T>().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
+    }
+  }
+
+  Ring<T> original_;
   int channels_;
-  SharpenPatterns<Real> patterns_;
+  SharpenPatterns<T> patterns_;
 };
 
 }  // namespace xbin

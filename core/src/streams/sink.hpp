@@ -32,30 +32,34 @@ class Sink final : public Task {
         overwritten_(overwritten),
         length_(destinations[0].samplesIn(destinations[0].area.columns)),
         buffer_(arena.rows<T>(input.block(), input.length())),
-        stored_(arena.array<Stored<T>*>(input.block())),
+        stored_(arena.array<Stored<T>*>(kLargestBlock)),
         staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
         widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {}
 
   void run() override {
     input_.start(rows_);
-    forEachBlock(rows_, input_.block(), [&](Range block) {
-      if (overwritten_ != nullptr) overwritten_->beforeWriting(block);
-      if (readIntoImage(block)) return;
-      input_.read(block, buffer_);
-      for (int y = block.begin; y < block.end; ++y) {
-        const T* row = buffer_[y - block.begin];
-        for (const Plane& plane : destinations_) {
-          store(row, plane, plane.at(plane.area.columns.begin, y));
-          row += planePitch<T>(length_);
-        }
-      }
+    forEachBlock(rows_, kLargestBlock, [&](Range rows) {
+      if (overwritten_ != nullptr) overwritten_->beforeWriting(rows);
+      if (readIntoImage(rows)) return;
+      forEachBlock(rows, input_.block(), [&](Range block) { readAndStore(block); });
     });
   }
 
  private:
+  void readAndStore(Range block) {
+    input_.read(block, buffer_);
+    for (int y = block.begin; y < block.end; ++y) {
+      const T* row = buffer_[y - block.begin];
+      for (const Plane& plane : destinations_) {
+        store(row, plane, plane.at(plane.area.columns.begin, y));
+        row += planePitch<T>(length_);
+      }
+    }
+  }
+
   bool readIntoImage(Range block) {
     const Plane& plane = destinations_[0];
-    if (!isStoredAs<T>(plane, plane.area.columns)) return false;
+    if (!isStoredAs<Stored<T>, T>(plane, plane.area.columns)) return false;
     for (int i = 0; i < block.size(); ++i) {
       stored_[i] = reinterpret_cast<Stored<T>*>(plane.at(plane.area.columns.begin, block.begin + i));
     }

@@ -1,7 +1,6 @@
 // Where a chain of streams begins. Those that read no other stream can be read in any order.
 #pragma once
 
-#include <cmath>
 #include <cstring>
 
 #include "kernels/pixels.hpp"
@@ -38,7 +37,7 @@ class Pixels final : public Stream<T> {
       : Stream<T>(image.plane().samplesIn(columns), 1),
         image_(image),
         offset_((columns.begin - image.columns().begin) * image.plane().pixelBytes()),
-        scale_(std::ldexp(scale, -image.plane().format.shift)),
+        scale_(scale),
         outside_(patternRow<T>(arena, this->length(), image.plane().channels, outside)) {
     if (!kIsFixed<T> && (image.plane().sampleStep != 1 || !image.plane().isAligned())) {
       staging_ = arena.row<double>(this->length());
@@ -81,19 +80,18 @@ class Pixels final : public Stream<T> {
   void* staging_ = nullptr;  ///< For rows that the load kernel cannot read where they lie.
 };
 
-/// Whether kernels in T can work on these columns of the plane where they lie.
-template <class T>
+/// Whether kernels in T can work on these columns of the plane where they lie, as Sample.
+template <class Sample, class T>
 bool isStoredAs(const Plane& plane, Range columns) {
-  const Depth depth = kIsFixed<T> ? Depth::U8 : sizeof(T) == 4 ? Depth::F32 : Depth::F64;
-  return plane.format.depth == depth && plane.sampleStep == 1 && plane.isAligned() &&
-         plane.samplesIn(columns) >= kVectorLanes<T>;
+  return sizeOf(plane.format.depth) == sizeof(Sample) && plane.format.depth != Depth::S16 &&
+         plane.sampleStep == 1 && plane.isAligned() && plane.samplesIn(columns) >= kVectorLanes<T>;
 }
 
 /// A window straight onto the rows of an image.
-template <class T>
+template <class ImageSample>
 class ImageWindow {
  public:
-  using Sample = Stored<T>;
+  using Sample = ImageSample;
 
   ImageWindow(Arena& arena, const ImageRows& image, const PerChannel& outside, int span)
       : image_(image),

@@ -11,6 +11,9 @@
 
 namespace xbin {
 
+/// No stream is asked for more rows at once.
+inline constexpr int kLargestBlock = kVectorLanes<Fixed>;
+
 /// Streams live in an Arena, and allocate only when they are made.
 template <class T>
 class Stream {

@@ -7,19 +7,24 @@
 #include "streams/stream.hpp"
 
 namespace xbin {
+#define IB (getenv("IB")?atoi(getenv("IB")):2)
 
-/// How many rows a step makes at once.
-inline int blockOf(const Step& step) {
+/// The most rows that a step's kernel makes in one call.
+inline int batchOf(const Step& step) {
   if (step.kind == Step::Kind::Decimate) return 4;
-  return step.kind == Step::Kind::Interpolate ? 32 : 8;
+  return step.kind == Step::Kind::Interpolate ? kLargestBlock : 8;
 }
 
-/// Its Window is a Ring or an ImageWindow that spans step.mostInputs(blockOf(step)) rows.
+/// The rows that a step's window must span.
+inline int spanOf(const Step& step) { return step.mostInputs(batchOf(step)); }
+
+/// Its Window is a Ring or an ImageWindow.
 template <class Window, class T>
 class VerticalStep final : public Stream<T> {
  public:
   VerticalStep(Arena& arena, const Step& step, const Window& window)
-      : Stream<T>(window.length(), blockOf(step)),
+      // Interpolation gains little from more rows, and whoever reads them needs them in the cache.
+      : Stream<T>(window.length(), step.kind == Step::Kind::Interpolate ? IB : batchOf(step)),
         step_(step),
         window_(window),
         state_(boxStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
@@ -48,7 +53,7 @@ class VerticalStep final : public Stream<T> {
 
   template <class Out>
   void apply(Range rows, Out* const* out, std::size_t length) {
-    forEachBlock(rows, this->block(), [&](Range block) {
+    forEachBlock(rows, batchOf(step_), [&](Range block) {
       const In* const* in = window_.rows(step_.inputsOf(block));
       applyStep<In, Out>(step_, block.begin,
                          {in, out + (block.begin - rows.begin), block.size(), length}, state_);

@@ -84,13 +84,13 @@ void Picture::copyTo(const Picture& other, const Area& part) const {
 }
 
 double Picture::black(Component component) const {
-  if (isChroma(component)) return 1 << (frame_->bits - 1);
-  return frame_->fullRange || !isColor(component) ? 0 : 16 << (frame_->bits - 8);
+  if (isChroma(component)) return fromEightBits(128);
+  return frame_->fullRange || !isColor(component) ? 0 : fromEightBits(16);
 }
 
 double Picture::range(Component component) const {
   if (frame_->fullRange || !isColor(component)) return highest();
-  return (isChroma(component) ? 224 : 219) << (frame_->bits - 8);
+  return fromEightBits(isChroma(component) ? 224 : 219);
 }
 
 std::array<int, 2> blockOf(const Frame& frame) {

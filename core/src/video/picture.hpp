@@ -38,13 +38,16 @@ class Picture {
   Picture blank(Arena& arena) const;
   void copyTo(const Picture& other, const Area& part) const;
 
-  double highest() const { return (1 << frame_->bits) - 1; }
+  /// Values are as they are stored, with the unused low bits.
+  double highest() const { return ((1 << frame_->bits) - 1) << frame_->shift; }
   /// A component's value in black.
   double black(Component component) const;
   /// From black to white, or across the whole of a chroma component.
   double range(Component component) const;
 
  private:
+  int fromEightBits(int level) const { return level << (frame_->bits + frame_->shift - 8); }
+
   const Frame* frame_;
   int field_;
   Area area_;

@@ -53,38 +53,45 @@ ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings
       how.threshold * picture.highest() / 255};
 }
 
-/// How much of a component goes into red, green and blue, or into luma alone.
+/// A component's share in each of three planes whose summed squares are the mean of those of red,
+/// green and blue, or in luma alone.
 std::array<double, 3> sharesOf(Component component, const Frame& frame, bool luma) {
+  // YUV becomes the mean of the three and two differences, so that only one plane needs luma.
+  const auto ofRgb = [&](double red, double green, double blue) -> std::array<double, 3> {
+    if (luma) return {};
+    return {(red + green + blue) / 3, (red - blue) / std::sqrt(6), (red + blue - 2 * green) / std::sqrt(18)};
+  };
   const double kg = 1 - frame.kr - frame.kb;
-  const double blue = luma ? 0 : 2 * (1 - frame.kb);
-  const double red = luma ? 0 : 2 * (1 - frame.kr);
+  const double third = 1 / std::sqrt(3);
   switch (component) {
     case Component::Luma:
-      return luma ? std::array{1.0, 0.0, 0.0} : std::array{1.0, 1.0, 1.0};
+      return {1, 0, 0};
     case Component::Cb:
-      return {0, -blue * frame.kb / kg, blue};
+      return ofRgb(0, -2 * (1 - frame.kb) * frame.kb / kg, 2 * (1 - frame.kb));
     case Component::Cr:
-      return {red, -red * frame.kr / kg, 0};
+      return ofRgb(2 * (1 - frame.kr), -2 * (1 - frame.kr) * frame.kr / kg, 0);
     case Component::Red:
-      return {luma ? kLumaRed : 1, 0, 0};
+      return {luma ? kLumaRed : third, 0, 0};
     case Component::Green:
-      return luma ? std::array{kLumaGreen, 0.0, 0.0} : std::array{0.0, 1.0, 0.0};
+      return luma ? std::array{kLumaGreen, 0.0, 0.0} : std::array{0.0, third, 0.0};
     case Component::Blue:
-      return luma ? std::array{kLumaBlue, 0.0, 0.0} : std::array{0.0, 0.0, 1.0};
+      return luma ? std::array{kLumaBlue, 0.0, 0.0} : std::array{0.0, 0.0, third};
     default:
       return {};
   }
 }
 
 /// Chroma is blurred at its own resolution, and then stretched.
-EdgeJob::Input edgeInputOf(const Picture& picture, int plane, Params params, AlphaMode alphaMode) {
-  const auto [across, down] = picture.factors(plane);
-  const Shear shear = shearOf(params);
-  const double thinnest = std::min(params.sigmaX, params.sigmaY);
-  const Stretch x = stretchFor(across, shear.slope == 0 ? shear.sigmaX : thinnest, params.method);
-  const Stretch y = stretchFor(down, shear.slope == 0 ? shear.sigmaY : thinnest, params.method);
-  if (across * down > 1) params = narrowed(params, x.variance, y.variance);
-  return {sourceOf(picture, plane, params, alphaMode), x, y};
+void addSource(EdgeJob& job, const Picture& picture, int plane, const Settings& settings) {
+  Params params = settings.blur;
+  if (const auto [across, down] = picture.factors(plane); across > 1) {
+    const Shear shear = shearOf(params);
+    const double thinnest = std::min(params.sigmaX, params.sigmaY);
+    job.stretchX = stretchFor(across, shear.slope == 0 ? shear.sigmaX : thinnest, params.method);
+    job.stretchY = stretchFor(down, shear.slope == 0 ? shear.sigmaY : thinnest, params.method);
+    params = narrowed(params, job.stretchX.variance, job.stretchY.variance);
+  }
+  job.sources.push_back(sourceOf(picture, plane, params, settings.alphaMode));
 }
 
 }  // namespace
@@ -173,7 +180,7 @@ void PictureJobs::findEdges(const Settings& settings, Plane destination, double 
   EdgeJob job = {{},
                  std::vector<Sum>(luma ? 1 : 3),
                  destination,
-                 settings.gain * range / fullScale / std::sqrt(luma ? 1 : 3),
+                 settings.gain * range / fullScale,
                  offset};
 
   for (int i = 0; i < in_.planeCount(); ++i) {
@@ -184,15 +191,12 @@ void PictureJobs::findEdges(const Settings& settings, Plane destination, double 
       const std::array<double, 3> shares = sharesOf(component, in_.frame(), luma);
       for (std::size_t sum = 0; sum < job.mixtures.size(); ++sum) {
         if (shares[sum] == 0) continue;
-        job.mixtures[sum].push_back({static_cast<int>(job.inputs.size()), c,
+        job.mixtures[sum].push_back({static_cast<int>(job.sources.size()), c,
                                      shares[sum] * fullScale / in_.range(component)});
         used = true;
       }
     }
-    if (used) job.inputs.push_back(edgeInputOf(in_, i, settings.blur, settings.alphaMode));
-  }
-  if (luma && job.inputs.size() == 1 && job.inputs[0].source.plane.channels == 1) {
-    job.mixtures.clear();
+    if (used) addSource(job, in_, i, settings);
   }
   run(workspace_, job);
 }
