@@ -47,6 +47,8 @@ void restart(const Element& element, GstState through) {
   gst_element_set_state(element.element(), through);
   gst_element_set_state(element.element(), GST_STATE_PLAYING);
   gst_harness_push_event(element.harness(), gst_event_new_stream_start("again"));
+  // This also empties the bus of its state changes.
+  EXPECT_EQ(element.error(), "");
 }
 
 void runRound(Element& element, Random& random) {

@@ -24,16 +24,13 @@ Source withoutUniformAlpha(Arena& arena, Source source, const Area& area) {
 BlurSpec specOf(const Source& source, const Area& area, Accuracy accuracy) {
   const bool weights = source.mask || source.alpha || source.alphaChannel >= 0;
   const bool turned = shearOf(source.params).slope != 0;
-  if (source.plane.format.depth != Depth::U8) accuracy = Accuracy::Fine;
-  // Just outside a normalized border, all the weight comes from the kernel's tail.
-  const bool tailsCount = weights || (source.params.border == Border::Normalize &&
-                                      area.clipped(source.plane.area) != area);
+  if (accuracy == Accuracy::Bytes && source.plane.format.depth != Depth::U8) accuracy = Accuracy::Fine;
   return {.params = source.params,
           .radii = source.radii,
           .width = source.plane.area.columns.end,
           .height = source.plane.area.rows.end,
           .area = area,
-          .accuracy = tailsCount ? Accuracy::Weighted : accuracy,
+          .accuracy = weights ? Accuracy::LongTails : accuracy,
           .integers = isInteger(source.plane.format.depth),
           .weighted = weights || (turned && source.params.border == Border::Normalize)};
 }

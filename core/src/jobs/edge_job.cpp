@@ -14,6 +14,11 @@ constexpr double kLargestFixedSigma = 3;
 constexpr double kLargestFixedGain = 1.5;
 constexpr double kLargestFloatSigma = 500;
 
+/// Just outside a normalized border, all the weight comes from the kernel's tail.
+Accuracy accuracyAround(const Source& source) {
+  return source.params.border == Border::Normalize ? Accuracy::LongTails : Accuracy::Fine;
+}
+
 template <class Real>
 Stream<Real>& blurAround(Band& band, const BlurredSource& source, Range rows) {
   return source.blur<Real>(band.arena, source.rowsFor(band, rows), rows);
@@ -90,7 +95,7 @@ Task& edges(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sou
 void run(Workspace& workspace, const GradientJob& job) {
   workspace.arena.reset();
   const BlurredSource source(workspace, job.source, job.destinations[0].area.grown(1),
-                             Accuracy::Fine, false, job.destinations);
+                             accuracyAround(job.source), false, job.destinations);
   workspace.runBands(job.destinations, source.reach(), [&](Band& band) -> Task& {
     return source.needsDouble() ? gradient<double>(band, source) : gradient<float>(band, source);
   });
@@ -107,8 +112,11 @@ void run(Workspace& workspace, const EdgeJob& job) {
   for (const Source& source : job.sources) {
     Area area = job.destination.area.grown(1);
     if (!sources.empty()) area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
-    sources.emplace_back(workspace, source, area.clipped(source.plane.area.grown(1)), Accuracy::Fine,
-                         allowsFixed, destinations);
+    area = area.clipped(source.plane.area.grown(1));
+    // Stretching spreads the rounding of chroma further, so that stays in floats.
+    const bool fixed = allowsFixed && (sources.empty() || job.stretchX.factor == 1);
+    const bool bytes = source.plane.format.depth == Depth::U8;
+    sources.emplace_back(workspace, source, area, bytes ? Accuracy::Fine : accuracyAround(source), fixed, destinations);
     needsDouble |= sources.back().needsDouble();
   }
   const std::array<double, 4> axes = edgeAxes(params, job.gain);

@@ -9,6 +9,7 @@
 #include <hwy/highway.h>
 
 #include <cstring>
+#include <limits>
 
 #include "kernels/lanes-inl.h"
 #include "kernels/pixels.hpp"
@@ -54,13 +55,6 @@ inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t len
   }
 }
 
-inline void amplify(Fixed* row, const Fixed* boosts, std::size_t length) {
-  for (std::size_t x = 0; x < length; x += kLanes<Fixed>) {
-    const Vec<Fixed> half = weigh(load(row + x), load(boosts + x));
-    store(hn::SaturatedAdd(hn::SaturatedAdd(load(row + x), half), half), row + x);
-  }
-}
-
 inline bool matches(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
                     std::size_t length) {
   const Tag<std::uint8_t> d;
@@ -93,6 +87,7 @@ HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* 
                              std::size_t length) {
   const hn::Rebind<Sample, Tag<Real>> samples;
   const hn::Rebind<std::int32_t, Tag<Real>> wholes;
+  const Vec<Real> large = splat<Real>(1.5 / std::numeric_limits<Real>::epsilon() * (1 << format.shift));
   std::array<Sample, kLanes<Real>> shortRow;
   Sample* to = length < kLanes<Real> ? shortRow.data() : out;
   forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
@@ -101,18 +96,14 @@ HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* 
     } else if constexpr (std::is_same_v<Sample, float>) {
       hn::StoreU(hn::DemoteTo(samples, load(in + x)), samples, to + x);
     } else {
-      // Once a float has no bits for a fraction, its lowest bits are the rounded number.
-      const Vec<Real> clamped =
-          hn::Min(hn::Max(load(in + x), splat<Real>(format.lowest)), splat<Real>(format.highest));
+      // Adding a number too large to keep the low bits rounds them off. Demotion saturates.
+      const Vec<Real> sum = hn::Add(hn::Min(load(in + x), splat<Real>(format.highest)), large);
       hn::Vec<decltype(wholes)> whole;
       if constexpr (std::is_same_v<Real, float>) {
-        const Vec<Real> bias = splat<Real>((3 << 22) << format.shift);
-        whole = hn::Sub(hn::BitCast(wholes, hn::Add(clamped, bias)), hn::BitCast(wholes, bias));
+        whole = hn::Sub(hn::BitCast(wholes, sum), hn::BitCast(wholes, large));
+        if constexpr (sizeof(Sample) == 2) whole = hn::Shl(whole, hn::Set(wholes, format.shift));
       } else {
-        whole = hn::DemoteTo(wholes, hn::Round(hn::Mul(clamped, splat<Real>(1.0 / (1 << format.shift)))));
-      }
-      if constexpr (std::is_same_v<Sample, std::uint16_t>) {
-        whole = hn::ShiftLeftSame(whole, format.shift);
+        whole = hn::DemoteTo(wholes, hn::Sub(sum, large));
       }
       hn::StoreU(hn::DemoteTo(samples, whole), samples, to + x);
     }

@@ -8,6 +8,8 @@
 
 #include <hwy/highway.h>
 
+#include <limits>
+
 #include "kernels/lanes-inl.h"
 #include "kernels/pixels.hpp"
 
@@ -28,6 +30,18 @@ void mix(const Real* const* rows, const Real* weights, int count, Real offset, R
     }
     unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], out + x + v * kLanes<Real>); });
   });
+}
+
+template <class T>
+void amplify(T* row, const T* gains, std::size_t length) {
+  for (std::size_t x = 0; x < length; x += kLanes<T>) {
+    const Vec<T> product = weigh(load(row + x), load(gains + x));
+    if constexpr (kIsFixed<T>) {
+      store(hn::SaturatedAdd(hn::SaturatedAdd(load(row + x), product), product), row + x);
+    } else {
+      store(product, row + x);
+    }
+  }
 }
 
 template <int kChannels, class Real>
@@ -66,118 +80,93 @@ void stretch(const Real* near, const Real* far, Real leanY, Real leanX, Real* ou
   }
 }
 
-/// Walks a row a vector at a time, and knows the pixel and channel of its first lane.
-template <class Real>
-class PixelCursor {
- public:
-  HWY_INLINE explicit PixelCursor(PixelRow row)
-      : length_(row.length),
-        channels_(row.channels),
-        pixelsPerVector_(kLanes<Real> / channels_),
-        channelsPerVector_(kLanes<Real> % channels_) {
-    for (std::size_t i = 0, pixel = 0, channel = 0; i < pixelOf_.size(); ++i) {
-      pixelOf_[i] = static_cast<Index>(pixel);
-      if (++channel == std::min(channels_, kLanes<Real>)) channel = 0, ++pixel;
-    }
-  }
-
-  HWY_INLINE bool inside() const { return x_ < length_; }
-  HWY_INLINE std::size_t x() const { return x_; }
-  HWY_INLINE void advance() {
-    x_ += kLanes<Real>;
-    channel_ += channelsPerVector_;
-    const bool carry = channel_ >= channels_;
-    pixel_ += pixelsPerVector_ + (carry ? 1 : 0);
-    channel_ -= carry ? channels_ : 0;
-  }
-
-  /// Each lane's value from a pattern over the channels.
-  HWY_INLINE Vec<Real> ofChannel(const Real* pattern) const { return load(pattern + channel_); }
-
-  /// Each lane's value from a row with one for each pixel.
-  HWY_INLINE Vec<Real> ofPixel(const Real* values) const {
-    // A pixel longer than a vector looks like the end of one that is a vector long.
-    const std::size_t surplus = channels_ - std::min(channels_, kLanes<Real>);
-    const auto lanes = load(&pixelOf_[channel_ - std::min(channel_, surplus)]);
-    return hn::TableLookupLanes(load(values + pixel_), hn::IndicesFromVec(Tag<Real>(), lanes));
-  }
-
- private:
-  using Index = hwy::MakeSigned<Real>;
-
-  std::size_t length_;
-  std::size_t channels_;
-  std::size_t pixelsPerVector_;
-  std::size_t channelsPerVector_;
-  std::size_t x_ = 0;
-  std::size_t pixel_ = 0;
-  std::size_t channel_ = 0;
-  std::array<Index, 2 * kLanes<Real>> pixelOf_;
-};
-
-template <class Real>
-void multiply(Real* row, const Real* weights, PixelRow pixels) {
-  for (PixelCursor<Real> at(pixels); at.inside(); at.advance()) {
-    const Vec<Real> weight = at.ofPixel(weights);
-    const Vec<Real> product = hn::Mul(load(row + at.x()), weight);
-    store(hn::IfThenZeroElse(hn::Eq(weight, splat<Real>(0)), product), row + at.x());
+/// Goes through a row in runs of a vector of pixels. Calls run(first pixel), and what that returns
+/// with (x, where x lies in a pattern) for each of the run's vectors of samples.
+template <class T, class Run>
+HWY_INLINE void forEachRun(const PixelRow<T> pixels, const Run& run) {
+  const std::size_t samples = pixels.channels * kLanes<T>;
+  for (std::size_t first = 0, pixel = 0; first < pixels.length; first += samples, pixel += kLanes<T>) {
+    const auto visit = run(pixel);
+    const std::size_t count = std::min(samples, pixels.length - first);
+    for (std::size_t at = 0; at < count; at += kLanes<T>) visit(first + at, at);
   }
 }
 
-template <class Real>
-void divide(Real* row, const Real* weights, const Real* otherwise, PixelRow pixels) {
-  for (PixelCursor<Real> at(pixels); at.inside(); at.advance()) {
-    const Vec<Real> weight = at.ofPixel(weights);
-    const Vec<Real> quotient = hn::Div(load(row + at.x()), weight);
-    store(hn::IfThenElse(hn::Gt(weight, splat<Real>(0)), quotient, load(otherwise + at.x())),
-          row + at.x());
-  }
+/// Calls visit(x, at, value) with each sample's own pixel's value, after prepare(values).
+template <class Real, class Prepare, class Visit>
+HWY_INLINE void forEachWeighted(const PixelRow<Real> pixels, const Real* values, const Prepare& prepare, const Visit& visit) {
+  forEachRun(pixels, [&](std::size_t pixel) XBINOMIAL_LAMBDA {
+    return [&, run = prepare(load(values + pixel))](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
+      visit(x, at, hn::TableLookupLanes(run, hn::IndicesFromVec(Tag<Real>(), load(pixels.pixelOf + at))));
+    };
+  });
+}
+
+template <class Real, class Visit>
+HWY_INLINE void forEachWeighted(const PixelRow<Real> pixels, const Real* values, const Visit& visit) {
+  forEachWeighted(pixels, values, [](Vec<Real> same) XBINOMIAL_LAMBDA { return same; }, visit);
 }
 
 template <class Real>
-void blend(Real* row, const Real* weights, const Real* base, PixelRow pixels) {
-  for (PixelCursor<Real> at(pixels); at.inside(); at.advance()) {
-    const Vec<Real> weight = at.ofPixel(weights);
-    const Vec<Real> result = load(row + at.x());
-    const Vec<Real> under = load(base + at.x());
+void multiply(Real* row, const Real* weights, const PixelRow<Real>& pixels) {
+  forEachWeighted(pixels, weights, [=](std::size_t x, std::size_t, Vec<Real> weight) XBINOMIAL_LAMBDA {
+    store(hn::IfThenZeroElse(hn::Eq(weight, splat<Real>(0)), hn::Mul(load(row + x), weight)), row + x);
+  });
+}
+
+template <class Real>
+void divide(Real* row, const Real* weights, const Real* otherwise, const PixelRow<Real>& pixels) {
+  const auto invert = [](Vec<Real> weight) XBINOMIAL_LAMBDA {
+    const auto counts = hn::Gt(weight, splat<Real>(std::numeric_limits<Real>::min()));
+    return hn::IfThenElseZero(counts, hn::Div(splat<Real>(1), weight));
+  };
+  forEachWeighted(pixels, weights, invert, [=](std::size_t x, std::size_t, Vec<Real> inverse) XBINOMIAL_LAMBDA {
+    store(hn::IfThenElse(hn::Gt(inverse, splat<Real>(0)), hn::Mul(load(row + x), inverse), load(otherwise + x)), row + x);
+  });
+}
+
+template <class Real>
+void blend(Real* row, const Real* weights, const Real* base, const PixelRow<Real>& pixels) {
+  forEachWeighted(pixels, weights, [=](std::size_t x, std::size_t, Vec<Real> weight) XBINOMIAL_LAMBDA {
+    const Vec<Real> result = load(row + x);
+    const Vec<Real> under = load(base + x);
     const Vec<Real> between = hn::Add(under, hn::Mul(hn::Sub(result, under), weight));
     const Vec<Real> selected = hn::IfThenElse(hn::Ge(weight, splat<Real>(1)), result, between);
-    store(hn::IfThenElse(hn::Gt(weight, splat<Real>(0)), selected, under), row + at.x());
-  }
+    store(hn::IfThenElse(hn::Gt(weight, splat<Real>(0)), selected, under), row + x);
+  });
 }
 
 template <class Real>
-void paint(Real* row, const Real* values, const Real* scale, const Real* offset, PixelRow pixels) {
-  for (PixelCursor<Real> at(pixels); at.inside(); at.advance()) {
-    const Vec<Real> factor = at.ofChannel(scale);
-    const Vec<Real> level = at.ofChannel(offset);
-    const auto kept = hn::Eq(hn::Add(factor, level), splat<Real>(0));
-    const Vec<Real> painted = hn::Add(level, hn::Mul(factor, at.ofPixel(values)));
-    store(hn::IfThenElse(kept, load(row + at.x()), painted), row + at.x());
-  }
+void paint(Real* row, const Real* values, const Real* scale, const Real* offset, const PixelRow<Real>& pixels) {
+  forEachWeighted(pixels, values, [=](std::size_t x, std::size_t at, Vec<Real> value) XBINOMIAL_LAMBDA {
+    const auto kept = hn::Eq(hn::Add(load(scale + at), load(offset + at)), splat<Real>(0));
+    const Vec<Real> painted = hn::Add(load(offset + at), hn::Mul(load(scale + at), value));
+    store(hn::IfThenElse(kept, load(row + x), painted), row + x);
+  });
 }
 
 template <class T>
-void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, PixelRow pixels) {
+void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, const PixelRow<T>& pixels) {
   const SharpenPatterns<T> how = given;
   const Vec<T> lowest = splat<T>(how.lowest);
   const Vec<T> highest = splat<T>(how.highest);
-  for (PixelCursor<T> at(pixels); at.inside(); at.advance()) {
-    const Vec<T> original = load(source + at.x());
-    const Vec<T> detail = hn::Sub(original, load(row + at.x()));
+  const auto visit = [&](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
+    const Vec<T> original = load(source + x);
+    const Vec<T> detail = hn::Sub(original, load(row + x));
     const Vec<T> faint = hn::Min(hn::Max(detail, splat<T>(-how.threshold)), splat<T>(how.threshold));
-    const Vec<T> smoothed = hn::Sub(original, weigh(detail, at.ofChannel(how.denoise)));
-    Vec<T> added = weigh(hn::Sub(detail, faint), at.ofChannel(how.amount));
+    const Vec<T> smoothed = hn::Sub(original, weigh(detail, load(how.denoise + at)));
+    Vec<T> added = weigh(hn::Sub(detail, faint), load(how.amount + at));
     if constexpr (kIsFixed<T>) {
       for (int i = 0; i < how.doublings; ++i) added = hn::SaturatedAdd(added, added);
-      store(hn::Max(hn::SaturatedAdd(smoothed, added), lowest), row + at.x());
+      store(hn::Max(hn::SaturatedAdd(smoothed, added), lowest), row + x);
     } else {
       // Comparisons let a NaN through, which Min and Max do on some targets only.
       const Vec<T> result = hn::Add(smoothed, added);
       const Vec<T> above = hn::IfThenElse(hn::Lt(result, lowest), lowest, result);
-      store(hn::IfThenElse(hn::Gt(above, highest), highest, above), row + at.x());
+      store(hn::IfThenElse(hn::Gt(above, highest), highest, above), row + x);
     }
-  }
+  };
+  forEachRun(pixels, [&](std::size_t) XBINOMIAL_LAMBDA { return visit; });
 }
 
 template <bool kTurned, class Real>

@@ -19,12 +19,12 @@ namespace xbin::HWY_NAMESPACE {
 
 template <class Real>
 constexpr RealKernels<Real> makeRealKernels() {
-  return {loadRow<Real>, storeRow<Real>, mix<Real>,   split<Real>,   stretch<Real>, multiply<Real>,
+  return {loadRow<Real>, storeRow<Real>, mix<Real>, amplify<Real>,   split<Real>,   stretch<Real>, multiply<Real>,
           divide<Real>,  blend<Real>,    paint<Real>, sharpen<Real>, edges<Real>};
 }
 
 const auto* allPixelKernels() {
-  static constexpr std::tuple kAll = {ByteKernels{widen, narrow, amplify, sharpen<Fixed>, matches},
+  static constexpr std::tuple kAll = {ByteKernels{widen, narrow, amplify<Fixed>, sharpen<Fixed>, matches},
                                       makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;
 }

@@ -14,11 +14,14 @@
 
 namespace xbin {
 
-/// A row of pixels. Values for each channel come as a pattern that repeats them for `channels` plus
-/// kVectorLanes samples, so that a vector can be loaded from it at any channel.
+/// A row of pixels. A pattern for it has a value for each sample of kVectorLanes pixels.
+template <class T>
 struct PixelRow {
+  using Index = std::conditional_t<sizeof(T) == 8, std::int64_t, std::int32_t>;
+
   std::size_t length;  ///< In samples.
-  int channels;
+  std::size_t channels;
+  const Index* pixelOf = nullptr;  ///< For kernels with weights: the pattern of the pixels' numbers.
 };
 
 /// How integer samples are stored.
@@ -64,7 +67,7 @@ struct ByteKernels {
   /// row *= 1 + 2 * boosts, with the boosts as Fixed weights.
   void (*amplify)(Fixed* row, const Fixed* boosts, std::size_t length);
   /// Turns a blurred row into the sharpened one.
-  void (*sharpen)(Fixed* row, const Fixed* source, const SharpenPatterns<Fixed>& how, PixelRow pixels);
+  void (*sharpen)(Fixed* row, const Fixed* source, const SharpenPatterns<Fixed>& how, const PixelRow<Fixed>& pixels);
   /// Whether (row[i] ^ pattern[i]) & care[i] is zero for all i.
   bool (*matches)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
                   std::size_t length);
@@ -80,6 +83,8 @@ struct RealKernels {
   /// out = offset + the sum of weights[i] * rows[i].
   void (*mix)(const Real* const* rows, const Real* weights, int count, Real offset, Real* out,
               std::size_t length);
+  /// row *= gains
+  void (*amplify)(Real* row, const Real* gains, std::size_t length);
   /// Parts `width` pixels into a row for each channel.
   void (*split)(const Real* in, int channels, Real* const* planes, std::size_t width);
   /// Mixes two rows, and makes `width` pairs of samples between neighbouring ones. Each result
@@ -88,17 +93,17 @@ struct RealKernels {
 
   // These take one weight for each pixel.
   /// row *= weights. A weight of zero gives zero, even from a NaN.
-  void (*multiply)(Real* row, const Real* weights, PixelRow pixels);
+  void (*multiply)(Real* row, const Real* weights, const PixelRow<Real>& pixels);
   /// row /= weights, or `otherwise` where the weight is not above zero.
-  void (*divide)(Real* row, const Real* weights, const Real* otherwise, PixelRow pixels);
+  void (*divide)(Real* row, const Real* weights, const Real* otherwise, const PixelRow<Real>& pixels);
   /// row = base + weights * (row - base), and exactly one of the two at 0 and at 1.
-  void (*blend)(Real* row, const Real* weights, const Real* base, PixelRow pixels);
+  void (*blend)(Real* row, const Real* weights, const Real* base, const PixelRow<Real>& pixels);
   /// row = offset + scale * values, in the channels where the scale or the offset is not zero.
   void (*paint)(Real* row, const Real* values, const Real* scale, const Real* offset,
-                PixelRow pixels);
+                const PixelRow<Real>& pixels);
 
   /// Turns a blurred row into the sharpened one.
-  void (*sharpen)(Real* row, const Real* source, const SharpenPatterns<Real>& how, PixelRow pixels);
+  void (*sharpen)(Real* row, const Real* source, const SharpenPatterns<Real>& how, const PixelRow<Real>& pixels);
   void (*edges)(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out,
                 std::size_t length);
 };
@@ -108,5 +113,15 @@ const ByteKernels& byteKernels();
 /// For float and double.
 template <class Real>
 const RealKernels<Real>& realKernels();
+
+/// For the kernels that both kinds have.
+template <class T>
+const auto& pixelKernels() {
+  if constexpr (kIsFixed<T>) {
+    return byteKernels();
+  } else {
+    return realKernels<T>();
+  }
+}
 
 }  // namespace xbin

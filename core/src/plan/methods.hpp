@@ -12,7 +12,7 @@ namespace xbin {
 enum class Accuracy {
   Bytes,     ///< Under half an 8-bit level over both axes.
   Fine,      ///< 2e-4 of the range over both axes.
-  Weighted,  ///< Fine, with longer tails: they matter where the nearer pixels have no weight.
+  LongTails,  ///< Fine, also where the nearer pixels have no weight.
 };
 
 /// A request for the filter along one axis.

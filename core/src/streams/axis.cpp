@@ -31,7 +31,10 @@ Axis makeAxis(const AxisSpec& spec, Range outputs) {
 
   axis.gains = coverage(axis.steps, spec.extent.size, outputs);
   for (double& gain : axis.gains) gain = 1 / gain;
-  axis.largestGain = *std::max_element(axis.gains.begin(), axis.gains.end());
+  for (int i = 0; i < outputs.size(); ++i) {
+    double& largest = spec.extent.inside().contains(outputs.begin + i) ? axis.largestGain : axis.largestGainOutside;
+    largest = std::max(largest, axis.gains[i]);
+  }
   const auto isOne = [](double gain) { return std::abs(gain - 1) < 1e-14; };
   const auto first = std::find_if(axis.gains.begin(), axis.gains.end(), isOne);
   const auto last = std::find_if_not(first, axis.gains.end(), isOne);

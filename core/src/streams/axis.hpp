@@ -17,6 +17,7 @@ struct Axis {
   std::vector<double> gains;
   Range unity;  ///< A run of the gains that are one.
   double largestGain = 1;
+  double largestGainOutside = 1;  ///< Of the image, where edges look.
 };
 
 class AxisCache {

@@ -69,7 +69,7 @@ bool Blur::readsBack() const {
 }
 
 bool Blur::fitsFixed() const {
-  return !isTurned() && std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain &&
+  return !isTurned() && std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain && std::max(x_->largestGainOutside, y_->largestGainOutside) < kLargestEncodedGain &&
          !anyStep(*x_, *y_, [](const Step& step) {
            return step.kind == Step::Kind::Recursive ||
                   (step.kind == Step::Kind::Convolve && step.size > kLongestFixedKernel);
@@ -96,7 +96,7 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
   Stream<T>* stream = &input;
   const auto addVerticalStep = [&] {
     const Step& step = y_->steps[done++];
-    const Ring<T> ring(arena, *stream, spanOf(step));
+    const Ring<T> ring(arena, *stream, spanOf(step, stream->length()));
     stream = &arena.make<VerticalStep<Ring<T>, T>>(arena, step, ring);
   };
   // Each step runs where the image is smallest: the vertical axis shrinks first and grows last.
@@ -148,7 +148,7 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   Stream<T>* first = nullptr;
   const auto tryWindow = [&]<class Sample>(Sample) {
     if (!takesImage || isTurned() || !isStoredAs<Sample, T>(plane, image.columns())) return;
-    const ImageWindow<Sample> window(arena, image, outside, spanOf(y_->steps[0]));
+    const ImageWindow<Sample> window(arena, image, outside, spanOf(y_->steps[0], plane.samplesIn(image.columns())));
     first = &arena.make<VerticalStep<ImageWindow<Sample>, T>>(arena, y_->steps[0], window);
   };
   tryWindow(Stored<T>{});

@@ -9,20 +9,16 @@
 
 namespace xbin {
 
-/// A gain as applyGains takes it.
+inline constexpr double kLargestEncodedGain = 2.999;
+
+/// A gain as the amplify kernel takes it.
 template <class T>
 T encodedGain(double gain) {
   return static_cast<T>(kIsFixed<T> ? (gain - 1) / 2 * kFixedUnitWeight + 0.5 : gain);
 }
 
 template <class T>
-void applyGains(T* row, const T* gains, std::size_t length) {
-  if constexpr (kIsFixed<T>) {
-    byteKernels().amplify(row, gains, length);
-  } else {
-    realKernels<T>().multiply(row, gains, {length, 1});
-  }
-}
+using Amplify = void (*)(T* row, const T* gains, std::size_t length);
 
 template <class T>
 class ColumnGains final : public Retouch<T> {
@@ -43,13 +39,14 @@ class ColumnGains final : public Retouch<T> {
 
  private:
   void retouch(int /*y*/, T* row) override {
-    applyGains(row, gains_, head_);
-    if (tail_ < this->length()) applyGains(row + tail_, gains_ + tail_, this->length() - tail_);
+    amplify_(row, gains_, head_);
+    if (tail_ < this->length()) amplify_(row + tail_, gains_ + tail_, this->length() - tail_);
   }
 
   std::size_t head_;  ///< The samples from here to the tail are left alone.
   std::size_t tail_;
   T* gains_;
+  Amplify<T> amplify_ = pixelKernels<T>().amplify;
 };
 
 template <class T>
@@ -67,12 +64,13 @@ class RowGains final : public Retouch<T> {
   void retouch(int y, T* row) override {
     if (axis_.unity.contains(y - first_)) return;
     std::fill_n(gains_, this->length(), encodedGain<T>(axis_.gains[y - first_]));
-    applyGains(row, gains_, this->length());
+    amplify_(row, gains_, this->length());
   }
 
   const Axis& axis_;
   int first_;
   T* gains_;
+  Amplify<T> amplify_ = pixelKernels<T>().amplify;
 };
 
 }  // namespace xbin

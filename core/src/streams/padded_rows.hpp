@@ -29,8 +29,8 @@ class PaddedRows {
     rows_ = arena.rows<T>(count, lead + offsetOf(covered.end));
     for (int i = 0; i < count; ++i) rows_[i] += lead;
     const Range inside = layout.columns.clipped(layout.extent.inside());
-    addSide(arena, layout.over({layout.columns.begin, std::min(inside.begin, layout.columns.end)}));
-    addSide(arena, layout.over({std::max(inside.end, layout.columns.begin), layout.columns.end}));
+    addSide(arena, count, layout.over({layout.columns.begin, std::min(inside.begin, layout.columns.end)}));
+    addSide(arena, count, layout.over({std::max(inside.end, layout.columns.begin), layout.columns.end}));
   }
 
   /// Where the source columns go.
@@ -43,11 +43,11 @@ class PaddedRows {
     for (const Side& side : std::span(sides_).first(sideCount_)) {
       const Range part = columns.clipped(side.columns);
       for (int i = 0; i < count; ++i) {
-        T* to = rows_[i] + offsetOf(part.begin);
         if (side.constant != nullptr) {
-          std::copy_n(side.constant, part.size() * channels_, to);
+          // It was filled at the start, and only the padding of the sources has been written over.
+          if (side.columns.begin == sources_.end) std::copy_n(side.constant, kVectorLanes<T>, rows_[i] + offsetOf(sources_.end));
         } else {
-          gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(), to);
+          gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(), rows_[i] + offsetOf(part.begin));
         }
       }
     }
@@ -62,11 +62,12 @@ class PaddedRows {
 
   std::ptrdiff_t offsetOf(int column) const { return (column - sources_.begin) * channels_; }
 
-  void addSide(Arena& arena, const RowLayout& side) {
+  void addSide(Arena& arena, int count, const RowLayout& side) {
     if (side.columns.empty()) return;
     Side& added = sides_[sideCount_++] = {side.columns, nullptr, nullptr};
     if (side.extent.sourceOf(side.columns.begin) == Extent::kOutside) {
       added.constant = patternRow<T>(arena, side.length(), side.channels, side.outside);
+      for (int i = 0; i < count; ++i) std::copy_n(added.constant, side.length(), rows_[i] + offsetOf(side.columns.begin));
       return;
     }
     auto* from = arena.array<std::ptrdiff_t>(side.columns.size());

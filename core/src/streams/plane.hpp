@@ -14,7 +14,10 @@
 
 namespace xbin {
 
-inline int sizeOf(Depth depth) { return std::array{1, 2, 2, 4, 8}[static_cast<int>(depth)]; }
+inline int sizeOf(Depth depth) {
+  static constexpr std::array kSizes = {1, 2, 2, 4, 8};
+  return kSizes[static_cast<int>(depth)];
+}
 inline bool isInteger(Depth depth) { return depth != Depth::F32 && depth != Depth::F64; }
 
 inline SampleFormat formatOf(Depth depth) {
@@ -55,7 +58,7 @@ struct Plane {
     return data + (y - area.rows.begin) * stride + (x - area.columns.begin) * pixelBytes();
   }
   bool isAligned() const {
-    return (reinterpret_cast<std::uintptr_t>(data) | stride) % sizeOf(format.depth) == 0;
+    return ((reinterpret_cast<std::uintptr_t>(data) | stride) & (sizeOf(format.depth) - 1)) == 0;
   }
 
   Plane cropped(const Area& part) const {

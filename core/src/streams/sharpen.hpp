@@ -27,7 +27,7 @@ class Sharpened final : public Retouch<T> {
       : Retouch<T>(blurred), original_(arena, original), channels_(plane.channels) {
     const int doublings = kIsFixed<T> ? std::max(std::ilogb(how.largestAmount() + 0.5) + 1, 0) : 0;
     const auto weights = [&](const PerChannel& values, int halvings) {
-      return channelPattern<T>(arena, channels_, [&](int c) { return asWeight(std::ldexp(values(c), -halvings)); });
+      return channelPattern<T>(arena, plane.channels, [&](int c) { return asWeight(std::ldexp(values(c), -halvings)); });
     };
     const double threshold = kIsFixed<T> ? std::round(std::min(how.threshold, 255.0) * (1 << kFixedBits)) : how.threshold;
     patterns_ = {weights(how.amount, doublings), weights(how.denoise, 0), static_cast<T>(threshold),
@@ -47,15 +47,11 @@ class Sharpened final : public Retouch<T> {
   }
 
   void retouch(int y, T* row) override {
-    if constexpr (kIsFixed<T>) {
-      byteKernels().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
-    } else {
-      realKernels<T>().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
-    }
+    pixelKernels<T>().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
   }
 
   Ring<T> original_;
-  int channels_;
+  std::size_t channels_;
   SharpenPatterns<T> patterns_;
 };
 

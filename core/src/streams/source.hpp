@@ -24,7 +24,7 @@ T* patternRow(Arena& arena, std::size_t length, int channels, const ValueOf& val
 /// The pattern that pixel kernels take for a value in each channel.
 template <class Real, class ValueOf>
 const Real* channelPattern(Arena& arena, int channels, const ValueOf& valueOf) {
-  return patternRow<Real>(arena, channels + kVectorLanes<Real>, channels, valueOf);
+  return patternRow<Real>(arena, static_cast<std::size_t>(channels) * kVectorLanes<Real>, channels, valueOf);
 }
 
 /// An image's samples as T, times a scale (except as Fixed).
@@ -103,10 +103,9 @@ class ImageWindow {
   void start(Range /*rows*/) {}
 
   const Sample* const* rows(Range window) {
-    for (int i = 0; i < window.size(); ++i) {
-      const std::uint8_t* row = image_.row(window.begin + i);
-      table_[i] = row == nullptr ? outside_ : reinterpret_cast<const Sample*>(row);
-    }
+    image_.forEachRow(window, [next = table_, outside = outside_](const std::uint8_t* row) mutable {
+      *next++ = row == nullptr ? outside : reinterpret_cast<const Sample*>(row);
+    });
     return table_;
   }
 

@@ -7,16 +7,16 @@
 #include "streams/stream.hpp"
 
 namespace xbin {
-#define IB (getenv("IB")?atoi(getenv("IB")):2)
 
 /// The most rows that a step's kernel makes in one call.
-inline int batchOf(const Step& step) {
-  if (step.kind == Step::Kind::Decimate) return 4;
-  return step.kind == Step::Kind::Interpolate ? kLargestBlock : 8;
+inline int batchOf(const Step& step, std::size_t length) {
+  // Short rows all fit the cache, and are mostly the cost of the call.
+  if (step.kind == Step::Kind::Interpolate || length <= 128) return kLargestBlock;
+  return step.kind == Step::Kind::Decimate ? 4 : 8;
 }
 
 /// The rows that a step's window must span.
-inline int spanOf(const Step& step) { return step.mostInputs(batchOf(step)); }
+inline int spanOf(const Step& step, std::size_t length) { return step.mostInputs(batchOf(step, length)); }
 
 /// Its Window is a Ring or an ImageWindow.
 template <class Window, class T>
@@ -24,7 +24,7 @@ class VerticalStep final : public Stream<T> {
  public:
   VerticalStep(Arena& arena, const Step& step, const Window& window)
       // Interpolation gains little from more rows, and whoever reads them needs them in the cache.
-      : Stream<T>(window.length(), step.kind == Step::Kind::Interpolate ? IB : batchOf(step)),
+      : Stream<T>(window.length(), step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
         step_(step),
         window_(window),
         state_(boxStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
@@ -53,7 +53,7 @@ class VerticalStep final : public Stream<T> {
 
   template <class Out>
   void apply(Range rows, Out* const* out, std::size_t length) {
-    forEachBlock(rows, batchOf(step_), [&](Range block) {
+    forEachBlock(rows, batchOf(step_, this->length()), [&](Range block) {
       const In* const* in = window_.rows(step_.inputsOf(block));
       applyStep<In, Out>(step_, block.begin,
                          {in, out + (block.begin - rows.begin), block.size(), length}, state_);

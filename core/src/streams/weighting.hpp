@@ -104,6 +104,13 @@ class Affine final : public Retouch<Real> {
   Real offset_;
 };
 
+template <class Real>
+PixelRow<Real> weightedRow(Arena& arena, std::size_t length, std::size_t channels) {
+  auto* pixelOf = arena.array<typename PixelRow<Real>::Index>(channels * kVectorLanes<Real>);
+  for (int pixel = 0; pixel < kVectorLanes<Real>; ++pixel) std::fill_n(pixelOf + pixel * channels, channels, pixel);
+  return {length, channels, pixelOf};
+}
+
 /// A Retouch that also takes a weight for each pixel.
 template <class Real>
 class WeightedRetouch : public Retouch<Real> {
@@ -117,11 +124,11 @@ class WeightedRetouch : public Retouch<Real> {
   WeightedRetouch(Arena& arena, Stream<Real>& input, Stream<Real>& weights)
       : Retouch<Real>(input),
         weights_(arena, weights),
-        pixels_{input.length(), static_cast<int>(input.length() / weights.length())} {}
+        pixels_(weightedRow<Real>(arena, input.length(), input.length() / weights.length())) {}
   ~WeightedRetouch() = default;
 
   Ring<Real> weights_;
-  PixelRow pixels_;
+  PixelRow<Real> pixels_;
 };
 
 template <class Real>
@@ -149,6 +156,7 @@ class Quotient final : public WeightedRetouch<Real> {
   Quotient(Arena& arena, Stream<Real>& input, Stream<Real>& weights, const Alpha& alpha)
       : WeightedRetouch<Real>(arena, input, weights),
         alpha_(alpha),
+        weightRow_(weightedRow<Real>(arena, weights.length(), 1)),
         isAlpha_(channelPattern<Real>(arena, this->pixels_.channels,
                                       [&](int c) { return c == alpha.channel ? 1 : 0; })),
         zeros_(channelPattern<Real>(arena, this->pixels_.channels, PerChannel{})) {}
@@ -166,12 +174,13 @@ class Quotient final : public WeightedRetouch<Real> {
     kernels.divide(row, weights, alpha_.original == nullptr ? row : alpha_.original->row(y),
                    this->pixels_);
     if (alpha_.coverage != nullptr) {
-      kernels.divide(weights, alpha_.coverage->row(y), weights, {this->weights_.length(), 1});
+      kernels.divide(weights, alpha_.coverage->row(y), weights, weightRow_);
     }
     if (alpha_.channel >= 0) kernels.paint(row, weights, isAlpha_, zeros_, this->pixels_);
   }
 
   Alpha alpha_;
+  PixelRow<Real> weightRow_;
   const Real* isAlpha_;
   const Real* zeros_;
 };

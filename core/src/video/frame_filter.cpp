@@ -95,12 +95,13 @@ class FrameFilter::Impl {
   /// A copy of all that the regions will read, since each is filtered from the original.
   Picture keep(const Picture& in, const Settings& settings) {
     const Picture copy = in.blank(scratch_);
-    const auto pixelsOf = [](const Area& area) { return 1.0 * area.columns.size() * area.rows.size(); };
-    double budget = PictureJobs::findsEdges(settings) ? 0 : pixelsOf(in.area());
+    // Beginning a row costs as much as copying a few hundred pixels of it.
+    const auto costOf = [](const Area& area) { return (area.columns.size() + 256.0) * area.rows.size(); };
+    double budget = PictureJobs::findsEdges(settings) ? 0 : costOf(in.area());
     for (const Region& region : regions_) {
       if (in.partOf(region.bounds()).empty()) continue;
       const Area area = patchOf(region, in, settingsFor(region, settings).blur).area;
-      budget -= pixelsOf(area);
+      budget -= costOf(area);
       in.copyTo(copy, budget < 0 ? in.area() : area);
       if (budget < 0) break;
     }
