@@ -1,0 +1,19 @@
+wanted = get_option('examples').disable_auto_if(meson.is_subproject())
+if not wanted.allowed()
+  subdir_done()
+endif
+
+if have_gstreamer
+  executable('live_camera', 'live_camera.cpp', dependencies: gst_video_dep)
+  executable('filter_file', 'filter_file.cpp',
+    dependencies: dependency('gstreamer-pbutils-1.0', include_type: 'system', required: wanted, disabler: true),
+  )
+endif
+
+if opencv.found()
+  drawing = [opencv_xbinomial_dep, opencv_modules['imgproc']]
+  executable('background_blur', 'background_blur.cpp', dependencies: [drawing, opencv_modules['imgcodecs']])
+  executable('capture_loop', 'capture_loop.cpp',
+    dependencies: [drawing, opencv_modules['highgui'], opencv_modules['videoio']],
+  )
+endif

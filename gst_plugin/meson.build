@@ -6,15 +6,14 @@ if not have_gstreamer
 endif
 
 gst_plugin_include = include_directories('.')
-gst_region_text = files('region_text.cpp')
+gst_fuzzed_sources = files('formats.cpp', 'region_text.cpp')
 gst_plugin = shared_module('gstxbinomial',
   'detections.cpp',
   'element.cpp',
-  'formats.cpp',
   'frame_work.cpp',
   'properties.cpp',
   'task_pool.cpp',
-  gst_region_text,
+  gst_fuzzed_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [xbinomial_embedded_dep, gst_video_dep],
   link_args: export_flag.format(meson.current_source_dir() / 'exports.map'),

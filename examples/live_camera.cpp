@@ -1,0 +1,115 @@
+// Changes the mode and sigma of a live camera from the keyboard, and shows the frame time.
+//   live_camera [--input DEVICE|FILE|test] [--output FILE.avi] [--seconds N]
+// Without a camera it takes a test source, and without a display it writes live_camera.avi.
+#include <poll.h>
+#include <termios.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <csignal>
+#include <cstdio>
+#include <filesystem>
+
+#include "pipeline.hpp"
+
+namespace {
+
+volatile std::sig_atomic_t interrupted = 0;
+
+/// Gives keys as they are pressed, without Enter.
+class Keyboard {
+ public:
+  Keyboard() : terminal_(tcgetattr(STDIN_FILENO, &before_) == 0) {
+    termios raw = before_;
+    raw.c_lflag &= ~(ICANON | ECHO);
+    if (terminal_) tcsetattr(STDIN_FILENO, TCSANOW, &raw);
+  }
+  Keyboard(const Keyboard&) = delete;
+  Keyboard& operator=(const Keyboard&) = delete;
+  ~Keyboard() {
+    if (terminal_) tcsetattr(STDIN_FILENO, TCSANOW, &before_);
+  }
+
+  /// Zero if there is none.
+  static char next() {
+    pollfd input = {STDIN_FILENO, POLLIN, 0};
+    char key = 0;
+    return poll(&input, 1, 0) > 0 && read(STDIN_FILENO, &key, 1) == 1 ? key : '\0';
+  }
+
+ private:
+  termios before_ = {};
+  bool terminal_;
+};
+
+std::string sourceFor(std::string input) {
+  if (input.empty()) input = std::filesystem::exists("/dev/video0") ? "/dev/video0" : "test";
+  if (input == "test") return "videotestsrc is-live=true horizontal-speed=4 ! video/x-raw,format=NV12,width=1280,height=720";
+  if (std::filesystem::is_character_file(input)) return "v4l2src device=\"" + input + "\"";
+  if (!std::filesystem::exists(input)) throw std::runtime_error("there is no file or device " + input);
+  return fileSource(input) + " ! clocksync";
+}
+
+void control(Pipeline& pipeline, double seconds) {
+  const Keyboard keyboard;
+  std::puts("b: blur   s: sharpen   e: edges   + and -: sigma   q: quit");
+  const char* mode = "blur";
+  double sigma = 8;
+  const gint64 start = g_get_monotonic_time();
+  for (bool ending = false; !pipeline.hasEnded(100 * GST_MSECOND);) {
+    bool quit = interrupted != 0 || (seconds > 0 && static_cast<double>(g_get_monotonic_time() - start) > seconds * 1e6);
+    for (char key = Keyboard::next(); key != 0 && !quit; key = Keyboard::next()) {
+      if (key == 'b') mode = "blur";
+      if (key == 's') mode = "sharpen";
+      if (key == 'e') mode = "edge";
+      if (key == '+' || key == '=') sigma = std::min(sigma * 1.25, 1000.0);
+      if (key == '-') sigma = std::max(sigma / 1.25, 0.25);
+      quit = key == 'q';
+    }
+    gst_util_set_object_arg(pipeline.filter(), "mode", mode);
+    g_object_set(pipeline.filter(), "sigma", sigma, nullptr);
+    if (const Pipeline::Timing timing = pipeline.takeTiming(); timing.frames > 0) {
+      std::printf("\r%-7s  sigma %6.1f  %6.2f ms a frame ", mode, sigma, timing.milliseconds);
+      std::fflush(stdout);
+    }
+    if (quit && !ending) pipeline.end();
+    ending |= quit;
+  }
+  std::puts("");
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  gst_init(&argc, &argv);
+  std::string input;
+  std::string output;
+  double seconds = 0;
+  for (int i = 1; i < argc; i += 2) {
+    const std::string flag = i + 1 < argc ? argv[i] : "";
+    if (flag == "--input") {
+      input = argv[i + 1];
+    } else if (flag == "--output") {
+      output = argv[i + 1];
+    } else if (flag == "--seconds" && g_ascii_strtod(argv[i + 1], nullptr) > 0) {
+      seconds = g_ascii_strtod(argv[i + 1], nullptr);
+    } else {
+      throw std::runtime_error("usage: live_camera [--input DEVICE|FILE|test] [--output FILE.avi] [--seconds N]");
+    }
+  }
+  if (output.empty() && g_getenv("DISPLAY") == nullptr && g_getenv("WAYLAND_DISPLAY") == nullptr) {
+    output = "live_camera.avi";
+  }
+  std::error_code missing;
+  if (std::filesystem::equivalent(input, output, missing)) throw std::runtime_error("the output would overwrite the input");
+  std::signal(SIGINT, [](int) { interrupted = 1; });
+  Pipeline pipeline(sourceFor(input) + " ! xbinomial name=filter sigma=8 ! " +
+                        (output.empty() ? "videoconvert ! autovideosink" : kVideoFile),
+                    output);
+  control(pipeline, seconds);
+  if (!output.empty()) std::printf("Wrote %s\n", output.c_str());
+  return 0;
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
+}
