@@ -12,8 +12,26 @@ core_headers = files(
 
 # Fused multiply-adds would make results differ between instruction sets.
 core_args = ['-ffp-contract=off']
+core_part = {
+  'include_directories': core_private_include,
+  'gnu_symbol_visibility': 'inlineshidden',
+  'override_options': built_as,
+  'pic': true,
+}
 
-# Everything but the public interface, compiled once for the shared library and for the modules
+# Checks on each pointer of the unrolled kernels take minutes to compile. AddressSanitizer still
+# sees every load and store.
+kernel_args = []
+if get_option('b_sanitize').contains('undefined')
+  kernel_args = ['-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr']
+endif
+core_kernels = static_library('xbinomial_kernels', 'src/kernels/steps.cpp', 'src/kernels/pixels.cpp',
+  cpp_args: [core_args, kernel_args],
+  dependencies: hwy_dep,
+  kwargs: core_part,
+)
+
+# Everything else but the public interface, compiled once for the shared library and for the modules
 # that embed the core.
 core_internals = static_library('xbinomial_internals',
   'src/checks.cpp',
@@ -21,8 +39,6 @@ core_internals = static_library('xbinomial_internals',
   'src/jobs/edge_job.cpp',
   'src/jobs/filter_job.cpp',
   'src/jobs/planes.cpp',
-  'src/kernels/pixels.cpp',
-  'src/kernels/steps.cpp',
   'src/plan/binomial.cpp',
   'src/plan/direct.cpp',
   'src/plan/downsample.cpp',
@@ -35,11 +51,8 @@ core_internals = static_library('xbinomial_internals',
   'src/streams/axis.cpp',
   'src/streams/blur.cpp',
   cpp_args: core_args,
-  include_directories: core_private_include,
-  dependencies: hwy_dep,
-  gnu_symbol_visibility: 'inlineshidden',
-  override_options: built_as,
-  pic: true,
+  link_with: core_kernels,
+  kwargs: core_part,
 )
 
 core_embedded = static_library('xbinomial_embedded',
@@ -49,11 +62,8 @@ core_embedded = static_library('xbinomial_embedded',
   'src/video/picture_jobs.cpp',
   'src/video/region.cpp',
   cpp_args: [core_args, '-DXBINOMIAL_STATIC'],
-  include_directories: core_private_include,
   link_with: core_internals,
-  gnu_symbol_visibility: 'inlineshidden',
-  override_options: built_as,
-  pic: true,
+  kwargs: core_part,
 )
 xbinomial_embedded_dep = declare_dependency(
   compile_args: '-DXBINOMIAL_STATIC',

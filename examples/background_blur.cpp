@@ -23,7 +23,8 @@ cv::Mat oval(cv::Size size) {
 }  // namespace
 
 int main(int argc, char** argv) try {
-  if (argc != 3 && argc != 4) throw std::runtime_error("usage: background_blur IMAGE OUTPUT [SUBJECT_MASK]");
+  if (argc != 3 && argc != 4)
+    throw std::runtime_error("usage: background_blur IMAGE OUTPUT [SUBJECT_MASK]");
   cv::Mat image = read(argv[1], cv::IMREAD_COLOR);
   cv::Mat background = 255 - (argc == 4 ? read(argv[3], cv::IMREAD_GRAYSCALE) : oval(image.size()));
 
@@ -31,7 +32,8 @@ int main(int argc, char** argv) try {
   cv::xbinomial::blur(background, background, 2.0);
   cv::xbinomial::blur(image, image, image.cols / 50.0, background);
 
-  if (!cv::imwrite(argv[2], image)) throw std::runtime_error(std::string("cannot write ") + argv[2]);
+  if (!cv::imwrite(argv[2], image))
+    throw std::runtime_error(std::string("cannot write ") + argv[2]);
   std::printf("Wrote %s\n", argv[2]);
   return 0;
 } catch (const std::exception& error) {

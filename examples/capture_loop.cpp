@@ -42,11 +42,13 @@ int main(int argc, char** argv) try {
   const bool fromFile = !input.empty() && input != "test";
   if (fromFile && !capture.open(input)) throw std::runtime_error("cannot open " + input);
   if (input.empty() && !capture.open(0)) std::puts("There is no camera, so this is a test scene.");
-  if (output.empty() && std::getenv("DISPLAY") == nullptr && std::getenv("WAYLAND_DISPLAY") == nullptr) {
+  if (output.empty() && std::getenv("DISPLAY") == nullptr &&
+      std::getenv("WAYLAND_DISPLAY") == nullptr) {
     output = "capture_loop.avi";
   }
   std::error_code missing;
-  if (std::filesystem::equivalent(input, output, missing)) throw std::runtime_error("the output would overwrite the input");
+  if (std::filesystem::equivalent(input, output, missing))
+    throw std::runtime_error("the output would overwrite the input");
   if (frames == 0 && !fromFile && !output.empty()) frames = 150;
   const double rate = capture.get(cv::CAP_PROP_FPS) > 0 ? capture.get(cv::CAP_PROP_FPS) : 30;
 
@@ -67,14 +69,15 @@ int main(int argc, char** argv) try {
     if (output.empty()) {
       cv::imshow("xbinomial", frame);
       if (cv::waitKey(fromFile || !capture.isOpened() ? cvCeil(1000 / rate) : 1) >= 0) break;
-    } else if (writer.isOpened() ||
-               writer.open(output, cv::VideoWriter::fourcc('M', 'J', 'P', 'G'), rate, frame.size())) {
+    } else if (writer.isOpened() || writer.open(output, cv::VideoWriter::fourcc('M', 'J', 'P', 'G'),
+                                                rate, frame.size())) {
       writer.write(frame);
     } else {
       throw std::runtime_error("cannot write " + output);
     }
   }
-  std::printf("%d frames, %.2f ms each in the blur\n", static_cast<int>(timer.getCounter()), timer.getAvgTimeMilli());
+  std::printf("%d frames, %.2f ms each in the blur\n", static_cast<int>(timer.getCounter()),
+              timer.getAvgTimeMilli());
   if (writer.isOpened()) std::printf("Wrote %s\n", output.c_str());
   return 0;
 } catch (const std::exception& error) {

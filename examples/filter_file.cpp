@@ -16,7 +16,8 @@ bool isStillImage(const std::string& path) {
   GstDiscovererInfo* info = gst_discoverer_discover_uri(discoverer, uri, nullptr);
   GList* streams = info == nullptr ? nullptr : gst_discoverer_info_get_video_streams(info);
   const bool visible = streams != nullptr;
-  const bool still = visible && gst_discoverer_video_info_is_image(static_cast<GstDiscovererVideoInfo*>(streams->data));
+  const bool still = visible && gst_discoverer_video_info_is_image(
+                                    static_cast<GstDiscovererVideoInfo*>(streams->data));
   gst_discoverer_stream_info_list_free(streams);
   if (info != nullptr) g_object_unref(info);
   g_free(uri);
@@ -29,7 +30,8 @@ bool isStillImage(const std::string& path) {
 
 int main(int argc, char** argv) try {
   gst_init(&argc, &argv);
-  if (argc < 3) throw std::runtime_error("usage: filter_file INPUT OUTPUT_WITHOUT_SUFFIX [PROPERTY=VALUE...]");
+  if (argc < 3)
+    throw std::runtime_error("usage: filter_file INPUT OUTPUT_WITHOUT_SUFFIX [PROPERTY=VALUE...]");
   const std::string input = argv[1];
   const bool still = !input.empty() && isStillImage(input);
   const std::string output = std::string(argv[2]) + (still ? ".png" : ".avi");
@@ -59,8 +61,10 @@ int main(int argc, char** argv) try {
   }
   std::filesystem::rename(unfinished, output);
   const double seconds = static_cast<double>(g_get_monotonic_time() - start) / 1e6;
-  std::printf("Wrote %s\n%d frame(s): %.0f frames a second in the filter, %.0f with decoding and encoding\n",
-              output.c_str(), timing.frames, 1000 / timing.milliseconds, timing.frames / seconds);
+  std::printf(
+      "Wrote %s\n%d frame(s): %.0f frames a second in the filter, %.0f with decoding and "
+      "encoding\n",
+      output.c_str(), timing.frames, 1000 / timing.milliseconds, timing.frames / seconds);
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

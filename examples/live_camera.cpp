@@ -44,9 +44,12 @@ class Keyboard {
 
 std::string sourceFor(std::string input) {
   if (input.empty()) input = std::filesystem::exists("/dev/video0") ? "/dev/video0" : "test";
-  if (input == "test") return "videotestsrc is-live=true horizontal-speed=4 ! video/x-raw,format=NV12,width=1280,height=720";
+  if (input == "test")
+    return "videotestsrc is-live=true horizontal-speed=4 ! "
+           "video/x-raw,format=NV12,width=1280,height=720";
   if (std::filesystem::is_character_file(input)) return "v4l2src device=\"" + input + "\"";
-  if (!std::filesystem::exists(input)) throw std::runtime_error("there is no file or device " + input);
+  if (!std::filesystem::exists(input))
+    throw std::runtime_error("there is no file or device " + input);
   return fileSource(input) + " ! clocksync";
 }
 
@@ -57,7 +60,9 @@ void control(Pipeline& pipeline, double seconds) {
   double sigma = 8;
   const gint64 start = g_get_monotonic_time();
   for (bool ending = false; !pipeline.hasEnded(100 * GST_MSECOND);) {
-    bool quit = interrupted != 0 || (seconds > 0 && static_cast<double>(g_get_monotonic_time() - start) > seconds * 1e6);
+    bool quit =
+        interrupted != 0 ||
+        (seconds > 0 && static_cast<double>(g_get_monotonic_time() - start) > seconds * 1e6);
     for (char key = Keyboard::next(); key != 0 && !quit; key = Keyboard::next()) {
       if (key == 'b') mode = "blur";
       if (key == 's') mode = "sharpen";
@@ -94,14 +99,16 @@ int main(int argc, char** argv) try {
     } else if (flag == "--seconds" && g_ascii_strtod(argv[i + 1], nullptr) > 0) {
       seconds = g_ascii_strtod(argv[i + 1], nullptr);
     } else {
-      throw std::runtime_error("usage: live_camera [--input DEVICE|FILE|test] [--output FILE.avi] [--seconds N]");
+      throw std::runtime_error(
+          "usage: live_camera [--input DEVICE|FILE|test] [--output FILE.avi] [--seconds N]");
     }
   }
   if (output.empty() && g_getenv("DISPLAY") == nullptr && g_getenv("WAYLAND_DISPLAY") == nullptr) {
     output = "live_camera.avi";
   }
   std::error_code missing;
-  if (std::filesystem::equivalent(input, output, missing)) throw std::runtime_error("the output would overwrite the input");
+  if (std::filesystem::equivalent(input, output, missing))
+    throw std::runtime_error("the output would overwrite the input");
   std::signal(SIGINT, [](int) { interrupted = 1; });
   Pipeline pipeline(sourceFor(input) + " ! xbinomial name=filter sigma=8 ! " +
                         (output.empty() ? "videoconvert ! autovideosink" : kVideoFile),

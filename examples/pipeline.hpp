@@ -11,8 +11,7 @@
 inline std::string fileSource(const std::string& path) {
   gchar* uri = gst_filename_to_uri(path.c_str(), nullptr);
   // The converter does nothing for the formats that xbinomial takes as they are.
-  std::string source = "uridecodebin caps=video/x-raw expose-all-streams=false uri=\"" +
-                       std::string(uri) + "\" ! videoconvert";
+  std::string source = "uridecodebin uri=\"" + std::string(uri) + "\" ! videoconvert";
   g_free(uri);
   return source;
 }
@@ -27,7 +26,8 @@ class Pipeline {
     GError* error = nullptr;
     pipeline_ = gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error);
     if (error != nullptr) fail(error);
-    if (!output.empty()) gst_child_proxy_set(GST_CHILD_PROXY(pipeline_), "file::location", output.c_str(), nullptr);
+    if (!output.empty())
+      gst_child_proxy_set(GST_CHILD_PROXY(pipeline_), "file::location", output.c_str(), nullptr);
     filter_ = gst_bin_get_by_name(GST_BIN(pipeline_), "filter");
     watch("sink", [](GstPad*, GstPadProbeInfo*, gpointer self) {
       static_cast<Pipeline*>(self)->entered_ = g_get_monotonic_time();
@@ -58,10 +58,12 @@ class Pipeline {
   /// Waits for the end of the stream. Throws on an error.
   bool hasEnded(GstClockTime timeout) const {
     GstMessage* message = gst_bus_timed_pop_filtered(
-        GST_ELEMENT_BUS(pipeline_), timeout, static_cast<GstMessageType>(GST_MESSAGE_EOS | GST_MESSAGE_ERROR));
+        GST_ELEMENT_BUS(pipeline_), timeout,
+        static_cast<GstMessageType>(GST_MESSAGE_EOS | GST_MESSAGE_ERROR));
     if (message == nullptr) return false;
     GError* error = nullptr;
-    if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR) gst_message_parse_error(message, &error, nullptr);
+    if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR)
+      gst_message_parse_error(message, &error, nullptr);
     gst_message_unref(message);
     if (error != nullptr) fail(error);
     return true;
@@ -75,7 +77,8 @@ class Pipeline {
   /// Since the last call.
   Timing takeTiming() {
     const int frames = frames_.exchange(0);
-    return {frames, frames == 0 ? 0 : static_cast<double>(microseconds_.exchange(0)) / 1000 / frames};
+    return {frames,
+            frames == 0 ? 0 : static_cast<double>(microseconds_.exchange(0)) / 1000 / frames};
   }
 
  private:

@@ -43,9 +43,10 @@ void Detections::update(GstBuffer* buffer, const RoiTypes& types, int hold) {
   std::sort(held_.begin(), held_.end(), [](const Held& a, const Held& b) {
     return std::pair(keyOf(a.box), a.age) < std::pair(keyOf(b.box), b.age);
   });
-  held_.erase(std::unique(held_.begin(), held_.end(),
-                          [](const Held& a, const Held& b) { return keyOf(a.box) == keyOf(b.box); }),
-              held_.end());
+  held_.erase(
+      std::unique(held_.begin(), held_.end(),
+                  [](const Held& a, const Held& b) { return keyOf(a.box) == keyOf(b.box); }),
+      held_.end());
   std::stable_sort(held_.begin(), held_.end(),
                    [](const Held& a, const Held& b) { return a.age > b.age; });
 }

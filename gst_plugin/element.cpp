@@ -165,9 +165,10 @@ GstFlowReturn transform(GstBaseTransform* element, GstBuffer* in, GstBuffer* out
   State& state = stateOf(element);
   if (state.route == FrameWork::Route::Untouched) return GST_FLOW_OK;
   const bool inPlace = state.route == FrameWork::Route::InPlace;
-  GST_LOG_OBJECT(element, "filtering %s: %" GST_PTR_FORMAT, inPlace ? "in place" : "into a new buffer", in);
+  GST_LOG_OBJECT(element, "filtering %s: %" GST_PTR_FORMAT,
+                 inPlace ? "in place" : "into a new buffer", in);
   return attempt(element, [&] { state.work->filter(inPlace ? out : in, out); }) ? GST_FLOW_OK
-                                                                                 : GST_FLOW_ERROR;
+                                                                                : GST_FLOW_ERROR;
 }
 
 /// Nothing moves, so every meta still holds. The base class leaves out those that describe memory.
@@ -203,8 +204,10 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
       "Blurs, sharpens or finds edges, in the frame or in boxes, as fast for any sigma",
       "The xbinomial authors");
   GstCaps* caps = supportedCaps();
-  gst_element_class_add_pad_template(element, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
-  gst_element_class_add_pad_template(element, gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
+  gst_element_class_add_pad_template(
+      element, gst_pad_template_new("sink", GST_PAD_SINK, GST_PAD_ALWAYS, caps));
+  gst_element_class_add_pad_template(
+      element, gst_pad_template_new("src", GST_PAD_SRC, GST_PAD_ALWAYS, caps));
   gst_caps_unref(caps);
 
   GstBaseTransformClass* base = GST_BASE_TRANSFORM_CLASS(type);

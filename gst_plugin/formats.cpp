@@ -84,14 +84,16 @@ GstCaps* supportedCaps() {
     names += (names.empty() ? "" : ", ") + std::string(gst_video_format_to_string(row.format));
   }
   return gst_caps_from_string(("video/x-raw, format = (string) { " + names +
-                               " }, width = " GST_VIDEO_SIZE_RANGE ", height = " GST_VIDEO_SIZE_RANGE
+                               " }, width = " GST_VIDEO_SIZE_RANGE
+                               ", height = " GST_VIDEO_SIZE_RANGE
                                ", framerate = " GST_VIDEO_FPS_RANGE)
                                   .c_str());
 }
 
 video::Frame describe(const GstVideoInfo& info) {
   const FormatRow& row = rowOf(GST_VIDEO_INFO_FORMAT(&info));
-  video::Frame frame = {.width = info.width, .height = info.height, .bits = row.bits, .shift = row.shift};
+  video::Frame frame = {
+      .width = info.width, .height = info.height, .bits = row.bits, .shift = row.shift};
   for (const PlaneRow& planeRow : row.planes) {
     if (planeRow.components.empty()) break;
     video::FramePlane& plane = frame.planes[frame.planeCount++];
@@ -121,7 +123,8 @@ MappedFrame::MappedFrame(const GstVideoInfo& info, GstBuffer* buffer, GstMapFlag
                           meta->n_planes != GST_VIDEO_INFO_N_PLANES(&info) ||
                           meta->width < static_cast<guint>(info.width) ||
                           meta->height < static_cast<guint>(info.height))) {
-    throw std::runtime_error("the buffer's video meta has another format than the caps, or a smaller size");
+    throw std::runtime_error(
+        "the buffer's video meta has another format than the caps, or a smaller size");
   }
   // A second reference would make the buffer read-only.
   const auto flags = static_cast<GstMapFlags>(+access | GST_VIDEO_FRAME_MAP_FLAG_NO_REF);
@@ -144,8 +147,10 @@ video::Frame MappedFrame::window(const GstVideoRectangle& part) const {
     plane.stride = GST_VIDEO_FRAME_PLANE_STRIDE(&mapped_, index);
 
     // Nothing else checks a video meta's strides and offsets against the buffer's size.
-    const std::ptrdiff_t pixel = std::ptrdiff_t{frame.bits > 8 ? 2 : 1} * plane.channels * plane.sampleStep;
-    const std::ptrdiff_t length = ((part.w - 1) / plane.subsampleX + 1) * pixel - (plane.sampleStep - 1);
+    const std::ptrdiff_t pixel =
+        std::ptrdiff_t{frame.bits > 8 ? 2 : 1} * plane.channels * plane.sampleStep;
+    const std::ptrdiff_t length =
+        ((part.w - 1) / plane.subsampleX + 1) * pixel - (plane.sampleStep - 1);
     const std::ptrdiff_t top = static_cast<guint8*>(mapped_.data[index]) - memory.data +
                                row.planes[i].firstByte + part.y / plane.subsampleY * plane.stride +
                                part.x / plane.subsampleX * pixel;

@@ -45,7 +45,8 @@ FrameWork::Route FrameWork::routeOf(GstBuffer* buffer) const {
 
 void FrameWork::filter(GstBuffer* in, GstBuffer* out) {
   GstVideoRectangle part = {0, 0, info_.width, info_.height};
-  if (const GstVideoCropMeta* crop = cropOf(in)) part = enterCrop(*crop, *gst_buffer_get_video_meta(in));
+  if (const GstVideoCropMeta* crop = cropOf(in))
+    part = enterCrop(*crop, *gst_buffer_get_video_meta(in));
   const auto windowOf = [&](const MappedFrame& mapped) {
     video::Frame frame = mapped.window(part);
     frame.interlaced = layout_.interlaced;
@@ -68,7 +69,8 @@ const GstVideoCropMeta* FrameWork::cropOf(GstBuffer* buffer) const {
 
 GstVideoRectangle FrameWork::enterCrop(const GstVideoCropMeta& crop, const GstVideoMeta& whole) {
   if (crop.width == 0 || crop.height == 0 || guint64{crop.x} + crop.width > whole.width ||
-      guint64{crop.y} + crop.height > whole.height || std::max(whole.width, whole.height) > G_MAXINT) {
+      guint64{crop.y} + crop.height > whole.height ||
+      std::max(whole.width, whole.height) > G_MAXINT) {
     throw std::runtime_error("the buffer's crop meta is empty, or reaches outside its frame");
   }
   const auto [across, down] = video::blockOf(layout_);

@@ -33,8 +33,8 @@ enum Id : guint {
   kThreads,
 };
 
-constexpr auto kLive =
-    static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_PLAYING);
+constexpr auto kLive = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
+                                                GST_PARAM_MUTABLE_PLAYING);
 constexpr auto kControllable = static_cast<GParamFlags>(kLive | GST_PARAM_CONTROLLABLE);
 
 struct Choice {
@@ -64,27 +64,28 @@ GParamSpec* real(const char* name, const char* label, const char* blurb, double 
 
 std::vector<GParamSpec*> makeSpecs() {
   std::vector<GParamSpec*> specs(kThreads + 1);
-  specs[kMode] = choice("mode", "Mode", "What to do to the picture", "GstXBinomialMode",
-                        video::Mode::Blur,
-                        {{"blur", "Gaussian blur"},
-                         {"sharpen", "Unsharp masking"},
-                         {"edge", "The strength of edges, as a grey picture"}});
-  specs[kSigma] = real("sigma", "Sigma", "The Gaussian's standard deviation, in luma pixels", 0,
-                       kMaxSigma, 2);
+  specs[kMode] =
+      choice("mode", "Mode", "What to do to the picture", "GstXBinomialMode", video::Mode::Blur,
+             {{"blur", "Gaussian blur"},
+              {"sharpen", "Unsharp masking"},
+              {"edge", "The strength of edges, as a grey picture"}});
+  specs[kSigma] =
+      real("sigma", "Sigma", "The Gaussian's standard deviation, in luma pixels", 0, kMaxSigma, 2);
   specs[kSigmaY] = real("sigma-y", "Sigma Y",
                         "The standard deviation across the axis of sigma (negative: the same)", -1,
                         kMaxSigma, -1);
-  specs[kAngle] = real("angle", "Angle", "Turns the axis of sigma counter-clockwise, in degrees",
-                       -180, 180, 0);
-  specs[kMethod] = choice("method", "Method", "How the Gaussian is computed", "GstXBinomialMethod",
-                          Method::Auto,
-                          {{"auto", "The fastest way to stay within one 8-bit level"},
-                           {"binomial", "The extended binomial filter, by running sums"},
-                           {"direct", "Plain convolution"},
-                           {"downsample", "Decimate, blur, interpolate"},
-                           {"recursive", "Young and van Vliet's filter"}});
-  specs[kDegree] = g_param_spec_int("degree", "Degree", "How many boxes the binomial method convolves",
-                                    1, kMaxDegree, 3, kControllable);
+  specs[kAngle] =
+      real("angle", "Angle", "Turns the axis of sigma counter-clockwise, in degrees", -180, 180, 0);
+  specs[kMethod] =
+      choice("method", "Method", "How the Gaussian is computed", "GstXBinomialMethod", Method::Auto,
+             {{"auto", "The fastest way to stay within one 8-bit level"},
+              {"binomial", "The extended binomial filter, by running sums"},
+              {"direct", "Plain convolution"},
+              {"downsample", "Decimate, blur, interpolate"},
+              {"recursive", "Young and van Vliet's filter"}});
+  specs[kDegree] =
+      g_param_spec_int("degree", "Degree", "How many boxes the binomial method convolves", 1,
+                       kMaxDegree, 3, kControllable);
   specs[kBorder] = choice("border", "Border", "What lies outside the frame", "GstXBinomialBorder",
                           Border::Normalize,
                           {{"constant", "Black, and transparent where there is alpha"},
@@ -93,51 +94,55 @@ std::vector<GParamSpec*> makeSpecs() {
                            {"reflect101", "A mirror image, with the last pixel once"},
                            {"wrap", "The opposite side of the frame"},
                            {"normalize", "Nothing: only pixels inside count"}});
-  specs[kAmount] = real("amount", "Amount", "How much detail sharpening adds (in YUV, to luma only)",
-                        0, 20, 1);
+  specs[kAmount] =
+      real("amount", "Amount", "How much detail sharpening adds (in YUV, to luma only)", 0, 20, 1);
   specs[kThreshold] = real("threshold", "Threshold",
                            "Sharpening leaves out this much contrast, in 8-bit levels", 0, 255, 0);
-  specs[kDenoise] = real("denoise", "Denoise",
-                         "How much of the blur sharpening starts from, to smooth faint noise", 0, 1, 0);
-  specs[kGain] = real("gain", "Gain", "Multiplies the strength of edges, also for edge-mask", 0, 100, 1);
-  specs[kEdgeSource] = choice("edge-source", "Edge source", "What edges are found in",
-                              "GstXBinomialEdgeSource", EdgeMode::Color,
-                              {{"color", "Red, green and blue"}, {"luma", "Brightness alone"}});
-  specs[kEdgeMask] = choice("edge-mask", "Edge mask", "Limits blur and sharpening by the picture's edges",
-                            "GstXBinomialEdgeMask", video::EdgeMask::Off,
-                            {{"off", "Filter everything"},
-                             {"protect", "Leave edges alone"},
-                             {"only", "Filter only edges"}});
+  specs[kDenoise] =
+      real("denoise", "Denoise",
+           "How much of the blur sharpening starts from, to smooth faint noise", 0, 1, 0);
+  specs[kGain] =
+      real("gain", "Gain", "Multiplies the strength of edges, also for edge-mask", 0, 100, 1);
+  specs[kEdgeSource] =
+      choice("edge-source", "Edge source", "What edges are found in", "GstXBinomialEdgeSource",
+             EdgeMode::Color, {{"color", "Red, green and blue"}, {"luma", "Brightness alone"}});
+  specs[kEdgeMask] =
+      choice("edge-mask", "Edge mask", "Limits blur and sharpening by the picture's edges",
+             "GstXBinomialEdgeMask", video::EdgeMask::Off,
+             {{"off", "Filter everything"},
+              {"protect", "Leave edges alone"},
+              {"only", "Filter only edges"}});
   specs[kAlphaMode] = choice("alpha-mode", "Alpha mode", "How formats with alpha are filtered",
                              "GstXBinomialAlphaMode", video::AlphaMode::Straight,
                              {{"straight", "Alpha weights the colours, and is filtered"},
                               {"premultiplied", "Colours and alpha are filtered alike"},
                               {"keep", "Colours are filtered, and alpha is left alone"}});
-  specs[kRegions] = g_param_spec_string(
-      "regions", "Regions",
-      "Filter only these boxes, as \"x,y,w,h;x,y,w,h\" in pixels (a malformed value stops the stream)",
-      nullptr, kLive);
+  specs[kRegions] = g_param_spec_string("regions", "Regions",
+                                        "Filter only these boxes, as \"x,y,w,h;x,y,w,h\" in pixels "
+                                        "(a malformed value stops the stream)",
+                                        nullptr, kLive);
   specs[kRoiTypes] = g_param_spec_string(
       "roi-types", "ROI types",
       "Filter only the regions of interest of these types, as \"face,plate\", or \"*\" for all",
       nullptr, kLive);
-  specs[kRegionShape] = choice("region-shape", "Region shape", "The shape that a box selects",
-                               "GstXBinomialRegionShape", video::Shape::Rectangle,
-                               {{"rectangle", "The whole box"}, {"ellipse", "The ellipse inside the box"}});
+  specs[kRegionShape] =
+      choice("region-shape", "Region shape", "The shape that a box selects",
+             "GstXBinomialRegionShape", video::Shape::Rectangle,
+             {{"rectangle", "The whole box"}, {"ellipse", "The ellipse inside the box"}});
   specs[kRegionMargin] = real("region-margin", "Region margin",
                               "Grows each side of a box by this fraction of the box", 0, 2, 0);
   specs[kRegionFeather] = real("region-feather", "Region feather",
                                "Pixels of soft edge, outside the shape", 0, 1000, 0);
   specs[kRegionSigma] = real("region-sigma", "Region sigma",
                              "A box's sigma is at least this fraction of its longer side", 0, 1, 0);
-  specs[kRegionHold] = g_param_spec_int("region-hold", "Region hold",
-                                        "Frames for which a detected box stays after it was last seen",
-                                        0, 1000, 0, kControllable);
-  specs[kRegionInvert] = g_param_spec_boolean("region-invert", "Region invert",
-                                              "Filter everything except the boxes", FALSE, kControllable);
-  specs[kThreads] = g_param_spec_uint("n-threads", "Threads",
-                                      "The most threads to use (0: one for each core)", 0, G_MAXINT,
-                                      1, kControllable);
+  specs[kRegionHold] = g_param_spec_int(
+      "region-hold", "Region hold", "Frames for which a detected box stays after it was last seen",
+      0, 1000, 0, kControllable);
+  specs[kRegionInvert] = g_param_spec_boolean(
+      "region-invert", "Region invert", "Filter everything except the boxes", FALSE, kControllable);
+  specs[kThreads] =
+      g_param_spec_uint("n-threads", "Threads", "The most threads to use (0: one for each core)", 0,
+                        G_MAXINT, 1, kControllable);
   return specs;
 }
 
@@ -172,7 +177,8 @@ void Properties::install(GObjectClass* type) {
 }
 
 Properties::Properties() {
-  for (guint id = 1; id < specs().size(); ++id) set(id, g_param_spec_get_default_value(specs()[id]));
+  for (guint id = 1; id < specs().size(); ++id)
+    set(id, g_param_spec_get_default_value(specs()[id]));
 }
 
 void Properties::set(guint id, const GValue* value) {
@@ -183,7 +189,8 @@ void Properties::set(guint id, const GValue* value) {
   }
   const gchar* text = g_value_get_string(value);
   texts_.at(id) = text == nullptr ? std::nullopt : std::optional<std::string>(text);
-  if (id == kRegions) regions_ = std::make_shared<FixedBoxes>(parseRegions(texts_[id].value_or("")));
+  if (id == kRegions)
+    regions_ = std::make_shared<FixedBoxes>(parseRegions(texts_[id].value_or("")));
   if (id == kRoiTypes) roiTypes_ = std::make_shared<RoiTypes>(texts_[id].value_or(""));
 }
 
@@ -200,7 +207,8 @@ Options Properties::snapshot() const {
   const video::Settings settings = {
       .mode = static_cast<video::Mode>(whole(kMode)),
       .blur = {n[kSigma], n[kSigmaY] < 0 ? n[kSigma] : n[kSigmaY], n[kAngle],
-               static_cast<Method>(whole(kMethod)), whole(kDegree), static_cast<Border>(whole(kBorder))},
+               static_cast<Method>(whole(kMethod)), whole(kDegree),
+               static_cast<Border>(whole(kBorder))},
       .sharpening = {n[kAmount], n[kThreshold], n[kDenoise]},
       .gain = n[kGain],
       .edgeSource = static_cast<EdgeMode>(whole(kEdgeSource)),

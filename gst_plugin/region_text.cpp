@@ -64,7 +64,9 @@ video::Box parseBox(std::string_view text) {
     throw std::invalid_argument("it has " + std::to_string(parts.size()) +
                                 " part(s), but must have four, as in x,y,w,h;x,y,w,h");
   }
-  const auto number = [&](int i, const char* name) -> double { return parseNumber(name, parts[i], i < 2); };
+  const auto number = [&](int i, const char* name) -> double {
+    return parseNumber(name, parts[i], i < 2);
+  };
   return {number(0, "x"), number(1, "y"), number(2, "the width"), number(3, "the height")};
 }
 

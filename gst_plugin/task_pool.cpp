@@ -33,7 +33,8 @@ TaskPool::~TaskPool() {
 }
 
 void TaskPool::setThreads(unsigned threads) {
-  const int count = static_cast<int>(std::min(threads == 0 ? g_get_num_processors() : threads, kMostThreads));
+  const int count =
+      static_cast<int>(std::min(threads == 0 ? g_get_num_processors() : threads, kMostThreads));
   if (count == threads_) return;
   threads_ = count;
   gst_shared_task_pool_set_max_threads(GST_SHARED_TASK_POOL(pool_), std::max(count - 1, 1));
@@ -43,7 +44,8 @@ void TaskPool::run(int count, const std::function<void(int)>& task) {
   Batch batch = {0, 0, &task};
   batch.unstarted = count;
   std::array<gpointer, kMostThreads> handles = {};
-  for (int i = 1; i < count; ++i) handles[i] = gst_task_pool_push(pool_, Batch::work, &batch, nullptr);
+  for (int i = 1; i < count; ++i)
+    handles[i] = gst_task_pool_push(pool_, Batch::work, &batch, nullptr);
   Batch::work(&batch);
   for (int i = 1; i < count; ++i) {
     if (handles[i] != nullptr) gst_task_pool_join(pool_, handles[i]);

@@ -53,11 +53,13 @@ std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sig
     reject(sizeName, " is ", size, ", but must be odd and positive, or 0 to follow ", sigmaName);
   }
   if (sigma <= 0) {
-    if (size == 0) reject(sizeName, " is 0 and ", sigmaName, " is ", sigma, ", but one must be positive");
+    if (size == 0)
+      reject(sizeName, " is 0 and ", sigmaName, " is ", sigma, ", but one must be positive");
     if (size <= kLargestFixedSize) return {0, size / 2};
     sigma = 0.3 * ((size - 1) * 0.5 - 1) + 0.8;
     if (sigma > kMaxSigma) {
-      reject(sizeName, " is ", size, " and means a sigma of ", sigma, ", but the most is ", kMaxSigma);
+      reject(sizeName, " is ", size, " and means a sigma of ", sigma, ", but the most is ",
+             kMaxSigma);
     }
   }
   checkRange(sigmaName, sigma, 0, kMaxSigma);
@@ -96,10 +98,11 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
                           const SizedKernel& kernel, Border border) {
   const auto [sigmaX, radiusX] =
       sizedAxis("ksize.width", kernel.width, "sigmaX", kernel.sigmaX, src.depth);
-  const auto [sigmaY, radiusY] = sizedAxis("ksize.height", kernel.height, "sigmaY",
-                                           kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth);
-  FilterJob job =
-      filterJobOf(*workspace_, src, dst, {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
+  const auto [sigmaY, radiusY] =
+      sizedAxis("ksize.height", kernel.height, "sigmaY",
+                kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth);
+  FilterJob job = filterJobOf(*workspace_, src, dst,
+                              {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
   job.source.radii = {radiusX, radiusY};
   run(*workspace_, job);
 }

@@ -21,7 +21,8 @@ class Array {
     const std::size_t depth = std::string("BHhfd").find(info_.format.back());
     if (info_.ndim != 3 || depth == std::string::npos) throw py::type_error("not an image");
     for (const py::ssize_t size : info_.shape) {
-      if (size > INT_MAX) throw py::value_error("a side of " + std::to_string(size) + " is too long");
+      if (size > INT_MAX)
+        throw py::value_error("a side of " + std::to_string(size) + " is too long");
     }
     view_ = {info_.ptr,
              static_cast<int>(info_.shape[1]),
@@ -91,8 +92,9 @@ void gradient(Image src, Image dx, Image dy, const Params& params, int threads) 
 
 Params makeParams(double sigmaX, double sigmaY, double angle, int method, int degree, int border,
                   bool straightAlpha) {
-  return {sigmaX,        sigmaY, angle, static_cast<Method>(method), degree, static_cast<Border>(border),
-          straightAlpha};
+  return {
+      sigmaX,       sigmaY, angle, static_cast<Method>(method), degree, static_cast<Border>(border),
+      straightAlpha};
 }
 
 }  // namespace

@@ -61,9 +61,9 @@ xbin::Border borderOf(int borderType) {
 
 xbin::Params paramsOf(const Params& params) {
   // The methods have the core's order, and the core checks the number.
-  return {params.sigmaX, params.sigmaY,
-          params.angle,  static_cast<xbin::Method>(params.method),
-          params.degree, borderOf(params.borderType),
+  return {params.sigmaX,       params.sigmaY,
+          params.angle,        static_cast<xbin::Method>(params.method),
+          params.degree,       borderOf(params.borderType),
           params.straightAlpha};
 }
 
@@ -78,7 +78,8 @@ Input::Input(const char* name, InputArray array, int borderType)
 }
 
 Output::Output(const char* name, OutputArray array, Size size, int type) : array_(array) {
-  if (!array.needed()) CV_Error_(Error::StsNullPtr, ("%s is noArray(), but must be a matrix", name));
+  if (!array.needed())
+    CV_Error_(Error::StsNullPtr, ("%s is noArray(), but must be a matrix", name));
   const bool sized = array.dims() <= 2 && array.size() == size;
   fits_ = sized && !array.empty() && array.type() == type;
   if (array.fixedType() && array.type() != type) {

@@ -14,8 +14,12 @@ void addKernelSizes() {
         const double sigma = ksize == 99 ? 30 : 0;
         const std::string label = text(size.width, "x", size.height, "/", nameOf(type), "/", ksize);
         const auto exact = [=] { return exactBlur(type, sigma, ksize); };
-        const Blur theirs = [=](const cv::Mat& src, cv::Mat& dst) { cv::GaussianBlur(src, dst, {ksize, ksize}, sigma); };
-        const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) { xb::GaussianBlur(src, dst, {ksize, ksize}, sigma); };
+        const Blur theirs = [=](const cv::Mat& src, cv::Mat& dst) {
+          cv::GaussianBlur(src, dst, {ksize, ksize}, sigma);
+        };
+        const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) {
+          xb::GaussianBlur(src, dst, {ksize, ksize}, sigma);
+        };
         ratio(label, timeCall("ksize/opencv/" + label, size, type, theirs, exact),
               timeCall("ksize/ours/" + label, size, type, ours, exact), {.least = 1});
       }
@@ -41,10 +45,12 @@ void addBlurs() {
   section("cv::GaussianBlur over auto, 1920x1080");
   const std::array sigmas = {1, 2, 3, 5, 10, 30};
   for (const int type : {CV_8UC1, CV_8UC3, CV_8UC4, CV_16UC1, CV_32FC1}) {
-    const std::array<double, 6> targets =
-        CV_MAT_DEPTH(type) == CV_8U ? std::array{3., 3.5, 4.5, 12., 45., 400.} : std::array{1.5, 2., 2.5, 5., 15., 80.};
+    const std::array<double, 6> targets = CV_MAT_DEPTH(type) == CV_8U
+                                              ? std::array{3., 3.5, 4.5, 12., 45., 400.}
+                                              : std::array{1.5, 2., 2.5, 5., 15., 80.};
     for (std::size_t i = 0; i < sigmas.size(); ++i) {
-      ratio(text(nameOf(type), " sigma ", sigmas[i]), openCvBlur(type, sigmas[i]), ourBlur(type, sigmas[i]), {.least = targets[i]});
+      ratio(text(nameOf(type), " sigma ", sigmas[i]), openCvBlur(type, sigmas[i]),
+            ourBlur(type, sigmas[i]), {.least = targets[i]});
     }
   }
 
@@ -52,18 +58,21 @@ void addBlurs() {
 
   section("Cost against sigma, 1920x1080");
   const Blur copy = [](const cv::Mat& src, cv::Mat& dst) { src.copyTo(dst); };
-  ratio("8UC1 auto 30 over a copy", ourBlur(CV_8UC1, 30), timeCall("copy/8UC1", kFullHd, CV_8UC1, copy), {.most = 6});
+  ratio("8UC1 auto 30 over a copy", ourBlur(CV_8UC1, 30),
+        timeCall("copy/8UC1", kFullHd, CV_8UC1, copy), {.most = 6});
   for (const int type : {CV_8UC1, CV_8UC3}) {
     const std::string name = nameOf(type);
     ratio(name + " auto 100 over 10", ourBlur(type, 100), ourBlur(type, 10), {.most = 1.5});
     ratio(name + " auto 1000 over 10", ourBlur(type, 1000), ourBlur(type, 10), {.most = 4});
     for (const xb::Method method : {xb::METHOD_BINOMIAL, xb::METHOD_RECURSIVE}) {
       for (const int sigma : {10, 30, 100}) {
-        ratio(text(name, method == xb::METHOD_BINOMIAL ? " binomial " : " recursive ", sigma, " over 3"),
+        ratio(text(name, method == xb::METHOD_BINOMIAL ? " binomial " : " recursive ", sigma,
+                   " over 3"),
               ourBlur(type, sigma, method), ourBlur(type, 3, method), {0.7, 1.3});
       }
     }
-    ratio(name + " three cv::blur over binomial", threeBoxes(type, 10), ourBlur(type, 10, xb::METHOD_BINOMIAL), {.least = 3});
+    ratio(name + " three cv::blur over binomial", threeBoxes(type, 10),
+          ourBlur(type, 10, xb::METHOD_BINOMIAL), {.least = 3});
   }
 }
 

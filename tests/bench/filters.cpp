@@ -33,19 +33,24 @@ void addEdges(int type, double sigma, double target) {
     cv::magnitude(slopes[0], slopes[1], slopes[0]);
     return cv::Mat(cv::min(slopes[0].reshape(1), 255)).reshape(CV_MAT_CN(type));
   };
-  const Blur theirs = [=, work = std::array<cv::Mat, 3>()](const cv::Mat& src, cv::Mat& dst) mutable {
+  const Blur theirs = [=, work = std::array<cv::Mat, 3>()](const cv::Mat& src,
+                                                           cv::Mat& dst) mutable {
     cv::GaussianBlur(src, work[0], {}, sigma);
     cv::Sobel(work[0], work[1], CV_32F, 1, 0);
     cv::Sobel(work[0], work[2], CV_32F, 0, 1);
     cv::magnitude(work[1], work[2], work[1]);
     work[1].convertTo(dst, CV_8U, scale / 4);
   };
-  const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) { xb::edges(src, dst, sigma, 1, xb::EDGES_CHANNELS); };
+  const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) {
+    xb::edges(src, dst, sigma, 1, xb::EDGES_CHANNELS);
+  };
   const std::string baseline = timeCall("edges/opencv/" + label, kFullHd, type, theirs, exact);
-  ratio("edges " + label, baseline, timeCall("edges/ours/" + label, kFullHd, type, ours, exact), {.least = target});
+  ratio("edges " + label, baseline, timeCall("edges/ours/" + label, kFullHd, type, ours, exact),
+        {.least = target});
   if (CV_MAT_CN(type) == 1) return;
   const Blur color = [=](const cv::Mat& src, cv::Mat& dst) { xb::edges(src, dst, sigma); };
-  ratio("edges " + label + ", as color", baseline, timeCall("edges/color/" + label, kFullHd, type, color), {.least = target});
+  ratio("edges " + label + ", as color", baseline,
+        timeCall("edges/color/" + label, kFullHd, type, color), {.least = target});
 }
 
 }  // namespace
@@ -66,11 +71,15 @@ void addFilters() {
       params.angle = angle;
       const Blur turned = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
       ratio(text(nameOf(type), " (30, 5) turned by ", angle),
-            timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, turned), ourBlur(type, 10), {.most = 10});
+            timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, turned),
+            ourBlur(type, 10), {.most = 10});
     }
   }
-  const Blur masked = [](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, 10.0, scene(kFullHd, CV_8UC1)); };
-  ratio("8UC3 with a full-size mask", timeCall("mask/8UC3", kFullHd, CV_8UC3, masked), ourBlur(CV_8UC3, 10), {.most = 3});
+  const Blur masked = [](const cv::Mat& src, cv::Mat& dst) {
+    xb::blur(src, dst, 10.0, scene(kFullHd, CV_8UC1));
+  };
+  ratio("8UC3 with a full-size mask", timeCall("mask/8UC3", kFullHd, CV_8UC3, masked),
+        ourBlur(CV_8UC3, 10), {.most = 3});
   for (const bool opaque : {true, false}) {
     const Blur call = [=, image = cv::Mat()](const cv::Mat& src, cv::Mat& dst) mutable {
       if (image.empty()) image = src | cv::Scalar(0, 0, 0, opaque ? 255 : 0);
@@ -79,7 +88,8 @@ void addFilters() {
       xb::blur(image, dst, params);
     };
     const std::string kind = opaque ? "opaque" : "translucent";
-    ratio("8UC4 with straight alpha, " + kind, timeCall("alpha/" + kind, kFullHd, CV_8UC4, call), ourBlur(CV_8UC4, 10));
+    ratio("8UC4 with straight alpha, " + kind, timeCall("alpha/" + kind, kFullHd, CV_8UC4, call),
+          ourBlur(CV_8UC4, 10));
   }
 }
 

@@ -18,7 +18,8 @@ namespace {
 std::string outputOf(const std::string& command) {
   FILE* pipe = popen(command.c_str(), "r");
   std::string output;
-  for (int byte = 0; pipe != nullptr && (byte = std::fgetc(pipe)) != EOF;) output += static_cast<char>(byte);
+  for (int byte = 0; pipe != nullptr && (byte = std::fgetc(pipe)) != EOF;)
+    output += static_cast<char>(byte);
   if (pipe == nullptr || pclose(pipe) != 0) throw std::runtime_error("failed: " + command);
   return output;
 }
@@ -28,26 +29,31 @@ constexpr const char* kFfmpeg = "ffmpeg -v error -nostdin -threads 1 -filter_thr
 double ffmpegSeconds(const std::string& format, const std::string& filter) {
   constexpr int kFrames = 100;
   const auto start = std::chrono::steady_clock::now();
-  outputOf(text(kFfmpeg, "-f lavfi -i testsrc2=s=1920x1080,format=", format, ",loop=-1:1 -vf ", filter,
-                " -frames:v ", kFrames, " -f null -"));
+  outputOf(text(kFfmpeg, "-f lavfi -i testsrc2=s=1920x1080,format=", format, ",loop=-1:1 -vf ",
+                filter, " -frames:v ", kFrames, " -f null -"));
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / kFrames;
 }
 
 double ffmpegError(double sigma) {
   const cv::Mat& src = scene(kErrorSize, CV_8UC1);
-  const std::filesystem::path path = std::filesystem::temp_directory_path() / text("xbinomial-", getpid(), ".gray");
-  std::ofstream(path, std::ios::binary).write(src.ptr<char>(), static_cast<std::streamsize>(src.total()));
-  std::string result = outputOf(text(kFfmpeg, "-f rawvideo -pix_fmt gray -s ", src.cols, "x", src.rows, " -i ", path,
-                                     " -vf gblur=sigma=", sigma, " -f rawvideo -"));
+  const std::filesystem::path path =
+      std::filesystem::temp_directory_path() / text("xbinomial-", getpid(), ".gray");
+  std::ofstream(path, std::ios::binary)
+      .write(src.ptr<char>(), static_cast<std::streamsize>(src.total()));
+  std::string result =
+      outputOf(text(kFfmpeg, "-f rawvideo -pix_fmt gray -s ", src.cols, "x", src.rows, " -i ", path,
+                    " -vf gblur=sigma=", sigma, " -f rawvideo -"));
   std::filesystem::remove(path);
-  return errorOf({src.size(), CV_8UC1, result.data()}, exactBlur(CV_8UC1, sigma, 0, cv::BORDER_REPLICATE));
+  return errorOf({src.size(), CV_8UC1, result.data()},
+                 exactBlur(CV_8UC1, sigma, 0, cv::BORDER_REPLICATE));
 }
 
 std::string vipsBlur(double sigma) {
   const Blur call = [=](const cv::Mat& src, cv::Mat& dst) {
     dst.create(src.size(), src.type());
     const auto wrap = [](const cv::Mat& mat) {
-      return vips_image_new_from_memory(mat.data, mat.total(), mat.cols, mat.rows, 1, VIPS_FORMAT_UCHAR);
+      return vips_image_new_from_memory(mat.data, mat.total(), mat.cols, mat.rows, 1,
+                                        VIPS_FORMAT_UCHAR);
     };
     VipsImage* in = wrap(src);
     VipsImage* out = wrap(dst);
@@ -71,10 +77,11 @@ std::string pythonBlur(int type, double sigma) {
 
 std::string ffmpegBlur(const std::string& format, double sigma) {
   const std::string filter = text("gblur=sigma=", sigma);
-  return net(timeItself(
-                 text("ffmpeg/", format, "/", sigma), [=] { return ffmpegSeconds(format, filter); },
-                 [=] { return ffmpegError(sigma); }),
-             timeItself("ffmpeg/" + format + "/none", [=] { return ffmpegSeconds(format, "null"); }));
+  return net(
+      timeItself(
+          text("ffmpeg/", format, "/", sigma), [=] { return ffmpegSeconds(format, filter); },
+          [=] { return ffmpegError(sigma); }),
+      timeItself("ffmpeg/" + format + "/none", [=] { return ffmpegSeconds(format, "null"); }));
 }
 
 void addPeers() {
@@ -88,7 +95,8 @@ void addPeers() {
     ratio(text("libvips sigma ", sigma), vipsBlur(sigma), ourBlur(CV_8UC1, sigma));
   }
   section("Python over C++, 1920x1080, sigma 10");
-  for (const int type : {CV_8UC1, CV_8UC3}) ratio(nameOf(type), pythonBlur(type, 10), ourBlur(type, 10), {.most = 1.1});
+  for (const int type : {CV_8UC1, CV_8UC3})
+    ratio(nameOf(type), pythonBlur(type, 10), ourBlur(type, 10), {.most = 1.1});
 }
 
 }  // namespace xbin::bench

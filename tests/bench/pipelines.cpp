@@ -13,21 +13,25 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 std::string capsOf(const std::string& format, cv::Size size) {
-  return text("video/x-raw,framerate=30/1,format=", format, ",width=", size.width, ",height=", size.height);
+  return text("video/x-raw,framerate=30/1,format=", format, ",width=", size.width,
+              ",height=", size.height);
 }
 
 /// From the end of the preroll to the end of the stream, for each frame.
 double pipelineSeconds(const std::string& caps, const std::string& filter, int frames) {
-  const std::string line = text("videotestsrc num-buffers=1 ! ", caps, " ! imagefreeze num-buffers=", frames + 1,
-                                " ! ", filter, " ! fakesink");
-  GstElement* pipeline = gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, nullptr);
+  const std::string line =
+      text("videotestsrc num-buffers=1 ! ", caps, " ! imagefreeze num-buffers=", frames + 1, " ! ",
+           filter, " ! fakesink");
+  GstElement* pipeline =
+      gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, nullptr);
   if (pipeline == nullptr) throw std::runtime_error("cannot build: " + line);
   gst_element_set_state(pipeline, GST_STATE_PAUSED);
   gst_element_get_state(pipeline, nullptr, nullptr, GST_CLOCK_TIME_NONE);
   const Clock::time_point start = Clock::now();
   gst_element_set_state(pipeline, GST_STATE_PLAYING);
-  GstMessage* end = gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(pipeline), GST_CLOCK_TIME_NONE,
-                                               static_cast<GstMessageType>(GST_MESSAGE_EOS | GST_MESSAGE_ERROR));
+  GstMessage* end =
+      gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(pipeline), GST_CLOCK_TIME_NONE,
+                                 static_cast<GstMessageType>(GST_MESSAGE_EOS | GST_MESSAGE_ERROR));
   const std::chrono::duration<double> elapsed = Clock::now() - start;
   if (GST_MESSAGE_TYPE(end) == GST_MESSAGE_ERROR) throw std::runtime_error("failed: " + line);
   gst_message_unref(end);
@@ -51,8 +55,9 @@ std::string boxes(int count, int side) {
     cv::RNG random(1);
     std::string regions;
     for (int i = 0; i < count; ++i) {
-      regions += text(random.uniform(0, (kFullHd.width - side) / 2) * 2, ",",
-                      random.uniform(0, (kFullHd.height - side) / 2) * 2, ",", side, ",", side, ";");
+      regions +=
+          text(random.uniform(0, (kFullHd.width - side) / 2) * 2, ",",
+               random.uniform(0, (kFullHd.height - side) / 2) * 2, ",", side, ",", side, ";");
     }
     GstHarness* harness = gst_harness_new("xbinomial");
     g_object_set(harness->element, "sigma", 10.0, "regions", regions.c_str(), nullptr);
@@ -74,9 +79,11 @@ std::string boxes(int count, int side) {
 void addPipelines() {
   gst_init(nullptr, nullptr);
   section("Pipelines less the same without a filter, 1920x1080, sigma 10");
-  ratio("AYUV, gaussianblur over ours", pipeline("AYUV", "gaussianblur sigma=10", kFullHd, 1), pipeline("AYUV"), {.least = 100});
+  ratio("AYUV, gaussianblur over ours", pipeline("AYUV", "gaussianblur sigma=10", kFullHd, 1),
+        pipeline("AYUV"), {.least = 100});
   for (const std::string format : {"NV12", "I420"}) {
-    ratio(format + ", FFmpeg gblur over ours", ffmpegBlur("yuv420p", 10), pipeline(format), {.least = 5});
+    ratio(format + ", FFmpeg gblur over ours", ffmpegBlur("yuv420p", 10), pipeline(format),
+          {.least = 5});
   }
   ratio("YUY2 over NV12", pipeline("YUY2"), pipeline("NV12"), {.most = 2});
   ratio("P010 over NV12", pipeline("P010_10LE"), pipeline("NV12"), {.most = 3});
@@ -84,7 +91,9 @@ void addPipelines() {
   section("Frames a second, 3840x2160 NV12");
   for (const std::string mode : {"blur", "sharpen", "edge"}) {
     for (const int sigma : {2, 10}) {
-      frameRate(text(mode, " sigma ", sigma), pipeline("NV12", text("xbinomial mode=", mode, " sigma=", sigma), kUltraHd, 30), {.least = 60});
+      frameRate(text(mode, " sigma ", sigma),
+                pipeline("NV12", text("xbinomial mode=", mode, " sigma=", sigma), kUltraHd, 30),
+                {.least = 60});
     }
   }
 

@@ -50,13 +50,15 @@ class BestTimes final : public benchmark::BenchmarkReporter {
     for (const Run& run : runs) {
       if (run.run_type != Run::RT_Iteration) continue;
       const double time = run.GetAdjustedRealTime();
-      double& best = registry().milliseconds.try_emplace(run.run_name.function_name, time).first->second;
+      double& best =
+          registry().milliseconds.try_emplace(run.run_name.function_name, time).first->second;
       best = std::min(best, time);
     }
   }
 };
 
-void noteError(benchmark::State& state, const std::string& name, const std::function<double()>& error) {
+void noteError(benchmark::State& state, const std::string& name,
+               const std::function<double()>& error) {
   if (!registry().errors.contains(name)) registry().errors[name] = error();
   state.counters["error"] = registry().errors[name];
 }
@@ -84,35 +86,43 @@ void print(const Row& row, double value) {
 std::string timeCall(const std::string& name, cv::Size size, int type, const Blur& call,
                      const std::function<cv::Mat()>& exact, int threads) {
   if (!registry().names.insert(name).second) return name;
-  benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
-    cv::setNumThreads(threads);
-    cv::Mat dst;
-    if (exact) {
-      noteError(state, name, [&] {
-        call(scene(kErrorSize, type), dst);
-        return errorOf(dst, exact());
-      });
-    }
-    const cv::Mat& src = scene(size, type);
-    call(src, dst);
-    while (state.KeepRunning()) call(src, dst);
-  })->UseRealTime()->Unit(benchmark::kMillisecond);
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=](benchmark::State& state) {
+                                 cv::setNumThreads(threads);
+                                 cv::Mat dst;
+                                 if (exact) {
+                                   noteError(state, name, [&] {
+                                     call(scene(kErrorSize, type), dst);
+                                     return errorOf(dst, exact());
+                                   });
+                                 }
+                                 const cv::Mat& src = scene(size, type);
+                                 call(src, dst);
+                                 while (state.KeepRunning()) call(src, dst);
+                               })
+      ->UseRealTime()
+      ->Unit(benchmark::kMillisecond);
   return name;
 }
 
 std::string timeItself(const std::string& name, const std::function<double()>& seconds,
                        const std::function<double()>& error) {
   if (!registry().names.insert(name).second) return name;
-  benchmark::RegisterBenchmark(name.c_str(), [=](benchmark::State& state) {
-    if (error) noteError(state, name, error);
-    while (state.KeepRunning()) state.SetIterationTime(seconds());
-  })->UseManualTime()->Iterations(1)->Unit(benchmark::kMillisecond);
+  benchmark::RegisterBenchmark(name.c_str(),
+                               [=](benchmark::State& state) {
+                                 if (error) noteError(state, name, error);
+                                 while (state.KeepRunning()) state.SetIterationTime(seconds());
+                               })
+      ->UseManualTime()
+      ->Iterations(1)
+      ->Unit(benchmark::kMillisecond);
   return name;
 }
 
 void section(const std::string& title) { registry().section = title; }
 
-void ratio(const std::string& label, const std::string& slow, const std::string& fast, Target target) {
+void ratio(const std::string& label, const std::string& slow, const std::string& fast,
+           Target target) {
   registry().rows.push_back({registry().section, label, slow, fast, target, {}});
 }
 
@@ -132,7 +142,9 @@ std::string net(const std::string& name, const std::string& overhead) {
 void runAndReport() {
   BestTimes reporter;
   const bool everything = benchmark::RunSpecifiedBenchmarks(&reporter) == registry().names.size();
-  std::printf("\nEach row: two times, each with its largest error in 8-bit levels, their ratio, and the target.\n");
+  std::printf(
+      "\nEach row: two times, each with its largest error in 8-bit levels, their ratio, and the "
+      "target.\n");
   std::string title;
   for (const Row& row : registry().rows) {
     const std::optional<double> slow = registry().timeOf(row.slow);

@@ -48,7 +48,8 @@ struct Target {
 
 void section(const std::string& title);
 /// A row with the time of `slow` over the time of `fast`.
-void ratio(const std::string& label, const std::string& slow, const std::string& fast, Target target = {});
+void ratio(const std::string& label, const std::string& slow, const std::string& fast,
+           Target target = {});
 void frameRate(const std::string& label, const std::string& name, Target target = {});
 void figure(const std::string& label, const std::function<double()>& measure, Target target = {});
 /// A contender's time counts less that of another.

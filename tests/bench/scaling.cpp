@@ -9,12 +9,17 @@ namespace xbin::bench {
 namespace {
 
 std::string blurAt(cv::Size size, int type, int threads, bool inPlace = false) {
-  const Blur call = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(inPlace && !dst.empty() ? dst : src, dst, 10.0); };
-  return timeCall(text("scaling/", size.width, "x", size.height, "/", nameOf(type), "/", threads, inPlace ? "/in-place" : ""),
+  const Blur call = [=](const cv::Mat& src, cv::Mat& dst) {
+    xb::blur(inPlace && !dst.empty() ? dst : src, dst, 10.0);
+  };
+  return timeCall(text("scaling/", size.width, "x", size.height, "/", nameOf(type), "/", threads,
+                       inPlace ? "/in-place" : ""),
                   size, type, call, {}, threads);
 }
 
-double heapMebibytes() { return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd) / (1 << 20); }
+double heapMebibytes() {
+  return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd) / (1 << 20);
+}
 
 double mebibytesFor100Megapixels(int channels) {
   const cv::Mat src(8192, 12288, CV_8UC(channels), cv::Scalar::all(1));
@@ -34,14 +39,17 @@ void addScaling() {
   for (const int type : {CV_8UC1, CV_8UC3}) {
     const std::string name = nameOf(type);
     for (const bool inPlace : {false, true}) {
-      ratio(name + " 4K, 1 thread over 2" + (inPlace ? ", in place" : ""), blurAt(kUltraHd, type, 1, inPlace),
-            blurAt(kUltraHd, type, 2, inPlace), {.least = 1.6});
+      ratio(name + " 4K, 1 thread over 2" + (inPlace ? ", in place" : ""),
+            blurAt(kUltraHd, type, 1, inPlace), blurAt(kUltraHd, type, 2, inPlace), {.least = 1.6});
     }
     // Each has ten times the pixels.
-    for (const cv::Size size : {cv::Size(12143, 6831), cv::Size(8192, 10125), cv::Size(16384, 5063)}) {
-      ratio(text(name, " ", size.width, "x", size.height, " over 4K"), blurAt(size, type, 1), blurAt(kUltraHd, type, 1), {.most = 13});
+    for (const cv::Size size :
+         {cv::Size(12143, 6831), cv::Size(8192, 10125), cv::Size(16384, 5063)}) {
+      ratio(text(name, " ", size.width, "x", size.height, " over 4K"), blurAt(size, type, 1),
+            blurAt(kUltraHd, type, 1), {.most = 13});
     }
-    figure(name + " 100 megapixels, MiB", [=] { return mebibytesFor100Megapixels(CV_MAT_CN(type)); }, {.most = 32});
+    figure(name + " 100 megapixels, MiB",
+           [=] { return mebibytesFor100Megapixels(CV_MAT_CN(type)); }, {.most = 32});
   }
 }
 

@@ -34,7 +34,8 @@ const cv::Mat& scene(cv::Size size, int type) {
   static std::map<std::tuple<int, int, int>, cv::Mat> scenes;
   cv::Mat& result = scenes[{size.width, size.height, type}];
   if (result.empty()) {
-    const cv::Mat tiles = cv::repeat(greyScene(), size.height / kErrorSize.height + 1, size.width / kErrorSize.width + 1);
+    const cv::Mat tiles = cv::repeat(greyScene(), size.height / kErrorSize.height + 1,
+                                     size.width / kErrorSize.width + 1);
     cv::merge(std::vector(CV_MAT_CN(type), tiles({{0, 0}, size})), result);
     result.convertTo(result, type, unitOf(CV_MAT_DEPTH(type)));
   }
@@ -49,16 +50,19 @@ double errorOf(const cv::Mat& result, const cv::Mat& exact) {
 
 cv::Mat exactBlur(int type, double sigma, int ksize, int borderType) {
   const cv::Mat grey = greyScene();
-  const test::Samples samples =
-      test::Samples::from(grey.cols, grey.rows, 1, [&](int x, int y, int) { return grey.at<uchar>(y, x); });
-  const test::reference::Kernel kernel = ksize == 0 ? test::reference::gaussian(sigma)
-                                                    : test::reference::Kernel(cv::getGaussianKernel(ksize, sigma));
+  const test::Samples samples = test::Samples::from(
+      grey.cols, grey.rows, 1, [&](int x, int y, int) { return grey.at<uchar>(y, x); });
+  const test::reference::Kernel kernel =
+      ksize == 0 ? test::reference::gaussian(sigma)
+                 : test::reference::Kernel(cv::getGaussianKernel(ksize, sigma));
   const std::map<int, Border> borders = {{cv::BORDER_DEFAULT, Border::Reflect101},
                                          {cv::BORDER_REPLICATE, Border::Replicate},
                                          {cv::xbinomial::BORDER_NORMALIZE, Border::Normalize}};
-  test::Samples blurred = test::reference::convolve(samples, kernel, kernel, borders.at(borderType));
+  test::Samples blurred =
+      test::reference::convolve(samples, kernel, kernel, borders.at(borderType));
   cv::Mat exact;
-  cv::merge(std::vector(CV_MAT_CN(type), cv::Mat(grey.size(), CV_64FC1, blurred.values.data())), exact);
+  cv::merge(std::vector(CV_MAT_CN(type), cv::Mat(grey.size(), CV_64FC1, blurred.values.data())),
+            exact);
   return exact;
 }
 

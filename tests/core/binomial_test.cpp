@@ -28,7 +28,8 @@ TEST(Binomial, KernelIsThePolynomialsCoefficients) {
       const std::vector<double> kernel = binomialKernel(degree, width);
       const reference::Kernel expected = reference::binomial(degree, width);
       ASSERT_EQ(kernel.size(), expected.size());
-      for (std::size_t i = 0; i < kernel.size(); ++i) EXPECT_NEAR(kernel[i] / expected[i], 1, 1e-12);
+      for (std::size_t i = 0; i < kernel.size(); ++i)
+        EXPECT_NEAR(kernel[i] / expected[i], 1, 1e-12);
     }
   }
 }
@@ -40,10 +41,11 @@ TEST(Binomial, WholeWidthsFilterWithThatKernel) {
     const auto centredWidth = [&] { return static_cast<int>(random.scale(1, 120)) | degree % 2; };
     const int across = centredWidth();
     const int down = centredWidth();
-    trial.params = {sigmaOf(degree, across), sigmaOf(degree, down), 0,
-                    Method::Binomial,        degree,                trial.params.border};
-    const Samples expected = reference::convolve(trial.image, reference::binomial(degree, across),
-                                                 reference::binomial(degree, down), trial.params.border);
+    trial.params = {sigmaOf(degree, across), sigmaOf(degree, down), 0, Method::Binomial, degree,
+                    trial.params.border};
+    const Samples expected =
+        reference::convolve(trial.image, reference::binomial(degree, across),
+                            reference::binomial(degree, down), trial.params.border);
     const double sums = trial.depth == Depth::U8 ? 0.25 : trial.blurError() / 20 + trial.rounding();
     EXPECT_LE(largestDifference(trial.blur(), expected), trial.rounding() + sums) << trial;
   });
@@ -138,11 +140,11 @@ TEST(Binomial, LeavesThePublishedContrastOfSinePatterns) {
     std::array<int, 4> percent;  ///< At periods of 5, 4, 3 and 2 pixels.
   };
   const std::vector<Row> table = {
-      {2, 1, {81, 71, 50, 0}},  {2, 2, {65, 50, 25, 0}},   {2, 3, {53, 35, 13, 0}},
-      {3, 1, {54, 33, 0, -33}}, {3, 2, {29, 11, 0, 11}},   {3, 3, {16, 4, 0, -4}},
-      {4, 1, {25, 0, -25, 0}},  {4, 2, {6, 0, 6, 0}},      {4, 3, {2, 0, -2, 0}},
-      {5, 1, {0, -20, -20, 20}}, {5, 2, {0, 4, 4, 4}},     {5, 3, {0, -1, -1, 1}},
-      {2, 4, {43, 25, 6, 0}},   {2, 8, {18, 6, 0, 0}}};
+      {2, 1, {81, 71, 50, 0}},   {2, 2, {65, 50, 25, 0}}, {2, 3, {53, 35, 13, 0}},
+      {3, 1, {54, 33, 0, -33}},  {3, 2, {29, 11, 0, 11}}, {3, 3, {16, 4, 0, -4}},
+      {4, 1, {25, 0, -25, 0}},   {4, 2, {6, 0, 6, 0}},    {4, 3, {2, 0, -2, 0}},
+      {5, 1, {0, -20, -20, 20}}, {5, 2, {0, 4, 4, 4}},    {5, 3, {0, -1, -1, 1}},
+      {2, 4, {43, 25, 6, 0}},    {2, 8, {18, 6, 0, 0}}};
   for (const auto& [width, degree, percent] : table) {
     for (int period = 5; period >= 2; --period) {
       const double frequency = 2 * kPi / period;
@@ -160,7 +162,8 @@ TEST(Binomial, LeavesThePublishedContrastOfSinePatterns) {
 
 TEST(Binomial, MissesAStepByThePublishedLevels) {
   const Samples step = Samples::from(1400, 1, 1, [](int x, int, int) { return x < 700 ? 0 : 255; });
-  for (const auto& [degree, levels] : {std::pair{1, 14.6}, {2, 4.2}, {3, 2.5}, {4, 1.9}, {8, 0.9}}) {
+  for (const auto& [degree, levels] :
+       {std::pair{1, 14.6}, {2, 4.2}, {3, 2.5}, {4, 1.9}, {8, 0.9}}) {
     const Trial trial = {step, Depth::F64, {80, 0, 0, Method::Binomial, degree}};
     EXPECT_NEAR(largestDifference(trial.blur(), reference::blur(step, trial.params)), levels, 0.06);
   }

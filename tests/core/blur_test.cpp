@@ -149,9 +149,8 @@ TEST(Blur, FiltersEachOfManyChannelsAsIfAlone) {
   Random random(2);
   for (const int channels : {5, 512}) {
     for (const double sigma : {1.5, 6.0}) {
-      const Trial trial = {random.noise(100, channels == 5 ? 100 : 20, channels, 0, 255),
-                           Depth::U8,
-                           {sigma, sigma}};
+      const Trial trial = {
+          random.noise(100, channels == 5 ? 100 : 20, channels, 0, 255), Depth::U8, {sigma, sigma}};
       const Samples all = trial.blur();
       for (const int c : {0, 3, 4, channels - 1}) {
         const Trial alone = {trial.image.channel(c), trial.depth, trial.params};
@@ -197,14 +196,15 @@ TEST(Blur, ANanOrInfinitySpoilsOnlyItsSurroundings) {
 TEST(Blur, NormalizeCountsAThinFrameOnce) {
   const Samples framed = Samples::from(
       80, 80, 1, [](int x, int y, int) { return x % 79 == 0 || y % 79 == 0 ? 0 : 255; });
-  const Trial trial = {framed, Depth::U8, {.sigmaX = 10, .sigmaY = 10, .border = Border::Normalize}};
+  const Trial trial = {
+      framed, Depth::U8, {.sigmaX = 10, .sigmaY = 10, .border = Border::Normalize}};
   expectAccurate(trial);
   EXPECT_NEAR(trial.blur().at(0, 40), 235, 1);
 }
 
 TEST(Blur, ScratchMemoryDoesNotGrowWithTheHeight) {
-  for (const Params params : {Params{2, 2}, Params{12, 12}, Params{12, 12, 0, Method::Binomial},
-                              Params{12, 3, 30}}) {
+  for (const Params params :
+       {Params{2, 2}, Params{12, 12}, Params{12, 12, 0, Method::Binomial}, Params{12, 3, 30}}) {
     const auto scratchFor = [&](int height) {
       Buffer buffer(Samples(300, height), Depth::U8);
       Filter filter;

@@ -19,9 +19,9 @@ TEST(Gradient, IsTheCentralDifferenceOfTheBlur) {
   forEachTrial(80, [](Random& random) {
     const Trial trial = Trial::any(random);
     const bool down = random.oneIn(2);
-    EXPECT_LE(
-        largestDifference(trial.gradient(down), reference::gradient(trial.image, trial.params, down)),
-        2e-4 * 255 * levelOf(trial.depth))
+    EXPECT_LE(largestDifference(trial.gradient(down),
+                                reference::gradient(trial.image, trial.params, down)),
+              2e-4 * 255 * levelOf(trial.depth))
         << trial;
   });
 }
@@ -52,8 +52,9 @@ TEST(Edges, AStepPeaksAtItsHeightForEverySigmaAndMethod) {
     for (const double sigma : {0.0, 0.4, 1.0, 2.5, 7.0, 40.0, 700.0}) {
       const int half = static_cast<int>(8 * sigma) + 8;
       for (const bool across : {true, false}) {
-        const Samples step = Samples::from(across ? 2 * half : 2, across ? 2 : 2 * half, 1,
-                                           [&](int x, int y, int) { return (across ? x : y) < half ? 20 : 220; });
+        const Samples step =
+            Samples::from(across ? 2 * half : 2, across ? 2 : 2 * half, 1,
+                          [&](int x, int y, int) { return (across ? x : y) < half ? 20 : 220; });
         const Trial trial = {step, Depth::U8, {sigma, sigma, 0, method}};
         if (method == Method::Direct && sigma > 100) continue;
         EXPECT_NEAR(trial.edges().highest(), 200, 1) << trial;
@@ -92,7 +93,8 @@ TEST(Edges, OnlyColorSeesAnEdgeBetweenEquallyBrightColors) {
     return x < 20 ? red[c] : green[c];
   });
   const Trial trial = {image, Depth::U8, {2, 2}};
-  EXPECT_NEAR(trial.edges(1, EdgeMode::Color).highest(), std::hypot(196, 100) / std::numbers::sqrt3, 1);
+  EXPECT_NEAR(trial.edges(1, EdgeMode::Color).highest(), std::hypot(196, 100) / std::numbers::sqrt3,
+              1);
   EXPECT_EQ(trial.edges(1, EdgeMode::Luma).highest(), 0);
   EXPECT_EQ(trial.edges(1, EdgeMode::Channels).channel(3).highest(), 255);
 }

@@ -11,14 +11,15 @@ constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
 constexpr double kInfinity = std::numeric_limits<double>::infinity();
 
 void expectRejected(const std::string& message, const Call& call, int channels = 3) {
-  const Samples result = Trial{Samples(20, 10, channels, 5)}.run([&](Filter& filter, auto& src, auto& dst) {
-    try {
-      call(filter, src, dst);
-      ADD_FAILURE() << "accepted, but expected: " << message;
-    } catch (const std::invalid_argument& error) {
-      EXPECT_NE(std::string(error.what()).find(message), std::string::npos) << error.what();
-    }
-  });
+  const Samples result =
+      Trial{Samples(20, 10, channels, 5)}.run([&](Filter& filter, auto& src, auto& dst) {
+        try {
+          call(filter, src, dst);
+          ADD_FAILURE() << "accepted, but expected: " << message;
+        } catch (const std::invalid_argument& error) {
+          EXPECT_NE(std::string(error.what()).find(message), std::string::npos) << error.what();
+        }
+      });
   EXPECT_EQ(largestDifference(result, Samples(20, 10, channels, 77)), 0) << message;
 }
 
@@ -36,8 +37,10 @@ TEST(Errors, NameTheParameterAndLeaveTheOutputAlone) {
   for (const auto& item : cases) {
     const Params& params = item.first;
     expectRejected(item.second, [&](Filter& f, auto& src, auto& dst) { f.blur(src, dst, params); });
-    expectRejected(item.second, [&](Filter& f, auto& src, auto& dst) { f.sharpen(src, dst, params); });
-    expectRejected(item.second, [&](Filter& f, auto& src, auto& dst) { f.edges(src, dst, params); });
+    expectRejected(item.second,
+                   [&](Filter& f, auto& src, auto& dst) { f.sharpen(src, dst, params); });
+    expectRejected(item.second,
+                   [&](Filter& f, auto& src, auto& dst) { f.edges(src, dst, params); });
   }
 }
 
@@ -47,12 +50,16 @@ TEST(Errors, CoverSharpeningAndEdges) {
       {{1, -2}, "threshold is -2"},    {{1, kNan}, "threshold is nan"},
       {{1, 0, 1.5}, "denoise is 1.5"}, {{1, 0, -0.1}, "denoise is -0.1"}};
   for (const auto& item : cases) {
-    expectRejected(item.second,
-                   [&](Filter& f, auto& src, auto& dst) { f.sharpen(src, dst, {1, 1}, item.first); });
+    expectRejected(item.second, [&](Filter& f, auto& src, auto& dst) {
+      f.sharpen(src, dst, {1, 1}, item.first);
+    });
   }
-  expectRejected("gain is -1", [](Filter& f, auto& src, auto& dst) { f.edges(src, dst, {1, 1}, -1); });
-  expectRejected("but must be 20x10 with 1 of uint8",
-                 [](Filter& f, auto& src, auto& dst) { f.edges(src, dst, {1, 1}); });
+  expectRejected("gain is -1", [](Filter& f, auto& src, auto& dst) {
+    f.edges(src, dst, {1, 1}, -1);
+  });
+  expectRejected("but must be 20x10 with 1 of uint8", [](Filter& f, auto& src, auto& dst) {
+    f.edges(src, dst, {1, 1});
+  });
   expectRejected(
       "src has 2 channels, but luma edges need 1, 3 or 4",
       [](Filter& f, auto& src, ImageView dst) {
@@ -60,8 +67,9 @@ TEST(Errors, CoverSharpeningAndEdges) {
         f.edges(src, dst, {1, 1}, 1, EdgeMode::Luma);
       },
       2);
-  expectRejected("with 3 of float32",
-                 [](Filter& f, auto& src, auto& dst) { f.gradient(src, dst, dst, {1, 1}); });
+  expectRejected("with 3 of float32", [](Filter& f, auto& src, auto& dst) {
+    f.gradient(src, dst, dst, {1, 1});
+  });
 }
 
 TEST(Errors, CoverKernelSizes) {
@@ -105,8 +113,9 @@ TEST(Errors, CoverMasks) {
       {Buffer(Samples(20, 10, 1, 255), Depth::F32), "mask is 255 at x = 0, y = 0"},
       {Buffer(Samples(20, 10, 1, kNan), Depth::F64), "mask is nan"}};
   for (auto& item : cases) {
-    expectRejected(item.second,
-                   [&](Filter& f, auto& src, auto& dst) { f.blur(src, dst, {1, 1}, item.first.source()); });
+    expectRejected(item.second, [&](Filter& f, auto& src, auto& dst) {
+      f.blur(src, dst, {1, 1}, item.first.source());
+    });
   }
 }
 

@@ -15,7 +15,8 @@ reference::Kernel youngVanVliet(double q, int radius) {
   line[radius] = 1;
   for (int direction = 0; direction < 2; ++direction) {
     for (std::size_t i = 3; i < line.size(); ++i) {
-      line[i] = (1 - b1 - b2 - b3) * line[i] + b1 * line[i - 1] + b2 * line[i - 2] + b3 * line[i - 3];
+      line[i] =
+          (1 - b1 - b2 - b3) * line[i] + b1 * line[i - 1] + b2 * line[i - 2] + b3 * line[i - 3];
     }
     std::reverse(line.begin(), line.end());
   }
@@ -32,7 +33,8 @@ double varianceOf(const reference::Kernel& kernel) {
 TEST(Recursive, HasTheSigmaAskedFor) {
   for (const double sigma : {0.1, 0.5, 1.0, 3.0, 10.0, 30.0, 300.0}) {
     const int radius = static_cast<int>(30 * sigma) + 20;
-    EXPECT_NEAR(std::sqrt(varianceOf(kernelOf(Method::Recursive, sigma, 3, radius))) / sigma, 1, 1e-6);
+    EXPECT_NEAR(std::sqrt(varianceOf(kernelOf(Method::Recursive, sigma, 3, radius))) / sigma, 1,
+                1e-6);
   }
 }
 
@@ -51,10 +53,11 @@ TEST(Recursive, StartsFromTheBordersPixels) {
     Params& params = trial.params;
     params.method = Method::Recursive;
     const auto kernel = [](double sigma) {
-      return kernelOf(Method::Recursive, sigma, 3, sigma == 0 ? 0 : static_cast<int>(20 * sigma) + 20);
+      return kernelOf(Method::Recursive, sigma, 3,
+                      sigma == 0 ? 0 : static_cast<int>(20 * sigma) + 20);
     };
-    const Samples expected =
-        reference::convolve(trial.image, kernel(params.sigmaX), kernel(params.sigmaY), params.border);
+    const Samples expected = reference::convolve(trial.image, kernel(params.sigmaX),
+                                                 kernel(params.sigmaY), params.border);
     // The filter settles over six sigmas, beyond which each axis has 1e-3 of its weight.
     const double range = highestOf(trial.depth) - lowestOf(trial.depth);
     EXPECT_LE(largestDifference(trial.blur(), expected), 2e-3 * range + trial.rounding()) << trial;

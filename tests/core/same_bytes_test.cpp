@@ -37,6 +37,19 @@ TEST(Threads, NeitherTheirNumberNorWorkingInPlaceChangesAByte) {
   }
 }
 
+// Only aligned rows are read where they lie, and a filter in place may copy them first.
+TEST(Layout, DoesNotChangeAByte) {
+  Random random(1);
+  for (const Params params : {Params{9.5, 1}, Params{1, 9.5}, Params{9.5, 9.5}}) {
+    for (const Depth depth : kDepths) {
+      Trial trial = {random.noise(65, 26, 1, 0, 255), depth, params};
+      const Samples expected = trial.blur();
+      trial.sourceLayout.offset = 1;
+      EXPECT_EQ(largestDifference(trial.blur(), expected), 0) << trial;
+    }
+  }
+}
+
 TEST(Threads, MayOutnumberTheRowsOfAKernel) {
   Random random(1);
   for (const Params params : {Params{8, 8}, Params{8, 0.5}}) {
@@ -73,7 +86,8 @@ TEST(InstructionSets, GiveTheSameBytes) {
       Random random(seed);
       Trial trial = random.oneIn(6) ? Trial::anyTurned(random) : Trial::any(random, 100);
       trial.depth = Depth::U8;
-      trial.image = random.harshPattern(trial.image.width, trial.image.height, trial.image.channels, 0, 255);
+      trial.image =
+          random.harshPattern(trial.image.width, trial.image.height, trial.image.channels, 0, 255);
       trial.params.method = random.pick({Method::Auto, Method::Binomial});
       for (const double value : anyResult(trial, random).values) {
         digest = (digest ^ static_cast<std::uint64_t>(value)) * 1099511628211U;

@@ -39,8 +39,8 @@ TEST(Sharpen, UsesTheUnroundedBlurOfEveryMethod) {
 }
 
 TEST(Sharpen, SmoothsFaintTextureAndSteepensEdges) {
-  const Samples image =
-      Samples::from(80, 8, 1, [](int x, int y, int) { return (x < 40 ? 60 : 180) + (x + y) % 2 * 4; });
+  const Samples image = Samples::from(
+      80, 8, 1, [](int x, int y, int) { return (x < 40 ? 60 : 180) + (x + y) % 2 * 4; });
   const Samples result = Trial{image, Depth::U8, {2, 2}}.sharpen({2, 5, 1});
   EXPECT_EQ(result.at(10, 3), 62);
   EXPECT_EQ(result.at(11, 3), 62);

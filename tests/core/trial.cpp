@@ -47,7 +47,8 @@ Trial Trial::any(Random& random, int longestSide, double largestSigma) {
                     .samples();
   trial.params.sigmaX = sigma();
   trial.params.sigmaY = random.oneIn(2) ? trial.params.sigmaX : sigma();
-  trial.params.method = random.pick({Method::Auto, Method::Auto, Method::Direct, Method::Downsample});
+  trial.params.method =
+      random.pick({Method::Auto, Method::Auto, Method::Direct, Method::Downsample});
   trial.params.degree = random.between(1, kMaxDegree);
   trial.params.border = random.pick(kBorders);
   trial.sourceLayout = Layout::any(random);

@@ -15,9 +15,9 @@ namespace xbin::test {
 
 inline constexpr std::initializer_list<Depth> kDepths = {Depth::U8, Depth::U16, Depth::S16,
                                                          Depth::F32, Depth::F64};
-inline constexpr std::initializer_list<Border> kBorders = {
-    Border::Constant,   Border::Replicate, Border::Reflect,
-    Border::Reflect101, Border::Wrap,      Border::Normalize};
+inline constexpr std::initializer_list<Border> kBorders = {Border::Constant, Border::Replicate,
+                                                           Border::Reflect,  Border::Reflect101,
+                                                           Border::Wrap,     Border::Normalize};
 inline constexpr std::initializer_list<Method> kMethods = {
     Method::Auto, Method::Binomial, Method::Direct, Method::Downsample, Method::Recursive};
 

@@ -10,7 +10,8 @@ TEST(Turned, IsWithinTwoLevelsOfTheGaussian) {
   forEachTrial(25, [](Random& random) {
     const Trial trial = Trial::anyTurned(random);
     const double level = (highestOf(trial.depth) - lowestOf(trial.depth)) / 255;
-    EXPECT_LE(largestDifference(trial.blur(), reference::blur(trial.image, trial.params)), 2 * level)
+    EXPECT_LE(largestDifference(trial.blur(), reference::blur(trial.image, trial.params)),
+              2 * level)
         << trial;
   });
 }
@@ -21,7 +22,8 @@ TEST(Turned, HasNoSeamsBetweenStrips) {
     const Trial trial = {Buffer(random.harshPattern(24, 260, 2, 0, 255), Depth::U8).samples(),
                          Depth::U8,
                          {12, 2, angle}};
-    EXPECT_LE(largestDifference(trial.blur(), reference::blur(trial.image, trial.params)), 2) << trial;
+    EXPECT_LE(largestDifference(trial.blur(), reference::blur(trial.image, trial.params)), 2)
+        << trial;
   }
 }
 

@@ -41,7 +41,8 @@ TEST(Mask, BlurAndSharpenMatchTheirDefinitions) {
         sharpen ? reference::sharpen(trial.image, trial.params, {}, lowestOf(trial.depth),
                                      highestOf(trial.depth), mask.weights)
                 : reference::blur(trial.image, trial.params, mask.weights);
-    EXPECT_LE(largestDifference(result, expected), weightedError(trial) + trial.rounding()) << trial;
+    EXPECT_LE(largestDifference(result, expected), weightedError(trial) + trial.rounding())
+        << trial;
   });
 }
 
@@ -105,8 +106,8 @@ TEST(Mask, MayBeTheImageItself) {
   Trial trial = {random.noise(200, 400, 1, 0, 255), Depth::U8, {3, 3}};
   const Samples expected = trial.blur(Buffer(trial.image, Depth::U8).source());
   trial.inPlace = true;
-  const Samples result =
-      trial.run([&](Filter& filter, auto& src, auto& dst) { filter.blur(src, dst, trial.params, src); });
+  const Samples result = trial.run(
+      [&](Filter& filter, auto& src, auto& dst) { filter.blur(src, dst, trial.params, src); });
   EXPECT_EQ(largestDifference(result, expected), 0);
 }
 
@@ -118,18 +119,21 @@ TEST(StraightAlpha, MatchesItsDefinitionWithAndWithoutAMask) {
     Mask mask(random, trial.image, Depth::U8);
     const bool masked = random.oneIn(3);
     const Samples result = trial.blur(masked ? mask.buffer.source() : ConstImageView{});
-    const Samples exact = reference::blur(trial.image, trial.params, masked ? mask.weights : Samples{});
+    const Samples exact =
+        reference::blur(trial.image, trial.params, masked ? mask.weights : Samples{});
     // Colour has no bound where the blurred alpha is nearly zero.
-    const Samples opacity = reference::blur(
-        reference::blend(Samples(result.width, result.height), trial.image.channel(result.channels - 1),
-                         masked ? mask.weights : Samples{}),
-        trial.params);
+    const Samples opacity =
+        reference::blur(reference::blend(Samples(result.width, result.height),
+                                         trial.image.channel(result.channels - 1),
+                                         masked ? mask.weights : Samples{}),
+                        trial.params);
     const Samples expected =
         Samples::from(result.width, result.height, result.channels, [&](int x, int y, int c) {
           const bool faint = opacity.at(x, y) < 0.05 * highestOf(trial.depth);
           return faint && c < result.channels - 1 ? result.at(x, y, c) : exact.at(x, y, c);
         });
-    EXPECT_LE(largestDifference(result, expected), weightedError(trial) + trial.rounding()) << trial;
+    EXPECT_LE(largestDifference(result, expected), weightedError(trial) + trial.rounding())
+        << trial;
   });
 }
 
@@ -140,7 +144,8 @@ TEST(StraightAlpha, TransparentColorNeverShows) {
   });
   for (const Method method : kMethods) {
     for (const double sigma : {2, 10}) {
-      const Params params = {.sigmaX = sigma, .sigmaY = sigma, .method = method, .straightAlpha = true};
+      const Params params = {
+          .sigmaX = sigma, .sigmaY = sigma, .method = method, .straightAlpha = true};
       const Samples result = Trial{image, Depth::U8, params}.blur();
       const Samples visibleGreen = Samples::from(120, 100, 1, [&](int x, int y, int) {
         return result.at(x, y, 3) > 0 ? result.at(x, y, 1) + 255 - result.at(x, y, 2) : 0;
@@ -168,8 +173,12 @@ TEST(StraightAlpha, WeightsSharpenAndEdgesToo) {
   const Trial trial = {Buffer(random.noise(70, 50, 4, 1, 255), Depth::U8).samples(),
                        Depth::U8,
                        {.sigmaX = 3, .sigmaY = 3, .straightAlpha = true}};
-  EXPECT_LE(largestDifference(trial.sharpen(), reference::sharpen(trial.image, trial.params, {}, 0, 255)), 1);
-  EXPECT_LE(largestDifference(trial.edges(), reference::edges(trial.image, trial.params, 1, EdgeMode::Color)), 2);
+  EXPECT_LE(
+      largestDifference(trial.sharpen(), reference::sharpen(trial.image, trial.params, {}, 0, 255)),
+      1);
+  EXPECT_LE(largestDifference(trial.edges(),
+                              reference::edges(trial.image, trial.params, 1, EdgeMode::Color)),
+            2);
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <functional>
+#include <iostream>
 #include <stdexcept>
 
 #include <xbinomial/filter.hpp>
@@ -24,8 +25,10 @@ class Backwards final : public Executor {
   }
 };
 
-void require(bool condition) {
-  if (!condition) std::abort();
+void require(bool condition, const char* promise) {
+  if (condition) return;
+  std::cerr << "Broken: " << promise << "\n";
+  std::abort();
 }
 
 class Choices : public FuzzedDataProvider {
@@ -47,8 +50,13 @@ class Choices : public FuzzedDataProvider {
   Layout layout() { return {whole(0, 40), whole(0, 15), ConsumeBool()}; }
 
   Params params() {
-    Params params = {real(60), real(60), ConsumeBool() ? real(360) : 0, static_cast<Method>(whole(0, 5)),
-                     whole(0, 9), static_cast<Border>(whole(0, 6)), ConsumeBool()};
+    Params params = {real(60),
+                     real(60),
+                     ConsumeBool() ? real(360) : 0,
+                     static_cast<Method>(whole(0, 5)),
+                     whole(0, 9),
+                     static_cast<Border>(whole(0, 6)),
+                     ConsumeBool()};
     // A turned kernel takes time for all of its area, also far outside the image.
     if (params.angle != 0 && std::max(params.sigmaX, params.sigmaY) > 100) params.angle = 0;
     return params;
@@ -66,20 +74,24 @@ void fuzz(Choices& choose) {
   Random random(choose.ConsumeIntegral<std::uint8_t>());
   const int width = choose.whole(1, longest);
   const int height = choose.whole(1, longest);
-  Samples image = random.harshPattern(width, height, choose.whole(1, 5), lowestOf(depth), highestOf(depth));
-  if (isFloat(depth) && choose.rarely()) image.values[image.values.size() / 2] = choose.real(1) / 1e270;
+  Samples image =
+      random.harshPattern(width, height, choose.whole(1, 5), lowestOf(depth), highestOf(depth));
+  if (isFloat(depth) && choose.rarely())
+    image.values[image.values.size() / 2] = choose.real(1) / 1e270;
   Buffer source(image, depth, choose.layout());
 
   // The view is a part of the image, and the rest are its margins.
   Margins margins;
-  if (choose.ConsumeBool()) margins = {choose.whole(0, width - 1), choose.whole(0, height - 1), 0, 0};
+  if (choose.ConsumeBool())
+    margins = {choose.whole(0, width - 1), choose.whole(0, height - 1), 0, 0};
   if (choose.ConsumeBool()) {
     margins.right = choose.whole(0, width - 1 - margins.left);
     margins.bottom = choose.whole(0, height - 1 - margins.top);
   }
   const auto inner = [&](ImageView view) {
     const std::ptrdiff_t sample = std::array{1, 2, 2, 4, 8}[static_cast<int>(view.depth)];
-    view.data = static_cast<char*>(view.data) + margins.top * view.stride + sample * margins.left * view.channels;
+    view.data = static_cast<char*>(view.data) + margins.top * view.stride +
+                sample * margins.left * view.channels;
     view.width -= margins.left + margins.right;
     view.height -= margins.top + margins.bottom;
     return view;
@@ -88,11 +100,14 @@ void fuzz(Choices& choose) {
   src.margins = margins;
 
   const auto maskDepth = static_cast<Depth>(choose.whole(0, 4));
-  Buffer maskBuffer(random.harshPattern(width, height, 1, 0, isFloat(maskDepth) ? 1 : 255), maskDepth, choose.layout());
-  const ConstImageView mask = choose.ConsumeBool() ? asConst(inner(maskBuffer.view())) : ConstImageView{};
+  Buffer maskBuffer(random.harshPattern(width, height, 1, 0, isFloat(maskDepth) ? 1 : 255),
+                    maskDepth, choose.layout());
+  const ConstImageView mask =
+      choose.ConsumeBool() ? asConst(inner(maskBuffer.view())) : ConstImageView{};
   const Params params = choose.params();
   const Sharpening sharpening = {choose.real(30), choose.real(300), choose.real(1.1)};
-  const SizedKernel kernel = {choose.whole(-1, 60), choose.whole(-1, 60), choose.real(30), choose.real(30)};
+  const SizedKernel kernel = {choose.whole(-1, 60), choose.whole(-1, 60), choose.real(30),
+                              choose.real(30)};
   const auto mode = static_cast<EdgeMode>(choose.whole(0, 3));
   const int filter = choose.whole(0, 4);
 
@@ -113,14 +128,15 @@ void fuzz(Choices& choose) {
     Filter alone;
     call(alone, inner(result.view()));
   } catch (const std::invalid_argument&) {
-    return require(sameBits(result.samples(), before));
+    return require(sameBits(result.samples(), before), "a rejected call writes nothing");
   }
-  require(result.guardsHold() && second.guardsHold());
+  require(result.guardsHold() && second.guardsHold(), "only pixels are written");
   if (outDepth != depth || (oneChannel && image.channels > 1)) return;
   static Backwards threads;
   static Filter reused(&threads);
   call(reused, inner(source.view()));
-  require(source.guardsHold() && sameBits(source.samples(), result.samples()));
+  require(source.guardsHold() && sameBits(source.samples(), result.samples()),
+          "in place gives the same");
 }
 
 }  // namespace

@@ -19,19 +19,22 @@ GstVideoFormat anyFormat(FuzzedDataProvider& choose) {
 }
 
 video::Settings anySettings(FuzzedDataProvider& choose) {
-  const auto real = [&](double highest) { return highest * choose.ConsumeIntegral<std::uint8_t>() / 255; };
+  const auto real = [&](double highest) {
+    return highest * choose.ConsumeIntegral<std::uint8_t>() / 255;
+  };
   const auto upTo = [&]<class Enum>(Enum last) {
     return static_cast<Enum>(choose.ConsumeIntegralInRange(0, static_cast<int>(last)));
   };
-  video::Settings settings = {
-      upTo(video::Mode::Edge),
-      {real(12), real(12), real(180), upTo(Method::Recursive), 1 + upTo(7), upTo(Border::Normalize)},
-      {real(20), real(255), real(1)},
-      real(4),
-      upTo(EdgeMode::Luma),
-      upTo(video::EdgeMask::Only),
-      upTo(video::AlphaMode::Keep),
-      {true, upTo(video::Shape::Ellipse), real(2), real(1) * real(40), real(1), choose.ConsumeBool()}};
+  video::Settings settings = {upTo(video::Mode::Edge),
+                              {real(12), real(12), real(180), upTo(Method::Recursive), 1 + upTo(7),
+                               upTo(Border::Normalize)},
+                              {real(20), real(255), real(1)},
+                              real(4),
+                              upTo(EdgeMode::Luma),
+                              upTo(video::EdgeMask::Only),
+                              upTo(video::AlphaMode::Keep),
+                              {true, upTo(video::Shape::Ellipse), real(2), real(1) * real(40),
+                               real(1), choose.ConsumeBool()}};
   // A turned kernel takes time for all of its area, and boxes can make that huge.
   (choose.ConsumeBool() ? settings.blur.angle : settings.selection.minSigma) = 0;
   return settings;
@@ -55,8 +58,10 @@ void fuzz(FuzzedDataProvider& choose) {
   for (std::size_t i = 0; i < in.size(); ++i) in[i] = static_cast<guint8>(i * i / 7);
   std::vector<guint8> out = in;
   const auto frameOver = [&](std::vector<guint8>& bytes) {
-    GstBuffer* buffer = gst_buffer_new_wrapped_full({}, bytes.data(), bytes.size(), 0, bytes.size(), nullptr, nullptr);
-    video::Frame frame = gst::MappedFrame(info, buffer, GST_MAP_READWRITE).window({0, 0, info.width, info.height});
+    GstBuffer* buffer = gst_buffer_new_wrapped_full({}, bytes.data(), bytes.size(), 0, bytes.size(),
+                                                    nullptr, nullptr);
+    video::Frame frame =
+        gst::MappedFrame(info, buffer, GST_MAP_READWRITE).window({0, 0, info.width, info.height});
     gst_buffer_unref(buffer);
     frame.interlaced = interlaced;
     return frame;

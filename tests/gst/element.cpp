@@ -16,9 +16,10 @@ double largestDifference(const Components& a, const Components& b) {
 
 const std::vector<std::string>& allFormats() {
   static const std::vector<std::string> kFormats = {
-      "I420", "YV12", "Y42B", "Y444", "NV12", "NV21", "NV16", "NV24", "YUY2", "UYVY", "YVYU", "AYUV",
-      "A420", "GRAY8", "GRAY16_LE", "RGB", "BGR", "RGBx", "BGRx", "xRGB", "xBGR", "RGBA", "BGRA", "ARGB",
-      "ABGR", "GBR", "P010_10LE", "I420_10LE", "I422_10LE", "Y444_10LE", "I420_12LE", "ARGB64"};
+      "I420", "YV12", "Y42B",      "Y444",      "NV12",      "NV21",      "NV16",      "NV24",
+      "YUY2", "UYVY", "YVYU",      "AYUV",      "A420",      "GRAY8",     "GRAY16_LE", "RGB",
+      "BGR",  "RGBx", "BGRx",      "xRGB",      "xBGR",      "RGBA",      "BGRA",      "ARGB",
+      "ABGR", "GBR",  "P010_10LE", "I420_10LE", "I422_10LE", "Y444_10LE", "I420_12LE", "ARGB64"};
   return kFormats;
 }
 
@@ -34,7 +35,8 @@ Video::Video(const std::string& format, int width, int height, const std::string
 
 double Video::black(int c) const {
   if (isChroma(c)) return (highest() + 1) / 2;
-  return c < 3 && info_.colorimetry.range == GST_VIDEO_COLOR_RANGE_16_235 ? (highest() + 1) / 16 : 0;
+  return c < 3 && info_.colorimetry.range == GST_VIDEO_COLOR_RANGE_16_235 ? (highest() + 1) / 16
+                                                                          : 0;
 }
 
 double Video::range(int c) const {
@@ -46,8 +48,8 @@ Components Video::make(const std::function<double(int x, int y, int c)>& valueAt
   Components components;
   for (int c = 0; c < static_cast<int>(GST_VIDEO_INFO_N_COMPONENTS(&info_)); ++c) {
     components.push_back(
-        Samples::from(GST_VIDEO_INFO_COMP_WIDTH(&info_, c), GST_VIDEO_INFO_COMP_HEIGHT(&info_, c), 1,
-                      [&](int x, int y, int) { return std::round(valueAt(x, y, c)); }));
+        Samples::from(GST_VIDEO_INFO_COMP_WIDTH(&info_, c), GST_VIDEO_INFO_COMP_HEIGHT(&info_, c),
+                      1, [&](int x, int y, int) { return std::round(valueAt(x, y, c)); }));
   }
   return components;
 }
@@ -80,7 +82,8 @@ void Video::forEachSample(GstBuffer* buffer, GstMapFlags access, const Visit& vi
 void Video::fill(GstBuffer* buffer, const Components& components) const {
   gst_buffer_memset(buffer, 0, 0x5A, gst_buffer_get_size(buffer));
   forEachSample(buffer, GST_MAP_WRITE, [&](int c, int x, int y, guint8* sample) {
-    const auto word = static_cast<guint16>(static_cast<int>(components[c].at(x, y)) << info_.finfo->shift[c]);
+    const auto word =
+        static_cast<guint16>(static_cast<int>(components[c].at(x, y)) << info_.finfo->shift[c]);
     std::memcpy(sample, &word, highest() > 255 ? 2 : 1);
   });
 }
@@ -100,9 +103,9 @@ BufferPtr Video::packPadded(const Components& components, int padding) const {
     size += static_cast<gsize>(padded.stride[plane]) * (components[plane].height + padding);
   }
   BufferPtr buffer(gst_buffer_new_and_alloc(size));
-  gst_buffer_add_video_meta_full(buffer.get(), GST_VIDEO_FRAME_FLAG_NONE, GST_VIDEO_INFO_FORMAT(&info_),
-                                 info_.width, info_.height, GST_VIDEO_INFO_N_PLANES(&info_),
-                                 padded.offset, padded.stride);
+  gst_buffer_add_video_meta_full(buffer.get(), GST_VIDEO_FRAME_FLAG_NONE,
+                                 GST_VIDEO_INFO_FORMAT(&info_), info_.width, info_.height,
+                                 GST_VIDEO_INFO_N_PLANES(&info_), padded.offset, padded.stride);
   fill(buffer.get(), components);
   return buffer;
 }

@@ -90,7 +90,8 @@ class Element {
   GstBus* bus_;
 };
 
-inline Components filtered(const Video& video, const std::string& properties, const Components& in) {
+inline Components filtered(const Video& video, const std::string& properties,
+                           const Components& in) {
   return Element(video, properties).filter(in);
 }
 

@@ -32,37 +32,39 @@ Components expectedOf(const Video& video, const Components& in, const Expectatio
     const Samples alpha = params.straightAlpha ? averaged(video, c, in[3]) : Samples{};
     // The reference's constant border is zero, so black is moved there and back.
     const double black = video.black(c);
-    const Samples image =
-        Samples::from(in[c].width, in[c].height, params.straightAlpha ? 2 : 1, [&](int x, int y, int i) {
-          return i == 0 ? in[c].at(x, y) - black : alpha.at(x, y);
-        });
+    const Samples image = Samples::from(
+        in[c].width, in[c].height, params.straightAlpha ? 2 : 1,
+        [&](int x, int y, int i) { return i == 0 ? in[c].at(x, y) - black : alpha.at(x, y); });
     const Samples mask = averaged(video, c, how.mask);
     Sharpening sharpening = how.sharpening.value_or(Sharpening{0, 0, 1});
     sharpening.threshold *= video.highest() / 255;
     if (video.isChroma(c)) sharpening.amount = 0;
     out.push_back(
-        reference::sharpen(image, params, sharpening, -black, video.highest() - black, mask).channel(0));
+        reference::sharpen(image, params, sharpening, -black, video.highest() - black, mask)
+            .channel(0));
     for (double& value : out.back().values) value += black;
   }
   return out;
 }
 
-Components expectedEdges(const Video& video, const Components& in, const Params& params, double gain,
-                         EdgeMode mode) {
+Components expectedEdges(const Video& video, const Components& in, const Params& params,
+                         double gain, EdgeMode mode) {
   double kr = 0;
   double kb = 0;
   gst_video_color_matrix_get_Kr_Kb(video.info().colorimetry.matrix, &kr, &kb);
   const bool grey = in.size() == 1 || (video.isYuv() && mode == EdgeMode::Luma);
-  const Samples bgr = Samples::from(in[0].width, in[0].height, grey ? 1 : 3, [&](int x, int y, int i) {
-    const auto unit = [&](int c) {
-      return (in[c].at(x / video.across(c), y / video.down(c)) - video.black(c)) / video.range(c);
-    };
-    if (grey) return unit(0);
-    if (!video.isYuv()) return unit(2 - i);
-    const double blue = unit(0) + 2 * (1 - kb) * unit(1);
-    const double red = unit(0) + 2 * (1 - kr) * unit(2);
-    return std::array{blue, (unit(0) - kr * red - kb * blue) / (1 - kr - kb), red}[i];
-  });
+  const Samples bgr =
+      Samples::from(in[0].width, in[0].height, grey ? 1 : 3, [&](int x, int y, int i) {
+        const auto unit = [&](int c) {
+          return (in[c].at(x / video.across(c), y / video.down(c)) - video.black(c)) /
+                 video.range(c);
+        };
+        if (grey) return unit(0);
+        if (!video.isYuv()) return unit(2 - i);
+        const double blue = unit(0) + 2 * (1 - kb) * unit(1);
+        const double red = unit(0) + 2 * (1 - kr) * unit(2);
+        return std::array{blue, (unit(0) - kr * red - kb * blue) / (1 - kr - kb), red}[i];
+      });
   const Samples strength = reference::edges(bgr, params, gain, mode).clamped(0, 1);
   Components out = in;
   for (int c = 0; c < std::min(static_cast<int>(in.size()), 3); ++c) {

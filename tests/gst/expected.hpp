@@ -17,8 +17,8 @@ struct Expectation {
 Components expectedOf(const Video& video, const Components& in, const Expectation& how);
 
 /// The edges of the same picture in RGB, as a grey frame.
-Components expectedEdges(const Video& video, const Components& in, const Params& params, double gain,
-                         EdgeMode mode);
+Components expectedEdges(const Video& video, const Components& in, const Params& params,
+                         double gain, EdgeMode mode);
 
 /// in + mask * (result - in), with the mask averaged over each chroma sample.
 Components blended(const Video& video, const Components& in, const Components& result,

@@ -14,7 +14,8 @@ class Format : public testing::TestWithParam<std::string> {
     const Components blocks = video.noise(random_);
     return video.make([&](int x, int y, int c) {
       const double block = blocks[c].at(x * video.across(c) / 12, y * video.down(c) / 12);
-      return c == 3 ? block : 0.2 * video.highest() + 0.6 * block + random_.real(0, 0.02 * video.highest());
+      return c == 3 ? block
+                    : 0.2 * video.highest() + 0.6 * block + random_.real(0, 0.02 * video.highest());
     });
   }
 
@@ -25,15 +26,18 @@ INSTANTIATE_TEST_SUITE_P(All, Format, testing::ValuesIn(allFormats()),
                          [](const auto& format) { return format.param; });
 
 TEST_P(Format, BlursAtEverySizeAndBorder) {
-  const std::array borders = {"constant", "replicate", "reflect", "reflect101", "wrap", "normalize"};
+  const std::array borders = {"constant",   "replicate", "reflect",
+                              "reflect101", "wrap",      "normalize"};
   int next = 0;
-  for (const auto& [width, height] : {std::pair{1, 1}, {2, 3}, {7, 1}, {33, 18}, {131, 77}, {70, 41}}) {
+  for (const auto& [width, height] :
+       {std::pair{1, 1}, {2, 3}, {7, 1}, {33, 18}, {131, 77}, {70, 41}}) {
     const Video video(GetParam(), width, height);
     const Components in = video.noise(random_);
     for (const double sigma : {1.3, 9.0}) {
       const int border = next++ % 6;
-      const std::string properties = "alpha-mode=premultiplied sigma-y=5 border=" +
-                                     std::string(borders[border]) + " sigma=" + std::to_string(sigma);
+      const std::string properties =
+          "alpha-mode=premultiplied sigma-y=5 border=" + std::string(borders[border]) +
+          " sigma=" + std::to_string(sigma);
       const Params params = {.sigmaX = sigma, .sigmaY = 5, .border = static_cast<Border>(border)};
       EXPECT_LE(largestDifference(filtered(video, properties, in), expectedOf(video, in, {params})),
                 toleranceOf(video))
@@ -47,8 +51,8 @@ TEST_P(Format, SharpensAndSaturatesInsideItsBits) {
   const Video video(GetParam(), 67, 45);
   const Components in = video.noise(random_);
   for (const double denoise : {0.0, 0.5}) {
-    const Components out = filtered(
-        video, "mode=sharpen amount=2 threshold=9 denoise=" + std::to_string(denoise), in);
+    const Components out =
+        filtered(video, "mode=sharpen amount=2 threshold=9 denoise=" + std::to_string(denoise), in);
     EXPECT_LE(largestDifference(out, expectedOf(video, in, {.sharpening = {{2, 9, denoise}}})),
               2.5 * (toleranceOf(video) - 0.5) + 0.5);
     EXPECT_EQ(out[0].lowest(), 0);
@@ -60,7 +64,8 @@ TEST_P(Format, SharpensAndSaturatesInsideItsBits) {
 TEST_P(Format, FindsTheEdgesOfTheSamePictureInRgb) {
   for (const char* colorimetry : {"", ",colorimetry=1:3:0:0"}) {
     for (const auto& [width, height] : {std::pair{71, 47}, {1, 1}, {2, 3}}) {
-      const Video video(GetParam(), width, height, Video(GetParam(), 1, 1).isYuv() ? colorimetry : "");
+      const Video video(GetParam(), width, height,
+                        Video(GetParam(), 1, 1).isYuv() ? colorimetry : "");
       Components in = scene(video);
       if (video.hasAlpha()) in[3] = video.noise(random_)[0];
       for (const EdgeMode mode : {EdgeMode::Color, EdgeMode::Luma}) {
@@ -95,7 +100,8 @@ TEST_P(Format, GivesTheSameBytesForAnyBufferAndThreads) {
     for (const bool downstreamReadsMeta : {false, true}) {
       Element element(video, "n-threads=3 mode=" + mode);
       if (downstreamReadsMeta) {
-        gst_harness_add_propose_allocation_meta(element.harness(), GST_VIDEO_META_API_TYPE, nullptr);
+        gst_harness_add_propose_allocation_meta(element.harness(), GST_VIDEO_META_API_TYPE,
+                                                nullptr);
         gst_pad_mark_reconfigure(GST_PAD_PEER(element.harness()->sinkpad));
       }
       const BufferPtr out = element.push(video.packPadded(in, 13));
@@ -103,7 +109,8 @@ TEST_P(Format, GivesTheSameBytesForAnyBufferAndThreads) {
       EXPECT_EQ(gst_buffer_get_size(out.get()) == video.info().size, !downstreamReadsMeta);
     }
     const BufferPtr shared = video.pack(in);
-    const BufferPtr out = Element(video, "mode=" + mode).push(BufferPtr(gst_buffer_ref(shared.get())));
+    const BufferPtr out =
+        Element(video, "mode=" + mode).push(BufferPtr(gst_buffer_ref(shared.get())));
     EXPECT_EQ(largestDifference(video.unpack(out.get()), expected), 0) << mode;
     EXPECT_EQ(largestDifference(video.unpack(shared.get()), in), 0) << mode;
   }
@@ -129,8 +136,8 @@ TEST_P(Format, FiltersEachFieldAlone) {
       }
     }
     // Each field is flat, so neither has an edge.
-    const Components combed =
-        video.make([&](int, int y, int c) { return (c == 3 || y % 2 == 0 ? 0.8 : 0.3) * video.highest(); });
+    const Components combed = video.make(
+        [&](int, int y, int c) { return (c == 3 || y % 2 == 0 ? 0.8 : 0.3) * video.highest(); });
     EXPECT_EQ(filtered(video, "mode=edge", combed)[0].highest(), video.black(0)) << height;
   }
 }
@@ -145,8 +152,8 @@ TEST_P(Format, BlendsByTheEdgeMask) {
       const double strength = (edges.at(x, y) - video.black(0)) / video.range(0);
       return protect ? 1 - strength : strength;
     });
-    const Components out =
-        filtered(video, std::string("sigma=3 gain=2 edge-mask=") + (protect ? "protect" : "only"), in);
+    const Components out = filtered(
+        video, std::string("sigma=3 gain=2 edge-mask=") + (protect ? "protect" : "only"), in);
     EXPECT_LE(largestDifference(out, blended(video, in, expectedOf(video, in, {params}), mask)),
               2 * video.highest() / 255);
   }
@@ -156,10 +163,12 @@ TEST(Alpha, EachModeMeansWhatItSays) {
   for (const char* format : {"AYUV", "A420", "RGBA", "BGRA", "ARGB", "ABGR", "ARGB64"}) {
     Random random(2);
     const Video video(format, 61, 43);
-    const Components in = video.make([&](int, int, int) { return random.real(0, video.highest()); });
+    const Components in =
+        video.make([&](int, int, int) { return random.real(0, video.highest()); });
     Expectation how;
     Components plain = expectedOf(video, in, how);
-    EXPECT_LE(largestDifference(filtered(video, "alpha-mode=premultiplied", in), plain), toleranceOf(video));
+    EXPECT_LE(largestDifference(filtered(video, "alpha-mode=premultiplied", in), plain),
+              toleranceOf(video));
 
     const Components kept = filtered(video, "alpha-mode=keep", in);
     plain[3] = in[3];
@@ -167,7 +176,8 @@ TEST(Alpha, EachModeMeansWhatItSays) {
     EXPECT_EQ(largestDifference(kept[3], in[3]), 0) << format;
 
     how.params.straightAlpha = true;
-    EXPECT_LE(largestDifference(filtered(video, "", in), expectedOf(video, in, how)), toleranceOf(video))
+    EXPECT_LE(largestDifference(filtered(video, "", in), expectedOf(video, in, how)),
+              toleranceOf(video))
         << format;
   }
 }
@@ -175,7 +185,8 @@ TEST(Alpha, EachModeMeansWhatItSays) {
 TEST(Alpha, ARedDiscOnTransparentGreenStaysRed) {
   const Video video("RGBA", 120, 100);
   const Components out = filtered(video, "sigma=10", video.make([](int x, int y, int c) {
-    return (std::hypot(x - 60, y - 50) < 20 ? std::array{255, 0, 0, 255} : std::array{0, 255, 0, 0})[c];
+    return (std::hypot(x - 60, y - 50) < 20 ? std::array{255, 0, 0, 255}
+                                            : std::array{0, 255, 0, 0})[c];
   }));
   EXPECT_GT(out[3].at(60, 15), 0);
   for (std::size_t i = 0; i < out[3].values.size(); ++i) {
@@ -194,7 +205,8 @@ TEST(Angle, IsInFramePixelsOnEveryPlaneAndField) {
         const double v = (y + 0.5) * video.down(c) - 80;
         const double cos = std::numbers::sqrt3 / 2;
         return 250 * 36 / std::sqrt(along * across) *
-               std::exp(-std::pow(u * cos - v / 2, 2) / (2 * along) - std::pow(u / 2 + v * cos, 2) / (2 * across));
+               std::exp(-std::pow(u * cos - v / 2, 2) / (2 * along) -
+                        std::pow(u / 2 + v * cos, 2) / (2 * across));
       });
     };
     EXPECT_LE(largestDifference(filtered(video, "sigma=12 sigma-y=4 angle=30", spot(36, 36)),

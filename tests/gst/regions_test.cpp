@@ -15,22 +15,29 @@ struct Rectangle {
 
 Samples maskOf(const Video& video, const Rectangle& box, double feather = 0) {
   return Samples::from(video.info().width, video.info().height, 1, [&](int x, int y, int) {
-    const double distance = std::hypot(std::max({box.x - x - 0.5, x + 0.5 - box.x - box.width, 0.0}),
-                                       std::max({box.y - y - 0.5, y + 0.5 - box.y - box.height, 0.0}));
-    return distance == 0 ? 1 : distance < feather ? std::round(255 * (1 - distance / feather)) / 255 : 0;
+    const double distance =
+        std::hypot(std::max({box.x - x - 0.5, x + 0.5 - box.x - box.width, 0.0}),
+                   std::max({box.y - y - 0.5, y + 0.5 - box.y - box.height, 0.0}));
+    return distance == 0        ? 1
+           : distance < feather ? std::round(255 * (1 - distance / feather)) / 255
+                                : 0;
   });
 }
 
 /// `out`, with the input in place of all that the mask selects at all.
-Components outside(const Video& video, const Components& in, const Components& out, const Samples& mask) {
+Components outside(const Video& video, const Components& in, const Components& out,
+                   const Samples& mask) {
   const Components selected = blended(video, video.make([](int, int, int) { return 0; }),
                                       video.make([](int, int, int) { return 1; }), mask);
-  return video.make([&](int x, int y, int c) { return (selected[c].at(x, y) > 0 ? in : out)[c].at(x, y); });
+  return video.make(
+      [&](int x, int y, int c) { return (selected[c].at(x, y) > 0 ? in : out)[c].at(x, y); });
 }
 
-BufferPtr detected(const Video& video, const Components& in, const char* type, const Rectangle& box) {
+BufferPtr detected(const Video& video, const Components& in, const char* type,
+                   const Rectangle& box) {
   BufferPtr buffer = video.pack(in);
-  gst_buffer_add_video_region_of_interest_meta(buffer.get(), type, box.x, box.y, box.width, box.height);
+  gst_buffer_add_video_region_of_interest_meta(buffer.get(), type, box.x, box.y, box.width,
+                                               box.height);
   return buffer;
 }
 
@@ -45,23 +52,28 @@ TEST_P(RegionFormat, ABoxIsAMaskInEveryMode) {
   const double level = video.highest() / 255;
   for (const int feather : {0, 6}) {
     for (const bool invert : {false, true}) {
-      const Border border = random.pick({Border::Normalize, Border::Reflect, Border::Wrap, Border::Constant});
+      const Border border =
+          random.pick({Border::Normalize, Border::Reflect, Border::Wrap, Border::Constant});
       Expectation how = {.params = {.sigmaX = 3, .sigmaY = 3, .border = border},
                          .mask = maskOf(video, {-6, 10, 40, 24}, feather)};
       for (double& weight : how.mask.values) weight = invert ? 1 - weight : weight;
       const std::string properties =
-          "regions=-6,10,40,24 sigma=3 alpha-mode=premultiplied region-feather=" + std::to_string(feather) +
-          " region-invert=" + (invert ? "true" : "false") + " border=" + std::to_string(static_cast<int>(border));
-      const auto check = [&](const std::string& mode, const Components& expected, double tolerance) {
+          "regions=-6,10,40,24 sigma=3 alpha-mode=premultiplied region-feather=" +
+          std::to_string(feather) + " region-invert=" + (invert ? "true" : "false") +
+          " border=" + std::to_string(static_cast<int>(border));
+      const auto check = [&](const std::string& mode, const Components& expected,
+                             double tolerance) {
         const Components out = filtered(video, properties + " " + mode, in);
         EXPECT_LE(largestDifference(out, expected), tolerance) << properties << " " << mode;
-        EXPECT_EQ(largestDifference(outside(video, in, out, how.mask), in), 0) << properties << " " << mode;
+        EXPECT_EQ(largestDifference(outside(video, in, out, how.mask), in), 0)
+            << properties << " " << mode;
       };
       check("mode=blur", expectedOf(video, in, how), 2 * toleranceOf(video));
       how.sharpening = Sharpening{};
       check("mode=sharpen", expectedOf(video, in, how), 2 * toleranceOf(video));
       check("mode=edge edge-source=luma",
-            blended(video, in, expectedEdges(video, in, how.params, 1, EdgeMode::Luma), how.mask), 2 * level);
+            blended(video, in, expectedEdges(video, in, how.params, 1, EdgeMode::Luma), how.mask),
+            2 * level);
     }
   }
 }
@@ -113,8 +125,11 @@ TEST_F(Regions, AnEllipseIsInscribedAndFeatheredByItsTrueDistance) {
   // Edges of a flat frame are black, so what is left of the white shows the mask.
   const Components white = video.make([](int, int, int) { return 255; });
   for (const int feather : {0, 12}) {
-    const Samples out = filtered(video, "mode=edge regions=20,35,80,20 region-shape=ellipse region-feather=" +
-                                            std::to_string(feather), white)[0];
+    const Samples out =
+        filtered(video,
+                 "mode=edge regions=20,35,80,20 region-shape=ellipse region-feather=" +
+                     std::to_string(feather),
+                 white)[0];
     const Samples expected = Samples::from(120, 90, 1, [&](int x, int y, int) -> double {
       if (std::hypot((x - 59.5) / 40, (y - 44.5) / 10) <= 1) return 0;
       double distance = 100;
@@ -130,7 +145,9 @@ TEST_F(Regions, AnEllipseIsInscribedAndFeatheredByItsTrueDistance) {
 }
 
 TEST_F(Regions, TheMarginGrowsEachSide) {
-  EXPECT_EQ(largestDifference(filtered(video_, "regions=40,40,30,20 region-margin=0.2", in_), boxed("34,36,42,28")), 0);
+  EXPECT_EQ(largestDifference(filtered(video_, "regions=40,40,30,20 region-margin=0.2", in_),
+                              boxed("34,36,42,28")),
+            0);
 }
 
 TEST_F(Regions, EachBoxIsFilteredFromTheOriginalAndTheLargerSigmaWins) {
@@ -138,7 +155,9 @@ TEST_F(Regions, EachBoxIsFilteredFromTheOriginalAndTheLargerSigmaWins) {
   const Components large = filtered(video_, "region-sigma=0.2 regions=30,20,60,50", in_);
   const Components expected = blended(video_, small, large, maskOf(video_, {30, 20, 60, 50}));
   for (const std::string regions : {"10,10,30,30;30,20,60,50", "30,20,60,50;10,10,30,30"}) {
-    EXPECT_EQ(largestDifference(filtered(video_, "region-sigma=0.2 regions=\"" + regions + "\"", in_), expected), 0);
+    EXPECT_EQ(largestDifference(
+                  filtered(video_, "region-sigma=0.2 regions=\"" + regions + "\"", in_), expected),
+              0);
   }
   EXPECT_EQ(largestDifference(large, filtered(video_, "sigma=12 regions=30,20,60,50", in_)), 0);
 }
@@ -154,14 +173,16 @@ TEST_F(Regions, RegionSigmaHidesLargeAndSmallBoxesAlike) {
   const Components in = video.make([](int x, int y, int) {
     return 255 * (x < 600 ? (x / 75 + y / 75) % 2 : (x / 5 + y / 5) % 2);
   });
-  const Samples out = filtered(video, "sigma=0 region-sigma=0.15 regions=\"0,0,600,600;640,40,40,40\"", in)[0];
+  const Samples out =
+      filtered(video, "sigma=0 region-sigma=0.15 regions=\"0,0,600,600;640,40,40,40\"", in)[0];
   EXPECT_LE(largestDifference(out.crop(0, 0, 600, 600), Samples(600, 600, 1, 127.5)), 20);
   EXPECT_LE(largestDifference(out.crop(640, 40, 40, 40), Samples(40, 40, 1, 127.5)), 20);
 }
 
 TEST_F(Regions, TakesDetectionsOfTheNamedTypesInAnyCase) {
   const Components covered = boxed("10,20,30,40");
-  for (const char* types : {"face", " Plate , FACE ", "*", "plate;face", "'face'", "\u00a0face\u200b"}) {
+  for (const char* types :
+       {"face", " Plate , FACE ", "*", "plate;face", "'face'", "\u00a0face\u200b"}) {
     Element element(video_, "");
     element.set("roi-types", types);
     const BufferPtr out = element.push(detected(video_, in_, "Face", {10, 20, 30, 40}));
@@ -183,15 +204,19 @@ TEST_F(Regions, AFrameWithNoBoxIsNotCopied) {
 }
 
 TEST_F(Regions, AnInvertedSelectionWithNoBoxIsTheWholeFrame) {
-  EXPECT_EQ(largestDifference(filtered(video_, "roi-types=face region-invert=true", in_), boxed("")), 0);
+  EXPECT_EQ(
+      largestDifference(filtered(video_, "roi-types=face region-invert=true", in_), boxed("")), 0);
 }
 
 TEST_F(Regions, ABoxIsHeldForItsFramesAndNoLonger) {
   Element element(video_, "roi-types=face region-hold=5");
   for (int frame = 0; frame < 24; ++frame) {
     const bool seen = frame < 10 || (frame > 12 && frame < 16);
-    const BufferPtr out = element.push(seen ? detected(video_, in_, "face", {10, 20, 30, 40}) : video_.pack(in_));
-    EXPECT_EQ(largestDifference(video_.unpack(out.get()), frame <= 20 ? boxed("10,20,30,40") : in_), 0) << frame;
+    const BufferPtr out =
+        element.push(seen ? detected(video_, in_, "face", {10, 20, 30, 40}) : video_.pack(in_));
+    EXPECT_EQ(largestDifference(video_.unpack(out.get()), frame <= 20 ? boxed("10,20,30,40") : in_),
+              0)
+        << frame;
   }
 }
 
@@ -200,7 +225,8 @@ TEST_F(Regions, HeldBoxesEndWithAFlushOrANewStream) {
     Element element(video_, "roi-types=face region-hold=5");
     element.push(detected(video_, in_, "face", {10, 20, 30, 40}));
     if (flush) gst_harness_push_event(element.harness(), gst_event_new_flush_start());
-    gst_harness_push_event(element.harness(), flush ? gst_event_new_flush_stop(TRUE) : gst_event_new_stream_start("next"));
+    gst_harness_push_event(element.harness(), flush ? gst_event_new_flush_stop(TRUE)
+                                                    : gst_event_new_stream_start("next"));
     element.setVideo(video_);
     EXPECT_EQ(largestDifference(element.filter(in_), in_), 0);
   }
@@ -249,8 +275,14 @@ TEST_F(Regions, AMalformedValueNamesItsFaultAndStopsEveryFrame) {
 }
 
 TEST_F(Regions, ExtremeBoxesAreClipped) {
-  EXPECT_EQ(largestDifference(boxed("-2147483648,-2147483648,2147483647,2147483647;2147483647,0,2147483647,9"), in_), 0);
-  EXPECT_EQ(largestDifference(filtered(video_, "regions=-9,-9,2147483647,2147483647 region-margin=2", in_), boxed("")), 0);
+  EXPECT_EQ(
+      largestDifference(
+          boxed("-2147483648,-2147483648,2147483647,2147483647;2147483647,0,2147483647,9"), in_),
+      0);
+  EXPECT_EQ(
+      largestDifference(
+          filtered(video_, "regions=-9,-9,2147483647,2147483647 region-margin=2", in_), boxed("")),
+      0);
 }
 
 }  // namespace

@@ -68,7 +68,8 @@ void runRound(Element& element, Random& random) {
     ASSERT_NE(element.push(std::move(buffer)), nullptr) << element.error();
     // The harness keeps every event until it is asked for it.
     while (GstEvent* event = gst_harness_try_pull_event(element.harness())) gst_event_unref(event);
-    while (GstEvent* event = gst_harness_try_pull_upstream_event(element.harness())) gst_event_unref(event);
+    while (GstEvent* event = gst_harness_try_pull_upstream_event(element.harness()))
+      gst_event_unref(event);
   }
 }
 

@@ -27,18 +27,36 @@ class Stream : public testing::Test {
 
 TEST_F(Stream, PropertiesHaveTheirDefaultsAndCanAllChangeWhilePlaying) {
   const Element element(video_, "");
-  const std::vector<std::pair<const char*, const char*>> defaults = {
-      {"mode", "blur"}, {"sigma", "2"}, {"sigma-y", "-1"}, {"angle", "0"}, {"method", "auto"},
-      {"degree", "3"}, {"border", "normalize"}, {"amount", "1"}, {"threshold", "0"}, {"denoise", "0"},
-      {"gain", "1"}, {"edge-source", "color"}, {"edge-mask", "off"}, {"alpha-mode", "straight"},
-      {"regions", nullptr}, {"roi-types", nullptr}, {"region-shape", "rectangle"}, {"region-margin", "0"},
-      {"region-feather", "0"}, {"region-sigma", "0"}, {"region-hold", "0"}, {"region-invert", "false"},
-      {"n-threads", "1"}};
+  const std::vector<std::pair<const char*, const char*>> defaults = {{"mode", "blur"},
+                                                                     {"sigma", "2"},
+                                                                     {"sigma-y", "-1"},
+                                                                     {"angle", "0"},
+                                                                     {"method", "auto"},
+                                                                     {"degree", "3"},
+                                                                     {"border", "normalize"},
+                                                                     {"amount", "1"},
+                                                                     {"threshold", "0"},
+                                                                     {"denoise", "0"},
+                                                                     {"gain", "1"},
+                                                                     {"edge-source", "color"},
+                                                                     {"edge-mask", "off"},
+                                                                     {"alpha-mode", "straight"},
+                                                                     {"regions", nullptr},
+                                                                     {"roi-types", nullptr},
+                                                                     {"region-shape", "rectangle"},
+                                                                     {"region-margin", "0"},
+                                                                     {"region-feather", "0"},
+                                                                     {"region-sigma", "0"},
+                                                                     {"region-hold", "0"},
+                                                                     {"region-invert", "false"},
+                                                                     {"n-threads", "1"}};
   for (const auto& [name, text] : defaults) {
-    const GParamSpec* spec = g_object_class_find_property(G_OBJECT_GET_CLASS(element.element()), name);
+    const GParamSpec* spec =
+        g_object_class_find_property(G_OBJECT_GET_CLASS(element.element()), name);
     ASSERT_NE(spec, nullptr) << name;
     EXPECT_TRUE(spec->flags & GST_PARAM_MUTABLE_PLAYING) << name;
-    EXPECT_EQ((spec->flags & GST_PARAM_CONTROLLABLE) != 0, spec->value_type != G_TYPE_STRING) << name;
+    EXPECT_EQ((spec->flags & GST_PARAM_CONTROLLABLE) != 0, spec->value_type != G_TYPE_STRING)
+        << name;
     GValue value = G_VALUE_INIT;
     g_object_get_property(G_OBJECT(element.element()), name, &value);
     gchar* actual = gst_value_serialize(&value);
@@ -49,10 +67,17 @@ TEST_F(Stream, PropertiesHaveTheirDefaultsAndCanAllChangeWhilePlaying) {
 }
 
 TEST_F(Stream, EveryMethodIsTheCores) {
-  const Components exact = expectedOf(video_, in_, {{.sigmaX = 5, .sigmaY = 5, .border = Border::Normalize}});
+  const Components exact =
+      expectedOf(video_, in_, {{.sigmaX = 5, .sigmaY = 5, .border = Border::Normalize}});
   // The last two miss a step by 4.5 and 0.9 levels on each axis, before rounding.
-  for (const auto& [method, levels] : {std::pair{"direct", 1.0}, {"downsample", 1.0}, {"recursive", 9.5}, {"binomial degree=8", 2.3}}) {
-    EXPECT_LE(largestDifference(filtered(video_, std::string("sigma=5 method=") + method, in_), exact), levels) << method;
+  for (const auto& [method, levels] : {std::pair{"direct", 1.0},
+                                       {"downsample", 1.0},
+                                       {"recursive", 9.5},
+                                       {"binomial degree=8", 2.3}}) {
+    EXPECT_LE(
+        largestDifference(filtered(video_, std::string("sigma=5 method=") + method, in_), exact),
+        levels)
+        << method;
   }
   const reference::Kernel box = reference::binomial(1, 7);
   EXPECT_LE(largestDifference(filtered(video_, "sigma=2 method=binomial degree=1", in_)[0],
@@ -61,14 +86,17 @@ TEST_F(Stream, EveryMethodIsTheCores) {
 }
 
 TEST_F(Stream, OtherFormatsAndSeparateFieldsFailAtNegotiation) {
-  for (const std::string kind : {"video/x-raw,format=RGB16", "video/x-raw,format=v210",
-                                 "video/x-raw(format:Interlaced),format=I420,interlace-mode=alternate",
-                                 "video/x-raw,format=I420,interlace-mode=fields"}) {
+  for (const std::string kind :
+       {"video/x-raw,format=RGB16", "video/x-raw,format=v210",
+        "video/x-raw(format:Interlaced),format=I420,interlace-mode=alternate",
+        "video/x-raw,format=I420,interlace-mode=fields"}) {
     const Element element(video_, "");
     GstCaps* caps = gst_caps_from_string((kind + ",width=48,height=8,framerate=25/1").c_str());
     gst_pad_push_event(element.harness()->srcpad, gst_event_new_caps(caps));
     gst_caps_unref(caps);
-    EXPECT_EQ(gst_harness_push(element.harness(), gst_buffer_new_and_alloc(4096)), GST_FLOW_NOT_NEGOTIATED) << kind;
+    EXPECT_EQ(gst_harness_push(element.harness(), gst_buffer_new_and_alloc(4096)),
+              GST_FLOW_NOT_NEGOTIATED)
+        << kind;
   }
 }
 
@@ -81,7 +109,8 @@ TEST_F(Stream, TimestampsFlagsAndMetasComeOutAsTheyWentIn) {
     GST_BUFFER_OFFSET(in.get()) = 7;
     gst_buffer_add_video_region_of_interest_meta(in.get(), "face", 1, 2, 3, 4)->id = 9;
     gst_buffer_add_video_affine_transformation_meta(in.get());
-    *gst_buffer_add_video_crop_meta(in.get()) = {gst_buffer_get_video_crop_meta(in.get())->meta, 2, 2, 10, 12};
+    *gst_buffer_add_video_crop_meta(in.get()) = {gst_buffer_get_video_crop_meta(in.get())->meta, 2,
+                                                 2, 10, 12};
     const BufferPtr other(shared ? gst_buffer_ref(in.get()) : nullptr);
 
     const BufferPtr out = Element(video_, "").push(std::move(in));
@@ -112,12 +141,15 @@ TEST_F(Stream, FiltersTheVisiblePartOfALargerFrame) {
     const BufferPtr other(shared ? gst_buffer_ref(in.get()) : nullptr);
     const BufferPtr out = Element(visible, "").push(std::move(in));
     ASSERT_NE(gst_buffer_get_video_crop_meta(out.get()), nullptr);
-    EXPECT_EQ(largestDifference(part(video_.unpack(out.get()), 10, 6), filtered(visible, "", part(in_, 10, 6))), 0);
+    EXPECT_EQ(largestDifference(part(video_.unpack(out.get()), 10, 6),
+                                filtered(visible, "", part(in_, 10, 6))),
+              0);
     EXPECT_TRUE(!shared || largestDifference(video_.unpack(other.get()), in_) == 0);
   }
   // Without a crop meta, it is the top left.
   const BufferPtr out = Element(visible, "").push(video_.packPadded(in_, 0));
-  EXPECT_EQ(largestDifference(visible.unpack(out.get()), filtered(visible, "", part(in_, 0, 0))), 0);
+  EXPECT_EQ(largestDifference(visible.unpack(out.get()), filtered(visible, "", part(in_, 0, 0))),
+            0);
 }
 
 TEST_F(Stream, DoesNotOfferToTakeCropMeta) {
@@ -154,8 +186,10 @@ TEST_F(Stream, AFrameThatCannotBeFilteredIsAnErrorAndGoesNoFurther) {
          gst_buffer_set_size(buffer, 100);
        },
        "a buffer of 100 bytes"},
-      {[](GstBuffer* buffer) { gst_buffer_get_video_meta(buffer)->stride[1] = 640; }, "does not fit"},
-      {[](GstBuffer* buffer) { gst_buffer_get_video_meta(buffer)->stride[0] = 8; }, "a stride of 8"},
+      {[](GstBuffer* buffer) { gst_buffer_get_video_meta(buffer)->stride[1] = 640; },
+       "does not fit"},
+      {[](GstBuffer* buffer) { gst_buffer_get_video_meta(buffer)->stride[0] = 8; },
+       "a stride of 8"},
       {[](GstBuffer* buffer) { gst_buffer_get_video_meta(buffer)->height = 8; }, "a smaller size"}};
   for (const auto& [spoil, message] : faults) {
     Element element(video_, "");
@@ -171,7 +205,8 @@ TEST_F(Stream, NeutralSettingsGoToPassthroughAndBack) {
   const auto passes = [&] {
     const BufferPtr in = video_.pack(in_);
     const BufferPtr out = element.push(BufferPtr(gst_buffer_ref(in.get())));
-    const bool passthrough = gst_base_transform_is_passthrough(GST_BASE_TRANSFORM(element.element()));
+    const bool passthrough =
+        gst_base_transform_is_passthrough(GST_BASE_TRANSFORM(element.element()));
     EXPECT_EQ(passthrough, out == in);
     EXPECT_EQ(passthrough, largestDifference(video_.unpack(out.get()), in_) == 0);
     return passthrough;
@@ -189,7 +224,8 @@ TEST_F(Stream, NeutralSettingsGoToPassthroughAndBack) {
 
 TEST_F(Stream, SizeAndFormatMayChange) {
   Element element(video_, "");
-  for (const Video& video : {Video("RGB", 33, 7), Video("P010_10LE", 385, 289), Video("YUY2", 5, 5)}) {
+  for (const Video& video :
+       {Video("RGB", 33, 7), Video("P010_10LE", 385, 289), Video("YUY2", 5, 5)}) {
     element.setVideo(video);
     const Components in = video.noise(random_);
     EXPECT_LE(largestDifference(element.filter(in), expectedOf(video, in, {})), toleranceOf(video));
@@ -200,9 +236,10 @@ TEST_F(Stream, MixedInterlacingFollowsEachBuffersFlag) {
   Element mixed(Video("NV12", 64, 48, ",interlace-mode=mixed"), "");
   BufferPtr flagged = video_.pack(in_);
   GST_BUFFER_FLAG_SET(flagged.get(), GST_VIDEO_BUFFER_FLAG_INTERLACED);
-  EXPECT_EQ(largestDifference(video_.unpack(mixed.push(std::move(flagged)).get()),
-                              filtered(Video("NV12", 64, 48, ",interlace-mode=interleaved"), "", in_)),
-            0);
+  EXPECT_EQ(
+      largestDifference(video_.unpack(mixed.push(std::move(flagged)).get()),
+                        filtered(Video("NV12", 64, 48, ",interlace-mode=interleaved"), "", in_)),
+      0);
   EXPECT_EQ(largestDifference(mixed.filter(in_), filtered(video_, "", in_)), 0);
 }
 
@@ -213,7 +250,8 @@ TEST_F(Stream, CurvesFollowStreamTimeAlsoOutOfPassthrough) {
   gst_timed_value_control_source_set(GST_TIMED_VALUE_CONTROL_SOURCE(curve), 10 * GST_SECOND, 0);
   gst_timed_value_control_source_set(GST_TIMED_VALUE_CONTROL_SOURCE(curve), 20 * GST_SECOND, 10);
   GstObject* object = GST_OBJECT(element.element());
-  gst_object_add_control_binding(object, gst_direct_control_binding_new_absolute(object, "sigma", curve));
+  gst_object_add_control_binding(object,
+                                 gst_direct_control_binding_new_absolute(object, "sigma", curve));
   gst_object_unref(curve);
   GstSegment segment;
   gst_segment_init(&segment, GST_FORMAT_TIME);
@@ -242,7 +280,8 @@ TEST_F(Stream, AddsNoLatencyAndDropsLateFrames) {
   Element element(video_, "");
   EXPECT_NE(element.push(frameAt(0)), nullptr);
   EXPECT_EQ(gst_harness_query_latency(element.harness()), 0U);
-  gst_harness_push_upstream_event(element.harness(), gst_event_new_qos(GST_QOS_TYPE_UNDERFLOW, 2, GST_SECOND, 0));
+  gst_harness_push_upstream_event(element.harness(),
+                                  gst_event_new_qos(GST_QOS_TYPE_UNDERFLOW, 2, GST_SECOND, 0));
   EXPECT_EQ(element.push(frameAt(40 * GST_MSECOND)), nullptr);
   EXPECT_NE(element.push(frameAt(5 * GST_SECOND)), nullptr);
 }

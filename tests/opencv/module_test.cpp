@@ -56,8 +56,11 @@ TEST(OpenCv, EveryDepthAndBorderIsTranslated) {
       params.borderType = borderType | cv::BORDER_ISOLATED;
       const cv::Mat dst = blurred(src, params);
       EXPECT_EQ(dst.type(), src.type());
-      EXPECT_LE(difference(dst, reference::blur(samplesOf(src), {.sigmaX = 4, .sigmaY = 1.5, .border = border})),
-                depth == CV_8U ? 1 : depth < CV_32F ? 0.551 : 0.051);
+      EXPECT_LE(difference(dst, reference::blur(samplesOf(src),
+                                                {.sigmaX = 4, .sigmaY = 1.5, .border = border})),
+                depth == CV_8U   ? 1
+                : depth < CV_32F ? 0.551
+                                 : 0.051);
     }
   }
 }
@@ -74,7 +77,9 @@ TEST(OpenCv, EveryParameterIsTranslated) {
 
   cv::Mat dst;
   xb::sharpen(src, dst, 2.0, 1.5, 10, 0.5, mask);
-  EXPECT_LE(difference(dst, reference::sharpen(in, {2, 2}, {1.5, 10, 0.5}, 0, 255, samplesOf(mask))), 1.5);
+  EXPECT_LE(
+      difference(dst, reference::sharpen(in, {2, 2}, {1.5, 10, 0.5}, 0, 255, samplesOf(mask))),
+      1.5);
   for (const auto& [mode, coreMode] : {std::pair{xb::EDGES_COLOR, EdgeMode::Color},
                                        {xb::EDGES_LUMA, EdgeMode::Luma},
                                        {xb::EDGES_CHANNELS, EdgeMode::Channels}}) {
@@ -94,7 +99,9 @@ TEST(OpenCv, EveryParameterIsTranslated) {
   ASSERT_EQ(kernel.size(), cv::Size(1, 9));
   EXPECT_DOUBLE_EQ(kernel.at<double>(4), 5.0 / 25);
   const reference::Kernel triangle = reference::binomial(2, 5);
-  EXPECT_LE(difference(blurred(src, params), reference::convolve(in, triangle, triangle, Border::Reflect101)), 1);
+  EXPECT_LE(difference(blurred(src, params),
+                       reference::convolve(in, triangle, triangle, Border::Reflect101)),
+            1);
 }
 
 TEST(GaussianBlur, FollowsOpenCvsRulesForSizeAndSigma) {
@@ -103,10 +110,10 @@ TEST(GaussianBlur, FollowsOpenCvsRulesForSizeAndSigma) {
     double sigmaX;
     double sigmaY;
   };
-  const std::vector<Case> cases = {{{1, 1}, 0, 0},   {{3, 3}, 0, 0},  {{5, 7}, 0, 0},    {{9, 1}, -1, -1},
-                                   {{11, 15}, 0, 0}, {{21, 3}, 0, 0}, {{5, 5}, 3, 0},    {{99, 99}, 30, 0},
-                                   {{3, 9}, 0, 2},   {{0, 0}, 2, 0},  {{0, 5}, 1.5, 4},  {{51, 51}, 0, 0},
-                                   {{151, 151}, 30, 0}};
+  const std::vector<Case> cases = {
+      {{1, 1}, 0, 0},   {{3, 3}, 0, 0},   {{5, 7}, 0, 0},     {{9, 1}, -1, -1}, {{11, 15}, 0, 0},
+      {{21, 3}, 0, 0},  {{5, 5}, 3, 0},   {{99, 99}, 30, 0},  {{3, 9}, 0, 2},   {{0, 0}, 2, 0},
+      {{0, 5}, 1.5, 4}, {{51, 51}, 0, 0}, {{151, 151}, 30, 0}};
   const cv::Mat bytes = noise(90, 70, CV_8UC3);
   cv::Mat doubles;
   bytes.convertTo(doubles, CV_64F);
@@ -144,10 +151,17 @@ TEST(GaussianBlur, CopesWithTinySigmasAndHugeKernels) {
 TEST(Submatrix, ReadsItsParentUnlessIsolatedOrMasked) {
   const cv::Mat parent = noise(10, 3, CV_8UC1);
   const cv::Rect middle(1, 1, 8, 1);
-  EXPECT_EQ(difference(gaussianBlur(parent(middle), {3, 3}, 0), gaussianBlur(parent, {3, 3}, 0)(middle)), 0);
+  EXPECT_EQ(
+      difference(gaussianBlur(parent(middle), {3, 3}, 0), gaussianBlur(parent, {3, 3}, 0)(middle)),
+      0);
   const cv::Mat alone = gaussianBlur(parent(middle).clone(), {3, 3}, 0);
-  EXPECT_EQ(difference(gaussianBlur(parent(middle), {3, 3}, 0, 0, cv::BORDER_DEFAULT | cv::BORDER_ISOLATED), alone), 0);
-  EXPECT_EQ(difference(blurred(parent(middle), 1, cv::Mat(1, 8, CV_8UC1, 255)), blurred(parent(middle).clone(), 1)), 0);
+  EXPECT_EQ(difference(gaussianBlur(parent(middle), {3, 3}, 0, 0,
+                                    cv::BORDER_DEFAULT | cv::BORDER_ISOLATED),
+                       alone),
+            0);
+  EXPECT_EQ(difference(blurred(parent(middle), 1, cv::Mat(1, 8, CV_8UC1, 255)),
+                       blurred(parent(middle).clone(), 1)),
+            0);
 }
 
 TEST(Submatrix, IsFilteredInPlaceAndGivesItsParentsEdges) {
@@ -169,16 +183,20 @@ TEST(Submatrix, MayLieBeyondFourGibibytes) {
   constexpr int kSide = 70000;
   constexpr std::size_t kBytes = std::size_t{kSide} * kSide;
   // Only the pages that are touched take memory.
-  void* memory = mmap(nullptr, kBytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+  void* memory = mmap(nullptr, kBytes, PROT_READ | PROT_WRITE,
+                      MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
   ASSERT_NE(memory, MAP_FAILED);
   const cv::Mat parent(kSide, kSide, CV_8UC1, memory);
   const cv::Mat corner = noise(100, 100, CV_8UC1);
   corner.copyTo(parent(cv::Rect(kSide - 100, kSide - 100, 100, 100)));
   const Samples exact = reference::blur(samplesOf(corner), {4, 4});
-  EXPECT_LE(difference(blurred(parent(cv::Rect(kSide - 9, kSide - 50, 9, 50)), 4), exact.crop(91, 50, 9, 50)), 1);
+  EXPECT_LE(difference(blurred(parent(cv::Rect(kSide - 9, kSide - 50, 9, 50)), 4),
+                       exact.crop(91, 50, 9, 50)),
+            1);
   // A column from top to bottom spans it all.
   const cv::Mat column = parent(cv::Rect(kSide - 9, 0, 9, kSide));
-  EXPECT_LE(difference(blurred(column, 4).rowRange(kSide - 50, kSide), exact.crop(91, 50, 9, 50)), 1);
+  EXPECT_LE(difference(blurred(column, 4).rowRange(kSide - 50, kSide), exact.crop(91, 50, 9, 50)),
+            1);
   munmap(memory, kBytes);
 }
 
@@ -208,15 +226,30 @@ TEST(OpenCv, ErrorsNameTheCauseAndLeaveTheOutputAlone) {
     return params;
   };
   const std::vector<std::pair<std::function<void(cv::Mat&)>, std::string>> cases = {
-      {[&](cv::Mat& dst) { xb::blur(src, dst, std::numeric_limits<double>::quiet_NaN()); }, "sigmaX is nan"},
-      {[&](cv::Mat& dst) { xb::blur(src, dst, {1, -2}); }, "sigmaY is -2, but must be 0 to 10000"},
-      {[&](cv::Mat& dst) { xb::GaussianBlur(src, dst, {4, 3}, 1); }, "ksize.width is 4"},
-      {[&](cv::Mat& dst) { xb::GaussianBlur(src, dst, {0, 0}, 2e4); }, "sigmaX is 20000"},
+      {[&](cv::Mat& dst) { xb::blur(src, dst, std::numeric_limits<double>::quiet_NaN()); },
+       "sigmaX is nan"},
+      {[&](cv::Mat& dst) {
+         xb::blur(src, dst, {1, -2});
+       },
+       "sigmaY is -2, but must be 0 to 10000"},
+      {[&](cv::Mat& dst) {
+         xb::GaussianBlur(src, dst, {4, 3}, 1);
+       },
+       "ksize.width is 4"},
+      {[&](cv::Mat& dst) {
+         xb::GaussianBlur(src, dst, {0, 0}, 2e4);
+       },
+       "sigmaX is 20000"},
       {[&](cv::Mat& dst) { xb::blur(cv::Mat(), dst, 1); }, "src is empty"},
       {[&](cv::Mat& dst) { xb::blur(cv::Mat(3, 3, CV_32S), dst, 1); }, "src has the depth CV_32S"},
-      {[&](cv::Mat& dst) { xb::blur(cv::Mat(std::vector{2, 2, 2}, CV_8U), dst, 1); }, "3 dimensions"},
-      {[&](cv::Mat& dst) { xb::blur(src, dst, with([](auto& p) { p.borderType = 5; })); }, "borderType is 5"},
-      {[&](cv::Mat& dst) { xb::blur(src, dst, with([](auto& p) { p.degree = 9; })); }, "degree is 9"},
+      {[&](cv::Mat& dst) {
+         xb::blur(cv::Mat(std::vector{2, 2, 2}, CV_8U), dst, 1);
+       },
+       "3 dimensions"},
+      {[&](cv::Mat& dst) { xb::blur(src, dst, with([](auto& p) { p.borderType = 5; })); },
+       "borderType is 5"},
+      {[&](cv::Mat& dst) { xb::blur(src, dst, with([](auto& p) { p.degree = 9; })); },
+       "degree is 9"},
       {[&](cv::Mat& dst) { xb::blur(src, dst, 1, cv::Mat1b(3, 3)); }, "mask is 3x3"},
       {[&](cv::Mat& dst) { xb::blur(src, dst, 1, src); }, "mask has 3 channel(s)"},
       {[&](cv::Mat& dst) { xb::sharpen(src, dst, 1, 1, 0, 2); }, "denoise is 2"},

@@ -4,11 +4,17 @@
 #include <cmath>
 #include <cstring>
 
+#ifdef __has_feature
+#define XBINOMIAL_HAS_FEATURE(name) __has_feature(name)
+#else
+#define XBINOMIAL_HAS_FEATURE(name) 0
+#endif
+
 namespace xbin::test {
 namespace {
 
 constexpr std::uint8_t kGuard = 0xA5;
-#if defined(__SANITIZE_ADDRESS__)
+#if defined(__SANITIZE_ADDRESS__) || XBINOMIAL_HAS_FEATURE(address_sanitizer)
 // The sanitizer's own guards also catch reads.
 constexpr std::size_t kGuardBytes = 0;
 #else
@@ -64,7 +70,8 @@ std::size_t Buffer::rowAt(int y) const {
 ImageView Buffer::view() {
   ImageView view = shape_;
   view.data = bytes_.data() + rowAt(0);
-  view.stride = static_cast<std::ptrdiff_t>(rowBytes_ + layout_.padding) * (layout_.bottomUp ? -1 : 1);
+  view.stride =
+      static_cast<std::ptrdiff_t>(rowBytes_ + layout_.padding) * (layout_.bottomUp ? -1 : 1);
   return view;
 }
 
@@ -85,7 +92,8 @@ Samples Buffer::samples() const {
 bool Buffer::guardsHold() const {
   std::vector<std::uint8_t> guards = bytes_;
   for (int y = 0; y < shape_.height; ++y) std::fill_n(&guards[rowAt(y)], rowBytes_, kGuard);
-  return std::all_of(guards.begin(), guards.end(), [](std::uint8_t byte) { return byte == kGuard; });
+  return std::all_of(guards.begin(), guards.end(),
+                     [](std::uint8_t byte) { return byte == kGuard; });
 }
 
 }  // namespace xbin::test

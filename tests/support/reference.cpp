@@ -120,7 +120,8 @@ Samples weightedBlur(const Samples& image, const Params& params, Samples mask, i
   if (params.border == Border::Constant) {
     // The border's zeros count as selected pixels.
     const Samples inside = smooth(Samples(image.width, image.height, 1, 1), params, extra);
-    for (std::size_t i = 0; i < inside.values.size(); ++i) selected.values[i] += 1 - inside.values[i];
+    for (std::size_t i = 0; i < inside.values.size(); ++i)
+      selected.values[i] += 1 - inside.values[i];
   }
   return Samples::from(products.width, products.height, image.channels, [&](int x, int y, int c) {
     const double divisor = alpha >= 0 && c != alpha ? products.at(x, y, alpha) : selected.at(x, y);
@@ -150,7 +151,8 @@ Kernel gaussian(double sigma, int radius) {
   if (sigma == 0) return {1};
   if (radius < 0) radius = static_cast<int>(kSigmas * sigma) + 1;
   Kernel kernel;
-  for (int i = -radius; i <= radius; ++i) kernel.push_back(std::exp(-0.5 * i * i / (sigma * sigma)));
+  for (int i = -radius; i <= radius; ++i)
+    kernel.push_back(std::exp(-0.5 * i * i / (sigma * sigma)));
   return normalized(kernel);
 }
 
@@ -167,7 +169,9 @@ Kernel binomial(int degree, int width) {
 }
 
 Samples convolve(const Samples& image, const Kernel& across, const Kernel& down, Border border) {
-  const auto both = [&](const Samples& in) { return pass(pass(in, across, border, 0), down, border, 0); };
+  const auto both = [&](const Samples& in) {
+    return pass(pass(in, across, border, 0), down, border, 0);
+  };
   Samples result = both(image);
   if (border != Border::Normalize) return result;
   const Samples inside = both(Samples(image.width, image.height, image.channels, 1));

@@ -24,7 +24,8 @@ Source withoutUniformAlpha(Arena& arena, Source source, const Area& area) {
 BlurSpec specOf(const Source& source, const Area& area, Accuracy accuracy) {
   const bool weights = source.mask || source.alpha || source.alphaChannel >= 0;
   const bool turned = shearOf(source.params).slope != 0;
-  if (accuracy == Accuracy::Bytes && source.plane.format.depth != Depth::U8) accuracy = Accuracy::Fine;
+  if (accuracy == Accuracy::Bytes && source.plane.format.depth != Depth::U8)
+    accuracy = Accuracy::Fine;
   return {.params = source.params,
           .radii = source.radii,
           .width = source.plane.area.columns.end,
@@ -43,8 +44,9 @@ Stream<Real>& weightStream(Arena& arena, const Weights& weights, Extent vertical
   const Plane& plane = weights.plane;
   if (weights.complement) outside = 1 - outside;
   const bool averaged = weights.factors != std::array{1, 1};
-  const Range read = Range{columns.begin * weights.factors[0], columns.end * weights.factors[0]}
-                         .clipped(plane.area.columns);
+  const Range read =
+      Range{columns.begin * weights.factors[0], columns.end * weights.factors[0]}.clipped(
+          plane.area.columns);
   const auto& image =
       arena.make<ImageRows>(plane, averaged ? Extent{plane.area.rows.end} : vertical, read);
   Stream<Real>* stream =
@@ -65,11 +67,13 @@ std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& are
 }
 
 BlurredSource::BlurredSource(Workspace& workspace, const Source& source, const Area& area,
-                             Accuracy accuracy, bool allowsFixed, std::span<const Plane> destinations)
+                             Accuracy accuracy, bool allowsFixed,
+                             std::span<const Plane> destinations)
     : source_(withoutUniformAlpha(workspace.arena, source, area)),
       spec_(specOf(source_, area, accuracy)),
       blur_(workspace.axes, spec_),
-      fixed_(allowsFixed && source.plane.format.depth == Depth::U8 && !spec_.weighted && blur_.fitsFixed()) {
+      fixed_(allowsFixed && source.plane.format.depth == Depth::U8 && !spec_.weighted &&
+             blur_.fitsFixed()) {
   source_.mask = apartFrom(destinations, workspace.arena, source_.mask);
   source_.alpha = apartFrom(destinations, workspace.arena, source_.alpha);
 
@@ -110,7 +114,9 @@ template <class T>
 Stream<T>& BlurredSource::original(Arena& arena, const ImageRows& image) const {
   const Range columns = blur_.horizontal().sourcesOf(area().columns);
   Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, columns, source_.black);
-  return filterHorizontally(arena, {}, pixels, {blur_.horizontal(), area().columns, source_.plane.channels, source_.black});
+  return filterHorizontally(
+      arena, {}, pixels,
+      {blur_.horizontal(), area().columns, source_.plane.channels, source_.black});
 }
 
 template <class Real>
@@ -128,7 +134,8 @@ Stream<Real>& BlurredSource::weights(Arena& arena, const ImageRows& image) const
   Stream<Real>& alpha =
       source_.alpha
           ? weightStream<Real>(arena, *source_.alpha, blur_.vertical(), image.columns(), 0)
-          : arena.make<Channel<Real>>(arena, arena.make<Pixels<Real>>(arena, image, image.columns()),
+          : arena.make<Channel<Real>>(arena,
+                                      arena.make<Pixels<Real>>(arena, image, image.columns()),
                                       source_.plane.channels, source_.alphaChannel);
   return source_.mask ? arena.make<Product<Real>>(arena, alpha, selection<Real>(arena)) : alpha;
 }

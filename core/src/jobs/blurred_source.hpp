@@ -20,10 +20,10 @@ std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& are
 
 class BlurredSource {
  public:
-  /// `area` is what will be read of the blur. Accuracy::Bytes, and Fixed numbers for those who allow
-  /// them, are only granted to 8-bit images without weights.
-  BlurredSource(Workspace& workspace, const Source& source, const Area& area, Accuracy accuracy, bool allowsFixed,
-                std::span<const Plane> destinations);
+  /// `area` is what will be read of the blur. Accuracy::Bytes, and Fixed numbers for those who
+  /// allow them, are only granted to 8-bit images without weights.
+  BlurredSource(Workspace& workspace, const Source& source, const Area& area, Accuracy accuracy,
+                bool allowsFixed, std::span<const Plane> destinations);
 
   const Source& source() const { return source_; }
   const Area& area() const { return spec_.area; }

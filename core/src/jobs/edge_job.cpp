@@ -47,7 +47,8 @@ std::array<double, 4> edgeAxes(const Params& params, double gain) {
 bool picksChannels(const std::vector<Sum>& mixtures) {
   int channel = 0;
   return std::ranges::all_of(mixtures, [&](const Sum& sum) {
-    return sum.size() == 1 && sum[0].input == 0 && sum[0].channel == channel++ && sum[0].weight == 1;
+    return sum.size() == 1 && sum[0].input == 0 && sum[0].channel == channel++ &&
+           sum[0].weight == 1;
   });
 }
 
@@ -63,11 +64,14 @@ Stream<Real>& mixturesOf(Band& band, const EdgeJob& job, const std::deque<Blurre
   };
   if (picksChannels(job.mixtures)) return planesOf(sources[0], rows);
 
-  const auto mixed = [&](std::size_t first, std::size_t end, Range own, Stream<Real>* base) -> Stream<Real>& {
+  const auto mixed = [&](std::size_t first, std::size_t end, Range own,
+                         Stream<Real>* base) -> Stream<Real>& {
     const std::span inputs(arena.array<Ring<Real>*>(sources.size()), sources.size());
     std::ranges::fill(inputs, nullptr);
-    for (std::size_t i = first; i < end; ++i) inputs[i] = &arena.make<Ring<Real>>(arena, planesOf(sources[i], own));
-    return arena.make<Mixed<Real>>(arena, inputs, job.mixtures, sources[first].area().columns.size(), base);
+    for (std::size_t i = first; i < end; ++i)
+      inputs[i] = &arena.make<Ring<Real>>(arena, planesOf(sources[i], own));
+    return arena.make<Mixed<Real>>(arena, inputs, job.mixtures,
+                                   sources[first].area().columns.size(), base);
   };
   if (job.stretchX.factor == 1) return mixed(0, sources.size(), rows, nullptr);
   Stream<Real>& stretched = arena.make<Stretched<Real>>(
@@ -84,10 +88,12 @@ Task& edges(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sou
                              planePitch<Real>(sources[0].area().columns.size()),
                              static_cast<Real>(job.offset)};
   std::copy(axes.begin(), axes.end(), metric.axes.begin());
-  Stream<Real>& blurred = job.mixtures.empty() ? blurAround<Real>(band, sources[0], band.rows.grown(1))
-                                               : mixturesOf<Real>(band, job, sources);
+  Stream<Real>& blurred = job.mixtures.empty()
+                              ? blurAround<Real>(band, sources[0], band.rows.grown(1))
+                              : mixturesOf<Real>(band, job, sources);
   return band.store<Real>(band.arena.make<Edges<Real>>(
-      band.arena, blurred, job.destination.channels, job.destination.samplesIn(job.destination.area.columns), metric));
+      band.arena, blurred, job.destination.channels,
+      job.destination.samplesIn(job.destination.area.columns), metric));
 }
 
 }  // namespace
@@ -111,12 +117,14 @@ void run(Workspace& workspace, const EdgeJob& job) {
   std::deque<BlurredSource> sources;
   for (const Source& source : job.sources) {
     Area area = job.destination.area.grown(1);
-    if (!sources.empty()) area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
+    if (!sources.empty())
+      area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
     area = area.clipped(source.plane.area.grown(1));
     // Stretching spreads the rounding of chroma further, so that stays in floats.
     const bool fixed = allowsFixed && (sources.empty() || job.stretchX.factor == 1);
     const bool bytes = source.plane.format.depth == Depth::U8;
-    sources.emplace_back(workspace, source, area, bytes ? Accuracy::Fine : accuracyAround(source), fixed, destinations);
+    sources.emplace_back(workspace, source, area, bytes ? Accuracy::Fine : accuracyAround(source),
+                         fixed, destinations);
     needsDouble |= sources.back().needsDouble();
   }
   const std::array<double, 4> axes = edgeAxes(params, job.gain);

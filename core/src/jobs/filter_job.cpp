@@ -25,7 +25,8 @@ Stream<Real>& weightsOver(Arena& arena, const Plane& destination, const Weights&
 }
 
 template <class T>
-Stream<T>& filtered(Band& band, const FilterJob& job, const BlurredSource& source, const ImageRows& image) {
+Stream<T>& filtered(Band& band, const FilterJob& job, const BlurredSource& source,
+                    const ImageRows& image) {
   Stream<T>& blurred = source.blur<T>(band.arena, image, band.rows);
   if (!job.sharpening) return blurred;
   return band.arena.make<Sharpened<T>>(band.arena, blurred, source.original<T>(band.arena, image),
@@ -77,15 +78,15 @@ void run(Workspace& workspace, const PaintJob& job) {
   }
   workspace.runBands({&destination, 1}, 0, [&](Band& band) -> Task& {
     Arena& arena = band.arena;
-    Stream<float>& values =
-        job.values ? weightsOver<float>(arena, destination, *job.values)
-                   : arena.make<Ones<float>>(destination.area.columns.size(), rowsOf(destination), 0);
+    Stream<float>& values = job.values ? weightsOver<float>(arena, destination, *job.values)
+                                       : arena.make<Ones<float>>(destination.area.columns.size(),
+                                                                 rowsOf(destination), 0);
     Stream<float>& painted = arena.make<Painted<float>>(
         arena, pixelsUnder<float>(arena, destination, job.base), values, job.scale, job.offset);
     if (!job.mask) return band.store(painted);
-    return band.store<float>(
-        arena.make<Blended<float>>(arena, painted, weightsOver<float>(arena, destination, *job.mask),
-                                   pixelsUnder<float>(arena, destination, job.base)));
+    return band.store<float>(arena.make<Blended<float>>(
+        arena, painted, weightsOver<float>(arena, destination, *job.mask),
+        pixelsUnder<float>(arena, destination, job.base)));
   });
 }
 

@@ -54,8 +54,9 @@ void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
   const std::size_t length = plane.samplesIn(plane.area.columns) * plane.sampleStep;
   const auto valueOf = [&](int sample) { return values(sample / plane.sampleStep); };
   row.data = arena.row<std::uint8_t>(length * sizeOf(plane.format.depth));
-  realKernels<float>().store(patternRow<float>(arena, length, plane.channels * plane.sampleStep, valueOf),
-                             plane.format, row.data, length);
+  realKernels<float>().store(
+      patternRow<float>(arena, length, plane.channels * plane.sampleStep, valueOf), plane.format,
+      row.data, length);
   copyPixels(row, plane);
 }
 
@@ -80,10 +81,12 @@ std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel
   const auto* care = patternRow<std::uint8_t>(arena, bytes, pixel,
                                               [&](int i) { return i / size == channel ? 255 : 0; });
   for (int y = plane.area.rows.begin; y < plane.area.rows.end; ++y) {
-    if (!byteKernels().matches(plane.at(plane.area.columns.begin, y), first, care, bytes)) return {};
+    if (!byteKernels().matches(plane.at(plane.area.columns.begin, y), first, care, bytes))
+      return {};
   }
   double* value = arena.row<double>(1);
-  realKernels<double>().load(first + std::ptrdiff_t{channel} * size, plane.format.depth, 1, value, 1);
+  realKernels<double>().load(first + std::ptrdiff_t{channel} * size, plane.format.depth, 1, value,
+                             1);
   return *value;
 }
 

@@ -60,7 +60,8 @@ inline constexpr int kSummedRows = 8;
 
 /// Integers are exact, so one sum can add the sample that enters and subtract the one that leaves.
 template <class In>
-void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state, const RowBatch<In, Fixed>& batch) {
+void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state,
+              const RowBatch<In, Fixed>& batch) {
   const RowBatch<In, Fixed> rows = batch;
   const int width = box.width;
   const auto quantised = [](double weight) { return std::floor(weight * kFixedUnitWeight + 0.5); };

@@ -28,14 +28,16 @@ inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t leng
   std::size_t done = 0;
   if (step == 1 && length >= kLanes<Fixed>) {
     done = length;
-    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA { store(loadAs<Fixed>(in + x), out + x); });
+    forEachVector<Fixed>(
+        done, [&](std::size_t x) XBINOMIAL_LAMBDA { store(loadAs<Fixed>(in + x), out + x); });
   } else if (step == 2 && length > kLanes<Fixed>) {
     done = length - 1;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
       store(hn::ShiftLeft<kFixedBits>(hn::And(loadWords(in + 2 * x), splat<Fixed>(0xFF))), out + x);
     });
   }
-  for (std::size_t x = done; x < length; ++x) out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
+  for (std::size_t x = done; x < length; ++x)
+    out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
 }
 
 inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length) {
@@ -46,8 +48,8 @@ inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t len
   }
   for (; x + kLanes<Fixed> < length; x += kLanes<Fixed>) {
     const Vec<Fixed> low = splat<Fixed>(0xFF);
-    const Vec<Fixed> words = hn::Or(hn::AndNot(low, loadWords(out + 2 * x)),
-                                    hn::Min(roundToLevels(load(in + x)), low));
+    const Vec<Fixed> words =
+        hn::Or(hn::AndNot(low, loadWords(out + 2 * x)), hn::Min(roundToLevels(load(in + x)), low));
     hwy::CopyBytes<sizeof(words)>(&words, out + 2 * x);
   }
   for (; x < length; ++x) {
@@ -87,7 +89,8 @@ HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* 
                              std::size_t length) {
   const hn::Rebind<Sample, Tag<Real>> samples;
   const hn::Rebind<std::int32_t, Tag<Real>> wholes;
-  const Vec<Real> large = splat<Real>(1.5 / std::numeric_limits<Real>::epsilon() * (1 << format.shift));
+  const Vec<Real> large =
+      splat<Real>(1.5 / std::numeric_limits<Real>::epsilon() * (1 << format.shift));
   std::array<Sample, kLanes<Real>> shortRow;
   Sample* to = length < kLanes<Real> ? shortRow.data() : out;
   forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {

@@ -18,7 +18,8 @@ namespace xbin::HWY_NAMESPACE {
 template <int kVectors, class T, class InAt, class OutAt>
 HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& outAt) {
   const auto term = [&](int pair, int v) XBINOMIAL_LAMBDA {
-    return weigh(loadPair<T>(inAt(pair, v), inAt(taps.size - 1 - pair, v)), broadcast(taps.weights[pair]));
+    return weigh(loadPair<T>(inAt(pair, v), inAt(taps.size - 1 - pair, v)),
+                 broadcast(taps.weights[pair]));
   };
   std::array<Vec<T>, kVectors> sums;
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = term(0, v); });
@@ -40,7 +41,8 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
     int y = 0;
     for (; vectors == 1 && y + kVectors <= rows.count; y += kVectors) {
       sumPairs<kVectors>(
-          taps, [&](int i, int v) XBINOMIAL_LAMBDA { return rows.in[(y + v) * taps.factor + i] + x; },
+          taps,
+          [&](int i, int v) XBINOMIAL_LAMBDA { return rows.in[(y + v) * taps.factor + i] + x; },
           [&](int v) XBINOMIAL_LAMBDA { return rows.out[y + v] + x; });
     }
     for (; y < rows.count; ++y) {
@@ -64,7 +66,8 @@ inline constexpr int kSlidingRows = 4;
 ///     pair 0   a a a a     b b b b
 ///     pair 1     a a a a b b b b
 template <class In, class Out, class T, class Radius>
-HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* const* in, Out* const* out, std::size_t x) {
+HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* const* in,
+                             Out* const* out, std::size_t x) {
   std::array<Vec<T>, kSlidingRows> above;
   std::array<Vec<T>, kSlidingRows> below;
   std::array<Vec<T>, kSlidingRows> sums;
@@ -98,22 +101,42 @@ HWY_NOINLINE void convolveWith(const Tap<T>* weights, Radius radius, const RowBa
   });
 }
 
+/// Radii up to kRadius are compiled as constants, which saves moving the windows between registers.
+template <int kRadius, class In, class Out, class T>
+HWY_INLINE void convolveUpTo(const Tap<T>* weights, int radius, const RowBatch<In, Out>& rows) {
+  if constexpr (kRadius == 0) {
+    convolveWith(weights, radius, rows);
+  } else if (radius == kRadius) {
+    convolveWith(weights, Constant<kRadius>(), rows);
+  } else {
+    convolveUpTo<kRadius - 1>(weights, radius, rows);
+  }
+}
+
 template <class In, class Out, class T = WorkType<In, Out>>
 void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
-  constexpr int kUnrolledRadii = kLanes<T> > 1 && kIsFixed<T> ? 8 : 0;
+  constexpr bool kUnroll = kLanes < T >> 8 && kIsFixed<T>;
   const int radius = taps.size / 2;
   const int count = rows.count / kSlidingRows * kSlidingRows;
   const RowBatch<In, Out> whole = {rows.in, rows.out, count, rows.length};
-  unrolled<kUnrolledRadii>([&](auto i) XBINOMIAL_LAMBDA {
-    if (radius == i + 1) convolveWith(taps.weights, Constant<i + 1>(), whole);
-  });
-  if (radius > kUnrolledRadii) convolveWith(taps.weights, radius, whole);
+  convolveUpTo<kUnroll ? 8 : 0>(taps.weights, radius, whole);
   if (count < rows.count) {
     decimate<In, Out>(taps, {rows.in + count, rows.out + count, rows.count - count, rows.length});
   }
 }
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+
+/// The vector that begins `samples` into each block of `low`. Unrolling makes the choice constant.
+template <class T, int kSamples = 16 / sizeof(T) - 1>
+HWY_INLINE Vec<T> shifted(Vec<T> low, Vec<T> high, int samples) {
+  if constexpr (kSamples == 0) {
+    return low;
+  } else {
+    if (samples != kSamples) return shifted<T, kSamples - 1>(low, high, samples);
+    return hn::CombineShiftRightBytes<kSamples * sizeof(T)>(Tag<T>(), high, low);
+  }
+}
 
 /// A wide load that straddles two cache lines costs double. So a short kernel loads a vector only
 /// every 16 bytes, and shuffles those between together.
@@ -130,19 +153,15 @@ void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length
       asm("" : "+v"(raw));  // Else the compiler repeats the load for each use.
       loads[i].raw = raw;
     });
-    const auto under = [&](auto tap) XBINOMIAL_LAMBDA {
-      constexpr int kFirst = tap * kStep / kBlock;
-      constexpr int kBytes = tap * kStep % kBlock * sizeof(T);
-      if constexpr (kBytes == 0) {
-        return loads[kFirst];
-      } else {
-        return hn::CombineShiftRightBytes<kBytes>(Tag<T>(), loads[kFirst + 1], loads[kFirst]);
-      }
-    };
-    Vec<T> sum;
-    unrolled<kRadius + 1>([&](auto pair) XBINOMIAL_LAMBDA {
-      const Vec<T> term = weigh(pairOf(under(pair), under(Constant<2 * kRadius - pair>())), weights[pair]);
-      sum = pair == 0 ? term : hn::Add(sum, term);
+    std::array<Vec<T>, 2 * kRadius + 1> under;
+    unrolled<2 * kRadius + 1>([&](int tap) XBINOMIAL_LAMBDA {
+      const int offset = tap * kStep;
+      under[tap] = shifted<T>(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
+                              offset % kBlock);
+    });
+    Vec<T> sum = weigh(pairOf(under[0], under[2 * kRadius]), weights[0]);
+    unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
+      sum = hn::Add(sum, weigh(pairOf(under[i + 1], under[2 * kRadius - 1 - i]), weights[i + 1]));
     });
     store(sum, out + x);
   });
@@ -153,18 +172,25 @@ template <class T, class Out>
 HWY_INLINE auto shortConvolution(std::size_t step, int radius) {
   constexpr int kSteps = 8 / sizeof(T);
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
-    return std::array{convolveShort<kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T, Out>...};
-  }(std::make_integer_sequence<int, kSteps * kShortRadius>());
-  return step <= kSteps && radius <= kShortRadius ? kTable[(step - 1) * kShortRadius + radius - 1] : nullptr;
+    return std::array{
+        convolveShort<kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T, Out>...};
+  }
+  (std::make_integer_sequence<int, kSteps * kShortRadius>());
+  return step <= kSteps && radius <= kShortRadius ? kTable[(step - 1) * kShortRadius + radius - 1]
+                                                  : nullptr;
 }
 
 #endif
 
 template <class T, class Out>
-void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out, std::size_t length) {
+void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out,
+                   std::size_t length) {
   const Taps<T> taps = given;
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-  if (const auto kernel = shortConvolution<T, Out>(step, taps.size / 2)) return kernel(taps.weights, in, out, length);
+  if constexpr (sizeof(T) < 8) {
+    if (const auto kernel = shortConvolution<T, Out>(step, taps.size / 2))
+      return kernel(taps.weights, in, out, length);
+  }
 #endif
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     sumPairs<vectors>(
@@ -200,18 +226,20 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
   const T* const* in = rows.in;
   for (int y = 0; y < rows.count; y += taps.factor - phase, phase = 0, ++in) {
     const int count = std::min(taps.factor - phase, rows.count - y);
-    forEachGroup<T, kLanes<T> * sizeof(T) < 64 ? 2 : 4>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-      std::array<Knots<kTaps, T>, vectors> knots;
-      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
-      for (int row = 0; row < count; ++row) {
-        std::array<Vec<T>, kTaps> weights;
-        unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
-          weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
+    forEachGroup<T, kLanes<T> * sizeof(T) < 64 ? 2 : 4>(
+        rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+          std::array<Knots<kTaps, T>, vectors> knots;
+          unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
+          for (int row = 0; row < count; ++row) {
+            std::array<Vec<T>, kTaps> weights;
+            unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+              weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
+            });
+            Out* out = rows.out[y + row] + x;
+            unrolled<vectors>(
+                [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(weights), out + v * kLanes<T>); });
+          }
         });
-        Out* out = rows.out[y + row] + x;
-        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(weights), out + v * kLanes<T>); });
-      }
-    });
   }
 }
 

@@ -69,14 +69,16 @@ void split(const Real* in, int channels, Real* const* planes, std::size_t width)
 }
 
 template <class Real>
-void stretch(const Real* near, const Real* far, Real leanY, Real leanX, Real* out, std::size_t width) {
+void stretch(const Real* near, const Real* far, Real leanY, Real leanX, Real* out,
+             std::size_t width) {
   const auto between = [](Vec<Real> from, Vec<Real> to, Real lean) XBINOMIAL_LAMBDA {
     return hn::Add(from, hn::Mul(hn::Sub(to, from), splat<Real>(lean)));
   };
   for (std::size_t x = 0; x < width; x += kLanes<Real>) {
     const Vec<Real> left = between(load(near + x), load(far + x), leanY);
     const Vec<Real> right = between(load(near + x + 1), load(far + x + 1), leanY);
-    hn::StoreInterleaved2(between(left, right, leanX), between(right, left, leanX), Tag<Real>(), out + 2 * x);
+    hn::StoreInterleaved2(between(left, right, leanX), between(right, left, leanX), Tag<Real>(),
+                          out + 2 * x);
   }
 }
 
@@ -85,7 +87,8 @@ void stretch(const Real* near, const Real* far, Real leanY, Real leanX, Real* ou
 template <class T, class Run>
 HWY_INLINE void forEachRun(const PixelRow<T> pixels, const Run& run) {
   const std::size_t samples = pixels.channels * kLanes<T>;
-  for (std::size_t first = 0, pixel = 0; first < pixels.length; first += samples, pixel += kLanes<T>) {
+  for (std::size_t first = 0, pixel = 0; first < pixels.length;
+       first += samples, pixel += kLanes<T>) {
     const auto visit = run(pixel);
     const std::size_t count = std::min(samples, pixels.length - first);
     for (std::size_t at = 0; at < count; at += kLanes<T>) visit(first + at, at);
@@ -94,24 +97,31 @@ HWY_INLINE void forEachRun(const PixelRow<T> pixels, const Run& run) {
 
 /// Calls visit(x, at, value) with each sample's own pixel's value, after prepare(values).
 template <class Real, class Prepare, class Visit>
-HWY_INLINE void forEachWeighted(const PixelRow<Real> pixels, const Real* values, const Prepare& prepare, const Visit& visit) {
+HWY_INLINE void forEachWeighted(const PixelRow<Real> pixels, const Real* values,
+                                const Prepare& prepare, const Visit& visit) {
   forEachRun(pixels, [&](std::size_t pixel) XBINOMIAL_LAMBDA {
-    return [&, run = prepare(load(values + pixel))](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
-      visit(x, at, hn::TableLookupLanes(run, hn::IndicesFromVec(Tag<Real>(), load(pixels.pixelOf + at))));
+    return [&, run = prepare(load(values + pixel))](std::size_t x,
+                                                    std::size_t at) XBINOMIAL_LAMBDA {
+      visit(x, at,
+            hn::TableLookupLanes(run, hn::IndicesFromVec(Tag<Real>(), load(pixels.pixelOf + at))));
     };
   });
 }
 
 template <class Real, class Visit>
-HWY_INLINE void forEachWeighted(const PixelRow<Real> pixels, const Real* values, const Visit& visit) {
-  forEachWeighted(pixels, values, [](Vec<Real> same) XBINOMIAL_LAMBDA { return same; }, visit);
+HWY_INLINE void forEachWeighted(const PixelRow<Real> pixels, const Real* values,
+                                const Visit& visit) {
+  forEachWeighted(
+      pixels, values, [](Vec<Real> same) XBINOMIAL_LAMBDA { return same; }, visit);
 }
 
 template <class Real>
 void multiply(Real* row, const Real* weights, const PixelRow<Real>& pixels) {
-  forEachWeighted(pixels, weights, [=](std::size_t x, std::size_t, Vec<Real> weight) XBINOMIAL_LAMBDA {
-    store(hn::IfThenZeroElse(hn::Eq(weight, splat<Real>(0)), hn::Mul(load(row + x), weight)), row + x);
-  });
+  forEachWeighted(
+      pixels, weights, [=](std::size_t x, std::size_t, Vec<Real> weight) XBINOMIAL_LAMBDA {
+        store(hn::IfThenZeroElse(hn::Eq(weight, splat<Real>(0)), hn::Mul(load(row + x), weight)),
+              row + x);
+      });
 }
 
 template <class Real>
@@ -120,29 +130,35 @@ void divide(Real* row, const Real* weights, const Real* otherwise, const PixelRo
     const auto counts = hn::Gt(weight, splat<Real>(std::numeric_limits<Real>::min()));
     return hn::IfThenElseZero(counts, hn::Div(splat<Real>(1), weight));
   };
-  forEachWeighted(pixels, weights, invert, [=](std::size_t x, std::size_t, Vec<Real> inverse) XBINOMIAL_LAMBDA {
-    store(hn::IfThenElse(hn::Gt(inverse, splat<Real>(0)), hn::Mul(load(row + x), inverse), load(otherwise + x)), row + x);
-  });
+  forEachWeighted(pixels, weights, invert,
+                  [=](std::size_t x, std::size_t, Vec<Real> inverse) XBINOMIAL_LAMBDA {
+                    store(hn::IfThenElse(hn::Gt(inverse, splat<Real>(0)),
+                                         hn::Mul(load(row + x), inverse), load(otherwise + x)),
+                          row + x);
+                  });
 }
 
 template <class Real>
 void blend(Real* row, const Real* weights, const Real* base, const PixelRow<Real>& pixels) {
-  forEachWeighted(pixels, weights, [=](std::size_t x, std::size_t, Vec<Real> weight) XBINOMIAL_LAMBDA {
-    const Vec<Real> result = load(row + x);
-    const Vec<Real> under = load(base + x);
-    const Vec<Real> between = hn::Add(under, hn::Mul(hn::Sub(result, under), weight));
-    const Vec<Real> selected = hn::IfThenElse(hn::Ge(weight, splat<Real>(1)), result, between);
-    store(hn::IfThenElse(hn::Gt(weight, splat<Real>(0)), selected, under), row + x);
-  });
+  forEachWeighted(
+      pixels, weights, [=](std::size_t x, std::size_t, Vec<Real> weight) XBINOMIAL_LAMBDA {
+        const Vec<Real> result = load(row + x);
+        const Vec<Real> under = load(base + x);
+        const Vec<Real> between = hn::Add(under, hn::Mul(hn::Sub(result, under), weight));
+        const Vec<Real> selected = hn::IfThenElse(hn::Ge(weight, splat<Real>(1)), result, between);
+        store(hn::IfThenElse(hn::Gt(weight, splat<Real>(0)), selected, under), row + x);
+      });
 }
 
 template <class Real>
-void paint(Real* row, const Real* values, const Real* scale, const Real* offset, const PixelRow<Real>& pixels) {
-  forEachWeighted(pixels, values, [=](std::size_t x, std::size_t at, Vec<Real> value) XBINOMIAL_LAMBDA {
-    const auto kept = hn::Eq(hn::Add(load(scale + at), load(offset + at)), splat<Real>(0));
-    const Vec<Real> painted = hn::Add(load(offset + at), hn::Mul(load(scale + at), value));
-    store(hn::IfThenElse(kept, load(row + x), painted), row + x);
-  });
+void paint(Real* row, const Real* values, const Real* scale, const Real* offset,
+           const PixelRow<Real>& pixels) {
+  forEachWeighted(
+      pixels, values, [=](std::size_t x, std::size_t at, Vec<Real> value) XBINOMIAL_LAMBDA {
+        const auto kept = hn::Eq(hn::Add(load(scale + at), load(offset + at)), splat<Real>(0));
+        const Vec<Real> painted = hn::Add(load(offset + at), hn::Mul(load(scale + at), value));
+        store(hn::IfThenElse(kept, load(row + x), painted), row + x);
+      });
 }
 
 template <class T>
@@ -153,7 +169,8 @@ void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, const Pix
   const auto visit = [&](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
     const Vec<T> original = load(source + x);
     const Vec<T> detail = hn::Sub(original, load(row + x));
-    const Vec<T> faint = hn::Min(hn::Max(detail, splat<T>(-how.threshold)), splat<T>(how.threshold));
+    const Vec<T> faint =
+        hn::Min(hn::Max(detail, splat<T>(-how.threshold)), splat<T>(how.threshold));
     const Vec<T> smoothed = hn::Sub(original, weigh(detail, load(how.denoise + at)));
     Vec<T> added = weigh(hn::Sub(detail, faint), load(how.amount + at));
     if constexpr (kIsFixed<T>) {
@@ -170,10 +187,12 @@ void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, const Pix
 }
 
 template <bool kTurned, class Real>
-HWY_INLINE void edgesAlong(const Neighbourhood<Real> rows, const EdgeMetric<Real> metric, Real* out, std::size_t length) {
+HWY_INLINE void edgesAlong(const Neighbourhood<Real> rows, const EdgeMetric<Real> metric, Real* out,
+                           std::size_t length) {
   const auto energyAt = [&](std::size_t at) XBINOMIAL_LAMBDA {
     const Vec<Real> dx = hn::Sub(load(rows.middle + at + 2 * rows.step), load(rows.middle + at));
-    const Vec<Real> dy = hn::Sub(load(rows.below + at + rows.step), load(rows.above + at + rows.step));
+    const Vec<Real> dy =
+        hn::Sub(load(rows.below + at + rows.step), load(rows.above + at + rows.step));
     Vec<Real> along = hn::Mul(dx, splat<Real>(metric.axes[0]));
     Vec<Real> across = hn::Mul(dy, splat<Real>(metric.axes[3]));
     if constexpr (kTurned) {
@@ -192,8 +211,10 @@ HWY_INLINE void edgesAlong(const Neighbourhood<Real> rows, const EdgeMetric<Real
 }
 
 template <class Real>
-void edges(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out, std::size_t length) {
-  if (metric.axes[1] == 0 && metric.axes[2] == 0) return edgesAlong<false>(rows, metric, out, length);
+void edges(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out,
+           std::size_t length) {
+  if (metric.axes[1] == 0 && metric.axes[2] == 0)
+    return edgesAlong<false>(rows, metric, out, length);
   edgesAlong<true>(rows, metric, out, length);
 }
 

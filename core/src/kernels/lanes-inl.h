@@ -91,7 +91,8 @@ template <class V>
 HWY_INLINE V pairOf(V a, V b) {
   if constexpr (kIsFixed<hn::TFromV<V>>) {
     const Tag<std::uint16_t> words;
-    return hn::BitCast(Tag<Fixed>(), hn::AverageRound(hn::BitCast(words, a), hn::BitCast(words, b)));
+    return hn::BitCast(Tag<Fixed>(),
+                       hn::AverageRound(hn::BitCast(words, a), hn::BitCast(words, b)));
   } else {
     return hn::Add(a, b);
   }
@@ -126,10 +127,8 @@ HWY_INLINE void prefetchAhead(const Sample* at) {
 /// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.
 template <int kCount, class Visit>
 HWY_INLINE void unrolled(const Visit& visit) {
-  if constexpr (kCount > 0) {
-    unrolled<kCount - 1>(visit);
-    visit(Constant<kCount - 1>());
-  }
+#pragma GCC unroll 32
+  for (int i = 0; i < kCount; ++i) visit(i);
 }
 
 /// The same for a count that may be known only at run time.

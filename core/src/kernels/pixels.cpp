@@ -19,13 +19,14 @@ namespace xbin::HWY_NAMESPACE {
 
 template <class Real>
 constexpr RealKernels<Real> makeRealKernels() {
-  return {loadRow<Real>, storeRow<Real>, mix<Real>, amplify<Real>,   split<Real>,   stretch<Real>, multiply<Real>,
-          divide<Real>,  blend<Real>,    paint<Real>, sharpen<Real>, edges<Real>};
+  return {loadRow<Real>,  storeRow<Real>, mix<Real>,   amplify<Real>, split<Real>,   stretch<Real>,
+          multiply<Real>, divide<Real>,   blend<Real>, paint<Real>,   sharpen<Real>, edges<Real>};
 }
 
 const auto* allPixelKernels() {
-  static constexpr std::tuple kAll = {ByteKernels{widen, narrow, amplify<Fixed>, sharpen<Fixed>, matches},
-                                      makeRealKernels<float>(), makeRealKernels<double>()};
+  static constexpr std::tuple kAll = {
+      ByteKernels{widen, narrow, amplify<Fixed>, sharpen<Fixed>, matches}, makeRealKernels<float>(),
+      makeRealKernels<double>()};
   return &kAll;
 }
 

@@ -21,7 +21,8 @@ struct PixelRow {
 
   std::size_t length;  ///< In samples.
   std::size_t channels;
-  const Index* pixelOf = nullptr;  ///< For kernels with weights: the pattern of the pixels' numbers.
+  const Index* pixelOf =
+      nullptr;  ///< For kernels with weights: the pattern of the pixels' numbers.
 };
 
 /// How integer samples are stored.
@@ -67,7 +68,8 @@ struct ByteKernels {
   /// row *= 1 + 2 * boosts, with the boosts as Fixed weights.
   void (*amplify)(Fixed* row, const Fixed* boosts, std::size_t length);
   /// Turns a blurred row into the sharpened one.
-  void (*sharpen)(Fixed* row, const Fixed* source, const SharpenPatterns<Fixed>& how, const PixelRow<Fixed>& pixels);
+  void (*sharpen)(Fixed* row, const Fixed* source, const SharpenPatterns<Fixed>& how,
+                  const PixelRow<Fixed>& pixels);
   /// Whether (row[i] ^ pattern[i]) & care[i] is zero for all i.
   bool (*matches)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
                   std::size_t length);
@@ -89,13 +91,15 @@ struct RealKernels {
   void (*split)(const Real* in, int channels, Real* const* planes, std::size_t width);
   /// Mixes two rows, and makes `width` pairs of samples between neighbouring ones. Each result
   /// leans from its nearest input towards the next nearest.
-  void (*stretch)(const Real* near, const Real* far, Real leanY, Real leanX, Real* out, std::size_t width);
+  void (*stretch)(const Real* near, const Real* far, Real leanY, Real leanX, Real* out,
+                  std::size_t width);
 
   // These take one weight for each pixel.
   /// row *= weights. A weight of zero gives zero, even from a NaN.
   void (*multiply)(Real* row, const Real* weights, const PixelRow<Real>& pixels);
   /// row /= weights, or `otherwise` where the weight is not above zero.
-  void (*divide)(Real* row, const Real* weights, const Real* otherwise, const PixelRow<Real>& pixels);
+  void (*divide)(Real* row, const Real* weights, const Real* otherwise,
+                 const PixelRow<Real>& pixels);
   /// row = base + weights * (row - base), and exactly one of the two at 0 and at 1.
   void (*blend)(Real* row, const Real* weights, const Real* base, const PixelRow<Real>& pixels);
   /// row = offset + scale * values, in the channels where the scale or the offset is not zero.
@@ -103,7 +107,8 @@ struct RealKernels {
                 const PixelRow<Real>& pixels);
 
   /// Turns a blurred row into the sharpened one.
-  void (*sharpen)(Real* row, const Real* source, const SharpenPatterns<Real>& how, const PixelRow<Real>& pixels);
+  void (*sharpen)(Real* row, const Real* source, const SharpenPatterns<Real>& how,
+                  const PixelRow<Real>& pixels);
   void (*edges)(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out,
                 std::size_t length);
 };

@@ -46,7 +46,8 @@ const auto* allStepKernels() {
   static constexpr std::tuple kAll = {
       makeStepKernels<std::uint8_t, Fixed>(), makeStepKernels<Fixed, Fixed>(),
       makeStepKernels<Fixed, std::uint8_t>(), makeStepKernels<float, float>(),
-      makeStepKernels<double, double>(), makeStepKernels<std::uint8_t, float>(), makeStepKernels<std::uint16_t, float>()};
+      makeStepKernels<double, double>(),      makeStepKernels<std::uint8_t, float>(),
+      makeStepKernels<std::uint16_t, float>()};
   return &kAll;
 }
 

@@ -29,7 +29,7 @@ HWY_INLINE void transposeTile(const From& from, const To& to) {
 /// A vector whose blocks come from lines first, first + kBlockLanes, and so on.
 template <class D, class From>
 HWY_INLINE hn::Vec<D> gatherBlocks(D d, const From& from, int first) {
-  if constexpr (hn::MaxLanes(D()) == kBlockLanes<hn::TFromD<D>>) {
+  if constexpr (hn::MaxLanes(D()) == kBlockLanes<hn::TFromD<D> >) {
     return hn::LoadU(d, from(first));
   } else {
     const hn::Half<D> half;

@@ -10,8 +10,8 @@ namespace xbin {
 
 /// How near to the Gaussian the direct and downsampling methods stay.
 enum class Accuracy {
-  Bytes,     ///< Under half an 8-bit level over both axes.
-  Fine,      ///< 2e-4 of the range over both axes.
+  Bytes,      ///< Under half an 8-bit level over both axes.
+  Fine,       ///< 2e-4 of the range over both axes.
   LongTails,  ///< Fine, also where the nearer pixels have no weight.
 };
 

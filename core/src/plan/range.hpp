@@ -32,7 +32,9 @@ struct Area {
   bool empty() const { return columns.empty() || rows.empty(); }
   Area grown(int by) const { return {columns.grown(by), rows.grown(by)}; }
   Area moved(int x, int y) const { return {columns.moved(x), rows.moved(y)}; }
-  Area clipped(const Area& to) const { return {columns.clipped(to.columns), rows.clipped(to.rows)}; }
+  Area clipped(const Area& to) const {
+    return {columns.clipped(to.columns), rows.clipped(to.rows)};
+  }
   bool operator==(const Area&) const = default;
 };
 

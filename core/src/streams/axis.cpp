@@ -32,7 +32,8 @@ Axis makeAxis(const AxisSpec& spec, Range outputs) {
   axis.gains = coverage(axis.steps, spec.extent.size, outputs);
   for (double& gain : axis.gains) gain = 1 / gain;
   for (int i = 0; i < outputs.size(); ++i) {
-    double& largest = spec.extent.inside().contains(outputs.begin + i) ? axis.largestGain : axis.largestGainOutside;
+    double& largest = spec.extent.inside().contains(outputs.begin + i) ? axis.largestGain
+                                                                       : axis.largestGainOutside;
     largest = std::max(largest, axis.gains[i]);
   }
   const auto isOne = [](double gain) { return std::abs(gain - 1) < 1e-14; };

@@ -69,7 +69,8 @@ bool Blur::readsBack() const {
 }
 
 bool Blur::fitsFixed() const {
-  return !isTurned() && std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain && std::max(x_->largestGainOutside, y_->largestGainOutside) < kLargestEncodedGain &&
+  return !isTurned() && std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain &&
+         std::max(x_->largestGainOutside, y_->largestGainOutside) < kLargestEncodedGain &&
          !anyStep(*x_, *y_, [](const Step& step) {
            return step.kind == Step::Kind::Recursive ||
                   (step.kind == Step::Kind::Convolve && step.size > kLongestFixedKernel);
@@ -100,19 +101,25 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
     stream = &arena.make<VerticalStep<Ring<T>, T>>(arena, step, ring);
   };
   // Each step runs where the image is smallest: the vertical axis shrinks first and grows last.
-  const auto nextIs = [&](Step::Kind kind) { return done < y_->steps.size() && y_->steps[done].kind == kind; };
+  const auto nextIs = [&](Step::Kind kind) {
+    return done < y_->steps.size() && y_->steps[done].kind == kind;
+  };
+  // The first step may already have read the image itself. Its place must not depend on that.
+  if (done == 0 && !y_->steps.empty()) addVerticalStep();
   while (nextIs(Step::Kind::Decimate)) addVerticalStep();
   std::span<const Step> across = x_->steps;
   RowLayout rest = layout;
   if (beginsWith(*x_, Step::Kind::Decimate)) {
     const std::span shrinking = across.first(across.size() / 2);
     across = across.subspan(shrinking.size());
-    stream = &filterHorizontally(arena, shrinking, *stream, layout.over(inputsOf(across, layout.columns)));
+    stream = &filterHorizontally(arena, shrinking, *stream,
+                                 layout.over(inputsOf(across, layout.columns)));
     rest.extent = {};
   }
   while (nextIs(Step::Kind::Convolve) || nextIs(Step::Kind::Box)) addVerticalStep();
   stream = &filterHorizontally(arena, across, *stream, rest);
-  if (!x_->gains.empty()) stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, layout.channels);
+  if (!x_->gains.empty())
+    stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, layout.channels);
   while (done < y_->steps.size()) addVerticalStep();
   if (!y_->gains.empty()) stream = &arena.make<RowGains<T>>(arena, *y_, *stream, area_.rows.begin);
   return *stream;
@@ -129,9 +136,11 @@ Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerCh
   Range& strip = arena.make<Range>();
   const RowLayout layout = {{}, strips_.outputs, channels, {}};
   Stream<T>& sheared = arena.make<Sheared<T>>(
-      arena, strips_, strip, input, RowLayout{horizontal_, inputsOf(x_->steps, layout.columns), channels, outside});
-  Stream<T>& blurred = alongAxes(
-      arena, verticalRecursion(arena, sheared, strip, std::min(band, strips_.height)), done, layout);
+      arena, strips_, strip, input,
+      RowLayout{horizontal_, inputsOf(x_->steps, layout.columns), channels, outside});
+  Stream<T>& blurred =
+      alongAxes(arena, verticalRecursion(arena, sheared, strip, std::min(band, strips_.height)),
+                done, layout);
   return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, area_, channels);
 }
 
@@ -139,16 +148,19 @@ template Stream<float>& Blur::apply(Arena&, Stream<float>&, int, const PerChanne
 template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChannel&, int) const;
 
 template <class T>
-Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& outside, int band) const {
+Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& outside,
+                       int band) const {
   const Plane& plane = image.plane();
   const RowLayout layout = {horizontal_, area_.columns, plane.channels, outside};
   // A real box keeps sums for whole vectors, which the end of an image's row does not fill.
-  const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) || beginsWith(*y_, Step::Kind::Decimate) ||
+  const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) ||
+                          beginsWith(*y_, Step::Kind::Decimate) ||
                           (kIsFixed<T> && beginsWith(*y_, Step::Kind::Box));
   Stream<T>* first = nullptr;
   const auto tryWindow = [&]<class Sample>(Sample) {
     if (!takesImage || isTurned() || !isStoredAs<Sample, T>(plane, image.columns())) return;
-    const ImageWindow<Sample> window(arena, image, outside, spanOf(y_->steps[0], plane.samplesIn(image.columns())));
+    const ImageWindow<Sample> window(arena, image, outside,
+                                     spanOf(y_->steps[0], plane.samplesIn(image.columns())));
     first = &arena.make<VerticalStep<ImageWindow<Sample>, T>>(arena, y_->steps[0], window);
   };
   tryWindow(Stored<T>{});

@@ -52,12 +52,14 @@ class ImageRows {
   /// Calls visit(row(y)) for each row, and is quicker about those that need no thought.
   template <class Visit>
   void forEachRow(Range rows, Visit visit) const {
-    const Range plain = rows.clipped(band_.empty() ? vertical_.inside() : Range{written_, band_.end});
+    const Range plain =
+        rows.clipped(band_.empty() ? vertical_.inside() : Range{written_, band_.end});
     const int first = plain.empty() ? rows.end : plain.begin;
     for (int y = rows.begin; y < first; ++y) visit(row(y));
     if (plain.empty()) return;
     const std::uint8_t* top = original(first);
-    for (std::ptrdiff_t i = 0, stride = plane_.stride; i < plain.size(); ++i) visit(top + i * stride);
+    for (std::ptrdiff_t i = 0, stride = plane_.stride; i < plain.size(); ++i)
+      visit(top + i * stride);
     for (int y = plain.end; y < rows.end; ++y) visit(row(y));
   }
 

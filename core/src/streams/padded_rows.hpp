@@ -29,8 +29,10 @@ class PaddedRows {
     rows_ = arena.rows<T>(count, lead + offsetOf(covered.end));
     for (int i = 0; i < count; ++i) rows_[i] += lead;
     const Range inside = layout.columns.clipped(layout.extent.inside());
-    addSide(arena, count, layout.over({layout.columns.begin, std::min(inside.begin, layout.columns.end)}));
-    addSide(arena, count, layout.over({std::max(inside.end, layout.columns.begin), layout.columns.end}));
+    addSide(arena, count,
+            layout.over({layout.columns.begin, std::min(inside.begin, layout.columns.end)}));
+    addSide(arena, count,
+            layout.over({std::max(inside.end, layout.columns.begin), layout.columns.end}));
   }
 
   /// Where the source columns go.
@@ -45,9 +47,11 @@ class PaddedRows {
       for (int i = 0; i < count; ++i) {
         if (side.constant != nullptr) {
           // It was filled at the start, and only the padding of the sources has been written over.
-          if (side.columns.begin == sources_.end) std::copy_n(side.constant, kVectorLanes<T>, rows_[i] + offsetOf(sources_.end));
+          if (side.columns.begin == sources_.end)
+            std::copy_n(side.constant, kVectorLanes<T>, rows_[i] + offsetOf(sources_.end));
         } else {
-          gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(), rows_[i] + offsetOf(part.begin));
+          gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(),
+                 rows_[i] + offsetOf(part.begin));
         }
       }
     }
@@ -67,7 +71,8 @@ class PaddedRows {
     Side& added = sides_[sideCount_++] = {side.columns, nullptr, nullptr};
     if (side.extent.sourceOf(side.columns.begin) == Extent::kOutside) {
       added.constant = patternRow<T>(arena, side.length(), side.channels, side.outside);
-      for (int i = 0; i < count; ++i) std::copy_n(added.constant, side.length(), rows_[i] + offsetOf(side.columns.begin));
+      for (int i = 0; i < count; ++i)
+        std::copy_n(added.constant, side.length(), rows_[i] + offsetOf(side.columns.begin));
       return;
     }
     auto* from = arena.array<std::ptrdiff_t>(side.columns.size());
@@ -80,7 +85,8 @@ class PaddedRows {
   void gather(const T* row, const std::ptrdiff_t* from, int pixels, T* to) const {
     // A constant size turns each copy into a move or two.
     const auto copy = [=](auto channels) {
-      for (int x = 0; x < pixels; ++x) std::memcpy(to + x * channels, row + from[x], channels * sizeof(T));
+      for (int x = 0; x < pixels; ++x)
+        std::memcpy(to + x * channels, row + from[x], channels * sizeof(T));
     };
     if (channels_ == 1) return copy(std::integral_constant<std::size_t, 1>());
     if (channels_ == 2) return copy(std::integral_constant<std::size_t, 2>());

@@ -47,7 +47,8 @@ template <class Real>
 class Stretched final : public Stream<Real> {
  public:
   /// The input's first and last rows stand in for any beyond `available`.
-  Stretched(Arena& arena, Stream<Real>& input, int planes, Range available, std::size_t width, Stretch x, Stretch y)
+  Stretched(Arena& arena, Stream<Real>& input, int planes, Range available, std::size_t width,
+            Stretch x, Stretch y)
       : Stream<Real>(planes * planePitch<Real>(width), 1),
         input_(arena, input, 2),
         planes_(planes),
@@ -67,7 +68,8 @@ class Stretched final : public Stream<Real> {
       if (y % 2 == 0) std::swap(near, far);
       for (int plane = 0; plane < planes_; ++plane) {
         const std::size_t from = plane * (input_.length() / planes_);
-        realKernels<Real>().stretch(near + from, far + from, static_cast<Real>(y_.lean), static_cast<Real>(x_.lean),
+        realKernels<Real>().stretch(near + from, far + from, static_cast<Real>(y_.lean),
+                                    static_cast<Real>(x_.lean),
                                     *out + plane * planePitch<Real>(width_), (width_ + 1) / 2);
       }
     }
@@ -100,7 +102,8 @@ template <class Real>
 class Mixed final : public Stream<Real> {
  public:
   /// Terms whose input is null are left out. The sums are added to the planes of `base`, if given.
-  Mixed(Arena& arena, std::span<Ring<Real>*> inputs, std::span<const Sum> sums, std::size_t width, Stream<Real>* base = nullptr)
+  Mixed(Arena& arena, std::span<Ring<Real>*> inputs, std::span<const Sum> sums, std::size_t width,
+        Stream<Real>* base = nullptr)
       : Stream<Real>(sums.size() * planePitch<Real>(width), 1),
         inputs_(inputs),
         sums_(sums),

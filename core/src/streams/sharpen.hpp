@@ -27,11 +27,18 @@ class Sharpened final : public Retouch<T> {
       : Retouch<T>(blurred), original_(arena, original), channels_(plane.channels) {
     const int doublings = kIsFixed<T> ? std::max(std::ilogb(how.largestAmount() + 0.5) + 1, 0) : 0;
     const auto weights = [&](const PerChannel& values, int halvings) {
-      return channelPattern<T>(arena, plane.channels, [&](int c) { return asWeight(std::ldexp(values(c), -halvings)); });
+      return channelPattern<T>(arena, plane.channels,
+                               [&](int c) { return asWeight(std::ldexp(values(c), -halvings)); });
     };
-    const double threshold = kIsFixed<T> ? std::round(std::min(how.threshold, 255.0) * (1 << kFixedBits)) : how.threshold;
-    patterns_ = {weights(how.amount, doublings), weights(how.denoise, 0), static_cast<T>(threshold),
-                 static_cast<T>(plane.format.lowest), static_cast<T>(plane.format.highest), doublings};
+    const double threshold = kIsFixed<T>
+                                 ? std::round(std::min(how.threshold, 255.0) * (1 << kFixedBits))
+                                 : how.threshold;
+    patterns_ = {weights(how.amount, doublings),
+                 weights(how.denoise, 0),
+                 static_cast<T>(threshold),
+                 static_cast<T>(plane.format.lowest),
+                 static_cast<T>(plane.format.highest),
+                 doublings};
   }
 
   void start(Range rows) override {
@@ -43,7 +50,8 @@ class Sharpened final : public Retouch<T> {
   /// Patterns are given in levels.
   static double asWeight(double weight) {
     if (!kIsFixed<T>) return weight;
-    return std::min<double>(std::round(weight * kFixedUnitWeight), kFixedUnitWeight - 1) / (1 << kFixedBits);
+    return std::min<double>(std::round(weight * kFixedUnitWeight), kFixedUnitWeight - 1) /
+           (1 << kFixedBits);
   }
 
   void retouch(int y, T* row) override {

@@ -61,7 +61,8 @@ class Sink final : public Task {
     const Plane& plane = destinations_[0];
     if (!isStoredAs<Stored<T>, T>(plane, plane.area.columns)) return false;
     for (int i = 0; i < block.size(); ++i) {
-      stored_[i] = reinterpret_cast<Stored<T>*>(plane.at(plane.area.columns.begin, block.begin + i));
+      stored_[i] =
+          reinterpret_cast<Stored<T>*>(plane.at(plane.area.columns.begin, block.begin + i));
     }
     return input_.readStored(block, stored_);
   }

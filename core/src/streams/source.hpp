@@ -24,7 +24,8 @@ T* patternRow(Arena& arena, std::size_t length, int channels, const ValueOf& val
 /// The pattern that pixel kernels take for a value in each channel.
 template <class Real, class ValueOf>
 const Real* channelPattern(Arena& arena, int channels, const ValueOf& valueOf) {
-  return patternRow<Real>(arena, static_cast<std::size_t>(channels) * kVectorLanes<Real>, channels, valueOf);
+  return patternRow<Real>(arena, static_cast<std::size_t>(channels) * kVectorLanes<Real>, channels,
+                          valueOf);
 }
 
 /// An image's samples as T, times a scale (except as Fixed).

@@ -37,11 +37,15 @@ class Transposed final : public Stream<T> {
     const Range sources = layout.extent.sourcesOf(read);
     // Each step writes over the line before its input.
     const std::array buffers = {
-        transposedLine<T>(arena, std::max(sources.size(), inputsOf(steps.subspan(1), layout.columns).size()), layout.channels),
-        transposedLine<T>(arena, inputsOf(steps.subspan(1), layout.columns).size(), layout.channels)};
+        transposedLine<T>(
+            arena, std::max(sources.size(), inputsOf(steps.subspan(1), layout.columns).size()),
+            layout.channels),
+        transposedLine<T>(arena, inputsOf(steps.subspan(1), layout.columns).size(),
+                          layout.channels)};
     for (std::size_t i = 0; i <= steps.size(); ++i) {
-      lines_[i] = {inputsOf(steps.subspan(i), layout.columns), buffers[i % 2],
-                   i < steps.size() ? boxStateFor<T>(arena, steps[i], pixel_, pixel_) : BoxState<T>{}};
+      lines_[i] = {
+          inputsOf(steps.subspan(i), layout.columns), buffers[i % 2],
+          i < steps.size() ? boxStateFor<T>(arena, steps[i], pixel_, pixel_) : BoxState<T>{}};
     }
     columns_ = buffers[0][0];
     T* outside = patternRow<T>(arena, pixel_, static_cast<int>(pixel_),
@@ -49,7 +53,8 @@ class Transposed final : public Stream<T> {
     lines_[0].pixels = arena.array<T*>(read.size());
     for (int x = 0; x < read.size(); ++x) {
       const int source = layout.extent.sourceOf(read.begin + x);
-      lines_[0].pixels[x] = source == Extent::kOutside ? outside : buffers[0][source - sources.begin];
+      lines_[0].pixels[x] =
+          source == Extent::kOutside ? outside : buffers[0][source - sources.begin];
     }
   }
 
@@ -65,7 +70,8 @@ class Transposed final : public Stream<T> {
       input_.read(block, in);
       kernels.toColumns(in, block.size(), columns_, input_.length());
       for (std::size_t i = 0; i < steps_.size(); ++i) apply(steps_[i], lines_[i], lines_[i + 1]);
-      kernels.toRows(lines_[steps_.size()].pixels[0], table.data(), block.size(), padded<T>(this->length()));
+      kernels.toRows(lines_[steps_.size()].pixels[0], table.data(), block.size(),
+                     padded<T>(this->length()));
     });
   }
 
@@ -82,11 +88,13 @@ class Transposed final : public Stream<T> {
   void apply(const Step& step, const Line& in, const Line& out) {
     const int count = out.range.size();
     if (step.kind != Step::Kind::Recursive) {
-      return applyStep<T, T>(step, out.range.begin, {in.pixels, out.pixels, count, pixel_}, in.state);
+      return applyStep<T, T>(step, out.range.begin, {in.pixels, out.pixels, count, pixel_},
+                             in.state);
     }
     const auto sweep = [&](int direction, T** from, T** to, T** add) {
       const auto recurse = stepKernels<T, T>().recurse;
-      recurse(step.poles, {{from, nullptr, step.before, pixel_}, direction, nullptr, recursion_, true});
+      recurse(step.poles,
+              {{from, nullptr, step.before, pixel_}, direction, nullptr, recursion_, true});
       from += direction * step.before;
       recurse(step.poles, {{from, to, count, pixel_}, direction, add, recursion_, false});
     };

@@ -65,7 +65,8 @@ template <class Real>
 class Sheared final : public Stream<Real> {
  public:
   /// Makes the layout's columns of the current strip, in any order that the input allows.
-  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input, const RowLayout& layout)
+  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input,
+          const RowLayout& layout)
       : Stream<Real>(layout.length(), 1),
         strips_(strips),
         strip_(strip),
@@ -117,8 +118,7 @@ class Unsheared final : public Stream<Real> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       if (y == strip_.end) enterStripAt(y);
       const RowShift<Real> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
-      const std::ptrdiff_t first =
-          area_.columns.begin - strips_.outputs.begin + shift.whole - 1;
+      const std::ptrdiff_t first = area_.columns.begin - strips_.outputs.begin + shift.whole - 1;
       shift.apply(input_.row(y) + first * channels_, channels_, *out, this->length());
     }
   }

@@ -16,7 +16,9 @@ inline int batchOf(const Step& step, std::size_t length) {
 }
 
 /// The rows that a step's window must span.
-inline int spanOf(const Step& step, std::size_t length) { return step.mostInputs(batchOf(step, length)); }
+inline int spanOf(const Step& step, std::size_t length) {
+  return step.mostInputs(batchOf(step, length));
+}
 
 /// Its Window is a Ring or an ImageWindow.
 template <class Window, class T>
@@ -24,7 +26,8 @@ class VerticalStep final : public Stream<T> {
  public:
   VerticalStep(Arena& arena, const Step& step, const Window& window)
       // Interpolation gains little from more rows, and whoever reads them needs them in the cache.
-      : Stream<T>(window.length(), step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
+      : Stream<T>(window.length(),
+                  step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
         step_(step),
         window_(window),
         state_(boxStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
@@ -114,8 +117,8 @@ class VerticalRecursion final : public Stream<Real> {
     input_.read(block, inputs_);
     const RowBatch<Real, Real> rows = {inputs_ + (direction > 0 ? 0 : block.size() - 1), out,
                                        block.size(), padded<Real>(this->length())};
-    stepKernels<Real, Real>().recurse(
-        step_.poles, {rows, direction, add, state_, std::exchange(fresh_, false)});
+    stepKernels<Real, Real>().recurse(step_.poles,
+                                      {rows, direction, add, state_, std::exchange(fresh_, false)});
   }
 
   const Step& step_;

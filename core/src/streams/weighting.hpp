@@ -93,7 +93,9 @@ template <class Real>
 class Affine final : public Retouch<Real> {
  public:
   Affine(Stream<Real>& input, double scale, double offset)
-      : Retouch<Real>(input), scale_(static_cast<Real>(scale)), offset_(static_cast<Real>(offset)) {}
+      : Retouch<Real>(input),
+        scale_(static_cast<Real>(scale)),
+        offset_(static_cast<Real>(offset)) {}
 
  private:
   void retouch(int /*y*/, Real* row) override {
@@ -107,7 +109,8 @@ class Affine final : public Retouch<Real> {
 template <class Real>
 PixelRow<Real> weightedRow(Arena& arena, std::size_t length, std::size_t channels) {
   auto* pixelOf = arena.array<typename PixelRow<Real>::Index>(channels * kVectorLanes<Real>);
-  for (int pixel = 0; pixel < kVectorLanes<Real>; ++pixel) std::fill_n(pixelOf + pixel * channels, channels, pixel);
+  for (int pixel = 0; pixel < kVectorLanes<Real>; ++pixel)
+    std::fill_n(pixelOf + pixel * channels, channels, pixel);
   return {length, channels, pixelOf};
 }
 

@@ -28,7 +28,8 @@ Patch patchOf(const Region& region, const Picture& picture, const Params& params
   const Area around = region.bounds().grown(influenceOf(params));
   const Area frame = {{0, picture.frame().width}, {0, picture.frame().height}};
   if (params.border == Border::Normalize || around.clipped(frame) == around) {
-    return {.area = picture.partOf(region.bounds()), .border = Border::Normalize, .overOutput = true};
+    return {
+        .area = picture.partOf(region.bounds()), .border = Border::Normalize, .overOutput = true};
   }
   return {.area = picture.partOf(around), .border = params.border, .overOutput = true};
 }
@@ -96,7 +97,9 @@ class FrameFilter::Impl {
   Picture keep(const Picture& in, const Settings& settings) {
     const Picture copy = in.blank(scratch_);
     // Beginning a row costs as much as copying a few hundred pixels of it.
-    const auto costOf = [](const Area& area) { return (area.columns.size() + 256.0) * area.rows.size(); };
+    const auto costOf = [](const Area& area) {
+      return (area.columns.size() + 256.0) * area.rows.size();
+    };
     double budget = PictureJobs::findsEdges(settings) ? 0 : costOf(in.area());
     for (const Region& region : regions_) {
       if (in.partOf(region.bounds()).empty()) continue;
@@ -130,8 +133,7 @@ bool isNeutral(const Settings& settings) {
                     settings.sharpening.denoise == 0);
 }
 
-bool selectsAnything(const Selection& selection, std::span<const Box> boxes,
-                     const Frame& frame) {
+bool selectsAnything(const Selection& selection, std::span<const Box> boxes, const Frame& frame) {
   if (!selection.enabled || selection.invert) return true;
   return std::ranges::any_of(boxes, [&](const Box& box) {
     const Region region(box, selection, blockOf(frame));

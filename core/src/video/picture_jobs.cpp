@@ -47,10 +47,10 @@ ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings
   const auto kept = [&](Component c) {
     return c == Component::Alpha && settings.alphaMode == AlphaMode::Keep;
   };
-  return {
-      perChannel(picture, plane, [&](Component c) { return kept(c) || isChroma(c) ? 0 : how.amount; }),
-      perChannel(picture, plane, [&](Component c) { return kept(c) ? 0 : how.denoise; }),
-      how.threshold * picture.highest() / 255};
+  return {perChannel(picture, plane,
+                     [&](Component c) { return kept(c) || isChroma(c) ? 0 : how.amount; }),
+          perChannel(picture, plane, [&](Component c) { return kept(c) ? 0 : how.denoise; }),
+          how.threshold * picture.highest() / 255};
 }
 
 /// A component's share in each of three planes whose summed squares are the mean of those of red,
@@ -59,7 +59,8 @@ std::array<double, 3> sharesOf(Component component, const Frame& frame, bool lum
   // YUV becomes the mean of the three and two differences, so that only one plane needs luma.
   const auto ofRgb = [&](double red, double green, double blue) -> std::array<double, 3> {
     if (luma) return {};
-    return {(red + green + blue) / 3, (red - blue) / std::sqrt(6), (red + blue - 2 * green) / std::sqrt(18)};
+    return {(red + green + blue) / 3, (red - blue) / std::sqrt(6),
+            (red + blue - 2 * green) / std::sqrt(18)};
   };
   const double kg = 1 - frame.kr - frame.kb;
   const double third = 1 / std::sqrt(3);
@@ -143,7 +144,8 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
 
 void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const {
   // A plane of luma alone takes the edges as they are found.
-  const bool straight = !patch.mask && std::ranges::equal(in_.components(0), std::array{Component::Luma});
+  const bool straight =
+      !patch.mask && std::ranges::equal(in_.components(0), std::array{Component::Luma});
   std::optional<Weights> edges;
   if (straight) {
     findEdges(settings, out_.plane(0).cropped(patch.area), in_.black(Component::Luma),
@@ -177,11 +179,8 @@ void PictureJobs::findEdges(const Settings& settings, Plane destination, double 
   const bool luma = grey || settings.edgeSource == EdgeMode::Luma;
   const double fullScale = in_.range(Component::Luma);
   destination.format.highest = offset + range;
-  EdgeJob job = {{},
-                 std::vector<Sum>(luma ? 1 : 3),
-                 destination,
-                 settings.gain * range / fullScale,
-                 offset};
+  EdgeJob job = {
+      {}, std::vector<Sum>(luma ? 1 : 3), destination, settings.gain * range / fullScale, offset};
 
   for (int i = 0; i < in_.planeCount(); ++i) {
     if (in_.plane(i).area.empty()) continue;
