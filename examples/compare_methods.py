@@ -82,7 +82,8 @@ def main() -> None:
     offsets = np.arange(-12.0 * DRAWN_SIGMA, 12 * DRAWN_SIGMA + 1)
     draw(folder / "kernels.png", offsets, lambda weights: weights,
          xlim=(-40, 60), xlabel=f"pixels (σ = {DRAWN_SIGMA})", ylabel="weight")
-    draw(folder / "responses.png", np.fft.rfftfreq(4096), response, xlim=(0, 0.25), ylim=(-100, 5),
+    draw(folder / "responses.png", np.linspace(0, 0.5, 2049), response,
+         xlim=(0, 0.25), ylim=(-100, 5),
          xlabel=f"cycles a pixel (σ = {DRAWN_SIGMA})", ylabel="contrast left, dB")
 
 

@@ -10,4 +10,7 @@ import xbinomial
 image = np.random.default_rng(1).integers(0, 256, (1080, 1920, int(sys.argv[1])), np.uint8)
 sigma = float(sys.argv[2])
 calls = 100
-print(timeit.repeat(lambda: xbinomial.blur(image, sigma, threads=1), number=calls, repeat=2)[1] / calls)
+out = np.empty_like(image)
+timer = timeit.Timer(lambda: xbinomial.blur(image, sigma, dst=out, threads=1))
+timer.timeit(calls)
+print(timer.timeit(calls) / calls)

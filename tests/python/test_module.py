@@ -49,7 +49,8 @@ def test_borders(border, number):
 
 
 VIEWS = [lambda a: a[..., 0], lambda a: a[::-1], lambda a: a.T, lambda a: a[:, ::-1],
-         lambda a: a[3:20:2, 5:30], lambda a: a[..., ::-1], lambda a: a[:, :1], lambda a: a[..., 1].T]
+         lambda a: a[3:20:2, 5:30], lambda a: a[..., ::-1], lambda a: a[:, :1],
+         lambda a: a[..., 1].T]
 
 
 @pytest.mark.parametrize("view", VIEWS)
