@@ -17,7 +17,7 @@ class Detections {
   void resize(int width, int height);
   void clear() { held_.clear(); }
 
-  /// Oldest first.
+  /// Oldest first, so that of two equal boxes the newer lies on top.
   void appendTo(std::vector<video::Box>& boxes) const;
 
  private:

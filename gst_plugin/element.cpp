@@ -89,6 +89,7 @@ void getProperty(GObject* element, guint id, GValue* value, GParamSpec* /*spec*/
 gboolean start(GstBaseTransform* element) {
   State& state = stateOf(element);
   return attempt(element, [&] {
+    state.broken = false;
     state.work = std::make_unique<FrameWork>();
     gst_base_transform_set_passthrough(element, mayPassThrough(state.properties.snapshot()));
   });
@@ -114,6 +115,24 @@ gboolean decideAllocation(GstBaseTransform* element, GstQuery* query) {
   stateOf(element).work->setDownstreamReadsVideoMeta(
       gst_query_find_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr));
   return parentClass->decide_allocation(element, query);
+}
+
+/// Upstream's own buffers go on downstream, so its pool must also cover what is held there.
+gboolean proposeAllocation(GstBaseTransform* element, GstQuery* decided, GstQuery* query) {
+  if (!parentClass->propose_allocation(element, decided, query)) return FALSE;
+  if (decided == nullptr || gst_query_get_n_allocation_pools(decided) == 0 ||
+      gst_query_get_n_allocation_pools(query) == 0) {
+    return TRUE;
+  }
+  guint held = 0;
+  gst_query_parse_nth_allocation_pool(decided, 0, nullptr, nullptr, &held, nullptr);
+  GstBufferPool* pool = nullptr;
+  guint size = 0;
+  guint least = 0;
+  gst_query_parse_nth_allocation_pool(query, 0, &pool, &size, &least, nullptr);
+  gst_query_set_nth_allocation_pool(query, 0, pool, size, least + held, 0);
+  gst_clear_object(&pool);
+  return TRUE;
 }
 
 gboolean sinkEvent(GstBaseTransform* element, GstEvent* event) {
@@ -214,6 +233,7 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
   base->start = start;
   base->stop = stop;
   base->decide_allocation = decideAllocation;
+  base->propose_allocation = proposeAllocation;
   base->sink_event = sinkEvent;
   base->before_transform = beforeTransform;
   base->prepare_output_buffer = prepareOutputBuffer;

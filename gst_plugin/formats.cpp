@@ -161,6 +161,14 @@ video::Frame MappedFrame::window(const GstVideoRectangle& part) const {
                                std::to_string(plane.stride) + ", does not fit into the buffer");
     }
     plane.data = memory.data + top;
+
+    // GStreamer's own interlaced layouts have it, but a driver's need not.
+    const std::ptrdiff_t spareEnd = bottom + plane.stride + length;
+    plane.hasSpareRow =
+        plane.stride > 0 && spareEnd <= static_cast<std::ptrdiff_t>(memory.size) &&
+        std::none_of(
+            mapped_.data, mapped_.data + GST_VIDEO_FRAME_N_PLANES(&mapped_),
+            [&](void* other) { return other > plane.data && other < memory.data + spareEnd; });
   }
   return frame;
 }

@@ -25,6 +25,8 @@ void FrameWork::begin(Options options, GstBuffer* buffer) {
 
 bool FrameWork::needsRepacking(GstBuffer* buffer) const {
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
+  // In passthrough, buffers may come without caps.
+  if (info_.finfo == nullptr) return false;
   if (meta == nullptr || downstreamReadsVideoMeta_ || cropOf(buffer) != nullptr) return false;
   const guint planes = GST_VIDEO_INFO_N_PLANES(&info_);
   return !std::equal(meta->stride, meta->stride + planes, info_.stride) ||
@@ -54,10 +56,15 @@ void FrameWork::filter(GstBuffer* in, GstBuffer* out) {
   };
   threads_.setThreads(options_.threads);
   const MappedFrame source(info_, in, in == out ? GST_MAP_READWRITE : GST_MAP_READ);
-  const video::Frame frame = windowOf(source);
+  video::Frame frame = windowOf(source);
   if (in == out) return filter_.process(frame, frame, options_.settings, boxes_);
   const MappedFrame destination(info_, out, GST_MAP_WRITE);
-  filter_.process(frame, windowOf(destination), options_.settings, boxes_);
+  video::Frame result = windowOf(destination);
+  for (int i = 0; i < frame.planeCount; ++i) {
+    result.planes[i].hasSpareRow &= frame.planes[i].hasSpareRow;
+    frame.planes[i].hasSpareRow = result.planes[i].hasSpareRow;
+  }
+  filter_.process(frame, result, options_.settings, boxes_);
 }
 
 const GstVideoCropMeta* FrameWork::cropOf(GstBuffer* buffer) const {

@@ -47,14 +47,15 @@ FilterJob filterJobOf(Workspace& workspace, ConstImageView src, const ImageView&
 
 /// cv::GaussianBlur's rules for one axis. Returns the sigma, and the radius where it is cut.
 std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sigmaName,
-                                 double sigma, Depth depth) {
+                                 double sigma, Depth depth, bool onePixel) {
   constexpr int kLargestFixedSize = 9;
-  if (size < 0 || (size > 0 && size % 2 == 0)) {
+  if (size <= 0) size = onePixel ? 1 : 0;
+  if (size > 0 && size % 2 == 0) {
     reject(sizeName, " is ", size, ", but must be odd and positive, or 0 to follow ", sigmaName);
   }
   if (sigma <= 0) {
     if (size == 0)
-      reject(sizeName, " is 0 and ", sigmaName, " is ", sigma, ", but one must be positive");
+      reject(sizeName, " is not positive and ", sigmaName, " is ", sigma, ", but one must be");
     if (size <= kLargestFixedSize) return {0, size / 2};
     sigma = 0.3 * ((size - 1) * 0.5 - 1) + 0.8;
     if (sigma > kMaxSigma) {
@@ -96,11 +97,15 @@ void Filter::blur(const ConstImageView& src, const ImageView& dst, const Params&
 
 void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
                           const SizedKernel& kernel, Border border) {
+  const Margins& around = src.margins;
+  const bool repeats = border != Border::Constant;
+  const bool oneColumn = repeats && src.width == 1 && around.left == 0 && around.right == 0;
+  const bool oneRow = repeats && src.height == 1 && around.top == 0 && around.bottom == 0;
   const auto [sigmaX, radiusX] =
-      sizedAxis("ksize.width", kernel.width, "sigmaX", kernel.sigmaX, src.depth);
+      sizedAxis("ksize.width", kernel.width, "sigmaX", kernel.sigmaX, src.depth, oneColumn);
   const auto [sigmaY, radiusY] =
       sizedAxis("ksize.height", kernel.height, "sigmaY",
-                kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth);
+                kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth, oneRow);
   FilterJob job = filterJobOf(*workspace_, src, dst,
                               {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
   job.source.radii = {radiusX, radiusY};

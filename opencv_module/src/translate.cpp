@@ -68,7 +68,9 @@ xbin::Params paramsOf(const Params& params) {
 }
 
 Input::Input(const char* name, InputArray array, int borderType)
-    : mat_(array.getMat()), view_(xbin::asConst(viewOf(name, mat_))) {
+    : owner_(array.isUMat() ? array.getUMat() : UMat()),
+      mat_(array.getMat()),
+      view_(xbin::asConst(viewOf(name, mat_))) {
   if (mat_.empty() || !mat_.isSubmatrix() || (borderType & BORDER_ISOLATED) != 0) return;
   Size whole;
   Point corner;

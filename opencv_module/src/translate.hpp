@@ -20,6 +20,7 @@ class Input {
   const xbin::ConstImageView& view() const { return view_; }
 
  private:
+  UMat owner_;  ///< Keeps a UMat's memory, should an output replace it while it is mapped.
   Mat mat_;
   xbin::ConstImageView view_;
 };

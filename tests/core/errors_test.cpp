@@ -75,8 +75,8 @@ TEST(Errors, CoverSharpeningAndEdges) {
 TEST(Errors, CoverKernelSizes) {
   const std::vector<std::pair<SizedKernel, std::string>> cases = {
       {{4, 3, 1}, "ksize.width is 4, but must be odd"},
-      {{3, -3, 1}, "ksize.height is -3"},
-      {{0, 0, 0}, "ksize.width is 0 and sigmaX is 0"},
+      {{3, -3, 0}, "ksize.height is not positive"},
+      {{0, 0, 0}, "ksize.width is not positive and sigmaX is 0"},
       {{3, 3, kNan}, "sigmaX is nan"},
       {{3, 3, 1, 1e5}, "sigmaY is 100000"},
       {{99999, 3, 0}, "ksize.width is 99999"}};

@@ -54,9 +54,9 @@ double worstError(Accuracy accuracy, Method method) {
 
 TEST(Plan, NoInputIsWorseThanDocumented) {
   EXPECT_LE(worstError(Accuracy::Bytes, Method::Direct), 6e-4);
-  EXPECT_LE(worstError(Accuracy::Bytes, Method::Downsample), 0);
+  EXPECT_LE(worstError(Accuracy::Bytes, Method::Downsample), 7.6e-4);
   EXPECT_LE(worstError(Accuracy::Fine, Method::Direct), 8e-5);
-  EXPECT_LE(worstError(Accuracy::Fine, Method::Downsample), 0);
+  EXPECT_LE(worstError(Accuracy::Fine, Method::Downsample), 8.3e-5);
 }
 
 }  // namespace

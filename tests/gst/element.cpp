@@ -44,12 +44,19 @@ double Video::range(int c) const {
   return (isChroma(c) ? 224 : 219) * (highest() + 1) / 256;
 }
 
+int Video::rowsOf(int c) const {
+  GstVideoInfo progressive;
+  gst_video_info_set_format(&progressive, GST_VIDEO_INFO_FORMAT(&info_), info_.width, info_.height);
+  const bool spare = info_.size > progressive.size && down(c) == 2 && info_.height % 4 == 2;
+  return GST_VIDEO_INFO_COMP_HEIGHT(&info_, c) + (spare ? 1 : 0);
+}
+
 Components Video::make(const std::function<double(int x, int y, int c)>& valueAt) const {
   Components components;
   for (int c = 0; c < static_cast<int>(GST_VIDEO_INFO_N_COMPONENTS(&info_)); ++c) {
     components.push_back(
-        Samples::from(GST_VIDEO_INFO_COMP_WIDTH(&info_, c), GST_VIDEO_INFO_COMP_HEIGHT(&info_, c),
-                      1, [&](int x, int y, int) { return std::round(valueAt(x, y, c)); }));
+        Samples::from(GST_VIDEO_INFO_COMP_WIDTH(&info_, c), rowsOf(c), 1,
+                      [&](int x, int y, int) { return std::round(valueAt(x, y, c)); }));
   }
   return components;
 }
@@ -68,7 +75,7 @@ void Video::forEachSample(GstBuffer* buffer, GstMapFlags access, const Visit& vi
     if (GST_VIDEO_INFO_FORMAT(&info_) == GST_VIDEO_FORMAT_P010_10LE && c == 2) {
       first = GST_VIDEO_FRAME_COMP_DATA(&frame, 1) + 2;
     }
-    for (int y = 0; y < GST_VIDEO_INFO_COMP_HEIGHT(&info_, c); ++y) {
+    for (int y = 0; y < rowsOf(c); ++y) {
       guint8* sample = first + std::ptrdiff_t{y} * GST_VIDEO_FRAME_COMP_STRIDE(&frame, c);
       for (int x = 0; x < GST_VIDEO_INFO_COMP_WIDTH(&info_, c); ++x) {
         visit(c, x, y, sample);

@@ -56,6 +56,8 @@ class Video {
   Components convert(GstBuffer* buffer) const;
 
  private:
+  /// Most interlaced 4:2:0 layouts give each field chroma for all of its own rows.
+  int rowsOf(int c) const;
   /// Calls visit(c, x, y, the sample's address).
   template <class Visit>
   void forEachSample(GstBuffer* buffer, GstMapFlags access, const Visit& visit) const;

@@ -162,6 +162,14 @@ TEST_F(Regions, EachBoxIsFilteredFromTheOriginalAndTheLargerSigmaWins) {
   EXPECT_EQ(largestDifference(large, filtered(video_, "sigma=12 regions=30,20,60,50", in_)), 0);
 }
 
+TEST_F(Regions, ASmallBoxInsideALargeOneChangesNothing) {
+  EXPECT_EQ(largestDifference(boxed("0,0,80,80;40,40,4,4"), boxed("0,0,80,80")), 0);
+  EXPECT_EQ(
+      largestDifference(filtered(video_, "edge-mask=only regions=\"8,8,50,50;8,8,50,50\"", in_),
+                        filtered(video_, "edge-mask=only regions=8,8,50,50", in_)),
+      0);
+}
+
 TEST_F(Regions, ASoftEdgeNeverUncoversAnotherBox) {
   const Components out =
       filtered(video_, "sigma=8 region-feather=20 regions=\"10,10,40,60;54,10,40,60\"", in_);

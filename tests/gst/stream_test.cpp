@@ -164,6 +164,48 @@ TEST_F(Stream, DoesNotOfferToTakeCropMeta) {
   gst_caps_unref(caps);
 }
 
+TEST_F(Stream, AsksUpstreamForTheBuffersThatDownstreamHolds) {
+  Element element(video_, "");
+  const auto holdEight = [](GstPad*, GstPadProbeInfo* info, gpointer) {
+    GstQuery* query = GST_PAD_PROBE_INFO_QUERY(info);
+    if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION) return GST_PAD_PROBE_OK;
+    gst_query_add_allocation_pool(query, nullptr, 64 * 48 * 3 / 2, 8, 0);
+    return GST_PAD_PROBE_HANDLED;
+  };
+  gst_pad_add_probe(element.harness()->sinkpad, GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM, holdEight,
+                    nullptr, nullptr);
+  gst_pad_mark_reconfigure(GST_PAD_PEER(element.harness()->sinkpad));
+  element.filter(in_);
+  GstCaps* caps = gst_caps_from_string(video_.caps().c_str());
+  GstQuery* query = gst_query_new_allocation(caps, TRUE);
+  ASSERT_TRUE(gst_pad_peer_query(element.harness()->srcpad, query));
+  guint least = 0;
+  gst_query_parse_nth_allocation_pool(query, 0, nullptr, nullptr, &least, nullptr);
+  EXPECT_EQ(least, 8U);
+  gst_query_unref(query);
+  gst_caps_unref(caps);
+}
+
+TEST_F(Stream, PassesThroughBuffersThatComeWithoutCaps) {
+  GstHarness* harness = gst_harness_new_parse("xbinomial sigma=0");
+  GstSegment segment;
+  gst_segment_init(&segment, GST_FORMAT_TIME);
+  gst_harness_push_event(harness, gst_event_new_segment(&segment));
+  EXPECT_EQ(gst_harness_push(harness, video_.packPadded(in_, 0).release()), GST_FLOW_OK);
+  gst_harness_teardown(harness);
+}
+
+TEST_F(Stream, InterlacedChromaWithoutItsSpareRowStaysInsideItsPlane) {
+  // Laid out as a progressive frame, with three rows of chroma rather than four.
+  const Video layout("I420", 16, 6);
+  const Components flat = layout.make([](int, int, int c) { return 60 + 60 * c; });
+  Element element(Video("I420", 16, 6, ",interlace-mode=interleaved"), "");
+  gst_harness_add_propose_allocation_meta(element.harness(), GST_VIDEO_META_API_TYPE, nullptr);
+  gst_pad_mark_reconfigure(GST_PAD_PEER(element.harness()->sinkpad));
+  EXPECT_EQ(largestDifference(layout.unpack(element.push(layout.packPadded(flat, 0)).get()), flat),
+            0);
+}
+
 TEST_F(Stream, LeavesReadOnlyMemoryAloneAndReusesItsOutputBuffers) {
   Element element(video_, "");
   const BufferPtr original = video_.pack(in_);

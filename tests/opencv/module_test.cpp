@@ -124,6 +124,9 @@ TEST(GaussianBlur, FollowsOpenCvsRulesForSizeAndSigma) {
     EXPECT_LE(difference(gaussianBlur(doubles, ksize, sigmaX, sigmaY), expected), 0.051) << ksize;
     EXPECT_LE(difference(gaussianBlur(bytes, ksize, sigmaX, sigmaY), expected), 1) << ksize;
   }
+  EXPECT_EQ(difference(gaussianBlur(bytes, {-1, -1}, 2), blurred(bytes, 2)), 0);
+  const cv::Mat row = bytes.row(0).clone();
+  EXPECT_EQ(difference(gaussianBlur(row, {5, 0}, 0), gaussianBlur(row, {5, 1}, 0)), 0);
   EXPECT_EQ(difference(gaussianBlur(bytes, {61, 201}, 10), blurred(bytes, 10)), 0);
 }
 
@@ -209,6 +212,12 @@ TEST(OpenCv, TakesUMatsAndOtherKindsOfOutput) {
   EXPECT_EQ(difference(out.getMat(cv::ACCESS_READ), expected(cv::Rect(5, 5, 20, 20))), 0);
   xb::blur(in, in, 3.0);
   EXPECT_EQ(difference(in.getMat(cv::ACCESS_READ), expected), 0);
+
+  cv::UMat replaced = noise(20, 20, CV_8UC3).getUMat(cv::ACCESS_READ).clone();
+  xb::edges(replaced, replaced, 1.0);
+  EXPECT_EQ(replaced.type(), CV_8UC1);
+  xb::gradient(replaced, replaced, out, 1.0);
+  EXPECT_EQ(replaced.type(), CV_32FC1);
 
   cv::Mat1b typed;
   xb::blur(src, typed, 3.0);

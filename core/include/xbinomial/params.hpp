@@ -51,7 +51,7 @@ struct Sharpening {
 
 /// A kernel as cv::GaussianBlur takes it.
 struct SizedKernel {
-  int width = 0;      ///< Odd, or 0 to follow sigmaX. Cuts the Gaussian if OpenCV's own is longer.
+  int width = 0;      ///< Odd, or 0 or less to follow sigmaX. Cuts the Gaussian if it is short.
   int height = 0;     ///< The same for sigmaY.
   double sigmaX = 0;  ///< 0 or less: follows the width.
   double sigmaY = 0;  ///< 0 or less: sigmaX, or if that is too, follows the height.

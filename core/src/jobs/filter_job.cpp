@@ -37,19 +37,18 @@ template <class Real>
 Task& finish(Band& band, const FilterJob& job, const BlurredSource& source) {
   Arena& arena = band.arena;
   const ImageRows& image = source.rowsFor(band, band.rows);
-  Stream<Real>& result = filtered<Real>(band, job, source, image);
-
-  Stream<Real>* selected = nullptr;
-  for (const std::optional<Weights>& weights : {source.source().mask, job.blend}) {
-    if (!weights) continue;
-    Stream<Real>& factor = weightsOver<Real>(arena, job.destination, *weights);
-    selected = selected == nullptr ? &factor : &arena.make<Product<Real>>(arena, *selected, factor);
+  Stream<Real>* result = &filtered<Real>(band, job, source, image);
+  const auto layOver = [&](Stream<Real>& base, const Weights& weights) {
+    result = &arena.make<Blended<Real>>(arena, *result,
+                                        weightsOver<Real>(arena, job.destination, weights), base);
+  };
+  if (job.blend) layOver(source.original<Real>(arena, image), *job.blend);
+  if (const std::optional<Weights>& mask = source.source().mask) {
+    layOver(job.overDestination ? pixelsUnder<Real>(arena, job.destination, job.destination)
+                                : source.original<Real>(arena, image),
+            *mask);
   }
-  if (selected == nullptr) return band.store(result);
-  Stream<Real>& base = job.overDestination
-                           ? pixelsUnder<Real>(arena, job.destination, job.destination)
-                           : source.original<Real>(arena, image);
-  return band.store<Real>(arena.make<Blended<Real>>(arena, result, *selected, base));
+  return band.store(*result);
 }
 
 }  // namespace

@@ -46,7 +46,7 @@ struct FilterJob {
   Source source;
   Plane destination;
   std::optional<ChannelSharpening> sharpening = {};
-  std::optional<Weights> blend = {};  ///< Limits the result further, but not what is read.
+  std::optional<Weights> blend = {};  ///< Mixes the result with the source, before the mask.
   bool overDestination = false;       ///< Else what is not selected shows the source.
 };
 void run(Workspace& workspace, const FilterJob& job);

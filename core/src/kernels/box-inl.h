@@ -83,23 +83,36 @@ void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state,
       sum.write(sumsAt(x));
     });
   }
-  forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
-    WideSum sum;
-    sum.read(sumsAt(x));
-    Vec<Fixed> entering = loadAs<Fixed>(rows.in[width] + x);
-    for (int y = 0; y < rows.count; ++y) {
-      const Vec<Fixed> leaving = loadAs<Fixed>(rows.in[y] + x);
-      if (rows.length > kLongRow) {
-        prefetchAhead<1>(rows.in[y] + x);
-        prefetchAhead<1>(rows.in[y + width + 1] + x);
+  // Two boxes in three have a fraction at one end only.
+  const auto slide = [&](auto hasFirst, auto hasLast, auto longRows) XBINOMIAL_LAMBDA {
+    forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      WideSum sum;
+      sum.read(sumsAt(x));
+      Vec<Fixed> entering = loadAs<Fixed>(rows.in[width] + x);
+      for (int y = 0; y < rows.count; ++y) {
+        const In* oldest = rows.in[y] + x;
+        const In* newest = rows.in[y + width + 1] + x;
+        if constexpr (longRows) {
+          prefetchAhead<1>(oldest);
+          prefetchAhead<1>(newest);
+        }
+        const Vec<Fixed> leaving = loadAs<Fixed>(oldest);
+        sum.add(hn::Sub(entering, leaving));
+        entering = loadAs<Fixed>(newest);
+        Vec<Fixed> result = sum.times(full);
+        if constexpr (hasFirst) result = hn::Add(result, weigh(leaving, first));
+        if constexpr (hasLast) result = hn::Add(result, weigh(entering, last));
+        store(result, rows.out[y] + x);
       }
-      sum.add(hn::Sub(entering, leaving));
-      entering = loadAs<Fixed>(rows.in[y + width + 1] + x);
-      const Vec<Fixed> ends = hn::Add(weigh(leaving, first), weigh(entering, last));
-      store(hn::Add(sum.times(full), ends), rows.out[y] + x);
-    }
-    sum.write(sumsAt(x));
-  });
+      sum.write(sumsAt(x));
+    });
+  };
+  const auto slideAlong = [&](auto longRows) XBINOMIAL_LAMBDA {
+    if (box.first == 0) return slide(std::false_type(), std::true_type(), longRows);
+    if (box.last == 0) return slide(std::true_type(), std::false_type(), longRows);
+    slide(std::true_type(), std::true_type(), longRows);
+  };
+  rows.length > kLongRow ? slideAlong(std::true_type()) : slideAlong(std::false_type());
 }
 
 /// Prepares a block of a real box at `phase`: the suffix sums from there on, and the prefix sum of

@@ -48,7 +48,7 @@ class PaddedRows {
         if (side.constant != nullptr) {
           // It was filled at the start, and only the padding of the sources has been written over.
           if (side.columns.begin == sources_.end)
-            std::copy_n(side.constant, kVectorLanes<T>, rows_[i] + offsetOf(sources_.end));
+            std::memcpy(rows_[i] + offsetOf(sources_.end), side.constant, kVectorBytes);
         } else {
           gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(),
                  rows_[i] + offsetOf(part.begin));

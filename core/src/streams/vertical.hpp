@@ -103,7 +103,7 @@ class VerticalRecursion final : public Stream<Real> {
   }
 
  private:
-  static constexpr int kBlock = 8;
+  static constexpr int kBlock = 4;
 
   void goUp(Range rows, bool keep) {
     for (int end = rows.end; end > rows.begin; end -= kBlock) {

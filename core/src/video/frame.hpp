@@ -20,6 +20,8 @@ struct FramePlane {
   int sampleStep = 1;  ///< 1, or 2 (8-bit only) where every other sample is another plane's.
   int subsampleX = 1;  ///< 1 or 2: frame pixels to one pixel of this plane, rounded up.
   int subsampleY = 1;
+  /// A row follows the last. The second field of interlaced 4:2:0 needs it at heights like 486.
+  bool hasSpareRow = false;
 };
 
 struct Frame {

@@ -47,8 +47,14 @@ class FrameFilter::Impl {
     checkGain(settings.gain);
     regions_.clear();
     for (const Box& box : boxes) regions_.emplace_back(box, settings.selection, blockOf(in));
-    // Later regions are laid over earlier ones, so the larger sigma wins.
-    std::ranges::stable_sort(regions_, {}, &Region::smallestSigma);
+    // Later regions are laid over earlier ones, so the larger sigma wins. Among equals the larger
+    // region does, since a small one has only its own few pixels to be mixed with.
+    const double sigma = std::min(settings.blur.sigmaX, settings.blur.sigmaY);
+    std::ranges::stable_sort(regions_, {}, [&](const Region& region) {
+      const Area& bounds = region.bounds();
+      return std::pair(std::max(sigma, region.smallestSigma()),
+                       1.0 * bounds.columns.size() * bounds.rows.size());
+    });
     for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
       filterPicture(Picture(in, field), Picture(out, field), settings);
     }

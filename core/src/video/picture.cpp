@@ -30,10 +30,12 @@ Picture::Picture(const Frame& frame, int field)
   const SampleFormat format = {frame.bits > 8 ? Depth::U16 : Depth::U8, frame.shift, 0, highest()};
   for (int i = 0; i < frame.planeCount; ++i) {
     const FramePlane& plane = frame.planes[i];
+    const Range stored =
+        ownRows(ceilDiv(frame.height, plane.subsampleY) + (plane.hasSpareRow ? 1 : 0));
     planes_[i] = {plane.data + field * plane.stride,
                   plane.stride * rowStep(),
                   {coarsened(area_.columns, plane.subsampleX),
-                   ownRows(ceilDiv(frame.height, plane.subsampleY))},
+                   coarsened(area_.rows, plane.subsampleY).clipped(stored)},
                   plane.channels,
                   format,
                   plane.sampleStep};
