@@ -109,8 +109,8 @@ TEST_F(Stream, TimestampsFlagsAndMetasComeOutAsTheyWentIn) {
     GST_BUFFER_OFFSET(in.get()) = 7;
     gst_buffer_add_video_region_of_interest_meta(in.get(), "face", 1, 2, 3, 4)->id = 9;
     gst_buffer_add_video_affine_transformation_meta(in.get());
-    *gst_buffer_add_video_crop_meta(in.get()) = {gst_buffer_get_video_crop_meta(in.get())->meta, 2,
-                                                 2, 10, 12};
+    GstVideoCropMeta* crop = gst_buffer_add_video_crop_meta(in.get());
+    *crop = {crop->meta, 2, 2, 10, 12};
     const BufferPtr other(shared ? gst_buffer_ref(in.get()) : nullptr);
 
     const BufferPtr out = Element(video_, "").push(std::move(in));
