@@ -21,6 +21,8 @@ struct WideSum {
   Vec<std::int32_t> even;
   Vec<std::int32_t> odd;
 
+  HWY_INLINE WideSum() : even(splat<std::int32_t>(0)), odd(even) {}
+
   /// Adding 2^23 rounds, and leaves the whole number in the low bits.
   static HWY_INLINE Vec<std::int32_t> scaled(Vec<std::int32_t> sum, Vec<float> factor) {
     const Vec<float> product = hn::Mul(hn::ConvertTo(Tag<float>(), sum), factor);
@@ -77,7 +79,7 @@ void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state,
   for (int top = 0; state.fresh && top < width; top += kSummedRows) {
     const int bottom = std::min(top + kSummedRows, width);
     forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
-      WideSum sum = {splat<std::int32_t>(0), splat<std::int32_t>(0)};
+      WideSum sum;
       if (top > 0) sum.read(sumsAt(x));
       for (int y = top; y < bottom; ++y) sum.add(loadAs<Fixed>(rows.in[y] + x));
       sum.write(sumsAt(x));

@@ -21,7 +21,7 @@ HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& out
     return weigh(loadPair<T>(inAt(pair, v), inAt(taps.size - 1 - pair, v)),
                  broadcast(taps.weights[pair]));
   };
-  std::array<Vec<T>, kVectors> sums;
+  Registers<Vec<T>, kVectors> sums;
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = term(0, v); });
   for (int pair = 1; pair < (taps.size + 1) / 2; ++pair) {
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = hn::Add(sums[v], term(pair, v)); });
@@ -68,9 +68,9 @@ inline constexpr int kSlidingRows = 4;
 template <class In, class Out, class T, class Radius>
 HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* const* in,
                              Out* const* out, std::size_t x) {
-  std::array<Vec<T>, kSlidingRows> above;
-  std::array<Vec<T>, kSlidingRows> below;
-  std::array<Vec<T>, kSlidingRows> sums;
+  Registers<Vec<T>, kSlidingRows> above;
+  Registers<Vec<T>, kSlidingRows> below;
+  Registers<Vec<T>, kSlidingRows> sums;
   unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
     above[i] = loadAs<T>(in[i] + x);
     below[i] = loadAs<T>(in[2 * radius + i] + x);
@@ -144,16 +144,16 @@ template <int kStep, int kRadius, class T, class Out>
 void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length) {
   constexpr int kBlock = 16 / sizeof(T);
   constexpr int kLoads = (2 * kRadius * kStep + kBlock - 1) / kBlock + 1;
-  std::array<Vec<T>, kRadius + 1> weights;
+  Registers<Vec<T>, kRadius + 1> weights;
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { weights[i] = broadcast(taps[i]); });
   forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
-    std::array<Vec<T>, kLoads> loads;
+    Registers<Vec<T>, kLoads> loads;
     unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA {
       auto raw = load(in + x + i * kBlock).raw;
       asm("" : "+v"(raw));  // Else the compiler repeats the load for each use.
       loads[i].raw = raw;
     });
-    std::array<Vec<T>, 2 * kRadius + 1> under;
+    Registers<Vec<T>, 2 * kRadius + 1> under;
     unrolled<2 * kRadius + 1>([&](int tap) XBINOMIAL_LAMBDA {
       const int offset = tap * kStep;
       under[tap] = shifted<T>(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
@@ -203,7 +203,9 @@ void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out
 /// which saves a multiplication; real ones are not, since a difference could end below zero.
 template <int kTaps, class T>
 struct Knots {
-  std::array<Vec<T>, kTaps> values;
+  Registers<Vec<T>, kTaps> values;
+
+  HWY_INLINE Knots() {}
 
   HWY_INLINE void read(const T* const* in, std::size_t x) {
     unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = load(in[i] + x); });
@@ -212,7 +214,7 @@ struct Knots {
     });
   }
 
-  HWY_INLINE Vec<T> at(const std::array<Vec<T>, kTaps>& weights) const {
+  HWY_INLINE Vec<T> at(const Registers<Vec<T>, kTaps>& weights) const {
     Vec<T> sum = weigh(values[0], weights[0]);
     unrolled<kTaps - 1>([&](int i) XBINOMIAL_LAMBDA {
       sum = hn::Add(sum, kIsFixed<T> && i == 0 ? values[1] : weigh(values[i + 1], weights[i + 1]));
@@ -228,10 +230,10 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
     const int count = std::min(taps.factor - phase, rows.count - y);
     forEachGroup<T, kLanes<T> * sizeof(T) < 64 ? 2 : 4>(
         rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-          std::array<Knots<kTaps, T>, vectors> knots;
+          Registers<Knots<kTaps, T>, vectors> knots;
           unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
           for (int row = 0; row < count; ++row) {
-            std::array<Vec<T>, kTaps> weights;
+            Registers<Vec<T>, kTaps> weights;
             unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
               weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
             });

@@ -20,7 +20,7 @@ template <class Real>
 void mix(const Real* const* rows, const Real* weights, int count, Real offset, Real* out,
          std::size_t length) {
   forEachGroup<Real, 4>(padded<Real>(length), [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-    std::array<Vec<Real>, vectors> sums;
+    Registers<Vec<Real>, vectors> sums;
     unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = splat<Real>(offset); });
     for (int i = 0; i < count; ++i) {
       const Vec<Real> weight = splat<Real>(weights[i]);
@@ -48,7 +48,7 @@ template <int kChannels, class Real>
 HWY_INLINE void splitVectors(const Real* in, Real* const* planes, std::size_t width) {
   const Tag<Real> d;
   forEachVector<Real>(width, [&](std::size_t x) XBINOMIAL_LAMBDA {
-    std::array<Vec<Real>, 4> v;
+    Registers<Vec<Real>, 4> v;
     if constexpr (kChannels == 2) hn::LoadInterleaved2(d, in + 2 * x, v[0], v[1]);
     if constexpr (kChannels == 3) hn::LoadInterleaved3(d, in + 3 * x, v[0], v[1], v[2]);
     if constexpr (kChannels == 4) hn::LoadInterleaved4(d, in + 4 * x, v[0], v[1], v[2], v[3]);

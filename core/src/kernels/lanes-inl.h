@@ -22,6 +22,17 @@ using Vec = hn::Vec<Tag<T>>;
 template <class T>
 inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<T>());
 
+/// An array of vectors. On NEON, GCC cannot compile the implicit constructor of anything that holds
+/// one, such as std::array's, for the right instruction set.
+template <class V, int kCount>
+struct Registers {
+  HWY_INLINE Registers() {}
+  HWY_INLINE V& operator[](int i) { return values[i]; }
+  HWY_INLINE const V& operator[](int i) const { return values[i]; }
+
+  V values[kCount];
+};
+
 template <int kValue>
 using Constant = std::integral_constant<int, kValue>;
 

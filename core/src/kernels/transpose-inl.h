@@ -44,10 +44,10 @@ template <class T, class From, class To>
 HWY_INLINE void transposeTile(const From& from, const To& to) {
   constexpr int kCount = kBlockLanes<T>;
   const Tag<T> d;
-  std::array<Vec<T>, kCount> lines;
+  Registers<Vec<T>, kCount> lines;
   unrolled<kCount>([&](int i) XBINOMIAL_LAMBDA { lines[i] = gatherBlocks(d, from, i); });
   unrolled<hwy::CeilLog2(kCount)>([&](int /*round*/) XBINOMIAL_LAMBDA {
-    std::array<Vec<T>, kCount> shuffled;
+    Registers<Vec<T>, kCount> shuffled;
     unrolled<kCount / 2>([&](int i) XBINOMIAL_LAMBDA {
       shuffled[2 * i] = hn::InterleaveLower(d, lines[i], lines[i + kCount / 2]);
       shuffled[2 * i + 1] = hn::InterleaveUpper(d, lines[i], lines[i + kCount / 2]);
