@@ -95,6 +95,9 @@ HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* con
 template <class In, class Out, class T, class Radius>
 HWY_NOINLINE void convolveWith(const Tap<T>* weights, Radius radius, const RowBatch<In, Out> rows) {
   forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    if (rows.length > kLongRow && x * sizeof(In) % kVectorBytes == 0) {
+      for (int y = 0; y < rows.count; ++y) prefetchAhead<1>(rows.in[2 * radius + y] + x);
+    }
     for (int y = 0; y < rows.count; y += kSlidingRows) {
       convolveRows(weights, radius, rows.in + y, rows.out + y, x);
     }
@@ -238,6 +241,7 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
               weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
             });
             Out* out = rows.out[y + row] + x;
+            if (sizeof(Out) == 1) prefetchAhead<vectors * kLanes<T>>(out);
             unrolled<vectors>(
                 [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(weights), out + v * kLanes<T>); });
           }

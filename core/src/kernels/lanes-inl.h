@@ -124,7 +124,7 @@ HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
 /// Shorter rows are transposed pixels, or too short to fetch ahead in.
 inline constexpr std::size_t kLongRow = 256;
 
-/// For kernels that read more rows at once than the hardware follows: asks for the kCount samples
+/// For kernels that touch more rows at once than the hardware follows: asks for the kCount samples
 /// that come a little further along.
 template <std::size_t kCount, class Sample>
 HWY_INLINE void prefetchAhead(const Sample* at) {

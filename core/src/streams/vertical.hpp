@@ -12,7 +12,8 @@ namespace xbin {
 inline int batchOf(const Step& step, std::size_t length) {
   // Short rows all fit the cache, and are mostly the cost of the call.
   if (step.kind == Step::Kind::Interpolate || length <= 128) return kLargestBlock;
-  return step.kind == Step::Kind::Decimate ? 4 : 8;
+  if (step.kind == Step::Kind::Decimate) return step.factor > 8 ? 2 : 4;
+  return 8;
 }
 
 /// The rows that a step's window must span.
