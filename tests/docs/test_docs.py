@@ -16,7 +16,7 @@ BUILD = ROOT / "build"
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 STAND_INS = {"v4l2src": "videotestsrc num-buffers=5", "autovideosink": "fakesink"}
 # The other commands install and test, which the rest of CI does.
-RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3")
+RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3 examples/")
 
 
 def blocks(language):
