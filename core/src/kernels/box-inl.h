@@ -85,7 +85,7 @@ void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state,
       sum.write(sumsAt(x));
     });
   }
-  // Two boxes in three have a fraction at one end only.
+  // Paired boxes have a fraction at one end only.
   const auto slide = [&](auto hasFirst, auto hasLast, auto longRows) XBINOMIAL_LAMBDA {
     forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
       WideSum sum;

@@ -11,8 +11,10 @@
 #define HWY_TARGET_INCLUDE "kernels/steps.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/along-inl.h"
 #include "kernels/box-inl.h"
 #include "kernels/convolve-inl.h"
+#include "kernels/interpolate-inl.h"
 #include "kernels/recurse-inl.h"
 #include "kernels/transpose-inl.h"
 

@@ -1,0 +1,76 @@
+// Interpolation between rows.
+#if defined(XBINOMIAL_INTERPOLATE_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_INTERPOLATE_INL_H_
+#undef XBINOMIAL_INTERPOLATE_INL_H_
+#else
+#define XBINOMIAL_INTERPOLATE_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include "kernels/lanes-inl.h"
+#include "kernels/steps.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// The inputs that several phases lie between. Fixed ones are kept as differences from the second,
+/// which saves a multiplication; real ones are not, since a difference could end below zero.
+template <int kTaps, class T>
+struct Knots {
+  Registers<Vec<T>, kTaps> values;
+
+  HWY_INLINE Knots() {}
+
+  HWY_INLINE void read(const T* const* in, std::size_t x) {
+    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = load(in[i] + x); });
+    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+      if (kIsFixed<T> && i != 1) values[i] = hn::Sub(values[i], values[1]);
+    });
+  }
+
+  HWY_INLINE Vec<T> at(const Registers<Vec<T>, kTaps>& weights) const {
+    Vec<T> sum = weigh(values[0], weights[0]);
+    unrolled<kTaps - 1>([&](int i) XBINOMIAL_LAMBDA {
+      sum = hn::Add(sum, kIsFixed<T> && i == 0 ? values[1] : weigh(values[i + 1], weights[i + 1]));
+    });
+    return sum;
+  }
+};
+
+template <int kTaps, class T, class Out>
+HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows) {
+  const T* const* in = rows.in;
+  for (int y = 0; y < rows.count; y += taps.factor - phase, phase = 0, ++in) {
+    const int count = std::min(taps.factor - phase, rows.count - y);
+    forEachGroup<T, kLanes<T> * sizeof(T) < 64 ? 2 : 4>(
+        rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+          Registers<Knots<kTaps, T>, vectors> knots;
+          unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
+          for (int row = 0; row < count; ++row) {
+            Registers<Vec<T>, kTaps> weights;
+            unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+              weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
+            });
+            Out* out = rows.out[y + row] + x;
+            if (sizeof(Out) == 1) prefetchAhead<vectors * kLanes<T>>(out);
+            unrolled<vectors>(
+                [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(weights), out + v * kLanes<T>); });
+          }
+        });
+  }
+}
+
+template <class In, class Out, class T = WorkType<In, Out>>
+void interpolate(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows) {
+  if (taps.size == 3) {
+    interpolateWith<3>(taps, phase, rows);
+  } else {
+    interpolateWith<4>(taps, phase, rows);
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
