@@ -43,7 +43,7 @@ int main(int argc, char** argv) try {
   for (int i = 3; i < argc; ++i) {
     const std::string property = argv[i];
     const std::size_t value = property.find('=') + 1;
-    line += " " + property.substr(0, value) + "\"" + property.substr(value) + "\"";
+    line.append(" ").append(property, 0, value).append("\"").append(property, value).append("\"");
   }
   line += " ! " + (still ? "videoconvert ! pngenc ! filesink name=file" : kVideoFile);
 
