@@ -112,8 +112,7 @@ TEST(Blur, ReadsItsMarginsAndWritesOnlyTheView) {
     const int width = random.between(1, trial.image.width - x);
     const int height = random.between(1, trial.image.height - y);
     const Samples result = trial.run([&](Filter& filter, ConstImageView src, ImageView dst) {
-      const int sampleBytes = std::array{1, 2, 2, 4, 8}[static_cast<int>(src.depth)];
-      const std::ptrdiff_t left = std::ptrdiff_t{x} * src.channels * sampleBytes;
+      const std::ptrdiff_t left = std::ptrdiff_t{x} * src.channels * bytesOf(src.depth);
       src.margins = {x, y, src.width - x - width, src.height - y - height};
       src.data = static_cast<const char*>(src.data) + y * src.stride + left;
       dst.data = static_cast<char*>(dst.data) + y * dst.stride + left;

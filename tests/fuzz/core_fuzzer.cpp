@@ -89,7 +89,7 @@ void fuzz(Choices& choose) {
     margins.bottom = choose.whole(0, height - 1 - margins.top);
   }
   const auto inner = [&](ImageView view) {
-    const std::ptrdiff_t sample = std::array{1, 2, 2, 4, 8}[static_cast<int>(view.depth)];
+    const std::ptrdiff_t sample = bytesOf(view.depth);
     view.data = static_cast<char*>(view.data) + margins.top * view.stride +
                 sample * margins.left * view.channels;
     view.width -= margins.left + margins.right;

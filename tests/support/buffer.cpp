@@ -37,6 +37,9 @@ Layout Layout::any(Random& random) {
 }
 
 bool isFloat(Depth depth) { return depth == Depth::F32 || depth == Depth::F64; }
+int bytesOf(Depth depth) {
+  return withType(depth, [](auto sample) { return static_cast<int>(sizeof(sample)); });
+}
 double lowestOf(Depth depth) { return depth == Depth::S16 ? -32768 : 0; }
 double highestOf(Depth depth) {
   if (isFloat(depth)) return 1000;
@@ -45,8 +48,7 @@ double highestOf(Depth depth) {
 
 Buffer::Buffer(const Samples& samples, Depth depth, const Layout& layout)
     : shape_{nullptr, samples.width, samples.height, samples.channels, depth},
-      rowBytes_(withType(depth, [](auto sample) { return sizeof(sample); }) * samples.width *
-                samples.channels),
+      rowBytes_(static_cast<std::size_t>(bytesOf(depth)) * samples.width * samples.channels),
       layout_(layout),
       bytes_(2 * kGuardBytes + layout.offset + (rowBytes_ + layout.padding) * samples.height -
                  layout.padding,

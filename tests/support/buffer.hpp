@@ -22,6 +22,7 @@ struct Layout {
 double lowestOf(Depth depth);
 double highestOf(Depth depth);
 bool isFloat(Depth depth);
+int bytesOf(Depth depth);
 
 class Buffer {
  public:

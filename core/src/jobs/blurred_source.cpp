@@ -36,6 +36,15 @@ BlurSpec specOf(const Source& source, const Area& area, Accuracy accuracy) {
           .weighted = weights || (turned && source.params.border == Border::Normalize)};
 }
 
+/// The weights, or a copy of them if the destinations are in their way.
+std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& arena,
+                                 std::optional<Weights> weights) {
+  if (weights && overlaps(weights->plane, destinations)) {
+    weights->plane = copyOf(arena, weights->plane);
+  }
+  return weights;
+}
+
 }  // namespace
 
 template <class Real>
@@ -56,14 +65,6 @@ Stream<Real>& weightStream(Arena& arena, const Weights& weights, Extent vertical
                                          weights.factors, outside);
   }
   return weights.complement ? arena.make<Affine<Real>>(*stream, -1, 1) : *stream;
-}
-
-std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& arena,
-                                 std::optional<Weights> weights) {
-  if (weights && overlaps(weights->plane, destinations)) {
-    weights->plane = copyOf(arena, weights->plane);
-  }
-  return weights;
 }
 
 BlurredSource::BlurredSource(Workspace& workspace, const Source& source, const Area& area,

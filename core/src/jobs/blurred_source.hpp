@@ -14,10 +14,6 @@ template <class Real>
 Stream<Real>& weightStream(Arena& arena, const Weights& weights, Extent vertical, Range columns,
                            double outside);
 
-/// The weights, or a copy of them if the destinations are in their way.
-std::optional<Weights> apartFrom(std::span<const Plane> destinations, Arena& arena,
-                                 std::optional<Weights> weights);
-
 class BlurredSource {
  public:
   /// `area` is what will be read of the blur. Accuracy::Bytes, and Fixed numbers for those who
