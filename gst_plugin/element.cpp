@@ -16,8 +16,8 @@
 #include <exception>
 #include <memory>
 
+#include "buffer_filter.hpp"
 #include "formats.hpp"
-#include "frame_work.hpp"
 #include "properties.hpp"
 
 GST_DEBUG_CATEGORY_STATIC(xbinomial_debug);
@@ -28,8 +28,8 @@ namespace {
 
 struct State {
   Properties properties;
-  std::unique_ptr<FrameWork> work;  ///< From start to stop.
-  FrameWork::Route route = FrameWork::Route::NewBuffer;
+  std::unique_ptr<BufferFilter> filter;  ///< From start to stop.
+  BufferFilter::Route route = BufferFilter::Route::NewBuffer;
   /// Something failed where no error could be returned, so no frame may pass.
   std::atomic<bool> broken = false;
 };
@@ -90,13 +90,13 @@ gboolean start(GstBaseTransform* element) {
   State& state = stateOf(element);
   return attempt(element, [&] {
     state.broken = false;
-    state.work = std::make_unique<FrameWork>();
+    state.filter = std::make_unique<BufferFilter>();
     gst_base_transform_set_passthrough(element, mayPassThrough(state.properties.snapshot()));
   });
 }
 
 gboolean stop(GstBaseTransform* element) {
-  stateOf(element).work.reset();
+  stateOf(element).filter.reset();
   return TRUE;
 }
 
@@ -108,11 +108,11 @@ gboolean setInfo(GstVideoFilter* element, GstCaps* caps, GstVideoInfo* info, Gst
     GST_WARNING_OBJECT(element, "both fields must be woven into one frame");
     return FALSE;
   }
-  return attempt(element, [&] { stateOf(element).work->setFormat(*info); });
+  return attempt(element, [&] { stateOf(element).filter->setFormat(*info); });
 }
 
 gboolean decideAllocation(GstBaseTransform* element, GstQuery* query) {
-  stateOf(element).work->setDownstreamReadsVideoMeta(
+  stateOf(element).filter->setDownstreamReadsVideoMeta(
       gst_query_find_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr));
   return parentClass->decide_allocation(element, query);
 }
@@ -138,7 +138,7 @@ gboolean proposeAllocation(GstBaseTransform* element, GstQuery* decided, GstQuer
 gboolean sinkEvent(GstBaseTransform* element, GstEvent* event) {
   const GstEventType type = GST_EVENT_TYPE(event);
   if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START) {
-    if (FrameWork* work = stateOf(element).work.get()) work->forgetBoxes();
+    if (BufferFilter* filter = stateOf(element).filter.get()) filter->forgetBoxes();
   }
   return parentClass->sink_event(element, event);
 }
@@ -152,29 +152,29 @@ void beforeTransform(GstBaseTransform* element, GstBuffer* buffer) {
   if (GST_CLOCK_TIME_IS_VALID(time)) gst_object_sync_values(GST_OBJECT(element), time);
 
   State& state = stateOf(element);
-  if (!attempt(element, [&] { state.work->begin(state.properties.snapshot(), buffer); })) {
+  if (!attempt(element, [&] { state.filter->begin(state.properties.snapshot(), buffer); })) {
     state.broken = true;
     return;
   }
   // In passthrough, upstream has agreed on its strides with downstream itself.
-  setPassthrough(element, mayPassThrough(state.work->options()) &&
+  setPassthrough(element, mayPassThrough(state.filter->options()) &&
                               (gst_base_transform_is_passthrough(element) ||
-                               !state.work->needsRepacking(buffer)));
+                               !state.filter->needsRepacking(buffer)));
 }
 
 GstFlowReturn prepareOutputBuffer(GstBaseTransform* element, GstBuffer* in, GstBuffer** out) {
   State& state = stateOf(element);
   if (state.broken) return GST_FLOW_ERROR;
-  if (const std::string& fault = state.work->options().regions->fault; !fault.empty()) {
+  if (const std::string& fault = state.filter->options().regions->fault; !fault.empty()) {
     GST_ELEMENT_ERROR(element, LIBRARY, SETTINGS,
                       ("The regions property is malformed: %s.", fault.c_str()), (nullptr));
     return GST_FLOW_ERROR;
   }
-  state.route = state.work->routeOf(in);
-  if (gst_base_transform_is_passthrough(element) || state.route == FrameWork::Route::NewBuffer) {
+  state.route = state.filter->routeOf(in);
+  if (gst_base_transform_is_passthrough(element) || state.route == BufferFilter::Route::NewBuffer) {
     return parentClass->prepare_output_buffer(element, in, out);
   }
-  const bool copy = state.route == FrameWork::Route::InPlace && !gst_buffer_is_writable(in);
+  const bool copy = state.route == BufferFilter::Route::InPlace && !gst_buffer_is_writable(in);
   *out = copy ? gst_buffer_copy(in) : in;
   return GST_FLOW_OK;
 }
@@ -182,12 +182,12 @@ GstFlowReturn prepareOutputBuffer(GstBaseTransform* element, GstBuffer* in, GstB
 /// Replaces GstVideoFilter's, which sends on a buffer that it could not map, unfiltered.
 GstFlowReturn transform(GstBaseTransform* element, GstBuffer* in, GstBuffer* out) {
   State& state = stateOf(element);
-  if (state.route == FrameWork::Route::Untouched) return GST_FLOW_OK;
-  const bool inPlace = state.route == FrameWork::Route::InPlace;
+  if (state.route == BufferFilter::Route::Untouched) return GST_FLOW_OK;
+  const bool inPlace = state.route == BufferFilter::Route::InPlace;
   GST_LOG_OBJECT(element, "filtering %s: %" GST_PTR_FORMAT,
                  inPlace ? "in place" : "into a new buffer", in);
-  return attempt(element, [&] { state.work->filter(inPlace ? out : in, out); }) ? GST_FLOW_OK
-                                                                                : GST_FLOW_ERROR;
+  return attempt(element, [&] { state.filter->filter(inPlace ? out : in, out); }) ? GST_FLOW_OK
+                                                                                  : GST_FLOW_ERROR;
 }
 
 /// Nothing moves, so every meta still holds. The base class leaves out those that describe memory.

@@ -8,9 +8,9 @@ endif
 gst_plugin_include = include_directories('.')
 gst_fuzzed_sources = files('formats.cpp', 'region_text.cpp')
 gst_plugin = shared_module('gstxbinomial',
+  'buffer_filter.cpp',
   'detections.cpp',
   'element.cpp',
-  'frame_work.cpp',
   'properties.cpp',
   'task_pool.cpp',
   gst_fuzzed_sources,

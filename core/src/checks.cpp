@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstring>
 
-#include "streams/plane.hpp"
+#include "common/plane.hpp"
 
 namespace xbin {
 namespace {

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "checks.hpp"
+#include "common/luma.hpp"
 #include "jobs/job.hpp"
-#include "jobs/planes.hpp"
-#include "plan/luma.hpp"
+#include "jobs/memory.hpp"
 
 namespace xbin {
 namespace {
@@ -149,7 +149,7 @@ std::size_t Filter::scratchBytes() const { return workspace_->arena.capacity(); 
 std::vector<double> binomialKernel(int degree, int width) {
   checkRange("degree", degree, 1, kMaxDegree);
   checkRange("width", width, 1, 100000);
-  return binomialWeights(degree, width);
+  return binomialTaps(degree, width);
 }
 
 }  // namespace xbin

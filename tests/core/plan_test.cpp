@@ -13,7 +13,7 @@ std::vector<double> weightsOf(const Steps& steps, int output) {
   Range outputs = {output, output + 1};
   for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
     const Range inputs = step->inputsOf(outputs);
-    const Tap<double>* taps = step->weights.as<double>();
+    const Tap<double>* taps = step->table.as<double>();
     std::vector<double> earlier(inputs.size());
     for (int y = outputs.begin; y < outputs.end; ++y) {
       for (int i = 0; i < step->size; ++i) {

@@ -1,7 +1,7 @@
 #include "jobs/blurred_source.hpp"
 
-#include "jobs/planes.hpp"
-#include "streams/weighting.hpp"
+#include "jobs/memory.hpp"
+#include "weighting/weighting.hpp"
 
 namespace xbin {
 namespace {

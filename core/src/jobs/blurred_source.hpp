@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "jobs/job.hpp"
-#include "streams/blur.hpp"
+#include "passes/blur.hpp"
 
 namespace xbin {
 

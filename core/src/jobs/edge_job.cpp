@@ -2,8 +2,8 @@
 #include <cmath>
 #include <deque>
 
+#include "finish/gradient.hpp"
 #include "jobs/blurred_source.hpp"
-#include "streams/gradient.hpp"
 
 namespace xbin {
 namespace {
@@ -52,24 +52,24 @@ bool picksChannels(const std::vector<Sum>& mixtures) {
   });
 }
 
-/// One plane for each mixture. Subsampled sources are mixed first, while they are small.
+/// One layer for each mixture. Subsampled sources are mixed first, while they are small.
 template <class Real>
 Stream<Real>& mixturesOf(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sources) {
   Arena& arena = band.arena;
   const Range rows = band.rows.grown(1);
-  const auto planesOf = [&](const BlurredSource& source, Range own) -> Stream<Real>& {
+  const auto layersOf = [&](const BlurredSource& source, Range own) -> Stream<Real>& {
     Stream<Real>& pixels = blurAround<Real>(band, source, own);
     const int channels = source.source().plane.channels;
     return channels == 1 ? pixels : arena.make<Split<Real>>(arena, pixels, channels);
   };
-  if (picksChannels(job.mixtures)) return planesOf(sources[0], rows);
+  if (picksChannels(job.mixtures)) return layersOf(sources[0], rows);
 
   const auto mixed = [&](std::size_t first, std::size_t end, Range own,
                          Stream<Real>* base) -> Stream<Real>& {
     const std::span inputs(arena.array<Ring<Real>*>(sources.size()), sources.size());
     std::ranges::fill(inputs, nullptr);
     for (std::size_t i = first; i < end; ++i)
-      inputs[i] = &arena.make<Ring<Real>>(arena, planesOf(sources[i], own));
+      inputs[i] = &arena.make<Ring<Real>>(arena, layersOf(sources[i], own));
     return arena.make<Mixed<Real>>(arena, inputs, job.mixtures,
                                    sources[first].area().columns.size(), base);
   };
@@ -85,7 +85,7 @@ Task& edges(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sou
             const std::array<double, 4>& axes) {
   EdgeMetric<Real> metric = {{},
                              std::max(static_cast<int>(job.mixtures.size()), 1),
-                             planePitch<Real>(sources[0].area().columns.size()),
+                             layerPitch<Real>(sources[0].area().columns.size()),
                              static_cast<Real>(job.offset)};
   std::copy(axes.begin(), axes.end(), metric.axes.begin());
   Stream<Real>& blurred = job.mixtures.empty()

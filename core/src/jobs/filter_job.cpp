@@ -1,7 +1,7 @@
 // Blur and sharpen, and painting, which is blended in the same way.
+#include "finish/blend.hpp"
 #include "jobs/blurred_source.hpp"
-#include "jobs/planes.hpp"
-#include "streams/weighting.hpp"
+#include "jobs/memory.hpp"
 
 namespace xbin {
 namespace {

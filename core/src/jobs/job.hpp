@@ -11,9 +11,9 @@
 
 #include <xbinomial/params.hpp>
 
+#include "finish/layers.hpp"
+#include "finish/sharpen.hpp"
 #include "jobs/workspace.hpp"
-#include "streams/planar.hpp"
-#include "streams/sharpen.hpp"
 
 namespace xbin {
 
@@ -31,8 +31,8 @@ struct Source {
   Params params;
   std::array<int, 2> radii = {AxisSpec::kUncut, AxisSpec::kUncut};
   PerChannel black = {};              ///< What Border::Constant holds.
-  int alphaChannel = -1;              ///< Straight alpha among the plane's own channels,
-  std::optional<Weights> alpha = {};  ///< or in another plane.
+  int alphaChannel = -1;              ///< The channel that is straight alpha, or -1.
+  std::optional<Weights> alpha = {};  ///< Straight alpha that has a plane of its own.
   std::optional<Weights> mask = {};   ///< Picks the pixels that are read and written.
 };
 
@@ -47,7 +47,8 @@ struct FilterJob {
   Plane destination;
   std::optional<ChannelSharpening> sharpening = {};
   std::optional<Weights> blend = {};  ///< Mixes the result with the source, before the mask.
-  bool overDestination = false;       ///< Else what is not selected shows the source.
+  /// What the mask does not select keeps the destination's pixels, instead of the source's.
+  bool overDestination = false;
 };
 void run(Workspace& workspace, const FilterJob& job);
 

@@ -6,8 +6,8 @@
 
 #include <xbinomial/executor.hpp>
 
-#include "streams/arena.hpp"
-#include "streams/axis.hpp"
+#include "common/arena.hpp"
+#include "passes/axis.hpp"
 #include "streams/sink.hpp"
 
 namespace xbin {

@@ -34,8 +34,8 @@ template <int kStep, int kRadius, class T, class Out>
 void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length) {
   constexpr int kBlock = 16 / sizeof(T);
   constexpr int kLoads = (2 * kRadius * kStep + kBlock - 1) / kBlock + 1;
-  Registers<Vec<T>, kRadius + 1> weights;
-  unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { weights[i] = broadcast(taps[i]); });
+  Registers<Vec<T>, kRadius + 1> values;
+  unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { values[i] = broadcast(taps[i]); });
   forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, kLoads> loads;
     unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA {
@@ -49,9 +49,9 @@ void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length
       under[tap] = shifted<T>(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
                               offset % kBlock);
     });
-    Vec<T> sum = weigh(pairOf(under[0], under[2 * kRadius]), weights[0]);
+    Vec<T> sum = weigh(pairOf(under[0], under[2 * kRadius]), values[0]);
     unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
-      sum = hn::Add(sum, weigh(pairOf(under[i + 1], under[2 * kRadius - 1 - i]), weights[i + 1]));
+      sum = hn::Add(sum, weigh(pairOf(under[i + 1], under[2 * kRadius - 1 - i]), values[i + 1]));
     });
     store(sum, out + x);
   });
@@ -79,7 +79,7 @@ void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
   if constexpr (sizeof(T) < 8) {
     if (const auto kernel = shortConvolution<T, Out>(step, taps.size / 2))
-      return kernel(taps.weights, in, out, length);
+      return kernel(taps.values, in, out, length);
   }
 #endif
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {

@@ -11,7 +11,7 @@
 #include <cmath>
 
 #include "kernels/lanes-inl.h"
-#include "kernels/steps.hpp"
+#include "kernels/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -62,15 +62,14 @@ inline constexpr int kSummedRows = 8;
 
 /// Integers are exact, so one sum can add the sample that enters and subtract the one that leaves.
 template <class In>
-void fixedBox(const BoxWeights& box, const BoxState<Fixed>& state,
-              const RowBatch<In, Fixed>& batch) {
+void fixedBox(const BoxTaps& box, const BoxState<Fixed>& state, const RowBatch<In, Fixed>& batch) {
   const RowBatch<In, Fixed> rows = batch;
   const int width = box.width;
-  const auto quantised = [](double weight) { return std::floor(weight * kFixedUnitWeight + 0.5); };
+  const auto quantised = [](double weight) { return std::floor(weight * kFixedOne + 0.5); };
   const Vec<Fixed> first = splat<Fixed>(quantised(box.first));
   const Vec<Fixed> last = splat<Fixed>(quantised(box.last));
   const Vec<float> full =
-      splat<float>((1 - (quantised(box.first) + quantised(box.last)) / kFixedUnitWeight) / width);
+      splat<float>((1 - (quantised(box.first) + quantised(box.last)) / kFixedOne) / width);
   // Rounding up gives a last vector that overlaps its neighbour sums of its own.
   const auto sumsAt = [sums = reinterpret_cast<std::int32_t*>(state.rows)](std::size_t x) {
     return sums + (x + kLanes<Fixed> - 1) / kLanes<Fixed> * kLanes<Fixed>;
@@ -143,7 +142,7 @@ HWY_INLINE void beginBlock(int width, int phase, const BoxState<T> state, const 
 /// Subtracting real numbers would let errors and NaNs run down the line. So the line is cut into
 /// blocks of the box's width, and a box is a suffix of one block plus a prefix of the next.
 template <class T>
-void realBox(const BoxWeights& box, const BoxState<T>& given, const RowBatch<T, T>& batch) {
+void realBox(const BoxTaps& box, const BoxState<T>& given, const RowBatch<T, T>& batch) {
   const BoxState<T> state = given;
   const RowBatch<T, T> rows = batch;
   const int width = box.width;

@@ -12,7 +12,7 @@
 #include <limits>
 
 #include "kernels/lanes-inl.h"
-#include "kernels/pixels.hpp"
+#include "kernels/pixel_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {

@@ -9,7 +9,7 @@
 #include <hwy/highway.h>
 
 #include "kernels/lanes-inl.h"
-#include "kernels/steps.hpp"
+#include "kernels/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -19,7 +19,7 @@ template <int kVectors, class T, class InAt, class OutAt>
 HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& outAt) {
   const auto term = [&](int pair, int v) XBINOMIAL_LAMBDA {
     return weigh(loadPair<T>(inAt(pair, v), inAt(taps.size - 1 - pair, v)),
-                 broadcast(taps.weights[pair]));
+                 broadcast(taps.values[pair]));
   };
   Registers<Vec<T>, kVectors> sums;
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = term(0, v); });
@@ -29,7 +29,7 @@ HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& out
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], outAt(v)); });
 }
 
-/// Each tap's weight serves four vectors: side by side where the row has them, else in four rows.
+/// Each tap's value serves four vectors: side by side where the row has them, else in four rows.
 template <class In, class Out, class T = WorkType<In, Out>>
 void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   constexpr int kVectors = 4;
@@ -66,7 +66,7 @@ inline constexpr int kSlidingRows = 4;
 ///     pair 0   a a a a     b b b b
 ///     pair 1     a a a a b b b b
 template <class In, class Out, class T, class Radius>
-HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* const* in,
+HWY_INLINE void convolveRows(const Tap<T>* values, Radius radius, const In* const* in,
                              Out* const* out, std::size_t x) {
   Registers<Vec<T>, kSlidingRows> above;
   Registers<Vec<T>, kSlidingRows> below;
@@ -74,7 +74,7 @@ HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* con
   unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
     above[i] = loadAs<T>(in[i] + x);
     below[i] = loadAs<T>(in[2 * radius + i] + x);
-    sums[i] = weigh(pairOf(above[i], below[i]), broadcast(weights[0]));
+    sums[i] = weigh(pairOf(above[i], below[i]), broadcast(values[0]));
   });
   repeat(radius, [&](int done) XBINOMIAL_LAMBDA {
     const int pair = done + 1;
@@ -84,35 +84,35 @@ HWY_INLINE void convolveRows(const Tap<T>* weights, Radius radius, const In* con
     });
     above[kSlidingRows - 1] = loadAs<T>(in[pair + kSlidingRows - 1] + x);
     below[0] = loadAs<T>(in[2 * radius - pair] + x);
-    const Vec<T> weight = broadcast(weights[pair]);
+    const Vec<T> value = broadcast(values[pair]);
     unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
-      sums[i] = hn::Add(sums[i], weigh(pairOf(above[i], below[i]), weight));
+      sums[i] = hn::Add(sums[i], weigh(pairOf(above[i], below[i]), value));
     });
   });
   unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA { store(sums[i], out[i] + x); });
 }
 
 template <class In, class Out, class T, class Radius>
-HWY_NOINLINE void convolveWith(const Tap<T>* weights, Radius radius, const RowBatch<In, Out> rows) {
+HWY_NOINLINE void convolveWith(const Tap<T>* values, Radius radius, const RowBatch<In, Out> rows) {
   forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
     if (rows.length > kLongRow && x * sizeof(In) % kVectorBytes == 0) {
       for (int y = 0; y < rows.count; ++y) prefetchAhead<1>(rows.in[2 * radius + y] + x);
     }
     for (int y = 0; y < rows.count; y += kSlidingRows) {
-      convolveRows(weights, radius, rows.in + y, rows.out + y, x);
+      convolveRows(values, radius, rows.in + y, rows.out + y, x);
     }
   });
 }
 
 /// Radii up to kRadius are compiled as constants, which saves moving the windows between registers.
 template <int kRadius, class In, class Out, class T>
-HWY_INLINE void convolveUpTo(const Tap<T>* weights, int radius, const RowBatch<In, Out>& rows) {
+HWY_INLINE void convolveUpTo(const Tap<T>* values, int radius, const RowBatch<In, Out>& rows) {
   if constexpr (kRadius == 0) {
-    convolveWith(weights, radius, rows);
+    convolveWith(values, radius, rows);
   } else if (radius == kRadius) {
-    convolveWith(weights, Constant<kRadius>(), rows);
+    convolveWith(values, Constant<kRadius>(), rows);
   } else {
-    convolveUpTo<kRadius - 1>(weights, radius, rows);
+    convolveUpTo<kRadius - 1>(values, radius, rows);
   }
 }
 
@@ -122,7 +122,7 @@ void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
   const int radius = taps.size / 2;
   const int count = rows.count / kSlidingRows * kSlidingRows;
   const RowBatch<In, Out> whole = {rows.in, rows.out, count, rows.length};
-  convolveUpTo<kUnroll ? 8 : 0>(taps.weights, radius, whole);
+  convolveUpTo<kUnroll ? 8 : 0>(taps.values, radius, whole);
   if (count < rows.count) {
     decimate<In, Out>(taps, {rows.in + count, rows.out + count, rows.count - count, rows.length});
   }

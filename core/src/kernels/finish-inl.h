@@ -11,7 +11,7 @@
 #include <limits>
 
 #include "kernels/lanes-inl.h"
-#include "kernels/pixels.hpp"
+#include "kernels/pixel_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -45,26 +45,26 @@ void amplify(T* row, const T* gains, std::size_t length) {
 }
 
 template <int kChannels, class Real>
-HWY_INLINE void splitVectors(const Real* in, Real* const* planes, std::size_t width) {
+HWY_INLINE void splitVectors(const Real* in, Real* const* layers, std::size_t width) {
   const Tag<Real> d;
   forEachVector<Real>(width, [&](std::size_t x) XBINOMIAL_LAMBDA {
     Registers<Vec<Real>, 4> v;
     if constexpr (kChannels == 2) hn::LoadInterleaved2(d, in + 2 * x, v[0], v[1]);
     if constexpr (kChannels == 3) hn::LoadInterleaved3(d, in + 3 * x, v[0], v[1], v[2]);
     if constexpr (kChannels == 4) hn::LoadInterleaved4(d, in + 4 * x, v[0], v[1], v[2], v[3]);
-    unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { store(v[c], planes[c] + x); });
+    unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { store(v[c], layers[c] + x); });
   });
 }
 
 template <class Real>
-void split(const Real* in, int channels, Real* const* planes, std::size_t width) {
+void split(const Real* in, int channels, Real* const* layers, std::size_t width) {
   if (width >= kLanes<Real>) {
-    if (channels == 2) return splitVectors<2>(in, planes, width);
-    if (channels == 3) return splitVectors<3>(in, planes, width);
-    if (channels == 4) return splitVectors<4>(in, planes, width);
+    if (channels == 2) return splitVectors<2>(in, layers, width);
+    if (channels == 3) return splitVectors<3>(in, layers, width);
+    if (channels == 4) return splitVectors<4>(in, layers, width);
   }
   for (int c = 0; c < channels; ++c) {
-    for (std::size_t x = 0; x < width; ++x) planes[c][x] = in[x * channels + c];
+    for (std::size_t x = 0; x < width; ++x) layers[c][x] = in[x * channels + c];
   }
 }
 
@@ -203,8 +203,8 @@ HWY_INLINE void edgesAlong(const Neighbourhood<Real> rows, const EdgeMetric<Real
   };
   for (std::size_t x = 0; x < length; x += kLanes<Real>) {
     Vec<Real> energy = energyAt(x);
-    for (int plane = 1; plane < metric.planes; ++plane) {
-      energy = hn::Add(energy, energyAt(x + plane * metric.planePitch));
+    for (int layer = 1; layer < metric.layers; ++layer) {
+      energy = hn::Add(energy, energyAt(x + layer * metric.layerPitch));
     }
     store(hn::Add(hn::Sqrt(energy), splat<Real>(metric.offset)), out + x);
   }

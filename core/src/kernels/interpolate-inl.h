@@ -9,7 +9,7 @@
 #include <hwy/highway.h>
 
 #include "kernels/lanes-inl.h"
-#include "kernels/steps.hpp"
+#include "kernels/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -29,10 +29,10 @@ struct Knots {
     });
   }
 
-  HWY_INLINE Vec<T> at(const Registers<Vec<T>, kTaps>& weights) const {
-    Vec<T> sum = weigh(values[0], weights[0]);
+  HWY_INLINE Vec<T> at(const Registers<Vec<T>, kTaps>& ofPhase) const {
+    Vec<T> sum = weigh(values[0], ofPhase[0]);
     unrolled<kTaps - 1>([&](int i) XBINOMIAL_LAMBDA {
-      sum = hn::Add(sum, kIsFixed<T> && i == 0 ? values[1] : weigh(values[i + 1], weights[i + 1]));
+      sum = hn::Add(sum, kIsFixed<T> && i == 0 ? values[1] : weigh(values[i + 1], ofPhase[i + 1]));
     });
     return sum;
   }
@@ -48,14 +48,14 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
           Registers<Knots<kTaps, T>, vectors> knots;
           unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
           for (int row = 0; row < count; ++row) {
-            Registers<Vec<T>, kTaps> weights;
+            Registers<Vec<T>, kTaps> ofPhase;
             unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
-              weights[i] = broadcast(taps.weights[(phase + row) * kTaps + i]);
+              ofPhase[i] = broadcast(taps.values[(phase + row) * kTaps + i]);
             });
             Out* out = rows.out[y + row] + x;
             if (sizeof(Out) == 1) prefetchAhead<vectors * kLanes<T>>(out);
             unrolled<vectors>(
-                [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(weights), out + v * kLanes<T>); });
+                [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(ofPhase), out + v * kLanes<T>); });
           }
         });
   }

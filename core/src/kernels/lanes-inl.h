@@ -8,7 +8,7 @@
 
 #include <hwy/highway.h>
 
-#include "kernels/types.hpp"
+#include "kernels/taps.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -79,7 +79,7 @@ HWY_INLINE void store(Vec<T> value, T* to) {
 }
 
 HWY_INLINE Vec<Fixed> roundToLevels(Vec<Fixed> value) {
-  return hn::MulFixedPoint15(value, splat<Fixed>(kFixedUnitWeight >> kFixedBits));
+  return hn::MulFixedPoint15(value, splat<Fixed>(kFixedOne >> kFixedBits));
 }
 
 HWY_INLINE void store(Vec<Fixed> value, std::uint8_t* to) {

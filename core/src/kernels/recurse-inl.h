@@ -9,7 +9,7 @@
 #include <hwy/highway.h>
 
 #include "kernels/lanes-inl.h"
-#include "kernels/steps.hpp"
+#include "kernels/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {

@@ -10,8 +10,8 @@ namespace {
 /// A kernel this many times longer than the image is cheaper to fold than to run past it.
 constexpr int kFoldingRatio = 4;
 
-std::vector<BoxWeights> boxesOf(int degree, double width) {
-  std::vector<BoxWeights> boxes;
+std::vector<BoxTaps> boxesOf(int degree, double width) {
+  std::vector<BoxTaps> boxes;
   const int whole = static_cast<int>(width);
   for (int pair = 0; pair < degree / 2; ++pair) {
     boxes.push_back({whole, 0, 1 / width, (width - whole) / width});
@@ -25,9 +25,9 @@ std::vector<BoxWeights> boxesOf(int degree, double width) {
   return boxes;
 }
 
-double varianceOf(const std::vector<BoxWeights>& boxes) {
+double varianceOf(const std::vector<BoxTaps>& boxes) {
   double variance = 0;
-  for (const BoxWeights& box : boxes) {
+  for (const BoxTaps& box : boxes) {
     const double width = box.width;
     const double end = (width + 1) / 2;
     const double mean = (box.last - box.first) * end;
@@ -50,14 +50,14 @@ double widthFor(int degree, double sigma) {
 
 }  // namespace
 
-std::vector<double> binomialWeights(int degree, int width) {
-  return convolveBoxes(std::vector<BoxWeights>(degree, {.width = width}));
+std::vector<double> binomialTaps(int degree, int width) {
+  return convolveBoxes(std::vector<BoxTaps>(degree, {.width = width}));
 }
 
 Steps planBinomial(const AxisSpec& spec) {
   const double width = widthFor(spec.degree, spec.sigma);
   if (width == 1) return {};
-  const std::vector<BoxWeights> boxes = boxesOf(spec.degree, width);
+  const std::vector<BoxTaps> boxes = boxesOf(spec.degree, width);
 
   if (spec.extent.size > 0 && spec.degree * width / 2 > kFoldingRatio * spec.extent.size) {
     const std::vector<double> kernel = convolveBoxes(boxes);
@@ -67,7 +67,7 @@ Steps planBinomial(const AxisSpec& spec) {
   }
 
   Steps steps;
-  for (const BoxWeights& box : boxes) {
+  for (const BoxTaps& box : boxes) {
     const bool mirrored = steps.size() % 2 == 1;
     const int before = (box.width + (mirrored ? 2 : 1)) / 2;
     steps.push_back({.kind = Step::Kind::Box, .size = box.width + 2, .before = before, .box = box});

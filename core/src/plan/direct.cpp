@@ -29,7 +29,7 @@ Steps planConvolution(const Profile& profile, const Extent& extent) {
   if (radius == 0) return {};
   std::reverse(pairs.begin(), pairs.end());
   Steps steps = {{.kind = Step::Kind::Convolve, .size = 2 * radius + 1, .before = radius}};
-  steps[0].weights.append(pairs, true);
+  steps[0].table.append(pairs, true);
   return steps;
 }
 

@@ -50,7 +50,7 @@ Step decimator(const std::vector<double>& kernel, int factor) {
   std::vector<double> pairs((size + 1) / 2);
   for (int i = 0; i < size; ++i) pairs[std::min(i, size - 1 - i)] += kernel[i];
   Step step = {.kind = Step::Kind::Decimate, .size = size, .before = size / 2, .factor = factor};
-  step.weights.append(pairs, true);
+  step.table.append(pairs, true);
   return step;
 }
 
@@ -62,9 +62,9 @@ Step interpolator(std::vector<double> kernel, int factor) {
   Step step = {
       .kind = Step::Kind::Interpolate, .size = size, .before = length / 2, .factor = factor};
   for (int phase = 0; phase < factor; ++phase) {
-    std::vector<double> weights(size);
-    for (int i = 0; i < size; ++i) weights[size - 1 - i] = factor * kernel[phase + i * factor];
-    step.weights.append(weights, false);
+    std::vector<double> taps(size);
+    for (int i = 0; i < size; ++i) taps[size - 1 - i] = factor * kernel[phase + i * factor];
+    step.table.append(taps, false);
   }
   return step;
 }
@@ -82,7 +82,7 @@ Steps planDownsample(const AxisSpec& spec) {
   double cumulant = 0;
   // Inner levels see few samples, so they can afford the fine rules.
   for (; level; level = coarsestLevel(std::sqrt(variance), kFineRules)) {
-    const std::vector<double> kernel = binomialWeights(level->degree, level->factor);
+    const std::vector<double> kernel = binomialTaps(level->degree, level->factor);
     steps.push_back(decimator(kernel, level->factor));
     back.insert(back.begin(), interpolator(kernel, level->factor));
     const double square = level->factor * level->factor;

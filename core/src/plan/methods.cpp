@@ -1,6 +1,6 @@
 #include "plan/methods.hpp"
 
-#include "kernels/steps.hpp"
+#include "kernels/step_kernels.hpp"
 
 namespace xbin {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <xbinomial/params.hpp>
 
-#include "plan/extent.hpp"
+#include "common/extent.hpp"
 #include "plan/step.hpp"
 
 namespace xbin {
@@ -41,6 +41,6 @@ Steps planBinomial(const AxisSpec& spec);
 Steps planRecursive(const AxisSpec& spec);
 
 /// w(degree, width), scaled to sum to one.
-std::vector<double> binomialWeights(int degree, int width);
+std::vector<double> binomialTaps(int degree, int width);
 
 }  // namespace xbin

@@ -4,9 +4,10 @@
 #include <span>
 #include <vector>
 
-#include "kernels/types.hpp"
-#include "plan/range.hpp"
-#include "plan/weights.hpp"
+#include "common/range.hpp"
+#include "kernels/taps.hpp"
+#include "plan/profile.hpp"
+#include "plan/tap_table.hpp"
 
 namespace xbin {
 
@@ -17,13 +18,13 @@ struct Step {
   int size = 1;    ///< Input samples to one output; for Recursive, what it needs to settle.
   int before = 0;  ///< How far the kernel begins before its output, at the finer resolution.
   int factor = 1;  ///< Of Decimate and Interpolate.
-  WeightTable weights = {};
-  BoxWeights box = {};
+  TapTable table = {};
+  BoxTaps box = {};
   Poles poles = {};
 
   template <class T>
   Taps<T> taps() const {
-    return {weights.as<T>(), size, factor};
+    return {table.as<T>(), size, factor};
   }
 
   Range inputsOf(Range outputs) const {

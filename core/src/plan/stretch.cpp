@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "plan/weights.hpp"
+#include "plan/profile.hpp"
 
 namespace xbin {
 

@@ -3,7 +3,7 @@
 
 #include <xbinomial/params.hpp>
 
-#include "plan/range.hpp"
+#include "common/range.hpp"
 
 namespace xbin {
 

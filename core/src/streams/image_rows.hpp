@@ -4,9 +4,9 @@
 
 #include <cstring>
 
-#include "plan/extent.hpp"
-#include "streams/arena.hpp"
-#include "streams/plane.hpp"
+#include "common/arena.hpp"
+#include "common/extent.hpp"
+#include "common/plane.hpp"
 
 namespace xbin {
 

@@ -4,10 +4,9 @@
 #include <cstring>
 #include <span>
 
-#include "kernels/pixels.hpp"
+#include "kernels/pixel_kernels.hpp"
 #include "streams/image_rows.hpp"
-#include "streams/planar.hpp"
-#include "streams/source.hpp"
+#include "streams/pixels.hpp"
 
 namespace xbin {
 
@@ -23,7 +22,7 @@ class Task {
 template <class T>
 class Sink final : public Task {
  public:
-  /// The stream's rows hold a plane for each destination. `overwritten` is the source, if in place.
+  /// The stream's rows hold a layer for each destination. `overwritten` is the source, if in place.
   Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows,
        ImageRows* overwritten)
       : input_(input),
@@ -52,7 +51,7 @@ class Sink final : public Task {
       const T* row = buffer_[y - block.begin];
       for (const Plane& plane : destinations_) {
         store(row, plane, plane.at(plane.area.columns.begin, y));
-        row += planePitch<T>(length_);
+        row += layerPitch<T>(length_);
       }
     }
   }

@@ -6,13 +6,20 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "plan/range.hpp"
-#include "streams/arena.hpp"
+#include "common/arena.hpp"
+#include "common/range.hpp"
 
 namespace xbin {
 
 /// No stream is asked for more rows at once.
 inline constexpr int kLargestBlock = kVectorLanes<Fixed>;
+
+/// A row may hold several layers: runs of one channel each. This many samples lead from the start
+/// of one to the next.
+template <class Real>
+std::size_t layerPitch(std::size_t width) {
+  return padded<Real>(width) + kVectorLanes<Real>;
+}
 
 /// Streams live in an Arena, and allocate only when they are made.
 template <class T>

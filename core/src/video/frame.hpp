@@ -32,7 +32,7 @@ struct Frame {
   int planeCount = 0;
   std::array<FramePlane, 4> planes = {};
   bool interlaced = false;  ///< Even and odd rows are filtered apart.
-  bool fullRange = true;    ///< Else black to white is 16 to 235, scaled to the bits.
+  bool fullRange = true;    ///< If false, black to white is 16 to 235, scaled to the bits.
   double kr = 0.299;        ///< The weights of red and blue in the luma of YUV.
   double kb = 0.114;
 };

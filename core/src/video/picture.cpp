@@ -1,6 +1,6 @@
 #include "video/picture.hpp"
 
-#include "jobs/planes.hpp"
+#include "jobs/memory.hpp"
 
 namespace xbin::video {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <span>
 
-#include "streams/arena.hpp"
-#include "streams/plane.hpp"
+#include "common/arena.hpp"
+#include "common/plane.hpp"
 #include "video/frame.hpp"
 
 namespace xbin::video {

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "jobs/planes.hpp"
-#include "plan/luma.hpp"
+#include "common/luma.hpp"
+#include "jobs/memory.hpp"
 #include "plan/shear.hpp"
 
 namespace xbin::video {

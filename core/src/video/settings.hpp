@@ -20,7 +20,7 @@ struct Box {
 
 /// How boxes become a mask.
 struct Selection {
-  bool enabled = false;  ///< Else the whole frame is filtered, and boxes are ignored.
+  bool enabled = false;  ///< If false, the whole frame is filtered and boxes are ignored.
   Shape shape = Shape::Rectangle;
   double margin = 0;    ///< Grows each side by this fraction of the box.
   double feather = 0;   ///< Pixels of soft edge, outside the shape.

@@ -1,0 +1,35 @@
+// Hands a step to its kernel, for the vertical and the horizontal pass alike.
+#pragma once
+
+#include "common/arena.hpp"
+#include "kernels/step_kernels.hpp"
+#include "plan/step.hpp"
+
+namespace xbin {
+
+/// The scratch rows of a Box step, and nothing for the other kinds.
+template <class T>
+BoxState<T> boxStateFor(Arena& arena, const Step& step, std::size_t length, std::size_t pitch) {
+  if (step.kind != Step::Kind::Box) return {};
+  const std::size_t samples = kIsFixed<T> ? 2 * padded<T>(length) : (step.box.width + 1) * pitch;
+  return {arena.array<T>(samples), pitch, 0, true};
+}
+
+/// Any step but a recursive one. `first` is the index of the batch's first output.
+template <class In, class Out, class T = WorkType<In, Out>>
+void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows, BoxState<T> state) {
+  const StepKernels<In, Out>& kernels = stepKernels<In, Out>();
+  if (step.kind == Step::Kind::Convolve) {
+    kernels.convolve(step.taps<T>(), rows);
+  } else if (step.kind == Step::Kind::Decimate) {
+    kernels.decimate(step.taps<T>(), rows);
+  } else if (step.kind == Step::Kind::Interpolate) {
+    kernels.interpolate(step.taps<T>(), floorMod(first + step.before, step.factor), rows);
+  } else {
+    // Blocks begin at fixed places, so that the sums do not depend on where a band does.
+    state.phase = floorMod(first, step.box.width);
+    kernels.box(step.box, state, rows);
+  }
+}
+
+}  // namespace xbin

@@ -1,0 +1,78 @@
+#include "passes/axis.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "passes/horizontal.hpp"
+
+namespace xbin {
+namespace {
+
+/// Enough for the planes of a frame with several sizes of box.
+constexpr std::size_t kCachedAxes = 32;
+
+/// What the steps make of `size` ones among zeros.
+std::vector<double> coverage(const Steps& steps, int size, Range outputs) {
+  Arena arena;
+  const Extent extent = {size, Border::Constant};
+  Ones<double> ones(extent.sourcesOf(inputsOf(steps, outputs)).size(), extent, 0);
+  Stream<double>& filtered = filterHorizontally(arena, steps, ones, {extent, outputs, 1, {}});
+  double* row = arena.row<double>(filtered.length());
+  filtered.start({0, 1});
+  filtered.read({0, 1}, &row);
+  return {row, row + filtered.length()};
+}
+
+Axis makeAxis(const AxisSpec& spec, Range outputs) {
+  Axis axis;
+  axis.steps = planAxis(spec);
+  axis.reach = reachOf(axis.steps);
+  if (outputs.empty() || axis.steps.empty()) return axis;
+
+  axis.gains = coverage(axis.steps, spec.extent.size, outputs);
+  for (double& gain : axis.gains) gain = 1 / gain;
+  for (int i = 0; i < outputs.size(); ++i) {
+    double& largest = spec.extent.inside().contains(outputs.begin + i) ? axis.largestGain
+                                                                       : axis.largestGainOutside;
+    largest = std::max(largest, axis.gains[i]);
+  }
+  const auto isOne = [](double gain) { return std::abs(gain - 1) < 1e-14; };
+  const auto first = std::find_if(axis.gains.begin(), axis.gains.end(), isOne);
+  const auto last = std::find_if_not(first, axis.gains.end(), isOne);
+  axis.unity = {static_cast<int>(first - axis.gains.begin()),
+                static_cast<int>(last - axis.gains.begin())};
+  return axis;
+}
+
+}  // namespace
+
+std::shared_ptr<const Axis> AxisCache::get(const AxisSpec& spec, Range normalizedOutputs) {
+  const auto found = std::find_if(entries_.rbegin(), entries_.rend(), [&](const Entry& entry) {
+    return entry.spec == spec && entry.outputs == normalizedOutputs;
+  });
+  if (found != entries_.rend()) {
+    std::rotate(found.base() - 1, found.base(), entries_.end());
+  } else {
+    if (entries_.size() == kCachedAxes) entries_.erase(entries_.begin());
+    entries_.push_back(
+        {spec, normalizedOutputs, std::make_shared<Axis>(makeAxis(spec, normalizedOutputs))});
+  }
+  return entries_.back().axis;
+}
+
+double steepnessOf(const AxisSpec& spec) {
+  if (spec.method == Method::Binomial || spec.method == Method::Recursive) {
+    const Steps steps = planAxis(spec);
+    const std::vector<double> rise = coverage(steps, reachOf(steps) + 2, {-2, 1});
+    return rise[2] - rise[0];
+  }
+  // From here on, the samples of a Gaussian sum to its integral as far as a double can tell.
+  constexpr double kWideSigma = 2;
+  if (spec.sigma >= kWideSigma) {
+    return (1 + std::exp(-0.5 / (spec.sigma * spec.sigma))) / (spec.sigma * std::sqrt(2 * M_PI));
+  }
+  const Profile profile = gaussianProfile(spec.sigma, 16);
+  return profile[0] + profile[1] / 2;
+}
+
+}  // namespace xbin

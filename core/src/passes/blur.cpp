@@ -1,0 +1,185 @@
+#include "passes/blur.hpp"
+
+#include "passes/gains.hpp"
+#include "passes/vertical.hpp"
+
+namespace xbin {
+namespace {
+
+/// Each tap rounds to 1/256 of a level. Gains multiply that, and a half-covered pixel has one of 2.
+constexpr int kLongestFixedKernel = 129;
+constexpr double kLargestFixedGain = 2.3;
+
+constexpr int kLongestFloatKernel = 257;
+constexpr int kLongestFloatRecursion = 4001;
+
+template <class Test>
+bool anyStep(const Axis& x, const Axis& y, const Test& test) {
+  return std::any_of(x.steps.begin(), x.steps.end(), test) ||
+         std::any_of(y.steps.begin(), y.steps.end(), test);
+}
+
+}  // namespace
+
+Blur::Blur(AxisCache& cache, const BlurSpec& spec)
+    : area_(spec.area),
+      horizontal_{spec.width, spec.params.border},
+      vertical_{spec.height, spec.params.border} {
+  const Shear shear = shearOf(spec.params);
+  AxisSpec x = {shear.sigmaX,  spec.params.method, spec.params.degree,
+                spec.accuracy, spec.integers,      spec.radii[0]};
+  AxisSpec y = x;
+  y.sigma = shear.sigmaY;
+  y.radius = spec.radii[1];
+  x.horizontal = true;
+
+  if (shear.slope != 0) {
+    // A sheared image cannot be folded, so only downsampling copes with a kernel far beyond it.
+    const int longestSigma = std::max({spec.width, spec.height, 64});
+    if (std::max(x.sigma, y.sigma) > longestSigma) x.method = y.method = Method::Auto;
+    x_ = cache.get(x);
+    y_ = cache.get(y);
+    strips_ = Strips(shear, area_, x_->reach, y_->reach);
+    return;
+  }
+
+  const bool normalize = spec.params.border == Border::Normalize;
+  const bool gains = normalize && !spec.weighted;
+  x.extent = horizontal_;
+  y.extent = vertical_;
+  x_ = cache.get(x, gains ? area_.columns : Range{});
+  y_ = cache.get(y, gains ? area_.rows : Range{});
+  // Without a blur, no weight reaches past the image: take the limit of a narrow one.
+  if (normalize && x_->steps.empty()) horizontal_.border = Border::Replicate;
+  if (normalize && y_->steps.empty()) vertical_.border = Border::Replicate;
+}
+
+Range Blur::sourceColumns() const {
+  return horizontal_.sourcesOf(isTurned() ? strips_.imageColumns
+                                          : inputsOf(x_->steps, area_.columns));
+}
+
+Range Blur::sourceRows(Range rows) const {
+  if (isRecursive()) rows = area_.rows;
+  return isTurned() ? rows.grown(reach()) : inputsOf(y_->steps, rows);
+}
+
+bool Blur::readsBack() const {
+  return isTurned() || !(y_->steps.empty() || beginsWith(*y_, Step::Kind::Decimate));
+}
+
+bool Blur::fitsFixed() const {
+  return !isTurned() && std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain &&
+         std::max(x_->largestGainOutside, y_->largestGainOutside) < kLargestEncodedGain &&
+         !anyStep(*x_, *y_, [](const Step& step) {
+           return step.kind == Step::Kind::Recursive ||
+                  (step.kind == Step::Kind::Convolve && step.size > kLongestFixedKernel);
+         });
+}
+
+bool Blur::needsDouble() const {
+  return anyStep(*x_, *y_, [](const Step& step) {
+    const bool recursive = step.kind == Step::Kind::Recursive;
+    return step.size > (recursive ? kLongestFloatRecursion : kLongestFloatKernel);
+  });
+}
+
+template <class T>
+Stream<T>& Blur::verticalRecursion(Arena& arena, Stream<T>& input, const Range& domain,
+                                   int rows) const {
+  if (!isRecursive()) return input;
+  return arena.make<VerticalRecursion<T>>(arena, y_->steps[0], input, domain, rows);
+}
+
+template <class T>
+Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
+                           const RowLayout& layout) const {
+  Stream<T>* stream = &input;
+  const auto addVerticalStep = [&] {
+    const Step& step = y_->steps[done++];
+    const Ring<T> ring(arena, *stream, spanOf(step, stream->length()));
+    stream = &arena.make<VerticalStep<Ring<T>, T>>(arena, step, ring);
+  };
+  // Each step runs where the image is smallest: the vertical axis shrinks first and grows last.
+  const auto nextIs = [&](Step::Kind kind) {
+    return done < y_->steps.size() && y_->steps[done].kind == kind;
+  };
+  // The first step may already have read the image itself. Its place must not depend on that.
+  if (done == 0 && !y_->steps.empty()) addVerticalStep();
+  while (nextIs(Step::Kind::Decimate)) addVerticalStep();
+  std::span<const Step> across = x_->steps;
+  RowLayout rest = layout;
+  if (beginsWith(*x_, Step::Kind::Decimate)) {
+    const std::span shrinking = across.first(across.size() / 2);
+    across = across.subspan(shrinking.size());
+    stream = &filterHorizontally(arena, shrinking, *stream,
+                                 layout.over(inputsOf(across, layout.columns)));
+    rest.extent = {};
+  }
+  while (nextIs(Step::Kind::Convolve) || nextIs(Step::Kind::Box)) addVerticalStep();
+  stream = &filterHorizontally(arena, across, *stream, rest);
+  if (!x_->gains.empty())
+    stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, layout.channels);
+  while (done < y_->steps.size()) addVerticalStep();
+  if (!y_->gains.empty()) stream = &arena.make<RowGains<T>>(arena, *y_, *stream, area_.rows.begin);
+  return *stream;
+}
+
+template <class T>
+Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerChannel& outside,
+                       int band) const {
+  const std::size_t done = isRecursive() ? 1 : 0;
+  if (!isTurned()) {
+    return alongAxes(arena, verticalRecursion(arena, input, area_.rows, band), done,
+                     {horizontal_, area_.columns, channels, outside});
+  }
+  Range& strip = arena.make<Range>();
+  const RowLayout layout = {{}, strips_.outputs, channels, {}};
+  Stream<T>& sheared = arena.make<Sheared<T>>(
+      arena, strips_, strip, input,
+      RowLayout{horizontal_, inputsOf(x_->steps, layout.columns), channels, outside});
+  Stream<T>& blurred =
+      alongAxes(arena, verticalRecursion(arena, sheared, strip, std::min(band, strips_.height)),
+                done, layout);
+  return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, area_, channels);
+}
+
+template Stream<float>& Blur::apply(Arena&, Stream<float>&, int, const PerChannel&, int) const;
+template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChannel&, int) const;
+
+template <class T>
+Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& outside,
+                       int band) const {
+  const Plane& plane = image.plane();
+  const RowLayout layout = {horizontal_, area_.columns, plane.channels, outside};
+  // A real box keeps sums for whole vectors, which the end of an image's row does not fill.
+  const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) ||
+                          beginsWith(*y_, Step::Kind::Decimate) ||
+                          (kIsFixed<T> && beginsWith(*y_, Step::Kind::Box));
+  Stream<T>* first = nullptr;
+  const auto tryWindow = [&]<class Sample>(Sample) {
+    if (!takesImage || isTurned() || !isStoredAs<Sample, T>(plane, image.columns())) return;
+    const ImageWindow<Sample> window(arena, image, outside,
+                                     spanOf(y_->steps[0], plane.samplesIn(image.columns())));
+    first = &arena.make<VerticalStep<ImageWindow<Sample>, T>>(arena, y_->steps[0], window);
+  };
+  tryWindow(Stored<T>{});
+  if constexpr (std::is_same_v<T, float>) {
+    tryWindow(std::uint8_t{});
+    tryWindow(std::uint16_t{});
+  }
+  if (first != nullptr) return alongAxes(arena, *first, 1, layout);
+
+  Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, image.columns(), outside);
+  if constexpr (kIsFixed<T>) {
+    return alongAxes(arena, pixels, 0, layout);
+  } else {
+    return apply(arena, pixels, plane.channels, outside, band);
+  }
+}
+
+template Stream<Fixed>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
+template Stream<float>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
+template Stream<double>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
+
+}  // namespace xbin

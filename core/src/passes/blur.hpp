@@ -1,0 +1,82 @@
+// A two-dimensional blur: its plans, and the chain of streams that carries them out.
+#pragma once
+
+#include <array>
+#include <memory>
+
+#include <xbinomial/params.hpp>
+
+#include "passes/axis.hpp"
+#include "passes/horizontal.hpp"
+#include "passes/turned.hpp"
+
+namespace xbin {
+
+struct BlurSpec {
+  Params params = {};
+  std::array<int, 2> radii = {AxisSpec::kUncut, AxisSpec::kUncut};  ///< In x and y.
+  int width = 0;                                                    ///< Of the image.
+  int height = 0;
+  Area area = {};  ///< The outputs, up to one pixel outside the image.
+  Accuracy accuracy = Accuracy::Fine;
+  bool integers = false;
+  /// The caller divides by blurred weights, which takes care of Border::Normalize. A turned kernel
+  /// has no other way to.
+  bool weighted = false;
+};
+
+/// Must outlive the streams that it makes.
+class Blur {
+ public:
+  Blur(AxisCache& cache, const BlurSpec& spec);
+
+  Extent horizontal() const { return horizontal_; }
+  Extent vertical() const { return vertical_; }
+
+  /// The image's columns that are read.
+  Range sourceColumns() const;
+  /// The rows that are read for these outputs, which may lie in the border.
+  Range sourceRows(Range rows) const;
+  /// How far above or below an output its inputs lie, leaving aside that recursion is endless.
+  int reach() const { return y_->reach; }
+  /// Whether an input row may be read after the output row in its place has been made.
+  bool readsBack() const;
+  bool isRecursive() const { return beginsWith(*y_, Step::Kind::Recursive); }
+
+  /// Whether Fixed numbers are precise enough for an 8-bit result.
+  bool fitsFixed() const;
+  /// Whether sums are too long for floats to stay within a few units in the last place.
+  bool needsDouble() const;
+
+  /// The input has the source columns, and `outside` is what a constant border holds. `band` is
+  /// the most rows that will be read.
+  template <class T>
+  Stream<T>& apply(Arena& arena, Stream<T>& input, int channels, const PerChannel& outside,
+                   int band) const;
+
+  /// The same for an image's own samples.
+  template <class T>
+  Stream<T>& apply(Arena& arena, const ImageRows& image, const PerChannel& outside, int band) const;
+
+ private:
+  static bool beginsWith(const Axis& axis, Step::Kind kind) {
+    return !axis.steps.empty() && axis.steps[0].kind == kind;
+  }
+  bool isTurned() const { return strips_.height > 0; }
+
+  template <class T>
+  Stream<T>& verticalRecursion(Arena& arena, Stream<T>& input, const Range& domain, int rows) const;
+  /// Goes on from an input that has had the first `done` vertical steps.
+  template <class T>
+  Stream<T>& alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
+                       const RowLayout& layout) const;
+
+  Area area_;
+  Extent horizontal_;
+  Extent vertical_;
+  std::shared_ptr<const Axis> x_;
+  std::shared_ptr<const Axis> y_;
+  Strips strips_;
+};
+
+}  // namespace xbin

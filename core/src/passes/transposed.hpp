@@ -1,0 +1,115 @@
+// Running sums and recursion along whole rows, on a transposed block of them.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "passes/apply_step.hpp"
+#include "passes/padded_rows.hpp"
+#include "streams/stream.hpp"
+
+namespace xbin {
+
+/// Room for transposed pixels, each `channels` runs of kVectorLanes samples, and a pointer to each.
+template <class T>
+T** transposedLine(Arena& arena, int pixels, std::size_t channels) {
+  T* first = arena.array<T>(padded<T>(pixels * channels) * kVectorLanes<T>);
+  T** table = arena.array<T*>(pixels);
+  for (int x = 0; x < pixels; ++x) table[x] = first + x * channels * kVectorLanes<T>;
+  return table;
+}
+
+/// The border costs nothing here: it is only a matter of where the pointers point.
+template <class T>
+class Transposed final : public Stream<T> {
+ public:
+  Transposed(Arena& arena, std::span<const Step> steps, Stream<T>& input, const RowLayout& layout)
+      : Stream<T>(layout.length(), kRows),
+        steps_(steps),
+        input_(input),
+        pixel_(static_cast<std::size_t>(layout.channels) * kRows),
+        lines_(arena.array<Line>(steps.size() + 1)),
+        spare_(arena.row<T>(std::max(input.length(), layout.length()))),
+        // The input usually fits into the rows that the output is asked for in.
+        inputs_(input.length() > layout.length() ? arena.rows<T>(kRows, input.length()) : nullptr),
+        recursion_(arena.array<T>(Recursion<T>::kStateRows * pixel_)) {
+    const Range read = inputsOf(steps, layout.columns);
+    const Range sources = layout.extent.sourcesOf(read);
+    // Each step writes over the line before its input.
+    const std::array buffers = {
+        transposedLine<T>(
+            arena, std::max(sources.size(), inputsOf(steps.subspan(1), layout.columns).size()),
+            layout.channels),
+        transposedLine<T>(arena, inputsOf(steps.subspan(1), layout.columns).size(),
+                          layout.channels)};
+    for (std::size_t i = 0; i <= steps.size(); ++i) {
+      lines_[i] = {
+          inputsOf(steps.subspan(i), layout.columns), buffers[i % 2],
+          i < steps.size() ? boxStateFor<T>(arena, steps[i], pixel_, pixel_) : BoxState<T>{}};
+    }
+    columns_ = buffers[0][0];
+    T* outside = patternRow<T>(arena, pixel_, static_cast<int>(pixel_),
+                               [&](int sample) { return layout.outside(sample / kRows); });
+    lines_[0].pixels = arena.array<T*>(read.size());
+    for (int x = 0; x < read.size(); ++x) {
+      const int source = layout.extent.sourceOf(read.begin + x);
+      lines_[0].pixels[x] =
+          source == Extent::kOutside ? outside : buffers[0][source - sources.begin];
+    }
+  }
+
+  void start(Range rows) override { input_.start(rows); }
+
+  void read(Range rows, T* const* out) override {
+    const StepKernels<T, T>& kernels = stepKernels<T, T>();
+    forEachBlock(rows, kRows, [&](Range block) {
+      std::array<T*, kRows> table;
+      std::fill(std::copy_n(out + (block.begin - rows.begin), block.size(), table.begin()),
+                table.end(), spare_);
+      T* const* in = inputs_ == nullptr ? table.data() : inputs_;
+      input_.read(block, in);
+      kernels.toColumns(in, block.size(), columns_, input_.length());
+      for (std::size_t i = 0; i < steps_.size(); ++i) apply(steps_[i], lines_[i], lines_[i + 1]);
+      kernels.toRows(lines_[steps_.size()].pixels[0], table.data(), block.size(),
+                     padded<T>(this->length()));
+    });
+  }
+
+ private:
+  static constexpr int kRows = kVectorLanes<T>;
+
+  /// What a step reads.
+  struct Line {
+    Range range;
+    T** pixels;
+    BoxState<T> state;
+  };
+
+  void apply(const Step& step, const Line& in, const Line& out) {
+    const int count = out.range.size();
+    if (step.kind != Step::Kind::Recursive) {
+      return applyStep<T, T>(step, out.range.begin, {in.pixels, out.pixels, count, pixel_},
+                             in.state);
+    }
+    const auto sweep = [&](int direction, T** from, T** to, T** add) {
+      const auto recurse = stepKernels<T, T>().recurse;
+      recurse(step.poles,
+              {{from, nullptr, step.before, pixel_}, direction, nullptr, recursion_, true});
+      from += direction * step.before;
+      recurse(step.poles, {{from, to, count, pixel_}, direction, add, recursion_, false});
+    };
+    sweep(-1, in.pixels + in.range.size() - 1, out.pixels + count - 1, nullptr);
+    sweep(1, in.pixels, out.pixels, out.pixels);
+  }
+
+  std::span<const Step> steps_;
+  Stream<T>& input_;
+  std::size_t pixel_;  ///< Samples in a transposed pixel.
+  Line* lines_;
+  T* spare_;  ///< Stands in for the rows that a short block lacks.
+  T** inputs_;
+  T* recursion_;
+  T* columns_;
+};
+
+}  // namespace xbin

@@ -1,0 +1,141 @@
+// A turned blur: shift each row until the sheared axis stands upright, blur along the axes, and
+// shift back. The shifts grow down the image, so they begin anew with each strip of rows.
+//
+//     image  |  \  |      sheared strip   |..|  |
+//            |   \ |                      |. | .|
+//            |    \|                      |  |..|
+#pragma once
+
+#include <array>
+#include <cmath>
+
+#include "passes/padded_rows.hpp"
+#include "plan/shear.hpp"
+#include "streams/stream.hpp"
+
+namespace xbin {
+
+/// Where the sheared strips lie. In a strip's top row, a sheared column is the image's.
+struct Strips {
+  Shear shear;
+  int height = 0;
+  Range outputs;       ///< The sheared columns that are shifted back.
+  Range imageColumns;  ///< All that any strip reads.
+
+  Strips() = default;
+  Strips(const Shear& turn, const Area& area, int reachX, int reachY) : shear(turn) {
+    // Short strips waste their extra rows, and tall ones their extra columns.
+    const double balanced = std::sqrt(2.0 * reachY * area.columns.size() / std::abs(shear.slope));
+    height = static_cast<int>(std::min<double>(balanced + 4, area.rows.size()));
+    outputs = spread(area.columns, 0, -height);
+    imageColumns = spread(outputs.grown(reachX), -reachY, height + reachY);
+  }
+
+ private:
+  /// What the columns touch when they are shifted as any row between these two is.
+  Range spread(Range columns, int oneRow, int otherRow) const {
+    const double one = shear.slope * oneRow;
+    const double other = shear.slope * otherRow;
+    return {columns.begin + static_cast<int>(std::floor(std::min(one, other))) - 1,
+            columns.end + static_cast<int>(std::ceil(std::max(one, other))) + 1};
+  }
+};
+
+/// A shift by a real number of pixels, as three weights around the nearest whole shift.
+template <class Real>
+struct RowShift {
+  int whole;
+  std::array<Real, 3> weights;
+
+  RowShift(double pixels, bool smooth) : whole(static_cast<int>(std::lround(pixels))) {
+    const double rest = pixels - whole;
+    weights[0] = static_cast<Real>(smooth ? (0.5 - rest) * (0.5 - rest) / 2 : std::max(-rest, 0.0));
+    weights[2] = static_cast<Real>(smooth ? (0.5 + rest) * (0.5 + rest) / 2 : std::max(rest, 0.0));
+    weights[1] = 1 - weights[0] - weights[2];
+  }
+
+  /// `in` is one pixel before the first output's nearest input.
+  void apply(const Real* in, int channels, Real* out, std::size_t length) const {
+    const std::array<const Real*, 3> rows = {in, in + channels, in + channels + channels};
+    realKernels<Real>().mix(rows.data(), weights.data(), 3, 0, out, length);
+  }
+};
+
+template <class Real>
+class Sheared final : public Stream<Real> {
+ public:
+  /// Makes the layout's columns of the current strip, in any order that the input allows.
+  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input,
+          const RowLayout& layout)
+      : Stream<Real>(layout.length(), 1),
+        strips_(strips),
+        strip_(strip),
+        input_(input),
+        columns_(layout.columns),
+        channels_(layout.channels),
+        padded_(arena, 1, layout.over(strips.imageColumns)) {}
+
+  void start(Range rows) override { input_.start(rows); }
+
+  void read(Range rows, Real* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      input_.read({y, y + 1}, padded_.rows());
+      const RowShift<Real> shift(strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
+      const Range read = columns_.moved(shift.whole).grown(1);
+      padded_.extend(1, read);
+      shift.apply(padded_.at(read.begin, 0), channels_, *out, this->length());
+    }
+  }
+
+ private:
+  const Strips& strips_;
+  const Range& strip_;
+  Stream<Real>& input_;
+  Range columns_;
+  int channels_;
+  PaddedRows<Real> padded_;
+};
+
+/// Shifts the rows back, and moves `strip` down the area as it goes.
+template <class Real>
+class Unsheared final : public Stream<Real> {
+ public:
+  Unsheared(Arena& arena, const Strips& strips, Range& strip, Stream<Real>& input, const Area& area,
+            int channels)
+      : Stream<Real>(static_cast<std::size_t>(area.columns.size()) * channels, 1),
+        strips_(strips),
+        strip_(strip),
+        input_(arena, input),
+        area_(area),
+        channels_(channels) {}
+
+  void start(Range rows) override {
+    end_ = rows.end;
+    enterStripAt(rows.begin);
+  }
+
+  void read(Range rows, Real* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      if (y == strip_.end) enterStripAt(y);
+      const RowShift<Real> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
+      const std::ptrdiff_t first = area_.columns.begin - strips_.outputs.begin + shift.whole - 1;
+      shift.apply(input_.row(y) + first * channels_, channels_, *out, this->length());
+    }
+  }
+
+ private:
+  void enterStripAt(int y) {
+    const int top = y - (y - area_.rows.begin) % strips_.height;
+    strip_ = Range{top, top + strips_.height}.clipped(area_.rows);
+    input_.start({y, std::min(strip_.end, end_)});
+  }
+
+  const Strips& strips_;
+  Range& strip_;
+  Ring<Real> input_;
+  Area area_;
+  int channels_;
+  int end_ = 0;
+};
+
+}  // namespace xbin

@@ -1,0 +1,135 @@
+// One step of the vertical pass.
+#pragma once
+
+#include <utility>
+
+#include "passes/apply_step.hpp"
+#include "streams/stream.hpp"
+
+namespace xbin {
+
+/// The most rows that a step's kernel makes in one call.
+inline int batchOf(const Step& step, std::size_t length) {
+  // Short rows all fit the cache, and are mostly the cost of the call.
+  if (step.kind == Step::Kind::Interpolate || length <= 128) return kLargestBlock;
+  if (step.kind == Step::Kind::Decimate) return step.factor > 8 ? 2 : 4;
+  return 8;
+}
+
+/// The rows that a step's window must span.
+inline int spanOf(const Step& step, std::size_t length) {
+  return step.mostInputs(batchOf(step, length));
+}
+
+/// Its Window is a Ring or an ImageWindow.
+template <class Window, class T>
+class VerticalStep final : public Stream<T> {
+ public:
+  VerticalStep(Arena& arena, const Step& step, const Window& window)
+      // Interpolation gains little from more rows, and whoever reads them needs them in the cache.
+      : Stream<T>(window.length(),
+                  step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
+        step_(step),
+        window_(window),
+        state_(boxStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
+
+  void start(Range rows) override {
+    window_.start(step_.inputsOf(rows));
+    state_.fresh = true;
+  }
+
+  void read(Range rows, T* const* out) override {
+    apply(rows, out, std::is_same_v<Window, Ring<T>> ? padded<T>(this->length()) : this->length());
+  }
+
+  bool readStored(Range rows, Stored<T>* const* out) override {
+    if constexpr (std::is_same_v<Window, Ring<T>>) {
+      if (step_.kind == Step::Kind::Interpolate) {
+        apply(rows, out, this->length());
+        return true;
+      }
+    }
+    return false;
+  }
+
+ private:
+  using In = typename Window::Sample;
+
+  template <class Out>
+  void apply(Range rows, Out* const* out, std::size_t length) {
+    forEachBlock(rows, batchOf(step_, this->length()), [&](Range block) {
+      const In* const* in = window_.rows(step_.inputsOf(block));
+      applyStep<In, Out>(step_, block.begin,
+                         {in, out + (block.begin - rows.begin), block.size(), length}, state_);
+      state_.fresh = false;
+    });
+  }
+
+  const Step& step_;
+  Window window_;
+  BoxState<T> state_;
+};
+
+/// The recursive filter goes up first and keeps what it finds, then comes down as it is read. Both
+/// ways begin at the ends of the whole domain, so that every band finds the same numbers.
+template <class Real>
+class VerticalRecursion final : public Stream<Real> {
+ public:
+  /// The input is read out of order. The domain may change before each start().
+  VerticalRecursion(Arena& arena, const Step& step, Stream<Real>& input, const Range& domain,
+                    int mostRows)
+      : Stream<Real>(input.length(), kBlock),
+        step_(step),
+        input_(input),
+        domain_(domain),
+        inputs_(arena.rows<Real>(kBlock, input.length())),
+        upward_(arena.rows<Real>(mostRows, input.length())),
+        state_(arena.array<Real>(Recursion<Real>::kStateRows * padded<Real>(input.length()))) {}
+
+  void start(Range rows) override {
+    const Range whole = step_.inputsOf(domain_);
+    first_ = rows.begin;
+    fresh_ = true;
+    goUp({rows.end, whole.end}, false);
+    goUp(rows, true);
+    fresh_ = true;
+    forEachBlock({whole.begin, rows.begin}, kBlock,
+                 [&](Range block) { recurse(block, 1, nullptr, nullptr); });
+  }
+
+  void read(Range rows, Real* const* out) override {
+    forEachBlock(rows, kBlock, [&](Range block) {
+      recurse(block, 1, out + (block.begin - rows.begin), upward_ + (block.begin - first_));
+    });
+  }
+
+ private:
+  static constexpr int kBlock = 4;
+
+  void goUp(Range rows, bool keep) {
+    for (int end = rows.end; end > rows.begin; end -= kBlock) {
+      const Range block = {std::max(end - kBlock, rows.begin), end};
+      recurse(block, -1, keep ? upward_ + (end - 1 - first_) : nullptr, nullptr);
+    }
+  }
+
+  void recurse(Range block, int direction, Real* const* out, const Real* const* add) {
+    input_.start(block);
+    input_.read(block, inputs_);
+    const RowBatch<Real, Real> rows = {inputs_ + (direction > 0 ? 0 : block.size() - 1), out,
+                                       block.size(), padded<Real>(this->length())};
+    stepKernels<Real, Real>().recurse(step_.poles,
+                                      {rows, direction, add, state_, std::exchange(fresh_, false)});
+  }
+
+  const Step& step_;
+  Stream<Real>& input_;
+  const Range& domain_;
+  Real** inputs_;
+  Real** upward_;
+  Real* state_;
+  int first_ = 0;
+  bool fresh_ = true;
+};
+
+}  // namespace xbin

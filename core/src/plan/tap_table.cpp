@@ -1,0 +1,38 @@
+#include "plan/tap_table.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+namespace xbin {
+
+template <class T>
+void TapTable::push(T tap) {
+  std::get<std::vector<Tap<T>>>(rounded_).emplace_back().copies.fill(tap);
+}
+
+template <class Real>
+void TapTable::appendReal(std::span<const double> taps, Real scale) {
+  std::vector<Real> rounded(taps.begin(), taps.end());
+  Real& largest = *std::max_element(rounded.begin(), rounded.end());
+  // Summed in the kernels' order, so that an image of ones stays exactly one.
+  for (int pass = 0; pass < 2; ++pass) {
+    largest += 1 - std::accumulate(rounded.begin(), rounded.end(), Real{0});
+  }
+  for (const Real tap : rounded) push(tap * scale);
+}
+
+void TapTable::append(std::span<const double> taps, bool forPairs) {
+  appendReal<float>(taps, forPairs ? 0.5F : 1);
+  appendReal<double>(taps, forPairs ? 0.5 : 1);
+  double sum = 0;
+  long roundedSum = 0;
+  for (const double tap : taps) {
+    sum += tap;
+    const long rounded = std::lround(sum * kFixedOne) - roundedSum;
+    roundedSum += rounded;
+    push(static_cast<Fixed>(std::min<long>(rounded, kFixedOne - 1)));
+  }
+}
+
+}  // namespace xbin

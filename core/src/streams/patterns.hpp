@@ -1,0 +1,30 @@
+// Scratch rows that repeat a value for each channel.
+#pragma once
+
+#include <algorithm>
+#include <cstring>
+
+#include "common/arena.hpp"
+
+namespace xbin {
+
+/// A scratch row of `length` samples, each valueOf(its channel).
+template <class T, class ValueOf>
+T* patternRow(Arena& arena, std::size_t length, int channels, const ValueOf& valueOf) {
+  T* row = arena.row<T>(length);
+  const double unit = kIsFixed<T> ? 1 << kFixedBits : 1;
+  for (int c = 0; c < channels; ++c) row[c] = static_cast<T>(valueOf(c) * unit);
+  for (std::size_t done = channels; done < length; done *= 2) {
+    std::memcpy(row + done, row, std::min(done, length - done) * sizeof(T));
+  }
+  return row;
+}
+
+/// The pattern that pixel kernels take for a value in each channel.
+template <class Real, class ValueOf>
+const Real* channelPattern(Arena& arena, int channels, const ValueOf& valueOf) {
+  return patternRow<Real>(arena, static_cast<std::size_t>(channels) * kVectorLanes<Real>, channels,
+                          valueOf);
+}
+
+}  // namespace xbin

@@ -1,0 +1,91 @@
+#include "buffer_filter.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "formats.hpp"
+
+namespace xbin::gst {
+
+void BufferFilter::setFormat(const GstVideoInfo& info) {
+  layout_ = describe(info);
+  info_ = info;
+  detections_.resize(info.width, info.height);
+}
+
+void BufferFilter::begin(Options options, GstBuffer* buffer) {
+  options_ = std::move(options);
+  detections_.update(buffer, *options_.roiTypes, options_.regionHold);
+  boxes_ = options_.regions->boxes;
+  detections_.appendTo(boxes_);
+  layout_.interlaced = info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_INTERLEAVED ||
+                       (info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_MIXED &&
+                        GST_BUFFER_FLAG_IS_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED));
+}
+
+bool BufferFilter::needsRepacking(GstBuffer* buffer) const {
+  const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
+  // In passthrough, buffers may come without caps.
+  if (info_.finfo == nullptr) return false;
+  if (meta == nullptr || downstreamReadsVideoMeta_ || cropOf(buffer) != nullptr) return false;
+  const guint planes = GST_VIDEO_INFO_N_PLANES(&info_);
+  return !std::equal(meta->stride, meta->stride + planes, info_.stride) ||
+         !std::equal(meta->offset, meta->offset + planes, info_.offset) ||
+         gst_buffer_get_size(buffer) != info_.size;
+}
+
+BufferFilter::Route BufferFilter::routeOf(GstBuffer* buffer) const {
+  if (needsRepacking(buffer)) return Route::NewBuffer;
+  if (video::isNeutral(options_.settings) ||
+      !video::selectsAnything(options_.settings.selection, boxes_, layout_)) {
+    return Route::Untouched;
+  }
+  // A buffer of the caps' size has no room for what a crop meta hides.
+  const bool writable = gst_buffer_is_writable(buffer) && gst_buffer_is_all_memory_writable(buffer);
+  return writable || cropOf(buffer) != nullptr ? Route::InPlace : Route::NewBuffer;
+}
+
+void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
+  GstVideoRectangle part = {0, 0, info_.width, info_.height};
+  if (const GstVideoCropMeta* crop = cropOf(in))
+    part = enterCrop(*crop, *gst_buffer_get_video_meta(in));
+  const auto windowOf = [&](const MappedFrame& mapped) {
+    video::Frame frame = mapped.window(part);
+    frame.interlaced = layout_.interlaced;
+    return frame;
+  };
+  threads_.setThreads(options_.threads);
+  const MappedFrame source(info_, in, in == out ? GST_MAP_READWRITE : GST_MAP_READ);
+  video::Frame frame = windowOf(source);
+  if (in == out) return filter_.process(frame, frame, options_.settings, boxes_);
+  const MappedFrame destination(info_, out, GST_MAP_WRITE);
+  video::Frame result = windowOf(destination);
+  for (int i = 0; i < frame.planeCount; ++i) {
+    result.planes[i].hasSpareRow &= frame.planes[i].hasSpareRow;
+    frame.planes[i].hasSpareRow = result.planes[i].hasSpareRow;
+  }
+  filter_.process(frame, result, options_.settings, boxes_);
+}
+
+const GstVideoCropMeta* BufferFilter::cropOf(GstBuffer* buffer) const {
+  const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
+  const bool larger = meta != nullptr && (meta->width > static_cast<guint>(info_.width) ||
+                                          meta->height > static_cast<guint>(info_.height));
+  return larger ? gst_buffer_get_video_crop_meta(buffer) : nullptr;
+}
+
+GstVideoRectangle BufferFilter::enterCrop(const GstVideoCropMeta& crop, const GstVideoMeta& whole) {
+  if (crop.width == 0 || crop.height == 0 || guint64{crop.x} + crop.width > whole.width ||
+      guint64{crop.y} + crop.height > whole.height ||
+      std::max(whole.width, whole.height) > G_MAXINT) {
+    throw std::runtime_error("the buffer's crop meta is empty, or reaches outside its frame");
+  }
+  const auto [across, down] = video::blockOf(layout_);
+  const int left = static_cast<int>(crop.x) % across;
+  const int top = static_cast<int>(crop.y) % down;
+  for (video::Box& box : boxes_) box = {box.x + left, box.y + top, box.width, box.height};
+  return {static_cast<int>(crop.x) - left, static_cast<int>(crop.y) - top,
+          static_cast<int>(crop.width) + left, static_cast<int>(crop.height) + top};
+}
+
+}  // namespace xbin::gst
