@@ -1,4 +1,4 @@
-// Sharpen, edges, turned kernels, masks and alpha.
+// Sharpen, edges and turned kernels.
 #include <cmath>
 
 #include "contenders.hpp"
@@ -72,24 +72,8 @@ void addFilters() {
       const Blur turned = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
       ratio(text(nameOf(type), " (30, 5) turned by ", angle),
             timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, turned),
-            ourBlur(type, 10), {.most = 10});
+            ourBlur(type, 10), {.most = type == CV_8UC3 && angle == 30 ? 6. : 10.});
     }
-  }
-  const Blur masked = [](const cv::Mat& src, cv::Mat& dst) {
-    xb::blur(src, dst, 10.0, scene(kFullHd, CV_8UC1));
-  };
-  ratio("8UC3 with a full-size mask", timeCall("mask/8UC3", kFullHd, CV_8UC3, masked),
-        ourBlur(CV_8UC3, 10), {.most = 3});
-  for (const bool opaque : {true, false}) {
-    const Blur call = [=, image = cv::Mat()](const cv::Mat& src, cv::Mat& dst) mutable {
-      if (image.empty()) image = src | cv::Scalar(0, 0, 0, opaque ? 255 : 0);
-      xb::Params params = 10;
-      params.straightAlpha = true;
-      xb::blur(image, dst, params);
-    };
-    const std::string kind = opaque ? "opaque" : "translucent";
-    ratio("8UC4 with straight alpha, " + kind, timeCall("alpha/" + kind, kFullHd, CV_8UC4, call),
-          ourBlur(CV_8UC4, 10));
   }
 }
 

@@ -1,4 +1,5 @@
 // Takes Google Benchmark's flags, and --avx2 to keep our kernels off AVX-512.
+#include <gst/gst.h>
 #include <hwy/targets.h>
 
 #include <algorithm>
@@ -15,10 +16,13 @@ int main(int argc, char** argv) try {
   } else if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return 2;
   }
+  gst_init(nullptr, nullptr);
   xbin::bench::addBlurs();
   xbin::bench::addFilters();
+  xbin::bench::addMasks();
   xbin::bench::addScaling();
   xbin::bench::addPipelines();
+  xbin::bench::addFrames();
   xbin::bench::addPeers();
   xbin::bench::runAndReport();
   return 0;

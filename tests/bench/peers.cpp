@@ -34,6 +34,10 @@ double ffmpegSeconds(const std::string& format, const std::string& filter) {
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count() / kFrames;
 }
 
+std::string ffmpegIdle(const std::string& format) {
+  return timeItself("ffmpeg/" + format + "/none", [=] { return ffmpegSeconds(format, "null"); });
+}
+
 double ffmpegError(double sigma) {
   const cv::Mat& src = scene(kErrorSize, CV_8UC1);
   const std::filesystem::path path =
@@ -77,11 +81,18 @@ std::string pythonBlur(int type, double sigma) {
 
 std::string ffmpegBlur(const std::string& format, double sigma) {
   const std::string filter = text("gblur=sigma=", sigma);
-  return net(
-      timeItself(
-          text("ffmpeg/", format, "/", sigma), [=] { return ffmpegSeconds(format, filter); },
-          [=] { return ffmpegError(sigma); }),
-      timeItself("ffmpeg/" + format + "/none", [=] { return ffmpegSeconds(format, "null"); }));
+  return net(timeItself(
+                 text("ffmpeg/", format, "/", sigma), [=] { return ffmpegSeconds(format, filter); },
+                 [=] { return ffmpegError(sigma); }),
+             ffmpegIdle(format));
+}
+
+std::string ffmpegMaskedBlur(const std::string& format, double sigma) {
+  const std::string filter = text("'split=3[base][rest][mask];[rest]gblur=sigma=", sigma,
+                                  "[soft];[base][soft][mask]maskedmerge'");
+  return net(timeItself(text("ffmpeg/", format, "/masked/", sigma),
+                        [=] { return ffmpegSeconds(format, filter); }),
+             ffmpegIdle(format));
 }
 
 void addPeers() {

@@ -1,5 +1,5 @@
-// The element, in whole pipelines and on writable frames.
-#include <gst/check/gstharness.h>
+// The element, in whole pipelines.
+#include <gst/gst.h>
 
 #include <chrono>
 #include <stdexcept>
@@ -48,36 +48,9 @@ std::string pipeline(const std::string& format, const std::string& filter = "xbi
              timeItself(name + "none", [=] { return pipelineSeconds(caps, "identity", 200); }));
 }
 
-/// One writable NV12 frame goes round and round.
-std::string boxes(int count, int side) {
-  return timeItself(text("boxes/", count, "x", side), [=] {
-    constexpr int kFrames = 50;
-    cv::RNG random(1);
-    std::string regions;
-    for (int i = 0; i < count; ++i) {
-      regions +=
-          text(random.uniform(0, (kFullHd.width - side) / 2) * 2, ",",
-               random.uniform(0, (kFullHd.height - side) / 2) * 2, ",", side, ",", side, ";");
-    }
-    GstHarness* harness = gst_harness_new("xbinomial");
-    g_object_set(harness->element, "sigma", 10.0, "regions", regions.c_str(), nullptr);
-    gst_harness_set_src_caps_str(harness, capsOf("NV12", kFullHd).c_str());
-    GstBuffer* frame = gst_buffer_new_and_alloc(kFullHd.area() * 3 / 2);
-    gst_buffer_memset(frame, 0, 100, gst_buffer_get_size(frame));
-    frame = gst_harness_push_and_pull(harness, frame);
-    const Clock::time_point start = Clock::now();
-    for (int i = 0; i < kFrames; ++i) frame = gst_harness_push_and_pull(harness, frame);
-    const std::chrono::duration<double> elapsed = Clock::now() - start;
-    gst_buffer_unref(frame);
-    gst_harness_teardown(harness);
-    return elapsed.count() / kFrames;
-  });
-}
-
 }  // namespace
 
 void addPipelines() {
-  gst_init(nullptr, nullptr);
   section("Pipelines less the same without a filter, 1920x1080, sigma 10");
   ratio("AYUV, gaussianblur over ours", pipeline("AYUV", "gaussianblur sigma=10", kFullHd, 1),
         pipeline("AYUV"), {.least = 100});
@@ -96,10 +69,6 @@ void addPipelines() {
                 {.least = 60});
     }
   }
-
-  section("Boxes over the whole frame, writable 1920x1080 NV12, sigma 10");
-  ratio("4 of 128x128", boxes(4, 128), boxes(0, 0), {.most = 0.2});
-  ratio("1000 of 32x32", boxes(1000, 32), boxes(0, 0), {.most = 10});
 }
 
 }  // namespace xbin::bench

@@ -60,8 +60,10 @@ void runAndReport();
 
 void addBlurs();
 void addFilters();
+void addMasks();
 void addScaling();
 void addPipelines();
+void addFrames();
 void addPeers();
 
 }  // namespace xbin::bench

@@ -1,0 +1,114 @@
+// The element on writable frames: boxes, shapes and edges against its plain blur.
+#include <gst/check/gstharness.h>
+#include <gst/video/video.h>
+
+#include <chrono>
+
+#include "report.hpp"
+
+namespace xbin::bench {
+namespace {
+
+/// The face on each frame, by the frame's number.
+using Detector = std::function<cv::Rect(int frame)>;
+
+/// One frame goes round and round. The first `kSettling` times fill the hold and the caches.
+double frameSeconds(const std::string& format, const std::string& properties,
+                    const Detector& detector) {
+  constexpr int kSettling = 100;
+  constexpr int kTimed = 50;
+  GstVideoInfo info;
+  gst_video_info_set_format(&info, gst_video_format_from_string(format.c_str()), kFullHd.width,
+                            kFullHd.height);
+  GstHarness* harness = gst_harness_new_parse(("xbinomial " + properties).c_str());
+  gst_harness_set_src_caps(harness, gst_video_info_to_caps(&info));
+  GstBuffer* frame = gst_buffer_new_and_alloc(info.size);
+  gst_buffer_fill(frame, 0, scene(kFullHd, CV_8UC4).data, info.size);
+
+  auto start = std::chrono::steady_clock::now();
+  for (int i = 0; i < kSettling + kTimed; ++i) {
+    if (i == kSettling) start = std::chrono::steady_clock::now();
+    GstVideoRegionOfInterestMeta* meta = nullptr;
+    if (detector) {
+      const cv::Rect box = detector(i);
+      meta = gst_buffer_add_video_region_of_interest_meta(frame, "face", box.x, box.y, box.width,
+                                                          box.height);
+    }
+    frame = gst_harness_push_and_pull(harness, frame);
+    if (meta != nullptr) gst_buffer_remove_meta(frame, &meta->meta);
+  }
+  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+  gst_buffer_unref(frame);
+  gst_harness_teardown(harness);
+  return elapsed.count() / kTimed;
+}
+
+std::string frames(const std::string& format, const std::string& name,
+                   const std::string& properties, const Detector& detector = {}) {
+  return timeItself(text("frames/", format, "/", name),
+                    [=] { return frameSeconds(format, properties, detector); });
+}
+
+std::string plain(const std::string& format, double sigma) {
+  return frames(format, text("plain/", sigma), text("sigma=", sigma));
+}
+
+std::string scatteredBoxes(int count, int side) {
+  cv::RNG random(1);
+  std::string regions;
+  for (int i = 0; i < count; ++i) {
+    const int x = random.uniform(0, (kFullHd.width - side) / 2) * 2;
+    regions +=
+        text(x, ",", random.uniform(0, (kFullHd.height - side) / 2) * 2, ",", side, ",", side, ";");
+  }
+  return frames("NV12", text("boxes/", count), "sigma=10 regions=\"" + regions + "\"");
+}
+
+/// A detected box that moves on every frame, and changes its size a little as a real one does.
+std::string moving(const std::string& name, cv::Size size, const std::string& properties) {
+  return frames("NV12", name, "sigma=10 roi-types=face " + properties, [=](int frame) {
+    return cv::Rect({300 + 4 * frame, 120 + frame}, size + cv::Size(2, 2) * (frame % 3 - 1));
+  });
+}
+
+void addBoxes() {
+  section("Boxes over the whole frame, writable 1920x1080 NV12, sigma 10");
+  const std::string whole = plain("NV12", 10);
+  ratio("4 of 128x128", scatteredBoxes(4, 128), whole, {.most = 0.2});
+  ratio("1000 of 32x32", scatteredBoxes(1000, 32), whole, {.most = 10});
+  ratio("all but 500x800", moving("invert", {500, 800}, "region-invert=true"), whole,
+        {.most = 2.5});
+  ratio("all but a feathered ellipse",
+        moving("invert-ellipse", {500, 800},
+               "region-invert=true region-shape=ellipse region-feather=40"),
+        whole, {.most = 3.5});
+  const std::string face =
+      "region-shape=ellipse region-margin=0.3 region-feather=20 region-sigma=0.15";
+  ratio("a feathered face", moving("face", {300, 300}, face), whole, {.most = 1});
+  ratio("300x300, held for 100 frames", moving("held", {300, 300}, "region-hold=100"), whole,
+        {.most = 3});
+  ratio("a feathered face, held as long",
+        moving("held-face", {300, 300}, face + " region-hold=100"), whole);
+}
+
+void addEdges() {
+  section("Edges over the plain blur, writable 1920x1080");
+  for (const std::string format : {"NV12", "BGRx"}) {
+    ratio(format + ", sigma 2", frames(format, "edge", "mode=edge sigma=2"), plain(format, 2),
+          {.most = 2.5});
+    ratio(format + ", sigma 2, of luma",
+          frames(format, "edge-luma", "mode=edge sigma=2 edge-source=luma"), plain(format, 2),
+          {.most = format == "BGRx" ? 1.5 : 0});
+  }
+  ratio("NV12, edge-mask=protect, sigma 3", frames("NV12", "protect", "edge-mask=protect sigma=3"),
+        plain("NV12", 3), {.most = 4.5});
+}
+
+}  // namespace
+
+void addFrames() {
+  addBoxes();
+  addEdges();
+}
+
+}  // namespace xbin::bench
