@@ -83,7 +83,10 @@ GstVideoRectangle BufferFilter::enterCrop(const GstVideoCropMeta& crop, const Gs
   const auto [across, down] = video::blockOf(layout_);
   const int left = static_cast<int>(crop.x) % across;
   const int top = static_cast<int>(crop.y) % down;
-  for (video::Box& box : boxes_) box = {box.x + left, box.y + top, box.width, box.height};
+  for (video::Box& box : boxes_) {
+    box.x += left;
+    box.y += top;
+  }
   return {static_cast<int>(crop.x) - left, static_cast<int>(crop.y) - top,
           static_cast<int>(crop.width) + left, static_cast<int>(crop.height) + top};
 }

@@ -61,7 +61,10 @@ void Detections::resize(int width, int height) {
 }
 
 void Detections::appendTo(std::vector<video::Box>& boxes) const {
-  for (const Held& held : held_) boxes.push_back(held.box);
+  for (const Held& held : held_) {
+    boxes.emplace_back(held.box).origin =
+        held.age > 0 ? video::Origin::Held : video::Origin::Detected;
+  }
 }
 
 }  // namespace xbin::gst

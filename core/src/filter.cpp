@@ -6,7 +6,6 @@
 #include "checks.hpp"
 #include "common/luma.hpp"
 #include "jobs/job.hpp"
-#include "jobs/memory.hpp"
 
 namespace xbin {
 namespace {
@@ -30,18 +29,14 @@ Source sourceOf(const ConstImageView& src, const Params& params) {
           .alphaChannel = params.straightAlpha && src.channels > 1 ? src.channels - 1 : -1};
 }
 
-FilterJob filterJobOf(Workspace& workspace, ConstImageView src, const ImageView& dst,
-                      const Params& params, const ConstImageView& mask) {
+FilterJob filterJobOf(ConstImageView src, const ImageView& dst, const Params& params,
+                      const ConstImageView& mask) {
   checkImage("src", src);
   checkDestination("dst", dst, src, src.depth, src.channels);
   const bool masked = checkMask(mask, src);
   if (masked) src.margins = {};
   FilterJob job = {sourceOf(src, params), planeOf(asConst(dst), src.margins)};
-  const double full = mask.depth == Depth::U8 ? 255 : 1;
-  workspace.arena.reset();
-  if (masked && uniformValue(workspace.arena, planeOf(mask), 0) != full) {
-    job.source.mask = {planeOf(mask), 1 / full};
-  }
+  if (masked) job.source.mask = {planeOf(mask), mask.depth == Depth::U8 ? 255. : 1.};
   return job;
 }
 
@@ -92,7 +87,7 @@ Filter::~Filter() = default;
 
 void Filter::blur(const ConstImageView& src, const ImageView& dst, const Params& params,
                   const ConstImageView& mask) {
-  run(*workspace_, filterJobOf(*workspace_, src, dst, params, mask));
+  run(*workspace_, filterJobOf(src, dst, params, mask));
 }
 
 void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
@@ -106,8 +101,7 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
   const auto [sigmaY, radiusY] =
       sizedAxis("ksize.height", kernel.height, "sigmaY",
                 kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth, oneRow);
-  FilterJob job = filterJobOf(*workspace_, src, dst,
-                              {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
+  FilterJob job = filterJobOf(src, dst, {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
   job.source.radii = {radiusX, radiusY};
   run(*workspace_, job);
 }
@@ -115,7 +109,7 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
 void Filter::sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
                      const Sharpening& sharpening, const ConstImageView& mask) {
   checkSharpening(sharpening);
-  FilterJob job = filterJobOf(*workspace_, src, dst, params, mask);
+  FilterJob job = filterJobOf(src, dst, params, mask);
   job.sharpening = {PerChannel::all(sharpening.amount), PerChannel::all(sharpening.denoise),
                     sharpening.threshold};
   run(*workspace_, job);
@@ -129,7 +123,7 @@ void Filter::edges(const ConstImageView& src, const ImageView& dst, const Params
   checkDestination("dst", dst, src, src.depth, mode == EdgeMode::Channels ? src.channels : 1);
   EdgeJob job = {{source}, mixturesOf(mode, source), planeOf(asConst(dst), src.margins), gain};
   // Makes the root of the sum a root mean square.
-  if (!job.mixtures.empty()) job.gain /= std::sqrt(job.mixtures.size());
+  if (!job.mixtures.empty()) job.scale /= std::sqrt(job.mixtures.size());
   run(*workspace_, job);
 }
 

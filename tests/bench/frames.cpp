@@ -12,7 +12,8 @@ namespace {
 /// The face on each frame, by the frame's number.
 using Detector = std::function<cv::Rect(int frame)>;
 
-/// One frame goes round and round. The first `kSettling` times fill the hold and the caches.
+/// One buffer goes round and round, filled anew each time. The first `kSettling` times fill the
+/// hold and the caches.
 double frameSeconds(const std::string& format, const std::string& properties,
                     const Detector& detector) {
   constexpr int kSettling = 100;
@@ -22,22 +23,25 @@ double frameSeconds(const std::string& format, const std::string& properties,
                             kFullHd.height);
   GstHarness* harness = gst_harness_new_parse(("xbinomial " + properties).c_str());
   gst_harness_set_src_caps(harness, gst_video_info_to_caps(&info));
+  const cv::Mat& picture = format == "NV12"
+                               ? scene({kFullHd.width, kFullHd.height * 3 / 2}, CV_8UC1)
+                               : scene(kFullHd, CV_8UC4);
   GstBuffer* frame = gst_buffer_new_and_alloc(info.size);
-  gst_buffer_fill(frame, 0, scene(kFullHd, CV_8UC4).data, info.size);
 
-  auto start = std::chrono::steady_clock::now();
+  std::chrono::duration<double> elapsed{};
   for (int i = 0; i < kSettling + kTimed; ++i) {
-    if (i == kSettling) start = std::chrono::steady_clock::now();
+    gst_buffer_fill(frame, 0, picture.data, info.size);
     GstVideoRegionOfInterestMeta* meta = nullptr;
     if (detector) {
       const cv::Rect box = detector(i);
       meta = gst_buffer_add_video_region_of_interest_meta(frame, "face", box.x, box.y, box.width,
                                                           box.height);
     }
+    const auto start = std::chrono::steady_clock::now();
     frame = gst_harness_push_and_pull(harness, frame);
+    if (i >= kSettling) elapsed += std::chrono::steady_clock::now() - start;
     if (meta != nullptr) gst_buffer_remove_meta(frame, &meta->meta);
   }
-  const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
   gst_buffer_unref(frame);
   gst_harness_teardown(harness);
   return elapsed.count() / kTimed;
@@ -67,7 +71,7 @@ std::string scatteredBoxes(int count, int side) {
 /// A detected box that moves on every frame, and changes its size a little as a real one does.
 std::string moving(const std::string& name, cv::Size size, const std::string& properties) {
   return frames("NV12", name, "sigma=10 roi-types=face " + properties, [=](int frame) {
-    return cv::Rect({300 + 4 * frame, 120 + frame}, size + cv::Size(2, 2) * (frame % 3 - 1));
+    return cv::Rect({300 + 4 * frame, 120 + frame}, size + cv::Size(1, 1) * (frame * 5 % 23 - 11));
   });
 }
 

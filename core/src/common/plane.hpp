@@ -71,10 +71,10 @@ struct Plane {
   Plane cropped(const Area& part) const {
     return {at(part.columns.begin, part.rows.begin), stride, part, channels, format, sampleStep};
   }
-  /// The same memory, in coordinates that begin at its own corner.
-  Plane atOrigin() const {
+  /// The same memory, in coordinates that begin at the corner of `origin`.
+  Plane seenFrom(const Area& origin) const {
     Plane plane = *this;
-    plane.area = area.moved(-area.columns.begin, -area.rows.begin);
+    plane.area = area.moved(-origin.columns.begin, -origin.rows.begin);
     return plane;
   }
 };

@@ -35,6 +35,11 @@ struct Area {
   Area clipped(const Area& to) const {
     return {columns.clipped(to.columns), rows.clipped(to.rows)};
   }
+  /// The smallest area that holds both. An empty one counts for nothing.
+  Area joined(const Area& other) const {
+    if (empty() || other.empty()) return empty() ? other : *this;
+    return {columns.joined(other.columns), rows.joined(other.rows)};
+  }
   bool operator==(const Area&) const = default;
 };
 
@@ -44,6 +49,11 @@ inline int floorMod(int value, int divisor) {
 }
 inline int floorDiv(int value, int divisor) { return (value - floorMod(value, divisor)) / divisor; }
 inline int ceilDiv(int value, int divisor) { return floorDiv(value + divisor - 1, divisor); }
+
+/// The pixels that a range touches in an image whose pixels are `factor` times as large.
+inline Range coarsened(Range range, int factor) {
+  return {floorDiv(range.begin, factor), ceilDiv(range.end, factor)};
+}
 
 /// Calls visit(block) for consecutive blocks of at most `size` that cover the range.
 template <class Visit>

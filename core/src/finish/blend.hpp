@@ -1,47 +1,67 @@
 // The finishing steps that take a weight for each pixel.
 #pragma once
 
-#include "weighting/weighting.hpp"
+#include "common/plane.hpp"
+#include "streams/patterns.hpp"
+#include "streams/row_reader.hpp"
+#include "weighting/weighted.hpp"
 
 namespace xbin {
 
 /// Lays a result over a base, as far as the weights say.
-template <class Real>
-class Blended final : public WeightedRetouch<Real> {
+template <class T>
+class Blended final : public Stream<T> {
  public:
-  Blended(Arena& arena, Stream<Real>& result, Stream<Real>& weights, Stream<Real>& base)
-      : WeightedRetouch<Real>(arena, result, weights), base_(arena, base) {}
+  /// The weights and the base can be read in any order.
+  Blended(Arena& arena, Stream<T>& result, Stream<T>& weights, Stream<T>& base)
+      : Stream<T>(result.length(), result.block()),
+        result_(arena, result),
+        weights_(arena, weights),
+        base_(base),
+        pixels_(pixelRow<T>(arena, result.length(), result.length() / weights.length())) {}
 
-  void start(Range rows) override {
-    WeightedRetouch<Real>::start(rows);
-    base_.start(rows);
+  void start(Range rows) override { result_.start(rows); }
+
+  void read(Range rows, T* const* out) override {
+    base_.read(rows, out);
+    for (int y = rows.begin; y < rows.end; ++y, ++out)
+      kernels_.blend(result_.row(y), weights_.numbers(y), *out, *out, pixels_);
+  }
+
+  bool readStored(Range rows, Stored<T>* const* out) override {
+    if constexpr (kIsFixed<T>) {
+      if (base_.bytes(rows.begin) == nullptr) return false;
+      for (int y = rows.begin; y < rows.end; ++y, ++out)
+        kernels_.blendBytes(result_.row(y), weights_.row(y), base_.bytes(y), *out, pixels_);
+    }
+    return kIsFixed<T>;
   }
 
  private:
-  void retouch(int y, Real* row) override {
-    realKernels<Real>().blend(row, this->weights_.row(y), base_.row(y), this->pixels_);
-  }
-
-  Ring<Real> base_;
+  const WeightKernelsOf<T>& kernels_ = weightKernels<T>();
+  Ring<T> result_;
+  RowReader<T> weights_;
+  Stream<T>& base_;
+  PixelRow<T> pixels_;
 };
 
 /// Sets channels to offset + scale * value, and keeps those where both are zero.
-template <class Real>
-class Painted final : public WeightedRetouch<Real> {
+template <class T>
+class Painted final : public WeightedRetouch<T> {
  public:
-  Painted(Arena& arena, Stream<Real>& input, Stream<Real>& values, const PerChannel& scale,
+  Painted(Arena& arena, Stream<T>& input, Stream<T>& values, const PerChannel& scale,
           const PerChannel& offset)
-      : WeightedRetouch<Real>(arena, input, values),
-        scale_(channelPattern<Real>(arena, this->pixels_.channels, scale)),
-        offset_(channelPattern<Real>(arena, this->pixels_.channels, offset)) {}
+      : WeightedRetouch<T>(arena, input, values),
+        scale_(channelPattern<T>(arena, this->pixels_.channels, scale)),
+        offset_(channelPattern<T>(arena, this->pixels_.channels, offset)) {}
 
  private:
-  void retouch(int y, Real* row) override {
-    realKernels<Real>().paint(row, this->weights_.row(y), scale_, offset_, this->pixels_);
+  void retouch(int y, T* row) override {
+    this->kernels_.paint(row, this->weights_.row(y), scale_, offset_, this->pixels_);
   }
 
-  const Real* scale_;
-  const Real* offset_;
+  const T* scale_;
+  const T* offset_;
 };
 
 }  // namespace xbin

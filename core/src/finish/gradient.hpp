@@ -8,27 +8,27 @@
 
 namespace xbin {
 
-template <class Real>
-class Differences : public Stream<Real> {
+template <class T>
+class Differences : public Stream<T> {
  public:
   void start(Range rows) final { input_.start(rows.grown(1)); }
 
-  void read(Range rows, Real* const* out) final {
+  void read(Range rows, T* const* out) final {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      const Real* const* around = input_.rows({y - 1, y + 2});
+      const T* const* around = input_.rows({y - 1, y + 2});
       finish({around[0], around[1], around[2], step_}, *out);
     }
   }
 
  protected:
-  Differences(Arena& arena, Stream<Real>& input, std::size_t step, std::size_t length)
-      : Stream<Real>(length, 1), input_(arena, input, 3), step_(step) {}
+  Differences(Arena& arena, Stream<T>& input, std::size_t step, std::size_t length)
+      : Stream<T>(length, 1), input_(arena, input, 3), step_(step) {}
   ~Differences() = default;
 
-  virtual void finish(const Neighbourhood<Real>& rows, Real* out) = 0;
+  virtual void finish(const Neighbourhood<T>& rows, T* out) = 0;
 
  private:
-  Ring<Real> input_;
+  Ring<T> input_;
   std::size_t step_;
 };
 
@@ -38,7 +38,7 @@ class Gradient final : public Differences<Real> {
  public:
   Gradient(Arena& arena, Stream<Real>& blurred, std::size_t channels)
       : Differences<Real>(arena, blurred, channels,
-                          2 * layerPitch<Real>(blurred.length() - 2 * channels)) {}
+                          2 * layerPitch(blurred.length() - 2 * channels)) {}
 
  private:
   void finish(const Neighbourhood<Real>& rows, Real* out) override {
@@ -46,26 +46,26 @@ class Gradient final : public Differences<Real> {
     const std::array<Real, 2> halves = {-0.5, 0.5};
     const std::array<const Real*, 2> beside = {rows.middle, rows.middle + 2 * rows.step};
     const std::array<const Real*, 2> around = {rows.above + rows.step, rows.below + rows.step};
-    const std::size_t length = pitch - kVectorLanes<Real>;
+    const std::size_t length = pitch - kVectorLanes<Fixed>;
     realKernels<Real>().mix(beside.data(), halves.data(), 2, 0, out, length);
     realKernels<Real>().mix(around.data(), halves.data(), 2, 0, out + pitch, length);
   }
 };
 
-template <class Real>
-class Edges final : public Differences<Real> {
+template <class T>
+class Edges final : public Differences<T> {
  public:
   /// Each layer of the input holds `length` samples and a pixel of `step` on both sides.
-  Edges(Arena& arena, Stream<Real>& input, std::size_t step, std::size_t length,
-        const EdgeMetric<Real>& metric)
-      : Differences<Real>(arena, input, step, length), metric_(metric) {}
+  Edges(Arena& arena, Stream<T>& input, std::size_t step, std::size_t length,
+        const EdgeMetric& metric)
+      : Differences<T>(arena, input, step, length), metric_(metric) {}
 
  private:
-  void finish(const Neighbourhood<Real>& rows, Real* out) override {
-    realKernels<Real>().edges(rows, metric_, out, this->length());
+  void finish(const Neighbourhood<T>& rows, T* out) override {
+    pixelKernels<T>().edges(rows, metric_, out, this->length());
   }
 
-  EdgeMetric<Real> metric_;
+  EdgeMetric metric_;
 };
 
 }  // namespace xbin

@@ -12,38 +12,45 @@
 
 namespace xbin {
 
-template <class Real>
-class Split final : public Stream<Real> {
+template <class T>
+class Split final : public Stream<T> {
  public:
-  Split(Arena& arena, Stream<Real>& input, int channels)
-      : Stream<Real>(channels * layerPitch<Real>(input.length() / channels), 1),
+  /// Makes a layer of each of the `kept` channels.
+  Split(Arena& arena, Stream<T>& input, int channels, std::span<const int> kept)
+      : Stream<T>(kept.size() * layerPitch(input.length() / channels), 1),
         input_(arena, input),
         channels_(channels),
-        layers_(arena.array<Real*>(channels)) {}
+        kept_(kept),
+        layers_(arena.array<T*>(channels)) {
+    std::fill_n(layers_, channels, arena.row<T>(input.length() / channels));
+  }
 
   void start(Range rows) override { input_.start(rows); }
 
-  void read(Range rows, Real* const* out) override {
+  void read(Range rows, T* const* out) override {
+    const std::size_t width = input_.length() / channels_;
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      for (int c = 0; c < channels_; ++c) layers_[c] = *out + c * (this->length() / channels_);
-      realKernels<Real>().split(input_.row(y), channels_, layers_, input_.length() / channels_);
+      for (std::size_t i = 0; i < kept_.size(); ++i)
+        layers_[kept_[i]] = *out + i * layerPitch(width);
+      pixelKernels<T>().split(input_.row(y), channels_, layers_, width);
     }
   }
 
  private:
-  Ring<Real> input_;
+  Ring<T> input_;
   int channels_;
-  Real** layers_;
+  std::span<const int> kept_;
+  T** layers_;  ///< The channels that are not kept share a spare row.
 };
 
 /// Layers of a subsampled plane at full resolution, from an odd column on.
-template <class Real>
-class Stretched final : public Stream<Real> {
+template <class T>
+class Stretched final : public Stream<T> {
  public:
   /// The input's first and last rows stand in for any beyond `available`.
-  Stretched(Arena& arena, Stream<Real>& input, int layers, Range available, std::size_t width,
+  Stretched(Arena& arena, Stream<T>& input, int layers, Range available, std::size_t width,
             Stretch x, Stretch y)
-      : Stream<Real>(layers * layerPitch<Real>(width), 1),
+      : Stream<T>(layers * layerPitch(width), 1),
         input_(arena, input, 2),
         layers_(layers),
         available_(available),
@@ -53,18 +60,18 @@ class Stretched final : public Stream<Real> {
 
   void start(Range rows) override { input_.start(inputsOf(rows)); }
 
-  void read(Range rows, Real* const* out) override {
+  void read(Range rows, T* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       const Range window = inputsOf({y, y + 1});
-      const Real* const* in = input_.rows(window);
-      const Real* near = in[0];
-      const Real* far = in[window.size() - 1];
+      const T* const* in = input_.rows(window);
+      const T* near = in[0];
+      const T* far = in[window.size() - 1];
       if (y % 2 == 0) std::swap(near, far);
       for (int layer = 0; layer < layers_; ++layer) {
         const std::size_t from = layer * (input_.length() / layers_);
-        realKernels<Real>().stretch(near + from, far + from, static_cast<Real>(y_.lean),
-                                    static_cast<Real>(x_.lean),
-                                    *out + layer * layerPitch<Real>(width_), (width_ + 1) / 2);
+        pixelKernels<T>().stretch(near + from, far + from, asFactor<T>(y_.lean),
+                                  asFactor<T>(x_.lean), *out + layer * layerPitch(width_),
+                                  (width_ + 1) / 2);
       }
     }
   }
@@ -75,7 +82,7 @@ class Stretched final : public Stream<Real> {
     return {std::min(wanted.begin, available_.end - 1), std::min(wanted.end, available_.end)};
   }
 
-  Ring<Real> input_;
+  Ring<T> input_;
   int layers_;
   Range available_;
   std::size_t width_;
@@ -83,69 +90,69 @@ class Stretched final : public Stream<Real> {
   Stretch y_;
 };
 
-/// A weighted channel of one of several streams.
+/// A multiple of a channel of one of several streams.
 struct Term {
   int input;
   int channel;
-  double weight;
+  double factor;
 };
 using Sum = std::vector<Term>;
 
 /// One layer for each sum.
-template <class Real>
-class Mixed final : public Stream<Real> {
+template <class T>
+class Mixed final : public Stream<T> {
  public:
   /// Terms whose input is null are left out. The sums are added to the layers of `base`, if given.
-  Mixed(Arena& arena, std::span<Ring<Real>*> inputs, std::span<const Sum> sums, std::size_t width,
-        Stream<Real>* base = nullptr)
-      : Stream<Real>(sums.size() * layerPitch<Real>(width), 1),
+  Mixed(Arena& arena, std::span<Ring<T>*> inputs, std::span<const Sum> sums, std::size_t width,
+        Stream<T>* base = nullptr)
+      : Stream<T>(sums.size() == 1 ? width : sums.size() * layerPitch(width), 1),
         inputs_(inputs),
         sums_(sums),
         width_(width),
         base_(base) {
     const std::size_t mostTerms = std::ranges::max(sums, {}, &Sum::size).size() + 1;
-    rows_ = arena.array<const Real*>(mostTerms);
-    weights_ = arena.array<Real>(mostTerms);
+    rows_ = arena.array<const T*>(mostTerms);
+    factors_ = arena.array<T>(mostTerms);
   }
 
   void start(Range rows) override {
     if (base_ != nullptr) base_->start(rows);
-    for (Ring<Real>* input : inputs_) {
+    for (Ring<T>* input : inputs_) {
       if (input != nullptr) input->start(rows);
     }
   }
 
-  void read(Range rows, Real* const* out) override {
+  void read(Range rows, T* const* out) override {
     if (base_ != nullptr) base_->read(rows, out);
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       for (std::size_t layer = 0; layer < sums_.size(); ++layer) {
-        add(sums_[layer], y, *out + layer * layerPitch<Real>(width_));
+        add(sums_[layer], y, *out + layer * layerPitch(width_));
       }
     }
   }
 
  private:
-  void add(const Sum& sum, int y, Real* layer) {
+  void add(const Sum& sum, int y, T* layer) {
     int count = 0;
     for (const Term& term : sum) {
       if (inputs_[term.input] == nullptr) continue;
-      rows_[count] = inputs_[term.input]->row(y) + term.channel * layerPitch<Real>(width_);
-      weights_[count++] = static_cast<Real>(term.weight);
+      rows_[count] = inputs_[term.input]->row(y) + term.channel * layerPitch(width_);
+      factors_[count++] = asFactor<T>(term.factor);
     }
     if (base_ != nullptr) {
       if (count == 0) return;
       rows_[count] = layer;
-      weights_[count++] = 1;
+      factors_[count++] = asFactor<T>(1);
     }
-    realKernels<Real>().mix(rows_, weights_, count, 0, layer, width_);
+    pixelKernels<T>().mix(rows_, factors_, count, 0, layer, width_);
   }
 
-  std::span<Ring<Real>*> inputs_;
+  std::span<Ring<T>*> inputs_;
   std::span<const Sum> sums_;
   std::size_t width_;
-  Stream<Real>* base_;
-  const Real** rows_;
-  Real* weights_;
+  Stream<T>* base_;
+  const T** rows_;
+  T* factors_;
 };
 
 }  // namespace xbin

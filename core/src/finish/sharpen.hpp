@@ -26,15 +26,17 @@ class Sharpened final : public Retouch<T> {
             const ChannelSharpening& how)
       : Retouch<T>(blurred), original_(arena, original), channels_(plane.channels) {
     const int doublings = kIsFixed<T> ? std::max(std::ilogb(how.largestAmount() + 0.5) + 1, 0) : 0;
-    const auto weights = [&](const PerChannel& values, int halvings) {
-      return channelPattern<T>(arena, plane.channels,
-                               [&](int c) { return asWeight(std::ldexp(values(c), -halvings)); });
+    const auto factors = [&](const PerChannel& values, int halvings) {
+      // Patterns are given in levels.
+      return channelPattern<T>(arena, plane.channels, [&](int c) {
+        return 1.0 * asFactor<T>(std::ldexp(values(c), -halvings)) / kLevel<T>;
+      });
     };
     const double threshold = kIsFixed<T>
                                  ? std::round(std::min(how.threshold, 255.0) * (1 << kFixedBits))
                                  : how.threshold;
-    patterns_ = {weights(how.amount, doublings),
-                 weights(how.denoise, 0),
+    patterns_ = {factors(how.amount, doublings),
+                 factors(how.denoise, 0),
                  static_cast<T>(threshold),
                  static_cast<T>(plane.format.lowest),
                  static_cast<T>(plane.format.highest),
@@ -47,14 +49,8 @@ class Sharpened final : public Retouch<T> {
   }
 
  private:
-  /// Patterns are given in levels.
-  static double asWeight(double weight) {
-    if (!kIsFixed<T>) return weight;
-    return std::min<double>(std::round(weight * kFixedOne), kFixedOne - 1) / (1 << kFixedBits);
-  }
-
   void retouch(int y, T* row) override {
-    pixelKernels<T>().sharpen(row, original_.row(y), patterns_, {this->length(), channels_});
+    pixelKernels<T>().sharpen(row, original_.row(y), patterns_, this->length(), channels_);
   }
 
   Ring<T> original_;

@@ -1,9 +1,10 @@
-// Gradients and edges. Both take differences of a blur that reaches one pixel past their area.
+// Edges: differences of a blur that reaches one pixel past the area, in mixtures of its channels.
 #include <cmath>
-#include <deque>
+#include <numeric>
 
 #include "finish/gradient.hpp"
 #include "jobs/blurred_source.hpp"
+#include "jobs/pieces.hpp"
 
 namespace xbin {
 namespace {
@@ -13,23 +14,6 @@ namespace {
 constexpr double kLargestFixedSigma = 3;
 constexpr double kLargestFixedGain = 1.5;
 constexpr double kLargestFloatSigma = 500;
-
-/// Just outside a normalized border, all the weight comes from the kernel's tail.
-Accuracy accuracyAround(const Source& source) {
-  return source.params.border == Border::Normalize ? Accuracy::LongTails : Accuracy::Fine;
-}
-
-template <class Real>
-Stream<Real>& blurAround(Band& band, const BlurredSource& source, Range rows) {
-  return source.blur<Real>(band.arena, source.rowsFor(band, rows), rows);
-}
-
-template <class Real>
-Task& gradient(Band& band, const BlurredSource& source) {
-  return band.store<Real>(band.arena.make<Gradient<Real>>(
-      band.arena, blurAround<Real>(band, source, band.rows.grown(1)),
-      source.source().plane.channels));
-}
 
 /// Maps differences over two pixels to strengths along the kernel's axes.
 std::array<double, 4> edgeAxes(const Params& params, double gain) {
@@ -43,95 +27,170 @@ std::array<double, 4> edgeAxes(const Params& params, double gain) {
   return axes;
 }
 
-/// Whether each mixture is the first source's channel of its own number, all weighted alike.
-bool picksChannels(const std::vector<Sum>& mixtures) {
-  int channel = 0;
-  return std::ranges::all_of(mixtures, [&](const Sum& sum) {
-    return sum.size() == 1 && sum[0].input == 0 && sum[0].channel == channel++ &&
-           sum[0].weight == 1;
-  });
+/// The channel in each mixture, if each is one channel of the first source, all by the same factor.
+std::vector<int> pickedChannels(const std::vector<Sum>& mixtures) {
+  std::vector<int> channels;
+  for (const Sum& sum : mixtures) {
+    if (sum.size() != 1 || sum[0].input != 0 || sum[0].factor != mixtures[0][0].factor) return {};
+    channels.push_back(sum[0].channel);
+  }
+  return channels;
 }
 
-/// One layer for each mixture. Subsampled sources are mixed first, while they are small.
-template <class Real>
-Stream<Real>& mixturesOf(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sources) {
-  Arena& arena = band.arena;
-  const Range rows = band.rows.grown(1);
-  const auto layersOf = [&](const BlurredSource& source, Range own) -> Stream<Real>& {
-    Stream<Real>& pixels = blurAround<Real>(band, source, own);
+/// What the mixtures must be divided by, so that none exceeds the range of its channels.
+double headroomOf(const std::vector<Sum>& mixtures) {
+  double largest = 0;
+  for (const Sum& sum : mixtures) {
+    double total = 0;
+    for (const Term& term : sum) total += std::abs(term.factor);
+    largest = std::max(largest, total);
+  }
+  return largest;
+}
+
+/// The plan for a job's edges, which builds the chain of each band.
+class EdgeChains {
+ public:
+  EdgeChains(Workspace& workspace, const EdgeJob& job)
+      : job_(job), mixtures_(job.mixtures), picked_(pickedChannels(job.mixtures)) {
+    const Params& params = job.sources[0].params;
+    const double sigma = std::max(params.sigmaX, params.sigmaY);
+    const bool allowsFixed =
+        sigma <= kLargestFixedSigma && job.gain <= kLargestFixedGain && shearOf(params).slope == 0;
+    needsDouble_ = sigma > kLargestFloatSigma;
+    fixed_ = params.sigmaX == params.sigmaY;
+    for (const Source& source : job.sources) {
+      Area area = job.destination.area.grown(1);
+      const bool stretched = !sources_.empty() && isSubsampled();
+      if (stretched) area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
+      area = area.clipped(source.plane.area.grown(1));
+      const Accuracy accuracy =
+          source.plane.format.depth == Depth::U8 ? Accuracy::Fine : accuracyAround(source);
+      const BlurredSource& added = sources_.emplace_back(
+          workspace, withoutUniformAlpha(workspace.arena, source, area),
+          BlurredSource::Use{area, accuracy, allowsFixed}, std::span(&job.destination, 1));
+      needsDouble_ |= added.needsDouble();
+      fixed_ &= added.isFixed();
+      mixesFirst_ &= !stretched && !added.isWeighted();
+    }
+    mixesFirst_ &= mixtures_.size() == 1 && picked_.empty();
+
+    const double headroom = mixtures_.empty() ? 1 : headroomOf(mixtures_);
+    for (Sum& sum : mixtures_) {
+      for (Term& term : sum) term.factor /= headroom;
+    }
+    axes_ = edgeAxes(params, job.gain * job.scale * headroom);
+  }
+
+  int reach() const { return sources_[0].blur().reach(); }
+
+  void addTo(Band& band) const {
+    if (fixed_) return add<Fixed>(band);
+    needsDouble_ ? add<double>(band) : add<float>(band);
+  }
+
+ private:
+  bool isSubsampled() const { return job_.stretchX.factor > 1; }
+
+  template <class T>
+  void add(Band& band) const {
+    const Plane& destination = job_.destination;
+    EdgeMetric metric = {axes_, std::max(static_cast<int>(mixtures_.size()), 1),
+                         layerPitch(sources_[0].area().columns.size()), job_.flat * kLevel<T>,
+                         job_.steepest * kLevel<T>};
+    band.store<T>(band.arena.make<Edges<T>>(
+                      band.arena, layers<T>(band, band.rows.grown(1)), destination.channels,
+                      destination.samplesIn(destination.area.columns), metric),
+                  {&destination, 1});
+  }
+
+  /// One blurred layer for each mixture.
+  template <class T>
+  Stream<T>& layers(Band& band, Range rows) const {
+    Arena& arena = band.arena;
+    const BlurredSource& first = sources_[0];
+    if (mixtures_.empty()) return blurred<T>(band, first, rows);
+    if (!picked_.empty()) return split(arena, blurred<T>(band, first, rows), first, picked_);
+    if (mixesFirst_) return blurredMixture<T>(band, rows);
+    if (!isSubsampled()) return mixtureOfBlurs<T>(band, 0, sources_.size(), rows);
+
+    // Subsampled sources are mixed while they are small.
+    Stream<T>& small = mixtureOfBlurs<T>(band, 1, sources_.size(), job_.stretchY.inputsOf(rows));
+    Stream<T>& stretched =
+        arena.make<Stretched<T>>(arena, small, mixtures_.size(), sources_[1].area().rows,
+                                 first.area().columns.size(), job_.stretchX, job_.stretchY);
+    return mixtureOfBlurs<T>(band, 0, 1, rows, &stretched);
+  }
+
+  /// The terms of the sources from `first` to `end`, added to the layers of `base` if it is given.
+  template <class T>
+  Stream<T>& mixtureOfBlurs(Band& band, std::size_t first, std::size_t end, Range rows,
+                            Stream<T>* base = nullptr) const {
+    return mixed<T>(
+        band.arena, first, end, sources_[first].area().columns.size(), base,
+        [&](const BlurredSource& source) -> Stream<T>& { return blurred<T>(band, source, rows); });
+  }
+
+  /// A blur is linear, so a single mixture can be made first, and then takes a single blur.
+  template <class T>
+  Stream<T>& blurredMixture(Band& band, Range rows) const {
+    const Blur& blur = sources_[0].blur();
+    const Range columns = blur.sourceColumns();
+    Stream<T>& mixture =
+        mixed<T>(band.arena, 0, sources_.size(), columns.size(), nullptr,
+                 [&](const BlurredSource& source) -> Stream<T>& {
+                   return band.arena.make<Pixels<T>>(band.arena, source.rowsFor(band, rows),
+                                                     columns, source.outside());
+                 });
+    double outside = 0;
+    for (const Term& term : mixtures_[0])
+      outside += term.factor * sources_[term.input].outside()(term.channel);
+    return blur.apply(band.arena, mixture, 1, PerChannel::all(outside), rows.size());
+  }
+
+  template <class T, class PixelsOf>
+  Stream<T>& mixed(Arena& arena, std::size_t first, std::size_t end, std::size_t width,
+                   Stream<T>* base, const PixelsOf& pixelsOf) const {
+    const std::span inputs(arena.array<Ring<T>*>(sources_.size()), sources_.size());
+    std::fill(inputs.begin(), inputs.end(), nullptr);
+    for (std::size_t i = first; i < end; ++i) {
+      const int channels = sources_[i].source().plane.channels;
+      const std::span all(arena.array<int>(channels), channels);
+      std::iota(all.begin(), all.end(), 0);
+      inputs[i] =
+          &arena.make<Ring<T>>(arena, split(arena, pixelsOf(sources_[i]), sources_[i], all));
+    }
+    return arena.make<Mixed<T>>(arena, inputs, mixtures_, width, base);
+  }
+
+  template <class T>
+  static Stream<T>& blurred(Band& band, const BlurredSource& source, Range rows) {
+    return source.blurred<T>(band.arena, source.rowsFor(band, rows), rows);
+  }
+
+  template <class T>
+  static Stream<T>& split(Arena& arena, Stream<T>& pixels, const BlurredSource& source,
+                          std::span<const int> kept) {
     const int channels = source.source().plane.channels;
-    return channels == 1 ? pixels : arena.make<Split<Real>>(arena, pixels, channels);
-  };
-  if (picksChannels(job.mixtures)) return layersOf(sources[0], rows);
+    return channels == 1 ? pixels : arena.make<Split<T>>(arena, pixels, channels, kept);
+  }
 
-  const auto mixed = [&](std::size_t first, std::size_t end, Range own,
-                         Stream<Real>* base) -> Stream<Real>& {
-    const std::span inputs(arena.array<Ring<Real>*>(sources.size()), sources.size());
-    std::ranges::fill(inputs, nullptr);
-    for (std::size_t i = first; i < end; ++i)
-      inputs[i] = &arena.make<Ring<Real>>(arena, layersOf(sources[i], own));
-    return arena.make<Mixed<Real>>(arena, inputs, job.mixtures,
-                                   sources[first].area().columns.size(), base);
-  };
-  if (job.stretchX.factor == 1) return mixed(0, sources.size(), rows, nullptr);
-  Stream<Real>& stretched = arena.make<Stretched<Real>>(
-      arena, mixed(1, sources.size(), job.stretchY.inputsOf(rows), nullptr), job.mixtures.size(),
-      sources[1].area().rows, sources[0].area().columns.size(), job.stretchX, job.stretchY);
-  return mixed(0, 1, rows, &stretched);
-}
-
-template <class Real>
-Task& edges(Band& band, const EdgeJob& job, const std::deque<BlurredSource>& sources,
-            const std::array<double, 4>& axes) {
-  EdgeMetric<Real> metric = {{},
-                             std::max(static_cast<int>(job.mixtures.size()), 1),
-                             layerPitch<Real>(sources[0].area().columns.size()),
-                             static_cast<Real>(job.offset)};
-  std::copy(axes.begin(), axes.end(), metric.axes.begin());
-  Stream<Real>& blurred = job.mixtures.empty()
-                              ? blurAround<Real>(band, sources[0], band.rows.grown(1))
-                              : mixturesOf<Real>(band, job, sources);
-  return band.store<Real>(band.arena.make<Edges<Real>>(
-      band.arena, blurred, job.destination.channels,
-      job.destination.samplesIn(job.destination.area.columns), metric));
-}
+  const EdgeJob& job_;
+  std::vector<Sum> mixtures_;  ///< The job's, less the headroom that the axes make up for.
+  std::vector<int> picked_;
+  std::vector<BlurredSource> sources_;
+  std::array<double, 4> axes_ = {};
+  bool fixed_ = false;
+  bool needsDouble_ = false;
+  bool mixesFirst_ = true;
+};
 
 }  // namespace
 
-void run(Workspace& workspace, const GradientJob& job) {
-  workspace.arena.reset();
-  const BlurredSource source(workspace, job.source, job.destinations[0].area.grown(1),
-                             accuracyAround(job.source), false, job.destinations);
-  workspace.runBands(job.destinations, source.reach(), [&](Band& band) -> Task& {
-    return source.needsDouble() ? gradient<double>(band, source) : gradient<float>(band, source);
-  });
-}
-
 void run(Workspace& workspace, const EdgeJob& job) {
   workspace.arena.reset();
-  const std::span destinations(&job.destination, 1);
-  const Params& params = job.sources[0].params;
-  const double sigma = std::max(params.sigmaX, params.sigmaY);
-  const bool allowsFixed = sigma <= kLargestFixedSigma && job.gain <= kLargestFixedGain;
-  bool needsDouble = sigma > kLargestFloatSigma;
-  std::deque<BlurredSource> sources;
-  for (const Source& source : job.sources) {
-    Area area = job.destination.area.grown(1);
-    if (!sources.empty())
-      area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
-    area = area.clipped(source.plane.area.grown(1));
-    // Stretching spreads the rounding of chroma further, so that stays in floats.
-    const bool fixed = allowsFixed && (sources.empty() || job.stretchX.factor == 1);
-    const bool bytes = source.plane.format.depth == Depth::U8;
-    sources.emplace_back(workspace, source, area, bytes ? Accuracy::Fine : accuracyAround(source),
-                         fixed, destinations);
-    needsDouble |= sources.back().needsDouble();
-  }
-  const std::array<double, 4> axes = edgeAxes(params, job.gain);
-  workspace.runBands(destinations, sources[0].reach(), [&](Band& band) -> Task& {
-    return needsDouble ? edges<double>(band, job, sources, axes)
-                       : edges<float>(band, job, sources, axes);
-  });
+  const EdgeChains chains(workspace, job);
+  workspace.runBands(job.destination, chains.reach(), [&](Band& band) { chains.addTo(band); });
 }
 
 }  // namespace xbin

@@ -1,7 +1,10 @@
 // Blur and sharpen, and painting, which is blended in the same way.
+#include <vector>
+
 #include "finish/blend.hpp"
 #include "jobs/blurred_source.hpp"
 #include "jobs/memory.hpp"
+#include "jobs/pieces.hpp"
 
 namespace xbin {
 namespace {
@@ -9,62 +12,123 @@ namespace {
 /// Each doubling of the amount costs a Fixed number one of its bits.
 constexpr double kLargestFixedAmount = 20;
 
-/// For streams that read no row outside their band.
-Extent rowsOf(const Plane& destination) { return {destination.area.rows.end}; }
-
-template <class Real>
-Stream<Real>& pixelsUnder(Arena& arena, const Plane& destination, const Plane& plane) {
-  const Range columns = destination.area.columns;
-  return arena.make<Pixels<Real>>(arena, arena.make<ImageRows>(plane, rowsOf(destination), columns),
-                                  columns);
-}
-
-template <class Real>
-Stream<Real>& weightsOver(Arena& arena, const Plane& destination, const Weights& weights) {
-  return weightStream<Real>(arena, weights, rowsOf(destination), destination.area.columns, 0);
+/// The pixels of a plane over an area, for chains that read no row outside their band.
+template <class T>
+Stream<T>& pixelsOver(Arena& arena, const Area& area, const Plane& plane) {
+  return arena.make<Pixels<T>>(arena, arena.make<ImageRows>(plane, Extent{}, area.columns),
+                               area.columns);
 }
 
 template <class T>
-Stream<T>& filtered(Band& band, const FilterJob& job, const BlurredSource& source,
-                    const ImageRows& image) {
-  Stream<T>& blurred = source.blur<T>(band.arena, image, band.rows);
-  if (!job.sharpening) return blurred;
-  return band.arena.make<Sharpened<T>>(band.arena, blurred, source.original<T>(band.arena, image),
-                                       job.destination, *job.sharpening);
+Stream<T>& weightsOver(Arena& arena, const Area& area, const Weights& weights) {
+  return arena.make<WeightRows<T>>(arena, weights, Extent{}, area.columns, T{});
 }
 
-template <class Real>
-Task& finish(Band& band, const FilterJob& job, const BlurredSource& source) {
+class Copier final : public Writer {
+ public:
+  Copier(const Plane& from, const Plane& to) : Writer(to.area.rows), from_(from), to_(to) {}
+
+  void write(Range block) override { copyPixels(from_, to_.cropped({to_.area.columns, block})); }
+
+ private:
+  Plane from_;
+  Plane to_;
+};
+
+/// The weights, or a copy of them if the destination is in their way.
+std::optional<Weights> apartFrom(const Plane& destination, Arena& arena,
+                                 std::optional<Weights> weights) {
+  if (weights && overlaps(weights->plane, {&destination, 1}))
+    weights->plane = copyOf(arena, weights->plane);
+  return weights;
+}
+
+template <class T>
+void addChain(Band& band, const FilterJob& job, const BlurredSource& source) {
   Arena& arena = band.arena;
-  const ImageRows& image = source.rowsFor(band, band.rows);
-  Stream<Real>* result = &filtered<Real>(band, job, source, image);
-  const auto layOver = [&](Stream<Real>& base, const Weights& weights) {
-    result = &arena.make<Blended<Real>>(arena, *result,
-                                        weightsOver<Real>(arena, job.destination, weights), base);
+  const Area& area = source.area();
+  const Range rows = area.rows.clipped(band.rows);
+  const ImageRows& image = source.rowsFor(band, rows);
+  Stream<T>* result = &source.blurred<T>(arena, image, rows);
+  if (job.sharpening) {
+    result = &arena.make<Sharpened<T>>(arena, *result, source.original<T>(arena, image),
+                                       job.destination, *job.sharpening);
+  }
+  const auto layOver = [&](Stream<T>& base, const Weights& weights) {
+    result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, weights), base);
   };
-  if (job.blend) layOver(source.original<Real>(arena, image), *job.blend);
+  if (job.blend) layOver(source.original<T>(arena, image), *job.blend);
   if (const std::optional<Weights>& mask = source.source().mask) {
-    layOver(job.overDestination ? pixelsUnder<Real>(arena, job.destination, job.destination)
-                                : source.original<Real>(arena, image),
+    layOver(job.overDestination ? pixelsOver<T>(arena, area, job.destination)
+                                : source.original<T>(arena, image),
             *mask);
   }
-  return band.store(*result);
+  band.store(*result, {&arena.make<Plane>(job.destination.cropped(area)), 1});
+}
+
+template <class T>
+void addPainting(Band& band, const PaintJob& job) {
+  Arena& arena = band.arena;
+  const Area& area = job.destination.area;
+  Stream<T>& values = job.values ? weightsOver<T>(arena, area, *job.values)
+                                 : arena.make<FullWeights<T>>(area.columns.size(), Extent{}, T{});
+  Stream<T>* result = &arena.make<Painted<T>>(arena, pixelsOver<T>(arena, area, job.base), values,
+                                              job.scale, job.offset);
+  if (job.mask)
+    result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, *job.mask),
+                                     pixelsOver<T>(arena, area, job.base));
+  band.store(*result, {&job.destination, 1});
 }
 
 }  // namespace
 
 void run(Workspace& workspace, const FilterJob& job) {
-  workspace.arena.reset();
-  const std::span destinations(&job.destination, 1);
-  const BlurredSource source(workspace, job.source, job.destination.area, Accuracy::Bytes, true,
-                             destinations);
-  workspace.runBands(destinations, source.reach(), [&](Band& band) -> Task& {
-    const bool mild = !job.sharpening || job.sharpening->largestAmount() <= kLargestFixedAmount;
-    if (source.isFixed() && mild && !job.blend) {
-      return band.store(filtered<Fixed>(band, job, source, source.rowsFor(band, band.rows)));
+  Arena& arena = workspace.arena;
+  arena.reset();
+  const Plane& destination = job.destination;
+  Source source = withoutUniformAlpha(arena, job.source, destination.area);
+  source.mask = apartFrom(destination, arena, source.mask);
+  const std::vector<Piece> pieces = piecesOf(workspace, source, destination);
+
+  // What a mask leaves untouched may be in the destination already.
+  const bool copies =
+      !coincides(source.plane, destination) && !(source.mask && job.overDestination);
+  Plane original = source.plane;
+  if (copies && pieces[0].kind == Piece::Kind::Untouched && overlaps(original, {&destination, 1})) {
+    original = copyOf(arena, original.cropped(destination.area));
+  }
+
+  Area written;
+  for (const Piece& piece : pieces) {
+    if (copies || piece.kind != Piece::Kind::Untouched) written = written.joined(piece.area);
+  }
+  if (written.empty()) return;
+  std::vector<BlurredSource> sources;
+  sources.reserve(pieces.size());
+  int reach = 0;
+  for (const auto& [kind, area] : pieces) {
+    if (kind == Piece::Kind::Untouched) continue;
+    sources.emplace_back(workspace, kind == Piece::Kind::Plain ? withoutWeights(source) : source,
+                         BlurredSource::Use{area, Accuracy::Bytes, true, area == written},
+                         std::span(&destination, 1));
+    reach = std::max(reach, sources.back().blur().reach());
+  }
+
+  const bool mild = !job.sharpening || job.sharpening->largestAmount() <= kLargestFixedAmount;
+  workspace.runBands(destination.cropped(written), reach, [&](Band& band) {
+    for (const auto& [kind, area] : pieces) {
+      if (copies && kind == Piece::Kind::Untouched)
+        band.add(arena.make<Copier>(original, destination.cropped(area)));
     }
-    return source.needsDouble() ? finish<double>(band, job, source)
-                                : finish<float>(band, job, source);
+    for (const BlurredSource& blurred : sources) {
+      if (blurred.area().rows.clipped(band.rows).empty()) continue;
+      if (blurred.isFixed() && mild) {
+        addChain<Fixed>(band, job, blurred);
+      } else {
+        blurred.needsDouble() ? addChain<double>(band, job, blurred)
+                              : addChain<float>(band, job, blurred);
+      }
+    }
   });
 }
 
@@ -75,17 +139,9 @@ void run(Workspace& workspace, const PaintJob& job) {
   if (!job.values && !job.mask && std::ranges::count(offsets, 0) == 0) {
     return fillPixels(workspace.arena, destination, job.offset);
   }
-  workspace.runBands({&destination, 1}, 0, [&](Band& band) -> Task& {
-    Arena& arena = band.arena;
-    Stream<float>& values = job.values ? weightsOver<float>(arena, destination, *job.values)
-                                       : arena.make<Ones<float>>(destination.area.columns.size(),
-                                                                 rowsOf(destination), 0);
-    Stream<float>& painted = arena.make<Painted<float>>(
-        arena, pixelsUnder<float>(arena, destination, job.base), values, job.scale, job.offset);
-    if (!job.mask) return band.store(painted);
-    return band.store<float>(arena.make<Blended<float>>(
-        arena, painted, weightsOver<float>(arena, destination, *job.mask),
-        pixelsUnder<float>(arena, destination, job.base)));
+  workspace.runBands(destination, 0, [&](Band& band) {
+    destination.format.depth == Depth::U8 ? addPainting<Fixed>(band, job)
+                                          : addPainting<float>(band, job);
   });
 }
 

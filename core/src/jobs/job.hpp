@@ -14,16 +14,9 @@
 #include "finish/layers.hpp"
 #include "finish/sharpen.hpp"
 #include "jobs/workspace.hpp"
+#include "weighting/weights.hpp"
 
 namespace xbin {
-
-/// One weight for each pixel, from a plane of one channel.
-struct Weights {
-  Plane plane;
-  double scale = 1;                     ///< Makes a full weight one.
-  std::array<int, 2> factors = {1, 1};  ///< Weights across and down one pixel of the source.
-  bool complement = false;              ///< Stands for one minus each weight.
-};
 
 /// An image and how to blur it.
 struct Source {
@@ -34,6 +27,8 @@ struct Source {
   int alphaChannel = -1;              ///< The channel that is straight alpha, or -1.
   std::optional<Weights> alpha = {};  ///< Straight alpha that has a plane of its own.
   std::optional<Weights> mask = {};   ///< Picks the pixels that are read and written.
+
+  bool hasAlpha() const { return alphaChannel >= 0 || alpha; }
 };
 
 /// A distance beyond which no pixel has any weight to speak of.
@@ -64,7 +59,11 @@ struct EdgeJob {
   std::vector<Sum> mixtures;    ///< None keeps the channels of the one source apart.
   Plane destination;
   double gain = 1;
-  double offset = 0;  ///< Added to each strength.
+  double scale = 1;  ///< The destination's levels to one of the sources'.
+  /// The result is `flat` plus the strength, but no more than `steepest`. If that is the lower of
+  /// the two, the strength is subtracted instead.
+  double flat = 0;
+  double steepest = destination.format.highest;
   /// How all sources but the first come to full resolution, if they are subsampled across.
   Stretch stretchX = {};
   Stretch stretchY = {};

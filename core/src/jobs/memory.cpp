@@ -42,8 +42,8 @@ void copyPixels(const Plane& from, const Plane& to) {
     std::array<Fixed, 1024 + kVectorLanes<Fixed>> samples;
     forEachBlock({0, static_cast<int>(to.samplesIn(columns))}, 1024, [&](Range run) {
       const std::ptrdiff_t offset = std::ptrdiff_t{run.begin} * to.sampleStep;
-      byteKernels().widen(in + offset, to.sampleStep, samples.data(), run.size());
-      byteKernels().narrow(samples.data(), out + offset, to.sampleStep, run.size());
+      byteKernels().widen(in + offset, to.sampleStep, samples.data(), run.size(), to.stride);
+      byteKernels().narrow(samples.data(), out + offset, to.sampleStep, run.size(), to.stride);
     });
   }
 }
@@ -56,7 +56,7 @@ void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
   row.data = arena.row<std::uint8_t>(length * sizeOf(plane.format.depth));
   realKernels<float>().store(
       patternRow<float>(arena, length, plane.channels * plane.sampleStep, valueOf), plane.format,
-      row.data, length);
+      row.data, length, 0);
   copyPixels(row, plane);
 }
 
@@ -70,24 +70,6 @@ Plane copyOf(Arena& arena, const Plane& plane) {
   const Plane copy = blankLike(arena, plane);
   copyPixels(plane, copy);
   return copy;
-}
-
-std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel) {
-  const int size = sizeOf(plane.format.depth);
-  const int pixel = static_cast<int>(plane.pixelBytes());
-  const std::size_t bytes = plane.bytesIn(plane.area.columns);
-  const auto* first =
-      patternRow<std::uint8_t>(arena, bytes, pixel, [&](int i) { return plane.data[i]; });
-  const auto* care = patternRow<std::uint8_t>(arena, bytes, pixel,
-                                              [&](int i) { return i / size == channel ? 255 : 0; });
-  for (int y = plane.area.rows.begin; y < plane.area.rows.end; ++y) {
-    if (!byteKernels().matches(plane.at(plane.area.columns.begin, y), first, care, bytes))
-      return {};
-  }
-  double* value = arena.row<double>(1);
-  realKernels<double>().load(first + std::ptrdiff_t{channel} * size, plane.format.depth, 1, value,
-                             1);
-  return *value;
 }
 
 }  // namespace xbin

@@ -1,7 +1,6 @@
-// Whole planes as memory: whether they overlap, and copying, filling and comparing them.
+// Whole planes as memory: whether they overlap, and copying and filling them.
 #pragma once
 
-#include <optional>
 #include <span>
 
 #include "common/arena.hpp"
@@ -24,8 +23,5 @@ void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values);
 /// A plane of the same area and layout in scratch memory.
 Plane blankLike(Arena& arena, Plane plane);
 Plane copyOf(Arena& arena, const Plane& plane);
-
-/// The one value that a channel has all over the plane, if it has only one.
-std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel);
 
 }  // namespace xbin

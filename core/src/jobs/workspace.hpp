@@ -2,28 +2,14 @@
 #pragma once
 
 #include <algorithm>
-#include <span>
 
 #include <xbinomial/executor.hpp>
 
 #include "common/arena.hpp"
+#include "jobs/band.hpp"
 #include "passes/axis.hpp"
-#include "streams/sink.hpp"
 
 namespace xbin {
-
-/// The rows that one thread makes, while its chain of streams is being built.
-struct Band {
-  Arena& arena;
-  Range rows;
-  std::span<const Plane> destinations;
-  ImageRows* overwritten = nullptr;  ///< The source that is also the destination.
-
-  template <class T>
-  Task& store(Stream<T>& stream) {
-    return arena.make<Sink<T>>(arena, stream, destinations, rows, overwritten);
-  }
-};
 
 class Workspace {
  public:
@@ -32,22 +18,22 @@ class Workspace {
   Arena arena;
   AxisCache axes;
 
-  /// Builds a task for each band, and only then runs them, so that a failure writes nothing. Each
-  /// band reads `reach` rows beyond its own.
+  /// Cuts the destination into bands and calls build(band) for each. Only then does it run them, so
+  /// that a failure writes nothing. Each band reads `reach` rows beyond its own.
   template <class Build>
-  void runBands(std::span<const Plane> destinations, int reach, const Build& build) {
-    const Range rows = destinations[0].area.rows;
-    const int count = bandCount(destinations[0], reach);
-    Task** tasks = arena.array<Task*>(count);
+  void runBands(const Plane& destination, int reach, const Build& build) {
+    const Range rows = destination.area.rows;
+    const int count = bandCount(destination, reach);
+    Band** bands = arena.array<Band*>(count);
     for (int i = 0; i < count; ++i) {
       const auto edge = [&](std::int64_t band) {
         return rows.begin + static_cast<int>(rows.size() * band / count);
       };
-      Band band = {arena, {edge(i), edge(i + 1)}, destinations};
-      tasks[i] = &build(band);
+      bands[i] = &arena.make<Band>(arena, Range{edge(i), edge(i + 1)});
+      build(*bands[i]);
     }
-    if (count == 1) return tasks[0]->run();
-    executor_->run(count, [tasks](int i) { tasks[i]->run(); });
+    if (count == 1) return bands[0]->run();
+    executor_->run(count, [bands](int i) { bands[i]->run(); });
   }
 
  private:

@@ -10,32 +10,28 @@
 
 #include <cmath>
 
-#include "kernels/lanes-inl.h"
 #include "kernels/step_kernels.hpp"
+#include "kernels/wide-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// A vector of Fixed lanes widened to 32 bits. Even and odd lanes part without a shuffle.
+/// A vector of Fixed lanes widened to 32 bits.
 struct WideSum {
   Vec<std::int32_t> even;
   Vec<std::int32_t> odd;
 
   HWY_INLINE WideSum() : even(splat<std::int32_t>(0)), odd(even) {}
 
-  /// Adding 2^23 rounds, and leaves the whole number in the low bits.
-  static HWY_INLINE Vec<std::int32_t> scaled(Vec<std::int32_t> sum, Vec<float> factor) {
-    const Vec<float> product = hn::Mul(hn::ConvertTo(Tag<float>(), sum), factor);
-    return hn::BitCast(Tag<std::int32_t>(), hn::Add(product, splat<float>(1 << 23)));
+  HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
+    return lowHalves(roundedInLowHalf(hn::Mul(toFloat(even), factor)),
+                     roundedInLowHalf(hn::Mul(toFloat(odd), factor)));
   }
 
 #if HWY_TARGET == HWY_SCALAR
   void read(const std::int32_t* from) { even = load(from); }
   void write(std::int32_t* to) const { store(even, to); }
   void add(Vec<Fixed> value) { even = hn::Add(even, hn::PromoteTo(Tag<std::int32_t>(), value)); }
-  Vec<Fixed> times(Vec<float> factor) const {
-    return splat<Fixed>(hn::GetLane(scaled(even, factor)) & 0x7FFF);
-  }
 #else
   HWY_INLINE void read(const std::int32_t* from) {
     even = load(from);
@@ -49,10 +45,6 @@ struct WideSum {
     const auto both = hn::BitCast(Tag<std::int32_t>(), value);
     even = hn::Add(even, hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
     odd = hn::Add(odd, hn::ShiftRight<16>(both));
-  }
-  HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
-    return hn::OddEven(hn::BitCast(Tag<Fixed>(), hn::ShiftLeft<16>(scaled(odd, factor))),
-                       hn::BitCast(Tag<Fixed>(), scaled(even, factor)));
   }
 #endif
 };

@@ -17,19 +17,16 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Every other byte is the low half of a word. The last sample of a row has no such word.
-HWY_INLINE Vec<Fixed> loadWords(const std::uint8_t* from) {
-  Vec<Fixed> words;
-  hwy::CopyBytes<sizeof(words)>(from, &words);
-  return words;
-}
-
-inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t length) {
+/// With a step of two, the last sample of a row has no whole word to be read with.
+inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t length,
+                  std::ptrdiff_t ahead) {
   std::size_t done = 0;
   if (step == 1 && length >= kLanes<Fixed>) {
     done = length;
-    forEachVector<Fixed>(
-        done, [&](std::size_t x) XBINOMIAL_LAMBDA { store(loadAs<Fixed>(in + x), out + x); });
+    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      prefetch(in + x, ahead);
+      store(loadAs<Fixed>(in + x), out + x);
+    });
   } else if (step == 2 && length > kLanes<Fixed>) {
     done = length - 1;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
@@ -40,11 +37,15 @@ inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t leng
     out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
 }
 
-inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length) {
+inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
+                   std::ptrdiff_t ahead) {
   std::size_t x = 0;
   if (step == 1 && length >= kLanes<Fixed>) {
     x = length;
-    forEachVector<Fixed>(x, [&](std::size_t i) XBINOMIAL_LAMBDA { store(load(in + i), out + i); });
+    forEachVector<Fixed>(x, [&](std::size_t i) XBINOMIAL_LAMBDA {
+      prefetch(out + i, ahead);
+      store(load(in + i), out + i);
+    });
   }
   for (; x + kLanes<Fixed> < length; x += kLanes<Fixed>) {
     const Vec<Fixed> low = splat<Fixed>(0xFF);
@@ -57,36 +58,48 @@ inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t len
   }
 }
 
-inline bool matches(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
-                    std::size_t length) {
-  const Tag<std::uint8_t> d;
-  auto differences = hn::Zero(d);
-  std::size_t x = 0;
-  for (; x + hn::Lanes(d) <= length; x += hn::Lanes(d)) {
-    const auto changed = hn::Xor(hn::LoadU(d, row + x), hn::LoadU(d, pattern + x));
-    differences = hn::OrAnd(differences, changed, hn::LoadU(d, care + x));
+inline void demote(const float* in, float scale, Fixed* out, std::size_t length) {
+  const hn::Rebind<Fixed, Tag<float>> halves;
+  for (std::size_t x = 0; x < length; x += kLanes<float>) {
+    hn::StoreU(hn::DemoteTo(halves, hn::NearestInt(hn::Mul(load(in + x), splat<float>(scale)))),
+               halves, out + x);
   }
-  for (; x < length; ++x) {
-    if (((row[x] ^ pattern[x]) & care[x]) != 0) return false;
-  }
-  return hn::AllTrue(d, hn::Eq(differences, hn::Zero(d)));
+}
+
+inline Range differing(const std::uint8_t* row, const std::uint8_t* pattern,
+                       const std::uint8_t* care, int length) {
+  constexpr int kStep = kLanes<std::uint8_t>;
+  const auto vectorMatches = [&](int x) XBINOMIAL_LAMBDA {
+    const auto changed = hn::And(hn::Xor(load(row + x), load(pattern + x)), load(care + x));
+    return hn::AllTrue(Tag<std::uint8_t>(), hn::Eq(changed, splat<std::uint8_t>(0)));
+  };
+  const auto matches = [&](int x) { return ((row[x] ^ pattern[x]) & care[x]) == 0; };
+  Range found = {0, length};
+  while (found.size() >= kStep && vectorMatches(found.begin)) found.begin += kStep;
+  if (found.size() < kStep && length >= kStep && vectorMatches(length - kStep)) return {};
+  while (!found.empty() && matches(found.begin)) ++found.begin;
+  while (found.size() >= kStep && vectorMatches(found.end - kStep)) found.end -= kStep;
+  while (!found.empty() && matches(found.end - 1)) --found.end;
+  return found;
 }
 
 template <class Real, class Sample>
-HWY_INLINE void loadSamples(const Sample* in, Real scale, Real* out, std::size_t length) {
+HWY_INLINE void loadSamples(const Sample* in, Real scale, Real* out, std::size_t length,
+                            std::ptrdiff_t ahead) {
   std::array<Sample, kLanes<Real>> shortRow = {};
   if (length < kLanes<Real>) {
     std::memcpy(shortRow.data(), in, length * sizeof(Sample));
     in = shortRow.data();
   }
   forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
+    prefetch(in + x, ahead);
     store(hn::Mul(loadAs<Real>(in + x), splat<Real>(scale)), out + x);
   });
 }
 
 template <class Real, class Sample>
 HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* out,
-                             std::size_t length) {
+                             std::size_t length, std::ptrdiff_t ahead) {
   const hn::Rebind<Sample, Tag<Real>> samples;
   const hn::Rebind<std::int32_t, Tag<Real>> wholes;
   const Vec<Real> large =
@@ -94,6 +107,7 @@ HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* 
   std::array<Sample, kLanes<Real>> shortRow;
   Sample* to = length < kLanes<Real> ? shortRow.data() : out;
   forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
+    prefetch(to + x, ahead);
     if constexpr (std::is_same_v<Sample, Real>) {
       store(load(in + x), to + x);
     } else if constexpr (std::is_same_v<Sample, float>) {
@@ -132,23 +146,25 @@ HWY_INLINE void withSampleType(Depth depth, const Visit& visit) {
 }
 
 template <class Real>
-void loadRow(const void* in, Depth depth, Real scale, Real* out, std::size_t length) {
+void loadRow(const void* in, Depth depth, Real scale, Real* out, std::size_t length,
+             std::ptrdiff_t ahead) {
   withSampleType(depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
     const auto* samples = static_cast<const Sample*>(in);
     if constexpr (sizeof(Sample) > sizeof(Real)) {
       // Only a mask is ever finer than the work.
       for (std::size_t x = 0; x < length; ++x) out[x] = static_cast<Real>(samples[x]) * scale;
     } else {
-      loadSamples(samples, scale, out, length);
+      loadSamples(samples, scale, out, length, ahead);
     }
   });
 }
 
 template <class Real>
-void storeRow(const Real* in, const SampleFormat& format, void* out, std::size_t length) {
+void storeRow(const Real* in, const SampleFormat& format, void* out, std::size_t length,
+              std::ptrdiff_t ahead) {
   withSampleType(format.depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
     if constexpr (sizeof(Sample) <= sizeof(Real)) {
-      storeSamples(in, format, static_cast<Sample*>(out), length);
+      storeSamples(in, format, static_cast<Sample*>(out), length, ahead);
     }
   });
 }

@@ -122,7 +122,7 @@ void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
   const int radius = taps.size / 2;
   const int count = rows.count / kSlidingRows * kSlidingRows;
   const RowBatch<In, Out> whole = {rows.in, rows.out, count, rows.length};
-  convolveUpTo<kUnroll ? 8 : 0>(taps.values, radius, whole);
+  convolveUpTo<kUnroll ? kShortRadius : 0>(taps.values, radius, whole);
   if (count < rows.count) {
     decimate<In, Out>(taps, {rows.in + count, rows.out + count, rows.count - count, rows.length});
   }

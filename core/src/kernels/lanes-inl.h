@@ -6,6 +6,7 @@
 #define XBINOMIAL_LANES_INL_H_
 #endif
 
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "kernels/taps.hpp"
@@ -73,6 +74,13 @@ HWY_INLINE Vec<T> loadAs(const Sample* from) {
   }
 }
 
+/// Pairs of bytes as words, of which the first byte is the low half.
+HWY_INLINE Vec<Fixed> loadWords(const std::uint8_t* from) {
+  Vec<Fixed> words;
+  hwy::CopyBytes<sizeof(words)>(from, &words);
+  return words;
+}
+
 template <class T>
 HWY_INLINE void store(Vec<T> value, T* to) {
   hn::StoreU(value, Tag<T>(), to);
@@ -88,12 +96,18 @@ HWY_INLINE void store(Vec<Fixed> value, std::uint8_t* to) {
 }
 
 template <class V>
-HWY_INLINE V weigh(V value, V weight) {
+HWY_INLINE V weigh(V value, V factor) {
   if constexpr (kIsFixed<hn::TFromV<V>>) {
-    return hn::MulFixedPoint15(value, weight);
+    return hn::MulFixedPoint15(value, factor);
   } else {
-    return hn::Mul(value, weight);
+    return hn::Mul(value, factor);
   }
+}
+
+/// from + share * (to - from)
+template <class V>
+HWY_INLINE V between(V from, V to, V share) {
+  return hn::Add(from, weigh(hn::Sub(to, from), share));
 }
 
 /// What a symmetric kernel weighs: the mean of two Fixed samples, whose sum would overflow, and
@@ -124,6 +138,11 @@ HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
 /// Shorter rows are transposed pixels, or too short to fetch ahead in.
 inline constexpr std::size_t kLongRow = 256;
 
+/// The address need not be valid.
+HWY_INLINE void prefetch(const void* at, std::ptrdiff_t bytesFurther) {
+  hwy::Prefetch(reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(at) + bytesFurther));
+}
+
 /// For kernels that touch more rows at once than the hardware follows: asks for the kCount samples
 /// that come a little further along.
 template <std::size_t kCount, class Sample>
@@ -131,7 +150,7 @@ HWY_INLINE void prefetchAhead(const Sample* at) {
   constexpr std::size_t kLine = 64;
   constexpr std::size_t kBytes = kCount * sizeof(Sample);
   for (std::size_t byte = 0; byte < kBytes; byte += kLine) {
-    __builtin_prefetch(reinterpret_cast<const char*>(at) + std::max(2 * kBytes, 4 * kLine) + byte);
+    prefetch(at, std::max(2 * kBytes, 4 * kLine) + byte);
   }
 }
 
@@ -169,6 +188,18 @@ HWY_INLINE void forEachGroup(std::size_t length, const Visit& visit) {
   std::size_t x = 0;
   for (; x + kWidth <= length; x += kWidth) visit(x, Constant<kGroup>());
   for (; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>), Constant<1>());
+}
+
+/// Goes through a row in runs of a vector of pixels. Calls run(first pixel), and what that returns
+/// with (x, where x lies in a pattern) for each of the run's vectors of samples.
+template <class T, class Run>
+HWY_INLINE void forEachRun(std::size_t length, std::size_t channels, const Run& run) {
+  const std::size_t samples = channels * kLanes<T>;
+  for (std::size_t first = 0, pixel = 0; first < length; first += samples, pixel += kLanes<T>) {
+    const auto visit = run(pixel);
+    const std::size_t count = std::min(samples, length - first);
+    for (std::size_t at = 0; at < count; at += kLanes<T>) visit(first + at, at);
+  }
 }
 
 }  // namespace xbin::HWY_NAMESPACE

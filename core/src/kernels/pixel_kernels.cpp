@@ -13,20 +13,25 @@
 
 #include "kernels/convert-inl.h"
 #include "kernels/finish-inl.h"
+#include "kernels/mix-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
+template <class T>
+constexpr PixelKernels<T> makePixelKernels(decltype(PixelKernels<T>::edges) edges) {
+  return {mix<T>, amplify<T>, split<T>, stretch<T>, sharpen<T>, edges};
+}
+
 template <class Real>
 constexpr RealKernels<Real> makeRealKernels() {
-  return {loadRow<Real>,  storeRow<Real>, mix<Real>,   amplify<Real>, split<Real>,   stretch<Real>,
-          multiply<Real>, divide<Real>,   blend<Real>, paint<Real>,   sharpen<Real>, edges<Real>};
+  return {makePixelKernels<Real>(realEdges<Real>), loadRow<Real>, storeRow<Real>};
 }
 
 const auto* allPixelKernels() {
   static constexpr std::tuple kAll = {
-      ByteKernels{widen, narrow, amplify<Fixed>, sharpen<Fixed>, matches}, makeRealKernels<float>(),
-      makeRealKernels<double>()};
+      ByteKernels{makePixelKernels<Fixed>(fixedEdges), widen, narrow, demote, differing},
+      makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;
 }
 

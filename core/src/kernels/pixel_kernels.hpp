@@ -1,7 +1,8 @@
 // The vector kernels that work pixel by pixel, before and after the blur.
 //
 // Rows of Fixed, float and double are scratch rows, which may be touched up to a vector past their
-// padding. An image's own rows are touched only within their length.
+// padding. An image's own rows are touched only within their length, and the row that lies
+// `ahead` bytes further on is prefetched meanwhile.
 #pragma once
 
 #include <array>
@@ -13,17 +14,7 @@
 
 namespace xbin {
 
-/// A row of pixels. A pattern for it has a value for each sample of kVectorLanes pixels.
-template <class T>
-struct PixelRow {
-  using Index = std::conditional_t<sizeof(T) == 8, std::int64_t, std::int32_t>;
-
-  std::size_t length;  ///< In samples.
-  std::size_t channels;
-  const Index* pixelOf =
-      nullptr;  ///< For kernels with weights: the pattern of the pixels' numbers.
-};
-
+/// A pattern has a value for each sample of kVectorLanes pixels.
 template <class T>
 struct SharpenPatterns {
   const T* amount;
@@ -31,77 +22,73 @@ struct SharpenPatterns {
   T threshold;
   T lowest;
   T highest;
-  int doublings;  ///< Of the amount, since a Fixed weight is less than one.
+  int doublings;  ///< Of the amount, since a Fixed factor is less than one.
 };
 
 /// Three rows of a blurred image, each beginning one pixel before the first output.
-template <class Real>
+template <class T>
 struct Neighbourhood {
-  const Real* above;
-  const Real* middle;
-  const Real* below;
+  const T* above;
+  const T* middle;
+  const T* below;
   std::size_t step;  ///< Samples from one pixel to the next.
 };
 
 /// How differences become an edge's strength.
-template <class Real>
 struct EdgeMetric {
-  std::array<Real, 4> axes;  ///< Maps the differences in x and y onto the kernel's axes, by rows.
-  int layers;                ///< Each row holds this many, whose squares are summed.
+  /// Maps the differences in x and y onto the kernel's axes, by rows. For Fixed numbers, it must
+  /// scale all directions alike.
+  std::array<double, 4> axes;
+  int layers;  ///< Each row holds this many, whose squares are summed.
   std::size_t layerPitch;
-  Real offset;  ///< Added to the strength.
+  double flat;      ///< The result for a strength of zero.
+  double steepest;  ///< From there it goes towards this, and no further.
 };
 
-struct ByteKernels {
-  /// `step` is 1, or 2 to touch every other byte only.
-  void (*widen)(const std::uint8_t* in, int step, Fixed* out, std::size_t length);
-  void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length);
-  /// row *= 1 + 2 * boosts, with the boosts as Fixed weights.
-  void (*amplify)(Fixed* row, const Fixed* boosts, std::size_t length);
-  /// Turns a blurred row into the sharpened one.
-  void (*sharpen)(Fixed* row, const Fixed* source, const SharpenPatterns<Fixed>& how,
-                  const PixelRow<Fixed>& pixels);
-  /// Whether (row[i] ^ pattern[i]) & care[i] is zero for all i.
-  bool (*matches)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
-                  std::size_t length);
-};
-
-template <class Real>
-struct RealKernels {
-  /// out = in * scale, where `in` has the depth and is aligned for it.
-  void (*load)(const void* in, Depth depth, Real scale, Real* out, std::size_t length);
-  /// Integers are rounded and saturated.
-  void (*store)(const Real* in, const SampleFormat& format, void* out, std::size_t length);
-
-  /// out = offset + the sum of weights[i] * rows[i].
-  void (*mix)(const Real* const* rows, const Real* weights, int count, Real offset, Real* out,
+/// What every number type has. Factors are as asFactor() makes them.
+template <class T>
+struct PixelKernels {
+  /// out = offset + the sum of factors[i] * rows[i].
+  void (*mix)(const T* const* rows, const T* factors, int count, T offset, T* out,
               std::size_t length);
-  /// row *= gains
-  void (*amplify)(Real* row, const Real* gains, std::size_t length);
+  /// row *= gains. A Fixed gain g stands for 1 + times * g.
+  void (*amplify)(T* row, const T* gains, int times, std::size_t length);
   /// Parts `width` pixels into a row for each channel.
-  void (*split)(const Real* in, int channels, Real* const* layers, std::size_t width);
+  void (*split)(const T* in, int channels, T* const* layers, std::size_t width);
   /// Mixes two rows, and makes `width` pairs of samples between neighbouring ones. Each result
   /// leans from its nearest input towards the next nearest.
-  void (*stretch)(const Real* near, const Real* far, Real leanY, Real leanX, Real* out,
-                  std::size_t width);
-
-  // These take one weight for each pixel.
-  /// row *= weights. A weight of zero gives zero, even from a NaN.
-  void (*multiply)(Real* row, const Real* weights, const PixelRow<Real>& pixels);
-  /// row /= weights, or `otherwise` where the weight is not above zero.
-  void (*divide)(Real* row, const Real* weights, const Real* otherwise,
-                 const PixelRow<Real>& pixels);
-  /// row = base + weights * (row - base), and exactly one of the two at 0 and at 1.
-  void (*blend)(Real* row, const Real* weights, const Real* base, const PixelRow<Real>& pixels);
-  /// row = offset + scale * values, in the channels where the scale or the offset is not zero.
-  void (*paint)(Real* row, const Real* values, const Real* scale, const Real* offset,
-                const PixelRow<Real>& pixels);
-
+  void (*stretch)(const T* near, const T* far, T leanY, T leanX, T* out, std::size_t width);
   /// Turns a blurred row into the sharpened one.
-  void (*sharpen)(Real* row, const Real* source, const SharpenPatterns<Real>& how,
-                  const PixelRow<Real>& pixels);
-  void (*edges)(const Neighbourhood<Real>& rows, const EdgeMetric<Real>& metric, Real* out,
-                std::size_t length);
+  void (*sharpen)(T* row, const T* source, const SharpenPatterns<T>& how, std::size_t length,
+                  std::size_t channels);
+  void (*edges)(const Neighbourhood<T>& rows, const EdgeMetric& metric, T* out, std::size_t length);
+
+  void fill(T* row, T value, std::size_t length) const {
+    mix(nullptr, nullptr, 0, value, row, length);
+  }
+};
+
+struct ByteKernels : PixelKernels<Fixed> {
+  /// `step` is 1, or 2 to touch every other byte only.
+  void (*widen)(const std::uint8_t* in, int step, Fixed* out, std::size_t length,
+                std::ptrdiff_t ahead);
+  void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
+                 std::ptrdiff_t ahead);
+  /// out = in * scale, rounded and saturated.
+  void (*demote)(const float* in, float scale, Fixed* out, std::size_t length);
+  /// From the first to the last i at which (row[i] ^ pattern[i]) & care[i] is not zero.
+  Range (*differing)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
+                     int length);
+};
+
+template <class Real>
+struct RealKernels : PixelKernels<Real> {
+  /// out = in * scale, where `in` has the depth and is aligned for it.
+  void (*load)(const void* in, Depth depth, Real scale, Real* out, std::size_t length,
+               std::ptrdiff_t ahead);
+  /// Integers are rounded and saturated.
+  void (*store)(const Real* in, const SampleFormat& format, void* out, std::size_t length,
+                std::ptrdiff_t ahead);
 };
 
 const ByteKernels& byteKernels();
@@ -110,9 +97,8 @@ const ByteKernels& byteKernels();
 template <class Real>
 const RealKernels<Real>& realKernels();
 
-/// For the kernels that both kinds have.
 template <class T>
-const auto& pixelKernels() {
+const PixelKernels<T>& pixelKernels() {
   if constexpr (kIsFixed<T>) {
     return byteKernels();
   } else {

@@ -15,7 +15,7 @@ constexpr std::size_t kCachedAxes = 32;
 std::vector<double> coverage(const Steps& steps, int size, Range outputs) {
   Arena arena;
   const Extent extent = {size, Border::Constant};
-  Ones<double> ones(extent.sourcesOf(inputsOf(steps, outputs)).size(), extent, 0);
+  FullWeights<double> ones(extent.sourcesOf(inputsOf(steps, outputs)).size(), extent, 0);
   Stream<double>& filtered = filterHorizontally(arena, steps, ones, {extent, outputs, 1, {}});
   double* row = arena.row<double>(filtered.length());
   filtered.start({0, 1});
@@ -39,8 +39,10 @@ Axis makeAxis(const AxisSpec& spec, Range outputs) {
   const auto isOne = [](double gain) { return std::abs(gain - 1) < 1e-14; };
   const auto first = std::find_if(axis.gains.begin(), axis.gains.end(), isOne);
   const auto last = std::find_if_not(first, axis.gains.end(), isOne);
-  axis.unity = {static_cast<int>(first - axis.gains.begin()),
-                static_cast<int>(last - axis.gains.begin())};
+  axis.firstGain = outputs.begin;
+  axis.unity = Range{static_cast<int>(first - axis.gains.begin()),
+                     static_cast<int>(last - axis.gains.begin())}
+                   .moved(outputs.begin);
   return axis;
 }
 

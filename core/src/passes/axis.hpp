@@ -15,7 +15,8 @@ struct Axis {
   /// For Border::Normalize: what makes up for the weight that falls outside, at each output. They
   /// come from the steps themselves, so a flat image stays flat whatever the steps' own error.
   std::vector<double> gains;
-  Range unity;  ///< A run of the gains that are one.
+  int firstGain = 0;  ///< The output that the first is for.
+  Range unity;        ///< A run of outputs whose gains are one.
   double largestGain = 1;
   double largestGainOutside = 1;  ///< Of the image, where edges look.
 };

@@ -9,6 +9,7 @@ namespace {
 /// Each tap rounds to 1/256 of a level. Gains multiply that, and a half-covered pixel has one of 2.
 constexpr int kLongestFixedKernel = 129;
 constexpr double kLargestFixedGain = 2.3;
+constexpr double kLargestFixedGainOutside = 5;
 
 constexpr int kLongestFloatKernel = 257;
 constexpr int kLongestFloatRecursion = 4001;
@@ -47,8 +48,9 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
   const bool gains = normalize && !spec.weighted;
   x.extent = horizontal_;
   y.extent = vertical_;
-  x_ = cache.get(x, gains ? area_.columns : Range{});
-  y_ = cache.get(y, gains ? area_.rows : Range{});
+  // Gains for the whole image serve every area of it, and so stay in the cache.
+  x_ = cache.get(x, gains ? area_.columns.joined(horizontal_.inside()) : Range{});
+  y_ = cache.get(y, gains ? area_.rows.joined(vertical_.inside()) : Range{});
   // Without a blur, no weight reaches past the image: take the limit of a narrow one.
   if (normalize && x_->steps.empty()) horizontal_.border = Border::Replicate;
   if (normalize && y_->steps.empty()) vertical_.border = Border::Replicate;
@@ -69,12 +71,19 @@ bool Blur::readsBack() const {
 }
 
 bool Blur::fitsFixed() const {
-  return !isTurned() && std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain &&
-         std::max(x_->largestGainOutside, y_->largestGainOutside) < kLargestEncodedGain &&
-         !anyStep(*x_, *y_, [](const Step& step) {
-           return step.kind == Step::Kind::Recursive ||
-                  (step.kind == Step::Kind::Convolve && step.size > kLongestFixedKernel);
-         });
+  return std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain &&
+         std::max(x_->largestGainOutside, y_->largestGainOutside) <= kLargestFixedGainOutside &&
+         longestConvolution() <= kLongestFixedKernel && !isEndless();
+}
+
+int Blur::longestConvolution() const {
+  int longest = 1;
+  for (const Axis* axis : {x_.get(), y_.get()}) {
+    for (const Step& step : axis->steps) {
+      if (step.kind == Step::Kind::Convolve) longest = std::max(longest, step.size);
+    }
+  }
+  return longest;
 }
 
 bool Blur::needsDouble() const {
@@ -87,8 +96,11 @@ bool Blur::needsDouble() const {
 template <class T>
 Stream<T>& Blur::verticalRecursion(Arena& arena, Stream<T>& input, const Range& domain,
                                    int rows) const {
-  if (!isRecursive()) return input;
-  return arena.make<VerticalRecursion<T>>(arena, y_->steps[0], input, domain, rows);
+  if constexpr (!kIsFixed<T>) {
+    if (isRecursive())
+      return arena.make<VerticalRecursion<T>>(arena, y_->steps[0], input, domain, rows);
+  }
+  return input;
 }
 
 template <class T>
@@ -119,9 +131,9 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
   while (nextIs(Step::Kind::Convolve) || nextIs(Step::Kind::Box)) addVerticalStep();
   stream = &filterHorizontally(arena, across, *stream, rest);
   if (!x_->gains.empty())
-    stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, layout.channels);
+    stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, area_.columns, layout.channels);
   while (done < y_->steps.size()) addVerticalStep();
-  if (!y_->gains.empty()) stream = &arena.make<RowGains<T>>(arena, *y_, *stream, area_.rows.begin);
+  if (!y_->gains.empty()) stream = &arena.make<RowGains<T>>(arena, *y_, *stream);
   return *stream;
 }
 
@@ -144,6 +156,7 @@ Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerCh
   return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, area_, channels);
 }
 
+template Stream<Fixed>& Blur::apply(Arena&, Stream<Fixed>&, int, const PerChannel&, int) const;
 template Stream<float>& Blur::apply(Arena&, Stream<float>&, int, const PerChannel&, int) const;
 template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChannel&, int) const;
 
@@ -159,7 +172,7 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   Stream<T>* first = nullptr;
   const auto tryWindow = [&]<class Sample>(Sample) {
     if (!takesImage || isTurned() || !isStoredAs<Sample, T>(plane, image.columns())) return;
-    const ImageWindow<Sample> window(arena, image, outside,
+    const ImageWindow<Sample> window(arena, image, image.columns(), outside,
                                      spanOf(y_->steps[0], plane.samplesIn(image.columns())));
     first = &arena.make<VerticalStep<ImageWindow<Sample>, T>>(arena, y_->steps[0], window);
   };
@@ -171,11 +184,12 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   if (first != nullptr) return alongAxes(arena, *first, 1, layout);
 
   Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, image.columns(), outside);
-  if constexpr (kIsFixed<T>) {
-    return alongAxes(arena, pixels, 0, layout);
-  } else {
-    return apply(arena, pixels, plane.channels, outside, band);
-  }
+  return apply(arena, pixels, plane.channels, outside, band);
+}
+
+Stream<Fixed>& Blur::applyToDecimated(Arena& arena, Stream<Fixed>& input, int channels,
+                                      const PerChannel& outside) const {
+  return alongAxes(arena, input, 1, {horizontal_, area_.columns, channels, outside});
 }
 
 template Stream<Fixed>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;

@@ -30,6 +30,7 @@ class Blur {
  public:
   Blur(AxisCache& cache, const BlurSpec& spec);
 
+  const Area& area() const { return area_; }
   Extent horizontal() const { return horizontal_; }
   Extent vertical() const { return vertical_; }
 
@@ -39,12 +40,20 @@ class Blur {
   Range sourceRows(Range rows) const;
   /// How far above or below an output its inputs lie, leaving aside that recursion is endless.
   int reach() const { return y_->reach; }
+  /// The same to the left and right, for a kernel that is not turned.
+  int reachAcross() const { return x_->reach; }
   /// Whether an input row may be read after the output row in its place has been made.
   bool readsBack() const;
+  bool isTurned() const { return strips_.height > 0; }
+  /// Along y, which then reads its input out of order.
   bool isRecursive() const { return beginsWith(*y_, Step::Kind::Recursive); }
+  /// Whether either axis is recursive, and so depends on where the area begins.
+  bool isEndless() const { return isRecursive() || beginsWith(*x_, Step::Kind::Recursive); }
 
   /// Whether Fixed numbers are precise enough for an 8-bit result.
   bool fitsFixed() const;
+  /// In taps, along either axis. The rounding of Fixed numbers grows with it.
+  int longestConvolution() const;
   /// Whether sums are too long for floats to stay within a few units in the last place.
   bool needsDouble() const;
 
@@ -58,11 +67,18 @@ class Blur {
   template <class T>
   Stream<T>& apply(Arena& arena, const ImageRows& image, const PerChannel& outside, int band) const;
 
+  /// The first step, if it decimates the image's own rows.
+  const Step* firstDecimation() const {
+    return !isTurned() && beginsWith(*y_, Step::Kind::Decimate) ? y_->steps.data() : nullptr;
+  }
+  /// The rest of the blur, for a caller that has taken that step itself.
+  Stream<Fixed>& applyToDecimated(Arena& arena, Stream<Fixed>& input, int channels,
+                                  const PerChannel& outside) const;
+
  private:
   static bool beginsWith(const Axis& axis, Step::Kind kind) {
     return !axis.steps.empty() && axis.steps[0].kind == kind;
   }
-  bool isTurned() const { return strips_.height > 0; }
 
   template <class T>
   Stream<T>& verticalRecursion(Arena& arena, Stream<T>& input, const Range& domain, int rows) const;

@@ -9,28 +9,34 @@
 
 namespace xbin {
 
-inline constexpr double kLargestEncodedGain = 2.999;
+/// A Fixed factor is less than one, so the amplify kernel adds its product this many times.
+inline int timesFor(const Axis& axis) {
+  return std::max(static_cast<int>(std::max(axis.largestGain, axis.largestGainOutside) + 0.001), 2);
+}
 
-/// A gain as the amplify kernel takes it.
+/// The gain for an output, as the amplify kernel takes it.
 template <class T>
-T encodedGain(double gain) {
-  return static_cast<T>(kIsFixed<T> ? (gain - 1) / 2 * kFixedOne + 0.5 : gain);
+T encodedGain(const Axis& axis, int output) {
+  const double gain = axis.gains[output - axis.firstGain];
+  return static_cast<T>(kIsFixed<T> ? (gain - 1) / timesFor(axis) * kFixedOne + 0.5 : gain);
 }
 
 template <class T>
-using Amplify = void (*)(T* row, const T* gains, std::size_t length);
+using Amplify = decltype(PixelKernels<T>::amplify);
 
 template <class T>
 class ColumnGains final : public Retouch<T> {
  public:
-  ColumnGains(Arena& arena, const Axis& axis, Stream<T>& input, std::size_t channels)
-      : Retouch<T>(input),
-        head_(padded<T>(axis.unity.begin * channels)),
-        tail_(std::max(head_, axis.unity.end * channels / kVectorLanes<T> * kVectorLanes<T>)),
-        gains_(arena.row<T>(input.length())) {
+  ColumnGains(Arena& arena, const Axis& axis, Stream<T>& input, Range columns, std::size_t channels)
+      : Retouch<T>(input), times_(timesFor(axis)), gains_(arena.row<T>(input.length())) {
+    const Range unity = axis.unity.clipped(columns).moved(-columns.begin);
+    head_ = padded<T>(unity.begin * channels);
+    tail_ = unity.end == columns.size() ? input.length()
+                                        : unity.end * channels / kVectorLanes<T> * kVectorLanes<T>;
+    tail_ = std::max(head_, tail_);
     const auto fill = [&](std::size_t begin, std::size_t end) {
       for (std::size_t x = begin / channels; x * channels < std::min(end, input.length()); ++x) {
-        std::fill_n(gains_ + x * channels, channels, encodedGain<T>(axis.gains[x]));
+        std::fill_n(gains_ + x * channels, channels, encodedGain<T>(axis, columns.begin + x));
       }
     };
     fill(0, head_);
@@ -39,12 +45,14 @@ class ColumnGains final : public Retouch<T> {
 
  private:
   void retouch(int /*y*/, T* row) override {
-    amplify_(row, gains_, head_);
-    if (tail_ < this->length()) amplify_(row + tail_, gains_ + tail_, this->length() - tail_);
+    amplify_(row, gains_, times_, head_);
+    if (tail_ < this->length())
+      amplify_(row + tail_, gains_ + tail_, times_, this->length() - tail_);
   }
 
   std::size_t head_;  ///< The samples from here to the tail are left alone.
   std::size_t tail_;
+  int times_;
   T* gains_;
   Amplify<T> amplify_ = pixelKernels<T>().amplify;
 };
@@ -52,23 +60,21 @@ class ColumnGains final : public Retouch<T> {
 template <class T>
 class RowGains final : public Retouch<T> {
  public:
-  /// `first` is the row that the first gain is for.
-  RowGains(Arena& arena, const Axis& axis, Stream<T>& input, int first)
-      : Retouch<T>(input), axis_(axis), first_(first), gains_(arena.row<T>(input.length())) {}
+  RowGains(Arena& arena, const Axis& axis, Stream<T>& input)
+      : Retouch<T>(input), axis_(axis), gains_(arena.row<T>(input.length())) {}
 
   bool readStored(Range rows, Stored<T>* const* out) override {
-    return axis_.unity.contains(rows.moved(-first_)) && this->input_.readStored(rows, out);
+    return axis_.unity.contains(rows) && this->input_.readStored(rows, out);
   }
 
  private:
   void retouch(int y, T* row) override {
-    if (axis_.unity.contains(y - first_)) return;
-    std::fill_n(gains_, this->length(), encodedGain<T>(axis_.gains[y - first_]));
-    amplify_(row, gains_, this->length());
+    if (axis_.unity.contains(y)) return;
+    pixelKernels<T>().fill(gains_, encodedGain<T>(axis_, y), this->length());
+    amplify_(row, gains_, timesFor(axis_), this->length());
   }
 
   const Axis& axis_;
-  int first_;
   T* gains_;
   Amplify<T> amplify_ = pixelKernels<T>().amplify;
 };

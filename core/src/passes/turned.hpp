@@ -41,33 +41,34 @@ struct Strips {
   }
 };
 
-/// A shift by a real number of pixels, as three weights around the nearest whole shift.
-template <class Real>
+/// A shift by a real number of pixels, as three taps around the nearest whole shift.
+template <class T>
 struct RowShift {
   int whole;
-  std::array<Real, 3> weights;
+  std::array<T, 3> taps;
 
   RowShift(double pixels, bool smooth) : whole(static_cast<int>(std::lround(pixels))) {
     const double rest = pixels - whole;
-    weights[0] = static_cast<Real>(smooth ? (0.5 - rest) * (0.5 - rest) / 2 : std::max(-rest, 0.0));
-    weights[2] = static_cast<Real>(smooth ? (0.5 + rest) * (0.5 + rest) / 2 : std::max(rest, 0.0));
-    weights[1] = 1 - weights[0] - weights[2];
+    const double before = smooth ? (0.5 - rest) * (0.5 - rest) / 2 : std::max(-rest, 0.0);
+    const double after = smooth ? (0.5 + rest) * (0.5 + rest) / 2 : std::max(rest, 0.0);
+    taps = {asFactor<T>(before), 0, asFactor<T>(after)};
+    taps[1] = kIsFixed<T> ? asFactor<T>(1 - before - after) : 1 - taps[0] - taps[2];
   }
 
   /// `in` is one pixel before the first output's nearest input.
-  void apply(const Real* in, int channels, Real* out, std::size_t length) const {
-    const std::array<const Real*, 3> rows = {in, in + channels, in + channels + channels};
-    realKernels<Real>().mix(rows.data(), weights.data(), 3, 0, out, length);
+  void apply(const T* in, int channels, T* out, std::size_t length) const {
+    const std::array<const T*, 3> rows = {in, in + channels, in + channels + channels};
+    pixelKernels<T>().mix(rows.data(), taps.data(), 3, 0, out, length);
   }
 };
 
-template <class Real>
-class Sheared final : public Stream<Real> {
+template <class T>
+class Sheared final : public Stream<T> {
  public:
   /// Makes the layout's columns of the current strip, in any order that the input allows.
-  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<Real>& input,
+  Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<T>& input,
           const RowLayout& layout)
-      : Stream<Real>(layout.length(), 1),
+      : Stream<T>(layout.length(), 1),
         strips_(strips),
         strip_(strip),
         input_(input),
@@ -77,10 +78,10 @@ class Sheared final : public Stream<Real> {
 
   void start(Range rows) override { input_.start(rows); }
 
-  void read(Range rows, Real* const* out) override {
+  void read(Range rows, T* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       input_.read({y, y + 1}, padded_.rows());
-      const RowShift<Real> shift(strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
+      const RowShift<T> shift(strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
       const Range read = columns_.moved(shift.whole).grown(1);
       padded_.extend(1, read);
       shift.apply(padded_.at(read.begin, 0), channels_, *out, this->length());
@@ -90,19 +91,19 @@ class Sheared final : public Stream<Real> {
  private:
   const Strips& strips_;
   const Range& strip_;
-  Stream<Real>& input_;
+  Stream<T>& input_;
   Range columns_;
   int channels_;
-  PaddedRows<Real> padded_;
+  PaddedRows<T> padded_;
 };
 
 /// Shifts the rows back, and moves `strip` down the area as it goes.
-template <class Real>
-class Unsheared final : public Stream<Real> {
+template <class T>
+class Unsheared final : public Stream<T> {
  public:
-  Unsheared(Arena& arena, const Strips& strips, Range& strip, Stream<Real>& input, const Area& area,
+  Unsheared(Arena& arena, const Strips& strips, Range& strip, Stream<T>& input, const Area& area,
             int channels)
-      : Stream<Real>(static_cast<std::size_t>(area.columns.size()) * channels, 1),
+      : Stream<T>(static_cast<std::size_t>(area.columns.size()) * channels, 1),
         strips_(strips),
         strip_(strip),
         input_(arena, input),
@@ -114,10 +115,10 @@ class Unsheared final : public Stream<Real> {
     enterStripAt(rows.begin);
   }
 
-  void read(Range rows, Real* const* out) override {
+  void read(Range rows, T* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       if (y == strip_.end) enterStripAt(y);
-      const RowShift<Real> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
+      const RowShift<T> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
       const std::ptrdiff_t first = area_.columns.begin - strips_.outputs.begin + shift.whole - 1;
       shift.apply(input_.row(y) + first * channels_, channels_, *out, this->length());
     }
@@ -132,7 +133,7 @@ class Unsheared final : public Stream<Real> {
 
   const Strips& strips_;
   Range& strip_;
-  Ring<Real> input_;
+  Ring<T> input_;
   Area area_;
   int channels_;
   int end_ = 0;

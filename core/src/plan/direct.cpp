@@ -9,7 +9,7 @@ namespace {
 /// The weight that the cut may drop. The worst input is wrong by this much of its range.
 double tailOf(Accuracy accuracy) {
   if (accuracy == Accuracy::Bytes) return 6e-4;
-  return accuracy == Accuracy::Fine ? 8e-5 : 1e-6;
+  return accuracy == Accuracy::LongTails ? 1e-6 : 8e-5;
 }
 
 /// What cv::GaussianBlur uses for sizes up to 9 when it is given no sigma.

@@ -42,6 +42,7 @@ std::optional<Level> coarsestLevel(double sigma, const std::array<Rule, 3>& rule
 
 double tailOf(Accuracy accuracy) {
   if (accuracy == Accuracy::Bytes) return 2e-4;
+  if (accuracy == Accuracy::MaskedBytes) return 5e-5;
   return accuracy == Accuracy::Fine ? 1.5e-5 : 1e-6;
 }
 
@@ -73,7 +74,7 @@ Step interpolator(std::vector<double> kernel, int factor) {
 
 Steps planDownsample(const AxisSpec& spec) {
   std::optional<Level> level =
-      coarsestLevel(spec.sigma, spec.accuracy == Accuracy::Bytes ? kByteRules : kFineRules);
+      coarsestLevel(spec.sigma, spec.accuracy < Accuracy::Fine ? kByteRules : kFineRules);
   if (!level) return planDirect(spec);
 
   Steps steps;

@@ -10,9 +10,10 @@ namespace xbin {
 
 /// How near to the Gaussian the direct and downsampling methods stay.
 enum class Accuracy {
-  Bytes,      ///< Under half an 8-bit level over both axes.
-  Fine,       ///< 2e-4 of the range over both axes.
-  LongTails,  ///< Fine, also where the nearer pixels have no weight.
+  Bytes,        ///< Under half an 8-bit level over both axes.
+  MaskedBytes,  ///< Under one such level, also where only an eighth of the weight is selected.
+  Fine,         ///< 2e-4 of the range over both axes.
+  LongTails,    ///< Fine, also where the nearer pixels have no weight.
 };
 
 /// A request for the filter along one axis.

@@ -51,11 +51,13 @@ inline Range inputsOf(std::span<const Step> steps, Range outputs) {
 
 /// How far from an output its inputs can lie.
 inline int reachOf(const Steps& steps) {
+  // The pattern of inputs repeats after as many outputs as the factors multiply to.
+  int period = 1;
+  for (const Step& step : steps) period *= step.kind == Step::Kind::Interpolate ? step.factor : 1;
   int reach = 0;
-  for (auto step = steps.rbegin(); step != steps.rend(); ++step) {
-    if (step->kind == Step::Kind::Interpolate) reach = ceilDiv(reach, step->factor) + 1;
-    if (step->kind == Step::Kind::Decimate) reach *= step->factor;
-    reach += step->size / 2 + (step->kind == Step::Kind::Convolve ? 0 : 1);
+  for (int output = 0; output < period; ++output) {
+    const Range inputs = inputsOf(steps, {output, output + 1});
+    reach = std::max({reach, output - inputs.begin, inputs.end - 1 - output});
   }
   return reach;
 }

@@ -17,12 +17,19 @@ class ImageRows {
 
   const Plane& plane() const { return plane_; }
   Range columns() const { return columns_; }
+  /// Bytes from where a row points to this column.
+  std::ptrdiff_t offsetOf(int column) const {
+    return (column - columns_.begin) * plane_.pixelBytes();
+  }
+  bool hasConstantRows() const {
+    return vertical_.size > 0 && vertical_.sourceOf(-1) == Extent::kOutside;
+  }
 
   /// For a filter in place. Copies the needed rows outside the band now, before any band writes,
   /// and makes room for the last `history` rows of the band itself.
   void protect(Arena& arena, Range needed, Range band, int history) {
-    const Range above = {needed.begin, band.begin};
-    const Range below = {band.end, needed.end};
+    const Range above = {std::min(needed.begin, band.begin), band.begin};
+    const Range below = {band.end, std::max(needed.end, band.end)};
     above_ = save(arena, above);
     below_ = save(arena, below);
     historySize_ = std::min(history, band.size());
@@ -35,7 +42,8 @@ class ImageRows {
   /// Must come before these rows of the band are computed.
   void beforeWriting(Range rows) {
     if (historySize_ == 0) return;
-    for (int y = rows.begin; y < rows.end; ++y) {
+    const Range kept = rows.clipped(needed_);
+    for (int y = kept.begin; y < kept.end; ++y) {
       std::memcpy(history_[y % historySize_], original(y), plane_.bytesIn(columns_));
     }
     written_ = rows.end;

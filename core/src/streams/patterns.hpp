@@ -12,8 +12,7 @@ namespace xbin {
 template <class T, class ValueOf>
 T* patternRow(Arena& arena, std::size_t length, int channels, const ValueOf& valueOf) {
   T* row = arena.row<T>(length);
-  const double unit = kIsFixed<T> ? 1 << kFixedBits : 1;
-  for (int c = 0; c < channels; ++c) row[c] = static_cast<T>(valueOf(c) * unit);
+  for (int c = 0; c < channels; ++c) row[c] = static_cast<T>(valueOf(c) * kLevel<T>);
   for (std::size_t done = channels; done < length; done *= 2) {
     std::memcpy(row + done, row, std::min(done, length - done) * sizeof(T));
   }

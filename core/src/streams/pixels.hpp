@@ -10,7 +10,19 @@
 
 namespace xbin {
 
-/// An image's samples as T, times a scale (except as Fixed).
+/// Whether kernels in T can work on these columns of the plane where they lie, as Sample.
+template <class Sample, class T>
+bool isStoredAs(const Plane& plane, Range columns) {
+  return sizeOf(plane.format.depth) == sizeof(Sample) && plane.format.depth != Depth::S16 &&
+         plane.sampleStep == 1 && plane.isAligned() && plane.samplesIn(columns) >= kVectorLanes<T>;
+}
+
+/// Whether the kernels that take a vector of pixels at a time can work on bytes where they lie.
+inline bool hasByteRows(const Plane& plane, Range columns) {
+  return isStoredAs<std::uint8_t, Fixed>(plane, columns) && columns.size() >= kVectorLanes<Fixed>;
+}
+
+/// An image's samples as T. Real ones are multiplied by a scale, and Fixed ones come from bytes.
 template <class T>
 class Pixels final : public Stream<T> {
  public:
@@ -19,9 +31,12 @@ class Pixels final : public Stream<T> {
          double scale = 1)
       : Stream<T>(image.plane().samplesIn(columns), 1),
         image_(image),
-        offset_((columns.begin - image.columns().begin) * image.plane().pixelBytes()),
+        offset_(image.offsetOf(columns.begin)),
         scale_(scale),
-        outside_(patternRow<T>(arena, this->length(), image.plane().channels, outside)) {
+        isBytes_(hasByteRows(image.plane(), columns)),
+        outside_(image.hasConstantRows()
+                     ? patternRow<T>(arena, this->length(), image.plane().channels, outside)
+                     : nullptr) {
     if (!kIsFixed<T> && (image.plane().sampleStep != 1 || !image.plane().isAligned())) {
       staging_ = arena.row<double>(this->length());
     }
@@ -39,36 +54,36 @@ class Pixels final : public Stream<T> {
     }
   }
 
+  const std::uint8_t* bytes(int y) const override {
+    const std::uint8_t* row = isBytes_ ? image_.row(y) : nullptr;
+    return row == nullptr ? nullptr : row + offset_;
+  }
+
  private:
   void convert(const std::uint8_t* row, T* out) {
     const Plane& plane = image_.plane();
     const std::size_t length = this->length();
+    const std::ptrdiff_t ahead = plane.stride;
     if constexpr (kIsFixed<T>) {
-      byteKernels().widen(row, plane.sampleStep, out, length);
+      byteKernels().widen(row, plane.sampleStep, out, length, ahead);
     } else if (staging_ == nullptr) {
-      realKernels<T>().load(row, plane.format.depth, scale_, out, length);
+      realKernels<T>().load(row, plane.format.depth, scale_, out, length, ahead);
     } else if (plane.sampleStep == 1) {
       std::memcpy(staging_, row, length * sizeOf(plane.format.depth));
-      realKernels<T>().load(staging_, plane.format.depth, scale_, out, length);
+      realKernels<T>().load(staging_, plane.format.depth, scale_, out, length, 0);
     } else {
-      byteKernels().widen(row, plane.sampleStep, static_cast<Fixed*>(staging_), length);
-      realKernels<T>().load(staging_, Depth::S16, scale_ / (1 << kFixedBits), out, length);
+      byteKernels().widen(row, plane.sampleStep, static_cast<Fixed*>(staging_), length, ahead);
+      realKernels<T>().load(staging_, Depth::S16, scale_ / kLevel<Fixed>, out, length, 0);
     }
   }
 
   const ImageRows& image_;
   std::ptrdiff_t offset_;
   double scale_;
+  bool isBytes_;
   const T* outside_;
   void* staging_ = nullptr;  ///< For rows that the load kernel cannot read where they lie.
 };
-
-/// Whether kernels in T can work on these columns of the plane where they lie, as Sample.
-template <class Sample, class T>
-bool isStoredAs(const Plane& plane, Range columns) {
-  return sizeOf(plane.format.depth) == sizeof(Sample) && plane.format.depth != Depth::S16 &&
-         plane.sampleStep == 1 && plane.isAligned() && plane.samplesIn(columns) >= kVectorLanes<T>;
-}
 
 /// A window straight onto the rows of an image.
 template <class ImageSample>
@@ -76,67 +91,56 @@ class ImageWindow {
  public:
   using Sample = ImageSample;
 
-  ImageWindow(Arena& arena, const ImageRows& image, const PerChannel& outside, int span)
+  ImageWindow(Arena& arena, const ImageRows& image, Range columns, const PerChannel& outside,
+              int span)
       : image_(image),
+        length_(image.plane().samplesIn(columns)),
+        offset_(image.offsetOf(columns.begin)),
         table_(arena.array<const Sample*>(span)),
-        outside_(patternRow<Sample>(arena, length(), image.plane().channels, outside)) {}
+        outside_(image.hasConstantRows()
+                     ? patternRow<Sample>(arena, length_, image.plane().channels, outside)
+                     : nullptr) {}
 
-  std::size_t length() const { return image_.plane().samplesIn(image_.columns()); }
+  std::size_t length() const { return length_; }
 
   void start(Range /*rows*/) {}
 
   const Sample* const* rows(Range window) {
-    image_.forEachRow(window, [next = table_, outside = outside_](const std::uint8_t* row) mutable {
-      *next++ = row == nullptr ? outside : reinterpret_cast<const Sample*>(row);
+    image_.forEachRow(window, [next = table_, offset = offset_,
+                               outside = outside_](const std::uint8_t* row) mutable {
+      *next++ = row == nullptr ? outside : reinterpret_cast<const Sample*>(row + offset);
     });
     return table_;
   }
 
  private:
   const ImageRows& image_;
+  std::size_t length_;
+  std::ptrdiff_t offset_;
   const Sample** table_;
   const Sample* outside_;
 };
 
-/// Ones in the image, and a given value where its border is a constant.
-template <class Real>
-class Ones final : public Stream<Real> {
+/// Full weights in the image, and a given one where its border is a constant.
+template <class T>
+class FullWeights final : public Stream<T> {
  public:
-  Ones(std::size_t length, Extent vertical, double outside)
-      : Stream<Real>(length, 1), vertical_(vertical), outside_(static_cast<Real>(outside)) {}
+  FullWeights(std::size_t length, Extent vertical, T outside)
+      : Stream<T>(length, 1), vertical_(vertical), outside_(outside) {}
 
   void start(Range /*rows*/) override {}
 
-  void read(Range rows, Real* const* out) override {
+  void read(Range rows, T* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      const Real value = vertical_.sourceOf(y) == Extent::kOutside ? outside_ : 1;
-      realKernels<Real>().mix(nullptr, nullptr, 0, value, *out, this->length());
+      pixelKernels<T>().fill(*out,
+                             vertical_.sourceOf(y) == Extent::kOutside ? outside_ : kFullWeight<T>,
+                             this->length());
     }
   }
 
  private:
   Extent vertical_;
-  Real outside_;
-};
-
-/// A Fixed stream as Real levels.
-template <class Real>
-class Promoted final : public Stream<Real> {
- public:
-  Promoted(Arena& arena, Stream<Fixed>& input)
-      : Stream<Real>(input.length(), 1), input_(arena, input) {}
-
-  void start(Range rows) override { input_.start(rows); }
-
-  void read(Range rows, Real* const* out) override {
-    for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      realKernels<Real>().load(input_.row(y), Depth::S16, Real{1} / (1 << kFixedBits), *out,
-                               this->length());
-    }
-  }
-
- private:
-  Ring<Fixed> input_;
+  T outside_;
 };
 
 }  // namespace xbin

@@ -5,43 +5,44 @@
 #include <span>
 
 #include "kernels/pixel_kernels.hpp"
-#include "streams/image_rows.hpp"
 #include "streams/pixels.hpp"
 
 namespace xbin {
 
-/// The work of one band.
-class Task {
+/// Makes one area of the destination.
+class Writer {
  public:
-  virtual void run() = 0;
+  /// The rows that it makes, which are asked for in order.
+  Range rows() const { return rows_; }
+  /// Takes at most kLargestBlock rows.
+  virtual void write(Range block) = 0;
 
  protected:
-  ~Task() = default;
+  explicit Writer(Range rows) : rows_(rows) {}
+  ~Writer() = default;
+
+ private:
+  Range rows_;
 };
 
 template <class T>
-class Sink final : public Task {
+class Sink final : public Writer {
  public:
-  /// The stream's rows hold a layer for each destination. `overwritten` is the source, if in place.
-  Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows,
-       ImageRows* overwritten)
-      : input_(input),
+  /// The stream's rows hold a layer for each destination, whose columns they cover.
+  Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows)
+      : Writer(rows),
+        input_(input),
         destinations_(destinations),
-        rows_(rows),
-        overwritten_(overwritten),
         length_(destinations[0].samplesIn(destinations[0].area.columns)),
         buffer_(arena.rows<T>(input.block(), input.length())),
         stored_(arena.array<Stored<T>*>(kLargestBlock)),
         staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
         widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {}
 
-  void run() override {
-    input_.start(rows_);
-    forEachBlock(rows_, kLargestBlock, [&](Range rows) {
-      if (overwritten_ != nullptr) overwritten_->beforeWriting(rows);
-      if (readIntoImage(rows)) return;
-      forEachBlock(rows, input_.block(), [&](Range block) { readAndStore(block); });
-    });
+  void write(Range block) override {
+    if (block.begin == rows().begin) input_.start(rows());
+    if (readIntoImage(block)) return;
+    forEachBlock(block, input_.block(), [&](Range part) { readAndStore(part); });
   }
 
  private:
@@ -51,7 +52,7 @@ class Sink final : public Task {
       const T* row = buffer_[y - block.begin];
       for (const Plane& plane : destinations_) {
         store(row, plane, plane.at(plane.area.columns.begin, y));
-        row += layerPitch<T>(length_);
+        row += layerPitch(length_);
       }
     }
   }
@@ -68,24 +69,22 @@ class Sink final : public Task {
 
   void store(const T* row, const Plane& plane, std::uint8_t* out) {
     if constexpr (kIsFixed<T>) {
-      byteKernels().narrow(row, out, plane.sampleStep, length_);
+      byteKernels().narrow(row, out, plane.sampleStep, length_, plane.stride);
     } else if (plane.sampleStep == 1 && plane.isAligned()) {
-      realKernels<T>().store(row, plane.format, out, length_);
+      realKernels<T>().store(row, plane.format, out, length_, plane.stride);
     } else {
-      realKernels<T>().store(row, plane.format, staging_, length_);
+      realKernels<T>().store(row, plane.format, staging_, length_, 0);
       if (plane.sampleStep == 1) {
         std::memcpy(out, staging_, length_ * sizeOf(plane.format.depth));
       } else {
-        byteKernels().widen(static_cast<std::uint8_t*>(staging_), 1, widened_, length_);
-        byteKernels().narrow(widened_, out, plane.sampleStep, length_);
+        byteKernels().widen(static_cast<std::uint8_t*>(staging_), 1, widened_, length_, 0);
+        byteKernels().narrow(widened_, out, plane.sampleStep, length_, plane.stride);
       }
     }
   }
 
   Stream<T>& input_;
   std::span<const Plane> destinations_;
-  Range rows_;
-  ImageRows* overwritten_;
   std::size_t length_;
   T** buffer_;
   Stored<T>** stored_;

@@ -15,10 +15,9 @@ namespace xbin {
 inline constexpr int kLargestBlock = kVectorLanes<Fixed>;
 
 /// A row may hold several layers: runs of one channel each. This many samples lead from the start
-/// of one to the next.
-template <class Real>
-std::size_t layerPitch(std::size_t width) {
-  return padded<Real>(width) + kVectorLanes<Real>;
+/// of one to the next, whatever their type.
+inline std::size_t layerPitch(std::size_t width) {
+  return padded<Fixed>(width) + kVectorLanes<Fixed>;
 }
 
 /// Streams live in an Arena, and allocate only when they are made.
@@ -33,6 +32,10 @@ class Stream {
 
   /// Does the same into an image's own rows, of at least a vector, if the stream's kernel can.
   virtual bool readStored(Range /*rows*/, Stored<T>* const* /*out*/) { return false; }
+
+  /// A row of the image as it lies there, if the stream only widens bytes, a vector of pixels or
+  /// more.
+  virtual const std::uint8_t* bytes(int /*y*/) const { return nullptr; }
 
   /// Samples in a row.
   std::size_t length() const { return length_; }

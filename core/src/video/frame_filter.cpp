@@ -1,35 +1,27 @@
 // Splits a frame into fields, and a field into the patches that its boxes select.
 #include "video/frame_filter.hpp"
 
-#include <cstring>
-
 #include "checks.hpp"
+#include "video/cluster.hpp"
 #include "video/picture_jobs.hpp"
-#include "video/region.hpp"
 
 namespace xbin::video {
 namespace {
 
-void clear(const Plane& mask) {
-  for (int y = mask.area.rows.begin; y < mask.area.rows.end; ++y) {
-    std::memset(mask.at(mask.area.columns.begin, y), 0, mask.area.columns.size());
-  }
-}
-
-Settings settingsFor(const Region& region, Settings settings) {
-  settings.blur.sigmaX = std::max(settings.blur.sigmaX, region.smallestSigma());
-  settings.blur.sigmaY = std::max(settings.blur.sigmaY, region.smallestSigma());
+Settings settingsFor(const Cluster& cluster, Settings settings) {
+  settings.blur.sigmaX = std::max(settings.blur.sigmaX, cluster.smallestSigma());
+  settings.blur.sigmaY = std::max(settings.blur.sigmaY, cluster.smallestSigma());
   return settings;
 }
 
-/// Nothing around a region has any weight, as beyond a normalized border. Only where the frame's
+/// Nothing around a cluster has any weight, as beyond a normalized border. Only where the frame's
 /// own border can bring weight back does the patch have to reach out to it.
-Patch patchOf(const Region& region, const Picture& picture, const Params& params) {
-  const Area around = region.bounds().grown(influenceOf(params));
+Patch patchOf(const Cluster& cluster, const Picture& picture, const Params& params) {
+  const Area around = cluster.bounds().grown(influenceOf(params));
   const Area frame = {{0, picture.frame().width}, {0, picture.frame().height}};
   if (params.border == Border::Normalize || around.clipped(frame) == around) {
     return {
-        .area = picture.partOf(region.bounds()), .border = Border::Normalize, .overOutput = true};
+        .area = picture.partOf(cluster.bounds()), .border = Border::Normalize, .overOutput = true};
   }
   return {.area = picture.partOf(around), .border = params.border, .overOutput = true};
 }
@@ -47,12 +39,13 @@ class FrameFilter::Impl {
     checkGain(settings.gain);
     regions_.clear();
     for (const Box& box : boxes) regions_.emplace_back(box, settings.selection, blockOf(in));
-    // Later regions are laid over earlier ones, so the larger sigma wins. Among equals the larger
-    // region does, since a small one has only its own few pixels to be mixed with.
+    clusters_ = clustersOf(regions_);
+    // Later clusters are laid over earlier ones, so the larger sigma wins. Among equals the larger
+    // cluster does, since a small one has only its own few pixels to be mixed with.
     const double sigma = std::min(settings.blur.sigmaX, settings.blur.sigmaY);
-    std::ranges::stable_sort(regions_, {}, [&](const Region& region) {
-      const Area& bounds = region.bounds();
-      return std::pair(std::max(sigma, region.smallestSigma()),
+    std::ranges::stable_sort(clusters_, {}, [&](const Cluster& cluster) {
+      const Area& bounds = cluster.bounds();
+      return std::pair(std::max(sigma, cluster.smallestSigma()),
                        1.0 * bounds.columns.size() * bounds.rows.size());
     });
     for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
@@ -64,42 +57,51 @@ class FrameFilter::Impl {
   void filterPicture(const Picture& in, const Picture& out, const Settings& settings) {
     if (isNeutral(settings)) return in.copyTo(out, in.area());
     scratch_.reset();
-    const Plane edges =
-        PictureJobs::findsEdges(settings) ? scratchPlane(scratch_, in.area(), Depth::U16) : Plane{};
     if (settings.selection.enabled && !settings.selection.invert) {
-      return filterRegions(in, out, settings, edges);
+      return filterClusters(in, out, settings);
     }
     Patch patch = {in.area(), settings.blur.border};
-    if (settings.selection.enabled && !regions_.empty()) {
-      const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8);
-      clear(mask);
-      for (const Region& region : regions_) region.draw(in, mask);
-      patch.mask = {.plane = mask, .scale = 1.0 / 255, .complement = true};
-    }
-    PictureJobs(workspace_, in, out, edges).filter(settings, patch);
+    if (settings.selection.enabled) patch.mask = maskAroundRegions(in, settings.blur);
+    PictureJobs(workspace_, scratch_, in, out, settings).filter(settings, patch);
   }
 
-  void filterRegions(const Picture& in, const Picture& out, const Settings& settings,
-                     const Plane& edges) {
+  std::optional<Weights> maskAroundRegions(const Picture& in, const Params& params) {
+    Cluster all;
+    for (const Region& region : regions_) {
+      if (!in.partOf(region.bounds()).empty()) all.add(region);
+    }
+    if (all.bounds().empty()) return {};
+    // A mask is read fastest if its plane has all that the blur reads for the pixels near a region.
+    const Area read = in.partOf(all.bounds().grown(influenceOf(params) * 3 / 2));
+    const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8).cropped(read);
+    all.draw(in, {mask, 0, scratchRow(in)});
+    return Weights{.plane = mask, .full = 255, .fullBeyond = true};
+  }
+
+  std::uint8_t* scratchRow(const Picture& in) {
+    return scratch_.row<std::uint8_t>(in.area().columns.size());
+  }
+
+  void filterClusters(const Picture& in, const Picture& out, const Settings& settings) {
     in.copyTo(out, in.area());
     const Picture original = in.plane(0).data == out.plane(0).data ? keep(in, settings) : in;
-    const PictureJobs jobs(workspace_, original, out, edges);
+    const PictureJobs jobs(workspace_, scratch_, original, out, settings);
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8);
-    for (const Region& region : regions_) {
-      const Area own = in.partOf(region.bounds());
+    std::uint8_t* row = scratchRow(in);
+    for (const Cluster& cluster : clusters_) {
+      const Area own = in.partOf(cluster.bounds());
       if (own.empty()) continue;
-      const Settings local = settingsFor(region, settings);
-      Patch patch = patchOf(region, in, local.blur);
-      if (!region.isSolid() || patch.area != own) {
-        patch.mask = {mask.cropped(patch.area), 1.0 / 255};
-        clear(patch.mask->plane);
-        region.draw(in, patch.mask->plane);
+      const Settings local = settingsFor(cluster, settings);
+      Patch patch = patchOf(cluster, in, local.blur);
+      if (!cluster.isSolid() || patch.area != own) {
+        patch.mask = {mask.cropped(patch.area), 255};
+        cluster.draw(in, {patch.mask->plane, 255, row});
       }
       jobs.filter(local, patch);
     }
   }
 
-  /// A copy of all that the regions will read, since each is filtered from the original.
+  /// A copy of all that the clusters will read, since each is filtered from the original.
   Picture keep(const Picture& in, const Settings& settings) {
     const Picture copy = in.blank(scratch_);
     // Beginning a row costs as much as copying a few hundred pixels of it.
@@ -107,9 +109,9 @@ class FrameFilter::Impl {
       return (area.columns.size() + 256.0) * area.rows.size();
     };
     double budget = PictureJobs::findsEdges(settings) ? 0 : costOf(in.area());
-    for (const Region& region : regions_) {
-      if (in.partOf(region.bounds()).empty()) continue;
-      const Area area = patchOf(region, in, settingsFor(region, settings).blur).area;
+    for (const Cluster& cluster : clusters_) {
+      if (in.partOf(cluster.bounds()).empty()) continue;
+      const Area area = patchOf(cluster, in, settingsFor(cluster, settings).blur).area;
       budget -= costOf(area);
       in.copyTo(copy, budget < 0 ? in.area() : area);
       if (budget < 0) break;
@@ -120,6 +122,7 @@ class FrameFilter::Impl {
   Workspace workspace_;
   Arena scratch_;  ///< Planes that outlive a job.
   std::vector<Region> regions_;
+  std::vector<Cluster> clusters_;
 };
 
 FrameFilter::FrameFilter(Executor* executor) : impl_(std::make_unique<Impl>(executor)) {}

@@ -5,10 +5,6 @@
 namespace xbin::video {
 namespace {
 
-Range coarsened(Range range, int factor) {
-  return {floorDiv(range.begin, factor), ceilDiv(range.end, factor)};
-}
-
 Range onGrid(Range range, int grid) {
   return {floorDiv(range.begin, grid) * grid, ceilDiv(range.end, grid) * grid};
 }
@@ -68,7 +64,7 @@ Picture Picture::cropped(const Area& part) const {
   Picture picture = *this;
   picture.area_ = part.moved(-part.columns.begin, -part.rows.begin);
   for (int i = 0; i < planeCount(); ++i) {
-    picture.planes_[i] = planes_[i].cropped(inPlane(i, part)).atOrigin();
+    picture.planes_[i] = planes_[i].cropped(inPlane(i, part)).seenFrom(inPlane(i, part));
   }
   return picture;
 }

@@ -1,6 +1,7 @@
 // A progressive frame or one field, as planes that jobs can take.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "common/arena.hpp"
@@ -27,6 +28,11 @@ class Picture {
   /// Frame rows to one row of the picture.
   int rowStep() const { return frame_->interlaced ? 2 : 1; }
   int frameRowOf(int y) const { return y * rowStep() + field_; }
+  /// The reverse, unless the row belongs to the other field.
+  std::optional<int> rowOf(int frameRow) const {
+    if ((frameRow - field_) % rowStep() != 0) return {};
+    return (frameRow - field_) / rowStep();
+  }
   /// The picture's part of an area of the frame, grown to whole chroma samples.
   Area partOf(const Area& ofFrame) const;
 

@@ -5,6 +5,7 @@
 #include "common/luma.hpp"
 #include "jobs/memory.hpp"
 #include "plan/shear.hpp"
+#include "video/masks.hpp"
 
 namespace xbin::video {
 namespace {
@@ -14,11 +15,6 @@ PerChannel perChannel(const Picture& picture, int plane, const ValueOf& valueOf)
   PerChannel result;
   std::ranges::transform(picture.components(plane), result.values.begin(), valueOf);
   return result;
-}
-
-std::optional<Weights> onPlane(std::optional<Weights> weights, const Picture& picture, int plane) {
-  if (weights) weights->factors = picture.factors(plane);
-  return weights;
 }
 
 /// `params` are in the picture's pixels.
@@ -33,7 +29,8 @@ Source sourceOf(const Picture& picture, int plane, const Params& params, AlphaMo
     const auto alpha = std::ranges::find(components, Component::Alpha);
     if (alpha == components.end()) continue;
     if (i != plane) {
-      source.alpha = Weights{.plane = picture.plane(i), .factors = {across, down}};
+      source.alpha =
+          Weights{.plane = picture.plane(i), .full = picture.highest(), .factors = {across, down}};
     } else if (components.size() > 1) {
       source.alphaChannel = static_cast<int>(alpha - components.begin());
     }
@@ -97,6 +94,15 @@ void addSource(EdgeJob& job, const Picture& picture, int plane, const Settings& 
 
 }  // namespace
 
+PictureJobs::PictureJobs(Workspace& workspace, Arena& scratch, const Picture& in,
+                         const Picture& out, const Settings& settings)
+    : workspace_(workspace), in_(in), out_(out) {
+  const Area half = {coarsened(in.area().columns, 2), in.area().rows};
+  if (findsEdges(settings)) edges_ = scratchPlane(scratch, in.area(), in.plane(0).format.depth);
+  if (settings.edgeMask != EdgeMask::Off) halvedEdges_ = scratchPlane(scratch, half, Depth::U8);
+  if (settings.selection.enabled) halvedMask_ = scratchPlane(scratch, half, Depth::U8);
+}
+
 void PictureJobs::filter(const Settings& settings, const Patch& patch) const {
   Settings own = settings;
   own.blur = subsampled(settings.blur, 1, in_.rowStep());
@@ -112,12 +118,14 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
   std::optional<Weights> blend;
   if (settings.edgeMask != EdgeMask::Off) {
     blend = edgeWeights(settings, patch.area);
-    blend->complement = settings.edgeMask == EdgeMask::Protect;
-    blend->plane = blend->plane.atOrigin();
+
+    blend->plane = blend->plane.seenFrom(patch.area);
   }
-  if (mask) mask->plane = mask->plane.atOrigin();
+  if (mask) mask->plane = mask->plane.seenFrom(patch.area);
   const Picture in = in_.cropped(patch.area);
   const Picture out = out_.cropped(patch.area);
+  const PlaneWeights blends(in, blend, halvedEdges_);
+  const PlaneWeights masks(in, mask, halvedMask_);
   Params params = settings.blur;
   params.border = patch.border;
 
@@ -135,8 +143,8 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
       continue;
     }
     FilterJob job = {sourceOf(in, i, params, settings.alphaMode), out.plane(i), sharpening,
-                     onPlane(blend, in, i), patch.overOutput};
-    job.source.mask = onPlane(mask, in, i);
+                     blends.of(i), patch.overOutput};
+    job.source.mask = masks.of(i);
     if (onlyDenoises && everywhere(sharpening.denoise, 1)) job.sharpening.reset();
     run(workspace_, job);
   }
@@ -149,38 +157,45 @@ void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const
   std::optional<Weights> edges;
   if (straight) {
     findEdges(settings, out_.plane(0).cropped(patch.area), in_.black(Component::Luma),
-              in_.range(Component::Luma));
+              in_.black(Component::Luma) + in_.range(Component::Luma));
   } else {
     edges = edgeWeights(settings, patch.area);
   }
 
+  const PlaneWeights masks(in_, patch.mask, halvedMask_);
   for (int i = straight ? 1 : 0; i < in_.planeCount(); ++i) {
     const Area area = in_.inPlane(i, patch.area);
     if (area.empty()) continue;
     const PerChannel scale = perChannel(
         in_, i, [&](Component c) { return isColor(c) && !isChroma(c) ? in_.range(c) : 0; });
     const bool grey = scale.values != PerChannel{}.values;
-    run(workspace_, PaintJob{(patch.overOutput ? out_ : in_).plane(i), out_.plane(i).cropped(area),
-                             grey ? edges : std::nullopt, scale,
-                             perChannel(in_, i, [&](Component c) { return in_.black(c); }),
-                             onPlane(patch.mask, in_, i)});
+    run(workspace_,
+        PaintJob{(patch.overOutput ? out_ : in_).plane(i), out_.plane(i).cropped(area),
+                 grey ? edges : std::nullopt, scale,
+                 perChannel(in_, i, [&](Component c) { return in_.black(c); }), masks.of(i)});
   }
 }
 
 Weights PictureJobs::edgeWeights(const Settings& settings, const Area& area) const {
   const Plane plane = edges_.cropped(area);
-  findEdges(settings, plane, 0, plane.format.highest);
-  return {plane, 1 / plane.format.highest};
+  const double full = plane.format.highest;
+  const bool protects = settings.mode != Mode::Edge && settings.edgeMask == EdgeMask::Protect;
+  findEdges(settings, plane, protects ? full : 0, protects ? 0 : full);
+  return {plane, full};
 }
 
-void PictureJobs::findEdges(const Settings& settings, Plane destination, double offset,
-                            double range) const {
+void PictureJobs::findEdges(const Settings& settings, const Plane& destination, double flat,
+                            double steepest) const {
   const bool grey = in_.planeCount() == 1 && in_.plane(0).channels == 1;
   const bool luma = grey || settings.edgeSource == EdgeMode::Luma;
   const double fullScale = in_.range(Component::Luma);
-  destination.format.highest = offset + range;
-  EdgeJob job = {
-      {}, std::vector<Sum>(luma ? 1 : 3), destination, settings.gain * range / fullScale, offset};
+  EdgeJob job = {{},
+                 std::vector<Sum>(luma ? 1 : 3),
+                 destination,
+                 settings.gain,
+                 std::abs(steepest - flat) / fullScale,
+                 flat,
+                 steepest};
 
   for (int i = 0; i < in_.planeCount(); ++i) {
     if (in_.plane(i).area.empty()) continue;

@@ -14,28 +14,29 @@ struct Patch {
   Area area;
   /// What a blur's pixels see beyond the area. Edges always see the whole picture.
   Border border;
-  std::optional<Weights> mask = {};  ///< Over the area.
+  std::optional<Weights> mask = {};  ///< In the picture's coordinates.
   /// The output already holds what the patch is laid over.
   bool overOutput = false;
 };
 
 class PictureJobs {
  public:
-  /// Whether the settings find edges, which need a 16-bit plane of the picture's size to wait in.
   static bool findsEdges(const Settings& settings) {
     return settings.mode == Mode::Edge || settings.edgeMask != EdgeMask::Off;
   }
 
-  PictureJobs(Workspace& workspace, const Picture& in, const Picture& out, const Plane& edges)
-      : workspace_(workspace), in_(in), out_(out), edges_(edges) {}
+  /// `scratch` gives the planes that edges and weights wait in.
+  PictureJobs(Workspace& workspace, Arena& scratch, const Picture& in, const Picture& out,
+              const Settings& settings);
 
   void filter(const Settings& settings, const Patch& patch) const;
 
  private:
   void blurOrSharpen(const Settings& settings, const Patch& patch) const;
   void paintEdges(const Settings& settings, const Patch& patch) const;
-  /// Writes offset + strength, where an edge from black to white has a strength of `range`.
-  void findEdges(const Settings& settings, Plane destination, double offset, double range) const;
+  /// Writes values from `flat`, where there is no edge, to `steepest`, for one from black to white.
+  void findEdges(const Settings& settings, const Plane& destination, double flat,
+                 double steepest) const;
   /// Finds the edges of an area, as weights in the picture's coordinates.
   Weights edgeWeights(const Settings& settings, const Area& area) const;
 
@@ -43,6 +44,8 @@ class PictureJobs {
   const Picture& in_;
   const Picture& out_;
   Plane edges_;
+  Plane halvedEdges_;
+  Plane halvedMask_;
 };
 
 }  // namespace xbin::video

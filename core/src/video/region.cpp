@@ -2,36 +2,36 @@
 
 #include <cmath>
 
+#include "kernels/shape_kernels.hpp"
+
 namespace xbin::video {
 namespace {
 
 /// Anything further out than any frame reaches is as good as here.
 int toIndex(double coordinate) { return static_cast<int>(std::clamp(coordinate, -1e9, 1e9)); }
 
-/// Moves along the ellipse towards the nearest point, by following its centres of curvature.
-double distanceToEllipse(double x, double y, double a, double b) {
-  double cos = std::sqrt(0.5);
-  double sin = cos;
-  for (int round = 0; round < 3; ++round) {
-    const double centreX = (a * a - b * b) * cos * cos * cos / a;
-    const double centreY = (b * b - a * a) * sin * sin * sin / b;
-    const auto squareTo = [&](double u, double v) {
-      return (u - centreX) * (u - centreX) + (v - centreY) * (v - centreY);
-    };
-    const double ratio = std::sqrt(squareTo(a * cos, b * sin) / std::max(squareTo(x, y), 1e-12));
-    cos = std::clamp((centreX + (x - centreX) * ratio) / a, 0.0, 1.0);
-    sin = std::clamp((centreY + (y - centreY) * ratio) / b, 0.0, 1.0);
-    const double norm = std::max(std::sqrt(cos * cos + sin * sin), 1e-12);
-    cos /= norm;
-    sin /= norm;
+double halfWidthOfEllipse(double squareX, double squareY, double y) {
+  return std::sqrt(squareX * std::max(1 - y * y / squareY, 0.0));
+}
+
+/// Lays weights over a run of a mask, from its first pixel on or from its last pixel back.
+void raise(std::uint8_t* mask, const std::uint8_t* weights, int count, bool backwards,
+           std::uint8_t inside) {
+  const std::uint8_t flip = ~inside;
+  const auto raised = [=](std::uint8_t old, std::uint8_t weight) -> std::uint8_t {
+    return std::max<std::uint8_t>(old ^ flip, weight) ^ flip;
+  };
+  if (backwards) {
+    std::transform(mask, mask + count, std::reverse_iterator(weights + count), mask, raised);
+  } else {
+    std::transform(mask, mask + count, weights, mask, raised);
   }
-  return std::sqrt((x - a * cos) * (x - a * cos) + (y - b * sin) * (y - b * sin));
 }
 
 }  // namespace
 
 Region::Region(const Box& box, const Selection& selection, std::array<int, 2> block)
-    : shape_(selection.shape), feather_(selection.feather) {
+    : origin_(box.origin), shape_(selection.shape), feather_(selection.feather) {
   if (box.width <= 0 || box.height <= 0) return;
   smallestSigma_ = std::min(selection.minSigma * std::max(box.width, box.height), kMaxSigma);
   const auto place = [&](int axis, double begin, double size) {
@@ -48,35 +48,77 @@ Region::Region(const Box& box, const Selection& selection, std::array<int, 2> bl
   bounds_ = {place(0, box.x, box.width), place(1, box.y, box.height)};
 }
 
-double Region::distanceFrom(double x, double y) const {
-  const double pastX = std::max(x - radii_[0], 0.0);
-  const double pastY = std::max(y - radii_[1], 0.0);
-  const double toRectangle = std::sqrt(pastX * pastX + pastY * pastY);
-  if (shape_ == Shape::Rectangle || toRectangle >= feather_) return toRectangle;
-  return distanceToEllipse(x, y, radii_[0], radii_[1]);
+Range Region::insideAt(double y) const {
+  const double half = y > radii_[1] ? 0
+                      : shape_ == Shape::Rectangle
+                          ? radii_[0]
+                          : halfWidthOfEllipse(radii_[0] * radii_[0], radii_[1] * radii_[1], y);
+  return {toIndex(std::floor(centre_[0] - half + 0.5)),
+          toIndex(std::floor(centre_[0] + half + 0.5))};
 }
 
-void Region::draw(const Picture& picture, const Plane& mask) const {
+double Region::featherEndAt(double y) const {
+  const double furthest = radii_[0] + feather_;
+  if (shape_ == Shape::Rectangle) return furthest;
+  // For any positive ratio, this ellipse holds all that is so near to the region's.
+  const double ratio = std::sqrt(radii_[0] * radii_[1]) / feather_;
+  const auto square = [&](double radius) {
+    return (1 + 1 / ratio) * radius * radius + (1 + ratio) * feather_ * feather_;
+  };
+  return std::min(furthest, halfWidthOfEllipse(square(radii_[0]), square(radii_[1]), y));
+}
+
+void Region::drawInside(const Picture& picture, const Canvas& canvas) const {
+  const Plane& mask = canvas.plane;
   const Area area = picture.partOf(bounds_).clipped(mask.area);
   for (int row = area.rows.begin; row < area.rows.end; ++row) {
-    const double y = std::abs(picture.frameRowOf(row) + 0.5 - centre_[1]);
-    const double height = y / radii_[1];
-    const double half = height > 1                   ? 0
-                        : shape_ == Shape::Rectangle ? radii_[0]
-                                                     : radii_[0] * std::sqrt(1 - height * height);
-    // The pixels whose centres are inside. The soft edge fades outwards from them.
-    const Range solid = Range{toIndex(std::floor(centre_[0] - half + 0.5)),
-                              toIndex(std::floor(centre_[0] + half + 0.5))}
-                            .clipped(area.columns);
-    std::fill_n(mask.at(solid.begin, row), solid.size(), 255);
-    if (feather_ == 0) continue;
-    for (const auto& [first, step] : {std::pair{solid.begin - 1, -1}, std::pair{solid.end, 1}}) {
-      for (int x = first; area.columns.contains(x); x += step) {
-        const double weight = 1 - distanceFrom(std::abs(x + 0.5 - centre_[0]), y) / feather_;
-        if (weight <= 0) break;
-        std::uint8_t& value = *mask.at(x, row);
-        value = std::max(value, static_cast<std::uint8_t>(std::lrint(255 * weight)));
-      }
+    const Range inside =
+        insideAt(std::abs(picture.frameRowOf(row) + 0.5 - centre_[1])).clipped(area.columns);
+    std::fill_n(mask.at(inside.begin, row), inside.size(), canvas.inside);
+  }
+}
+
+void Region::drawFeather(const Picture& picture, const Canvas& canvas) const {
+  const Plane& mask = canvas.plane;
+  std::uint8_t* scratch = canvas.scratchRow;
+  const Area area = picture.partOf(bounds_).clipped(mask.area);
+  if (feather_ == 0 || area.empty()) return;
+  // The shape is symmetric about its centre, so one run of weights serves up to four sides.
+  for (int row = area.rows.begin; row < area.rows.end; ++row) {
+    const double y = picture.frameRowOf(row) + 0.5 - centre_[1];
+    const std::optional<int> twin = picture.rowOf(toIndex(centre_[1] - y - 0.5));
+    const bool paired = twin && *twin != row && area.rows.contains(*twin);
+    if (paired && y > 0) continue;
+
+    const Range inside = insideAt(std::abs(y));
+    const double end = featherEndAt(std::abs(y));
+    const Range left =
+        Range{toIndex(std::floor(centre_[0] - end)), inside.begin}.clipped(area.columns);
+    const Range right =
+        Range{inside.end, toIndex(std::ceil(centre_[0] + end))}.clipped(area.columns);
+    const int other = paired ? *twin : row;
+    const auto isFull = [&](Range side, int at) {
+      return std::all_of(mask.at(side.begin, at), mask.at(side.end, at),
+                         [&](std::uint8_t weight) { return weight == canvas.inside; });
+    };
+    if (isFull(left, row) && isFull(right, row) && isFull(left, other) && isFull(right, other))
+      continue;
+
+    // How far from the centre each side begins. If both show, they differ by a pixel at most.
+    const double toLeft = centre_[0] - left.end + 0.5;
+    const double toRight = right.begin + 0.5 - centre_[0];
+    const double first = left.empty()    ? toRight
+                         : right.empty() ? toLeft
+                                         : std::min(toLeft, toRight);
+    fade({shape_ == Shape::Ellipse, static_cast<float>(radii_[0]), static_cast<float>(radii_[1]),
+          static_cast<float>(feather_), static_cast<float>(first), static_cast<float>(std::abs(y)),
+          std::max(left.size(), right.size()) + 1},
+         scratch);
+    for (const int at : {row, other}) {
+      raise(mask.at(left.begin, at), scratch + (toLeft > first ? 1 : 0), left.size(), true,
+            canvas.inside);
+      raise(mask.at(right.begin, at), scratch + (toRight > first ? 1 : 0), right.size(), false,
+            canvas.inside);
     }
   }
 }

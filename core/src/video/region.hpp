@@ -8,6 +8,13 @@
 
 namespace xbin::video {
 
+/// An 8-bit mask in a picture's coordinates, while regions are drawn into it.
+struct Canvas {
+  Plane plane;
+  std::uint8_t inside;       ///< What a shape's inside becomes: 255, or 0 for an inverted mask.
+  std::uint8_t* scratchRow;  ///< As wide as the plane.
+};
+
 class Region {
  public:
   /// The box is rounded outwards to whole blocks of frame pixels.
@@ -18,14 +25,20 @@ class Region {
   /// Whether it selects all of its bounds in full.
   bool isSolid() const { return shape_ == Shape::Rectangle && feather_ == 0; }
   double smallestSigma() const { return smallestSigma_; }
+  Origin origin() const { return origin_; }
 
-  /// Raises an 8-bit mask, in the picture's coordinates, to the region's weights.
-  void draw(const Picture& picture, const Plane& mask) const;
+  /// Of the region's weight and what the canvas holds, each pixel keeps the nearer to the inside.
+  /// The soft edge is quicker where another region's inside has been drawn already.
+  void drawInside(const Picture& picture, const Canvas& canvas) const;
+  void drawFeather(const Picture& picture, const Canvas& canvas) const;
 
  private:
-  /// From a point outside the shape, given relative to its centre and without signs.
-  double distanceFrom(double x, double y) const;
+  /// The columns whose pixels lie inside, on a row this far above or below the centre.
+  Range insideAt(double y) const;
+  /// How far from the centre, at most, the soft edge reaches on such a row.
+  double featherEndAt(double y) const;
 
+  Origin origin_;
   Shape shape_;
   double feather_;
   double smallestSigma_ = 0;

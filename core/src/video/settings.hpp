@@ -10,12 +10,20 @@ enum class EdgeMask { Off, Protect, Only };
 enum class AlphaMode { Straight, Premultiplied, Keep };
 enum class Shape { Rectangle, Ellipse };
 
+/// Where a box comes from.
+enum class Origin {
+  Fixed,     ///< The user's settings.
+  Detected,  ///< A detector, on this frame.
+  Held,      ///< A detector, on another frame.
+};
+
 /// May be empty, or lie partly or wholly outside the frame.
 struct Box {
   double x = 0;
   double y = 0;
   double width = 0;
   double height = 0;
+  Origin origin = Origin::Fixed;
 };
 
 /// How boxes become a mask.

@@ -1,0 +1,82 @@
+// Sums of rows, and rows of pixels as layers.
+#if defined(XBINOMIAL_MIX_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_MIX_INL_H_
+#undef XBINOMIAL_MIX_INL_H_
+#else
+#define XBINOMIAL_MIX_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include "kernels/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+template <class T>
+void mix(const T* const* rows, const T* factors, int count, T offset, T* out, std::size_t length) {
+  forEachGroup<T, 4>(padded<T>(length), [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    Registers<Vec<T>, vectors> sums;
+    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = splat<T>(offset); });
+    for (int i = 0; i < count; ++i) {
+      const Vec<T> factor = splat<T>(factors[i]);
+      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+        sums[v] = hn::Add(sums[v], weigh(load(rows[i] + x + v * kLanes<T>), factor));
+      });
+    }
+    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], out + x + v * kLanes<T>); });
+  });
+}
+
+template <class T>
+void amplify(T* row, const T* gains, int times, std::size_t length) {
+  for (std::size_t x = 0; x < length; x += kLanes<T>) {
+    const Vec<T> product = weigh(load(row + x), load(gains + x));
+    if constexpr (kIsFixed<T>) {
+      Vec<T> sum = load(row + x);
+      for (int i = 0; i < times; ++i) sum = hn::SaturatedAdd(sum, product);
+      store(sum, row + x);
+    } else {
+      store(product, row + x);
+    }
+  }
+}
+
+template <int kChannels, class T>
+HWY_INLINE void splitVectors(const T* in, T* const* layers, std::size_t width) {
+  const Tag<T> d;
+  forEachVector<T>(width, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    Registers<Vec<T>, 4> v;
+    if constexpr (kChannels == 2) hn::LoadInterleaved2(d, in + 2 * x, v[0], v[1]);
+    if constexpr (kChannels == 3) hn::LoadInterleaved3(d, in + 3 * x, v[0], v[1], v[2]);
+    if constexpr (kChannels == 4) hn::LoadInterleaved4(d, in + 4 * x, v[0], v[1], v[2], v[3]);
+    unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { store(v[c], layers[c] + x); });
+  });
+}
+
+template <class T>
+void split(const T* in, int channels, T* const* layers, std::size_t width) {
+  if (width >= kLanes<T>) {
+    if (channels == 2) return splitVectors<2>(in, layers, width);
+    if (channels == 3) return splitVectors<3>(in, layers, width);
+    if (channels == 4) return splitVectors<4>(in, layers, width);
+  }
+  for (int c = 0; c < channels; ++c) {
+    for (std::size_t x = 0; x < width; ++x) layers[c][x] = in[x * channels + c];
+  }
+}
+
+template <class T>
+void stretch(const T* near, const T* far, T leanY, T leanX, T* out, std::size_t width) {
+  for (std::size_t x = 0; x < width; x += kLanes<T>) {
+    const Vec<T> left = between(load(near + x), load(far + x), splat<T>(leanY));
+    const Vec<T> right = between(load(near + x + 1), load(far + x + 1), splat<T>(leanY));
+    hn::StoreInterleaved2(between(left, right, splat<T>(leanX)),
+                          between(right, left, splat<T>(leanX)), Tag<T>(), out + 2 * x);
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

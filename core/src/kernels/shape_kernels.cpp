@@ -1,0 +1,121 @@
+// Compiles the shape kernels once for each instruction set, and picks one at run time.
+#include "kernels/shape_kernels.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "kernels/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/shape_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/wide-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+using Floats = Vec<float>;
+
+HWY_INLINE Floats squared(Floats x, Floats y) { return hn::Add(hn::Mul(x, x), hn::Mul(y, y)); }
+
+/// A point of an ellipse, on its way to the one that is nearest to another point.
+class Foot {
+ public:
+  HWY_INLINE Foot() : cos_(splat<float>(std::sqrt(0.5))), sin_(cos_) {}
+
+  HWY_INLINE Floats squareTo(Floats x, Floats y, float a, float b) const {
+    return squared(hn::Sub(hn::Mul(cos_, splat<float>(a)), x),
+                   hn::Sub(hn::Mul(sin_, splat<float>(b)), y));
+  }
+
+  /// Follows the circle about its centre of curvature, until it faces the other point.
+  HWY_INLINE void approach(Floats x, Floats y, float a, float b) {
+    const Floats tiny = splat<float>(1e-12);
+    const Floats centreX = hn::Mul(cubed(cos_), splat<float>((a - b) * (a + b) / a));
+    const Floats centreY = hn::Mul(cubed(sin_), splat<float>((b - a) * (b + a) / b));
+    const Floats outX = hn::Sub(x, centreX);
+    const Floats outY = hn::Sub(y, centreY);
+    const Floats ratio =
+        hn::Sqrt(hn::Div(squareTo(centreX, centreY, a, b), hn::Max(squared(outX, outY), tiny)));
+    cos_ = withinOne(hn::Mul(hn::Add(centreX, hn::Mul(outX, ratio)), splat<float>(1 / a)));
+    sin_ = withinOne(hn::Mul(hn::Add(centreY, hn::Mul(outY, ratio)), splat<float>(1 / b)));
+    const Floats inverse = hn::Div(splat<float>(1), hn::Max(hn::Sqrt(squared(cos_, sin_)), tiny));
+    cos_ = hn::Mul(cos_, inverse);
+    sin_ = hn::Mul(sin_, inverse);
+  }
+
+ private:
+  static HWY_INLINE Floats cubed(Floats value) { return hn::Mul(hn::Mul(value, value), value); }
+  static HWY_INLINE Floats withinOne(Floats value) {
+    return hn::Min(hn::Max(value, splat<float>(0)), splat<float>(1));
+  }
+
+  Floats cos_;
+  Floats sin_;
+};
+
+void fadeRun(const FeatherRun& given, std::uint8_t* weights) {
+  // Each step waits for the one before it, so several vectors take theirs side by side.
+  constexpr int kVectors = 2;
+  const FeatherRun run = given;
+  const float a = run.radiusX;
+  const float b = run.radiusY;
+  const Floats zero = splat<float>(0);
+  const Floats y = splat<float>(run.y);
+  const Floats slope = splat<float>(255 / std::max(run.feather, 1e-6F));
+  const hn::Rebind<std::uint8_t, Tag<float>> bytes;
+  for (int first = 0; first < run.count; first += kVectors * kLanes<float>) {
+    Registers<Floats, kVectors> x;
+    Registers<Foot, kVectors> feet;
+    unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
+      x[v] = hn::Add(toFloat(hn::Iota(Tag<std::int32_t>(), first + v * kLanes<float>)),
+                     splat<float>(run.x));
+    });
+    for (int round = 0; run.ellipse && round < 3; ++round) {
+      unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { feet[v].approach(x[v], y, a, b); });
+    }
+    unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
+      const Floats square = run.ellipse ? feet[v].squareTo(x[v], y, a, b)
+                                        : squared(hn::Max(hn::Sub(x[v], splat<float>(a)), zero),
+                                                  hn::Max(hn::Sub(y, splat<float>(b)), zero));
+      const Floats weight =
+          hn::Max(hn::Sub(splat<float>(255.5), hn::Mul(hn::Sqrt(square), slope)), zero);
+      hn::StoreU(hn::DemoteTo(bytes, hn::ConvertTo(Tag<std::int32_t>(), weight)), bytes,
+                 weights + first + v * kLanes<float>);
+    });
+  }
+}
+
+void halveRow(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t* out, int width) {
+  const auto pairSums = [](const std::uint8_t* from) XBINOMIAL_LAMBDA {
+    const auto words = hn::BitCast(Tag<std::uint16_t>(), loadWords(from));
+    return hn::BitCast(Tag<Fixed>(), hn::Add(hn::And(words, splat<std::uint16_t>(0xFF)),
+                                             hn::ShiftRight<8>(words)));
+  };
+  for (std::ptrdiff_t x = 0; x < width; x += kLanes<Fixed>) {
+    store(hn::ShiftLeft<kFixedBits - 2>(hn::Add(pairSums(upper + 2 * x), pairSums(lower + 2 * x))),
+          out + x);
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace xbin {
+
+HWY_EXPORT(fadeRun);
+HWY_EXPORT(halveRow);
+
+void halveBytes(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t* out,
+                int width) {
+  HWY_DYNAMIC_DISPATCH(halveRow)(upper, lower, out, width);
+}
+
+void fade(const FeatherRun& run, std::uint8_t* weights) {
+  HWY_DYNAMIC_DISPATCH(fadeRun)(run, weights);
+}
+
+}  // namespace xbin
+#endif

@@ -1,0 +1,25 @@
+// The vector kernels that make masks of bytes.
+#pragma once
+
+#include <cstdint>
+
+namespace xbin {
+
+/// A run of pixels on one row, to the right of a shape whose centre is at 0, 0.
+struct FeatherRun {
+  bool ellipse;  ///< The shape is an ellipse, and not a rectangle.
+  float radiusX;
+  float radiusY;
+  float feather;  ///< The distance from the shape at which the weight has fallen to zero.
+  float x;        ///< The centre of the first pixel. Neither coordinate is negative.
+  float y;
+  int count;
+};
+
+/// Writes the run's weights, 0 to 255, into a scratch row.
+void fade(const FeatherRun& run, std::uint8_t* weights);
+
+/// The rounded means of `width` squares of two by two bytes. All are scratch rows.
+void halveBytes(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t* out, int width);
+
+}  // namespace xbin

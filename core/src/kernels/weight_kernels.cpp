@@ -1,0 +1,54 @@
+// Compiles the weight kernels once for each instruction set, and picks one at run time.
+#include "kernels/weight_kernels.hpp"
+
+#include <algorithm>
+#include <tuple>
+
+#include "kernels/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/weight_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/alpha-inl.h"
+#include "kernels/mask-inl.h"
+#include "kernels/weigh-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+template <class T>
+constexpr WeightKernelsOf<T> makeWeightKernels() {
+  const WeightKernels<T> shared = {halve<T>, multiply<T>, blend<T>, paint<T>};
+  if constexpr (kIsFixed<T>) {
+    return {shared, decimateProducts, fixedDivide, markThin, blendBytes};
+  } else {
+    return {shared, realDivide<T>, premultiply<T>, unpremultiply<T>};
+  }
+}
+
+const auto* allWeightKernels() {
+  static constexpr std::tuple kAll = {makeWeightKernels<Fixed>(), makeWeightKernels<float>(),
+                                      makeWeightKernels<double>()};
+  return &kAll;
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace xbin {
+
+HWY_EXPORT(allWeightKernels);
+
+template <class T>
+const WeightKernelsOf<T>& weightKernels() {
+  return std::get<WeightKernelsOf<T>>(*HWY_DYNAMIC_DISPATCH(allWeightKernels)());
+}
+
+template const WeightKernelsOf<Fixed>& weightKernels<Fixed>();
+template const WeightKernelsOf<float>& weightKernels<float>();
+template const WeightKernelsOf<double>& weightKernels<double>();
+
+}  // namespace xbin
+#endif

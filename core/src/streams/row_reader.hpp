@@ -1,0 +1,31 @@
+// Hands a stream's rows to the kernels that can also read an image's bytes where they lie.
+#pragma once
+
+#include "kernels/weight_kernels.hpp"
+#include "streams/stream.hpp"
+
+namespace xbin {
+
+/// For streams that can be read in any order.
+template <class T>
+class RowReader {
+ public:
+  RowReader(Arena& arena, Stream<T>& input) : input_(input), row_(arena.row<T>(input.length())) {}
+
+  /// Both are valid until the next call.
+  const T* numbers(int y) {
+    input_.start({y, y + 1});
+    input_.read({y, y + 1}, &row_);
+    return row_;
+  }
+  InputRow<T> row(int y) {
+    const std::uint8_t* bytes = input_.bytes(y);
+    return {bytes, bytes == nullptr ? numbers(y) : nullptr};
+  }
+
+ private:
+  Stream<T>& input_;
+  T* row_;
+};
+
+}  // namespace xbin

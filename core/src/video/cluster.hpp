@@ -1,0 +1,35 @@
+// Regions that are filtered together, as one shape.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "video/region.hpp"
+
+namespace xbin::video {
+
+class Cluster {
+ public:
+  void add(const Region& region);
+
+  /// The frame pixels that it can touch, also outside the frame.
+  const Area& bounds() const { return bounds_; }
+  /// Whether it selects all of its bounds in full.
+  bool isSolid() const { return regions_.size() == 1 && regions_[0].isSolid(); }
+  double smallestSigma() const { return smallestSigma_; }
+
+  /// Sets all of the canvas, to the largest weight of any region.
+  void draw(const Picture& picture, const Canvas& canvas) const;
+
+ private:
+  std::vector<Region> regions_;
+  Area bounds_;
+  double smallestSigma_ = 0;
+};
+
+/// A held region joins all detections that it overlaps, so that the trail of a moving box costs as
+/// much as one shape. Every other region is a cluster of its own. They come in the order of their
+/// regions.
+std::vector<Cluster> clustersOf(std::span<const Region> regions);
+
+}  // namespace xbin::video

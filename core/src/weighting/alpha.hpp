@@ -1,0 +1,45 @@
+// Straight alpha among a pixel's own channels: it weights the others, and is blurred with them.
+#pragma once
+
+#include "streams/row_reader.hpp"
+
+namespace xbin {
+
+template <class Real>
+class Premultiplied final : public Stream<Real> {
+ public:
+  Premultiplied(Arena& arena, Stream<Real>& input, int channels, int alpha)
+      : Stream<Real>(input.length(), 1), input_(arena, input), channels_(channels), alpha_(alpha) {}
+
+  void start(Range /*rows*/) override {}
+
+  void read(Range rows, Real* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out)
+      weightKernels<Real>().premultiply(input_.row(y), *out, this->length(), channels_, alpha_);
+  }
+
+ private:
+  RowReader<Real> input_;
+  int channels_;
+  int alpha_;
+};
+
+template <class Real>
+class Unpremultiplied final : public Retouch<Real> {
+ public:
+  /// Where there is no alpha, the colour is that of `original`.
+  Unpremultiplied(Arena& arena, Stream<Real>& input, Stream<Real>& original, int channels,
+                  int alpha)
+      : Retouch<Real>(input), original_(arena, original), channels_(channels), alpha_(alpha) {}
+
+ private:
+  void retouch(int y, Real* row) override {
+    weightKernels<Real>().unpremultiply(row, original_.row(y), this->length(), channels_, alpha_);
+  }
+
+  RowReader<Real> original_;
+  int channels_;
+  int alpha_;
+};
+
+}  // namespace xbin

@@ -1,0 +1,103 @@
+#include "weighting/survey.hpp"
+
+#include <cstring>
+
+namespace xbin {
+namespace {
+
+/// Compares one channel of a plane with a value.
+class Comparison {
+ public:
+  /// `sample` points at the value, in the plane's depth.
+  Comparison(Arena& arena, const Plane& plane, int channel, const void* sample)
+      : plane_(plane),
+        pixel_(static_cast<int>(plane.pixelBytes())),
+        chunk_(std::max(kChunkBytes / pixel_, 1)) {
+    const int size = sizeOf(plane.format.depth);
+    const std::size_t bytes = std::min(chunk_, plane.area.columns.size()) * pixel_;
+    pattern_ = patternRow<std::uint8_t>(arena, bytes, pixel_, [&](int i) {
+      return static_cast<const std::uint8_t*>(sample)[i % size];
+    });
+    care_ = patternRow<std::uint8_t>(arena, bytes, pixel_,
+                                     [&](int i) { return i / size == channel ? 255 : 0; });
+  }
+
+  /// From the first to the last of these columns whose pixel has another value.
+  Area differing(Range columns, int y) const {
+    Area found;
+    forEachBlock(columns, chunk_, [&](Range part) {
+      const Range bytes = kernels_.differing(plane_.at(part.begin, y), pattern_, care_,
+                                             static_cast<int>(plane_.bytesIn(part)));
+      if (!bytes.empty())
+        found = found.joined({coarsened(bytes, pixel_).moved(part.begin), {y, y + 1}});
+    });
+    return found;
+  }
+
+  /// The bounds of all such pixels. It reads little but what lies outside them.
+  Area bounds() const {
+    const Area& area = plane_.area;
+    Area found;
+    for (int y = area.rows.begin; y < area.rows.end && found.empty(); ++y)
+      found = differing(area.columns, y);
+    if (found.empty()) return {};
+    for (int y = area.rows.end - 1; y >= found.rows.end; --y)
+      found = found.joined(differing(area.columns, y));
+    for (int y = found.rows.begin; y < found.rows.end && found.columns != area.columns; ++y) {
+      found = found.joined(differing({area.columns.begin, found.columns.begin}, y));
+      found = found.joined(differing({found.columns.end, area.columns.end}, y));
+    }
+    return found;
+  }
+
+ private:
+  /// Keeps the two patterns in the first-level cache.
+  static constexpr int kChunkBytes = 8192;
+
+  const ByteKernels& kernels_ = byteKernels();
+  Plane plane_;
+  int pixel_;  ///< In bytes.
+  int chunk_;  ///< In pixels.
+  const std::uint8_t* pattern_;
+  const std::uint8_t* care_;
+};
+
+Area boundsOfAllBut(double value, Arena& arena, const Plane& plane, int channel) {
+  double* sample = arena.row<double>(1);
+  realKernels<double>().fill(sample, value, 1);
+  double stored = 0;
+  realKernels<double>().store(sample, plane.format, &stored, 1, 0);
+  return Comparison(arena, plane, channel, &stored).bounds();
+}
+
+}  // namespace
+
+std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel) {
+  const std::size_t size = sizeOf(plane.format.depth);
+  double first = 0;
+  std::memcpy(&first, plane.data + channel * size, size);
+  const Comparison comparison(arena, plane, channel, &first);
+  for (int y = plane.area.rows.begin; y < plane.area.rows.end; ++y) {
+    if (!comparison.differing(plane.area.columns, y).empty()) return {};
+  }
+  double* value = arena.row<double>(1);
+  realKernels<double>().load(&first, plane.format.depth, 1, value, 1, 0);
+  return *value;
+}
+
+Survey survey(Arena& arena, const Weights& weights, const Area& source) {
+  const auto boundsWithout = [&](double value) {
+    const Area fine = boundsOfAllBut(value, arena, weights.plane, 0);
+    return fine.empty() ? Area{} : weights.coarse(fine).clipped(source);
+  };
+  const bool coversAll = source.clipped(weights.coarse(weights.plane.area)) == source;
+  return {coversAll || !weights.fullBeyond ? boundsWithout(0) : source,
+          coversAll || weights.fullBeyond ? boundsWithout(weights.full) : source};
+}
+
+Survey survey(Arena& arena, const Plane& plane, int channel) {
+  const double opaque = isInteger(plane.format.depth) ? plane.format.highest : 1;
+  return {boundsOfAllBut(0, arena, plane, channel), boundsOfAllBut(opaque, arena, plane, channel)};
+}
+
+}  // namespace xbin

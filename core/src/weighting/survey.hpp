@@ -1,0 +1,25 @@
+// Finds where in a plane its weights are not all alike.
+#pragma once
+
+#include <optional>
+
+#include "common/arena.hpp"
+#include "weighting/weights.hpp"
+
+namespace xbin {
+
+/// The one value that a channel has all over the plane, if it has only one.
+std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel);
+
+/// The bounds of two kinds of pixel. Either may be empty.
+struct Survey {
+  Area selected;  ///< Those with any weight.
+  Area lacking;   ///< Those with less than a full one.
+};
+
+/// Of a mask, in the pixels of its source, which has this area.
+Survey survey(Arena& arena, const Weights& weights, const Area& source);
+/// Of a channel of alpha.
+Survey survey(Arena& arena, const Plane& plane, int channel);
+
+}  // namespace xbin

@@ -1,0 +1,91 @@
+// A weighted blur is blur(weights * pixels) / blur(weights). These are its first and last steps.
+#pragma once
+
+#include "kernels/weight_kernels.hpp"
+#include "streams/stream.hpp"
+
+namespace xbin {
+
+/// Of up to this many channels, Fixed weights can be spread over a pixel.
+inline constexpr int kMostFixedChannels = 4;
+
+template <class T>
+PixelRow<T> pixelRow(Arena& arena, std::size_t length, std::size_t channels) {
+  using Index = typename PixelRow<T>::Index;
+  if (channels == 1) return {length, 1, nullptr, nullptr};
+  const std::size_t samples = channels * kVectorLanes<T>;
+  auto* lanes = arena.array<Index>(samples);
+  for (int pixel = 0; pixel < kVectorLanes<T>; ++pixel)
+    std::fill_n(lanes + pixel * channels, channels, pixel);
+  if constexpr (!kIsFixed<T>) return {length, channels, lanes, nullptr};
+
+  // Each block of eight samples takes the pairs of weights that it needs, and then picks from them.
+  constexpr std::size_t kBlock = 8;
+  auto* pairs = arena.array<Index>(samples / 2);
+  auto* bytes = arena.array<std::uint8_t>(2 * samples);
+  for (std::size_t i = 0; i < samples; ++i) {
+    const Index* block = lanes + i / kBlock * kBlock;
+    const Index firstPair = block[0] / 2;
+    pairs[i / 2] = std::min<Index>(firstPair + i % kBlock / 2, block[kBlock - 1] / 2);
+    bytes[2 * i] = static_cast<std::uint8_t>(2 * (lanes[i] - 2 * firstPair));
+    bytes[2 * i + 1] = bytes[2 * i] + 1;
+  }
+  return {length, channels, pairs, bytes};
+}
+
+/// A Retouch that also takes a weight for each pixel.
+template <class T>
+class WeightedRetouch : public Retouch<T> {
+ public:
+  void start(Range rows) override {
+    Retouch<T>::start(rows);
+    weights_.start(rows);
+  }
+
+ protected:
+  WeightedRetouch(Arena& arena, Stream<T>& input, Stream<T>& weights)
+      : Retouch<T>(input),
+        weights_(arena, weights),
+        pixels_(pixelRow<T>(arena, input.length(), input.length() / weights.length())) {}
+  ~WeightedRetouch() = default;
+
+  const WeightKernelsOf<T>& kernels_ = weightKernels<T>();
+  Ring<T> weights_;
+  PixelRow<T> pixels_;
+};
+
+template <class T>
+class Product final : public WeightedRetouch<T> {
+ public:
+  Product(Arena& arena, Stream<T>& input, Stream<T>& weights)
+      : WeightedRetouch<T>(arena, input, weights) {}
+
+ private:
+  void retouch(int y, T* row) override {
+    this->kernels_.multiply(row, this->weights_.row(y), this->pixels_);
+  }
+};
+
+/// Blurred products over blurred weights, in real numbers. FixedQuotient is its twin.
+template <class Real>
+class Quotient final : public WeightedRetouch<Real> {
+ public:
+  /// `original`, if given, shows where there is no weight.
+  Quotient(Arena& arena, Stream<Real>& sums, Stream<Real>& weights, Ring<Real>* original)
+      : WeightedRetouch<Real>(arena, sums, weights), original_(original) {}
+
+  void start(Range rows) override {
+    WeightedRetouch<Real>::start(rows);
+    if (original_ != nullptr) original_->start(rows);
+  }
+
+ private:
+  void retouch(int y, Real* row) override {
+    this->kernels_.divide(row, this->weights_.row(y),
+                          original_ == nullptr ? row : original_->row(y), this->pixels_);
+  }
+
+  Ring<Real>* original_;
+};
+
+}  // namespace xbin

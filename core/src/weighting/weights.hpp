@@ -1,0 +1,117 @@
+// A plane of weights, such as a mask, and the stream of its rows.
+#pragma once
+
+#include <array>
+
+#include "kernels/weight_kernels.hpp"
+#include "streams/conversions.hpp"
+#include "streams/pixels.hpp"
+
+namespace xbin {
+
+/// One weight for each pixel of a source.
+struct Weights {
+  /// Of one channel. If it is finer than the source,
+  /// it covers whole pixels of that, except at the end of an odd width or height.
+  Plane plane;
+  double full = 1;                      ///< The value in the plane that stands for a full weight.
+  std::array<int, 2> factors = {1, 1};  ///< Its pixels across and down one of the source's.
+  bool fullBeyond = false;  ///< Where the plane does not reach, weights are full instead of zero.
+
+  /// The source's pixels that an area of the plane touches.
+  Area coarse(const Area& fine) const {
+    return {coarsened(fine.columns, factors[0]), coarsened(fine.rows, factors[1])};
+  }
+};
+
+/// The weights for some columns of a source. Its rows can be read in any order.
+template <class T>
+class WeightRows final : public Stream<T> {
+ public:
+  /// `outside` is the weight of a constant border.
+  WeightRows(Arena& arena, const Weights& weights, Extent vertical, Range columns, T outside)
+      : Stream<T>(columns.size(), 1),
+        weights_(weights),
+        vertical_(vertical),
+        outside_(outside),
+        stored_(weights.coarse(weights.plane.area).clipped({columns, vertical.inside()})),
+        lead_(stored_.columns.begin - columns.begin) {
+    if (stored_.empty()) return;
+    const int across = weights.factors[0];
+    const Range fine = Range{stored_.columns.begin * across, stored_.columns.end * across}.clipped(
+        weights.plane.area.columns);
+    input_ = &valuesOf(arena, arena.make<ImageRows>(weights.plane, Extent{}, fine));
+    if (across > 1) fine_ = arena.rows<T>(2, 2 * padded<T>(stored_.columns.size()));
+  }
+
+  void start(Range /*rows*/) override {}
+
+  void read(Range rows, T* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      const int source = vertical_.sourceOf(y);
+      if (source == Extent::kOutside) {
+        kernels_.fill(*out, outside_, this->length());
+      } else {
+        readInside(source, *out);
+      }
+    }
+  }
+
+  const std::uint8_t* bytes(int y) const override {
+    const bool asStored = fine_ == nullptr && input_ != nullptr &&
+                          input_->length() == this->length() && stored_.rows.contains(y);
+    return asStored ? input_->bytes(y) : nullptr;
+  }
+
+ private:
+  Stream<T>& valuesOf(Arena& arena, const ImageRows& image) const {
+    if constexpr (kIsFixed<T>) {
+      if (!isInteger(image.plane().format.depth)) {
+        return arena.make<Demoted>(
+            arena, arena.make<Pixels<float>>(arena, image, image.columns(), PerChannel{},
+                                             255 / weights_.full));
+      }
+    }
+    return arena.make<Pixels<T>>(arena, image, image.columns(), PerChannel{}, 1 / weights_.full);
+  }
+
+  void readInside(int y, T* row) {
+    const T beyond = weights_.fullBeyond ? kFullWeight<T> : 0;
+    if (input_ == nullptr || !stored_.rows.contains(y))
+      return kernels_.fill(row, beyond, this->length());
+    // From left to right, since each kernel may write past its end.
+    if (lead_ > 0) kernels_.fill(row, beyond, lead_);
+    T* part = row + lead_;
+    const std::size_t width = stored_.columns.size();
+    fine_ == nullptr ? readPlane(y, part) : readHalved(y, part);
+    if (lead_ + width < this->length())
+      kernels_.fill(part + width, beyond, this->length() - lead_ - width);
+  }
+
+  void readHalved(int y, T* out) {
+    const int down = weights_.factors[1];
+    const std::size_t width = stored_.columns.size();
+    for (int i = 0; i < down; ++i) {
+      // The last pixel of an odd width or height has no partner, and counts twice.
+      readPlane(std::min(y * down + i, weights_.plane.area.rows.end - 1), fine_[i]);
+      if (input_->length() < 2 * width) fine_[i][2 * width - 1] = fine_[i][2 * width - 2];
+    }
+    weightKernels<T>().halve(fine_[0], fine_[down - 1], out, width);
+  }
+
+  void readPlane(int y, T* out) {
+    input_->start({y, y + 1});
+    input_->read({y, y + 1}, &out);
+  }
+
+  const PixelKernels<T>& kernels_ = pixelKernels<T>();
+  Weights weights_;
+  Extent vertical_;
+  T outside_;
+  Area stored_;       ///< Where the plane reaches.
+  std::size_t lead_;  ///< The pixels of a row before that.
+  Stream<T>* input_ = nullptr;
+  T** fine_ = nullptr;  ///< Two rows of a plane that is finer than the source.
+};
+
+}  // namespace xbin
