@@ -102,7 +102,8 @@ using Sum = std::vector<Term>;
 template <class T>
 class Mixed final : public Stream<T> {
  public:
-  /// Terms whose input is null are left out. The sums are added to the layers of `base`, if given.
+  /// Terms whose input is null are left out. The first sums are added to the layers of `base`, if
+  /// given.
   Mixed(Arena& arena, std::span<Ring<T>*> inputs, std::span<const Sum> sums, std::size_t width,
         Stream<T>* base = nullptr)
       : Stream<T>(sums.size() == 1 ? width : sums.size() * layerPitch(width), 1),
@@ -126,20 +127,21 @@ class Mixed final : public Stream<T> {
     if (base_ != nullptr) base_->read(rows, out);
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       for (std::size_t layer = 0; layer < sums_.size(); ++layer) {
-        add(sums_[layer], y, *out + layer * layerPitch(width_));
+        const std::size_t at = layer * layerPitch(width_);
+        add(sums_[layer], y, *out + at, base_ != nullptr && at < base_->length());
       }
     }
   }
 
  private:
-  void add(const Sum& sum, int y, T* layer) {
+  void add(const Sum& sum, int y, T* layer, bool onBase) {
     int count = 0;
     for (const Term& term : sum) {
       if (inputs_[term.input] == nullptr) continue;
       rows_[count] = inputs_[term.input]->row(y) + term.channel * layerPitch(width_);
       factors_[count++] = asFactor<T>(term.factor);
     }
-    if (base_ != nullptr) {
+    if (onBase) {
       if (count == 0) return;
       rows_[count] = layer;
       factors_[count++] = asFactor<T>(1);

@@ -27,6 +27,13 @@ std::array<double, 4> edgeAxes(const Params& params, double gain) {
   return axes;
 }
 
+/// For a small sigma, the tails of a direct blur of bytes may be cut as for a plain one. That moves
+/// an edge by a third of a level at most, whereas the aliasing of a decimation would show.
+bool bearsShortTails(const Source& source) {
+  return source.plane.format.depth == Depth::U8 && source.params.method == Method::Auto &&
+         std::min(source.params.sigmaX, source.params.sigmaY) >= 1;
+}
+
 /// The channel in each mixture, if each is one channel of the first source, all by the same factor.
 std::vector<int> pickedChannels(const std::vector<Sum>& mixtures) {
   std::vector<int> channels;
@@ -64,11 +71,16 @@ class EdgeChains {
       const bool stretched = !sources_.empty() && isSubsampled();
       if (stretched) area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
       area = area.clipped(source.plane.area.grown(1));
-      const Accuracy accuracy =
+      Source own = withoutUniformAlpha(workspace.arena, source, area);
+      Accuracy accuracy =
           source.plane.format.depth == Depth::U8 ? Accuracy::Fine : accuracyAround(source);
-      const BlurredSource& added = sources_.emplace_back(
-          workspace, withoutUniformAlpha(workspace.arena, source, area),
-          BlurredSource::Use{area, accuracy, allowsFixed}, std::span(&job.destination, 1));
+      if (allowsFixed && bearsShortTails(source)) {
+        own.params.method = Method::Direct;
+        accuracy = Accuracy::Bytes;
+      }
+      const BlurredSource& added =
+          sources_.emplace_back(workspace, own, BlurredSource::Use{area, accuracy, allowsFixed},
+                                std::span(&job.destination, 1));
       needsDouble_ |= added.needsDouble();
       fixed_ &= added.isFixed();
       mixesFirst_ &= !stretched && !added.isWeighted();
@@ -90,6 +102,7 @@ class EdgeChains {
   }
 
  private:
+  int sourceCount() const { return static_cast<int>(sources_.size()); }
   bool isSubsampled() const { return job_.stretchX.factor > 1; }
 
   template <class T>
@@ -112,23 +125,28 @@ class EdgeChains {
     if (mixtures_.empty()) return blurred<T>(band, first, rows);
     if (!picked_.empty()) return split(arena, blurred<T>(band, first, rows), first, picked_);
     if (mixesFirst_) return blurredMixture<T>(band, rows);
-    if (!isSubsampled()) return mixtureOfBlurs<T>(band, 0, sources_.size(), rows);
+    if (!isSubsampled()) return mixtureOfBlurs<T>(band, {0, sourceCount()}, mixtures_, rows);
 
-    // Subsampled sources are mixed while they are small.
-    Stream<T>& small = mixtureOfBlurs<T>(band, 1, sources_.size(), job_.stretchY.inputsOf(rows));
+    // Subsampled sources are mixed while they are small, into the mixtures that have any of them.
+    std::span<const Sum> early = mixtures_;
+    while (early.back().back().input == 0) early = early.first(early.size() - 1);
+    Stream<T>& small =
+        mixtureOfBlurs<T>(band, {1, sourceCount()}, early, job_.stretchY.inputsOf(rows));
     Stream<T>& stretched =
-        arena.make<Stretched<T>>(arena, small, mixtures_.size(), sources_[1].area().rows,
+        arena.make<Stretched<T>>(arena, small, early.size(), sources_[1].area().rows,
                                  first.area().columns.size(), job_.stretchX, job_.stretchY);
-    return mixtureOfBlurs<T>(band, 0, 1, rows, &stretched);
+    return mixtureOfBlurs<T>(band, {0, 1}, mixtures_, rows, &stretched);
   }
 
-  /// The terms of the sources from `first` to `end`, added to the layers of `base` if it is given.
+  /// The terms of some of the sources, added to the layers of `base` if it is given.
   template <class T>
-  Stream<T>& mixtureOfBlurs(Band& band, std::size_t first, std::size_t end, Range rows,
+  Stream<T>& mixtureOfBlurs(Band& band, Range which, std::span<const Sum> sums, Range rows,
                             Stream<T>* base = nullptr) const {
-    return mixed<T>(
-        band.arena, first, end, sources_[first].area().columns.size(), base,
+    const auto inputs = layersOf<T>(
+        band.arena, which,
         [&](const BlurredSource& source) -> Stream<T>& { return blurred<T>(band, source, rows); });
+    return band.arena.make<Mixed<T>>(band.arena, inputs, sums,
+                                     sources_[which.begin].area().columns.size(), base);
   }
 
   /// A blur is linear, so a single mixture can be made first, and then takes a single blur.
@@ -136,31 +154,31 @@ class EdgeChains {
   Stream<T>& blurredMixture(Band& band, Range rows) const {
     const Blur& blur = sources_[0].blur();
     const Range columns = blur.sourceColumns();
-    Stream<T>& mixture =
-        mixed<T>(band.arena, 0, sources_.size(), columns.size(), nullptr,
-                 [&](const BlurredSource& source) -> Stream<T>& {
-                   return band.arena.make<Pixels<T>>(band.arena, source.rowsFor(band, rows),
-                                                     columns, source.outside());
-                 });
+    const auto inputs =
+        layersOf<T>(band.arena, {0, sourceCount()}, [&](const BlurredSource& source) -> Stream<T>& {
+          return band.arena.make<Pixels<T>>(band.arena, source.rowsFor(band, rows), columns,
+                                            source.outside());
+        });
+    Stream<T>& mixture = band.arena.make<Mixed<T>>(band.arena, inputs, mixtures_, columns.size());
     double outside = 0;
     for (const Term& term : mixtures_[0])
       outside += term.factor * sources_[term.input].outside()(term.channel);
     return blur.apply(band.arena, mixture, 1, PerChannel::all(outside), rows.size());
   }
 
+  /// A ring of layers for each of these sources, and null for the others.
   template <class T, class PixelsOf>
-  Stream<T>& mixed(Arena& arena, std::size_t first, std::size_t end, std::size_t width,
-                   Stream<T>* base, const PixelsOf& pixelsOf) const {
+  std::span<Ring<T>*> layersOf(Arena& arena, Range which, const PixelsOf& pixelsOf) const {
     const std::span inputs(arena.array<Ring<T>*>(sources_.size()), sources_.size());
     std::fill(inputs.begin(), inputs.end(), nullptr);
-    for (std::size_t i = first; i < end; ++i) {
+    for (int i = which.begin; i < which.end; ++i) {
       const int channels = sources_[i].source().plane.channels;
       const std::span all(arena.array<int>(channels), channels);
       std::iota(all.begin(), all.end(), 0);
       inputs[i] =
           &arena.make<Ring<T>>(arena, split(arena, pixelsOf(sources_[i]), sources_[i], all));
     }
-    return arena.make<Mixed<T>>(arena, inputs, mixtures_, width, base);
+    return inputs;
   }
 
   template <class T>

@@ -56,7 +56,7 @@ void run(Workspace& workspace, const GradientJob& job);
 /// The root of the summed squares of the edges in some mixtures of channels.
 struct EdgeJob {
   std::vector<Source> sources;  ///< The first is at full resolution, and its kernel sets the scale.
-  std::vector<Sum> mixtures;    ///< None keeps the channels of the one source apart.
+  std::vector<Sum> mixtures;  ///< Terms in the order of the sources. None keeps the channels apart.
   Plane destination;
   double gain = 1;
   double scale = 1;  ///< The destination's levels to one of the sources'.

@@ -21,7 +21,7 @@ namespace xbin::HWY_NAMESPACE {
 template <class Real>
 HWY_INLINE Vec<Real> loadAt(InputRow<Real> row, std::size_t x, std::size_t length) {
   if (row.bytes == nullptr) return load(row.numbers + x);
-  prefetchAhead<1>(row.bytes + x + 4 * kVectorBytes);
+  prefetch(row.bytes + x, row.ahead);
   if (x + kLanes<Real> <= length) return loadAs<Real>(row.bytes + x);
   std::array<std::uint8_t, kLanes<Real>> rest = {};
   std::memcpy(rest.data(), row.bytes + x, length - x);

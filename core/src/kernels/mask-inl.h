@@ -203,6 +203,7 @@ inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8
     const auto blendRun = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
       const std::size_t x = pixel * kChannels;
       prefetchAhead<kChannels * kRun>(out + x);
+      prefetch(weights + pixel, given.ahead);
       if (allAre(weight, kFullWeight<Fixed>)) {
         unrolled<kChannels>(
             [&](int v) XBINOMIAL_LAMBDA { store(load(top + x + v * kRun), out + x + v * kRun); });

@@ -71,8 +71,8 @@ void stretch(const T* near, const T* far, T leanY, T leanX, T* out, std::size_t 
   for (std::size_t x = 0; x < width; x += kLanes<T>) {
     const Vec<T> left = between(load(near + x), load(far + x), splat<T>(leanY));
     const Vec<T> right = between(load(near + x + 1), load(far + x + 1), splat<T>(leanY));
-    hn::StoreInterleaved2(between(left, right, splat<T>(leanX)),
-                          between(right, left, splat<T>(leanX)), Tag<T>(), out + 2 * x);
+    const Vec<T> lean = weigh(hn::Sub(right, left), splat<T>(leanX));
+    hn::StoreInterleaved2(hn::Add(left, lean), hn::Sub(right, lean), Tag<T>(), out + 2 * x);
   }
 }
 

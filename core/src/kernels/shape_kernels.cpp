@@ -94,6 +94,7 @@ void halveRow(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t
                                              hn::ShiftRight<8>(words)));
   };
   for (std::ptrdiff_t x = 0; x < width; x += kLanes<Fixed>) {
+    for (const std::uint8_t* row : {upper, lower}) prefetch(row + 2 * x, 2 * (lower - upper));
     store(hn::ShiftLeft<kFixedBits - 2>(hn::Add(pairSums(upper + 2 * x), pairSums(lower + 2 * x))),
           out + x);
   }

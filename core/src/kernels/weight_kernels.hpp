@@ -28,6 +28,7 @@ template <class T>
 struct InputRow {
   const std::uint8_t* bytes;
   const T* numbers;
+  std::ptrdiff_t ahead = 0;  ///< Bytes from this row to the next, which is worth prefetching.
 };
 
 template <class T>

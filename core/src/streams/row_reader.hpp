@@ -1,6 +1,8 @@
 // Hands a stream's rows to the kernels that can also read an image's bytes where they lie.
 #pragma once
 
+#include <utility>
+
 #include "kernels/weight_kernels.hpp"
 #include "streams/stream.hpp"
 
@@ -20,12 +22,15 @@ class RowReader {
   }
   InputRow<T> row(int y) {
     const std::uint8_t* bytes = input_.bytes(y);
-    return {bytes, bytes == nullptr ? numbers(y) : nullptr};
+    if (bytes == nullptr) return {nullptr, numbers(y)};
+    const auto address = reinterpret_cast<std::intptr_t>(bytes);
+    return {bytes, nullptr, address - std::exchange(lastAddress_, address)};
   }
 
  private:
   Stream<T>& input_;
   T* row_;
+  std::intptr_t lastAddress_ = 0;
 };
 
 }  // namespace xbin

@@ -50,30 +50,47 @@ ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings
           how.threshold * picture.highest() / 255};
 }
 
-/// A component's share in each of three planes whose summed squares are the mean of those of red,
-/// green and blue, or in luma alone.
-std::array<double, 3> sharesOf(Component component, const Frame& frame, bool luma) {
-  // YUV becomes the mean of the three and two differences, so that only one plane needs luma.
-  const auto ofRgb = [&](double red, double green, double blue) -> std::array<double, 3> {
-    if (luma) return {};
-    return {(red + green + blue) / 3, (red - blue) / std::sqrt(6),
-            (red + blue - 2 * green) / std::sqrt(18)};
-  };
+using Shares = std::array<double, 3>;
+
+double dot(const Shares& a, const Shares& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+
+/// Red, green and blue, turned onto three axes of which the last is at right angles to all chroma.
+/// Lengths stay as they are, and only two of the mixtures need chroma stretched.
+Shares sharesInYuv(Component component, const Frame& frame) {
   const double kg = 1 - frame.kr - frame.kb;
+  const Shares grey = {1, 1, 1};
+  const Shares cb = {0, -2 * (1 - frame.kb) * frame.kb / kg, 2 * (1 - frame.kb)};
+  const Shares cr = {2 * (1 - frame.kr), -2 * (1 - frame.kr) * frame.kr / kg, 0};
+  const auto cross = [](const Shares& a, const Shares& b) -> Shares {
+    return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+  };
+  const Shares last = {frame.kr, kg, frame.kb};
+  // This one has no luma, so that luma is added to one stretched mixture only.
+  const Shares second = cross(last, grey);
+  const Shares& own = component == Component::Luma ? grey : component == Component::Cb ? cb : cr;
+  const auto along = [&](const Shares& axis) {
+    const double share = dot(own, axis) / std::sqrt(3 * dot(axis, axis));
+    return std::abs(share) < 1e-12 ? 0 : share;
+  };
+  return {along(cross(second, last)), along(second), along(last)};
+}
+
+/// A component's share in each of three mixtures whose summed squares are the mean of those of red,
+/// green and blue, or in luma alone.
+Shares sharesOf(Component component, const Frame& frame, bool luma) {
   const double third = 1 / std::sqrt(3);
   switch (component) {
     case Component::Luma:
-      return {1, 0, 0};
+      return luma ? Shares{1, 0, 0} : sharesInYuv(component, frame);
     case Component::Cb:
-      return ofRgb(0, -2 * (1 - frame.kb) * frame.kb / kg, 2 * (1 - frame.kb));
     case Component::Cr:
-      return ofRgb(2 * (1 - frame.kr), -2 * (1 - frame.kr) * frame.kr / kg, 0);
+      return luma ? Shares{} : sharesInYuv(component, frame);
     case Component::Red:
       return {luma ? kLumaRed : third, 0, 0};
     case Component::Green:
-      return luma ? std::array{kLumaGreen, 0.0, 0.0} : std::array{0.0, third, 0.0};
+      return luma ? Shares{kLumaGreen, 0, 0} : Shares{0, third, 0};
     case Component::Blue:
-      return luma ? std::array{kLumaBlue, 0.0, 0.0} : std::array{0.0, 0.0, third};
+      return luma ? Shares{kLumaBlue, 0, 0} : Shares{0, 0, third};
     default:
       return {};
   }
