@@ -1,4 +1,5 @@
 // The worst case over all inputs, from the weights that each output gives each input.
+#include <algorithm>
 #include <cmath>
 
 #include "core/trial.hpp"
@@ -50,6 +51,51 @@ double worstError(Accuracy accuracy, Method method) {
     }
   }
   return worst;
+}
+
+/// The same over both axes, for the mask that does most harm while it selects `share` of the
+/// weight: it takes the pixels whose taps are most too large, which are bright, and most too small.
+double worstMaskedError(double sigma, Method method, double share) {
+  const Steps steps =
+      planAxis({.sigma = sigma, .method = method, .accuracy = Accuracy::MaskedBytes});
+  const int radius = static_cast<int>(6 * sigma) + 6;
+  const reference::Kernel exact = reference::gaussian(sigma, radius);
+  double worst = 0;
+  for (int output = 0; output < (method == Method::Direct ? 1 : 4); ++output) {
+    std::vector<double> ours(exact.size());
+    std::ranges::copy(weightsOf(steps, output),
+                      ours.begin() + inputsOf(steps, {output, output + 1}).begin - output + radius);
+    std::vector<std::pair<double, double>> pixels;  // The relative error, and the true tap.
+    for (std::size_t y = 0; y < exact.size(); ++y) {
+      for (std::size_t x = 0; x < exact.size(); ++x)
+        pixels.emplace_back(ours[x] * ours[y] / (exact[x] * exact[y]) - 1, exact[x] * exact[y]);
+    }
+    std::sort(pixels.begin(), pixels.end());
+    const auto errorIn = [](auto pixel, double weight) {
+      double error = 0;
+      for (; weight > 0; weight -= pixel++->second)
+        error += pixel->first * std::min(pixel->second, weight);
+      return error;
+    };
+    for (const double bright : {0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98}) {
+      const double error = (1 - bright) * errorIn(pixels.rbegin(), bright * share) -
+                           bright * errorIn(pixels.begin(), (1 - bright) * share);
+      worst = std::max(worst, error / share);
+    }
+  }
+  return worst;
+}
+
+TEST(Plan, NoMaskThatStaysInFixedNumbersIsWorseThanDocumented) {
+  for (int i = 0; i < 45; ++i) {
+    const double sigma = 0.5 * std::pow(1.09, i);
+    EXPECT_LE(255 * worstMaskedError(sigma, i < 25 ? Method::Direct : Method::Downsample, 1.0 / 8),
+              0.8)
+        << sigma;
+  }
+  for (const double sigma : {2.91, 4.9, 18.41}) {
+    EXPECT_LE(255 * worstMaskedError(sigma, Method::Downsample, 1.0 / 8), 0.8) << sigma;
+  }
 }
 
 TEST(Plan, NoInputIsWorseThanDocumented) {

@@ -1,4 +1,6 @@
 // Results do not depend on threads, on being in place, or on the instruction set.
+#include <algorithm>
+#include <cmath>
 #include <cstdint>
 #include <iostream>
 #include <string>
@@ -82,6 +84,11 @@ TEST(InstructionSets, GiveTheSameBytes) {
   std::vector<std::uint64_t> digests;
   forEachTarget([&](const char* name) {
     std::uint64_t digest = 0;
+    const auto add = [&](const Samples& result) {
+      for (const double value : result.values) {
+        digest = (digest ^ static_cast<std::uint64_t>(value)) * 1099511628211U;
+      }
+    };
     for (unsigned seed = 0; seed < 100; ++seed) {
       Random random(seed);
       Trial trial = random.oneIn(6) ? Trial::anyTurned(random) : Trial::any(random, 100);
@@ -89,9 +96,19 @@ TEST(InstructionSets, GiveTheSameBytes) {
       trial.image =
           random.harshPattern(trial.image.width, trial.image.height, trial.image.channels, 0, 255);
       trial.params.method = random.pick({Method::Auto, Method::Binomial});
-      for (const double value : anyResult(trial, random).values) {
-        digest = (digest ^ static_cast<std::uint64_t>(value)) * 1099511628211U;
-      }
+      add(anyResult(trial, random));
+    }
+    // A mask with large even parts, where each instruction set finds other short cuts.
+    Random random(1);
+    Buffer mask(Samples::from(300, 200, 1,
+                              [](int x, int y, int) {
+                                return std::clamp(40 * (std::hypot(x - 150, y - 90) - 60), 0.0,
+                                                  255.0);
+                              }),
+                Depth::U8);
+    for (const int channels : {1, 2, 3, 4}) {
+      const Trial trial = {random.noise(300, 200, channels, 200, 208), Depth::U8, {7, 7}};
+      add(trial.sharpen({16}, mask.source()));
     }
     std::cout << "digest " << name << " " << digest << "\n";
     digests.push_back(digest);

@@ -47,12 +47,15 @@ void fuzz(FuzzedDataProvider& choose) {
   gst_video_info_set_format(&info, format, width, choose.ConsumeIntegralInRange(1, 70));
   const bool interlaced = choose.ConsumeBool();
   const video::Settings settings = anySettings(choose);
+  const int origins = choose.ConsumeIntegral<std::uint8_t>();
   const std::string text = choose.ConsumeRemainingBytesAsString();
 
   gst::RoiTypes(text).includes(text.c_str());
-  const gst::FixedBoxes regions = gst::parseRegions(text);
+  gst::FixedBoxes regions = gst::parseRegions(text);
   if (!g_utf8_validate(regions.fault.c_str(), -1, nullptr)) std::abort();
   if (!regions.fault.empty()) return;
+  for (std::size_t i = 0; i < regions.boxes.size(); ++i)
+    regions.boxes[i].origin = static_cast<video::Origin>((origins >> i % 8) % 3);
 
   std::vector<guint8> in(info.size);
   for (std::size_t i = 0; i < in.size(); ++i) in[i] = static_cast<guint8>(i * i / 7);

@@ -231,6 +231,21 @@ TEST(Edge, AColorStepIsAsStrongInYuvAsInRgb) {
   }
 }
 
+TEST(Edge, AFlatFrameHasNoneAlongItsBorder) {
+  Random random(5);
+  for (int trial = 0; trial < 300; ++trial) {
+    const Video video(random.pick({"NV12", "YUY2", "Y444", "BGRx"}), 70, 54);
+    const std::array color = {random.between(0, 255), random.between(0, 255),
+                              random.between(0, 255)};
+    const std::string properties = "mode=edge sigma=" + std::to_string(random.real(0.5, 2)) +
+                                   random.pick({"", " edge-source=luma"});
+    EXPECT_EQ(filtered(video, properties, video.make([&](int, int, int c) { return color[c]; }))[0]
+                  .highest(),
+              video.black(0))
+        << video.caps() << " " << properties;
+  }
+}
+
 TEST(Buffers, DriversLayoutsGiveThePackedResult) {
   Random random(3);
   for (const auto& [video, padding] :

@@ -1,5 +1,6 @@
 #include <cmath>
 #include <numbers>
+#include <sstream>
 
 #include "gst/expected.hpp"
 
@@ -12,6 +13,12 @@ struct Rectangle {
   int width;
   int height;
 };
+
+std::string textOf(const Rectangle& box) {
+  std::ostringstream text;
+  text << box.x << "," << box.y << "," << box.width << "," << box.height;
+  return text.str();
+}
 
 Samples maskOf(const Video& video, const Rectangle& box, double feather = 0) {
   return Samples::from(video.info().width, video.info().height, 1, [&](int x, int y, int) {
@@ -109,6 +116,32 @@ TEST_P(RegionFormat, OddBoxesRoundOutwardsAndSharedBuffersGiveTheSame) {
   }
 }
 
+TEST(LargeFrames, AreCutIntoPiecesThatMatchTheDefinition) {
+  Random random(4);
+  for (const char* format : {"NV12", "I420", "YUY2", "BGRx", "P010_10LE", "A420"}) {
+    const Video video(format, 501, 303);
+    const Components in = video.noise(random);
+    for (const bool invert : {false, true}) {
+      const Rectangle box = invert ? Rectangle{220, 120, 60, 40} : Rectangle{30, 20, 430, 290};
+      Expectation how = {.params = {.sigmaX = 6.5, .sigmaY = 6.5, .border = Border::Normalize},
+                         .mask = maskOf(video, box, 8)};
+      for (double& weight : how.mask.values) weight = invert ? 1 - weight : weight;
+      const std::string properties = "sigma=6.5 region-feather=8 regions=" + textOf(box) +
+                                     (invert ? " region-invert=true" : "");
+      const Components out = filtered(video, properties, in);
+      EXPECT_LE(largestDifference(out, expectedOf(video, in, how)), 2 * toleranceOf(video))
+          << format << " " << properties;
+      EXPECT_EQ(largestDifference(outside(video, in, out, how.mask), in), 0)
+          << format << " " << properties;
+
+      const BufferPtr shared = video.pack(in);
+      const BufferPtr copy =
+          Element(video, properties + " n-threads=3").push(BufferPtr(gst_buffer_ref(shared.get())));
+      EXPECT_EQ(largestDifference(video.unpack(copy.get()), out), 0) << format << " " << properties;
+    }
+  }
+}
+
 class Regions : public testing::Test {
  protected:
   Components boxed(const std::string& regions) const {
@@ -121,26 +154,45 @@ class Regions : public testing::Test {
 };
 
 TEST_F(Regions, AnEllipseIsInscribedAndFeatheredByItsTrueDistance) {
-  const Video video("GRAY8", 120, 90);
-  // Edges of a flat frame are black, so what is left of the white shows the mask.
-  const Components white = video.make([](int, int, int) { return 255; });
-  for (const int feather : {0, 12}) {
-    const Samples out =
-        filtered(video,
-                 "mode=edge regions=20,35,80,20 region-shape=ellipse region-feather=" +
-                     std::to_string(feather),
-                 white)[0];
-    const Samples expected = Samples::from(120, 90, 1, [&](int x, int y, int) -> double {
-      if (std::hypot((x - 59.5) / 40, (y - 44.5) / 10) <= 1) return 0;
-      double distance = 100;
-      for (int i = 0; i < 3000 && feather > 0; ++i) {
-        const double turn = i * std::numbers::pi / 6000;
-        distance = std::min(distance, std::hypot(std::abs(x - 59.5) - 40 * std::cos(turn),
-                                                 std::abs(y - 44.5) - 10 * std::sin(turn)));
-      }
-      return distance < feather ? 255 * distance / feather : 255;
-    });
-    EXPECT_LE(largestDifference(out, expected), 1);
+  for (const auto& [box, feather, extra] : std::vector<std::tuple<Rectangle, int, std::string>>{
+           {{20, 35, 80, 20}, 0, ""},
+           {{20, 35, 80, 20}, 12, ""},
+           {{51, 9, 7, 64}, 30, ""},
+           {{20, 35, 81, 21}, 12, ",interlace-mode=interleaved"},
+           {{30, 20, 40, 40}, 9, ",interlace-mode=interleaved"},
+           {{-70, -20, 100, 60}, 25, ""},
+           {{105, 70, 60, 90}, 25, ""},
+           {{-140, 60, 400, 300}, 20, ""}}) {
+    const Video video("GRAY8", 120, 90, extra);
+    const double a = box.width / 2.0;
+    const double b = box.height / 2.0;
+    std::vector<std::array<double, 2>> outline(3000);
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+      const double turn = std::numbers::pi / 2 * i / (outline.size() - 1);
+      outline[i] = {a * std::cos(turn), b * std::sin(turn)};
+    }
+    Samples expected(120, 90);
+    for (std::size_t i = 0; i < expected.values.size(); ++i) {
+      const auto [row, column] = std::div(static_cast<int>(i), 120);
+      const double x = std::abs(column + 0.5 - box.x - a);
+      const double y = std::abs(row + 0.5 - box.y - b);
+      if (std::hypot(x / a, y / b) <= 1) continue;
+      double square = 1e9;
+      for (const auto& [u, v] : outline)
+        square = std::min(square, (x - u) * (x - u) + (y - v) * (y - v));
+      expected.values[i] = std::sqrt(square) < feather ? 255 * std::sqrt(square) / feather : 255;
+    }
+    // Edges of a flat frame are black, so what is left of the white shows the mask.
+    const std::string properties = "mode=edge region-shape=ellipse regions=" + textOf(box) +
+                                   " region-feather=" + std::to_string(feather);
+    const Components white = video.make([](int, int, int) { return 255; });
+    EXPECT_LE(largestDifference(filtered(video, properties, white)[0], expected), 1)
+        << properties << extra;
+    for (double& value : expected.values) value = 255 - value;
+    EXPECT_LE(
+        largestDifference(filtered(video, properties + " region-invert=true", white)[0], expected),
+        1)
+        << properties << extra;
   }
 }
 
@@ -226,6 +278,40 @@ TEST_F(Regions, ABoxIsHeldForItsFramesAndNoLonger) {
               0)
         << frame;
   }
+}
+
+TEST_F(Regions, ATrailOfHeldBoxesIsOneShapeWithTheLargestSigma) {
+  const std::vector<Rectangle> trail = {
+      {4, 4, 20, 20}, {16, 10, 40, 30}, {50, 30, 20, 20}, {60, 44, 24, 24}};
+  const Rectangle apart = {100, 4, 10, 10};
+  Element element(video_, "sigma=1 roi-types=face region-hold=9 region-sigma=0.2 region-feather=4");
+  element.push(detected(video_, in_, "face", apart));
+  BufferPtr out;
+  Samples all(120, 90);
+  for (const Rectangle& box : trail) {
+    out = element.push(detected(video_, in_, "face", box));
+    const Samples own = maskOf(video_, box, 4);
+    for (std::size_t i = 0; i < own.values.size(); ++i)
+      all.values[i] = std::max(all.values[i], own.values[i]);
+  }
+  const auto blurred = [&](const Components& in, double sigma, const Samples& mask) {
+    return expectedOf(
+        video_, in,
+        {.params = {.sigmaX = sigma, .sigmaY = sigma, .border = Border::Normalize}, .mask = mask});
+  };
+  EXPECT_LE(largestDifference(video_.unpack(out.get()),
+                              blurred(blurred(in_, 8, all), 2, maskOf(video_, apart, 4))),
+            2);
+}
+
+TEST_F(Regions, BoxesOfOneFrameStayApartUnderAHold) {
+  Element element(video_, "roi-types=face region-hold=9 region-sigma=0.2");
+  BufferPtr in = detected(video_, in_, "face", {10, 10, 30, 30});
+  gst_buffer_add_video_region_of_interest_meta(in.get(), "face", 30, 20, 60, 50);
+  EXPECT_EQ(largestDifference(
+                video_.unpack(element.push(std::move(in)).get()),
+                filtered(video_, "region-sigma=0.2 regions=\"10,10,30,30;30,20,60,50\"", in_)),
+            0);
 }
 
 TEST_F(Regions, HeldBoxesEndWithAFlushOrANewStream) {

@@ -1,5 +1,5 @@
 // A job's source with its blur planned: picks the arithmetic, keeps the pixels safe from the
-// destination, and weights them by the mask and by alpha.
+// destination, and starts the chain that suits it.
 #pragma once
 
 #include <span>
@@ -35,7 +35,7 @@ class BlurredSource {
   const Source& source() const { return source_; }
   const Blur& blur() const { return blur_; }
   const Area& area() const { return blur_.area(); }
-  bool isWeighted() const { return divides_ || source_.hasAlpha(); }
+  bool isWeighted() const { return spec_.weighted || source_.hasAlpha(); }
   bool isFixed() const { return fixed_; }
   bool needsDouble() const;
 
@@ -45,41 +45,22 @@ class BlurredSource {
   /// As Fixed only if isFixed().
   template <class T>
   Stream<T>& blurred(Arena& arena, const ImageRows& image, Range rows) const;
-  /// The area, not blurred.
+  /// The area, which must lie inside the image, as it is.
   template <class T>
-  Stream<T>& original(Arena& arena, const ImageRows& image) const;
-  /// What a constant border holds.
-  PerChannel outside() const {
-    return isConstant() && !source_.hasAlpha() ? source_.black : PerChannel{};
+  Stream<T>& original(Arena& arena, const ImageRows& image) const {
+    return arena.make<Pixels<T>>(arena, image, area().columns);
   }
 
  private:
-  bool isConstant() const { return source_.params.border == Border::Constant; }
-  void planPreciseBlurs(AxisCache& cache, Accuracy accuracy);
   void protect(Arena& arena, std::span<const Plane> destinations);
 
-  /// The mask times a plane of alpha, as far as there are any.
-  template <class T>
-  Stream<T>& weights(Arena& arena, Range columns) const;
-  template <class T>
-  Stream<T>& blurredWeights(Arena& arena, const Blur& blur, Range rows) const;
-  template <class T>
-  Stream<T>& blurredProducts(Arena& arena, const Blur& blur, const ImageRows& image,
-                             Range rows) const;
-  template <class Real>
-  Stream<Real>& realWeighted(Arena& arena, const Blur& blur, const ImageRows& image,
-                             Range rows) const;
-  /// The blurred products, and the blurred weights.
-  std::array<Stream<Fixed>*, 2> fixedSums(Arena& arena, const ImageRows& image, Range rows) const;
-  Stream<Fixed>& fixedWeighted(Arena& arena, const ImageRows& image, Range rows) const;
-
   Source source_;
+  BlurSpec spec_;
   Blur blur_;
-  bool divides_;  ///< By blurred weights.
-  bool fixed_;
   bool alone_;
+  bool fixed_;
   bool inPlace_ = false;
-  std::vector<Blur> precise_;  ///< Of a weighted Fixed blur: its area in columns, for floats.
+  std::vector<Blur> precise_;  ///< For the thin pixels of a weighted Fixed blur.
   Range columns_;              ///< All that are read.
   int reach_;
 };

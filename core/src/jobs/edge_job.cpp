@@ -157,12 +157,12 @@ class EdgeChains {
     const auto inputs =
         layersOf<T>(band.arena, {0, sourceCount()}, [&](const BlurredSource& source) -> Stream<T>& {
           return band.arena.make<Pixels<T>>(band.arena, source.rowsFor(band, rows), columns,
-                                            source.outside());
+                                            source.source().outside());
         });
     Stream<T>& mixture = band.arena.make<Mixed<T>>(band.arena, inputs, mixtures_, columns.size());
     double outside = 0;
     for (const Term& term : mixtures_[0])
-      outside += term.factor * sources_[term.input].outside()(term.channel);
+      outside += term.factor * sources_[term.input].source().outside()(term.channel);
     return blur.apply(band.arena, mixture, 1, PerChannel::all(outside), rows.size());
   }
 

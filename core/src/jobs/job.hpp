@@ -29,6 +29,9 @@ struct Source {
   std::optional<Weights> mask = {};   ///< Picks the pixels that are read and written.
 
   bool hasAlpha() const { return alphaChannel >= 0 || alpha; }
+  bool hasConstantBorder() const { return params.border == Border::Constant; }
+  /// What a blur sees beyond a border that repeats no pixels, after any weighting.
+  PerChannel outside() const { return hasConstantBorder() && !hasAlpha() ? black : PerChannel{}; }
 };
 
 /// A distance beyond which no pixel has any weight to speak of.

@@ -69,7 +69,7 @@ std::vector<Piece> piecesOf(Workspace& workspace, const Source& source, const Pl
                          : survey(arena, planeAround(source, whole), source.alphaChannel);
     // Unlike a mask, alpha spreads. And a constant border is transparent.
     found.selected = readersOf(found.selected, blurOf(source));
-    if (source.params.border == Border::Constant) found.lacking = image;
+    if (source.hasConstantBorder()) found.lacking = image;
   }
   const Area selected = found.selected.clipped(whole);
   Area weighted = found.lacking.empty() ? Area{} : selected;
@@ -94,7 +94,7 @@ Source withoutWeights(Source source) {
 }
 
 Source withoutUniformAlpha(Arena& arena, Source source, const Area& area) {
-  if (source.params.border == Border::Constant) return source;
+  if (source.hasConstantBorder()) return source;
   if (source.alpha && uniformValue(arena, source.alpha->plane, 0) > 0) source.alpha.reset();
   if (source.alphaChannel >= 0 &&
       uniformValue(arena, planeAround(source, area), source.alphaChannel) > 0)

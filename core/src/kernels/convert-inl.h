@@ -67,9 +67,10 @@ inline void demote(const float* in, float scale, Fixed* out, std::size_t length)
 }
 
 inline Range differing(const std::uint8_t* row, const std::uint8_t* pattern,
-                       const std::uint8_t* care, int length) {
+                       const std::uint8_t* care, int length, std::ptrdiff_t ahead) {
   constexpr int kStep = kLanes<std::uint8_t>;
   const auto vectorMatches = [&](int x) XBINOMIAL_LAMBDA {
+    prefetch(row + x, ahead);
     const auto changed = hn::And(hn::Xor(load(row + x), load(pattern + x)), load(care + x));
     return hn::AllTrue(Tag<std::uint8_t>(), hn::Eq(changed, splat<std::uint8_t>(0)));
   };

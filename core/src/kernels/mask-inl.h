@@ -83,6 +83,7 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
         auto any = hn::Zero(bytes);
         auto all = hn::Set(bytes, 255);
         for (int i = 0; i < inputs; ++i) {
+          prefetch(mask[i] + pixel, 3 * kVectorBytes);
           for (std::size_t at = 0; at < runs * kRun; at += hn::Lanes(bytes)) {
             any = hn::Or(any, hn::LoadU(bytes, mask[i] + pixel + at));
             all = hn::And(all, hn::LoadU(bytes, mask[i] + pixel + at));
@@ -180,6 +181,7 @@ inline bool fixedDivide(Fixed* row, const Fixed* blurred, InputRow<Fixed> given,
     Vec<Fixed> thin = splat<Fixed>(0);
     std::size_t x = 0;
     for (; x + kRun <= width; x += kRun) {
+      prefetch(mask + x, given.ahead);
       const Vec<Fixed> own = loadAs<Fixed>(mask + x);
       if (allAre(own, 0)) continue;
       thin = hn::Or(thin, thinMarks(own, load(blurred + x), share));
@@ -203,6 +205,7 @@ inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8
     const auto blendRun = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
       const std::size_t x = pixel * kChannels;
       prefetchAhead<kChannels * kRun>(out + x);
+      prefetchAhead<kChannels * kRun>(base + x);
       prefetch(weights + pixel, given.ahead);
       if (allAre(weight, kFullWeight<Fixed>)) {
         unrolled<kChannels>(

@@ -78,7 +78,7 @@ struct ByteKernels : PixelKernels<Fixed> {
   void (*demote)(const float* in, float scale, Fixed* out, std::size_t length);
   /// From the first to the last i at which (row[i] ^ pattern[i]) & care[i] is not zero.
   Range (*differing)(const std::uint8_t* row, const std::uint8_t* pattern, const std::uint8_t* care,
-                     int length);
+                     int length, std::ptrdiff_t ahead);
 };
 
 template <class Real>

@@ -52,7 +52,8 @@ HWY_INLINE void forEachWeighted(const PixelRow<T> pixels, const T* weights, cons
 template <class T>
 HWY_INLINE Vec<T> negatedFactor(Vec<T> weight) {
   if constexpr (kIsFixed<T>) {
-    return hn::Sub(weigh(weight, splat<T>(-kLevel<T>)), weight);
+    // A 255th more, rounded so that a full weight comes out exact.
+    return hn::Sub(weigh(weight, splat<T>(-129)), weight);
   } else {
     return hn::Neg(weight);
   }

@@ -28,12 +28,22 @@ std::vector<Cluster> clustersOf(std::span<const Region> regions) {
     while (earlier[i] != i) i = earlier[i] = earlier[earlier[i]];
     return i;
   };
+  // From left to right, each detection need only meet those that begin before it ends.
+  std::vector<std::size_t> order;
   for (std::size_t i = 0; i < regions.size(); ++i) {
-    for (std::size_t j = 0; regions[i].origin() == Origin::Held && j < regions.size(); ++j) {
-      if (regions[j].origin() == Origin::Fixed ||
-          regions[i].bounds().clipped(regions[j].bounds()).empty())
-        continue;
-      const auto [first, second] = std::minmax({firstOf(i), firstOf(j)});
+    if (regions[i].origin() != Origin::Fixed) order.push_back(i);
+  }
+  const auto leftOf = [&](std::size_t i) { return regions[i].bounds().columns.begin; };
+  std::sort(order.begin(), order.end(),
+            [&](std::size_t a, std::size_t b) { return leftOf(a) < leftOf(b); });
+  for (auto one = order.begin(); one != order.end(); ++one) {
+    const Area& bounds = regions[*one].bounds();
+    for (auto other = one + 1; other != order.end() && leftOf(*other) < bounds.columns.end;
+         ++other) {
+      const bool held =
+          regions[*one].origin() == Origin::Held || regions[*other].origin() == Origin::Held;
+      if (!held || bounds.clipped(regions[*other].bounds()).empty()) continue;
+      const auto [first, second] = std::minmax({firstOf(*one), firstOf(*other)});
       earlier[second] = first;
     }
   }

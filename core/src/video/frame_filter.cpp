@@ -39,6 +39,14 @@ class FrameFilter::Impl {
     checkGain(settings.gain);
     regions_.clear();
     for (const Box& box : boxes) regions_.emplace_back(box, settings.selection, blockOf(in));
+    if (!settings.selection.invert) stackClusters(settings);
+    for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
+      filterPicture(Picture(in, field), Picture(out, field), settings);
+    }
+  }
+
+ private:
+  void stackClusters(const Settings& settings) {
     clusters_ = clustersOf(regions_);
     // Later clusters are laid over earlier ones, so the larger sigma wins. Among equals the larger
     // cluster does, since a small one has only its own few pixels to be mixed with.
@@ -48,12 +56,8 @@ class FrameFilter::Impl {
       return std::pair(std::max(sigma, cluster.smallestSigma()),
                        1.0 * bounds.columns.size() * bounds.rows.size());
     });
-    for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
-      filterPicture(Picture(in, field), Picture(out, field), settings);
-    }
   }
 
- private:
   void filterPicture(const Picture& in, const Picture& out, const Settings& settings) {
     if (isNeutral(settings)) return in.copyTo(out, in.area());
     scratch_.reset();

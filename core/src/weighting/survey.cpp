@@ -26,8 +26,9 @@ class Comparison {
   Area differing(Range columns, int y) const {
     Area found;
     forEachBlock(columns, chunk_, [&](Range part) {
-      const Range bytes = kernels_.differing(plane_.at(part.begin, y), pattern_, care_,
-                                             static_cast<int>(plane_.bytesIn(part)));
+      const Range bytes =
+          kernels_.differing(plane_.at(part.begin, y), pattern_, care_,
+                             static_cast<int>(plane_.bytesIn(part)), 2 * plane_.stride);
       if (!bytes.empty())
         found = found.joined({coarsened(bytes, pixel_).moved(part.begin), {y, y + 1}});
     });
