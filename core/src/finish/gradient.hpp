@@ -38,7 +38,8 @@ class Gradient final : public Differences<Real> {
  public:
   Gradient(Arena& arena, Stream<Real>& blurred, std::size_t channels)
       : Differences<Real>(arena, blurred, channels,
-                          2 * layerPitch(blurred.length() - 2 * channels)) {}
+                          2 * layerPitch(blurred.length() - 2 * channels)),
+        samples_(blurred.length() - 2 * channels) {}
 
  private:
   void finish(const Neighbourhood<Real>& rows, Real* out) override {
@@ -46,10 +47,11 @@ class Gradient final : public Differences<Real> {
     const std::array<Real, 2> halves = {-0.5, 0.5};
     const std::array<const Real*, 2> beside = {rows.middle, rows.middle + 2 * rows.step};
     const std::array<const Real*, 2> around = {rows.above + rows.step, rows.below + rows.step};
-    const std::size_t length = pitch - kVectorLanes<Fixed>;
-    realKernels<Real>().mix(beside.data(), halves.data(), 2, 0, out, length);
-    realKernels<Real>().mix(around.data(), halves.data(), 2, 0, out + pitch, length);
+    realKernels<Real>().mix(beside.data(), halves.data(), 2, 0, out, samples_);
+    realKernels<Real>().mix(around.data(), halves.data(), 2, 0, out + pitch, samples_);
   }
+
+  std::size_t samples_;  ///< In each layer.
 };
 
 template <class T>
