@@ -1,8 +1,8 @@
 project('xbinomial', 'cpp',
   version: '1.0.0',
   license: 'MIT',
-  meson_version: '>= 1.0.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'warning_level=2'],
+  meson_version: '>= 0.61.0',
+  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=2'],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -15,7 +15,10 @@ if meson.is_subproject()
   built_as += 'optimization=3'
 endif
 
+# Hidden visibility still exports the standard library's templates. A list hides them too, with the
+# linkers that take one.
 export_flag = '-Wl,--version-script=@0@'
+takes_export_lists = cpp.has_link_argument(export_flag.format(meson.current_source_dir() / 'core/exports.map'))
 installed_library = {
   'gnu_symbol_visibility': 'inlineshidden',
   'override_options': built_as,

@@ -1,3 +1,4 @@
+# Where it is missing or too old, subprojects/highway.wrap stands in.
 hwy_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
 
 core_include = include_directories('include')
@@ -11,7 +12,7 @@ core_headers = files(
 )
 
 # Fused multiply-adds would make results differ between instruction sets.
-core_args = ['-ffp-contract=off']
+core_args = cpp.get_supported_arguments('-ffp-contract=off')
 core_part = {
   'include_directories': core_private_include,
   'gnu_symbol_visibility': 'inlineshidden',
@@ -19,11 +20,13 @@ core_part = {
   'pic': true,
 }
 
+# Highway has no macro that forces a lambda inline.
+always_inline = cpp.has_function_attribute('always_inline') ? '__attribute__((always_inline))' : ''
+kernel_args = ['-DXBINOMIAL_ALWAYS_INLINE=' + always_inline]
 # Checks on each pointer of the unrolled kernels take minutes to compile. AddressSanitizer still
 # sees every load and store.
-kernel_args = []
 if get_option('b_sanitize').contains('undefined')
-  kernel_args = ['-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr']
+  kernel_args += ['-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr']
 endif
 core_kernels = static_library('xbinomial_kernels',
   'src/kernels/pixel_kernels.cpp',
@@ -88,10 +91,10 @@ if get_option('python_only')
 endif
 
 core_library = shared_library('xbinomial', 'src/filter.cpp',
-  cpp_args: core_args,
+  cpp_args: [core_args, '-DXBINOMIAL_EXPORTS'],
   include_directories: core_private_include,
   link_with: core_internals,
-  link_args: export_flag.format(meson.current_source_dir() / 'exports.map'),
+  link_args: takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
   link_depends: 'exports.map',
   kwargs: installed_library,
 )

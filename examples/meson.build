@@ -4,7 +4,10 @@ if not wanted.allowed()
 endif
 
 if have_gstreamer
-  executable('live_camera', 'live_camera.cpp', dependencies: gst_video_dep)
+  # It reads the keyboard from a POSIX terminal.
+  if cpp.has_header('termios.h')
+    executable('live_camera', 'live_camera.cpp', dependencies: gst_video_dep)
+  endif
   executable('filter_file', 'filter_file.cpp',
     dependencies: dependency('gstreamer-pbutils-1.0', include_type: 'system', required: wanted, disabler: true),
   )

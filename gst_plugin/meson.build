@@ -1,4 +1,4 @@
-gst_video_dep = dependency('gstreamer-video-1.0', version: '>= 1.22', include_type: 'system',
+gst_video_dep = dependency('gstreamer-video-1.0', version: '>= 1.20', include_type: 'system',
   required: get_option('gstreamer'))
 have_gstreamer = gst_video_dep.found()
 if not have_gstreamer
@@ -16,7 +16,7 @@ gst_plugin = shared_module('gstxbinomial',
   gst_fuzzed_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [xbinomial_embedded_dep, gst_video_dep],
-  link_args: export_flag.format(meson.current_source_dir() / 'exports.map'),
+  link_args: takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
   link_depends: 'exports.map',
   gnu_symbol_visibility: 'inlineshidden',
   override_options: built_as,

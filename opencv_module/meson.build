@@ -1,9 +1,10 @@
-opencv = dependency('opencv4', version: '>= 4.6', include_type: 'system', required: get_option('opencv'))
+opencv = dependency(get_option('opencv_packages'), version: '>= 4.5.4', include_type: 'system',
+  required: get_option('opencv'))
 if not opencv.found()
   subdir_done()
 endif
 
-# opencv4.pc links every module of OpenCV, so take only its headers, and each module by name.
+# OpenCV's pkg-config file links every one of its modules, so take only its headers, and each module by name.
 opencv_libdir = opencv.get_variable('libdir')
 opencv_core_dep = declare_dependency(dependencies: [
   opencv.partial_dependency(compile_args: true, includes: true),
@@ -21,9 +22,10 @@ opencv_library = shared_library('opencv_xbinomial', 'src/translate.cpp', 'src/xb
   cpp_args: '-DCVAPI_EXPORTS',
   include_directories: [opencv_include, core_private_include],
   dependencies: [xbinomial_dep, opencv_core_dep],
-  link_args: export_flag.format(meson.current_source_dir() / 'exports.map'),
+  link_args: takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
   link_depends: 'exports.map',
-  install_rpath: '$ORIGIN',
+  # It finds the core beside itself. Windows does that unasked.
+  install_rpath: {'darwin': '@loader_path', 'windows': ''}.get(host_machine.system(), '$ORIGIN'),
   kwargs: installed_library,
 )
 opencv_xbinomial_dep = declare_dependency(
@@ -38,6 +40,6 @@ pkgconfig.generate(
   name: 'opencv_xbinomial',
   description: 'Fast, accurate Gaussian blur, sharpening and edges for cv::Mat',
   libraries: ['-L${libdir}', '-lopencv_xbinomial', '-L' + opencv_libdir, '-lopencv_core'],
-  requires_private: ['opencv4', 'xbinomial'],
+  requires_private: [opencv.name(), 'xbinomial'],
   version: meson.project_version(),
 )

@@ -8,10 +8,10 @@ endforeach
 foreach name : ['xbinomialConfig.cmake', 'xbinomialConfigVersion.cmake']
   configure_file(input: name + '.in', output: name, install_dir: cmake_dir, configuration: {
     'VERSION': meson.project_version(),
-    'SOVERSION': installed_library['soversion'],
     'LIBDIR': get_option('libdir'),
     'INCLUDEDIR': get_option('includedir'),
     'TO_PREFIX': to_prefix,
+    'OPENCV_MAJOR': opencv.found() ? opencv.version().split('.')[0] : '',
     'HAVE_OPENCV': opencv.found().to_int(),
   })
 endforeach

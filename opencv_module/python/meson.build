@@ -1,4 +1,4 @@
-python = import('python').find_installation(pure: false, required: get_option('python'))
+python = import('python').find_installation(required: get_option('python'))
 pybind11_dep = dependency('pybind11', include_type: 'system', required: get_option('python'))
 have_python = python.found() and pybind11_dep.found()
 if not have_python

@@ -108,5 +108,6 @@ PYBIND11_MODULE(_core, module) {
   module.def("sharpen", &sharpen);
   module.def("edges", &edges);
   module.def("gradient", &gradient);
+  module.def("forget_workers", &forgetWorkers);
   module.attr("version") = XBINOMIAL_VERSION;
 }

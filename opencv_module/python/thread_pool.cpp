@@ -1,7 +1,5 @@
 #include "thread_pool.hpp"
 
-#include <pthread.h>
-
 #include <condition_variable>
 #include <list>
 #include <mutex>
@@ -63,20 +61,18 @@ class Pool {
   int workers_ = 0;
 };
 
-/// Never destroyed, since its workers sleep until the process ends. The child of a fork has none
-/// of them, and so begins a new pool.
-Pool& sharedPool() {
-  static Pool* pool = [] {
-    pthread_atfork(nullptr, nullptr, [] { pool = new Pool; });
-    return new Pool;
-  }();
-  return *pool;
+/// Never destroyed, since its workers sleep until the process ends.
+Pool*& sharedPool() {
+  static Pool* pool = new Pool;
+  return pool;
 }
 
 }  // namespace
 
 void PoolExecutor::run(int count, const std::function<void(int)>& task) {
-  sharedPool().run(count, task);
+  sharedPool()->run(count, task);
 }
+
+void forgetWorkers() { sharedPool() = new Pool; }
 
 }  // namespace xbin::python

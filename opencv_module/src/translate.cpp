@@ -72,6 +72,15 @@ Input::Input(const char* name, InputArray array, int borderType)
       mat_(array.getMat()),
       view_(xbin::asConst(viewOf(name, mat_))) {
   if (mat_.empty() || !mat_.isSubmatrix() || (borderType & BORDER_ISOLATED) != 0) return;
+  if (mat_.dims < 2) {
+    // OpenCV 5 has rows of one dimension, which locateROI takes for columns.
+    const auto pixelsIn = [&](std::ptrdiff_t bytes) {
+      return static_cast<int>(bytes / mat_.elemSize());
+    };
+    view_.margins = {pixelsIn(mat_.data - mat_.datastart), 0,
+                     pixelsIn(mat_.dataend - mat_.data) - mat_.cols, 0};
+    return;
+  }
   Size whole;
   Point corner;
   mat_.locateROI(whole, corner);

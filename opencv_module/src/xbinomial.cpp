@@ -96,7 +96,10 @@ void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& para
 }
 
 Mat getBinomialKernel(int degree, int width) {
-  return Mat(translated(CV_Func, [&] { return xbin::binomialKernel(degree, width); }), true);
+  std::vector<double> taps =
+      translated(CV_Func, [&] { return xbin::binomialKernel(degree, width); });
+  // From a vector, OpenCV 4 would make a column and OpenCV 5 a row.
+  return Mat(static_cast<int>(taps.size()), 1, CV_64F, taps.data()).clone();
 }
 
 }  // namespace cv::xbinomial

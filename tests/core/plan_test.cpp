@@ -63,8 +63,9 @@ double worstMaskedError(double sigma, Method method, double share) {
   double worst = 0;
   for (int output = 0; output < (method == Method::Direct ? 1 : 4); ++output) {
     std::vector<double> ours(exact.size());
-    std::ranges::copy(weightsOf(steps, output),
-                      ours.begin() + inputsOf(steps, {output, output + 1}).begin - output + radius);
+    const std::vector<double> taps = weightsOf(steps, output);
+    std::copy(taps.begin(), taps.end(),
+              ours.begin() + inputsOf(steps, {output, output + 1}).begin - output + radius);
     std::vector<std::pair<double, double>> pixels;  // The relative error, and the true tap.
     for (std::size_t y = 0; y < exact.size(); ++y) {
       for (std::size_t x = 0; x < exact.size(); ++x)

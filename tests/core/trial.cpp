@@ -21,9 +21,10 @@ class Threads final : public Executor {
 
   void run(int count, const std::function<void(int)>& task) override {
     EXPECT_LE(count, count_);
-    std::vector<std::jthread> threads;
+    std::vector<std::thread> threads;
     threads.reserve(count);
     for (int i = 0; i < count; ++i) threads.emplace_back(task, i);
+    for (std::thread& thread : threads) thread.join();
   }
 
  private:

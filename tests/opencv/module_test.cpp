@@ -281,6 +281,15 @@ TEST(OpenCv, ErrorsNameTheCauseAndLeaveTheOutputAlone) {
   }
 }
 
+// Such a Mat is a column in OpenCV 4, and a row of one dimension in OpenCV 5.
+TEST(OpenCv, TakesAPartOfAMatMadeFromAVector) {
+  const cv::Mat line(std::vector<float>(noise(60, 1, CV_32FC1)), true);
+  const auto partOf = [](const cv::Mat& mat) {
+    return mat.rows == 1 ? mat.colRange(20, 45) : mat.rowRange(20, 45);
+  };
+  EXPECT_LE(difference(blurred(partOf(line), 3), partOf(blurred(line, 3))), 0.05);
+}
+
 TEST(OpenCv, GivesTheSameBytesOnAnyThreadsAlsoNestedOrConcurrent) {
   const cv::Mat src = noise(2048, 128, CV_32FC1);
   cv::setNumThreads(1);
@@ -288,9 +297,10 @@ TEST(OpenCv, GivesTheSameBytesOnAnyThreadsAlsoNestedOrConcurrent) {
   const auto check = [&] { EXPECT_EQ(cv::norm(blurred(src, 8), expected, cv::NORM_INF), 0); };
   for (const int threads : {0, 2, 16}) {
     cv::setNumThreads(threads);
-    const std::jthread other(check);
+    std::thread other(check);
     check();
     cv::parallel_for_({0, 4}, [&](const cv::Range&) { check(); });
+    other.join();
   }
   cv::setNumThreads(-1);
 }

@@ -35,7 +35,8 @@ std::size_t Arena::capacity() const {
   return bytes;
 }
 
-void* Arena::allocate(std::size_t bytes) {
+void* Arena::allocate(std::uint64_t bytes) {
+  if (bytes > PTRDIFF_MAX) throw std::bad_alloc();
   const std::size_t taken = padded<char>(bytes + 1);
   if (left_ < taken + kVectorBytes) addChunk(taken);
   const std::size_t skipped = -reinterpret_cast<std::uintptr_t>(next_) % kVectorBytes;

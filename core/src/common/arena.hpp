@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -19,9 +20,10 @@ class Arena {
   void reset();
   std::size_t capacity() const;
 
-  /// Uninitialised and aligned to a vector.
+  /// Uninitialised and aligned to a vector. Counts have 64 bits, so that none wraps on a small
+  /// system.
   template <class T>
-  T* array(std::size_t count) {
+  T* array(std::uint64_t count) {
     return static_cast<T*>(allocate(count * sizeof(T)));  // NOLINT(bugprone-sizeof-expression)
   }
 
@@ -34,7 +36,7 @@ class Arena {
   /// A table of such rows.
   template <class T>
   T** rows(int count, std::size_t length) {
-    T* first = array<T>(count * pitch<T>(length));
+    T* first = array<T>(std::uint64_t{pitch<T>(length)} * count);
     T** table = array<T*>(count);
     for (int i = 0; i < count; ++i) table[i] = first + i * pitch<T>(length);
     return table;
@@ -58,7 +60,7 @@ class Arena {
     std::size_t size;
   };
 
-  void* allocate(std::size_t bytes);
+  void* allocate(std::uint64_t bytes);
   void addChunk(std::size_t bytes);
 
   std::vector<Chunk> chunks_;

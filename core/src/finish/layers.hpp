@@ -64,12 +64,12 @@ class Stretched final : public Stream<T> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       const Range window = inputsOf({y, y + 1});
       const T* const* in = input_.rows(window);
-      const T* near = in[0];
-      const T* far = in[window.size() - 1];
-      if (y % 2 == 0) std::swap(near, far);
+      const T* nearest = in[0];
+      const T* next = in[window.size() - 1];
+      if (y % 2 == 0) std::swap(nearest, next);
       for (int layer = 0; layer < layers_; ++layer) {
         const std::size_t from = layer * (input_.length() / layers_);
-        pixelKernels<T>().stretch(near + from, far + from, asFactor<T>(y_.lean),
+        pixelKernels<T>().stretch(nearest + from, next + from, asFactor<T>(y_.lean),
                                   asFactor<T>(x_.lean), *out + layer * layerPitch(width_),
                                   (width_ + 1) / 2);
       }
@@ -111,7 +111,8 @@ class Mixed final : public Stream<T> {
         sums_(sums),
         width_(width),
         base_(base) {
-    const std::size_t mostTerms = std::ranges::max(sums, {}, &Sum::size).size() + 1;
+    std::size_t mostTerms = 0;
+    for (const Sum& sum : sums) mostTerms = std::max(mostTerms, sum.size() + 1);
     rows_ = arena.array<const T*>(mostTerms);
     factors_ = arena.array<T>(mostTerms);
   }

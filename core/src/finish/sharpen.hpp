@@ -16,7 +16,9 @@ struct ChannelSharpening {
   PerChannel denoise;
   double threshold = 0;
 
-  double largestAmount() const { return std::ranges::max(amount.values); }
+  double largestAmount() const {
+    return *std::max_element(amount.values.begin(), amount.values.end());
+  }
 };
 
 template <class T>

@@ -130,10 +130,10 @@ class EdgeChains {
     // Subsampled sources are mixed while they are small, into the mixtures that have any of them.
     std::span<const Sum> early = mixtures_;
     while (early.back().back().input == 0) early = early.first(early.size() - 1);
-    Stream<T>& small =
+    Stream<T>& coarse =
         mixtureOfBlurs<T>(band, {1, sourceCount()}, early, job_.stretchY.inputsOf(rows));
     Stream<T>& stretched =
-        arena.make<Stretched<T>>(arena, small, early.size(), sources_[1].area().rows,
+        arena.make<Stretched<T>>(arena, coarse, early.size(), sources_[1].area().rows,
                                  first.area().columns.size(), job_.stretchX, job_.stretchY);
     return mixtureOfBlurs<T>(band, {0, 1}, mixtures_, rows, &stretched);
   }

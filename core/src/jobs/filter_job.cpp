@@ -136,7 +136,7 @@ void run(Workspace& workspace, const PaintJob& job) {
   workspace.arena.reset();
   const Plane& destination = job.destination;
   const auto offsets = std::span(job.offset.values).first(destination.channels);
-  if (!job.values && !job.mask && std::ranges::count(offsets, 0) == 0) {
+  if (!job.values && !job.mask && std::count(offsets.begin(), offsets.end(), 0) == 0) {
     return fillPixels(workspace.arena, destination, job.offset);
   }
   workspace.runBands(destination, 0, [&](Band& band) {

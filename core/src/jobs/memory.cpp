@@ -62,7 +62,7 @@ void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
 
 Plane blankLike(Arena& arena, Plane plane) {
   plane.stride = static_cast<std::ptrdiff_t>(Arena::pitch<char>(plane.bytesIn(plane.area.columns)));
-  plane.data = arena.array<std::uint8_t>(plane.stride * plane.area.rows.size());
+  plane.data = arena.array<std::uint8_t>(std::int64_t{plane.stride} * plane.area.rows.size());
   return plane;
 }
 

@@ -8,6 +8,7 @@
 
 #include <hwy/highway.h>
 
+#include <atomic>
 #include <utility>
 
 #include "kernels/convolve-inl.h"
@@ -38,11 +39,9 @@ void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { values[i] = broadcast(taps[i]); });
   forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, kLoads> loads;
-    unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA {
-      auto raw = load(in + x + i * kBlock).raw;
-      asm("" : "+v"(raw));  // Else the compiler repeats the load for each use.
-      loads[i].raw = raw;
-    });
+    unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA { loads[i] = load(in + x + i * kBlock); });
+    // Costs nothing, but keeps the compiler from repeating a load for each of its uses.
+    std::atomic_signal_fence(std::memory_order_seq_cst);
     Registers<Vec<T>, 2 * kRadius + 1> under;
     unrolled<2 * kRadius + 1>([&](int tap) XBINOMIAL_LAMBDA {
       const int offset = tap * kStep;

@@ -82,9 +82,9 @@ void unpremultiply(Real* row, InputRow<Real> otherwise, std::size_t length, int 
       {nullptr, row}, row, length, channels, alpha,
       [=](std::size_t x, Vec<Real> color, Vec<Real> opacity) XBINOMIAL_LAMBDA {
         const auto counts = hn::Gt(opacity, splat<Real>(kFaintest));
-        if (hn::AllTrue(Tag<Real>(), counts)) return hn::Div(color, opacity);
+        if (hn::AllTrue(Tag<Real>(), counts)) return quotientOf(color, opacity);
         if (hn::AllFalse(Tag<Real>(), counts)) return loadAt(otherwise, x, length);
-        return hn::IfThenElse(counts, hn::Div(color, opacity), loadAt(otherwise, x, length));
+        return hn::IfThenElse(counts, quotientOf(color, opacity), loadAt(otherwise, x, length));
       },
       [=](std::size_t x, Real color, Real opacity) {
         return opacity > kFaintest ? color / opacity : sampleAt(otherwise, x);

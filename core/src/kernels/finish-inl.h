@@ -63,7 +63,7 @@ HWY_INLINE void edgesAlong(const Neighbourhood<Real> rows, const EdgeMetric metr
       energy = hn::Add(energy, energyAt(x + layer * metric.layerPitch));
     }
     // A comparison lets a NaN through, which Min does on some targets only.
-    const Vec<Real> strength = hn::Sqrt(energy);
+    const Vec<Real> strength = rootOf(energy);
     store(hn::Add(hn::Mul(hn::IfThenElse(hn::Gt(strength, range), range, strength), sign),
                   splat<Real>(metric.flat)),
           out + x);
@@ -89,7 +89,7 @@ inline void fixedEdges(const Neighbourhood<Fixed>& given, const EdgeMetric& metr
   const Vec<Fixed> sign = splat<Fixed>(metric.steepest < metric.flat ? -1 : 1);
   const Vec<Fixed> flat = splat<Fixed>(metric.flat);
   const auto strength = [&](Vec<float> energy) XBINOMIAL_LAMBDA {
-    return roundedInLowHalf(hn::Min(hn::Mul(hn::Sqrt(energy), scale), range));
+    return roundedInLowHalf(hn::Min(hn::Mul(rootOf(energy), scale), range));
   };
   for (std::size_t x = 0; x < length; x += kLanes<Fixed>) {
     Vec<float> even = splat<float>(0);

@@ -23,6 +23,9 @@ using Vec = hn::Vec<Tag<T>>;
 template <class T>
 inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<T>());
 
+template <class T>
+inline constexpr bool kHasVectors = sizeof(T) < 8 || HWY_HAVE_FLOAT64;
+
 /// An array of vectors. On NEON, GCC cannot compile the implicit constructor of anything that holds
 /// one, such as std::array's, for the right instruction set.
 template <class V, int kCount>
@@ -104,6 +107,37 @@ HWY_INLINE V weigh(V value, V factor) {
   }
 }
 
+#if HWY_ARCH_ARM_V7 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+
+// 32-bit NEON only estimates these two, which would give other bytes than everywhere else.
+template <class Operation>
+HWY_INLINE Vec<float> laneByLane(Vec<float> a, Vec<float> b, const Operation& operation) {
+  float lanes[2][kLanes<float>];
+  store(a, lanes[0]);
+  store(b, lanes[1]);
+  for (std::size_t i = 0; i < kLanes<float>; ++i) lanes[0][i] = operation(lanes[0][i], lanes[1][i]);
+  return load(lanes[0]);
+}
+HWY_INLINE Vec<float> quotientOf(Vec<float> a, Vec<float> b) {
+  return laneByLane(a, b, [](float x, float y) { return x / y; });
+}
+HWY_INLINE Vec<float> rootOf(Vec<float> a) {
+  return laneByLane(a, a, [](float x, float) { return std::sqrt(x); });
+}
+
+#else
+
+template <class V>
+HWY_INLINE V quotientOf(V a, V b) {
+  return hn::Div(a, b);
+}
+template <class V>
+HWY_INLINE V rootOf(V a) {
+  return hn::Sqrt(a);
+}
+
+#endif
+
 /// from + share * (to - from)
 template <class V>
 HWY_INLINE V between(V from, V to, V share) {
@@ -157,7 +191,7 @@ HWY_INLINE void prefetchAhead(const Sample* at) {
 /// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.
 template <int kCount, class Visit>
 HWY_INLINE void unrolled(const Visit& visit) {
-#pragma GCC unroll 32
+  HWY_UNROLL(32)
   for (int i = 0; i < kCount; ++i) visit(i);
 }
 
@@ -171,8 +205,8 @@ HWY_INLINE void repeat(Count count, const Visit& visit) {
   }
 }
 
-/// Marks a lambda inside a kernel.
-#define XBINOMIAL_LAMBDA HWY_ATTR __attribute__((always_inline))
+/// Marks a lambda inside a kernel. Meson defines the second part, as the compiler allows.
+#define XBINOMIAL_LAMBDA HWY_ATTR XBINOMIAL_ALWAYS_INLINE
 
 /// Calls visit(x) for vectors that cover a row of at least one. The last may overlap the one
 /// before it.

@@ -156,7 +156,7 @@ HWY_INLINE void divideRun(Fixed* sums, Vec<Fixed> blurred, const PixelRow<Fixed>
   blurred = hn::Max(blurred, splat<Fixed>(kLightest));
   const auto invert = [](Wide weight) XBINOMIAL_LAMBDA {
     return hn::ConvertTo(Tag<std::int32_t>(),
-                         hn::Div(splat<float>(kFullWeight<Fixed> * 65536.0), toFloat(weight)));
+                         quotientOf(splat<float>(kFullWeight<Fixed> * 65536.0), toFloat(weight)));
   };
   const Wide even = invert(evenLanes(blurred));
   const Wide odd = invert(oddLanes(blurred));

@@ -67,10 +67,10 @@ void split(const T* in, int channels, T* const* layers, std::size_t width) {
 }
 
 template <class T>
-void stretch(const T* near, const T* far, T leanY, T leanX, T* out, std::size_t width) {
+void stretch(const T* nearest, const T* next, T leanY, T leanX, T* out, std::size_t width) {
   for (std::size_t x = 0; x < width; x += kLanes<T>) {
-    const Vec<T> left = between(load(near + x), load(far + x), splat<T>(leanY));
-    const Vec<T> right = between(load(near + x + 1), load(far + x + 1), splat<T>(leanY));
+    const Vec<T> left = between(load(nearest + x), load(next + x), splat<T>(leanY));
+    const Vec<T> right = between(load(nearest + x + 1), load(next + x + 1), splat<T>(leanY));
     const Vec<T> lean = weigh(hn::Sub(right, left), splat<T>(leanX));
     hn::StoreInterleaved2(hn::Add(left, lean), hn::Sub(right, lean), Tag<T>(), out + 2 * x);
   }

@@ -25,7 +25,11 @@ constexpr PixelKernels<T> makePixelKernels(decltype(PixelKernels<T>::edges) edge
 
 template <class Real>
 constexpr RealKernels<Real> makeRealKernels() {
-  return {makePixelKernels<Real>(realEdges<Real>), loadRow<Real>, storeRow<Real>};
+  if constexpr (kHasVectors<Real>) {
+    return {makePixelKernels<Real>(realEdges<Real>), loadRow<Real>, storeRow<Real>};
+  } else {
+    return {};
+  }
 }
 
 const auto* allPixelKernels() {
@@ -49,7 +53,7 @@ const ByteKernels& byteKernels() {
 
 template <class Real>
 const RealKernels<Real>& realKernels() {
-  return std::get<RealKernels<Real>>(*HWY_DYNAMIC_DISPATCH(allPixelKernels)());
+  return std::get<RealKernels<Real>>(*XBINOMIAL_DISPATCH(Real, allPixelKernels));
 }
 
 template const RealKernels<float>& realKernels();

@@ -57,7 +57,7 @@ struct PixelKernels {
   void (*split)(const T* in, int channels, T* const* layers, std::size_t width);
   /// Mixes two rows, and makes `width` pairs of samples between neighbouring ones. Each result
   /// leans from its nearest input towards the next nearest.
-  void (*stretch)(const T* near, const T* far, T leanY, T leanX, T* out, std::size_t width);
+  void (*stretch)(const T* nearest, const T* next, T leanY, T leanX, T* out, std::size_t width);
   /// Turns a blurred row into the sharpened one.
   void (*sharpen)(T* row, const T* source, const SharpenPatterns<T>& how, std::size_t length,
                   std::size_t channels);

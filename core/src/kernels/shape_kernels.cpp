@@ -37,10 +37,10 @@ class Foot {
     const Floats outX = hn::Sub(x, centreX);
     const Floats outY = hn::Sub(y, centreY);
     const Floats ratio =
-        hn::Sqrt(hn::Div(squareTo(centreX, centreY, a, b), hn::Max(squared(outX, outY), tiny)));
+        rootOf(quotientOf(squareTo(centreX, centreY, a, b), hn::Max(squared(outX, outY), tiny)));
     cos_ = withinOne(hn::Mul(hn::Add(centreX, hn::Mul(outX, ratio)), splat<float>(1 / a)));
     sin_ = withinOne(hn::Mul(hn::Add(centreY, hn::Mul(outY, ratio)), splat<float>(1 / b)));
-    const Floats inverse = hn::Div(splat<float>(1), hn::Max(hn::Sqrt(squared(cos_, sin_)), tiny));
+    const Floats inverse = quotientOf(splat<float>(1), hn::Max(rootOf(squared(cos_, sin_)), tiny));
     cos_ = hn::Mul(cos_, inverse);
     sin_ = hn::Mul(sin_, inverse);
   }
@@ -80,7 +80,7 @@ void fadeRun(const FeatherRun& given, std::uint8_t* weights) {
                                         : squared(hn::Max(hn::Sub(x[v], splat<float>(a)), zero),
                                                   hn::Max(hn::Sub(y, splat<float>(b)), zero));
       const Floats weight =
-          hn::Max(hn::Sub(splat<float>(255.5), hn::Mul(hn::Sqrt(square), slope)), zero);
+          hn::Max(hn::Sub(splat<float>(255.5), hn::Mul(rootOf(square), slope)), zero);
       hn::StoreU(hn::DemoteTo(bytes, hn::ConvertTo(Tag<std::int32_t>(), weight)), bytes,
                  weights + first + v * kLanes<float>);
     });

@@ -25,7 +25,7 @@ template <class In, class Out>
 constexpr StepKernels<In, Out> makeStepKernels() {
   using T = WorkType<In, Out>;
   StepKernels<In, Out> kernels = {};
-  if constexpr (std::is_same_v<Out, T>) {
+  if constexpr (std::is_same_v<Out, T> && kHasVectors<T>) {
     kernels.convolve = convolve<In, Out>;
     kernels.decimate = decimate<In, Out>;
     if constexpr (kIsFixed<T>) {
@@ -35,7 +35,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
       kernels.recurse = recurse<T>;
     }
   }
-  if constexpr (std::is_same_v<In, T>) {
+  if constexpr (std::is_same_v<In, T> && kHasVectors<T>) {
     kernels.interpolate = interpolate<In, Out>;
     kernels.convolveAlong = convolveAlong<T, Out>;
     kernels.toColumns = toColumns<T>;
@@ -63,7 +63,7 @@ HWY_EXPORT(allStepKernels);
 
 template <class In, class Out>
 const StepKernels<In, Out>& stepKernels() {
-  return std::get<StepKernels<In, Out>>(*HWY_DYNAMIC_DISPATCH(allStepKernels)());
+  return std::get<StepKernels<In, Out>>(*XBINOMIAL_DISPATCH(In, allStepKernels));
 }
 
 template const StepKernels<std::uint8_t, Fixed>& stepKernels();

@@ -1,6 +1,22 @@
 // Comes before any Highway header, and picks the instruction sets that kernels are compiled for.
 #pragma once
 
+#include <hwy/detect_compiler_arch.h>
+
+// Of x86, three sets are worth their compile time: the later kinds of AVX-512 add nothing that the
+// kernels use, and machines without SSE4 are rare enough to run plain C++.
+#define XBINOMIAL_UNUSED_X86 \
+  (((2LL << HWY_HIGHEST_TARGET_BIT_X86) - 1) & ~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4))
 // Kernels keep vectors in arrays, which the scalable sets do not allow; those machines run NEON.
-// Machines without SSE4 are too rare to be worth the compile time, and run plain C++.
-#define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define XBINOMIAL_SCALABLE (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
+#define HWY_DISABLED_TARGETS (XBINOMIAL_UNUSED_X86 | XBINOMIAL_SCALABLE)
+
+// 32-bit NEON has no vectors of doubles. They run as plain C++, so that must be compiled too.
+#if HWY_ARCH_ARM_V7
+#define HWY_COMPILE_ALL_ATTAINABLE
+#endif
+
+/// Calls a function that HWY_EXPORT has exported, for the best set that has vectors of T.
+#define XBINOMIAL_DISPATCH(T, function)                                   \
+  (HWY_ARCH_ARM_V7 && sizeof(T) == 8 ? (*HWY_CHOOSE_FALLBACK(function))() \
+                                     : HWY_DYNAMIC_DISPATCH(function)())

@@ -99,7 +99,7 @@ void multiply(T* row, const T* weights, const PixelRow<T>& pixels) {
 template <class Real>
 HWY_INLINE Vec<Real> inverseOf(Vec<Real> divisor) {
   const auto counts = hn::Gt(divisor, splat<Real>(std::numeric_limits<Real>::min()));
-  return hn::IfThenElseZero(counts, hn::Div(splat<Real>(1), divisor));
+  return hn::IfThenElseZero(counts, quotientOf(splat<Real>(1), divisor));
 }
 
 template <class Real>

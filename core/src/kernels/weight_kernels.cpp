@@ -18,12 +18,18 @@ HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
 template <class T>
+constexpr WeightKernels<T> makeShared() {
+  return {halve<T>, multiply<T>, blend<T>, paint<T>};
+}
+
+template <class T>
 constexpr WeightKernelsOf<T> makeWeightKernels() {
-  const WeightKernels<T> shared = {halve<T>, multiply<T>, blend<T>, paint<T>};
   if constexpr (kIsFixed<T>) {
-    return {shared, decimateProducts, fixedDivide, markThin, blendBytes};
+    return {makeShared<T>(), decimateProducts, fixedDivide, markThin, blendBytes};
+  } else if constexpr (kHasVectors<T>) {
+    return {makeShared<T>(), realDivide<T>, premultiply<T>, unpremultiply<T>};
   } else {
-    return {shared, realDivide<T>, premultiply<T>, unpremultiply<T>};
+    return {};
   }
 }
 
@@ -43,7 +49,7 @@ HWY_EXPORT(allWeightKernels);
 
 template <class T>
 const WeightKernelsOf<T>& weightKernels() {
-  return std::get<WeightKernelsOf<T>>(*HWY_DYNAMIC_DISPATCH(allWeightKernels)());
+  return std::get<WeightKernelsOf<T>>(*XBINOMIAL_DISPATCH(T, allWeightKernels));
 }
 
 template const WeightKernelsOf<Fixed>& weightKernels<Fixed>();

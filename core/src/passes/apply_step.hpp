@@ -11,7 +11,8 @@ namespace xbin {
 template <class T>
 BoxState<T> boxStateFor(Arena& arena, const Step& step, std::size_t length, std::size_t pitch) {
   if (step.kind != Step::Kind::Box) return {};
-  const std::size_t samples = kIsFixed<T> ? 2 * padded<T>(length) : (step.box.width + 1) * pitch;
+  const std::uint64_t samples =
+      kIsFixed<T> ? 2 * padded<T>(length) : std::uint64_t{pitch} * (step.box.width + 1);
   return {arena.array<T>(samples), pitch, 0, true};
 }
 

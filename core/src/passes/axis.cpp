@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 
 #include "passes/horizontal.hpp"
 
@@ -71,7 +72,8 @@ double steepnessOf(const AxisSpec& spec) {
   // From here on, the samples of a Gaussian sum to its integral as far as a double can tell.
   constexpr double kWideSigma = 2;
   if (spec.sigma >= kWideSigma) {
-    return (1 + std::exp(-0.5 / (spec.sigma * spec.sigma))) / (spec.sigma * std::sqrt(2 * M_PI));
+    return (1 + std::exp(-0.5 / (spec.sigma * spec.sigma))) /
+           (spec.sigma * std::sqrt(2 * std::numbers::pi));
   }
   const Profile profile = gaussianProfile(spec.sigma, 16);
   return profile[0] + profile[1] / 2;

@@ -13,7 +13,7 @@ namespace xbin {
 /// Room for transposed pixels, each `channels` runs of kVectorLanes samples, and a pointer to each.
 template <class T>
 T** transposedLine(Arena& arena, int pixels, std::size_t channels) {
-  T* first = arena.array<T>(padded<T>(pixels * channels) * kVectorLanes<T>);
+  T* first = arena.array<T>(std::uint64_t{padded<T>(pixels * channels)} * kVectorLanes<T>);
   T** table = arena.array<T*>(pixels);
   for (int x = 0; x < pixels; ++x) table[x] = first + x * channels * kVectorLanes<T>;
   return table;

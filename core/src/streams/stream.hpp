@@ -85,7 +85,7 @@ class Ring {
         // The table goes round twice, so that any window is a run of it.
         table_(arena.array<T*>(2 * capacity_)) {
     const std::size_t pitch = Arena::pitch<T>(input.length());
-    T* first = arena.array<T>(capacity_ * pitch);
+    T* first = arena.array<T>(std::uint64_t{pitch} * capacity_);
     for (int i = 0; i < capacity_; ++i) table_[i] = table_[i + capacity_] = first + i * pitch;
   }
 

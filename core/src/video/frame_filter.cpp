@@ -51,11 +51,13 @@ class FrameFilter::Impl {
     // Later clusters are laid over earlier ones, so the larger sigma wins. Among equals the larger
     // cluster does, since a small one has only its own few pixels to be mixed with.
     const double sigma = std::min(settings.blur.sigmaX, settings.blur.sigmaY);
-    std::ranges::stable_sort(clusters_, {}, [&](const Cluster& cluster) {
+    const auto rankOf = [&](const Cluster& cluster) {
       const Area& bounds = cluster.bounds();
       return std::pair(std::max(sigma, cluster.smallestSigma()),
                        1.0 * bounds.columns.size() * bounds.rows.size());
-    });
+    };
+    std::stable_sort(clusters_.begin(), clusters_.end(),
+                     [&](const Cluster& a, const Cluster& b) { return rankOf(a) < rankOf(b); });
   }
 
   void filterPicture(const Picture& in, const Picture& out, const Settings& settings) {
@@ -148,7 +150,7 @@ bool isNeutral(const Settings& settings) {
 
 bool selectsAnything(const Selection& selection, std::span<const Box> boxes, const Frame& frame) {
   if (!selection.enabled || selection.invert) return true;
-  return std::ranges::any_of(boxes, [&](const Box& box) {
+  return std::any_of(boxes.begin(), boxes.end(), [&](const Box& box) {
     const Region region(box, selection, blockOf(frame));
     return !region.bounds().clipped({{0, frame.width}, {0, frame.height}}).empty();
   });

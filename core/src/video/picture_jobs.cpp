@@ -13,7 +13,8 @@ namespace {
 template <class ValueOf>
 PerChannel perChannel(const Picture& picture, int plane, const ValueOf& valueOf) {
   PerChannel result;
-  std::ranges::transform(picture.components(plane), result.values.begin(), valueOf);
+  const std::span components = picture.components(plane);
+  std::transform(components.begin(), components.end(), result.values.begin(), valueOf);
   return result;
 }
 
@@ -26,7 +27,7 @@ Source sourceOf(const Picture& picture, int plane, const Params& params, AlphaMo
       .black = perChannel(picture, plane, [&](Component c) { return picture.black(c); })};
   for (int i = 0; i < picture.planeCount() && alphaMode == AlphaMode::Straight; ++i) {
     const std::span components = picture.components(i);
-    const auto alpha = std::ranges::find(components, Component::Alpha);
+    const auto alpha = std::find(components.begin(), components.end(), Component::Alpha);
     if (alpha == components.end()) continue;
     if (i != plane) {
       source.alpha =
@@ -170,7 +171,7 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
 void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const {
   // A plane of luma alone takes the edges as they are found.
   const bool straight =
-      !patch.mask && std::ranges::equal(in_.components(0), std::array{Component::Luma});
+      !patch.mask && in_.components(0).size() == 1 && in_.components(0)[0] == Component::Luma;
   std::optional<Weights> edges;
   if (straight) {
     findEdges(settings, out_.plane(0).cropped(patch.area), in_.black(Component::Luma),

@@ -5,6 +5,7 @@ float32 or float64. Any view works, and one whose rows hold packed pixels is not
 release the GIL. A bad argument raises ValueError or TypeError, and leaves `dst` as it was.
 """
 
+import os as _os
 from collections.abc import Sequence as _Sequence
 
 from . import _arguments, _arrays, _core
@@ -13,6 +14,9 @@ from ._arrays import Image
 
 __all__ = ["GaussianBlur", "blur", "edges", "gradient", "sharpen"]
 __version__: str = _core.version
+
+if hasattr(_os, "register_at_fork"):
+    _os.register_at_fork(after_in_child=_core.forget_workers)
 
 
 def GaussianBlur(src: Image, ksize: _Sequence[int] | None, sigmaX: float, dst: Image | None = None,

@@ -1,5 +1,5 @@
 python_package = files('__init__.py', '_arguments.py', '_arrays.py', '_core.pyi', 'py.typed')
-python.install_sources(python_package, subdir: 'xbinomial')
+python.install_sources(python_package, pure: false, subdir: 'xbinomial')
 
 python_extension = python.extension_module('_core', python_module_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
@@ -12,5 +12,6 @@ python_extension = python.extension_module('_core', python_module_sources,
 
 # Copies beside the extension make the package importable from the build folder.
 foreach file : python_package
-  import('fs').copyfile(file)
+  custom_target(input: file, output: '@PLAINNAME@', build_by_default: true,
+    command: [python, '-c', 'import shutil, sys; shutil.copy(*sys.argv[1:])', '@INPUT@', '@OUTPUT@'])
 endforeach
