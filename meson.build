@@ -19,6 +19,15 @@ endif
 # linkers that take one.
 export_flag = '-Wl,--version-script=@0@'
 takes_export_lists = cpp.has_link_argument(export_flag.format(meson.current_source_dir() / 'core/exports.map'))
+# A process that loads GStreamer after some other C++ library has two unwinders, libgcc's and
+# libunwind's, and an exception that meets both is a crash. No exception leaves the two loadable
+# modules, so they can keep clear of that with a C++ runtime of their own. Sanitizers need the
+# shared one.
+own_runtime = ['-static-libgcc', '-static-libstdc++', '-Wl,--exclude-libs,ALL']
+if get_option('b_sanitize') != 'none' or not cpp.has_multi_link_arguments(own_runtime)
+  own_runtime = []
+endif
+
 installed_library = {
   'gnu_symbol_visibility': 'inlineshidden',
   'override_options': built_as,

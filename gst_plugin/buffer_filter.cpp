@@ -6,10 +6,31 @@
 #include "formats.hpp"
 
 namespace xbin::gst {
+namespace {
+
+/// Nothing moves, so every meta still holds, but for those that are about the buffer's memory.
+void copyAllButPixels(GstBuffer* from, GstBuffer* to) {
+  gst_buffer_copy_into(
+      to, from, static_cast<GstBufferCopyFlags>(GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS),
+      0, -1);
+  gpointer state = nullptr;
+  while (GstMeta* meta = gst_buffer_iterate_meta(from, &state)) {
+    const GstMetaInfo& info = *meta->info;
+    if (info.transform_func == nullptr || GST_META_FLAG_IS_SET(meta, GST_META_FLAG_POOLED) ||
+        info.api == GST_PARENT_BUFFER_META_API_TYPE ||
+        gst_meta_api_type_has_tag(info.api, g_quark_from_static_string(GST_META_TAG_MEMORY_STR)))
+      continue;
+    GstMetaTransformCopy whole = {FALSE, 0, static_cast<gsize>(-1)};
+    info.transform_func(to, meta, from, g_quark_from_static_string("gst-copy"), &whole);
+  }
+}
+
+}  // namespace
 
 void BufferFilter::setFormat(const GstVideoInfo& info) {
   layout_ = describe(info);
   info_ = info;
+  downstream_.forget();
   detections_.resize(info.width, info.height);
 }
 
@@ -27,22 +48,35 @@ bool BufferFilter::needsRepacking(GstBuffer* buffer) const {
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return false;
-  if (meta == nullptr || downstreamReadsVideoMeta_ || cropOf(buffer) != nullptr) return false;
+  if (meta == nullptr || downstream_.readsVideoMeta() || cropOf(buffer) != nullptr) return false;
   const guint planes = GST_VIDEO_INFO_N_PLANES(&info_);
   return !std::equal(meta->stride, meta->stride + planes, info_.stride) ||
          !std::equal(meta->offset, meta->offset + planes, info_.offset) ||
          gst_buffer_get_size(buffer) != info_.size;
 }
 
-BufferFilter::Route BufferFilter::routeOf(GstBuffer* buffer) const {
-  if (needsRepacking(buffer)) return Route::NewBuffer;
-  if (video::isNeutral(options_.settings) ||
-      !video::selectsAnything(options_.settings.selection, boxes_, layout_)) {
-    return Route::Untouched;
-  }
+GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
+  downstream_.update();
+  const bool repacks = needsRepacking(buffer.get());
+  const bool changes = !video::isNeutral(options_.settings) &&
+                       video::selectsAnything(options_.settings.selection, boxes_, layout_);
+  if (!changes && !repacks) return GST_FLOW_OK;
+
   // A buffer of the caps' size has no room for what a crop meta hides.
-  const bool writable = gst_buffer_is_writable(buffer) && gst_buffer_is_all_memory_writable(buffer);
-  return writable || cropOf(buffer) != nullptr ? Route::InPlace : Route::NewBuffer;
+  const bool cropped = cropOf(buffer.get()) != nullptr;
+  if (cropped) buffer.reset(gst_buffer_make_writable(buffer.release()));
+  GstBuffer* in = buffer.get();
+  if (cropped || (!repacks && gst_buffer_is_writable(in) && gst_buffer_is_all_memory_writable(in) &&
+                  downstream_.suits(in))) {
+    filter(in, in);
+    return GST_FLOW_OK;
+  }
+  Owned<GstBuffer> out;
+  if (const GstFlowReturn flow = downstream_.acquire(out); flow != GST_FLOW_OK) return flow;
+  filter(in, out.get());
+  copyAllButPixels(in, out.get());
+  buffer = std::move(out);
+  return GST_FLOW_OK;
 }
 
 void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {

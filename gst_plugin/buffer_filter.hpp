@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "detections.hpp"
+#include "downstream.hpp"
 #include "properties.hpp"
 #include "task_pool.hpp"
 #include "video/frame_filter.hpp"
@@ -14,25 +15,25 @@ namespace xbin::gst {
 
 class BufferFilter {
  public:
-  /// Where a buffer's result goes.
-  enum class Route { Untouched, InPlace, NewBuffer };
+  explicit BufferFilter(GstPad* source) : downstream_(source) {}
 
+  Downstream& downstream() { return downstream_; }
   void setFormat(const GstVideoInfo& info);
-  void setDownstreamReadsVideoMeta(bool reads) { downstreamReadsVideoMeta_ = reads; }
   void forgetBoxes() { detections_.clear(); }
 
   /// Fixes the options and the boxes for this buffer.
   void begin(Options options, GstBuffer* buffer);
   const Options& options() const { return options_; }
 
-  /// Whether downstream would misread the buffer's strides and offsets.
-  bool needsRepacking(GstBuffer* buffer) const;
-  /// InPlace may be given for a buffer that has to be copied first.
-  Route routeOf(GstBuffer* buffer) const;
-  /// The two buffers may be one. Throws if the frame cannot be filtered.
-  void filter(GstBuffer* in, GstBuffer* out);
+  /// Replaces the buffer with its result, which may be itself. Throws if the frame cannot be
+  /// filtered, and the buffer must then go no further.
+  GstFlowReturn process(Owned<GstBuffer>& buffer);
 
  private:
+  /// Whether downstream would misread the buffer's strides and offsets.
+  bool needsRepacking(GstBuffer* buffer) const;
+  /// The two buffers may be one.
+  void filter(GstBuffer* in, GstBuffer* out);
   /// The crop meta, if the caps describe only that part of a larger frame.
   const GstVideoCropMeta* cropOf(GstBuffer* buffer) const;
   /// What to filter of a cropped buffer, in whose coordinates the boxes then lie.
@@ -40,7 +41,7 @@ class BufferFilter {
 
   GstVideoInfo info_ = {};
   video::Frame layout_;
-  bool downstreamReadsVideoMeta_ = false;
+  Downstream downstream_;
 
   Options options_;
   Detections detections_;

@@ -15,6 +15,7 @@
 #include <atomic>
 #include <exception>
 #include <memory>
+#include <utility>
 
 #include "buffer_filter.hpp"
 #include "formats.hpp"
@@ -29,7 +30,6 @@ namespace {
 struct State {
   Properties properties;
   std::unique_ptr<BufferFilter> filter;  ///< From start to stop.
-  BufferFilter::Route route = BufferFilter::Route::NewBuffer;
   /// Something failed where no error could be returned, so no frame may pass.
   std::atomic<bool> broken = false;
 };
@@ -67,16 +67,6 @@ bool mayPassThrough(const Options& options) {
   return video::isNeutral(options.settings) && options.regions->fault.empty();
 }
 
-/// Never from a property's setter: a change in the middle of a frame would skip its filtering.
-void setPassthrough(GstBaseTransform* element, bool passthrough) {
-  if (passthrough == (gst_base_transform_is_passthrough(element) != FALSE)) return;
-  GST_DEBUG_OBJECT(element, "passthrough is now %s", passthrough ? "on" : "off");
-  gst_base_transform_set_passthrough(element, passthrough);
-  // The pools on both sides were chosen for the other way.
-  gst_base_transform_reconfigure_src(element);
-  gst_base_transform_reconfigure_sink(element);
-}
-
 void setProperty(GObject* element, guint id, const GValue* value, GParamSpec* /*spec*/) {
   State& state = stateOf(element);
   if (!attempt(element, [&] { state.properties.set(id, value); })) state.broken = true;
@@ -90,7 +80,7 @@ gboolean start(GstBaseTransform* element) {
   State& state = stateOf(element);
   return attempt(element, [&] {
     state.broken = false;
-    state.filter = std::make_unique<BufferFilter>();
+    state.filter = std::make_unique<BufferFilter>(element->srcpad);
     gst_base_transform_set_passthrough(element, mayPassThrough(state.properties.snapshot()));
   });
 }
@@ -111,28 +101,10 @@ gboolean setInfo(GstVideoFilter* element, GstCaps* caps, GstVideoInfo* info, Gst
   return attempt(element, [&] { stateOf(element).filter->setFormat(*info); });
 }
 
-gboolean decideAllocation(GstBaseTransform* element, GstQuery* query) {
-  stateOf(element).filter->setDownstreamReadsVideoMeta(
-      gst_query_find_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr));
-  return parentClass->decide_allocation(element, query);
-}
-
-/// Upstream's own buffers go on downstream, so its pool must also cover what is held there.
-gboolean proposeAllocation(GstBaseTransform* element, GstQuery* decided, GstQuery* query) {
-  if (!parentClass->propose_allocation(element, decided, query)) return FALSE;
-  if (decided == nullptr || gst_query_get_n_allocation_pools(decided) == 0 ||
-      gst_query_get_n_allocation_pools(query) == 0) {
-    return TRUE;
-  }
-  guint held = 0;
-  gst_query_parse_nth_allocation_pool(decided, 0, nullptr, nullptr, &held, nullptr);
-  GstBufferPool* pool = nullptr;
-  guint size = 0;
-  guint least = 0;
-  gst_query_parse_nth_allocation_pool(query, 0, &pool, &size, &least, nullptr);
-  gst_query_set_nth_allocation_pool(query, 0, pool, size, least + held, 0);
-  gst_clear_object(&pool);
-  return TRUE;
+gboolean proposeAllocation(GstBaseTransform* element, GstQuery* /*decided*/, GstQuery* query) {
+  BufferFilter* filter = stateOf(element).filter.get();
+  if (filter != nullptr) filter->downstream().forward(query);
+  return filter != nullptr;
 }
 
 gboolean sinkEvent(GstBaseTransform* element, GstEvent* event) {
@@ -156,13 +128,17 @@ void beforeTransform(GstBaseTransform* element, GstBuffer* buffer) {
     state.broken = true;
     return;
   }
-  // In passthrough, upstream has agreed on its strides with downstream itself.
-  setPassthrough(element, mayPassThrough(state.filter->options()) &&
-                              (gst_base_transform_is_passthrough(element) ||
-                               !state.filter->needsRepacking(buffer)));
+  if (gst_pad_needs_reconfigure(element->srcpad)) state.filter->downstream().forget();
+  // This only shows the state. Memory is agreed on in the same way in both, so nothing is asked
+  // anew.
+  gst_base_transform_set_passthrough(element, mayPassThrough(state.filter->options()));
 }
 
-GstFlowReturn prepareOutputBuffer(GstBaseTransform* element, GstBuffer* in, GstBuffer** out) {
+/// Replaces the base classes' own, of which one sends on a buffer that it could not map,
+/// unfiltered.
+GstFlowReturn generateOutput(GstBaseTransform* element, GstBuffer** out) {
+  Owned<GstBuffer> buffer(std::exchange(element->queued_buf, nullptr));
+  if (!buffer) return GST_FLOW_OK;
   State& state = stateOf(element);
   if (state.broken) return GST_FLOW_ERROR;
   if (const std::string& fault = state.filter->options().regions->fault; !fault.empty()) {
@@ -170,30 +146,14 @@ GstFlowReturn prepareOutputBuffer(GstBaseTransform* element, GstBuffer* in, GstB
                       ("The regions property is malformed: %s.", fault.c_str()), (nullptr));
     return GST_FLOW_ERROR;
   }
-  state.route = state.filter->routeOf(in);
-  if (gst_base_transform_is_passthrough(element) || state.route == BufferFilter::Route::NewBuffer) {
-    return parentClass->prepare_output_buffer(element, in, out);
-  }
-  const bool copy = state.route == BufferFilter::Route::InPlace && !gst_buffer_is_writable(in);
-  *out = copy ? gst_buffer_copy(in) : in;
+  GstFlowReturn flow = GST_FLOW_ERROR;
+  const GstBuffer* in = buffer.get();
+  attempt(element, [&] { flow = state.filter->process(buffer); });
+  if (flow != GST_FLOW_OK) return flow;
+  GST_LOG_OBJECT(element, "sending on %s: %" GST_PTR_FORMAT,
+                 buffer.get() == in ? "the same buffer" : "a new buffer", buffer.get());
+  *out = buffer.release();
   return GST_FLOW_OK;
-}
-
-/// Replaces GstVideoFilter's, which sends on a buffer that it could not map, unfiltered.
-GstFlowReturn transform(GstBaseTransform* element, GstBuffer* in, GstBuffer* out) {
-  State& state = stateOf(element);
-  if (state.route == BufferFilter::Route::Untouched) return GST_FLOW_OK;
-  const bool inPlace = state.route == BufferFilter::Route::InPlace;
-  GST_LOG_OBJECT(element, "filtering %s: %" GST_PTR_FORMAT,
-                 inPlace ? "in place" : "into a new buffer", in);
-  return attempt(element, [&] { state.filter->filter(inPlace ? out : in, out); }) ? GST_FLOW_OK
-                                                                                  : GST_FLOW_ERROR;
-}
-
-/// Nothing moves, so every meta still holds. The base class leaves out those that describe memory.
-gboolean transformMeta(GstBaseTransform* /*element*/, GstBuffer* /*out*/, GstMeta* /*meta*/,
-                       GstBuffer* /*in*/) {
-  return TRUE;
 }
 
 void finalize(GObject* element) {
@@ -232,16 +192,12 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
   GstBaseTransformClass* base = GST_BASE_TRANSFORM_CLASS(type);
   base->start = start;
   base->stop = stop;
-  base->decide_allocation = decideAllocation;
   base->propose_allocation = proposeAllocation;
   base->sink_event = sinkEvent;
   base->before_transform = beforeTransform;
-  base->prepare_output_buffer = prepareOutputBuffer;
-  base->transform = transform;
-  // Without it, the base class always keeps a pool ready, and transform() sees every buffer.
-  base->transform_ip = nullptr;
-  base->transform_ip_on_passthrough = FALSE;
-  base->transform_meta = transformMeta;
+  base->generate_output = generateOutput;
+  // Without it, the base class takes the element to work in place, and keeps no pool of its own.
+  base->transform = nullptr;
   GST_VIDEO_FILTER_CLASS(type)->set_info = setInfo;
 }
 

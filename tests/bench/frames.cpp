@@ -2,9 +2,14 @@
 #include <gst/check/gstharness.h>
 #include <gst/video/video.h>
 
+#include <algorithm>
 #include <chrono>
+#include <iostream>
+#include <memory>
+#include <span>
 
 #include "report.hpp"
+#include "support/samples.hpp"
 
 namespace xbin::bench {
 namespace {
@@ -12,15 +17,13 @@ namespace {
 /// The face on each frame, by the frame's number.
 using Detector = std::function<cv::Rect(int frame)>;
 
-/// One buffer goes round and round, filled anew each time. The first `kSettling` times fill the
+/// One buffer goes round and round, filled anew each time. The first `settling` times fill the
 /// hold and the caches.
 double frameSeconds(const std::string& format, const std::string& properties,
-                    const Detector& detector) {
-  constexpr int kSettling = 100;
-  constexpr int kTimed = 50;
+                    const Detector& detector, cv::Size size, int settling, int timed) {
   GstVideoInfo info;
-  gst_video_info_set_format(&info, gst_video_format_from_string(format.c_str()), kFullHd.width,
-                            kFullHd.height);
+  gst_video_info_set_format(&info, gst_video_format_from_string(format.c_str()), size.width,
+                            size.height);
   GstHarness* harness = gst_harness_new_parse(("xbinomial " + properties).c_str());
   gst_harness_set_src_caps(harness, gst_video_info_to_caps(&info));
   const cv::Mat& picture = format == "NV12"
@@ -29,7 +32,7 @@ double frameSeconds(const std::string& format, const std::string& properties,
   GstBuffer* frame = gst_buffer_new_and_alloc(info.size);
 
   std::chrono::duration<double> elapsed{};
-  for (int i = 0; i < kSettling + kTimed; ++i) {
+  for (int i = 0; i < settling + timed; ++i) {
     gst_buffer_fill(frame, 0, picture.data, info.size);
     GstVideoRegionOfInterestMeta* meta = nullptr;
     if (detector) {
@@ -39,18 +42,18 @@ double frameSeconds(const std::string& format, const std::string& properties,
     }
     const auto start = std::chrono::steady_clock::now();
     frame = gst_harness_push_and_pull(harness, frame);
-    if (i >= kSettling) elapsed += std::chrono::steady_clock::now() - start;
+    if (i >= settling) elapsed += std::chrono::steady_clock::now() - start;
     if (meta != nullptr) gst_buffer_remove_meta(frame, &meta->meta);
   }
   gst_buffer_unref(frame);
   gst_harness_teardown(harness);
-  return elapsed.count() / kTimed;
+  return elapsed.count() / timed;
 }
 
 std::string frames(const std::string& format, const std::string& name,
                    const std::string& properties, const Detector& detector = {}) {
   return timeItself(text("frames/", format, "/", name),
-                    [=] { return frameSeconds(format, properties, detector); });
+                    [=] { return frameSeconds(format, properties, detector, kFullHd, 100, 50); });
 }
 
 std::string plain(const std::string& format, double sigma) {
@@ -108,11 +111,71 @@ void addEdges() {
         plain("NV12", 3), {.most = 4.5});
 }
 
+/// Settings from the far ends of what is allowed, for frames of any shape.
+struct Extreme {
+  std::string properties;
+  cv::Size size;
+  double seconds = 0;
+
+  explicit Extreme(test::Random& random)
+      : size(random.pick<cv::Size>(
+            {kFullHd, kFullHd, kFullHd, kFullHd, {640, 480}, {1920, 2}, {2, 1080}})) {
+    const double sigma = random.pick({10000., 10000., random.scale(300, 10000)});
+    const double across =
+        random.pick({sigma, sigma / 2, 0., random.scale(1, 1000), random.scale(1, 1000)});
+    const double angle =
+        random.pick({0., 0., 30., 45., 89.9, random.scale(1e-4, 10), random.real(-180, 180)});
+    const char* method =
+        random.pick({"auto", "downsample", "recursive", "binomial degree=1", "binomial degree=8"});
+    const int border = random.between(0, 5);
+    const char* mode = random.pick({"blur", "sharpen", "edge", "blur edge-mask=protect"});
+    const char* mask =
+        random.pick({"", " regions=0,0,1900,1070 region-shape=ellipse region-feather=1000",
+                     " regions=1,1,1700,1000 region-invert=true"});
+    properties = text("sigma=", sigma, " sigma-y=", across, " angle=", angle, " method=", method,
+                      " border=", border, " mode=", mode, mask);
+  }
+};
+
+/// Sweeps a seeded sample once, and then times only its slowest again.
+std::string slowestExtreme(const std::string& format) {
+  auto sample = std::make_shared<std::vector<Extreme>>();
+  return timeItself("extremes/" + format, [=] {
+    const auto time = [&](const Extreme& extreme) {
+      return frameSeconds(format, extreme.properties, {}, extreme.size, 0, 1);
+    };
+    if (sample->empty()) {
+      const char* factor = std::getenv("XBINOMIAL_TRIALS");
+      test::Random random(1);
+      while (sample->size() < 300 * (factor == nullptr ? 1 : std::atof(factor))) {
+        Extreme& extreme = sample->emplace_back(random);
+        extreme.seconds = time(extreme);
+      }
+      std::sort(sample->begin(), sample->end(),
+                [](auto& a, auto& b) { return a.seconds > b.seconds; });
+      sample->erase(sample->begin() + 8, sample->end());
+      for (const Extreme& extreme : *sample)
+        std::cerr << format << " " << extreme.size << " " << extreme.properties << ": "
+                  << 1000 * extreme.seconds << " ms\n";
+    }
+    for (Extreme& extreme : std::span(*sample).first(3))
+      extreme.seconds = std::min(extreme.seconds, time(extreme));
+    return std::max({(*sample)[0].seconds, (*sample)[1].seconds, (*sample)[2].seconds});
+  });
+}
+
+void addExtremes() {
+  section("The slowest extreme settings over the plain blur, 1920x1080, sigma 10");
+  for (const std::string format : {"NV12", "BGRx"})
+    ratio(format, slowestExtreme(format), plain(format, 10), {.most = 1000});
+}
+
 }  // namespace
 
 void addFrames() {
   addBoxes();
   addEdges();
+  addExtremes();
 }
 
 }  // namespace xbin::bench

@@ -1,4 +1,5 @@
 // Masks and alpha with shapes in them, on images large enough to be cut into pieces.
+#include <algorithm>
 #include <cmath>
 
 #include "core/trial.hpp"

@@ -16,6 +16,28 @@ TEST(Turned, IsWithinTwoLevelsOfTheGaussian) {
   });
 }
 
+// The reference would take hours for these, so it is asked for a few pixels only.
+TEST(Turned, AKernelFarLargerThanTheImageIsStillTheGaussian) {
+  Random random(6);
+  for (const Border border : kBorders) {
+    for (const Params kernel :
+         {Params{700, 420, 30}, Params{1500, 150, -65}, Params{900, 400, 4}}) {
+      Trial trial = {
+          Samples::from(700, 500, 1,
+                        [](int x, int y, int) { return (x < 300) == (y < 150) ? 255 : 0; }),
+          random.pick({Depth::U8, Depth::F32}), kernel};
+      trial.params.border = border;
+      trial.inPlace = random.oneIn(2);
+      trial.threads = 2;
+      const Samples result = trial.blur();
+      for (const auto& [x, y] : {std::pair{0, 0}, {699, 130}, {310, 499}}) {
+        EXPECT_NEAR(result.at(x, y), reference::turnedAt(trial.image, trial.params, x, y), 2)
+            << trial << " at " << x << "," << y;
+      }
+    }
+  }
+}
+
 TEST(Turned, HasNoSeamsBetweenStrips) {
   Random random(5);
   for (const double angle : {3.0, -12.0, 50.0, 88.0}) {

@@ -57,8 +57,11 @@ class Choices : public FuzzedDataProvider {
                      whole(0, 9),
                      static_cast<Border>(whole(0, 6)),
                      ConsumeBool()};
-    // A turned kernel takes time for all of its area, also far outside the image.
-    if (params.angle != 0 && std::max(params.sigmaX, params.sigmaY) > 100) params.angle = 0;
+    if (rarely()) params.sigmaX = kMaxSigma;
+    if (rarely()) params.sigmaY = real(kMaxSigma);
+    // The time of this method grows with sigma, and nothing folds a turned kernel.
+    if (params.method == Method::Direct && std::max(params.sigmaX, params.sigmaY) > 100)
+      params.angle = 0;
     return params;
   }
 };

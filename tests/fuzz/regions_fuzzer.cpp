@@ -35,8 +35,10 @@ video::Settings anySettings(FuzzedDataProvider& choose) {
                               upTo(video::AlphaMode::Keep),
                               {true, upTo(video::Shape::Ellipse), real(2), real(1) * real(40),
                                real(1), choose.ConsumeBool()}};
-  // A turned kernel takes time for all of its area, and boxes can make that huge.
-  (choose.ConsumeBool() ? settings.blur.angle : settings.selection.minSigma) = 0;
+  if (real(1) > 0.9) settings.blur.sigmaX = real(kMaxSigma);
+  if (real(1) > 0.9) settings.blur.sigmaY = real(kMaxSigma);
+  if (choose.ConsumeBool()) settings.blur.angle = 0;
+  if (choose.ConsumeBool()) settings.selection.minSigma = 0;
   return settings;
 }
 

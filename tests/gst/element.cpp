@@ -14,12 +14,29 @@ double largestDifference(const Components& a, const Components& b) {
   return largest;
 }
 
+std::string takeText(GstMessage* message) {
+  if (message == nullptr) return "";
+  GError* failure = nullptr;
+  if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR)
+    gst_message_parse_error(message, &failure, nullptr);
+  if (GST_MESSAGE_TYPE(message) == GST_MESSAGE_WARNING)
+    gst_message_parse_warning(message, &failure, nullptr);
+  std::string text = failure == nullptr ? "" : failure->message;
+  g_clear_error(&failure);
+  gst_message_unref(message);
+  return text;
+}
+
 const std::vector<std::string>& allFormats() {
   static const std::vector<std::string> kFormats = {
-      "I420", "YV12", "Y42B",      "Y444",      "NV12",      "NV21",      "NV16",      "NV24",
-      "YUY2", "UYVY", "YVYU",      "AYUV",      "A420",      "GRAY8",     "GRAY16_LE", "RGB",
-      "BGR",  "RGBx", "BGRx",      "xRGB",      "xBGR",      "RGBA",      "BGRA",      "ARGB",
-      "ABGR", "GBR",  "P010_10LE", "I420_10LE", "I422_10LE", "Y444_10LE", "I420_12LE", "ARGB64"};
+      "I420",      "YV12",      "Y42B",      "Y444",      "NV12",      "NV21",      "NV16",
+      "NV24",      "YUY2",      "UYVY",      "YVYU",      "AYUV",      "A420",      "GRAY8",
+      "GRAY16_LE", "RGB",       "BGR",       "RGBx",      "BGRx",      "xRGB",      "xBGR",
+      "RGBA",      "BGRA",      "ARGB",      "ABGR",      "GBR",       "P010_10LE", "I420_10LE",
+      "I422_10LE", "Y444_10LE", "I420_12LE", "ARGB64",    "NV61",      "VUYA",      "GBRA",
+      "RGBP",      "BGRP",      "GBR_10LE",  "GBR_12LE",  "I422_12LE", "Y444_12LE", "Y444_16LE",
+      "P012_LE",   "P016_LE",   "A420_10LE", "A422_10LE", "A444_10LE", "AYUV64",    "RGBA64_LE",
+      "BGRA64_LE"};
   return kFormats;
 }
 
@@ -72,7 +89,7 @@ void Video::forEachSample(GstBuffer* buffer, GstMapFlags access, const Visit& vi
   for (int c = 0; c < static_cast<int>(GST_VIDEO_INFO_N_COMPONENTS(&info_)); ++c) {
     guint8* first = GST_VIDEO_FRAME_COMP_DATA(&frame, c);
     // Some releases of GStreamer put P010's V at byte 1.
-    if (GST_VIDEO_INFO_FORMAT(&info_) == GST_VIDEO_FORMAT_P010_10LE && c == 2) {
+    if (GST_VIDEO_INFO_N_PLANES(&info_) == 2 && highest() > 255 && c == 2) {
       first = GST_VIDEO_FRAME_COMP_DATA(&frame, 1) + 2;
     }
     for (int y = 0; y < rowsOf(c); ++y) {
@@ -189,14 +206,7 @@ Components Element::filter(const Components& components) {
 }
 
 std::string Element::error() const {
-  GstMessage* message = gst_bus_pop_filtered(bus_, GST_MESSAGE_ERROR);
-  if (message == nullptr) return "";
-  GError* failure = nullptr;
-  gst_message_parse_error(message, &failure, nullptr);
-  std::string text = failure->message;
-  g_error_free(failure);
-  gst_message_unref(message);
-  return text;
+  return takeText(gst_bus_pop_filtered(bus_, GST_MESSAGE_ERROR));
 }
 
 }  // namespace xbin::test

@@ -23,6 +23,9 @@ using Components = std::vector<Samples>;
 
 double largestDifference(const Components& a, const Components& b);
 
+/// Frees a message, and returns its text if it is an error or a warning.
+std::string takeText(GstMessage* message);
+
 const std::vector<std::string>& allFormats();
 
 /// Knows the layouts only from GStreamer, never from the element.

@@ -160,9 +160,10 @@ TEST_P(Format, BlendsByTheEdgeMask) {
 }
 
 TEST(Alpha, EachModeMeansWhatItSays) {
-  for (const char* format : {"AYUV", "A420", "RGBA", "BGRA", "ARGB", "ABGR", "ARGB64"}) {
+  for (const std::string& format : allFormats()) {
     Random random(2);
     const Video video(format, 61, 43);
+    if (!video.hasAlpha()) continue;
     const Components in =
         video.make([&](int, int, int) { return random.real(0, video.highest()); });
     Expectation how;

@@ -5,7 +5,7 @@ if not gst_check_dep.found() or not gst_controller_dep.found()
 endif
 
 harness_deps = [support_dep, gtest_dep, gst_video_dep, gst_check_dep]
-harness = static_library('harness', 'element.cpp', 'expected.cpp',
+harness = static_library('harness', 'element.cpp', 'expected.cpp', 'pipeline.cpp',
   dependencies: harness_deps,
   override_options: test_options,
 )
@@ -26,6 +26,19 @@ gst_tests = executable('gst_tests', 'formats_test.cpp', 'regions_test.cpp', 'str
   override_options: test_options,
 )
 test('gst', gst_tests, env: gst_env, depends: gst_plugin, protocol: 'gtest', timeout: 900)
+
+# These need GStreamer's own plugins too.
+pipeline_env = gst_env + {
+  'GST_PLUGIN_SYSTEM_PATH': dependency('gstreamer-1.0').get_variable('pluginsdir'),
+  'GST_REGISTRY': meson.current_build_dir() / 'all-plugins.bin',
+  'GST_REGISTRY_FORK': 'yes',
+}
+pipeline_tests = executable('pipeline_tests', 'neighbours_test.cpp',
+  link_with: harness,
+  dependencies: harness_deps,
+  override_options: test_options,
+)
+test('pipelines', pipeline_tests, env: pipeline_env, depends: gst_plugin, protocol: 'gtest', timeout: 900)
 
 soak = executable('gst_soak', 'soak.cpp',
   link_with: harness,

@@ -57,8 +57,8 @@ void runRound(Element& element, Random& random) {
     if (i % 1000 == 500) restart(element, random.pick({GST_STATE_NULL, GST_STATE_READY}));
     if (i % 100 == 0) {
       const int longest = random.oneIn(20) ? 320 : 64;
-      const Video video(allFormats()[random.between(0, 31)], random.between(1, longest),
-                        random.between(1, longest));
+      const Video video(allFormats()[random.between(0, static_cast<int>(allFormats().size()) - 1)],
+                        random.between(1, longest), random.between(1, longest));
       element.setVideo(video);
       frame = video.pack(video.noise(random));
     }

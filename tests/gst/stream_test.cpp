@@ -2,6 +2,7 @@
 #include <gst/base/gstbasetransform.h>
 #include <gst/controller/controller.h>
 
+#include <algorithm>
 #include <atomic>
 #include <cmath>
 #include <thread>

@@ -201,6 +201,29 @@ Samples sharpen(const Samples& image, const Params& params, const Sharpening& ho
   return blend(image, result.clamped(lowest, highest), mask);
 }
 
+double turnedAt(const Samples& image, const Params& params, int x, int y) {
+  // A kernel this wide hardly changes within a few pixels, so one in each such square will do.
+  constexpr int kStep = 3;
+  const Axes axes(params.angle);
+  const int radius = static_cast<int>(5 * std::max(params.sigmaX, params.sigmaY));
+  double sum = 0;
+  double total = 0;
+  for (int v = -radius; v <= radius; v += kStep) {
+    const int row = sourceOf(y + v, image.height, params.border);
+    for (int u = -radius; u <= radius; u += kStep) {
+      const double along = axes.along(u, v) / params.sigmaX;
+      const double across = axes.across(u, v) / params.sigmaY;
+      if (along * along + across * across > 25) continue;
+      const double weight = std::exp(-(along * along + across * across) / 2);
+      const int column = sourceOf(x + u, image.width, params.border);
+      const bool inside = row >= 0 && column >= 0;
+      if (inside) sum += weight * image.at(column, row);
+      if (inside || params.border == Border::Constant) total += weight;
+    }
+  }
+  return sum / total;
+}
+
 Samples gradient(const Samples& image, const Params& params, bool down) {
   return differences(weightedBlur(image, params, {}, 1), down);
 }

@@ -24,6 +24,8 @@ Samples blur(const Samples& image, const Params& params, const Samples& mask = {
 Samples sharpen(const Samples& image, const Params& params, const Sharpening& how, double lowest,
                 double highest, const Samples& mask = {});
 /// dx, or dy if `down`.
+/// One pixel of the first channel, for a turned kernel of hundreds of pixels.
+double turnedAt(const Samples& image, const Params& params, int x, int y);
 Samples gradient(const Samples& image, const Params& params, bool down);
 /// Not saturated.
 Samples edges(const Samples& image, const Params& params, double gain, EdgeMode mode);

@@ -7,6 +7,8 @@
 namespace xbin {
 namespace {
 
+constexpr double kLargestTurnedFixedSigma = 100;
+
 bool mayBeFixed(const Source& source, bool divides) {
   // Colour is divided by alpha however faint that is, which takes floats.
   return source.plane.format.depth == Depth::U8 && !source.hasAlpha() &&
@@ -55,6 +57,9 @@ BlurredSource::BlurredSource(Workspace& workspace, const Source& source, const U
       blur_(workspace.axes, spec_),
       alone_(use.alone) {
   fixed_ = use.allowsFixed && mayBeFixed(source, spec_.weighted) && blur_.fitsFixed();
+  // The columns of a precise blur that reaches so far would each cost as much as the whole.
+  if (spec_.weighted && blur_.isTurned())
+    fixed_ &= std::max(source.params.sigmaX, source.params.sigmaY) < kLargestTurnedFixedSigma;
   if (fixed_ && spec_.weighted) {
     precise_ = inColumns(workspace.axes, spec_, blur_.reachAcross());
     spec_.accuracy = Accuracy::MaskedBytes;

@@ -30,6 +30,7 @@ inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t leng
   } else if (step == 2 && length > kLanes<Fixed>) {
     done = length - 1;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      prefetch(in + 2 * x, ahead);
       store(hn::ShiftLeft<kFixedBits>(hn::And(loadWords(in + 2 * x), splat<Fixed>(0xFF))), out + x);
     });
   }
@@ -48,6 +49,7 @@ inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t len
     });
   }
   for (; x + kLanes<Fixed> < length; x += kLanes<Fixed>) {
+    prefetch(out + 2 * x, ahead);
     const Vec<Fixed> low = splat<Fixed>(0xFF);
     const Vec<Fixed> words =
         hn::Or(hn::AndNot(low, loadWords(out + 2 * x)), hn::Min(roundToLevels(load(in + x)), low));

@@ -50,6 +50,14 @@ void recurse(const Poles& poles, const Recursion<T>& given) {
       const Vec<T> pair = hn::Add(hn::Mul(lagRe, pairGainRe), hn::Mul(lagIm, pairGainIm));
       store(hn::Add(base, hn::Add(hn::Mul(lag, realGain), pair)), job.rows.out[y] + x);
     }
+    if (job.settles) {
+      const Vec<T> re = splat<T>(poles.settledRe);
+      const Vec<T> im = splat<T>(poles.settledIm);
+      lag = hn::Mul(lag, splat<T>(poles.settledReal));
+      const Vec<T> turnedRe = hn::Sub(hn::Mul(lagRe, re), hn::Mul(lagIm, im));
+      lagIm = hn::Add(hn::Mul(lagRe, im), hn::Mul(lagIm, re));
+      lagRe = turnedRe;
+    }
     store(previous, state);
     store(lag, state + length);
     store(lagRe, state + 2 * length);

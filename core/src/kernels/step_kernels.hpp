@@ -47,6 +47,7 @@ struct Recursion {
   const T* const* add;  ///< If given, the other direction's half of each output.
   T* state;             ///< kStateRows rows of rows.length.
   bool fresh;
+  bool settles;  ///< These are the last rows before the line.
 };
 
 /// An image's samples go in only to a first step, and come out only of a last; the rest is null.

@@ -38,7 +38,12 @@ struct Poles {
   double realGain = 0;
   double pairGainRe = 0;
   double pairGainIm = 0;
-  double nudge = 0;  ///< Keeps the state from decaying into slow denormal numbers.
+  bool slow = false;  ///< The poles are so near to one that floats would blur their place.
+  double nudge = 0;   ///< Keeps the state from decaying into slow denormal numbers.
+  /// What the real and the complex state are multiplied by, once they have settled.
+  double settledReal = 1;
+  double settledRe = 1;
+  double settledIm = 0;
 };
 
 }  // namespace xbin

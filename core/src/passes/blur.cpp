@@ -2,6 +2,7 @@
 
 #include "passes/gains.hpp"
 #include "passes/vertical.hpp"
+#include "plan/turn.hpp"
 
 namespace xbin {
 namespace {
@@ -12,12 +13,24 @@ constexpr double kLargestFixedGain = 2.3;
 constexpr double kLargestFixedGainOutside = 5;
 
 constexpr int kLongestFloatKernel = 257;
-constexpr int kLongestFloatRecursion = 4001;
 
 template <class Test>
 bool anyStep(const Axis& x, const Axis& y, const Test& test) {
   return std::any_of(x.steps.begin(), x.steps.end(), test) ||
          std::any_of(y.steps.begin(), y.steps.end(), test);
+}
+
+template <class T>
+Stream<T>& verticalStep(Arena& arena, const Step& step, Stream<T>& input) {
+  return arena.make<VerticalStep<Ring<T>, T>>(arena, step,
+                                              Ring<T>(arena, input, spanOf(step, input.length())));
+}
+
+template <class T>
+Stream<T>& verticalSteps(Arena& arena, const Steps& steps, Stream<T>& input) {
+  Stream<T>* stream = &input;
+  for (const Step& step : steps) stream = &verticalStep(arena, step, *stream);
+  return *stream;
 }
 
 }  // namespace
@@ -26,21 +39,31 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     : area_(spec.area),
       horizontal_{spec.width, spec.params.border},
       vertical_{spec.height, spec.params.border} {
-  const Shear shear = shearOf(spec.params);
-  AxisSpec x = {shear.sigmaX,  spec.params.method, spec.params.degree,
-                spec.accuracy, spec.integers,      spec.radii[0]};
+  Shear shear = shearOf(spec.params);
+  Method method = spec.params.method;
+  const bool turned = shear.slope != 0;
+  if (turned) {
+    TurnPlan plan = planTurn(spec.params, spec.width, spec.height);
+    shear = plan.shear;
+    method = plan.method;
+    if (plan.resampling.factor > 1)
+      resampling_ = std::make_shared<Resampling>(std::move(plan.resampling));
+  }
+  AxisSpec x = {shear.sigmaX,  method,        spec.params.degree,
+                spec.accuracy, spec.integers, spec.radii[0]};
   AxisSpec y = x;
   y.sigma = shear.sigmaY;
   y.radius = spec.radii[1];
   x.horizontal = true;
 
-  if (shear.slope != 0) {
-    // A sheared image cannot be folded, so only downsampling copes with a kernel far beyond it.
-    const int longestSigma = std::max({spec.width, spec.height, 64});
-    if (std::max(x.sigma, y.sigma) > longestSigma) x.method = y.method = Method::Auto;
+  if (turned) {
     x_ = cache.get(x);
     y_ = cache.get(y);
-    strips_ = Strips(shear, area_, x_->reach, y_->reach);
+    // Each strip of a shrunken image would shrink it all over again.
+    const Area area = shearedArea();
+    strips_ = Strips(shear, area,
+                     resampling_ ? area.rows.size() : stripHeight(shear.slope, area, y_->reach),
+                     x_->reach, y_->reach);
     return;
   }
 
@@ -56,7 +79,14 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
   if (normalize && y_->steps.empty()) vertical_.border = Border::Replicate;
 }
 
+Area Blur::shearedArea() const {
+  return resampling_
+             ? Area{inputsOf(resampling_->up, area_.columns), inputsOf(resampling_->up, area_.rows)}
+             : area_;
+}
+
 Range Blur::sourceColumns() const {
+  if (resampling_) return horizontal_.sourcesOf(inputsOf(resampling_->down, strips_.imageColumns));
   return horizontal_.sourcesOf(isTurned() ? strips_.imageColumns
                                           : inputsOf(x_->steps, area_.columns));
 }
@@ -64,6 +94,13 @@ Range Blur::sourceColumns() const {
 Range Blur::sourceRows(Range rows) const {
   if (isRecursive()) rows = area_.rows;
   return isTurned() ? rows.grown(reach()) : inputsOf(y_->steps, rows);
+}
+
+int Blur::reach() const {
+  if (!resampling_) return y_->reach;
+  // The steps at each end span a few of the small image's pixels.
+  constexpr int kBothEnds = 8;
+  return (y_->reach + kBothEnds) * resampling_->factor;
 }
 
 bool Blur::readsBack() const {
@@ -88,8 +125,7 @@ int Blur::longestConvolution() const {
 
 bool Blur::needsDouble() const {
   return anyStep(*x_, *y_, [](const Step& step) {
-    const bool recursive = step.kind == Step::Kind::Recursive;
-    return step.size > (recursive ? kLongestFloatRecursion : kLongestFloatKernel);
+    return step.kind == Step::Kind::Recursive ? step.poles.slow : step.size > kLongestFloatKernel;
   });
 }
 
@@ -107,11 +143,7 @@ template <class T>
 Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
                            const RowLayout& layout) const {
   Stream<T>* stream = &input;
-  const auto addVerticalStep = [&] {
-    const Step& step = y_->steps[done++];
-    const Ring<T> ring(arena, *stream, spanOf(step, stream->length()));
-    stream = &arena.make<VerticalStep<Ring<T>, T>>(arena, step, ring);
-  };
+  const auto addVerticalStep = [&] { stream = &verticalStep(arena, y_->steps[done++], *stream); };
   // Each step runs where the image is smallest: the vertical axis shrinks first and grows last.
   const auto nextIs = [&](Step::Kind kind) {
     return done < y_->steps.size() && y_->steps[done].kind == kind;
@@ -138,22 +170,34 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
 }
 
 template <class T>
-Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerChannel& outside,
-                       int band) const {
-  const std::size_t done = isRecursive() ? 1 : 0;
-  if (!isTurned()) {
-    return alongAxes(arena, verticalRecursion(arena, input, area_.rows, band), done,
-                     {horizontal_, area_.columns, channels, outside});
-  }
+Stream<T>& Blur::alongShear(Arena& arena, Stream<T>& input, const RowLayout& source,
+                            int band) const {
   Range& strip = arena.make<Range>();
-  const RowLayout layout = {{}, strips_.outputs, channels, {}};
-  Stream<T>& sheared = arena.make<Sheared<T>>(
-      arena, strips_, strip, input,
-      RowLayout{horizontal_, inputsOf(x_->steps, layout.columns), channels, outside});
+  const RowLayout layout = {{}, strips_.outputs, source.channels, {}};
+  Stream<T>& sheared = arena.make<Sheared<T>>(arena, strips_, strip, input,
+                                              source.over(inputsOf(x_->steps, layout.columns)));
   Stream<T>& blurred =
       alongAxes(arena, verticalRecursion(arena, sheared, strip, std::min(band, strips_.height)),
-                done, layout);
-  return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, area_, channels);
+                isRecursive() ? 1 : 0, layout);
+  return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, shearedArea(), source.channels);
+}
+
+template <class T>
+Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerChannel& outside,
+                       int band) const {
+  const RowLayout layout = {horizontal_, area_.columns, channels, outside};
+  if (!isTurned())
+    return alongAxes(arena, verticalRecursion(arena, input, area_.rows, band),
+                     isRecursive() ? 1 : 0, layout);
+  if (!resampling_) return alongShear(arena, input, layout, band);
+
+  const RowLayout endless = {{}, area_.columns, channels, {}};
+  Stream<T>& shrunken =
+      filterHorizontally(arena, resampling_->down, verticalSteps(arena, resampling_->down, input),
+                         layout.over(strips_.imageColumns));
+  Stream<T>& blurred = alongShear(arena, shrunken, endless, band);
+  return verticalSteps(arena, resampling_->up,
+                       filterHorizontally(arena, resampling_->up, blurred, endless));
 }
 
 template Stream<Fixed>& Blur::apply(Arena&, Stream<Fixed>&, int, const PerChannel&, int) const;

@@ -39,7 +39,7 @@ class Blur {
   /// The rows that are read for these outputs, which may lie in the border.
   Range sourceRows(Range rows) const;
   /// How far above or below an output its inputs lie, leaving aside that recursion is endless.
-  int reach() const { return y_->reach; }
+  int reach() const;
   /// The same to the left and right, for a kernel that is not turned.
   int reachAcross() const { return x_->reach; }
   /// Whether an input row may be read after the output row in its place has been made.
@@ -87,12 +87,18 @@ class Blur {
   Stream<T>& alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
                        const RowLayout& layout) const;
 
+  template <class T>
+  Stream<T>& alongShear(Arena& arena, Stream<T>& input, const RowLayout& source, int band) const;
+  /// The outputs of the sheared blur, in its own pixels.
+  Area shearedArea() const;
+
   Area area_;
   Extent horizontal_;
   Extent vertical_;
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
   Strips strips_;
+  std::shared_ptr<const Resampling> resampling_;  ///< If a turned blur runs on a shrunken image.
 };
 
 }  // namespace xbin

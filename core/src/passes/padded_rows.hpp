@@ -23,7 +23,10 @@ class PaddedRows {
  public:
   /// Makes `count` rows that reach over the layout's columns, from their sources.
   PaddedRows(Arena& arena, int count, const RowLayout& layout)
-      : sources_(layout.extent.sourcesOf(layout.columns)), channels_(layout.channels) {
+      : sources_(layout.extent.sourcesOf(layout.columns)),
+        channels_(layout.channels),
+        repeatsAfter_(ceilDiv(kFewestCopied, std::max(layout.extent.period(), 1)) *
+                      std::max(layout.extent.period(), 1)) {
     const Range covered = layout.columns.joined(sources_);
     const std::size_t lead = padded<T>(-offsetOf(covered.begin));
     rows_ = arena.rows<T>(count, lead + offsetOf(covered.end));
@@ -50,14 +53,19 @@ class PaddedRows {
           if (side.columns.begin == sources_.end)
             std::memcpy(rows_[i] + offsetOf(sources_.end), side.constant, kVectorBytes);
         } else {
-          gather(rows_[i], side.from + (part.begin - side.columns.begin), part.size(),
-                 rows_[i] + offsetOf(part.begin));
+          T* to = rows_[i] + offsetOf(part.begin);
+          const int gathered = std::min(part.size(), repeatsAfter_);
+          gather(rows_[i], side.from + (part.begin - side.columns.begin), gathered, to);
+          for (int done = gathered; done < part.size(); done *= 2)
+            std::copy_n(to, std::min(done, part.size() - done) * channels_, to + done * channels_);
         }
       }
     }
   }
 
  private:
+  static constexpr int kFewestCopied = 64;
+
   struct Side {
     Range columns;
     const T* constant;           ///< The side's samples, if the border is a constant.
@@ -97,6 +105,7 @@ class PaddedRows {
 
   Range sources_;
   std::ptrdiff_t channels_;
+  int repeatsAfter_;  ///< So many pixels into a side, the rest is a copy of them.
   std::array<Side, 2> sides_ = {};
   int sideCount_ = 0;
   T** rows_;

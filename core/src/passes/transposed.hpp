@@ -94,9 +94,9 @@ class Transposed final : public Stream<T> {
     const auto sweep = [&](int direction, T** from, T** to, T** add) {
       const auto recurse = stepKernels<T, T>().recurse;
       recurse(step.poles,
-              {{from, nullptr, step.before, pixel_}, direction, nullptr, recursion_, true});
+              {{from, nullptr, step.before, pixel_}, direction, nullptr, recursion_, true, true});
       from += direction * step.before;
-      recurse(step.poles, {{from, to, count, pixel_}, direction, add, recursion_, false});
+      recurse(step.poles, {{from, to, count, pixel_}, direction, add, recursion_, false, false});
     };
     sweep(-1, in.pixels + in.range.size() - 1, out.pixels + count - 1, nullptr);
     sweep(1, in.pixels, out.pixels, out.pixels);

@@ -23,10 +23,8 @@ struct Strips {
   Range imageColumns;  ///< All that any strip reads.
 
   Strips() = default;
-  Strips(const Shear& turn, const Area& area, int reachX, int reachY) : shear(turn) {
-    // Short strips waste their extra rows, and tall ones their extra columns.
-    const double balanced = std::sqrt(2.0 * reachY * area.columns.size() / std::abs(shear.slope));
-    height = static_cast<int>(std::min<double>(balanced + 4, area.rows.size()));
+  Strips(const Shear& turn, const Area& area, int rows, int reachX, int reachY)
+      : shear(turn), height(rows) {
     outputs = spread(area.columns, 0, -height);
     imageColumns = spread(outputs.grown(reachX), -reachY, height + reachY);
   }

@@ -90,11 +90,14 @@ class VerticalRecursion final : public Stream<Real> {
     const Range whole = step_.inputsOf(domain_);
     first_ = rows.begin;
     fresh_ = true;
-    goUp({rows.end, whole.end}, false);
+    goUp({domain_.end, whole.end}, false);
+    goUp({rows.end, domain_.end}, false);
     goUp(rows, true);
     fresh_ = true;
-    forEachBlock({whole.begin, rows.begin}, kBlock,
-                 [&](Range block) { recurse(block, 1, nullptr, nullptr); });
+    for (const Range before :
+         {Range{whole.begin, domain_.begin}, Range{domain_.begin, rows.begin}}) {
+      forEachBlock(before, kBlock, [&](Range block) { recurse(block, 1, nullptr, nullptr); });
+    }
   }
 
   void read(Range rows, Real* const* out) override {
@@ -118,8 +121,9 @@ class VerticalRecursion final : public Stream<Real> {
     input_.read(block, inputs_);
     const RowBatch<Real, Real> rows = {inputs_ + (direction > 0 ? 0 : block.size() - 1), out,
                                        block.size(), padded<Real>(this->length())};
-    stepKernels<Real, Real>().recurse(step_.poles,
-                                      {rows, direction, add, state_, std::exchange(fresh_, false)});
+    const bool settles = direction > 0 ? block.end == domain_.begin : block.begin == domain_.end;
+    stepKernels<Real, Real>().recurse(
+        step_.poles, {rows, direction, add, state_, std::exchange(fresh_, false), settles});
   }
 
   const Step& step_;

@@ -2,6 +2,7 @@
 // same kernel. The short Gaussian makes up the second and fourth cumulants that are still missing.
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <optional>
 
 #include "plan/methods.hpp"
@@ -72,28 +73,32 @@ Step interpolator(std::vector<double> kernel, int factor) {
 
 }  // namespace
 
-Steps planDownsample(const AxisSpec& spec) {
+Resampling planResampling(double sigma, Accuracy accuracy) {
+  Resampling plan = {.variance = sigma * sigma};
   std::optional<Level> level =
-      coarsestLevel(spec.sigma, spec.accuracy < Accuracy::Fine ? kByteRules : kFineRules);
-  if (!level) return planDirect(spec);
-
-  Steps steps;
-  Steps back;
-  double variance = spec.sigma * spec.sigma;
-  double cumulant = 0;
+      coarsestLevel(sigma, accuracy < Accuracy::Fine ? kByteRules : kFineRules);
   // Inner levels see few samples, so they can afford the fine rules.
-  for (; level; level = coarsestLevel(std::sqrt(variance), kFineRules)) {
+  for (; level; level = coarsestLevel(std::sqrt(plan.variance), kFineRules)) {
     const std::vector<double> kernel = binomialTaps(level->degree, level->factor);
-    steps.push_back(decimator(kernel, level->factor));
-    back.insert(back.begin(), interpolator(kernel, level->factor));
+    plan.down.push_back(decimator(kernel, level->factor));
+    plan.up.insert(plan.up.begin(), interpolator(kernel, level->factor));
+    plan.factor *= level->factor;
     const double square = level->factor * level->factor;
-    variance = (variance - level->degree * (square - 1) / 6) / square;
-    cumulant = (cumulant + level->degree * (square * square - 1) / 60) / (square * square);
+    plan.variance = (plan.variance - level->degree * (square - 1) / 6) / square;
+    plan.cumulant =
+        (plan.cumulant + level->degree * (square * square - 1) / 60) / (square * square);
   }
-  const double sigma = std::sqrt(variance);
+  return plan;
+}
+
+Steps planDownsample(const AxisSpec& spec) {
+  Resampling plan = planResampling(spec.sigma, spec.accuracy);
+  if (plan.factor == 1) return planDirect(spec);
+  const double sigma = std::sqrt(plan.variance);
   const int radius = gaussianRadius(sigma, tailOf(spec.accuracy));
-  steps.push_back(planConvolution(gaussianProfile(sigma, radius, cumulant), {}).front());
-  steps.insert(steps.end(), back.begin(), back.end());
+  Steps steps = std::move(plan.down);
+  steps.push_back(planConvolution(gaussianProfile(sigma, radius, plan.cumulant), {}).front());
+  std::move(plan.up.begin(), plan.up.end(), std::back_inserter(steps));
   return steps;
 }
 

@@ -32,6 +32,16 @@ struct AxisSpec {
   bool operator==(const AxisSpec&) const = default;
 };
 
+/// The two ends of the downsampling method, and what is left to do on the short line between them.
+struct Resampling {
+  Steps down = {};
+  Steps up = {};
+  int factor = 1;       ///< Of all of them together.
+  double variance = 0;  ///< Both in the short line's pixels.
+  double cumulant = 0;
+};
+Resampling planResampling(double sigma, Accuracy accuracy);
+
 Steps planAxis(const AxisSpec& spec);
 
 /// A plain convolution with the profile, folded to the extent.

@@ -15,6 +15,9 @@ constexpr std::array<Complex, 3> kRoots = {{{1.16680, 0}, {1.10783, 1.40586}, {1
 
 /// Pixels beyond this many sigmas have less than 1e-3 of the weight.
 constexpr double kSettlingSigmas = 6;
+constexpr double kLargestFloatSigma = 333;
+/// In lengths of the line.
+constexpr double kLongestSettling = 3;
 
 /// The q whose variance, the sum of 2q(q + root) / root^2, is sigma^2. The published formula for
 /// q gives a wider kernel.
@@ -42,7 +45,18 @@ Steps planRecursive(const AxisSpec& spec) {
     }
     return gain;
   };
-  const int settling = static_cast<int>(kSettlingSigmas * spec.sigma) + 4;
+  int settling = static_cast<int>(kSettlingSigmas * spec.sigma) + 4;
+  // A kernel much longer than the line need not run through all of its border. On an even border
+  // the state rests at zero, and on a repeating one, each further round adds a known share of the
+  // first.
+  std::array<Complex, 2> allRounds = {1, 1};
+  if (spec.extent.size > 0 && settling > kLongestSettling * spec.extent.size) {
+    const int period = spec.extent.period();
+    const int round = period == 0 ? 0 : period * (static_cast<int>(spec.sigma / 8) / period + 1);
+    settling = period == 0 ? spec.extent.size + 2 : round + 1;
+    for (int i = 0; i < 2 && period > 0; ++i)
+      allRounds[i] = 1.0 / (1.0 - std::pow(poles[i], round));
+  }
   return {{.kind = Step::Kind::Recursive,
            .size = 2 * settling + 1,
            .before = settling,
@@ -52,7 +66,11 @@ Steps planRecursive(const AxisSpec& spec) {
                      .realGain = gainOf(0).real(),
                      .pairGainRe = 2 * gainOf(1).real(),
                      .pairGainIm = -2 * gainOf(1).imag(),
-                     .nudge = spec.integers ? 1e-20 : 0}}};
+                     .slow = spec.sigma > kLargestFloatSigma,
+                     .nudge = spec.integers ? 1e-20 : 0,
+                     .settledReal = allRounds[0].real(),
+                     .settledRe = allRounds[1].real(),
+                     .settledIm = allRounds[1].imag()}}};
 }
 
 }  // namespace xbin

@@ -4,6 +4,7 @@ python.install_sources(python_package, pure: false, subdir: 'xbinomial')
 python_extension = python.extension_module('_core', python_module_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [xbinomial_embedded_dep, pybind11_dep, python.dependency(), dependency('threads')],
+  link_args: own_runtime,
   gnu_symbol_visibility: 'inlineshidden',
   override_options: built_as,
   install: true,

@@ -1,0 +1,43 @@
+// A whole pipeline of real elements.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "gst/element.hpp"
+
+namespace xbin::test {
+
+class Pipeline {
+ public:
+  explicit Pipeline(const std::string& launchLine);
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+  ~Pipeline();
+
+  static bool hasElement(const char* factory);
+
+  /// These two stay the pipeline's.
+  GstElement* element(const char* name) const;
+  GstPad* pad(const char* element, const char* name) const;
+
+  /// Calls visit from the streaming thread, for each buffer that passes a pad.
+  void watch(const char* element, const char* pad,
+             const std::function<void(GstBuffer*)>& visit) const;
+  /// Answers the allocation queries that reach a pad.
+  void answerAllocation(const char* element, const char* pad,
+                        const std::function<void(GstQuery*)>& answer) const;
+
+  void play() const;
+  /// Plays, and returns "" at the end of the stream, an error's text, or "timeout".
+  std::string finish();
+  /// Those that finish() has seen.
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+ private:
+  GstElement* pipeline_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace xbin::test
