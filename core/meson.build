@@ -23,6 +23,13 @@ core_part = {
 # Highway has no macro that forces a lambda inline.
 always_inline = cpp.has_function_attribute('always_inline') ? '__attribute__((always_inline))' : ''
 kernel_args = ['-DXBINOMIAL_ALWAYS_INLINE=' + always_inline]
+if host_machine.cpu_family() == 'arm' and get_option('arm32_neon') and cpp.get_define('__ARM_ARCH').version_compare('>= 7')
+  kernel_args += cpp.get_supported_arguments('-mfpu=neon-vfpv4', '-mfp16-format=ieee')
+endif
+# On Windows, GCC spills wide vectors to a stack that it cannot align for them.
+if host_machine.system() == 'windows'
+  kernel_args += cpp.get_supported_arguments('-Wa,-muse-unaligned-vector-move')
+endif
 # Checks on each pointer of the unrolled kernels take minutes to compile. AddressSanitizer still
 # sees every load and store.
 if get_option('b_sanitize').contains('undefined')

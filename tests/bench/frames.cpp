@@ -6,7 +6,6 @@
 #include <chrono>
 #include <iostream>
 #include <memory>
-#include <span>
 
 #include "report.hpp"
 #include "support/samples.hpp"
@@ -141,26 +140,33 @@ struct Extreme {
 std::string slowestExtreme(const std::string& format) {
   auto sample = std::make_shared<std::vector<Extreme>>();
   return timeItself("extremes/" + format, [=] {
-    const auto time = [&](const Extreme& extreme) {
-      return frameSeconds(format, extreme.properties, {}, extreme.size, 0, 1);
+    const auto time = [&](const Extreme& extreme, int settling) {
+      return frameSeconds(format, extreme.properties, {}, extreme.size, settling, 1);
+    };
+    const auto keepSlowest = [&](std::size_t count) {
+      std::sort(sample->begin(), sample->end(),
+                [](auto& a, auto& b) { return a.seconds > b.seconds; });
+      sample->erase(sample->begin() + std::min(count, sample->size()), sample->end());
     };
     if (sample->empty()) {
       const char* factor = std::getenv("XBINOMIAL_TRIALS");
       test::Random random(1);
       while (sample->size() < 300 * (factor == nullptr ? 1 : std::atof(factor))) {
         Extreme& extreme = sample->emplace_back(random);
-        extreme.seconds = time(extreme);
+        extreme.seconds = time(extreme, 0);
       }
-      std::sort(sample->begin(), sample->end(),
-                [](auto& a, auto& b) { return a.seconds > b.seconds; });
-      sample->erase(sample->begin() + 8, sample->end());
+      keepSlowest(12);
+      // Those times were of first frames, which also have to get their memory from the system.
+      for (Extreme& extreme : *sample) extreme.seconds = time(extreme, 2);
+      keepSlowest(4);
       for (const Extreme& extreme : *sample)
         std::cerr << format << " " << extreme.size << " " << extreme.properties << ": "
                   << 1000 * extreme.seconds << " ms\n";
     }
-    for (Extreme& extreme : std::span(*sample).first(3))
-      extreme.seconds = std::min(extreme.seconds, time(extreme));
-    return std::max({(*sample)[0].seconds, (*sample)[1].seconds, (*sample)[2].seconds});
+    Extreme& slowest = sample->front();
+    slowest.seconds = std::min(slowest.seconds, time(slowest, 2));
+    keepSlowest(4);
+    return sample->front().seconds;
   });
 }
 

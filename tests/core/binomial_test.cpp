@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 #include <numbers>
 #include <numeric>
@@ -166,6 +167,26 @@ TEST(Binomial, MissesAStepByThePublishedLevels) {
        {std::pair{1, 14.6}, {2, 4.2}, {3, 2.5}, {4, 1.9}, {8, 0.9}}) {
     const Trial trial = {step, Depth::F64, {80, 0, 0, Method::Binomial, degree}};
     EXPECT_NEAR(largestDifference(trial.blur(), reference::blur(step, trial.params)), levels, 0.06);
+  }
+}
+
+TEST(Binomial, AKernelFarLongerThanALongLineKeepsItsShape) {
+  Random random(1);
+  for (const Border border : kBorders) {
+    for (const int degree : {1, 2, 3, 8}) {
+      const int length = random.between(256, 900);
+      const int width =
+          (static_cast<int>(length * (degree > 2 ? 3 : 8) * random.real(1.02, 2) / degree)) | 1;
+      const double sigma = std::sqrt(degree * (1.0 * width * width - 1) / 12);
+      const Samples line =
+          Samples::from(length, 1, 1, [&](int x, int, int) { return x < length / 3 ? 1 : 0; });
+      const Trial trial = {line, Depth::F64, {sigma, 0, 0, Method::Binomial, degree, border}};
+      EXPECT_LE(largestDifference(
+                    trial.blur(),
+                    reference::convolve(line, reference::binomial(degree, width), {1}, border)),
+                3e-4)
+          << trial;
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 // Masks and alpha with shapes in them, on images large enough to be cut into pieces.
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "core/trial.hpp"

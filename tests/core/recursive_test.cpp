@@ -65,6 +65,24 @@ TEST(Recursive, StartsFromTheBordersPixels) {
   });
 }
 
+TEST(Recursive, AKernelFarLongerThanTheImageSettlesOnAllOfItsBorder) {
+  Random random(1);
+  for (const Border border : kBorders) {
+    for (const double sigma : {20.0, 900.0}) {
+      const Trial trial = {
+          random.harshPattern(random.between(1, 35), random.between(1, 35), 2, 0, 1),
+          Depth::F32,
+          {sigma, sigma, 0, Method::Recursive, 3, border}};
+      const reference::Kernel kernel =
+          kernelOf(Method::Recursive, sigma, 3, static_cast<int>(20 * sigma));
+      EXPECT_LE(
+          largestDifference(trial.blur(), reference::convolve(trial.image, kernel, kernel, border)),
+          1e-4)
+          << trial;
+    }
+  }
+}
+
 TEST(Recursive, MissesAStepByTheDocumentedLevels) {
   const Samples step = Samples::from(1400, 1, 1, [](int x, int, int) { return x < 700 ? 0 : 255; });
   for (const auto& [sigma, levels] : {std::pair{1.0, 12.9}, {3.0, 4.9}, {10.0, 4.5}, {80.0, 4.4}}) {

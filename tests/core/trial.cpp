@@ -1,5 +1,6 @@
 #include "core/trial.hpp"
 
+#include "kernels/pixel_kernels.hpp"
 #include "kernels/targets.hpp"
 
 #include <hwy/targets.h>
@@ -150,8 +151,8 @@ reference::Kernel kernelOf(Method method, double sigma, int degree, int radius) 
 void forEachTarget(const std::function<void(const char* name)>& visit) {
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
     hwy::SetSupportedTargetsForTest(target);
-    SCOPED_TRACE(hwy::TargetName(target));
-    visit(hwy::TargetName(target));
+    SCOPED_TRACE(instructionSet());
+    visit(instructionSet());
   }
   hwy::SetSupportedTargetsForTest(0);
 }

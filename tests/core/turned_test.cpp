@@ -1,3 +1,4 @@
+#include <array>
 #include <cmath>
 #include <numbers>
 
@@ -20,8 +21,8 @@ TEST(Turned, IsWithinTwoLevelsOfTheGaussian) {
 TEST(Turned, AKernelFarLargerThanTheImageIsStillTheGaussian) {
   Random random(6);
   for (const Border border : kBorders) {
-    for (const Params kernel :
-         {Params{700, 420, 30}, Params{1500, 150, -65}, Params{900, 400, 4}}) {
+    for (const Params kernel : {Params{700, 420, 30}, Params{1500, 150, -65}, Params{900, 400, 4},
+                                Params{2000, 2.5, 0.05}}) {
       Trial trial = {
           Samples::from(700, 500, 1,
                         [](int x, int y, int) { return (x < 300) == (y < 150) ? 255 : 0; }),

@@ -1,4 +1,5 @@
 // Masks and straight alpha.
+#include <array>
 #include <cmath>
 #include <limits>
 

@@ -1,6 +1,7 @@
 #include "gst/expected.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace xbin::test {
 namespace {

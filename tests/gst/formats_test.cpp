@@ -1,4 +1,5 @@
 // Every format in every mode, against the plain reference.
+#include <array>
 #include <cmath>
 #include <numbers>
 

@@ -1,5 +1,6 @@
 // How the element treats the memory and the timing of the elements around it.
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <filesystem>
 #include <thread>

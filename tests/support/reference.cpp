@@ -202,15 +202,17 @@ Samples sharpen(const Samples& image, const Params& params, const Sharpening& ho
 }
 
 double turnedAt(const Samples& image, const Params& params, int x, int y) {
-  // A kernel this wide hardly changes within a few pixels, so one in each such square will do.
-  constexpr int kStep = 3;
+  // A thick kernel hardly changes within a few pixels, so one in each such square will do.
+  const int step = std::min(params.sigmaX, params.sigmaY) > 100 ? 3 : 1;
   const Axes axes(params.angle);
   const int radius = static_cast<int>(5 * std::max(params.sigmaX, params.sigmaY));
   double sum = 0;
   double total = 0;
-  for (int v = -radius; v <= radius; v += kStep) {
+  const int rows =
+      static_cast<int>(5 * std::hypot(params.sigmaX * axes.sin, params.sigmaY * axes.cos));
+  for (int v = -rows; v <= rows; v += step) {
     const int row = sourceOf(y + v, image.height, params.border);
-    for (int u = -radius; u <= radius; u += kStep) {
+    for (int u = -radius; u <= radius; u += step) {
       const double along = axes.along(u, v) / params.sigmaX;
       const double across = axes.across(u, v) / params.sigmaY;
       if (along * along + across * across > 25) continue;

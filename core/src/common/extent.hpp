@@ -35,6 +35,8 @@ struct Extent {
     return period() - phase - (border == Border::Reflect ? 1 : 0);
   }
 
+  bool hasConstantBorder() const { return size > 0 && sourceOf(-1) == kOutside; }
+
   /// The shortest run of pixels, never empty, that holds the sources of all the indices.
   Range sourcesOf(Range indices) const {
     if (inside().contains(indices)) return indices;

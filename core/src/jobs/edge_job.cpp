@@ -64,7 +64,10 @@ class EdgeChains {
     const double sigma = std::max(params.sigmaX, params.sigmaY);
     const bool allowsFixed =
         sigma <= kLargestFixedSigma && job.gain <= kLargestFixedGain && shearOf(params).slope == 0;
-    needsDouble_ = sigma > kLargestFloatSigma;
+    // A turned blur of bytes is allowed more error than floats add.
+    const bool turnedBytes =
+        shearOf(params).slope != 0 && job.sources[0].plane.format.depth == Depth::U8;
+    needsDouble_ = sigma > kLargestFloatSigma && !turnedBytes;
     fixed_ = params.sigmaX == params.sigmaY;
     for (const Source& source : job.sources) {
       Area area = job.destination.area.grown(1);

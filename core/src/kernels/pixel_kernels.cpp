@@ -32,6 +32,8 @@ constexpr RealKernels<Real> makeRealKernels() {
   }
 }
 
+const char* targetName() { return hwy::TargetName(HWY_TARGET); }
+
 const auto* allPixelKernels() {
   static constexpr std::tuple kAll = {
       ByteKernels{makePixelKernels<Fixed>(fixedEdges), widen, narrow, demote, differing},
@@ -46,14 +48,17 @@ HWY_AFTER_NAMESPACE();
 namespace xbin {
 
 HWY_EXPORT(allPixelKernels);
+HWY_EXPORT(targetName);
+
+const char* instructionSet() { return XBINOMIAL_DISPATCH(Fixed, targetName)(); }
 
 const ByteKernels& byteKernels() {
-  return std::get<ByteKernels>(*HWY_DYNAMIC_DISPATCH(allPixelKernels)());
+  return std::get<ByteKernels>(*XBINOMIAL_DISPATCH(Fixed, allPixelKernels)());
 }
 
 template <class Real>
 const RealKernels<Real>& realKernels() {
-  return std::get<RealKernels<Real>>(*XBINOMIAL_DISPATCH(Real, allPixelKernels));
+  return std::get<RealKernels<Real>>(*XBINOMIAL_DISPATCH(Real, allPixelKernels)());
 }
 
 template const RealKernels<float>& realKernels();

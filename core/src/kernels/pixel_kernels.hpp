@@ -91,6 +91,9 @@ struct RealKernels : PixelKernels<Real> {
                 std::ptrdiff_t ahead);
 };
 
+/// Highway's name for the one that kernels run on now.
+const char* instructionSet();
+
 const ByteKernels& byteKernels();
 
 /// For float and double.

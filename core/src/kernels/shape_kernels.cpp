@@ -111,11 +111,11 @@ HWY_EXPORT(halveRow);
 
 void halveBytes(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t* out,
                 int width) {
-  HWY_DYNAMIC_DISPATCH(halveRow)(upper, lower, out, width);
+  XBINOMIAL_DISPATCH(Fixed, halveRow)(upper, lower, out, width);
 }
 
 void fade(const FeatherRun& run, std::uint8_t* weights) {
-  HWY_DYNAMIC_DISPATCH(fadeRun)(run, weights);
+  XBINOMIAL_DISPATCH(Fixed, fadeRun)(run, weights);
 }
 
 }  // namespace xbin

@@ -63,7 +63,7 @@ HWY_EXPORT(allStepKernels);
 
 template <class In, class Out>
 const StepKernels<In, Out>& stepKernels() {
-  return std::get<StepKernels<In, Out>>(*XBINOMIAL_DISPATCH(In, allStepKernels));
+  return std::get<StepKernels<In, Out>>(*XBINOMIAL_DISPATCH(In, allStepKernels)());
 }
 
 template const StepKernels<std::uint8_t, Fixed>& stepKernels();

@@ -49,7 +49,7 @@ HWY_EXPORT(allWeightKernels);
 
 template <class T>
 const WeightKernelsOf<T>& weightKernels() {
-  return std::get<WeightKernelsOf<T>>(*XBINOMIAL_DISPATCH(T, allWeightKernels));
+  return std::get<WeightKernelsOf<T>>(*XBINOMIAL_DISPATCH(T, allWeightKernels)());
 }
 
 template const WeightKernelsOf<Fixed>& weightKernels<Fixed>();

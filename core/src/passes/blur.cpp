@@ -27,10 +27,21 @@ Stream<T>& verticalStep(Arena& arena, const Step& step, Stream<T>& input) {
 }
 
 template <class T>
-Stream<T>& verticalSteps(Arena& arena, const Steps& steps, Stream<T>& input) {
+Stream<T>& verticalSteps(Arena& arena, std::span<const Step> steps, Stream<T>& input) {
   Stream<T>* stream = &input;
   for (const Step& step : steps) stream = &verticalStep(arena, step, *stream);
   return *stream;
+}
+
+/// The first step of a turned blur, most of whose rows may lie in the border.
+template <class T>
+Stream<T>& decimated(Arena& arena, const Step& step, Stream<T>& input, Extent vertical,
+                     const RowLayout& layout) {
+  Stream<T>& stream = verticalStep(arena, step, input);
+  if (!vertical.hasConstantBorder()) return stream;
+  return arena.make<ConstantBeyond<T>>(
+      stream, step, vertical.size,
+      patternRow<T>(arena, input.length(), layout.channels, layout.outside));
 }
 
 }  // namespace
@@ -46,8 +57,8 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     TurnPlan plan = planTurn(spec.params, spec.width, spec.height);
     shear = plan.shear;
     method = plan.method;
-    if (plan.resampling.factor > 1)
-      resampling_ = std::make_shared<Resampling>(std::move(plan.resampling));
+    if (plan.resampling[0].factor > 1)
+      resampling_ = std::make_shared<std::array<Resampling, 2>>(std::move(plan.resampling));
   }
   AxisSpec x = {shear.sigmaX,  method,        spec.params.degree,
                 spec.accuracy, spec.integers, spec.radii[0]};
@@ -60,6 +71,7 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     x_ = cache.get(x);
     y_ = cache.get(y);
     // Each strip of a shrunken image would shrink it all over again.
+    strips_.shear = shear;
     const Area area = shearedArea();
     strips_ = Strips(shear, area,
                      resampling_ ? area.rows.size() : stripHeight(shear.slope, area, y_->reach),
@@ -79,14 +91,22 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
   if (normalize && y_->steps.empty()) vertical_.border = Border::Replicate;
 }
 
+Range Blur::shrunkenColumns() const {
+  // Shifting a row and shifting it back each reach two pixels at most.
+  const int reach = x_->reach + static_cast<int>(std::abs(strips_.shear.slope) * y_->reach) + 4;
+  return inputsOf((*resampling_)[0].up, area_.columns).grown(reach);
+}
+
 Area Blur::shearedArea() const {
-  return resampling_
-             ? Area{inputsOf(resampling_->up, area_.columns), inputsOf(resampling_->up, area_.rows)}
-             : area_;
+  if (!resampling_) return area_;
+  const auto& [x, y] = *resampling_;
+  return {inputsOf(x.up, area_.columns).moved(-shrunkenColumns().begin),
+          inputsOf(y.up, area_.rows)};
 }
 
 Range Blur::sourceColumns() const {
-  if (resampling_) return horizontal_.sourcesOf(inputsOf(resampling_->down, strips_.imageColumns));
+  if (resampling_)
+    return horizontal_.sourcesOf(inputsOf((*resampling_)[0].down, shrunkenColumns()));
   return horizontal_.sourcesOf(isTurned() ? strips_.imageColumns
                                           : inputsOf(x_->steps, area_.columns));
 }
@@ -100,7 +120,7 @@ int Blur::reach() const {
   if (!resampling_) return y_->reach;
   // The steps at each end span a few of the small image's pixels.
   constexpr int kBothEnds = 8;
-  return (y_->reach + kBothEnds) * resampling_->factor;
+  return (y_->reach + kBothEnds) * (*resampling_)[1].factor;
 }
 
 bool Blur::readsBack() const {
@@ -174,11 +194,15 @@ Stream<T>& Blur::alongShear(Arena& arena, Stream<T>& input, const RowLayout& sou
                             int band) const {
   Range& strip = arena.make<Range>();
   const RowLayout layout = {{}, strips_.outputs, source.channels, {}};
-  Stream<T>& sheared = arena.make<Sheared<T>>(arena, strips_, strip, input,
-                                              source.over(inputsOf(x_->steps, layout.columns)));
-  Stream<T>& blurred =
-      alongAxes(arena, verticalRecursion(arena, sheared, strip, std::min(band, strips_.height)),
-                isRecursive() ? 1 : 0, layout);
+  Stream<T>& sheared = arena.make<Sheared<T>>(
+      arena, strips_, strip, input, source.over(inputsOf(x_->steps, layout.columns)),
+      resampling_ ? source.extent.inside() : sourceColumns());
+  const bool decimates = beginsWith(*y_, Step::Kind::Decimate);
+  Stream<T>& first =
+      decimates
+          ? decimated(arena, y_->steps[0], sheared, resampling_ ? Extent{} : vertical_, source)
+          : verticalRecursion(arena, sheared, strip, std::min(band, strips_.height));
+  Stream<T>& blurred = alongAxes(arena, first, decimates || isRecursive() ? 1 : 0, layout);
   return arena.make<Unsheared<T>>(arena, strips_, strip, blurred, shearedArea(), source.channels);
 }
 
@@ -191,13 +215,17 @@ Stream<T>& Blur::apply(Arena& arena, Stream<T>& input, int channels, const PerCh
                      isRecursive() ? 1 : 0, layout);
   if (!resampling_) return alongShear(arena, input, layout, band);
 
-  const RowLayout endless = {{}, area_.columns, channels, {}};
-  Stream<T>& shrunken =
-      filterHorizontally(arena, resampling_->down, verticalSteps(arena, resampling_->down, input),
-                         layout.over(strips_.imageColumns));
-  Stream<T>& blurred = alongShear(arena, shrunken, endless, band);
-  return verticalSteps(arena, resampling_->up,
-                       filterHorizontally(arena, resampling_->up, blurred, endless));
+  const auto& [x, y] = *resampling_;
+  Stream<T>& low = y.down.empty()
+                       ? input
+                       : verticalSteps(arena, std::span(y.down).subspan(1),
+                                       decimated(arena, y.down[0], input, vertical_, layout));
+  Stream<T>& shrunken = filterHorizontally(arena, x.down, low, layout.over(shrunkenColumns()));
+  // A strip's corners reach further than any output looks, so anything may stand there.
+  Stream<T>& blurred = alongShear(
+      arena, shrunken, {{shrunkenColumns().size(), Border::Constant}, {}, channels, {}}, band);
+  return verticalSteps(arena, y.up,
+                       filterHorizontally(arena, x.up, blurred, {{}, area_.columns, channels, {}}));
 }
 
 template Stream<Fixed>& Blur::apply(Arena&, Stream<Fixed>&, int, const PerChannel&, int) const;

@@ -89,7 +89,9 @@ class Blur {
 
   template <class T>
   Stream<T>& alongShear(Arena& arena, Stream<T>& input, const RowLayout& source, int band) const;
-  /// The outputs of the sheared blur, in its own pixels.
+  /// The columns of the shrunken image that the outputs depend on.
+  Range shrunkenColumns() const;
+  /// The outputs of the sheared blur. In a shrunken image, they count from the first such column.
   Area shearedArea() const;
 
   Area area_;
@@ -98,7 +100,8 @@ class Blur {
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
   Strips strips_;
-  std::shared_ptr<const Resampling> resampling_;  ///< If a turned blur runs on a shrunken image.
+  /// Along x and y, if a turned blur runs on a shrunken image.
+  std::shared_ptr<const std::array<Resampling, 2>> resampling_;
 };
 
 }  // namespace xbin

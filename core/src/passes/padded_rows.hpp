@@ -25,7 +25,8 @@ class PaddedRows {
   PaddedRows(Arena& arena, int count, const RowLayout& layout)
       : sources_(layout.extent.sourcesOf(layout.columns)),
         channels_(layout.channels),
-        repeatsAfter_(ceilDiv(kFewestCopied, std::max(layout.extent.period(), 1)) *
+        mirrors_(layout.extent.border != Border::Wrap),
+        repeatsAfter_(ceilDiv(kRun, std::max(layout.extent.period(), 1)) *
                       std::max(layout.extent.period(), 1)) {
     const Range covered = layout.columns.joined(sources_);
     const std::size_t lead = padded<T>(-offsetOf(covered.begin));
@@ -64,7 +65,7 @@ class PaddedRows {
   }
 
  private:
-  static constexpr int kFewestCopied = 64;
+  static constexpr int kRun = 64;
 
   struct Side {
     Range columns;
@@ -90,11 +91,34 @@ class PaddedRows {
     added.from = from;
   }
 
+  /// A run of pixels from `first` backwards.
+  template <class Size>
+  static void reverse(const T* first, T* to, Size channels) {
+    for (std::size_t i = 0; i < kRun; ++i) {
+      for (std::size_t c = 0; c < static_cast<std::size_t>(channels); ++c)
+        to[i * channels + c] = (first - i * channels)[c];
+    }
+  }
+
   void gather(const T* row, const std::ptrdiff_t* from, int pixels, T* to) const {
     // A constant size turns each copy into a move or two.
-    const auto copy = [=](auto channels) {
-      for (int x = 0; x < pixels; ++x)
-        std::memcpy(to + x * channels, row + from[x], channels * sizeof(T));
+    const auto copy = [=, mirrors = mirrors_](auto size) {
+      const auto channels = static_cast<std::ptrdiff_t>(size);
+      int x = 0;
+      // A wide border is mostly runs that go straight forwards or backwards, which need no table.
+      while (x < pixels) {
+        const T* first = row + from[x];
+        const std::ptrdiff_t span = x + kRun <= pixels ? from[x + kRun - 1] - from[x] : 0;
+        const int end = std::min(x + kRun, pixels);
+        if (span == (kRun - 1) * channels) {
+          std::memcpy(to + x * channels, first, kRun * size * sizeof(T));
+        } else if (-span == (kRun - 1) * channels && mirrors) {
+          reverse(first, to + x * channels, size);
+        } else {
+          for (; x < end; ++x) std::memcpy(to + x * channels, row + from[x], size * sizeof(T));
+        }
+        x = end;
+      }
     };
     if (channels_ == 1) return copy(std::integral_constant<std::size_t, 1>());
     if (channels_ == 2) return copy(std::integral_constant<std::size_t, 2>());
@@ -105,6 +129,7 @@ class PaddedRows {
 
   Range sources_;
   std::ptrdiff_t channels_;
+  bool mirrors_;
   int repeatsAfter_;  ///< So many pixels into a side, the rest is a copy of them.
   std::array<Side, 2> sides_ = {};
   int sideCount_ = 0;

@@ -63,16 +63,17 @@ struct RowShift {
 template <class T>
 class Sheared final : public Stream<T> {
  public:
-  /// Makes the layout's columns of the current strip, in any order that the input allows.
+  /// Makes the layout's columns of the current strip, in any order that the input allows. The input
+  /// has the `supplied` columns.
   Sheared(Arena& arena, const Strips& strips, const Range& strip, Stream<T>& input,
-          const RowLayout& layout)
+          const RowLayout& layout, Range supplied)
       : Stream<T>(layout.length(), 1),
         strips_(strips),
         strip_(strip),
         input_(input),
         columns_(layout.columns),
         channels_(layout.channels),
-        padded_(arena, 1, layout.over(strips.imageColumns)) {}
+        padded_(arena, 1, layout.over(strips.imageColumns.joined(supplied))) {}
 
   void start(Range rows) override { input_.start(rows); }
 

@@ -70,6 +70,36 @@ class VerticalStep final : public Stream<T> {
   BoxState<T> state_;
 };
 
+/// The output of a decimation, which is not even run for rows that see only a constant border.
+template <class T>
+class ConstantBeyond final : public Stream<T> {
+ public:
+  /// `height` is that of the step's input, and `constant` a row of the border.
+  ConstantBeyond(Stream<T>& decimated, const Step& step, int height, const T* constant)
+      : Stream<T>(decimated.length(), decimated.block()),
+        input_(decimated),
+        inside_{floorDiv(step.before - step.size, step.factor) + 1,
+                floorDiv(height - 1 + step.before, step.factor) + 1},
+        constant_(constant) {}
+
+  void start(Range rows) override {
+    if (!rows.clipped(inside_).empty()) input_.start(rows.clipped(inside_));
+  }
+
+  void read(Range rows, T* const* out) override {
+    const Range part = inside_.clipped(rows);
+    if (!part.empty()) input_.read(part, out + (part.begin - rows.begin));
+    for (int y = rows.begin; y < rows.end; ++y) {
+      if (!part.contains(y)) std::copy_n(constant_, this->length(), out[y - rows.begin]);
+    }
+  }
+
+ private:
+  Stream<T>& input_;
+  Range inside_;
+  const T* constant_;
+};
+
 /// The recursive filter goes up first and keeps what it finds, then comes down as it is read. Both
 /// ways begin at the ends of the whole domain, so that every band finds the same numbers.
 template <class Real>

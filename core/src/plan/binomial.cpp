@@ -8,7 +8,12 @@ namespace xbin {
 namespace {
 
 /// A kernel this many times longer than the image is cheaper to fold than to run past it.
-constexpr int kFoldingRatio = 4;
+constexpr double kFoldingRatio = 4;
+/// A folded kernel costs as much as its line is long, so from here on it is applied to a coarser
+/// one.
+constexpr int kShortestCoarseLine = 256;
+/// That is cheaper than many boxes, and suits their smooth kernel, from a smaller ratio on.
+constexpr double kSmoothFoldingRatio = 1.5;
 
 std::vector<BoxTaps> boxesOf(int degree, double width) {
   std::vector<BoxTaps> boxes;
@@ -59,11 +64,15 @@ Steps planBinomial(const AxisSpec& spec) {
   if (width == 1) return {};
   const std::vector<BoxTaps> boxes = boxesOf(spec.degree, width);
 
-  if (spec.extent.size > 0 && spec.degree * width / 2 > kFoldingRatio * spec.extent.size) {
+  const int size = spec.extent.size;
+  const bool coarse = size >= kShortestCoarseLine;
+  if (size > 0 && spec.degree * width / 2 >
+                      (coarse && spec.degree > 2 ? kSmoothFoldingRatio : kFoldingRatio) * size) {
     const std::vector<double> kernel = convolveBoxes(boxes);
     Profile profile(kernel.begin() + static_cast<int>(kernel.size() / 2), kernel.end());
     for (std::size_t d = 1; d < profile.size(); ++d) profile[d] *= 2;
-    return planConvolution(profile, spec.extent);
+    return coarse ? planCoarseConvolution(profile, spec.extent)
+                  : planConvolution(profile, spec.extent);
   }
 
   Steps steps;

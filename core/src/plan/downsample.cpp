@@ -102,4 +102,34 @@ Steps planDownsample(const AxisSpec& spec) {
   return steps;
 }
 
+Steps planCoarseConvolution(const Profile& profile, const Extent& extent) {
+  const int factor = std::clamp(extent.size / 128, 2, kLargestFactor);
+  Profile fine = profile;
+  if (const int period = extent.period(); period > 0) {
+    // Folding leaves sharp ends, which coarse taps would miss. A triangle over two periods has
+    // none.
+    const Profile once = folded(profile, extent);
+    fine.assign(period, 0);
+    for (int d = 0; d < period; ++d) {
+      const int nearest = std::min(d, period - d);
+      const double tap = nearest >= static_cast<int>(once.size())
+                             ? 0
+                             : once[nearest] / (nearest == 0 || 2 * nearest == period ? 1 : 2);
+      fine[d] = tap * (period - d) / period * (d == 0 ? 1 : 2);
+    }
+  }
+  Profile coarse(fine.size() / factor + 2);
+  for (std::size_t d = 0; d < fine.size(); ++d) {
+    const double beyond = static_cast<double>(d % factor) / factor;
+    coarse[d / factor] += fine[d] * (1 - beyond);
+    coarse[d / factor + 1] += fine[d] * beyond;
+  }
+  // The decimator spreads the line over a few coarse pixels more.
+  const Extent reached =
+      extent.period() > 0 ? Extent{} : Extent{extent.size / factor + 8, extent.border};
+  const std::vector<double> kernel = binomialTaps(factor == 2 ? 6 : 4, factor);
+  return {decimator(kernel, factor), planConvolution(coarse, reached).front(),
+          interpolator(kernel, factor)};
+}
+
 }  // namespace xbin

@@ -46,6 +46,9 @@ Steps planAxis(const AxisSpec& spec);
 
 /// A plain convolution with the profile, folded to the extent.
 Steps planConvolution(const Profile& profile, const Extent& extent);
+/// The same within 3e-4 of the range, at a fraction of the cost, for a profile that is much longer
+/// than a long extent and nearly level within it.
+Steps planCoarseConvolution(const Profile& profile, const Extent& extent);
 Steps planDirect(const AxisSpec& spec);
 Steps planDownsample(const AxisSpec& spec);
 Steps planBinomial(const AxisSpec& spec);

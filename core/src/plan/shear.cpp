@@ -57,16 +57,22 @@ Params straightened(Params params) {
 
 }  // namespace
 
+Params thickened(Params params) {
+  params.sigmaX = std::max(params.sigmaX, kThinnestSigma);
+  params.sigmaY = std::max(params.sigmaY, kThinnestSigma);
+  return params;
+}
+
 Shear shearOf(const Params& params) {
   if (params.angle == 0) return {params.sigmaX, params.sigmaY};
   const Params straight = straightened(params);
   const double longer = std::max(straight.sigmaX, straight.sigmaY);
   if (straight.angle == 0 || longer <= kThinnestSigma) return {straight.sigmaX, straight.sigmaY};
 
-  const double sigmaX = std::max(params.sigmaX, kThinnestSigma);
-  const double sigmaY = std::max(params.sigmaY, kThinnestSigma);
-  const Covariance covariance = covarianceOf({sigmaX, sigmaY, params.angle});
-  const double alongRows = sigmaX * sigmaX * sigmaY * sigmaY / covariance.yy;
+  const Params kernel = thickened(params);
+  const Covariance covariance = covarianceOf(kernel);
+  const double alongRows =
+      kernel.sigmaX * kernel.sigmaX * kernel.sigmaY * kernel.sigmaY / covariance.yy;
   const bool smooth = alongRows >= kSplineVariance + kSmallestTrueVariance;
   const double left = alongRows - (smooth ? kSplineVariance : kLinearVariance);
   return {std::sqrt(std::max(left, 0.0)), std::sqrt(covariance.yy), covariance.xy / covariance.yy,

@@ -15,6 +15,9 @@ struct Shear {
   bool smooth = false;  ///< Rows are shifted with a quadratic spline, else linearly.
 };
 
+/// The kernel that stands for a turned one, which may not be too thin.
+Params thickened(Params params);
+
 /// sigmaX leaves out the blur that shifting rows by fractions of a pixel, and back, adds.
 Shear shearOf(const Params& params);
 

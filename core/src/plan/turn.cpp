@@ -8,12 +8,18 @@ namespace {
 /// About how far a kernel reaches.
 constexpr double kSigmas = 4.5;
 
-/// In pixels that are read: below this, a blur is quick however it is done.
-constexpr double kSlightCost = 8e6;
+/// Costs are the pixels that are read, and these limits are multiples of the image's own. Up to the
+/// first, a blur is quick as it is. The second is for the passes of running sums or recursion.
+constexpr double kSlightCost = 8;
+constexpr double kMostPasses = 10;
+constexpr double kFewestPixels = 5e5;
+constexpr int kRecursivePasses = 3;
 
 /// Shrinking leaves the kernel this many times thicker than a straight blur would, since shifting
 /// rows is only accurate for one of a few pixels.
-constexpr double kThickening = 1.5;
+constexpr double kThickening = 2.1;
+/// A pixel costs this much more to decimate along a row than across rows.
+constexpr double kAlongRowCost = 2;
 
 double costOf(const Shear& shear, const Area& area) {
   const int height = stripHeight(shear.slope, area, kSigmas * shear.sigmaY);
@@ -33,23 +39,37 @@ TurnPlan planTurn(const Params& params, int width, int height) {
   TurnPlan plan = {{}, shearOf(params), params.method};
   const Shear& shear = plan.shear;
   const double cost = costOf(shear, {{0, width}, {0, height}});
-  const bool costly = cost > std::max(kSlightCost, 8.0 * width * height);
+  const double pixels = std::max(1.0 * width * height, kFewestPixels);
+  const int passes = params.method == Method::Binomial    ? params.degree
+                     : params.method == Method::Recursive ? kRecursivePasses
+                                                          : 0;
   if (std::max(shear.sigmaX, shear.sigmaY) > std::max({width, height, 64}) ||
-      (costly && params.method != Method::Direct))
+      cost * passes > kMostPasses * pixels)
     plan.method = Method::Auto;
-  if (!costly || plan.method != Method::Auto) return plan;
+  if ((plan.method != Method::Auto && plan.method != Method::Downsample) ||
+      cost < kSlightCost * pixels)
+    return plan;
 
-  const double thinnest = std::min(params.sigmaX, params.sigmaY) / kThickening;
-  Resampling resampling = planResampling(thinnest, Accuracy::Fine);
-  const double factor = resampling.factor;
-  // The vertical decimation reads the image's own width, and the horizontal one, which is slower,
-  // all that the kernel covers.
+  // Each axis may shrink as far as the kernel is thick along it.
+  const Params kernel = thickened(params);
+  const double area = kernel.sigmaX * kernel.sigmaY;
+  const double wholeX = std::hypot(shear.sigmaX, shear.slope * shear.sigmaY);
+  const std::array thickness = {area / shear.sigmaY / kThickening, area / wholeX / kThickening};
+  std::array resampling = {planResampling(thickness[0], Accuracy::Fine),
+                           planResampling(thickness[1], Accuracy::Fine)};
   const double rows = height + 2 * kSigmas * shear.sigmaY;
-  const double columns = width + 2 * kSigmas * shear.sigmaX + std::abs(shear.slope) * rows;
-  if (factor == 1 || rows * (width + 3 * columns / factor) > cost) return plan;
-  const double spent = thinnest * thinnest - resampling.variance * factor * factor;
-  const Shear left =
-      shearOf(subsampled(narrowed(params, spent, spent), resampling.factor, resampling.factor));
+  const double columns =
+      width + 2 * kSigmas * (shear.sigmaX + std::abs(shear.slope) * shear.sigmaY);
+  if (resampling[0].factor == 1 ||
+      rows * (width + kAlongRowCost * columns / resampling[1].factor) > cost)
+    return plan;
+
+  const auto spent = [&](int axis) {
+    return thickness[axis] * thickness[axis] -
+           resampling[axis].variance * resampling[axis].factor * resampling[axis].factor;
+  };
+  const Shear left = shearOf(
+      subsampled(narrowed(kernel, spent(0), spent(1)), resampling[0].factor, resampling[1].factor));
   return left.slope == 0 ? plan : TurnPlan{std::move(resampling), left, Method::Auto};
 }
 

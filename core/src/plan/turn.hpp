@@ -2,14 +2,16 @@
 // image.
 #pragma once
 
+#include <array>
+
 #include "plan/methods.hpp"
 #include "plan/shear.hpp"
 
 namespace xbin {
 
 struct TurnPlan {
-  /// For both axes. Without steps, the image is sheared as it is.
-  Resampling resampling;
+  /// Along x and y. Without any steps, the image is sheared as it is.
+  std::array<Resampling, 2> resampling;
   Shear shear;  ///< In the pixels of the image between those steps.
   Method method;
 };

@@ -21,9 +21,7 @@ class ImageRows {
   std::ptrdiff_t offsetOf(int column) const {
     return (column - columns_.begin) * plane_.pixelBytes();
   }
-  bool hasConstantRows() const {
-    return vertical_.size > 0 && vertical_.sourceOf(-1) == Extent::kOutside;
-  }
+  bool hasConstantRows() const { return vertical_.hasConstantBorder(); }
 
   /// For a filter in place. Copies the needed rows outside the band now, before any band writes,
   /// and makes room for the last `history` rows of the band itself.
