@@ -9,10 +9,9 @@
 #include <hwy/highway.h>
 
 #include <cstring>
-#include <limits>
 
-#include "kernels/lanes-inl.h"
 #include "kernels/pixel_kernels.hpp"
+#include "kernels/round-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -47,13 +46,21 @@ inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t len
       prefetch(out + i, ahead);
       store(load(in + i), out + i);
     });
-  }
-  for (; x + kLanes<Fixed> < length; x += kLanes<Fixed>) {
-    prefetch(out + 2 * x, ahead);
+  } else if (step == 2 && length > kLanes<Fixed>) {
+    x = length - 1;
     const Vec<Fixed> low = splat<Fixed>(0xFF);
-    const Vec<Fixed> words =
-        hn::Or(hn::AndNot(low, loadWords(out + 2 * x)), hn::Min(roundToLevels(load(in + x)), low));
-    hwy::CopyBytes<sizeof(words)>(&words, out + 2 * x);
+    const auto wordsAt = [&](std::size_t i) XBINOMIAL_LAMBDA {
+      return hn::Or(hn::AndNot(low, loadWords(out + 2 * i)),
+                    hn::Min(roundToLevels(load(in + i)), low));
+    };
+    // The last vector overlaps the one before it, and would wait for that to be stored.
+    const Vec<Fixed> last = wordsAt(x - kLanes<Fixed>);
+    for (std::size_t i = 0; i + kLanes<Fixed> < x; i += kLanes<Fixed>) {
+      prefetch(out + 2 * i, ahead);
+      const Vec<Fixed> words = wordsAt(i);
+      hwy::CopyBytes<sizeof(words)>(&words, out + 2 * i);
+    }
+    hwy::CopyBytes<sizeof(last)>(&last, out + 2 * (x - kLanes<Fixed>));
   }
   for (; x < length; ++x) {
     out[x * step] = std::min((in[x] + (1 << (kFixedBits - 1))) >> kFixedBits, 255);
@@ -104,9 +111,7 @@ template <class Real, class Sample>
 HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* out,
                              std::size_t length, std::ptrdiff_t ahead) {
   const hn::Rebind<Sample, Tag<Real>> samples;
-  const hn::Rebind<std::int32_t, Tag<Real>> wholes;
-  const Vec<Real> large =
-      splat<Real>(1.5 / std::numeric_limits<Real>::epsilon() * (1 << format.shift));
+  const Rounder<Real> rounder(format);
   std::array<Sample, kLanes<Real>> shortRow;
   Sample* to = length < kLanes<Real> ? shortRow.data() : out;
   forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
@@ -116,16 +121,7 @@ HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* 
     } else if constexpr (std::is_same_v<Sample, float>) {
       hn::StoreU(hn::DemoteTo(samples, load(in + x)), samples, to + x);
     } else {
-      // Adding a number too large to keep the low bits rounds them off. Demotion saturates.
-      const Vec<Real> sum = hn::Add(hn::Min(load(in + x), splat<Real>(format.highest)), large);
-      hn::Vec<decltype(wholes)> whole;
-      if constexpr (std::is_same_v<Real, float>) {
-        whole = hn::Sub(hn::BitCast(wholes, sum), hn::BitCast(wholes, large));
-        if constexpr (sizeof(Sample) == 2) whole = hn::Shl(whole, hn::Set(wholes, format.shift));
-      } else {
-        whole = hn::DemoteTo(wholes, hn::Sub(sum, large));
-      }
-      hn::StoreU(hn::DemoteTo(samples, whole), samples, to + x);
+      rounder.store(load(in + x), to + x);
     }
   });
   if (to != out) std::memcpy(out, to, length * sizeof(Sample));

@@ -8,7 +8,7 @@
 
 #include <hwy/highway.h>
 
-#include "kernels/lanes-inl.h"
+#include "kernels/round-inl.h"
 #include "kernels/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -38,8 +38,9 @@ struct Knots {
   }
 };
 
-template <int kTaps, class T, class Out>
-HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows) {
+template <int kTaps, class T, class Out, class Store>
+HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows,
+                                const Store& put) {
   const T* const* in = rows.in;
   for (int y = 0; y < rows.count; y += taps.factor - phase, phase = 0, ++in) {
     const int count = std::min(taps.factor - phase, rows.count - y);
@@ -53,9 +54,9 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
               ofPhase[i] = broadcast(taps.values[(phase + row) * kTaps + i]);
             });
             Out* out = rows.out[y + row] + x;
-            if (sizeof(Out) == 1) prefetchAhead<vectors * kLanes<T>>(out);
+            if (sizeof(Out) < sizeof(T)) prefetchAhead<vectors * kLanes<T>>(out);
             unrolled<vectors>(
-                [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(ofPhase), out + v * kLanes<T>); });
+                [&](int v) XBINOMIAL_LAMBDA { put(knots[v].at(ofPhase), out + v * kLanes<T>); });
           }
         });
   }
@@ -63,11 +64,19 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
 
 template <class In, class Out, class T = WorkType<In, Out>>
 void interpolate(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows) {
-  if (taps.size == 3) {
-    interpolateWith<3>(taps, phase, rows);
-  } else {
-    interpolateWith<4>(taps, phase, rows);
-  }
+  const auto put = [](Vec<T> value, Out* to) XBINOMIAL_LAMBDA { store(value, to); };
+  taps.size == 3 ? interpolateWith<3>(taps, phase, rows, put)
+                 : interpolateWith<4>(taps, phase, rows, put);
+}
+
+inline void interpolateWords(const Taps<float>& taps, int phase,
+                             const RowBatch<float, std::uint16_t>& rows,
+                             const SampleFormat& format) {
+  const Rounder<float> rounder(format);
+  const auto put = [&](Vec<float> value, std::uint16_t* to)
+                       XBINOMIAL_LAMBDA { rounder.store(value, to); };
+  taps.size == 3 ? interpolateWith<3>(taps, phase, rows, put)
+                 : interpolateWith<4>(taps, phase, rows, put);
 }
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "common/plane.hpp"
 #include "kernels/taps.hpp"
 
 namespace xbin {
@@ -58,6 +59,9 @@ struct StepKernels {
   void (*convolve)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   void (*decimate)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   void (*interpolate)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
+  /// For <float, float> only: the same into an image of unsigned words.
+  void (*interpolateWords)(const Taps<T>& taps, int phase, const RowBatch<In, std::uint16_t>& rows,
+                           const SampleFormat& format);
   void (*box)(const BoxTaps& box, const BoxState<T>& state, const RowBatch<In, Out>& rows);
   /// Null for Fixed.
   void (*recurse)(const Poles& poles, const Recursion<T>& recursion);

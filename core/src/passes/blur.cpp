@@ -68,6 +68,7 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
   x.horizontal = true;
 
   if (turned) {
+    y.longRows = y.sigma > spec.height;
     x_ = cache.get(x);
     y_ = cache.get(y);
     // Each strip of a shrunken image would shrink it all over again.

@@ -67,6 +67,10 @@ class RowGains final : public Retouch<T> {
     return axis_.unity.contains(rows) && this->input_.readStored(rows, out);
   }
 
+  bool readWords(Range rows, std::uint16_t* const* out, const SampleFormat& format) override {
+    return axis_.unity.contains(rows) && this->input_.readWords(rows, out, format);
+  }
+
  private:
   void retouch(int y, T* row) override {
     if (axis_.unity.contains(y)) return;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <numeric>
 #include <span>
 
 #include "passes/apply_step.hpp"
@@ -137,6 +138,27 @@ class Resampled final : public Stream<T> {
   T* spare_;  ///< Stands in for the rows that a short block lacks.
 };
 
+/// Far into a border, the outputs of a decimation repeat as the border does. So if most of them lie
+/// there, only one round is computed, and the rest is the border of that.
+template <class T>
+Stream<T>& decimateRows(Arena& arena, const Step& step, Stream<T>& input, const RowLayout& layout) {
+  const Extent& extent = layout.extent;
+  const std::int64_t round = std::lcm<std::int64_t>(extent.period(), step.factor) / step.factor;
+  const Range around = coarsened(
+      extent.size > 0 ? extent.inside().grown(step.size + step.factor) : Range{}, step.factor);
+  if (extent.size == 0 ||
+      std::max<std::int64_t>(round, around.size()) > layout.columns.size() / 2 ||
+      !layout.columns.contains(around)) {
+    return arena.make<Resampled<T>>(arena, step, input, layout);
+  }
+  const Range computed = round > 0 ? Range{0, static_cast<int>(round)} : around;
+  const Extent repeated = {computed.size(), round > 0 ? Border::Wrap : Border::Replicate};
+  Stream<T>& once = arena.make<Resampled<T>>(arena, step, input, layout.over(computed));
+  return arena.make<AlongRows<T>>(
+      arena, nullptr, once,
+      RowLayout{repeated, layout.columns.moved(-computed.begin), layout.channels, {}});
+}
+
 /// The input has the columns layout.extent.sourcesOf(inputsOf(steps, layout.columns)).
 template <class T>
 Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
@@ -154,6 +176,8 @@ Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<
     if (i > 0) own.extent = {};
     if (steps[i].kind == Step::Kind::Convolve) {
       stream = &arena.make<AlongRows<T>>(arena, &steps[i], *stream, own);
+    } else if (steps[i].kind == Step::Kind::Decimate) {
+      stream = &decimateRows(arena, steps[i], *stream, own);
     } else {
       stream = &arena.make<Resampled<T>>(arena, steps[i], *stream, own);
     }

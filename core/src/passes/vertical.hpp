@@ -52,6 +52,18 @@ class VerticalStep final : public Stream<T> {
     return false;
   }
 
+  bool readWords(Range rows, std::uint16_t* const* out, const SampleFormat& format) override {
+    if constexpr (std::is_same_v<Window, Ring<float>>) {
+      if (step_.kind == Step::Kind::Interpolate) {
+        stepKernels<T, T>().interpolateWords(
+            step_.taps<T>(), floorMod(rows.begin + step_.before, step_.factor),
+            {window_.rows(step_.inputsOf(rows)), out, rows.size(), this->length()}, format);
+        return true;
+      }
+    }
+    return false;
+  }
+
  private:
   using In = typename Window::Sample;
 

@@ -30,6 +30,9 @@ struct Rule {
 constexpr std::array<Rule, 3> kByteRules = {{{2, 5, 1.45}, {7, 4, 1.63}, {kLargestFactor, 3, 2.3}}};
 constexpr std::array<Rule, 3> kFineRules = {{{2, 6, 1.95}, {4, 5, 2.1}, {kLargestFactor, 4, 2.5}}};
 
+/// For a sigma so much larger than its factor, a low degree leaves no aliasing to speak of.
+constexpr Level kShortLevel = {4, 3};
+
 std::optional<Level> coarsestLevel(double sigma, const std::array<Rule, 3>& rules) {
   std::optional<Level> level;
   int smallest = 2;
@@ -73,10 +76,11 @@ Step interpolator(std::vector<double> kernel, int factor) {
 
 }  // namespace
 
-Resampling planResampling(double sigma, Accuracy accuracy) {
+Resampling planResampling(double sigma, Accuracy accuracy, bool longRows) {
   Resampling plan = {.variance = sigma * sigma};
   std::optional<Level> level =
       coarsestLevel(sigma, accuracy < Accuracy::Fine ? kByteRules : kFineRules);
+  if (longRows && sigma > kLargestFactor * kFineRules.back().ratio) level = kShortLevel;
   // Inner levels see few samples, so they can afford the fine rules.
   for (; level; level = coarsestLevel(std::sqrt(plan.variance), kFineRules)) {
     const std::vector<double> kernel = binomialTaps(level->degree, level->factor);
@@ -92,7 +96,7 @@ Resampling planResampling(double sigma, Accuracy accuracy) {
 }
 
 Steps planDownsample(const AxisSpec& spec) {
-  Resampling plan = planResampling(spec.sigma, spec.accuracy);
+  Resampling plan = planResampling(spec.sigma, spec.accuracy, spec.longRows);
   if (plan.factor == 1) return planDirect(spec);
   const double sigma = std::sqrt(plan.variance);
   const int radius = gaussianRadius(sigma, tailOf(spec.accuracy));

@@ -28,6 +28,9 @@ struct AxisSpec {
   int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
   Extent extent = {};
   bool horizontal = false;
+  /// The rows are so long that the cache holds only a few, so the first decimation must be a short
+  /// one.
+  bool longRows = false;
 
   bool operator==(const AxisSpec&) const = default;
 };
@@ -40,7 +43,7 @@ struct Resampling {
   double variance = 0;  ///< Both in the short line's pixels.
   double cumulant = 0;
 };
-Resampling planResampling(double sigma, Accuracy accuracy);
+Resampling planResampling(double sigma, Accuracy accuracy, bool longRows = false);
 
 Steps planAxis(const AxisSpec& spec);
 

@@ -1,6 +1,8 @@
 #include "plan/turn.hpp"
 
 #include <cmath>
+#include <cstdint>
+#include <numeric>
 
 namespace xbin {
 namespace {
@@ -23,7 +25,9 @@ constexpr double kAlongRowCost = 2;
 
 double costOf(const Shear& shear, const Area& area) {
   const int height = stripHeight(shear.slope, area, kSigmas * shear.sigmaY);
-  return ceilDiv(area.rows.size(), height) * (height + 2 * kSigmas * shear.sigmaY) *
+  const double alongRows = kAlongRowCost / std::max(shear.sigmaY / 2.5, 1.0);
+  return (1 + alongRows) * ceilDiv(area.rows.size(), height) *
+         (height + 2 * kSigmas * shear.sigmaY) *
          (area.columns.size() + std::abs(shear.slope) * height + 2 * kSigmas * shear.sigmaX);
 }
 
@@ -58,8 +62,12 @@ TurnPlan planTurn(const Params& params, int width, int height) {
   std::array resampling = {planResampling(thickness[0], Accuracy::Fine),
                            planResampling(thickness[1], Accuracy::Fine)};
   const double rows = height + 2 * kSigmas * shear.sigmaY;
-  const double columns =
+  const double covered =
       width + 2 * kSigmas * (shear.sigmaX + std::abs(shear.slope) * shear.sigmaY);
+  // The first decimation along a row computes only one round of a border that repeats.
+  const int first = resampling[0].down.empty() ? 1 : resampling[0].down[0].factor;
+  const double round = std::lcm<std::int64_t>(Extent{width, params.border}.period(), first);
+  const double columns = std::min(covered, std::max<double>(round, width) + covered / first);
   if (resampling[0].factor == 1 ||
       rows * (width + kAlongRowCost * columns / resampling[1].factor) > cost)
     return plan;

@@ -35,7 +35,6 @@ class Sink final : public Writer {
         destinations_(destinations),
         length_(destinations[0].samplesIn(destinations[0].area.columns)),
         buffer_(arena.rows<T>(input.block(), input.length())),
-        stored_(arena.array<Stored<T>*>(kLargestBlock)),
         staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
         widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {}
 
@@ -59,12 +58,19 @@ class Sink final : public Writer {
 
   bool readIntoImage(Range block) {
     const Plane& plane = destinations_[0];
-    if (!isStoredAs<Stored<T>, T>(plane, plane.area.columns)) return false;
-    for (int i = 0; i < block.size(); ++i) {
-      stored_[i] =
-          reinterpret_cast<Stored<T>*>(plane.at(plane.area.columns.begin, block.begin + i));
-    }
-    return input_.readStored(block, stored_);
+    if (isStoredAs<Stored<T>, T>(plane, plane.area.columns))
+      return input_.readStored(block, rowsOf<Stored<T>>(block).data());
+    return std::is_same_v<T, float> && isStoredAs<std::uint16_t, T>(plane, plane.area.columns) &&
+           input_.readWords(block, rowsOf<std::uint16_t>(block).data(), plane.format);
+  }
+
+  template <class Sample>
+  std::array<Sample*, kLargestBlock> rowsOf(Range block) const {
+    const Plane& plane = destinations_[0];
+    std::array<Sample*, kLargestBlock> rows;
+    for (int i = 0; i < block.size(); ++i)
+      rows[i] = reinterpret_cast<Sample*>(plane.at(plane.area.columns.begin, block.begin + i));
+    return rows;
   }
 
   void store(const T* row, const Plane& plane, std::uint8_t* out) {
@@ -87,7 +93,6 @@ class Sink final : public Writer {
   std::span<const Plane> destinations_;
   std::size_t length_;
   T** buffer_;
-  Stored<T>** stored_;
   void* staging_;  ///< For rows that the store kernel cannot write where they lie.
   Fixed* widened_;
 };

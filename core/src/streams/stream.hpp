@@ -7,7 +7,7 @@
 #include <cstdint>
 
 #include "common/arena.hpp"
-#include "common/range.hpp"
+#include "common/plane.hpp"
 
 namespace xbin {
 
@@ -32,6 +32,12 @@ class Stream {
 
   /// Does the same into an image's own rows, of at least a vector, if the stream's kernel can.
   virtual bool readStored(Range /*rows*/, Stored<T>* const* /*out*/) { return false; }
+
+  /// The same from floats into an image of unsigned words.
+  virtual bool readWords(Range /*rows*/, std::uint16_t* const* /*out*/,
+                         const SampleFormat& /*format*/) {
+    return false;
+  }
 
   /// A row of the image as it lies there, if the stream only widens bytes, a vector of pixels or
   /// more.
