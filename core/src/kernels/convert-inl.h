@@ -30,7 +30,7 @@ inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t leng
     done = length - 1;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
       prefetch(in + 2 * x, ahead);
-      store(hn::ShiftLeft<kFixedBits>(hn::And(loadWords(in + 2 * x), splat<Fixed>(0xFF))), out + x);
+      store(loadAs<Fixed>(reinterpret_cast<const WovenByte*>(in) + x), out + x);
     });
   }
   for (std::size_t x = done; x < length; ++x)

@@ -57,6 +57,35 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   });
 }
 
+inline void decimateWoven(const Taps<Fixed>& given, const RowBatch<std::uint8_t, Fixed>& batch) {
+  const Taps<Fixed> taps = given;
+  const RowBatch<std::uint8_t, Fixed> rows = batch;
+  const std::size_t last = rows.length - 1;
+  forEachGroup<Fixed, 4>(last, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    for (int y = 0; y < rows.count; ++y) {
+      const auto at = [&](int i, int v) XBINOMIAL_LAMBDA {
+        return reinterpret_cast<const WovenByte*>(rows.in[y * taps.factor + i]) + x +
+               v * kLanes<Fixed>;
+      };
+      for (int i = taps.size - taps.factor; i < taps.size; ++i)
+        prefetchAhead<vectors * kLanes<Fixed>>(at(i, 0));
+      sumPairs<vectors>(
+          taps, at, [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kLanes<Fixed>; });
+    }
+  });
+  // No byte need follow the last sample, so a vector cannot read it.
+  for (int y = 0; y < rows.count; ++y) {
+    const std::uint8_t* const* in = rows.in + y * taps.factor;
+    int sum = 0;
+    for (int i = 0, j = taps.size - 1; i <= j; ++i, --j) {
+      sum += ((in[i][2 * last] + in[j][2 * last]) * kLevel<Fixed> / 2 * taps.values[i].copies[0] +
+              kFixedOne / 2) /
+             kFixedOne;
+    }
+    rows.out[y][last] = static_cast<Fixed>(sum);
+  }
+}
+
 inline constexpr int kSlidingRows = 4;
 
 /// One vector of four rows. Their windows slide towards each other, one row for each pair of taps,

@@ -54,7 +54,8 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
               ofPhase[i] = broadcast(taps.values[(phase + row) * kTaps + i]);
             });
             Out* out = rows.out[y + row] + x;
-            if (sizeof(Out) < sizeof(T)) prefetchAhead<vectors * kLanes<T>>(out);
+            if (sizeof(Out) < sizeof(T))
+              prefetchAhead<vectors * kLanes<T>, sizeof(Out) == 2 ? 12 : 4>(out);
             unrolled<vectors>(
                 [&](int v) XBINOMIAL_LAMBDA { put(knots[v].at(ofPhase), out + v * kLanes<T>); });
           }
@@ -62,11 +63,18 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
   }
 }
 
+template <class T, class Out, class Store>
+HWY_INLINE void interpolateAny(const Taps<T>& taps, int phase, const RowBatch<T, Out>& rows,
+                               const Store& put) {
+  if (taps.size == 3) return interpolateWith<3>(taps, phase, rows, put);
+  taps.size == 4 ? interpolateWith<4>(taps, phase, rows, put)
+                 : interpolateWith<5>(taps, phase, rows, put);
+}
+
 template <class In, class Out, class T = WorkType<In, Out>>
 void interpolate(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows) {
   const auto put = [](Vec<T> value, Out* to) XBINOMIAL_LAMBDA { store(value, to); };
-  taps.size == 3 ? interpolateWith<3>(taps, phase, rows, put)
-                 : interpolateWith<4>(taps, phase, rows, put);
+  interpolateAny(taps, phase, rows, put);
 }
 
 inline void interpolateWords(const Taps<float>& taps, int phase,
@@ -75,8 +83,7 @@ inline void interpolateWords(const Taps<float>& taps, int phase,
   const Rounder<float> rounder(format);
   const auto put = [&](Vec<float> value, std::uint16_t* to)
                        XBINOMIAL_LAMBDA { rounder.store(value, to); };
-  taps.size == 3 ? interpolateWith<3>(taps, phase, rows, put)
-                 : interpolateWith<4>(taps, phase, rows, put);
+  interpolateAny(taps, phase, rows, put);
 }
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -55,6 +55,24 @@ HWY_INLINE Vec<T> load(const T* from) {
   return hn::LoadU(Tag<T>(), from);
 }
 
+/// Pairs of bytes as words, of which the first byte is the low half.
+HWY_INLINE Vec<Fixed> loadWords(const std::uint8_t* from) {
+  Vec<Fixed> words;
+  hwy::CopyBytes<sizeof(words)>(from, &words);
+  return words;
+}
+
+/// A sample of a plane whose bytes take turns with another's.
+struct WovenByte {
+  std::uint8_t own;
+  std::uint8_t other;
+};
+
+template <class T>
+HWY_INLINE Vec<Fixed> loadWhole(const WovenByte* from) {
+  return hn::And(loadWords(&from->own), splat<Fixed>(0xFF));
+}
+
 /// Whole samples, in lanes as many as T has.
 template <class T, class Sample>
 HWY_INLINE auto loadWhole(const Sample* from) {
@@ -75,13 +93,6 @@ HWY_INLINE Vec<T> loadAs(const Sample* from) {
   } else {
     return hn::PromoteTo(Tag<T>(), loadWhole<T>(from));
   }
-}
-
-/// Pairs of bytes as words, of which the first byte is the low half.
-HWY_INLINE Vec<Fixed> loadWords(const std::uint8_t* from) {
-  Vec<Fixed> words;
-  hwy::CopyBytes<sizeof(words)>(from, &words);
-  return words;
 }
 
 template <class T>
@@ -178,13 +189,13 @@ HWY_INLINE void prefetch(const void* at, std::ptrdiff_t bytesFurther) {
 }
 
 /// For kernels that touch more rows at once than the hardware follows: asks for the kCount samples
-/// that come a little further along.
-template <std::size_t kCount, class Sample>
+/// that come a little further along, by kLines cache lines or more.
+template <std::size_t kCount, std::size_t kLines = 4, class Sample>
 HWY_INLINE void prefetchAhead(const Sample* at) {
   constexpr std::size_t kLine = 64;
   constexpr std::size_t kBytes = kCount * sizeof(Sample);
   for (std::size_t byte = 0; byte < kBytes; byte += kLine) {
-    prefetch(at, std::max(2 * kBytes, 4 * kLine) + byte);
+    prefetch(at, std::max(2 * kBytes, kLines * kLine) + byte);
   }
 }
 

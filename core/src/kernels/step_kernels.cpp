@@ -30,6 +30,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
     kernels.decimate = decimate<In, Out>;
     if constexpr (kIsFixed<T>) {
       kernels.box = fixedBox<In>;
+      if constexpr (sizeof(In) == 1) kernels.decimateWoven = decimateWoven;
     } else if constexpr (std::is_same_v<In, T>) {
       kernels.box = realBox<T>;
       kernels.recurse = recurse<T>;

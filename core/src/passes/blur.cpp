@@ -254,6 +254,15 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
     tryWindow(std::uint8_t{});
     tryWindow(std::uint16_t{});
   }
+  if constexpr (kIsFixed<T>) {
+    const std::size_t length = plane.samplesIn(image.columns());
+    if (const Step* step = firstDecimation();
+        step != nullptr && plane.sampleStep == 2 && length > kVectorLanes<T>) {
+      first = &arena.make<WovenDecimation>(
+          *step,
+          ImageWindow<std::uint8_t>(arena, image, image.columns(), outside, spanOf(*step, length)));
+    }
+  }
   if (first != nullptr) return alongAxes(arena, *first, 1, layout);
 
   Stream<T>& pixels = arena.make<Pixels<T>>(arena, image, image.columns(), outside);

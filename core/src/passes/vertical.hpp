@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "passes/apply_step.hpp"
-#include "streams/stream.hpp"
+#include "streams/pixels.hpp"
 
 namespace xbin {
 
@@ -80,6 +80,29 @@ class VerticalStep final : public Stream<T> {
   const Step& step_;
   Window window_;
   BoxState<T> state_;
+};
+
+/// A decimation straight from an image whose samples are every other byte.
+class WovenDecimation final : public Stream<Fixed> {
+ public:
+  WovenDecimation(const Step& step, const ImageWindow<std::uint8_t>& window)
+      : Stream<Fixed>(window.length(), batchOf(step, window.length())),
+        step_(step),
+        window_(window) {}
+
+  void start(Range /*rows*/) override {}
+
+  void read(Range rows, Fixed* const* out) override {
+    forEachBlock(rows, block(), [&](Range part) {
+      stepKernels<std::uint8_t, Fixed>().decimateWoven(
+          step_.taps<Fixed>(), {window_.rows(step_.inputsOf(part)), out + (part.begin - rows.begin),
+                                part.size(), length()});
+    });
+  }
+
+ private:
+  const Step& step_;
+  ImageWindow<std::uint8_t> window_;
 };
 
 /// The output of a decimation, which is not even run for rows that see only a constant border.

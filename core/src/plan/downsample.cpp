@@ -19,8 +19,8 @@ struct Level {
   int degree;
 };
 
-/// Aliasing stays within the accuracy from `ratio` = sigma / factor up. Each degree is the highest
-/// whose interpolator has three taps (four in the fine table), up to the factor that it is listed
+/// Aliasing stays within the accuracy from `ratio` = sigma / factor up. Each degree is one whose
+/// interpolator has three taps (four or five in the fine table), up to the factor that it is listed
 /// with.
 struct Rule {
   int upToFactor;
@@ -28,12 +28,13 @@ struct Rule {
   double ratio;
 };
 constexpr std::array<Rule, 3> kByteRules = {{{2, 5, 1.45}, {7, 4, 1.63}, {kLargestFactor, 3, 2.3}}};
-constexpr std::array<Rule, 3> kFineRules = {{{2, 6, 1.95}, {4, 5, 2.1}, {kLargestFactor, 4, 2.5}}};
+constexpr std::array<Rule, 5> kFineRules = {
+    {{2, 6, 1.95}, {3, 6, 1.65}, {4, 5, 2.1}, {5, 5, 1.9}, {kLargestFactor, 4, 2.5}}};
 
 /// For a sigma so much larger than its factor, a low degree leaves no aliasing to speak of.
 constexpr Level kShortLevel = {4, 3};
 
-std::optional<Level> coarsestLevel(double sigma, const std::array<Rule, 3>& rules) {
+std::optional<Level> coarsestLevel(double sigma, std::span<const Rule> rules) {
   std::optional<Level> level;
   int smallest = 2;
   for (const Rule& rule : rules) {
@@ -78,8 +79,8 @@ Step interpolator(std::vector<double> kernel, int factor) {
 
 Resampling planResampling(double sigma, Accuracy accuracy, bool longRows) {
   Resampling plan = {.variance = sigma * sigma};
-  std::optional<Level> level =
-      coarsestLevel(sigma, accuracy < Accuracy::Fine ? kByteRules : kFineRules);
+  std::optional<Level> level = accuracy < Accuracy::Fine ? coarsestLevel(sigma, kByteRules)
+                                                         : coarsestLevel(sigma, kFineRules);
   if (longRows && sigma > kLargestFactor * kFineRules.back().ratio) level = kShortLevel;
   // Inner levels see few samples, so they can afford the fine rules.
   for (; level; level = coarsestLevel(std::sqrt(plan.variance), kFineRules)) {

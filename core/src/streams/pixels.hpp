@@ -97,9 +97,7 @@ class ImageWindow {
         length_(image.plane().samplesIn(columns)),
         offset_(image.offsetOf(columns.begin)),
         table_(arena.array<const Sample*>(span)),
-        outside_(image.hasConstantRows()
-                     ? patternRow<Sample>(arena, length_, image.plane().channels, outside)
-                     : nullptr) {}
+        outside_(image.hasConstantRows() ? outsideRow(arena, image.plane(), outside) : nullptr) {}
 
   std::size_t length() const { return length_; }
 
@@ -114,6 +112,11 @@ class ImageWindow {
   }
 
  private:
+  const Sample* outsideRow(Arena& arena, const Plane& plane, const PerChannel& outside) const {
+    return patternRow<Sample>(arena, length_ * plane.sampleStep, plane.channels * plane.sampleStep,
+                              [&](int i) { return outside(i / plane.sampleStep); });
+  }
+
   const ImageRows& image_;
   std::size_t length_;
   std::ptrdiff_t offset_;
