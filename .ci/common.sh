@@ -10,7 +10,8 @@ element_packages=(libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer
   gstreamer1.0-plugins-base gstreamer1.0-plugins-good)
 python_packages=(python3-dev python3-numpy pybind11-dev)
 test_packages=("${core_packages[@]}" "${element_packages[@]}" "${python_packages[@]}"
-  libopencv-dev libgtest-dev python3-pytest python3-opencv gstreamer1.0-plugins-bad)
+  libopencv-dev libgtest-dev python3-pytest python3-opencv gstreamer1.0-plugins-bad
+  libgstreamer-plugins-bad1.0-dev)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi

@@ -31,14 +31,12 @@ void BufferFilter::setFormat(const GstVideoInfo& info) {
   layout_ = describe(info);
   info_ = info;
   downstream_.forget();
-  detections_.resize(info.width, info.height);
+  selector_.setFormat(info);
 }
 
-void BufferFilter::begin(Options options, GstBuffer* buffer) {
+void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& segment) {
   options_ = std::move(options);
-  detections_.update(buffer, *options_.roiTypes, options_.regionHold);
-  boxes_ = options_.regions->boxes;
-  detections_.appendTo(boxes_);
+  boxes_ = selector_.select(options_, buffer, segment);
   layout_.interlaced = info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_INTERLEAVED ||
                        (info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_MIXED &&
                         GST_BUFFER_FLAG_IS_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED));

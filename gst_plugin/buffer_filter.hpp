@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "detections.hpp"
+#include "box_selector.hpp"
 #include "downstream.hpp"
 #include "properties.hpp"
 #include "task_pool.hpp"
@@ -15,14 +15,14 @@ namespace xbin::gst {
 
 class BufferFilter {
  public:
-  explicit BufferFilter(GstPad* source) : downstream_(source) {}
+  BufferFilter(GstElement* element, GstPad* source) : downstream_(source), selector_(element) {}
 
   Downstream& downstream() { return downstream_; }
+  BoxSelector& selector() { return selector_; }
   void setFormat(const GstVideoInfo& info);
-  void forgetBoxes() { detections_.clear(); }
 
   /// Fixes the options and the boxes for this buffer.
-  void begin(Options options, GstBuffer* buffer);
+  void begin(Options options, GstBuffer* buffer, const GstSegment& segment);
   const Options& options() const { return options_; }
 
   /// Replaces the buffer with its result, which may be itself. Throws if the frame cannot be
@@ -44,7 +44,7 @@ class BufferFilter {
   Downstream downstream_;
 
   Options options_;
-  Detections detections_;
+  BoxSelector selector_;
   std::vector<video::Box> boxes_;
   TaskPool threads_;
   video::FrameFilter filter_{&threads_};

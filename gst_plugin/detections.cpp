@@ -1,43 +1,32 @@
 #include "detections.hpp"
 
-#include <gst/video/video.h>
-
 #include <algorithm>
+#include <cmath>
 #include <tuple>
 #include <utility>
 
 namespace xbin::gst {
 namespace {
 
-bool isWanted(GstVideoRegionOfInterestMeta* meta, const RoiTypes& types) {
-  if (types.includes(g_quark_to_string(meta->roi_type))) return true;
-  // The ONNX object detector keeps its label here.
-  const GstStructure* extra = gst_video_region_of_interest_meta_get_param(meta, "extra-data");
-  return extra != nullptr && types.includes(gst_structure_get_string(extra, "label"));
-}
+/// Containers round timestamps to this.
+constexpr GstClockTime kJitter = GST_MSECOND;
 
-/// The meta's corner is unsigned, so one that is left of or above the frame has wrapped.
-video::Box boxOf(const GstVideoRegionOfInterestMeta& meta) {
-  return {static_cast<double>(static_cast<gint>(meta.x)),
-          static_cast<double>(static_cast<gint>(meta.y)), static_cast<double>(meta.w),
-          static_cast<double>(meta.h)};
+auto keyOf(const video::Box& box) {
+  return std::tuple(box.x, box.y, box.width, box.height, box.keepsCorners);
 }
-
-auto keyOf(const video::Box& box) { return std::tuple(box.x, box.y, box.width, box.height); }
 
 }  // namespace
 
-void Detections::update(GstBuffer* buffer, const RoiTypes& types, int hold) {
-  if (types.empty()) return clear();
-  for (Held& held : held_) ++held.age;
-  std::erase_if(held_, [&](const Held& held) { return held.age > hold; });
-
-  gpointer state = nullptr;
-  while (GstMeta* meta = gst_buffer_iterate_meta_filtered(
-             buffer, &state, GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE)) {
-    auto* region = reinterpret_cast<GstVideoRegionOfInterestMeta*>(meta);
-    if (isWanted(region, types)) held_.push_back({boxOf(*region), 0});
+void Detections::update(std::span<const video::Box> found, GstClockTime step, const Hold& hold) {
+  for (Held& held : held_) {
+    ++held.age;
+    held.elapsed += step;
   }
+  const GstClockTime longest =
+      hold.seconds > 0 ? std::llround(hold.seconds * GST_SECOND) + kJitter : 0;
+  std::erase_if(
+      held_, [&](const Held& held) { return held.age > hold.frames && held.elapsed >= longest; });
+  for (const video::Box& box : found) held_.push_back({box, 0, 0});
 
   // A box that stands still is held once, from when it was last seen.
   std::sort(held_.begin(), held_.end(), [](const Held& a, const Held& b) {
@@ -55,9 +44,16 @@ void Detections::resize(int width, int height) {
   const double across = static_cast<double>(width) / std::exchange(width_, width);
   const double down = static_cast<double>(height) / std::exchange(height_, height);
   for (Held& held : held_) {
-    const video::Box box = held.box;
-    held.box = {box.x * across, box.y * down, box.width * across, box.height * down};
+    held.box.x *= across;
+    held.box.y *= down;
+    held.box.width *= across;
+    held.box.height *= down;
   }
+}
+
+bool Detections::touchTheFrame() const {
+  return std::any_of(held_.begin(), held_.end(),
+                     [&](const Held& held) { return held.box.touches(width_, height_); });
 }
 
 void Detections::appendTo(std::vector<video::Box>& boxes) const {

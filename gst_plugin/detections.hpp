@@ -1,29 +1,39 @@
-// The boxes that detectors have attached to this frame and to the last few.
+// The boxes that detectors have found on this frame, and those that are held from earlier ones.
 #pragma once
 
 #include <gst/gst.h>
 
+#include <span>
 #include <vector>
 
-#include "region_text.hpp"
+#include "video/settings.hpp"
 
 namespace xbin::gst {
 
+/// A box stays while either of the two allows it.
+struct Hold {
+  int frames = 0;
+  double seconds = 0;
+};
+
 class Detections {
  public:
-  /// Moves on by one frame, and keeps the boxes that were seen within the last `hold`.
-  void update(GstBuffer* buffer, const RoiTypes& types, int hold);
+  /// Moves on to a frame that comes `step` after the last, and has these boxes.
+  void update(std::span<const video::Box> found, GstClockTime step, const Hold& hold);
   /// Scales the held boxes from the last frame size to this one.
   void resize(int width, int height);
   void clear() { held_.clear(); }
 
+  /// Whether any box lies in the frame, at least in part.
+  bool touchTheFrame() const;
   /// Oldest first, so that of two equal boxes the newer lies on top.
   void appendTo(std::vector<video::Box>& boxes) const;
 
  private:
   struct Held {
     video::Box box;
-    int age;
+    int age;  ///< In frames.
+    GstClockTime elapsed;
   };
 
   std::vector<Held> held_;

@@ -80,7 +80,8 @@ gboolean start(GstBaseTransform* element) {
   State& state = stateOf(element);
   return attempt(element, [&] {
     state.broken = false;
-    state.filter = std::make_unique<BufferFilter>(element->srcpad);
+    state.filter = std::make_unique<BufferFilter>(GST_ELEMENT(element), element->srcpad);
+    state.properties.resetStats();
     gst_base_transform_set_passthrough(element, mayPassThrough(state.properties.snapshot()));
   });
 }
@@ -109,8 +110,10 @@ gboolean proposeAllocation(GstBaseTransform* element, GstQuery* /*decided*/, Gst
 
 gboolean sinkEvent(GstBaseTransform* element, GstEvent* event) {
   const GstEventType type = GST_EVENT_TYPE(event);
-  if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START) {
-    if (BufferFilter* filter = stateOf(element).filter.get()) filter->forgetBoxes();
+  if (BufferFilter* filter = stateOf(element).filter.get()) {
+    if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START)
+      filter->selector().forgetBoxes();
+    if (type == GST_EVENT_EOS) attempt(element, [&] { filter->selector().seeEndOfStream(); });
   }
   return parentClass->sink_event(element, event);
 }
@@ -124,7 +127,9 @@ void beforeTransform(GstBaseTransform* element, GstBuffer* buffer) {
   if (GST_CLOCK_TIME_IS_VALID(time)) gst_object_sync_values(GST_OBJECT(element), time);
 
   State& state = stateOf(element);
-  if (!attempt(element, [&] { state.filter->begin(state.properties.snapshot(), buffer); })) {
+  if (!attempt(element, [&] {
+        state.filter->begin(state.properties.snapshot(), buffer, element->segment);
+      })) {
     state.broken = true;
     return;
   }
@@ -150,6 +155,7 @@ GstFlowReturn generateOutput(GstBaseTransform* element, GstBuffer** out) {
   const GstBuffer* in = buffer.get();
   attempt(element, [&] { flow = state.filter->process(buffer); });
   if (flow != GST_FLOW_OK) return flow;
+  state.properties.countFrame(state.filter->selector().lacksDetection());
   GST_LOG_OBJECT(element, "sending on %s: %" GST_PTR_FORMAT,
                  buffer.get() == in ? "the same buffer" : "a new buffer", buffer.get());
   *out = buffer.release();

@@ -5,18 +5,27 @@ if not have_gstreamer
   subdir_done()
 endif
 
+# From GStreamer 1.24, the neural detectors attach their boxes through this library.
+gst_analytics_dep = dependency('gstreamer-analytics-1.0', include_type: 'system', required: get_option('analytics'))
+if gst_analytics_dep.found()
+  gst_analytics_dep = declare_dependency(dependencies: gst_analytics_dep, compile_args: ['-DXBINOMIAL_ANALYTICS', '-DGST_USE_UNSTABLE_API'])
+endif
+
 gst_plugin_include = include_directories('.')
-gst_fuzzed_sources = files('formats.cpp', 'region_text.cpp')
+gst_fuzzed_sources = files('formats.cpp', 'roi_types.cpp', 'typed_text.cpp', 'zones.cpp')
 gst_plugin = shared_module('gstxbinomial',
+  'box_metas.cpp',
+  'box_selector.cpp',
   'buffer_filter.cpp',
   'detections.cpp',
   'downstream.cpp',
   'element.cpp',
   'properties.cpp',
   'task_pool.cpp',
+  'warnings.cpp',
   gst_fuzzed_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [xbinomial_embedded_dep, gst_video_dep],
+  dependencies: [xbinomial_embedded_dep, gst_video_dep, gst_analytics_dep],
   link_args: [own_runtime, takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : []],
   link_depends: 'exports.map',
   gnu_symbol_visibility: 'inlineshidden',

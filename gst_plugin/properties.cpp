@@ -31,6 +31,9 @@ enum Id : guint {
   kRegionHold,
   kRegionInvert,
   kThreads,
+  kOnNoDetection,
+  kRegionHoldTime,
+  kStats,
 };
 
 constexpr auto kLive = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
@@ -63,7 +66,7 @@ GParamSpec* real(const char* name, const char* label, const char* blurb, double 
 }
 
 std::vector<GParamSpec*> makeSpecs() {
-  std::vector<GParamSpec*> specs(kThreads + 1);
+  std::vector<GParamSpec*> specs(kStats + 1);
   specs[kMode] =
       choice("mode", "Mode", "What to do to the picture", "GstXBinomialMode", video::Mode::Blur,
              {{"blur", "Gaussian blur"},
@@ -117,10 +120,11 @@ std::vector<GParamSpec*> makeSpecs() {
                              {{"straight", "Alpha weights the colours, and is filtered"},
                               {"premultiplied", "Colours and alpha are filtered alike"},
                               {"keep", "Colours are filtered, and alpha is left alone"}});
-  specs[kRegions] = g_param_spec_string("regions", "Regions",
-                                        "Filter only these boxes, as \"x,y,w,h;x,y,w,h\" in pixels "
-                                        "(a malformed value stops the stream)",
-                                        nullptr, kLive);
+  specs[kRegions] = g_param_spec_string(
+      "regions", "Regions",
+      "Filter only these shapes, as \"x,y,w,h;polygon(x y, x y, x y)\" in pixels or % "
+      "(a malformed value stops the stream)",
+      nullptr, kLive);
   specs[kRoiTypes] = g_param_spec_string(
       "roi-types", "ROI types",
       "Filter only the regions of interest of these types, as \"face,plate\", or \"*\" for all",
@@ -143,6 +147,19 @@ std::vector<GParamSpec*> makeSpecs() {
   specs[kThreads] =
       g_param_spec_uint("n-threads", "Threads", "The most threads to use (0: one for each core)", 0,
                         G_MAXINT, 1, kControllable);
+  specs[kOnNoDetection] =
+      choice("on-no-detection", "On no detection",
+             "What happens to a frame that no detected or held box of roi-types touches",
+             "GstXBinomialOnNoDetection", 0,
+             {{"pass", "Filter only the fixed regions"},
+              {"filter", "Filter the whole frame, as one box"}});
+  specs[kRegionHoldTime] =
+      real("region-hold-time", "Region hold time",
+           "Seconds for which a detected box stays after it was last seen", 0, 60, 0);
+  specs[kStats] = g_param_spec_boxed(
+      "stats", "Statistics",
+      "The frames, and the frames-without-detection, since the element started", GST_TYPE_STRUCTURE,
+      static_cast<GParamFlags>(G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
   return specs;
 }
 
@@ -170,15 +187,14 @@ void putNumber(double number, GValue* value) {
 }  // namespace
 
 void Properties::install(GObjectClass* type) {
-  static_assert(kThreads < kMostIds);
+  static_assert(kStats < kMostIds);
   for (guint id = 1; id < specs().size(); ++id) {
     g_object_class_install_property(type, id, specs()[id]);
   }
 }
 
 Properties::Properties() {
-  for (guint id = 1; id < specs().size(); ++id)
-    set(id, g_param_spec_get_default_value(specs()[id]));
+  for (guint id = 1; id < kStats; ++id) set(id, g_param_spec_get_default_value(specs()[id]));
 }
 
 void Properties::set(guint id, const GValue* value) {
@@ -189,15 +205,30 @@ void Properties::set(guint id, const GValue* value) {
   }
   const gchar* text = g_value_get_string(value);
   texts_.at(id) = text == nullptr ? std::nullopt : std::optional<std::string>(text);
-  if (id == kRegions)
-    regions_ = std::make_shared<FixedBoxes>(parseRegions(texts_[id].value_or("")));
+  if (id == kRegions) regions_ = std::make_shared<Zones>(parseZones(texts_[id].value_or("")));
   if (id == kRoiTypes) roiTypes_ = std::make_shared<RoiTypes>(texts_[id].value_or(""));
 }
 
 void Properties::get(guint id, GValue* value) const {
   const std::lock_guard lock(mutex_);
+  if (id == kStats)
+    return g_value_take_boxed(
+        value, gst_structure_new("application/x-xbinomial-stats", "frames", G_TYPE_UINT64, frames_,
+                                 "frames-without-detection", G_TYPE_UINT64, framesWithoutDetection_,
+                                 nullptr));
   if (!G_VALUE_HOLDS_STRING(value)) return putNumber(numbers_.at(id), value);
   g_value_set_string(value, texts_.at(id) ? texts_[id]->c_str() : nullptr);
+}
+
+void Properties::resetStats() {
+  const std::lock_guard lock(mutex_);
+  frames_ = framesWithoutDetection_ = 0;
+}
+
+void Properties::countFrame(bool lacksDetection) {
+  const std::lock_guard lock(mutex_);
+  ++frames_;
+  framesWithoutDetection_ += lacksDetection ? 1 : 0;
 }
 
 Options Properties::snapshot() const {
@@ -214,13 +245,18 @@ Options Properties::snapshot() const {
       .edgeSource = static_cast<EdgeMode>(whole(kEdgeSource)),
       .edgeMask = static_cast<video::EdgeMask>(whole(kEdgeMask)),
       .alphaMode = static_cast<video::AlphaMode>(whole(kAlphaMode)),
-      .selection = {.enabled = !regions_->boxes.empty() || !roiTypes_->empty(),
+      .selection = {.enabled = !regions_->list.empty() || !roiTypes_->empty(),
                     .shape = static_cast<video::Shape>(whole(kRegionShape)),
                     .margin = n[kRegionMargin],
                     .feather = n[kRegionFeather],
                     .minSigma = n[kRegionSigma],
                     .invert = whole(kRegionInvert) != 0}};
-  return {settings, whole(kRegionHold), static_cast<unsigned>(n[kThreads]), regions_, roiTypes_};
+  return {settings,
+          {whole(kRegionHold), n[kRegionHoldTime]},
+          whole(kOnNoDetection) != 0,
+          static_cast<unsigned>(n[kThreads]),
+          regions_,
+          roiTypes_};
 }
 
 }  // namespace xbin::gst

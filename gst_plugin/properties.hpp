@@ -9,16 +9,19 @@
 #include <optional>
 #include <string>
 
-#include "region_text.hpp"
+#include "detections.hpp"
+#include "roi_types.hpp"
+#include "zones.hpp"
 
 namespace xbin::gst {
 
 /// What the properties say, at one moment.
 struct Options {
   video::Settings settings;
-  int regionHold = 0;
+  Hold hold;
+  bool filtersWithoutDetection = false;
   unsigned threads = 1;
-  std::shared_ptr<const FixedBoxes> regions;
+  std::shared_ptr<const Zones> regions;
   std::shared_ptr<const RoiTypes> roiTypes;
 };
 
@@ -32,6 +35,10 @@ class Properties {
   void get(guint id, GValue* value) const;
   Options snapshot() const;
 
+  /// For the `stats` property.
+  void resetStats();
+  void countFrame(bool lacksDetection);
+
  private:
   static constexpr std::size_t kMostIds = 32;
 
@@ -39,8 +46,10 @@ class Properties {
   /// By id. Every kind of value but a text fits a double.
   std::array<double, kMostIds> numbers_ = {};
   std::array<std::optional<std::string>, kMostIds> texts_;
-  std::shared_ptr<const FixedBoxes> regions_ = std::make_shared<FixedBoxes>();
+  std::shared_ptr<const Zones> regions_ = std::make_shared<Zones>();
   std::shared_ptr<const RoiTypes> roiTypes_ = std::make_shared<RoiTypes>();
+  guint64 frames_ = 0;
+  guint64 framesWithoutDetection_ = 0;
 };
 
 }  // namespace xbin::gst

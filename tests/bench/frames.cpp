@@ -91,6 +91,11 @@ void addBoxes() {
   const std::string face =
       "region-shape=ellipse region-margin=0.3 region-feather=20 region-sigma=0.15";
   ratio("a feathered face", moving("face", {300, 300}, face), whole, {.most = 1});
+  const std::string soft = "sigma=10 region-feather=20 region-shape=ellipse regions=";
+  ratio("a hexagon over an ellipse as large",
+        frames("NV12", "polygon",
+               soft + "\"polygon(400 200, 700 200, 850 450, 700 700, 400 700, 250 450)\""),
+        frames("NV12", "ellipse", soft + "250,200,600,500"));
   ratio("300x300, held for 100 frames", moving("held", {300, 300}, "region-hold=100"), whole,
         {.most = 3});
   ratio("a feathered face, held as long",

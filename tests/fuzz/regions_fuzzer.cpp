@@ -5,8 +5,9 @@
 #include <cstdlib>
 
 #include "formats.hpp"
-#include "region_text.hpp"
+#include "roi_types.hpp"
 #include "video/frame_filter.hpp"
+#include "zones.hpp"
 
 namespace xbin::test {
 namespace {
@@ -53,11 +54,14 @@ void fuzz(FuzzedDataProvider& choose) {
   const std::string text = choose.ConsumeRemainingBytesAsString();
 
   gst::RoiTypes(text).includes(text.c_str());
-  gst::FixedBoxes regions = gst::parseRegions(text);
+  const gst::Zones regions = gst::parseZones(text);
   if (!g_utf8_validate(regions.fault.c_str(), -1, nullptr)) std::abort();
   if (!regions.fault.empty()) return;
-  for (std::size_t i = 0; i < regions.boxes.size(); ++i)
-    regions.boxes[i].origin = static_cast<video::Origin>((origins >> i % 8) % 3);
+  std::vector<video::Box> boxes;
+  for (const gst::Zone& zone : regions.list) {
+    boxes.push_back(zone.in(info.width, info.height));
+    boxes.back().origin = static_cast<video::Origin>((origins >> boxes.size() % 8) % 3);
+  }
 
   std::vector<guint8> in(info.size);
   for (std::size_t i = 0; i < in.size(); ++i) in[i] = static_cast<guint8>(i * i / 7);
@@ -72,8 +76,8 @@ void fuzz(FuzzedDataProvider& choose) {
     return frame;
   };
   static video::FrameFilter filter;
-  filter.process(frameOver(in), frameOver(out), settings, regions.boxes);
-  filter.process(frameOver(in), frameOver(in), settings, regions.boxes);
+  filter.process(frameOver(in), frameOver(out), settings, boxes);
+  filter.process(frameOver(in), frameOver(in), settings, boxes);
   if (in != out) std::abort();
 }
 

@@ -209,4 +209,11 @@ std::string Element::error() const {
   return takeText(gst_bus_pop_filtered(bus_, GST_MESSAGE_ERROR));
 }
 
+std::vector<std::string> Element::warnings() const {
+  std::vector<std::string> texts;
+  while (GstMessage* message = gst_bus_pop_filtered(bus_, GST_MESSAGE_WARNING))
+    texts.push_back(takeText(message));
+  return texts;
+}
+
 }  // namespace xbin::test

@@ -88,6 +88,8 @@ class Element {
   Components filter(const Components& components);
   /// The message of the next error on the bus, or nothing.
   std::string error() const;
+  /// The messages of all warnings on the bus since the last call.
+  std::vector<std::string> warnings() const;
 
  private:
   Video video_;

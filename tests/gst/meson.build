@@ -20,7 +20,8 @@ gst_env = {
   'G_SLICE': 'always-malloc',
 }
 
-gst_tests = executable('gst_tests', 'formats_test.cpp', 'regions_test.cpp', 'stream_test.cpp',
+gst_tests = executable('gst_tests',
+  'formats_test.cpp', 'privacy_test.cpp', 'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
   link_with: harness,
   dependencies: [harness_deps, gst_controller_dep],
   override_options: test_options,
@@ -33,9 +34,9 @@ pipeline_env = gst_env + {
   'GST_REGISTRY': meson.current_build_dir() / 'all-plugins.bin',
   'GST_REGISTRY_FORK': 'yes',
 }
-pipeline_tests = executable('pipeline_tests', 'neighbours_test.cpp',
+pipeline_tests = executable('pipeline_tests', 'detectors_test.cpp', 'neighbours_test.cpp',
   link_with: harness,
-  dependencies: harness_deps,
+  dependencies: [harness_deps, gst_analytics_dep],
   override_options: test_options,
 )
 test('pipelines', pipeline_tests, env: pipeline_env, depends: gst_plugin, protocol: 'gtest', timeout: 900)

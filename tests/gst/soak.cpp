@@ -32,9 +32,11 @@ void changeAProperty(const Element& element, Random& random) {
       {"method", {"auto", "binomial", "direct", "downsample", "recursive"}},
       {"border", {"normalize", "constant", "wrap", "reflect"}},
       {"edge-mask", {"off", "off", "protect"}},
-      {"regions", {"", "", "3,3,20,20;10,10,50,9"}},
+      {"regions", {"", "", "3,3,20,20;10,10,50,9", "polygon(0 0, 90% 9, 40% 100%)"}},
       {"roi-types", {"", "face"}},
       {"region-hold", {"0", "5"}},
+      {"region-hold-time", {"0", "0.3"}},
+      {"on-no-detection", {"pass", "filter"}},
       {"region-feather", {"0", "4"}},
       {"region-invert", {"false", "true"}},
       {"n-threads", {"1", "0", "3"}}};

@@ -50,6 +50,8 @@ TEST_F(Stream, PropertiesHaveTheirDefaultsAndCanAllChangeWhilePlaying) {
                                                                      {"region-sigma", "0"},
                                                                      {"region-hold", "0"},
                                                                      {"region-invert", "false"},
+                                                                     {"region-hold-time", "0"},
+                                                                     {"on-no-detection", "pass"},
                                                                      {"n-threads", "1"}};
   for (const auto& [name, text] : defaults) {
     const GParamSpec* spec =

@@ -62,23 +62,24 @@ void fadeRun(const FeatherRun& given, std::uint8_t* weights) {
   const float a = run.radiusX;
   const float b = run.radiusY;
   const Floats zero = splat<float>(0);
-  const Floats y = splat<float>(run.y);
   const Floats slope = splat<float>(255 / std::max(run.feather, 1e-6F));
   const hn::Rebind<std::uint8_t, Tag<float>> bytes;
   for (int first = 0; first < run.count; first += kVectors * kLanes<float>) {
     Registers<Floats, kVectors> x;
+    Registers<Floats, kVectors> y;
     Registers<Foot, kVectors> feet;
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
-      x[v] = hn::Add(toFloat(hn::Iota(Tag<std::int32_t>(), first + v * kLanes<float>)),
-                     splat<float>(run.x));
+      const Floats steps = toFloat(hn::Iota(Tag<std::int32_t>(), first + v * kLanes<float>));
+      x[v] = hn::Abs(hn::Add(hn::Mul(steps, splat<float>(run.stepX)), splat<float>(run.x)));
+      y[v] = hn::Abs(hn::Add(hn::Mul(steps, splat<float>(run.stepY)), splat<float>(run.y)));
     });
     for (int round = 0; run.ellipse && round < 3; ++round) {
-      unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { feet[v].approach(x[v], y, a, b); });
+      unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { feet[v].approach(x[v], y[v], a, b); });
     }
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
-      const Floats square = run.ellipse ? feet[v].squareTo(x[v], y, a, b)
+      const Floats square = run.ellipse ? feet[v].squareTo(x[v], y[v], a, b)
                                         : squared(hn::Max(hn::Sub(x[v], splat<float>(a)), zero),
-                                                  hn::Max(hn::Sub(y, splat<float>(b)), zero));
+                                                  hn::Max(hn::Sub(y[v], splat<float>(b)), zero));
       const Floats weight =
           hn::Max(hn::Sub(splat<float>(255.5), hn::Mul(rootOf(square), slope)), zero);
       hn::StoreU(hn::DemoteTo(bytes, hn::ConvertTo(Tag<std::int32_t>(), weight)), bytes,

@@ -47,8 +47,7 @@ std::array<int, 2> Picture::factors(int index) const {
 }
 
 Area Picture::partOf(const Area& ofFrame) const {
-  const Range rows = {ceilDiv(ofFrame.rows.begin - field_, rowStep()),
-                      ceilDiv(ofFrame.rows.end - field_, rowStep())};
+  const Range rows = rowsOf(ofFrame.rows);
   if (ofFrame.columns.empty() || rows.empty()) return {};
   const auto [across, down] = coarsestFactors(*frame_);
   return Area{onGrid(ofFrame.columns, across), onGrid(rows, down)}.clipped(area_);

@@ -33,6 +33,11 @@ class Picture {
     if ((frameRow - field_) % rowStep() != 0) return {};
     return (frameRow - field_) / rowStep();
   }
+  /// The picture's rows among some of the frame's.
+  Range rowsOf(Range frameRows) const {
+    return {ceilDiv(frameRows.begin - field_, rowStep()),
+            ceilDiv(frameRows.end - field_, rowStep())};
+  }
   /// The picture's part of an area of the frame, grown to whole chroma samples.
   Area partOf(const Area& ofFrame) const;
 

@@ -7,32 +7,17 @@
 namespace xbin::video {
 namespace {
 
-/// Anything further out than any frame reaches is as good as here.
-int toIndex(double coordinate) { return static_cast<int>(std::clamp(coordinate, -1e9, 1e9)); }
-
 double halfWidthOfEllipse(double squareX, double squareY, double y) {
   return std::sqrt(squareX * std::max(1 - y * y / squareY, 0.0));
-}
-
-/// Lays weights over a run of a mask, from its first pixel on or from its last pixel back.
-void raise(std::uint8_t* mask, const std::uint8_t* weights, int count, bool backwards,
-           std::uint8_t inside) {
-  const std::uint8_t flip = ~inside;
-  const auto raised = [=](std::uint8_t old, std::uint8_t weight) -> std::uint8_t {
-    return std::max<std::uint8_t>(old ^ flip, weight) ^ flip;
-  };
-  if (backwards) {
-    std::transform(mask, mask + count, std::reverse_iterator(weights + count), mask, raised);
-  } else {
-    std::transform(mask, mask + count, weights, mask, raised);
-  }
 }
 
 }  // namespace
 
 Region::Region(const Box& box, const Selection& selection, std::array<int, 2> block)
-    : origin_(box.origin), shape_(selection.shape), feather_(selection.feather) {
-  if (box.width <= 0 || box.height <= 0) return;
+    : origin_(box.origin),
+      shape_(box.keepsCorners ? Shape::Rectangle : selection.shape),
+      feather_(selection.feather) {
+  if (box.empty()) return;
   smallestSigma_ = std::min(selection.minSigma * std::max(box.width, box.height), kMaxSigma);
   const auto place = [&](int axis, double begin, double size) {
     // A margin of 0.2 on 100 pixels must not become 21 by rounding.
@@ -46,6 +31,7 @@ Region::Region(const Box& box, const Selection& selection, std::array<int, 2> bl
     return Range{toIndex(std::floor(low - feather_)), toIndex(std::ceil(high + feather_))};
   };
   bounds_ = {place(0, box.x, box.width), place(1, box.y, box.height)};
+  if (box.polygon) polygon_.emplace(box, selection.margin, feather_);
 }
 
 Range Region::insideAt(double y) const {
@@ -53,8 +39,7 @@ Range Region::insideAt(double y) const {
                       : shape_ == Shape::Rectangle
                           ? radii_[0]
                           : halfWidthOfEllipse(radii_[0] * radii_[0], radii_[1] * radii_[1], y);
-  return {toIndex(std::floor(centre_[0] - half + 0.5)),
-          toIndex(std::floor(centre_[0] + half + 0.5))};
+  return pixelsBetween(centre_[0] - half, centre_[0] + half);
 }
 
 double Region::featherEndAt(double y) const {
@@ -69,6 +54,7 @@ double Region::featherEndAt(double y) const {
 }
 
 void Region::drawInside(const Picture& picture, const Canvas& canvas) const {
+  if (polygon_) return polygon_->drawInside(picture, canvas);
   const Plane& mask = canvas.plane;
   const Area area = picture.partOf(bounds_).clipped(mask.area);
   for (int row = area.rows.begin; row < area.rows.end; ++row) {
@@ -79,6 +65,7 @@ void Region::drawInside(const Picture& picture, const Canvas& canvas) const {
 }
 
 void Region::drawFeather(const Picture& picture, const Canvas& canvas) const {
+  if (polygon_) return polygon_->drawFeather(picture, canvas);
   const Plane& mask = canvas.plane;
   std::uint8_t* scratch = canvas.scratchRow;
   const Area area = picture.partOf(bounds_).clipped(mask.area);
@@ -115,10 +102,8 @@ void Region::drawFeather(const Picture& picture, const Canvas& canvas) const {
           std::max(left.size(), right.size()) + 1},
          scratch);
     for (const int at : {row, other}) {
-      raise(mask.at(left.begin, at), scratch + (toLeft > first ? 1 : 0), left.size(), true,
-            canvas.inside);
-      raise(mask.at(right.begin, at), scratch + (toRight > first ? 1 : 0), right.size(), false,
-            canvas.inside);
+      canvas.raise(left, at, scratch + (toLeft > first ? 1 : 0), true);
+      canvas.raise(right, at, scratch + (toRight > first ? 1 : 0));
     }
   }
 }

@@ -3,17 +3,12 @@
 
 #include <array>
 
+#include "video/canvas.hpp"
 #include "video/picture.hpp"
+#include "video/polygon.hpp"
 #include "video/settings.hpp"
 
 namespace xbin::video {
-
-/// An 8-bit mask in a picture's coordinates, while regions are drawn into it.
-struct Canvas {
-  Plane plane;
-  std::uint8_t inside;       ///< What a shape's inside becomes: 255, or 0 for an inverted mask.
-  std::uint8_t* scratchRow;  ///< As wide as the plane.
-};
 
 class Region {
  public:
@@ -23,7 +18,7 @@ class Region {
   /// The frame pixels that it can touch, also outside the frame.
   const Area& bounds() const { return bounds_; }
   /// Whether it selects all of its bounds in full.
-  bool isSolid() const { return shape_ == Shape::Rectangle && feather_ == 0; }
+  bool isSolid() const { return shape_ == Shape::Rectangle && feather_ == 0 && !polygon_; }
   double smallestSigma() const { return smallestSigma_; }
   Origin origin() const { return origin_; }
 
@@ -45,6 +40,7 @@ class Region {
   std::array<double, 2> centre_ = {};
   std::array<double, 2> radii_ = {};
   Area bounds_;
+  std::optional<Polygon> polygon_;
 };
 
 }  // namespace xbin::video

@@ -1,6 +1,10 @@
 // What to do to a video frame. Lengths and angles are in frame pixels, whatever the subsampling.
 #pragma once
 
+#include <array>
+#include <memory>
+#include <vector>
+
 #include <xbinomial/params.hpp>
 
 namespace xbin::video {
@@ -17,6 +21,8 @@ enum class Origin {
   Held,      ///< A detector, on another frame.
 };
 
+using Point = std::array<double, 2>;
+
 /// May be empty, or lie partly or wholly outside the frame.
 struct Box {
   double x = 0;
@@ -24,6 +30,18 @@ struct Box {
   double width = 0;
   double height = 0;
   Origin origin = Origin::Fixed;
+  bool keepsCorners = false;  ///< It stays a rectangle, whatever the selection's shape.
+  /// If it is the bounding box of a polygon: that one's corners, measured from x, y.
+  std::shared_ptr<const std::vector<Point>> polygon = {};
+
+  bool empty() const { return width <= 0 || height <= 0; }
+  /// An empty box does neither of these two.
+  bool touches(int frameWidth, int frameHeight) const {
+    return !empty() && x < frameWidth && y < frameHeight && x + width > 0 && y + height > 0;
+  }
+  bool liesOutside(int frameWidth, int frameHeight) const {
+    return !empty() && !touches(frameWidth, frameHeight);
+  }
 };
 
 /// How boxes become a mask.

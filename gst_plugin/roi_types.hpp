@@ -1,23 +1,13 @@
-// Reads the `regions` and `roi-types` properties.
+// The `roi-types` property.
 #pragma once
 
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "video/settings.hpp"
-
 namespace xbin::gst {
 
-struct FixedBoxes {
-  std::vector<video::Box> boxes;
-  std::string fault;  ///< Empty unless the text is malformed.
-};
-
-/// "x,y,w,h;x,y,w,h", in whole pixels, with spaces anywhere between the parts.
-FixedBoxes parseRegions(std::string_view text);
-
-/// "face,plate" or "*".
+/// "face,plate" or "*", also as a list in the brackets and quotes of any language.
 class RoiTypes {
  public:
   explicit RoiTypes(std::string_view text = {});
@@ -25,6 +15,10 @@ class RoiTypes {
   bool empty() const { return names_.empty(); }
   /// In any letter case. The name may be null.
   bool includes(const char* name) const;
+  /// Whether the name is one letter short of a listed one, or the reverse, as with a plural.
+  bool nearlyIncludes(const char* name) const;
+
+  bool operator==(const RoiTypes&) const = default;
 
  private:
   std::vector<std::string> names_;

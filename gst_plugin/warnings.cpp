@@ -1,0 +1,96 @@
+#include "warnings.hpp"
+
+#include <sstream>
+
+#include "typed_text.hpp"
+
+namespace xbin::gst {
+namespace {
+
+constexpr GstClockTime kPatience = 5 * GST_SECOND;
+constexpr std::size_t kMostTypesNamed = 12;
+
+}  // namespace
+
+template <class... Parts>
+void Warnings::post(Cause cause, const Parts&... parts) {
+  if (posted_[cause]) return;
+  posted_[cause] = true;
+  std::ostringstream text;
+  text.imbue(std::locale::classic());
+  text.precision(12);
+  (text << ... << parts);
+  GST_ELEMENT_WARNING(element_, LIBRARY, SETTINGS, ("%s", text.str().c_str()), (nullptr));
+}
+
+void Warnings::seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
+                             const RoiTypes& types, GstClockTime step) {
+  satisfied_ |= !wanted.empty();
+  if (waiting_) waited_ += step;
+  waiting_ = !satisfied_;
+  if (satisfied_ || posted_[kOtherTypes]) return;
+  // A detector of many types may see the wanted one later, so only a slip of the pen is told at
+  // once.
+  bool slip = false;
+  for (const NamedBox& other : others) {
+    for (const char* name : {other.type, other.label}) {
+      const bool alike = types.nearlyIncludes(name);
+      if (name != nullptr && (alike || otherTypes_.size() < kMostTypesNamed))
+        otherTypes_.insert(plain(name));
+      slip |= alike;
+    }
+  }
+  if (slip || waited_ >= kPatience) giveUpWaiting();
+}
+
+void Warnings::seeEndOfStream() {
+  if (waiting_) giveUpWaiting();
+}
+
+void Warnings::restartWaiting() {
+  waiting_ = satisfied_ = false;
+  waited_ = 0;
+  otherTypes_.clear();
+}
+
+void Warnings::giveUpWaiting() {
+  if (otherTypes_.empty()) {
+    return post(kNoBoxes,
+                "No box of the types in roi-types has come yet. Either the detector finds nothing, "
+                "or an element after it drops the boxes: put xbinomial right behind the detector. "
+                "Set on-no-detection=filter to cover such frames whole.");
+  }
+  std::string names;
+  for (const std::string& name : otherTypes_)
+    names += (names.empty() ? "\"" : ", \"") + name + "\"";
+  post(kOtherTypes,
+       "Boxes arrive, but no box of the types in roi-types has come yet. The types seen are ",
+       names, ". Put the right one into roi-types, or \"*\" for all.");
+}
+
+void Warnings::boxIsOutside(const video::Box& box, int width, int height) {
+  post(kBoxOutside, "A detected box at ", box.x, ",", box.y, " lies wholly outside the ", width,
+       "x", height,
+       " frame, and covers nothing. Scale or crop the video before the detector, not after it. Set "
+       "on-no-detection=filter to cover such frames whole.");
+}
+
+void Warnings::zoneIsOutside(std::size_t index, int width, int height) {
+  post(
+      kZoneOutside, "Shape ", index + 1, " of regions lies wholly outside the ", width, "x", height,
+      " frame, and covers nothing. Correct its numbers, or write them with % to follow the frame.");
+}
+
+void Warnings::sizeChangedUnderPixels(int width, int height) {
+  post(kSizeChanged, "The frame size changed to ", width, "x", height,
+       ", but regions has numbers in pixels, which now cover another part of the picture. Write "
+       "them with %, as in 10%,10%,25%,25%.");
+}
+
+void Warnings::boxesAreUnreadable() {
+  post(kUnreadable,
+       "Analytics metas arrive, but this build cannot read their boxes, and does not cover them. "
+       "Build xbinomial with gstreamer-analytics-1.0, from GStreamer 1.24 or later.");
+}
+
+}  // namespace xbin::gst

@@ -1,0 +1,57 @@
+// Tells the application when what it meant to hide is probably showing.
+#pragma once
+
+#include <gst/gst.h>
+
+#include <bitset>
+#include <set>
+#include <span>
+#include <string>
+
+#include "box_metas.hpp"
+#include "roi_types.hpp"
+
+namespace xbin::gst {
+
+/// Posts a warning on the bus at most once for each cause, and names its cure.
+class Warnings {
+ public:
+  explicit Warnings(GstElement* element) : element_(element) {}
+
+  /// For each frame while boxes are wanted. It comes `step` after the last.
+  void seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
+                     const RoiTypes& types, GstClockTime step);
+  void seeEndOfStream();
+  /// Other types are wanted from now on.
+  void restartWaiting();
+
+  void boxIsOutside(const video::Box& box, int width, int height);
+  void zoneIsOutside(std::size_t index, int width, int height);
+  void sizeChangedUnderPixels(int width, int height);
+  void boxesAreUnreadable();
+
+ private:
+  enum Cause {
+    kOtherTypes,
+    kNoBoxes,
+    kBoxOutside,
+    kZoneOutside,
+    kSizeChanged,
+    kUnreadable,
+    kCauses
+  };
+
+  void giveUpWaiting();
+  /// The text is made only the first time.
+  template <class... Parts>
+  void post(Cause cause, const Parts&... parts);
+
+  GstElement* element_;
+  std::bitset<kCauses> posted_;
+  bool waiting_ = false;  ///< Frames have come, but no wanted box yet.
+  bool satisfied_ = false;
+  GstClockTime waited_ = 0;
+  std::set<std::string> otherTypes_;
+};
+
+}  // namespace xbin::gst
