@@ -12,17 +12,17 @@ if gst_analytics_dep.found()
 endif
 
 gst_plugin_include = include_directories('.')
-gst_fuzzed_sources = files('formats.cpp', 'roi_types.cpp', 'typed_text.cpp', 'zones.cpp')
+gst_fuzzed_sources = files('buffers/formats.cpp', 'properties/roi_types.cpp', 'properties/typed_text.cpp', 'properties/zones.cpp')
 gst_plugin = shared_module('gstxbinomial',
-  'box_metas.cpp',
-  'box_selector.cpp',
-  'buffer_filter.cpp',
-  'detections.cpp',
-  'downstream.cpp',
-  'element.cpp',
-  'properties.cpp',
-  'task_pool.cpp',
-  'warnings.cpp',
+  'boxes/box_metas.cpp',
+  'boxes/box_selector.cpp',
+  'buffers/buffer_filter.cpp',
+  'boxes/detections.cpp',
+  'buffers/downstream.cpp',
+  'elements/xbinomial.cpp',
+  'properties/properties.cpp',
+  'buffers/task_pool.cpp',
+  'boxes/warnings.cpp',
   gst_fuzzed_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
   dependencies: [xbinomial_embedded_dep, gst_video_dep, gst_analytics_dep],

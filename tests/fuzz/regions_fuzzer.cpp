@@ -4,10 +4,10 @@
 
 #include <cstdlib>
 
-#include "formats.hpp"
-#include "roi_types.hpp"
+#include "buffers/formats.hpp"
+#include "properties/roi_types.hpp"
+#include "properties/zones.hpp"
 #include "video/frame_filter.hpp"
-#include "zones.hpp"
 
 namespace xbin::test {
 namespace {

@@ -8,8 +8,8 @@
 #include <span>
 #include <string>
 
-#include "box_metas.hpp"
-#include "roi_types.hpp"
+#include "boxes/box_metas.hpp"
+#include "properties/roi_types.hpp"
 
 namespace xbin::gst {
 

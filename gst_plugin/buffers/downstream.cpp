@@ -1,4 +1,4 @@
-#include "downstream.hpp"
+#include "buffers/downstream.hpp"
 
 #include <algorithm>
 #include <stdexcept>

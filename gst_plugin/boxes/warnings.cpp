@@ -1,8 +1,8 @@
-#include "warnings.hpp"
+#include "boxes/warnings.hpp"
 
 #include <sstream>
 
-#include "typed_text.hpp"
+#include "properties/typed_text.hpp"
 
 namespace xbin::gst {
 namespace {

@@ -1,4 +1,4 @@
-#include "box_selector.hpp"
+#include "boxes/box_selector.hpp"
 
 namespace xbin::gst {
 

@@ -1,4 +1,4 @@
-#include "task_pool.hpp"
+#include "buffers/task_pool.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "box_metas.hpp"
+#include "boxes/box_metas.hpp"
 
 #include <gst/video/video.h>
 

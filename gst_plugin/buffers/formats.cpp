@@ -1,4 +1,4 @@
-#include "formats.hpp"
+#include "buffers/formats.hpp"
 
 #include <algorithm>
 #include <bit>

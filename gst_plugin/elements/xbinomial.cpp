@@ -17,9 +17,9 @@
 #include <memory>
 #include <utility>
 
-#include "buffer_filter.hpp"
-#include "formats.hpp"
-#include "properties.hpp"
+#include "buffers/buffer_filter.hpp"
+#include "buffers/formats.hpp"
+#include "properties/properties.hpp"
 
 GST_DEBUG_CATEGORY_STATIC(xbinomial_debug);
 #define GST_CAT_DEFAULT xbinomial_debug

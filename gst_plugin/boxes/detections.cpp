@@ -1,4 +1,4 @@
-#include "detections.hpp"
+#include "boxes/detections.hpp"
 
 #include <algorithm>
 #include <cmath>

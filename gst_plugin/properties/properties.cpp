@@ -1,4 +1,4 @@
-#include "properties.hpp"
+#include "properties/properties.hpp"
 
 #include <gst/gst.h>
 

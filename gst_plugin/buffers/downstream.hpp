@@ -8,7 +8,7 @@
 
 #include <gst/video/video.h>
 
-#include "owned.hpp"
+#include "buffers/owned.hpp"
 
 namespace xbin::gst {
 

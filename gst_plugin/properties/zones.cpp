@@ -1,4 +1,4 @@
-#include "zones.hpp"
+#include "properties/zones.hpp"
 
 #include <glib.h>
 
@@ -6,7 +6,7 @@
 #include <cmath>
 #include <stdexcept>
 
-#include "typed_text.hpp"
+#include "properties/typed_text.hpp"
 
 namespace xbin::gst {
 namespace {

@@ -1,4 +1,4 @@
-#include "typed_text.hpp"
+#include "properties/typed_text.hpp"
 
 #include <glib.h>
 

@@ -5,10 +5,10 @@
 
 #include <vector>
 
-#include "detections.hpp"
-#include "frame_clock.hpp"
-#include "properties.hpp"
-#include "warnings.hpp"
+#include "boxes/detections.hpp"
+#include "boxes/frame_clock.hpp"
+#include "boxes/warnings.hpp"
+#include "properties/properties.hpp"
 
 namespace xbin::gst {
 

@@ -9,9 +9,9 @@
 #include <optional>
 #include <string>
 
-#include "detections.hpp"
-#include "roi_types.hpp"
-#include "zones.hpp"
+#include "boxes/detections.hpp"
+#include "properties/roi_types.hpp"
+#include "properties/zones.hpp"
 
 namespace xbin::gst {
 

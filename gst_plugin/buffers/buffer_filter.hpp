@@ -5,10 +5,10 @@
 
 #include <vector>
 
-#include "box_selector.hpp"
-#include "downstream.hpp"
-#include "properties.hpp"
-#include "task_pool.hpp"
+#include "boxes/box_selector.hpp"
+#include "buffers/downstream.hpp"
+#include "buffers/task_pool.hpp"
+#include "properties/properties.hpp"
 #include "video/frame_filter.hpp"
 
 namespace xbin::gst {

@@ -1,8 +1,8 @@
-#include "roi_types.hpp"
+#include "properties/roi_types.hpp"
 
 #include <algorithm>
 
-#include "typed_text.hpp"
+#include "properties/typed_text.hpp"
 
 namespace xbin::gst {
 

@@ -1,9 +1,9 @@
-#include "buffer_filter.hpp"
+#include "buffers/buffer_filter.hpp"
 
 #include <algorithm>
 #include <stdexcept>
 
-#include "formats.hpp"
+#include "buffers/formats.hpp"
 
 namespace xbin::gst {
 namespace {
