@@ -13,13 +13,19 @@ void BoxSelector::forgetBoxes() {
 }
 
 std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* buffer,
-                                            const GstSegment& segment) {
+                                            const GstSegment& segment,
+                                            const Companions* companions) {
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return {};
   placeZones(options.regions);
-  detect(options, buffer, clock_.stepTo(buffer, segment, info_));
+  const GstClockTime step = clock_.stepTo(buffer, segment, info_);
+  static const Companions kNone;
+  detect(options, buffer, companions != nullptr ? *companions : kNone, step);
   lacksDetection_ = !options.roiTypes->empty() && !detections_.touchTheFrame();
-  if (lacksDetection_ && options.filtersWithoutDetection && !options.settings.selection.invert) {
+  const bool lacksMask = companions != nullptr && !companions->mask;
+  if (companions != nullptr) warnings_.seeMask(!lacksMask, step);
+  if (lacksMask ||
+      (lacksDetection_ && options.filtersWithoutDetection && !options.settings.selection.invert)) {
     return {{.width = 1.0 * info_.width, .height = 1.0 * info_.height, .keepsCorners = true}};
   }
   std::vector<video::Box> boxes = placed_;
@@ -42,16 +48,25 @@ void BoxSelector::placeZones(const std::shared_ptr<const Zones>& zones) {
   placedIn_ = size;
 }
 
-void BoxSelector::detect(const Options& options, GstBuffer* buffer, GstClockTime step) {
+void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Companions& companions,
+                         GstClockTime step) {
   const RoiTypes& types = *options.roiTypes;
   if (!types_ || types != *types_) warnings_.restartWaiting();
   types_ = options.roiTypes;
   if (types.empty()) return detections_.clear();
 
+  std::vector<NamedBox> seen = boxesOn(buffer);
+  if (companions.mask) addBoxes(*companions.mask, seen);
+  if (options.hold.frames > 0 || options.hold.seconds > 0) {
+    for (const SharedBuffer& mask : companions.skipped) addBoxes(*mask, seen);
+  }
+  const auto isWanted = [&](const NamedBox& named) {
+    return types.includes(named.type) || types.includes(named.label);
+  };
   std::vector<video::Box> wanted;
   std::vector<NamedBox> others;
-  for (NamedBox& named : boxesOn(buffer)) {
-    if (!types.includes(named.type) && !types.includes(named.label)) {
+  for (NamedBox& named : seen) {
+    if (!isWanted(named)) {
       others.push_back(std::move(named));
       continue;
     }
@@ -59,9 +74,25 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, GstClockTime
       warnings_.boxIsOutside(named.box, info_.width, info_.height);
     wanted.push_back(std::move(named.box));
   }
-  if (hasUnreadableBoxes(buffer)) warnings_.boxesAreUnreadable();
+  if (hasUnreadableBoxes(buffer) ||
+      (companions.mask && hasUnreadableBoxes(companions.mask->buffer.get())))
+    warnings_.boxesAreUnreadable();
   warnings_.seeDetections(wanted, others, types, step);
-  detections_.update(wanted, step, options.hold);
+
+  seen.clear();
+  for (const SharedBuffer& later : companions.ahead) addBoxes(*later, seen);
+  std::vector<video::Box> coming;
+  for (NamedBox& named : seen) {
+    if (isWanted(named)) coming.push_back(std::move(named.box));
+  }
+  detections_.update(wanted, coming, step, options.hold);
+}
+
+void BoxSelector::addBoxes(const TimedBuffer& other, std::vector<NamedBox>& boxes) const {
+  for (NamedBox& named : boxesOn(other.buffer.get())) {
+    named.box.scale(1.0 * info_.width / other.info.width, 1.0 * info_.height / other.info.height);
+    boxes.push_back(std::move(named));
+  }
 }
 
 }  // namespace xbin::gst

@@ -8,6 +8,7 @@
 #include "boxes/detections.hpp"
 #include "boxes/frame_clock.hpp"
 #include "boxes/warnings.hpp"
+#include "buffers/timed_buffer.hpp"
 #include "properties/properties.hpp"
 
 namespace xbin::gst {
@@ -22,15 +23,18 @@ class BoxSelector {
   void forgetBoxes();
   void seeEndOfStream() { warnings_.seeEndOfStream(); }
 
-  /// Moves on to the next frame, and gives its boxes.
+  /// Moves on to the next frame, and gives its boxes. Only xbinomialmask has companions.
   std::vector<video::Box> select(const Options& options, GstBuffer* buffer,
-                                 const GstSegment& segment);
+                                 const GstSegment& segment, const Companions* companions);
   /// Whether boxes were wanted for that frame, and none that was detected or held touches it.
   bool lacksDetection() const { return lacksDetection_; }
 
  private:
   void placeZones(const std::shared_ptr<const Zones>& zones);
-  void detect(const Options& options, GstBuffer* buffer, GstClockTime step);
+  void detect(const Options& options, GstBuffer* buffer, const Companions& companions,
+              GstClockTime step);
+  /// Those of a buffer of any size, scaled to the frame's.
+  void addBoxes(const TimedBuffer& other, std::vector<NamedBox>& boxes) const;
 
   GstVideoInfo info_ = {};
   Warnings warnings_;
@@ -40,8 +44,8 @@ class BoxSelector {
   bool lacksDetection_ = false;
 
   std::shared_ptr<const Zones> zones_;
-  std::array<int, 2> placedIn_ =
-      {};  ///< The frame size that the zones were last turned into boxes for.
+  /// The frame size that the zones were last turned into boxes for.
+  std::array<int, 2> placedIn_ = {};
   std::vector<video::Box> placed_;
 };
 

@@ -1,15 +1,16 @@
 #include "boxes/detections.hpp"
 
 #include <algorithm>
-#include <cmath>
 #include <tuple>
 #include <utility>
+
+#include "buffers/running_time.hpp"
 
 namespace xbin::gst {
 namespace {
 
-/// Containers round timestamps to this.
-constexpr GstClockTime kJitter = GST_MSECOND;
+/// The age of a box that is yet to be seen. It is given anew on each frame.
+constexpr int kComing = G_MAXINT;
 
 auto keyOf(const video::Box& box) {
   return std::tuple(box.x, box.y, box.width, box.height, box.keepsCorners);
@@ -17,16 +18,18 @@ auto keyOf(const video::Box& box) {
 
 }  // namespace
 
-void Detections::update(std::span<const video::Box> found, GstClockTime step, const Hold& hold) {
+void Detections::update(std::span<const video::Box> found, std::span<const video::Box> coming,
+                        GstClockTime step, const Hold& hold) {
+  std::erase_if(held_, [](const Held& held) { return held.age == kComing; });
   for (Held& held : held_) {
     ++held.age;
     held.elapsed += step;
   }
-  const GstClockTime longest =
-      hold.seconds > 0 ? std::llround(hold.seconds * GST_SECOND) + kJitter : 0;
+  const GstClockTime longest = hold.seconds > 0 ? timeOf(hold.seconds) + kJitter : 0;
   std::erase_if(
       held_, [&](const Held& held) { return held.age > hold.frames && held.elapsed >= longest; });
   for (const video::Box& box : found) held_.push_back({box, 0, 0});
+  for (const video::Box& box : coming) held_.push_back({box, kComing, 0});
 
   // A box that stands still is held once, from when it was last seen.
   std::sort(held_.begin(), held_.end(), [](const Held& a, const Held& b) {
@@ -43,12 +46,7 @@ void Detections::update(std::span<const video::Box> found, GstClockTime step, co
 void Detections::resize(int width, int height) {
   const double across = static_cast<double>(width) / std::exchange(width_, width);
   const double down = static_cast<double>(height) / std::exchange(height_, height);
-  for (Held& held : held_) {
-    held.box.x *= across;
-    held.box.y *= down;
-    held.box.width *= across;
-    held.box.height *= down;
-  }
+  for (Held& held : held_) held.box.scale(across, down);
 }
 
 bool Detections::touchTheFrame() const {

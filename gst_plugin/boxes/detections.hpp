@@ -1,4 +1,4 @@
-// The boxes that detectors have found on this frame, and those that are held from earlier ones.
+// The boxes that detectors have found on this frame, and those that are held from other ones.
 #pragma once
 
 #include <gst/gst.h>
@@ -18,8 +18,10 @@ struct Hold {
 
 class Detections {
  public:
-  /// Moves on to a frame that comes `step` after the last, and has these boxes.
-  void update(std::span<const video::Box> found, GstClockTime step, const Hold& hold);
+  /// Moves on to a frame that comes `step` after the last, and has these boxes. Those that are
+  /// `coming` were found on later frames, and cover this one too.
+  void update(std::span<const video::Box> found, std::span<const video::Box> coming,
+              GstClockTime step, const Hold& hold);
   /// Scales the held boxes from the last frame size to this one.
   void resize(int width, int height);
   void clear() { held_.clear(); }

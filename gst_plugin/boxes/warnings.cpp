@@ -43,7 +43,21 @@ void Warnings::seeDetections(std::span<const video::Box> wanted, std::span<const
   if (slip || waited_ >= kPatience) giveUpWaiting();
 }
 
+void Warnings::seeMask(bool valid, GstClockTime step) {
+  sawMask_ |= valid;
+  withoutMask_ = valid ? 0 : withoutMask_ + step;
+  if (withoutMask_ > kPatience) masksAreMissing();
+}
+
+void Warnings::masksAreMissing() {
+  post(
+      kNoMask,
+      "There is no valid mask, so whole frames are filtered. Link the mask pad, give the masks the "
+      "timestamps of their frames, and see that they come more often than mask-timeout.");
+}
+
 void Warnings::seeEndOfStream() {
+  if (!sawMask_ && withoutMask_ > 0) masksAreMissing();
   if (waiting_) giveUpWaiting();
 }
 
@@ -55,10 +69,11 @@ void Warnings::restartWaiting() {
 
 void Warnings::giveUpWaiting() {
   if (otherTypes_.empty()) {
-    return post(kNoBoxes,
-                "No box of the types in roi-types has come yet. Either the detector finds nothing, "
-                "or an element after it drops the boxes: put xbinomial right behind the detector. "
-                "Set on-no-detection=filter to cover such frames whole.");
+    return post(
+        kNoBoxes,
+        "No box of the types in roi-types has come yet. Either the detector finds nothing, "
+        "or an element after it drops the boxes: put this element right behind the detector. "
+        "Set on-no-detection=filter to cover such frames whole.");
   }
   std::string names;
   for (const std::string& name : otherTypes_)

@@ -21,6 +21,8 @@ class Warnings {
   /// For each frame while boxes are wanted. It comes `step` after the last.
   void seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
                      const RoiTypes& types, GstClockTime step);
+  /// For each frame of xbinomialmask.
+  void seeMask(bool valid, GstClockTime step);
   void seeEndOfStream();
   /// Other types are wanted from now on.
   void restartWaiting();
@@ -38,10 +40,12 @@ class Warnings {
     kZoneOutside,
     kSizeChanged,
     kUnreadable,
+    kNoMask,
     kCauses
   };
 
   void giveUpWaiting();
+  void masksAreMissing();
   /// The text is made only the first time.
   template <class... Parts>
   void post(Cause cause, const Parts&... parts);
@@ -52,6 +56,8 @@ class Warnings {
   bool satisfied_ = false;
   GstClockTime waited_ = 0;
   std::set<std::string> otherTypes_;
+  bool sawMask_ = false;
+  GstClockTime withoutMask_ = 0;
 };
 
 }  // namespace xbin::gst

@@ -34,9 +34,20 @@ void BufferFilter::setFormat(const GstVideoInfo& info) {
   selector_.setFormat(info);
 }
 
-void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& segment) {
+void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& segment,
+                         Companions* companions) {
   options_ = std::move(options);
-  boxes_ = selector_.select(options_, buffer, segment);
+  hasMaskPad_ = companions != nullptr;
+  if (hasMaskPad_) {
+    if (options_.maskTimeout > 0 && companions->maskAge > timeOf(options_.maskTimeout))
+      companions->mask.reset();
+    video::Selection& selection = options_.settings.selection;
+    selection.enabled = true;
+    // Without a mask, the selector gives one box of the whole frame.
+    if (!companions->mask) selection.invert = false;
+    mask_ = options_.roiTypes->empty() ? companions->mask : nullptr;
+  }
+  boxes_ = selector_.select(options_, buffer, segment, companions);
   layout_.interlaced = info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_INTERLEAVED ||
                        (info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_MIXED &&
                         GST_BUFFER_FLAG_IS_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED));
@@ -46,7 +57,7 @@ bool BufferFilter::needsRepacking(GstBuffer* buffer) const {
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return false;
-  if (meta == nullptr || downstream_.readsVideoMeta() || cropOf(buffer) != nullptr) return false;
+  if (meta == nullptr || downstream_.readsVideoMeta() || cropOf(buffer, info_)) return false;
   const guint planes = GST_VIDEO_INFO_N_PLANES(&info_);
   return !std::equal(meta->stride, meta->stride + planes, info_.stride) ||
          !std::equal(meta->offset, meta->offset + planes, info_.offset) ||
@@ -55,13 +66,16 @@ bool BufferFilter::needsRepacking(GstBuffer* buffer) const {
 
 GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
   downstream_.update();
-  const bool repacks = needsRepacking(buffer.get());
-  const bool changes = !video::isNeutral(options_.settings) &&
-                       video::selectsAnything(options_.settings.selection, boxes_, layout_);
+  // Behind the queues of xbinomialmask, upstream may never have heard what downstream wants.
+  const bool repacks =
+      needsRepacking(buffer.get()) || (hasMaskPad_ && !downstream_.suits(buffer.get()));
+  const bool changes =
+      !video::isNeutral(options_.settings) &&
+      (mask_ || video::selectsAnything(options_.settings.selection, boxes_, layout_));
   if (!changes && !repacks) return GST_FLOW_OK;
 
   // A buffer of the caps' size has no room for what a crop meta hides.
-  const bool cropped = cropOf(buffer.get()) != nullptr;
+  const bool cropped = cropOf(buffer.get(), info_).has_value();
   if (cropped) buffer.reset(gst_buffer_make_writable(buffer.release()));
   GstBuffer* in = buffer.get();
   if (cropped || (!repacks && gst_buffer_is_writable(in) && gst_buffer_is_all_memory_writable(in) &&
@@ -79,48 +93,57 @@ GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
 
 void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
   GstVideoRectangle part = {0, 0, info_.width, info_.height};
-  if (const GstVideoCropMeta* crop = cropOf(in))
-    part = enterCrop(*crop, *gst_buffer_get_video_meta(in));
+  if (const std::optional crop = cropOf(in, info_)) part = enterCrop(*crop);
   const auto windowOf = [&](const MappedFrame& mapped) {
     video::Frame frame = mapped.window(part);
     frame.interlaced = layout_.interlaced;
     return frame;
   };
   threads_.setThreads(options_.threads);
+  const Plane* mask = maskFor(part.w, part.h);
   const MappedFrame source(info_, in, in == out ? GST_MAP_READWRITE : GST_MAP_READ);
   video::Frame frame = windowOf(source);
-  if (in == out) return filter_.process(frame, frame, options_.settings, boxes_);
+  if (in == out) return filter_.process(frame, frame, options_.settings, boxes_, mask);
   const MappedFrame destination(info_, out, GST_MAP_WRITE);
   video::Frame result = windowOf(destination);
   for (int i = 0; i < frame.planeCount; ++i) {
     result.planes[i].hasSpareRow &= frame.planes[i].hasSpareRow;
     frame.planes[i].hasSpareRow = result.planes[i].hasSpareRow;
   }
-  filter_.process(frame, result, options_.settings, boxes_);
+  filter_.process(frame, result, options_.settings, boxes_, mask);
 }
 
-const GstVideoCropMeta* BufferFilter::cropOf(GstBuffer* buffer) const {
-  const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
-  const bool larger = meta != nullptr && (meta->width > static_cast<guint>(info_.width) ||
-                                          meta->height > static_cast<guint>(info_.height));
-  return larger ? gst_buffer_get_video_crop_meta(buffer) : nullptr;
-}
-
-GstVideoRectangle BufferFilter::enterCrop(const GstVideoCropMeta& crop, const GstVideoMeta& whole) {
-  if (crop.width == 0 || crop.height == 0 || guint64{crop.x} + crop.width > whole.width ||
-      guint64{crop.y} + crop.height > whole.height ||
-      std::max(whole.width, whole.height) > G_MAXINT) {
-    throw std::runtime_error("the buffer's crop meta is empty, or reaches outside its frame");
-  }
+GstVideoRectangle BufferFilter::enterCrop(const GstVideoRectangle& crop) {
   const auto [across, down] = video::blockOf(layout_);
-  const int left = static_cast<int>(crop.x) % across;
-  const int top = static_cast<int>(crop.y) % down;
+  const int left = crop.x % across;
+  const int top = crop.y % down;
   for (video::Box& box : boxes_) {
     box.x += left;
     box.y += top;
   }
-  return {static_cast<int>(crop.x) - left, static_cast<int>(crop.y) - top,
-          static_cast<int>(crop.width) + left, static_cast<int>(crop.height) + top};
+  return {crop.x - left, crop.y - top, crop.w + left, crop.h + top};
+}
+
+const Plane* BufferFilter::maskFor(int width, int height) {
+  if (!mask_) return nullptr;
+  const video::MaskFit fit = {options_.maskSource, options_.settings.selection.invert, width,
+                              height};
+  if (stretchedFrom_.lock() == mask_ && stretchedTo_ == fit) return &stretched_.plane();
+  stretchedFrom_.reset();
+  try {
+    const GstVideoInfo& info = mask_->info;
+    const MappedFrame mapped(info, mask_->buffer.get(), GST_MAP_READ);
+    stretched_.make(mapped.window(cropOf(mask_->buffer.get(), info)
+                                      .value_or(GstVideoRectangle{0, 0, info.width, info.height})),
+                    fit);
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& fault) {
+    throw std::runtime_error(std::string("the mask cannot be read: ") + fault.what());
+  }
+  stretchedFrom_ = mask_;
+  stretchedTo_ = fit;
+  return &stretched_.plane();
 }
 
 }  // namespace xbin::gst

@@ -1,4 +1,4 @@
-// What the element does with each buffer. Only the streaming thread uses it.
+// What both elements do with each buffer. Only the streaming thread uses it.
 #pragma once
 
 #include <gst/video/video.h>
@@ -21,8 +21,8 @@ class BufferFilter {
   BoxSelector& selector() { return selector_; }
   void setFormat(const GstVideoInfo& info);
 
-  /// Fixes the options and the boxes for this buffer.
-  void begin(Options options, GstBuffer* buffer, const GstSegment& segment);
+  /// Fixes the options, the boxes and the mask for this buffer. Only xbinomialmask has companions.
+  void begin(Options options, GstBuffer* buffer, const GstSegment& segment, Companions* companions);
   const Options& options() const { return options_; }
 
   /// Replaces the buffer with its result, which may be itself. Throws if the frame cannot be
@@ -34,10 +34,10 @@ class BufferFilter {
   bool needsRepacking(GstBuffer* buffer) const;
   /// The two buffers may be one.
   void filter(GstBuffer* in, GstBuffer* out);
-  /// The crop meta, if the caps describe only that part of a larger frame.
-  const GstVideoCropMeta* cropOf(GstBuffer* buffer) const;
   /// What to filter of a cropped buffer, in whose coordinates the boxes then lie.
-  GstVideoRectangle enterCrop(const GstVideoCropMeta& crop, const GstVideoMeta& whole);
+  GstVideoRectangle enterCrop(const GstVideoRectangle& crop);
+  /// The mask for a frame of this size, or null. It is only stretched again if something changed.
+  const Plane* maskFor(int width, int height);
 
   GstVideoInfo info_ = {};
   video::Frame layout_;
@@ -48,6 +48,12 @@ class BufferFilter {
   std::vector<video::Box> boxes_;
   TaskPool threads_;
   video::FrameFilter filter_{&threads_};
+
+  bool hasMaskPad_ = false;
+  SharedBuffer mask_;  ///< Null unless its pixels select those of this frame.
+  video::StretchedMask stretched_{&threads_};
+  std::weak_ptr<const TimedBuffer> stretchedFrom_;
+  video::MaskFit stretchedTo_;
 };
 
 }  // namespace xbin::gst

@@ -12,7 +12,8 @@ bool isSpecial(GstBufferPool* pool) {
          G_OBJECT_TYPE(pool) != GST_TYPE_VIDEO_BUFFER_POOL;
 }
 
-/// Whether the pool can run out, as a camera's does.
+}  // namespace
+
 bool isBounded(GstBufferPool* pool) {
   if (pool == nullptr) return false;
   GstStructure* config = gst_buffer_pool_get_config(pool);
@@ -21,8 +22,6 @@ bool isBounded(GstBufferPool* pool) {
   gst_structure_free(config);
   return most > 0;
 }
-
-}  // namespace
 
 void Downstream::forward(GstQuery* query) {
   // Downstream may offer the same pool again, and upstream can only set one up that is stopped.

@@ -12,6 +12,9 @@
 
 namespace xbin::gst {
 
+/// Whether the pool, which may be null, can run out, as a camera's does.
+bool isBounded(GstBufferPool* pool);
+
 /// Only the streaming thread uses it.
 class Downstream {
  public:

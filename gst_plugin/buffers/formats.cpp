@@ -108,6 +108,32 @@ GstCaps* supportedCaps() {
                                   .c_str());
 }
 
+std::optional<GstVideoInfo> acceptedInfo(const GstCaps* caps) {
+  GstVideoInfo info;
+  // Both fields must be woven into one frame.
+  if (!gst_video_info_from_caps(&info, caps) ||
+      info.interlace_mode == GST_VIDEO_INTERLACE_MODE_ALTERNATE ||
+      info.interlace_mode == GST_VIDEO_INTERLACE_MODE_FIELDS)
+    return {};
+  return info;
+}
+
+std::optional<GstVideoRectangle> cropOf(GstBuffer* buffer, const GstVideoInfo& info) {
+  const GstVideoMeta* whole = gst_buffer_get_video_meta(buffer);
+  const GstVideoCropMeta* crop = gst_buffer_get_video_crop_meta(buffer);
+  if (whole == nullptr || crop == nullptr ||
+      (whole->width <= static_cast<guint>(info.width) &&
+       whole->height <= static_cast<guint>(info.height)))
+    return {};
+  if (crop->width == 0 || crop->height == 0 || guint64{crop->x} + crop->width > whole->width ||
+      guint64{crop->y} + crop->height > whole->height ||
+      std::max(whole->width, whole->height) > G_MAXINT) {
+    throw std::runtime_error("the buffer's crop meta is empty, or reaches outside its frame");
+  }
+  return GstVideoRectangle{static_cast<int>(crop->x), static_cast<int>(crop->y),
+                           static_cast<int>(crop->width), static_cast<int>(crop->height)};
+}
+
 video::Frame describe(const GstVideoInfo& info) {
   const FormatRow& row = rowOf(GST_VIDEO_INFO_FORMAT(&info));
   video::Frame frame = {

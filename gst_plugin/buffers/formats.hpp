@@ -3,11 +3,20 @@
 
 #include <gst/video/video.h>
 
+#include <optional>
+
 #include "video/frame.hpp"
 
 namespace xbin::gst {
 
 GstCaps* supportedCaps();
+
+/// The caps' info, unless they are of a kind that the template cannot rule out, and is not taken.
+std::optional<GstVideoInfo> acceptedInfo(const GstCaps* caps);
+
+/// What a crop meta shows, if the caps describe only that part of a larger frame. Throws if it is
+/// not in that frame.
+std::optional<GstVideoRectangle> cropOf(GstBuffer* buffer, const GstVideoInfo& info);
 
 /// The layout and colours of a supported format, without data.
 video::Frame describe(const GstVideoInfo& info);

@@ -34,6 +34,10 @@ enum Id : guint {
   kOnNoDetection,
   kRegionHoldTime,
   kStats,
+  kMaskSource,
+  kMaskTimeout,
+  kRegionLeadTime,
+  kIdCount,
 };
 
 constexpr auto kLive = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
@@ -49,14 +53,18 @@ struct Choice {
 template <class Enum>
 GParamSpec* choice(const char* name, const char* label, const char* blurb, const char* typeName,
                    Enum initial, std::initializer_list<Choice> choices) {
-  // GLib keeps the values for good.
-  GEnumValue* values = g_new0(GEnumValue, choices.size() + 1);
-  int next = 0;
-  for (const auto& [nick, meaning] : choices) {
-    values[next] = {next, meaning, nick};
-    ++next;
+  // Both elements share the type.
+  if (g_type_from_name(typeName) == 0) {
+    // GLib keeps the values for good.
+    GEnumValue* values = g_new0(GEnumValue, choices.size() + 1);
+    int next = 0;
+    for (const auto& [nick, meaning] : choices) {
+      values[next] = {next, meaning, nick};
+      ++next;
+    }
+    g_enum_register_static(typeName, values);
   }
-  return g_param_spec_enum(name, label, blurb, g_enum_register_static(typeName, values),
+  return g_param_spec_enum(name, label, blurb, g_type_from_name(typeName),
                            static_cast<gint>(initial), kControllable);
 }
 
@@ -65,8 +73,9 @@ GParamSpec* real(const char* name, const char* label, const char* blurb, double 
   return g_param_spec_double(name, label, blurb, lowest, highest, initial, kControllable);
 }
 
+/// By id.
 std::vector<GParamSpec*> makeSpecs() {
-  std::vector<GParamSpec*> specs(kStats + 1);
+  std::vector<GParamSpec*> specs(kIdCount);
   specs[kMode] =
       choice("mode", "Mode", "What to do to the picture", "GstXBinomialMode", video::Mode::Blur,
              {{"blur", "Gaussian blur"},
@@ -160,13 +169,18 @@ std::vector<GParamSpec*> makeSpecs() {
       "stats", "Statistics",
       "The frames, and the frames-without-detection, since the element started", GST_TYPE_STRUCTURE,
       static_cast<GParamFlags>(G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  specs[kMaskSource] = choice(
+      "mask-source", "Mask source", "What of the mask is read", "GstXBinomialMaskSource",
+      video::MaskSource::Luma,
+      {{"luma", "Its brightness: white is filtered"}, {"alpha", "Its alpha: opaque is filtered"}});
+  specs[kMaskTimeout] =
+      real("mask-timeout", "Mask timeout",
+           "Seconds after its end at which a mask is no longer valid (0: never)", 0, 3600, 0);
+  specs[kRegionLeadTime] = g_param_spec_double(
+      "region-lead-time", "Region lead time",
+      "Seconds for which a detected box also covers the frames before it (adds latency)", 0, 10, 0,
+      kLive);
   return specs;
-}
-
-/// By id.
-const std::vector<GParamSpec*>& specs() {
-  static const std::vector<GParamSpec*> kSpecs = makeSpecs();
-  return kSpecs;
 }
 
 double numberIn(const GValue* value) {
@@ -186,15 +200,23 @@ void putNumber(double number, GValue* value) {
 
 }  // namespace
 
-void Properties::install(GObjectClass* type) {
-  static_assert(kStats < kMostIds);
-  for (guint id = 1; id < specs().size(); ++id) {
-    g_object_class_install_property(type, id, specs()[id]);
+void Properties::install(GObjectClass* type, bool masks) {
+  static_assert(kIdCount <= kMostIds);
+  const std::vector<GParamSpec*> specs = makeSpecs();
+  for (guint id = 1; id < kIdCount; ++id) {
+    if (masks || id < kMaskSource) {
+      g_object_class_install_property(type, id, specs[id]);
+    } else {
+      g_param_spec_sink(specs[id]);
+    }
   }
 }
 
 Properties::Properties() {
-  for (guint id = 1; id < kStats; ++id) set(id, g_param_spec_get_default_value(specs()[id]));
+  static const auto* const kSpecs = new std::vector(makeSpecs());
+  for (guint id = 1; id < kIdCount; ++id) {
+    if (id != kStats) set(id, g_param_spec_get_default_value((*kSpecs)[id]));
+  }
 }
 
 void Properties::set(guint id, const GValue* value) {
@@ -256,7 +278,10 @@ Options Properties::snapshot() const {
           whole(kOnNoDetection) != 0,
           static_cast<unsigned>(n[kThreads]),
           regions_,
-          roiTypes_};
+          roiTypes_,
+          static_cast<video::MaskSource>(whole(kMaskSource)),
+          n[kMaskTimeout],
+          n[kRegionLeadTime]};
 }
 
 }  // namespace xbin::gst

@@ -1,4 +1,4 @@
-// The element's GObject properties.
+// The elements' GObject properties.
 #pragma once
 
 #include <glib-object.h>
@@ -12,6 +12,7 @@
 #include "boxes/detections.hpp"
 #include "properties/roi_types.hpp"
 #include "properties/zones.hpp"
+#include "video/stretched_mask.hpp"
 
 namespace xbin::gst {
 
@@ -23,12 +24,17 @@ struct Options {
   unsigned threads = 1;
   std::shared_ptr<const Zones> regions;
   std::shared_ptr<const RoiTypes> roiTypes;
+  // Only xbinomialmask has these.
+  video::MaskSource maskSource = video::MaskSource::Luma;
+  double maskTimeout = 0;
+  double lead = 0;
 };
 
 /// Any thread may call these.
 class Properties {
  public:
-  static void install(GObjectClass* type);
+  /// With `masks`, also those of xbinomialmask.
+  static void install(GObjectClass* type, bool masks);
 
   Properties();
   void set(guint id, const GValue* value);

@@ -169,10 +169,10 @@ Components Video::convert(GstBuffer* buffer) const {
   });
 }
 
-Element::Element(const Video& video, const std::string& properties)
+Element::Element(const Video& video, const std::string& properties, const std::string& factory)
     : video_(video), bus_(gst_bus_new()) {
   GError* failure = nullptr;
-  GstElement* element = gst_parse_launch(("xbinomial " + properties).c_str(), &failure);
+  GstElement* element = gst_parse_launch((factory + " " + properties).c_str(), &failure);
   if (failure != nullptr) g_error("%s", failure->message);
   gst_object_ref_sink(element);
   gst_element_set_bus(element, bus_);

@@ -73,7 +73,8 @@ class Video {
 class Element {
  public:
   /// The properties are written as in a launch line.
-  Element(const Video& video, const std::string& properties);
+  Element(const Video& video, const std::string& properties,
+          const std::string& factory = "xbinomial");
   Element(const Element&) = delete;
   Element& operator=(const Element&) = delete;
   ~Element();

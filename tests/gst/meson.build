@@ -21,7 +21,8 @@ gst_env = {
 }
 
 gst_tests = executable('gst_tests',
-  'formats_test.cpp', 'privacy_test.cpp', 'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
+  'formats_test.cpp', 'mask_pixels_test.cpp', 'mask_timing_test.cpp', 'privacy_test.cpp',
+  'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
   link_with: harness,
   dependencies: [harness_deps, gst_controller_dep],
   override_options: test_options,
@@ -34,7 +35,7 @@ pipeline_env = gst_env + {
   'GST_REGISTRY': meson.current_build_dir() / 'all-plugins.bin',
   'GST_REGISTRY_FORK': 'yes',
 }
-pipeline_tests = executable('pipeline_tests', 'detectors_test.cpp', 'neighbours_test.cpp',
+pipeline_tests = executable('pipeline_tests', 'detectors_test.cpp', 'mask_pipelines_test.cpp', 'neighbours_test.cpp',
   link_with: harness,
   dependencies: [harness_deps, gst_analytics_dep],
   override_options: test_options,

@@ -101,6 +101,11 @@ void halveRow(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t
   }
 }
 
+void rowBetween(const Fixed* upper, const Fixed* lower, Fixed share, std::uint8_t* out, int width) {
+  for (std::ptrdiff_t x = 0; x < width; x += kLanes<Fixed>)
+    store(between(load(upper + x), load(lower + x), splat<Fixed>(share)), out + x);
+}
+
 }  // namespace xbin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -109,6 +114,12 @@ namespace xbin {
 
 HWY_EXPORT(fadeRun);
 HWY_EXPORT(halveRow);
+HWY_EXPORT(rowBetween);
+
+void bytesBetween(const Fixed* upper, const Fixed* lower, Fixed share, std::uint8_t* out,
+                  int width) {
+  XBINOMIAL_DISPATCH(Fixed, rowBetween)(upper, lower, share, out, width);
+}
 
 void halveBytes(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t* out,
                 int width) {

@@ -3,6 +3,8 @@
 
 #include <cstdint>
 
+#include "common/numbers.hpp"
+
 namespace xbin {
 
 /// A run of pixels on one row, in the coordinates of a shape whose centre is at 0, 0.
@@ -23,5 +25,9 @@ void fade(const FeatherRun& run, std::uint8_t* weights);
 
 /// The rounded means of `width` squares of two by two bytes. All are scratch rows.
 void halveBytes(const std::uint8_t* upper, const std::uint8_t* lower, std::uint8_t* out, int width);
+
+/// upper + share * (lower - upper), rounded to bytes. All are scratch rows.
+void bytesBetween(const Fixed* upper, const Fixed* lower, Fixed share, std::uint8_t* out,
+                  int width);
 
 }  // namespace xbin

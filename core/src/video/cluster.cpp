@@ -16,6 +16,10 @@ void Cluster::draw(const Picture& picture, const Canvas& canvas) const {
   for (int y = mask.area.rows.begin; y < mask.area.rows.end; ++y) {
     std::memset(mask.at(mask.area.columns.begin, y), 255 - canvas.inside, mask.area.columns.size());
   }
+  drawOver(picture, canvas);
+}
+
+void Cluster::drawOver(const Picture& picture, const Canvas& canvas) const {
   for (const Region& region : regions_) region.drawInside(picture, canvas);
   for (const Region& region : regions_) region.drawFeather(picture, canvas);
 }

@@ -20,6 +20,8 @@ class Cluster {
 
   /// Sets all of the canvas, to the largest weight of any region.
   void draw(const Picture& picture, const Canvas& canvas) const;
+  /// The same, but what the canvas holds counts as one more region.
+  void drawOver(const Picture& picture, const Canvas& canvas) const;
 
  private:
   std::vector<Region> regions_;

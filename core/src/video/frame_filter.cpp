@@ -2,6 +2,7 @@
 #include "video/frame_filter.hpp"
 
 #include "checks.hpp"
+#include "jobs/memory.hpp"
 #include "video/cluster.hpp"
 #include "video/picture_jobs.hpp"
 
@@ -33,7 +34,7 @@ class FrameFilter::Impl {
   explicit Impl(Executor* executor) : workspace_(executor) {}
 
   void process(const Frame& in, const Frame& out, const Settings& settings,
-               std::span<const Box> boxes) {
+               std::span<const Box> boxes, const Plane* mask) {
     checkParams(settings.blur);
     checkSharpening(settings.sharpening);
     checkGain(settings.gain);
@@ -41,7 +42,7 @@ class FrameFilter::Impl {
     for (const Box& box : boxes) regions_.emplace_back(box, settings.selection, blockOf(in));
     if (!settings.selection.invert) stackClusters(settings);
     for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
-      filterPicture(Picture(in, field), Picture(out, field), settings);
+      filterPicture(Picture(in, field), Picture(out, field), settings, mask);
     }
   }
 
@@ -60,22 +61,49 @@ class FrameFilter::Impl {
                      [&](const Cluster& a, const Cluster& b) { return rankOf(a) < rankOf(b); });
   }
 
-  void filterPicture(const Picture& in, const Picture& out, const Settings& settings) {
+  void filterPicture(const Picture& in, const Picture& out, const Settings& settings,
+                     const Plane* mask) {
     if (isNeutral(settings)) return in.copyTo(out, in.area());
     scratch_.reset();
+    if (mask != nullptr) return filterUnderMask(in, out, settings, *mask);
     if (settings.selection.enabled && !settings.selection.invert) {
-      return filterClusters(in, out, settings);
+      in.copyTo(out, in.area());
+      return filterClusters(originalOf(in, out, settings), out, settings);
     }
     Patch patch = {in.area(), settings.blur.border};
     if (settings.selection.enabled) patch.mask = maskAroundRegions(in, settings.blur);
     PictureJobs(workspace_, scratch_, in, out, settings).filter(settings, patch);
   }
 
-  std::optional<Weights> maskAroundRegions(const Picture& in, const Params& params) {
+  void filterUnderMask(const Picture& in, const Picture& out, const Settings& settings,
+                       const Plane& ofFrame) {
+    Plane mask = in.ownRowsOf(ofFrame);
+    if (const Cluster all = regionsIn(in); !all.bounds().empty()) {
+      mask = copyOf(scratch_, mask);
+      all.drawOver(in, {mask, static_cast<std::uint8_t>(settings.selection.invert ? 0 : 255),
+                        scratchRow(in)});
+    }
+    // Those that ask for a larger sigma than the mask gets are filtered again, on top.
+    std::erase_if(clusters_, [&](const Cluster& cluster) {
+      return settings.selection.invert ||
+             cluster.smallestSigma() <= std::min(settings.blur.sigmaX, settings.blur.sigmaY);
+    });
+    const Picture original = clusters_.empty() ? in : originalOf(in, out, settings);
+    PictureJobs(workspace_, scratch_, in, out, settings)
+        .filter(settings, {in.area(), settings.blur.border, Weights{mask, 255}});
+    if (!clusters_.empty()) filterClusters(original, out, settings);
+  }
+
+  Cluster regionsIn(const Picture& in) const {
     Cluster all;
     for (const Region& region : regions_) {
       if (!in.partOf(region.bounds()).empty()) all.add(region);
     }
+    return all;
+  }
+
+  std::optional<Weights> maskAroundRegions(const Picture& in, const Params& params) {
+    const Cluster all = regionsIn(in);
     if (all.bounds().empty()) return {};
     // A mask is read fastest if its plane has all that the blur reads for the pixels near a region.
     const Area read = in.partOf(all.bounds().grown(influenceOf(params) * 3 / 2));
@@ -88,10 +116,9 @@ class FrameFilter::Impl {
     return scratch_.row<std::uint8_t>(in.area().columns.size());
   }
 
+  /// Lays them over what `out` holds.
   void filterClusters(const Picture& in, const Picture& out, const Settings& settings) {
-    in.copyTo(out, in.area());
-    const Picture original = in.plane(0).data == out.plane(0).data ? keep(in, settings) : in;
-    const PictureJobs jobs(workspace_, scratch_, original, out, settings);
+    const PictureJobs jobs(workspace_, scratch_, in, out, settings);
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8);
     std::uint8_t* row = scratchRow(in);
     for (const Cluster& cluster : clusters_) {
@@ -107,8 +134,9 @@ class FrameFilter::Impl {
     }
   }
 
-  /// A copy of all that the clusters will read, since each is filtered from the original.
-  Picture keep(const Picture& in, const Settings& settings) {
+  /// Each cluster is filtered from the original, so in place, all that they will read is copied.
+  Picture originalOf(const Picture& in, const Picture& out, const Settings& settings) {
+    if (in.plane(0).data != out.plane(0).data) return in;
     const Picture copy = in.blank(scratch_);
     // Beginning a row costs as much as copying a few hundred pixels of it.
     const auto costOf = [](const Area& area) {
@@ -135,8 +163,8 @@ FrameFilter::FrameFilter(Executor* executor) : impl_(std::make_unique<Impl>(exec
 FrameFilter::~FrameFilter() = default;
 
 void FrameFilter::process(const Frame& in, const Frame& out, const Settings& settings,
-                          std::span<const Box> boxes) {
-  impl_->process(in, out, settings, boxes);
+                          std::span<const Box> boxes, const Plane* mask) {
+  impl_->process(in, out, settings, boxes, mask);
 }
 
 bool isNeutral(const Settings& settings) {

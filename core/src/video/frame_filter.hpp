@@ -6,6 +6,7 @@
 
 #include <xbinomial/executor.hpp>
 
+#include "common/plane.hpp"
 #include "video/frame.hpp"
 #include "video/settings.hpp"
 
@@ -19,8 +20,9 @@ class FrameFilter {
 
   /// Writes every sample of `out`, which has the size and layout of `in` and is either the same
   /// memory or apart from it. `in` is only read. After an exception, `out` must not be shown.
+  /// `mask` is a StretchedMask's plane, to which the boxes are then added.
   void process(const Frame& in, const Frame& out, const Settings& settings,
-               std::span<const Box> boxes);
+               std::span<const Box> boxes, const Plane* mask = nullptr);
 
  private:
   class Impl;

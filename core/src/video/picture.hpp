@@ -38,6 +38,13 @@ class Picture {
     return {ceilDiv(frameRows.begin - field_, rowStep()),
             ceilDiv(frameRows.end - field_, rowStep())};
   }
+  /// The picture's rows of a plane that has the frame's size.
+  Plane ownRowsOf(Plane plane) const {
+    plane.data += field_ * plane.stride;
+    plane.stride *= rowStep();
+    plane.area = area_;
+    return plane;
+  }
   /// The picture's part of an area of the frame, grown to whole chroma samples.
   Area partOf(const Area& ofFrame) const;
 

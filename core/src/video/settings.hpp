@@ -34,6 +34,14 @@ struct Box {
   /// If it is the bounding box of a polygon: that one's corners, measured from x, y.
   std::shared_ptr<const std::vector<Point>> polygon = {};
 
+  /// Not for polygons.
+  void scale(double across, double down) {
+    x *= across;
+    y *= down;
+    width *= across;
+    height *= down;
+  }
+
   bool empty() const { return width <= 0 || height <= 0; }
   /// An empty box does neither of these two.
   bool touches(int frameWidth, int frameHeight) const {

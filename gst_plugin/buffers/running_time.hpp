@@ -1,0 +1,34 @@
+// Running times, which are negative before a segment begins.
+#pragma once
+
+#include <gst/video/video.h>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+
+namespace xbin::gst {
+
+using Time = GstClockTimeDiff;
+/// Later than any time, and so far from the type's limit that sums and differences stay within it.
+inline constexpr Time kForever = G_MAXINT64 / 4;
+/// Containers round timestamps to this.
+inline constexpr Time kJitter = GST_MSECOND;
+
+inline Time timeOf(double seconds) { return std::llround(seconds * GST_SECOND); }
+
+inline std::optional<Time> runningTimeOf(const GstSegment& segment, GstClockTime position) {
+  if (segment.format != GST_FORMAT_TIME || !GST_CLOCK_TIME_IS_VALID(position)) return {};
+  guint64 distance = 0;
+  const int sign = gst_segment_to_running_time_full(&segment, GST_FORMAT_TIME, position, &distance);
+  if (sign == 0) return {};
+  return sign * static_cast<Time>(std::min<guint64>(distance, kForever - 1));
+}
+
+/// From one frame to the next, by the caps. Without a rate there, 30 frames a second are assumed.
+inline Time periodOf(const GstVideoInfo& info) {
+  return info.fps_n > 0 ? gst_util_uint64_scale_int_ceil(GST_SECOND, info.fps_d, info.fps_n)
+                        : GST_SECOND / 30;
+}
+
+}  // namespace xbin::gst

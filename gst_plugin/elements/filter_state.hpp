@@ -1,0 +1,64 @@
+// What both elements are made of: their properties, and the work on each frame, with its faults
+// turned into messages on the bus.
+#pragma once
+
+#include <atomic>
+#include <exception>
+#include <memory>
+
+#include "buffers/buffer_filter.hpp"
+#include "properties/properties.hpp"
+
+GST_DEBUG_CATEGORY_EXTERN(xbinomial_debug);
+#define GST_CAT_DEFAULT xbinomial_debug
+
+namespace xbin::gst {
+
+class FilterState {
+ public:
+  explicit FilterState(GstElement* element) : element_(element) {}
+
+  /// Keeps exceptions out of C: one becomes an error on the bus.
+  template <class Action>
+  bool attempt(const Action& action) const noexcept {
+    try {
+      action();
+      return true;
+    } catch (const std::exception& fault) {
+      report(fault);
+      return false;
+    }
+  }
+
+  void setProperty(guint id, const GValue* value);
+  void getProperty(guint id, GValue* value) const;
+  Options options() const { return properties_.snapshot(); }
+
+  bool start(GstPad* source);
+  void stop() { filter_.reset(); }
+  /// Null while stopped.
+  BufferFilter* filter() const { return filter_.get(); }
+
+  bool setCaps(const GstCaps* caps);
+  /// For each event that goes downstream, in its order among the frames.
+  void seeEvent(GstEvent* event);
+  /// For each frame, also one that is then dropped. Only xbinomialmask has companions.
+  void begin(GstBuffer* buffer, const GstSegment& segment, Companions* companions = nullptr);
+  /// Replaces the frame with its result. Unless all is well, it must go no further.
+  GstFlowReturn process(Owned<GstBuffer>& buffer);
+
+ private:
+  void report(const std::exception& fault) const;
+
+  GstElement* element_;
+  Properties properties_;
+  std::unique_ptr<BufferFilter> filter_;
+  /// Something failed where no error could be returned, so no frame may pass.
+  std::atomic<bool> broken_ = false;
+};
+
+/// Adds the template of an always-pad that takes every supported format.
+void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction,
+                    GType padType);
+
+}  // namespace xbin::gst

@@ -1,0 +1,55 @@
+// What the element and its two branches add to a live pipeline's latency.
+#include "elements/xbinomialmask/state.hpp"
+
+namespace xbin::gst::masked {
+namespace {
+
+/// Stands between the base class and each branch. One of masks that cannot answer must not make a
+/// live picture wait like a file, and either may be buffered for longer than it says.
+GstPadProbeReturn askForLatency(GstPad* pad, GstPadProbeInfo* info, gpointer element) {
+  GstQuery* query = GST_PAD_PROBE_INFO_QUERY(info);
+  if (GST_QUERY_TYPE(query) != GST_QUERY_LATENCY) return GST_PAD_PROBE_OK;
+  State& state = stateOf(element);
+  const Owned<GstPad> peer(gst_pad_get_peer(pad));
+  gboolean live = FALSE;
+  GstClockTime least = 0;
+  GstClockTime most = GST_CLOCK_TIME_NONE;
+  if (peer && gst_pad_query(peer.get(), query)) {
+    gst_query_parse_latency(query, &live, &least, &most);
+  } else if (pad == state.sink) {
+    return GST_PAD_PROBE_DROP;
+  }
+  if (pad == state.mask) state.pairing.setMaskLive(live);
+  gst_query_set_latency(query, live, least, most < kForever ? most + kSlack : GST_CLOCK_TIME_NONE);
+  return GST_PAD_PROBE_HANDLED;
+}
+
+}  // namespace
+
+void applyLead(GstAggregator* element) {
+  State& state = stateOf(element);
+  const Options options = state.options();
+  const Time lead = timeOf(options.lead);
+  state.pairing.setLead(options.roiTypes->empty() ? 0 : lead);
+  gst_aggregator_set_latency(element, lead, lead);
+  wake(element);
+}
+
+void updateLatency(GstAggregator* element) {
+  State& state = stateOf(element);
+  if (state.latencyIsStale.exchange(false))
+    baseClass().src_query(element, Owned<GstQuery>(gst_query_new_latency()).get());
+  const GstClockTime latency = gst_aggregator_get_latency(element);
+  state.pairing.setLatency(GST_CLOCK_TIME_IS_VALID(latency)
+                               ? std::optional<Time>(std::min<GstClockTime>(latency, kForever))
+                               : std::nullopt);
+}
+
+void answerForBranch(GstElement* element, GstPad* pad) {
+  gst_pad_add_probe(
+      pad,
+      static_cast<GstPadProbeType>(GST_PAD_PROBE_TYPE_QUERY_UPSTREAM | GST_PAD_PROBE_TYPE_PUSH),
+      askForLatency, element, nullptr);
+}
+
+}  // namespace xbin::gst::masked

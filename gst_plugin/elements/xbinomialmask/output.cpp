@@ -1,0 +1,113 @@
+// What goes out of the source pad, and the events and queries that come back through it.
+#include "elements/xbinomialmask/state.hpp"
+
+namespace xbin::gst::masked {
+namespace {
+
+void sendEvent(GstAggregator* element, Owned<GstEvent> event) {
+  State& state = stateOf(element);
+  state.seeEvent(event.get());
+  const GstEventType type = GST_EVENT_TYPE(event.get());
+  if (type == GST_EVENT_SEGMENT) gst_event_copy_segment(event.get(), &state.segment);
+  if (type == GST_EVENT_CAPS) {
+    GstCaps* caps = nullptr;
+    gst_event_parse_caps(event.get(), &caps);
+    state.setCaps(caps);
+  }
+  // Upstream has ended, and can no longer be told.
+  if (const GstFlowReturn flow = state.pairing.flow();
+      type == GST_EVENT_EOS && (flow == GST_FLOW_NOT_LINKED || flow == GST_FLOW_NOT_NEGOTIATED))
+    GST_ELEMENT_FLOW_ERROR(element, flow);
+  if (!gst_pad_push_event(element->srcpad, gst_event_ref(event.get())))
+    state.pairing.putBack(std::move(event));
+}
+
+GstFlowReturn sendFrame(GstAggregator* element, Output& output) {
+  State& state = stateOf(element);
+  Owned<GstBuffer> frame = std::move(output.frame->buffer);
+  if (!isGap(frame.get())) {
+    gst_aggregator_selected_samples(element, GST_BUFFER_PTS(frame.get()),
+                                    GST_BUFFER_DTS(frame.get()), GST_BUFFER_DURATION(frame.get()),
+                                    nullptr);
+    if (std::exchange(state.reconfigured, false)) state.filter()->downstream().forget();
+    state.begin(frame.get(), state.segment, &output.companions);
+    if (const GstFlowReturn flow = state.process(frame); flow != GST_FLOW_OK) return flow;
+  }
+  return gst_pad_push(element->srcpad, frame.release());
+}
+
+/// Events go out as they came, and a failed flow goes back upstream. The base class would make up
+/// events of its own for both, so it is never told.
+GstFlowReturn aggregate(GstAggregator* element, gboolean overdue) {
+  State& state = stateOf(element);
+  // Before looking, so that no wake can be lost.
+  rest(element);
+  std::optional<GstFlowReturn> flow = GST_FLOW_ERROR;
+  state.attempt([&] {
+    std::optional<Output> output = state.pairing.next(overdue);
+    if (output) wake(element);
+    if (output && output->event) sendEvent(element, std::move(output->event));
+    flow = output && output->frame ? std::optional(sendFrame(element, *output)) : std::nullopt;
+  });
+  state.pairing.done(flow);
+  return GST_FLOW_OK;
+}
+
+/// The caps are the picture's, so only the memory can be agreed on anew.
+gboolean negotiate(GstAggregator* element) {
+  stateOf(element).reconfigured = true;
+  return TRUE;
+}
+
+GstClockTime nextTime(GstAggregator* element) { return stateOf(element).pairing.heldTime(); }
+
+gboolean seek(GstAggregator* element, GstEvent* event) {
+  State& state = stateOf(element);
+  GstSeekFlags flags = GST_SEEK_FLAG_NONE;
+  gst_event_parse_seek(event, nullptr, nullptr, &flags, nullptr, nullptr, nullptr, nullptr);
+  const bool both = state.pairing.maskNeedsOwnSeek();
+  state.pairing.setSeeking((flags & GST_SEEK_FLAG_FLUSH) != 0);
+  const gboolean sought = gst_pad_push_event(state.sink, gst_event_ref(event));
+  if (sought && both) gst_pad_push_event(state.mask, gst_event_ref(event));
+  state.pairing.setSeeking(false);
+  wake(element);
+  return sought;
+}
+
+gboolean sourceEvent(GstAggregator* element, GstEvent* given) {
+  State& state = stateOf(element);
+  const Owned<GstEvent> event(given);
+  if (GST_EVENT_TYPE(given) == GST_EVENT_SEEK) return seek(element, given);
+  // QoS in particular stays out of the mask's branch, where it would drop masks of frames that
+  // show.
+  if (GST_EVENT_TYPE(given) == GST_EVENT_LATENCY)
+    gst_pad_push_event(state.mask, gst_event_ref(given));
+  return gst_pad_push_event(state.sink, gst_event_ref(given));
+}
+
+gboolean sourceQuery(GstAggregator* element, GstQuery* query) {
+  if (GST_QUERY_TYPE(query) == GST_QUERY_LATENCY) return baseClass().src_query(element, query);
+  GstPad* sink = stateOf(element).sink;
+  if (GST_QUERY_TYPE(query) == GST_QUERY_ACCEPT_CAPS)
+    return gst_pad_query_default(element->srcpad, GST_OBJECT(element), query);
+  if (GST_QUERY_TYPE(query) != GST_QUERY_CAPS) return gst_pad_peer_query(sink, query);
+  GstCaps* filter = nullptr;
+  gst_query_parse_caps(query, &filter);
+  Owned<GstCaps> caps(gst_pad_get_pad_template_caps(sink));
+  if (filter != nullptr)
+    caps.reset(gst_caps_intersect_full(filter, caps.get(), GST_CAPS_INTERSECT_FIRST));
+  gst_query_set_caps_result(query, Owned<GstCaps>(gst_pad_peer_query_caps(sink, caps.get())).get());
+  return TRUE;
+}
+
+}  // namespace
+
+void installOutput(GstAggregatorClass* type) {
+  type->aggregate = aggregate;
+  type->negotiate = negotiate;
+  type->get_next_time = nextTime;
+  type->src_event = sourceEvent;
+  type->src_query = sourceQuery;
+}
+
+}  // namespace xbin::gst::masked

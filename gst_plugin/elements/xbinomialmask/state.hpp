@@ -1,0 +1,72 @@
+// What the parts of xbinomialmask share.
+//
+// GstAggregator brings the output's thread, its flushing, the latency and the live deadlines. But
+// it only acts once every pad has a buffer, and holds just one or two on each. A lead, a sparse
+// mask or a query behind a tee would deadlock on that, and so would a seek that flushes only one
+// pad. So the data goes through a Pairing instead, which tells the base class when there is work.
+#pragma once
+
+#include <gst/base/gstaggregator.h>
+
+#include <utility>
+
+#include "elements/filter_state.hpp"
+#include "pairing/pairing.hpp"
+
+namespace xbin::gst::masked {
+
+struct State : FilterState {
+  using FilterState::FilterState;
+
+  Pairing pairing;
+  GstPad* sink = nullptr;
+  GstPad* mask = nullptr;
+  std::atomic<bool> started = false;
+  /// A source knows its latency only once it has made a buffer for its caps.
+  std::atomic<bool> latencyIsStale = true;
+  bool warnedOfStarving = false;
+
+  // Only the output's thread uses these.
+  GstSegment segment = {};
+  bool reconfigured = false;
+};
+
+struct GstXBinomialMask {
+  GstAggregator parent;
+  State* state;
+};
+
+inline State& stateOf(gpointer element) { return *static_cast<GstXBinomialMask*>(element)->state; }
+
+inline GstAggregatorClass& baseClass() {
+  return *GST_AGGREGATOR_CLASS(g_type_class_peek(GST_TYPE_AGGREGATOR));
+}
+
+inline void tellBaseClass(gpointer element, GstPad* pad, GstEvent* event) {
+  baseClass().sink_event(GST_AGGREGATOR(element), GST_AGGREGATOR_PAD(pad), event);
+}
+
+/// The base class does not wait for a pad that has ended, so that is what switches it on and off.
+inline void wake(gpointer element) {
+  State& state = stateOf(element);
+  if (!state.started) return;
+  for (GstPad* pad : {state.sink, state.mask}) tellBaseClass(element, pad, gst_event_new_eos());
+}
+
+inline void rest(gpointer element) {
+  tellBaseClass(element, stateOf(element).mask, gst_event_new_stream_start("waiting"));
+}
+
+// input.cpp: the two sink pads.
+void installInput(GstAggregatorClass* type);
+void addSinkPads(GstElement* element, GstElementClass* type);
+
+// output.cpp: what goes out of the source pad, and what comes back through it.
+void installOutput(GstAggregatorClass* type);
+
+// latency.cpp
+void applyLead(GstAggregator* element);
+void updateLatency(GstAggregator* element);
+void answerForBranch(GstElement* element, GstPad* pad);
+
+}  // namespace xbin::gst::masked

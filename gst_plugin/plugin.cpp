@@ -1,0 +1,22 @@
+// What GStreamer loads.
+#include <gst/gst.h>
+
+#include "elements/types.hpp"
+
+GST_DEBUG_CATEGORY(xbinomial_debug);
+
+namespace {
+
+gboolean initPlugin(GstPlugin* plugin) {
+  GST_DEBUG_CATEGORY_INIT(xbinomial_debug, "xbinomial", 0, "Gaussian blur, sharpening and edges");
+  return gst_element_register(plugin, "xbinomial", GST_RANK_NONE, xbin::gst::xbinomialType()) &&
+         gst_element_register(plugin, "xbinomialmask", GST_RANK_NONE,
+                              xbin::gst::xbinomialMaskType());
+}
+
+}  // namespace
+
+#define PACKAGE "xbinomial"
+GST_PLUGIN_DEFINE(GST_VERSION_MAJOR, GST_VERSION_MINOR, xbinomial,
+                  "Gaussian blur, sharpening and edge detection", initPlugin, XBINOMIAL_VERSION,
+                  "MIT/X11", PACKAGE, "Unknown package origin")

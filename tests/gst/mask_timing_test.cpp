@@ -1,0 +1,329 @@
+// Which mask and which boxes each frame of xbinomialmask gets, and when it goes out.
+#include <atomic>
+#include <thread>
+
+#include "gst/mask_element.hpp"
+#include "gst/secret.hpp"
+
+namespace xbin::test {
+namespace {
+
+constexpr GstClockTime kMs = GST_MSECOND;
+constexpr GstClockTime kNone = GST_CLOCK_TIME_NONE;
+using Levels = std::vector<int>;
+
+/// The edges of a white frame are black, so a flat mask shows in it as its own negative.
+class Pairs : public testing::Test {
+ protected:
+  static constexpr int kWhole = 255;
+
+  void start(const std::string& properties = "", bool live = false) {
+    element_ = std::make_unique<MaskElement>(video_, mask_, "mode=edge " + properties, live);
+  }
+  BufferPtr flat(const Video& video, int level) const {
+    return video.pack(video.make([&](int, int, int) { return level; }));
+  }
+  void mask(int level, GstClockTime time, GstClockTime duration = kNone) const {
+    EXPECT_EQ(element_->pushMask(at(flat(mask_, level), time, duration)), GST_FLOW_OK);
+  }
+  void frames(std::initializer_list<GstClockTime> times) const {
+    for (const GstClockTime time : times)
+      EXPECT_EQ(element_->pushFrame(at(flat(video_, 255), time)), GST_FLOW_OK);
+  }
+  static int levelOf(const BufferPtr& frame) {
+    guint8 first = 0;
+    return frame && gst_buffer_extract(frame.get(), 0, &first, 1) == 1 ? 255 - first : -1;
+  }
+  int pull() const { return levelOf(element_->pull()); }
+  Levels finish() const {
+    Levels levels;
+    for (const BufferPtr& frame : element_->finish()) levels.push_back(levelOf(frame));
+    return levels;
+  }
+  static void flush(GstHarness* harness, double rate = 1) {
+    gst_harness_push_event(harness, gst_event_new_flush_start());
+    gst_harness_push_event(harness, gst_event_new_flush_stop(TRUE));
+    GstSegment segment;
+    gst_segment_init(&segment, GST_FORMAT_TIME);
+    segment.rate = rate;
+    segment.stop = GST_SECOND;
+    gst_harness_push_event(harness, gst_event_new_segment(&segment));
+  }
+
+  const Video video_{"GRAY8", 8, 8};
+  const Video mask_{"GRAY8", 4, 4, ",framerate=0/1"};
+  std::unique_ptr<MaskElement> element_;
+};
+
+TEST_F(Pairs, AFrameTakesTheNewestMaskThatIsNotAfterIt) {
+  for (const bool masksFirst : {false, true}) {
+    start();
+    const auto pushFrames = [&] {
+      frames({0, 40 * kMs, 80 * kMs, 120 * kMs, 160 * kMs, 1500 * kMs});
+    };
+    if (!masksFirst) pushFrames();
+    mask(10, 1);
+    mask(20, 40 * kMs);
+    mask(30, 90 * kMs);
+    mask(40, 100 * kMs);
+    mask(50, 160 * kMs + 1);
+    element_->endMasks();
+    if (masksFirst) pushFrames();
+    EXPECT_EQ(finish(), (Levels{kWhole, 20, 20, 40, 40, 50}));
+    EXPECT_EQ(element_->warnings().size(), 0U);
+    EXPECT_EQ(element_->pushMask(flat(mask_, 0)), GST_FLOW_EOS);
+  }
+}
+
+TEST_F(Pairs, AFrameGoesOutAsSoonAsItsMaskIsCertain) {
+  start();
+  frames({0});
+  mask(10, 0, 100 * kMs);
+  EXPECT_EQ(pull(), 10);
+  frames({80 * kMs});
+  EXPECT_EQ(pull(), 10);
+  // The next mask's time may have been rounded down, to before this one's end.
+  frames({100 * kMs - 300000, 200 * kMs});
+  mask(20, 100 * kMs - 300000);
+  EXPECT_EQ(pull(), 20);
+  gst_harness_push_event(element_->masks(), gst_event_new_gap(100 * kMs, 200 * kMs));
+  EXPECT_EQ(pull(), 20);
+}
+
+TEST_F(Pairs, AnOldMaskTimesOutAndTheWholeFrameIsFiltered) {
+  for (const bool invert : {false, true}) {
+    start("mask-timeout=0.5 region-invert=" + std::to_string(invert));
+    mask(55, 0, 100 * kMs);
+    element_->endMasks();
+    frames({600 * kMs, 601 * kMs, 7 * GST_SECOND});
+    EXPECT_EQ(finish(), (Levels{invert ? 200 : 55, kWhole, kWhole}));
+    const std::vector<std::string> warnings = element_->warnings();
+    ASSERT_EQ(warnings.size(), 1U);
+    EXPECT_NE(warnings[0].find("no valid mask"), std::string::npos);
+  }
+}
+
+TEST_F(Pairs, BuffersWithoutTimestampsGoByTheirRates) {
+  start();
+  element_->setMask(Video("GRAY8", 4, 4, ",framerate=25/2"));
+  frames({kNone, kNone, kNone, kNone, kNone});
+  for (const int level : {10, 20, 30}) mask(level, kNone);
+  EXPECT_EQ(finish(), (Levels{10, 10, 20, 20, 30}));
+}
+
+TEST_F(Pairs, AMaskWithoutTimeOrRateHoldsFromNowOn) {
+  start();
+  for (const int level : {10, 20}) {
+    mask(level, kNone);
+    frames({1000 * kMs * level});
+    EXPECT_EQ(pull(), level);
+  }
+}
+
+TEST_F(Pairs, CapsAndEventsKeepTheirPlacesAmongHeldFrames) {
+  start();
+  frames({0});
+  gst_harness_push_event(element_->harness(), gst_event_new_gap(40 * kMs, 40 * kMs));
+  const Video larger("GRAY8", 32, 16);
+  element_->setVideo(larger);
+  element_->pushFrame(at(flat(larger, 255), 80 * kMs));
+  mask(10, 0);
+  EXPECT_EQ(gst_buffer_get_size(element_->pull().get()), 64U);
+  const Video deep("GRAY16_LE", 3, 9);
+  element_->setMask(deep);
+  element_->pushMask(at(flat(deep, 20 * 257), 80 * kMs));
+  const Samples out = larger.unpack(element_->pull().get()).at(0);
+  EXPECT_EQ(out.lowest(), 235);
+  EXPECT_EQ(out.highest(), 235);
+  std::string names;
+  while (GstEvent* event = gst_harness_try_pull_event(element_->harness())) {
+    names += std::string(GST_EVENT_TYPE_NAME(event)) + " ";
+    gst_event_unref(event);
+  }
+  EXPECT_TRUE(names.starts_with("stream-start caps segment gap caps ")) << names;
+}
+
+TEST_F(Pairs, AStillMaskOutlivesAFlushAndAStreamOfThemDoesNot) {
+  start();
+  mask(10, 0);
+  element_->endMasks();
+  flush(element_->harness());
+  frames({0});
+  EXPECT_EQ(finish(), Levels{10});
+
+  start();
+  mask(10, 0);
+  mask(20, 40 * kMs);
+  frames({80 * kMs});
+  flush(element_->harness());
+  frames({0, 40 * kMs});
+  flush(element_->masks());
+  mask(30, 40 * kMs);
+  EXPECT_EQ(finish(), (Levels{kWhole, 30}));
+}
+
+TEST_F(Pairs, ReversePlaybackPairsByRunningTime) {
+  start();
+  for (GstHarness* harness : {element_->harness(), element_->masks()}) flush(harness, -1);
+  frames({960 * kMs, 920 * kMs, 880 * kMs, 840 * kMs});
+  mask(20, 920 * kMs, 80 * kMs);
+  mask(10, 840 * kMs, 80 * kMs);
+  EXPECT_EQ(finish(), (Levels{20, 20, 10, 10}));
+}
+
+TEST_F(Pairs, ALiveFrameWaitsForItsMaskUntilTheDeadlineOnly) {
+  start("latency=50000000", true);
+  frames({0});
+  mask(10, 0);
+  EXPECT_EQ(pull(), 10);
+  frames({40 * kMs});
+  GstTestClock* clock = GST_TEST_CLOCK(GST_ELEMENT_CLOCK(element_->element()));
+  while (gst_test_clock_get_next_entry_time(clock) != 90 * kMs) std::this_thread::yield();
+  EXPECT_EQ(gst_harness_buffers_in_queue(element_->harness()), 0U);
+  gst_test_clock_set_time(clock, GST_SECOND);
+  gst_test_clock_crank(clock);
+  EXPECT_EQ(pull(), 10);
+}
+
+TEST_F(Pairs, TheLatencyIsTheSlowerBranchsAndTheLead) {
+  start("region-lead-time=0.5", true);
+  gst_harness_set_upstream_latency(element_->harness(), 30 * kMs);
+  gst_harness_set_upstream_latency(element_->masks(), 70 * kMs);
+  EXPECT_EQ(gst_harness_query_latency(element_->harness()), 570 * kMs);
+  element_->set("region-lead-time", "0");
+  EXPECT_EQ(gst_harness_query_latency(element_->harness()), 70 * kMs);
+}
+
+TEST_F(Pairs, NeitherPadPilesUpWhileTheOtherIsSilent) {
+  for (const bool masks : {false, true}) {
+    start();
+    std::atomic<int> taken = 0;
+    std::thread source([&] {
+      while (gst_harness_push(masks ? element_->masks() : element_->harness(),
+                              at(flat(video_, 0), taken * 40 * kMs).release()) == GST_FLOW_OK)
+        ++taken;
+    });
+    while (taken < 50) std::this_thread::yield();
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    EXPECT_LE(taken, 53);
+    gst_element_set_state(element_->element(), GST_STATE_NULL);
+    source.join();
+  }
+}
+
+TEST_F(Pairs, LiveMasksAreDroppedWhileThePictureStands) {
+  start("", true);
+  const BufferPtr early = at(flat(mask_, 1), 40 * kMs);
+  mask(0, 0);
+  element_->pushMask(BufferPtr(gst_buffer_ref(early.get())));
+  for (int i = 2; i <= 200; ++i) mask(i, i * 40 * kMs);
+  EXPECT_TRUE(gst_buffer_is_writable(early.get()));
+  frames({199 * 40 * kMs});
+  EXPECT_EQ(pull(), 199);
+}
+
+class MaskBoxes : public testing::Test, protected Secret {
+ protected:
+  /// White, so that it would show if its pixels were read.
+  BufferPtr small(GstClockTime time, bool detected) const {
+    BufferPtr buffer = at(small_.pack(small_.make([](int, int, int) { return 255; })), time);
+    if (detected)
+      gst_buffer_add_video_region_of_interest_meta(buffer.get(), "face", 10, 20, 16, 32);
+    return buffer;
+  }
+
+  /// A letter for each of ten frames, of which the sixth has the box: b for bare, c for covered.
+  std::string run(const std::string& properties, bool onMask) const {
+    const MaskElement element(video(), small_, hide_ + properties);
+    for (int i = 0; i < 10; ++i) {
+      element.pushFrame(i == 5 && !onMask ? detected(i * 40 * kMs) : frame(i * 40 * kMs));
+      element.pushMask(small(i * 40 * kMs, i == 5 && onMask));
+    }
+    std::string letters;
+    for (const BufferPtr& out : element.finish()) letters += shows(out.get()) ? 'b' : 'c';
+    return letters;
+  }
+
+  const Video small_{"RGB", 80, 120};
+  const std::string hide_ = "roi-types=face region-sigma=0.15 ";
+};
+
+TEST_F(MaskBoxes, AreScaledToTheFrame) {
+  const MaskElement element(video(), small_, hide_);
+  element.pushMask(small(0, true));
+  element.pushFrame(frame(0));
+  EXPECT_EQ(largestDifference(video().unpack(element.pull().get()),
+                              video().unpack(Element(video(), hide_).push(detected()).get())),
+            0);
+}
+
+TEST_F(MaskBoxes, OfEitherPadLeadAndAreHeld) {
+  for (const bool onMask : {false, true}) {
+    EXPECT_EQ(run("", onMask), "bbbbbcbbbb");
+    EXPECT_EQ(run("region-lead-time=0.08", onMask), "bbbcccbbbb");
+    EXPECT_EQ(run("region-lead-time=0.1 region-hold=1", onMask), "bbbccccbbb");
+    EXPECT_EQ(run("region-lead-time=10", onMask), "ccccccbbbb");
+    EXPECT_EQ(run("on-no-detection=filter sigma=9", onMask), "cccccccccc");
+  }
+}
+
+TEST_F(MaskBoxes, OfAMaskBetweenTwoFramesAreHeldToo) {
+  for (const bool holds : {false, true}) {
+    const MaskElement element(video(), small_, hide_ + (holds ? "region-hold-time=1" : ""));
+    element.pushMask(small(20 * kMs, true));
+    element.pushMask(small(40 * kMs, false));
+    element.pushFrame(frame(40 * kMs));
+    EXPECT_EQ(shows(element.pull().get()), !holds);
+  }
+}
+
+TEST_F(MaskBoxes, WithoutAMaskTheFrameIsOneBoxWhateverElseIsSet) {
+  const MaskElement element(video(), small_,
+                            hide_ + "sigma=0 region-invert=true region-shape=ellipse");
+  element.endMasks();
+  element.pushFrame(detected(0));
+  const Samples luma = video().unpack(element.finish().at(0).get()).at(0);
+  EXPECT_LE(luma.highest() - luma.lowest(), 2);
+}
+
+TEST(Threads, MasksFramesFlushesAndPropertiesMayComeAtOnce) {
+  const Secret secret;
+  const Video mask("GRAY8", 8, 8);
+  const BufferPtr white = mask.pack(mask.make([](int, int, int) { return 255; }));
+  const MaskElement element(secret.video(), mask,
+                            "sigma=9 region-sigma=0.15 on-no-detection=filter n-threads=2");
+  std::atomic<bool> over = false;
+  std::thread masks([&] {
+    for (int i = 0; !over; ++i)
+      element.pushMask(at(BufferPtr(gst_buffer_copy(white.get())), i % 500 * 30 * kMs));
+    element.endMasks();
+  });
+  std::thread application([&] {
+    for (int i = 0; !over; ++i) {
+      element.set("region-lead-time", i % 2 == 0 ? "0.2" : "0");
+      element.set("roi-types", i % 3 == 0 ? "face" : "");
+      while (GstMessage* message = gst_bus_pop(GST_ELEMENT_BUS(element.element())))
+        gst_message_unref(message);
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    }
+  });
+  GstSegment segment;
+  gst_segment_init(&segment, GST_FORMAT_TIME);
+  for (int i = 0; i < 300; ++i) {
+    if (i % 100 == 50) {
+      for (GstEvent* event : {gst_event_new_flush_start(), gst_event_new_flush_stop(TRUE),
+                              gst_event_new_segment(&segment)})
+        gst_harness_push_event(element.harness(), event);
+    }
+    EXPECT_EQ(element.pushFrame(secret.frame(i * 40 * kMs)), GST_FLOW_OK);
+  }
+  const std::vector<BufferPtr> frames = element.finish();
+  over = true;
+  masks.join();
+  application.join();
+  EXPECT_GE(frames.size(), 50U);
+  for (const BufferPtr& frame : frames) EXPECT_FALSE(Secret::shows(frame.get()));
+}
+
+}  // namespace
+}  // namespace xbin::test
