@@ -1,6 +1,7 @@
 // The public interface: checks the arguments, and turns views into jobs.
 #include <xbinomial/filter.hpp>
 
+#include <algorithm>
 #include <cmath>
 
 #include "checks.hpp"
@@ -44,23 +45,29 @@ FilterJob filterJobOf(ConstImageView src, const ImageView& dst, const Params& pa
 std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sigmaName,
                                  double sigma, Depth depth, bool onePixel) {
   constexpr int kLargestFixedSize = 9;
-  if (size <= 0) size = onePixel ? 1 : 0;
+  if (onePixel || size == 1) return {0, 0};
+  size = std::max(size, 0);
   if (size > 0 && size % 2 == 0) {
     reject(sizeName, " is ", size, ", but must be odd and positive, or 0 to follow ", sigmaName);
   }
+  const auto usualSize = [&](double of) {
+    return std::lrint(of * (depth == Depth::U8 ? 3 : 4) * 2 + 1) | 1;
+  };
+  // Only a whole Gaussian is refused for its sigma. A cut one is all but flat at the limit.
+  const bool alwaysCut = size > 0 && size < usualSize(kMaxSigma);
   if (sigma <= 0) {
     if (size == 0)
       reject(sizeName, " is not positive and ", sigmaName, " is ", sigma, ", but one must be");
     if (size <= kLargestFixedSize) return {0, size / 2};
     sigma = 0.3 * ((size - 1) * 0.5 - 1) + 0.8;
-    if (sigma > kMaxSigma) {
+    if (sigma > kMaxSigma && !alwaysCut) {
       reject(sizeName, " is ", size, " and means a sigma of ", sigma, ", but the most is ",
              kMaxSigma);
     }
   }
+  if (alwaysCut) sigma = std::min(sigma, kMaxSigma);
   checkRange(sigmaName, sigma, 0, kMaxSigma);
-  const auto usual = std::lrint(sigma * (depth == Depth::U8 ? 3 : 4) * 2 + 1) | 1;
-  return {sigma, size == 0 || size >= usual ? AxisSpec::kUncut : size / 2};
+  return {sigma, size == 0 || size >= usualSize(sigma) ? AxisSpec::kUncut : size / 2};
 }
 
 std::vector<Sum> mixturesOf(EdgeMode mode, const Source& source) {

@@ -39,10 +39,27 @@ void withFilter(const char* function, const Use& use) {
   translated(function, [&] { xbin::withThreadFilter(threads, use); });
 }
 
+/// OpenCV's own tests look for ".empty()" in this message.
+void requirePixels(const char* function, InputArray src) {
+  if (!src.empty()) return;
+  error(Error::StsBadArg, "src is empty, but must have a pixel: check src.empty() first", function,
+        __FILE__, __LINE__);
+}
+
+/// Whether cv::GaussianBlur only copies, in which case it looks at no other argument.
+bool onlyCopies(InputArray src, Size ksize, int borderType) {
+  const bool repeats = (borderType & ~BORDER_ISOLATED) != BORDER_CONSTANT &&
+                       ((borderType & BORDER_ISOLATED) != 0 || !src.isSubmatrix());
+  const Size size = src.size();
+  return (ksize.width == 1 || (repeats && size.width == 1)) &&
+         (ksize.height == 1 || (repeats && size.height == 1));
+}
+
 /// Runs use(filter, src, dst) for a filter with one destination; 0 channels means the source's.
 template <class Use>
 void apply(const char* function, InputArray src, OutputArray dst, int borderType, int channels,
            const Use& use) {
+  requirePixels(function, src);
   const Input in("src", src, borderType);
   const Output out("dst", dst, in.mat().size(),
                    CV_MAKETYPE(in.mat().depth(), channels == 0 ? in.mat().channels() : channels));
@@ -54,6 +71,11 @@ void apply(const char* function, InputArray src, OutputArray dst, int borderType
 
 void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sigmaX, double sigmaY,
                   int borderType) {
+  if (!src.empty() && dst.needed() && onlyCopies(src, ksize, borderType)) {
+    const Mat copy = src.getMat().clone();  // Since dst may overlap src.
+    dst.createSameSize(copy, copy.type());  // Refuses a fixed type that copyTo would convert to.
+    return copy.copyTo(dst);
+  }
   apply(CV_Func, src, dst, borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
     filter.gaussianBlur(in, out, {ksize.width, ksize.height, sigmaX, sigmaY}, borderOf(borderType));
   });
@@ -81,6 +103,7 @@ void edges(InputArray src, OutputArray dst, const Params& params, double gain, E
 }
 
 void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& params) {
+  requirePixels(CV_Func, src);
   const Input in("src", src, params.borderType);
   const int type = CV_MAKETYPE(in.mat().depth() == CV_64F ? CV_64F : CV_32F, in.mat().channels());
   const Output across("dx", dx, in.mat().size(), type);

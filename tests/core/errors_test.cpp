@@ -78,7 +78,7 @@ TEST(Errors, CoverKernelSizes) {
       {{3, -3, 0}, "ksize.height is not positive"},
       {{0, 0, 0}, "ksize.width is not positive and sigmaX is 0"},
       {{3, 3, kNan}, "sigmaX is nan"},
-      {{3, 3, 1, 1e5}, "sigmaY is 100000"},
+      {{3, 0, 1, 1e5}, "sigmaY is 100000"},
       {{99999, 3, 0}, "ksize.width is 99999"}};
   for (const auto& item : cases) {
     expectRejected(item.second,

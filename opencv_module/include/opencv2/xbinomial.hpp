@@ -53,14 +53,26 @@ struct Params {
 @param src The image.
 @param dst Gets the size and type of src.
 @param ksize Odd, or zero. Zero, or at least what OpenCV derives from sigma, means the whole
-Gaussian; a smaller size cuts it.
-@param sigmaX Zero or less follows ksize.width.
+Gaussian; a smaller size cuts it. 1x1 copies a matrix of any depth and dimensions.
+@param sigmaX Zero or less follows ksize.width. At most 10000, unless ksize cuts the Gaussian:
+then more counts as 10000.
 @param sigmaY Zero or less means sigmaX, or follows ksize.height if that is zero or less too.
 @param borderType As Params::borderType.
 @sa blur
 */
 CV_EXPORTS void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sigmaX,
                              double sigmaY = 0, int borderType = BORDER_DEFAULT);
+
+#if CV_VERSION_MAJOR > 4 || CV_VERSION_MINOR >= 11
+/** @overload
+
+Takes the hint that cv::GaussianBlur has from OpenCV 4.11 on, and ignores it.
+*/
+inline void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sigmaX, double sigmaY,
+                         int borderType, AlgorithmHint /*hint*/) {
+  xbinomial::GaussianBlur(src, dst, ksize, sigmaX, sigmaY, borderType);
+}
+#endif
 
 /** @brief Gaussian blur.
 
