@@ -125,6 +125,24 @@ def test_masks(full):
     assert np.abs(result[:, :20] - exact(image[:, :20], 3, 3, "normalize")).max() <= 1
 
 
+@pytest.mark.parametrize("call", [
+    xbinomial.blur, xbinomial.sharpen, xbinomial.edges, xbinomial.gradient,
+    lambda src, sigma: xbinomial.GaussianBlur(src, (0, 0), sigma)])
+def test_a_masked_array_warns_its_caller(call):
+    with pytest.warns(UserWarning, match="mask=") as caught:
+        call(np.ma.masked_equal([[1., -9999, 1]], -9999), 1)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_advice_on_masked_arrays_works_and_ends_the_warning():
+    src = np.ma.masked_equal([[1., -9999, 1]], -9999)
+    assert np.allclose(xbinomial.blur(src, 1, mask=~src.mask), src.data)
+    assert np.allclose(xbinomial.sharpen(src, 1, mask=~src.mask), src.data)
+    for nothing_hidden in (np.ma.nomask, False):
+        assert np.allclose(xbinomial.blur(np.ma.array(np.ones((3, 3)), mask=nothing_hidden), 1), 1)
+
+
 @pytest.mark.parametrize("arguments", [((5, 5), 0), ((0, 0), 2), ((9, 3), 2, None, 1),
                                        ([7, 7], 0, 0), (None, 1.5, np.zeros(3))])
 def test_gaussian_blur_replaces_cv2s(arguments):

@@ -7,35 +7,60 @@ release the GIL. A bad argument raises ValueError or TypeError, and leaves `dst`
 
 import os as _os
 from collections.abc import Sequence as _Sequence
+from typing import Any as _Any, overload as _overload
 
-from . import _arguments, _arrays, _core
+from numpy import empty as _empty, ndarray as _ndarray
+
+from . import _arguments, _arrays, _core, _opencv, _threads
 from ._arguments import Border, EdgeMode, Method, Sigma
 from ._arrays import Image
+from ._threads import get_num_threads, set_num_threads
 
-__all__ = ["GaussianBlur", "blur", "edges", "gradient", "sharpen"]
+__all__ = ["GaussianBlur", "blur", "edges", "get_num_threads", "gradient", "set_num_threads",
+           "sharpen"]
 __version__: str = _core.version
 
 if hasattr(_os, "register_at_fork"):
     _os.register_at_fork(after_in_child=_core.forget_workers)
 
 
-def GaussianBlur(src: Image, ksize: _Sequence[int] | None, sigmaX: float, dst: Image | None = None,
-                 sigmaY: float = 0, borderType: int = 4) -> Image:
-    """Replace cv2.GaussianBlur, with the same rules for ksize and sigma, on all cores.
+@_overload
+def GaussianBlur(src: Image, ksize: _Sequence[int] | None, sigmaX: float | None,
+                 dst: Image | None = None, sigmaY: float | None = 0, borderType: int | None = 4,
+                 hint: int | None = 0, *, threads: int = 0) -> Image: ...
 
-    A ksize of (0, 0), or at least the one that OpenCV derives from sigma, means the whole
-    Gaussian; a smaller one cuts it. borderType is one of cv2's, or 8 for "normalize". As in cv2,
-    a dst of another shape or dtype is passed over, and a new array is returned.
+
+@_overload
+def GaussianBlur(src: _opencv.Matrix, ksize: _Sequence[int] | None, sigmaX: float | None,
+                 dst: _opencv.Matrix | None = None, sigmaY: float | None = 0,
+                 borderType: int | None = 4, hint: int | None = 0, *, threads: int = 0) -> _Any: ...
+
+
+def GaussianBlur(src: _opencv.Matrix, ksize: _Sequence[int] | None, sigmaX: float | None,
+                 dst: _opencv.Matrix | None = None, sigmaY: float | None = 0,
+                 borderType: int | None = 4, hint: int | None = 0, *, threads: int = 0) -> _Any:
+    """Replace cv2.GaussianBlur, with the same arguments and the same rules for ksize and sigma.
+
+    src: an array or a cv2.UMat. The result is a cv2.UMat if src or dst is one.
+    ksize: (width, height). (0, 0), or at least the size that OpenCV derives from sigma, means the
+        whole Gaussian; a smaller one cuts it.
+    dst: where to write. As in cv2, one of another size or dtype is passed over.
+    borderType: one of cv2's, or 8 for "normalize".
+    hint: accepted and ignored.
+    threads: how many to use; 0 for get_num_threads(), but no more than cv2.getNumThreads() if cv2
+        is already imported.
     """
-    image = _arrays.source(src)
-    width, height = (0, 0) if ksize is None else _arguments.pair("ksize", ksize, "(width, height)")
-    usable = _arrays.fits(dst, src.shape, image.dtype.char)
-    out = _arrays.Destination(dst if usable else None, src.shape, image.dtype.char)
-    _core.gaussian_blur(image, out.packed, _arguments.whole("ksize", width),
-                        _arguments.whole("ksize", height), _arguments.real("sigmaX", sigmaX),
-                        _arguments.real("sigmaY", sigmaY), _arguments.cv_border(borderType),
-                        _arguments.thread_count(0))
-    return out.finish()
+    # A small image takes less time to blur than its arguments take to check in Python.
+    if type(src) is _ndarray:
+        out = _empty(src.shape, src.dtype) if dst is None else dst
+        count = threads
+        if threads == 0:
+            count = 1 if src.size < _threads.FEWEST_SAMPLES else _threads.within_cv2()
+        if type(out) is _ndarray and _core.try_gaussian_blur(src, out, ksize, sigmaX, sigmaY,
+                                                             borderType, count):
+            return out
+    _arrays.warn_if_masked(src)
+    return _opencv.gaussian_blur(src, ksize, sigmaX, dst, sigmaY, borderType, threads)
 
 
 def blur(src: Image, sigma: Sigma, *, angle: float = 0, method: Method = "auto", degree: int = 3,
@@ -51,12 +76,14 @@ def blur(src: Image, sigma: Sigma, *, angle: float = 0, method: Method = "auto",
     straight_alpha: the last channel is alpha, and weights the others.
     mask: bool, uint8 (0 to 255) or float (0 to 1). Only its pixels are read and changed.
     dst: where to write, with the shape and dtype of the result. It may be src.
-    threads: how many to use; 0 for all cores.
+    threads: how many to use; 0 for get_num_threads().
     """
+    if mask is None:
+        _arrays.warn_if_masked(src)
     image = _arrays.source(src)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     out = _arrays.Destination(dst, src.shape, image.dtype.char)
-    _core.blur(image, out.packed, params, _arrays.mask(mask), _arguments.thread_count(threads))
+    _core.blur(image, out.packed, params, _arrays.mask(mask), _threads.count(threads, image.size))
     return out.finish()
 
 
@@ -69,12 +96,14 @@ def sharpen(src: Image, sigma: Sigma, *, amount: float = 1, threshold: float = 0
     d is src minus its unrounded blur. amount and threshold (in the image's own units) are 0 or
     more, and denoise is 0 to 1. The other arguments are those of blur().
     """
+    if mask is None:
+        _arrays.warn_if_masked(src)
     image = _arrays.source(src)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     out = _arrays.Destination(dst, src.shape, image.dtype.char)
     _core.sharpen(image, out.packed, params, _arguments.real("amount", amount),
                   _arguments.real("threshold", threshold), _arguments.real("denoise", denoise),
-                  _arrays.mask(mask), _arguments.thread_count(threads))
+                  _arrays.mask(mask), _threads.count(threads, image.size))
     return out.finish()
 
 
@@ -87,13 +116,14 @@ def edges(src: Image, sigma: Sigma, *, gain: float = 1, mode: EdgeMode = "color"
     same shape from the brightness of a grey, BGR or BGRA image; "channels" the shape of src.
     The other arguments are those of blur().
     """
+    _arrays.warn_if_masked(src)
     image = _arrays.source(src)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     mode_number = _arguments.edge_mode(mode)
     shape = src.shape if mode == "channels" else src.shape[:2]
     out = _arrays.Destination(dst, shape, image.dtype.char)
     _core.edges(image, out.packed, params, _arguments.real("gain", gain), mode_number,
-                _arguments.thread_count(threads))
+                _threads.count(threads, image.size))
     return out.finish()
 
 
@@ -105,10 +135,11 @@ def gradient(src: Image, sigma: Sigma, *, angle: float = 0, method: Method = "au
     They have the shape of src, as float32, or float64 for a float64 source. dst is a pair of such
     arrays. The other arguments are those of blur().
     """
+    _arrays.warn_if_masked(src)
     image = _arrays.source(src)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     given = (None, None) if dst is None else _arguments.pair("dst", dst, "(dx, dy)")
     depth = "d" if image.dtype.char == "d" else "f"
     dx, dy = (_arrays.Destination(array, src.shape, depth) for array in given)
-    _core.gradient(image, dx.packed, dy.packed, params, _arguments.thread_count(threads))
+    _core.gradient(image, dx.packed, dy.packed, params, _threads.count(threads, image.size))
     return dx.finish(), dy.finish()

@@ -1,7 +1,6 @@
 """Python's arguments as the core takes them. The core checks the ranges of numbers."""
 
 import operator
-import os
 from collections.abc import Sequence
 from typing import Any, Literal, get_args
 
@@ -18,7 +17,7 @@ _BORDERS = get_args(Border)
 _EDGE_MODES = get_args(EdgeMode)
 _CV_BORDERS = {0: "constant", 1: "replicate", 2: "reflect", 3: "wrap", 4: "reflect101",
                8: "normalize"}
-_CV_ISOLATED = 16
+CV_ISOLATED = 16
 
 
 def real(name: str, value: Any) -> float:
@@ -37,7 +36,7 @@ def whole(name: str, value: Any) -> int:
         number = operator.index(value)
     except TypeError:
         raise TypeError(f"{name} is {value!r}, but must be an integer") from None
-    if abs(number) >= 2**31:
+    if not -2**31 <= number < 2**31:
         raise ValueError(f"{name} is {number}, which is too large")
     return number
 
@@ -62,7 +61,7 @@ def edge_mode(mode: EdgeMode) -> int:
 
 def cv_border(border_type: int) -> int:
     # An array has no parent, so it is always isolated.
-    name = _CV_BORDERS.get(whole("borderType", border_type) & ~_CV_ISOLATED)
+    name = _CV_BORDERS.get(border_type & ~CV_ISOLATED)
     if name is None:
         allowed = ", ".join(f"{number} ({name})" for number, name in _CV_BORDERS.items())
         raise ValueError(f"borderType is {border_type}, but must be one of {allowed}")
@@ -76,12 +75,3 @@ def params(sigma: Sigma, angle: float, method: Method, degree: int, border: Bord
     return _core.Params(real("sigma", x), real("sigma", y), real("angle", angle),
                         _choice("method", method, _METHODS), whole("degree", degree),
                         _choice("border", border, _BORDERS), bool(straight_alpha))
-
-
-def thread_count(threads: int) -> int:
-    count = whole("threads", threads)
-    if count < 0:
-        raise ValueError(f"threads is {count}, but must be 0 (all cores) or more")
-    if count > 0:
-        return count
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

@@ -1,5 +1,6 @@
 """NumPy arrays as the core takes them: rows of packed pixels, copied only if they are not."""
 
+import warnings
 from typing import Any
 
 import numpy as np
@@ -48,26 +49,37 @@ def mask(array: Image | None) -> Image | None:
     return source(array, "mask")
 
 
-def fits(array: object, shape: tuple[int, ...], depth: str) -> bool:
-    return isinstance(array, np.ndarray) and array.shape == shape and array.dtype.char == depth
+def warn_if_masked(src: object) -> None:
+    """Warns the caller of the public function that calls this."""
+    # Plain arrays come first, since NumPy 2 imports numpy.ma only when it is named.
+    if type(src) is not np.ndarray and isinstance(src, np.ma.MaskedArray) and src.mask.any():
+        warnings.warn("src is a masked array, but its hidden values are filtered like the rest and "
+                      "leak into their neighbours. To leave them out, give blur() or sharpen() "
+                      "mask=~src.mask, or mask=~src.mask.any(axis=2) if src has channels",
+                      stacklevel=3)
+
+
+def destination(given: Image | None, shape: tuple[int, ...], depth: str) -> Image:
+    """The user's dst, checked, or a new array if there is none."""
+    if given is None:
+        return np.empty(shape, depth)
+    if not isinstance(given, np.ndarray):
+        raise TypeError(f"dst is {type(given).__name__}, but must be a NumPy array")
+    if given.dtype.char != depth:
+        raise TypeError(f"dst has the dtype {given.dtype}, but must have {np.dtype(depth)}")
+    if given.shape != shape:
+        raise ValueError(f"dst has the shape {given.shape}, but must have {shape}")
+    if not given.flags.writeable:
+        raise ValueError("dst is read-only, but must be writable")
+    return given
 
 
 class Destination:
     """The array that a call returns, and the packed one that the core writes for it."""
 
     def __init__(self, given: Image | None, shape: tuple[int, ...], depth: str) -> None:
-        if given is None:
-            given = np.empty(shape, depth)
-        elif not isinstance(given, np.ndarray):
-            raise TypeError(f"dst is {type(given).__name__}, but must be a NumPy array")
-        elif given.dtype.char != depth:
-            raise TypeError(f"dst has the dtype {given.dtype}, but must have {np.dtype(depth)}")
-        elif given.shape != shape:
-            raise ValueError(f"dst has the shape {given.shape}, but must have {shape}")
-        elif not given.flags.writeable:
-            raise ValueError("dst is read-only, but must be writable")
-        self._given = given
-        self._view = _with_channels(np.asarray(given))
+        self._given = destination(given, shape, depth)
+        self._view = _with_channels(np.asarray(self._given))
         self.packed = self._view if _is_packed(self._view) else np.empty(self._view.shape, depth)
 
     def finish(self) -> Image:

@@ -1,4 +1,13 @@
-python_package = files('__init__.py', '_arguments.py', '_arrays.py', '_core.pyi', 'py.typed')
+python_package = files(
+  '__init__.py',
+  '_arguments.py',
+  '_arrays.py',
+  '_cgroup.py',
+  '_core.pyi',
+  '_opencv.py',
+  '_threads.py',
+  'py.typed',
+)
 python.install_sources(python_package, pure: false, subdir: 'xbinomial')
 
 python_extension = python.extension_module('_core', python_module_sources,

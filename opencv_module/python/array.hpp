@@ -1,0 +1,34 @@
+// Arrays come through the buffer protocol, so that one build serves every version of NumPy.
+#pragma once
+
+#include <Python.h>
+
+#include <xbinomial/image.hpp>
+
+namespace xbin::python {
+
+/// Keeps an array from being resized or freed while it is used. It is made and destroyed with the
+/// GIL held; its other functions do not need it.
+class Array {
+ public:
+  /// An object that lends no such memory gives an Array that is no image.
+  Array(PyObject* object, bool writable);
+  Array(const Array&) = delete;
+  Array& operator=(const Array&) = delete;
+  ~Array();
+
+  /// Whether it is an image of aligned samples in this machine's byte order, packed in each row.
+  bool isPlain() const;
+  bool hasShapeAndTypeOf(const Array& other) const;
+
+  /// Takes it on trust that rows are packed. Throws std::invalid_argument if it is no image.
+  ImageView view() const;
+
+ private:
+  bool isImage() const;
+  Py_ssize_t channels() const { return buffer_.ndim == 3 ? buffer_.shape[2] : 1; }
+
+  Py_buffer buffer_ = {};
+};
+
+}  // namespace xbin::python

@@ -1,0 +1,12 @@
+// GaussianBlur's usual calls, which go from the user's arguments to the core with nothing between.
+#pragma once
+
+#include <pybind11/pybind11.h>
+
+namespace xbin::python {
+
+/// Adds try_gaussian_blur(src, dst, ksize, sigmaX, sigmaY, borderType, threads), which returns
+/// whether it wrote dst. It declines whatever is unusual or wrong, and leaves that to the package.
+void addShortcut(pybind11::module_& module);
+
+}  // namespace xbin::python

@@ -1,0 +1,103 @@
+"""GaussianBlur for all that cv2 takes. This never imports cv2, but uses it if the program has."""
+
+import sys
+from collections.abc import Sequence
+from typing import Any, Protocol
+
+import numpy as np
+
+from . import _arguments, _arrays, _core, _threads
+from ._arrays import Image
+
+
+class UMat(Protocol):
+    """Stands for cv2.UMat."""
+
+    def get(self) -> Any: ...
+
+
+Matrix = Image | UMat | float | tuple[float, ...]
+
+
+def _is_umat(value: object) -> bool:
+    return isinstance(value, getattr(sys.modules.get("cv2"), "UMat", ()))
+
+
+def _as_matrix(array: Image) -> Image:
+    """A view with rows and columns. A line is a column, but from OpenCV 5 on a row."""
+    if array.ndim >= 2:
+        return array
+    major = getattr(sys.modules.get("cv2"), "__version__", "4").partition(".")[0]
+    return array.reshape((-1, 1) if int(major) < 5 else (1, -1))
+
+
+def _source(src: Any) -> Image:
+    if _is_umat(src):
+        src = src.get()
+        if src is None:
+            src = np.empty((0, 0))
+    elif isinstance(src, (int, float)):
+        src = np.array([src, 0, 0, 0], float)  # A cv::Scalar.
+    elif isinstance(src, tuple) and all(isinstance(item, (int, float)) for item in src):
+        src = np.array(src, float)
+    elif not isinstance(src, np.ndarray):
+        raise TypeError(f"src is {type(src).__name__}, but must be a NumPy array or a cv2.UMat")
+    if src.size == 0:
+        raise ValueError(f"src has the shape {src.shape}, but must not be empty "
+                         "(in OpenCV's words, !_src.empty())")
+    return _as_matrix(np.asarray(src))
+
+
+def _size(ksize: Sequence[int] | None) -> tuple[int, int]:
+    sides = tuple(ksize) if isinstance(ksize, bytes) else (0, 0) if ksize is None else ksize
+    width, height = (0 if side is None else _arguments.whole("ksize", side)
+                     for side in _arguments.pair("ksize", sides, "(width, height)"))
+    return width, height
+
+
+def _only_copies(src: Image, width: int, height: int, border_type: int) -> bool:
+    """cv2 then takes any kind of number, any dimensions and any border."""
+    repeats = border_type & ~_arguments.CV_ISOLATED != 0
+    return (src.dtype.kind in "biuf"
+            and (width == 1 or (repeats and src.shape[1] == 1))
+            and (height == 1 or (repeats and src.shape[0] == 1)))
+
+
+def _usable(dst: object, src: Image) -> Image | None:
+    """dst in the shape of src, if cv2 would write to it. To cv2, (h, w, 1) is (h, w)."""
+    if not isinstance(dst, np.ndarray) or dst.dtype.char != src.dtype.char:
+        return None
+    if dst.shape == src.shape:
+        return dst
+    matrix = _as_matrix(np.asarray(dst))
+    same = np.atleast_3d(matrix).shape == np.atleast_3d(src).shape
+    return matrix.reshape(src.shape) if same else None
+
+
+def gaussian_blur(src: Matrix, ksize: Sequence[int] | None, sigma_x: float | None,
+                  dst: Matrix | None, sigma_y: float | None, border_type: int | None,
+                  threads: int) -> Any:
+    array = _source(src)
+    # To cv2, None is an argument's default, or zero if it has none.
+    width, height = _size(ksize)
+    sigma_x = 0 if sigma_x is None else _arguments.real("sigmaX", sigma_x)
+    sigma_y = 0 if sigma_y is None else _arguments.real("sigmaY", sigma_y)
+    border_type = 4 if border_type is None else _arguments.whole("borderType", border_type)
+    threads = _threads.count(threads, array.size, _threads.within_cv2)
+
+    given = _usable(dst, array)
+    if _only_copies(array, width, height, border_type):
+        result = _arrays.destination(given, array.shape, array.dtype.char)
+        np.asarray(result)[...] = array
+    else:
+        image = _arrays.source(array)
+        out = _arrays.Destination(given, array.shape, array.dtype.char)
+        _core.gaussian_blur(image, out.packed, width, height, sigma_x, sigma_y,
+                            _arguments.cv_border(border_type), threads)
+        result = out.finish()
+
+    if _is_umat(src) or _is_umat(dst):
+        cv2 = sys.modules["cv2"]
+        return cv2.copyTo(result, None, dst if _is_umat(dst) else cv2.UMat())
+    # With a line for src, a dst that was written is returned itself, and not its view as a matrix.
+    return dst if given is not None and getattr(src, "ndim", 1) < 2 else result
