@@ -73,8 +73,13 @@ std::string vipsBlur(double sigma) {
 
 std::string pythonBlur(int type, double sigma) {
   return timeItself(text("python/", nameOf(type), "/", sigma), [=] {
-    return std::stod(outputOf(text(PYTHON_TIMER, " ", CV_MAT_CN(type), " ", sigma)));
+    return std::stod(outputOf(text(PYTHON_TIMER, " frame ", CV_MAT_CN(type), " ", sigma)));
   });
+}
+
+std::string pythonSmallBlur(const std::string& module) {
+  return timeItself("python/small/" + module,
+                    [=] { return std::stod(outputOf(text(PYTHON_TIMER, " small ", module))); });
 }
 
 }  // namespace
@@ -108,6 +113,8 @@ void addPeers() {
   section("Python over C++, 1920x1080, sigma 10");
   for (const int type : {CV_8UC1, CV_8UC3})
     ratio(nameOf(type), pythonBlur(type, 10), ourBlur(type, 10), {.most = 1.1});
+  section("cv2 over xbinomial, GaussianBlur from Python");
+  ratio("5x5 on 32x32 8UC3", pythonSmallBlur("cv2"), pythonSmallBlur("xbinomial"), {.least = 1});
 }
 
 }  // namespace xbin::bench
