@@ -42,17 +42,6 @@ class Keyboard {
   bool terminal_;
 };
 
-std::string sourceFor(std::string input) {
-  if (input.empty()) input = std::filesystem::exists("/dev/video0") ? "/dev/video0" : "test";
-  if (input == "test")
-    return "videotestsrc is-live=true horizontal-speed=4 ! "
-           "video/x-raw,format=NV12,width=1280,height=720";
-  if (std::filesystem::is_character_file(input)) return "v4l2src device=\"" + input + "\"";
-  if (!std::filesystem::exists(input))
-    throw std::runtime_error("there is no file or device " + input);
-  return fileSource(input) + " ! clocksync";
-}
-
 void control(Pipeline& pipeline, double seconds) {
   const Keyboard keyboard;
   std::puts("b: blur   s: sharpen   e: edges   + and -: sigma   q: quit");
@@ -110,7 +99,8 @@ int main(int argc, char** argv) try {
   if (std::filesystem::equivalent(input, output, missing))
     throw std::runtime_error("the output would overwrite the input");
   std::signal(SIGINT, [](int) { interrupted = 1; });
-  Pipeline pipeline(sourceFor(input) + " ! xbinomial name=filter sigma=8 ! " +
+  const std::string pace = std::filesystem::is_regular_file(input) ? " ! clocksync" : "";
+  Pipeline pipeline(sourceFor(input) + pace + " ! xbinomial name=filter sigma=8 ! " +
                         (output.empty() ? "videoconvert ! autovideosink" : kVideoFile),
                     output);
   control(pipeline, seconds);

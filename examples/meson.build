@@ -20,3 +20,15 @@ if opencv.found()
     dependencies: [drawing, opencv_modules['highgui'], opencv_modules['videoio']],
   )
 endif
+
+if have_gstreamer and opencv.found()
+  executable('hide_motion', 'hide_motion.cpp',
+    dependencies: [
+      dependency('gstreamer-app-1.0', include_type: 'system', required: false, disabler: true),
+      gst_video_dep,
+      opencv_core_dep,
+      opencv_modules['imgproc'],
+      opencv_modules['video'],
+    ],
+  )
+endif

@@ -4,6 +4,7 @@
 #include <gst/gst.h>
 
 #include <atomic>
+#include <filesystem>
 #include <stdexcept>
 #include <string>
 
@@ -16,19 +17,31 @@ inline std::string fileSource(const std::string& path) {
   return source;
 }
 
+/// A camera's device, a file or "test". Empty stands for the first camera, or else for "test".
+inline std::string sourceFor(std::string input) {
+  if (input.empty()) input = std::filesystem::exists("/dev/video0") ? "/dev/video0" : "test";
+  if (input == "test")
+    return "videotestsrc is-live=true horizontal-speed=4 ! "
+           "video/x-raw,format=NV12,width=1280,height=720";
+  if (std::filesystem::is_character_file(input)) return "v4l2src device=\"" + input + "\"";
+  if (!std::filesystem::exists(input))
+    throw std::runtime_error("there is no file or device " + input);
+  return fileSource(input);
+}
+
 /// Motion JPEG, which every player shows, for the end of a launch line.
 inline const std::string kVideoFile = "videoconvert ! jpegenc ! avimux ! filesink name=file";
 
 class Pipeline {
  public:
-  /// The line has an xbinomial named "filter", and if `output` is given, a filesink named "file".
+  /// The line has an element named "filter", and if `output` is given, a filesink named "file".
   explicit Pipeline(const std::string& line, const std::string& output = "") {
     GError* error = nullptr;
     pipeline_ = gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error);
     if (error != nullptr) fail(error);
     if (!output.empty())
       gst_child_proxy_set(GST_CHILD_PROXY(pipeline_), "file::location", output.c_str(), nullptr);
-    filter_ = gst_bin_get_by_name(GST_BIN(pipeline_), "filter");
+    filter_ = element("filter");
     watch("sink", [](GstPad*, GstPadProbeInfo*, gpointer self) {
       static_cast<Pipeline*>(self)->entered_ = g_get_monotonic_time();
       return GST_PAD_PROBE_OK;
@@ -46,10 +59,15 @@ class Pipeline {
 
   ~Pipeline() {
     gst_element_set_state(pipeline_, GST_STATE_NULL);
-    gst_object_unref(filter_);
     gst_object_unref(pipeline_);
   }
 
+  /// It stays the pipeline's.
+  GstElement* element(const char* name) const {
+    GstElement* found = gst_bin_get_by_name(GST_BIN(pipeline_), name);
+    gst_object_unref(found);
+    return found;
+  }
   GObject* filter() const { return G_OBJECT(filter_); }
 
   /// Lets a file be finished properly.
@@ -96,7 +114,7 @@ class Pipeline {
 
   GstElement* pipeline_;
   GstElement* filter_;
-  gint64 entered_ = 0;
+  std::atomic<gint64> entered_ = 0;
   std::atomic<gint64> microseconds_ = 0;
   std::atomic<int> frames_ = 0;
 };

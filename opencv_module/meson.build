@@ -12,7 +12,7 @@ opencv_core_dep = declare_dependency(dependencies: [
 ])
 # For the examples and tests. A missing one switches off whatever needs it.
 opencv_modules = {}
-foreach name : ['highgui', 'imgcodecs', 'imgproc', 'videoio']
+foreach name : ['highgui', 'imgcodecs', 'imgproc', 'video', 'videoio']
   opencv_modules += {name: cpp.find_library('opencv_' + name, dirs: opencv_libdir, required: false, disabler: true)}
 endforeach
 
