@@ -1,10 +1,10 @@
-// Runs 100,000 small frames through the element while its properties, caps and state change, and
+// Runs 100,000 small frames through each element while its properties, caps and state change, and
 // checks that memory stays flat and that no GStreamer object is left.
 #include <malloc.h>
 
 #include <iostream>
 
-#include "gst/element.hpp"
+#include "gst/mask_element.hpp"
 
 namespace xbin::test {
 namespace {
@@ -53,38 +53,96 @@ void restart(const Element& element, GstState through) {
   EXPECT_EQ(element.error(), "");
 }
 
+Video anyVideo(Random& random) {
+  const int longest = random.oneIn(20) ? 320 : 64;
+  return {allFormats()[random.between(0, static_cast<int>(allFormats().size()) - 1)],
+          random.between(1, longest), random.between(1, longest)};
+}
+
+/// With a box, and every other time with memory of its own.
+BufferPtr copyOf(const BufferPtr& original, int i) {
+  BufferPtr copy(i % 2 == 0 ? gst_buffer_copy(original.get())
+                            : gst_buffer_copy_deep(original.get()));
+  gst_buffer_add_video_region_of_interest_meta(copy.get(), "face", i % 30, 4, 12, 12);
+  return copy;
+}
+
+/// A harness keeps every event until it is asked for it.
+void dropEvents(GstHarness* harness) {
+  while (GstEvent* event = gst_harness_try_pull_event(harness)) gst_event_unref(event);
+  while (GstEvent* event = gst_harness_try_pull_upstream_event(harness)) gst_event_unref(event);
+}
+
 void runRound(Element& element, Random& random) {
   BufferPtr frame;
   for (int i = 0; i < kFramesPerRound; ++i) {
     if (i % 1000 == 500) restart(element, random.pick({GST_STATE_NULL, GST_STATE_READY}));
     if (i % 100 == 0) {
-      const int longest = random.oneIn(20) ? 320 : 64;
-      const Video video(allFormats()[random.between(0, static_cast<int>(allFormats().size()) - 1)],
-                        random.between(1, longest), random.between(1, longest));
+      const Video video = anyVideo(random);
       element.setVideo(video);
       frame = video.pack(video.noise(random));
     }
     if (i % 5 == 0) changeAProperty(element, random);
-    BufferPtr buffer(i % 2 == 0 ? gst_buffer_copy(frame.get()) : gst_buffer_copy_deep(frame.get()));
-    gst_buffer_add_video_region_of_interest_meta(buffer.get(), "face", i % 30, 4, 12, 12);
-    ASSERT_NE(element.push(std::move(buffer)), nullptr) << element.error();
-    // The harness keeps every event until it is asked for it.
-    while (GstEvent* event = gst_harness_try_pull_event(element.harness())) gst_event_unref(event);
-    while (GstEvent* event = gst_harness_try_pull_upstream_event(element.harness()))
-      gst_event_unref(event);
+    ASSERT_NE(element.push(copyOf(frame, i)), nullptr) << element.error();
+    dropEvents(element.harness());
   }
 }
 
-TEST(Soak, MemoryStaysFlatAndNothingLeaks) {
-  g_setenv("GST_TRACERS", "leaks", TRUE);
-  const Video first("NV12", 32, 32);
+void flush(const MaskElement& element) {
+  for (GstHarness* harness : {element.harness(), element.masks()}) {
+    gst_harness_push_event(harness, gst_event_new_flush_start());
+    gst_harness_push_event(harness, gst_event_new_flush_stop(TRUE));
+  }
+}
+
+/// Some masks are missing and some frames lead, so flushes and restarts meet frames that are held.
+void runRound(MaskElement& element, Random& random) {
+  constexpr GstClockTime kPeriod = GST_SECOND / 25;
+  BufferPtr frame;
+  BufferPtr mask;
+  int sent = 0;
+  for (int i = 0; i < kFramesPerRound; ++i) {
+    if (i % 1000 == 500) restart(element, random.pick({GST_STATE_NULL, GST_STATE_READY}));
+    if (i % 1000 == 800) flush(element);
+    if (i % 100 == 0) {
+      const Video video = anyVideo(random);
+      element.setVideo(video);
+      frame = video.pack(video.noise(random));
+    }
+    if (i % 50 == 0) {
+      const Video video = anyVideo(random);
+      gst_harness_push_event(element.masks(), gst_event_new_stream_start("masks"));
+      element.setMask(video);
+      mask = video.pack(video.noise(random));
+      element.set("region-lead-time", random.pick({"0", "0.2"}));
+      element.set("mask-timeout", random.pick({"0", "0.01"}));
+    }
+    if (i % 5 == 0) changeAProperty(element, random);
+    if (!random.oneIn(3)) {
+      ASSERT_EQ(element.pushMask(at(copyOf(mask, i), i * kPeriod)), GST_FLOW_OK);
+    }
+    ASSERT_EQ(element.pushFrame(at(copyOf(frame, i), i * kPeriod)), GST_FLOW_OK) << element.error();
+    while (BufferPtr(gst_harness_try_pull(element.harness()))) ++sent;
+    for (GstHarness* harness : {element.harness(), element.masks()}) dropEvents(harness);
+  }
+  element.endMasks();
+  sent += static_cast<int>(element.finish().size());
+  // Each of the 20 flushes and restarts may take the few frames that are held.
+  EXPECT_GE(sent, kFramesPerRound - 20 * 15);
+}
+
+template <class Kind, class... Arguments>
+void soak(const Arguments&... arguments) {
   Random random(1);
   // GStreamer keeps some objects for good from their first use on.
-  filtered(first, "", first.noise(random));
+  {
+    Kind element(arguments...);
+    runRound(element, random);
+  }
   const guint objectsBefore = liveObjects();
   std::vector<std::size_t> heap;
   {
-    Element element(first, "");
+    Kind element(arguments...);
     for (int round = 1; round <= kRounds; ++round) {
       runRound(element, random);
       // Scratch memory follows the largest recent frame, and would hide a slow leak.
@@ -98,6 +156,15 @@ TEST(Soak, MemoryStaysFlatAndNothingLeaks) {
   EXPECT_EQ(objectsAfter, objectsBefore);
   EXPECT_LE(heap.back(), heap[1] + 256);
 }
+
+class Soak : public testing::Test {
+ protected:
+  static void SetUpTestSuite() { g_setenv("GST_TRACERS", "leaks", TRUE); }
+  const Video first_{"NV12", 32, 32};
+};
+
+TEST_F(Soak, XBinomialStaysFlatAndLeaksNothing) { soak<Element>(first_, ""); }
+TEST_F(Soak, XBinomialMaskStaysFlatAndLeaksNothing) { soak<MaskElement>(first_, first_, ""); }
 
 }  // namespace
 }  // namespace xbin::test
