@@ -4,14 +4,13 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstdlib>
 #include <cstring>
 #include <functional>
-#include <iostream>
 #include <stdexcept>
 
 #include <xbinomial/filter.hpp>
 
+#include "require.hpp"
 #include "support/buffer.hpp"
 
 namespace xbin::test {
@@ -24,12 +23,6 @@ class Backwards final : public Executor {
     for (int i = count - 1; i >= 0; --i) task(i);
   }
 };
-
-void require(bool condition, const char* promise) {
-  if (condition) return;
-  std::cerr << "Broken: " << promise << "\n";
-  std::abort();
-}
 
 class Choices : public FuzzedDataProvider {
  public:

@@ -1,0 +1,87 @@
+// A mask of any format, size and content, stretched over any frame, with or without boxes. What is
+// black must stay untouched, and in place must give the same bytes as into another frame.
+#include <algorithm>
+#include <stdexcept>
+
+#include "any_video.hpp"
+#include "require.hpp"
+#include "video/frame_filter.hpp"
+#include "video/stretched_mask.hpp"
+
+namespace xbin::test {
+namespace {
+
+std::vector<video::Box> anyBoxes(FuzzedDataProvider& choose) {
+  const auto number = [&] { return choose.ConsumeIntegralInRange(-20, 100) * 1.0; };
+  std::vector<video::Box> boxes(choose.ConsumeBool() ? choose.ConsumeIntegralInRange(1, 4) : 0);
+  for (video::Box& box : boxes) {
+    box = {number(), number(), number(), number(),
+           static_cast<video::Origin>(choose.ConsumeIntegralInRange(0, 2))};
+  }
+  return boxes;
+}
+
+/// Runs of black and of white are what the short cuts look for.
+void paintRuns(FuzzedDataProvider& choose, std::vector<guint8>& bytes) {
+  while (choose.remaining_bytes() > 0) {
+    const auto first = choose.ConsumeIntegralInRange<std::size_t>(0, bytes.size());
+    const auto count = choose.ConsumeIntegralInRange<std::size_t>(0, bytes.size() - first);
+    std::fill_n(bytes.begin() + first, count, choose.PickValueInArray<guint8>({0, 255, 1, 128}));
+  }
+}
+
+/// In the first plane, which is never subsampled.
+bool keepsWhatIsBlack(const video::Frame& in, const video::Frame& out, const Plane& mask) {
+  // At the other depths, the pattern has samples beyond their range, and those are clipped.
+  if (in.bits != 8 && in.bits != 16) return true;
+  const video::FramePlane& plane = in.planes[0];
+  const int size = plane.channels * in.bits / 8;
+  for (int y = 0; y < in.height; ++y) {
+    for (int x = 0; x < in.width; ++x) {
+      const std::ptrdiff_t at = y * plane.stride + x * size * plane.sampleStep;
+      if (*mask.at(x, y) == 0 &&
+          !std::equal(plane.data + at, plane.data + at + size, out.planes[0].data + at))
+        return false;
+    }
+  }
+  return true;
+}
+
+void fuzz(FuzzedDataProvider& choose) {
+  const auto longest = [&] { return choose.PickValueInArray({70, 70, 4, 300}); };
+  AnyFrame in(choose, longest());
+  AnyFrame mask(choose, longest());
+  mask.interlaced = false;
+  if (choose.ConsumeBool()) mask.info.colorimetry.range = GST_VIDEO_COLOR_RANGE_16_235;
+  const auto source = choose.PickValueInArray({video::MaskSource::Luma, video::MaskSource::Alpha});
+  const video::Settings settings = anySettings(choose);
+  const std::vector<video::Box> boxes = anyBoxes(choose);
+  paintRuns(choose, mask.bytes);
+
+  static video::StretchedMask stretched;
+  const bool readable = source == video::MaskSource::Luma || GST_VIDEO_INFO_HAS_ALPHA(&mask.info);
+  try {
+    stretched.make(mask.view(), {source, settings.selection.invert, in.info.width, in.info.height});
+  } catch (const std::invalid_argument&) {
+    return require(!readable, "only a missing alpha is rejected");
+  }
+  require(readable, "a missing alpha is rejected");
+
+  AnyFrame out = in;
+  static video::FrameFilter filter;
+  filter.process(in.view(), out.view(), settings, boxes, &stretched.plane());
+  require(!boxes.empty() || keepsWhatIsBlack(in.view(), out.view(), stretched.plane()),
+          "black is untouched");
+  filter.process(in.view(), in.view(), settings, boxes, &stretched.plane());
+  require(in.bytes == out.bytes, "in place gives the same");
+}
+
+}  // namespace
+}  // namespace xbin::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  gst_init(nullptr, nullptr);
+  FuzzedDataProvider choose(data, size);
+  xbin::test::fuzz(choose);
+  return 0;
+}

@@ -1,0 +1,172 @@
+// Any order of buffers, events, flushes and settings through a Pairing. Each frame must go out
+// once, in order, under its own caps and with the right mask, and none may be left at the end.
+//
+// One thread plays all three, so it must never wait: the masks are live, and frames do not ask for
+// room. A call that waits all the same is a timeout.
+#include "any_stream.hpp"
+#include "pairing/pairing.hpp"
+#include "require.hpp"
+
+namespace xbin::test {
+namespace {
+
+using gst::Owned;
+
+class Driver {
+ public:
+  explicit Driver(FuzzedDataProvider& choose) : choose_(choose) {
+    pairing_.setMaskLinked(true);
+    restart();
+  }
+
+  void step() {
+    using D = Driver;
+    const auto action =
+        choose_.PickValueInArray({&D::addFrame, &D::addFrame, &D::addMask, &D::addMask, &D::send,
+                                  &D::send, &D::addFrameEvent, &D::addMaskEvent, &D::flushFrames,
+                                  &D::flushMasks, &D::changeASetting, &D::restart});
+    (this->*action)();
+  }
+
+  void finish() {
+    if (flushing_) flushFrames();
+    pairing_.setSeeking(false);
+    pairing_.addFrameEvent(Owned<GstEvent>(gst_event_new_eos()));
+    pairing_.addMaskEvent(Owned<GstEvent>(gst_event_new_eos()).get());
+    while (const std::optional output = pairing_.next(false)) take(*output, GST_FLOW_OK);
+    require(awaited_.empty(), "the end of both streams lets every frame out");
+    pairing_.drain();
+  }
+
+ private:
+  void restart() {
+    pairing_.stop();
+    pairing_.start();
+    pairing_.setMaskLive(true);
+    awaited_.clear();
+    flushing_ = maskFlushing_ = false;
+    masks_ = {};
+    lastMask_.reset();
+    for (const auto begin : {anyCaps, anySegment}) {
+      pairing_.addFrameEvent(Owned<GstEvent>(begin(choose_)));
+      tellMaskPad(begin(choose_));
+    }
+  }
+
+  void changeASetting() {
+    const gst::Time time = choose_.ConsumeIntegralInRange(0, 100) * GST_SECOND / 10;
+    const bool on = choose_.ConsumeBool();
+    const int setting = choose_.ConsumeIntegralInRange(0, 3);
+    if (setting == 0) pairing_.setLead(lead_ = on ? time : 0);
+    if (setting == 1) pairing_.setLatency(on ? std::optional(time) : std::nullopt);
+    if (setting == 2) pairing_.setMaskLinked(on);
+    if (setting == 3) pairing_.setSeeking(on);
+  }
+
+  void addFrame() {
+    const Owned<GstBuffer> frame = anyBuffer(choose_, ++count_);
+    pairing_.addFrame(Owned<GstBuffer>(gst_buffer_ref(frame.get())));
+    // The flow does not tell, since it may be downstream's answer to an earlier frame.
+    const bool taken = GST_MINI_OBJECT_REFCOUNT_VALUE(frame.get()) > 1;
+    if (taken) awaited_.push_back(count_);
+    require(!taken || !flushing_, "no frame gets in during a flush");
+  }
+
+  void addMask() {
+    Owned<GstBuffer> mask = anyBuffer(choose_, ++count_);
+    const GstFlowReturn flow = pairing_.addMask(Owned<GstBuffer>(gst_buffer_ref(mask.get())));
+    if (flow == GST_FLOW_OK && !gst::isGap(mask.get())) lastMask_ = masks_.stamp(std::move(mask));
+  }
+
+  void addFrameEvent() { pairing_.addFrameEvent(Owned<GstEvent>(anyEvent(choose_))); }
+  void addMaskEvent() { tellMaskPad(anyEvent(choose_)); }
+
+  void tellMaskPad(GstEvent* event) {
+    pairing_.addMaskEvent(event);
+    masks_.see(event);
+    gst_event_unref(event);
+  }
+
+  /// The two pads' flushes are of one seek if their seqnums are equal.
+  guint32 anySeqnum() { return choose_.ConsumeIntegralInRange(1, 2); }
+
+  void flushFrames() {
+    flushing_ = !flushing_;
+    flushing_ ? pairing_.startFlush() : pairing_.stopFlush(anySeqnum());
+    awaited_.clear();
+    lastMask_.reset();
+  }
+
+  void flushMasks() {
+    maskFlushing_ = !maskFlushing_;
+    GstEvent* event = maskFlushing_ ? gst_event_new_flush_start() : gst_event_new_flush_stop(TRUE);
+    gst_event_set_seqnum(event, anySeqnum());
+    tellMaskPad(event);
+    lastMask_.reset();
+  }
+
+  void send() {
+    const bool overdue = choose_.ConsumeBool();
+    const bool held = GST_CLOCK_TIME_IS_VALID(pairing_.heldTime());
+    const std::optional output = pairing_.next(overdue);
+    require(!held || output.has_value() == overdue, "a held frame goes at its deadline only");
+    if (!output) return;
+    take(*output, choose_.PickValueInArray(
+                      {GST_FLOW_OK, GST_FLOW_OK, GST_FLOW_OK, GST_FLOW_EOS, GST_FLOW_ERROR}));
+  }
+
+  /// Plays downstream, which answers a frame with `flow`.
+  void take(const gst::Output& output, GstFlowReturn flow) {
+    require(!flushing_, "nothing goes out during a flush");
+    if (output.event) {
+      if (GST_EVENT_TYPE(output.event.get()) == GST_EVENT_CAPS)
+        width_ = widthIn(output.event.get());
+      return pairing_.done({});
+    }
+    require(!awaited_.empty() && awaited_.front() == GST_BUFFER_OFFSET(output.frame->buffer.get()),
+            "frames go out once, and in order");
+    awaited_.pop_front();
+    require(output.frame->info.width == width_, "a frame follows its own caps");
+    checkMasks(output.companions, output.frame->start);
+    pairing_.done(flow);
+    if (flow == GST_FLOW_ERROR) awaited_.clear();
+  }
+
+  void checkMasks(const gst::Companions& companions, gst::Time time) const {
+    const gst::SharedBuffer& mask = companions.mask;
+    require(!mask || mask->start <= time, "a mask is not after its frame");
+    if (lastMask_ && lastMask_->stamped && lastMask_->start <= time)
+      require(mask && mask->buffer == lastMask_->buffer, "a frame takes the newest mask");
+    for (const gst::SharedBuffer& later : companions.ahead)
+      require(later->start <= time + lead_, "nothing beyond the lead counts");
+  }
+
+  static int widthIn(GstEvent* event) {
+    GstCaps* caps = nullptr;
+    gst_event_parse_caps(event, &caps);
+    return g_value_get_int(gst_structure_get_value(gst_caps_get_structure(caps, 0), "width"));
+  }
+
+  FuzzedDataProvider& choose_;
+  gst::Pairing pairing_;
+  gst::Time lead_ = 0;
+  bool flushing_ = false;
+  bool maskFlushing_ = false;
+  guint64 count_ = 0;
+  std::deque<guint64> awaited_;  ///< The numbers of the frames that have yet to go out.
+  int width_ = 0;                ///< By the last caps that went out.
+  gst::Timeline masks_;
+  gst::SharedBuffer lastMask_;  ///< Null if a flush may have taken it.
+};
+
+}  // namespace
+}  // namespace xbin::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  gst_init(nullptr, nullptr);
+  FuzzedDataProvider choose(data, size);
+  xbin::test::Driver driver(choose);
+  while (choose.remaining_bytes() > 0) driver.step();
+  driver.finish();
+  return 0;
+}
