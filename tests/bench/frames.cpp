@@ -1,4 +1,4 @@
-// The element on writable frames: boxes, shapes and edges against its plain blur.
+// The elements on writable frames: boxes, shapes, masks and edges against the plain blur.
 #include <gst/check/gstharness.h>
 #include <gst/video/video.h>
 
@@ -7,6 +7,8 @@
 #include <iostream>
 #include <memory>
 
+#include "peers.hpp"
+#include "person.hpp"
 #include "report.hpp"
 #include "support/samples.hpp"
 
@@ -102,6 +104,52 @@ void addBoxes() {
         moving("held-face", {300, 300}, face + " region-hold=100"), whole);
 }
 
+const cv::Size kMaskSize = {256, 144};
+
+/// From the push of a new mask until its NV12 frame is back from the element's own thread.
+double maskedFrameSeconds(const std::string& properties, int settling, int timed) {
+  GstElement* element = gst_parse_launch(("xbinomialmask " + properties).c_str(), nullptr);
+  gst_object_ref_sink(element);
+  GstHarness* frames = gst_harness_new_with_element(element, "sink", "src");
+  GstHarness* masks = gst_harness_new_with_element(element, "mask", nullptr);
+  const auto begin = [](GstHarness* harness, GstVideoFormat format, cv::Size size) {
+    GstVideoInfo info;
+    gst_video_info_set_format(&info, format, size.width, size.height);
+    gst_harness_set_live(harness, FALSE);
+    gst_harness_set_src_caps(harness, gst_video_info_to_caps(&info));
+  };
+  begin(frames, GST_VIDEO_FORMAT_NV12, kFullHd);
+  begin(masks, GST_VIDEO_FORMAT_GRAY8, kMaskSize);
+  const cv::Mat& picture = scene({kFullHd.width, kFullHd.height * 3 / 2}, CV_8UC1);
+  GstBuffer* frame = gst_buffer_new_and_alloc(picture.total());
+
+  std::chrono::duration<double> elapsed{};
+  for (int i = 0; i < settling + timed; ++i) {
+    gst_buffer_fill(frame, 0, picture.data, picture.total());
+    GstBuffer* mask = gst_buffer_new_memdup(person(kMaskSize, i).data, kMaskSize.area());
+    GST_BUFFER_PTS(frame) = GST_BUFFER_PTS(mask) = i * GST_SECOND / 30;
+    const auto start = std::chrono::steady_clock::now();
+    gst_harness_push(masks, mask);
+    frame = gst_harness_push_and_pull(frames, frame);
+    if (i >= settling) elapsed += std::chrono::steady_clock::now() - start;
+  }
+  gst_buffer_unref(frame);
+  gst_element_set_state(element, GST_STATE_NULL);
+  for (GstHarness* harness : {masks, frames}) gst_harness_teardown(harness);
+  gst_object_unref(element);
+  return elapsed.count() / timed;
+}
+
+void addMaskStream() {
+  section("A new 256x144 mask for each frame, writable 1920x1080 NV12, sigma 20");
+  const std::string background = timeItself("frames/NV12/stretched-mask/20", [] {
+    return maskedFrameSeconds("sigma=20 region-invert=true", 100, 50);
+  });
+  ratio("behind a person, over the plain blur", background, plain("NV12", 20), {.most = 4});
+  ratio("FFmpeg over ours", ffmpegStretchedMaskBlur("yuv420p", 20, kMaskSize), background,
+        {.least = 3});
+}
+
 void addEdges() {
   section("Edges over the plain blur, writable 1920x1080");
   for (const std::string format : {"NV12", "BGRx"}) {
@@ -185,6 +233,7 @@ void addExtremes() {
 
 void addFrames() {
   addBoxes();
+  addMaskStream();
   addEdges();
   addExtremes();
 }

@@ -100,6 +100,16 @@ std::string ffmpegMaskedBlur(const std::string& format, double sigma) {
              ffmpegIdle(format));
 }
 
+std::string ffmpegStretchedMaskBlur(const std::string& format, double sigma, cv::Size mask) {
+  const std::string filter =
+      text("'split[base][rest];[rest]gblur=sigma=", sigma, "[soft];testsrc2=s=", mask.width, "x",
+           mask.height, ",format=", format, ",loop=-1:1,scale=1920:1080:flags=bilinear[mask];",
+           "[base][soft][mask]maskedmerge'");
+  return net(timeItself(text("ffmpeg/", format, "/stretched-mask/", sigma),
+                        [=] { return ffmpegSeconds(format, filter); }),
+             ffmpegIdle(format));
+}
+
 void addPeers() {
   if (VIPS_INIT("xbinomial") != 0) throw std::runtime_error(vips_error_buffer());
   vips_concurrency_set(1);

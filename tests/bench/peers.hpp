@@ -1,6 +1,7 @@
 // Contenders outside this process.
 #pragma once
 
+#include <opencv2/core.hpp>
 #include <string>
 
 namespace xbin::bench {
@@ -9,5 +10,7 @@ namespace xbin::bench {
 std::string ffmpegBlur(const std::string& format, double sigma);
 /// gblur and maskedmerge. Being blind to the mask's content, it gets a still picture as one.
 std::string ffmpegMaskedBlur(const std::string& format, double sigma);
+/// The same, with `scale` to stretch a small mask anew for each frame.
+std::string ffmpegStretchedMaskBlur(const std::string& format, double sigma, cv::Size mask);
 
 }  // namespace xbin::bench
