@@ -38,10 +38,15 @@ def folder(tmp_path_factory):
         (path / name).symlink_to(ROOT / name)
     photo = cv2.imread(str(ROOT / "docs/images/faces.jpg"))
     cv2.imwrite(str(path / "photo.jpg"), photo)
-    cv2.imwrite(str(path / "subject.png"), np.where(photo[..., 2] > 150, 255, 0))
+    subject = np.where(photo[..., 2] > 150, 255, 0).astype(np.uint8)
+    cv2.imwrite(str(path / "subject.png"), subject)
+    for name in ("mask.png", "person.png"):
+        cv2.imwrite(str(path / name), cv2.resize(subject, (256, 144)))
     run(["gst-launch-1.0", *"""filesrc location=photo.jpg ! jpegdec ! imagefreeze num-buffers=8
         ! video/x-raw,framerate=25/1 ! videoconvert ! avenc_mpeg4 ! mp4mux
         ! filesink location=clip.mp4""".split()], path)
+    run(["gst-launch-1.0", *"""filesrc location=person.png ! pngdec ! imagefreeze num-buffers=3
+        ! video/x-raw,framerate=10/1 ! matroskamux ! filesink location=person.mkv""".split()], path)
     return path
 
 
