@@ -1,5 +1,6 @@
 // Which mask and which boxes each frame of xbinomialmask gets, and when it goes out.
 #include <atomic>
+#include <ctime>
 #include <thread>
 
 #include "gst/mask_element.hpp"
@@ -172,7 +173,7 @@ TEST_F(Pairs, ReversePlaybackPairsByRunningTime) {
 }
 
 TEST_F(Pairs, ALiveFrameWaitsForItsMaskUntilTheDeadlineOnly) {
-  start("latency=50000000", true);
+  start("latency=50000000 start-time-selection=first", true);
   frames({0});
   mask(10, 0);
   EXPECT_EQ(pull(), 10);
@@ -183,6 +184,16 @@ TEST_F(Pairs, ALiveFrameWaitsForItsMaskUntilTheDeadlineOnly) {
   gst_test_clock_set_time(clock, GST_SECOND);
   gst_test_clock_crank(clock);
   EXPECT_EQ(pull(), 10);
+}
+
+TEST_F(Pairs, WaitingTakesNoProcessorTime) {
+  for (const bool live : {false, true}) {
+    start("", live);
+    frames({GST_SECOND});
+    const std::clock_t before = std::clock();
+    std::this_thread::sleep_for(std::chrono::milliseconds(400));
+    EXPECT_LT(std::clock() - before, CLOCKS_PER_SEC / 10);
+  }
 }
 
 TEST_F(Pairs, TheLatencyIsTheSlowerBranchsAndTheLead) {

@@ -20,19 +20,20 @@ gboolean start(GstAggregator* element) {
   State& state = stateOf(element);
   gst_segment_init(&state.segment, GST_FORMAT_UNDEFINED);
   state.warnedOfStarving = false;
-  state.started = state.start(element->srcpad);
+  // Frames keep their times. Any other choice waits for a buffer before it sets a deadline.
+  g_object_set(element, "start-time-selection", GST_AGGREGATOR_START_TIME_SELECTION_ZERO, nullptr);
   applyLead(element);
-  return state.started;
+  return state.start(element->srcpad);
 }
 
 /// The source pad is the first to stop, and the others can only once their threads have left.
 gboolean activateSource(GstAggregator* element, GstPadMode /*mode*/, gboolean active) {
   State& state = stateOf(element);
+  state.started = active != FALSE;
   return state.attempt([&] { active ? state.pairing.start() : state.pairing.stop(); });
 }
 
 gboolean stop(GstAggregator* element) {
-  stateOf(element).started = false;
   stateOf(element).stop();
   return TRUE;
 }

@@ -48,7 +48,8 @@ void flush(GstAggregator* element, GstEvent* event) {
   } else {
     state.pairing.stopFlush(gst_event_get_seqnum(event));
   }
-  for (GstPad* pad : {state.mask, state.sink}) tellBaseClass(element, pad, gst_event_ref(event));
+  for (GstPad* pad : {state.mask, state.sink})
+    baseClass().sink_event(element, GST_AGGREGATOR_PAD(pad), gst_event_ref(event));
 }
 
 GstFlowReturn sinkEvent(GstAggregator* element, GstAggregatorPad* pad, GstEvent* given) {

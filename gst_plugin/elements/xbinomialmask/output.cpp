@@ -29,6 +29,7 @@ GstFlowReturn sendFrame(GstAggregator* element, Output& output) {
     gst_aggregator_selected_samples(element, GST_BUFFER_PTS(frame.get()),
                                     GST_BUFFER_DTS(frame.get()), GST_BUFFER_DURATION(frame.get()),
                                     nullptr);
+    state.reconfigured |= gst_pad_check_reconfigure(element->srcpad) != FALSE;
     if (std::exchange(state.reconfigured, false)) state.filter()->downstream().forget();
     state.begin(frame.get(), state.segment, &output.companions);
     if (const GstFlowReturn flow = state.process(frame); flow != GST_FLOW_OK) return flow;
@@ -40,8 +41,6 @@ GstFlowReturn sendFrame(GstAggregator* element, Output& output) {
 /// events of its own for both, so it is never told.
 GstFlowReturn aggregate(GstAggregator* element, gboolean overdue) {
   State& state = stateOf(element);
-  // Before looking, so that no wake can be lost.
-  rest(element);
   std::optional<GstFlowReturn> flow = GST_FLOW_ERROR;
   state.attempt([&] {
     std::optional<Output> output = state.pairing.next(overdue);
@@ -51,6 +50,13 @@ GstFlowReturn aggregate(GstAggregator* element, gboolean overdue) {
   });
   state.pairing.done(flow);
   return GST_FLOW_OK;
+}
+
+/// The base class itself calls aggregate() only at a deadline, since it never gets a buffer.
+gboolean seeWake(GstAggregator* element, GstAggregatorPad* /*pad*/, GstEvent* event) {
+  gst_event_unref(event);
+  aggregate(element, FALSE);
+  return TRUE;
 }
 
 /// The caps are the picture's, so only the memory can be agreed on anew.
@@ -102,7 +108,21 @@ gboolean sourceQuery(GstAggregator* element, GstQuery* query) {
 
 }  // namespace
 
+void wake(gpointer element) {
+  State& state = stateOf(element);
+  // The first may have been looked at already. A third would only pile up behind a blocked output.
+  if (!state.started || state.wakes >= 2) return;
+  ++state.wakes;
+  GstEvent* event = gst_event_new_custom(GST_EVENT_CUSTOM_DOWNSTREAM, nullptr);
+  // A flush drops it unseen.
+  gst_mini_object_weak_ref(
+      GST_MINI_OBJECT(event), [](gpointer owner, GstMiniObject*) { --stateOf(owner).wakes; },
+      element);
+  baseClass().sink_event_pre_queue(GST_AGGREGATOR(element), GST_AGGREGATOR_PAD(state.sink), event);
+}
+
 void installOutput(GstAggregatorClass* type) {
+  type->sink_event = seeWake;
   type->aggregate = aggregate;
   type->negotiate = negotiate;
   type->get_next_time = nextTime;

@@ -3,7 +3,7 @@
 // GstAggregator brings the output's thread, its flushing, the latency and the live deadlines. But
 // it only acts once every pad has a buffer, and holds just one or two on each. A lead, a sparse
 // mask or a query behind a tee would deadlock on that, and so would a seek that flushes only one
-// pad. So the data goes through a Pairing instead, which tells the base class when there is work.
+// pad. So the data goes through a Pairing instead, and the base class queues only wake-up events.
 #pragma once
 
 #include <gst/base/gstaggregator.h>
@@ -22,6 +22,8 @@ struct State : FilterState {
   GstPad* sink = nullptr;
   GstPad* mask = nullptr;
   std::atomic<bool> started = false;
+  /// The wake-up events that the base class has not yet let go of.
+  std::atomic<int> wakes = 0;
   /// A source knows its latency only once it has made a buffer for its caps.
   std::atomic<bool> latencyIsStale = true;
   bool warnedOfStarving = false;
@@ -42,27 +44,14 @@ inline GstAggregatorClass& baseClass() {
   return *GST_AGGREGATOR_CLASS(g_type_class_peek(GST_TYPE_AGGREGATOR));
 }
 
-inline void tellBaseClass(gpointer element, GstPad* pad, GstEvent* event) {
-  baseClass().sink_event(GST_AGGREGATOR(element), GST_AGGREGATOR_PAD(pad), event);
-}
-
-/// The base class does not wait for a pad that has ended, so that is what switches it on and off.
-inline void wake(gpointer element) {
-  State& state = stateOf(element);
-  if (!state.started) return;
-  for (GstPad* pad : {state.sink, state.mask}) tellBaseClass(element, pad, gst_event_new_eos());
-}
-
-inline void rest(gpointer element) {
-  tellBaseClass(element, stateOf(element).mask, gst_event_new_stream_start("waiting"));
-}
-
 // input.cpp: the two sink pads.
 void installInput(GstAggregatorClass* type);
 void addSinkPads(GstElement* element, GstElementClass* type);
 
 // output.cpp: what goes out of the source pad, and what comes back through it.
 void installOutput(GstAggregatorClass* type);
+/// Has the output's thread look for work. It never waits.
+void wake(gpointer element);
 
 // latency.cpp
 void applyLead(GstAggregator* element);
