@@ -13,6 +13,10 @@ using namespace std::chrono_literals;
 constexpr std::size_t kMostHeld = 4096;
 /// A decodebin links its pad only once it has seen data.
 constexpr auto kLinkPatience = 1s;
+/// The end of a still image comes right behind it.
+constexpr auto kEndPatience = 1s;
+/// A seek may reach the picture's source by way of its sound, before it comes here for the masks.
+constexpr auto kSeekPatience = 1s;
 constexpr auto kMaskPatience = 5s;
 
 /// To hold a buffer of a pool that can run out would stop its source.
@@ -39,11 +43,12 @@ void Pairing::change(const Change& apply) {
 
 void Pairing::start() {
   change([&] {
-    running_ = true;
+    running_ = pictureLive_ = true;
     latency_.reset();
     picture_ = mask_ = {};
     flushing_ = finished_ = maskLive_ = maskFlushing_ = maskUntimed_ = awaitedLink_ = starved_ =
         false;
+    awaitsSeek_ = false;
     flow_ = GST_FLOW_OK;
     maskCount_ = 0;
   });
@@ -65,6 +70,10 @@ void Pairing::setLatency(std::optional<Time> latency) {
   change([&] { latency_ = latency; });
 }
 
+void Pairing::setPictureLive(bool live) {
+  change([&] { pictureLive_ = live; });
+}
+
 void Pairing::setMaskLive(bool live) {
   change([&] { maskLive_ = live; });
 }
@@ -74,13 +83,28 @@ void Pairing::setMaskLinked(bool linked) {
 }
 
 void Pairing::setSeeking(bool seeking) {
-  change([&] { seeking_ = seeking; });
+  change([&] {
+    seeking_ = seeking;
+    maskWasFlushed_ = awaitsSeek_ = false;
+  });
 }
 
-bool Pairing::maskNeedsOwnSeek() const {
+bool Pairing::masksMove() {
+  Lock lock(mutex_);
+  changed_.wait_for(lock, kEndPatience, [&] {
+    return maskCount_ != 1 || maskLive_ || maskUntimed_ || mask_.knownUntil() > mask_.position();
+  });
+  return maskLinked_ && !(maskCount_ == 1 && mask_.hasEnded());
+}
+
+bool Pairing::streamsAreAlike() const {
   const Lock lock(mutex_);
-  const bool still = maskCount_ == 1 && mask_.hasEnded();
-  return !still && (mask_.streamId().empty() || mask_.streamId() != picture_.streamId());
+  return !mask_.streamId().empty() && mask_.streamId() == picture_.streamId();
+}
+
+bool Pairing::maskWasFlushed() const {
+  const Lock lock(mutex_);
+  return maskWasFlushed_;
 }
 
 bool Pairing::isFull() const {
@@ -94,13 +118,17 @@ Time Pairing::leadAt(Time time) const {
 }
 
 bool Pairing::isKnown(Time time) const {
-  const bool betweenSegments = picture_.isBetweenSegments();
-  const bool noMoreFrames = picture_.hasEnded() || betweenSegments;
+  const bool noMoreFrames = picture_.hasEnded() || picture_.isBetweenSegments();
+  // Once the picture has begun its next segment, the masks of that one are still to come.
+  const bool noMoreMasks =
+      mask_.isBetweenSegments() &&
+      (picture_.isBetweenSegments() || mask_.segmentSeqnum() == picture_.segmentSeqnum());
   const bool frames =
       lead_ == 0 || picture_.knownUntil() >= time + lead_ || noMoreFrames || isFull();
   const bool masks = mask_.knownUntil() >= time + leadAt(time) || !maskLinked_ || maskUntimed_ ||
-                     (betweenSegments && mask_.isBetweenSegments()) || masks_.size() >= kMostHeld;
-  const bool gaveUp = (latency_ && isFull()) || (starved_ && (isFull() || noMoreFrames));
+                     noMoreMasks || masks_.size() >= kMostHeld;
+  const bool gaveUp =
+      (latency_ && pictureLive_ && isFull()) || (starved_ && (isFull() || noMoreFrames));
   return (frames && masks) || gaveUp;
 }
 
@@ -110,6 +138,8 @@ bool Pairing::holdsAFrame() const {
 
 bool Pairing::hasRoom() const {
   if (outputs_.empty()) return true;
+  // A short clip never fills up, so this is where it gives up on masks that have no source.
+  if (picture_.hasEnded()) return latency_ || !holdsAFrame() || !mask_.streamId().empty();
   // A live source must not wait while the sink waits out the latency.
   const bool withinLatency = latency_ && picture_.position() - position() < *latency_;
   return !isFull() && (withinLatency || holdsAFrame());
@@ -129,6 +159,8 @@ bool Pairing::waitForRoom() {
   Lock lock(mutex_);
   if (!latency_ && !std::exchange(awaitedLink_, true))
     changed_.wait_for(lock, kLinkPatience, [&] { return maskLinked_ || refusal() != GST_FLOW_OK; });
+  changed_.wait_for(lock, kSeekPatience, [&] { return !awaitsSeek_ || refusal() != GST_FLOW_OK; });
+  awaitsSeek_ = false;
   Clock::time_point since = Clock::now();
   while (refusal() == GST_FLOW_OK && !hasRoom()) {
     if (!holdsAFrame() || !masksMayBeStarved()) {
@@ -201,7 +233,9 @@ void Pairing::stopFlush(guint32 seqnum) {
     flow_ = GST_FLOW_OK;
     picture_.restart();
     // Masks that were not flushed too are of other frames now. A single one is for all.
-    if (seqnum != maskFlush_ && maskCount_ > 1 && !mask_.hasEnded() && !maskUntimed_) {
+    const bool stale = seqnum != maskFlush_ && maskCount_ > 1 && !maskUntimed_;
+    awaitsSeek_ = stale && !latency_;
+    if (stale && !mask_.hasEnded()) {
       masks_.clear();
       mask_.restart();
     }
@@ -232,7 +266,11 @@ GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
     if (!mask_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
     const std::shared_ptr mask = mask_.stamp(std::move(buffer));
     maskUntimed_ = !mask->stamped && (latency_ || mask->info.fps_n <= 0);
-    if (maskUntimed_) mask->start = mask->end = position();
+    if (maskUntimed_) {
+      // A seek may lead to before it came.
+      mask->start = -kForever;
+      mask->end = position();
+    }
     masks_.add(mask);
     ++maskCount_;
   }
@@ -249,7 +287,8 @@ GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
     if (type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP) {
       maskFlushing_ = type == GST_EVENT_FLUSH_START;
       maskFlush_ = gst_event_get_seqnum(event);
-      maskUntimed_ = false;
+      maskWasFlushed_ = true;
+      maskUntimed_ = awaitsSeek_ = false;
       masks_.clear();
       mask_.restart();
     }

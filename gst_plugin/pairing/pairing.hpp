@@ -37,14 +37,21 @@ class Pairing {
   void setLead(Time lead);
   /// The whole latency up to the output, which only a live pipeline has.
   void setLatency(std::optional<Time> latency);
+  /// Only a live picture is taken to be unable to wait.
+  void setPictureLive(bool live);
   void setMaskLive(bool live);
   void setMaskLinked(bool linked);
   /// During a flushing seek the two pads are at different places, so nothing goes out.
   void setSeeking(bool seeking);
-  /// Whether a seek of the picture leaves the mask stream to be sought.
-  bool maskNeedsOwnSeek() const;
+  /// Whether the mask pad has had a flush since setSeeking().
+  bool maskWasFlushed() const;
+  /// False for a still image, which needs no seek. Waits a moment if that is not yet clear.
+  bool masksMove();
+  /// Whether both come from one source, or from one file that was opened twice.
+  bool streamsAreAlike() const;
 
-  /// Waits for room for a frame or gap. False if it has given up on the masks to make some.
+  /// Waits for room for a frame or gap, or after the end for the masks to begin. False if it has
+  /// given up on the masks.
   bool waitForRoom();
   GstFlowReturn addFrame(Owned<GstBuffer> buffer);
   GstFlowReturn addFrameEvent(Owned<GstEvent> event);
@@ -96,6 +103,7 @@ class Pairing {
 
   Timeline picture_;
   std::deque<Output> outputs_;
+  bool pictureLive_ = true;
   bool flushing_ = false;
   bool sending_ = false;
   bool finished_ = false;  ///< The end of the stream has gone out.
@@ -105,9 +113,11 @@ class Pairing {
   MaskQueue masks_;
   bool maskLive_ = false;
   bool maskFlushing_ = false;
+  bool maskWasFlushed_ = false;
   guint32 maskFlush_ = GST_SEQNUM_INVALID;  ///< The seqnum of its last flush.
   guint64 maskCount_ = 0;
   bool maskUntimed_ = false;  ///< The last one holds until another comes, whenever that is.
+  bool awaitsSeek_ = false;   ///< Only the picture was flushed.
   bool awaitedLink_ = false;
   bool starved_ = false;
   Clock::time_point maskLastHeard_;

@@ -21,6 +21,7 @@ bool Timeline::see(GstEvent* event) {
     }
     case GST_EVENT_SEGMENT:
       gst_event_copy_segment(event, &segment_);
+      segmentSeqnum_ = gst_event_get_seqnum(event);
       betweenSegments_ = false;
       break;
     case GST_EVENT_GAP: {

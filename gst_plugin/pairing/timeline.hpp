@@ -30,6 +30,8 @@ class Timeline {
   bool hasEnded() const { return ended_; }
   /// Its segment is done, and another may or may not follow.
   bool isBetweenSegments() const { return betweenSegments_; }
+  /// The segments that one seek began have the same.
+  guint32 segmentSeqnum() const { return segmentSeqnum_; }
 
  private:
   /// The running times of the start and the end, which swap in reverse playback.
@@ -38,6 +40,7 @@ class Timeline {
 
   GstVideoInfo info_ = {};
   GstSegment segment_;
+  guint32 segmentSeqnum_ = GST_SEQNUM_INVALID;
   std::string streamId_;
   Time position_ = 0;
   Time end_ = 0;

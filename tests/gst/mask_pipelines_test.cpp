@@ -1,6 +1,6 @@
 // xbinomialmask among real elements: behind a tee, in live pipelines, and through seeks.
 #include <atomic>
-#include <filesystem>
+#include <cstdio>
 #include <mutex>
 
 #include "gst/pipeline.hpp"
@@ -43,25 +43,30 @@ class Watched : public Pipeline {
     return count;
   }
 
-  /// Makes each mask's level the number of its frame.
+  /// Makes each mask's level the number of its frame, and each frame as white as before a codec.
   void numberMasks() const {
-    gst_pad_add_probe(
-        pad("x", "mask"), GST_PAD_PROBE_TYPE_BUFFER,
-        [](GstPad*, GstPadProbeInfo* info, gpointer) {
-          GstBuffer* mask = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
-          gst_buffer_memset(mask, 0, numberAt(GST_BUFFER_PTS(mask)), gst_buffer_get_size(mask));
-          info->data = mask;
-          return GST_PAD_PROBE_OK;
-        },
-        nullptr, nullptr);
+    for (const char* name : {"sink", "mask"}) {
+      gst_pad_add_probe(
+          pad("x", name), GST_PAD_PROBE_TYPE_BUFFER,
+          [](GstPad* pad, GstPadProbeInfo* info, gpointer) {
+            GstBuffer* buffer = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
+            const bool isMask = g_str_equal(GST_PAD_NAME(pad), "mask");
+            gst_buffer_memset(buffer, 0, isMask ? numberAt(GST_BUFFER_PTS(buffer)) : 255,
+                              gst_buffer_get_size(buffer));
+            info->data = buffer;
+            return GST_PAD_PROBE_OK;
+          },
+          nullptr, nullptr);
+    }
   }
   static int numberAt(GstClockTime time) {
     return gst_util_uint64_scale_round(time, 30, GST_SECOND) % 200;
   }
 
-  bool seek(double seconds) const {
-    const bool sought =
-        gst_element_seek_simple(top(), GST_FORMAT_TIME, GST_SEEK_FLAG_FLUSH, seconds * GST_SECOND);
+  bool seek(double seconds, int flags = 0) const {
+    const bool sought = gst_element_seek_simple(
+        top(), GST_FORMAT_TIME, static_cast<GstSeekFlags>(GST_SEEK_FLAG_FLUSH | flags),
+        seconds * GST_SECOND);
     return sought && gst_element_get_state(top(), nullptr, nullptr, 20 * GST_SECOND) ==
                          GST_STATE_CHANGE_SUCCESS;
   }
@@ -73,6 +78,20 @@ class Watched : public Pipeline {
  private:
   std::mutex mutex_;
   std::vector<std::pair<GstClockTime, int>> seen_;
+};
+
+/// A file that is written by the start of a launch line, and removed again.
+class Recording {
+ public:
+  explicit Recording(const std::string& start) {
+    EXPECT_EQ(Pipeline(start + "filesink location=" + path_).finish(), "");
+  }
+  ~Recording() { std::remove(path_.c_str()); }
+
+  std::string source() const { return " filesrc location=" + path_ + " ! "; }
+
+ private:
+  std::string path_ = testing::TempDir() + "xbinomial-" + std::to_string(g_random_int());
 };
 
 /// An ordinary queue holds three frames of 1920x1080.
@@ -166,6 +185,12 @@ TEST(MaskPipelines, WithoutAMaskEveryFrameIsFilteredWholeWithAWarning) {
   }
 }
 
+TEST(MaskPipelines, AShortClipEndsThoughItsMasksHaveNoSource) {
+  Watched run(source(6) + "x.sink queue ! x.mask" + kElement + "! fakesink");
+  EXPECT_EQ(run.finish(), "");
+  EXPECT_EQ(run.count(0), 6);
+}
+
 TEST(MaskPipelines, ALivePictureGoesOnWhenItsMasksStall) {
   Watched run(source(15, "is-live=true") + "x.sink " + kBlack + "identity name=stall ! x.mask" +
               kElement + "latency=100000000 start-time-selection=first ! fakesink sync=true");
@@ -207,23 +232,71 @@ TEST(Threads, SeeksKeepEachFrameWithItsMask) {
   seekAboutAndCheckEveryPair(source(-1) + "x.sink " + source(-1, "", 16) + "x.mask");
 }
 
+/// Seven seconds, with a key frame after every so many frames.
+std::string clip(int keyDistance) {
+  return source(210) +
+         "videoconvert ! vp8enc deadline=1 keyframe-max-dist=" + std::to_string(keyDistance) +
+         " ! matroskamux ! ";
+}
+const std::string kDecode = "matroskademux ! vp8dec ! videoconvert ! video/x-raw,format=RGB ! ";
+
+void seekInFiles(const Recording& picture, const Recording& masks, int flags) {
+  Watched run(picture.source() + kDecode + "x.sink" + masks.source() + kDecode + "x.mask" +
+              kElement + "! fakesink");
+  run.numberMasks();
+  run.pause();
+  for (const double seconds : {5.5, 1.5, 3.5}) {
+    ASSERT_TRUE(run.seek(seconds, flags));
+    const auto [time, first] = run.seen().back();
+    EXPECT_NEAR(time, seconds * GST_SECOND, GST_SECOND);
+    EXPECT_EQ(255 - first, Watched::numberAt(time)) << seconds;
+  }
+}
+
+TEST(MaskPipelines, AFileThatIsOpenedTwiceIsSoughtTwice) {
+  const Recording file(clip(30));
+  seekInFiles(file, file, 0);
+}
+
+TEST(MaskPipelines, TwoFilesAreNotSoughtToDifferentKeyFrames) {
+  seekInFiles(Recording(clip(30)), Recording(clip(70)), GST_SEEK_FLAG_KEY_UNIT);
+}
+
+TEST(MaskPipelines, ASegmentOutlastsItsMasks) {
+  const Recording picture(clip(30));
+  const Recording masks(source(10) + "videoconvert ! vp8enc ! matroskamux ! ");
+  Watched run(picture.source() + kDecode + "x.sink" + masks.source() + kDecode + "x.mask" +
+              kElement + "! fakesink");
+  run.pause();
+  ASSERT_TRUE(run.seek(0, GST_SEEK_FLAG_SEGMENT));
+  run.play();
+  GstMessage* done = gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(run.top()), 20 * GST_SECOND,
+                                                GST_MESSAGE_SEGMENT_DONE);
+  EXPECT_NE(done, nullptr);
+  gst_clear_message(&done);
+}
+
 TEST(MaskPipelines, APngStaysThroughSeeks) {
-  const std::string path =
-      testing::TempDir() + "xbinomial-mask-" + std::to_string(g_random_int()) + ".png";
-  ASSERT_EQ(Pipeline("videotestsrc pattern=black num-buffers=1 ! video/x-raw,format=RGB ! pngenc ! "
-                     "filesink location=" +
-                     path)
-                .finish(),
-            "");
+  const Recording png(
+      "videotestsrc pattern=black num-buffers=1 ! video/x-raw,format=RGB ! pngenc ! ");
+  // To load its plugins can take longer than the element waits for a link.
+  ASSERT_EQ(Pipeline(png.source() + "decodebin ! fakesink").finish(), "");
   for (const std::string decoder : {"pngdec", "decodebin", "pngdec ! imagefreeze"}) {
-    Watched run(source(-1) + "x.sink filesrc location=" + path + " ! " + decoder + " ! x.mask" +
-                kElement + "! fakesink");
+    Watched run(source(-1) + "x.sink" + png.source() + decoder + " ! x.mask" + kElement +
+                "! fakesink");
+    // The first seek comes before the end of the file does.
+    gst_pad_add_probe(
+        run.pad("x", "mask"), GST_PAD_PROBE_TYPE_EVENT_DOWNSTREAM,
+        [](GstPad*, GstPadProbeInfo* info, gpointer) {
+          if (GST_EVENT_TYPE(info->data) == GST_EVENT_EOS) g_usleep(50000);
+          return GST_PAD_PROBE_OK;
+        },
+        nullptr, nullptr);
     run.pause();
     for (const double seconds : {3.0, 0.0, 1.0}) EXPECT_TRUE(run.seek(seconds)) << decoder;
     EXPECT_GE(run.count(255), 4) << decoder;
     EXPECT_EQ(run.count(0), 0) << decoder;
   }
-  std::filesystem::remove(path);
 }
 
 TEST(MaskPipelines, SeeksWorkWithoutAMask) {

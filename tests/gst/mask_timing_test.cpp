@@ -121,6 +121,16 @@ TEST_F(Pairs, AMaskWithoutTimeOrRateHoldsFromNowOn) {
   }
 }
 
+TEST_F(Pairs, AMaskWithoutTimeOutlivesASeekToBeforeItCame) {
+  start();
+  frames({900 * kMs});
+  mask(10, kNone);
+  EXPECT_EQ(pull(), 10);
+  flush(element_->harness());
+  frames({0});
+  EXPECT_EQ(pull(), 10);
+}
+
 TEST_F(Pairs, CapsAndEventsKeepTheirPlacesAmongHeldFrames) {
   start();
   frames({0});
@@ -163,6 +173,22 @@ TEST_F(Pairs, AStillMaskOutlivesAFlushAndAStreamOfThemDoesNot) {
   EXPECT_EQ(finish(), (Levels{kWhole, 30}));
 }
 
+TEST_F(Pairs, APictureThatIsSoughtFirstWaitsForTheMasksToFollow) {
+  start();
+  mask(10, 0);
+  mask(20, 40 * kMs, GST_SECOND);
+  element_->endMasks();
+  flush(element_->harness());
+  std::thread seek([&] {
+    std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    flush(element_->masks());
+    mask(30, 0, GST_SECOND);
+  });
+  frames({40 * kMs});
+  EXPECT_EQ(pull(), 30);
+  seek.join();
+}
+
 TEST_F(Pairs, ReversePlaybackPairsByRunningTime) {
   start();
   for (GstHarness* harness : {element_->harness(), element_->masks()}) flush(harness, -1);
@@ -186,6 +212,27 @@ TEST_F(Pairs, ALiveFrameWaitsForItsMaskUntilTheDeadlineOnly) {
   EXPECT_EQ(pull(), 10);
 }
 
+TEST_F(Pairs, NoDeadlinePassesDuringAPause) {
+  start("", true);
+  GstTestClock* clock = GST_TEST_CLOCK(GST_ELEMENT_CLOCK(element_->element()));
+  frames({40 * kMs});
+  gst_test_clock_wait_for_next_pending_id(clock, nullptr);
+  gst_element_set_state(element_->element(), GST_STATE_PAUSED);
+  std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  EXPECT_EQ(gst_test_clock_peek_id_count(clock), 0U);
+  gst_element_set_state(element_->element(), GST_STATE_PLAYING);
+  while (gst_test_clock_peek_id_count(clock) == 0) std::this_thread::yield();
+}
+
+TEST_F(Pairs, AFileWaitsForLiveMasksUntilTheDeadline) {
+  start();
+  gst_harness_set_live(element_->masks(), TRUE);
+  frames({40 * kMs, 3 * GST_SECOND});
+  std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  mask(10, 0, 9 * GST_SECOND);
+  EXPECT_EQ(finish(), (Levels{10, 10}));
+}
+
 TEST_F(Pairs, WaitingTakesNoProcessorTime) {
   for (const bool live : {false, true}) {
     start("", live);
@@ -203,6 +250,27 @@ TEST_F(Pairs, TheLatencyIsTheSlowerBranchsAndTheLead) {
   EXPECT_EQ(gst_harness_query_latency(element_->harness()), 570 * kMs);
   element_->set("region-lead-time", "0");
   EXPECT_EQ(gst_harness_query_latency(element_->harness()), 70 * kMs);
+}
+
+TEST_F(Pairs, MasksMayTakeFarLongerThanACameraCanBuffer) {
+  start("", true);
+  gst_pad_set_query_function(element_->harness()->srcpad,
+                             [](GstPad*, GstObject*, GstQuery* query) -> gboolean {
+                               if (GST_QUERY_TYPE(query) != GST_QUERY_LATENCY) return FALSE;
+                               gst_query_set_latency(query, TRUE, 30 * kMs, 120 * kMs);
+                               return TRUE;
+                             });
+  gst_harness_set_upstream_latency(element_->masks(), 3 * GST_SECOND);
+  EXPECT_EQ(gst_harness_query_latency(element_->harness()), 3 * GST_SECOND);
+}
+
+TEST_F(Pairs, AnEndThatIsSentToTheElementComesAfterItsFrames) {
+  start();
+  frames({0});
+  gst_element_send_event(element_->element(), gst_event_new_eos());
+  std::this_thread::sleep_for(std::chrono::milliseconds(50));
+  mask(10, 0);
+  EXPECT_EQ(finish(), Levels{10});
 }
 
 TEST_F(Pairs, NeitherPadPilesUpWhileTheOtherIsSilent) {

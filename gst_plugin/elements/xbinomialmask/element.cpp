@@ -23,6 +23,8 @@ gboolean start(GstAggregator* element) {
   // Frames keep their times. Any other choice waits for a buffer before it sets a deadline.
   g_object_set(element, "start-time-selection", GST_AGGREGATOR_START_TIME_SELECTION_ZERO, nullptr);
   applyLead(element);
+  // Else the output's thread would ask, and its late answer could replace a newer one.
+  updateLatency(element);
   return state.start(element->srcpad);
 }
 
@@ -79,6 +81,8 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
       element, "Gaussian blur, sharpening and edges under a mask", "Filter/Effect/Video",
       "Blurs, sharpens or finds edges where a second stream's masks or boxes say",
       "The xbinomial authors");
+  // The base class would answer an EOS with its own, ahead of the frames that are held.
+  element->send_event = GST_ELEMENT_CLASS(g_type_class_peek(GST_TYPE_ELEMENT))->send_event;
   addPadTemplate(element, "sink", GST_PAD_SINK, GST_TYPE_AGGREGATOR_PAD);
   addPadTemplate(element, "mask", GST_PAD_SINK, GST_TYPE_AGGREGATOR_PAD);
   addPadTemplate(element, "src", GST_PAD_SRC, GST_TYPE_AGGREGATOR_PAD);

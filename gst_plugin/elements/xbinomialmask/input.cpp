@@ -67,7 +67,9 @@ GstFlowReturn sinkEvent(GstAggregator* element, GstAggregatorPad* pad, GstEvent*
     if (!GST_EVENT_IS_SERIALIZED(given))
       return gst_pad_push_event(element->srcpad, event.release()) ? GST_FLOW_OK : GST_FLOW_ERROR;
     if (type == GST_EVENT_GAP) waitForRoom(element);
-    return state.pairing.addFrameEvent(std::move(event));
+    const GstFlowReturn flow = state.pairing.addFrameEvent(std::move(event));
+    if (type == GST_EVENT_EOS) waitForRoom(element);
+    return flow;
   });
 }
 

@@ -5,7 +5,8 @@ namespace xbin::gst::masked {
 namespace {
 
 /// Stands between the base class and each branch. One of masks that cannot answer must not make a
-/// live picture wait like a file, and either may be buffered for longer than it says.
+/// live picture wait like a file. Each is held for as long as the other one takes, so its own limit
+/// does not count.
 GstPadProbeReturn askForLatency(GstPad* pad, GstPadProbeInfo* info, gpointer element) {
   GstQuery* query = GST_PAD_PROBE_INFO_QUERY(info);
   if (GST_QUERY_TYPE(query) != GST_QUERY_LATENCY) return GST_PAD_PROBE_OK;
@@ -13,14 +14,13 @@ GstPadProbeReturn askForLatency(GstPad* pad, GstPadProbeInfo* info, gpointer ele
   const Owned<GstPad> peer(gst_pad_get_peer(pad));
   gboolean live = FALSE;
   GstClockTime least = 0;
-  GstClockTime most = GST_CLOCK_TIME_NONE;
   if (peer && gst_pad_query(peer.get(), query)) {
-    gst_query_parse_latency(query, &live, &least, &most);
+    gst_query_parse_latency(query, &live, &least, nullptr);
   } else if (pad == state.sink) {
     return GST_PAD_PROBE_DROP;
   }
-  if (pad == state.mask) state.pairing.setMaskLive(live);
-  gst_query_set_latency(query, live, least, most < kForever ? most + kSlack : GST_CLOCK_TIME_NONE);
+  pad == state.mask ? state.pairing.setMaskLive(live) : state.pairing.setPictureLive(live);
+  gst_query_set_latency(query, live, least, GST_CLOCK_TIME_NONE);
   return GST_PAD_PROBE_HANDLED;
 }
 

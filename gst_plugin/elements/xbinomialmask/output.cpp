@@ -65,16 +65,42 @@ gboolean negotiate(GstAggregator* element) {
   return TRUE;
 }
 
-GstClockTime nextTime(GstAggregator* element) { return stateOf(element).pairing.heldTime(); }
+/// The clock runs on during a pause, and some releases of the base class would still go by it.
+GstClockTime nextTime(GstAggregator* element) {
+  GST_OBJECT_LOCK(element);
+  const bool playing = GST_STATE_TARGET(element) == GST_STATE_PLAYING;
+  GST_OBJECT_UNLOCK(element);
+  return playing ? stateOf(element).pairing.heldTime() : GST_CLOCK_TIME_NONE;
+}
 
-gboolean seek(GstAggregator* element, GstEvent* event) {
-  State& state = stateOf(element);
+GstSeekFlags flagsOf(GstEvent* seek) {
   GstSeekFlags flags = GST_SEEK_FLAG_NONE;
-  gst_event_parse_seek(event, nullptr, nullptr, &flags, nullptr, nullptr, nullptr, nullptr);
-  const bool both = state.pairing.maskNeedsOwnSeek();
-  state.pairing.setSeeking((flags & GST_SEEK_FLAG_FLUSH) != 0);
-  const gboolean sought = gst_pad_push_event(state.sink, gst_event_ref(event));
-  if (sought && both) gst_pad_push_event(state.mask, gst_event_ref(event));
+  gst_event_parse_seek(seek, nullptr, nullptr, &flags, nullptr, nullptr, nullptr, nullptr);
+  return flags;
+}
+
+/// Two files would each go to a key frame of their own, and their running times would differ.
+Owned<GstEvent> madeAccurate(GstEvent* seek) {
+  const int flags = (flagsOf(seek) & ~(GST_SEEK_FLAG_KEY_UNIT | GST_SEEK_FLAG_SNAP_NEAREST)) |
+                    GST_SEEK_FLAG_ACCURATE;
+  Owned<GstEvent> accurate(gst_event_copy(seek));
+  gst_structure_set(gst_event_writable_structure(accurate.get()), "flags", GST_TYPE_SEEK_FLAGS,
+                    flags, nullptr);
+  return accurate;
+}
+
+gboolean seek(GstAggregator* element, GstEvent* given) {
+  State& state = stateOf(element);
+  const bool flushes = (flagsOf(given) & GST_SEEK_FLAG_FLUSH) != 0;
+  const bool both = state.pairing.masksMove();
+  const bool alike = state.pairing.streamsAreAlike();
+  Owned<GstEvent> event =
+      both && !alike ? madeAccurate(given) : Owned<GstEvent>(gst_event_ref(given));
+  state.pairing.setSeeking(flushes);
+  const gboolean sought = gst_pad_push_event(state.sink, gst_event_ref(event.get()));
+  // Behind a tee, that has moved the masks too. Only a flush shows it for certain.
+  const bool followed = flushes ? state.pairing.maskWasFlushed() : alike;
+  if (sought && both && !followed) gst_pad_push_event(state.mask, event.release());
   state.pairing.setSeeking(false);
   wake(element);
   return sought;
