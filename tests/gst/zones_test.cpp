@@ -47,7 +47,7 @@ class Zones : public testing::Test {
   Components with(const std::string& regions, const std::string& properties = "") const {
     Element element(video_, properties);
     element.set("regions", regions);
-    const Components out = element.filter(in_);
+    Components out = element.filter(in_);
     EXPECT_EQ(element.error(), "") << regions;
     return out;
   }
