@@ -35,6 +35,12 @@ endif
 if get_option('b_sanitize').contains('undefined')
   kernel_args += ['-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr']
 endif
+# GCC would regroup the running sums of these kernels, until they no longer fit the registers.
+small_kernels = static_library('xbinomial_small_kernels', 'src/kernels/small_kernels.cpp',
+  cpp_args: [core_args, kernel_args, cpp.get_supported_arguments('-fno-tree-reassoc', '-fno-tree-ter')],
+  dependencies: hwy_dep,
+  kwargs: core_part,
+)
 core_kernels = static_library('xbinomial_kernels',
   'src/kernels/pixel_kernels.cpp',
   'src/kernels/shape_kernels.cpp',
@@ -52,6 +58,7 @@ core_internals = static_library('xbinomial_internals',
   'src/common/arena.cpp',
   'src/jobs/blurred_source.cpp',
   'src/jobs/edge_job.cpp',
+  'src/jobs/exact_job.cpp',
   'src/jobs/filter_job.cpp',
   'src/jobs/gradient_job.cpp',
   'src/jobs/memory.cpp',
@@ -59,6 +66,7 @@ core_internals = static_library('xbinomial_internals',
   'src/jobs/weighted_blur.cpp',
   'src/passes/axis.cpp',
   'src/passes/blur.cpp',
+  'src/passes/small.cpp',
   'src/plan/binomial.cpp',
   'src/plan/direct.cpp',
   'src/plan/downsample.cpp',
@@ -66,12 +74,13 @@ core_internals = static_library('xbinomial_internals',
   'src/plan/profile.cpp',
   'src/plan/recursive.cpp',
   'src/plan/shear.cpp',
+  'src/plan/small.cpp',
   'src/plan/stretch.cpp',
   'src/plan/tap_table.cpp',
   'src/plan/turn.cpp',
   'src/weighting/survey.cpp',
   cpp_args: core_args,
-  link_with: core_kernels,
+  link_with: [core_kernels, small_kernels],
   kwargs: core_part,
 )
 

@@ -7,6 +7,7 @@
 #include "checks.hpp"
 #include "common/luma.hpp"
 #include "jobs/job.hpp"
+#include "kernels/small_kernels.hpp"
 
 namespace xbin {
 namespace {
@@ -44,7 +45,9 @@ FilterJob filterJobOf(ConstImageView src, const ImageView& dst, const Params& pa
 /// cv::GaussianBlur's rules for one axis. Returns the sigma, and the radius where it is cut.
 std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sigmaName,
                                  double sigma, Depth depth, bool onePixel) {
-  constexpr int kLargestFixedSize = 9;
+  constexpr int kLargestFixedSize = 2 * kLargestExactRadius + 1;
+  // Up to here, real numbers get the very kernel that was asked for.
+  constexpr int kLargestTrueSize = 31;
   if (onePixel || size == 1) return {0, 0};
   size = std::max(size, 0);
   if (size > 0 && size % 2 == 0) {
@@ -67,7 +70,8 @@ std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sig
   }
   if (alwaysCut) sigma = std::min(sigma, kMaxSigma);
   checkRange(sigmaName, sigma, 0, kMaxSigma);
-  return {sigma, size == 0 || size >= usualSize(sigma) ? AxisSpec::kUncut : size / 2};
+  const bool asGiven = size < usualSize(sigma) || (!isInteger(depth) && size <= kLargestTrueSize);
+  return {sigma, size > 0 && asGiven ? size / 2 : AxisSpec::kUncut};
 }
 
 std::vector<Sum> mixturesOf(EdgeMode mode, const Source& source) {
@@ -110,6 +114,9 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
                 kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth, oneRow);
   FilterJob job = filterJobOf(src, dst, {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
   job.source.radii = {radiusX, radiusY};
+  const bool isUnsigned = src.depth == Depth::U8 || src.depth == Depth::U16;
+  if (sigmaX == 0 && sigmaY == 0 && isUnsigned && border != Border::Normalize)
+    return run(*workspace_, ExactJob{job.source.plane, job.destination, job.source.radii, border});
   run(*workspace_, job);
 }
 

@@ -51,11 +51,12 @@ class Detectors : public testing::Test, protected Secret {
 };
 
 // Newer versions of GStreamer carry the box through some of these, which is as good.
+// The widths leave no padding in a row, which could pass for the secret.
 TEST_F(Detectors, ABoxThatIsLostOnTheWayBringsAWarningAndTheFallback) {
   for (const auto& [element, x] : std::vector<std::pair<std::string, int>>{
            {"videoflip video-direction=horiz", 40},
-           {"videocrop left=20 ! video/x-raw,format=I420", 40},
-           {"videobox left=-20", 40},
+           {"videocrop left=16 ! video/x-raw,format=I420", 40},
+           {"videobox left=-16", 40},
            {"compositor ! video/x-raw,format=I420", 40},
            {"deinterlace mode=interlaced", 40},
            {"videoscale ! video/x-raw,width=640,height=480", -5}}) {

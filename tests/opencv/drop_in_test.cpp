@@ -15,13 +15,6 @@ namespace xb = cv::xbinomial;
 
 double rangeOf(int depth) { return depth == CV_16U ? 65535 : depth == CV_16S ? 32767 : 255; }
 
-/// How far a result may be from OpenCV's own for a fixed kernel, or else from OpenCV's in doubles.
-double allowedError(int depth, bool fixedKernel) {
-  if (depth == CV_8U) return 1;
-  const double rounding = depth == CV_32F || depth == CV_64F ? 0 : fixedKernel ? 1 : 0.5;
-  return rounding + 0.051 / 255 * rangeOf(depth);
-}
-
 cv::Mat converted(const cv::Mat& mat, int depth) {
   cv::Mat result;
   mat.convertTo(result, depth);
@@ -68,6 +61,20 @@ class Call {
 
   bool hasFixedKernel() const {
     return sigmaX <= 0 && sigmaY <= 0 && std::max(ksize.width, ksize.height) <= 9;
+  }
+
+  /// How far a result may be from OpenCV's own for a fixed kernel, or else from OpenCV's in
+  /// doubles.
+  double allowedError() const {
+    const int depth = parent.depth();
+    if (depth == CV_32F || depth == CV_64F) {
+      const bool sized = !ksize.empty() && std::max(ksize.width, ksize.height) <= 31;
+      return (sized ? 1e-5 : 2e-4) * rangeOf(depth);
+    }
+    // For a submatrix, OpenCV takes another path, which rounds in its own way.
+    const bool whole = part.size() == parent.size();
+    if (hasFixedKernel() && whole && depth != CV_16S) return 0;
+    return depth == CV_8U ? 1 : (hasFixedKernel() ? 1 : 0.5) + 2e-4 * rangeOf(depth);
   }
 
   cv::Mat openCvs(const cv::Mat& src, int border) const {
@@ -133,7 +140,7 @@ TEST(DropIn, RandomArgumentsMeanWhatTheyMeanToOpenCv) {
     ASSERT_EQ(result.type(), expected.type());
     ASSERT_EQ(result.size(), expected.size());
     EXPECT_LE(difference(result, call.hasFixedKernel() ? expected : call.inDoubles()),
-              allowedError(result.depth(), call.hasFixedKernel()));
+              call.allowedError());
   }
   EXPECT_GT(accepted, kTrials / 3);
   EXPECT_LT(accepted, kTrials);

@@ -18,12 +18,14 @@ TRIALS = 3000 * int(os.environ.get("XBINOMIAL_TRIALS", 1))
 OPENCV_4 = cv2.__version__.startswith("4.")
 
 
-def allowed_error(dtype, fixed_kernel):
+def allowed_error(dtype, fixed_kernel, ksize):
     """How far a result may be from cv2's own for a fixed kernel, or else from cv2's in float64."""
-    if dtype == np.uint8:
-        return 1
-    rounding = 0 if dtype.kind == "f" else 1 if fixed_kernel else 0.5
-    return rounding + 0.051 / 255 * range_of(dtype)
+    if dtype.kind == "f":
+        sized = ksize is not None and all(0 < (side or 0) <= 31 for side in ksize)
+        return (1e-5 if sized else 2e-4) * range_of(dtype)
+    if dtype.kind == "u" and fixed_kernel:
+        return 0
+    return 1 if dtype == np.uint8 else (1 if fixed_kernel else 0.5) + 2e-4 * range_of(dtype)
 
 
 def range_of(dtype):
@@ -125,7 +127,7 @@ def check_like_cv2(seed):
     if not fixed_kernel and isinstance(src, np.ndarray) and src.dtype.char in "BHhf":
         expected = in_doubles(**fresh)
     error = np.abs(result.astype(float).ravel() - expected.ravel()).max()
-    assert error <= allowed_error(result.dtype, fixed_kernel)
+    assert error <= allowed_error(result.dtype, fixed_kernel, fresh["ksize"])
     return True
 
 

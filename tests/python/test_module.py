@@ -198,6 +198,7 @@ def test_concurrent_calls_on_any_threads_agree():
 
 def test_the_gil_is_released():
     image = np.zeros((1500, 1500))
+    image[0, -1] = 1  # A flat image would only be copied.
     out = np.ones_like(image)
     worker = threading.Thread(target=xbinomial.blur, args=(image, 60),
                               kwargs={"method": "direct", "dst": out, "threads": 1})

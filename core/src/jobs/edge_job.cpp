@@ -79,7 +79,7 @@ class EdgeChains {
           source.plane.format.depth == Depth::U8 ? Accuracy::Fine : accuracyAround(source);
       if (allowsFixed && bearsShortTails(source)) {
         own.params.method = Method::Direct;
-        accuracy = Accuracy::Bytes;
+        accuracy = Accuracy::ByteSlopes;
       }
       const BlurredSource& added =
           sources_.emplace_back(workspace, own, BlurredSource::Use{area, accuracy, allowsFixed},

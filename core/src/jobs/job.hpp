@@ -50,6 +50,15 @@ struct FilterJob {
 };
 void run(Workspace& workspace, const FilterJob& job);
 
+/// OpenCV's fixed kernels on unsigned samples: the exact sum, with halves rounded up.
+struct ExactJob {
+  Plane source;  ///< Its area begins at 0, 0.
+  Plane destination;
+  std::array<int, 2> radii;
+  Border border;  ///< Not Normalize.
+};
+void run(Workspace& workspace, const ExactJob& job);
+
 struct GradientJob {
   Source source;
   std::array<Plane, 2> destinations;  ///< For dx and dy.

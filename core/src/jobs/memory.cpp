@@ -28,6 +28,16 @@ bool coincides(const Plane& whole, const Plane& part) {
          whole.pixelBytes() == part.pixelBytes() && whole.cropped(part.area).data == part.data;
 }
 
+bool isFlat(const Plane& plane) {
+  const std::size_t bytes = plane.bytesIn(plane.area.columns);
+  if (std::memcmp(plane.data, plane.data + plane.pixelBytes(), bytes - plane.pixelBytes()) != 0)
+    return false;
+  for (std::ptrdiff_t y = 1; y < plane.area.rows.size(); ++y) {
+    if (std::memcmp(plane.data, plane.data + y * plane.stride, bytes) != 0) return false;
+  }
+  return true;
+}
+
 void copyPixels(const Plane& from, const Plane& to) {
   if (coincides(from, to)) return;
   const Range columns = to.area.columns;

@@ -14,6 +14,9 @@ bool overlaps(const Plane& plane, std::span<const Plane> others);
 /// Whether each pixel of `part` is the same memory as the pixel of `whole` in its place.
 bool coincides(const Plane& whole, const Plane& part);
 
+/// Whether all pixels have the same bytes. Ends at the first that has not.
+bool isFlat(const Plane& plane);
+
 /// Copies the destination's area from a plane of the same layout, unless it is that memory.
 void copyPixels(const Plane& from, const Plane& to);
 

@@ -1,6 +1,7 @@
 #include "jobs/pieces.hpp"
 
 #include "jobs/blurred_source.hpp"
+#include "jobs/memory.hpp"
 #include "weighting/survey.hpp"
 
 namespace xbin {
@@ -54,6 +55,10 @@ void addFrame(std::vector<Piece>& pieces, Piece::Kind kind, const Area& outer, c
 
 std::vector<Piece> piecesOf(Workspace& workspace, const Source& source, const Plane& destination) {
   const Area& whole = destination.area;
+  // Sums of real numbers would come back a last digit off.
+  if (!isInteger(source.plane.format.depth) && !source.hasConstantBorder() && !source.hasAlpha() &&
+      isFlat(planeAround(source, whole)))
+    return {{Piece::Kind::Untouched, whole}};
   if (!source.mask && !source.hasAlpha()) return {{Piece::Kind::Plain, whole}};
 
   const Area& image = source.plane.area;

@@ -8,26 +8,12 @@
 
 #include <hwy/highway.h>
 
-#include <atomic>
 #include <utility>
 
 #include "kernels/convolve-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
-
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-
-/// The vector that begins `samples` into each block of `low`. Unrolling makes the choice constant.
-template <class T, int kSamples = 16 / sizeof(T) - 1>
-HWY_INLINE Vec<T> shifted(Vec<T> low, Vec<T> high, int samples) {
-  if constexpr (kSamples == 0) {
-    return low;
-  } else {
-    if (samples != kSamples) return shifted<T, kSamples - 1>(low, high, samples);
-    return hn::CombineShiftRightBytes<kSamples * sizeof(T)>(Tag<T>(), high, low);
-  }
-}
 
 /// A wide load that straddles two cache lines costs double. So a short kernel loads a vector only
 /// every 16 bytes, and shuffles those between together.
@@ -40,13 +26,12 @@ void convolveShort(const Tap<T>* taps, const T* in, Out* out, std::size_t length
   forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, kLoads> loads;
     unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA { loads[i] = load(in + x + i * kBlock); });
-    // Costs nothing, but keeps the compiler from repeating a load for each of its uses.
-    std::atomic_signal_fence(std::memory_order_seq_cst);
+    loadOnce();
     Registers<Vec<T>, 2 * kRadius + 1> under;
     unrolled<2 * kRadius + 1>([&](int tap) XBINOMIAL_LAMBDA {
       const int offset = tap * kStep;
-      under[tap] = shifted<T>(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
-                              offset % kBlock);
+      under[tap] = shifted(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
+                           offset % kBlock * sizeof(T));
     });
     Vec<T> sum = weigh(pairOf(under[0], under[2 * kRadius]), values[0]);
     unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
@@ -69,18 +54,14 @@ HWY_INLINE auto shortConvolution(std::size_t step, int radius) {
                                                   : nullptr;
 }
 
-#endif
-
 template <class T, class Out>
 void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, Out* out,
                    std::size_t length) {
   const Taps<T> taps = given;
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-  if constexpr (sizeof(T) < 8) {
+  if constexpr (kHasWideVectors && sizeof(T) < 8) {
     if (const auto kernel = shortConvolution<T, Out>(step, taps.size / 2))
       return kernel(taps.values, in, out, length);
   }
-#endif
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     sumPairs<vectors>(
         taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in + x + i * step + v * kLanes<T>; },

@@ -9,6 +9,8 @@
 #include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
+#include <atomic>
+
 #include "kernels/taps.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -53,6 +55,23 @@ HWY_INLINE Vec<T> broadcast(const Tap<T>& tap) {
 template <class T>
 HWY_INLINE Vec<T> load(const T* from) {
   return hn::LoadU(Tag<T>(), from);
+}
+
+/// Costs nothing, but keeps the compiler from repeating the loads before it for each of their uses.
+HWY_INLINE void loadOnce() { std::atomic_signal_fence(std::memory_order_seq_cst); }
+
+inline constexpr bool kHasWideVectors = kLanes<std::uint8_t> > 16;
+
+/// The vector that begins `bytes` into each block of `low`. Unrolling makes the choice constant.
+template <class V, int kBytes = 15>
+HWY_INLINE V shifted(V low, V high, int bytes) {
+#if HWY_TARGET != HWY_SCALAR
+  if constexpr (kBytes > 0) {
+    if (bytes != kBytes) return shifted<V, kBytes - 1>(low, high, bytes);
+    return hn::CombineShiftRightBytes<kBytes>(Tag<hn::TFromV<V>>(), high, low);
+  }
+#endif
+  return bytes == 0 ? low : high;
 }
 
 /// Pairs of bytes as words, of which the first byte is the low half.

@@ -1,7 +1,9 @@
 #include "passes/blur.hpp"
 
 #include "passes/gains.hpp"
+#include "passes/small.hpp"
 #include "passes/vertical.hpp"
+#include "plan/small.hpp"
 #include "plan/turn.hpp"
 
 namespace xbin {
@@ -49,7 +51,8 @@ Stream<T>& decimated(Arena& arena, const Step& step, Stream<T>& input, Extent ve
 Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     : area_(spec.area),
       horizontal_{spec.width, spec.params.border},
-      vertical_{spec.height, spec.params.border} {
+      vertical_{spec.height, spec.params.border},
+      mayBeSmall_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted) {
   Shear shear = shearOf(spec.params);
   Method method = spec.params.method;
   const bool turned = shear.slope != 0;
@@ -233,11 +236,25 @@ template Stream<Fixed>& Blur::apply(Arena&, Stream<Fixed>&, int, const PerChanne
 template Stream<float>& Blur::apply(Arena&, Stream<float>&, int, const PerChannel&, int) const;
 template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChannel&, int) const;
 
+Stream<Fixed>* Blur::inOneKernel(Arena& arena, const ImageRows& image,
+                                 const RowLayout& layout) const {
+  const std::optional taps =
+      mayBeSmall_ && !isTurned() ? roundedTaps(x_->steps, y_->steps) : std::nullopt;
+  if (!taps) return nullptr;
+  Stream<Fixed>& small =
+      arena.make<SmallBlur>(arena, *taps, image, layout, x_->gains.empty() ? nullptr : x_.get());
+  return y_->gains.empty() ? &small : &arena.make<RowGains<Fixed>>(arena, *y_, small);
+}
+
 template <class T>
 Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& outside,
                        int band) const {
   const Plane& plane = image.plane();
   const RowLayout layout = {horizontal_, area_.columns, plane.channels, outside};
+  if constexpr (kIsFixed<T>) {
+    if (Stream<T>* small = plane.sampleStep == 1 ? inOneKernel(arena, image, layout) : nullptr)
+      return *small;
+  }
   // A real box keeps sums for whole vectors, which the end of an image's row does not fill.
   const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) ||
                           beginsWith(*y_, Step::Kind::Decimate) ||

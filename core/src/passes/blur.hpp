@@ -82,6 +82,8 @@ class Blur {
 
   template <class T>
   Stream<T>& verticalRecursion(Arena& arena, Stream<T>& input, const Range& domain, int rows) const;
+  /// Null unless the blur is a small one.
+  Stream<Fixed>* inOneKernel(Arena& arena, const ImageRows& image, const RowLayout& layout) const;
   /// Goes on from an input that has had the first `done` vertical steps.
   template <class T>
   Stream<T>& alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
@@ -97,6 +99,7 @@ class Blur {
   Area area_;
   Extent horizontal_;
   Extent vertical_;
+  bool mayBeSmall_;
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
   Strips strips_;

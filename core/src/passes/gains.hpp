@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <limits>
 
 #include "kernels/pixel_kernels.hpp"
 #include "passes/axis.hpp"
@@ -18,7 +19,10 @@ inline int timesFor(const Axis& axis) {
 template <class T>
 T encodedGain(const Axis& axis, int output) {
   const double gain = axis.gains[output - axis.firstGain];
-  return static_cast<T>(kIsFixed<T> ? (gain - 1) / timesFor(axis) * kFixedOne + 0.5 : gain);
+  if (kIsFixed<T>) return static_cast<T>((gain - 1) / timesFor(axis) * kFixedOne + 0.5);
+  // Rounding must not make white brighter than white, which other libraries would refuse.
+  return static_cast<T>(
+      axis.unity.contains(output) ? 1 : gain * (1 - 4 * std::numeric_limits<T>::epsilon()));
 }
 
 template <class T>

@@ -1,5 +1,6 @@
 // Plain convolution.
 #include <algorithm>
+#include <numeric>
 
 #include "plan/methods.hpp"
 
@@ -7,17 +8,17 @@ namespace xbin {
 namespace {
 
 /// The weight that the cut may drop. The worst input is wrong by this much of its range.
-double tailOf(Accuracy accuracy) {
-  if (accuracy == Accuracy::Bytes) return 6e-4;
-  return accuracy == Accuracy::LongTails ? 1e-6 : 8e-5;
+double tailOf(const AxisSpec& spec) {
+  if (spec.accuracy <= Accuracy::ByteSlopes) return 6e-4;
+  // Whoever gives a size for real numbers compares them with OpenCV's.
+  const bool compared = spec.radius != AxisSpec::kUncut && !spec.integers;
+  return compared || spec.accuracy == Accuracy::LongTails ? 1e-6 : 8e-5;
 }
 
-/// What cv::GaussianBlur uses for sizes up to 9 when it is given no sigma.
 Profile fixedProfile(int radius) {
-  const std::array<Profile, 5> in256ths = {
-      {{256}, {128, 128}, {96, 128, 32}, {72, 112, 56, 16}, {60, 102, 60, 26, 8}}};
-  Profile profile = in256ths.at(radius);
-  for (double& weight : profile) weight /= 256;
+  Profile profile(radius + 1);
+  for (int d = 0; d <= radius; ++d)
+    profile[d] = kFixedKernels.at(radius)[d] / (d == 0 ? 256. : 128.);
   return profile;
 }
 
@@ -36,9 +37,15 @@ Steps planConvolution(const Profile& profile, const Extent& extent) {
 Steps planDirect(const AxisSpec& spec) {
   const bool cut = spec.radius != AxisSpec::kUncut;
   if (cut && spec.sigma == 0) return planConvolution(fixedProfile(spec.radius), spec.extent);
-  const int radius = gaussianRadius(spec.sigma, tailOf(spec.accuracy));
-  return planConvolution(gaussianProfile(spec.sigma, cut ? std::min(radius, spec.radius) : radius),
-                         spec.extent);
+  const int whole = static_cast<int>(7 * spec.sigma) + 1;
+  const int wanted = cut ? std::min(whole, spec.radius) : whole;
+  const int radius = std::min(gaussianRadius(spec.sigma, tailOf(spec)), wanted);
+  Steps steps = planConvolution(gaussianProfile(spec.sigma, radius), spec.extent);
+  if (spec.accuracy == Accuracy::Bytes && !steps.empty()) {
+    const Profile uncut = gaussianProfile(spec.sigma, wanted);
+    steps[0].spare = tailOf(spec) - std::accumulate(uncut.begin() + radius + 1, uncut.end(), 0.0);
+  }
+  return steps;
 }
 
 }  // namespace xbin

@@ -1,6 +1,9 @@
 // Each method turns a sigma into steps. No pixels are involved.
 #pragma once
 
+#include <array>
+#include <cstdint>
+
 #include <xbinomial/params.hpp>
 
 #include "common/extent.hpp"
@@ -11,10 +14,16 @@ namespace xbin {
 /// How near to the Gaussian the direct and downsampling methods stay.
 enum class Accuracy {
   Bytes,        ///< Under half an 8-bit level over both axes.
+  ByteSlopes,   ///< The same with a margin, for a direct blur whose differences are taken.
   MaskedBytes,  ///< Under one such level, also where only an eighth of the weight is selected.
   Fine,         ///< 2e-4 of the range over both axes.
   LongTails,    ///< Fine, also where the nearer pixels have no weight.
 };
+
+/// What cv::GaussianBlur uses for sizes up to 9 when it is given no sigma: for each radius, the
+/// taps from the middle outwards, in 256ths.
+inline constexpr std::array<std::array<std::int16_t, 5>, 5> kFixedKernels = {
+    {{256}, {128, 64}, {96, 64, 16}, {72, 56, 28, 8}, {60, 51, 30, 13, 4}}};
 
 /// A request for the filter along one axis.
 struct AxisSpec {

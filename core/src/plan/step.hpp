@@ -21,6 +21,7 @@ struct Step {
   TapTable table = {};
   BoxTaps box = {};
   Poles poles = {};
+  double spare = 0;  ///< The weight that a direct Gaussian for bytes could still afford to drop.
 
   template <class T>
   Taps<T> taps() const {

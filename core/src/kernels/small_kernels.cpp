@@ -1,0 +1,55 @@
+// Compiles the small kernels once for each instruction set, and picks one at run time.
+#include "kernels/small_kernels.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "kernels/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "kernels/small_kernels.cpp"
+#include <hwy/foreach_target.h>
+
+#include "kernels/small-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+template <class Sums>
+SmallKernel byParts(int radius) {
+  if constexpr (Sums::kRadius < Sums::kLargestRadius) {
+    if (radius > Sums::kRadius)
+      return byParts<typename Sums::template Resized<Sums::kRadius + 1>>(radius);
+  }
+  return blurByParts<Sums>;
+}
+
+SmallKernel pickSmallKernel(const SmallTaps& taps) {
+  switch (taps.kind) {
+    case SmallTaps::Kind::Binomial:
+      if (taps.radiusDown == 1) return blurInRegisters<BinomialSums<1>>;
+      return blurInRegisters<BinomialSums<2>>;
+    case SmallTaps::Kind::ExactBytes:
+      return byParts<ExactSums<std::uint16_t, 1>>(taps.radiusDown);
+    case SmallTaps::Kind::ExactWords:
+      return byParts<ExactSums<std::uint32_t, 1>>(taps.radiusDown);
+    case SmallTaps::Kind::Rounded:
+      break;
+  }
+  return byParts<RoundedSums<1>>(taps.radiusDown);
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace xbin {
+
+HWY_EXPORT(pickSmallKernel);
+
+SmallKernel smallKernel(const SmallTaps& taps) {
+  return XBINOMIAL_DISPATCH(Fixed, pickSmallKernel)(taps);
+}
+
+}  // namespace xbin
+#endif

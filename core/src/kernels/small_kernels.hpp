@@ -1,0 +1,59 @@
+// The kernels of a small blur, which go from an image's rows to an image's rows in one step.
+//
+// They are delay lines: each row that goes in brings out the one a radius above it.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+
+#include "common/numbers.hpp"
+
+namespace xbin {
+
+inline constexpr int kLargestSmallRadius = 10;
+inline constexpr int kLargestExactRadius = 4;
+/// The most rows in one call.
+inline constexpr int kSmallBatch = 8;
+/// A gain is given less one, with so many bits of fraction.
+inline constexpr int kSmallGainBits = 13;
+
+struct SmallTaps {
+  enum class Kind {
+    Binomial,    ///< Bytes under w(2, 2) or w(4, 2), exactly. Needs no taps.
+    ExactBytes,  ///< Taps are 256ths.
+    ExactWords,  ///< The same for 16-bit samples.
+    /// Bytes. Across, a pair's tap is in 65536ths, but in 32768ths if it is the only pair. Down, a
+    /// sample's is in 32768ths. The middle tap across is unsigned.
+    Rounded,
+  };
+
+  Kind kind = Kind::Rounded;
+  int radiusAcross = 1;
+  int radiusDown = 1;
+  /// By the distance from the middle.
+  std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
+  std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
+
+  /// The bytes of state for each byte of a row.
+  int depth() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusDown; }
+};
+
+struct SmallBatch {
+  /// Each row can be read a radius, rounded up to 16 bytes, before and after its length.
+  std::array<const std::uint8_t*, kSmallBatch> in;
+  std::array<std::uint8_t*, kSmallBatch> out;
+  int count;
+  std::size_t length;   ///< In bytes, kVectorBytes or more.
+  std::ptrdiff_t step;  ///< The bytes of a pixel.
+  void* state;          ///< For the padded length.
+
+  // For Kind::Rounded only.
+  bool toFixed;        ///< The outputs are scratch rows.
+  const Fixed* gains;  ///< For each sample, if any.
+};
+
+using SmallKernel = void (*)(const SmallTaps& taps, const SmallBatch& batch);
+SmallKernel smallKernel(const SmallTaps& taps);
+
+}  // namespace xbin

@@ -1,0 +1,222 @@
+// The three kinds of arithmetic of a small blur. Each has across(), from a row's neighbours to a
+// few vectors, its parts; down(), which takes one part through a column's state; and put(), which
+// joins the parts again.
+#if defined(XBINOMIAL_SMALL_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_SMALL_SUMS_INL_H_
+#undef XBINOMIAL_SMALL_SUMS_INL_H_
+#else
+#define XBINOMIAL_SMALL_SUMS_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include "kernels/halves-inl.h"
+#include "kernels/small_kernels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// Adds a row's share to each of the sums that are still open, and returns the one that it closes.
+template <int kRadius, class V, class Share>
+HWY_INLINE V advance(Registers<V, 2 * kRadius>& open, const Share& shareAt) {
+  Registers<V, 2 * kRadius + 1> sums;
+  sums[kRadius] = hn::Add(open[kRadius], shareAt(0));
+  unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
+    const int d = i + 1;
+    const V share = shareAt(d);
+    sums[kRadius - d] = hn::Add(open[kRadius - d], share);
+    sums[kRadius + d] = d < kRadius ? hn::Add(open[(kRadius + d) % (2 * kRadius)], share) : share;
+  });
+  unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA { open[i] = sums[i + 1]; });
+  return sums[0];
+}
+
+/// Additions alone, whose results fit 16 bits in both dimensions.
+template <int kSize>
+struct BinomialSums {
+  using Lane = std::uint16_t;
+  static constexpr int kRadius = kSize;
+  static constexpr int kParts = 2;
+  using Parts = Registers<Words, kParts>;
+
+  HWY_INLINE explicit BinomialSums(const SmallTaps& /*taps*/) {}
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Parts& parts) const {
+    Registers<Words, 2 * kRadius + 1> twos;
+    unrolled<2 * kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { twos[i] = row(i - kRadius); });
+    parts[0] = sum([&](int d) XBINOMIAL_LAMBDA { return twos[kRadius + d]; });
+    parts[1] = sum([&](int d) XBINOMIAL_LAMBDA { return hn::ShiftRight<8>(twos[kRadius + d]); });
+  }
+
+  HWY_INLINE Words down(Registers<Words, 2 * kRadius>& last, Words row) const {
+    unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA {
+      const Words before = last[i];
+      last[i] = row;
+      row = hn::Add(row, before);
+    });
+    return row;
+  }
+
+  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
+    const Words even = hn::Sub(parts[0], hn::ShiftLeft<8>(parts[1]));
+    // One multiplication rounds and shifts. It may take the sum for negative, which shows only in
+    // the high half.
+    const Words low = hn::BitCast(Tag<Lane>(), weigh(hn::BitCast(Tag<Fixed>(), even),
+                                                     splat<Fixed>(kFixedOne >> 4 * kRadius)));
+    const Words high = hn::Add(hn::ShiftLeft<8 - 4 * kRadius>(parts[1]), splat<Lane>(128));
+    const Words halves = splat<Lane>(0xFF00);
+    storeTwos(hn::OrAnd(kRadius == 1 ? low : hn::AndNot(halves, low), high, halves), out);
+  }
+
+  template <class At>
+  static HWY_INLINE Words sum(const At& at) {
+    const Words middle = at(0);
+    const Words inner = hn::Add(hn::Add(at(-1), at(1)), middle);
+    if constexpr (kRadius == 1) return hn::Add(inner, middle);
+    return hn::Add(hn::Add(hn::Add(at(-2), at(2)), hn::Add(middle, middle)),
+                   hn::ShiftLeft<2>(inner));
+  }
+};
+
+/// Whole taps. The sums of bytes outgrow their lanes on the way down, so they go as twos again.
+template <class Whole, int kSize>
+struct ExactSums {
+  using Lane = Whole;
+  using V = Vec<Lane>;
+  static constexpr int kRadius = kSize;
+  static constexpr int kParts = sizeof(Lane) == 2 ? 4 : 2;
+  static constexpr bool kShuffles = sizeof(Lane) == 2 && kRadius > 2;
+  static constexpr int kHalf = 4 * sizeof(Lane);
+  static constexpr int kLargestRadius = kLargestExactRadius;
+  template <int kOther>
+  using Resized = ExactSums<Whole, kOther>;
+  using Parts = Registers<V, kParts>;
+
+  HWY_INLINE explicit ExactSums(const SmallTaps& taps) {
+    unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
+      tapsAcross[d] = hn::Set(Tag<Lane>(), taps.across[d]);
+      tapsDown[d] = hn::Set(Tag<Lane>(), taps.down[d]);
+    });
+  }
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Parts& parts) const {
+    const V middle = row(0);
+    V both = hn::Mul(middle, tapsAcross[0]);
+    V odd = hn::Mul(hn::ShiftRight<kHalf>(middle), tapsAcross[0]);
+    unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
+      const V a = row(-i - 1);
+      const V b = row(i + 1);
+      both = hn::Add(both, hn::Mul(hn::Add(a, b), tapsAcross[i + 1]));
+      odd = hn::Add(odd, hn::Mul(hn::Add(hn::ShiftRight<kHalf>(a), hn::ShiftRight<kHalf>(b)),
+                                 tapsAcross[i + 1]));
+    });
+    parts[0] = hn::Sub(both, hn::ShiftLeft<kHalf>(odd));
+    parts[1] = odd;
+    unrolled<kParts - 2>([&](int i)
+                             XBINOMIAL_LAMBDA { parts[i + 2] = hn::ShiftRight<8>(parts[i]); });
+  }
+
+  HWY_INLINE V down(Registers<V, 2 * kRadius>& open, V row) const {
+    return advance<kRadius>(open,
+                            [&](int d) XBINOMIAL_LAMBDA { return hn::Mul(row, tapsDown[d]); });
+  }
+
+  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
+    const auto rounded = [&](int i) XBINOMIAL_LAMBDA {
+      V sum = parts[i];
+      if constexpr (kParts == 4) {
+        const V high = parts[i + 2];
+        sum = hn::Add(high, hn::ShiftRight<8>(hn::Sub(sum, hn::ShiftLeft<8>(high))));
+      }
+      return hn::Add(sum, splat<Lane>(1 << (kHalf - 1)));
+    };
+    storeTwos(joinHighHalves(rounded(0), rounded(1)), out);
+  }
+
+  Registers<V, kRadius + 1> tapsAcross;
+  Registers<V, kRadius + 1> tapsDown;
+};
+
+/// Any taps. Each is rounded on its own on the way down, so sums have 8 bits of fraction, one more
+/// than Fixed. To fit signed lanes, they count from the middle between black and white.
+template <int kSize>
+struct RoundedSums {
+  using Lane = Fixed;
+  static constexpr int kRadius = kSize;
+  static constexpr int kParts = 2;
+  static constexpr bool kShuffles = kRadius > 2;
+  static constexpr int kLargestRadius = kLargestSmallRadius;
+  template <int kOther>
+  using Resized = RoundedSums<kOther>;
+  using Parts = Halves;
+  static constexpr int kMiddle = 255 * 128;
+
+  HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {
+    unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
+      tapsAcross[d] = hn::Set(Tag<Fixed>(), taps.across[d]);
+      tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
+    });
+  }
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Parts& parts) const {
+    Halves sums;
+    loadHighBytes(row, sums);
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      sums[i] = hn::Sub(share(sums[i], tapsAcross[0]), splat<Fixed>(kMiddle));
+    });
+    unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
+      Halves means;
+      loadMeans(row, pair + 1, means);
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+        const Vec<Fixed> term = weigh(means[i], tapsAcross[pair + 1]);
+        sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);
+      });
+    });
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { parts[i] = sums[i]; });
+  }
+
+  static HWY_INLINE void amplify(const Fixed* gains, Parts& parts) {
+    Halves factors;
+    loadHalves(gains, factors);
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      const Vec<Fixed> sum = hn::Add(parts[i], splat<Fixed>(kMiddle));
+      const Vec<Fixed> wholes = hn::Mul(sum, hn::ShiftRight<kSmallGainBits>(factors[i]));
+      parts[i] = hn::Add(hn::Add(parts[i], wholes),
+                         share(sum, hn::ShiftLeft<16 - kSmallGainBits>(factors[i])));
+    });
+  }
+
+  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kRadius>& open, Vec<Fixed> row) const {
+    return advance<kRadius>(open, [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsDown[d]); });
+  }
+
+  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) { storeHighBytes(parts, out); }
+
+  /// These round to the bytes that put() gives.
+  static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
+    Halves fixed;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      fixed[i] =
+          hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddle / 2)), splat<Fixed>(0));
+    });
+    storeHalves(fixed, out);
+  }
+
+  /// Of two unsigned numbers, the second in 65536ths.
+  static HWY_INLINE Vec<Fixed> share(Vec<Fixed> value, Vec<Fixed> factor) {
+    const Tag<std::uint16_t> words;
+    return hn::BitCast(Tag<Fixed>(),
+                       hn::MulHigh(hn::BitCast(words, value), hn::BitCast(words, factor)));
+  }
+
+  Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
+  Registers<Vec<Fixed>, kRadius + 1> tapsDown;
+};
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

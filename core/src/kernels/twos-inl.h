@@ -1,0 +1,86 @@
+// Lanes that hold two of an image's samples: an even one in the low half, an odd one in the high.
+//
+// To widen samples takes shuffles, and this takes none. Sums are linear, so the sum of whole lanes
+// and the sum of one of their halves give that of the other half too.
+#if defined(XBINOMIAL_TWOS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_TWOS_INL_H_
+#undef XBINOMIAL_TWOS_INL_H_
+#else
+#define XBINOMIAL_TWOS_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include "kernels/lanes-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+using Words = Vec<std::uint16_t>;
+
+template <class Lane>
+HWY_INLINE Vec<Lane> loadTwos(const std::uint8_t* from) {
+#if HWY_TARGET == HWY_SCALAR
+  Vec<Lane> twos;
+  hwy::CopyBytes<sizeof(Lane)>(from, &twos);
+  return twos;
+#else
+  return hn::BitCast(Tag<Lane>(), load(from));
+#endif
+}
+
+template <class V>
+HWY_INLINE void storeTwos(V twos, std::uint8_t* to) {
+#if HWY_TARGET == HWY_SCALAR
+  hwy::CopyBytes<sizeof(twos)>(&twos, to);
+#else
+  hn::StoreU(hn::BitCast(Tag<std::uint8_t>(), twos), Tag<std::uint8_t>(), to);
+#endif
+}
+
+/// The high halves of both, with `even`'s moved down.
+template <class V, class Lane = hn::TFromV<V>>
+HWY_INLINE V joinHighHalves(V even, V odd) {
+  constexpr int kHalf = 4 * sizeof(Lane);
+  return hn::OrAnd(hn::ShiftRight<kHalf>(even), odd, splat<Lane>(((1U << kHalf) - 1) << kHalf));
+}
+
+/// The twos at each distance, in pixels, from a place in a row. kStep is the bytes of a pixel if
+/// they are to be shuffled together from few loads, and otherwise 0.
+template <class Lane, int kRadius, int kStep>
+class Neighbours {
+ public:
+  HWY_INLINE Neighbours(const std::uint8_t* middle, std::ptrdiff_t step)
+      : middle_(middle), step_(step) {
+    if constexpr (kStep > 0) {
+      unrolled<2 * kBlocks + 1>(
+          [&](int i) XBINOMIAL_LAMBDA { loads_[i] = loadTwos<Lane>(middle + 16 * (i - kBlocks)); });
+      loadOnce();
+    }
+  }
+
+  HWY_INLINE const std::uint8_t* at(int distance) const { return middle_ + distance * step_; }
+
+  HWY_INLINE Vec<Lane> operator()(int distance) const {
+    if constexpr (kStep > 0) {
+      const int offset = 16 * kBlocks + distance * kStep;
+      return shifted(loads_[offset / 16], loads_[(offset + 15) / 16], offset % 16);
+    } else {
+      const Vec<Lane> twos = loadTwos<Lane>(at(distance));
+      loadOnce();
+      return twos;
+    }
+  }
+
+ private:
+  static constexpr int kBlocks = (kRadius * kStep + 15) / 16;
+
+  const std::uint8_t* middle_;
+  std::ptrdiff_t step_;
+  Registers<Vec<Lane>, 2 * kBlocks + 1> loads_;
+};
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

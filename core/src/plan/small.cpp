@@ -1,0 +1,62 @@
+#include "plan/small.hpp"
+
+#include <algorithm>
+
+#include "plan/methods.hpp"
+
+namespace xbin {
+namespace {
+
+bool isSmall(const Steps& steps) {
+  return steps.size() == 1 && steps[0].kind == Step::Kind::Convolve &&
+         steps[0].before <= kLargestSmallRadius;
+}
+
+/// The weight of the samples at a distance, together.
+int pairAt(const Step& step, int distance) {
+  return step.taps<Fixed>().values[step.before - distance].copies[0];
+}
+
+}  // namespace
+
+std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y) {
+  if (!isSmall(x) || !isSmall(y)) return {};
+  SmallTaps taps = {.radiusAcross = x[0].before, .radiusDown = y[0].before};
+  std::array<int, kLargestSmallRadius + 1> pairs = {};
+  for (int d = 0; d <= taps.radiusAcross; ++d) pairs[d] = pairAt(x[0], d);
+  // What the two axes have left of their allowance may pay for one pair, which joins the next.
+  const int outermost = pairs[taps.radiusAcross];
+  if (taps.radiusAcross > 1 && outermost <= (x[0].spare + y[0].spare) * kFixedOne)
+    pairs[--taps.radiusAcross] += outermost;
+  taps.across[0] = static_cast<Fixed>(2 * pairs[0]);
+  for (int d = 1; d <= taps.radiusAcross; ++d) {
+    const int tap = (taps.radiusAcross == 1 ? 1 : 2) * pairs[d];
+    // Only a kernel that is folded into a tiny image has such a heavy pair.
+    if (tap >= kFixedOne) return {};
+    taps.across[d] = static_cast<Fixed>(tap);
+  }
+
+  // Where a pair's tap is odd, the rest goes inwards.
+  int rest = 0;
+  for (int d = taps.radiusDown; d > 0; --d) {
+    rest += pairAt(y[0], d);
+    taps.down[d] = static_cast<Fixed>(rest / 2);
+    rest %= 2;
+  }
+  taps.down[0] = static_cast<Fixed>(std::min(pairAt(y[0], 0) + rest, kFixedOne - 1));
+  return taps;
+}
+
+SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
+  using Kind = SmallTaps::Kind;
+  const bool binomial = radii[0] == radii[1] && (radii[0] == 1 || radii[0] == 2);
+  SmallTaps taps = {!bytes     ? Kind::ExactWords
+                    : binomial ? Kind::Binomial
+                               : Kind::ExactBytes,
+                    std::max(radii[0], 1), std::max(radii[1], 1)};
+  std::copy_n(kFixedKernels.at(radii[0]).begin(), kLargestExactRadius + 1, taps.across.begin());
+  std::copy_n(kFixedKernels.at(radii[1]).begin(), kLargestExactRadius + 1, taps.down.begin());
+  return taps;
+}
+
+}  // namespace xbin
