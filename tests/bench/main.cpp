@@ -10,14 +10,16 @@
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
+  // Better targets have lower bits. To ask for them later would switch them on again.
+  bool avx512 = (hwy::SupportedTargets() & (HWY_AVX2 - 1)) != 0;
   if (argc == 2 && std::string_view(argv[1]) == "--avx2") {
-    // Better targets have lower bits.
+    avx512 = false;
     hwy::DisableTargets(HWY_AVX2 - 1);
   } else if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return 2;
   }
   gst_init(nullptr, nullptr);
-  xbin::bench::addBlurs();
+  xbin::bench::addBlurs(avx512);
   xbin::bench::addFilters();
   xbin::bench::addMasks();
   xbin::bench::addScaling();

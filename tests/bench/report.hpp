@@ -58,7 +58,7 @@ std::string net(const std::string& name, const std::string& overhead);
 /// Runs the contenders that the command line selects, and prints the tables.
 void runAndReport();
 
-void addBlurs();
+void addBlurs(bool avx512);
 void addFilters();
 void addMasks();
 void addScaling();

@@ -18,6 +18,9 @@ namespace xbin::HWY_NAMESPACE {
 
 using Halves = Registers<Vec<Fixed>, 2>;
 
+/// In 256ths of a level. Take it from a sum, and storeHighBytes() rounds that, halves upwards.
+inline constexpr int kMiddleGrey = 255 * 128;
+
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
 
 #if HWY_TARGET == HWY_AVX2
@@ -26,24 +29,36 @@ using Halves = Registers<Vec<Fixed>, 2>;
 #define XBINOMIAL_X86(operation) _mm512_##operation
 #endif
 
-/// Of the samples at this distance on both sides.
+/// The two bytes of each lane, weighed and added. Neither the taps nor the sum may reach the sign
+/// bit.
+template <class V>
+HWY_INLINE Vec<Fixed> weighTwos(V twos, Vec<Fixed> taps) {
+  return {XBINOMIAL_X86(maddubs_epi16)(twos.raw, taps.raw)};
+}
+
+/// A tap of up to 64, as weighPairs() takes it.
+HWY_INLINE Vec<Fixed> pairTap(int tap) {
+  return hn::Set(Tag<Fixed>(), static_cast<Fixed>(tap * 257));
+}
+
+/// The sums of the samples at this distance on both sides, times the tap.
 template <class Row>
-HWY_INLINE void loadMeans(const Row& row, int distance, Halves& means) {
+HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves& sums) {
   const Tag<std::uint8_t> bytes;
   const auto a = hn::BitCast(bytes, row(-distance));
   const auto b = hn::BitCast(bytes, row(distance));
-  const auto half = hn::Set(bytes, kLevel<Fixed> / 2);
-  means[0].raw = XBINOMIAL_X86(maddubs_epi16)(hn::InterleaveLower(bytes, a, b).raw, half.raw);
-  means[1].raw = XBINOMIAL_X86(maddubs_epi16)(hn::InterleaveUpper(bytes, a, b).raw, half.raw);
+  sums[0] = weighTwos(hn::InterleaveLower(bytes, a, b), tap);
+  sums[1] = weighTwos(hn::InterleaveUpper(bytes, a, b), tap);
 }
 
-/// Each sample as the high byte of its lane.
-template <class Row>
-HWY_INLINE void loadHighBytes(const Row& row, Halves& halves) {
+/// The samples, shifted up by 0 or 8 bits.
+template <int kBits, class Row>
+HWY_INLINE void loadMiddle(const Row& row, Halves& halves) {
   const Tag<std::uint8_t> bytes;
-  const auto middle = hn::BitCast(bytes, row(0));
-  halves[0] = hn::BitCast(Tag<Fixed>(), hn::InterleaveLower(bytes, hn::Zero(bytes), middle));
-  halves[1] = hn::BitCast(Tag<Fixed>(), hn::InterleaveUpper(bytes, hn::Zero(bytes), middle));
+  const auto low = kBits == 0 ? hn::BitCast(bytes, row(0)) : hn::Zero(bytes);
+  const auto high = kBits == 0 ? hn::Zero(bytes) : hn::BitCast(bytes, row(0));
+  halves[0] = hn::BitCast(Tag<Fixed>(), hn::InterleaveLower(bytes, low, high));
+  halves[1] = hn::BitCast(Tag<Fixed>(), hn::InterleaveUpper(bytes, low, high));
 }
 
 /// Stores 128 more than the signed high byte of each lane.
@@ -73,16 +88,21 @@ HWY_INLINE void storeHalves(const Halves& halves, Fixed* to) {
 
 #else
 
-template <class Row>
-HWY_INLINE void loadMeans(const Row& row, int distance, Halves& means) {
-  means[0] = loadPair<Fixed>(row.at(-distance), row.at(distance));
-  means[1] = loadPair<Fixed>(row.at(-distance) + kLanes<Fixed>, row.at(distance) + kLanes<Fixed>);
-}
+HWY_INLINE Vec<Fixed> pairTap(int tap) { return hn::Set(Tag<Fixed>(), static_cast<Fixed>(tap)); }
 
 template <class Row>
-HWY_INLINE void loadHighBytes(const Row& row, Halves& halves) {
+HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves& sums) {
   unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-    halves[i] = hn::ShiftLeft<8>(loadWhole<Fixed>(row.at(0) + i * kLanes<Fixed>));
+    sums[i] = hn::Mul(hn::Add(loadWhole<Fixed>(row.at(-distance) + i * kLanes<Fixed>),
+                              loadWhole<Fixed>(row.at(distance) + i * kLanes<Fixed>)),
+                      tap);
+  });
+}
+
+template <int kBits, class Row>
+HWY_INLINE void loadMiddle(const Row& row, Halves& halves) {
+  unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+    halves[i] = hn::ShiftLeft<kBits>(loadWhole<Fixed>(row.at(0) + i * kLanes<Fixed>));
   });
 }
 

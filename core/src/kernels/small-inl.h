@@ -44,33 +44,48 @@ HWY_INLINE void forEachColumn(const SmallBatch& batch, const Visit& visit) {
 }
 
 /// For a state so small that it stays in registers. Takes kRows rows, from the batch's `first`.
-template <class Sums, int kRows>
+template <class Sums, bool kGrey, int kRows>
 HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int first) {
   using Lane = typename Sums::Lane;
+  // Copies, because a store might otherwise change them for all that the compiler knows.
   const std::ptrdiff_t step = batch.step;
+  Registers<const std::uint8_t*, kRows> ins;
+  Registers<std::uint8_t*, kRows> outs;
+  unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
+    ins[y] = batch.in[first + y];
+    outs[y] = batch.out[first + y];
+  });
   forEachColumn<Sums>(batch, [&](std::size_t x, Lane* state) XBINOMIAL_LAMBDA {
     Registers<Column<Sums>, Sums::kParts> columns;
     unrolled<Sums::kParts>(
         [&](int p) XBINOMIAL_LAMBDA { restore<Sums>(state + p * kColumnLanes<Sums>, columns[p]); });
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
-      const std::uint8_t* in = batch.in[first + y] + x;
+      const std::uint8_t* in = ins[y] + x;
       prefetchAhead<1>(in);
+      prefetchAhead<1>(outs[y] + x);
       typename Sums::Parts parts;
-      sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, step), parts);
+      if constexpr (kGrey) {
+        sums.acrossGrey(in, parts);
+      } else {
+        sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, step), parts);
+      }
       unrolled<Sums::kParts>([&](int p)
                                  XBINOMIAL_LAMBDA { parts[p] = sums.down(columns[p], parts[p]); });
-      Sums::put(parts, batch.out[first + y] + x);
+      Sums::put(parts, outs[y] + x);
     });
     unrolled<Sums::kParts>(
         [&](int p) XBINOMIAL_LAMBDA { keep<Sums>(columns[p], state + p * kColumnLanes<Sums>); });
   });
 }
 
-template <class Sums>
+template <class Sums, bool kGrey>
 void blurInRegisters(const SmallTaps& taps, const SmallBatch& batch) {
   const Sums sums(taps);
-  if (batch.count == kSmallBatch) return blurInRegisters<Sums, kSmallBatch>(sums, batch, 0);
-  for (int y = 0; y < batch.count; ++y) blurInRegisters<Sums, 1>(sums, batch, y);
+  // More rows would leave no registers for their addresses.
+  constexpr int kRows = 4;
+  int y = 0;
+  for (; y + kRows <= batch.count; y += kRows) blurInRegisters<Sums, kGrey, kRows>(sums, batch, y);
+  for (; y < batch.count; ++y) blurInRegisters<Sums, kGrey, 1>(sums, batch, y);
 }
 
 template <class Sums, int kStep>

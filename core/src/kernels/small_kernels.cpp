@@ -24,15 +24,20 @@ SmallKernel byParts(int radius) {
   return blurByParts<Sums>;
 }
 
-SmallKernel pickSmallKernel(const SmallTaps& taps) {
+template <class Sums>
+SmallKernel inRegisters(std::ptrdiff_t step) {
+  return step == 1 ? blurInRegisters<Sums, kHasWideVectors> : blurInRegisters<Sums, false>;
+}
+
+SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
   switch (taps.kind) {
     case SmallTaps::Kind::Binomial:
-      if (taps.radiusDown == 1) return blurInRegisters<BinomialSums<1>>;
-      return blurInRegisters<BinomialSums<2>>;
+      return taps.radiusDown == 1 ? inRegisters<BinomialSums<1>>(step)
+                                  : inRegisters<BinomialSums<2>>(step);
     case SmallTaps::Kind::ExactBytes:
-      return byParts<ExactSums<std::uint16_t, 1>>(taps.radiusDown);
+      return byParts<ExactByteSums<1>>(taps.radiusDown);
     case SmallTaps::Kind::ExactWords:
-      return byParts<ExactSums<std::uint32_t, 1>>(taps.radiusDown);
+      return byParts<ExactWordSums<1>>(taps.radiusDown);
     case SmallTaps::Kind::Rounded:
       break;
   }
@@ -47,8 +52,8 @@ namespace xbin {
 
 HWY_EXPORT(pickSmallKernel);
 
-SmallKernel smallKernel(const SmallTaps& taps) {
-  return XBINOMIAL_DISPATCH(Fixed, pickSmallKernel)(taps);
+SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
+  return XBINOMIAL_DISPATCH(Fixed, pickSmallKernel)(taps, step);
 }
 
 }  // namespace xbin

@@ -54,6 +54,6 @@ struct SmallBatch {
 };
 
 using SmallKernel = void (*)(const SmallTaps& taps, const SmallBatch& batch);
-SmallKernel smallKernel(const SmallTaps& taps);
+SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t step);
 
 }  // namespace xbin

@@ -1,4 +1,4 @@
-// The three kinds of arithmetic of a small blur. Each has across(), from a row's neighbours to a
+// The kinds of arithmetic of a small blur. Each has across(), from a row's neighbours to a
 // few vectors, its parts; down(), which takes one part through a column's state; and put(), which
 // joins the parts again.
 #if defined(XBINOMIAL_SMALL_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
@@ -45,9 +45,28 @@ struct BinomialSums {
   HWY_INLINE void across(const Row& row, Parts& parts) const {
     Registers<Words, 2 * kRadius + 1> twos;
     unrolled<2 * kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { twos[i] = row(i - kRadius); });
-    parts[0] = sum([&](int d) XBINOMIAL_LAMBDA { return twos[kRadius + d]; });
     parts[1] = sum([&](int d) XBINOMIAL_LAMBDA { return hn::ShiftRight<8>(twos[kRadius + d]); });
+    parts[0] = hn::Sub(sum([&](int d) XBINOMIAL_LAMBDA { return twos[kRadius + d]; }),
+                       hn::ShiftLeft<8>(parts[1]));
   }
+
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+  /// Here the two samples of a lane are neighbours, which one instruction weighs and adds.
+  HWY_INLINE void acrossGrey(const std::uint8_t* in, Parts& parts) const {
+    constexpr std::array<int, 7> kTaps =
+        kRadius == 1 ? std::array{0, 1, 2, 1, 0, 0, 0} : std::array{0, 1, 4, 6, 4, 1, 0};
+    unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
+      const auto twos = load(in + 2 * i - kRadius);
+      loadOnce();
+      unrolled<2>([&](int odd) XBINOMIAL_LAMBDA {
+        const int first = 2 * i + 1 - odd;
+        const Words term = hn::BitCast(
+            Tag<Lane>(), weighTwos(twos, splat<Fixed>(kTaps[first] + 256 * kTaps[first + 1])));
+        parts[odd] = i == 0 ? term : hn::Add(parts[odd], term);
+      });
+    });
+  }
+#endif
 
   HWY_INLINE Words down(Registers<Words, 2 * kRadius>& last, Words row) const {
     unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA {
@@ -59,10 +78,9 @@ struct BinomialSums {
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
-    const Words even = hn::Sub(parts[0], hn::ShiftLeft<8>(parts[1]));
     // One multiplication rounds and shifts. It may take the sum for negative, which shows only in
     // the high half.
-    const Words low = hn::BitCast(Tag<Lane>(), weigh(hn::BitCast(Tag<Fixed>(), even),
+    const Words low = hn::BitCast(Tag<Lane>(), weigh(hn::BitCast(Tag<Fixed>(), parts[0]),
                                                      splat<Fixed>(kFixedOne >> 4 * kRadius)));
     const Words high = hn::Add(hn::ShiftLeft<8 - 4 * kRadius>(parts[1]), splat<Lane>(128));
     const Words halves = splat<Lane>(0xFF00);
@@ -79,21 +97,76 @@ struct BinomialSums {
   }
 };
 
-/// Whole taps. The sums of bytes outgrow their lanes on the way down, so they go as twos again.
-template <class Whole, int kSize>
-struct ExactSums {
-  using Lane = Whole;
-  using V = Vec<Lane>;
+/// Whole taps. The sums outgrow their lanes on the way down, so they go as two digits.
+template <int kSize>
+struct ExactByteSums {
+  using Lane = Fixed;
   static constexpr int kRadius = kSize;
-  static constexpr int kParts = sizeof(Lane) == 2 ? 4 : 2;
-  static constexpr bool kShuffles = sizeof(Lane) == 2 && kRadius > 2;
-  static constexpr int kHalf = 4 * sizeof(Lane);
+  static constexpr int kParts = 4;
+  static constexpr bool kShuffles = kRadius > 2;
   static constexpr int kLargestRadius = kLargestExactRadius;
   template <int kOther>
-  using Resized = ExactSums<Whole, kOther>;
+  using Resized = ExactByteSums<kOther>;
+  using Parts = Registers<Vec<Fixed>, kParts>;
+
+  HWY_INLINE explicit ExactByteSums(const SmallTaps& taps) {
+    unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
+      tapsAcross[d] = d == 0 ? hn::Set(Tag<Fixed>(), taps.across[d]) : pairTap(taps.across[d]);
+      tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
+    });
+  }
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Parts& parts) const {
+    Halves sums;
+    loadMiddle<0>(row, sums);
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Mul(sums[i], tapsAcross[0]); });
+    unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
+      Halves terms;
+      weighPairs(row, pair + 1, tapsAcross[pair + 1], terms);
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Add(sums[i], terms[i]); });
+    });
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      parts[i] = hn::And(sums[i], splat<Fixed>(0xFF));
+      parts[i + 2] = highByte(sums[i]);
+    });
+  }
+
+  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kRadius>& open, Vec<Fixed> row) const {
+    return advance<kRadius>(open,
+                            [&](int d) XBINOMIAL_LAMBDA { return hn::Mul(row, tapsDown[d]); });
+  }
+
+  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
+    Halves sums;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      sums[i] = hn::Sub(hn::Add(parts[i + 2], highByte(parts[i])), splat<Fixed>(kMiddleGrey));
+    });
+    storeHighBytes(sums, out);
+  }
+
+  static HWY_INLINE Vec<Fixed> highByte(Vec<Fixed> value) {
+    return hn::BitCast(Tag<Fixed>(), hn::ShiftRight<8>(hn::BitCast(Tag<std::uint16_t>(), value)));
+  }
+
+  Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
+  Registers<Vec<Fixed>, kRadius + 1> tapsDown;
+};
+
+/// Whole taps on twos of 16-bit samples, whose sums just fit 32 bits.
+template <int kSize>
+struct ExactWordSums {
+  using Lane = std::uint32_t;
+  using V = Vec<Lane>;
+  static constexpr int kRadius = kSize;
+  static constexpr int kParts = 2;
+  static constexpr bool kShuffles = false;
+  static constexpr int kLargestRadius = kLargestExactRadius;
+  template <int kOther>
+  using Resized = ExactWordSums<kOther>;
   using Parts = Registers<V, kParts>;
 
-  HWY_INLINE explicit ExactSums(const SmallTaps& taps) {
+  HWY_INLINE explicit ExactWordSums(const SmallTaps& taps) {
     unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
       tapsAcross[d] = hn::Set(Tag<Lane>(), taps.across[d]);
       tapsDown[d] = hn::Set(Tag<Lane>(), taps.down[d]);
@@ -104,18 +177,16 @@ struct ExactSums {
   HWY_INLINE void across(const Row& row, Parts& parts) const {
     const V middle = row(0);
     V both = hn::Mul(middle, tapsAcross[0]);
-    V odd = hn::Mul(hn::ShiftRight<kHalf>(middle), tapsAcross[0]);
+    V odd = hn::Mul(hn::ShiftRight<16>(middle), tapsAcross[0]);
     unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
       const V a = row(-i - 1);
       const V b = row(i + 1);
       both = hn::Add(both, hn::Mul(hn::Add(a, b), tapsAcross[i + 1]));
-      odd = hn::Add(odd, hn::Mul(hn::Add(hn::ShiftRight<kHalf>(a), hn::ShiftRight<kHalf>(b)),
-                                 tapsAcross[i + 1]));
+      odd = hn::Add(
+          odd, hn::Mul(hn::Add(hn::ShiftRight<16>(a), hn::ShiftRight<16>(b)), tapsAcross[i + 1]));
     });
-    parts[0] = hn::Sub(both, hn::ShiftLeft<kHalf>(odd));
+    parts[0] = hn::Sub(both, hn::ShiftLeft<16>(odd));
     parts[1] = odd;
-    unrolled<kParts - 2>([&](int i)
-                             XBINOMIAL_LAMBDA { parts[i + 2] = hn::ShiftRight<8>(parts[i]); });
   }
 
   HWY_INLINE V down(Registers<V, 2 * kRadius>& open, V row) const {
@@ -124,15 +195,10 @@ struct ExactSums {
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
-    const auto rounded = [&](int i) XBINOMIAL_LAMBDA {
-      V sum = parts[i];
-      if constexpr (kParts == 4) {
-        const V high = parts[i + 2];
-        sum = hn::Add(high, hn::ShiftRight<8>(hn::Sub(sum, hn::ShiftLeft<8>(high))));
-      }
-      return hn::Add(sum, splat<Lane>(1 << (kHalf - 1)));
-    };
-    storeTwos(joinHighHalves(rounded(0), rounded(1)), out);
+    const V half = splat<Lane>(0x8000);
+    storeTwos(hn::OrAnd(hn::ShiftRight<16>(hn::Add(parts[0], half)), hn::Add(parts[1], half),
+                        splat<Lane>(0xFFFF0000)),
+              out);
   }
 
   Registers<V, kRadius + 1> tapsAcross;
@@ -151,7 +217,6 @@ struct RoundedSums {
   template <int kOther>
   using Resized = RoundedSums<kOther>;
   using Parts = Halves;
-  static constexpr int kMiddle = 255 * 128;
 
   HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {
     unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
@@ -163,13 +228,13 @@ struct RoundedSums {
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
     Halves sums;
-    loadHighBytes(row, sums);
+    loadMiddle<8>(row, sums);
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      sums[i] = hn::Sub(share(sums[i], tapsAcross[0]), splat<Fixed>(kMiddle));
+      sums[i] = hn::Sub(share(sums[i], tapsAcross[0]), splat<Fixed>(kMiddleGrey));
     });
     unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
       Halves means;
-      loadMeans(row, pair + 1, means);
+      weighPairs(row, pair + 1, pairTap(kLevel<Fixed> / 2), means);
       unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
         const Vec<Fixed> term = weigh(means[i], tapsAcross[pair + 1]);
         sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);
@@ -182,7 +247,7 @@ struct RoundedSums {
     Halves factors;
     loadHalves(gains, factors);
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      const Vec<Fixed> sum = hn::Add(parts[i], splat<Fixed>(kMiddle));
+      const Vec<Fixed> sum = hn::Add(parts[i], splat<Fixed>(kMiddleGrey));
       const Vec<Fixed> wholes = hn::Mul(sum, hn::ShiftRight<kSmallGainBits>(factors[i]));
       parts[i] = hn::Add(hn::Add(parts[i], wholes),
                          share(sum, hn::ShiftLeft<16 - kSmallGainBits>(factors[i])));
@@ -199,8 +264,8 @@ struct RoundedSums {
   static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
     Halves fixed;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      fixed[i] =
-          hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddle / 2)), splat<Fixed>(0));
+      fixed[i] = hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2)),
+                         splat<Fixed>(0));
     });
     storeHalves(fixed, out);
   }

@@ -38,13 +38,6 @@ HWY_INLINE void storeTwos(V twos, std::uint8_t* to) {
 #endif
 }
 
-/// The high halves of both, with `even`'s moved down.
-template <class V, class Lane = hn::TFromV<V>>
-HWY_INLINE V joinHighHalves(V even, V odd) {
-  constexpr int kHalf = 4 * sizeof(Lane);
-  return hn::OrAnd(hn::ShiftRight<kHalf>(even), odd, splat<Lane>(((1U << kHalf) - 1) << kHalf));
-}
-
 /// The twos at each distance, in pixels, from a place in a row. kStep is the bytes of a pixel if
 /// they are to be shuffled together from few loads, and otherwise 0.
 template <class Lane, int kRadius, int kStep>

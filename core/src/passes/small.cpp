@@ -20,7 +20,7 @@ std::ptrdiff_t roundedUp(std::ptrdiff_t bytes) {
 SmallPass::SmallPass(Arena& arena, const SmallTaps& taps, const ImageRows& image,
                      const RowLayout& layout, const Axis* normalized)
     : taps_(taps),
-      kernel_(smallKernel(taps)),
+      kernel_(smallKernel(taps, image.plane().pixelBytes())),
       image_(image),
       step_(image.plane().pixelBytes()),
       margin_((taps.radiusAcross * step_ + 15) / 16 * 16),
