@@ -17,6 +17,7 @@ std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* b
                                             const Companions* companions) {
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return {};
+  warnings_.setFallback(options.filtersWithoutDetection);
   placeZones(options.regions);
   const GstClockTime step = clock_.stepTo(buffer, segment, info_);
   static const Companions kNone;
@@ -41,6 +42,7 @@ void BoxSelector::placeZones(const std::shared_ptr<const Zones>& zones) {
   for (const Zone& zone : zones->list) {
     const video::Box& box = placed_.emplace_back(zone.in(size[0], size[1]));
     if (same && !zone.followsTheFrame()) warnings_.sizeChangedUnderPixels(size[0], size[1]);
+    if (box.empty()) warnings_.zoneIsEmpty(placed_.size() - 1);
     if (box.liesOutside(size[0], size[1]))
       warnings_.zoneIsOutside(placed_.size() - 1, size[0], size[1]);
   }

@@ -1,5 +1,6 @@
 #include "boxes/warnings.hpp"
 
+#include <algorithm>
 #include <sstream>
 
 #include "properties/typed_text.hpp"
@@ -25,7 +26,8 @@ void Warnings::post(Cause cause, const Parts&... parts) {
 
 void Warnings::seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
                              const RoiTypes& types, GstClockTime step) {
-  satisfied_ |= !wanted.empty();
+  satisfied_ |=
+      std::any_of(wanted.begin(), wanted.end(), [](const video::Box& box) { return !box.empty(); });
   if (waiting_) waited_ += step;
   waiting_ = !satisfied_;
   if (satisfied_ || posted_[kOtherTypes]) return;
@@ -67,13 +69,17 @@ void Warnings::restartWaiting() {
   otherTypes_.clear();
 }
 
+const char* Warnings::fallbackAdvice() const {
+  return filtersWithoutDetection_ ? "" : " Set on-no-detection=filter to cover such frames whole.";
+}
+
 void Warnings::giveUpWaiting() {
   if (otherTypes_.empty()) {
     return post(
         kNoBoxes,
         "No box of the types in roi-types has come yet. Either the detector finds nothing, "
-        "or an element after it drops the boxes: put this element right behind the detector. "
-        "Set on-no-detection=filter to cover such frames whole.");
+        "or an element after it drops the boxes: put this element right behind the detector.",
+        fallbackAdvice());
   }
   std::string names;
   for (const std::string& name : otherTypes_)
@@ -86,14 +92,19 @@ void Warnings::giveUpWaiting() {
 void Warnings::boxIsOutside(const video::Box& box, int width, int height) {
   post(kBoxOutside, "A detected box at ", box.x, ",", box.y, " lies wholly outside the ", width,
        "x", height,
-       " frame, and covers nothing. Scale or crop the video before the detector, not after it. Set "
-       "on-no-detection=filter to cover such frames whole.");
+       " frame, and covers nothing. Scale or crop the video before the detector, not after it.",
+       fallbackAdvice());
 }
 
 void Warnings::zoneIsOutside(std::size_t index, int width, int height) {
   post(
       kZoneOutside, "Shape ", index + 1, " of regions lies wholly outside the ", width, "x", height,
       " frame, and covers nothing. Correct its numbers, or write them with % to follow the frame.");
+}
+
+void Warnings::zoneIsEmpty(std::size_t index) {
+  post(kZoneEmpty, "Shape ", index + 1,
+       " of regions has no area, and covers nothing. A box is x, y, width and height.");
 }
 
 void Warnings::sizeChangedUnderPixels(int width, int height) {

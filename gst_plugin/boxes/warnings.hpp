@@ -18,6 +18,11 @@ class Warnings {
  public:
   explicit Warnings(GstElement* element) : element_(element) {}
 
+  /// Whether on-no-detection=filter is set, and so need not be advised.
+  void setFallback(bool filtersWithoutDetection) {
+    filtersWithoutDetection_ = filtersWithoutDetection;
+  }
+
   /// For each frame while boxes are wanted. It comes `step` after the last.
   void seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
                      const RoiTypes& types, GstClockTime step);
@@ -29,6 +34,7 @@ class Warnings {
 
   void boxIsOutside(const video::Box& box, int width, int height);
   void zoneIsOutside(std::size_t index, int width, int height);
+  void zoneIsEmpty(std::size_t index);
   void sizeChangedUnderPixels(int width, int height);
   void boxesAreUnreadable();
 
@@ -38,12 +44,14 @@ class Warnings {
     kNoBoxes,
     kBoxOutside,
     kZoneOutside,
+    kZoneEmpty,
     kSizeChanged,
     kUnreadable,
     kNoMask,
     kCauses
   };
 
+  const char* fallbackAdvice() const;
   void giveUpWaiting();
   void masksAreMissing();
   /// The text is made only the first time.
@@ -52,6 +60,7 @@ class Warnings {
 
   GstElement* element_;
   std::bitset<kCauses> posted_;
+  bool filtersWithoutDetection_ = false;
   bool waiting_ = false;  ///< Frames have come, but no wanted box yet.
   bool satisfied_ = false;
   GstClockTime waited_ = 0;

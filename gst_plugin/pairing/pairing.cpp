@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "buffers/downstream.hpp"
+#include "buffers/flags.hpp"
 
 namespace xbin::gst {
 namespace {
@@ -28,7 +29,7 @@ void freePool(Owned<GstBuffer>& buffer) {
 
 bool outlivesFlush(const GstEvent* event) {
   const GstEventType type = GST_EVENT_TYPE(event);
-  return GST_EVENT_IS_STICKY(event) && type != GST_EVENT_SEGMENT && type != GST_EVENT_EOS &&
+  return isSticky(event) && type != GST_EVENT_SEGMENT && type != GST_EVENT_EOS &&
          type != GST_EVENT_STREAM_GROUP_DONE;
 }
 

@@ -165,5 +165,26 @@ TEST_F(Privacy, WarnsOnceOfWhatLiesOutsideTheFrame) {
   expectOneWarning(zones, "Shape 2");
 }
 
+TEST_F(Privacy, WarnsOfWhatHasNoArea) {
+  Element zones(video(), "regions=\"1,1,9,9;20,20,0,9\"");
+  for (int i = 0; i < 3; ++i) zones.push(frame());
+  expectOneWarning(zones, "Shape 2 of regions has no area");
+
+  Element boxes(video(), hide_);
+  BufferPtr buffer = frame();
+  gst_buffer_add_video_region_of_interest_meta(buffer.get(), "face", 20, 20, 0, 0);
+  boxes.push(std::move(buffer));
+  end(boxes);
+  expectOneWarning(boxes, "No box");
+}
+
+TEST_F(Privacy, DoesNotAdviseWhatIsSetAlready) {
+  Element element(video(), hide_ + "on-no-detection=filter");
+  element.push(detected(0, "face", -64));
+  const std::vector<std::string> warnings = element.warnings();
+  ASSERT_EQ(warnings.size(), 1U);
+  EXPECT_EQ(warnings[0].find("on-no-detection"), std::string::npos) << warnings[0];
+}
+
 }  // namespace
 }  // namespace xbin::test

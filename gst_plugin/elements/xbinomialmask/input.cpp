@@ -1,4 +1,5 @@
 // The buffers, events and queries that arrive at the two sink pads.
+#include "buffers/flags.hpp"
 #include "elements/xbinomialmask/state.hpp"
 
 namespace xbin::gst::masked {
@@ -64,7 +65,7 @@ GstFlowReturn sinkEvent(GstAggregator* element, GstAggregatorPad* pad, GstEvent*
       flush(element, given);
       return GST_FLOW_OK;
     }
-    if (!GST_EVENT_IS_SERIALIZED(given))
+    if (!isSerialized(given))
       return gst_pad_push_event(element->srcpad, event.release()) ? GST_FLOW_OK : GST_FLOW_ERROR;
     if (type == GST_EVENT_GAP) waitForRoom(element);
     const GstFlowReturn flow = state.pairing.addFrameEvent(std::move(event));
@@ -74,8 +75,7 @@ GstFlowReturn sinkEvent(GstAggregator* element, GstAggregatorPad* pad, GstEvent*
 }
 
 gboolean sinkQuery(GstAggregator* element, GstAggregatorPad* pad, GstQuery* query) {
-  if (!GST_QUERY_IS_SERIALIZED(query))
-    return gst_pad_query_default(GST_PAD(pad), GST_OBJECT(element), query);
+  if (!isSerialized(query)) return gst_pad_query_default(GST_PAD(pad), GST_OBJECT(element), query);
   State& state = stateOf(element);
   // Once it is drained, the output's thread rests until this one gives it more.
   const bool passes = GST_PAD(pad) == state.sink && state.pairing.drain();
