@@ -110,6 +110,9 @@ TEST(InstructionSets, GiveTheSameBytes) {
       const Trial trial = {random.noise(300, 200, channels, 200, 208), Depth::U8, {7, 7}};
       add(trial.sharpen({16}, mask.source()));
     }
+    // Rows wide enough for the small kernels and the running sums.
+    for (const double sigma : {0.6, 1.0, 2.0, 2.8, 7.0, 10.0, 20.0, 37.0})
+      add(Trial{random.noise(70, 90, 3, 0, 255), Depth::U8, {sigma, sigma}}.blur());
     std::cout << "digest " << name << " " << digest << "\n";
     digests.push_back(digest);
   });

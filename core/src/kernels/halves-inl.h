@@ -21,6 +21,12 @@ using Halves = Registers<Vec<Fixed>, 2>;
 /// In 256ths of a level. Take it from a sum, and storeHighBytes() rounds that, halves upwards.
 inline constexpr int kMiddleGrey = 255 * 128;
 
+/// Rounds down, and takes the lanes as unsigned.
+HWY_INLINE Vec<Fixed> wholeLevels(Vec<Fixed> value) {
+  return hn::BitCast(Tag<Fixed>(),
+                     hn::ShiftRight<kFixedBits>(hn::BitCast(Tag<std::uint16_t>(), value)));
+}
+
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
 
 #if HWY_TARGET == HWY_AVX2
@@ -68,22 +74,43 @@ HWY_INLINE void storeHighBytes(const Halves& halves, std::uint8_t* to) {
   store(hn::Xor(packed, splat<std::uint8_t>(128)), to);
 }
 
+/// Each 64-bit lane i comes from lane from(i).
+template <class V, class From>
+HWY_INLINE V reordered(V vector, const From& from) {
+  const Tag<std::uint64_t> d;
+  std::array<std::int64_t, kLanes<std::uint64_t>> order = {};
+  unrolled<kLanes<std::uint64_t>>([&](int i) XBINOMIAL_LAMBDA { order[i] = from(i); });
+  return hn::BitCast(
+      Tag<hn::TFromV<V>>(),
+      hn::TableLookupLanes(hn::BitCast(d, vector), hn::SetTableIndices(d, order.data())));
+}
+
+/// The whole levels of two vectors that lie side by side, and are not halves.
+HWY_INLINE void storeLevels(Vec<Fixed> first, Vec<Fixed> second, std::uint8_t* to) {
+  constexpr int kHalf = kLanes<std::uint64_t> / 2;
+  const Vec<std::uint8_t> packed = {
+      XBINOMIAL_X86(packus_epi16)(wholeLevels(first).raw, wholeLevels(second).raw)};
+  store(reordered(packed, [](int i) { return i % kHalf * 2 + i / kHalf; }), to);
+}
+
 #undef XBINOMIAL_X86
 
+HWY_INLINE Vec<Fixed> swapMiddleBlocks(Vec<Fixed> vector) {
+  if constexpr (HWY_TARGET == HWY_AVX2) return vector;
+  return reordered(vector, [](int i) { return i / 2 % 3 == 0 ? i : i ^ 6; });
+}
+
 HWY_INLINE void loadHalves(const Fixed* from, Halves& halves) {
-  const Tag<std::uint64_t> d;
-  Registers<Vec<std::uint64_t>, 2> fours;
-  hn::LoadInterleaved2(d, reinterpret_cast<const std::uint64_t*>(from), fours[0], fours[1]);
-  halves[0] = hn::BitCast(Tag<Fixed>(), hn::InterleaveLower(d, fours[0], fours[1]));
-  halves[1] = hn::BitCast(Tag<Fixed>(), hn::InterleaveUpper(d, fours[0], fours[1]));
+  const Vec<Fixed> first = swapMiddleBlocks(load(from));
+  const Vec<Fixed> second = swapMiddleBlocks(load(from + kLanes<Fixed>));
+  halves[0] = hn::ConcatLowerLower(Tag<Fixed>(), second, first);
+  halves[1] = hn::ConcatUpperUpper(Tag<Fixed>(), second, first);
 }
 
 HWY_INLINE void storeHalves(const Halves& halves, Fixed* to) {
-  const Tag<std::uint64_t> d;
-  const auto a = hn::BitCast(d, halves[0]);
-  const auto b = hn::BitCast(d, halves[1]);
-  hn::StoreInterleaved2(hn::InterleaveLower(d, a, b), hn::InterleaveUpper(d, a, b), d,
-                        reinterpret_cast<std::uint64_t*>(to));
+  store(swapMiddleBlocks(hn::ConcatLowerLower(Tag<Fixed>(), halves[1], halves[0])), to);
+  store(swapMiddleBlocks(hn::ConcatUpperUpper(Tag<Fixed>(), halves[1], halves[0])),
+        to + kLanes<Fixed>);
 }
 
 #else
@@ -107,11 +134,17 @@ HWY_INLINE void loadMiddle(const Row& row, Halves& halves) {
 }
 
 HWY_INLINE void storeHighBytes(const Halves& halves, std::uint8_t* to) {
-  const hn::Rebind<std::uint8_t, Tag<Fixed> > bytes;
+  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
   unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
     hn::StoreU(hn::DemoteTo(bytes, hn::Add(hn::ShiftRight<8>(halves[i]), splat<Fixed>(128))), bytes,
                to + i * kLanes<Fixed>);
   });
+}
+
+HWY_INLINE void storeLevels(Vec<Fixed> first, Vec<Fixed> second, std::uint8_t* to) {
+  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
+  hn::StoreU(hn::DemoteTo(bytes, wholeLevels(first)), bytes, to);
+  hn::StoreU(hn::DemoteTo(bytes, wholeLevels(second)), bytes, to + kLanes<Fixed>);
 }
 
 HWY_INLINE void loadHalves(const Fixed* from, Halves& halves) {

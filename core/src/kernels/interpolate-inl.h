@@ -8,6 +8,7 @@
 
 #include <hwy/highway.h>
 
+#include "kernels/halves-inl.h"
 #include "kernels/round-inl.h"
 #include "kernels/step_kernels.hpp"
 
@@ -48,6 +49,13 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
         rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
           Registers<Knots<kTaps, T>, vectors> knots;
           unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
+          constexpr bool kTwoAtOnce = sizeof(Out) == 1 && vectors > 1;
+          if constexpr (kTwoAtOnce) {
+            // Half a level, once, rounds all the phases.
+            unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+              knots[v].values[1] = hn::Add(knots[v].values[1], splat<T>(kLevel<T> / 2.0));
+            });
+          }
           for (int row = 0; row < count; ++row) {
             Registers<Vec<T>, kTaps> ofPhase;
             unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
@@ -56,8 +64,15 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
             Out* out = rows.out[y + row] + x;
             if (sizeof(Out) < sizeof(T))
               prefetchAhead<vectors * kLanes<T>, sizeof(Out) == 2 ? 12 : 4>(out);
-            unrolled<vectors>(
-                [&](int v) XBINOMIAL_LAMBDA { put(knots[v].at(ofPhase), out + v * kLanes<T>); });
+            if constexpr (kTwoAtOnce) {
+              unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
+                storeLevels(knots[2 * v].at(ofPhase), knots[2 * v + 1].at(ofPhase),
+                            out + 2 * v * kLanes<T>);
+              });
+            } else {
+              unrolled<vectors>(
+                  [&](int v) XBINOMIAL_LAMBDA { put(knots[v].at(ofPhase), out + v * kLanes<T>); });
+            }
           }
         });
   }

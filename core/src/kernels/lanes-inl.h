@@ -137,6 +137,13 @@ HWY_INLINE V weigh(V value, V factor) {
   }
 }
 
+/// Of two unsigned numbers, the second in 65536ths. Rounds down.
+HWY_INLINE Vec<Fixed> shareOf(Vec<Fixed> value, Vec<Fixed> factor) {
+  const Tag<std::uint16_t> words;
+  return hn::BitCast(Tag<Fixed>(),
+                     hn::MulHigh(hn::BitCast(words, value), hn::BitCast(words, factor)));
+}
+
 #if HWY_ARCH_ARM_V7 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 
 // 32-bit NEON only estimates these two, which would give other bytes than everywhere else.

@@ -230,7 +230,7 @@ struct RoundedSums {
     Halves sums;
     loadMiddle<8>(row, sums);
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      sums[i] = hn::Sub(share(sums[i], tapsAcross[0]), splat<Fixed>(kMiddleGrey));
+      sums[i] = hn::Sub(shareOf(sums[i], tapsAcross[0]), splat<Fixed>(kMiddleGrey));
     });
     unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
       Halves means;
@@ -250,7 +250,7 @@ struct RoundedSums {
       const Vec<Fixed> sum = hn::Add(parts[i], splat<Fixed>(kMiddleGrey));
       const Vec<Fixed> wholes = hn::Mul(sum, hn::ShiftRight<kSmallGainBits>(factors[i]));
       parts[i] = hn::Add(hn::Add(parts[i], wholes),
-                         share(sum, hn::ShiftLeft<16 - kSmallGainBits>(factors[i])));
+                         shareOf(sum, hn::ShiftLeft<16 - kSmallGainBits>(factors[i])));
     });
   }
 
@@ -268,13 +268,6 @@ struct RoundedSums {
                          splat<Fixed>(0));
     });
     storeHalves(fixed, out);
-  }
-
-  /// Of two unsigned numbers, the second in 65536ths.
-  static HWY_INLINE Vec<Fixed> share(Vec<Fixed> value, Vec<Fixed> factor) {
-    const Tag<std::uint16_t> words;
-    return hn::BitCast(Tag<Fixed>(),
-                       hn::MulHigh(hn::BitCast(words, value), hn::BitCast(words, factor)));
   }
 
   Registers<Vec<Fixed>, kRadius + 1> tapsAcross;

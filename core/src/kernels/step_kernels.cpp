@@ -16,6 +16,7 @@
 #include "kernels/convolve-inl.h"
 #include "kernels/interpolate-inl.h"
 #include "kernels/recurse-inl.h"
+#include "kernels/running-inl.h"
 #include "kernels/transpose-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -30,7 +31,10 @@ constexpr StepKernels<In, Out> makeStepKernels() {
     kernels.decimate = decimate<In, Out>;
     if constexpr (kIsFixed<T>) {
       kernels.box = fixedBox<In>;
-      if constexpr (sizeof(In) == 1) kernels.decimateWoven = decimateWoven;
+      if constexpr (sizeof(In) == 1) {
+        kernels.decimateWoven = decimateWoven;
+        kernels.decimateRunning = decimateRunning;
+      }
     } else if constexpr (std::is_same_v<In, T>) {
       kernels.box = realBox<T>;
       kernels.recurse = recurse<T>;

@@ -60,6 +60,10 @@ struct StepKernels {
   void (*decimate)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   /// For bytes to Fixed only: the same from every other byte, of rows longer than a vector.
   void (*decimateWoven)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
+  /// For bytes to Fixed only, and rows of kVectorBytes or more. Each output takes the next `factor`
+  /// rows, and is right once degree - 1 outputs have gone before. `state` has as many samples as
+  /// degree - 1 rows that are padded as bytes.
+  void (*decimateRunning)(const RunningTaps& taps, const RowBatch<In, Out>& rows, T* state);
   void (*interpolate)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
   /// For <float, float> only: the same into an image of unsigned words.
   void (*interpolateWords)(const Taps<T>& taps, int phase, const RowBatch<In, std::uint16_t>& rows,

@@ -22,6 +22,22 @@ struct Taps {
   int factor = 1;  ///< Of the decimation or interpolation.
 };
 
+/// A decimation with w(degree, factor), as running sums over each `factor` rows. Sum m has weighed
+/// row i of those by the binomial coefficient (i, m).
+struct RunningTaps {
+  static constexpr int kLargestDegree = 4;
+  static constexpr int kLargestFactor = 16;
+  /// The last sum of degree 3 would overflow, so it drops so many bits of what it adds up.
+  static constexpr int kDroppedBits = 2;
+
+  int degree = 0;  ///< 3 or 4, or 0 if the decimation does not suit.
+  int factor = 1;
+  /// What brings each sum near to 16 bits.
+  std::array<std::uint16_t, kLargestDegree> scales = {};
+  /// In 65536ths: the share of scaled sum m in the term whose d-th difference is taken, at [d][m].
+  std::array<std::array<std::uint16_t, kLargestDegree>, kLargestDegree> shares = {};
+};
+
 /// A box of real width: `width` samples that count fully, between two that count in part.
 struct BoxTaps {
   int width = 1;

@@ -1,5 +1,6 @@
 #include "passes/blur.hpp"
 
+#include "passes/byte_decimations.hpp"
 #include "passes/gains.hpp"
 #include "passes/small.hpp"
 #include "passes/vertical.hpp"
@@ -52,7 +53,7 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     : area_(spec.area),
       horizontal_{spec.width, spec.params.border},
       vertical_{spec.height, spec.params.border},
-      mayBeSmall_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted) {
+      isPlainBytes_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted) {
   Shear shear = shearOf(spec.params);
   Method method = spec.params.method;
   const bool turned = shear.slope != 0;
@@ -239,11 +240,28 @@ template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChan
 Stream<Fixed>* Blur::inOneKernel(Arena& arena, const ImageRows& image,
                                  const RowLayout& layout) const {
   const std::optional taps =
-      mayBeSmall_ && !isTurned() ? roundedTaps(x_->steps, y_->steps) : std::nullopt;
+      isPlainBytes_ && !isTurned() ? roundedTaps(x_->steps, y_->steps) : std::nullopt;
   if (!taps) return nullptr;
   Stream<Fixed>& small =
       arena.make<SmallBlur>(arena, *taps, image, layout, x_->gains.empty() ? nullptr : x_.get());
   return y_->gains.empty() ? &small : &arena.make<RowGains<Fixed>>(arena, *y_, small);
+}
+
+Stream<Fixed>* Blur::byteDecimation(Arena& arena, const ImageRows& image,
+                                    const PerChannel& outside) const {
+  const Step* step = firstDecimation();
+  if (step == nullptr) return nullptr;
+  const std::size_t length = image.plane().samplesIn(image.columns());
+  const auto window = [&](int span) {
+    return ImageWindow<std::uint8_t>(arena, image, image.columns(), outside, span);
+  };
+  if (image.plane().sampleStep == 2 && length > kVectorLanes<Fixed>)
+    return &arena.make<WovenDecimation>(*step, window(spanOf(*step, length)));
+  if (image.plane().sampleStep == 1 && length >= kVectorBytes && isPlainBytes_ &&
+      step->running.degree > 0)
+    return &arena.make<RunningDecimation>(arena, *step,
+                                          window(step->mostInputs(RunningDecimation::kBatch)));
+  return nullptr;
 }
 
 template <class T>
@@ -254,6 +272,8 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   if constexpr (kIsFixed<T>) {
     if (Stream<T>* small = plane.sampleStep == 1 ? inOneKernel(arena, image, layout) : nullptr)
       return *small;
+    if (Stream<T>* decimated = byteDecimation(arena, image, outside))
+      return alongAxes(arena, *decimated, 1, layout);
   }
   // A real box keeps sums for whole vectors, which the end of an image's row does not fill.
   const bool takesImage = beginsWith(*y_, Step::Kind::Convolve) ||
@@ -270,15 +290,6 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   if constexpr (std::is_same_v<T, float>) {
     tryWindow(std::uint8_t{});
     tryWindow(std::uint16_t{});
-  }
-  if constexpr (kIsFixed<T>) {
-    const std::size_t length = plane.samplesIn(image.columns());
-    if (const Step* step = firstDecimation();
-        step != nullptr && plane.sampleStep == 2 && length > kVectorLanes<T>) {
-      first = &arena.make<WovenDecimation>(
-          *step,
-          ImageWindow<std::uint8_t>(arena, image, image.columns(), outside, spanOf(*step, length)));
-    }
   }
   if (first != nullptr) return alongAxes(arena, *first, 1, layout);
 

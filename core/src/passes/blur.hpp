@@ -84,6 +84,9 @@ class Blur {
   Stream<T>& verticalRecursion(Arena& arena, Stream<T>& input, const Range& domain, int rows) const;
   /// Null unless the blur is a small one.
   Stream<Fixed>* inOneKernel(Arena& arena, const ImageRows& image, const RowLayout& layout) const;
+  /// The first step, if it is a decimation for which there is a special kernel; else null.
+  Stream<Fixed>* byteDecimation(Arena& arena, const ImageRows& image,
+                                const PerChannel& outside) const;
   /// Goes on from an input that has had the first `done` vertical steps.
   template <class T>
   Stream<T>& alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
@@ -99,7 +102,8 @@ class Blur {
   Area area_;
   Extent horizontal_;
   Extent vertical_;
-  bool mayBeSmall_;
+  /// Sums and weights that are divided must be rounded alike, so they take no special kernels.
+  bool isPlainBytes_;
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
   Strips strips_;

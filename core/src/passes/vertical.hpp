@@ -82,29 +82,6 @@ class VerticalStep final : public Stream<T> {
   BoxState<T> state_;
 };
 
-/// A decimation straight from an image whose samples are every other byte.
-class WovenDecimation final : public Stream<Fixed> {
- public:
-  WovenDecimation(const Step& step, const ImageWindow<std::uint8_t>& window)
-      : Stream<Fixed>(window.length(), batchOf(step, window.length())),
-        step_(step),
-        window_(window) {}
-
-  void start(Range /*rows*/) override {}
-
-  void read(Range rows, Fixed* const* out) override {
-    forEachBlock(rows, block(), [&](Range part) {
-      stepKernels<std::uint8_t, Fixed>().decimateWoven(
-          step_.taps<Fixed>(), {window_.rows(step_.inputsOf(part)), out + (part.begin - rows.begin),
-                                part.size(), length()});
-    });
-  }
-
- private:
-  const Step& step_;
-  ImageWindow<std::uint8_t> window_;
-};
-
 /// The output of a decimation, which is not even run for rows that see only a constant border.
 template <class T>
 class ConstantBeyond final : public Stream<T> {

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "plan/methods.hpp"
+#include "plan/running.hpp"
 
 namespace xbin {
 namespace {
@@ -57,6 +58,7 @@ Step decimator(const std::vector<double>& kernel, int factor) {
   for (int i = 0; i < size; ++i) pairs[std::min(i, size - 1 - i)] += kernel[i];
   Step step = {.kind = Step::Kind::Decimate, .size = size, .before = size / 2, .factor = factor};
   step.table.append(pairs, true);
+  step.running = runningTaps((size - 1) / (factor - 1), factor);
   return step;
 }
 

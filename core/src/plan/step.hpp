@@ -19,6 +19,7 @@ struct Step {
   int before = 0;  ///< How far the kernel begins before its output, at the finer resolution.
   int factor = 1;  ///< Of Decimate and Interpolate.
   TapTable table = {};
+  RunningTaps running = {};  ///< Another way to the same Decimate, for bytes.
   BoxTaps box = {};
   Poles poles = {};
   double spare = 0;  ///< The weight that a direct Gaussian for bytes could still afford to drop.
