@@ -105,6 +105,21 @@ TEST(SmallBlurs, MatchTheGaussian) {
   });
 }
 
+// Their outermost taps are as heavy as any, and of every ratio.
+TEST(SmallBlurs, MatchACutGaussian) {
+  forEachTrial(100, [](Random& random) {
+    const Trial trial = anyOf(random, Depth::U8);
+    const int radius = random.between(1, 10);
+    const double sigma = random.scale(0.4 * radius, 4 * radius);
+    const reference::Kernel kernel = reference::gaussian(sigma, radius);
+    EXPECT_LE(
+        largestDifference(sized(trial, {2 * radius + 1, 2 * radius + 1, sigma}),
+                          reference::convolve(trial.image, kernel, kernel, trial.params.border)),
+        0.75)
+        << radius << " " << sigma << " " << trial;
+  });
+}
+
 // All the weight that a cut drops lies on one side of the square's outline.
 TEST(SmallBlurs, StayWithinALevelWhereTheCutTailsCountMost) {
   for (int step = 0; step < 50; ++step) {

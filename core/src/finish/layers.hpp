@@ -114,7 +114,14 @@ class Mixed final : public Stream<T> {
     std::size_t mostTerms = 0;
     for (const Sum& sum : sums) mostTerms = std::max(mostTerms, sum.size() + 1);
     rows_ = arena.array<const T*>(mostTerms);
-    factors_ = arena.array<T>(mostTerms);
+    factors_ = arena.array<T*>(sums.size());
+    for (std::size_t layer = 0; layer < sums.size(); ++layer) {
+      T* factor = factors_[layer] = arena.array<T>(mostTerms);
+      for (const Term& term : sums[layer]) {
+        if (inputs[term.input] != nullptr) *factor++ = asFactor<T>(term.factor);
+      }
+      *factor = asFactor<T>(1);
+    }
   }
 
   void start(Range rows) override {
@@ -129,25 +136,23 @@ class Mixed final : public Stream<T> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       for (std::size_t layer = 0; layer < sums_.size(); ++layer) {
         const std::size_t at = layer * layerPitch(width_);
-        add(sums_[layer], y, *out + at, base_ != nullptr && at < base_->length());
+        add(sums_[layer], factors_[layer], y, *out + at, base_ != nullptr && at < base_->length());
       }
     }
   }
 
  private:
-  void add(const Sum& sum, int y, T* layer, bool onBase) {
+  void add(const Sum& sum, const T* factors, int y, T* layer, bool onBase) {
     int count = 0;
     for (const Term& term : sum) {
       if (inputs_[term.input] == nullptr) continue;
-      rows_[count] = inputs_[term.input]->row(y) + term.channel * layerPitch(width_);
-      factors_[count++] = asFactor<T>(term.factor);
+      rows_[count++] = inputs_[term.input]->row(y) + term.channel * layerPitch(width_);
     }
     if (onBase) {
       if (count == 0) return;
-      rows_[count] = layer;
-      factors_[count++] = asFactor<T>(1);
+      rows_[count++] = layer;
     }
-    pixelKernels<T>().mix(rows_, factors_, count, 0, layer, width_);
+    pixelKernels<T>().mix(rows_, factors, count, 0, layer, width_);
   }
 
   std::span<Ring<T>*> inputs_;
@@ -155,7 +160,7 @@ class Mixed final : public Stream<T> {
   std::size_t width_;
   Stream<T>* base_;
   const T** rows_;
-  T* factors_;
+  T** factors_;  ///< Of each sum: those of its terms, and then that of the base.
 };
 
 }  // namespace xbin

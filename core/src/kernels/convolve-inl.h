@@ -8,7 +8,7 @@
 
 #include <hwy/highway.h>
 
-#include "kernels/lanes-inl.h"
+#include "kernels/halves-inl.h"
 #include "kernels/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -27,6 +27,44 @@ HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& out
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = hn::Add(sums[v], term(pair, v)); });
   }
   unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], outAt(v)); });
+}
+
+/// Two rows, as weighPairs() takes its neighbours.
+struct MirroredRows {
+  const std::uint8_t* first;
+  const std::uint8_t* last;
+
+  HWY_INLINE const std::uint8_t* at(int side) const { return side < 0 ? first : last; }
+  HWY_INLINE Vec<Fixed> operator()(int side) const { return loadTwos<Fixed>(at(side)); }
+};
+
+/// sumPairs() for kVectors side by side. Of an image's bytes, two vectors share each load.
+template <int kVectors, class In, class T>
+HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t x, T* out) {
+  if constexpr (sizeof(In) == 1 && kIsFixed<T> && kHasWideVectors && kVectors % 2 == 0) {
+    constexpr std::size_t kBytes = 2 * kLanes<Fixed>;
+    Registers<Halves, kVectors / 2> sums;
+    const auto addPair = [&](int pair, bool isFirst) XBINOMIAL_LAMBDA {
+      unrolled<kVectors / 2>([&](int v) XBINOMIAL_LAMBDA {
+        const std::size_t at = x + v * kBytes;
+        Halves means;
+        weighPairs(MirroredRows{in[pair] + at, in[taps.size - 1 - pair] + at}, 1,
+                   pairTap(kLevel<Fixed> / 2), means);
+        unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+          const Vec<Fixed> term = weigh(means[i], broadcast(taps.values[pair]));
+          sums[v][i] = isFirst ? term : hn::Add(sums[v][i], term);
+        });
+      });
+    };
+    addPair(0, true);
+    for (int pair = 1; pair < (taps.size + 1) / 2; ++pair) addPair(pair, false);
+    unrolled<kVectors / 2>([&](int v)
+                               XBINOMIAL_LAMBDA { storeHalves(sums[v], out + x + v * kBytes); });
+  } else {
+    sumPairs<kVectors>(
+        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in[i] + x + v * kLanes<T>; },
+        [&](int v) XBINOMIAL_LAMBDA { return out + x + v * kLanes<T>; });
+  }
 }
 
 /// Each tap's value serves four vectors: side by side where the row has them, else in four rows.
@@ -50,9 +88,7 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
       for (int i = taps.size - taps.factor; rows.length > kLongRow && i < taps.size; ++i) {
         prefetchAhead<vectors * kLanes<T>>(in[i] + x);
       }
-      sumPairs<vectors>(
-          taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in[i] + x + v * kLanes<T>; },
-          [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kLanes<T>; });
+      sumPairsAt<vectors>(taps, in, x, rows.out[y]);
     }
   });
 }

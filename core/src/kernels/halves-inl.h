@@ -57,6 +57,20 @@ HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves&
   sums[1] = weighTwos(hn::InterleaveUpper(bytes, a, b), tap);
 }
 
+/// The means, rounded up, of the samples at this distance and at the next on both sides, times the
+/// low and the high byte of the taps.
+template <class Row>
+HWY_INLINE void weighMeans(const Row& row, int distance, Vec<Fixed> taps, Halves& sums) {
+  const Tag<std::uint8_t> bytes;
+  Registers<Vec<std::uint8_t>, 2> means;
+  unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+    means[i] = hn::AverageRound(hn::BitCast(bytes, row(-distance - i)),
+                                hn::BitCast(bytes, row(distance + i)));
+  });
+  sums[0] = weighTwos(hn::InterleaveLower(bytes, means[0], means[1]), taps);
+  sums[1] = weighTwos(hn::InterleaveUpper(bytes, means[0], means[1]), taps);
+}
+
 /// The samples, shifted up by 0 or 8 bits.
 template <int kBits, class Row>
 HWY_INLINE void loadMiddle(const Row& row, Halves& halves) {
@@ -123,6 +137,18 @@ HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves&
     sums[i] = hn::Mul(hn::Add(loadWhole<Fixed>(row.at(-distance) + i * kLanes<Fixed>),
                               loadWhole<Fixed>(row.at(distance) + i * kLanes<Fixed>)),
                       tap);
+  });
+}
+
+template <class Row>
+HWY_INLINE void weighMeans(const Row& row, int distance, Vec<Fixed> taps, Halves& sums) {
+  unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+    const auto meanAt = [&](int d) XBINOMIAL_LAMBDA {
+      return pairOf(loadWhole<Fixed>(row.at(-d) + i * kLanes<Fixed>),
+                    loadWhole<Fixed>(row.at(d) + i * kLanes<Fixed>));
+    };
+    sums[i] = hn::Add(hn::Mul(meanAt(distance), hn::And(taps, splat<Fixed>(0xFF))),
+                      hn::Mul(meanAt(distance + 1), hn::ShiftRight<8>(taps)));
   });
 }
 

@@ -102,9 +102,7 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
           for (int i = taps.size - taps.factor; i < taps.size; ++i)
             prefetchAhead<kVectors * kRun>(in[i] + x);
           if (full) {
-            sumPairs<kVectors>(
-                taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in[i] + x + v * kRun; },
-                [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kRun; });
+            sumPairsAt<kVectors>(taps, in, x, rows.out[y]);
             continue;
           }
           for (int run = 0; run < runs; ++run)

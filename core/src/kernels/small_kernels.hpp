@@ -13,6 +13,8 @@ namespace xbin {
 
 inline constexpr int kLargestSmallRadius = 10;
 inline constexpr int kLargestExactRadius = 4;
+/// From here up, the two outermost pairs of a Rounded kernel share one multiplication across.
+inline constexpr int kSmallestJoinedRadius = 3;
 /// The most rows in one call.
 inline constexpr int kSmallBatch = 8;
 /// A gain is given less one, with so many bits of fraction.
@@ -24,7 +26,9 @@ struct SmallTaps {
     ExactBytes,  ///< Taps are 256ths.
     ExactWords,  ///< The same for 16-bit samples.
     /// Bytes. Across, a pair's tap is in 65536ths, but in 32768ths if it is the only pair. Down, a
-    /// sample's is in 32768ths. The middle tap across is unsigned.
+    /// sample's is in 32768ths. The middle tap across is unsigned. Where pairs are joined, the last
+    /// tap across has a byte for each, the inner one low, and the one before multiplies their sum,
+    /// in 2^-23.
     Rounded,
   };
 

@@ -232,9 +232,14 @@ struct RoundedSums {
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
       sums[i] = hn::Sub(shareOf(sums[i], tapsAcross[0]), splat<Fixed>(kMiddleGrey));
     });
-    unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
+    constexpr bool kJoins = kRadius >= kSmallestJoinedRadius;
+    unrolled<kRadius - kJoins>([&](int pair) XBINOMIAL_LAMBDA {
       Halves means;
-      weighPairs(row, pair + 1, pairTap(kLevel<Fixed> / 2), means);
+      if (kJoins && pair == kRadius - 2) {
+        weighMeans(row, pair + 1, tapsAcross[kRadius], means);
+      } else {
+        weighPairs(row, pair + 1, pairTap(kLevel<Fixed> / 2), means);
+      }
       unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
         const Vec<Fixed> term = weigh(means[i], tapsAcross[pair + 1]);
         sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);

@@ -1,6 +1,7 @@
 #include "plan/small.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "plan/methods.hpp"
 
@@ -15,6 +16,30 @@ bool isSmall(const Steps& steps) {
 /// The weight of the samples at a distance, together.
 int pairAt(const Step& step, int distance) {
   return step.taps<Fixed>().values[step.before - distance].copies[0];
+}
+
+/// Gives the two outermost pairs whole factors and a common tap, if they are light enough to be
+/// taken from rounded means and their ratio comes out near enough.
+bool joinOutermost(int inner, int outer, SmallTaps& taps) {
+  constexpr int kHeaviest = kFixedOne / 5;
+  constexpr double kLargestError = 1e-4 * kFixedOne;
+  const int both = inner + outer;
+  if (both > kHeaviest) return false;
+  double least = kLargestError;
+  std::optional<std::array<int, 2>> best;
+  for (int total = 127; total >= 64 && least > 0.5; --total) {
+    const int part = both == 0 ? 0 : (2 * outer * total + both) / (2 * both);
+    const double error = std::abs(outer - 1.0 * both * part / total);
+    if (error >= least) continue;
+    least = error;
+    best = {total, part};
+  }
+  if (!best) return false;
+  const auto [total, part] = *best;
+  const int common = (256 * both + total / 2) / total;
+  taps.across[taps.radiusAcross - 1] = static_cast<Fixed>(common);
+  taps.across[taps.radiusAcross] = static_cast<Fixed>(total - part + 256 * part);
+  return true;
 }
 
 }  // namespace
@@ -34,6 +59,11 @@ std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y) {
     // Only a kernel that is folded into a tiny image has such a heavy pair.
     if (tap >= kFixedOne) return {};
     taps.across[d] = static_cast<Fixed>(tap);
+  }
+  // Pairs that cannot be joined are kept apart by taps of zero beyond them.
+  while (taps.radiusAcross >= kSmallestJoinedRadius &&
+         !joinOutermost(pairs[taps.radiusAcross - 1], pairs[taps.radiusAcross], taps)) {
+    if (++taps.radiusAcross > kLargestSmallRadius) return {};
   }
 
   // Where a pair's tap is odd, the rest goes inwards.
