@@ -50,6 +50,8 @@ struct Params {
 
 /** @brief Replaces cv::GaussianBlur, with the same rules for ksize and sigma.
 
+With no sigma and a ksize up to 9, CV_8U and CV_16U results are OpenCV's, byte for byte.
+
 @param src The image.
 @param dst Gets the size and type of src.
 @param ksize Odd, or zero. Zero, or at least what OpenCV derives from sigma, means the whole
