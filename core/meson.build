@@ -35,9 +35,15 @@ endif
 if get_option('b_sanitize').contains('undefined')
   kernel_args += ['-fno-sanitize=null,alignment,pointer-overflow,object-size,vptr']
 endif
+small_kernel_args = []
+# These are unrolled so far that the two sanitizers together take over ten minutes to compile them.
+if get_option('b_sanitize').contains('undefined')
+  small_kernel_args += ['-fno-sanitize=undefined']
+endif
 # GCC would regroup the running sums of these kernels, until they no longer fit the registers.
+small_kernel_args += cpp.get_supported_arguments('-fno-tree-reassoc', '-fno-tree-ter')
 small_kernels = static_library('xbinomial_small_kernels', 'src/kernels/small_kernels.cpp',
-  cpp_args: [core_args, kernel_args, cpp.get_supported_arguments('-fno-tree-reassoc', '-fno-tree-ter')],
+  cpp_args: [core_args, kernel_args, small_kernel_args],
   dependencies: hwy_dep,
   kwargs: core_part,
 )

@@ -38,6 +38,11 @@ struct SmallTaps {
   /// By the distance from the middle.
   std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
+  /// The weight that each sample at a distance across has taken over from the one beyond it.
+  struct {
+    int distance = 0;
+    double weight = 0;
+  } folded = {};
 
   /// The bytes of state for each byte of a row.
   int depth() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusDown; }

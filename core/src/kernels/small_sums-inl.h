@@ -269,7 +269,7 @@ struct RoundedSums {
   static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
     Halves fixed;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      fixed[i] = hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2)),
+      fixed[i] = hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0)),
                          splat<Fixed>(0));
     });
     storeHalves(fixed, out);

@@ -18,7 +18,9 @@
 
 /// The function that HWY_EXPORT has exported, for the best set that has vectors of T. On 32-bit
 /// ARM, Debian's Highway does not find NEON at run time, so there the compiler's flags decide.
-#define XBINOMIAL_DISPATCH(T, function)               \
-  (!HWY_ARCH_ARM_V7 ? &HWY_DYNAMIC_DISPATCH(function) \
-   : sizeof(T) == 8 ? HWY_CHOOSE_FALLBACK(function)   \
-                    : &HWY_STATIC_DISPATCH(function))
+#if HWY_ARCH_ARM_V7
+#define XBINOMIAL_DISPATCH(T, function) \
+  (sizeof(T) == 8 ? HWY_CHOOSE_FALLBACK(function) : &HWY_STATIC_DISPATCH(function))
+#else
+#define XBINOMIAL_DISPATCH(T, function) HWY_DYNAMIC_DISPATCH(function)
+#endif

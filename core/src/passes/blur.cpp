@@ -53,7 +53,8 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     : area_(spec.area),
       horizontal_{spec.width, spec.params.border},
       vertical_{spec.height, spec.params.border},
-      isPlainBytes_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted) {
+      isPlainBytes_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted),
+      forSlopes_(spec.accuracy == Accuracy::ByteSlopes) {
   Shear shear = shearOf(spec.params);
   Method method = spec.params.method;
   const bool turned = shear.slope != 0;
@@ -239,8 +240,11 @@ template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChan
 
 Stream<Fixed>* Blur::inOneKernel(Arena& arena, const ImageRows& image,
                                  const RowLayout& layout) const {
-  const std::optional taps =
-      isPlainBytes_ && !isTurned() ? roundedTaps(x_->steps, y_->steps) : std::nullopt;
+  // Differences magnify errors most. Gains make them a seam along the border, once it is sharpened.
+  const int magnification = forSlopes_ ? 20 : x_->gains.empty() ? 1 : 8;
+  const std::optional taps = isPlainBytes_ && !isTurned()
+                                 ? roundedTaps(x_->steps, y_->steps, magnification)
+                                 : std::nullopt;
   if (!taps) return nullptr;
   Stream<Fixed>& small =
       arena.make<SmallBlur>(arena, *taps, image, layout, x_->gains.empty() ? nullptr : x_.get());

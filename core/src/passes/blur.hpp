@@ -104,6 +104,7 @@ class Blur {
   Extent vertical_;
   /// Sums and weights that are divided must be rounded alike, so they take no special kernels.
   bool isPlainBytes_;
+  bool forSlopes_;
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
   Strips strips_;

@@ -19,7 +19,7 @@ inline int timesFor(const Axis& axis) {
 template <class T>
 T encodedGain(const Axis& axis, int output) {
   const double gain = axis.gains[output - axis.firstGain];
-  if (kIsFixed<T>) return static_cast<T>((gain - 1) / timesFor(axis) * kFixedOne + 0.5);
+  if (kIsFixed<T>) return static_cast<T>(std::lrint((gain - 1) / timesFor(axis) * kFixedOne));
   // Rounding must not make white brighter than white, which other libraries would refuse.
   return static_cast<T>(
       axis.unity.contains(output) ? 1 : gain * (1 - 4 * std::numeric_limits<T>::epsilon()));

@@ -18,14 +18,13 @@ int pairAt(const Step& step, int distance) {
   return step.taps<Fixed>().values[step.before - distance].copies[0];
 }
 
-/// Gives the two outermost pairs whole factors and a common tap, if they are light enough to be
-/// taken from rounded means and their ratio comes out near enough.
-bool joinOutermost(int inner, int outer, SmallTaps& taps) {
-  constexpr int kHeaviest = kFixedOne / 5;
-  constexpr double kLargestError = 1e-4 * kFixedOne;
+/// Gives the two outermost pairs whole factors and a common tap, if they are light enough and their
+/// ratio comes out near enough.
+bool joinOutermost(int inner, int outer, int magnification, SmallTaps& taps) {
+  // They are taken from means that are rounded to whole levels.
   const int both = inner + outer;
-  if (both > kHeaviest) return false;
-  double least = kLargestError;
+  if (both > kFixedOne / (5 * magnification)) return false;
+  double least = std::max(1e-4 * kFixedOne / magnification, 0.6);
   std::optional<std::array<int, 2>> best;
   for (int total = 127; total >= 64 && least > 0.5; --total) {
     const int part = both == 0 ? 0 : (2 * outer * total + both) / (2 * both);
@@ -39,20 +38,26 @@ bool joinOutermost(int inner, int outer, SmallTaps& taps) {
   const int common = (256 * both + total / 2) / total;
   taps.across[taps.radiusAcross - 1] = static_cast<Fixed>(common);
   taps.across[taps.radiusAcross] = static_cast<Fixed>(total - part + 256 * part);
+  // The middle makes up for the common tap's rounding.
+  taps.across[0] = static_cast<Fixed>(taps.across[0] + 2 * both - (common * total + 64) / 128);
   return true;
 }
 
 }  // namespace
 
-std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y) {
+std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int magnification) {
   if (!isSmall(x) || !isSmall(y)) return {};
   SmallTaps taps = {.radiusAcross = x[0].before, .radiusDown = y[0].before};
   std::array<int, kLargestSmallRadius + 1> pairs = {};
   for (int d = 0; d <= taps.radiusAcross; ++d) pairs[d] = pairAt(x[0], d);
-  // What the two axes have left of their allowance may pay for one pair, which joins the next.
+  // What the two axes have left of their allowance may pay for one pair, which is folded into the
+  // next.
   const int outermost = pairs[taps.radiusAcross];
-  if (taps.radiusAcross > 1 && outermost <= (x[0].spare + y[0].spare) * kFixedOne)
+  if (taps.radiusAcross > 1 && outermost <= (x[0].spare + y[0].spare) * kFixedOne) {
+    pairs[taps.radiusAcross] = 0;
     pairs[--taps.radiusAcross] += outermost;
+    taps.folded = {taps.radiusAcross, 0.5 * outermost / kFixedOne};
+  }
   taps.across[0] = static_cast<Fixed>(2 * pairs[0]);
   for (int d = 1; d <= taps.radiusAcross; ++d) {
     const int tap = (taps.radiusAcross == 1 ? 1 : 2) * pairs[d];
@@ -61,8 +66,9 @@ std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y) {
     taps.across[d] = static_cast<Fixed>(tap);
   }
   // Pairs that cannot be joined are kept apart by taps of zero beyond them.
-  while (taps.radiusAcross >= kSmallestJoinedRadius &&
-         !joinOutermost(pairs[taps.radiusAcross - 1], pairs[taps.radiusAcross], taps)) {
+  while (
+      taps.radiusAcross >= kSmallestJoinedRadius &&
+      !joinOutermost(pairs[taps.radiusAcross - 1], pairs[taps.radiusAcross], magnification, taps)) {
     if (++taps.radiusAcross > kLargestSmallRadius) return {};
   }
 
