@@ -10,6 +10,10 @@ harness = static_library('harness', 'element.cpp', 'expected.cpp', 'pipeline.cpp
   override_options: test_options,
 )
 
+if get_option('b_sanitize').contains('thread')
+  harness_deps += declare_dependency(sources: 'glib_locks.cpp', link_args: '-rdynamic')
+endif
+
 # Only this plugin, and a registry of its own.
 gst_env = {
   'GST_PLUGIN_PATH': gst_plugin_path,
