@@ -10,16 +10,13 @@ namespace {
 constexpr unsigned kMostThreads = 256;
 
 /// Every thread takes tasks until none is left, so a worker that is late or missing loses nothing.
-/// The atomics also show ThreadSanitizer the order that it cannot see inside GLib.
 struct Batch {
   std::atomic<int> unstarted;
-  std::atomic<int> departures;
   const std::function<void(int)>* task;
 
   static void work(void* data) {
     Batch& batch = *static_cast<Batch*>(data);
     for (int i = --batch.unstarted; i >= 0; i = --batch.unstarted) (*batch.task)(i);
-    ++batch.departures;
   }
 };
 
@@ -41,8 +38,7 @@ void TaskPool::setThreads(unsigned threads) {
 }
 
 void TaskPool::run(int count, const std::function<void(int)>& task) {
-  Batch batch = {0, 0, &task};
-  batch.unstarted = count;
+  Batch batch = {count, &task};
   std::array<gpointer, kMostThreads> handles = {};
   for (int i = 1; i < count; ++i)
     handles[i] = gst_task_pool_push(pool_, Batch::work, &batch, nullptr);
@@ -50,7 +46,6 @@ void TaskPool::run(int count, const std::function<void(int)>& task) {
   for (int i = 1; i < count; ++i) {
     if (handles[i] != nullptr) gst_task_pool_join(pool_, handles[i]);
   }
-  batch.departures.load();
 }
 
 }  // namespace xbin::gst

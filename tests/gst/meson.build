@@ -35,11 +35,14 @@ test('gst', gst_tests, env: gst_env, depends: gst_plugin, protocol: 'gtest', tim
 
 # These need GStreamer's own plugins too.
 pipeline_env = gst_env + {
+  'GST_PLUGIN_PATH': '',
   'GST_PLUGIN_SYSTEM_PATH': dependency('gstreamer-1.0').get_variable('pluginsdir'),
   'GST_REGISTRY': meson.current_build_dir() / 'all-plugins.bin',
   'GST_REGISTRY_FORK': 'yes',
 }
-pipeline_tests = executable('pipeline_tests', 'detectors_test.cpp', 'mask_pipelines_test.cpp', 'neighbours_test.cpp',
+pipeline_tests = executable('pipeline_tests',
+  'detectors_test.cpp', 'load_plugin.cpp', 'mask_pipelines_test.cpp', 'neighbours_test.cpp',
+  cpp_args: '-DXBINOMIAL_PLUGIN_FILE="@0@"'.format(gst_plugin.full_path()),
   link_with: harness,
   dependencies: [harness_deps, gst_analytics_dep],
   override_options: test_options,
