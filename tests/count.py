@@ -1,10 +1,16 @@
-"""Prints how many test cases passed and failed in some JUnit reports."""
+"""Prints how many test cases passed and failed in Meson's last run: count.py BUILD_FOLDER."""
 
+import json
 import sys
+from pathlib import Path
 from xml.etree import ElementTree
 
-cases = [case for path in sys.argv[1:] for case in ElementTree.parse(path).iter("testcase")]
+build = Path(sys.argv[1])
+cases = [case for path in build.glob("*.xml") for case in ElementTree.parse(path).iter("testcase")]
 failed = sum(case.find("failure") is not None or case.find("error") is not None for case in cases)
 skipped = sum(case.find("skipped") is not None for case in cases)
-print(f"{len(cases) - failed - skipped} passed, {failed} failed"
-      + (f", {skipped} skipped" if skipped else ""))
+passed = len(cases) - failed - skipped
+# A program that crashes or hangs leaves no report, and counts as one failure.
+programs = (build / "meson-logs/testlog.json").read_text().splitlines()
+failed += sum(not (build / f"{json.loads(line)['name']}.xml").exists() for line in programs)
+print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))

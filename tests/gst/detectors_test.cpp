@@ -128,9 +128,11 @@ TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
       return buffer;
     };
     const auto luma = [&](const std::string& elements) {
-      return video().unpack(run(elements, 1, frameAt).last.get())[0];
+      const BufferPtr last = run(elements, 1, frameAt).last;
+      return (last ? video().unpack(last.get()) : grey)[0];
     };
-    const Samples drawn = luma("objectdetectionoverlay draw-labels=false");
+    // The overlay fails to negotiate if appsrc asks it for memory before there are caps.
+    const Samples drawn = luma("videoconvert ! objectdetectionoverlay draw-labels=false");
     // Edges of a flat frame are black.
     const Samples covered = luma(std::string("xbinomial roi-types=face mode=edge") +
                                  (turn == 0 ? "" : " region-shape=ellipse"));
