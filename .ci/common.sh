@@ -13,6 +13,9 @@ test_packages=("${core_packages[@]}" "${element_packages[@]}" "${python_packages
   libopencv-dev libgtest-dev python3-pytest python3-opencv gstreamer1.0-plugins-bad
   libgstreamer-plugins-bad1.0-dev)
 
+# For builds that are made once and whole: files that are compiled together parse their headers once.
+unity=(-Dunity=on -Dunity_size=16)
+
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi
 }

@@ -20,6 +20,9 @@ core_part = {
   'pic': true,
 }
 
+# Highway has each kernel's file include itself, so those cannot be compiled as one.
+kernel_part = core_part + {'override_options': built_as + 'unity=off'}
+
 # Highway has no macro that forces a lambda inline.
 always_inline = cpp.has_function_attribute('always_inline') ? '__attribute__((always_inline))' : ''
 kernel_args = ['-DXBINOMIAL_ALWAYS_INLINE=' + always_inline]
@@ -45,7 +48,7 @@ small_kernel_args += cpp.get_supported_arguments('-fno-tree-reassoc', '-fno-tree
 small_kernels = static_library('xbinomial_small_kernels', 'src/kernels/small_kernels.cpp',
   cpp_args: [core_args, kernel_args, small_kernel_args],
   dependencies: hwy_dep,
-  kwargs: core_part,
+  kwargs: kernel_part,
 )
 core_kernels = static_library('xbinomial_kernels',
   'src/kernels/pixel_kernels.cpp',
@@ -54,7 +57,7 @@ core_kernels = static_library('xbinomial_kernels',
   'src/kernels/weight_kernels.cpp',
   cpp_args: [core_args, kernel_args],
   dependencies: hwy_dep,
-  kwargs: core_part,
+  kwargs: kernel_part,
 )
 
 # Everything else but the public interface, compiled once for the shared library and for the modules

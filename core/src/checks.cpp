@@ -13,7 +13,7 @@ namespace {
 constexpr double kLongestSide = 1 << 30;
 constexpr int kMostChannels = 1 << 16;
 /// Keeps products with any integer sample far inside a float.
-constexpr double kLargestFactor = 1e9;
+constexpr double kLargestAmountOrGain = 1e9;
 
 template <class Enum>
 void checkEnum(const char* name, Enum value, Enum last) {
@@ -61,14 +61,14 @@ void checkParams(const Params& params) {
 }
 
 void checkSharpening(const Sharpening& sharpening) {
-  checkRange("amount", sharpening.amount, 0, kLargestFactor);
+  checkRange("amount", sharpening.amount, 0, kLargestAmountOrGain);
   if (!std::isfinite(sharpening.threshold) || sharpening.threshold < 0) {
     reject("threshold is ", sharpening.threshold, ", but must be finite and 0 or more");
   }
   checkRange("denoise", sharpening.denoise, 0, 1);
 }
 
-void checkGain(double gain) { checkRange("gain", gain, 0, kLargestFactor); }
+void checkGain(double gain) { checkRange("gain", gain, 0, kLargestAmountOrGain); }
 
 void checkImage(const char* name, const ConstImageView& image) {
   if (image.data == nullptr || image.width < 1 || image.height < 1) {

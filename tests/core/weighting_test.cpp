@@ -14,11 +14,11 @@ Samples disc(double inside, double outside) {
   });
 }
 
-struct Mask {
+struct HarshMask {
   Samples weights;
   Buffer buffer;
 
-  Mask(Random& random, const Samples& image, Depth depth)
+  HarshMask(Random& random, const Samples& image, Depth depth)
       : buffer(random.harshPattern(image.width, image.height, 1, 0, depth == Depth::U8 ? 255 : 1),
                depth, Layout::any(random)) {
     weights = buffer.samples();
@@ -34,7 +34,8 @@ double weightedError(const Trial& trial) {
 TEST(Mask, BlurAndSharpenMatchTheirDefinitions) {
   forEachTrial(100, [](Random& random) {
     const Trial trial = Trial::any(random, 100, 20);
-    Mask mask(random, trial.image, random.pick({Depth::U8, Depth::U8, Depth::F32, Depth::F64}));
+    HarshMask mask(random, trial.image,
+                   random.pick({Depth::U8, Depth::U8, Depth::F32, Depth::F64}));
     const bool sharpen = random.oneIn(3) && !isFloat(trial.depth);
     const Samples result =
         sharpen ? trial.sharpen({}, mask.buffer.source()) : trial.blur(mask.buffer.source());
@@ -50,7 +51,7 @@ TEST(Mask, BlurAndSharpenMatchTheirDefinitions) {
 TEST(Mask, WorksWithATurnedKernel) {
   forEachTrial(6, [](Random& random) {
     const Trial trial = Trial::anyTurned(random);
-    Mask mask(random, trial.image, Depth::U8);
+    HarshMask mask(random, trial.image, Depth::U8);
     EXPECT_LE(largestDifference(trial.blur(mask.buffer.source()),
                                 reference::blur(trial.image, trial.params, mask.weights)),
               3 * (highestOf(trial.depth) - lowestOf(trial.depth)) / 255)
@@ -62,7 +63,7 @@ TEST(Mask, UnselectedPixelsAreNeitherReadNorWritten) {
   forEachTrial(60, [](Random& random) {
     Trial trial = Trial::any(random, 80, 20);
     trial.params.method = random.pick(kMethods);
-    Mask mask(random, trial.image, Depth::U8);
+    HarshMask mask(random, trial.image, Depth::U8);
     const Samples result = trial.blur(mask.buffer.source());
     const auto replaced = [&](const Samples& image, const auto& unselected) {
       return Samples::from(image.width, image.height, image.channels, [&](int x, int y, int c) {
@@ -117,7 +118,7 @@ TEST(StraightAlpha, MatchesItsDefinitionWithAndWithoutAMask) {
     Trial trial = Trial::any(random, 100, 20);
     if (trial.depth == Depth::S16 || trial.image.channels == 1) return;
     trial.params.straightAlpha = true;
-    Mask mask(random, trial.image, Depth::U8);
+    HarshMask mask(random, trial.image, Depth::U8);
     const bool masked = random.oneIn(3);
     const Samples result = trial.blur(masked ? mask.buffer.source() : ConstImageView{});
     const Samples exact =

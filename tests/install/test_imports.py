@@ -15,6 +15,7 @@ LOAD = {
     "scipy": "import scipy.ndimage",
     "pillow": "import PIL.Image",
     "gst": "import gi; gi.require_version('Gst', '1.0'); from gi.repository import Gst; Gst.init()",
+    "libgcc": "import ctypes; ctypes.CDLL('libgcc_s.so.1', ctypes.RTLD_GLOBAL)",
     "module": "import xbinomial",
     "opencv": f"import ctypes; user = ctypes.CDLL({os.environ['OPENCV_MODULE_USER']!r})",
 }
@@ -86,4 +87,7 @@ def test_element(order):
 @pytest.mark.parametrize("ours, code", [("module", MODULE), ("opencv", OPENCV)],
                          ids=["module", "opencv"])
 def test_modules(ours, code, other, places):
-    run([(other, "gst", ours)[place] for place in places], code)
+    order = [(other, "gst", ours)[place] for place in places]
+    # In this order, any library that uses the shared C++ runtime crashes on an exception, OpenCV
+    # included. So here the manual's cure is what is tested.
+    run(["libgcc", *order] if order == [other, "gst", "opencv"] else order, code)

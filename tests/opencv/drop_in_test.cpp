@@ -21,7 +21,7 @@ cv::Mat converted(const cv::Mat& mat, int depth) {
   return result;
 }
 
-double difference(const cv::Mat& a, const cv::Mat& b) {
+double largestGap(const cv::Mat& a, const cv::Mat& b) {
   return cv::norm(converted(a, CV_64F), converted(b, CV_64F), cv::NORM_INF);
 }
 
@@ -139,7 +139,7 @@ TEST(DropIn, RandomArgumentsMeanWhatTheyMeanToOpenCv) {
     ASSERT_NO_THROW(result = call.ours());
     ASSERT_EQ(result.type(), expected.type());
     ASSERT_EQ(result.size(), expected.size());
-    EXPECT_LE(difference(result, call.hasFixedKernel() ? expected : call.inDoubles()),
+    EXPECT_LE(largestGap(result, call.hasFixedKernel() ? expected : call.inDoubles()),
               call.allowedError());
   }
   EXPECT_GT(accepted, kTrials / 3);
@@ -152,7 +152,7 @@ TEST(DropIn, AHugeSigmaMakesABoxOfTheKernel) {
   cv::Mat dst;
   cv::blur(src, box, {21, 21});
   xb::GaussianBlur(src, dst, {21, 21}, 20000);
-  EXPECT_LE(difference(dst, box), 1e-5 * 255);
+  EXPECT_LE(largestGap(dst, box), 1e-5 * 255);
 }
 
 TEST(DropIn, TheSizeDoesNotCountAlongOnePixelUnlessTheBorderIsConstant) {
@@ -161,7 +161,7 @@ TEST(DropIn, TheSizeDoesNotCountAlongOnePixelUnlessTheBorderIsConstant) {
   cv::Mat dst;
   xb::GaussianBlur(row, expected, {5, 1}, 0);
   xb::GaussianBlur(row, dst, {5, 4}, 0);
-  EXPECT_EQ(difference(dst, expected), 0);
+  EXPECT_EQ(largestGap(dst, expected), 0);
   EXPECT_THROW(xb::GaussianBlur(row, dst, {5, 4}, 0, 0, cv::BORDER_CONSTANT), cv::Exception);
 }
 
@@ -175,11 +175,11 @@ TEST(DropIn, AKernelOfOnePixelCopiesAnyMatrix) {
   const cv::Mat image = noise({9, 9}, CV_8UC1);
   const cv::Mat top = image(cv::Rect(0, 0, 8, 8)).clone();
   xb::GaussianBlur(image(cv::Rect(0, 0, 8, 8)), image(cv::Rect(1, 1, 8, 8)), {1, 1}, 0);
-  EXPECT_EQ(difference(image(cv::Rect(1, 1, 8, 8)), top), 0);
+  EXPECT_EQ(largestGap(image(cv::Rect(1, 1, 8, 8)), top), 0);
 
   cv::UMat both = top.getUMat(cv::ACCESS_READ).clone();
   xb::GaussianBlur(both, both, {1, 1}, 0);
-  EXPECT_EQ(difference(both.getMat(cv::ACCESS_READ), top), 0);
+  EXPECT_EQ(largestGap(both.getMat(cv::ACCESS_READ), top), 0);
   cv::Mat1f floats;
   EXPECT_THROW(xb::GaussianBlur(top, floats, {1, 1}, 0), cv::Exception);
 }
@@ -221,7 +221,7 @@ TEST(DropIn, TheHintChangesNothing) {
   for (const auto hint : {cv::ALGO_HINT_DEFAULT, cv::ALGO_HINT_ACCURATE, cv::ALGO_HINT_APPROX}) {
     cv::Mat dst;
     xb::GaussianBlur(src, dst, {5, 7}, 1, 2, cv::BORDER_REFLECT, hint);
-    EXPECT_EQ(difference(dst, expected), 0);
+    EXPECT_EQ(largestGap(dst, expected), 0);
   }
 }
 #endif

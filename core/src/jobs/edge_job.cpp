@@ -11,9 +11,9 @@ namespace {
 
 /// Edges magnify the blur's rounding by sigma and gain. Beyond these, that of Fixed numbers and of
 /// floats would show.
-constexpr double kLargestFixedSigma = 3;
-constexpr double kLargestFixedGain = 1.5;
-constexpr double kLargestFloatSigma = 500;
+constexpr double kLargestFixedEdgeSigma = 3;
+constexpr double kLargestFixedEdgeGain = 1.5;
+constexpr double kLargestFloatEdgeSigma = 500;
 
 /// Maps differences over two pixels to strengths along the kernel's axes.
 std::array<double, 4> edgeAxes(const Params& params, double gain) {
@@ -62,12 +62,12 @@ class EdgeChains {
       : job_(job), mixtures_(job.mixtures), picked_(pickedChannels(job.mixtures)) {
     const Params& params = job.sources[0].params;
     const double sigma = std::max(params.sigmaX, params.sigmaY);
-    const bool allowsFixed =
-        sigma <= kLargestFixedSigma && job.gain <= kLargestFixedGain && shearOf(params).slope == 0;
+    const bool allowsFixed = sigma <= kLargestFixedEdgeSigma && job.gain <= kLargestFixedEdgeGain &&
+                             shearOf(params).slope == 0;
     // A turned blur of bytes is allowed more error than floats add.
     const bool turnedBytes =
         shearOf(params).slope != 0 && job.sources[0].plane.format.depth == Depth::U8;
-    needsDouble_ = sigma > kLargestFloatSigma && !turnedBytes;
+    needsDouble_ = sigma > kLargestFloatEdgeSigma && !turnedBytes;
     fixed_ = params.sigmaX == params.sigmaY;
     for (const Source& source : job.sources) {
       Area area = job.destination.area.grown(1);
