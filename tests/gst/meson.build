@@ -39,6 +39,8 @@ pipeline_env = gst_env + {
   'GST_PLUGIN_SYSTEM_PATH': dependency('gstreamer-1.0').get_variable('pluginsdir'),
   'GST_REGISTRY': meson.current_build_dir() / 'all-plugins.bin',
   'GST_REGISTRY_FORK': 'yes',
+  # GLib has no frame pointers, and its one leak must be told from any of ours.
+  'ASAN_OPTIONS': 'fast_unwind_on_malloc=0:malloc_context_size=10',
 }
 pipeline_tests = executable('pipeline_tests',
   'detectors_test.cpp', 'load_plugin.cpp', 'mask_pipelines_test.cpp', 'neighbours_test.cpp',
