@@ -57,6 +57,21 @@ HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves&
   sums[1] = weighTwos(hn::InterleaveUpper(bytes, a, b), tap);
 }
 
+/// A whole kernel on a row of one channel, where the two samples of a lane are neighbours.
+template <int kRadius, class Row, class Taps>
+HWY_INLINE void weighGrey(const Row& row, const Taps& taps, Halves& sums) {
+  Registers<Vec<Fixed>, 2> evenAndOdd;
+  unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
+    const auto twos = row(2 * i - kRadius);
+    unrolled<2>([&](int odd) XBINOMIAL_LAMBDA {
+      const Vec<Fixed> term = weighTwos(twos, taps[2 * i + 1 - odd]);
+      evenAndOdd[odd] = i == 0 ? term : hn::Add(evenAndOdd[odd], term);
+    });
+  });
+  sums[0] = hn::InterleaveLower(Tag<Fixed>(), evenAndOdd[0], evenAndOdd[1]);
+  sums[1] = hn::InterleaveUpper(Tag<Fixed>(), evenAndOdd[0], evenAndOdd[1]);
+}
+
 /// The means, rounded up, of the samples at this distance and at the next on both sides, times the
 /// low and the high byte of the taps.
 template <class Row>

@@ -38,6 +38,9 @@ struct SmallTaps {
   /// By the distance from the middle.
   std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
+  /// For ExactBytes: each tap across, from the left and from one before the first, with the next in
+  /// its high byte.
+  std::array<std::int16_t, 2 * kLargestExactRadius + 2> twos = {};
   /// The weight that each sample at a distance across has taken over from the one beyond it.
   struct {
     int distance = 0;

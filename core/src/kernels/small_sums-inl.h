@@ -114,18 +114,24 @@ struct ExactByteSums {
       tapsAcross[d] = d == 0 ? hn::Set(Tag<Fixed>(), taps.across[d]) : pairTap(taps.across[d]);
       tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
     });
+    unrolled<2 * kRadius + 2>(
+        [&](int i) XBINOMIAL_LAMBDA { tapsOfTwos[i] = hn::Set(Tag<Fixed>(), taps.twos[i]); });
   }
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
     Halves sums;
-    loadMiddle<0>(row, sums);
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Mul(sums[i], tapsAcross[0]); });
-    unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
-      Halves terms;
-      weighPairs(row, pair + 1, tapsAcross[pair + 1], terms);
-      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Add(sums[i], terms[i]); });
-    });
+    if constexpr (Row::kIsGrey) {
+      weighGrey<kRadius>(row, tapsOfTwos, sums);
+    } else {
+      loadMiddle<0>(row, sums);
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Mul(sums[i], tapsAcross[0]); });
+      unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
+        Halves terms;
+        weighPairs(row, pair + 1, tapsAcross[pair + 1], terms);
+        unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Add(sums[i], terms[i]); });
+      });
+    }
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
       parts[i] = hn::And(sums[i], splat<Fixed>(0xFF));
       parts[i + 2] = highByte(sums[i]);
@@ -151,6 +157,7 @@ struct ExactByteSums {
 
   Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
   Registers<Vec<Fixed>, kRadius + 1> tapsDown;
+  Registers<Vec<Fixed>, 2 * kRadius + 2> tapsOfTwos;
 };
 
 /// Whole taps on twos of 16-bit samples, whose sums just fit 32 bits.

@@ -43,6 +43,9 @@ HWY_INLINE void storeTwos(V twos, std::uint8_t* to) {
 template <class Lane, int kRadius, int kStep>
 class Neighbours {
  public:
+  /// Only wide vectors are told so.
+  static constexpr bool kIsGrey = kStep == 1;
+
   HWY_INLINE Neighbours(const std::uint8_t* middle, std::ptrdiff_t step)
       : middle_(middle), step_(step) {
     if constexpr (kStep > 0) {

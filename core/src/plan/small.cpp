@@ -92,6 +92,9 @@ SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
                     std::max(radii[0], 1), std::max(radii[1], 1)};
   std::copy_n(kFixedKernels.at(radii[0]).begin(), kLargestExactRadius + 1, taps.across.begin());
   std::copy_n(kFixedKernels.at(radii[1]).begin(), kLargestExactRadius + 1, taps.down.begin());
+  const auto tapAt = [&](int x) { return taps.across[std::abs(x)]; };
+  for (int i = 0, x = -taps.radiusAcross - 1; x <= taps.radiusAcross; ++i, ++x)
+    taps.twos.at(i) = static_cast<Fixed>(tapAt(x) + 256 * tapAt(x + 1));
   return taps;
 }
 
