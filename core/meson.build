@@ -23,8 +23,10 @@ core_part = {
 # Highway has each kernel's file include itself, so those cannot be compiled as one.
 kernel_part = core_part + {'override_options': built_as + 'unity=off'}
 
-# Highway has no macro that forces a lambda inline.
-always_inline = cpp.has_function_attribute('always_inline') ? '__attribute__((always_inline))' : ''
+# Highway has no macro that forces a lambda inline. Under AddressSanitizer, that would take minutes
+# to compile.
+inlines = cpp.has_function_attribute('always_inline') and not get_option('b_sanitize').contains('address')
+always_inline = inlines ? '__attribute__((always_inline))' : ''
 kernel_args = ['-DXBINOMIAL_ALWAYS_INLINE=' + always_inline]
 if host_machine.cpu_family() == 'arm' and get_option('arm32_neon') and cpp.get_define('__ARM_ARCH').version_compare('>= 7')
   kernel_args += cpp.get_supported_arguments('-mfpu=neon-vfpv4', '-mfp16-format=ieee')
