@@ -25,8 +25,8 @@ gst_env = {
 }
 
 gst_tests = executable('gst_tests',
-  'formats_test.cpp', 'mask_pixels_test.cpp', 'mask_timing_test.cpp', 'privacy_test.cpp',
-  'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
+  'formats_test.cpp', 'mask_boxes_test.cpp', 'mask_pixels_test.cpp', 'mask_timing_test.cpp',
+  'privacy_test.cpp', 'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
   link_with: harness,
   dependencies: [harness_deps, gst_controller_dep],
   override_options: test_options,

@@ -1,0 +1,74 @@
+// Which boxes each frame of xbinomialmask gets, from its two pads.
+#include "gst/mask_element.hpp"
+#include "gst/secret.hpp"
+
+namespace xbin::test {
+namespace {
+
+class MaskBoxes : public testing::Test, protected Secret {
+ protected:
+  /// White, so that it would show if its pixels were read.
+  BufferPtr small(GstClockTime time, bool detected) const {
+    BufferPtr buffer = at(small_.pack(small_.make([](int, int, int) { return 255; })), time);
+    if (detected)
+      gst_buffer_add_video_region_of_interest_meta(buffer.get(), "face", 10, 20, 16, 32);
+    return buffer;
+  }
+
+  /// A letter for each of ten frames, of which the sixth has the box: b for bare, c for covered.
+  std::string run(const std::string& properties, bool onMask) const {
+    const MaskElement element(video(), small_, hide_ + properties);
+    for (int i = 0; i < 10; ++i) {
+      element.pushFrame(i == 5 && !onMask ? detected(i * 40 * GST_MSECOND)
+                                          : frame(i * 40 * GST_MSECOND));
+      element.pushMask(small(i * 40 * GST_MSECOND, i == 5 && onMask));
+    }
+    std::string letters;
+    for (const BufferPtr& out : element.finish()) letters += shows(out.get()) ? 'b' : 'c';
+    return letters;
+  }
+
+  const Video small_{"RGB", 80, 120};
+  const std::string hide_ = "roi-types=face region-sigma=0.15 ";
+};
+
+TEST_F(MaskBoxes, AreScaledToTheFrame) {
+  const MaskElement element(video(), small_, hide_);
+  element.pushMask(small(0, true));
+  element.pushFrame(frame(0));
+  EXPECT_EQ(largestDifference(video().unpack(element.pull().get()),
+                              video().unpack(Element(video(), hide_).push(detected()).get())),
+            0);
+}
+
+TEST_F(MaskBoxes, OfEitherPadLeadAndAreHeld) {
+  for (const bool onMask : {false, true}) {
+    EXPECT_EQ(run("", onMask), "bbbbbcbbbb");
+    EXPECT_EQ(run("region-lead-time=0.08", onMask), "bbbcccbbbb");
+    EXPECT_EQ(run("region-lead-time=0.1 region-hold=1", onMask), "bbbccccbbb");
+    EXPECT_EQ(run("region-lead-time=10", onMask), "ccccccbbbb");
+    EXPECT_EQ(run("on-no-detection=filter sigma=9", onMask), "cccccccccc");
+  }
+}
+
+TEST_F(MaskBoxes, OfAMaskBetweenTwoFramesAreHeldToo) {
+  for (const bool holds : {false, true}) {
+    const MaskElement element(video(), small_, hide_ + (holds ? "region-hold-time=1" : ""));
+    element.pushMask(small(20 * GST_MSECOND, true));
+    element.pushMask(small(40 * GST_MSECOND, false));
+    element.pushFrame(frame(40 * GST_MSECOND));
+    EXPECT_EQ(shows(element.pull().get()), !holds);
+  }
+}
+
+TEST_F(MaskBoxes, WithoutAMaskTheFrameIsOneBoxWhateverElseIsSet) {
+  const MaskElement element(video(), small_,
+                            hide_ + "sigma=0 region-invert=true region-shape=ellipse");
+  element.endMasks();
+  element.pushFrame(detected(0));
+  const Samples luma = video().unpack(element.finish().at(0).get()).at(0);
+  EXPECT_LE(luma.highest() - luma.lowest(), 2);
+}
+
+}  // namespace
+}  // namespace xbin::test
