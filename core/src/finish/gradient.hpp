@@ -8,24 +8,19 @@
 
 namespace xbin {
 
+/// The three rows around each row of a stream.
 template <class T>
-class Differences : public Stream<T> {
+class Surroundings {
  public:
-  void start(Range rows) final { input_.start(rows.grown(1)); }
+  Surroundings(Arena& arena, Stream<T>& input, std::size_t step)
+      : input_(arena, input, 3), step_(step) {}
 
-  void read(Range rows, T* const* out) final {
-    for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      const T* const* around = input_.rows({y - 1, y + 2});
-      finish({around[0], around[1], around[2], step_}, *out);
-    }
+  void start(Range rows) { input_.start(rows.grown(1)); }
+
+  Neighbourhood<T> of(int y) {
+    const T* const* around = input_.rows({y - 1, y + 2});
+    return {around[0], around[1], around[2], step_};
   }
-
- protected:
-  Differences(Arena& arena, Stream<T>& input, std::size_t step, std::size_t length)
-      : Stream<T>(length, 1), input_(arena, input, 3), step_(step) {}
-  ~Differences() = default;
-
-  virtual void finish(const Neighbourhood<T>& rows, T* out) = 0;
 
  private:
   Ring<T> input_;
@@ -34,15 +29,21 @@ class Differences : public Stream<T> {
 
 /// Each row is a layer of dx and then one of dy.
 template <class Real>
-class Gradient final : public Differences<Real> {
+class Gradient final : public Stream<Real> {
  public:
   Gradient(Arena& arena, Stream<Real>& blurred, std::size_t channels)
-      : Differences<Real>(arena, blurred, channels,
-                          2 * layerPitch(blurred.length() - 2 * channels)),
+      : Stream<Real>(2 * layerPitch(blurred.length() - 2 * channels), 1),
+        blurred_(arena, blurred, channels),
         samples_(blurred.length() - 2 * channels) {}
 
+  void start(Range rows) override { blurred_.start(rows); }
+
+  void read(Range rows, Real* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) subtract(blurred_.of(y), *out);
+  }
+
  private:
-  void finish(const Neighbourhood<Real>& rows, Real* out) override {
+  void subtract(const Neighbourhood<Real>& rows, Real* out) const {
     const std::size_t pitch = this->length() / 2;
     const std::array<Real, 2> halves = {-0.5, 0.5};
     const std::array<const Real*, 2> beside = {rows.middle, rows.middle + 2 * rows.step};
@@ -51,22 +52,54 @@ class Gradient final : public Differences<Real> {
     realKernels<Real>().mix(around.data(), halves.data(), 2, 0, out + pitch, samples_);
   }
 
+  Surroundings<Real> blurred_;
   std::size_t samples_;  ///< In each layer.
 };
 
 template <class T>
-class Edges final : public Differences<T> {
+class Edges final : public Stream<T> {
  public:
-  /// Each layer of the input holds `length` samples and a pixel of `step` on both sides.
-  Edges(Arena& arena, Stream<T>& input, std::size_t step, std::size_t length,
+  /// Each of the input's layers holds `width` pixels of `step` samples, and one more on both sides.
+  Edges(Arena& arena, Stream<T>& input, int layers, std::size_t width, std::size_t step,
         const EdgeMetric& metric)
-      : Differences<T>(arena, input, step, length), metric_(metric) {}
+      : Stream<T>(width * step, 1),
+        layers_(arena, input, step),
+        rows_{{}, layers, layerPitch(width + 2)},
+        metric_(metric) {}
 
- private:
-  void finish(const Neighbourhood<T>& rows, T* out) override {
-    pixelKernels<T>().edges(rows, metric_, out, this->length());
+  /// Adds a share of it to the first layer, and makes a further mixture of another share. That
+  /// costs less here than in rows of their own.
+  void addLuma(Arena& arena, Stream<T>& luma, double inFirst, double alone) {
+    luma_ = &arena.make<Surroundings<T>>(arena, luma, 1);
+    rows_.lumaInFirst = asFactor<T>(inFirst);
+    rows_.lumaAlone = asFactor<T>(alone);
   }
 
+  void start(Range rows) override {
+    layers_.start(rows);
+    if (luma_ != nullptr) luma_->start(rows);
+  }
+
+  void read(Range rows, T* const* out) override { readWith(pixelKernels<T>().edges, rows, out); }
+
+  bool readStored(Range rows, Stored<T>* const* out) override {
+    if constexpr (kIsFixed<T>) readWith(byteKernels().edgeBytes, rows, out);
+    return kIsFixed<T>;
+  }
+
+ private:
+  template <class Kernel, class Out>
+  void readWith(Kernel kernel, Range rows, Out* const* out) {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      if (luma_ != nullptr) rows_.luma = luma_->of(y);
+      rows_.layers = layers_.of(y);
+      kernel(rows_, metric_, *out, this->length());
+    }
+  }
+
+  Surroundings<T> layers_;
+  Surroundings<T>* luma_ = nullptr;
+  EdgeRows<T> rows_;
   EdgeMetric metric_;
 };
 

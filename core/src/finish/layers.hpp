@@ -102,17 +102,14 @@ using Sum = std::vector<Term>;
 template <class T>
 class Mixed final : public Stream<T> {
  public:
-  /// Terms whose input is null are left out. The first sums are added to the layers of `base`, if
-  /// given.
-  Mixed(Arena& arena, std::span<Ring<T>*> inputs, std::span<const Sum> sums, std::size_t width,
-        Stream<T>* base = nullptr)
+  /// Terms whose input is null are left out.
+  Mixed(Arena& arena, std::span<Ring<T>*> inputs, std::span<const Sum> sums, std::size_t width)
       : Stream<T>(sums.size() == 1 ? width : sums.size() * layerPitch(width), 1),
         inputs_(inputs),
         sums_(sums),
-        width_(width),
-        base_(base) {
+        width_(width) {
     std::size_t mostTerms = 0;
-    for (const Sum& sum : sums) mostTerms = std::max(mostTerms, sum.size() + 1);
+    for (const Sum& sum : sums) mostTerms = std::max(mostTerms, sum.size());
     rows_ = arena.array<const T*>(mostTerms);
     factors_ = arena.array<T*>(sums.size());
     for (std::size_t layer = 0; layer < sums.size(); ++layer) {
@@ -120,37 +117,28 @@ class Mixed final : public Stream<T> {
       for (const Term& term : sums[layer]) {
         if (inputs[term.input] != nullptr) *factor++ = asFactor<T>(term.factor);
       }
-      *factor = asFactor<T>(1);
     }
   }
 
   void start(Range rows) override {
-    if (base_ != nullptr) base_->start(rows);
     for (Ring<T>* input : inputs_) {
       if (input != nullptr) input->start(rows);
     }
   }
 
   void read(Range rows, T* const* out) override {
-    if (base_ != nullptr) base_->read(rows, out);
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      for (std::size_t layer = 0; layer < sums_.size(); ++layer) {
-        const std::size_t at = layer * layerPitch(width_);
-        add(sums_[layer], factors_[layer], y, *out + at, base_ != nullptr && at < base_->length());
-      }
+      for (std::size_t layer = 0; layer < sums_.size(); ++layer)
+        add(sums_[layer], factors_[layer], y, *out + layer * layerPitch(width_));
     }
   }
 
  private:
-  void add(const Sum& sum, const T* factors, int y, T* layer, bool onBase) {
+  void add(const Sum& sum, const T* factors, int y, T* layer) {
     int count = 0;
     for (const Term& term : sum) {
       if (inputs_[term.input] == nullptr) continue;
       rows_[count++] = inputs_[term.input]->row(y) + term.channel * layerPitch(width_);
-    }
-    if (onBase) {
-      if (count == 0) return;
-      rows_[count++] = layer;
     }
     pixelKernels<T>().mix(rows_, factors, count, 0, layer, width_);
   }
@@ -158,9 +146,8 @@ class Mixed final : public Stream<T> {
   std::span<Ring<T>*> inputs_;
   std::span<const Sum> sums_;
   std::size_t width_;
-  Stream<T>* base_;
   const T** rows_;
-  T** factors_;  ///< Of each sum: those of its terms, and then that of the base.
+  T** factors_;  ///< Of each sum's terms.
 };
 
 }  // namespace xbin

@@ -111,13 +111,16 @@ class EdgeChains {
   template <class T>
   void add(Band& band) const {
     const Plane& destination = job_.destination;
-    EdgeMetric metric = {axes_, std::max(static_cast<int>(mixtures_.size()), 1),
-                         layerPitch(sources_[0].area().columns.size()), job_.flat * kLevel<T>,
-                         job_.steepest * kLevel<T>};
-    band.store<T>(band.arena.make<Edges<T>>(
-                      band.arena, layers<T>(band, band.rows.grown(1)), destination.channels,
-                      destination.samplesIn(destination.area.columns), metric),
-                  {&destination, 1});
+    const Range rows = band.rows.grown(1);
+    const int count = isSubsampled() ? 2 : std::max(static_cast<int>(mixtures_.size()), 1);
+    auto& edges = band.arena.make<Edges<T>>(
+        band.arena, isSubsampled() ? stretchedChroma<T>(band, rows) : layers<T>(band, rows), count,
+        destination.area.columns.size(), destination.channels,
+        EdgeMetric{axes_, job_.flat * kLevel<T>, job_.steepest * kLevel<T>});
+    if (isSubsampled())
+      edges.addLuma(band.arena, blurred<T>(band, sources_[0], rows), mixtures_[0][0].factor,
+                    mixtures_[2][0].factor);
+    band.store<T>(edges, {&destination, 1});
   }
 
   /// One blurred layer for each mixture.
@@ -128,28 +131,27 @@ class EdgeChains {
     if (mixtures_.empty()) return blurred<T>(band, first, rows);
     if (!picked_.empty()) return split(arena, blurred<T>(band, first, rows), first, picked_);
     if (mixesFirst_) return blurredMixture<T>(band, rows);
-    if (!isSubsampled()) return mixtureOfBlurs<T>(band, {0, sourceCount()}, mixtures_, rows);
-
-    // Subsampled sources are mixed while they are small, into the mixtures that have any of them.
-    std::span<const Sum> early = mixtures_;
-    while (early.back().back().input == 0) early = early.first(early.size() - 1);
-    Stream<T>& coarse =
-        mixtureOfBlurs<T>(band, {1, sourceCount()}, early, job_.stretchY.inputsOf(rows));
-    Stream<T>& stretched =
-        arena.make<Stretched<T>>(arena, coarse, early.size(), sources_[1].area().rows,
-                                 first.area().columns.size(), job_.stretchX, job_.stretchY);
-    return mixtureOfBlurs<T>(band, {0, 1}, mixtures_, rows, &stretched);
+    return mixtureOfBlurs<T>(band, {0, sourceCount()}, mixtures_, rows);
   }
 
-  /// The terms of some of the sources, added to the layers of `base` if it is given.
+  /// What the first two mixtures have of chroma. It is mixed while it is small.
   template <class T>
-  Stream<T>& mixtureOfBlurs(Band& band, Range which, std::span<const Sum> sums, Range rows,
-                            Stream<T>* base = nullptr) const {
+  Stream<T>& stretchedChroma(Band& band, Range rows) const {
+    Stream<T>& coarse = mixtureOfBlurs<T>(band, {1, sourceCount()}, std::span(mixtures_).first(2),
+                                          job_.stretchY.inputsOf(rows));
+    return band.arena.make<Stretched<T>>(band.arena, coarse, 2, sources_[1].area().rows,
+                                         sources_[0].area().columns.size(), job_.stretchX,
+                                         job_.stretchY);
+  }
+
+  /// The terms of some of the sources.
+  template <class T>
+  Stream<T>& mixtureOfBlurs(Band& band, Range which, std::span<const Sum> sums, Range rows) const {
     const auto inputs = layersOf<T>(
         band.arena, which,
         [&](const BlurredSource& source) -> Stream<T>& { return blurred<T>(band, source, rows); });
     return band.arena.make<Mixed<T>>(band.arena, inputs, sums,
-                                     sources_[which.begin].area().columns.size(), base);
+                                     sources_[which.begin].area().columns.size());
   }
 
   /// A blur is linear, so a single mixture can be made first, and then takes a single blur.

@@ -76,7 +76,8 @@ struct EdgeJob {
   /// the two, the strength is subtracted instead.
   double flat = 0;
   double steepest = destination.format.highest;
-  /// How all sources but the first come to full resolution, if they are subsampled across.
+  /// How all sources but the first come to full resolution, if they are subsampled across. Then the
+  /// first is luma, and there are three mixtures: of luma and chroma, of chroma, and of luma.
   Stretch stretchX = {};
   Stretch stretchY = {};
 };

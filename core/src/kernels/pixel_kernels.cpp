@@ -12,8 +12,9 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/convert-inl.h"
-#include "kernels/finish-inl.h"
+#include "kernels/edges-inl.h"
 #include "kernels/mix-inl.h"
+#include "kernels/sharpen-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -36,7 +37,8 @@ const char* targetName() { return hwy::TargetName(HWY_TARGET); }
 
 const auto* allPixelKernels() {
   static constexpr std::tuple kAll = {
-      ByteKernels{makePixelKernels<Fixed>(fixedEdges), widen, narrow, demote, differing},
+      ByteKernels{makePixelKernels<Fixed>(fixedEdges<Fixed>), widen, narrow,
+                  fixedEdges<std::uint8_t>, demote, differing},
       makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;
 }

@@ -34,13 +34,23 @@ struct Neighbourhood {
   std::size_t step;  ///< Samples from one pixel to the next.
 };
 
+/// The mixtures of channels whose squared differences are summed.
+template <class T>
+struct EdgeRows {
+  Neighbourhood<T> layers;
+  int count;  ///< Only a single layer may have a step of more than one.
+  std::size_t pitch;
+  /// If it has rows, a share of it is added to the first layer, and another is a mixture alone.
+  Neighbourhood<T> luma = {};
+  T lumaInFirst = 0;
+  T lumaAlone = 0;
+};
+
 /// How differences become an edge's strength.
 struct EdgeMetric {
   /// Maps the differences in x and y onto the kernel's axes, by rows. For Fixed numbers, it must
   /// scale all directions alike.
   std::array<double, 4> axes;
-  int layers;  ///< Each row holds this many, whose squares are summed.
-  std::size_t layerPitch;
   double flat;      ///< The result for a strength of zero.
   double steepest;  ///< From there it goes towards this, and no further.
 };
@@ -61,7 +71,7 @@ struct PixelKernels {
   /// Turns a blurred row into the sharpened one.
   void (*sharpen)(T* row, const T* source, const SharpenPatterns<T>& how, std::size_t length,
                   std::size_t channels);
-  void (*edges)(const Neighbourhood<T>& rows, const EdgeMetric& metric, T* out, std::size_t length);
+  void (*edges)(const EdgeRows<T>& rows, const EdgeMetric& metric, T* out, std::size_t length);
 
   void fill(T* row, T value, std::size_t length) const {
     mix(nullptr, nullptr, 0, value, row, length);
@@ -74,6 +84,9 @@ struct ByteKernels : PixelKernels<Fixed> {
                 std::ptrdiff_t ahead);
   void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
                  std::ptrdiff_t ahead);
+  /// edges(), into an image's row of at least a vector.
+  void (*edgeBytes)(const EdgeRows<Fixed>& rows, const EdgeMetric& metric, std::uint8_t* out,
+                    std::size_t length);
   /// out = in * scale, rounded and saturated.
   void (*demote)(const float* in, float scale, Fixed* out, std::size_t length);
   /// From the first to the last i at which (row[i] ^ pattern[i]) & care[i] is not zero.

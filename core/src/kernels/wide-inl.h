@@ -26,10 +26,12 @@ inline Vec<Fixed> lowHalves(Wide even, Wide /*odd*/) {
 inline Vec<Fixed> highHalves(Wide even, Wide odd) {
   return lowHalves(hn::ShiftRight<16>(even), odd);
 }
-inline Wide evenSquares(Vec<Fixed> a, Vec<Fixed> b) {
+inline Wide summedSquares(Vec<Fixed> a, Vec<Fixed> b, int /*half*/) {
   return hn::Add(hn::Mul(evenLanes(a), evenLanes(a)), hn::Mul(evenLanes(b), evenLanes(b)));
 }
-inline Wide oddSquares(Vec<Fixed> a, Vec<Fixed> b) { return evenSquares(a, b); }
+inline Vec<Fixed> joinedHalves(Wide first, Wide /*second*/) {
+  return hn::DemoteTo(Tag<Fixed>(), first);
+}
 
 #else
 
@@ -50,19 +52,20 @@ HWY_INLINE Vec<Fixed> highHalves(Wide even, Wide odd) {
   return hn::OddEven(asFixed(odd), asFixed(hn::ShiftRight<16>(even)));
 }
 
-HWY_INLINE Wide squaresOfPairs(Vec<Fixed> pairs) {
+/// a * a + b * b, for the first or the second half of each 128-bit block.
+HWY_INLINE Wide summedSquares(Vec<Fixed> a, Vec<Fixed> b, int half) {
+  const Vec<Fixed> pairs =
+      half == 0 ? hn::InterleaveLower(Tag<Fixed>(), a, b) : hn::InterleaveUpper(Tag<Fixed>(), a, b);
   const Wide zero = splat<std::int32_t>(0);
   Wide other = zero;
   const Wide sum = hn::ReorderWidenMulAccumulate(Tag<std::int32_t>(), pairs, pairs, zero, other);
   return hn::RearrangeToOddPlusEven(sum, other);
 }
 
-/// a * a + b * b
-HWY_INLINE Wide evenSquares(Vec<Fixed> a, Vec<Fixed> b) {
-  return squaresOfPairs(lowHalves(asWide(a), asWide(b)));
-}
-HWY_INLINE Wide oddSquares(Vec<Fixed> a, Vec<Fixed> b) {
-  return squaresOfPairs(highHalves(asWide(a), asWide(b)));
+/// Brings such halves back in order, and saturates. Highway leaves the order open, but it is this
+/// one on every set that the kernels are compiled for.
+HWY_INLINE Vec<Fixed> joinedHalves(Wide first, Wide second) {
+  return hn::ReorderDemote2To(Tag<Fixed>(), first, second);
 }
 
 #endif
@@ -72,6 +75,11 @@ HWY_INLINE Vec<float> toFloat(Wide lanes) { return hn::ConvertTo(Tag<float>(), l
 /// Adding 2^23 rounds a small positive number, and leaves it in the low half of the lane.
 HWY_INLINE Wide roundedInLowHalf(Vec<float> value) {
   return hn::BitCast(Tag<std::int32_t>(), hn::Add(value, splat<float>(1 << 23)));
+}
+
+/// For positive numbers. Those from 2^23 up stay at least that.
+HWY_INLINE Wide rounded(Vec<float> value) {
+  return hn::Sub(roundedInLowHalf(value), roundedInLowHalf(splat<float>(0)));
 }
 
 }  // namespace xbin::HWY_NAMESPACE
