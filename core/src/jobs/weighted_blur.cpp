@@ -37,10 +37,29 @@ Stream<T>& blurredWeights(const ChainStart& start, const Blur& blur) {
                     start.rows.size());
 }
 
+/// Whether the blur's first step can take an image's premultiplied bytes as words.
+bool decimatesWords(const Source& source, const Blur& blur) {
+  return blur.firstDecimation() != nullptr && source.alphaChannel >= 0 && !source.mask &&
+         4 % source.plane.channels == 0 && hasByteRows(source.plane, blur.sourceColumns());
+}
+
+Stream<float>& blurredWords(const ChainStart& start, const Blur& blur) {
+  Arena& arena = start.arena;
+  const Step& step = *blur.firstDecimation();
+  auto& words =
+      arena.make<PremultipliedBytes>(start.image, blur.sourceColumns(), start.source.alphaChannel);
+  Stream<float>& decimated = arena.make<VerticalStep<Ring<std::uint16_t>, float>>(
+      arena, step, Ring<std::uint16_t>(arena, words, spanOf(step, words.length())));
+  return blur.applyToDecimated(arena, decimated, start.source.plane.channels, {});
+}
+
 template <class T>
 Stream<T>& blurredProducts(const ChainStart& start, const Blur& blur) {
   Arena& arena = start.arena;
   const Source& source = start.source;
+  if constexpr (std::is_same_v<T, float>) {
+    if (decimatesWords(source, blur)) return blurredWords(start, blur);
+  }
   const Range columns = blur.sourceColumns();
   Stream<T>* pixels = &arena.make<Pixels<T>>(arena, start.image, columns, source.outside());
   if constexpr (!kIsFixed<T>) {
@@ -78,7 +97,7 @@ std::array<Stream<Fixed>*, 2> fixedSums(const ChainStart& start, const Blur& blu
   auto& products = arena.make<DecimatedProducts>(
       arena, step, ImageWindow<std::uint8_t>(arena, start.image, columns, source.outside(), span),
       ImageWindow<std::uint8_t>(arena, mask, columns, beyond, span));
-  return {&blur.applyToDecimated(arena, products, source.plane.channels, source.outside()),
+  return {&blur.applyToDecimated<Fixed>(arena, products, source.plane.channels, source.outside()),
           &blur.apply<Fixed>(arena, mask, beyond, start.rows.size())};
 }
 

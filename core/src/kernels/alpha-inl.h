@@ -74,6 +74,31 @@ void premultiply(InputRow<Real> in, Real* out, std::size_t length, int channels,
       [](std::size_t, Real color, Real opacity) { return opacity == 0 ? 0 : color * opacity; });
 }
 
+inline void premultiplyBytes(InputRow<Fixed> in, std::uint16_t* out, std::size_t length,
+                             int channels, int alpha) {
+  if constexpr (kLanes<Fixed> < 4) {
+    for (std::size_t x = 0; x < length; ++x) {
+      const std::size_t opacity = x - x % channels + alpha;
+      out[x] = in.bytes[x] * (x == opacity ? 1 : in.bytes[opacity]);
+    }
+  } else {
+    const Tag<Fixed> d;
+    const Vec<Fixed> lanes = hn::And(hn::Iota(d, 0), splat<Fixed>(7));
+    const Vec<Fixed> alphaLanes =
+        hn::Or(hn::AndNot(splat<Fixed>(channels - 1), lanes), splat<Fixed>(alpha));
+    const auto isAlpha = hn::Eq(lanes, alphaLanes);
+    // Both bytes of the lane, within its 128-bit block.
+    const Vec<Fixed> toAlpha =
+        hn::Add(hn::Mul(alphaLanes, splat<Fixed>(0x202)), splat<Fixed>(0x100));
+    forEachGroup<Fixed, 1>(length, [&](std::size_t x, auto) XBINOMIAL_LAMBDA {
+      prefetch(in.bytes + x, in.ahead);
+      const Vec<Fixed> samples = loadWhole<Fixed>(in.bytes + x);
+      const Vec<Fixed> products = hn::Mul(samples, hn::TableLookupBytes(samples, toAlpha));
+      store(hn::BitCast(Tag<std::uint16_t>(), hn::IfThenElse(isAlpha, samples, products)), out + x);
+    });
+  }
+}
+
 template <class Real>
 void unpremultiply(Real* row, InputRow<Real> otherwise, std::size_t length, int channels,
                    int alpha) {

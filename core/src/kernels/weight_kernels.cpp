@@ -25,7 +25,7 @@ constexpr WeightKernels<T> makeShared() {
 template <class T>
 constexpr WeightKernelsOf<T> makeWeightKernels() {
   if constexpr (kIsFixed<T>) {
-    return {makeShared<T>(), decimateProducts, fixedDivide, markThin, blendBytes};
+    return {makeShared<T>(), decimateProducts, fixedDivide, markThin, blendBytes, premultiplyBytes};
   } else if constexpr (kHasVectors<T>) {
     return {makeShared<T>(), realDivide<T>, premultiply<T>, unpremultiply<T>};
   } else {

@@ -72,6 +72,9 @@ struct FixedWeightKernels : WeightKernels<Fixed> {
   /// blend(), from an image into one that is the same or lies apart.
   void (*blendBytes)(const Fixed* top, InputRow<Fixed> weights, const std::uint8_t* base,
                      std::uint8_t* out, const PixelRow<Fixed>& pixels);
+  /// premultiply(), from an image's row of two or four channels into whole numbers.
+  void (*premultiplyBytes)(InputRow<Fixed> in, std::uint16_t* out, std::size_t length, int channels,
+                           int alpha);
 };
 
 template <class T>

@@ -301,11 +301,16 @@ Stream<T>& Blur::apply(Arena& arena, const ImageRows& image, const PerChannel& o
   return apply(arena, pixels, plane.channels, outside, band);
 }
 
-Stream<Fixed>& Blur::applyToDecimated(Arena& arena, Stream<Fixed>& input, int channels,
-                                      const PerChannel& outside) const {
+template <class T>
+Stream<T>& Blur::applyToDecimated(Arena& arena, Stream<T>& input, int channels,
+                                  const PerChannel& outside) const {
   return alongAxes(arena, input, 1, {horizontal_, area_.columns, channels, outside});
 }
 
+template Stream<Fixed>& Blur::applyToDecimated(Arena&, Stream<Fixed>&, int,
+                                               const PerChannel&) const;
+template Stream<float>& Blur::applyToDecimated(Arena&, Stream<float>&, int,
+                                               const PerChannel&) const;
 template Stream<Fixed>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
 template Stream<float>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;
 template Stream<double>& Blur::apply(Arena&, const ImageRows&, const PerChannel&, int) const;

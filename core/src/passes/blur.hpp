@@ -72,8 +72,9 @@ class Blur {
     return !isTurned() && beginsWith(*y_, Step::Kind::Decimate) ? y_->steps.data() : nullptr;
   }
   /// The rest of the blur, for a caller that has taken that step itself.
-  Stream<Fixed>& applyToDecimated(Arena& arena, Stream<Fixed>& input, int channels,
-                                  const PerChannel& outside) const;
+  template <class T>
+  Stream<T>& applyToDecimated(Arena& arena, Stream<T>& input, int channels,
+                              const PerChannel& outside) const;
 
  private:
   static bool beginsWith(const Axis& axis, Step::Kind kind) {
