@@ -53,7 +53,7 @@ double largestError(int degree, int factor, const Samples& image) {
 
 TEST(RunningSums, NeitherOverflowNorMoveAFlatImage) {
   forEachTrial(4, [](Random& random) {
-    for (int factor = 4; factor <= RunningTaps::kLargestFactor; ++factor) {
+    for (int factor = 4; factor <= kLargestFactor; ++factor) {
       const int degree = factor < 8 ? 4 : 3;
       const int height = kOutputs * factor;
       const Samples flat =
@@ -71,7 +71,7 @@ TEST(RunningSums, NeitherOverflowNorMoveAFlatImage) {
 
 TEST(RunningSums, KeepTheBlurWithinALevelAtEveryFactor) {
   forEachTrial(1, [](Random& random) {
-    for (int factor = 4; factor <= RunningTaps::kLargestFactor; ++factor) {
+    for (int factor = 4; factor <= kLargestFactor; ++factor) {
       // Where a factor is first taken, it aliases most.
       const double sigma = factor * (factor < 8 ? 1.631 : 2.301);
       const Trial trial = {random.harshPattern(random.between(64, 80), 12 * factor, 1, 0, 255),

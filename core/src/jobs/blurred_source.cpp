@@ -31,6 +31,16 @@ std::vector<Blur> inColumns(AxisCache& cache, BlurSpec spec, int reach) {
   return blurs;
 }
 
+/// Whether the blur of these rows is done with each of the band's blocks before that is written.
+bool staysABlockAhead(const Blur& blur, Range rows, Range band) {
+  bool ahead = true;
+  forEachBlock(band, kLargestBlock, [&](Range block) {
+    if (block.begin > rows.begin && block.begin < rows.end)
+      ahead &= blur.firstUnread(block.begin) >= block.end;
+  });
+  return ahead;
+}
+
 }  // namespace
 
 BlurSpec specOf(const Source& source, const Area& area, Accuracy accuracy) {
@@ -92,13 +102,26 @@ bool BlurredSource::needsDouble() const {
 
 const ImageRows& BlurredSource::rowsFor(Band& band, Range rows) const {
   auto& image = band.arena.make<ImageRows>(source_.plane, blur_.vertical(), columns_);
-  if (inPlace_) {
-    const bool readsBack = blur_.readsBack() || !alone_ || !precise_.empty();
-    image.protect(band.arena, precise_.empty() ? blur_.sourceRows(rows) : rows.grown(reach_),
-                  band.rows, readsBack ? reach_ + kLargestBlock + 1 : 0);
+  if (!inPlace_) return image;
+  const Range needed = precise_.empty() ? blur_.sourceRows(rows) : rows.grown(reach_);
+  const bool readsBack = blur_.readsBack() || !precise_.empty();
+  if (!readsBack && alone_) {
+    image.protect(band.arena, needed, band.rows, 0);
+  } else if (!readsBack && rows.size() > kLargestBlock &&
+             staysABlockAhead(blur_, rows, band.rows)) {
+    // Other chains can overwrite only what it reads for its first block.
+    image.protect(band.arena, needed, {rows.begin + kLargestBlock, band.rows.end}, 0);
+  } else {
+    image.protect(band.arena, needed, band.rows, reach_ + kLargestBlock + 1);
     band.warnBeforeWriting(image);
   }
   return image;
+}
+
+Writer* BlurredSource::masked(Arena& arena, const ImageRows& image, Stream<Fixed>& base,
+                              const Plane& destination) const {
+  return maskedWriter({arena, source_, image, destination.area.rows}, blur_, precise_, base,
+                      destination);
 }
 
 template <class T>

@@ -45,6 +45,10 @@ class BlurredSource {
   /// As Fixed only if isFixed().
   template <class T>
   Stream<T>& blurred(Arena& arena, const ImageRows& image, Range rows) const;
+  /// Writes the blur, as the mask lays it over `base`, into some of the area's rows. Null unless
+  /// there is a quicker way to than by blurred(). Only if isFixed().
+  Writer* masked(Arena& arena, const ImageRows& image, Stream<Fixed>& base,
+                 const Plane& destination) const;
   /// The area, which must lie inside the image, as it is.
   template <class T>
   Stream<T>& original(Arena& arena, const ImageRows& image) const {

@@ -43,12 +43,24 @@ std::optional<Weights> apartFrom(const Plane& destination, Arena& arena,
   return weights;
 }
 
+/// Unless the job `copies`, what a mask leaves is in the destination already.
 template <class T>
-void addChain(Band& band, const FilterJob& job, const BlurredSource& source) {
+void addChain(Band& band, const FilterJob& job, const BlurredSource& source, bool copies) {
   Arena& arena = band.arena;
   const Area& area = source.area();
   const Range rows = area.rows.clipped(band.rows);
+  const Plane& destination = arena.make<Plane>(job.destination.cropped({area.columns, rows}));
   const ImageRows& image = source.rowsFor(band, rows);
+  const std::optional<Weights>& mask = source.source().mask;
+  const auto underMask = [&]() -> Stream<T>& {
+    return copies ? source.original<T>(arena, image) : pixelsOver<T>(arena, area, job.destination);
+  };
+  if constexpr (kIsFixed<T>) {
+    if (mask && !job.sharpening && !job.blend) {
+      if (Writer* writer = source.masked(arena, image, underMask(), destination))
+        return band.add(*writer);
+    }
+  }
   Stream<T>* result = &source.blurred<T>(arena, image, rows);
   if (job.sharpening) {
     result = &arena.make<Sharpened<T>>(arena, *result, source.original<T>(arena, image),
@@ -58,12 +70,8 @@ void addChain(Band& band, const FilterJob& job, const BlurredSource& source) {
     result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, weights), base);
   };
   if (job.blend) layOver(source.original<T>(arena, image), *job.blend);
-  if (const std::optional<Weights>& mask = source.source().mask) {
-    layOver(job.overDestination ? pixelsOver<T>(arena, area, job.destination)
-                                : source.original<T>(arena, image),
-            *mask);
-  }
-  band.store(*result, {&arena.make<Plane>(job.destination.cropped(area)), 1});
+  if (mask) layOver(underMask(), *mask);
+  band.store(*result, {&destination, 1});
 }
 
 template <class T>
@@ -123,10 +131,10 @@ void run(Workspace& workspace, const FilterJob& job) {
     for (const BlurredSource& blurred : sources) {
       if (blurred.area().rows.clipped(band.rows).empty()) continue;
       if (blurred.isFixed() && mild) {
-        addChain<Fixed>(band, job, blurred);
+        addChain<Fixed>(band, job, blurred, copies);
       } else {
-        blurred.needsDouble() ? addChain<double>(band, job, blurred)
-                              : addChain<float>(band, job, blurred);
+        blurred.needsDouble() ? addChain<double>(band, job, blurred, copies)
+                              : addChain<float>(band, job, blurred, copies);
       }
     }
   });

@@ -3,6 +3,7 @@
 #include "weighting/alpha.hpp"
 #include "weighting/decimated_products.hpp"
 #include "weighting/fixed_quotient.hpp"
+#include "weighting/masked_writer.hpp"
 
 namespace xbin {
 namespace {
@@ -112,13 +113,10 @@ Stream<Real>& unblurred(const ChainStart& start, const Blur& blur) {
   return filterHorizontally(start.arena, {}, pixels, layout);
 }
 
-}  // namespace
-
-Stream<Fixed>& fixedWeightedBlur(const ChainStart& start, const Blur& blur,
-                                 std::span<const Blur> precise) {
+ThinPixels& thinPixelsOf(const ChainStart& start, const Blur& blur, std::span<const Blur> precise) {
   Arena& arena = start.arena;
   const Range columns = blur.area().columns;
-  const std::span parts(arena.array<FixedQuotient::Precise>(precise.size()), precise.size());
+  const std::span parts(arena.array<ThinPixels::Precise>(precise.size()), precise.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
     parts[i] = {precise[i].area().columns.moved(-columns.begin),
                 &arena.make<Demoted>(arena, realWeightedBlur<float>(start, precise[i], true)), 0};
@@ -126,10 +124,28 @@ Stream<Fixed>& fixedWeightedBlur(const ChainStart& start, const Blur& blur,
   // Roundings add up like the root of their number.
   const double share = std::sqrt(std::max(blur.longestConvolution() / kLongestQuietKernel, 1.0)) /
                        kLargestFixedRatio;
+  return arena.make<ThinPixels>(arena, weightsOf<Fixed>(start, blur, columns),
+                                start.source.plane.channels, share, parts, precise[0].reach());
+}
+
+}  // namespace
+
+Stream<Fixed>& fixedWeightedBlur(const ChainStart& start, const Blur& blur,
+                                 std::span<const Blur> precise) {
   const auto [products, weights] = fixedSums(start, blur);
-  return arena.make<FixedQuotient>(arena, *products, *weights,
-                                   weightsOf<Fixed>(start, blur, columns), share, parts,
-                                   precise[0].reach());
+  return start.arena.make<FixedQuotient>(start.arena, *products, *weights,
+                                         thinPixelsOf(start, blur, precise));
+}
+
+Writer* maskedWriter(const ChainStart& start, const Blur& blur, std::span<const Blur> precise,
+                     Stream<Fixed>& base, const Plane& destination) {
+  const Step* step = blur.lastInterpolation();
+  if (step == nullptr || !decimatesBytes(start.source, blur) ||
+      !hasByteRows(destination, destination.area.columns))
+    return nullptr;
+  const auto [products, weights] = fixedSums(start, blur.beforeLastStep());
+  return &start.arena.make<MaskedWriter>(start.arena, *step, *products, *weights,
+                                         thinPixelsOf(start, blur, precise), base, destination);
 }
 
 template <class Real>

@@ -27,6 +27,10 @@ struct ChainStart {
 Stream<Fixed>& fixedWeightedBlur(const ChainStart& start, const Blur& blur,
                                  std::span<const Blur> precise);
 
+/// The same, laid over `base` by the mask and written, in fewer steps. Null if those do not suit.
+Writer* maskedWriter(const ChainStart& start, const Blur& blur, std::span<const Blur> precise,
+                     Stream<Fixed>& base, const Plane& destination);
+
 /// `divides` is BlurSpec::weighted.
 template <class Real>
 Stream<Real>& realWeightedBlur(const ChainStart& start, const Blur& blur, bool divides);

@@ -43,35 +43,36 @@ HWY_INLINE bool allAre(Vec<Fixed> values, Fixed value) {
   return hn::AllTrue(Tag<Fixed>(), hn::Eq(values, splat<Fixed>(value)));
 }
 
-/// One run of one output, for a mask that may be anything.
+/// One run of all outputs, for a mask that may be anything. They share most of their products.
 template <int kChannels>
-HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const std::uint8_t* const* in,
-                            const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels,
-                            std::size_t pixel, Fixed* out) {
-  Registers<Vec<Fixed>, kChannels> sums;
-  unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA { sums[v] = splat<Fixed>(0); });
-  for (int first = 0, last = taps.size - 1; first <= last; ++first, --last) {
-    const Vec<Fixed> upper = negatedFactor<Fixed>(loadAs<Fixed>(mask[first] + pixel));
-    const Vec<Fixed> lower = negatedFactor<Fixed>(loadAs<Fixed>(mask[last] + pixel));
+HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
+                            int inputs, const std::uint8_t* const* mask,
+                            const PixelRow<Fixed>& pixels, std::size_t pixel, Fixed* products) {
+  const std::size_t x = pixel * kChannels;
+  const auto productAt = [&](int i, int v)
+                             XBINOMIAL_LAMBDA { return products + (i * kChannels + v) * kRun; };
+  for (int i = 0; i < inputs; ++i) {
+    const Vec<Fixed> negated = negatedFactor<Fixed>(loadAs<Fixed>(mask[i] + pixel));
+    const std::uint8_t* in = rows.in[i] + x;
+    prefetchAhead<kChannels * kRun>(in);
     unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
-      const auto product = [&](int tap, Vec<Fixed> negated) XBINOMIAL_LAMBDA {
-        const Vec<Fixed> levels = loadWhole<Fixed>(in[tap] + pixel * kChannels + v * kRun);
-        return weigh(hn::Mul(levels, splat<Fixed>(-kLevel<Fixed>)),
-                     spreadOver<kChannels>(negated, pixels, v));
-      };
-      sums[v] = hn::Add(sums[v], weigh(pairOf(product(first, upper), product(last, lower)),
-                                       broadcast(taps.values[first])));
+      store(weigh(hn::Mul(loadWhole<Fixed>(in + v * kRun), splat<Fixed>(-kLevel<Fixed>)),
+                  spreadOver<kChannels>(negated, pixels, v)),
+            productAt(i, v));
     });
   }
-  unrolled<kChannels>([&](int v)
-                          XBINOMIAL_LAMBDA { store(sums[v], out + pixel * kChannels + v * kRun); });
+  for (int y = 0; y < rows.count; ++y) {
+    sumPairs<kChannels>(
+        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return productAt(y * taps.factor + i, v); },
+        [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kRun; });
+  }
 }
 
 template <int kChannels>
 HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
                                      const RowBatch<std::uint8_t, Fixed> rows,
-                                     const std::uint8_t* const* mask,
-                                     const PixelRow<Fixed> pixels) {
+                                     const std::uint8_t* const* mask, const PixelRow<Fixed> pixels,
+                                     Fixed* products) {
   // As many runs are looked at together as make about four vectors.
   constexpr int kRuns = kChannels > 2 ? 1 : 4 / kChannels;
   const int inputs = taps.size + (rows.count - 1) * taps.factor;
@@ -91,6 +92,11 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
         }
         const bool empty = hn::AllTrue(bytes, hn::Eq(any, hn::Zero(bytes)));
         const bool full = hn::AllTrue(bytes, hn::Eq(all, hn::Set(bytes, 255)));
+        if (!empty && !full) {
+          for (int run = 0; run < runs; ++run)
+            sumProducts<kChannels>(taps, rows, inputs, mask, pixels, pixel + run * kRun, products);
+          return;
+        }
         for (int y = 0; y < rows.count; ++y) {
           const std::uint8_t* const* in = rows.in + y * taps.factor;
           if (empty) {
@@ -101,21 +107,16 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
           }
           for (int i = taps.size - taps.factor; i < taps.size; ++i)
             prefetchAhead<kVectors * kRun>(in[i] + x);
-          if (full) {
-            sumPairsAt<kVectors>(taps, in, x, rows.out[y]);
-            continue;
-          }
-          for (int run = 0; run < runs; ++run)
-            sumProducts<kChannels>(taps, in, mask + y * taps.factor, pixels, pixel + run * kRun,
-                                   rows.out[y]);
+          sumPairsAt<kVectors>(taps, in, x, rows.out[y]);
         }
       });
 }
 
 inline void decimateProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
-                             const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels) {
+                             const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels,
+                             Fixed* products) {
   withChannels(pixels.channels, [&](auto channels) XBINOMIAL_LAMBDA {
-    decimateProductsOf<channels>(taps, rows, mask, pixels);
+    decimateProductsOf<channels>(taps, rows, mask, pixels, products);
   });
 }
 

@@ -7,6 +7,10 @@
 
 namespace xbin {
 
+/// Of one decimation. Larger ones take several steps, so that no sum is long enough to lose
+/// precision.
+inline constexpr int kLargestFactor = 16;
+
 /// A tap repeated over 128 bits, which every instruction set broadcasts with a plain load.
 template <class T>
 struct alignas(16) Tap {
@@ -26,7 +30,6 @@ struct Taps {
 /// row i of those by the binomial coefficient (i, m).
 struct RunningTaps {
   static constexpr int kLargestDegree = 4;
-  static constexpr int kLargestFactor = 16;
   /// The last sum of degree 3 would overflow, so it drops so many bits of what it adds up.
   static constexpr int kDroppedBits = 2;
 

@@ -12,6 +12,7 @@
 
 #include "kernels/alpha-inl.h"
 #include "kernels/mask-inl.h"
+#include "kernels/masked-inl.h"
 #include "kernels/weigh-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -25,7 +26,8 @@ constexpr WeightKernels<T> makeShared() {
 template <class T>
 constexpr WeightKernelsOf<T> makeWeightKernels() {
   if constexpr (kIsFixed<T>) {
-    return {makeShared<T>(), decimateProducts, fixedDivide, markThin, blendBytes, premultiplyBytes};
+    return {makeShared<T>(), decimateProducts, fixedDivide,     markThin,
+            blendBytes,      finishMasked,     premultiplyBytes};
   } else if constexpr (kHasVectors<T>) {
     return {makeShared<T>(), realDivide<T>, premultiply<T>, unpremultiply<T>};
   } else {

@@ -2,6 +2,7 @@
 // an image's own, of at least kVectorLanes pixels, and all others are scratch rows.
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
@@ -29,6 +30,18 @@ struct InputRow {
   const std::uint8_t* bytes;
   const T* numbers;
   std::ptrdiff_t ahead = 0;  ///< Bytes from this row to the next, which is worth prefetching.
+};
+
+/// Rows of a masked blur that are interpolated between the same three or four.
+struct MaskedBatch {
+  static constexpr int kMostRows = kLargestFactor;
+
+  const Fixed* const* sums;
+  const Fixed* const* weights;
+  int count;
+  std::array<const std::uint8_t*, kMostRows> mask;
+  std::array<const std::uint8_t*, kMostRows> base;  ///< The same as `out`, or apart from it.
+  std::array<std::uint8_t*, kMostRows> out;
 };
 
 template <class T>
@@ -59,9 +72,11 @@ struct RealWeightKernels : WeightKernels<Real> {
 /// Those that take a mask save their work wherever it is all zero, or all full. That changes no
 /// result.
 struct FixedWeightKernels : WeightKernels<Fixed> {
-  /// Multiplies and decimates in one. `mask` has a row for each of the batch's inputs.
+  /// Multiplies and decimates in one. `mask` has a row for each of the batch's inputs, and
+  /// `products` room for kVectorLanes pixels of each.
   void (*decimateProducts)(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
-                           const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels);
+                           const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels,
+                           Fixed* products);
   /// row /= blurred, wherever the mask is not zero. Returns whether any pixel is thin: whether its
   /// blurred weight is under `share` of its own.
   bool (*divide)(Fixed* row, const Fixed* blurred, InputRow<Fixed> mask, Fixed share,
@@ -72,6 +87,10 @@ struct FixedWeightKernels : WeightKernels<Fixed> {
   /// blend(), from an image into one that is the same or lies apart.
   void (*blendBytes)(const Fixed* top, InputRow<Fixed> weights, const std::uint8_t* base,
                      std::uint8_t* out, const PixelRow<Fixed>& pixels);
+  /// Interpolates, divides and blends in one. Thin pixels keep the base, and it returns whether
+  /// there were any.
+  bool (*finishMasked)(const Taps<Fixed>& taps, int phase, const MaskedBatch& batch, Fixed share,
+                       const PixelRow<Fixed>& pixels);
   /// premultiply(), from an image's row of two or four channels into whole numbers.
   void (*premultiplyBytes)(InputRow<Fixed> in, std::uint16_t* out, std::size_t length, int channels,
                            int alpha);

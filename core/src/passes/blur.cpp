@@ -133,6 +133,19 @@ bool Blur::readsBack() const {
   return isTurned() || !(y_->steps.empty() || beginsWith(*y_, Step::Kind::Decimate));
 }
 
+int Blur::firstUnread(int y) const {
+  const std::span steps = y_->steps;
+  if (steps.empty()) return y;
+  const int next = inputsOf(steps.subspan(1), {y - 1, y}).end;
+  return steps[0].inputsOf({next, next + 1}).begin;
+}
+
+const Step* Blur::lastInterpolation() const {
+  if (isTurned() || y_->steps.empty() || !y_->gains.empty()) return nullptr;
+  const Step& last = y_->steps.back();
+  return last.kind == Step::Kind::Interpolate && last.size <= 4 ? &last : nullptr;
+}
+
 bool Blur::fitsFixed() const {
   return std::max(x_->largestGain, y_->largestGain) <= kLargestFixedGain &&
          std::max(x_->largestGainOutside, y_->largestGainOutside) <= kLargestFixedGainOutside &&
@@ -190,7 +203,7 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
   stream = &filterHorizontally(arena, across, *stream, rest);
   if (!x_->gains.empty())
     stream = &arena.make<ColumnGains<T>>(arena, *x_, *stream, area_.columns, layout.channels);
-  while (done < y_->steps.size()) addVerticalStep();
+  while (done + leavesLastStep_ < y_->steps.size()) addVerticalStep();
   if (!y_->gains.empty()) stream = &arena.make<RowGains<T>>(arena, *y_, *stream);
   return *stream;
 }

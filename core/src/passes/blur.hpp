@@ -44,6 +44,9 @@ class Blur {
   int reachAcross() const { return x_->reach; }
   /// Whether an input row may be read after the output row in its place has been made.
   bool readsBack() const;
+  /// For one that does not: the first input row that may still be read once the outputs before `y`
+  /// are made.
+  int firstUnread(int y) const;
   bool isTurned() const { return strips_.height > 0; }
   /// Along y, which then reads its input out of order.
   bool isRecursive() const { return beginsWith(*y_, Step::Kind::Recursive); }
@@ -76,6 +79,16 @@ class Blur {
   Stream<T>& applyToDecimated(Arena& arena, Stream<T>& input, int channels,
                               const PerChannel& outside) const;
 
+  /// The last step, if it interpolates between three or four rows.
+  const Step* lastInterpolation() const;
+  /// The blur up to that step, for a caller that takes it itself. Its streams need only this one to
+  /// outlive them.
+  Blur beforeLastStep() const {
+    Blur shorter = *this;
+    shorter.leavesLastStep_ = true;
+    return shorter;
+  }
+
  private:
   static bool beginsWith(const Axis& axis, Step::Kind kind) {
     return !axis.steps.empty() && axis.steps[0].kind == kind;
@@ -106,6 +119,7 @@ class Blur {
   /// Sums and weights that are divided must be rounded alike, so they take no special kernels.
   bool isPlainBytes_;
   bool forSlopes_;
+  bool leavesLastStep_ = false;
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
   Strips strips_;

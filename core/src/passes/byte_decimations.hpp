@@ -43,7 +43,7 @@ class RunningDecimation final : public Stream<Fixed> {
     const std::uint8_t* const* shared = window_.rows({inputs.begin, inputs.end - step_.factor});
     const int count = step_.running.degree - 1;
     // The sums take `count` rows more than the kernel has. Those have no weight, so any will do.
-    std::array<const std::uint8_t*, 2 * RunningTaps::kLargestFactor> in = {};
+    std::array<const std::uint8_t*, 2 * kLargestFactor> in = {};
     for (int i = 0; i < count * step_.factor; ++i) in.at(i) = shared[std::max(i - count, 0)];
     run(in.data(), std::array{spare, spare, spare}.data(), count);
   }

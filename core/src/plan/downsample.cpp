@@ -11,9 +11,6 @@
 namespace xbin {
 namespace {
 
-/// Larger factors take several levels, so that no sum is long enough to lose precision.
-constexpr int kLargestFactor = 16;
-
 /// Decimation by `factor` with w(degree, factor).
 struct Level {
   int factor;

@@ -1,8 +1,7 @@
 // With n for the degree and k for the factor, w(n, k) is the n-th difference, over k rows, of an
 // n-fold running sum. Such a sum soon outgrows 16 bits, so it begins anew every k rows. What it
-// would have carried over comes back as terms of which fewer differences are taken: in the one that
-// gets d of them, row i weighs the (n - 1 - d)-th difference of the binomial coefficient (i, n -
-// 1).
+// would have carried over comes back as terms of which fewer differences are taken. In the one that
+// gets d of them, row i weighs the (n-1-d)-th difference of the binomial coefficient (i, n-1).
 #include "plan/running.hpp"
 
 #include <cmath>
@@ -23,7 +22,7 @@ double difference(int order, int stride, int k) {
 }  // namespace
 
 RunningTaps runningTaps(int degree, int factor) {
-  const bool suits = degree == 3 ? factor >= 8 && factor <= RunningTaps::kLargestFactor
+  const bool suits = degree == 3 ? factor >= 8 && factor <= kLargestFactor
                                  : degree == 4 && factor >= 4 && factor <= 7;
   if (!suits) return {};
   RunningTaps taps = {degree, factor};

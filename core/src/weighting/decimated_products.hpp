@@ -17,7 +17,9 @@ class DecimatedProducts final : public Stream<Fixed> {
         step_(step),
         image_(image),
         mask_(mask),
-        pixels_(pixelRow<Fixed>(arena, image.length(), image.length() / mask.length())) {}
+        pixels_(pixelRow<Fixed>(arena, image.length(), image.length() / mask.length())),
+        products_(
+            arena.array<Fixed>(spanOf(step, length()) * pixels_.channels * kVectorLanes<Fixed>)) {}
 
   void start(Range /*rows*/) override {}
 
@@ -27,7 +29,7 @@ class DecimatedProducts final : public Stream<Fixed> {
       weightKernels<Fixed>().decimateProducts(
           step_.taps<Fixed>(),
           {image_.rows(inputs), out + (part.begin - rows.begin), part.size(), length()},
-          mask_.rows(inputs), pixels_);
+          mask_.rows(inputs), pixels_, products_);
     });
   }
 
@@ -36,6 +38,7 @@ class DecimatedProducts final : public Stream<Fixed> {
   ImageWindow<std::uint8_t> image_;
   ImageWindow<std::uint8_t> mask_;
   PixelRow<Fixed> pixels_;
+  Fixed* products_;
 };
 
 }  // namespace xbin

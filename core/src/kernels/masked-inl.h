@@ -1,0 +1,107 @@
+// The last steps of a masked blur of bytes in one kernel.
+//
+// With m for the mask, the result is (1 - m) * base + m / blur(m) * blur(m * pixels). Unless a
+// pixel is thin, that ratio is at most eight, so it fits one lane.
+#if defined(XBINOMIAL_MASKED_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_MASKED_INL_H_
+#undef XBINOMIAL_MASKED_INL_H_
+#else
+#define XBINOMIAL_MASKED_INL_H_
+#endif
+
+#include <hwy/highway.h>
+
+#include "kernels/interpolate-inl.h"
+#include "kernels/mask-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// The fraction of the ratio. What is multiplied by it keeps three bits fewer than a Fixed number.
+inline constexpr int kRatioBits = 12;
+inline constexpr int kProductBits = kFixedBits + kRatioBits - 15;
+
+HWY_INLINE Wide ratioInLowHalf(Wide own, Wide blurred) {
+  return hn::BitCast(Tag<std::int32_t>(), hn::Add(quotientOf(toFloat(own), toFloat(blurred)),
+                                                  splat<float>(1 << (23 - kRatioBits))));
+}
+
+/// Takes one run down the batch. `counted` is one level, or zero in lanes that are to keep the
+/// base.
+template <int kTaps, int kChannels>
+HWY_INLINE void finishRun(const Tap<Fixed>* taps, const MaskedBatch& batch, Vec<Fixed> share,
+                          const PixelRow<Fixed>& pixels, std::size_t pixel, Vec<Fixed> counted,
+                          Vec<Fixed>& anyThin) {
+  const int count = batch.count;
+  const std::size_t x = pixel * kChannels;
+  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
+  auto any = hn::Zero(bytes);
+  for (int y = 0; y < count; ++y) any = hn::Or(any, hn::LoadU(bytes, batch.mask[y] + pixel));
+  if (hn::AllTrue(bytes, hn::Eq(any, hn::Zero(bytes)))) {
+    for (int y = 0; batch.base[0] != batch.out[0] && y < count; ++y)
+      hwy::CopyBytes<kChannels * kRun>(batch.base[y] + x, batch.out[y] + x);
+    return;
+  }
+  Knots<kTaps, Fixed> weights;
+  weights.read(batch.weights, pixel);
+  Registers<Knots<kTaps, Fixed>, kChannels> sums;
+  unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA { sums[v].read(batch.sums, x + v * kRun); });
+  for (int y = 0; y < count; ++y) {
+    Registers<Vec<Fixed>, kTaps> ofPhase;
+    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { ofPhase[i] = broadcast(taps[y * kTaps + i]); });
+    const Vec<Fixed> given = hn::Mul(loadWhole<Fixed>(batch.mask[y] + pixel), counted);
+    const Vec<Fixed> blurred = weights.at(ofPhase);
+    const Vec<Fixed> least = weigh(given, share);
+    const Vec<Fixed> own = hn::IfThenZeroElse(hn::Lt(blurred, least), given);
+    anyThin = hn::Or(anyThin, hn::Xor(own, given));
+    const Vec<Fixed> divisor = hn::Max(blurred, hn::Add(least, splat<Fixed>(1)));
+    const Vec<Fixed> ratio = lowHalves(ratioInLowHalf(evenLanes(own), evenLanes(divisor)),
+                                       ratioInLowHalf(oddLanes(own), oddLanes(divisor)));
+    const Vec<Fixed> rest =
+        hn::Sub(hn::Sub(splat<Fixed>(kFixedOne - 1), own), hn::ShiftRight<8>(own));
+    const std::uint8_t* base = batch.base[y] + x;
+    std::uint8_t* out = batch.out[y] + x;
+    prefetchAhead<kChannels * kRun>(base);
+    prefetchAhead<kChannels * kRun>(out);
+    unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
+      const Vec<Fixed> kept = weigh(hn::ShiftLeft<kProductBits>(loadWhole<Fixed>(base + v * kRun)),
+                                    spreadOver<kChannels>(rest, pixels, v));
+      const Vec<Fixed> result =
+          hn::Add(kept, weigh(sums[v].at(ofPhase), spreadOver<kChannels>(ratio, pixels, v)));
+      hn::StoreU(hn::DemoteTo(bytes, weigh(result, splat<Fixed>(kFixedOne >> kProductBits))), bytes,
+                 out + v * kRun);
+    });
+  }
+}
+
+template <int kTaps, int kChannels>
+HWY_NOINLINE bool finishMaskedOf(const Tap<Fixed>* taps, const MaskedBatch& batch, Fixed given,
+                                 const PixelRow<Fixed> pixels) {
+  const std::size_t width = pixels.length / kChannels;
+  const std::size_t whole = width / kRun * kRun;
+  const Vec<Fixed> share = splat<Fixed>(given);
+  const Vec<Fixed> level = splat<Fixed>(kLevel<Fixed>);
+  Vec<Fixed> anyThin = splat<Fixed>(0);
+  // The last run goes first, and leaves the base where it overlaps the run before it.
+  if (whole < width) {
+    const auto overlap = hn::FirstN(Tag<Fixed>(), whole + kRun - width);
+    finishRun<kTaps, kChannels>(taps, batch, share, pixels, width - kRun,
+                                hn::IfThenZeroElse(overlap, level), anyThin);
+  }
+  for (std::size_t pixel = 0; pixel < whole; pixel += kRun)
+    finishRun<kTaps, kChannels>(taps, batch, share, pixels, pixel, level, anyThin);
+  return !allAre(anyThin, 0);
+}
+
+inline bool finishMasked(const Taps<Fixed>& taps, int phase, const MaskedBatch& batch, Fixed share,
+                         const PixelRow<Fixed>& pixels) {
+  return withChannels(pixels.channels, [&](auto channels) XBINOMIAL_LAMBDA {
+    const auto kernel = taps.size == 3 ? finishMaskedOf<3, channels> : finishMaskedOf<4, channels>;
+    return kernel(taps.values + phase * taps.size, batch, share, pixels);
+  });
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif
