@@ -100,7 +100,7 @@ void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
     return frame;
   };
   threads_.setThreads(options_.threads);
-  const Plane* mask = maskFor(part.w, part.h);
+  const Weights* mask = maskFor(part.w, part.h);
   const MappedFrame source(info_, in, in == out ? GST_MAP_READWRITE : GST_MAP_READ);
   video::Frame frame = windowOf(source);
   if (in == out) return filter_.process(frame, frame, options_.settings, boxes_, mask);
@@ -124,11 +124,11 @@ GstVideoRectangle BufferFilter::enterCrop(const GstVideoRectangle& crop) {
   return {crop.x - left, crop.y - top, crop.w + left, crop.h + top};
 }
 
-const Plane* BufferFilter::maskFor(int width, int height) {
+const Weights* BufferFilter::maskFor(int width, int height) {
   if (!mask_) return nullptr;
   const video::MaskFit fit = {options_.maskSource, options_.settings.selection.invert, width,
                               height};
-  if (stretchedFrom_.lock() == mask_ && stretchedTo_ == fit) return &stretched_.plane();
+  if (stretchedFrom_.lock() == mask_ && stretchedTo_ == fit) return &stretched_.weights();
   stretchedFrom_.reset();
   try {
     const GstVideoInfo& info = mask_->info;
@@ -143,7 +143,7 @@ const Plane* BufferFilter::maskFor(int width, int height) {
   }
   stretchedFrom_ = mask_;
   stretchedTo_ = fit;
-  return &stretched_.plane();
+  return &stretched_.weights();
 }
 
 }  // namespace xbin::gst

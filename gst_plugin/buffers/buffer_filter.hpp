@@ -37,7 +37,7 @@ class BufferFilter {
   /// What to filter of a cropped buffer, in whose coordinates the boxes then lie.
   GstVideoRectangle enterCrop(const GstVideoRectangle& crop);
   /// The mask for a frame of this size, or null. It is only stretched again if something changed.
-  const Plane* maskFor(int width, int height);
+  const Weights* maskFor(int width, int height);
 
   GstVideoInfo info_ = {};
   video::Frame layout_;

@@ -69,10 +69,10 @@ void fuzz(FuzzedDataProvider& choose) {
 
   AnyFrame out = in;
   static video::FrameFilter filter;
-  filter.process(in.view(), out.view(), settings, boxes, &stretched.plane());
-  require(!boxes.empty() || keepsWhatIsBlack(in.view(), out.view(), stretched.plane()),
+  filter.process(in.view(), out.view(), settings, boxes, &stretched.weights());
+  require(!boxes.empty() || keepsWhatIsBlack(in.view(), out.view(), stretched.weights().plane),
           "black is untouched");
-  filter.process(in.view(), in.view(), settings, boxes, &stretched.plane());
+  filter.process(in.view(), in.view(), settings, boxes, &stretched.weights());
   require(in.bytes == out.bytes, "in place gives the same");
 }
 

@@ -1,6 +1,7 @@
 // What xbinomialmask makes of one frame and one mask, against the plain reference.
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "gst/expected.hpp"
 #include "gst/mask_element.hpp"
@@ -216,6 +217,40 @@ TEST_F(Masks, HasEveryPropertyOfTheOtherElement) {
   g_free(specs);
   EXPECT_EQ(g_object_class_find_property(G_OBJECT_GET_CLASS(plain.element()), "mask-source"),
             nullptr);
+}
+
+TEST_F(Masks, OneLeavesNoTraceInTheNext) {
+  const Video video("NV12", 300, 70);
+  const Components in = video.noise(random_);
+  for (const auto& [format, width, height] :
+       {std::tuple{"GRAY8", 37, 9}, {"RGB", 36, 10}, {"UYVY", 300, 70}, {"P010_10LE", 701, 150}}) {
+    const Video mask(format, width, height);
+    const MaskElement element(video, mask, "sigma=4");
+    for (int frame = 0; frame < 12; ++frame) {
+      // One channel has a patch of noise on a backdrop, which is mostly the same.
+      const double backdrop = frame < 10 ? mask.highest() * (width % 2) : mask.highest() / 2;
+      const int left = random_.between(-2, width);
+      const int top = random_.between(-2, height);
+      const int varied = GST_VIDEO_INFO_IS_RGB(&mask.info()) ? frame % 3 : 0;
+      const Components weights = mask.make([&](int x, int y, int c) {
+        const bool inside =
+            c == varied && x >= left && x < left + width / 5 && y >= top && y < top + 4;
+        return inside ? random_.real(0, mask.highest()) : backdrop;
+      });
+      element.pushMask(at(mask.pack(weights), frame * GST_SECOND));
+      element.pushFrame(at(video.pack(in), frame * GST_SECOND));
+      const Components out = video.unpack(element.pull().get());
+      ASSERT_EQ(largestDifference(out, underMask(video, in, mask, mask.pack(weights), "sigma=4")),
+                0)
+          << width << ", frame " << frame;
+      Samples fine = weightsOf(mask, mask.pack(weights), 300, 70, "");
+      for (double& value : fine.values) value /= 255;
+      const Params params = {.sigmaX = 4, .sigmaY = 4, .border = Border::Normalize};
+      ASSERT_LE(largestDifference(out, expectedOf(video, in, {params, {}, fine})),
+                toleranceOf(video))
+          << width << ", frame " << frame;
+    }
+  }
 }
 
 TEST(Threads, StretchAMaskToTheSameBytes) {

@@ -34,7 +34,7 @@ class FrameFilter::Impl {
   explicit Impl(Executor* executor) : workspace_(executor) {}
 
   void process(const Frame& in, const Frame& out, const Settings& settings,
-               std::span<const Box> boxes, const Plane* mask) {
+               std::span<const Box> boxes, const Weights* mask) {
     checkParams(settings.blur);
     checkSharpening(settings.sharpening);
     checkGain(settings.gain);
@@ -62,7 +62,7 @@ class FrameFilter::Impl {
   }
 
   void filterPicture(const Picture& in, const Picture& out, const Settings& settings,
-                     const Plane* mask) {
+                     const Weights* mask) {
     if (isNeutral(settings)) return in.copyTo(out, in.area());
     scratch_.reset();
     if (mask != nullptr) return filterUnderMask(in, out, settings, *mask);
@@ -76,11 +76,12 @@ class FrameFilter::Impl {
   }
 
   void filterUnderMask(const Picture& in, const Picture& out, const Settings& settings,
-                       const Plane& ofFrame) {
-    Plane mask = in.ownRowsOf(ofFrame);
+                       Weights mask) {
+    mask.plane = in.ownRowsOf(mask.plane);
+    if (in.rowStep() > 1) mask.backdrop.reset();
     if (const Cluster all = regionsIn(in); !all.bounds().empty()) {
-      mask = copyOf(scratch_, mask);
-      all.drawOver(in, {mask, static_cast<std::uint8_t>(settings.selection.invert ? 0 : 255),
+      mask = {copyOf(scratch_, mask.plane), mask.full};
+      all.drawOver(in, {mask.plane, static_cast<std::uint8_t>(settings.selection.invert ? 0 : 255),
                         scratchRow(in)});
     }
     // Those that ask for a larger sigma than the mask gets are filtered again, on top.
@@ -90,7 +91,7 @@ class FrameFilter::Impl {
     });
     const Picture original = clusters_.empty() ? in : originalOf(in, out, settings);
     PictureJobs(workspace_, scratch_, in, out, settings)
-        .filter(settings, {in.area(), settings.blur.border, Weights{mask, 255}});
+        .filter(settings, {in.area(), settings.blur.border, mask});
     if (!clusters_.empty()) filterClusters(original, out, settings);
   }
 
@@ -163,7 +164,7 @@ FrameFilter::FrameFilter(Executor* executor) : impl_(std::make_unique<Impl>(exec
 FrameFilter::~FrameFilter() = default;
 
 void FrameFilter::process(const Frame& in, const Frame& out, const Settings& settings,
-                          std::span<const Box> boxes, const Plane* mask) {
+                          std::span<const Box> boxes, const Weights* mask) {
   impl_->process(in, out, settings, boxes, mask);
 }
 

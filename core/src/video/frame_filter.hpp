@@ -6,9 +6,9 @@
 
 #include <xbinomial/executor.hpp>
 
-#include "common/plane.hpp"
 #include "video/frame.hpp"
 #include "video/settings.hpp"
+#include "weighting/weights.hpp"
 
 namespace xbin::video {
 
@@ -20,9 +20,9 @@ class FrameFilter {
 
   /// Writes every sample of `out`, which has the size and layout of `in` and is either the same
   /// memory or apart from it. `in` is only read. After an exception, `out` must not be shown.
-  /// `mask` is a StretchedMask's plane, to which the boxes are then added.
+  /// `mask` is a StretchedMask's, to which the boxes are then added.
   void process(const Frame& in, const Frame& out, const Settings& settings,
-               std::span<const Box> boxes, const Plane* mask = nullptr);
+               std::span<const Box> boxes, const Weights* mask = nullptr);
 
  private:
   class Impl;

@@ -134,12 +134,9 @@ void PictureJobs::filter(const Settings& settings, const Patch& patch) const {
 void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) const {
   std::optional<Weights> mask = patch.mask;
   std::optional<Weights> blend;
-  if (settings.edgeMask != EdgeMask::Off) {
-    blend = edgeWeights(settings, patch.area);
-
-    blend->plane = blend->plane.seenFrom(patch.area);
-  }
-  if (mask) mask->plane = mask->plane.seenFrom(patch.area);
+  if (settings.edgeMask != EdgeMask::Off)
+    blend = edgeWeights(settings, patch.area).seenFrom(patch.area);
+  if (mask) mask = mask->seenFrom(patch.area);
   const Picture in = in_.cropped(patch.area);
   const Picture out = out_.cropped(patch.area);
   const PlaneWeights blends(in, blend, halvedEdges_);

@@ -1,100 +1,10 @@
 #include "video/stretched_mask.hpp"
 
-#include <stdexcept>
-
-#include "common/luma.hpp"
 #include "kernels/shape_kernels.hpp"
-#include "video/picture.hpp"
+#include "video/mask_levels.hpp"
 
 namespace xbin::video {
 namespace {
-
-double shareOf(Component component, MaskSource source) {
-  if (source == MaskSource::Alpha) return component == Component::Alpha ? 1 : 0;
-  switch (component) {
-    case Component::Luma:
-      return 1;
-    case Component::Red:
-      return kLumaRed;
-    case Component::Green:
-      return kLumaGreen;
-    case Component::Blue:
-      return kLumaBlue;
-    default:
-      return 0;
-  }
-}
-
-/// The brightness or the alpha of a picture, as weights.
-class Levels {
- public:
-  Levels(Arena& arena, const Picture& picture, const MaskFit& fit)
-      : width_(picture.area().columns.size()),
-        offset_(fit.invert ? 255 : 0),
-        sum_(arena.row<float>(width_)),
-        weights_(arena.row<Fixed>(width_ + 1)) {
-    for (int i = 0; i < picture.planeCount(); ++i) addPlane(arena, picture, i, fit);
-    if (termCount_ == 0)
-      throw std::invalid_argument("its format has no alpha, so set mask-source=luma");
-  }
-
-  /// Its last weight comes twice. It is valid until the next call.
-  const Fixed* row(int y) {
-    const RealKernels<float>& kernels = realKernels<float>();
-    for (Input& input : std::span(inputs_).first(inputCount_)) {
-      input.pixels->read({y, y + 1}, &input.samples);
-      if (input.channels > 1) kernels.split(input.samples, input.channels, input.layers, width_);
-    }
-    kernels.mix(terms_.data(), factors_.data(), termCount_, static_cast<float>(offset_), sum_,
-                width_);
-    byteKernels().demote(sum_, kLevel<Fixed>, weights_, width_);
-    // Video may be blacker than black, or whiter than white.
-    std::transform(weights_, weights_ + width_, weights_,
-                   [](Fixed weight) { return std::clamp<Fixed>(weight, 0, kFullWeight<Fixed>); });
-    weights_[width_] = weights_[width_ - 1];
-    return weights_;
-  }
-
- private:
-  struct Input {
-    Pixels<float>* pixels;
-    int channels;
-    float* samples;
-    float** layers;
-  };
-
-  void addPlane(Arena& arena, const Picture& picture, int index, const MaskFit& fit) {
-    const std::span components = picture.components(index);
-    if (std::all_of(components.begin(), components.end(),
-                    [&](Component component) { return shareOf(component, fit.source) == 0; }))
-      return;
-    const Plane& plane = picture.plane(index);
-    const Range columns = plane.area.columns;
-    float** layers = arena.rows<float>(plane.channels, width_);
-    inputs_.at(inputCount_++) = {
-        &arena.make<Pixels<float>>(arena, arena.make<ImageRows>(plane, Extent{}, columns), columns),
-        plane.channels, plane.channels > 1 ? arena.row<float>(plane.samplesIn(columns)) : layers[0],
-        layers};
-    for (int c = 0; c < plane.channels; ++c) {
-      const double factor = shareOf(components[c], fit.source) * (fit.invert ? -255 : 255) /
-                            picture.range(components[c]);
-      if (factor == 0) continue;
-      offset_ -= factor * picture.black(components[c]);
-      terms_.at(termCount_) = layers[c];
-      factors_.at(termCount_++) = static_cast<float>(factor);
-    }
-  }
-
-  int width_;
-  double offset_;
-  std::array<Input, 3> inputs_ = {};
-  int inputCount_ = 0;
-  std::array<const float*, 3> terms_ = {};
-  std::array<float, 3> factors_ = {};
-  int termCount_ = 0;
-  float* sum_;
-  Fixed* weights_;
-};
 
 /// Where a pixel's centre lies among those of the mask.
 struct Place {
@@ -105,33 +15,56 @@ struct Place {
 Place placeOf(int pixel, int size, int maskSize) {
   const double at = std::clamp((pixel + 0.5) * maskSize / size - 0.5, 0.0, maskSize - 1.0);
   const int before = static_cast<int>(at);
-  return {before, asFactor<Fixed>(at - before)};
+  // asFactor() would call the maths library, which shows here.
+  const int share = (static_cast<int>((at - before) * 2 * kFixedOne) + 1) / 2;
+  return {before, static_cast<Fixed>(std::min(share, kFixedOne - 1))};
 }
 
-/// Stretches one row.
+/// The pixels that take any share of these of the mask, and a few more.
+Range readersOf(Range ofMask, int size, int maskSize) {
+  const auto scaled = [&](int edge) {
+    return static_cast<int>(std::int64_t{edge} * size / maskSize);
+  };
+  return Range{scaled(ofMask.begin - 1), scaled(ofMask.end + 1)}.grown(1).clipped({0, size});
+}
+
+/// Of the stretched mask.
+Backdrop backdropOf(Arena& arena, const Picture& mask, const MaskFit& fit) {
+  MaskLevels levels(arena, mask, fit);
+  const int value = (levels.row(0)[0] + kLevel<Fixed> / 2) >> kFixedBits;
+  const Area varying = levels.varying(arena);
+  if (varying.empty()) return {1.0 * value, {}};
+  return {1.0 * value,
+          {readersOf(varying.columns, fit.width, mask.area().columns.size()),
+           readersOf(varying.rows, fit.height, mask.area().rows.size())}};
+}
+
+/// Stretches one row, into some of the frame's columns.
 class Across {
  public:
-  Across(Arena& arena, int maskWidth, int width)
-      : maskWidth_(maskWidth),
-        width_(width),
+  Across(Arena& arena, int maskWidth, int width, Range columns)
+      : isCopy_(maskWidth == width),
+        columns_(columns),
+        read_{placeOf(columns.begin, width, maskWidth).before,
+              placeOf(columns.end - 1, width, maskWidth).before + 1},
         firsts_(arena.array<int>(maskWidth + std::uint64_t{1})),
-        shares_(arena.array<Fixed>(width)) {
-    int reached = 0;
-    for (int x = 0; x < width; ++x) {
-      const Place place = placeOf(x, width, maskWidth);
+        shares_(arena.array<Fixed>(columns.size())) {
+    int reached = read_.begin;
+    for (int x = 0; x < columns.size(); ++x) {
+      const Place place = placeOf(columns.begin + x, width, maskWidth);
       shares_[x] = place.share;
       while (reached <= place.before) firsts_[reached++] = x;
     }
-    std::fill(firsts_ + reached, firsts_ + maskWidth + 1, width);
+    firsts_[read_.end] = columns.size();
   }
 
   void stretch(const Fixed* in, Fixed* out) const {
-    if (maskWidth_ == width_) return void(std::copy_n(in, width_, out));
-    for (int i = 0, next = 1; i < maskWidth_; i = next++) {
+    if (isCopy_) return void(std::copy(in + columns_.begin, in + columns_.end, out));
+    for (int i = read_.begin, next = i + 1; i < read_.end; i = next++) {
       const int rise = in[next] - in[i];
       if (rise == 0) {
         // Most of a mask is runs of black and of white.
-        while (next < maskWidth_ && in[next + 1] == in[i]) ++next;
+        while (next < read_.end && in[next + 1] == in[i]) ++next;
         std::fill(out + firsts_[i], out + firsts_[next], Fixed{in[i]});
         continue;
       }
@@ -141,9 +74,10 @@ class Across {
   }
 
  private:
-  int maskWidth_;
-  int width_;
-  int* firsts_;  ///< For each pixel of the mask, the first column that lies past its centre.
+  bool isCopy_;
+  Range columns_;
+  Range read_;   ///< The pixels of the mask that a column lies after.
+  int* firsts_;  ///< For each of those, how many of the columns lie before its centre.
   Fixed* shares_;
 };
 
@@ -155,15 +89,16 @@ class Down final : public Writer {
         levels_(band.arena, mask, fit),
         across_(across),
         maskHeight_(mask.area().rows.size()),
+        height_(fit.height),
         out_(out),
-        rows_(band.arena.rows<Fixed>(2, fit.width)) {}
+        rows_(band.arena.rows<Fixed>(2, out.area.columns.size())) {}
 
   void write(Range block) override {
     for (int y = block.begin; y < block.end; ++y) {
-      const auto [before, share] = placeOf(y, out_.area.rows.size(), maskHeight_);
+      const auto [before, share] = placeOf(y, height_, maskHeight_);
       const Fixed* upper = stretched(before);
-      bytesBetween(upper, share == 0 ? upper : stretched(before + 1), share, out_.at(0, y),
-                   out_.area.columns.size());
+      bytesBetween(upper, share == 0 ? upper : stretched(before + 1), share,
+                   out_.at(out_.area.columns.begin, y), out_.area.columns.size());
     }
   }
 
@@ -173,9 +108,10 @@ class Down final : public Writer {
     return rows_[y % 2];
   }
 
-  Levels levels_;
+  MaskLevels levels_;
   const Across& across_;
   int maskHeight_;
+  int height_;
   const Plane& out_;
   Fixed** rows_;
   std::array<int, 2> held_ = {-1, -1};  ///< Which of the mask's rows those are.
@@ -186,12 +122,29 @@ class Down final : public Writer {
 void StretchedMask::make(const Frame& mask, const MaskFit& fit) {
   Arena& arena = workspace_.arena;
   arena.reset();
-  plane_ = scratchPlane(arena, {{0, fit.width}, {0, fit.height}}, Depth::U8);
   const Picture picture(mask, 0);
-  const Across across(arena, mask.width, fit.width);
-  workspace_.runBands(plane_, 0, [&](Band& band) {
-    band.add(arena.make<Down>(band, picture, fit, across, plane_));
-  });
+  const Area whole = {{0, fit.width}, {0, fit.height}};
+  const Backdrop backdrop = backdropOf(arena, picture, fit);
+  // If anything throws from here on, the next mask is drawn whole.
+  const std::optional<Backdrop> before = std::exchange(weights_.backdrop, {});
+  Area stale = whole;
+  if (before && weights_.plane.area == whole) {
+    if (before->value == backdrop.value) stale = before->except.joined(backdrop.except);
+  } else {
+    planeMemory_.reset();
+    weights_.plane = scratchPlane(planeMemory_, whole, Depth::U8);
+  }
+  if (!stale.empty()) {
+    // The kernel writes whole vectors.
+    constexpr int kVector = kVectorBytes;
+    const Range vectors = coarsened(stale.columns, kVector);
+    stale.columns = {vectors.begin * kVector, std::min(vectors.end * kVector, fit.width)};
+    const Across across(arena, mask.width, fit.width, stale.columns);
+    const Plane part = weights_.plane.cropped(stale);
+    workspace_.runBands(
+        part, 0, [&](Band& band) { band.add(arena.make<Down>(band, picture, fit, across, part)); });
+  }
+  weights_.backdrop = backdrop;
 }
 
 }  // namespace xbin::video

@@ -3,6 +3,7 @@
 
 #include "jobs/workspace.hpp"
 #include "video/frame.hpp"
+#include "weighting/weights.hpp"
 
 namespace xbin::video {
 
@@ -23,12 +24,14 @@ class StretchedMask {
 
   /// Bilinearly, by pixel centres. Throws if the frame lacks the alpha that is asked for.
   void make(const Frame& mask, const MaskFit& fit);
-  /// In scratch memory, until the next call of make().
-  const Plane& plane() const { return plane_; }
+  /// Valid until the next call of make().
+  const Weights& weights() const { return weights_; }
 
  private:
   Workspace workspace_;
-  Plane plane_;
+  /// The plane is kept from one mask to the next, so that their common backdrop is drawn only once.
+  Arena planeMemory_;
+  Weights weights_ = {.plane = {}, .full = 255};
 };
 
 }  // namespace xbin::video

@@ -71,12 +71,23 @@ Area boundsOfAllBut(double value, Arena& arena, const Plane& plane, int channel)
   return Comparison(arena, plane, channel, &stored).bounds();
 }
 
-}  // namespace
-
-std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel) {
+/// The bytes of a channel's first sample.
+double firstOf(const Plane& plane, int channel) {
   const std::size_t size = sizeOf(plane.format.depth);
   double first = 0;
   std::memcpy(&first, plane.data + channel * size, size);
+  return first;
+}
+
+}  // namespace
+
+Area boundsOfAllButFirst(Arena& arena, const Plane& plane, int channel) {
+  const double first = firstOf(plane, channel);
+  return Comparison(arena, plane, channel, &first).bounds();
+}
+
+std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel) {
+  const double first = firstOf(plane, channel);
   const Comparison comparison(arena, plane, channel, &first);
   for (int y = plane.area.rows.begin; y < plane.area.rows.end; ++y) {
     if (!comparison.differing(plane.area.columns, y).empty()) return {};
@@ -88,7 +99,9 @@ std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel
 
 Survey survey(Arena& arena, const Weights& weights, const Area& source) {
   const auto boundsWithout = [&](double value) {
-    const Area fine = boundsOfAllBut(value, arena, weights.plane, 0);
+    const bool isBackdrop = weights.backdrop && weights.backdrop->value == value;
+    const Area fine =
+        isBackdrop ? weights.backdrop->except : boundsOfAllBut(value, arena, weights.plane, 0);
     return fine.empty() ? Area{} : weights.coarse(fine).clipped(source);
   };
   const bool coversAll = source.clipped(weights.coarse(weights.plane.area)) == source;

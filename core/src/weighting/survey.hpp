@@ -11,7 +11,10 @@ namespace xbin {
 /// The one value that a channel has all over the plane, if it has only one.
 std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel);
 
-/// The bounds of two kinds of pixel. Either may be empty.
+/// The bounds of the pixels in which a channel differs from the first pixel.
+Area boundsOfAllButFirst(Arena& arena, const Plane& plane, int channel);
+
+/// The bounds of two kinds of pixel. Either may be empty, and around a backdrop a little wide.
 struct Survey {
   Area selected;  ///< Those with any weight.
   Area lacking;   ///< Those with less than a full one.

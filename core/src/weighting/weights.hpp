@@ -2,12 +2,19 @@
 #pragma once
 
 #include <array>
+#include <optional>
 
 #include "kernels/weight_kernels.hpp"
 #include "streams/conversions.hpp"
 #include "streams/pixels.hpp"
 
 namespace xbin {
+
+/// What a plane holds everywhere but in one area.
+struct Backdrop {
+  double value;
+  Area except;
+};
 
 /// One weight for each pixel of a source.
 struct Weights {
@@ -17,6 +24,15 @@ struct Weights {
   double full = 1;                      ///< The value in the plane that stands for a full weight.
   std::array<int, 2> factors = {1, 1};  ///< Its pixels across and down one of the source's.
   bool fullBeyond = false;  ///< Where the plane does not reach, weights are full instead of zero.
+  std::optional<Backdrop> backdrop = {};  ///< If it is known, it need not be surveyed.
+
+  Weights seenFrom(const Area& origin) const {
+    Weights moved = *this;
+    moved.plane = plane.seenFrom(origin);
+    if (backdrop)
+      moved.backdrop->except = backdrop->except.moved(-origin.columns.begin, -origin.rows.begin);
+    return moved;
+  }
 
   /// The source's pixels that an area of the plane touches.
   Area coarse(const Area& fine) const {
