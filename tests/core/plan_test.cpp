@@ -4,6 +4,7 @@
 
 #include "core/trial.hpp"
 #include "plan/methods.hpp"
+#include "plan/small.hpp"
 
 namespace xbin::test {
 namespace {
@@ -97,6 +98,62 @@ TEST(Plan, NoMaskThatStaysInFixedNumbersIsWorseThanDocumented) {
   for (const double sigma : {2.91, 4.9, 18.41}) {
     EXPECT_LE(255 * worstMaskedError(sigma, Method::Downsample, 1.0 / 8), 0.8) << sigma;
   }
+}
+
+/// The weight of one sample at each distance across, as the kernel reads the taps.
+reference::Kernel weightsAcross(const SmallTaps& taps) {
+  const int radius = taps.radiusAcross;
+  const auto tapAt = [&](int d) { return static_cast<std::uint16_t>(taps.across[d]); };
+  reference::Kernel weights = {tapAt(0) / 65536.0};
+  const int firstOuter = radius + 1 -
+                         (taps.isLeanAcross                 ? 4
+                          : radius >= kSmallestJoinedRadius ? 2
+                                                            : 0);
+  for (int d = 1; d <= radius; ++d) {
+    if (d >= firstOuter || (taps.isLeanAcross && d == 1)) {
+      for (const int factor : {tapAt(d + 1) % 256, tapAt(d + 1) / 256})
+        weights.push_back(std::ldexp(factor * tapAt(d), -24));
+      ++d;
+    } else {
+      weights.push_back(std::ldexp(tapAt(d), radius == 1 ? -16 : -17));
+    }
+  }
+  return weights;
+}
+
+reference::Kernel weightsDown(const SmallTaps& taps) {
+  reference::Kernel weights(taps.radiusDown + 2);
+  const int smoothings = taps.isLeanDown ? kAverages / 2 : 0;
+  for (int d = 0; d <= taps.radiusDown - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
+  for (int i = 0; i < smoothings; ++i) {
+    const reference::Kernel before = weights;
+    for (int d = 0; d <= taps.radiusDown; ++d)
+      weights[d] = (before[std::abs(d - 1)] + 2 * before[d] + before[d + 1]) / 4;
+  }
+  return weights;
+}
+
+TEST(Plan, NoInputToASmallBlurIsWorseThanDocumented) {
+  int lean = 0;
+  for (int i = 0; i <= 260; ++i) {
+    const double sigma = 0.3 + 0.01 * i;
+    const Steps steps =
+        planAxis({.sigma = sigma, .method = Method::Direct, .accuracy = Accuracy::Bytes});
+    const std::optional taps = roundedTaps(steps, steps, 1);
+    ASSERT_TRUE(taps) << sigma;
+    constexpr int kRadius = 40;
+    const reference::Kernel exact = reference::gaussian(sigma, kRadius);
+    double error = 0;
+    for (const reference::Kernel& weights : {weightsAcross(*taps), weightsDown(*taps)}) {
+      for (int x = -kRadius; x <= kRadius; ++x) {
+        const double weight = std::abs(x) < std::ssize(weights) ? weights[std::abs(x)] : 0;
+        error += std::abs(weight - exact[x + kRadius]) / 2;
+      }
+    }
+    EXPECT_LE(255 * error, 0.39) << sigma;
+    lean += taps->isLeanAcross && taps->isLeanDown;
+  }
+  EXPECT_GT(lean, 20);
 }
 
 TEST(Plan, NoInputIsWorseThanDocumented) {

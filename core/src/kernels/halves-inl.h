@@ -58,16 +58,25 @@ HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves&
 }
 
 /// A whole kernel on a row of one channel, where the two samples of a lane are neighbours.
-template <int kRadius, class Row, class Taps>
-HWY_INLINE void weighGrey(const Row& row, const Taps& taps, Halves& sums) {
-  Registers<Vec<Fixed>, 2> evenAndOdd;
+/// tapsAt(i) has tap i, counted from one before the first, and the next in its high byte.
+template <int kRadius, class Row, class TapsAt>
+HWY_INLINE void weighEvenAndOdd(const Row& row, const TapsAt& tapsAt,
+                                Registers<Vec<Fixed>, 2>& sums) {
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
     const auto twos = row(2 * i - kRadius);
     unrolled<2>([&](int odd) XBINOMIAL_LAMBDA {
-      const Vec<Fixed> term = weighTwos(twos, taps[2 * i + 1 - odd]);
-      evenAndOdd[odd] = i == 0 ? term : hn::Add(evenAndOdd[odd], term);
+      const Vec<Fixed> term = weighTwos(twos, tapsAt(2 * i + 1 - odd));
+      sums[odd] = i == 0 ? term : hn::Add(sums[odd], term);
     });
   });
+}
+
+/// The same as halves.
+template <int kRadius, class Row, class Taps>
+HWY_INLINE void weighGrey(const Row& row, const Taps& taps, Halves& sums) {
+  Registers<Vec<Fixed>, 2> evenAndOdd;
+  weighEvenAndOdd<kRadius>(
+      row, [&](int i) XBINOMIAL_LAMBDA { return taps[i]; }, evenAndOdd);
   sums[0] = hn::InterleaveLower(Tag<Fixed>(), evenAndOdd[0], evenAndOdd[1]);
   sums[1] = hn::InterleaveUpper(Tag<Fixed>(), evenAndOdd[0], evenAndOdd[1]);
 }

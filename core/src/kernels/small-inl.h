@@ -8,7 +8,7 @@
 
 #include <hwy/highway.h>
 
-#include "kernels/small_sums-inl.h"
+#include "kernels/rounded_sums-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -19,23 +19,25 @@ using Column = Registers<Vec<typename Sums::Lane>, 2 * Sums::kRadius>;
 template <class Sums>
 inline constexpr std::size_t kColumnLanes = 2 * Sums::kRadius* kLanes<typename Sums::Lane>;
 
-template <class Sums, class Lane>
-HWY_INLINE void restore(const Lane* state, Column<Sums>& column) {
-  unrolled<2 * Sums::kRadius>([&](int i)
-                                  XBINOMIAL_LAMBDA { column[i] = load(state + i * kLanes<Lane>); });
+template <class Sums>
+inline constexpr std::size_t kColumnBytes = kLanes<typename Sums::Lane> *
+                                            sizeof(typename Sums::Lane);
+
+template <class Lane, int kCount>
+HWY_INLINE void restore(const Lane* state, Registers<Vec<Lane>, kCount>& column) {
+  unrolled<kCount>([&](int i) XBINOMIAL_LAMBDA { column[i] = load(state + i * kLanes<Lane>); });
 }
 
-template <class Sums, class Lane>
-HWY_INLINE void keep(const Column<Sums>& column, Lane* state) {
-  unrolled<2 * Sums::kRadius>([&](int i)
-                                  XBINOMIAL_LAMBDA { store(column[i], state + i * kLanes<Lane>); });
+template <class Lane, int kCount>
+HWY_INLINE void keep(const Registers<Vec<Lane>, kCount>& column, Lane* state) {
+  unrolled<kCount>([&](int i) XBINOMIAL_LAMBDA { store(column[i], state + i * kLanes<Lane>); });
 }
 
 /// Calls visit(x, the column's state). The last column may overlap the one before it.
 template <class Sums, class Visit>
 HWY_INLINE void forEachColumn(const SmallBatch& batch, const Visit& visit) {
   using Lane = typename Sums::Lane;
-  constexpr std::size_t kBytes = kLanes<Lane> * sizeof(Lane);
+  constexpr std::size_t kBytes = kColumnBytes<Sums>;
   const std::size_t last = batch.length - kBytes;
   auto* state = static_cast<Lane*>(batch.state);
   for (std::size_t x = 0; x < last + kBytes;
@@ -58,7 +60,7 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
   forEachColumn<Sums>(batch, [&](std::size_t x, Lane* state) XBINOMIAL_LAMBDA {
     Registers<Column<Sums>, Sums::kParts> columns;
     unrolled<Sums::kParts>(
-        [&](int p) XBINOMIAL_LAMBDA { restore<Sums>(state + p * kColumnLanes<Sums>, columns[p]); });
+        [&](int p) XBINOMIAL_LAMBDA { restore(state + p * kColumnLanes<Sums>, columns[p]); });
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
       const std::uint8_t* in = ins[y] + x;
       prefetchAhead<1>(in);
@@ -74,7 +76,7 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
       Sums::put(parts, outs[y] + x);
     });
     unrolled<Sums::kParts>(
-        [&](int p) XBINOMIAL_LAMBDA { keep<Sums>(columns[p], state + p * kColumnLanes<Sums>); });
+        [&](int p) XBINOMIAL_LAMBDA { keep(columns[p], state + p * kColumnLanes<Sums>); });
   });
 }
 
@@ -88,33 +90,77 @@ void blurInRegisters(const SmallTaps& taps, const SmallBatch& batch) {
   for (; y < batch.count; ++y) blurInRegisters<Sums, kGrey, 1>(sums, batch, y);
 }
 
+/// So many columns are summed across in one call, which pays for setting up the taps.
+template <class Sums>
+inline constexpr int kTileColumns = std::min<int>(256 / kColumnBytes<Sums>, 16);
+
+/// The tile has kSmallBatch rows for each column in turn.
 template <class Sums, int kStep>
 HWY_NOINLINE void sumAcross(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
-                            typename Sums::Parts* HWY_RESTRICT rows) {
+                            int columns, typename Sums::Parts* HWY_RESTRICT tile) {
+  using Row = Neighbours<typename Sums::Lane, Sums::kRadius, kStep>;
+  constexpr std::size_t kTileBytes = kTileColumns<Sums> * kColumnBytes<Sums>;
   const Sums sums(taps);
   const std::ptrdiff_t step = batch.step;
   for (int y = 0, count = batch.count; y < count; ++y) {
-    prefetchAhead<1>(batch.in[y] + x);
-    prefetchAhead<1>(batch.out[y] + x);
-    sums.across(Neighbours<typename Sums::Lane, Sums::kRadius, kStep>(batch.in[y] + x, step),
-                rows[y]);
+    const std::uint8_t* in = batch.in[y] + x;
+    prefetchAhead<kTileBytes>(in);
+    prefetchAhead<kTileBytes>(batch.out[y] + x);
+    HWY_UNROLL(1)
+    for (int i = 0; i < columns; ++i)
+      sums.across(Row(in + i * kColumnBytes<Sums>, step), tile[i * kSmallBatch + y]);
   }
 }
 
-template <class Sums>
-HWY_INLINE auto sumAcrossFor(int radius, std::ptrdiff_t step) {
-  if constexpr (Sums::kRadius < Sums::kLargestRadius) {
-    if (radius > Sums::kRadius)
-      return sumAcrossFor<typename Sums::template Resized<Sums::kRadius + 1>>(radius, step);
+template <class Sums, int kRadius = Sums::kSmallestRadius>
+HWY_INLINE auto sumAcrossOfSize(int radius, std::ptrdiff_t step) {
+  if constexpr (kRadius < Sums::kLargestRadius) {
+    if (radius > kRadius) return sumAcrossOfSize<Sums, kRadius + 1>(radius, step);
   }
+  using Sized = typename Sums::template Resized<kRadius>;
   // Many wide loads that straddle cache lines are far slower than shuffles.
-  if constexpr (kHasWideVectors && Sums::kShuffles) {
-    if (step == 1) return sumAcross<Sums, 1>;
-    if (step == 2) return sumAcross<Sums, 2>;
-    if (step == 3) return sumAcross<Sums, 3>;
-    if (step == 4) return sumAcross<Sums, 4>;
+  if constexpr (kHasWideVectors && Sized::kShuffles) {
+    if (step == 1) return sumAcross<Sized, 1>;
+    if (step == 2) return sumAcross<Sized, 2>;
+    if (step == 3) return sumAcross<Sized, 3>;
+    if (step == 4) return sumAcross<Sized, 4>;
   }
-  return sumAcross<Sums, 0>;
+  return sumAcross<Sized, 0>;
+}
+
+template <class Sums>
+auto sumAcrossFor(const SmallTaps& taps, std::ptrdiff_t step) {
+  if constexpr (kIsRounded<Sums>) {
+    if (taps.isLeanAcross)
+      return sumAcrossOfSize<RoundedSums<kSmallestLeanRadius, true>>(taps.radiusAcross, step);
+    return sumAcrossOfSize<RoundedSums<1, false>>(taps.radiusAcross, step);
+  } else {
+    return sumAcrossOfSize<Sums>(taps.radiusAcross, step);
+  }
+}
+
+/// Takes one part of kRows rows through its state, and calls then(y) as each is done.
+template <int kRows, class Sums, class Then>
+HWY_INLINE void descend(const Sums& sums, typename Sums::Lane* state, typename Sums::Parts* rows,
+                        int part, const Then& then) {
+  using Lane = typename Sums::Lane;
+  constexpr int kAveraged = [] {
+    if constexpr (kIsRounded<Sums>) return Sums::kAveraged;
+    return 0;
+  }();
+  Registers<Vec<Lane>, kRows> averaged;
+  if constexpr (kAveraged > 0) {
+    unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { averaged[y] = rows[y][part]; });
+    Sums::average(state, averaged);
+    state += kAveraged * kLanes<Lane>;
+  }
+  Registers<Vec<Lane>, 2 * Sums::kRadius - kAveraged> column;
+  restore(state, column);
+  unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
+    rows[y][part] = sums.down(column, kAveraged > 0 ? averaged[y] : rows[y][part]);
+    then(y);
+  });
+  keep(column, state);
 }
 
 /// For a larger state, of which the registers hold one part at a time.
@@ -123,38 +169,40 @@ void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
   using Lane = typename Sums::Lane;
   const Sums sums(taps);
   const auto across =
-      sumAcrossFor<typename Sums::template Resized<1>>(taps.radiusAcross, batch.step);
+      sumAcrossFor<typename Sums::template Resized<Sums::kSmallestRadius>>(taps, batch.step);
   const int count = batch.count;
+  Registers<typename Sums::Parts, kSmallBatch * kTileColumns<Sums>> tile;
+  int made = 0;
+  int taken = 0;
   forEachColumn<Sums>(batch, [&](std::size_t x, Lane* state) XBINOMIAL_LAMBDA {
-    Registers<typename Sums::Parts, kSmallBatch> rows;
-    across(taps, batch, x, rows.values);
-    constexpr bool kIsRounded = std::is_same_v<Sums, RoundedSums<Sums::kRadius>>;
-    if constexpr (kIsRounded) {
+    if (taken == made) {
+      made = static_cast<int>(
+          std::min<std::size_t>((batch.length - x) / kColumnBytes<Sums>, kTileColumns<Sums>));
+      taken = 0;
+      across(taps, batch, x, made, tile.values);
+    }
+    typename Sums::Parts* rows = tile.values + kSmallBatch * taken++;
+    if constexpr (kIsRounded<Sums>) {
       for (int y = 0; batch.gains != nullptr && y < count; ++y)
         Sums::amplify(batch.gains + x, rows[y]);
     }
-    const auto descend = [&](int part, int first, auto size, const auto& then) XBINOMIAL_LAMBDA {
-      Column<Sums> column;
-      restore<Sums>(state + part * kColumnLanes<Sums>, column);
-      unrolled<size>([&](int i) XBINOMIAL_LAMBDA {
-        rows[first + i][part] = sums.down(column, rows[first + i][part]);
-        then(first + i);
-      });
-      keep<Sums>(column, state + part * kColumnLanes<Sums>);
-    };
+    const auto stateOf = [&](int part)
+                             XBINOMIAL_LAMBDA { return state + part * kColumnLanes<Sums>; };
     const auto next = [](int) XBINOMIAL_LAMBDA { loadOnce(); };
     const auto put = [&](int y) XBINOMIAL_LAMBDA { Sums::put(rows[y], batch.out[y] + x); };
     // Stores to an image are slow, and best spread among the arithmetic.
     const bool putsAtOnce = count == kSmallBatch && !batch.toFixed;
     HWY_UNROLL(1)
     for (int part = 0; part < Sums::kParts - putsAtOnce; ++part) {
-      if (count == kSmallBatch) descend(part, 0, Constant<kSmallBatch>(), next);
-      for (int y = 0; y < count % kSmallBatch; ++y) descend(part, y, Constant<1>(), next);
+      if (count == kSmallBatch) descend<kSmallBatch>(sums, stateOf(part), rows, part, next);
+      for (int y = 0; y < count % kSmallBatch; ++y)
+        descend<1>(sums, stateOf(part), rows + y, part, next);
     }
-    if (putsAtOnce) return descend(Sums::kParts - 1, 0, Constant<kSmallBatch>(), put);
+    constexpr int kLast = Sums::kParts - 1;
+    if (putsAtOnce) return descend<kSmallBatch>(sums, stateOf(kLast), rows, kLast, put);
     for (int y = 0; y < count; ++y) {
       if (!batch.toFixed) put(y);
-      if constexpr (kIsRounded) {
+      if constexpr (kIsRounded<Sums>) {
         if (batch.toFixed) Sums::putFixed(rows[y], reinterpret_cast<Fixed*>(batch.out[y]) + x);
       }
     }

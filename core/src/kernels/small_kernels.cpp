@@ -41,7 +41,8 @@ SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
     case SmallTaps::Kind::Rounded:
       break;
   }
-  return byParts<RoundedSums<1>>(taps.radiusDown);
+  return taps.isLeanDown ? byParts<RoundedSums<kSmallestLeanRadius, true>>(taps.radiusDown)
+                         : byParts<RoundedSums<1, false>>(taps.radiusDown);
 }
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -13,8 +13,12 @@ namespace xbin {
 
 inline constexpr int kLargestSmallRadius = 10;
 inline constexpr int kLargestExactRadius = 4;
-/// From here up, the two outermost pairs of a Rounded kernel share one multiplication across.
+/// From here up, the two outermost pairs of a Rounded kernel are joined across.
 inline constexpr int kSmallestJoinedRadius = 3;
+/// From here up, a Rounded kernel has a lean form along each axis.
+inline constexpr int kSmallestLeanRadius = 6;
+/// How often the lean form down takes the mean of two rows, which costs less than a tap does.
+inline constexpr int kAverages = 6;
 /// The most rows in one call.
 inline constexpr int kSmallBatch = 8;
 /// A gain is given less one, with so many bits of fraction.
@@ -26,9 +30,9 @@ struct SmallTaps {
     ExactBytes,  ///< Taps are 256ths.
     ExactWords,  ///< The same for 16-bit samples.
     /// Bytes. Across, a pair's tap is in 65536ths, but in 32768ths if it is the only pair. Down, a
-    /// sample's is in 32768ths. The middle tap across is unsigned. Where pairs are joined, the last
-    /// tap across has a byte for each, the inner one low, and the one before multiplies their sum,
-    /// in 2^-23.
+    /// sample's is in 32768ths. The middle tap across is unsigned. Two pairs that are joined share
+    /// one multiplication: the outer one's tap has a whole factor for each, the inner one's low,
+    /// and the inner one's tap multiplies their sum, in 2^-23.
     Rounded,
   };
 
@@ -38,6 +42,10 @@ struct SmallTaps {
   /// By the distance from the middle.
   std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
+  /// The two innermost pairs are joined too, and so are the two before the outermost.
+  bool isLeanAcross = false;
+  /// The taps down are those that are left after kAverages.
+  bool isLeanDown = false;
   /// For ExactBytes: each tap across, from the left and from one before the first, with the next in
   /// its high byte.
   std::array<std::int16_t, 2 * kLargestExactRadius + 2> twos = {};
@@ -45,7 +53,7 @@ struct SmallTaps {
   struct {
     int distance = 0;
     double weight = 0;
-  } folded = {};
+  } absorbed = {};
 
   /// The bytes of state for each byte of a row.
   int depth() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusDown; }

@@ -55,21 +55,24 @@ class Neighbours {
     }
   }
 
-  HWY_INLINE const std::uint8_t* at(int distance) const { return middle_ + distance * step_; }
+  HWY_INLINE const std::uint8_t* at(int distance) const {
+    return middle_ + distance * (kStep > 0 ? kStep : step_);
+  }
 
   HWY_INLINE Vec<Lane> operator()(int distance) const {
-    if constexpr (kStep > 0) {
+    if (kStep > 0 && std::abs(distance) <= kShuffled) {
       const int offset = 16 * kBlocks + distance * kStep;
       return shifted(loads_[offset / 16], loads_[(offset + 15) / 16], offset % 16);
-    } else {
-      const Vec<Lane> twos = loadTwos<Lane>(at(distance));
-      loadOnce();
-      return twos;
     }
+    const Vec<Lane> twos = loadTwos<Lane>(at(distance));
+    loadOnce();
+    return twos;
   }
 
  private:
-  static constexpr int kBlocks = (kRadius * kStep + 15) / 16;
+  /// Only half of AVX2's loads straddle cache lines, so they take over some of the work.
+  static constexpr int kShuffled = HWY_TARGET == HWY_AVX2 ? std::min(kRadius, 4) : kRadius;
+  static constexpr int kBlocks = (kShuffled * kStep + 15) / 16;
 
   const std::uint8_t* middle_;
   std::ptrdiff_t step_;

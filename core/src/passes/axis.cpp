@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "passes/horizontal.hpp"
+#include "plan/small.hpp"
 
 namespace xbin {
 namespace {
@@ -47,20 +48,42 @@ Axis makeAxis(const AxisSpec& spec, Range outputs) {
   return axis;
 }
 
+/// The entry that matches, or else a new one. The most recently used comes last.
+template <class Entry, class Matches, class Make>
+const Entry& cached(std::vector<Entry>& entries, const Matches& matches, const Make& make) {
+  const auto found = std::find_if(entries.rbegin(), entries.rend(), matches);
+  if (found != entries.rend()) {
+    std::rotate(found.base() - 1, found.base(), entries.end());
+  } else {
+    if (entries.size() == kCachedAxes) entries.erase(entries.begin());
+    entries.push_back(make());
+  }
+  return entries.back();
+}
+
 }  // namespace
 
 std::shared_ptr<const Axis> AxisCache::get(const AxisSpec& spec, Range normalizedOutputs) {
-  const auto found = std::find_if(entries_.rbegin(), entries_.rend(), [&](const Entry& entry) {
+  const auto matches = [&](const Entry& entry) {
     return entry.spec == spec && entry.outputs == normalizedOutputs;
-  });
-  if (found != entries_.rend()) {
-    std::rotate(found.base() - 1, found.base(), entries_.end());
-  } else {
-    if (entries_.size() == kCachedAxes) entries_.erase(entries_.begin());
-    entries_.push_back(
-        {spec, normalizedOutputs, std::make_shared<Axis>(makeAxis(spec, normalizedOutputs))});
-  }
-  return entries_.back().axis;
+  };
+  const auto make = [&] {
+    return Entry{spec, normalizedOutputs,
+                 std::make_shared<Axis>(makeAxis(spec, normalizedOutputs))};
+  };
+  return cached(entries_, matches, make).axis;
+}
+
+std::optional<SmallTaps> AxisCache::smallTaps(const std::shared_ptr<const Axis>& x,
+                                              const std::shared_ptr<const Axis>& y,
+                                              int magnification) {
+  const auto matches = [&](const SmallEntry& entry) {
+    return entry.x == x && entry.y == y && entry.magnification == magnification;
+  };
+  const auto make = [&] {
+    return SmallEntry{x, y, magnification, roundedTaps(x->steps, y->steps, magnification)};
+  };
+  return cached(smallEntries_, matches, make).taps;
 }
 
 double steepnessOf(const AxisSpec& spec) {

@@ -4,6 +4,7 @@
 #include <memory>
 #include <vector>
 
+#include "kernels/small_kernels.hpp"
 #include "plan/methods.hpp"
 
 namespace xbin {
@@ -25,6 +26,9 @@ class AxisCache {
  public:
   /// Computes gains for these outputs, unless they are empty.
   std::shared_ptr<const Axis> get(const AxisSpec& spec, Range normalizedOutputs = {});
+  /// As roundedTaps() gives them.
+  std::optional<SmallTaps> smallTaps(const std::shared_ptr<const Axis>& x,
+                                     const std::shared_ptr<const Axis>& y, int magnification);
 
  private:
   struct Entry {
@@ -33,7 +37,15 @@ class AxisCache {
     std::shared_ptr<const Axis> axis;
   };
 
-  std::vector<Entry> entries_;  ///< The most recently used comes last.
+  struct SmallEntry {
+    std::shared_ptr<const Axis> x;
+    std::shared_ptr<const Axis> y;
+    int magnification;
+    std::optional<SmallTaps> taps;
+  };
+
+  std::vector<Entry> entries_;
+  std::vector<SmallEntry> smallEntries_;
 };
 
 /// The sum of the kernel's two middle weights, which is how steep it leaves a step.

@@ -4,7 +4,6 @@
 #include "passes/gains.hpp"
 #include "passes/small.hpp"
 #include "passes/vertical.hpp"
-#include "plan/small.hpp"
 #include "plan/turn.hpp"
 
 namespace xbin {
@@ -53,8 +52,7 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
     : area_(spec.area),
       horizontal_{spec.width, spec.params.border},
       vertical_{spec.height, spec.params.border},
-      isPlainBytes_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted),
-      forSlopes_(spec.accuracy == Accuracy::ByteSlopes) {
+      isPlainBytes_(spec.accuracy <= Accuracy::ByteSlopes && !spec.weighted) {
   Shear shear = shearOf(spec.params);
   Method method = spec.params.method;
   const bool turned = shear.slope != 0;
@@ -95,6 +93,10 @@ Blur::Blur(AxisCache& cache, const BlurSpec& spec)
   // Without a blur, no weight reaches past the image: take the limit of a narrow one.
   if (normalize && x_->steps.empty()) horizontal_.border = Border::Replicate;
   if (normalize && y_->steps.empty()) vertical_.border = Border::Replicate;
+  // Differences magnify errors most. Gains make them a seam along the border, once it is sharpened.
+  const int magnification = spec.accuracy == Accuracy::ByteSlopes ? 20 : x_->gains.empty() ? 1 : 8;
+  if (isPlainBytes_ && beginsWith(*y_, Step::Kind::Convolve))
+    small_ = cache.smallTaps(x_, y_, magnification);
 }
 
 Range Blur::shrunkenColumns() const {
@@ -253,14 +255,9 @@ template Stream<double>& Blur::apply(Arena&, Stream<double>&, int, const PerChan
 
 Stream<Fixed>* Blur::inOneKernel(Arena& arena, const ImageRows& image,
                                  const RowLayout& layout) const {
-  // Differences magnify errors most. Gains make them a seam along the border, once it is sharpened.
-  const int magnification = forSlopes_ ? 20 : x_->gains.empty() ? 1 : 8;
-  const std::optional taps = isPlainBytes_ && !isTurned()
-                                 ? roundedTaps(x_->steps, y_->steps, magnification)
-                                 : std::nullopt;
-  if (!taps) return nullptr;
+  if (!small_) return nullptr;
   Stream<Fixed>& small =
-      arena.make<SmallBlur>(arena, *taps, image, layout, x_->gains.empty() ? nullptr : x_.get());
+      arena.make<SmallBlur>(arena, *small_, image, layout, x_->gains.empty() ? nullptr : x_.get());
   return y_->gains.empty() ? &small : &arena.make<RowGains<Fixed>>(arena, *y_, small);
 }
 

@@ -118,10 +118,10 @@ class Blur {
   Extent vertical_;
   /// Sums and weights that are divided must be rounded alike, so they take no special kernels.
   bool isPlainBytes_;
-  bool forSlopes_;
   bool leavesLastStep_ = false;
   std::shared_ptr<const Axis> x_;
   std::shared_ptr<const Axis> y_;
+  std::optional<SmallTaps> small_;  ///< If both passes fit one kernel.
   Strips strips_;
   /// Along x and y, if a turned blur runs on a shrunken image.
   std::shared_ptr<const std::array<Resampling, 2>> resampling_;

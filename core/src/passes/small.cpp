@@ -54,8 +54,8 @@ void SmallPass::addSpan(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end,
   span.gains = arena.row<Fixed>(end - begin);
   for (std::ptrdiff_t at = begin; at < std::min(end, length_); ++at) {
     const int column = layout.columns.begin + static_cast<int>(at / step_);
-    // The axis's gains take a folded weight for lost where it came from just outside the image.
-    const auto [distance, weight] = taps_.folded;
+    // The axis's gains take an absorbed weight for lost where it came from just outside the image.
+    const auto [distance, weight] = taps_.absorbed;
     const int regained = (column == distance) + (layout.extent.size - 1 - column == distance);
     const double gain =
         1 / (1 / normalized->gains[column - normalized->firstGain] + regained * weight);

@@ -43,7 +43,7 @@ Steps planDirect(const AxisSpec& spec) {
   Steps steps = planConvolution(gaussianProfile(spec.sigma, radius), spec.extent);
   if (spec.accuracy == Accuracy::Bytes && !steps.empty()) {
     const Profile uncut = gaussianProfile(spec.sigma, wanted);
-    steps[0].spare = tailOf(spec) - std::accumulate(uncut.begin() + radius + 1, uncut.end(), 0.0);
+    steps[0].dropped = std::accumulate(uncut.begin() + radius + 1, uncut.end(), 0.0);
   }
   return steps;
 }

@@ -1,6 +1,7 @@
 // The one-dimensional operations that every method is made of.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,7 +23,8 @@ struct Step {
   RunningTaps running = {};  ///< Another way to the same Decimate, for bytes.
   BoxTaps box = {};
   Poles poles = {};
-  double spare = 0;  ///< The weight that a direct Gaussian for bytes could still afford to drop.
+  /// The weight of the tails that a direct Gaussian for bytes has lost. Others may lose none.
+  std::optional<double> dropped = {};
 
   template <class T>
   Taps<T> taps() const {

@@ -1,11 +1,11 @@
-// The kinds of arithmetic of a small blur. Each has across(), from a row's neighbours to a
-// few vectors, its parts; down(), which takes one part through a column's state; and put(), which
+// The exact kinds of arithmetic of a small blur. Each kind has across(), from a row's neighbours to
+// a few vectors, its parts; down(), which takes one part through a column's state; and put(), which
 // joins the parts again.
-#if defined(XBINOMIAL_SMALL_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef XBINOMIAL_SMALL_SUMS_INL_H_
-#undef XBINOMIAL_SMALL_SUMS_INL_H_
+#if defined(XBINOMIAL_EXACT_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_EXACT_SUMS_INL_H_
+#undef XBINOMIAL_EXACT_SUMS_INL_H_
 #else
-#define XBINOMIAL_SMALL_SUMS_INL_H_
+#define XBINOMIAL_EXACT_SUMS_INL_H_
 #endif
 
 #include <hwy/highway.h>
@@ -55,16 +55,13 @@ struct BinomialSums {
   HWY_INLINE void acrossGrey(const std::uint8_t* in, Parts& parts) const {
     constexpr std::array<int, 7> kTaps =
         kRadius == 1 ? std::array{0, 1, 2, 1, 0, 0, 0} : std::array{0, 1, 4, 6, 4, 1, 0};
-    unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
-      const auto twos = load(in + 2 * i - kRadius);
-      loadOnce();
-      unrolled<2>([&](int odd) XBINOMIAL_LAMBDA {
-        const int first = 2 * i + 1 - odd;
-        const Words term = hn::BitCast(
-            Tag<Lane>(), weighTwos(twos, splat<Fixed>(kTaps[first] + 256 * kTaps[first + 1])));
-        parts[odd] = i == 0 ? term : hn::Add(parts[odd], term);
-      });
-    });
+    Registers<Vec<Fixed>, 2> evenAndOdd;
+    weighEvenAndOdd<kRadius>(
+        Neighbours<Fixed, kRadius, 0>(in, 1),
+        [&](int i) XBINOMIAL_LAMBDA { return splat<Fixed>(kTaps[i] + 256 * kTaps[i + 1]); },
+        evenAndOdd);
+    unrolled<2>([&](int odd)
+                    XBINOMIAL_LAMBDA { parts[odd] = hn::BitCast(Tag<Lane>(), evenAndOdd[odd]); });
   }
 #endif
 
@@ -104,6 +101,7 @@ struct ExactByteSums {
   static constexpr int kRadius = kSize;
   static constexpr int kParts = 4;
   static constexpr bool kShuffles = kRadius > 2;
+  static constexpr int kSmallestRadius = 1;
   static constexpr int kLargestRadius = kLargestExactRadius;
   template <int kOther>
   using Resized = ExactByteSums<kOther>;
@@ -168,6 +166,7 @@ struct ExactWordSums {
   static constexpr int kRadius = kSize;
   static constexpr int kParts = 2;
   static constexpr bool kShuffles = false;
+  static constexpr int kSmallestRadius = 1;
   static constexpr int kLargestRadius = kLargestExactRadius;
   template <int kOther>
   using Resized = ExactWordSums<kOther>;
@@ -210,80 +209,6 @@ struct ExactWordSums {
 
   Registers<V, kRadius + 1> tapsAcross;
   Registers<V, kRadius + 1> tapsDown;
-};
-
-/// Any taps. Each is rounded on its own on the way down, so sums have 8 bits of fraction, one more
-/// than Fixed. To fit signed lanes, they count from the middle between black and white.
-template <int kSize>
-struct RoundedSums {
-  using Lane = Fixed;
-  static constexpr int kRadius = kSize;
-  static constexpr int kParts = 2;
-  static constexpr bool kShuffles = kRadius > 2;
-  static constexpr int kLargestRadius = kLargestSmallRadius;
-  template <int kOther>
-  using Resized = RoundedSums<kOther>;
-  using Parts = Halves;
-
-  HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {
-    unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
-      tapsAcross[d] = hn::Set(Tag<Fixed>(), taps.across[d]);
-      tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
-    });
-  }
-
-  template <class Row>
-  HWY_INLINE void across(const Row& row, Parts& parts) const {
-    Halves sums;
-    loadMiddle<8>(row, sums);
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      sums[i] = hn::Sub(shareOf(sums[i], tapsAcross[0]), splat<Fixed>(kMiddleGrey));
-    });
-    constexpr bool kJoins = kRadius >= kSmallestJoinedRadius;
-    unrolled<kRadius - kJoins>([&](int pair) XBINOMIAL_LAMBDA {
-      Halves means;
-      if (kJoins && pair == kRadius - 2) {
-        weighMeans(row, pair + 1, tapsAcross[kRadius], means);
-      } else {
-        weighPairs(row, pair + 1, pairTap(kLevel<Fixed> / 2), means);
-      }
-      unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-        const Vec<Fixed> term = weigh(means[i], tapsAcross[pair + 1]);
-        sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);
-      });
-    });
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { parts[i] = sums[i]; });
-  }
-
-  static HWY_INLINE void amplify(const Fixed* gains, Parts& parts) {
-    Halves factors;
-    loadHalves(gains, factors);
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      const Vec<Fixed> sum = hn::Add(parts[i], splat<Fixed>(kMiddleGrey));
-      const Vec<Fixed> wholes = hn::Mul(sum, hn::ShiftRight<kSmallGainBits>(factors[i]));
-      parts[i] = hn::Add(hn::Add(parts[i], wholes),
-                         shareOf(sum, hn::ShiftLeft<16 - kSmallGainBits>(factors[i])));
-    });
-  }
-
-  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kRadius>& open, Vec<Fixed> row) const {
-    return advance<kRadius>(open, [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsDown[d]); });
-  }
-
-  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) { storeHighBytes(parts, out); }
-
-  /// These round to the bytes that put() gives.
-  static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
-    Halves fixed;
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      fixed[i] = hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0)),
-                         splat<Fixed>(0));
-    });
-    storeHalves(fixed, out);
-  }
-
-  Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
-  Registers<Vec<Fixed>, kRadius + 1> tapsDown;
 };
 
 }  // namespace xbin::HWY_NAMESPACE
