@@ -139,7 +139,7 @@ auto sumAcrossFor(const SmallTaps& taps, std::ptrdiff_t step) {
   }
 }
 
-/// Takes one part of kRows rows through its state, and calls then(y) as each is done.
+/// Takes one part of kRows rows through its state, and calls then(y, the result) as each is done.
 template <int kRows, class Sums, class Then>
 HWY_INLINE void descend(const Sums& sums, typename Sums::Lane* state, typename Sums::Parts* rows,
                         int part, const Then& then) {
@@ -157,56 +157,96 @@ HWY_INLINE void descend(const Sums& sums, typename Sums::Lane* state, typename S
   Registers<Vec<Lane>, 2 * Sums::kRadius - kAveraged> column;
   restore(state, column);
   unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
-    rows[y][part] = sums.down(column, kAveraged > 0 ? averaged[y] : rows[y][part]);
-    then(y);
+    then(y, sums.down(column, kAveraged > 0 ? averaged[y] : rows[y][part]));
   });
   keep(column, state);
+}
+
+/// Takes the first parts of a column's rows through their state, and leaves the results in their
+/// place.
+template <int kRows, class Sums>
+HWY_INLINE void descendParts(const Sums& sums, typename Sums::Lane* state,
+                             typename Sums::Parts* rows, int parts) {
+  HWY_UNROLL(1)
+  for (int part = 0; part < parts; ++part) {
+    descend<kRows>(sums, state + part * kColumnLanes<Sums>, rows, part,
+                   [&](int y, auto result) XBINOMIAL_LAMBDA {
+                     rows[y][part] = result;
+                     loadOnce();
+                   });
+  }
+}
+
+/// The usual case: a whole batch, into an image.
+template <class Sums>
+HWY_NOINLINE void descendIntoImage(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
+                                   int columns, typename Sums::Lane* state,
+                                   typename Sums::Parts* rows) {
+  constexpr int kLast = Sums::kParts - 1;
+  const Sums sums(taps);
+  for (int i = 0; i < columns; ++i, x += kColumnBytes<Sums>,
+           state += Sums::kParts * kColumnLanes<Sums>, rows += kSmallBatch) {
+    descendParts<kSmallBatch>(sums, state, rows, kLast);
+    // Stores to an image are slow, and best spread among the arithmetic.
+    descend<kSmallBatch>(sums, state + kLast * kColumnLanes<Sums>, rows, kLast,
+                         [&](int y, auto result) XBINOMIAL_LAMBDA {
+                           typename Sums::Parts parts;
+                           unrolled<Sums::kParts>([&](int p) XBINOMIAL_LAMBDA {
+                             parts[p] = p == kLast ? result : rows[y][p];
+                           });
+                           Sums::put(parts, batch.out[y] + x);
+                         });
+  }
+}
+
+template <class Sums>
+HWY_NOINLINE void descendAny(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
+                             int columns, typename Sums::Lane* state, typename Sums::Parts* rows) {
+  const Sums sums(taps);
+  const int count = batch.count;
+  for (int i = 0; i < columns; ++i, x += kColumnBytes<Sums>,
+           state += Sums::kParts * kColumnLanes<Sums>, rows += kSmallBatch) {
+    // Only rounded sums have whole batches that do not go into an image.
+    if constexpr (kIsRounded<Sums>) {
+      if (count == kSmallBatch) descendParts<kSmallBatch>(sums, state, rows, Sums::kParts);
+    }
+    for (int y = 0; y < count % kSmallBatch; ++y)
+      descendParts<1>(sums, state, rows + y, Sums::kParts);
+    for (int y = 0; y < count; ++y) {
+      if (!batch.toFixed) Sums::put(rows[y], batch.out[y] + x);
+      if constexpr (kIsRounded<Sums>) {
+        if (batch.toFixed) Sums::putFixed(rows[y], reinterpret_cast<Fixed*>(batch.out[y]) + x);
+      }
+    }
+  }
 }
 
 /// For a larger state, of which the registers hold one part at a time.
 template <class Sums>
 void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
-  using Lane = typename Sums::Lane;
-  const Sums sums(taps);
+  constexpr std::size_t kBytes = kColumnBytes<Sums>;
   const auto across =
       sumAcrossFor<typename Sums::template Resized<Sums::kSmallestRadius>>(taps, batch.step);
-  const int count = batch.count;
+  const auto down =
+      batch.count == kSmallBatch && !batch.toFixed ? descendIntoImage<Sums> : descendAny<Sums>;
+  auto* state = static_cast<typename Sums::Lane*>(batch.state);
   Registers<typename Sums::Parts, kSmallBatch * kTileColumns<Sums>> tile;
-  int made = 0;
-  int taken = 0;
-  forEachColumn<Sums>(batch, [&](std::size_t x, Lane* state) XBINOMIAL_LAMBDA {
-    if (taken == made) {
-      made = static_cast<int>(
-          std::min<std::size_t>((batch.length - x) / kColumnBytes<Sums>, kTileColumns<Sums>));
-      taken = 0;
-      across(taps, batch, x, made, tile.values);
-    }
-    typename Sums::Parts* rows = tile.values + kSmallBatch * taken++;
+  for (std::size_t next = 0; next < batch.length;) {
+    // The last column may overlap the one before it.
+    const std::size_t x = std::min(next, batch.length - kBytes);
+    const int columns =
+        static_cast<int>(std::min<std::size_t>((batch.length - x) / kBytes, kTileColumns<Sums>));
+    across(taps, batch, x, columns, tile.values);
     if constexpr (kIsRounded<Sums>) {
-      for (int y = 0; batch.gains != nullptr && y < count; ++y)
-        Sums::amplify(batch.gains + x, rows[y]);
-    }
-    const auto stateOf = [&](int part)
-                             XBINOMIAL_LAMBDA { return state + part * kColumnLanes<Sums>; };
-    const auto next = [](int) XBINOMIAL_LAMBDA { loadOnce(); };
-    const auto put = [&](int y) XBINOMIAL_LAMBDA { Sums::put(rows[y], batch.out[y] + x); };
-    // Stores to an image are slow, and best spread among the arithmetic.
-    const bool putsAtOnce = count == kSmallBatch && !batch.toFixed;
-    HWY_UNROLL(1)
-    for (int part = 0; part < Sums::kParts - putsAtOnce; ++part) {
-      if (count == kSmallBatch) descend<kSmallBatch>(sums, stateOf(part), rows, part, next);
-      for (int y = 0; y < count % kSmallBatch; ++y)
-        descend<1>(sums, stateOf(part), rows + y, part, next);
-    }
-    constexpr int kLast = Sums::kParts - 1;
-    if (putsAtOnce) return descend<kSmallBatch>(sums, stateOf(kLast), rows, kLast, put);
-    for (int y = 0; y < count; ++y) {
-      if (!batch.toFixed) put(y);
-      if constexpr (kIsRounded<Sums>) {
-        if (batch.toFixed) Sums::putFixed(rows[y], reinterpret_cast<Fixed*>(batch.out[y]) + x);
+      for (int i = 0; batch.gains != nullptr && i < columns; ++i) {
+        for (int y = 0; y < batch.count; ++y)
+          Sums::amplify(batch.gains + x + i * kBytes, tile[i * kSmallBatch + y]);
       }
     }
-  });
+    down(taps, batch, x, columns, state, tile.values);
+    next += columns * kBytes;
+    state += columns * Sums::kParts * kColumnLanes<Sums>;
+  }
 }
 
 }  // namespace xbin::HWY_NAMESPACE
