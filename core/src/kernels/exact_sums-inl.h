@@ -50,21 +50,6 @@ struct BinomialSums {
                        hn::ShiftLeft<8>(parts[1]));
   }
 
-#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
-  /// Here the two samples of a lane are neighbours, which one instruction weighs and adds.
-  HWY_INLINE void acrossGrey(const std::uint8_t* in, Parts& parts) const {
-    constexpr std::array<int, 7> kTaps =
-        kRadius == 1 ? std::array{0, 1, 2, 1, 0, 0, 0} : std::array{0, 1, 4, 6, 4, 1, 0};
-    Registers<Vec<Fixed>, 2> evenAndOdd;
-    weighEvenAndOdd<kRadius>(
-        Neighbours<Fixed, kRadius, 0>(in, 1),
-        [&](int i) XBINOMIAL_LAMBDA { return splat<Fixed>(kTaps[i] + 256 * kTaps[i + 1]); },
-        evenAndOdd);
-    unrolled<2>([&](int odd)
-                    XBINOMIAL_LAMBDA { parts[odd] = hn::BitCast(Tag<Lane>(), evenAndOdd[odd]); });
-  }
-#endif
-
   HWY_INLINE Words down(Registers<Words, 2 * kRadius>& last, Words row) const {
     unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA {
       const Words before = last[i];
@@ -93,6 +78,72 @@ struct BinomialSums {
                    hn::ShiftLeft<2>(inner));
   }
 };
+
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
+
+// Wide x86 vectors weigh and add two bytes in one instruction, which makes these two shorter.
+
+/// The two samples of a lane are neighbours here.
+template <int kRadius>
+struct GreyBinomialSums : BinomialSums<kRadius> {
+  HWY_INLINE explicit GreyBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
+    constexpr std::array<int, 7> kTaps =
+        kRadius == 1 ? std::array{0, 1, 2, 1, 0, 0, 0} : std::array{0, 1, 4, 6, 4, 1, 0};
+    Registers<Vec<Fixed>, 2> evenAndOdd;
+    weighEvenAndOdd<kRadius>(
+        Neighbours<Fixed, kRadius, 0>(row.at(0), 1),
+        [&](int i) XBINOMIAL_LAMBDA { return splat<Fixed>(kTaps[i] + 256 * kTaps[i + 1]); },
+        evenAndOdd);
+    unrolled<2>([&](int odd) XBINOMIAL_LAMBDA {
+      parts[odd] = hn::BitCast(Tag<std::uint16_t>(), evenAndOdd[odd]);
+    });
+  }
+};
+
+/// Its parts are halves.
+template <int kRadius>
+struct ColorBinomialSums : BinomialSums<kRadius> {
+  HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
+    Halves middle;
+    Halves inner;
+    Halves outer;
+    loadMiddle<0>(row, middle);
+    weighPairs(row, 1, pairTap(kRadius == 1 ? 1 : 4), inner);
+    if constexpr (kRadius == 2) weighPairs(row, 2, pairTap(1), outer);
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      const Vec<Fixed> rest = kRadius == 1 ? hn::Add(middle[i], middle[i])
+                                           : hn::Add(outer[i], weighTwos(middle[i], pairTap(6)));
+      parts[i] = hn::BitCast(Tag<std::uint16_t>(), hn::Add(inner[i], rest));
+    });
+  }
+
+  static HWY_INLINE void put(const Registers<Words, 2>& parts, std::uint8_t* out) {
+    Halves levels;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      levels[i] =
+          kRadius == 1
+              ? weigh(hn::BitCast(Tag<Fixed>(), parts[i]), splat<Fixed>(kFixedOne >> 4))
+              : hn::BitCast(Tag<Fixed>(),
+                            hn::ShiftRight<8>(hn::Add(parts[i], splat<std::uint16_t>(128))));
+    });
+    storeLowBytes(levels, out);
+  }
+};
+
+#else
+
+template <int kRadius>
+using GreyBinomialSums = BinomialSums<kRadius>;
+template <int kRadius>
+using ColorBinomialSums = BinomialSums<kRadius>;
+
+#endif
 
 /// Whole taps. The sums outgrow their lanes on the way down, so they go as two digits.
 template <int kSize>

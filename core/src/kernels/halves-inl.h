@@ -112,6 +112,11 @@ HWY_INLINE void storeHighBytes(const Halves& halves, std::uint8_t* to) {
   store(hn::Xor(packed, splat<std::uint8_t>(128)), to);
 }
 
+/// For lanes that hold whole levels.
+HWY_INLINE void storeLowBytes(const Halves& halves, std::uint8_t* to) {
+  store(Vec<std::uint8_t>{XBINOMIAL_X86(packus_epi16)(halves[0].raw, halves[1].raw)}, to);
+}
+
 /// Each 64-bit lane i comes from lane from(i).
 template <class V, class From>
 HWY_INLINE V reordered(V vector, const From& from) {

@@ -46,7 +46,7 @@ HWY_INLINE void forEachColumn(const SmallBatch& batch, const Visit& visit) {
 }
 
 /// For a state so small that it stays in registers. Takes kRows rows, from the batch's `first`.
-template <class Sums, bool kGrey, int kRows>
+template <class Sums, int kRows>
 HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int first) {
   using Lane = typename Sums::Lane;
   // Copies, because a store might otherwise change them for all that the compiler knows.
@@ -66,11 +66,7 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
       prefetchAhead<1>(in);
       prefetchAhead<1>(outs[y] + x);
       typename Sums::Parts parts;
-      if constexpr (kGrey) {
-        sums.acrossGrey(in, parts);
-      } else {
-        sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, step), parts);
-      }
+      sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, step), parts);
       unrolled<Sums::kParts>([&](int p)
                                  XBINOMIAL_LAMBDA { parts[p] = sums.down(columns[p], parts[p]); });
       Sums::put(parts, outs[y] + x);
@@ -80,14 +76,14 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
   });
 }
 
-template <class Sums, bool kGrey>
+template <class Sums>
 void blurInRegisters(const SmallTaps& taps, const SmallBatch& batch) {
   const Sums sums(taps);
   // More rows would leave no registers for their addresses.
   constexpr int kRows = 4;
   int y = 0;
-  for (; y + kRows <= batch.count; y += kRows) blurInRegisters<Sums, kGrey, kRows>(sums, batch, y);
-  for (; y < batch.count; ++y) blurInRegisters<Sums, kGrey, 1>(sums, batch, y);
+  for (; y + kRows <= batch.count; y += kRows) blurInRegisters<Sums, kRows>(sums, batch, y);
+  for (; y < batch.count; ++y) blurInRegisters<Sums, 1>(sums, batch, y);
 }
 
 /// So many columns are summed across in one call, which pays for setting up the taps.

@@ -24,16 +24,16 @@ SmallKernel byParts(int radius) {
   return blurByParts<Sums>;
 }
 
-template <class Sums>
+template <int kRadius>
 SmallKernel inRegisters(std::ptrdiff_t step) {
-  return step == 1 ? blurInRegisters<Sums, kHasWideVectors> : blurInRegisters<Sums, false>;
+  if (step == 1) return blurInRegisters<GreyBinomialSums<kRadius>>;
+  return blurInRegisters<ColorBinomialSums<kRadius>>;
 }
 
 SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
   switch (taps.kind) {
     case SmallTaps::Kind::Binomial:
-      return taps.radiusDown == 1 ? inRegisters<BinomialSums<1>>(step)
-                                  : inRegisters<BinomialSums<2>>(step);
+      return taps.radiusDown == 1 ? inRegisters<1>(step) : inRegisters<2>(step);
     case SmallTaps::Kind::ExactBytes:
       return byParts<ExactByteSums<1>>(taps.radiusDown);
     case SmallTaps::Kind::ExactWords:
