@@ -1,5 +1,6 @@
 #include "passes/blur.hpp"
 
+#include "passes/border_rows.hpp"
 #include "passes/byte_decimations.hpp"
 #include "passes/gains.hpp"
 #include "passes/small.hpp"
@@ -200,6 +201,11 @@ Stream<T>& Blur::alongAxes(Arena& arena, Stream<T>& input, std::size_t done,
     stream = &filterHorizontally(arena, shrinking, *stream,
                                  layout.over(inputsOf(across, layout.columns)));
     rest.extent = {};
+  }
+  if (const Step* step = firstDecimation();
+      step != nullptr && done == 1 && BorderRows<T>::repeats(*step, vertical_)) {
+    const Range read = inputsOf(std::span(y_->steps).subspan(1), area_.rows);
+    stream = &arena.make<BorderRows<T>>(arena, *stream, *step, vertical_, read.begin);
   }
   while (nextIs(Step::Kind::Convolve) || nextIs(Step::Kind::Box)) addVerticalStep();
   stream = &filterHorizontally(arena, across, *stream, rest);
