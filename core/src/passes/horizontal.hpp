@@ -67,7 +67,7 @@ template <class T>
 class Resampled final : public Stream<T> {
  public:
   Resampled(Arena& arena, const Step& step, Stream<T>& input, const RowLayout& layout)
-      : Stream<T>(layout.length(), kLanes / segmentsFor(step, layout.columns)),
+      : Stream<T>(layout.length(), kLanes / segmentsFor(step, layout)),
         step_(step),
         input_(input),
         channels_(layout.channels),
@@ -113,13 +113,14 @@ class Resampled final : public Stream<T> {
 
  private:
   static constexpr int kLanes = kVectorLanes<T>;
-  static constexpr int kFewestRows = 4;
+  static constexpr int kFewestRows = std::min(kLanes, 8);
 
   /// As many as stay a vector long at the coarser resolution.
-  static int segmentsFor(const Step& step, Range outputs) {
-    const int coarse = std::min(outputs.size(), step.inputsOf(outputs).size());
+  static int segmentsFor(const Step& step, const RowLayout& layout) {
+    const int coarse = std::min(layout.columns.size(), step.inputsOf(layout.columns).size());
     int segments = kLanes / kFewestRows;
-    while (segments > 1 && coarse / segments < kLanes + step.size / step.factor) segments /= 2;
+    const int shortest = ceilDiv(kLanes, layout.channels) + step.size / step.factor;
+    while (segments > 1 && coarse / segments < shortest) segments /= 2;
     return segments;
   }
 
