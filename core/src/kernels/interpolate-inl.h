@@ -1,4 +1,4 @@
-// Interpolation between rows.
+// Interpolation between rows, and along them.
 #if defined(XBINOMIAL_INTERPOLATE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_INTERPOLATE_INL_H_
 #undef XBINOMIAL_INTERPOLATE_INL_H_
@@ -24,7 +24,12 @@ struct Knots {
   HWY_INLINE Knots() {}
 
   HWY_INLINE void read(const T* const* in, std::size_t x) {
-    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = load(in[i] + x); });
+    take([&](int i) XBINOMIAL_LAMBDA { return load(in[i] + x); });
+  }
+
+  template <class KnotAt>
+  HWY_INLINE void take(const KnotAt& knotAt) {
+    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = knotAt(i); });
     unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
       if (kIsFixed<T> && i != 1) values[i] = hn::Sub(values[i], values[1]);
     });
@@ -99,6 +104,50 @@ inline void interpolateWords(const Taps<float>& taps, int phase,
   const auto put = [&](Vec<float> value, std::uint16_t* to)
                        XBINOMIAL_LAMBDA { rounder.store(value, to); };
   interpolateAny(taps, phase, rows, put);
+}
+
+template <int kTaps>
+HWY_NOINLINE void interpolateAlongWith(const SamplePattern pattern,
+                                       const RowBatch<Fixed, Fixed> rows) {
+  for (std::size_t x = 0, at = 0, from = 0; x < rows.length; x += kLanes<Fixed>) {
+    Registers<Vec<Fixed>, kTaps> taps;
+    unrolled<kTaps>(
+        [&](int i) XBINOMIAL_LAMBDA { taps[i] = load(pattern.taps + i * pattern.period + at); });
+#if HWY_TARGET == HWY_SCALAR
+    const std::size_t first =
+        2 * pattern.pairs[at / SamplePattern::kBlock * SamplePattern::kBlock / 2] +
+        pattern.bytes[2 * at] / 2;
+    const auto inPlace = [](Vec<Fixed> knot) { return knot; };
+#else
+    const Tag<std::int32_t> d;
+    const std::size_t first = 2 * pattern.pairs[at / 2];
+    const auto pairs = hn::IndicesFromVec(
+        d, hn::Sub(load(pattern.pairs + at / 2), hn::Set(d, pattern.pairs[at / 2])));
+    const auto bytes = load(pattern.bytes + 2 * at);
+    const auto inPlace = [&](Vec<Fixed> knots) XBINOMIAL_LAMBDA {
+      return hn::BitCast(
+          Tag<Fixed>(),
+          hn::TableLookupBytes(hn::TableLookupLanes(hn::BitCast(d, knots), pairs), bytes));
+    };
+#endif
+    for (int y = 0; y < rows.count; ++y) {
+      const Fixed* in = rows.in[y] + from + first;
+      Knots<kTaps, Fixed> knots;
+      knots.take([&](int i) XBINOMIAL_LAMBDA { return inPlace(load(in + i * pattern.channels)); });
+      store(knots.at(taps), rows.out[y] + x);
+    }
+    at += kLanes<Fixed>;
+    if (at == pattern.period) {
+      at = 0;
+      from += pattern.advance;
+    }
+  }
+}
+
+inline void interpolateAlong(const SamplePattern& pattern, const RowBatch<Fixed, Fixed>& rows) {
+  if (pattern.size == 3) return interpolateAlongWith<3>(pattern, rows);
+  pattern.size == 4 ? interpolateAlongWith<4>(pattern, rows)
+                    : interpolateAlongWith<5>(pattern, rows);
 }
 
 }  // namespace xbin::HWY_NAMESPACE

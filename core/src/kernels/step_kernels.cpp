@@ -43,6 +43,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
   if constexpr (std::is_same_v<In, T> && kHasVectors<T>) {
     kernels.interpolate = interpolate<In, Out>;
     if constexpr (std::is_same_v<T, float>) kernels.interpolateWords = interpolateWords;
+    if constexpr (kIsFixed<In> && kIsFixed<Out>) kernels.interpolateAlong = interpolateAlong;
     kernels.convolveAlong = convolveAlong<T, Out>;
     kernels.toColumns = toColumns<T>;
     kernels.toRows = toRows<T>;

@@ -51,6 +51,21 @@ struct Recursion {
   bool settles;  ///< These are the last rows before the line.
 };
 
+/// An interpolation along rows of Fixed pixels, sample by sample. The tables repeat.
+struct SamplePattern {
+  /// The samples of 128 bits, which all find their first knots among as many inputs.
+  static constexpr int kBlock = 8;
+
+  int size;  ///< Knots to one output.
+  std::size_t channels;
+  std::size_t period;         ///< In outputs, a multiple of kVectorLanes.
+  std::size_t advance;        ///< In inputs.
+  const std::int32_t* pairs;  ///< For each two outputs, the two inputs that go into their block.
+  const std::uint8_t*
+      bytes;          ///< For each output, the two bytes of that block that are its first knot.
+  const Fixed* taps;  ///< A period of them for each knot.
+};
+
 /// An image's samples go in only to a first step, and come out only of a last; the rest is null.
 template <class In, class Out>
 struct StepKernels {
@@ -76,6 +91,9 @@ struct StepKernels {
   /// cheaper than transposing.
   void (*convolveAlong)(const Taps<T>& taps, const In* in, std::size_t step, Out* out,
                         std::size_t length);
+  /// For <Fixed, Fixed> only: what interpolate gives between transposes. Each output row has its
+  /// own input row.
+  void (*interpolateAlong)(const SamplePattern& pattern, const RowBatch<In, Out>& rows);
 
   /// columns[x * kVectorLanes + y] = rows[y][x], and back. The table has kVectorLanes rows, of
   /// which the first `count` matter. Only rows shorter than a vector are written past their length.

@@ -6,6 +6,7 @@
 #include <span>
 
 #include "passes/apply_step.hpp"
+#include "passes/interpolated_rows.hpp"
 #include "passes/padded_rows.hpp"
 #include "passes/transposed.hpp"
 #include "streams/stream.hpp"
@@ -160,6 +161,16 @@ Stream<T>& decimateRows(Arena& arena, const Step& step, Stream<T>& input, const 
       RowLayout{repeated, layout.columns.moved(-computed.begin), layout.channels, {}});
 }
 
+template <class T>
+Stream<T>& interpolateRows(Arena& arena, const Step& step, Stream<T>& input,
+                           const RowLayout& layout) {
+  if constexpr (kIsFixed<T>) {
+    if (InterpolatedRows::suits(step, layout.channels))
+      return arena.make<InterpolatedRows>(arena, step, input, layout);
+  }
+  return arena.make<Resampled<T>>(arena, step, input, layout);
+}
+
 /// The input has the columns layout.extent.sourcesOf(inputsOf(steps, layout.columns)).
 template <class T>
 Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
@@ -180,7 +191,7 @@ Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<
     } else if (steps[i].kind == Step::Kind::Decimate) {
       stream = &decimateRows(arena, steps[i], *stream, own);
     } else {
-      stream = &arena.make<Resampled<T>>(arena, steps[i], *stream, own);
+      stream = &interpolateRows(arena, steps[i], *stream, own);
     }
   }
   return *stream;
