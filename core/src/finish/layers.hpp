@@ -32,11 +32,12 @@ class Split final : public Stream<T> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       for (std::size_t i = 0; i < kept_.size(); ++i)
         layers_[kept_[i]] = *out + i * layerPitch(width);
-      pixelKernels<T>().split(input_.row(y), channels_, layers_, width);
+      kernels_.split(input_.row(y), channels_, layers_, width);
     }
   }
 
  private:
+  const PixelKernels<T>& kernels_ = pixelKernels<T>();
   Ring<T> input_;
   int channels_;
   std::span<const int> kept_;
@@ -55,8 +56,9 @@ class Stretched final : public Stream<T> {
         layers_(layers),
         available_(available),
         width_(width),
-        x_(x),
-        y_(y) {}
+        y_(y),
+        leanX_(asFactor<T>(x.lean)),
+        leanY_(asFactor<T>(y.lean)) {}
 
   void start(Range rows) override { input_.start(inputsOf(rows)); }
 
@@ -69,9 +71,8 @@ class Stretched final : public Stream<T> {
       if (y % 2 == 0) std::swap(nearest, next);
       for (int layer = 0; layer < layers_; ++layer) {
         const std::size_t from = layer * (input_.length() / layers_);
-        pixelKernels<T>().stretch(nearest + from, next + from, asFactor<T>(y_.lean),
-                                  asFactor<T>(x_.lean), *out + layer * layerPitch(width_),
-                                  (width_ + 1) / 2);
+        kernels_.stretch(nearest + from, next + from, leanY_, leanX_,
+                         *out + layer * layerPitch(width_), (width_ + 1) / 2);
       }
     }
   }
@@ -82,12 +83,14 @@ class Stretched final : public Stream<T> {
     return {std::min(wanted.begin, available_.end - 1), std::min(wanted.end, available_.end)};
   }
 
+  const PixelKernels<T>& kernels_ = pixelKernels<T>();
   Ring<T> input_;
   int layers_;
   Range available_;
   std::size_t width_;
-  Stretch x_;
   Stretch y_;
+  T leanX_;
+  T leanY_;
 };
 
 /// A multiple of a channel of one of several streams.
@@ -140,9 +143,10 @@ class Mixed final : public Stream<T> {
       if (inputs_[term.input] == nullptr) continue;
       rows_[count++] = inputs_[term.input]->row(y) + term.channel * layerPitch(width_);
     }
-    pixelKernels<T>().mix(rows_, factors, count, 0, layer, width_);
+    kernels_.mix(rows_, factors, count, 0, layer, width_);
   }
 
+  const PixelKernels<T>& kernels_ = pixelKernels<T>();
   std::span<Ring<T>*> inputs_;
   std::span<const Sum> sums_;
   std::size_t width_;

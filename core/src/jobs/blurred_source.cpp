@@ -65,7 +65,8 @@ BlurredSource::BlurredSource(Workspace& workspace, const Source& source, const U
     : source_(source),
       spec_(specOf(source, use.area, use.accuracy)),
       blur_(workspace.axes, spec_),
-      alone_(use.alone) {
+      alone_(use.alone),
+      isLast_(use.isLast) {
   fixed_ = use.allowsFixed && mayBeFixed(source, spec_.weighted) && blur_.fitsFixed();
   // The columns of a precise blur that reaches so far would each cost as much as the whole.
   if (spec_.weighted && blur_.isTurned())
@@ -104,7 +105,8 @@ const ImageRows& BlurredSource::rowsFor(Band& band, Range rows) const {
   auto& image = band.arena.make<ImageRows>(source_.plane, blur_.vertical(), columns_);
   if (!inPlace_) return image;
   const Range needed = precise_.empty() ? blur_.sourceRows(rows) : rows.grown(reach_);
-  const bool readsBack = blur_.readsBack() || !precise_.empty();
+  const bool readsOnce = fixed_ && blur_.isSmall() && alone_ && !isLast_;
+  const bool readsBack = (blur_.readsBack() && !readsOnce) || !precise_.empty();
   if (!readsBack && alone_) {
     image.protect(band.arena, needed, band.rows, 0);
   } else if (!readsBack && rows.size() > kLargestBlock &&

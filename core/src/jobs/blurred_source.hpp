@@ -25,7 +25,8 @@ class BlurredSource {
     Area area;  ///< What will be read of the blur.
     Accuracy accuracy;
     bool allowsFixed;
-    bool alone = true;  ///< No other chain writes the destinations.
+    bool alone = true;    ///< No other chain writes the destinations.
+    bool isLast = false;  ///< No step comes between the blur and the destination.
   };
 
   /// The mask and alpha must lie apart from the destinations.
@@ -62,6 +63,7 @@ class BlurredSource {
   BlurSpec spec_;
   Blur blur_;
   bool alone_;
+  bool isLast_;
   bool fixed_;
   bool inPlace_ = false;
   std::vector<Blur> precise_;  ///< For the thin pixels of a weighted Fixed blur.

@@ -117,7 +117,8 @@ void run(Workspace& workspace, const FilterJob& job) {
   for (const auto& [kind, area] : pieces) {
     if (kind == Piece::Kind::Untouched) continue;
     sources.emplace_back(workspace, kind == Piece::Kind::Plain ? withoutWeights(source) : source,
-                         BlurredSource::Use{area, Accuracy::Bytes, true, area == written},
+                         BlurredSource::Use{area, Accuracy::Bytes, true, area == written,
+                                            !job.sharpening && !job.blend},
                          std::span(&destination, 1));
     reach = std::max(reach, sources.back().blur().reach());
   }

@@ -45,12 +45,15 @@ void amplify(T* row, const T* gains, int times, std::size_t length) {
 template <int kChannels, class T>
 HWY_INLINE void splitVectors(const T* in, T* const* layers, std::size_t width) {
   const Tag<T> d;
-  forEachVector<T>(width, [&](std::size_t x) XBINOMIAL_LAMBDA {
+  // A copy, because a store might otherwise change them for all that the compiler knows.
+  Registers<T*, kChannels> out;
+  unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { out[c] = layers[c]; });
+  forEachGroup<T, 1>(width, [&](std::size_t x, auto) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, 4> v;
     if constexpr (kChannels == 2) hn::LoadInterleaved2(d, in + 2 * x, v[0], v[1]);
     if constexpr (kChannels == 3) hn::LoadInterleaved3(d, in + 3 * x, v[0], v[1], v[2]);
     if constexpr (kChannels == 4) hn::LoadInterleaved4(d, in + 4 * x, v[0], v[1], v[2], v[3]);
-    unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { store(v[c], layers[c] + x); });
+    unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { store(v[c], out[c] + x); });
   });
 }
 

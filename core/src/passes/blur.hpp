@@ -47,6 +47,8 @@ class Blur {
   /// For one that does not: the first input row that may still be read once the outputs before `y`
   /// are made.
   int firstUnread(int y) const;
+  /// A small blur reads each row once, so it reads back only if its own kernel writes the image.
+  bool isSmall() const { return small_.has_value(); }
   bool isTurned() const { return strips_.height > 0; }
   /// Along y, which then reads its input out of order.
   bool isRecursive() const { return beginsWith(*y_, Step::Kind::Recursive); }
