@@ -202,6 +202,38 @@ TEST(Threads, AndWorkingInPlaceChangeNoByteOfAnyPiece) {
   }
 }
 
+// Their knots reach further above the image than below them.
+TEST(Pieces, OfTheTopRowsAloneMayBeMadeInPlace) {
+  Random random(1);
+  for (const double sigma : {4.5, 20.0}) {
+    for (const Border border : {Border::Reflect, Border::Reflect101}) {
+      Trial trial = {random.noise(80, 400, 1, 0, 65535), Depth::U16, {sigma, sigma}};
+      trial.params.border = border;
+      Mask mask(Samples::from(80, 400, 1, [](int, int y, int) { return y == 0; }), Depth::U8);
+      const Samples expected = trial.blur(mask.buffer.source());
+      trial.inPlace = true;
+      EXPECT_EQ(largestDifference(trial.blur(mask.buffer.source()), expected), 0) << trial;
+    }
+  }
+}
+
+TEST(Pieces, InPlaceAreNotChangedByTheirNeighbours) {
+  Random random(1);
+  // A hole leaves plain pieces on all four sides, which read from a few rows ahead to several
+  // blocks.
+  Mask mask(Samples::from(700, 760, 1,
+                          [](int x, int y, int) { return std::hypot(x - 350, y - 370) > 40; }),
+            Depth::U8);
+  for (const double sigma : {2.0, 3.5, 6.0, 8.0, 9.0, 10.0, 12.0, 20.0}) {
+    Trial trial = {random.noise(700, 760, 1, 0, 255), Depth::U8, {sigma, sigma}};
+    const Samples blurred = trial.blur(mask.buffer.source());
+    const Samples sharpened = trial.sharpen({4}, mask.buffer.source());
+    trial.inPlace = true;
+    EXPECT_EQ(largestDifference(trial.blur(mask.buffer.source()), blurred), 0) << sigma;
+    EXPECT_EQ(largestDifference(trial.sharpen({4}, mask.buffer.source()), sharpened), 0) << sigma;
+  }
+}
+
 TEST(Pieces, MayBeWrittenOverAShiftedSource) {
   Random random(4);
   const Samples image = Buffer(random.noise(300, 200, 1, 0, 255), Depth::U8).samples();

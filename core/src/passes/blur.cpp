@@ -122,7 +122,11 @@ Range Blur::sourceColumns() const {
 
 Range Blur::sourceRows(Range rows) const {
   if (isRecursive()) rows = area_.rows;
-  return isTurned() ? rows.grown(reach()) : inputsOf(y_->steps, rows);
+  if (isTurned()) return rows.grown(reach());
+  const Range read = inputsOf(y_->steps, rows);
+  // BorderRows may take what lies above the image from as far below its top.
+  return firstDecimation() == nullptr ? read
+                                      : Range{read.begin, std::max(read.end, 1 - read.begin)};
 }
 
 int Blur::reach() const {
