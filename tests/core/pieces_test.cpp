@@ -226,6 +226,8 @@ TEST(Pieces, InPlaceAreNotChangedByTheirNeighbours) {
             Depth::U8);
   for (const double sigma : {2.0, 3.5, 6.0, 8.0, 9.0, 10.0, 12.0, 20.0}) {
     Trial trial = {random.noise(700, 760, 1, 0, 255), Depth::U8, {sigma, sigma}};
+    // Then the piece on the right reads what the one on the left writes.
+    trial.params.border = Border::Wrap;
     const Samples blurred = trial.blur(mask.buffer.source());
     const Samples sharpened = trial.sharpen({4}, mask.buffer.source());
     trial.inPlace = true;

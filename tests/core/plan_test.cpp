@@ -118,6 +118,7 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
       weights.push_back(std::ldexp(tapAt(d), radius == 1 ? -16 : -17));
     }
   }
+  for (double& weight : weights) weight *= taps.isLeanDown ? 2 : 1;
   return weights;
 }
 

@@ -112,7 +112,7 @@ HWY_INLINE void storeHighBytes(const Halves& halves, std::uint8_t* to) {
   store(hn::Xor(packed, splat<std::uint8_t>(128)), to);
 }
 
-/// For lanes that hold whole levels.
+/// For lanes that hold whole levels. It saturates.
 HWY_INLINE void storeLowBytes(const Halves& halves, std::uint8_t* to) {
   store(Vec<std::uint8_t>{XBINOMIAL_X86(packus_epi16)(halves[0].raw, halves[1].raw)}, to);
 }
@@ -193,6 +193,13 @@ HWY_INLINE void storeHighBytes(const Halves& halves, std::uint8_t* to) {
   unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
     hn::StoreU(hn::DemoteTo(bytes, hn::Add(hn::ShiftRight<8>(halves[i]), splat<Fixed>(128))), bytes,
                to + i * kLanes<Fixed>);
+  });
+}
+
+HWY_INLINE void storeLowBytes(const Halves& halves, std::uint8_t* to) {
+  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
+  unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+    hn::StoreU(hn::DemoteTo(bytes, halves[i]), bytes, to + i * kLanes<Fixed>);
   });
 }
 

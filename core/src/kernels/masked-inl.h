@@ -36,7 +36,11 @@ HWY_INLINE void finishRun(const Tap<Fixed>* taps, const MaskedBatch& batch, Vec<
   const std::size_t x = pixel * kChannels;
   const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
   auto any = hn::Zero(bytes);
-  for (int y = 0; y < count; ++y) any = hn::Or(any, hn::LoadU(bytes, batch.mask[y] + pixel));
+  auto all = hn::Set(bytes, 255);
+  for (int y = 0; y < count; ++y) {
+    any = hn::Or(any, hn::LoadU(bytes, batch.mask[y] + pixel));
+    all = hn::And(all, hn::LoadU(bytes, batch.mask[y] + pixel));
+  }
   if (hn::AllTrue(bytes, hn::Eq(any, hn::Zero(bytes)))) {
     for (int y = 0; batch.base[0] != batch.out[0] && y < count; ++y)
       hwy::CopyBytes<kChannels * kRun>(batch.base[y] + x, batch.out[y] + x);
@@ -46,32 +50,48 @@ HWY_INLINE void finishRun(const Tap<Fixed>* taps, const MaskedBatch& batch, Vec<
   weights.read(batch.weights, pixel);
   Registers<Knots<kTaps, Fixed>, kChannels> sums;
   unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA { sums[v].read(batch.sums, x + v * kRun); });
-  for (int y = 0; y < count; ++y) {
-    Registers<Vec<Fixed>, kTaps> ofPhase;
-    unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { ofPhase[i] = broadcast(taps[y * kTaps + i]); });
-    const Vec<Fixed> given = hn::Mul(loadWhole<Fixed>(batch.mask[y] + pixel), counted);
-    const Vec<Fixed> blurred = weights.at(ofPhase);
-    const Vec<Fixed> least = weigh(given, share);
-    const Vec<Fixed> own = hn::IfThenZeroElse(hn::Lt(blurred, least), given);
-    anyThin = hn::Or(anyThin, hn::Xor(own, given));
-    const Vec<Fixed> divisor = hn::Max(blurred, hn::Add(least, splat<Fixed>(1)));
-    const Vec<Fixed> ratio = lowHalves(ratioInLowHalf(evenLanes(own), evenLanes(divisor)),
-                                       ratioInLowHalf(oddLanes(own), oddLanes(divisor)));
-    const Vec<Fixed> rest =
-        hn::Sub(hn::Sub(splat<Fixed>(kFixedOne - 1), own), hn::ShiftRight<8>(own));
-    const std::uint8_t* base = batch.base[y] + x;
-    std::uint8_t* out = batch.out[y] + x;
-    prefetchAhead<kChannels * kRun>(base);
-    prefetchAhead<kChannels * kRun>(out);
-    unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
-      const Vec<Fixed> kept = weigh(hn::ShiftLeft<kProductBits>(loadWhole<Fixed>(base + v * kRun)),
-                                    spreadOver<kChannels>(rest, pixels, v));
-      const Vec<Fixed> result =
-          hn::Add(kept, weigh(sums[v].at(ofPhase), spreadOver<kChannels>(ratio, pixels, v)));
-      hn::StoreU(hn::DemoteTo(bytes, weigh(result, splat<Fixed>(kFixedOne >> kProductBits))), bytes,
-                 out + v * kRun);
-    });
-  }
+  const auto finishRows = [&](auto isFull) XBINOMIAL_LAMBDA {
+    for (int y = 0; y < count; ++y) {
+      Registers<Vec<Fixed>, kTaps> ofPhase;
+      unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { ofPhase[i] = broadcast(taps[y * kTaps + i]); });
+      Vec<Fixed> own = splat<Fixed>(kFullWeight<Fixed>);
+      Vec<Fixed> divisor = weights.at(ofPhase);
+      if constexpr (!isFull) {
+        const Vec<Fixed> given = hn::Mul(loadWhole<Fixed>(batch.mask[y] + pixel), counted);
+        const Vec<Fixed> least = weigh(given, share);
+        own = hn::IfThenZeroElse(hn::Lt(divisor, least), given);
+        anyThin = hn::Or(anyThin, hn::Xor(own, given));
+        divisor = hn::Max(divisor, hn::Add(least, splat<Fixed>(1)));
+      }
+      const Vec<Fixed> ratio = lowHalves(ratioInLowHalf(evenLanes(own), evenLanes(divisor)),
+                                         ratioInLowHalf(oddLanes(own), oddLanes(divisor)));
+      const Vec<Fixed> rest =
+          hn::Sub(hn::Sub(splat<Fixed>(kFixedOne - 1), own), hn::ShiftRight<8>(own));
+      const std::uint8_t* base = batch.base[y] + x;
+      std::uint8_t* out = batch.out[y] + x;
+      prefetchAhead<kChannels * kRun>(base);
+      prefetchAhead<kChannels * kRun>(out);
+      unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
+        Vec<Fixed> result = weigh(sums[v].at(ofPhase), spreadOver<kChannels>(ratio, pixels, v));
+        if constexpr (!isFull) {
+          const Vec<Fixed> under = hn::ShiftLeft<kProductBits>(loadWhole<Fixed>(base + v * kRun));
+          result = hn::Add(result, weigh(under, spreadOver<kChannels>(rest, pixels, v)));
+        }
+        hn::StoreU(hn::DemoteTo(bytes, weigh(result, splat<Fixed>(kFixedOne >> kProductBits))),
+                   bytes, out + v * kRun);
+      });
+    }
+  };
+  // No pixel is thin if no knot comes within a few roundings of it. As a weight, `share` is a
+  // little more than that share of a full one.
+  Vec<Fixed> lightest = splat<Fixed>(kFullWeight<Fixed>);
+  unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+    lightest = hn::Min(lightest, load(batch.weights[i] + pixel));
+  });
+  const Vec<Fixed> own = hn::Mul(hn::PromoteTo(Tag<Fixed>(), all), counted);
+  const auto isSolid = hn::Gt(lightest, hn::Add(share, splat<Fixed>(kTaps)));
+  allAre(hn::IfThenElseZero(isSolid, own), kFullWeight<Fixed>) ? finishRows(std::true_type())
+                                                               : finishRows(std::false_type());
 }
 
 template <int kTaps, int kChannels>

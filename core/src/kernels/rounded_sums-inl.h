@@ -1,6 +1,7 @@
 // The arithmetic of a small blur with any taps. Each is rounded on its own on the way down, so sums
 // have 8 bits of fraction, one more than Fixed. They are unsigned across. To fit signed lanes on
-// the way down, they then count from the middle between black and white.
+// the way down, they then count from the middle between black and white. The lean form down has
+// fewer taps to round, and makes do with Fixed numbers.
 #if defined(XBINOMIAL_ROUNDED_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_ROUNDED_SUMS_INL_H_
 #undef XBINOMIAL_ROUNDED_SUMS_INL_H_
@@ -99,19 +100,25 @@ struct RoundedSums {
 
   HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kWeighedRadius>& open,
                              Vec<Fixed> row) const {
-    row = hn::Sub(row, splat<Fixed>(kMiddleGrey));
+    if constexpr (!kLean) row = hn::Sub(row, splat<Fixed>(kMiddleGrey));
     return advance<kWeighedRadius>(open,
                                    [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsDown[d]); });
   }
 
-  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) { storeHighBytes(parts, out); }
+  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
+    if constexpr (!kLean) return storeHighBytes(parts, out);
+    Halves levels;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { levels[i] = roundToLevels(parts[i]); });
+    storeLowBytes(levels, out);
+  }
 
   /// These round to the bytes that put() gives.
   static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
     Halves fixed;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      fixed[i] = hn::Max(hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0)),
-                         splat<Fixed>(0));
+      fixed[i] =
+          kLean ? parts[i] : hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0));
+      fixed[i] = hn::Max(fixed[i], splat<Fixed>(0));
     });
     storeHalves(fixed, out);
   }

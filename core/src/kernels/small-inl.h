@@ -87,15 +87,14 @@ void blurInRegisters(const SmallTaps& taps, const SmallBatch& batch) {
 }
 
 /// So many columns are summed across in one call, which pays for setting up the taps.
-template <class Sums>
-inline constexpr int kTileColumns = std::min<int>(256 / kColumnBytes<Sums>, 16);
+inline constexpr int kTileColumns = 4;
 
 /// The tile has kSmallBatch rows for each column in turn.
 template <class Sums, int kStep>
 HWY_NOINLINE void sumAcross(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
                             int columns, typename Sums::Parts* HWY_RESTRICT tile) {
   using Row = Neighbours<typename Sums::Lane, Sums::kRadius, kStep>;
-  constexpr std::size_t kTileBytes = kTileColumns<Sums> * kColumnBytes<Sums>;
+  constexpr std::size_t kTileBytes = kTileColumns * kColumnBytes<Sums>;
   const Sums sums(taps);
   const std::ptrdiff_t step = batch.step;
   for (int y = 0, count = batch.count; y < count; ++y) {
@@ -226,12 +225,12 @@ void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
   const auto down =
       batch.count == kSmallBatch && !batch.toFixed ? descendIntoImage<Sums> : descendAny<Sums>;
   auto* state = static_cast<typename Sums::Lane*>(batch.state);
-  Registers<typename Sums::Parts, kSmallBatch * kTileColumns<Sums>> tile;
+  Registers<typename Sums::Parts, kSmallBatch * kTileColumns> tile;
   for (std::size_t next = 0; next < batch.length;) {
     // The last column may overlap the one before it.
     const std::size_t x = std::min(next, batch.length - kBytes);
     const int columns =
-        static_cast<int>(std::min<std::size_t>((batch.length - x) / kBytes, kTileColumns<Sums>));
+        static_cast<int>(std::min<std::size_t>((batch.length - x) / kBytes, kTileColumns));
     across(taps, batch, x, columns, tile.values);
     if constexpr (kIsRounded<Sums>) {
       for (int i = 0; batch.gains != nullptr && i < columns; ++i) {

@@ -44,7 +44,7 @@ struct SmallTaps {
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
   /// The two innermost pairs are joined too, and so are the two before the outermost.
   bool isLeanAcross = false;
-  /// The taps down are those that are left after kAverages.
+  /// The taps down are those that are left after kAverages, and those across are halved.
   bool isLeanDown = false;
   /// For ExactBytes: each tap across, from the left and from one before the first, with the next in
   /// its high byte.

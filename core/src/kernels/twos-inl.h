@@ -71,7 +71,7 @@ class Neighbours {
 
  private:
   /// Only half of AVX2's loads straddle cache lines, so they take over some of the work.
-  static constexpr int kShuffled = HWY_TARGET == HWY_AVX2 ? std::min(kRadius, 4) : kRadius;
+  static constexpr int kShuffled = HWY_TARGET == HWY_AVX2 && kRadius > 3 ? 2 : kRadius;
   static constexpr int kBlocks = (kShuffled * kStep + 15) / 16;
 
   const std::uint8_t* middle_;

@@ -36,6 +36,9 @@ Pairs pairsOf(const Step& step) {
   return pairs;
 }
 
+/// From a pair's weight to its tap.
+int scaleAcross(const SmallTaps& taps) { return taps.isLeanDown ? 1 : 2; }
+
 /// Gives the pairs at a distance and at the next whole factors and a common tap, if their ratio
 /// comes out within the tolerance. Returns the error.
 std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, double tolerance,
@@ -55,11 +58,12 @@ std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, dou
   }
   if (!best) return {};
   const auto [total, part] = *best;
-  const int common = (256 * both + total / 2) / total;
+  const int scale = scaleAcross(taps);
+  const int common = (128 * scale * both + total / 2) / total;
   taps.across[distance] = static_cast<Fixed>(common);
   taps.across[distance + 1] = static_cast<Fixed>(total - part + 256 * part);
   // The middle makes up for the common tap's rounding.
-  taps.across[0] = static_cast<Fixed>(taps.across[0] + 2 * both - (common * total + 64) / 128);
+  taps.across[0] = static_cast<Fixed>(taps.across[0] + scale * both - (common * total + 64) / 128);
   return least / kFixedOne;
 }
 
@@ -91,6 +95,28 @@ void tryLeanAcross(const Pairs& pairs, double& left, SmallTaps& taps) {
   taps.isLeanAcross = true;
 }
 
+/// Takes its error from what is `left`. Returns whether the kernel suits.
+bool setAcross(const Pairs& pairs, int magnification, double& left, SmallTaps& taps) {
+  const int scale = scaleAcross(taps);
+  taps.across[0] = static_cast<Fixed>(scale * pairs[0]);
+  for (int d = 1; d <= taps.radiusAcross; ++d) {
+    const int tap = scale * pairs[d] / (taps.radiusAcross == 1 ? 2 : 1);
+    // Only a kernel that is folded into a tiny image has such a heavy pair.
+    if (tap >= kFixedOne) return false;
+    taps.across[d] = static_cast<Fixed>(tap);
+  }
+  tryLeanAcross(pairs, left, taps);
+  while (!taps.isLeanAcross && taps.radiusAcross >= kSmallestJoinedRadius) {
+    if (const std::optional joined = joinOutermost(pairs, 1, magnification, taps)) {
+      left -= *joined;
+      break;
+    }
+    // Pairs that cannot be joined are kept apart by taps of zero beyond them.
+    if (++taps.radiusAcross > kLargestSmallRadius) return false;
+  }
+  return true;
+}
+
 /// Where a pair's tap is odd, the rest goes inwards.
 void setDown(const Pairs& pairs, SmallTaps& taps) {
   int rest = 0;
@@ -103,7 +129,7 @@ void setDown(const Pairs& pairs, SmallTaps& taps) {
 }
 
 void tryLeanDown(const Step& step, double left, SmallTaps& taps) {
-  if (taps.radiusDown < kSmallestLeanRadius) return;
+  if (taps.radiusDown < kSmallestLeanRadius || left <= 0) return;
   // The Gaussian as it was before the cut, whose error is counted already.
   Profile profile(taps.radiusDown + 1);
   for (int d = 0; d <= taps.radiusDown; ++d) {
@@ -139,27 +165,14 @@ std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int magnifi
     taps.absorbed = {--taps.radiusAcross, outermost / 2};
     error += outermost;
   }
-  taps.across[0] = static_cast<Fixed>(2 * pairs[0]);
-  for (int d = 1; d <= taps.radiusAcross; ++d) {
-    const int tap = (taps.radiusAcross == 1 ? 1 : 2) * pairs[d];
-    // Only a kernel that is folded into a tiny image has such a heavy pair.
-    if (tap >= kFixedOne) return {};
-    taps.across[d] = static_cast<Fixed>(tap);
-  }
   setDown(pairsOf(y[0]), taps);
-
-  double left = mayErr && magnification == 1 ? kLeanError - error : -1;
-  tryLeanAcross(pairs, left, taps);
-  while (!taps.isLeanAcross && taps.radiusAcross >= kSmallestJoinedRadius) {
-    if (const std::optional joined = joinOutermost(pairs, 1, magnification, taps)) {
-      left -= *joined;
-      break;
-    }
-    // Pairs that cannot be joined are kept apart by taps of zero beyond them.
-    if (++taps.radiusAcross > kLargestSmallRadius) return {};
-  }
-  if (left > 0) tryLeanDown(y[0], left, taps);
-  return taps;
+  SmallTaps lean = taps;
+  double allowed = mayErr && magnification == 1 ? kLeanError - error : -1;
+  double left = allowed;
+  if (!setAcross(pairs, magnification, left, taps)) return {};
+  // The taps across depend on the form down, but their error does not.
+  tryLeanDown(y[0], left, lean);
+  return lean.isLeanDown && setAcross(pairs, magnification, allowed, lean) ? lean : taps;
 }
 
 SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
