@@ -124,7 +124,8 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
 
 reference::Kernel weightsDown(const SmallTaps& taps) {
   reference::Kernel weights(taps.radiusDown + 2);
-  const int smoothings = taps.isLeanDown ? kAverages / 2 : 0;
+  const int smoothings =
+      taps.isLeanDown && taps.radiusDown >= kSmallestLeanRadius ? kAverages / 2 : 0;
   for (int d = 0; d <= taps.radiusDown - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
   for (int i = 0; i < smoothings; ++i) {
     const reference::Kernel before = weights;

@@ -28,7 +28,7 @@ struct RoundedSums {
   using Resized = RoundedSums<kOther, kLean>;
   using Parts = Halves;
 
-  static constexpr int kAveraged = kLean ? kAverages : 0;
+  static constexpr int kAveraged = kLean && kRadius >= kSmallestLeanRadius ? kAverages : 0;
   static constexpr int kWeighedRadius = kRadius - kAveraged / 2;
 
   HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {

@@ -41,7 +41,7 @@ SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
     case SmallTaps::Kind::Rounded:
       break;
   }
-  return taps.isLeanDown ? byParts<RoundedSums<kSmallestLeanRadius, true>>(taps.radiusDown)
+  return taps.isLeanDown ? byParts<RoundedSums<1, true>>(taps.radiusDown)
                          : byParts<RoundedSums<1, false>>(taps.radiusDown);
 }
 

@@ -15,7 +15,7 @@ inline constexpr int kLargestSmallRadius = 10;
 inline constexpr int kLargestExactRadius = 4;
 /// From here up, the two outermost pairs of a Rounded kernel are joined across.
 inline constexpr int kSmallestJoinedRadius = 3;
-/// From here up, a Rounded kernel has a lean form along each axis.
+/// From here up, a Rounded kernel has a lean form across, and its lean form down takes averages.
 inline constexpr int kSmallestLeanRadius = 6;
 /// How often the lean form down takes the mean of two rows, which costs less than a tap does.
 inline constexpr int kAverages = 6;
@@ -44,7 +44,7 @@ struct SmallTaps {
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
   /// The two innermost pairs are joined too, and so are the two before the outermost.
   bool isLeanAcross = false;
-  /// The taps down are those that are left after kAverages, and those across are halved.
+  /// Sums are Fixed numbers, so the taps across are halved. Those down are what any averages leave.
   bool isLeanDown = false;
   /// For ExactBytes: each tap across, from the left and from one before the first, with the next in
   /// its high byte.

@@ -11,6 +11,8 @@
 
 #include <hwy/highway.h>
 
+#include <climits>
+
 #include "kernels/lanes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -71,7 +73,8 @@ class Neighbours {
 
  private:
   /// Only half of AVX2's loads straddle cache lines, so they take over some of the work.
-  static constexpr int kShuffled = HWY_TARGET == HWY_AVX2 && kRadius > 3 ? 2 : kRadius;
+  static constexpr int kShuffled =
+      std::min(kRadius, HWY_TARGET == HWY_AVX2 && kRadius > 3 ? 2 : INT_MAX);
   static constexpr int kBlocks = (kShuffled * kStep + 15) / 16;
 
   const std::uint8_t* middle_;

@@ -129,7 +129,11 @@ void setDown(const Pairs& pairs, SmallTaps& taps) {
 }
 
 void tryLeanDown(const Step& step, double left, SmallTaps& taps) {
-  if (taps.radiusDown < kSmallestLeanRadius || left <= 0) return;
+  if (left <= 0) return;
+  if (taps.radiusDown < kSmallestLeanRadius) {
+    taps.isLeanDown = true;
+    return;
+  }
   // The Gaussian as it was before the cut, whose error is counted already.
   Profile profile(taps.radiusDown + 1);
   for (int d = 0; d <= taps.radiusDown; ++d) {
