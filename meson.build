@@ -2,7 +2,11 @@ project('xbinomial', 'cpp',
   version: '1.0.0',
   license: 'MIT',
   meson_version: '>= 0.61.0',
-  default_options: ['cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=2'],
+  default_options: [
+    'cpp_std=c++20', 'buildtype=release', 'b_ndebug=if-release', 'warning_level=2',
+    # Files that are compiled together parse their headers once.
+    'unity=on', 'unity_size=16',
+  ],
 )
 
 cpp = meson.get_compiler('cpp')
@@ -11,8 +15,9 @@ devenv = environment()
 
 # A parent project's own cpp_std and optimisation would otherwise apply here too.
 built_as = ['cpp_std=c++20']
-if meson.is_subproject()
-  built_as += 'optimization=3'
+if meson.is_subproject() or get_option('optimization') == '3'
+  # The kernels are unrolled by hand, so a higher level only takes longer to compile.
+  built_as += 'optimization=2'
 endif
 
 # Hidden visibility still exports the standard library's templates. A list hides them too, with the
@@ -43,9 +48,10 @@ if get_option('python_only')
 endif
 subdir('opencv_module')
 subdir('gst_plugin')
+subdir('gst_plugin/networks')
 subdir('core/cmake')
 subdir('examples')
 subdir('tests')
 
 meson.add_devenv(devenv)
-summary({'OpenCV module': opencv.found(), 'GStreamer element': have_gstreamer, 'Python module': have_python}, bool_yn: true)
+summary({'OpenCV module': opencv.found(), 'GStreamer element': have_gstreamer, 'Faces and backgrounds': have_networks, 'Python module': have_python}, bool_yn: true)

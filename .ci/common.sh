@@ -8,13 +8,13 @@ python=/usr/bin/python3
 core_packages=(g++ meson pkg-config libhwy-dev)
 element_packages=(libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer1.0-tools
   gstreamer1.0-plugins-base gstreamer1.0-plugins-good)
+# What the examples need to write an MP4, and to read most files and write their sound.
+h264_packages=(gstreamer1.0-plugins-ugly)
+codec_packages=(gstreamer1.0-libav gstreamer1.0-plugins-bad)
 python_packages=(python3-dev python3-numpy pybind11-dev)
 test_packages=("${core_packages[@]}" "${element_packages[@]}" "${python_packages[@]}"
-  libopencv-dev libgtest-dev python3-pytest python3-opencv gstreamer1.0-plugins-bad
+  libopencv-dev libgtest-dev python3-pytest python3-opencv python3-pil gstreamer1.0-plugins-bad
   libgstreamer-plugins-bad1.0-dev)
-
-# For builds that are made once and whole: files that are compiled together parse their headers once.
-unity=(-Dunity=on -Dunity_size=16)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi

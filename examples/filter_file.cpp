@@ -1,70 +1,113 @@
-// Runs the element over a file, and writes an image for an image and a video for a video.
-//   filter_file INPUT OUTPUT_WITHOUT_SUFFIX [PROPERTY=VALUE...]
-// An empty INPUT stands for a test source.
-#include <gst/pbutils/pbutils.h>
+// Runs one of the elements over a video, a photograph or a camera. It is the program behind
+// examples/demo, which describes its arguments.
+#include <unistd.h>
 
+#include <algorithm>
 #include <cstdio>
 #include <filesystem>
+#include <stdexcept>
+#include <string>
+#include <vector>
 
-#include "pipeline.hpp"
+#include "media/pipeline.hpp"
 
 namespace {
 
-bool isStillImage(const std::string& path) {
-  GstDiscoverer* discoverer = gst_discoverer_new(10 * GST_SECOND, nullptr);
-  gchar* uri = gst_filename_to_uri(path.c_str(), nullptr);
-  GstDiscovererInfo* info = gst_discoverer_discover_uri(discoverer, uri, nullptr);
-  GList* streams = info == nullptr ? nullptr : gst_discoverer_info_get_video_streams(info);
-  const bool visible = streams != nullptr;
-  const bool still = visible && gst_discoverer_video_info_is_image(
-                                    static_cast<GstDiscovererVideoInfo*>(streams->data));
-  gst_discoverer_stream_info_list_free(streams);
-  if (info != nullptr) g_object_unref(info);
-  g_free(uri);
-  g_object_unref(discoverer);
-  if (!visible) throw std::runtime_error("GStreamer finds no video or image in " + path);
-  return still;
+const std::string kPlainFilter = "xbinomial";
+
+struct Arguments {
+  std::string element = kPlainFilter;
+  std::string input;
+  std::string output;
+  std::filesystem::path folder;  ///< For the output, if that is not named.
+  std::vector<std::string> properties;
+};
+
+Arguments parse(const std::vector<std::string>& words) {
+  Arguments arguments;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    const bool hasValue = i + 1 < words.size();
+    if (word == "--element" && hasValue) {
+      arguments.element = words[++i];
+    } else if (word == "--input" && hasValue) {
+      arguments.input = words[++i];
+    } else if (word == "--output" && hasValue) {
+      arguments.output = words[++i];
+    } else if (word == "--folder" && hasValue) {
+      arguments.folder = words[++i];
+    } else if (word.find('=') != std::string::npos) {
+      arguments.properties.push_back(word);
+    } else {
+      throw std::runtime_error(
+          "usage: filter_file [--element NAME] [--input FILE|DEVICE] "
+          "[--output FILE | --folder FOLDER] [PROPERTY=VALUE...]");
+    }
+  }
+  return arguments;
+}
+
+/// Empty for a window.
+std::string outputFor(const Input& input, const Arguments& arguments) {
+  if (!arguments.output.empty()) return arguments.output;
+  if (input.isLive() && hasDisplay()) return "";
+  const std::string suffix = input.isPhotograph() ? ".png" : ".mp4";
+  const std::filesystem::path usual = arguments.folder / ("demo" + suffix);
+  std::error_code missing;
+  const bool isInput = std::filesystem::equivalent(input.path(), usual, missing);
+  return (isInput ? arguments.folder / ("demo-again" + suffix) : usual).string();
+}
+
+void showProgress(const Pipeline::Progress& progress, bool onTerminal) {
+  std::printf("%d frames, %.1f s", progress.frames, progress.seconds);
+  if (progress.lengthSeconds > 0)
+    std::printf(", %.0f %%", std::min(100 * progress.seconds / progress.lengthSeconds, 100.0));
+  std::putchar(onTerminal ? '\r' : '\n');
+  std::fflush(stdout);
+}
+
+/// Returns how many seconds it took.
+double run(Pipeline& pipeline, bool live) {
+  const bool onTerminal = isatty(STDOUT_FILENO) != 0;
+  const gint64 start = g_get_monotonic_time();
+  pipeline.play();
+  if (live) std::puts("Ctrl-C ends it");
+  for (gint64 shown = 0; !pipeline.hasEnded(100 * GST_MSECOND);) {
+    if (pipeline.wasEndedEarly() && !live) break;
+    // A log gets a line every two seconds, and a terminal one line that is kept up to date.
+    const gint64 now = g_get_monotonic_time();
+    const Pipeline::Progress progress = pipeline.progress();
+    if (progress.frames > 0 && (onTerminal || now - shown > 2 * G_USEC_PER_SEC)) {
+      showProgress(progress, onTerminal);
+      shown = now;
+    }
+  }
+  if (pipeline.wasEndedEarly() && !live)
+    throw std::runtime_error("Interrupted: nothing is written");
+  showProgress(pipeline.progress(), /*onTerminal=*/false);
+  return static_cast<double>(g_get_monotonic_time() - start) / 1e6;
 }
 
 }  // namespace
 
 int main(int argc, char** argv) try {
   gst_init(&argc, &argv);
-  if (argc < 3)
-    throw std::runtime_error("usage: filter_file INPUT OUTPUT_WITHOUT_SUFFIX [PROPERTY=VALUE...]");
-  const std::string input = argv[1];
-  const bool still = !input.empty() && isStillImage(input);
-  const std::string output = std::string(argv[2]) + (still ? ".png" : ".avi");
+  const Arguments arguments = parse({argv + 1, argv + argc});
+  const Input input = arguments.input.empty() ? Input::testClip() : Input(arguments.input);
+  const std::string output = outputFor(input, arguments);
+  const bool plain = arguments.element == kPlainFilter;
 
-  std::string line = input.empty() ? "videotestsrc num-buffers=150 horizontal-speed=4 ! "
-                                     "video/x-raw,format=I420,width=1280,height=720"
-                                   : fileSource(input);
-  line += " ! xbinomial name=filter";
-  for (int i = 3; i < argc; ++i) {
-    const std::string property = argv[i];
-    const std::size_t value = property.find('=') + 1;
-    line.append(" ").append(property, 0, value).append("\"").append(property, value).append("\"");
-  }
-  line += " ! " + (still ? "videoconvert ! pngenc ! filesink name=file" : kVideoFile);
+  Pipeline pipeline(input, arguments.element + " name=filter", output);
+  if (plain) pipeline.set("sigma=8");
+  for (const std::string& property : arguments.properties) pipeline.set(property);
+  const double seconds = run(pipeline, input.isLive());
+  const Pipeline::Progress done = pipeline.progress();
+  pipeline.finish();
 
-  // The result takes its name only once it is whole, so it may also replace the input.
-  const std::string unfinished = output + ".part";
-  const gint64 start = g_get_monotonic_time();
-  Pipeline::Timing timing = {};
-  try {
-    Pipeline pipeline(line, unfinished);
-    pipeline.hasEnded(GST_CLOCK_TIME_NONE);
-    timing = pipeline.takeTiming();
-  } catch (const std::runtime_error&) {
-    std::filesystem::remove(unfinished);
-    throw;
-  }
-  std::filesystem::rename(unfinished, output);
-  const double seconds = static_cast<double>(g_get_monotonic_time() - start) / 1e6;
-  std::printf(
-      "Wrote %s\n%d frame(s): %.0f frames a second in the filter, %.0f with decoding and "
-      "encoding\n",
-      output.c_str(), timing.frames, 1000 / timing.milliseconds, timing.frames / seconds);
+  if (!output.empty()) std::printf("Wrote %s\n", output.c_str());
+  // The other elements work in threads of their own, where their time cannot be told from waiting.
+  if (plain) std::printf("%.0f frames a second in the filter, ", done.frames / done.filterSeconds);
+  std::printf("%.0f frames a second in all\n", done.frames / seconds);
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

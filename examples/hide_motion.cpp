@@ -1,5 +1,5 @@
 // Hides whatever moves before a fixed camera, by masks that this program makes and pushes.
-//   hide_motion DEVICE|FILE|test [OUTPUT.avi]
+//   hide_motion DEVICE|FILE|test [OUTPUT.mp4|OUTPUT.avi]
 // Without an output it opens a window. Ctrl-C ends it.
 //
 //   source --+------------------------------------------> xbinomialmask --> output
@@ -7,17 +7,15 @@
 #include <gst/app/app.h>
 #include <gst/video/video.h>
 
-#include <csignal>
 #include <cstdio>
 #include <opencv2/imgproc.hpp>
 #include <opencv2/video/background_segm.hpp>
-#include <utility>
+#include <stdexcept>
+#include <string>
 
-#include "pipeline.hpp"
+#include "media/pipeline.hpp"
 
 namespace {
-
-volatile std::sig_atomic_t interrupted = 0;
 
 // ---- YOUR NETWORK GOES HERE ---------------------------------------------------------------------
 class Model {
@@ -79,19 +77,18 @@ void push(GstAppSrc* masks, const cv::Mat& mask, GstSample* frame) {
   gst_app_src_push_buffer(masks, buffer);
 }
 
-void feedMasks(const Pipeline& pipeline) {
+void feedMasks(Pipeline& pipeline) {
   GstAppSink* frames = GST_APP_SINK(pipeline.element("frames"));
   GstAppSrc* masks = GST_APP_SRC(pipeline.element("masks"));
   Model model;
   // The pipeline only plays once the output has a frame, and that frame needs its mask.
   auto pull = gst_app_sink_try_pull_preroll;
-  for (bool more = true, ending = false; !pipeline.hasEnded(more ? 0 : GST_CLOCK_TIME_NONE);) {
+  for (bool more = true; !pipeline.hasEnded(more ? 0 : 100 * GST_MSECOND);) {
     if (GstSample* frame = pull(frames, 100 * GST_MSECOND)) {
       push(masks, model.maskOf(imageIn(frame)), frame);
       gst_sample_unref(frame);
       pull = gst_app_sink_try_pull_sample;
     }
-    if (interrupted != 0 && !std::exchange(ending, true)) pipeline.end();
     more = !gst_app_sink_is_eos(frames);
     if (!more) gst_app_src_end_of_stream(masks);
   }
@@ -102,28 +99,26 @@ void feedMasks(const Pipeline& pipeline) {
 int main(int argc, char** argv) try {
   gst_init(&argc, &argv);
   if (argc != 2 && argc != 3)
-    throw std::runtime_error("usage: hide_motion DEVICE|FILE|test [OUTPUT.avi]");
-  const std::string input = argv[1];
+    throw std::runtime_error("usage: hide_motion DEVICE|FILE|test [OUTPUT.mp4|OUTPUT.avi]");
+  const Input input(argv[1]);
   const std::string output = argc == 3 ? argv[2] : "";
-  std::error_code missing;
-  if (std::filesystem::equivalent(input, output, missing))
-    throw std::runtime_error("the output would overwrite the input");
 
   // A file waits for the model. A camera waits 100 ms, and a slow model skips frames. Rather than
   // under a stale mask, a frame is blurred whole.
-  const bool live = !std::filesystem::is_regular_file(input);
+  const bool live = input.isLive();
   const std::string line =
-      sourceFor(input) + " ! tee name=split ! queue ! filter.sink" +
-      " xbinomialmask name=filter sigma=20 latency=100000000 mask-timeout=" +
-      (live ? "0.2" : "0.01") + " ! " +
-      (output.empty() ? "videoconvert ! autovideosink" : kVideoFile) +
-      " split. ! queue ! videoscale ! videoconvert" +
-      " ! video/x-raw,format=BGR,pixel-aspect-ratio=1/1,width=" + std::to_string(Model::kWidth) +
+      "tee name=split ! queue ! videoscale ! videoconvert"
+      " ! video/x-raw,format=BGR,pixel-aspect-ratio=1/1,width=" +
+      std::to_string(Model::kWidth) +
       " ! appsink name=frames sync=false max-buffers=1 drop=" + (live ? "true" : "false") +
-      " appsrc name=masks format=time ! filter.mask";
-  std::signal(SIGINT, [](int) { interrupted = 1; });
-  Pipeline pipeline(line, output);
+      " appsrc name=masks format=time ! filter.mask"
+      " split. ! queue ! filter.sink"
+      " xbinomialmask name=filter sigma=20 latency=100000000 mask-timeout=" +
+      (live ? "0.2" : "0.01");
+  Pipeline pipeline(input, line, output);
+  pipeline.play();
   feedMasks(pipeline);
+  pipeline.finish();
   if (!output.empty()) std::printf("Wrote %s\n", output.c_str());
   return 0;
 } catch (const std::exception& error) {

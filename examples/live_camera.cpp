@@ -1,20 +1,19 @@
 // Changes the mode and sigma of a live camera from the keyboard, and shows the frame time.
-//   live_camera [--input DEVICE|FILE|test] [--output FILE.avi] [--seconds N]
-// Without a camera it takes a test source, and without a display it writes live_camera.avi.
+//   live_camera [--input DEVICE|FILE|test] [--output FILE.mp4|FILE.avi] [--seconds N]
+// Without a camera it takes a test source, and without a display it writes live_camera.mp4.
 #include <poll.h>
 #include <termios.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
 #include <cstdio>
 #include <filesystem>
+#include <stdexcept>
+#include <string>
 
-#include "pipeline.hpp"
+#include "media/pipeline.hpp"
 
 namespace {
-
-volatile std::sig_atomic_t interrupted = 0;
 
 /// Gives keys as they are pressed, without Enter.
 class Keyboard {
@@ -48,10 +47,9 @@ void control(Pipeline& pipeline, double seconds) {
   const char* mode = "blur";
   double sigma = 8;
   const gint64 start = g_get_monotonic_time();
-  for (bool ending = false; !pipeline.hasEnded(100 * GST_MSECOND);) {
-    bool quit =
-        interrupted != 0 ||
-        (seconds > 0 && static_cast<double>(g_get_monotonic_time() - start) > seconds * 1e6);
+  GObject* filter = G_OBJECT(pipeline.element("filter"));
+  for (Pipeline::Progress before = {}; !pipeline.hasEnded(100 * GST_MSECOND);) {
+    bool quit = seconds > 0 && static_cast<double>(g_get_monotonic_time() - start) > seconds * 1e6;
     for (char key = Keyboard::next(); key != 0 && !quit; key = Keyboard::next()) {
       if (key == 'b') mode = "blur";
       if (key == 's') mode = "sharpen";
@@ -60,14 +58,15 @@ void control(Pipeline& pipeline, double seconds) {
       if (key == '-') sigma = std::max(sigma / 1.25, 0.25);
       quit = key == 'q';
     }
-    gst_util_set_object_arg(pipeline.filter(), "mode", mode);
-    g_object_set(pipeline.filter(), "sigma", sigma, nullptr);
-    if (const Pipeline::Timing timing = pipeline.takeTiming(); timing.frames > 0) {
-      std::printf("\r%-7s  sigma %6.1f  %6.2f ms a frame ", mode, sigma, timing.milliseconds);
+    gst_util_set_object_arg(filter, "mode", mode);
+    g_object_set(filter, "sigma", sigma, nullptr);
+    if (const Pipeline::Progress now = pipeline.progress(); now.frames > before.frames) {
+      std::printf("\r%-7s  sigma %6.1f  %6.2f ms a frame ", mode, sigma,
+                  1000 * (now.filterSeconds - before.filterSeconds) / (now.frames - before.frames));
       std::fflush(stdout);
+      before = now;
     }
-    if (quit && !ending) pipeline.end();
-    ending |= quit;
+    if (quit) pipeline.end();
   }
   std::puts("");
 }
@@ -76,34 +75,31 @@ void control(Pipeline& pipeline, double seconds) {
 
 int main(int argc, char** argv) try {
   gst_init(&argc, &argv);
-  std::string input;
+  std::string source = std::filesystem::exists("/dev/video0") ? "/dev/video0" : "test";
   std::string output;
   double seconds = 0;
   for (int i = 1; i < argc; i += 2) {
     const std::string flag = i + 1 < argc ? argv[i] : "";
     if (flag == "--input") {
-      input = argv[i + 1];
+      source = argv[i + 1];
     } else if (flag == "--output") {
       output = argv[i + 1];
     } else if (flag == "--seconds" && g_ascii_strtod(argv[i + 1], nullptr) > 0) {
       seconds = g_ascii_strtod(argv[i + 1], nullptr);
     } else {
       throw std::runtime_error(
-          "usage: live_camera [--input DEVICE|FILE|test] [--output FILE.avi] [--seconds N]");
+          "usage: live_camera [--input DEVICE|FILE|test] [--output FILE.mp4|FILE.avi] [--seconds "
+          "N]");
     }
   }
-  if (output.empty() && g_getenv("DISPLAY") == nullptr && g_getenv("WAYLAND_DISPLAY") == nullptr) {
-    output = "live_camera.avi";
-  }
-  std::error_code missing;
-  if (std::filesystem::equivalent(input, output, missing))
-    throw std::runtime_error("the output would overwrite the input");
-  std::signal(SIGINT, [](int) { interrupted = 1; });
-  const std::string pace = std::filesystem::is_regular_file(input) ? " ! clocksync" : "";
-  Pipeline pipeline(sourceFor(input) + pace + " ! xbinomial name=filter sigma=8 ! " +
-                        (output.empty() ? "videoconvert ! autovideosink" : kVideoFile),
-                    output);
+  const Input input(source);
+  if (output.empty() && !hasDisplay())
+    output = input.isPhotograph() ? "live_camera.png" : "live_camera.mp4";
+  const std::string pace = input.isLive() ? "" : "clocksync ! ";
+  Pipeline pipeline(input, pace + "xbinomial name=filter sigma=8", output);
+  pipeline.play();
   control(pipeline, seconds);
+  pipeline.finish();
   if (!output.empty()) std::printf("Wrote %s\n", output.c_str());
   return 0;
 } catch (const std::exception& error) {

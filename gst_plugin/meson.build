@@ -12,7 +12,15 @@ if gst_analytics_dep.found()
 endif
 
 gst_plugin_include = include_directories('.')
-gst_fuzzed_sources = files('buffers/formats.cpp', 'properties/roi_types.cpp', 'properties/typed_text.cpp', 'properties/zones.cpp')
+gst_version_flag = '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version())
+# What the plugin in networks/ needs too.
+gst_shared_parts = static_library('gstxbinomial_shared',
+  'buffers/formats.cpp',
+  'pairing/timeline.cpp',
+  'properties/specs.cpp',
+  dependencies: gst_video_dep,
+  kwargs: core_part,
+)
 gst_plugin = shared_module('gstxbinomial',
   'boxes/box_metas.cpp',
   'boxes/box_selector.cpp',
@@ -27,13 +35,18 @@ gst_plugin = shared_module('gstxbinomial',
   'elements/xbinomialmask/input.cpp',
   'elements/xbinomialmask/latency.cpp',
   'elements/xbinomialmask/output.cpp',
+  'elements/xbinomialmask/seek.cpp',
+  'masks/mask_reader.cpp',
+  'masks/timing_watch.cpp',
   'pairing/mask_queue.cpp',
   'pairing/pairing.cpp',
-  'pairing/timeline.cpp',
   'plugin.cpp',
   'properties/properties.cpp',
-  gst_fuzzed_sources,
-  cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
+  'properties/roi_types.cpp',
+  'properties/typed_text.cpp',
+  'properties/zones.cpp',
+  cpp_args: gst_version_flag,
+  link_with: gst_shared_parts,
   dependencies: [xbinomial_embedded_dep, gst_video_dep, gst_analytics_dep],
   link_args: [own_runtime, takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : []],
   link_depends: 'exports.map',

@@ -10,15 +10,16 @@ opencv_core_dep = declare_dependency(dependencies: [
   opencv.partial_dependency(compile_args: true, includes: true),
   cpp.find_library('opencv_core', dirs: opencv_libdir),
 ])
-# For the examples and tests. A missing one switches off whatever needs it.
+# For the networks, the examples and the tests. A missing one switches off whatever needs it.
 opencv_modules = {}
-foreach name : ['highgui', 'imgcodecs', 'imgproc', 'video', 'videoio']
+foreach name : ['dnn', 'highgui', 'imgcodecs', 'imgproc', 'video', 'videoio']
   opencv_modules += {name: cpp.find_library('opencv_' + name, dirs: opencv_libdir, required: false, disabler: true)}
 endforeach
 
 opencv_include = include_directories('include')
 opencv_header = files('include/opencv2/xbinomial.hpp')
-opencv_library = shared_library('opencv_xbinomial', 'src/translate.cpp', 'src/xbinomial.cpp',
+opencv_sources = files('src/translate.cpp', 'src/xbinomial.cpp')
+opencv_library = shared_library('opencv_xbinomial', opencv_sources,
   cpp_args: '-DCVAPI_EXPORTS',
   include_directories: [opencv_include, core_private_include],
   dependencies: [xbinomial_dep, opencv_core_dep],

@@ -13,4 +13,8 @@ passed = len(cases) - failed - skipped
 # A program that crashes or hangs leaves no report, and counts as one failure.
 programs = (build / "meson-logs/testlog.json").read_text().splitlines()
 failed += sum(not (build / f"{json.loads(line)['name']}.xml").exists() for line in programs)
+skips = [skip for case in cases for skip in case.iter("skipped")]
+reasons = {skip.get("message", "").strip().rpartition("\n")[2] for skip in skips}
+for reason in sorted(reasons - {""}):
+    print("Skipped:", reason)
 print(f"{passed} passed, {failed} failed" + (f", {skipped} skipped" if skipped else ""))

@@ -10,6 +10,9 @@ support_dep = declare_dependency(
   ),
 )
 
+# Its left half is an untouched photograph of a person.
+portrait_flag = '-DXBINOMIAL_PORTRAIT="@0@"'.format(meson.project_source_root() / 'docs/images/faces.jpg')
+
 subdir('bench')
 subdir('fuzz')
 
@@ -22,6 +25,11 @@ endif
 # Optimising the tests' own code further costs more time than it saves.
 test_options = ['cpp_std=c++20', 'optimization=1']
 
+if not meson.is_subproject()
+  # So that small images are spread over threads too.
+  add_test_setup('banded', is_default: true, env: {'XBINOMIAL_SMALLEST_BAND': '8192'})
+endif
+
 subdir('core')
 subdir('headers')
 if opencv.found()
@@ -29,6 +37,9 @@ if opencv.found()
 endif
 if have_gstreamer
   subdir('gst')
+endif
+if have_networks and have_harness
+  subdir('networks')
 endif
 if have_python
   test('python', python,

@@ -12,8 +12,8 @@ namespace {
 /// With its margins. Leaves an int room for the borders.
 constexpr double kLongestSide = 1 << 30;
 constexpr int kMostChannels = 1 << 16;
-/// Keeps products with any integer sample far inside a float.
-constexpr double kLargestAmountOrGain = 1e9;
+/// Of an amount, a gain or a scale. Keeps products with any integer sample far inside a float.
+constexpr double kLargestMultiplier = 1e9;
 
 template <class Enum>
 void checkEnum(const char* name, Enum value, Enum last) {
@@ -44,6 +44,13 @@ void checkMaskValues(const ConstImageView& mask) {
   }
 }
 
+void checkMap(const char* name, const ConstImageView& map, const ConstImageView& src) {
+  checkImage(name, map);
+  if (map.width == src.width && map.height == src.height) return;
+  reject(name, " is ", map.width, "x", map.height, ", but must have the size of src, ", src.width,
+         "x", src.height);
+}
+
 }  // namespace
 
 void checkRange(const char* name, double value, double lowest, double highest) {
@@ -61,14 +68,14 @@ void checkParams(const Params& params) {
 }
 
 void checkSharpening(const Sharpening& sharpening) {
-  checkRange("amount", sharpening.amount, 0, kLargestAmountOrGain);
+  checkRange("amount", sharpening.amount, 0, kLargestMultiplier);
   if (!std::isfinite(sharpening.threshold) || sharpening.threshold < 0) {
     reject("threshold is ", sharpening.threshold, ", but must be finite and 0 or more");
   }
   checkRange("denoise", sharpening.denoise, 0, 1);
 }
 
-void checkGain(double gain) { checkRange("gain", gain, 0, kLargestAmountOrGain); }
+void checkGain(double gain) { checkRange("gain", gain, 0, kLargestMultiplier); }
 
 void checkImage(const char* name, const ConstImageView& image) {
   if (image.data == nullptr || image.width < 1 || image.height < 1) {
@@ -106,11 +113,7 @@ void checkDestination(const char* name, const ImageView& dst, const ConstImageVi
 
 bool checkMask(const ConstImageView& mask, const ConstImageView& src) {
   if (mask.data == nullptr && mask.width == 0 && mask.height == 0) return false;
-  checkImage("mask", mask);
-  if (mask.width != src.width || mask.height != src.height) {
-    reject("mask is ", mask.width, "x", mask.height, ", but must have the size of src, ", src.width,
-           "x", src.height);
-  }
+  checkMap("mask", mask, src);
   if (mask.channels != 1 || mask.depth == Depth::U16 || mask.depth == Depth::S16) {
     reject("mask has ", mask.channels, " channel(s) of ", nameOf(mask.depth),
            ", but must have one of uint8, float32 or float64");
@@ -118,6 +121,12 @@ bool checkMask(const ConstImageView& mask, const ConstImageView& src) {
   if (mask.depth == Depth::F32) checkMaskValues<float>(mask);
   if (mask.depth == Depth::F64) checkMaskValues<double>(mask);
   return true;
+}
+
+void checkSigmaMap(const ConstImageView& sigmas, double scale, const ConstImageView& src) {
+  checkMap("sigmas", sigmas, src);
+  if (sigmas.channels != 1) reject("sigmas has ", sigmas.channels, " channels, but must have one");
+  checkRange("scale", scale, 0, kLargestMultiplier);
 }
 
 }  // namespace xbin

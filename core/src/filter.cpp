@@ -7,7 +7,7 @@
 #include "checks.hpp"
 #include "common/luma.hpp"
 #include "jobs/job.hpp"
-#include "kernels/small_kernels.hpp"
+#include "kernels/small/small_kernels.hpp"
 
 namespace xbin {
 namespace {
@@ -120,12 +120,27 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
   run(*workspace_, job);
 }
 
+void Filter::variableBlur(const ConstImageView& src, const ImageView& dst,
+                          const ConstImageView& sigmas, double scale, Border border) {
+  ConstImageView alone = src;
+  alone.margins = {};
+  const FilterJob job = filterJobOf(alone, dst, {.sigmaX = 1, .sigmaY = 1, .border = border}, {});
+  checkSigmaMap(sigmas, scale, src);
+  run(*workspace_, VariableJob{job, {planeOf(sigmas), 1 / std::abs(scale)}});
+}
+
 void Filter::sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
                      const Sharpening& sharpening, const ConstImageView& mask) {
+  sharpen(src, dst, params, sharpening, mask, ChannelSharpening::kNoLimit);
+}
+
+void Filter::sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
+                     const Sharpening& sharpening, const ConstImageView& mask, double overshoot) {
   checkSharpening(sharpening);
+  if (!(overshoot >= 0)) reject("overshoot is ", overshoot, ", but must be 0 or more");
   FilterJob job = filterJobOf(src, dst, params, mask);
   job.sharpening = {PerChannel::all(sharpening.amount), PerChannel::all(sharpening.denoise),
-                    sharpening.threshold};
+                    sharpening.threshold, overshoot};
   run(*workspace_, job);
 }
 
@@ -152,7 +167,9 @@ void Filter::gradient(const ConstImageView& src, const ImageView& dx, const Imag
       GradientJob{source, {planeOf(asConst(dx), src.margins), planeOf(asConst(dy), src.margins)}});
 }
 
-std::size_t Filter::scratchBytes() const { return workspace_->arena.capacity(); }
+std::size_t Filter::scratchBytes() const {
+  return workspace_->arena.capacity() + workspace_->planes.capacity() + workspace_->maps.capacity();
+}
 
 std::vector<double> binomialKernel(int degree, int width) {
   checkRange("degree", degree, 1, kMaxDegree);

@@ -24,7 +24,6 @@ std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* b
   detect(options, buffer, companions != nullptr ? *companions : kNone, step);
   lacksDetection_ = !options.roiTypes->empty() && !detections_.touchTheFrame();
   const bool lacksMask = companions != nullptr && !companions->mask;
-  if (companions != nullptr) warnings_.seeMask(!lacksMask, step);
   if (lacksMask ||
       (lacksDetection_ && options.filtersWithoutDetection && !options.settings.selection.invert)) {
     return {{.width = 1.0 * info_.width, .height = 1.0 * info_.height, .keepsCorners = true}};
@@ -58,9 +57,10 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
   if (types.empty()) return detections_.clear();
 
   std::vector<NamedBox> seen = boxesOn(buffer);
-  if (companions.mask) addBoxes(*companions.mask, seen);
+  if (companions.mask) addBoxes(*companions.mask, options.maskFit, seen);
   if (options.hold.frames > 0 || options.hold.seconds > 0) {
-    for (const SharedBuffer& mask : companions.skipped) addBoxes(*mask, seen);
+    for (std::size_t skipped = 0; skipped + 1 < companions.reached.size(); ++skipped)
+      addBoxes(*companions.reached[skipped], options.maskFit, seen);
   }
   const auto isWanted = [&](const NamedBox& named) {
     return types.includes(named.type) || types.includes(named.label);
@@ -82,7 +82,8 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
   warnings_.seeDetections(wanted, others, types, step);
 
   seen.clear();
-  for (const SharedBuffer& later : companions.ahead) addBoxes(*later, seen);
+  for (const SharedBuffer& later : companions.framesAhead) addBoxes(*later, MaskFit::Stretch, seen);
+  for (const SharedBuffer& later : companions.masksAhead) addBoxes(*later, options.maskFit, seen);
   std::vector<video::Box> coming;
   for (NamedBox& named : seen) {
     if (isWanted(named)) coming.push_back(std::move(named.box));
@@ -90,9 +91,14 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
   detections_.update(wanted, coming, step, options.hold);
 }
 
-void BoxSelector::addBoxes(const TimedBuffer& other, std::vector<NamedBox>& boxes) const {
+void BoxSelector::addBoxes(const TimedBuffer& other, MaskFit fit,
+                           std::vector<NamedBox>& boxes) const {
+  const GstVideoRectangle shown =
+      frameIn({0, 0, other.info.width, other.info.height}, other.info, info_, fit);
   for (NamedBox& named : boxesOn(other.buffer.get())) {
-    named.box.scale(1.0 * info_.width / other.info.width, 1.0 * info_.height / other.info.height);
+    named.box.x -= shown.x;
+    named.box.y -= shown.y;
+    named.box.scale(1.0 * info_.width / shown.w, 1.0 * info_.height / shown.h);
     boxes.push_back(std::move(named));
   }
 }

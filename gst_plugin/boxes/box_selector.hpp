@@ -34,7 +34,7 @@ class BoxSelector {
   void detect(const Options& options, GstBuffer* buffer, const Companions& companions,
               GstClockTime step);
   /// Those of a buffer of any size, scaled to the frame's.
-  void addBoxes(const TimedBuffer& other, std::vector<NamedBox>& boxes) const;
+  void addBoxes(const TimedBuffer& other, MaskFit fit, std::vector<NamedBox>& boxes) const;
 
   GstVideoInfo info_ = {};
   Warnings warnings_;

@@ -1,7 +1,6 @@
 #include "boxes/warnings.hpp"
 
 #include <algorithm>
-#include <sstream>
 
 #include "properties/typed_text.hpp"
 
@@ -13,60 +12,35 @@ constexpr std::size_t kMostTypesNamed = 12;
 
 }  // namespace
 
-template <class... Parts>
-void Warnings::post(Cause cause, const Parts&... parts) {
-  if (posted_[cause]) return;
-  posted_[cause] = true;
-  std::ostringstream text;
-  text.imbue(std::locale::classic());
-  text.precision(12);
-  (text << ... << parts);
-  GST_ELEMENT_WARNING(element_, LIBRARY, SETTINGS, ("%s", text.str().c_str()), (nullptr));
-}
-
 void Warnings::seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
                              const RoiTypes& types, GstClockTime step) {
   satisfied_ |=
       std::any_of(wanted.begin(), wanted.end(), [](const video::Box& box) { return !box.empty(); });
   if (waiting_) waited_ += step;
   waiting_ = !satisfied_;
-  if (satisfied_ || posted_[kOtherTypes]) return;
+  if (satisfied_ || otherTypes_.posted()) return;
   // A detector of many types may see the wanted one later, so only a slip of the pen is told at
   // once.
   bool slip = false;
   for (const NamedBox& other : others) {
     for (const char* name : {other.type, other.label}) {
       const bool alike = types.nearlyIncludes(name);
-      if (name != nullptr && (alike || otherTypes_.size() < kMostTypesNamed))
-        otherTypes_.insert(plain(name));
+      if (name != nullptr && (alike || typesSeen_.size() < kMostTypesNamed))
+        typesSeen_.insert(plain(name));
       slip |= alike;
     }
   }
   if (slip || waited_ >= kPatience) giveUpWaiting();
 }
 
-void Warnings::seeMask(bool valid, GstClockTime step) {
-  sawMask_ |= valid;
-  withoutMask_ = valid ? 0 : withoutMask_ + step;
-  if (withoutMask_ > kPatience) masksAreMissing();
-}
-
-void Warnings::masksAreMissing() {
-  post(
-      kNoMask,
-      "There is no valid mask, so whole frames are filtered. Link the mask pad, give the masks the "
-      "timestamps of their frames, and see that they come more often than mask-timeout.");
-}
-
 void Warnings::seeEndOfStream() {
-  if (!sawMask_ && withoutMask_ > 0) masksAreMissing();
   if (waiting_) giveUpWaiting();
 }
 
 void Warnings::restartWaiting() {
   waiting_ = satisfied_ = false;
   waited_ = 0;
-  otherTypes_.clear();
+  typesSeen_.clear();
 }
 
 const char* Warnings::fallbackAdvice() const {
@@ -74,49 +48,48 @@ const char* Warnings::fallbackAdvice() const {
 }
 
 void Warnings::giveUpWaiting() {
-  if (otherTypes_.empty()) {
-    return post(
-        kNoBoxes,
+  if (typesSeen_.empty()) {
+    return noBoxes_(
         "No box of the types in roi-types has come yet. Either the detector finds nothing, "
         "or an element after it drops the boxes: put this element right behind the detector.",
         fallbackAdvice());
   }
   std::string names;
-  for (const std::string& name : otherTypes_)
-    names += (names.empty() ? "\"" : ", \"") + name + "\"";
-  post(kOtherTypes,
-       "Boxes arrive, but no box of the types in roi-types has come yet. The types seen are ",
-       names, ". Put the right one into roi-types, or \"*\" for all.");
+  for (const std::string& name : typesSeen_) names += (names.empty() ? "\"" : ", \"") + name + "\"";
+  otherTypes_(
+      "Boxes arrive, but no box of the types in roi-types has come yet. The types seen are ", names,
+      ". Put the right one into roi-types, or \"*\" for all.");
 }
 
 void Warnings::boxIsOutside(const video::Box& box, int width, int height) {
-  post(kBoxOutside, "A detected box at ", box.x, ",", box.y, " lies wholly outside the ", width,
-       "x", height,
-       " frame, and covers nothing. Scale or crop the video before the detector, not after it.",
-       fallbackAdvice());
+  boxOutside_(
+      "A detected box at ", box.x, ",", box.y, " lies wholly outside the ", width, "x", height,
+      " frame, and covers nothing. Scale or crop the video before the detector, not after it.",
+      fallbackAdvice());
 }
 
 void Warnings::zoneIsOutside(std::size_t index, int width, int height) {
-  post(
-      kZoneOutside, "Shape ", index + 1, " of regions lies wholly outside the ", width, "x", height,
+  zoneOutside_(
+      "Shape ", index + 1, " of regions lies wholly outside the ", width, "x", height,
       " frame, and covers nothing. Correct its numbers, or write them with % to follow the frame.");
 }
 
 void Warnings::zoneIsEmpty(std::size_t index) {
-  post(kZoneEmpty, "Shape ", index + 1,
-       " of regions has no area, and covers nothing. A box is x, y, width and height.");
+  zoneEmpty_("Shape ", index + 1,
+             " of regions has no area, and covers nothing. A box is x, y, width and height.");
 }
 
 void Warnings::sizeChangedUnderPixels(int width, int height) {
-  post(kSizeChanged, "The frame size changed to ", width, "x", height,
-       ", but regions has numbers in pixels, which now cover another part of the picture. Write "
-       "them with %, as in 10%,10%,25%,25%.");
+  sizeChanged_(
+      "The frame size changed to ", width, "x", height,
+      ", but regions has numbers in pixels, which now cover another part of the picture. Write "
+      "them with %, as in 10%,10%,25%,25%.");
 }
 
 void Warnings::boxesAreUnreadable() {
-  post(kUnreadable,
-       "Analytics metas arrive, but this build cannot read their boxes, and does not cover them. "
-       "Build xbinomial with gstreamer-analytics-1.0, from GStreamer 1.24 or later.");
+  unreadableBoxes_(
+      "Analytics metas arrive, but this build cannot read their boxes, and does not cover them. "
+      "Build xbinomial with gstreamer-analytics-1.0, from GStreamer 1.24 or later.");
 }
 
 }  // namespace xbin::gst

@@ -3,12 +3,12 @@
 
 #include <gst/gst.h>
 
-#include <bitset>
 #include <set>
 #include <span>
 #include <string>
 
 #include "boxes/box_metas.hpp"
+#include "buffers/warn_once.hpp"
 #include "properties/roi_types.hpp"
 
 namespace xbin::gst {
@@ -26,8 +26,6 @@ class Warnings {
   /// For each frame while boxes are wanted. It comes `step` after the last.
   void seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
                      const RoiTypes& types, GstClockTime step);
-  /// For each frame of xbinomialmask.
-  void seeMask(bool valid, GstClockTime step);
   void seeEndOfStream();
   /// Other types are wanted from now on.
   void restartWaiting();
@@ -39,34 +37,23 @@ class Warnings {
   void boxesAreUnreadable();
 
  private:
-  enum Cause {
-    kOtherTypes,
-    kNoBoxes,
-    kBoxOutside,
-    kZoneOutside,
-    kZoneEmpty,
-    kSizeChanged,
-    kUnreadable,
-    kNoMask,
-    kCauses
-  };
-
   const char* fallbackAdvice() const;
   void giveUpWaiting();
-  void masksAreMissing();
-  /// The text is made only the first time.
-  template <class... Parts>
-  void post(Cause cause, const Parts&... parts);
 
   GstElement* element_;
-  std::bitset<kCauses> posted_;
   bool filtersWithoutDetection_ = false;
   bool waiting_ = false;  ///< Frames have come, but no wanted box yet.
   bool satisfied_ = false;
   GstClockTime waited_ = 0;
-  std::set<std::string> otherTypes_;
-  bool sawMask_ = false;
-  GstClockTime withoutMask_ = 0;
+  std::set<std::string> typesSeen_;
+
+  WarnOnce otherTypes_{element_, "other-types"};
+  WarnOnce noBoxes_{element_, "no-boxes"};
+  WarnOnce boxOutside_{element_, "box-outside"};
+  WarnOnce zoneOutside_{element_, "zone-outside"};
+  WarnOnce zoneEmpty_{element_, "zone-empty"};
+  WarnOnce sizeChanged_{element_, "size-changed"};
+  WarnOnce unreadableBoxes_{element_, "unreadable-boxes"};
 };
 
 }  // namespace xbin::gst

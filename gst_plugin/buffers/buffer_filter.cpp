@@ -1,7 +1,6 @@
 #include "buffers/buffer_filter.hpp"
 
 #include <algorithm>
-#include <stdexcept>
 
 #include "buffers/formats.hpp"
 
@@ -34,23 +33,50 @@ void BufferFilter::setFormat(const GstVideoInfo& info) {
   selector_.setFormat(info);
 }
 
+void BufferFilter::restart() {
+  selector_.forgetBoxes();
+  maskTiming_.restart();
+  maskReader_.restart();
+}
+
+void BufferFilter::seeEndOfStream() {
+  selector_.seeEndOfStream();
+  maskTiming_.seeEndOfStream();
+  maskReader_.seeEndOfStream();
+}
+
 void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& segment,
                          Companions* companions) {
   options_ = std::move(options);
   hasMaskPad_ = companions != nullptr;
-  if (hasMaskPad_) {
-    if (options_.maskTimeout > 0 && companions->maskAge > timeOf(options_.maskTimeout))
-      companions->mask.reset();
-    video::Selection& selection = options_.settings.selection;
-    selection.enabled = true;
-    // Without a mask, the selector gives one box of the whole frame.
-    if (!companions->mask) selection.invert = false;
-    mask_ = options_.roiTypes->empty() ? companions->mask : nullptr;
-  }
+  if (hasMaskPad_) chooseMask(buffer, *companions);
   boxes_ = selector_.select(options_, buffer, segment, companions);
   layout_.interlaced = info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_INTERLEAVED ||
                        (info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_MIXED &&
                         GST_BUFFER_FLAG_IS_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED));
+}
+
+void BufferFilter::chooseMask(GstBuffer* buffer, Companions& companions) {
+  SharedBuffer& mask = companions.mask;
+  const Time time = companions.frame.start;
+  lacksMask_ =
+      !mask || (options_.maskTimeout > 0 && orderOf(*mask, companions.frame) != Order::Own &&
+                time - mask->end > timeOf(options_.maskTimeout));
+  maskTiming_.seeFrame(companions, buffer, !lacksMask_);
+  if (lacksMask_) mask.reset();
+  maskReader_.seeFrame(mask, info_, time, options_);
+  mask_ = options_.roiTypes->empty() ? mask : nullptr;
+  video::Selection& selection = options_.settings.selection;
+  selection.enabled = true;
+  // Without a mask, the selector gives one box of the whole frame.
+  if (lacksMask_) selection.invert = false;
+}
+
+Counts BufferFilter::counts() {
+  return {.frames = 1,
+          .withoutDetection = selector_.lacksDetection() ? 1U : 0U,
+          .withoutMask = lacksMask_ ? 1U : 0U,
+          .withLateMask = hasMaskPad_ ? maskTiming_.seeFrameSent() : 0};
 }
 
 bool BufferFilter::needsRepacking(GstBuffer* buffer) const {
@@ -100,9 +126,9 @@ void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
     return frame;
   };
   threads_.setThreads(options_.threads);
-  const Weights* mask = maskFor(part.w, part.h);
   const MappedFrame source(info_, in, in == out ? GST_MAP_READWRITE : GST_MAP_READ);
   video::Frame frame = windowOf(source);
+  const Weights* mask = mask_ ? &maskReader_.weightsOf(mask_, frame, options_) : nullptr;
   if (in == out) return filter_.process(frame, frame, options_.settings, boxes_, mask);
   const MappedFrame destination(info_, out, GST_MAP_WRITE);
   video::Frame result = windowOf(destination);
@@ -122,28 +148,6 @@ GstVideoRectangle BufferFilter::enterCrop(const GstVideoRectangle& crop) {
     box.y += top;
   }
   return {crop.x - left, crop.y - top, crop.w + left, crop.h + top};
-}
-
-const Weights* BufferFilter::maskFor(int width, int height) {
-  if (!mask_) return nullptr;
-  const video::MaskFit fit = {options_.maskSource, options_.settings.selection.invert, width,
-                              height};
-  if (stretchedFrom_.lock() == mask_ && stretchedTo_ == fit) return &stretched_.weights();
-  stretchedFrom_.reset();
-  try {
-    const GstVideoInfo& info = mask_->info;
-    const MappedFrame mapped(info, mask_->buffer.get(), GST_MAP_READ);
-    stretched_.make(mapped.window(cropOf(mask_->buffer.get(), info)
-                                      .value_or(GstVideoRectangle{0, 0, info.width, info.height})),
-                    fit);
-  } catch (const std::bad_alloc&) {
-    throw;
-  } catch (const std::exception& fault) {
-    throw std::runtime_error(std::string("the mask cannot be read: ") + fault.what());
-  }
-  stretchedFrom_ = mask_;
-  stretchedTo_ = fit;
-  return &stretched_.weights();
 }
 
 }  // namespace xbin::gst

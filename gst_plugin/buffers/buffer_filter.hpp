@@ -8,6 +8,8 @@
 #include "boxes/box_selector.hpp"
 #include "buffers/downstream.hpp"
 #include "buffers/task_pool.hpp"
+#include "masks/mask_reader.hpp"
+#include "masks/timing_watch.hpp"
 #include "properties/properties.hpp"
 #include "video/frame_filter.hpp"
 
@@ -15,11 +17,18 @@ namespace xbin::gst {
 
 class BufferFilter {
  public:
-  BufferFilter(GstElement* element, GstPad* source) : downstream_(source), selector_(element) {}
+  BufferFilter(GstElement* element, GstPad* source)
+      : downstream_(source),
+        selector_(element),
+        maskTiming_(element),
+        maskReader_(element, &threads_) {}
 
   Downstream& downstream() { return downstream_; }
-  BoxSelector& selector() { return selector_; }
+  TimingWatch& maskTiming() { return maskTiming_; }
   void setFormat(const GstVideoInfo& info);
+  /// After a flush, or for a new stream.
+  void restart();
+  void seeEndOfStream();
 
   /// Fixes the options, the boxes and the mask for this buffer. Only xbinomialmask has companions.
   void begin(Options options, GstBuffer* buffer, const GstSegment& segment, Companions* companions);
@@ -28,16 +37,17 @@ class BufferFilter {
   /// Replaces the buffer with its result, which may be itself. Throws if the frame cannot be
   /// filtered, and the buffer must then go no further.
   GstFlowReturn process(Owned<GstBuffer>& buffer);
+  /// What the buffer adds to the statistics, once it is known to go out.
+  Counts counts();
 
  private:
+  void chooseMask(GstBuffer* buffer, Companions& companions);
   /// Whether downstream would misread the buffer's strides and offsets.
   bool needsRepacking(GstBuffer* buffer) const;
   /// The two buffers may be one.
   void filter(GstBuffer* in, GstBuffer* out);
   /// What to filter of a cropped buffer, in whose coordinates the boxes then lie.
   GstVideoRectangle enterCrop(const GstVideoRectangle& crop);
-  /// The mask for a frame of this size, or null. It is only stretched again if something changed.
-  const Weights* maskFor(int width, int height);
 
   GstVideoInfo info_ = {};
   video::Frame layout_;
@@ -51,9 +61,9 @@ class BufferFilter {
 
   bool hasMaskPad_ = false;
   SharedBuffer mask_;  ///< Null unless its pixels select those of this frame.
-  video::StretchedMask stretched_{&threads_};
-  std::weak_ptr<const TimedBuffer> stretchedFrom_;
-  video::MaskFit stretchedTo_;
+  bool lacksMask_ = false;
+  TimingWatch maskTiming_;
+  MaskReader maskReader_;
 };
 
 }  // namespace xbin::gst

@@ -12,8 +12,6 @@ bool isSpecial(GstBufferPool* pool) {
          G_OBJECT_TYPE(pool) != GST_TYPE_VIDEO_BUFFER_POOL;
 }
 
-}  // namespace
-
 bool isBounded(GstBufferPool* pool) {
   if (pool == nullptr) return false;
   GstStructure* config = gst_buffer_pool_get_config(pool);
@@ -21,6 +19,14 @@ bool isBounded(GstBufferPool* pool) {
   gst_buffer_pool_config_get_params(config, nullptr, nullptr, nullptr, &most);
   gst_structure_free(config);
   return most > 0;
+}
+
+}  // namespace
+
+void leaveBoundedPool(Owned<GstBuffer>& buffer) {
+  if (!isBounded(buffer->pool)) return;
+  buffer.reset(gst_buffer_copy_deep(buffer.get()));
+  if (!buffer) throw std::bad_alloc();
 }
 
 void Downstream::forward(GstQuery* query) {

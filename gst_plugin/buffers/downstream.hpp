@@ -12,8 +12,8 @@
 
 namespace xbin::gst {
 
-/// Whether the pool, which may be null, can run out, as a camera's does.
-bool isBounded(GstBufferPool* pool);
+/// Copies a buffer whose pool can run out, as a camera's does: to hold it would stop its source.
+void leaveBoundedPool(Owned<GstBuffer>& buffer);
 
 /// Only the streaming thread uses it.
 class Downstream {

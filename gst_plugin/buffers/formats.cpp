@@ -96,15 +96,15 @@ video::Component componentOf(char letter) {
 
 }  // namespace
 
-GstCaps* supportedCaps() {
+GstCaps* supportedCaps(Rate rate) {
   std::string names;
   for (const FormatRow& row : kFormats) {
     names += (names.empty() ? "" : ", ") + std::string(gst_video_format_to_string(row.format));
   }
   return gst_caps_from_string(("video/x-raw, format = (string) { " + names +
                                " }, width = " GST_VIDEO_SIZE_RANGE
-                               ", height = " GST_VIDEO_SIZE_RANGE
-                               ", framerate = " GST_VIDEO_FPS_RANGE)
+                               ", height = " GST_VIDEO_SIZE_RANGE +
+                               (rate == Rate::Required ? ", framerate = " GST_VIDEO_FPS_RANGE : ""))
                                   .c_str());
 }
 

@@ -9,7 +9,10 @@
 
 namespace xbin::gst {
 
-GstCaps* supportedCaps();
+/// Whether caps must have a frame rate. Those that a program writes for its masks often have none.
+enum class Rate { Required, Optional };
+
+GstCaps* supportedCaps(Rate rate);
 
 /// The caps' info, unless they are of a kind that the template cannot rule out, and is not taken.
 std::optional<GstVideoInfo> acceptedInfo(const GstCaps* caps);

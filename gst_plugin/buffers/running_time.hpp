@@ -14,6 +14,8 @@ using Time = GstClockTimeDiff;
 inline constexpr Time kForever = G_MAXINT64 / 4;
 /// Containers round timestamps to this.
 inline constexpr Time kJitter = GST_MSECOND;
+/// Two streams' times for one frame differ by no more than this, since each may be rounded.
+inline constexpr Time kSameTime = 2 * kJitter;
 
 inline Time timeOf(double seconds) { return std::llround(seconds * GST_SECOND); }
 
@@ -23,6 +25,12 @@ inline std::optional<Time> runningTimeOf(const GstSegment& segment, GstClockTime
   const int sign = gst_segment_to_running_time_full(&segment, GST_FORMAT_TIME, position, &distance);
   if (sign == 0) return {};
   return sign * static_cast<Time>(std::min<guint64>(distance, kForever - 1));
+}
+
+/// The running time on the element's clock, if it has one.
+inline std::optional<Time> clockTimeOf(GstElement* element) {
+  const GstClockTime now = gst_element_get_current_running_time(element);
+  return GST_CLOCK_TIME_IS_VALID(now) ? std::optional<Time>(now) : std::nullopt;
 }
 
 /// From one frame to the next, by the caps. Without a rate there, 30 frames a second are assumed.

@@ -14,20 +14,58 @@ inline bool isGap(GstBuffer* buffer) {
   return GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_GAP) && gst_buffer_get_size(buffer) == 0;
 }
 
-struct TimedBuffer {
+/// What says where a buffer belongs.
+enum class Timing {
+  Timestamp,
+  Rate,     ///< It has no timestamp, but the length of the buffer before it is known.
+  Number,   ///< It has neither, and its times are guesses.
+  Arrival,  ///< A live mask without a timestamp, which counts as soon as it has come.
+};
+
+/// Where a buffer or a gap stands in its stream.
+struct Place {
+  Time start = 0;
+  Time end = 0;
+  guint64 number = 0;  ///< How many came before it, since the last flush.
+  Timing timing = Timing::Timestamp;
+  guint64 run = 0;  ///< A stream begins a new run at a flush, and when its time fails to advance.
+};
+
+enum class Order { Earlier, Own, Later };
+
+/// The one comparison behind all pairing: by time where both have one, and else by number.
+inline Order orderOf(const Place& mask, const Place& frame) {
+  if (mask.timing == Timing::Arrival) return Order::Earlier;
+  if (mask.timing == Timing::Number || frame.timing == Timing::Number) {
+    if (mask.number == frame.number) return Order::Own;
+    return mask.number < frame.number ? Order::Earlier : Order::Later;
+  }
+  if (std::abs(mask.start - frame.start) <= kSameTime) return Order::Own;
+  return mask.start < frame.start ? Order::Earlier : Order::Later;
+}
+
+struct TimedBuffer : Place {
   Owned<GstBuffer> buffer;
-  GstVideoInfo info;
-  Time start;
-  Time end;
-  bool stamped;  ///< Its times are its own, and not guessed.
+  GstVideoInfo info = {};
+  /// The running time at which its segment would show the start of the stream.
+  Time origin = 0;
+  /// The running time on the clock when it came, if there is a clock.
+  std::optional<Time> arrival = {};
 };
 using SharedBuffer = std::shared_ptr<const TimedBuffer>;
 
 struct Companions {
-  SharedBuffer mask;                  ///< The newest that is not after the frame, if there is one.
-  Time maskAge = 0;                   ///< How long before the frame it ended.
-  std::vector<SharedBuffer> skipped;  ///< Earlier masks that no frame has used.
-  std::vector<SharedBuffer> ahead;    ///< The masks and frames within the lead.
+  Place frame;
+  SharedBuffer mask;  ///< Null before the first.
+  /// The masks that no earlier frame has reached. If there are any, the last is `mask`.
+  std::vector<SharedBuffer> reached;
+  SharedBuffer next;                      ///< The first mask after the frame, if that has come.
+  std::vector<SharedBuffer> framesAhead;  ///< Those within the lead.
+  std::vector<SharedBuffer> masksAhead;
+  bool masksGoOn = false;       ///< The masks' stream is known to reach this frame.
+  std::optional<Time> latency;  ///< Of a live pipeline, up to the output.
+  guint64 maskRun = 0;          ///< That of `mask`, or else the masks' present one.
+  bool parted = false;          ///< It has no mask because a seek has parted the streams.
 };
 
 }  // namespace xbin::gst

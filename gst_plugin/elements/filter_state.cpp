@@ -1,6 +1,6 @@
 #include "elements/filter_state.hpp"
 
-#include "buffers/formats.hpp"
+#include "route/print.hpp"
 
 namespace xbin::gst {
 
@@ -39,8 +39,8 @@ void FilterState::seeEvent(GstEvent* event) {
   if (!filter_) return;
   const GstEventType type = GST_EVENT_TYPE(event);
   if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START)
-    filter_->selector().forgetBoxes();
-  if (type == GST_EVENT_EOS) attempt([&] { filter_->selector().seeEndOfStream(); });
+    attempt([&] { filter_->restart(); });
+  if (type == GST_EVENT_EOS) attempt([&] { filter_->seeEndOfStream(); });
 }
 
 void FilterState::begin(GstBuffer* buffer, const GstSegment& segment, Companions* companions) {
@@ -61,17 +61,25 @@ GstFlowReturn FilterState::process(Owned<GstBuffer>& buffer) {
   }
   GstFlowReturn flow = GST_FLOW_ERROR;
   const GstBuffer* in = buffer.get();
-  attempt([&] { flow = filter_->process(buffer); });
+  attempt([&] {
+    std::optional<RouteLog> routes;
+    if (gst_debug_category_get_threshold(GST_CAT_DEFAULT) >= GST_LEVEL_DEBUG) routes.emplace();
+    flow = filter_->process(buffer);
+    if (!routes || routes->lines() == lastRoutes_) return;
+    lastRoutes_ = routes->lines();
+    for (const std::string& line : lastRoutes_)
+      GST_DEBUG_OBJECT(element_, "route: %s", line.c_str());
+  });
   if (flow != GST_FLOW_OK) return flow;
-  properties_.countFrame(filter_->selector().lacksDetection());
+  properties_.count(filter_->counts());
   GST_LOG_OBJECT(element_, "sending on %s: %" GST_PTR_FORMAT,
                  buffer.get() == in ? "the same buffer" : "a new buffer", buffer.get());
   return GST_FLOW_OK;
 }
 
 void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction,
-                    GType padType) {
-  const Owned<GstCaps> caps(supportedCaps());
+                    GType padType, Rate rate) {
+  const Owned<GstCaps> caps(supportedCaps(rate));
   gst_element_class_add_pad_template(
       type, gst_pad_template_new_with_gtype(name, direction, GST_PAD_ALWAYS, caps.get(), padType));
 }

@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "buffers/buffer_filter.hpp"
+#include "buffers/formats.hpp"
 #include "properties/properties.hpp"
 
 GST_DEBUG_CATEGORY_EXTERN(xbinomial_debug);
@@ -16,7 +17,7 @@ namespace xbin::gst {
 
 class FilterState {
  public:
-  explicit FilterState(GstElement* element) : element_(element) {}
+  FilterState(GstElement* element, bool hasMaskPad) : element_(element), properties_(hasMaskPad) {}
 
   /// Keeps exceptions out of C: one becomes an error on the bus.
   template <class Action>
@@ -53,12 +54,13 @@ class FilterState {
   GstElement* element_;
   Properties properties_;
   std::unique_ptr<BufferFilter> filter_;
+  std::vector<std::string> lastRoutes_;  ///< For the debug log, which shows them when they change.
   /// Something failed where no error could be returned, so no frame may pass.
   std::atomic<bool> broken_ = false;
 };
 
 /// Adds the template of an always-pad that takes every supported format.
 void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction,
-                    GType padType);
+                    GType padType, Rate rate = Rate::Required);
 
 }  // namespace xbin::gst

@@ -98,8 +98,9 @@ void finalize(GObject* element) {
 
 // Like GLib itself, these two end the program if their few bytes cannot be had.
 void initInstance(GTypeInstance* instance, gpointer /*type*/) noexcept {
+  GstElement* element = GST_ELEMENT_CAST(instance);
   // NOLINTNEXTLINE(bugprone-unhandled-*)
-  reinterpret_cast<GstXBinomial*>(instance)->state = new FilterState(GST_ELEMENT_CAST(instance));
+  reinterpret_cast<GstXBinomial*>(instance)->state = new FilterState(element, false);
   // Else the base class would clear the gap flag.
   gst_base_transform_set_gap_aware(GST_BASE_TRANSFORM(instance), TRUE);
 }

@@ -1,49 +1,57 @@
 #include "pairing/mask_queue.hpp"
 
-#include <utility>
-
 namespace xbin::gst {
 namespace {
 
 /// Between two frames. They are kept for their boxes, which a hold takes too.
 constexpr std::size_t kMostSkipped = 32;
 
+auto is(Order order, const Place& frame) {
+  return [=](const auto& mask) { return orderOf(*mask, frame) == order; };
+}
+
 }  // namespace
 
-void MaskQueue::add(SharedBuffer mask) {
-  while (!masks_.empty() && masks_.back()->start >= mask->start) masks_.pop_back();
-  if (masks_.empty()) firstWasUsed_ = false;
-  masks_.push_back(std::move(mask));
+std::ptrdiff_t MaskQueue::countOwn(const Place& frame) const {
+  return std::count_if(unused_.begin(), unused_.end(), is(Order::Own, frame));
 }
 
-void MaskQueue::advanceTo(Time time) {
-  for (; masks_.size() > 1 && masks_[1]->start <= time; masks_.pop_front()) {
-    if (!std::exchange(firstWasUsed_, false)) skipped_.push_back(masks_.front());
-    if (skipped_.size() > kMostSkipped) skipped_.pop_front();
-  }
-}
-
-void MaskQueue::limitTo(Time span) {
-  while (masks_.size() > 2 && masks_.back()->start - masks_[1]->start > span)
-    masks_.erase(masks_.begin() + 1);
-}
-
-Companions MaskQueue::companionsOf(Time time, Time lead) {
-  advanceTo(time);
+Companions MaskQueue::take(const Place& frame) {
+  const auto own = std::find_if(unused_.begin(), unused_.end(), is(Order::Own, frame));
+  const auto newest = std::find_if(unused_.rbegin(), unused_.rend(), is(Order::Earlier, frame));
+  const auto end = own != unused_.end() ? own + 1 : newest.base();
   Companions companions;
-  companions.skipped.assign(skipped_.begin(), skipped_.end());
-  skipped_.clear();
-  for (const SharedBuffer& mask : masks_) {
-    if (mask->start > time + lead) break;
-    if (mask->start > time) {
-      companions.ahead.push_back(mask);
-    } else {
-      companions.mask = mask;
-      companions.maskAge = time - mask->end;
-      firstWasUsed_ = true;
-    }
+  companions.frame = frame;
+  companions.reached.assign(unused_.begin(), end);
+  if (end != unused_.begin()) {
+    TimedBuffer& mask = *end[-1];
+    // Where times did not pair the two, the mask's age counts from here.
+    if (mask.timing >= Timing::Number || frame.timing >= Timing::Number) mask.end = frame.end;
+    current_ = end[-1];
   }
+  companions.mask = current_;
+  if (end != unused_.end()) companions.next = *end;
+  unused_.erase(unused_.begin(), end);
   return companions;
+}
+
+void MaskQueue::appendUpTo(const Place& end, std::vector<SharedBuffer>& masks) const {
+  std::remove_copy_if(unused_.begin(), unused_.end(), std::back_inserter(masks),
+                      is(Order::Later, end));
+}
+
+void MaskQueue::trimBefore(const Place& frame) {
+  while (size() > kMostSkipped && is(Order::Earlier, frame)(unused_[kMostSkipped]))
+    unused_.pop_front();
+}
+
+bool MaskQueue::fitAfter(const Place& frame, Time span, bool drop) {
+  auto first = std::find_if(unused_.begin(), unused_.end(), is(Order::Later, frame));
+  const auto fit = [&] {
+    return first == unused_.end() || unused_.back()->start - (*first)->start <= span;
+  };
+  while (drop && !fit()) first = unused_.erase(first);
+  return fit();
 }
 
 }  // namespace xbin::gst

@@ -1,4 +1,5 @@
-// The masks that a frame may still need, oldest first.
+// Which mask a frame gets: its own, which is the first unused one with its time, or else the newest
+// before it.
 #pragma once
 
 #include <deque>
@@ -9,24 +10,23 @@ namespace xbin::gst {
 
 class MaskQueue {
  public:
-  /// It takes the place of those that do not begin before it.
-  void add(SharedBuffer mask);
-  /// Lets go of those that a newer one has replaced by this time.
-  void advanceTo(Time time);
-  /// Lets go of the oldest that no frame has reached, until the rest begin within this time.
-  void limitTo(Time span);
-  void clear() { *this = {}; }
+  void add(std::shared_ptr<TimedBuffer> mask) { unused_.push_back(std::move(mask)); }
+  std::size_t size() const { return unused_.size(); }
+  std::ptrdiff_t countOwn(const Place& frame) const;
+  /// Chooses among the masks that have come, and uses them up as far as that one.
+  Companions take(const Place& frame);
+  /// Appends those that are not later than this place.
+  void appendUpTo(const Place& end, std::vector<SharedBuffer>& masks) const;
 
-  /// For the frame that begins at this time.
-  Companions companionsOf(Time time, Time lead);
-
-  std::size_t size() const { return masks_.size(); }
-  bool reachesPast(Time time) const { return !masks_.empty() && masks_.back()->start > time; }
+  /// Lets go of all but the newest few of those that are earlier than the frame.
+  void trimBefore(const Place& frame);
+  /// Whether those that are later than the frame begin within `span`. With `drop`, the oldest of
+  /// them go until they do.
+  bool fitAfter(const Place& frame, Time span, bool drop);
 
  private:
-  std::deque<SharedBuffer> masks_;
-  bool firstWasUsed_ = false;
-  std::deque<SharedBuffer> skipped_;
+  std::deque<std::shared_ptr<TimedBuffer>> unused_;
+  SharedBuffer current_;  ///< The last frame's.
 };
 
 }  // namespace xbin::gst

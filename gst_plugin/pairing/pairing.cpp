@@ -3,325 +3,282 @@
 #include <utility>
 
 #include "buffers/downstream.hpp"
-#include "buffers/flags.hpp"
 
 namespace xbin::gst {
 namespace {
 
 using namespace std::chrono_literals;
 
+/// How far either branch may run ahead of the other, beyond the lead or the latency.
+constexpr Time kSlack = 2 * GST_SECOND;
 /// On each pad, for streams whose times hardly advance.
 constexpr std::size_t kMostHeld = 4096;
-/// A decodebin links its pad only once it has seen data.
-constexpr auto kLinkPatience = 1s;
-/// The end of a still image comes right behind it.
-constexpr auto kEndPatience = 1s;
-/// A seek may reach the picture's source by way of its sound, before it comes here for the masks.
-constexpr auto kSeekPatience = 1s;
+/// For what comes at once if it comes at all: the link that a decodebin makes when it has seen
+/// data, the end behind a still image, and a seek that reached the picture by way of its sound.
+constexpr auto kMoment = 1s;
 constexpr auto kMaskPatience = 5s;
-
-/// To hold a buffer of a pool that can run out would stop its source.
-void freePool(Owned<GstBuffer>& buffer) {
-  if (!isBounded(buffer->pool)) return;
-  buffer.reset(gst_buffer_copy_deep(buffer.get()));
-  if (!buffer) throw std::bad_alloc();
-}
-
-bool outlivesFlush(const GstEvent* event) {
-  const GstEventType type = GST_EVENT_TYPE(event);
-  return isSticky(event) && type != GST_EVENT_SEGMENT && type != GST_EVENT_EOS &&
-         type != GST_EVENT_STREAM_GROUP_DONE;
-}
 
 }  // namespace
 
-template <class Change>
-void Pairing::change(const Change& apply) {
-  const Lock lock(mutex_);
-  apply();
-  changed_.notify_all();
-}
-
 void Pairing::start() {
   change([&] {
-    running_ = pictureLive_ = true;
-    latency_.reset();
-    picture_ = mask_ = {};
-    flushing_ = finished_ = maskLive_ = maskFlushing_ = maskUntimed_ = awaitedLink_ = starved_ =
-        false;
-    awaitsSeek_ = false;
-    flow_ = GST_FLOW_OK;
-    maskCount_ = 0;
+    running_ = true;
+    setup_ = {.lead = setup_.lead, .maskLinked = setup_.maskLinked};
+    picture_ = Picture();
+    masks_ = Masks();
   });
 }
 
 void Pairing::stop() {
   change([&] {
     running_ = false;
-    outputs_.clear();
-    masks_.clear();
+    picture_.queue.clear();
+    masks_.queue = {};
   });
 }
 
-void Pairing::setLead(Time lead) {
-  change([&] { lead_ = lead; });
-}
-
-void Pairing::setLatency(std::optional<Time> latency) {
-  change([&] { latency_ = latency; });
-}
-
-void Pairing::setPictureLive(bool live) {
-  change([&] { pictureLive_ = live; });
-}
-
-void Pairing::setMaskLive(bool live) {
-  change([&] { maskLive_ = live; });
-}
-
-void Pairing::setMaskLinked(bool linked) {
-  change([&] { maskLinked_ = linked; });
-}
-
-void Pairing::setSeeking(bool seeking) {
-  change([&] {
-    seeking_ = seeking;
-    maskWasFlushed_ = awaitsSeek_ = false;
-  });
-}
-
-bool Pairing::masksMove() {
+MaskStream Pairing::maskStream(bool surely) {
   Lock lock(mutex_);
-  changed_.wait_for(lock, kEndPatience, [&] {
-    return maskCount_ != 1 || maskLive_ || maskUntimed_ || mask_.knownUntil() > mask_.position();
+  changed_.wait_for(lock, surely ? kMoment : 0s, [&] {
+    return masks_.total != 1 || setup_.maskLive || masks_.byArrival || masks_.hasEnded() ||
+           masks_.last().end > masks_.last().start;
   });
-  return maskLinked_ && !(maskCount_ == 1 && mask_.hasEnded());
+  return {masks_.last().run, masks_.flushes,
+          setup_.maskLinked && !(masks_.total == 1 && masks_.hasEnded()), setup_.maskLive,
+          !masks_.streamId().empty() && sharesSource()};
 }
 
-bool Pairing::streamsAreAlike() const {
-  const Lock lock(mutex_);
-  return !mask_.streamId().empty() && mask_.streamId() == picture_.streamId();
-}
+// When a frame may go.
 
-bool Pairing::maskWasFlushed() const {
-  const Lock lock(mutex_);
-  return maskWasFlushed_;
+Time Pairing::backlog() const {
+  return picture_.queue.empty() ? 0 : picture_.last().start - picture_.queue.front().time;
 }
 
 bool Pairing::isFull() const {
-  return picture_.position() - position() > capacity() || outputs_.size() >= kMostHeld;
+  return backlog() > std::max(setup_.lead, setup_.latency.value_or(0)) + kSlack ||
+         picture_.queue.size() >= kMostHeld;
 }
 
-/// Masks that come after the picture's end are of none of its frames.
-Time Pairing::leadAt(Time time) const {
-  const bool noMoreFrames = picture_.hasEnded() || picture_.isBetweenSegments();
-  return noMoreFrames ? std::clamp<Time>(picture_.position() - time, 0, lead_) : lead_;
+/// Masks that have not begun may have no source at all, which is as bad for waiting.
+bool Pairing::sharesSource() const {
+  return masks_.streamId().empty() || masks_.streamId() == picture_.streamId();
 }
 
-bool Pairing::isKnown(Time time) const {
-  const bool noMoreFrames = picture_.hasEnded() || picture_.isBetweenSegments();
+/// Whether a better mask may still come for the first frame, or for one within its lead.
+bool Pairing::lacksMasks() const {
   // Once the picture has begun its next segment, the masks of that one are still to come.
-  const bool noMoreMasks =
-      mask_.isBetweenSegments() &&
-      (picture_.isBetweenSegments() || mask_.segmentSeqnum() == picture_.segmentSeqnum());
-  const bool frames =
-      lead_ == 0 || picture_.knownUntil() >= time + lead_ || noMoreFrames || isFull();
-  const bool masks = mask_.knownUntil() >= time + leadAt(time) || !maskLinked_ || maskUntimed_ ||
-                     noMoreMasks || masks_.size() >= kMostHeld;
-  const bool gaveUp =
-      (latency_ && pictureLive_ && isFull()) || (starved_ && (isFull() || noMoreFrames));
-  return (frames && masks) || gaveUp;
+  const bool masksRest =
+      masks_.rests() && (picture_.rests() || masks_.segmentSeqnum() == picture_.segmentSeqnum());
+  if (!picture_.queue.firstFrame() || !setup_.maskLinked || masks_.hasEnded() || masksRest ||
+      masks_.byArrival || masks_.queue.size() >= kMostHeld)
+    return false;
+  const std::vector frames = picture_.queue.framesWithin(setup_.lead);
+  const TimedBuffer& last = *frames.back();
+  const auto repeats = std::count_if(frames.begin(), frames.end(), [&](const auto& frame) {
+    return orderOf(*frame, last) == Order::Own;
+  });
+  return masks_.queue.countOwn(last) < repeats && !masks_.hasPassed(last);
+}
+
+bool Pairing::givesUp() const {
+  if (setup_.latency) return setup_.pictureLive && isFull();
+  // A branch of the picture's own source may be waiting for the picture to move on.
+  if (sharesSource()) return masks_.silent && (isFull() || picture_.rests());
+  // Without times, nothing tells whether every frame is meant to have a mask of its own.
+  return masks_.silent && masks_.total > 0 &&
+         (masks_.last().timing == Timing::Number || picture_.last().timing == Timing::Number);
 }
 
 bool Pairing::holdsAFrame() const {
-  return !outputs_.empty() && outputs_.front().frame && !isKnown(outputs_.front().time);
+  const TimedBuffer* first = picture_.queue.firstFrame();
+  const Time known = std::max(picture_.last().start, picture_.last().end - kSameTime);
+  const bool lacksFrames = first && setup_.lead > 0 && known < first->start + setup_.lead &&
+                           !picture_.rests() && !isFull();
+  return lacksFrames || (lacksMasks() && !givesUp());
 }
 
-bool Pairing::hasRoom() const {
-  if (outputs_.empty()) return true;
-  // A short clip never fills up, so this is where it gives up on masks that have no source.
-  if (picture_.hasEnded()) return latency_ || !holdsAFrame() || !mask_.streamId().empty();
-  // A live source must not wait while the sink waits out the latency.
-  const bool withinLatency = latency_ && picture_.position() - position() < *latency_;
-  return !isFull() && (withinLatency || holdsAFrame());
-}
-
-/// Only a branch of the picture's own source can be waiting for the picture to move on.
-bool Pairing::masksMayBeStarved() const {
-  return mask_.streamId().empty() || mask_.streamId() == picture_.streamId();
-}
+// The picture's thread.
 
 GstFlowReturn Pairing::refusal() const {
-  if (!running_ || flushing_) return GST_FLOW_FLUSHING;
-  return flow_ < GST_FLOW_EOS ? flow_ : GST_FLOW_OK;
+  if (!running_ || picture_.flushing) return GST_FLOW_FLUSHING;
+  return picture_.flow < GST_FLOW_EOS ? picture_.flow : GST_FLOW_OK;
 }
 
-bool Pairing::waitForRoom() {
+void Pairing::waitForRoom() {
   Lock lock(mutex_);
-  if (!latency_ && !std::exchange(awaitedLink_, true))
-    changed_.wait_for(lock, kLinkPatience, [&] { return maskLinked_ || refusal() != GST_FLOW_OK; });
-  changed_.wait_for(lock, kSeekPatience, [&] { return !awaitsSeek_ || refusal() != GST_FLOW_OK; });
-  awaitsSeek_ = false;
-  Clock::time_point since = Clock::now();
-  while (refusal() == GST_FLOW_OK && !hasRoom()) {
-    if (!holdsAFrame() || !masksMayBeStarved()) {
-      changed_.wait(lock);
-      since = Clock::now();
-    } else if (const auto end = std::max(since, maskLastHeard_) + kMaskPatience;
-               Clock::now() < end) {
-      changed_.wait_until(lock, end);
-    } else {
-      starved_ = true;
-      return false;
-    }
-  }
-  return true;
+  const auto refuses = [&] { return refusal() != GST_FLOW_OK; };
+  if (!setup_.latency && !std::exchange(picture_.awaitedLink, true))
+    changed_.wait_for(lock, kMoment, [&] { return setup_.maskLinked || refuses(); });
+  changed_.wait_for(lock, kMoment, [&] {
+    return masks_.runLeftBehind != masks_.last().run || setup_.latency || refuses();
+  });
+  masks_.runLeftBehind.reset();
+  changed_.wait(lock, [&] {
+    // A live source must not wait while the sink waits out the latency.
+    const bool withinLatency = setup_.latency && backlog() < *setup_.latency;
+    return refuses() || picture_.queue.empty() || (!isFull() && (withinLatency || holdsAFrame()));
+  });
 }
 
 GstFlowReturn Pairing::addFrame(Owned<GstBuffer> buffer) {
   Lock lock(mutex_);
-  if (!outputs_.empty() || lead_ > 0) {
+  if (!picture_.queue.empty() || setup_.lead > 0) {
     lock.unlock();
-    freePool(buffer);
+    leaveBoundedPool(buffer);
     lock.lock();
   }
   if (const GstFlowReturn flow = refusal(); flow != GST_FLOW_OK) return flow;
   if (!picture_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
   const std::shared_ptr frame = picture_.stamp(std::move(buffer));
-  outputs_.push_back({nullptr, frame, frame->start});
+  picture_.queue.push_back({nullptr, frame, frame->start});
   changed_.notify_all();
-  return flow_;
+  return picture_.flow;
 }
 
 GstFlowReturn Pairing::addFrameEvent(Owned<GstEvent> event) {
   const Lock lock(mutex_);
-  if (!running_ || flushing_) return GST_FLOW_FLUSHING;
+  if (!running_ || picture_.flushing) return GST_FLOW_FLUSHING;
   if (!picture_.see(event.get())) return GST_FLOW_NOT_NEGOTIATED;
   if (GST_EVENT_TYPE(event.get()) == GST_EVENT_STREAM_START) {
-    finished_ = false;
-    if (flow_ == GST_FLOW_EOS) flow_ = GST_FLOW_OK;
+    picture_.finished = false;
+    if (picture_.flow == GST_FLOW_EOS) picture_.flow = GST_FLOW_OK;
   }
-  outputs_.push_back({std::move(event), nullptr, picture_.position()});
+  picture_.queue.push_back({std::move(event), nullptr, picture_.last().start});
   changed_.notify_all();
   return GST_FLOW_OK;
 }
 
 bool Pairing::drain() {
   Lock lock(mutex_);
-  const auto isIdle = [&] { return outputs_.empty() && !sending_; };
+  const auto isIdle = [&] { return picture_.queue.empty() && !sending_; };
   changed_.wait(lock, [&] { return isIdle() || holdsAFrame() || refusal() != GST_FLOW_OK; });
-  return isIdle() && refusal() == GST_FLOW_OK && lead_ == 0;
-}
-
-void Pairing::keepOnlyStickyEvents() {
-  std::erase_if(outputs_, [](const Output& output) {
-    return !output.event || !outlivesFlush(output.event.get());
-  });
+  return isIdle() && refusal() == GST_FLOW_OK && setup_.lead == 0;
 }
 
 void Pairing::startFlush() {
   change([&] {
-    flushing_ = true;
-    keepOnlyStickyEvents();
+    picture_.flushing = true;
+    picture_.queue.flush();
   });
 }
 
-void Pairing::stopFlush(guint32 seqnum) {
-  change([&] {
-    keepOnlyStickyEvents();
-    for (Output& output : outputs_) output.time = 0;
-    flushing_ = finished_ = starved_ = false;
-    flow_ = GST_FLOW_OK;
-    picture_.restart();
-    // Masks that were not flushed too are of other frames now. A single one is for all.
-    const bool stale = seqnum != maskFlush_ && maskCount_ > 1 && !maskUntimed_;
-    awaitsSeek_ = stale && !latency_;
-    if (stale && !mask_.hasEnded()) {
-      masks_.clear();
-      mask_.restart();
-    }
-  });
+std::optional<guint64> Pairing::stopFlush(guint32 seqnum) {
+  const Lock lock(mutex_);
+  picture_.queue.flush();
+  picture_.flushing = picture_.finished = false;
+  picture_.flow = GST_FLOW_OK;
+  picture_.restart();
+  changed_.notify_all();
+  // Masks that were not flushed too are of other frames now, unless the last one serves them all.
+  if (seqnum == masks_.flushSeqnum || masks_.total <= 1 || masks_.byArrival) return {};
+  masks_.queue = {};
+  masks_.silent = false;
+  masks_.forget();
+  return masks_.runLeftBehind = setup_.maskLive ? std::nullopt : std::optional(masks_.last().run);
 }
+
+// The masks' thread.
 
 GstFlowReturn Pairing::maskRefusal() const {
-  if (!running_ || maskFlushing_) return GST_FLOW_FLUSHING;
-  return finished_ || flow_ < GST_FLOW_EOS ? GST_FLOW_EOS : GST_FLOW_OK;
+  if (!running_ || masks_.flushing) return GST_FLOW_FLUSHING;
+  return picture_.finished || picture_.flow < GST_FLOW_EOS ? GST_FLOW_EOS : GST_FLOW_OK;
 }
 
-GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
-  freePool(buffer);
+GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer, std::optional<Time> arrival) {
+  leaveBoundedPool(buffer);
   Lock lock(mutex_);
   changed_.wait(lock, [&] {
-    masks_.advanceTo(position());
-    // A live branch loses its oldest masks instead, since it may share a tee with a stopped
-    // picture.
-    if (maskLive_) masks_.limitTo(capacity());
-    return maskRefusal() != GST_FLOW_OK ||
-           (masks_.size() < kMostHeld &&
-            (maskLive_ || !masks_.reachesPast(position() + capacity())));
+    const TimedBuffer* first = picture_.queue.firstFrame();
+    if (first || picture_.queue.empty()) masks_.queue.trimBefore(first ? *first : picture_.last());
+    Place needed = picture_.last();
+    needed.start -= std::max<Time>(backlog() - setup_.lead, 0);
+    // A live branch loses masks instead of waiting, since it may share a tee with a picture that
+    // has stopped.
+    const bool fit =
+        masks_.queue.fitAfter(needed, setup_.latency.value_or(0) + kSlack, setup_.maskLive);
+    return maskRefusal() != GST_FLOW_OK || (fit && masks_.queue.size() < kMostHeld);
   });
   if (const GstFlowReturn flow = maskRefusal(); flow != GST_FLOW_OK) return flow;
-  if (isGap(buffer.get())) {
-    mask_.skip(GST_BUFFER_PTS(buffer.get()), GST_BUFFER_DURATION(buffer.get()));
-  } else {
-    if (!mask_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
-    const std::shared_ptr mask = mask_.stamp(std::move(buffer));
-    maskUntimed_ = !mask->stamped && (latency_ || mask->info.fps_n <= 0);
-    if (maskUntimed_) {
-      // A seek may lead to before it came.
-      mask->start = -kForever;
-      mask->end = position();
-    }
-    masks_.add(mask);
-    ++maskCount_;
+  if (!isGap(buffer.get()) && !masks_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
+  if (const std::shared_ptr mask = masks_.stamp(std::move(buffer)); !isGap(mask->buffer.get())) {
+    mask->arrival = arrival;
+    masks_.byArrival = setup_.latency && mask->timing != Timing::Timestamp;
+    if (masks_.byArrival) mask->timing = Timing::Arrival;
+    masks_.queue.add(mask);
+    ++masks_.total;
   }
-  starved_ = false;
-  maskLastHeard_ = Clock::now();
+  masks_.lastHeard = Clock::now();
   changed_.notify_all();
   return GST_FLOW_OK;
 }
 
 GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
-  bool taken = true;
-  change([&] {
-    const GstEventType type = GST_EVENT_TYPE(event);
-    if (type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP) {
-      maskFlushing_ = type == GST_EVENT_FLUSH_START;
-      maskFlush_ = gst_event_get_seqnum(event);
-      maskWasFlushed_ = true;
-      maskUntimed_ = awaitsSeek_ = false;
-      masks_.clear();
-      mask_.restart();
+  const Lock lock(mutex_);
+  const GstEventType type = GST_EVENT_TYPE(event);
+  if (type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP) {
+    masks_.flushing = type == GST_EVENT_FLUSH_START;
+    masks_.flushSeqnum = gst_event_get_seqnum(event);
+    ++masks_.flushes;
+    masks_.byArrival = masks_.silent = false;
+    masks_.queue = {};
+    masks_.restart();
+  }
+  if (type == GST_EVENT_STREAM_START) masks_.total = 0;
+  masks_.lastHeard = Clock::now();
+  changed_.notify_all();
+  return masks_.see(event) ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;
+}
+
+// The output's thread.
+
+bool Pairing::waitForMasks() {
+  Lock lock(mutex_);
+  const Clock::time_point since = Clock::now();
+  // While the picture can move on, a branch of its own source may yet get something from it.
+  while (refusal() == GST_FLOW_OK && !setup_.seeking && !setup_.latency && lacksMasks() &&
+         !givesUp() && (!sharesSource() || isFull() || picture_.rests())) {
+    const Clock::time_point end = std::max(since, masks_.lastHeard) + kMaskPatience;
+    if (Clock::now() >= end) {
+      masks_.silent = true;
+      return masks_.total == 0;
     }
-    if (type == GST_EVENT_STREAM_START) maskCount_ = 0;
-    if (type == GST_EVENT_GAP) starved_ = false;
-    taken = mask_.see(event);
-    maskLastHeard_ = Clock::now();
-  });
-  return taken ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;
+    changed_.wait_until(lock, end);
+  }
+  return true;
 }
 
 GstClockTime Pairing::heldTime() const {
   const Lock lock(mutex_);
-  if (seeking_ || !holdsAFrame()) return GST_CLOCK_TIME_NONE;
-  const TimedBuffer& frame = *outputs_.front().frame;
-  return frame.stamped ? std::max<Time>(frame.start, 0) : 0;
+  if (setup_.seeking || !holdsAFrame()) return GST_CLOCK_TIME_NONE;
+  const TimedBuffer& frame = *picture_.queue.firstFrame();
+  return frame.timing == Timing::Timestamp ? std::max<Time>(frame.start, 0) : 0;
 }
 
 std::optional<Output> Pairing::next(bool overdue) {
   const Lock lock(mutex_);
-  if (outputs_.empty() || flushing_ || seeking_ || (holdsAFrame() && !overdue)) return {};
-  Output output = std::move(outputs_.front());
-  outputs_.pop_front();
-  if (output.frame) {
-    output.companions = masks_.companionsOf(output.time, leadAt(output.time));
-    for (const Output& later : outputs_) {
-      if (lead_ == 0 || later.time > output.time + lead_) break;
-      if (later.frame) output.companions.ahead.push_back(later.frame);
+  FrameQueue& queue = picture_.queue;
+  if (queue.empty() || picture_.flushing || setup_.seeking || (holdsAFrame() && !overdue))
+    return {};
+  if (const TimedBuffer* frame = queue.firstFrame()) {
+    masks_.silent &= lacksMasks();
+    Companions& companions = queue.front().companions = masks_.queue.take(*frame);
+    companions.masksGoOn = masks_.hasPassed(*frame);
+    companions.latency = setup_.latency;
+    companions.maskRun = companions.mask ? companions.mask->run : masks_.last().run;
+    if (setup_.lead > 0) {
+      const std::vector frames = queue.framesWithin(setup_.lead);
+      companions.framesAhead.assign(frames.begin() + 1, frames.end());
+      Place end = *frames.back();
+      // Masks that come after the picture's end are of none of its frames.
+      if (!picture_.rests() || end.start < picture_.last().start)
+        end.start = frame->start + setup_.lead;
+      masks_.queue.appendUpTo(end, companions.masksAhead);
     }
-  } else if (GST_EVENT_TYPE(output.event.get()) == GST_EVENT_EOS) {
-    finished_ = picture_.hasEnded();
+  } else if (GST_EVENT_TYPE(queue.front().event.get()) == GST_EVENT_EOS) {
+    picture_.finished = picture_.hasEnded();
   }
+  Output output = std::move(queue.front());
+  queue.pop_front();
   sending_ = true;
   changed_.notify_all();
   return output;
@@ -330,21 +287,23 @@ std::optional<Output> Pairing::next(bool overdue) {
 void Pairing::done(std::optional<GstFlowReturn> flow) {
   change([&] {
     sending_ = false;
-    flow_ = flow.value_or(flow_);
-    if (flow_ < GST_FLOW_EOS)
-      std::erase_if(outputs_, [](const Output& output) { return !output.event; });
+    picture_.flow = flow.value_or(picture_.flow);
+    if (picture_.flow < GST_FLOW_EOS)
+      std::erase_if(picture_.queue, [](const Output& output) { return !output.event; });
   });
 }
 
 void Pairing::putBack(Owned<GstEvent> event) {
   change([&] {
-    if (flushing_ && outlivesFlush(event.get())) outputs_.push_front({std::move(event)});
+    if (!picture_.flushing) return;
+    picture_.queue.push_front({std::move(event)});
+    picture_.queue.flush();
   });
 }
 
 GstFlowReturn Pairing::flow() const {
   const Lock lock(mutex_);
-  return flow_;
+  return picture_.flow;
 }
 
 }  // namespace xbin::gst

@@ -4,29 +4,39 @@
 //                                                  +--> the output's thread
 //     the mask's thread -----> masks --------------+
 //
-// A pad is let in while the other one is awaited, up to the lead and kSlack more. So neither branch
-// of a tee can starve the other.
+// A pad is let in while the other one is awaited, up to the lead and two seconds more. So neither
+// branch of a tee can starve the other.
 #pragma once
 
 #include <chrono>
 #include <condition_variable>
-#include <deque>
 #include <mutex>
 
+#include "pairing/frame_queue.hpp"
 #include "pairing/mask_queue.hpp"
 #include "pairing/timeline.hpp"
 
 namespace xbin::gst {
 
-/// How far either branch may run ahead of the other, beyond the lead or the latency.
-inline constexpr Time kSlack = 2 * GST_SECOND;
+/// What the element and the pipeline around it are like.
+struct Setup {
+  Time lead = 0;
+  /// The whole latency up to the output, which only a live pipeline has.
+  std::optional<Time> latency = {};
+  bool pictureLive = true;  ///< Only a live picture is taken to be unable to wait.
+  bool maskLive = false;
+  bool maskLinked = false;
+  /// During a flushing seek the two pads are at different places, so nothing goes out.
+  bool seeking = false;
+};
 
-/// What goes out next: an event, or a frame.
-struct Output {
-  Owned<GstEvent> event;
-  std::shared_ptr<TimedBuffer> frame = {};
-  Time time = 0;
-  Companions companions = {};
+/// What a seek needs to know of the masks.
+struct MaskStream {
+  guint64 run;
+  guint64 flushes;
+  bool moves;  ///< It is linked, and not a still image.
+  bool live;
+  bool isAlike;  ///< It has the picture's source, or the same file opened again.
 };
 
 /// Any thread may call it. Only the functions that say so wait.
@@ -34,42 +44,36 @@ class Pairing {
  public:
   void start();
   void stop();
-  void setLead(Time lead);
-  /// The whole latency up to the output, which only a live pipeline has.
-  void setLatency(std::optional<Time> latency);
-  /// Only a live picture is taken to be unable to wait.
-  void setPictureLive(bool live);
-  void setMaskLive(bool live);
-  void setMaskLinked(bool linked);
-  /// During a flushing seek the two pads are at different places, so nothing goes out.
-  void setSeeking(bool seeking);
-  /// Whether the mask pad has had a flush since setSeeking().
-  bool maskWasFlushed() const;
-  /// False for a still image, which needs no seek. Waits a moment if that is not yet clear.
-  bool masksMove();
-  /// Whether both come from one source, or from one file that was opened twice.
-  bool streamsAreAlike() const;
+  template <class Value>
+  void set(Value Setup::*field, std::type_identity_t<Value> value) {
+    change([&] { setup_.*field = value; });
+  }
+  /// With `surely`, it waits a moment if the only mask so far may be a still image.
+  MaskStream maskStream(bool surely = false);
 
-  /// Waits for room for a frame or gap, or after the end for the masks to begin. False if it has
-  /// given up on the masks.
-  bool waitForRoom();
+  /// Waits for room for a frame or a gap.
+  void waitForRoom();
   GstFlowReturn addFrame(Owned<GstBuffer> buffer);
   GstFlowReturn addFrameEvent(Owned<GstEvent> event);
   /// Waits until all has gone out. False if frames are held, which it cannot wait for.
   bool drain();
   void startFlush();
-  void stopFlush(guint32 seqnum);
+  /// Gives the run of masks that the flush has left behind, if it has.
+  std::optional<guint64> stopFlush(guint32 seqnum);
 
-  /// Waits for room.
-  GstFlowReturn addMask(Owned<GstBuffer> buffer);
+  /// Waits for room. `arrival` is the running time on the clock.
+  GstFlowReturn addMask(Owned<GstBuffer> buffer, std::optional<Time> arrival);
   GstFlowReturn addMaskEvent(GstEvent* event);
 
+  /// Where nothing is live, waits for the masks that hold up the output. False if they have
+  /// stopped.
+  bool waitForMasks();
   /// The running time of the frame that is held, if any, for a live pipeline's deadline.
   GstClockTime heldTime() const;
   /// With `overdue`, the first frame goes with what there is. A result must be followed by done().
   std::optional<Output> next(bool overdue);
   void done(std::optional<GstFlowReturn> flow);
-  /// For a sticky event that met a flush on its way out.
+  /// For an event that met a flush on its way out.
   void putBack(Owned<GstEvent> event);
   /// What downstream said to the last frame.
   GstFlowReturn flow() const;
@@ -79,48 +83,45 @@ class Pairing {
   using Lock = std::unique_lock<std::mutex>;
 
   template <class Change>
-  void change(const Change& apply);
-  Time capacity() const { return std::max(lead_, latency_.value_or(0)) + kSlack; }
-  Time position() const { return outputs_.empty() ? picture_.position() : outputs_.front().time; }
+  void change(const Change& apply) {
+    const Lock lock(mutex_);
+    apply();
+    changed_.notify_all();
+  }
+  Time backlog() const;
   bool isFull() const;
-  Time leadAt(Time time) const;
-  bool isKnown(Time time) const;
+  bool sharesSource() const;
+  bool lacksMasks() const;
+  bool givesUp() const;
   bool holdsAFrame() const;
-  bool hasRoom() const;
-  bool masksMayBeStarved() const;
   GstFlowReturn refusal() const;
   GstFlowReturn maskRefusal() const;
-  void keepOnlyStickyEvents();
 
   mutable std::mutex mutex_;
   std::condition_variable changed_;
-  Time lead_ = 0;
-  bool maskLinked_ = false;
-
+  Setup setup_;
   bool running_ = false;
-  std::optional<Time> latency_;
-  bool seeking_ = false;
-
-  Timeline picture_;
-  std::deque<Output> outputs_;
-  bool pictureLive_ = true;
-  bool flushing_ = false;
   bool sending_ = false;
-  bool finished_ = false;  ///< The end of the stream has gone out.
-  GstFlowReturn flow_ = GST_FLOW_OK;
 
-  Timeline mask_;
-  MaskQueue masks_;
-  bool maskLive_ = false;
-  bool maskFlushing_ = false;
-  bool maskWasFlushed_ = false;
-  guint32 maskFlush_ = GST_SEQNUM_INVALID;  ///< The seqnum of its last flush.
-  guint64 maskCount_ = 0;
-  bool maskUntimed_ = false;  ///< The last one holds until another comes, whenever that is.
-  bool awaitsSeek_ = false;   ///< Only the picture was flushed.
-  bool awaitedLink_ = false;
-  bool starved_ = false;
-  Clock::time_point maskLastHeard_;
+  struct Picture : Timeline {
+    FrameQueue queue;
+    bool flushing = false;
+    bool finished = false;  ///< The end of the stream has gone out.
+    bool awaitedLink = false;
+    GstFlowReturn flow = GST_FLOW_OK;
+  } picture_;
+
+  struct Masks : Timeline {
+    MaskQueue queue;
+    bool flushing = false;
+    guint32 flushSeqnum = GST_SEQNUM_INVALID;
+    guint64 flushes = 0;
+    std::optional<guint64> runLeftBehind;  ///< By a flush of the picture, a moment ago.
+    guint64 total = 0;                     ///< The masks of this stream, through all flushes.
+    bool byArrival = false;                ///< The last one holds until another comes.
+    bool silent = false;                   ///< They were waited for in vain, and are still behind.
+    Clock::time_point lastHeard;
+  } masks_;
 };
 
 }  // namespace xbin::gst

@@ -1,5 +1,8 @@
 #include "pairing/timeline.hpp"
 
+#include <tuple>
+#include <utility>
+
 #include "buffers/formats.hpp"
 
 namespace xbin::gst {
@@ -28,7 +31,7 @@ bool Timeline::see(GstEvent* event) {
       GstClockTime position = 0;
       GstClockTime duration = 0;
       gst_event_parse_gap(event, &position, &duration);
-      skip(position, duration);
+      advance(position, duration, true);
       break;
     }
     case GST_EVENT_SEGMENT_DONE:
@@ -45,43 +48,47 @@ bool Timeline::see(GstEvent* event) {
 }
 
 std::shared_ptr<TimedBuffer> Timeline::stamp(Owned<GstBuffer> buffer) {
-  GstClockTime duration = GST_BUFFER_DURATION(buffer.get());
-  if (!GST_CLOCK_TIME_IS_VALID(duration) && info_.fps_n > 0)
-    duration = gst_util_uint64_scale_int(GST_SECOND, info_.fps_d, info_.fps_n);
-  const std::optional span = spanOf(GST_BUFFER_PTS(buffer.get()), duration);
-  const auto [start, end] =
-      span.value_or(std::pair(end_, std::min(end_ + periodOf(info_), kForever)));
-  advance(start, end);
-  return std::make_shared<TimedBuffer>(
-      TimedBuffer{std::move(buffer), info_, start, end, span.has_value()});
+  advance(GST_BUFFER_PTS(buffer.get()), GST_BUFFER_DURATION(buffer.get()), isGap(buffer.get()));
+  constexpr auto kLongest = static_cast<double>(kForever);
+  const double streamTime = static_cast<double>(segment_.time) / segment_.rate;
+  const Time origin = runningTimeOf(segment_, segment_.start).value_or(0) -
+                      std::llround(std::clamp(streamTime, -kLongest, kLongest));
+  return std::make_shared<TimedBuffer>(TimedBuffer{last_, std::move(buffer), info_, origin});
 }
 
-void Timeline::skip(GstClockTime position, GstClockTime duration) {
-  const Time known = known_;
-  if (const std::optional span = spanOf(position, duration)) advance(span->first, span->second);
-  known_ = std::max(known_, known);
+void Timeline::advance(GstClockTime position, GstClockTime duration, bool isGap) {
+  const Place before = last_;
+  const bool follows =
+      info_.fps_n > 0 || (before.timing == Timing::Timestamp && before.end > before.start);
+  last_ = {before.end, std::min(before.end + periodOf(info_), kForever), count_++,
+           follows ? Timing::Rate : Timing::Number, before.run};
+  lastIsGap_ = isGap;
+  const std::optional first = runningTimeOf(segment_, position);
+  if (!first) return;
+  if (duration >= GST_CLOCK_TIME_NONE - position) duration = info_.fps_n > 0 ? periodOf(info_) : 0;
+  const Time last = runningTimeOf(segment_, position + duration).value_or(*first);
+  // The two swap in reverse playback.
+  std::tie(last_.start, last_.end) = std::minmax(*first, last);
+  last_.timing = Timing::Timestamp;
+  if (std::exchange(lastTimestamp_, last_.start) >= last_.start) ++last_.run;
+}
+
+bool Timeline::hasPassed(const TimedBuffer& frame) const {
+  if (count_ == 0) return false;
+  const Order order = orderOf(last_, frame);
+  if (order == Order::Later || (order == Order::Own && lastIsGap_)) return true;
+  if (last_.timing == Timing::Number || frame.timing == Timing::Number) return false;
+  // The duration of a single frame proves nothing, since the next may come early or repeat its
+  // time. A longer one says that this stream is slower than the picture.
+  const Time period = std::max(frame.end - frame.start, periodOf(frame.info));
+  return last_.end - last_.start > period + period / 2 && last_.end >= frame.start + period / 2;
 }
 
 void Timeline::restart() {
-  position_ = end_ = 0;
-  known_ = -kForever;
+  last_ = {.run = last_.run + 1};
+  lastTimestamp_.reset();
+  count_ = 0;
   ended_ = betweenSegments_ = false;
-}
-
-std::optional<std::pair<Time, Time>> Timeline::spanOf(GstClockTime position,
-                                                      GstClockTime duration) const {
-  const std::optional first = runningTimeOf(segment_, position);
-  if (!first) return {};
-  const bool lasts = duration < GST_CLOCK_TIME_NONE - position;
-  const Time last = runningTimeOf(segment_, position + (lasts ? duration : 0)).value_or(*first);
-  return std::pair(std::min(*first, last), std::max(*first, last));
-}
-
-void Timeline::advance(Time start, Time end) {
-  position_ = start;
-  end_ = end;
-  // The next one may begin a little before this one's end, if both were rounded.
-  known_ = std::max(start, end - 2 * kJitter);
 }
 
 }  // namespace xbin::gst

@@ -13,38 +13,36 @@ class Timeline {
 
   /// Takes the serialised events. False for caps that are not taken.
   bool see(GstEvent* event);
-  /// Without a timestamp, a buffer follows the last one, by the caps' rate.
   std::shared_ptr<TimedBuffer> stamp(Owned<GstBuffer> buffer);
-  /// Nothing will come for this time.
-  void skip(GstClockTime position, GstClockTime duration);
-  /// Running time begins anew.
+  /// Running time and numbers begin anew.
   void restart();
+  /// What has come so far says nothing of the frames to come.
+  void forget() { count_ = 0; }
 
   bool hasCaps() const { return info_.finfo != nullptr; }
   /// Empty until the stream has started. The branches of a tee have the same.
   const std::string& streamId() const { return streamId_; }
-  /// Where its last buffer or gap began.
-  Time position() const { return position_; }
-  /// Every buffer that begins up to this time has come.
-  Time knownUntil() const { return ended_ ? kForever : known_; }
+  /// Of its last buffer or gap, or zero.
+  const Place& last() const { return last_; }
+  /// Whether nothing more will come for this frame of the picture, or for an earlier one.
+  bool hasPassed(const TimedBuffer& frame) const;
   bool hasEnded() const { return ended_; }
-  /// Its segment is done, and another may or may not follow.
-  bool isBetweenSegments() const { return betweenSegments_; }
+  /// It has ended or its segment is done, so that nothing more may come.
+  bool rests() const { return ended_ || betweenSegments_; }
   /// The segments that one seek began have the same.
   guint32 segmentSeqnum() const { return segmentSeqnum_; }
 
  private:
-  /// The running times of the start and the end, which swap in reverse playback.
-  std::optional<std::pair<Time, Time>> spanOf(GstClockTime position, GstClockTime duration) const;
-  void advance(Time start, Time end);
+  void advance(GstClockTime position, GstClockTime duration, bool isGap);
 
   GstVideoInfo info_ = {};
   GstSegment segment_;
   guint32 segmentSeqnum_ = GST_SEQNUM_INVALID;
   std::string streamId_;
-  Time position_ = 0;
-  Time end_ = 0;
-  Time known_ = -kForever;
+  Place last_;
+  std::optional<Time> lastTimestamp_;
+  bool lastIsGap_ = false;
+  guint64 count_ = 0;
   bool ended_ = false;
   bool betweenSegments_ = false;
 };

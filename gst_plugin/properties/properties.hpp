@@ -10,9 +10,10 @@
 #include <string>
 
 #include "boxes/detections.hpp"
+#include "masks/fit.hpp"
 #include "properties/roi_types.hpp"
 #include "properties/zones.hpp"
-#include "video/stretched_mask.hpp"
+#include "video/mask_levels.hpp"
 
 namespace xbin::gst {
 
@@ -25,9 +26,20 @@ struct Options {
   std::shared_ptr<const Zones> regions;
   std::shared_ptr<const RoiTypes> roiTypes;
   // Only xbinomialmask has these.
-  video::MaskSource maskSource = video::MaskSource::Luma;
+  video::MaskReading maskReading = {};
+  MaskFit maskFit = MaskFit::Auto;
+  double maskSmoothing = 0;
   double maskTimeout = 0;
   double lead = 0;
+  bool qos = true;
+};
+
+/// Of frames, for the `stats` property.
+struct Counts {
+  guint64 frames = 0;
+  guint64 withoutDetection = 0;
+  guint64 withoutMask = 0;
+  guint64 withLateMask = 0;
 };
 
 /// Any thread may call these.
@@ -36,26 +48,27 @@ class Properties {
   /// With `masks`, also those of xbinomialmask.
   static void install(GObjectClass* type, bool masks);
 
-  Properties();
+  explicit Properties(bool masks);
   void set(guint id, const GValue* value);
   void get(guint id, GValue* value) const;
   Options snapshot() const;
 
-  /// For the `stats` property.
   void resetStats();
-  void countFrame(bool lacksDetection);
+  void count(const Counts& more);
 
  private:
-  static constexpr std::size_t kMostIds = 32;
+  static constexpr std::size_t kMostIds = 48;
 
+  GstStructure* stats() const;
+
+  bool masks_;
   mutable std::mutex mutex_;
   /// By id. Every kind of value but a text fits a double.
   std::array<double, kMostIds> numbers_ = {};
   std::array<std::optional<std::string>, kMostIds> texts_;
   std::shared_ptr<const Zones> regions_ = std::make_shared<Zones>();
   std::shared_ptr<const RoiTypes> roiTypes_ = std::make_shared<RoiTypes>();
-  guint64 frames_ = 0;
-  guint64 framesWithoutDetection_ = 0;
+  Counts counts_;
 };
 
 }  // namespace xbin::gst

@@ -29,7 +29,7 @@ bool isPolygon(std::string_view text) {
 }
 
 /// For messages. It cuts between characters.
-std::string quoted(std::string_view text) {
+std::string inQuotes(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   if (text.size() <= kLongest) return '"' + std::string(text) + '"';
   return '"' +
@@ -40,7 +40,7 @@ std::string quoted(std::string_view text) {
 
 Zone::Number parseNumber(const std::string& name, std::string_view text, bool mayBeNegative) {
   const auto fail = [&](const char* problem) {
-    throw std::invalid_argument(name + " is " + quoted(text) + ", " + problem);
+    throw std::invalid_argument(name + " is " + inQuotes(text) + ", " + problem);
   };
   const bool percent = text.ends_with('%');
   const std::string digits(trimmed(text.substr(0, text.size() - (percent ? 1 : 0))));
@@ -145,6 +145,13 @@ std::size_t endOfBox(std::string_view text) {
   return text.size();
 }
 
+/// As programs print one, perhaps in quotes.
+bool isEmptyList(std::string_view text) {
+  text = trimmed(text, " \t\r\n;,\"'");
+  const std::size_t kind = text.empty() ? std::string_view::npos : kOpening.find(text.front());
+  return kind != std::string_view::npos && trimmed(text.substr(1)) == kClosing.substr(kind, 1);
+}
+
 }  // namespace
 
 bool Zone::followsTheFrame() const {
@@ -184,12 +191,13 @@ video::Box Zone::in(int width, int height) const {
 Zones parseZones(std::string_view text) {
   const std::string clean = plain(text);
   constexpr std::string_view kBetweenZones = " \t\r\n;,\"'([{<)]}>";
+  if (isEmptyList(clean)) return {.list = {}, .fault = {}, .given = true};
   Zones zones;
   for (std::string_view rest = clean;;) {
     rest.remove_prefix(std::min(rest.find_first_not_of(kBetweenZones), rest.size()));
     // Punctuation alone must not pass for "no zones", which would mean the whole frame.
     if (rest.empty() && zones.list.empty() && !trimmed(clean, " \t\r\n;").empty())
-      return {{}, quoted(clean) + " has no box or polygon"};
+      return {{}, inQuotes(clean) + " has no box or polygon"};
     if (rest.empty()) return zones;
     if (zones.list.size() == kMostZones)
       return {{}, "it has more than " + std::to_string(kMostZones) + " shapes"};
@@ -197,12 +205,13 @@ Zones parseZones(std::string_view text) {
     const std::size_t end = polygon ? endOfPolygon(rest) : endOfBox(rest);
     const std::string_view part = trimmed(rest.substr(0, end), " \t\r\n,\"'");
     rest.remove_prefix(end);
+    zones.given = true;
     const std::size_t number = zones.list.size() + 1;
     try {
       rejectShares(zones.list.emplace_back(polygon ? parsePolygon(part) : parseBox(part)));
     } catch (const std::invalid_argument& fault) {
       return {{},
-              (polygon ? "polygon " : "box ") + std::to_string(number) + " (" + quoted(part) +
+              (polygon ? "polygon " : "box ") + std::to_string(number) + " (" + inQuotes(part) +
                   "): " + fault.what()};
     }
   }

@@ -26,7 +26,8 @@ struct Zone {
 
 struct Zones {
   std::vector<Zone> list;
-  std::string fault;  ///< Empty unless the text is malformed.
+  std::string fault;   ///< Empty unless the text is malformed.
+  bool given = false;  ///< Also for a list of no shapes, which selects nothing.
 };
 
 Zones parseZones(std::string_view text);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <climits>
+#include <functional>
+#include <numeric>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -31,11 +33,11 @@ Array::Array(PyObject* object, bool writable) {
 Array::~Array() { PyBuffer_Release(&buffer_); }
 
 bool Array::isImage() const {
-  return (buffer_.ndim == 2 || buffer_.ndim == 3) && depthOf(buffer_.format) < kDepths.size();
+  return buffer_.ndim >= 2 && depthOf(buffer_.format) < kDepths.size();
 }
 
 bool Array::isPlain() const {
-  return isImage() && buffer_.format[1] == '\0' &&
+  return isImage() && rowAxis() == 0 && buffer_.format[1] == '\0' &&
          buffer_.strides[buffer_.ndim - 1] == buffer_.itemsize &&
          buffer_.strides[1] == channels() * buffer_.itemsize;
 }
@@ -47,14 +49,23 @@ bool Array::hasShapeAndTypeOf(const Array& other) const {
                     theirs.shape + theirs.ndim);
 }
 
-ImageView Array::view() const {
+std::size_t Array::imageCount() const {
+  return std::accumulate(buffer_.shape, buffer_.shape + rowAxis(), std::size_t{1},
+                         std::multiplies());
+}
+
+ImageView Array::view(std::size_t index) const {
   if (!isImage()) throw std::invalid_argument("an array does not lend its memory as an image");
-  return {buffer_.buf,
-          sideOf(buffer_.shape[1]),
-          sideOf(buffer_.shape[0]),
+  const int rows = rowAxis();
+  char* data = static_cast<char*>(buffer_.buf);
+  for (int axis = rows; axis-- > 0; index /= buffer_.shape[axis])
+    data += static_cast<Py_ssize_t>(index % buffer_.shape[axis]) * buffer_.strides[axis];
+  return {data,
+          sideOf(buffer_.shape[rows + 1]),
+          sideOf(buffer_.shape[rows]),
           sideOf(channels()),
           static_cast<Depth>(depthOf(buffer_.format)),
-          buffer_.strides[0]};
+          buffer_.strides[rows]};
 }
 
 }  // namespace xbin::python

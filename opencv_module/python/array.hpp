@@ -3,11 +3,15 @@
 
 #include <Python.h>
 
+#include <algorithm>
+
 #include <xbinomial/image.hpp>
 
 namespace xbin::python {
 
-/// Keeps an array from being resized or freed while it is used. It is made and destroyed with the
+/// An image, or a batch of them along the axes before the last three.
+///
+/// Keeps the array from being resized or freed while it is used. It is made and destroyed with the
 /// GIL held; its other functions do not need it.
 class Array {
  public:
@@ -17,16 +21,18 @@ class Array {
   Array& operator=(const Array&) = delete;
   ~Array();
 
-  /// Whether it is an image of aligned samples in this machine's byte order, packed in each row.
+  /// Whether it is one image of aligned samples in this machine's byte order, packed in each row.
   bool isPlain() const;
   bool hasShapeAndTypeOf(const Array& other) const;
 
+  std::size_t imageCount() const;
   /// Takes it on trust that rows are packed. Throws std::invalid_argument if it is no image.
-  ImageView view() const;
+  ImageView view(std::size_t index = 0) const;
 
  private:
   bool isImage() const;
-  Py_ssize_t channels() const { return buffer_.ndim == 3 ? buffer_.shape[2] : 1; }
+  int rowAxis() const { return std::max(buffer_.ndim - 3, 0); }
+  Py_ssize_t channels() const { return buffer_.ndim > 2 ? buffer_.shape[buffer_.ndim - 1] : 1; }
 
   Py_buffer buffer_ = {};
 };

@@ -13,7 +13,8 @@ namespace py = pybind11;
 namespace xbin::python {
 namespace {
 
-/// Runs use(filter, src, dst, other) without the GIL. `other` is a mask, a second output or None.
+/// Runs use(filter, src, dst, other) for each image, without the GIL. `other` is a mask, a map, a
+/// second output or None.
 template <class Use>
 void apply(const py::buffer& src, const py::buffer& dst, const py::object& other, bool writesOther,
            int threads, const Use& use) {
@@ -21,8 +22,8 @@ void apply(const py::buffer& src, const py::buffer& dst, const py::object& other
   const Array out(dst.ptr(), true);
   std::optional<Array> extra;
   if (!other.is_none()) extra.emplace(other.ptr(), writesOther);
-  runWithoutGil(threads, [&](Filter& filter) {
-    use(filter, asConst(in.view()), out.view(), extra ? extra->view() : ImageView{});
+  runBatchWithoutGil(threads, in, [&](Filter& filter, std::size_t i) {
+    use(filter, asConst(in.view(i)), out.view(i), extra ? extra->view(i) : ImageView{});
   });
 }
 
@@ -41,10 +42,16 @@ void gaussianBlur(Image src, Image dst, int width, int height, double sigmaX, do
   });
 }
 
+void variableBlur(Image src, Image dst, Image sigmas, double scale, int border, int threads) {
+  apply(src, dst, sigmas, false, threads, [&](Filter& filter, auto in, auto out, auto map) {
+    filter.variableBlur(in, out, asConst(map), scale, static_cast<Border>(border));
+  });
+}
+
 void sharpen(Image src, Image dst, const Params& params, double amount, double threshold,
-             double denoise, const py::object& mask, int threads) {
+             double denoise, double overshoot, const py::object& mask, int threads) {
   apply(src, dst, mask, false, threads, [&](Filter& filter, auto in, auto out, auto weights) {
-    filter.sharpen(in, out, params, {amount, threshold, denoise}, asConst(weights));
+    filter.sharpen(in, out, params, {amount, threshold, denoise}, asConst(weights), overshoot);
   });
 }
 
@@ -76,6 +83,7 @@ PYBIND11_MODULE(_core, module) {
   module.def("blur", &blur);
   module.def("gaussian_blur", &gaussianBlur);
   addShortcut(module);
+  module.def("variable_blur", &variableBlur);
   module.def("sharpen", &sharpen);
   module.def("edges", &edges);
   module.def("gradient", &gradient);

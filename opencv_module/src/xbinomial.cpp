@@ -1,5 +1,6 @@
 #include <opencv2/xbinomial.hpp>
 
+#include <limits>
 #include <new>
 #include <stdexcept>
 
@@ -87,11 +88,24 @@ void blur(InputArray src, OutputArray dst, const Params& params, InputArray mask
   });
 }
 
+void variableBlur(InputArray src, OutputArray dst, InputArray sigmas, double scale,
+                  int borderType) {
+  apply(CV_Func, src, dst, borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
+    filter.variableBlur(in, out, Input("sigmas", sigmas).view(), scale, borderOf(borderType));
+  });
+}
+
 void sharpen(InputArray src, OutputArray dst, const Params& params, double amount, double threshold,
              double denoise, InputArray mask) {
+  sharpen(src, dst, params, amount, threshold, denoise, mask,
+          std::numeric_limits<double>::infinity());
+}
+
+void sharpen(InputArray src, OutputArray dst, const Params& params, double amount, double threshold,
+             double denoise, InputArray mask, double overshoot) {
   apply(CV_Func, src, dst, params.borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
     filter.sharpen(in, out, paramsOf(params), {amount, threshold, denoise},
-                   Input("mask", mask).view());
+                   Input("mask", mask).view(), overshoot);
   });
 }
 

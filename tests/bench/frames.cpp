@@ -3,10 +3,10 @@
 #include <gst/video/video.h>
 
 #include <algorithm>
-#include <chrono>
 #include <iostream>
 #include <memory>
 
+#include "pace.hpp"
 #include "peers.hpp"
 #include "person.hpp"
 #include "report.hpp"
@@ -18,10 +18,9 @@ namespace {
 /// The face on each frame, by the frame's number.
 using Detector = std::function<cv::Rect(int frame)>;
 
-/// One buffer goes round and round, filled anew each time. The first `settling` times fill the
-/// hold and the caches.
+/// One buffer goes round and round, filled anew each time.
 double frameSeconds(const std::string& format, const std::string& properties,
-                    const Detector& detector, cv::Size size, int settling, int timed) {
+                    const Detector& detector, cv::Size size, const Pace& pace) {
   GstVideoInfo info;
   gst_video_info_set_format(&info, gst_video_format_from_string(format.c_str()), size.width,
                             size.height);
@@ -32,29 +31,27 @@ double frameSeconds(const std::string& format, const std::string& properties,
                                : scene(kFullHd, CV_8UC4);
   GstBuffer* frame = gst_buffer_new_and_alloc(info.size);
 
-  std::chrono::duration<double> elapsed{};
-  for (int i = 0; i < settling + timed; ++i) {
+  const auto prepare = [&](int i) {
     gst_buffer_fill(frame, 0, picture.data, info.size);
-    GstVideoRegionOfInterestMeta* meta = nullptr;
-    if (detector) {
-      const cv::Rect box = detector(i);
-      meta = gst_buffer_add_video_region_of_interest_meta(frame, "face", box.x, box.y, box.width,
-                                                          box.height);
-    }
-    const auto start = std::chrono::steady_clock::now();
-    frame = gst_harness_push_and_pull(harness, frame);
-    if (i >= settling) elapsed += std::chrono::steady_clock::now() - start;
-    if (meta != nullptr) gst_buffer_remove_meta(frame, &meta->meta);
-  }
+    if (!detector) return;
+    if (GstMeta* last = gst_buffer_get_meta(frame, GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE))
+      gst_buffer_remove_meta(frame, last);
+    const cv::Rect box = detector(i);
+    gst_buffer_add_video_region_of_interest_meta(frame, "face", box.x, box.y, box.width,
+                                                 box.height);
+  };
+  const double seconds =
+      pace.secondsOf(prepare, [&](int) { frame = gst_harness_push_and_pull(harness, frame); });
   gst_buffer_unref(frame);
   gst_harness_teardown(harness);
-  return elapsed.count() / timed;
+  return seconds;
 }
 
 std::string frames(const std::string& format, const std::string& name,
-                   const std::string& properties, const Detector& detector = {}) {
+                   const std::string& properties, const Detector& detector = {},
+                   const Pace& pace = {}) {
   return timeItself(text("frames/", format, "/", name),
-                    [=] { return frameSeconds(format, properties, detector, kFullHd, 100, 50); });
+                    [=] { return frameSeconds(format, properties, detector, kFullHd, pace); });
 }
 
 std::string plain(const std::string& format, double sigma) {
@@ -73,11 +70,19 @@ std::string scatteredBoxes(int count, int side) {
 }
 
 /// A detected box that moves on every frame, and changes its size a little as a real one does.
-std::string moving(const std::string& name, cv::Size size, const std::string& properties) {
-  return frames("NV12", name, "sigma=10 roi-types=face " + properties, [=](int frame) {
-    return cv::Rect({300 + 4 * frame, 120 + frame}, size + cv::Size(1, 1) * (frame * 5 % 23 - 11));
-  });
+std::string moving(const std::string& name, cv::Size size, const std::string& properties,
+                   const Pace& pace = {}) {
+  return frames(
+      "NV12", name, "sigma=10 roi-types=face " + properties,
+      [=](int frame) {
+        return cv::Rect({300 + 4 * frame, 120 + frame},
+                        size + cv::Size(1, 1) * (frame * 5 % 23 - 11));
+      },
+      pace);
 }
+
+const std::string kFace =
+    "region-shape=ellipse region-margin=0.3 region-feather=20 region-sigma=0.15";
 
 void addBoxes() {
   section("Boxes over the whole frame, writable 1920x1080 NV12, sigma 10");
@@ -90,9 +95,7 @@ void addBoxes() {
         moving("invert-ellipse", {500, 800},
                "region-invert=true region-shape=ellipse region-feather=40"),
         whole, {.most = 3.5});
-  const std::string face =
-      "region-shape=ellipse region-margin=0.3 region-feather=20 region-sigma=0.15";
-  ratio("a feathered face", moving("face", {300, 300}, face), whole, {.most = 1});
+  ratio("a feathered face", moving("face", {300, 300}, kFace), whole, {.most = 1});
   const std::string soft = "sigma=10 region-feather=20 region-shape=ellipse regions=";
   ratio("a hexagon over an ellipse as large",
         frames("NV12", "polygon",
@@ -101,13 +104,15 @@ void addBoxes() {
   ratio("300x300, held for 100 frames", moving("held", {300, 300}, "region-hold=100"), whole,
         {.most = 3});
   ratio("a feathered face, held as long",
-        moving("held-face", {300, 300}, face + " region-hold=100"), whole);
+        moving("held-face", {300, 300}, kFace + " region-hold=100"), whole, {.most = 3.5});
 }
 
 const cv::Size kMaskSize = {256, 144};
 
-/// From the push of a new mask until its NV12 frame is back from the element's own thread.
-double maskedFrameSeconds(const std::string& properties, int settling, int timed) {
+/// From the push of a new mask until its NV12 frame is back from the element's own thread. The mask
+/// shows a person, unless a `still` one is given for all frames.
+double maskedFrameSeconds(const std::string& properties, cv::Size maskSize, const Pace& pace,
+                          const cv::Mat& still = {}) {
   GstElement* element = gst_parse_launch(("xbinomialmask " + properties).c_str(), nullptr);
   gst_object_ref_sink(element);
   GstHarness* frames = gst_harness_new_with_element(element, "sink", "src");
@@ -119,35 +124,70 @@ double maskedFrameSeconds(const std::string& properties, int settling, int timed
     gst_harness_set_src_caps(harness, gst_video_info_to_caps(&info));
   };
   begin(frames, GST_VIDEO_FORMAT_NV12, kFullHd);
-  begin(masks, GST_VIDEO_FORMAT_GRAY8, kMaskSize);
+  begin(masks, GST_VIDEO_FORMAT_GRAY8, maskSize);
   const cv::Mat& picture = scene({kFullHd.width, kFullHd.height * 3 / 2}, CV_8UC1);
+  cv::Mat shown;
   GstBuffer* frame = gst_buffer_new_and_alloc(picture.total());
+  const bool letterbox = properties.find("letterbox") != std::string::npos;
 
-  std::chrono::duration<double> elapsed{};
-  for (int i = 0; i < settling + timed; ++i) {
-    gst_buffer_fill(frame, 0, picture.data, picture.total());
-    GstBuffer* mask = gst_buffer_new_memdup(person(kMaskSize, i).data, kMaskSize.area());
+  GstBuffer* mask = nullptr;
+  const auto prepare = [&](int i) {
+    // The person moves in the picture too, so that smoothing has something to follow.
+    picture.copyTo(shown);
+    shown.rowRange(0, kFullHd.height).setTo(90, person(kFullHd, i) > 127);
+    gst_buffer_fill(frame, 0, shown.data, shown.total());
+    const int border = letterbox ? (maskSize.height - kMaskSize.height) / 2 : 0;
+    cv::Mat weights;
+    cv::copyMakeBorder(person(maskSize - cv::Size(0, 2 * border), i), weights, border, border, 0, 0,
+                       cv::BORDER_CONSTANT);
+    mask = gst_buffer_new_memdup((still.empty() ? weights : still).data, maskSize.area());
     GST_BUFFER_PTS(frame) = GST_BUFFER_PTS(mask) = i * GST_SECOND / 30;
-    const auto start = std::chrono::steady_clock::now();
-    gst_harness_push(masks, mask);
+  };
+  const double seconds = pace.secondsOf(prepare, [&](int i) {
+    if (still.empty() || i == 0) {
+      gst_harness_push(masks, mask);
+    } else {
+      gst_buffer_unref(mask);
+    }
+    if (!still.empty() && i == 0) gst_harness_push_event(masks, gst_event_new_eos());
     frame = gst_harness_push_and_pull(frames, frame);
-    if (i >= settling) elapsed += std::chrono::steady_clock::now() - start;
-  }
+  });
   gst_buffer_unref(frame);
   gst_element_set_state(element, GST_STATE_NULL);
   for (GstHarness* harness : {masks, frames}) gst_harness_teardown(harness);
   gst_object_unref(element);
-  return elapsed.count() / timed;
+  return seconds;
 }
 
 void addMaskStream() {
   section("A new 256x144 mask for each frame, writable 1920x1080 NV12, sigma 20");
-  const std::string background = timeItself("frames/NV12/stretched-mask/20", [] {
-    return maskedFrameSeconds("sigma=20 region-invert=true", 100, 50);
-  });
+  const auto masked = [](const std::string& name, cv::Size size, const std::string& properties) {
+    return timeItself("frames/NV12/" + name, [=] {
+      return maskedFrameSeconds("sigma=20 region-invert=true " + properties, size, {});
+    });
+  };
+  const std::string background = masked("stretched-mask/20", kMaskSize, "");
   ratio("behind a person, over the plain blur", background, plain("NV12", 20), {.most = 4});
   ratio("FFmpeg over ours", ffmpegStretchedMaskBlur("yuv420p", 20, kMaskSize), background,
         {.least = 3});
+  const std::string square = masked("square-mask/bare", {256, 256}, "mask-fit=stretch");
+  for (const std::string fit : {"letterbox", "stretch"}) {
+    ratio("256x256 with levels, smoothing and " + fit + ", over a bare one",
+          masked("square-mask/" + fit, {256, 256},
+                 "mask-black=0.15 mask-white=0.85 mask-smoothing=0.25 mask-fit=" + fit),
+          square, {.most = 1.1});
+  }
+}
+
+void addMaskAsSigma() {
+  section("mask-effect=sigma with a ramp down to 20, writable 1920x1080 NV12");
+  cv::Mat ramp(256, 4, CV_8UC1);
+  for (int y = 0; y < ramp.rows; ++y) ramp.row(y) = y;
+  const std::string ours = timeItself("frames/NV12/sigma-ramp", [=] {
+    return maskedFrameSeconds("sigma=20 mask-effect=sigma mask-fit=stretch", ramp.size(), {20, 51},
+                              ramp);
+  });
+  ratio("FFmpeg varblur over ours", ffmpegVariableBlur(20), ours, {.least = 10});
 }
 
 void addEdges() {
@@ -161,6 +201,33 @@ void addEdges() {
   }
   ratio("NV12, edge-mask=protect, sigma 3", frames("NV12", "protect", "edge-mask=protect sigma=3"),
         plain("NV12", 3), {.most = 4.5});
+}
+
+void addCameraPace() {
+  section("With a pause of 33 ms before each frame, over without, writable 1920x1080");
+  const auto whole = [](const std::string& format, const std::string& name,
+                        const std::string& properties) {
+    ratio(format + " " + properties,
+          frames(format, "paced/" + name, properties, {}, Pace::ofACamera()),
+          frames(format, name, properties));
+  };
+  for (const std::string format : {"NV12", "YUY2", "P010_10LE", "BGRx"})
+    whole(format, "plain/10", "sigma=10");
+  whole("NV12", "sharpen", "mode=sharpen sigma=2");
+  whole("NV12", "edge", "mode=edge sigma=2");
+  ratio("a feathered face", moving("paced/face", {300, 300}, kFace, Pace::ofACamera()),
+        moving("face", {300, 300}, kFace));
+  const std::string held = kFace + " region-hold=100";
+  ratio("the same, held for 100 frames",
+        moving("paced/held-face", {300, 300}, held, Pace::ofACamera(100)),
+        moving("held-face", {300, 300}, held));
+  const auto behind = [](const std::string& name, const Pace& pace) {
+    return timeItself("frames/NV12/" + name, [=] {
+      return maskedFrameSeconds("sigma=20 region-invert=true", kMaskSize, pace);
+    });
+  };
+  ratio("behind a person, sigma 20", behind("paced/stretched-mask/20", Pace::ofACamera()),
+        behind("stretched-mask/20", {}));
 }
 
 /// Settings from the far ends of what is allowed, for frames of any shape.
@@ -194,7 +261,7 @@ std::string slowestExtreme(const std::string& format) {
   auto sample = std::make_shared<std::vector<Extreme>>();
   return timeItself("extremes/" + format, [=] {
     const auto time = [&](const Extreme& extreme, int settling) {
-      return frameSeconds(format, extreme.properties, {}, extreme.size, settling, 1);
+      return frameSeconds(format, extreme.properties, {}, extreme.size, {settling, 1});
     };
     const auto keepSlowest = [&](std::size_t count) {
       std::sort(sample->begin(), sample->end(),
@@ -234,7 +301,9 @@ void addExtremes() {
 void addFrames() {
   addBoxes();
   addMaskStream();
+  addMaskAsSigma();
   addEdges();
+  addCameraPace();
   addExtremes();
 }
 

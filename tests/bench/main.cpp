@@ -10,21 +10,21 @@
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
-  // Better targets have lower bits. To ask for them later would switch them on again.
-  bool avx512 = (hwy::SupportedTargets() & (HWY_AVX2 - 1)) != 0;
   if (argc == 2 && std::string_view(argv[1]) == "--avx2") {
-    avx512 = false;
+    // Better targets have lower bits.
     hwy::DisableTargets(HWY_AVX2 - 1);
   } else if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return 2;
   }
   gst_init(nullptr, nullptr);
-  xbin::bench::addBlurs(avx512);
+  xbin::bench::addBlurs();
   xbin::bench::addFilters();
   xbin::bench::addMasks();
+  xbin::bench::addVariableBlurs();
   xbin::bench::addScaling();
   xbin::bench::addPipelines();
   xbin::bench::addFrames();
+  xbin::bench::addNetworks();
   xbin::bench::addPeers();
   xbin::bench::runAndReport();
   return 0;

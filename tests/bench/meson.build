@@ -1,31 +1,41 @@
 if not get_option('benchmarks')
   subdir_done()
 endif
-assert(opencv.found() and have_gstreamer and have_python, 'The benchmarks need all three adapters.')
+assert(have_networks and have_python, 'The benchmarks need all adapters.')
 
+# It holds its own copy of the core, so that it can see the routes.
 executable('benchmarks',
+  opencv_sources,
   'blurs.cpp',
   'filters.cpp',
   'frames.cpp',
   'main.cpp',
   'masks.cpp',
+  'networks.cpp',
   'peers.cpp',
   'person.cpp',
   'pipelines.cpp',
   'report.cpp',
   'scaling.cpp',
   'scene.cpp',
-  cpp_args: '-DPYTHON_TIMER="\'@0@\' \'@1@\'"'.format(python.full_path(), meson.current_source_dir() / 'time_python.py'),
+  'variable.cpp',
+  cpp_args: [
+    '-DPYTHON_TIMER="\'@0@\' \'@1@\'"'.format(python.full_path(), meson.current_source_dir() / 'time_python.py'),
+    portrait_flag,
+  ],
+  include_directories: [gst_plugin_include, opencv_include],
+  link_with: network_models,
   dependencies: [
-    opencv_xbinomial_dep,
+    opencv_core_dep,
+    opencv_modules['dnn'],
+    opencv_modules['imgcodecs'],
     opencv_modules['imgproc'],
-    xbinomial_dep,
-    hwy_dep,
+    xbinomial_embedded_dep,
     gst_video_dep,
     support_dep,
     dependency('benchmark'),
     dependency('gstreamer-check-1.0', include_type: 'system'),
     dependency('vips', include_type: 'system'),
   ],
-  override_options: ['optimization=1'],
+  override_options: ['optimization=2'],
 )

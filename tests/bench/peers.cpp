@@ -110,6 +110,16 @@ std::string ffmpegStretchedMaskBlur(const std::string& format, double sigma, cv:
              ffmpegIdle(format));
 }
 
+std::string ffmpegVariableBlur(double sigma) {
+  const std::string filter =
+      text("'[in]null[base];nullsrc=s=1920x1080,format=yuv420p,trim=end_frame=1,",
+           "geq=255*Y/H:128*Y/H:128*Y/H,loop=-1:1[radii];[base][radii]varblur=max_r=",
+           std::lround(std::sqrt(3) * sigma), "'");
+  return net(timeItself(text("ffmpeg/yuv420p/varblur/", sigma),
+                        [=] { return ffmpegSeconds("yuv420p", filter); }),
+             ffmpegIdle("yuv420p"));
+}
+
 void addPeers() {
   if (VIPS_INIT("xbinomial") != 0) throw std::runtime_error(vips_error_buffer());
   vips_concurrency_set(1);

@@ -12,5 +12,7 @@ std::string ffmpegBlur(const std::string& format, double sigma);
 std::string ffmpegMaskedBlur(const std::string& format, double sigma);
 /// The same, with `scale` to stretch a small mask anew for each frame.
 std::string ffmpegStretchedMaskBlur(const std::string& format, double sigma, cv::Size mask);
+/// varblur on yuv420p, with a radius that grows down the frame to that of a box with this sigma.
+std::string ffmpegVariableBlur(double sigma);
 
 }  // namespace xbin::bench

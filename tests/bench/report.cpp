@@ -1,9 +1,13 @@
 #include "report.hpp"
 
+#include <gst/gst.h>
+
 #include <cstdio>
 #include <map>
 #include <set>
 #include <vector>
+
+#include "route/print.hpp"
 
 namespace xbin::bench {
 namespace {
@@ -24,6 +28,7 @@ struct Registry {
   std::map<std::string, std::string> overheads;
   std::map<std::string, double> milliseconds;
   std::map<std::string, double> errors;
+  std::map<std::string, std::set<std::string>> routes;
 
   std::optional<double> timeOf(const std::string& name) {
     if (!milliseconds.contains(name)) return {};
@@ -63,6 +68,29 @@ void noteError(benchmark::State& state, const std::string& name,
   state.counters["error"] = registry().errors[name];
 }
 
+/// Runs a contender once more, the first time, to see its routes: ours directly, and an element's
+/// in its debug log.
+void noteRoutes(const std::string& name, const std::function<void()>& run) {
+  if (registry().routes.contains(name)) return;
+  std::set<std::string>& routes = registry().routes[name];
+  const GstLogFunction listen = [](GstDebugCategory*, GstDebugLevel, const gchar*, const gchar*,
+                                   gint, GObject*, GstDebugMessage* message, gpointer found) {
+    constexpr std::string_view kMark = "route: ";
+    const std::string_view line = gst_debug_message_get(message);
+    if (line.starts_with(kMark))
+      static_cast<std::set<std::string>*>(found)->emplace(line.substr(kMark.size()));
+  };
+  gst_debug_remove_log_function(gst_debug_log_default);
+  gst_debug_add_log_function(listen, &routes, nullptr);
+  gst_debug_set_active(TRUE);
+  gst_debug_set_threshold_for_name("xbinomial", GST_LEVEL_DEBUG);
+  const RouteLog log;
+  run();
+  gst_debug_unset_threshold_for_name("xbinomial");
+  gst_debug_remove_log_function(listen);
+  routes.insert(log.lines().begin(), log.lines().end());
+}
+
 std::string cellOf(const std::string& name) {
   if (name.empty()) return "";
   std::string cell = cv::format("%.4g ms", registry().timeOf(name).value_or(0));
@@ -79,6 +107,16 @@ void print(const Row& row, double value) {
   if (value < least || (most > 0 && value > most)) verdict += " MISSED";
   std::printf("%-38s %22s %22s %8.2f  %s\n", row.label.c_str(), cellOf(row.slow).c_str(),
               cellOf(row.fast).c_str(), value, verdict.c_str());
+  // Boxes of many sizes take as many routes.
+  constexpr std::size_t kMostShown = 4;
+  for (const std::string& name : {row.slow, row.fast}) {
+    const std::set<std::string>& routes = registry().routes[name];
+    std::for_each_n(routes.begin(), std::min(routes.size(), kMostShown),
+                    [&](const std::string& route) {
+                      std::printf("    %s: %s\n", name.c_str(), route.c_str());
+                    });
+    if (routes.size() > kMostShown) std::printf("    and %zu more\n", routes.size() - kMostShown);
+  }
 }
 
 }  // namespace
@@ -97,6 +135,7 @@ std::string timeCall(const std::string& name, cv::Size size, int type, const Blu
                                    });
                                  }
                                  const cv::Mat& src = scene(size, type);
+                                 noteRoutes(name, [&] { call(src, dst); });
                                  call(src, dst);
                                  while (state.KeepRunning()) call(src, dst);
                                })
@@ -111,6 +150,7 @@ std::string timeItself(const std::string& name, const std::function<double()>& s
   benchmark::RegisterBenchmark(name.c_str(),
                                [=](benchmark::State& state) {
                                  if (error) noteError(state, name, error);
+                                 noteRoutes(name, seconds);
                                  while (state.KeepRunning()) state.SetIterationTime(seconds());
                                })
       ->UseManualTime()

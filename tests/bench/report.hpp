@@ -58,12 +58,14 @@ std::string net(const std::string& name, const std::string& overhead);
 /// Runs the contenders that the command line selects, and prints the tables.
 void runAndReport();
 
-void addBlurs(bool avx512);
+void addBlurs();
 void addFilters();
 void addMasks();
+void addVariableBlurs();
 void addScaling();
 void addPipelines();
 void addFrames();
+void addNetworks();
 void addPeers();
 
 }  // namespace xbin::bench

@@ -35,11 +35,11 @@ std::vector<double> weightsOf(const Steps& steps, int output) {
 }
 
 /// As a fraction of the range, along one axis: the input is high wherever a weight is too large.
-double worstError(Accuracy accuracy, Method method) {
+double worstError(const Budget& budget, Method method) {
   double worst = 0;
   for (int i = 0; i < 700; ++i) {
     const double sigma = 0.2 * std::pow(1.01, i);
-    const Steps steps = planAxis({.sigma = sigma, .method = method, .accuracy = accuracy});
+    const Steps steps = planAxis({.sigma = sigma, .method = method, .budget = &budget});
     const int radius = static_cast<int>(12 * sigma) + 12;
     const reference::Kernel exact = reference::gaussian(sigma, radius);
     for (int output = 0; output < (method == Method::Direct ? 1 : 16); ++output) {
@@ -57,8 +57,7 @@ double worstError(Accuracy accuracy, Method method) {
 /// The same over both axes, for the mask that does most harm while it selects `share` of the
 /// weight: it takes the pixels whose taps are most too large, which are bright, and most too small.
 double worstMaskedError(double sigma, Method method, double share) {
-  const Steps steps =
-      planAxis({.sigma = sigma, .method = method, .accuracy = Accuracy::MaskedBytes});
+  const Steps steps = planAxis({.sigma = sigma, .method = method, .budget = &kMaskedBytes});
   const int radius = static_cast<int>(6 * sigma) + 6;
   const reference::Kernel exact = reference::gaussian(sigma, radius);
   double worst = 0;
@@ -105,12 +104,9 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
   const int radius = taps.radiusAcross;
   const auto tapAt = [&](int d) { return static_cast<std::uint16_t>(taps.across[d]); };
   reference::Kernel weights = {tapAt(0) / 65536.0};
-  const int firstOuter = radius + 1 -
-                         (taps.isLeanAcross                 ? 4
-                          : radius >= kSmallestJoinedRadius ? 2
-                                                            : 0);
+  const int firstOuter = radius + 1 - (taps.isLean ? 4 : radius >= kSmallestJoinedRadius ? 2 : 0);
   for (int d = 1; d <= radius; ++d) {
-    if (d >= firstOuter || (taps.isLeanAcross && d == 1)) {
+    if (d >= firstOuter || (taps.isLean && d == 1)) {
       for (const int factor : {tapAt(d + 1) % 256, tapAt(d + 1) / 256})
         weights.push_back(std::ldexp(factor * tapAt(d), -24));
       ++d;
@@ -118,14 +114,13 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
       weights.push_back(std::ldexp(tapAt(d), radius == 1 ? -16 : -17));
     }
   }
-  for (double& weight : weights) weight *= taps.isLeanDown ? 2 : 1;
+  for (double& weight : weights) weight *= taps.isLean ? 2 : 1;
   return weights;
 }
 
 reference::Kernel weightsDown(const SmallTaps& taps) {
   reference::Kernel weights(taps.radiusDown + 2);
-  const int smoothings =
-      taps.isLeanDown && taps.radiusDown >= kSmallestLeanRadius ? kAverages / 2 : 0;
+  const int smoothings = taps.isLean ? kAverages / 2 : 0;
   for (int d = 0; d <= taps.radiusDown - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
   for (int i = 0; i < smoothings; ++i) {
     const reference::Kernel before = weights;
@@ -139,8 +134,7 @@ TEST(Plan, NoInputToASmallBlurIsWorseThanDocumented) {
   int lean = 0;
   for (int i = 0; i <= 260; ++i) {
     const double sigma = 0.3 + 0.01 * i;
-    const Steps steps =
-        planAxis({.sigma = sigma, .method = Method::Direct, .accuracy = Accuracy::Bytes});
+    const Steps steps = planAxis({.sigma = sigma, .method = Method::Direct, .budget = &kBytes});
     const std::optional taps = roundedTaps(steps, steps, 1);
     ASSERT_TRUE(taps) << sigma;
     constexpr int kRadius = 40;
@@ -152,17 +146,17 @@ TEST(Plan, NoInputToASmallBlurIsWorseThanDocumented) {
         error += std::abs(weight - exact[x + kRadius]) / 2;
       }
     }
-    EXPECT_LE(255 * error, 0.39) << sigma;
-    lean += taps->isLeanAcross && taps->isLeanDown;
+    EXPECT_LE(255 * error, 0.37) << sigma;
+    lean += taps->isLean;
   }
   EXPECT_GT(lean, 20);
 }
 
 TEST(Plan, NoInputIsWorseThanDocumented) {
-  EXPECT_LE(worstError(Accuracy::Bytes, Method::Direct), 6e-4);
-  EXPECT_LE(worstError(Accuracy::Bytes, Method::Downsample), 7.6e-4);
-  EXPECT_LE(worstError(Accuracy::Fine, Method::Direct), 8e-5);
-  EXPECT_LE(worstError(Accuracy::Fine, Method::Downsample), 8.3e-5);
+  EXPECT_LE(worstError(kBytes, Method::Direct), 6e-4);
+  EXPECT_LE(worstError(kBytes, Method::Downsample), 7.6e-4);
+  EXPECT_LE(worstError(kFine, Method::Direct), 8e-5);
+  EXPECT_LE(worstError(kFine, Method::Downsample), 8.3e-5);
 }
 
 }  // namespace

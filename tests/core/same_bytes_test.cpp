@@ -12,9 +12,10 @@ namespace {
 
 /// Any filter and method. The random numbers decide, so a copy of them repeats the call.
 Samples anyResult(const Trial& trial, Random random) {
-  const int filter = random.between(0, 5);
+  const int filter = random.between(0, 6);
   if (filter == 0) return trial.sharpen({2, 3, 0.5});
   if (filter == 1) return trial.edges(2, random.pick({EdgeMode::Color, EdgeMode::Channels}));
+  if (filter == 3) return trial.sharpen({2}, {}, 3);
   if (filter != 2) return trial.blur();
   const Samples mask = random.harshPattern(trial.image.width, trial.image.height, 1, 0, 255);
   return trial.blur(Buffer(mask, Depth::U8).source());
@@ -71,7 +72,7 @@ TEST(Threads, AreUsedForLargeImagesOnly) {
       for (int i = count - 1; i >= 0; --i, ++tasks) task(i);
     }
   };
-  for (const auto& [side, tasks] : {std::pair{32, 0}, {800, 4}}) {
+  for (const auto& [side, tasks] : {std::pair{32, 0}, {1600, 4}}) {
     Counter counter;
     Buffer buffer(Samples(side, side), Depth::U8);
     Filter(&counter).blur(buffer.source(), buffer.view(), {3, 3});
@@ -79,7 +80,7 @@ TEST(Threads, AreUsedForLargeImagesOnly) {
   }
 }
 
-// The aarch64 run compares the printed digest with this machine's.
+// The runs on ARM compare the printed digest with this machine's.
 TEST(InstructionSets, GiveTheSameBytes) {
   std::vector<std::uint64_t> digests;
   forEachTarget([&](const char* name) {
@@ -110,9 +111,17 @@ TEST(InstructionSets, GiveTheSameBytes) {
       const Trial trial = {random.noise(300, 200, channels, 200, 208), Depth::U8, {7, 7}};
       add(trial.sharpen({16}, mask.source()));
     }
-    // Rows wide enough for the small kernels and the running sums.
-    for (const double sigma : {0.6, 1.0, 2.0, 2.8, 7.0, 10.0, 20.0, 37.0})
-      add(Trial{random.noise(70, 90, 3, 0, 255), Depth::U8, {sigma, sigma}}.blur());
+    // Rows wide enough for the kernels that read and write an image where it lies.
+    Buffer soft(random.noise(70, 90, 1, 0, 255), Depth::U8);
+    for (const double sigma : {0.6, 1.0, 2.0, 2.8, 7.0, 10.0, 20.0, 37.0}) {
+      const Trial trial = {random.harshPattern(70, 90, 3, 0, 255), Depth::U8, {sigma, sigma}};
+      add(trial.blur());
+      add(trial.blur(soft.source()));
+      add(trial.variableBlur(soft.source(), sigma / 255));
+      add(trial.sharpen({1.5, 2, 0.3}));
+      for (const EdgeMode mode : {EdgeMode::Color, EdgeMode::Luma, EdgeMode::Channels})
+        add(trial.edges(1, mode));
+    }
     std::cout << "digest " << name << " " << digest << "\n";
     digests.push_back(digest);
   });

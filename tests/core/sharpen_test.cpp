@@ -1,3 +1,4 @@
+#include <cmath>
 #include <limits>
 
 #include "core/trial.hpp"
@@ -46,6 +47,68 @@ TEST(Sharpen, SmoothsFaintTextureAndSteepensEdges) {
   EXPECT_EQ(result.at(11, 3), 62);
   EXPECT_LT(result.at(39, 3), 40);
   EXPECT_GT(result.at(40, 3), 200);
+}
+
+TEST(Overshoot, LimitsEachSampleToItsNeighbours) {
+  forEachTrial(120, [](Random& random) {
+    const Trial trial = Trial::any(random);
+    const double range = highestOf(trial.depth) - lowestOf(trial.depth);
+    const Sharpening how = {random.pick({0.5, 1.0, 4.0}), random.pick({0.0, 0.02}) * range,
+                            random.pick({0.0, 0.4})};
+    const double overshoot = random.pick({0.0, 0.0, 0.003, 0.1, 7.0}) * range;
+    const Samples result = trial.sharpen(how, {}, overshoot);
+    // The result without a limit is tested above.
+    const double steps = isFloat(trial.depth) ? overshoot : std::floor(overshoot);
+    const double rounding = isFloat(trial.depth) && overshoot > 0 ? trial.rounding() : 0;
+    EXPECT_LE(largestDifference(result, reference::limited(trial.sharpen(how), trial.image, steps)),
+              rounding)
+        << trial;
+  });
+}
+
+TEST(Overshoot, HoldsUnderAMask) {
+  forEachTrial(40, [](Random& random) {
+    const Trial trial = Trial::any(random);
+    Buffer mask(random.harshPattern(trial.image.width, trial.image.height, 1, 0, 255), Depth::U8);
+    const Samples result = trial.sharpen({2}, mask.source(), 0);
+    EXPECT_LE(largestDifference(result, reference::limited(result, trial.image, 0)),
+              isFloat(trial.depth) ? trial.rounding() : 0)
+        << trial;
+  });
+}
+
+TEST(Overshoot, OfZeroSteepensAnEdgeWithoutRims) {
+  const Samples soft = Samples::from(
+      80, 8, 1, [](int x, int, int) { return std::round(120 + 60 * std::tanh((x - 39.5) / 2)); });
+  const Trial trial = {soft, Depth::U8, {2, 2}};
+  ASSERT_GT(trial.sharpen({2}).highest(), 190);
+  const Samples result = trial.sharpen({2}, {}, 0);
+  EXPECT_EQ(result.lowest(), 60);
+  EXPECT_EQ(result.highest(), 180);
+  EXPECT_GT(result.at(40, 3) - result.at(39, 3), 1.5 * (soft.at(40, 3) - soft.at(39, 3)));
+}
+
+TEST(Overshoot, SeesTheMarginsAlsoAlongAnAxisThatIsNotBlurred) {
+  Random random(1);
+  for (const Params params : {Params{0, 6}, Params{6, 0}, Params{0, 1}, Params{2, 2}}) {
+    const Trial trial = {
+        .image = random.noise(120, 90, 1, 0, 255), .params = params, .inPlace = true};
+    const Samples part = trial.run([&](Filter& filter, ConstImageView src, ImageView dst) {
+      src.data = dst.data = static_cast<char*>(dst.data) + 20 * dst.stride + 30;
+      src.width = dst.width = src.height = dst.height = 50;
+      src.margins = {30, 20, 40, 20};
+      filter.sharpen(src, dst, params, {}, {}, 0);
+    });
+    EXPECT_EQ(
+        largestDifference(part.crop(30, 20, 50, 50), trial.sharpen({}, {}, 0).crop(30, 20, 50, 50)),
+        0)
+        << trial;
+  }
+}
+
+TEST(Overshoot, MustBeZeroOrMore) {
+  for (const double bad : {-1.0, std::numeric_limits<double>::quiet_NaN()})
+    EXPECT_THROW(Trial{Samples(4, 4)}.sharpen({}, {}, bad), std::invalid_argument);
 }
 
 }  // namespace

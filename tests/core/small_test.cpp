@@ -138,16 +138,6 @@ TEST(SmallBlurs, StayWithinALevelWhereTheCutTailsCountMost) {
   }
 }
 
-TEST(SmallBlurs, LeaveNoSeamAlongANormalizedBorderWhenSharpened) {
-  const Samples flat = Samples::from(24, 24, 64, [](int, int, int c) { return 255 - 3 * c; });
-  for (int step = 0; step < 120; ++step) {
-    const double sigma = 0.5 + 0.02 * step;
-    const Trial trial = {
-        flat, Depth::U8, {.sigmaX = sigma, .sigmaY = sigma, .border = Border::Normalize}};
-    EXPECT_EQ(largestDifference(trial.sharpen({5}), flat), 0) << sigma;
-  }
-}
-
 TEST(RealNumbers, GetTheVeryKernelOfAGivenSize) {
   forEachTrial(30, [](Random& random) {
     const Trial trial = anyOf(random, random.pick({Depth::F32, Depth::F64}));

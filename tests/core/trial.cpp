@@ -1,7 +1,7 @@
 #include "core/trial.hpp"
 
-#include "kernels/pixel_kernels.hpp"
-#include "kernels/targets.hpp"
+#include "kernels/lanes/targets.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
 
 #include <hwy/targets.h>
 
@@ -100,6 +100,18 @@ Samples Trial::sharpen(const Sharpening& how, const ConstImageView& mask) const 
       [&](Filter& filter, auto& src, auto& dst) { filter.sharpen(src, dst, params, how, mask); });
 }
 
+Samples Trial::sharpen(const Sharpening& how, const ConstImageView& mask, double overshoot) const {
+  return run([&](Filter& filter, auto& src, auto& dst) {
+    filter.sharpen(src, dst, params, how, mask, overshoot);
+  });
+}
+
+Samples Trial::variableBlur(const ConstImageView& sigmas, double scale) const {
+  return run([&](Filter& filter, auto& src, auto& dst) {
+    filter.variableBlur(src, dst, sigmas, scale, params.border);
+  });
+}
+
 Samples Trial::edges(double gain, EdgeMode mode) const {
   return run(
       [&](Filter& filter, auto& src, auto& dst) { filter.edges(src, dst, params, gain, mode); },
@@ -157,12 +169,15 @@ void forEachTarget(const std::function<void(const char* name)>& visit) {
   hwy::SetSupportedTargetsForTest(0);
 }
 
+int trialsFor(int count) {
+  const char* factor = std::getenv("XBINOMIAL_TRIALS");
+  return factor == nullptr ? count
+                           : static_cast<int>(std::ceil(count * std::strtod(factor, nullptr)));
+}
+
 void forEachTrial(int count, const std::function<void(Random& random)>& visit) {
-  if (const char* factor = std::getenv("XBINOMIAL_TRIALS")) {
-    count = static_cast<int>(std::ceil(count * std::strtod(factor, nullptr)));
-  }
   forEachTarget([&](const char*) {
-    for (int seed = 0; seed < count; ++seed) {
+    for (int seed = 0; seed < trialsFor(count); ++seed) {
       SCOPED_TRACE(seed);
       Random random(seed);
       visit(random);

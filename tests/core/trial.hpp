@@ -42,6 +42,8 @@ struct Trial {
   Samples run(const Call& call, int outputChannels = 0) const;
   Samples blur(const ConstImageView& mask = {}) const;
   Samples sharpen(const Sharpening& how = {}, const ConstImageView& mask = {}) const;
+  Samples sharpen(const Sharpening& how, const ConstImageView& mask, double overshoot) const;
+  Samples variableBlur(const ConstImageView& sigmas, double scale = 1) const;
   Samples edges(double gain = 1, EdgeMode mode = EdgeMode::Color) const;
   Samples gradient(bool down) const;
 
@@ -59,8 +61,11 @@ reference::Kernel kernelOf(Method method, double sigma, int degree, int radius);
 /// Calls visit(name) with each instruction set that this machine runs switched on in turn.
 void forEachTarget(const std::function<void(const char* name)>& visit);
 
-/// Calls visit `count` times on each instruction set, with the same random numbers on each.
 /// XBINOMIAL_TRIALS multiplies the count.
+int trialsFor(int count);
+
+/// Calls visit trialsFor(count) times on each instruction set, with the same random numbers on
+/// each.
 void forEachTrial(int count, const std::function<void(Random& random)>& visit);
 
 }  // namespace xbin::test

@@ -1,22 +1,24 @@
 """Runs the code blocks of the docs. Test elements stand in for cameras and displays."""
 
-import os
 import re
 import shlex
 import subprocess
 import sys
-from pathlib import Path
 
 import cv2
 import numpy as np
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
-BUILD = ROOT / "build"
+from media_files import (COLOURS, EXACT, TONE, duration, ffmpeg, first_frame, generate, sound_lag,
+                         streams, tag_rotation, video)
+from programs import BUILD, ENVIRONMENT, ROOT, needs_models
+
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 STAND_INS = {"v4l2src": "videotestsrc num-buffers=5", "autovideosink": "fakesink"}
 # The other commands install and test, which the rest of CI does.
-RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3 examples/")
+RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3 examples/",
+            "tools/xbinomial-")
+USES_MODELS = r"xbinomial(faces|background|-fetch-models)|--faces|--background"
 
 
 def blocks(language):
@@ -24,17 +26,32 @@ def blocks(language):
             for block in re.findall(rf"^```{language}\n(.*?)^```", page.read_text(), re.S | re.M)]
 
 
-def run(command, folder):
-    headless = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
-    result = subprocess.run(command, cwd=folder, env=headless, stdin=subprocess.DEVNULL,
-                            capture_output=True, text=True, timeout=300)
+def cases(texts):
+    return [pytest.param(text, marks=[needs_models] if re.search(USES_MODELS, text) else [])
+            for text in texts]
+
+
+COMMANDS = [line for block in blocks("sh") for line in block.replace("\\\n", " ").splitlines()
+            if line.startswith(RUNNABLE)]
+FILE_RECIPES = [line for line in COMMANDS if "location=clip.mp4" in line and "filesink" in line]
+
+
+def with_stand_ins(text):
+    for element, stand_in in STAND_INS.items():
+        text = text.replace(element, stand_in)
+    return text
+
+
+def run(command, folder, seconds=300):
+    result = subprocess.run(command, cwd=folder, env=ENVIRONMENT, stdin=subprocess.DEVNULL,
+                            capture_output=True, text=True, timeout=seconds)
     assert result.returncode == 0, result.stdout + result.stderr
 
 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     path = tmp_path_factory.mktemp("docs")
-    for name in ("build", "examples", ".ci"):
+    for name in ("build", "examples", "tools", ".ci"):
         (path / name).symlink_to(ROOT / name)
     photo = cv2.imread(str(ROOT / "docs/images/faces.jpg"))
     cv2.imwrite(str(path / "photo.jpg"), photo)
@@ -45,24 +62,80 @@ def folder(tmp_path_factory):
     run(["gst-launch-1.0", *"""filesrc location=photo.jpg ! jpegdec ! imagefreeze num-buffers=8
         ! video/x-raw,framerate=25/1 ! videoconvert ! avenc_mpeg4 ! mp4mux
         ! filesink location=clip.mp4""".split()], path)
-    run(["gst-launch-1.0", *"""filesrc location=person.png ! pngdec ! imagefreeze num-buffers=3
-        ! video/x-raw,framerate=10/1 ! matroskamux ! filesink location=person.mkv""".split()], path)
     return path
 
 
-@pytest.mark.parametrize("command", [
-    line for block in blocks("sh") for line in block.replace("\\\n", " ").splitlines()
-    if line.startswith(RUNNABLE)])
+@pytest.mark.parametrize("command", cases(line for line in COMMANDS if line not in FILE_RECIPES))
 def test_command(command, folder):
-    for element, stand_in in STAND_INS.items():
-        command = command.replace(element, stand_in)
+    command = with_stand_ins(command)
     run(["bash", "-c", command.replace("examples/demo", shlex.quote(f"{ROOT}/examples/demo"))],
         folder)
 
 
-@pytest.mark.parametrize("block", blocks("python"))
+@pytest.fixture(scope="module")
+def phone_clips(tmp_path_factory):
+    """Four seconds of BT.709 on its side, at 30 frames a second and then at 10.
+
+    It is black for a second, as a FLASH is, and then shows the other COLOURS for 0.4 s each. They
+    fill the frame, so that no blur changes them. At the end, the upright top left is white.
+    """
+    path = tmp_path_factory.mktemp("phone")
+    pictures = np.zeros((40, 18, 32, 3), np.uint8)
+    pictures[10:30] = np.repeat(COLOURS[1:], 4, axis=0)[:, None, None]
+    pictures[30:, 9:, :16] = 255
+    ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24", "-s", "32x18", "-r", 10, "-i", "-", "-vf",
+           "fps=30,select='lt(t,1.5)+not(mod(n+1,3))',scale=640:360:flags=neighbor,format=rgb24,"
+           f"scale=out_color_matrix=bt709:{EXACT}", "-vsync", "vfr", "-pix_fmt", "yuv420p",
+           "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc", "bt709",
+           path / "silent.mp4", stdin=pictures.tobytes())
+    generate(path / "sound.mp4", TONE.format(4),
+             options=f"-i {path}/silent.mp4 -map 0 -map 1 -c:v copy")
+    generate(path / "person.mkv", "color=black:s=90x160:r=10:d=4,drawbox=30:60:30:100:white:fill")
+    for name in ("silent.mp4", "sound.mp4"):
+        tag_rotation(path / name, 90)
+    return path
+
+
+@pytest.mark.parametrize("clip", ["sound.mp4", "silent.mp4"])
+@pytest.mark.parametrize("recipe", cases(FILE_RECIPES))
+def test_a_file_comes_out_whole(recipe, clip, phone_clips, tmp_path):
+    source = phone_clips / clip
+    (tmp_path / "clip.mp4").symlink_to(source)
+    (tmp_path / "person.mkv").symlink_to(phone_clips / "person.mkv")
+    run(["bash", "-c", recipe], tmp_path, seconds=120)
+    output = tmp_path / re.search(r"filesink location=(\S+)", recipe)[1]
+
+    stream = video(output)
+    assert (output.suffix, stream["codec_name"], stream["pix_fmt"]) == (".mp4", "h264", "yuv420p")
+    assert float(stream["duration"]) == pytest.approx(duration(source), abs=0.1)
+    assert len(streams(output, "audio")) == len(streams(source, "audio"))
+    if streams(source, "audio"):
+        assert sound_lag(output) == pytest.approx(sound_lag(source), abs=0.04)
+        assert output.stat().st_size < 2 * source.stat().st_size
+
+    for seconds in 0.8 + 0.4 * np.arange(len(COLOURS)):
+        before, after = (np.median(first_frame(path, seconds), axis=(0, 1))
+                         for path in (source, output))
+        assert np.abs(after - before).max() <= 3, seconds
+
+    assert not any("rotation" in data for data in stream.get("side_data_list", []))
+    top_left, *others = (quarter.mean() for half in np.array_split(first_frame(output, 3.5), 2)
+                         for quarter in np.array_split(half, 2, axis=1))
+    assert top_left > 2 * max(others)
+
+
+@pytest.mark.parametrize("block", cases(blocks("python")))
 def test_python(block, folder):
-    run([sys.executable, "-c", block], folder)
+    run([sys.executable, "-c", with_stand_ins(block)], folder)
+
+
+def test_boxes_from_python_are_blurred(folder):
+    block, = [block for block in blocks("python") if "def detect" in block]
+    block = block.replace("v4l2src", "videotestsrc num-buffers=3 pattern=checkers-2")
+    run([sys.executable, "-c", block.replace("autovideosink", "filesink location=boxed.bgr")],
+        folder)
+    frames = np.fromfile(folder / "boxed.bgr", np.uint8).reshape(3, 240, 320, 3)[..., 1]
+    assert np.ptp(frames[:, 40:130, :110]) < 10 and np.ptp(frames[:, 40:130, 110:114]) > 200
 
 
 @pytest.mark.parametrize("block", blocks("cpp"))

@@ -11,7 +11,7 @@
 namespace xbin::test {
 
 inline GstVideoFormat anyFormat(FuzzedDataProvider& choose) {
-  static GstCaps* const kCaps = gst::supportedCaps();
+  static GstCaps* const kCaps = gst::supportedCaps(gst::Rate::Required);
   const GValue* formats = gst_structure_get_value(gst_caps_get_structure(kCaps, 0), "format");
   const guint index = choose.ConsumeIntegralInRange(0U, gst_value_list_get_size(formats) - 1);
   return gst_video_format_from_string(g_value_get_string(gst_value_list_get_value(formats, index)));
@@ -24,7 +24,7 @@ inline video::Settings anySettings(FuzzedDataProvider& choose) {
   const auto upTo = [&]<class Enum>(Enum last) {
     return static_cast<Enum>(choose.ConsumeIntegralInRange(0, static_cast<int>(last)));
   };
-  video::Settings settings = {upTo(video::Mode::Edge),
+  video::Settings settings = {upTo(video::Mode::Fill),
                               {real(12), real(12), real(180), upTo(Method::Recursive), 1 + upTo(7),
                                upTo(Border::Normalize)},
                               {real(20), real(255), real(1)},

@@ -105,7 +105,8 @@ void fuzz(Choices& choose) {
   const SizedKernel kernel = {choose.whole(-1, 60), choose.whole(-1, 60), choose.real(30),
                               choose.real(30)};
   const auto mode = static_cast<EdgeMode>(choose.whole(0, 3));
-  const int filter = choose.whole(0, 4);
+  const int filter = choose.whole(0, 6);
+  const double scale = choose.real(2);
 
   const Depth outDepth = filter == 4 && depth != Depth::F64 ? Depth::F32 : depth;
   const bool oneChannel = filter == 3 && mode != EdgeMode::Channels;
@@ -117,6 +118,8 @@ void fuzz(Choices& choose) {
     if (filter == 2) with.sharpen(src, dst, params, sharpening, mask);
     if (filter == 3) with.edges(src, dst, params, sharpening.amount, mode);
     if (filter == 4) with.gradient(src, dst, inner(second.view()), params);
+    if (filter == 5) with.variableBlur(src, dst, mask, scale, params.border);
+    if (filter == 6) with.sharpen(src, dst, params, sharpening, mask, scale);
   };
 
   const Samples before = result.samples();

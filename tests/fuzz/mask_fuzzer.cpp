@@ -6,6 +6,7 @@
 #include "any_video.hpp"
 #include "require.hpp"
 #include "video/frame_filter.hpp"
+#include "video/smoothed_mask.hpp"
 #include "video/stretched_mask.hpp"
 
 namespace xbin::test {
@@ -56,16 +57,23 @@ void fuzz(FuzzedDataProvider& choose) {
   const auto source = choose.PickValueInArray({video::MaskSource::Luma, video::MaskSource::Alpha});
   const video::Settings settings = anySettings(choose);
   const std::vector<video::Box> boxes = anyBoxes(choose);
+  const auto level = [&](double usual) {
+    return choose.ConsumeBool() ? choose.ConsumeProbability<double>() : usual;
+  };
+  const video::MaskReading reading = {source, level(0), level(1), settings.selection.invert};
   paintRuns(choose, mask.bytes);
 
   static video::StretchedMask stretched;
   const bool readable = source == video::MaskSource::Luma || GST_VIDEO_INFO_HAS_ALPHA(&mask.info);
   try {
-    stretched.make(mask.view(), {source, settings.selection.invert, in.info.width, in.info.height});
+    stretched.make(mask.view(), reading, in.info.width, in.info.height);
   } catch (const std::invalid_argument&) {
     return require(!readable, "only a missing alpha is rejected");
   }
   require(readable, "a missing alpha is rejected");
+
+  static video::SmoothedMask smoothed;
+  smoothed.add(mask.view(), reading, in.view(), 0.25, true);
 
   AnyFrame out = in;
   static video::FrameFilter filter;

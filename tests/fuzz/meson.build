@@ -10,12 +10,13 @@ executable('core_fuzzer', 'core_fuzzer.cpp',
 of_the_plugin = {
   'include_directories': gst_plugin_include,
   'dependencies': [xbinomial_embedded_dep, gst_video_dep],
+  'link_with': gst_shared_parts,
   'link_args': '-fsanitize=fuzzer',
 }
-executable('regions_fuzzer', 'regions_fuzzer.cpp', gst_fuzzed_sources, kwargs: of_the_plugin)
-executable('mask_fuzzer', 'mask_fuzzer.cpp', gst_fuzzed_sources, kwargs: of_the_plugin)
-executable('pairing_fuzzer', 'pairing_fuzzer.cpp', gst_fuzzed_sources,
-  objects: gst_plugin.extract_objects(
-    'buffers/downstream.cpp', 'pairing/mask_queue.cpp', 'pairing/pairing.cpp', 'pairing/timeline.cpp'),
+parsers = gst_plugin.extract_objects('properties/roi_types.cpp', 'properties/typed_text.cpp', 'properties/zones.cpp')
+executable('regions_fuzzer', 'regions_fuzzer.cpp', objects: parsers, kwargs: of_the_plugin)
+executable('mask_fuzzer', 'mask_fuzzer.cpp', objects: parsers, kwargs: of_the_plugin)
+executable('pairing_fuzzer', 'pairing_fuzzer.cpp',
+  objects: gst_plugin.extract_objects('buffers/downstream.cpp', 'pairing/mask_queue.cpp', 'pairing/pairing.cpp'),
   kwargs: of_the_plugin,
 )

@@ -11,11 +11,12 @@ namespace xbin::test {
 namespace {
 
 using gst::Owned;
+using gst::Setup;
 
 class Driver {
  public:
   explicit Driver(FuzzedDataProvider& choose) : choose_(choose) {
-    pairing_.setMaskLinked(true);
+    pairing_.set(&Setup::maskLinked, true);
     restart();
   }
 
@@ -30,7 +31,7 @@ class Driver {
 
   void finish() {
     if (flushing_) flushFrames();
-    pairing_.setSeeking(false);
+    pairing_.set(&Setup::seeking, false);
     pairing_.addFrameEvent(Owned<GstEvent>(gst_event_new_eos()));
     pairing_.addMaskEvent(Owned<GstEvent>(gst_event_new_eos()).get());
     while (const std::optional output = pairing_.next(false)) take(*output, GST_FLOW_OK);
@@ -42,7 +43,7 @@ class Driver {
   void restart() {
     pairing_.stop();
     pairing_.start();
-    pairing_.setMaskLive(true);
+    pairing_.set(&Setup::maskLive, true);
     awaited_.clear();
     flushing_ = maskFlushing_ = false;
     masks_ = {};
@@ -57,10 +58,10 @@ class Driver {
     const gst::Time time = choose_.ConsumeIntegralInRange(0, 100) * GST_SECOND / 10;
     const bool on = choose_.ConsumeBool();
     const int setting = choose_.ConsumeIntegralInRange(0, 3);
-    if (setting == 0) pairing_.setLead(lead_ = on ? time : 0);
-    if (setting == 1) pairing_.setLatency(on ? std::optional(time) : std::nullopt);
-    if (setting == 2) pairing_.setMaskLinked(on);
-    if (setting == 3) pairing_.setSeeking(on);
+    if (setting == 0) pairing_.set(&Setup::lead, lead_ = on ? time : 0);
+    if (setting == 1) pairing_.set(&Setup::latency, on ? std::optional(time) : std::nullopt);
+    if (setting == 2) pairing_.set(&Setup::maskLinked, on);
+    if (setting == 3) pairing_.set(&Setup::seeking, on);
   }
 
   void addFrame() {
@@ -74,7 +75,7 @@ class Driver {
 
   void addMask() {
     Owned<GstBuffer> mask = anyBuffer(choose_, ++count_);
-    const GstFlowReturn flow = pairing_.addMask(Owned<GstBuffer>(gst_buffer_ref(mask.get())));
+    const GstFlowReturn flow = pairing_.addMask(Owned<GstBuffer>(gst_buffer_ref(mask.get())), {});
     if (flow == GST_FLOW_OK && !gst::isGap(mask.get())) lastMask_ = masks_.stamp(std::move(mask));
   }
 
@@ -92,7 +93,7 @@ class Driver {
 
   void flushFrames() {
     flushing_ = !flushing_;
-    flushing_ ? pairing_.startFlush() : pairing_.stopFlush(anySeqnum());
+    flushing_ ? pairing_.startFlush() : void(pairing_.stopFlush(anySeqnum()));
     awaited_.clear();
     lastMask_.reset();
   }
@@ -127,18 +128,24 @@ class Driver {
             "frames go out once, and in order");
     awaited_.pop_front();
     require(output.frame->info.width == width_, "a frame follows its own caps");
-    checkMasks(output.companions, output.frame->start);
+    checkMasks(output.companions, *output.frame);
     pairing_.done(flow);
     if (flow == GST_FLOW_ERROR) awaited_.clear();
   }
 
-  void checkMasks(const gst::Companions& companions, gst::Time time) const {
+  void checkMasks(const gst::Companions& companions, const gst::Place& frame) const {
+    using gst::Order;
     const gst::SharedBuffer& mask = companions.mask;
-    require(!mask || mask->start <= time, "a mask is not after its frame");
-    if (lastMask_ && lastMask_->stamped && lastMask_->start <= time)
-      require(mask && mask->buffer == lastMask_->buffer, "a frame takes the newest mask");
-    for (const gst::SharedBuffer& later : companions.ahead)
-      require(later->start <= time + lead_, "nothing beyond the lead counts");
+    if (!companions.reached.empty()) {
+      require(mask == companions.reached.back(), "a frame takes the last mask that it reaches");
+      require(orderOf(*mask, frame) != Order::Later, "a new mask is not after its frame");
+    }
+    if (lastMask_ && lastMask_->timing == gst::Timing::Timestamp &&
+        frame.timing == gst::Timing::Timestamp && orderOf(*lastMask_, frame) == Order::Earlier)
+      require(mask && (mask->buffer == lastMask_->buffer || orderOf(*mask, frame) == Order::Own),
+              "a frame takes its own mask, or the newest");
+    for (const gst::SharedBuffer& later : companions.framesAhead)
+      require(later->start <= frame.start + lead_ + gst::kJitter, "nothing beyond the lead counts");
   }
 
   static int widthIn(GstEvent* event) {

@@ -27,6 +27,22 @@ std::string takeText(GstMessage* message) {
   return text;
 }
 
+testing::AssertionResult isOneWith(const std::vector<std::string>& texts,
+                                   const std::string& words) {
+  if (texts.size() == 1 && texts[0].find(words) != std::string::npos)
+    return testing::AssertionSuccess();
+  return testing::AssertionFailure() << testing::PrintToString(texts);
+}
+
+guint64 statOf(GstElement* element, const char* name) {
+  GstStructure* stats = nullptr;
+  g_object_get(element, "stats", &stats, nullptr);
+  guint64 count = 0;
+  EXPECT_TRUE(gst_structure_get_uint64(stats, name, &count)) << name;
+  gst_structure_free(stats);
+  return count;
+}
+
 const std::vector<std::string>& allFormats() {
   static const std::vector<std::string> kFormats = {
       "I420",      "YV12",      "Y42B",      "Y444",      "NV12",      "NV21",      "NV16",

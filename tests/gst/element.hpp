@@ -26,6 +26,12 @@ double largestDifference(const Components& a, const Components& b);
 /// Frees a message, and returns its text if it is an error or a warning.
 std::string takeText(GstMessage* message);
 
+/// Whether there is just one text, and it has these words.
+testing::AssertionResult isOneWith(const std::vector<std::string>& texts, const std::string& words);
+
+/// A count from an element's `stats`.
+guint64 statOf(GstElement* element, const char* name);
+
 const std::vector<std::string>& allFormats();
 
 /// Knows the layouts only from GStreamer, never from the element.

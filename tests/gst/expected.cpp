@@ -4,8 +4,6 @@
 #include <array>
 
 namespace xbin::test {
-namespace {
-
 Samples averaged(const Video& video, int c, const Samples& full) {
   if (full.values.empty()) return full;
   const int across = video.across(c);
@@ -20,8 +18,6 @@ Samples averaged(const Video& video, int c, const Samples& full) {
                          return sum / (across * down);
                        });
 }
-
-}  // namespace
 
 Components expectedOf(const Video& video, const Components& in, const Expectation& how) {
   Components out;

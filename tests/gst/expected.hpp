@@ -13,6 +13,9 @@ struct Expectation {
   Samples mask = {};                          ///< At the frame's resolution.
 };
 
+/// An image of the frame's size, as one component sees it.
+Samples averaged(const Video& video, int c, const Samples& full);
+
 /// Blurred or sharpened. Alpha weights the colours if params.straightAlpha is set.
 Components expectedOf(const Video& video, const Components& in, const Expectation& how);
 

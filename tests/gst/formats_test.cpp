@@ -260,5 +260,21 @@ TEST(Buffers, DriversLayoutsGiveThePackedResult) {
   }
 }
 
+TEST(FlatFrames, HaveNoEdges) {
+  Random random(1);
+  for (int i = 0; i < 600; ++i) {
+    const Video video(random.pick({"NV12", "I420", "YUY2", "Y444", "BGRx", "P010_10LE"}),
+                      random.between(8, 70), random.between(8, 50));
+    const std::array colour = {random.real(0, 1), random.real(0, 1), random.real(0, 1)};
+    const std::string properties =
+        "mode=edge sigma=" + std::to_string(random.oneIn(3) ? 2 : random.real(0.5, 4)) +
+        random.pick({"", " gain=1.5"});
+    const Components flat =
+        video.make([&](int, int, int c) { return video.highest() * colour.at(c); });
+    EXPECT_EQ(filtered(video, properties, flat)[0].highest(), video.black(0))
+        << video.caps() << " " << properties;
+  }
+}
+
 }  // namespace
 }  // namespace xbin::test

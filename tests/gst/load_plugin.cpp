@@ -1,4 +1,4 @@
-// Loads the plugin before any test. GStreamer's scanner, which is another program, cannot load one
+// Loads our plugins before any test. GStreamer's scanner, which is another program, cannot load one
 // that is built with a sanitizer.
 #include <gst/gst.h>
 #include <gtest/gtest.h>
@@ -9,10 +9,12 @@ namespace {
 class LoadedPlugin final : public testing::Environment {
   void SetUp() override {
     gst_init(nullptr, nullptr);
-    GError* failure = nullptr;
-    GstPlugin* plugin = gst_plugin_load_file(XBINOMIAL_PLUGIN_FILE, &failure);
-    ASSERT_NE(plugin, nullptr) << failure->message;
-    gst_object_unref(plugin);
+    for (const char* file : {XBINOMIAL_PLUGIN_FILES}) {
+      GError* failure = nullptr;
+      GstPlugin* plugin = gst_plugin_load_file(file, &failure);
+      ASSERT_NE(plugin, nullptr) << failure->message;
+      gst_object_unref(plugin);
+    }
   }
 };
 

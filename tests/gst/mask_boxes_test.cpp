@@ -41,6 +41,37 @@ TEST_F(MaskBoxes, AreScaledToTheFrame) {
             0);
 }
 
+TEST_F(MaskBoxes, OfALetterboxedCopyCountFromItsPicture) {
+  const Video square("RGB", 80, 80);
+  const MaskElement element(video(), square, hide_ + "mask-fit=letterbox");
+  BufferPtr copy = at(square.pack(square.make([](int, int, int) { return 0; })), 0);
+  gst_buffer_add_video_region_of_interest_meta(copy.get(), "face", 10, 20, 16, 16);
+  element.pushMask(std::move(copy));
+  element.pushFrame(frame(0));
+  EXPECT_EQ(largestDifference(video().unpack(element.pull().get()),
+                              video().unpack(Element(video(), hide_).push(detected()).get())),
+            0);
+}
+
+TEST_F(MaskBoxes, OfAFrameThatIsTooLateToShowAreHeldToo) {
+  for (const bool qos : {true, false}) {
+    const MaskElement element(video(), small_, hide_ + "region-hold=1 qos=" + std::to_string(qos));
+    gst_harness_push_upstream_event(
+        element.harness(), gst_event_new_qos(GST_QOS_TYPE_UNDERFLOW, 2, 50 * GST_MSECOND, 0));
+    for (int i = 0; i < 4; ++i) {
+      element.pushMask(small(i * 40 * GST_MSECOND, i == 1));
+      element.pushFrame(frame(i * 40 * GST_MSECOND));
+    }
+    const std::vector<BufferPtr> out = element.finish();
+    ASSERT_EQ(out.size(), qos ? 2U : 4U);
+    EXPECT_EQ(statOf(element.element(), "frames"), out.size());
+    GstBuffer* third = out[out.size() - 2].get();
+    EXPECT_EQ(GST_BUFFER_IS_DISCONT(third), qos);
+    EXPECT_FALSE(shows(third));
+    EXPECT_TRUE(shows(out.back().get()));
+  }
+}
+
 TEST_F(MaskBoxes, OfEitherPadLeadAndAreHeld) {
   for (const bool onMask : {false, true}) {
     EXPECT_EQ(run("", onMask), "bbbbbcbbbb");

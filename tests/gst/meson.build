@@ -1,6 +1,7 @@
 gst_check_dep = dependency('gstreamer-check-1.0', include_type: 'system', required: get_option('tests'))
 gst_controller_dep = dependency('gstreamer-controller-1.0', include_type: 'system', required: get_option('tests'))
-if not gst_check_dep.found() or not gst_controller_dep.found()
+have_harness = gst_check_dep.found() and gst_controller_dep.found()
+if not have_harness
   subdir_done()
 endif
 
@@ -25,8 +26,9 @@ gst_env = {
 }
 
 gst_tests = executable('gst_tests',
-  'formats_test.cpp', 'mask_boxes_test.cpp', 'mask_pixels_test.cpp', 'mask_timing_test.cpp',
-  'privacy_test.cpp', 'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
+  'fill_test.cpp', 'formats_test.cpp', 'mask_boxes_test.cpp', 'mask_levels_test.cpp', 'mask_pixels_test.cpp',
+  'mask_rule_test.cpp', 'mask_sigma_test.cpp', 'mask_smoothing_test.cpp', 'mask_timing_test.cpp', 'mask_warnings_test.cpp',
+  'overshoot_test.cpp', 'privacy_test.cpp', 'regions_test.cpp', 'stream_test.cpp', 'zones_test.cpp',
   link_with: harness,
   dependencies: [harness_deps, gst_controller_dep],
   override_options: test_options,
@@ -43,8 +45,9 @@ pipeline_env = gst_env + {
   'ASAN_OPTIONS': 'fast_unwind_on_malloc=0:malloc_context_size=10',
 }
 pipeline_tests = executable('pipeline_tests',
-  'detectors_test.cpp', 'load_plugin.cpp', 'mask_pipelines_test.cpp', 'neighbours_test.cpp',
-  cpp_args: '-DXBINOMIAL_PLUGIN_FILE="@0@"'.format(gst_plugin.full_path()),
+  'detectors_test.cpp', 'load_plugin.cpp', 'mask_pipelines_test.cpp', 'mask_seeks_test.cpp',
+  'mask_sources_test.cpp', 'neighbours_test.cpp',
+  cpp_args: '-DXBINOMIAL_PLUGIN_FILES="@0@"'.format(gst_plugin.full_path()),
   link_with: harness,
   dependencies: [harness_deps, gst_analytics_dep],
   override_options: test_options,

@@ -53,6 +53,15 @@ void Pipeline::watch(const char* element, const char* pad,
   });
 }
 
+void Pipeline::edit(const char* element, const char* pad,
+                    const std::function<void(GstBuffer*)>& change) const {
+  addProbe(this->pad(element, pad), GST_PAD_PROBE_TYPE_BUFFER, [=](GstPadProbeInfo* info) {
+    info->data = gst_buffer_make_writable(GST_PAD_PROBE_INFO_BUFFER(info));
+    change(GST_PAD_PROBE_INFO_BUFFER(info));
+    return GST_PAD_PROBE_OK;
+  });
+}
+
 void Pipeline::answerAllocation(const char* element, const char* pad,
                                 const std::function<void(GstQuery*)>& answer) const {
   addProbe(this->pad(element, pad), GST_PAD_PROBE_TYPE_QUERY_DOWNSTREAM,

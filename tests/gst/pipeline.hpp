@@ -25,6 +25,9 @@ class Pipeline {
   /// Calls visit from the streaming thread, for each buffer that passes a pad.
   void watch(const char* element, const char* pad,
              const std::function<void(GstBuffer*)>& visit) const;
+  /// The same with a buffer that may be changed.
+  void edit(const char* element, const char* pad,
+            const std::function<void(GstBuffer*)>& change) const;
   /// Answers the allocation queries that reach a pad.
   void answerAllocation(const char* element, const char* pad,
                         const std::function<void(GstQuery*)>& answer) const;

@@ -23,13 +23,8 @@ class Privacy : public testing::Test, protected Secret {
   }
 
   static std::pair<guint64, guint64> statsOf(const Element& element) {
-    GstStructure* stats = nullptr;
-    g_object_get(element.element(), "stats", &stats, nullptr);
-    std::pair<guint64, guint64> counts;
-    EXPECT_TRUE(gst_structure_get_uint64(stats, "frames", &counts.first));
-    EXPECT_TRUE(gst_structure_get_uint64(stats, "frames-without-detection", &counts.second));
-    gst_structure_free(stats);
-    return counts;
+    return {statOf(element.element(), "frames"),
+            statOf(element.element(), "frames-without-detection")};
   }
 
   const std::string hide_ = "roi-types=face region-sigma=0.15 ";

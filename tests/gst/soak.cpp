@@ -26,7 +26,7 @@ guint liveObjects() {
 void changeAProperty(const Element& element, Random& random) {
   using Choices = std::vector<const char*>;
   static const std::vector<std::pair<const char*, Choices>> kChanges = {
-      {"mode", {"blur", "sharpen", "edge"}},
+      {"mode", {"blur", "sharpen", "edge", "fill"}},
       {"sigma-y", {"-1", "-1", "0", "3"}},
       {"angle", {"0", "0", "35"}},
       {"method", {"auto", "binomial", "direct", "downsample", "recursive"}},

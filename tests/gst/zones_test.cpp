@@ -106,7 +106,7 @@ TEST_F(Zones, ThatCannotBeMeantAreAnError) {
            {"0x10,2,3,4", "x is"},
            {"1e99,2,3,4", "too large"},
            {"1,2,3%%,4", "the width is"},
-           {"[]", "no box or polygon"},
+           {"[,]", "no box or polygon"},
            {"1,2\n3,4", "it has 2"},
            {corners + "5 5)", "3 to 1000 corners"},
            {boxes + "2,2,2,2", "more than 10000"}}) {
@@ -114,6 +114,12 @@ TEST_F(Zones, ThatCannotBeMeantAreAnError) {
   }
   // These are whole pixels, as they always were.
   EXPECT_EQ(largestDifference(with("0,0,1,1"), with("0,0,2,2")), 0);
+}
+
+TEST_F(Zones, AnEmptyListSelectsNothing) {
+  for (const char* text : {"[]", " [ ]\n", "()", "'[]'"})
+    EXPECT_EQ(largestDifference(with(text), in_), 0) << text;
+  EXPECT_GT(largestDifference(with(""), in_), 0);
 }
 
 TEST_F(Zones, InPercentFollowTheFrameAndInPixelsStay) {

@@ -14,7 +14,8 @@ LOAD = {
     "cv2": "import cv2",
     "scipy": "import scipy.ndimage",
     "pillow": "import PIL.Image",
-    "gst": "import gi; gi.require_version('Gst', '1.0'); from gi.repository import Gst; Gst.init()",
+    "gst": "import gi; gi.require_version('Gst', '1.0'); from gi.repository import Gst; "
+           "Gst.init([])",
     "libgcc": "import ctypes; ctypes.CDLL('libgcc_s.so.1', ctypes.RTLD_GLOBAL)",
     "module": "import xbinomial",
     "opencv": f"import ctypes; user = ctypes.CDLL({os.environ['OPENCV_MODULE_USER']!r})",
@@ -33,6 +34,16 @@ def error_of(properties, caps="width=64,height=48", spoil=lambda buffer: None):
                                                     Gst.MessageType.ERROR | Gst.MessageType.EOS)
     pipeline.set_state(Gst.State.NULL)
     return message.parse_error()[0].message
+
+def error_of_model(path):
+    pipeline = Gst.parse_launch(f"videotestsrc ! xbinomialfaces model={path} ! fakesink")
+    assert pipeline.set_state(Gst.State.PLAYING) == Gst.StateChangeReturn.FAILURE
+    message = pipeline.get_bus().pop_filtered(Gst.MessageType.ERROR)
+    pipeline.set_state(Gst.State.NULL)
+    return message.parse_error()[0].message
+
+assert "No such file" in error_of_model("none.onnx")
+assert "not an ONNX file" in error_of_model(gi.__file__)
 
 assert "wide" in error_of("regions=10,20,wide,40")
 

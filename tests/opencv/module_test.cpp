@@ -45,6 +45,34 @@ cv::Mat blurred(const cv::Mat& src, const xb::Params& params, const cv::Mat& mas
   return dst;
 }
 
+TEST(OpenCv, VariableBlurTakesItsMapScaleAndBorder) {
+  const cv::Mat src = noise(80, 60, CV_16UC3)(cv::Rect(9, 9, 53, 41));
+  cv::Mat sigmas = noise(53, 41, CV_8UC1);
+  cv::Mat dst;
+  xb::variableBlur(src, dst, sigmas, 0.02, cv::BORDER_WRAP);
+  const Samples image = samplesOf(src);
+  const Samples map = samplesOf(cv::Mat_<double>(sigmas) * 0.02);
+  EXPECT_LE(difference(dst, Samples::from(53, 41, 3,
+                                          [&](int x, int y, int c) {
+                                            return reference::variableAt(image, map, Border::Wrap,
+                                                                         x, y, c);
+                                          })),
+            6);
+  cv::Mat untouched;
+  EXPECT_THROW(xb::variableBlur(src, untouched, sigmas, 1000), cv::Exception);
+  EXPECT_THROW(xb::variableBlur(src, untouched, cv::noArray()), cv::Exception);
+  EXPECT_TRUE(untouched.empty());
+}
+
+TEST(OpenCv, SharpenTakesAnOvershoot) {
+  const cv::Mat src = noise(53, 41, CV_8UC3);
+  cv::Mat free;
+  cv::Mat limited;
+  xb::sharpen(src, free, 2.0);
+  xb::sharpen(src, limited, 2.0, 1, 0, 0, cv::noArray(), 3);
+  EXPECT_EQ(difference(limited, reference::limited(samplesOf(free), samplesOf(src), 3)), 0);
+}
+
 TEST(OpenCv, EveryDepthAndBorderIsTranslated) {
   const std::vector<std::pair<int, Border>> borders = {
       {cv::BORDER_CONSTANT, Border::Constant}, {cv::BORDER_REPLICATE, Border::Replicate},

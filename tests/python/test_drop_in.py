@@ -49,8 +49,7 @@ def draw_arguments(seed):
 
     rows, columns = (pick([5, 16, 37, 70], [1, 1, 2, 3]) for _ in range(2))
     shape = pick([(rows, columns), (rows, columns, 3), (rows, columns, 1)],
-                 [(rows, columns, 2), (rows, columns, 7), (0, columns)]
-                 + [(rows,), (rows,), ()] * OPENCV_4)
+                 [(rows, columns, 2), (rows, columns, 7), (0, columns), (rows,), (rows,), ()])
     dtype = pick(["u1", "u1", "u2", "i2", "f4", "f8"], ["u1", "i1", "i4", "i8", "f2", "?", "c8"])
     array = noise(shape, dtype, seed)
     if array.ndim > 0:
@@ -88,7 +87,7 @@ def in_doubles(src, ksize, sigmaX, sigmaY=0, borderType=None, **_):
     src = np.asarray(array_of(src), float)
     if borderType not in (3, 19):
         return cv2.GaussianBlur(src, ksize, sigmaX, None, sigmaY, borderType)
-    src = np.atleast_3d(src.reshape(-1, 1) if src.ndim < 2 else src)
+    src = np.atleast_3d(src.reshape((-1, 1) if OPENCV_4 else (1, -1)) if src.ndim < 2 else src)
     rows, columns = src.shape[:2]
     top, left = (0 if side == 1 else 50 for side in (rows, columns))
     padded = np.pad(src, ((top, top), (left, left), (0, 0)), "wrap")

@@ -1,33 +1,13 @@
 import multiprocessing
 import threading
 import tracemalloc
+from pathlib import Path
 
 import numpy as np
 import pytest
 
 import xbinomial
-
-RNG = np.random.default_rng(1)
-PADDING = {"constant": "constant", "replicate": "edge", "reflect": "symmetric",
-           "reflect101": "reflect", "wrap": "wrap"}
-
-
-def noise(*shape, dtype=np.uint8):
-    return (RNG.random(shape) * 255).astype(dtype)
-
-
-def exact(image, sigma_x, sigma_y, border="reflect101"):
-    if border == "normalize":
-        return (exact(image, sigma_x, sigma_y, "constant")
-                / exact(np.ones(image.shape), sigma_x, sigma_y, "constant"))
-    result = image.astype(float)
-    for axis, sigma in ((1, sigma_x), (0, sigma_y)):
-        radius = int(7 * sigma) + 1
-        kernel = np.exp(-0.5 * (np.arange(-radius, radius + 1) / sigma) ** 2)
-        result = np.apply_along_axis(
-            lambda line: np.convolve(np.pad(line, radius, PADDING[border]), kernel / kernel.sum(),
-                                     "valid"), axis, result)
-    return result
+from reference import exact, noise
 
 
 @pytest.mark.parametrize("dtype", ["uint8", "uint16", "int16", "float32", "float64", ">u2", ">f4"])
@@ -53,6 +33,7 @@ VIEWS = [lambda a: a[..., 0], lambda a: a[::-1], lambda a: a.T, lambda a: a[:, :
          lambda a: a[..., 1].T]
 
 
+@pytest.mark.filterwarnings("ignore:.*channel_axis")
 @pytest.mark.parametrize("view", VIEWS)
 def test_any_view_as_source_and_destination(view):
     image = noise(40, 36, 3)
@@ -102,6 +83,39 @@ def test_sharpen_gradient_and_edges():
     assert xbinomial.edges(step, 2).max() == round(200 / np.sqrt(3))
     assert xbinomial.edges(step, 2, mode="luma", gain=2).max() == round(2 * 0.299 * 200)
     assert xbinomial.edges(step, 2, mode="channels").max(axis=(0, 1)).tolist() == [0, 0, 200]
+
+
+def test_overshoot():
+    image = noise(30, 40, 3)
+    around = np.lib.stride_tricks.sliding_window_view(
+        np.pad(image.astype(int), ((1, 1), (1, 1), (0, 0)), "edge"), (3, 3), (0, 1))
+    expected = xbinomial.sharpen(image, 2).clip(around.min((3, 4)) - 5, around.max((3, 4)) + 5)
+    assert np.array_equal(xbinomial.sharpen(image, 2, overshoot=5), expected)
+    with pytest.raises(ValueError, match="overshoot is -1"):
+        xbinomial.sharpen(image, 2, overshoot=-1)
+
+
+@pytest.mark.parametrize("largest", [2, 8])
+def test_variable_blur_of_a_photograph(largest):
+    cv2 = pytest.importorskip("cv2")
+    photo = cv2.imread(str(Path(__file__).parents[2] / "docs/images/faces.jpg"))[40:200:2, 100:300]
+    ramp = np.linspace(-0.1, 1, len(photo)).clip(0)[:, None].repeat(photo.shape[1], 1)
+    result = xbinomial.variable_blur(photo, ramp, scale=largest, border="normalize")
+    weights = np.minimum(ramp * largest, 1)[..., None]
+    for y, sigma in enumerate(ramp[:, 0] * largest):
+        if sigma == 0:
+            assert np.array_equal(result[y], photo[y])
+            continue
+        down = np.exp(-0.5 * ((np.arange(len(photo)) - y) / sigma) ** 2)
+        row = np.tensordot(down, weights * photo, 1) / np.tensordot(down, weights, 1)
+        assert np.abs(result[y] - exact(row[None], sigma, 1, "normalize")[0]).max() <= 4
+
+
+def test_a_bad_map_is_named():
+    with pytest.raises(ValueError, match="is nan at x = 0, y = 0"):
+        xbinomial.variable_blur(noise(4, 5), np.full((4, 5), np.nan))
+    with pytest.raises(ValueError, match="sigmas is 4x5"):
+        xbinomial.variable_blur(noise(4, 5), np.ones((5, 4)))
 
 
 def test_method_degree_angle_and_alpha():
@@ -154,7 +168,7 @@ def test_gaussian_blur_replaces_cv2s(arguments):
 
 @pytest.mark.parametrize("arguments, error, message", [
     ({"src": [[1]]}, TypeError, "src is list"),
-    ({"src": np.zeros((4, 5), int)}, TypeError, "dtype int64"),
+    ({"src": np.zeros((4, 5), complex)}, TypeError, "dtype complex128"),
     ({"src": np.zeros(5, np.uint8)}, ValueError, r"shape \(5,\)"),
     ({"src": np.zeros((0, 5), np.uint8)}, ValueError, "not be empty"),
     ({"sigma": -1}, ValueError, "is -1, but must be 0 to 10000"),
@@ -168,7 +182,7 @@ def test_gaussian_blur_replaces_cv2s(arguments):
     ({"degree": 9}, ValueError, "degree is 9"),
     ({"threads": -1}, ValueError, "threads is -1"),
     ({"mask": np.zeros((5, 4), bool)}, ValueError, "mask is 4x5"),
-    ({"mask": np.zeros((4, 5), int)}, TypeError, "mask has the dtype int64"),
+    ({"mask": np.zeros((4, 5), object)}, TypeError, "mask has the dtype object"),
     ({"dst": np.zeros((5, 4), np.uint8)}, ValueError, "dst has the shape"),
     ({"dst": np.zeros((4, 5))}, TypeError, "dst has the dtype float64"),
     ({"dst": np.broadcast_to(np.uint8(0), (4, 5))}, ValueError, "read-only"),

@@ -37,6 +37,16 @@ print(len(set(os.listdir("/proc/self/task")) - before))
 
 
 @on_linux
+@pytest.mark.parametrize("image, sigma, started", [
+    ("image[:300, :300]", 2, 0), ("image", 2, 1), ("image", 100, 0),
+    ("image.reshape(-1, 100, 100, 1)[:4]", 2, 0), ("image.reshape(-1, 100, 100, 1)", 2, 1),
+])
+def test_threads_start_only_where_they_repay_it(image, sigma, started):
+    call = f"xbinomial.blur({image}, {sigma}, threads=2)"
+    assert threads_started("del os.environ['XBINOMIAL_SMALLEST_BAND']", call) == started
+
+
+@on_linux
 @pytest.mark.parametrize("setup, started", [
     ("xbinomial.set_num_threads(1)", 0),
     ("xbinomial.set_num_threads(3)", 2),

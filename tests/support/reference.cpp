@@ -201,6 +201,52 @@ Samples sharpen(const Samples& image, const Params& params, const Sharpening& ho
   return blend(image, result.clamped(lowest, highest), mask);
 }
 
+Samples limited(const Samples& result, const Samples& source, double overshoot) {
+  return Samples::from(source.width, source.height, source.channels, [&](int x, int y, int c) {
+    double lowest = source.at(x, y, c);
+    double highest = lowest;
+    for (int v = std::max(y - 1, 0); v < std::min(y + 2, source.height); ++v) {
+      for (int u = std::max(x - 1, 0); u < std::min(x + 2, source.width); ++u) {
+        lowest = std::min(lowest, source.at(u, v, c));
+        highest = std::max(highest, source.at(u, v, c));
+      }
+    }
+    return std::clamp(result.at(x, y, c), lowest - overshoot, highest + overshoot);
+  });
+}
+
+double variableAt(const Samples& image, const Samples& sigmas, Border border, int x, int y, int c,
+                  double aspect) {
+  if (sigmas.at(x, y) == 0) return image.at(x, y, c);
+  // The weight that the kernel gives to each column or row of the image.
+  const auto along = [&](double sigma, int centre, int size) {
+    const Kernel kernel = gaussian(sigma);
+    std::vector<double> weights(size);
+    for (int i = 0, length = static_cast<int>(kernel.size()); i < length; ++i) {
+      const int source = sourceOf(centre - length / 2 + i, size, border);
+      if (source >= 0) weights[source] += kernel[i];
+    }
+    return weights;
+  };
+  const std::vector<double> across = along(sigmas.at(x, y), x, image.width);
+  const std::vector<double> down = along(aspect * sigmas.at(x, y), y, image.height);
+  double sum = 0;
+  double weight = 0;
+  double inside = 0;
+  for (int v = 0; v < image.height; ++v) {
+    for (int u = 0; down[v] > 0 && u < image.width; ++u) {
+      const double tap = across[u] * down[v];
+      const double own = std::min(std::max(aspect, 1.0) * sigmas.at(u, v), 1.0);
+      sum += tap * own * image.at(u, v, c);
+      weight += tap * own;
+      inside += tap;
+    }
+  }
+  if (border == Border::Constant && inside < 1 - 1e-12)
+    weight += (1 - inside) * std::min(std::max(aspect, 1.0) * sigmas.highest(), 1.0);
+  return sum / weight;
+}
+
 double turnedAt(const Samples& image, const Params& params, int x, int y) {
   // A thick kernel hardly changes within a few pixels, so one in each such square will do.
   const int step = std::min(params.sigmaX, params.sigmaY) > 100 ? 3 : 1;

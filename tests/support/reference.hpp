@@ -23,9 +23,15 @@ Samples convolve(const Samples& image, const Kernel& across, const Kernel& down,
 Samples blur(const Samples& image, const Params& params, const Samples& mask = {});
 Samples sharpen(const Samples& image, const Params& params, const Sharpening& how, double lowest,
                 double highest, const Samples& mask = {});
-/// dx, or dy if `down`.
+/// Brings each sample within `overshoot` of the range of the source's 3x3 pixels around it.
+Samples limited(const Samples& result, const Samples& source, double overshoot);
+/// One sample of a variable blur, whose sigma down is `aspect` times that across. Beyond a constant
+/// border, the weight is that of the heaviest pixel.
+double variableAt(const Samples& image, const Samples& sigmas, Border border, int x, int y, int c,
+                  double aspect = 1);
 /// One pixel of the first channel, for a turned kernel of hundreds of pixels.
 double turnedAt(const Samples& image, const Params& params, int x, int y);
+/// dx, or dy if `down`.
 Samples gradient(const Samples& image, const Params& params, bool down);
 /// Not saturated.
 Samples edges(const Samples& image, const Params& params, double gain, EdgeMode mode);

@@ -37,9 +37,20 @@ class XBINOMIAL_API Filter {
   void gaussianBlur(const ConstImageView& src, const ImageView& dst, const SizedKernel& kernel,
                     Border border = Border::Reflect101);
 
+  /// Blur with a sigma for each pixel: `scale` times its value in `sigmas`, which has the source's
+  /// size, one channel and any depth. A pixel counts by min(sigma, 1), so one with a sigma of 0 is
+  /// neither changed nor read. The margins are not read.
+  void variableBlur(const ConstImageView& src, const ImageView& dst, const ConstImageView& sigmas,
+                    double scale = 1, Border border = Border::Reflect101);
+
   /// Unsharp masking on the unrounded blur. The mask is as for blur().
   void sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
                const Sharpening& sharpening = {}, const ConstImageView& mask = {});
+
+  /// The same, but each sample stays within `overshoot` of the range that the source has in the 3x3
+  /// pixels around it. That is 0 or more, in the image's own units; infinity sets no limit.
+  void sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
+               const Sharpening& sharpening, const ConstImageView& mask, double overshoot);
 
   /// The gradient's magnitude, scaled so that a step of height h peaks at gain * h for any sigma.
   /// The destination has one channel, except with EdgeMode::Channels.

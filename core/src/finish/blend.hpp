@@ -28,13 +28,13 @@ class Blended final : public Stream<T> {
       kernels_.blend(result_.row(y), weights_.numbers(y), *out, *out, pixels_);
   }
 
-  bool readStored(Range rows, Stored<T>* const* out) override {
+  /// For a base that gives bytes().
+  void readInto(Range rows, const Plane& image) override {
     if constexpr (kIsFixed<T>) {
-      if (base_.bytes(rows.begin) == nullptr) return false;
-      for (int y = rows.begin; y < rows.end; ++y, ++out)
-        kernels_.blendBytes(result_.row(y), weights_.row(y), base_.bytes(y), *out, pixels_);
+      for (int y = rows.begin; y < rows.end; ++y)
+        kernels_.blendBytes(result_.row(y), weights_.row(y), base_.bytes(y),
+                            image.at(image.area.columns.begin, y), pixels_);
     }
-    return kIsFixed<T>;
   }
 
  private:
@@ -45,7 +45,7 @@ class Blended final : public Stream<T> {
   PixelRow<T> pixels_;
 };
 
-/// Sets channels to offset + scale * value, and keeps those where both are zero.
+/// Sets channels to offset + scale * value, and keeps those whose offset is negative.
 template <class T>
 class Painted final : public WeightedRetouch<T> {
  public:

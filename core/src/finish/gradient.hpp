@@ -4,7 +4,7 @@
 #include <array>
 
 #include "finish/layers.hpp"
-#include "kernels/pixel_kernels.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
 
 namespace xbin {
 
@@ -67,8 +67,8 @@ class Edges final : public Stream<T> {
         rows_{{}, layers, layerPitch(width + 2)},
         metric_(metric) {}
 
-  /// Adds a share of it to the first layer, and makes a further mixture of another share. That
-  /// costs less here than in rows of their own.
+  /// Adds luma * inFirst to the first layer, and counts luma * alone as one more mixture. The edge
+  /// kernel does both as it goes, which costs less than making rows for them.
   void addLuma(Arena& arena, Stream<T>& luma, double inFirst, double alone) {
     luma_ = &arena.make<Surroundings<T>>(arena, luma, 1);
     rows_.lumaInFirst = asFactor<T>(inFirst);
@@ -82,9 +82,9 @@ class Edges final : public Stream<T> {
 
   void read(Range rows, T* const* out) override { readWith(pixelKernels<T>().edges, rows, out); }
 
-  bool readStored(Range rows, Stored<T>* const* out) override {
-    if constexpr (kIsFixed<T>) readWith(byteKernels().edgeBytes, rows, out);
-    return kIsFixed<T>;
+  void readInto(Range rows, const Plane& image) override {
+    if constexpr (kIsFixed<T>)
+      readWith(byteKernels().edgeBytes, rows, rowsOf<std::uint8_t>(image, rows).data());
   }
 
  private:

@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "kernels/pixel_kernels.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
 #include "plan/stretch.hpp"
 #include "streams/stream.hpp"
 
@@ -57,8 +57,8 @@ class Stretched final : public Stream<T> {
         available_(available),
         width_(width),
         y_(y),
-        leanX_(asFactor<T>(x.lean)),
-        leanY_(asFactor<T>(y.lean)) {}
+        shareX_(asFactor<T>(x.share)),
+        shareY_(asFactor<T>(y.share)) {}
 
   void start(Range rows) override { input_.start(inputsOf(rows)); }
 
@@ -71,7 +71,7 @@ class Stretched final : public Stream<T> {
       if (y % 2 == 0) std::swap(nearest, next);
       for (int layer = 0; layer < layers_; ++layer) {
         const std::size_t from = layer * (input_.length() / layers_);
-        kernels_.stretch(nearest + from, next + from, leanY_, leanX_,
+        kernels_.stretch(nearest + from, next + from, shareY_, shareX_,
                          *out + layer * layerPitch(width_), (width_ + 1) / 2);
       }
     }
@@ -89,8 +89,8 @@ class Stretched final : public Stream<T> {
   Range available_;
   std::size_t width_;
   Stretch y_;
-  T leanX_;
-  T leanY_;
+  T shareX_;
+  T shareY_;
 };
 
 /// A multiple of a channel of one of several streams.

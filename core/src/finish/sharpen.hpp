@@ -3,18 +3,24 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
-#include "kernels/pixel_kernels.hpp"
-#include "streams/pixels.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
+#include "streams/neighbours.hpp"
 
 namespace xbin {
 
 /// Sharpening with an amount for each channel. A denoise of one alone gives the blur, and zeros
 /// keep the channel as it is.
 struct ChannelSharpening {
+  static constexpr double kNoLimit = std::numeric_limits<double>::infinity();
+
   PerChannel amount;
   PerChannel denoise;
   double threshold = 0;
+  double overshoot = kNoLimit;
+
+  bool isLimited() const { return overshoot < kNoLimit; }
 
   double largestAmount() const {
     return *std::max_element(amount.values.begin(), amount.values.end());
@@ -24,14 +30,20 @@ struct ChannelSharpening {
 template <class T>
 class Sharpened final : public Retouch<T> {
  public:
-  Sharpened(Arena& arena, Stream<T>& blurred, Stream<T>& original, const Plane& plane,
-            const ChannelSharpening& how)
-      : Retouch<T>(blurred), original_(arena, original), channels_(plane.channels) {
-    const int doublings = kIsFixed<T> ? std::max(std::ilogb(how.largestAmount() + 0.5) + 1, 0) : 0;
+  /// With `neighbours`, it keeps to the overshoot, and reads them instead of the original.
+  Sharpened(Arena& arena, Stream<T>& blurred, Stream<T>& original, Neighbours<T>* neighbours,
+            const Plane& plane, const ChannelSharpening& how)
+      : Retouch<T>(blurred),
+        original_(arena, original),
+        neighbours_(neighbours),
+        channels_(plane.channels) {
+    const int doublings =
+        kIsFixed<T> ? static_cast<int>(std::ceil(std::log2(std::max(how.largestAmount(), 1.0))))
+                    : 0;
     const auto factors = [&](const PerChannel& values, int halvings) {
       // Patterns are given in levels.
       return channelPattern<T>(arena, plane.channels, [&](int c) {
-        return 1.0 * asFactor<T>(std::ldexp(values(c), -halvings)) / kLevel<T>;
+        return 1.0 * asFactor<T>(std::ldexp(-values(c), -halvings)) / kLevel<T>;
       });
     };
     const double threshold = kIsFixed<T>
@@ -42,20 +54,35 @@ class Sharpened final : public Retouch<T> {
                  static_cast<T>(threshold),
                  static_cast<T>(plane.format.lowest),
                  static_cast<T>(plane.format.highest),
+                 inWholeSteps(how.overshoot, plane.format),
                  doublings};
   }
 
   void start(Range rows) override {
     Retouch<T>::start(rows);
     original_.start(rows);
+    if (neighbours_ != nullptr) neighbours_->start(rows.begin);
   }
 
  private:
+  /// The limit in an integer image is a value that it can hold, so that rounding cannot pass it.
+  static T inWholeSteps(double overshoot, const SampleFormat& format) {
+    if (!isInteger(format.depth))
+      return static_cast<T>(std::min<double>(overshoot, std::numeric_limits<T>::max()));
+    const double step = 1 << format.shift;
+    const double useful = std::min(overshoot, format.highest - format.lowest);
+    return static_cast<T>(std::floor(useful / step) * step * kLevel<T>);
+  }
+
   void retouch(int y, T* row) override {
-    pixelKernels<T>().sharpen(row, original_.row(y), patterns_, this->length(), channels_);
+    const PixelKernels<T>& kernels = pixelKernels<T>();
+    if (neighbours_ == nullptr)
+      return kernels.sharpen(row, original_.row(y), patterns_, this->length(), channels_);
+    kernels.sharpenWithin(row, neighbours_->around(y), patterns_, this->length());
   }
 
   Ring<T> original_;
+  Neighbours<T>* neighbours_;
   std::size_t channels_;
   SharpenPatterns<T> patterns_;
 };

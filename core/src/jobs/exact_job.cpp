@@ -1,27 +1,25 @@
 // OpenCV's fixed kernels. Calls on tiny images are common, so this job plans and builds little.
 #include "jobs/job.hpp"
-#include "jobs/memory.hpp"
 #include "passes/small.hpp"
 #include "plan/small.hpp"
+#include "route/print.hpp"
+#include "streams/memory.hpp"
 
 namespace xbin {
 namespace {
 
 class ExactWriter final : public Writer {
  public:
-  ExactWriter(SmallPass& pass, const Plane& destination, Range rows)
+  ExactWriter(SmallBlur& pass, const Plane& destination, Range rows)
       : Writer(rows), pass_(pass), destination_(destination) {}
 
   void write(Range block) override {
     if (block.begin == rows().begin) pass_.start(rows());
-    std::array<std::uint8_t*, kLargestBlock> out;
-    for (int i = 0; i < block.size(); ++i)
-      out[i] = destination_.at(destination_.area.columns.begin, block.begin + i);
-    pass_.read(block, out.data());
+    pass_.readInto(block, destination_);
   }
 
  private:
-  SmallPass& pass_;
+  SmallBlur& pass_;
   const Plane& destination_;
 };
 
@@ -38,16 +36,16 @@ void run(Workspace& workspace, const ExactJob& job) {
   const Extent vertical = {job.source.area.rows.end, job.border};
   Plane source = job.source.cropped({horizontal.sourcesOf(area.columns.grown(taps.radiusAcross)),
                                      vertical.sourcesOf(area.rows.grown(reach))});
-  const bool inPlace = coincides(source, destination);
-  if (!inPlace && overlaps(source, {&destination, 1})) source = copyOf(arena, source);
+  const Protection protection = coincides(source, destination)        ? Protection::History
+                                : overlaps(source, {&destination, 1}) ? Protection::Copy
+                                                                      : Protection::None;
+  RouteLog::note(taps, protection);
+  if (protection == Protection::Copy) source = copyOf(arena, source);
 
-  workspace.runBands(destination, reach, [&](Band& band) {
+  workspace.runBands(destination, {.effort = std::max(reach, 1), .reach = reach}, [&](Band& band) {
     auto& image = arena.make<ImageRows>(source, vertical, source.area.columns);
-    if (inPlace) {
-      image.protect(arena, band.rows.grown(reach), band.rows, reach + kLargestBlock + 1);
-      band.warnBeforeWriting(image);
-    }
-    auto& pass = arena.make<SmallPass>(arena, taps, image,
+    if (protection == Protection::History) band.keepHistory(image, band.rows.grown(reach), reach);
+    auto& pass = arena.make<SmallBlur>(arena, taps, image,
                                        RowLayout{horizontal, area.columns, source.channels, {}});
     band.add(arena.make<ExactWriter>(pass, destination, band.rows));
   });

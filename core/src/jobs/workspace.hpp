@@ -1,13 +1,13 @@
 // What a filter keeps from one call to the next, and how it spreads a job over threads.
 #pragma once
 
-#include <algorithm>
-
 #include <xbinomial/executor.hpp>
 
+#include "chains/band.hpp"
 #include "common/arena.hpp"
-#include "jobs/band.hpp"
-#include "passes/axis.hpp"
+#include "route/axis.hpp"
+#include "route/bands.hpp"
+#include "route/map_cache.hpp"
 
 namespace xbin {
 
@@ -16,14 +16,17 @@ class Workspace {
   explicit Workspace(Executor* executor) : executor_(executor) {}
 
   Arena arena;
+  Arena planes;  ///< For what outlives one run of bands.
   AxisCache axes;
+  MapCache maps;
 
   /// Cuts the destination into bands and calls build(band) for each. Only then does it run them, so
-  /// that a failure writes nothing. Each band reads `reach` rows beyond its own.
+  /// that a failure writes nothing.
   template <class Build>
-  void runBands(const Plane& destination, int reach, const Build& build) {
+  void runBands(const Plane& destination, Load load, const Build& build) {
     const Range rows = destination.area.rows;
-    const int count = bandCount(destination, reach);
+    const int most = executor_ == nullptr ? 1 : mostBands(destination, load);
+    const int count = most == 1 ? 1 : std::clamp(executor_->concurrency(), 1, most);
     Band** bands = arena.array<Band*>(count);
     for (int i = 0; i < count; ++i) {
       const auto edge = [&](std::int64_t band) {
@@ -37,19 +40,6 @@ class Workspace {
   }
 
  private:
-  /// Fewer samples take less time than waking a thread does.
-  static constexpr std::size_t kSmallestBand = 1 << 15;
-
-  int bandCount(const Plane& plane, int reach) const {
-    const int rows = plane.area.rows.size();
-    const std::size_t worthwhile = plane.samplesIn(plane.area.columns) * rows / kSmallestBand;
-    if (executor_ == nullptr || worthwhile < 2) return 1;
-    // Bands much thinner than their overlap add memory and no speed.
-    const int thickEnough = std::max(rows / std::max(reach / 2, 2), std::min(rows, 2));
-    const int threads = std::clamp(executor_->concurrency(), 1, thickEnough);
-    return static_cast<int>(std::min<std::size_t>(threads, worthwhile));
-  }
-
   Executor* executor_;
 };
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "common/arena.hpp"
-#include "kernels/step_kernels.hpp"
+#include "kernels/steps/step_kernels.hpp"
 #include "plan/step.hpp"
 
 namespace xbin {
@@ -19,7 +19,7 @@ BoxState<T> boxStateFor(Arena& arena, const Step& step, std::size_t length, std:
 /// Any step but a recursive one. `first` is the index of the batch's first output.
 template <class In, class Out, class T = WorkType<In, Out>>
 void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows, BoxState<T> state) {
-  const StepKernels<In, Out>& kernels = stepKernels<In, Out>();
+  const StepKernels<In, Out>& kernels = stepKernels<In, Out>(step.fuses);
   if (step.kind == Step::Kind::Convolve) {
     kernels.convolve(step.taps<T>(), rows);
   } else if (step.kind == Step::Kind::Decimate) {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <limits>
 
-#include "kernels/pixel_kernels.hpp"
-#include "passes/axis.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
+#include "plan/step.hpp"
 #include "streams/stream.hpp"
 
 namespace xbin {
@@ -28,32 +28,33 @@ T encodedGain(const Axis& axis, int output) {
 template <class T>
 using Amplify = decltype(PixelKernels<T>::amplify);
 
+/// The gains along a row. It touches only the two ends.
 template <class T>
-class ColumnGains final : public Retouch<T> {
+class RowOfGains {
  public:
-  ColumnGains(Arena& arena, const Axis& axis, Stream<T>& input, Range columns, std::size_t channels)
-      : Retouch<T>(input), times_(timesFor(axis)), gains_(arena.row<T>(input.length())) {
+  RowOfGains(Arena& arena, const Axis& axis, Range columns, std::size_t channels)
+      : length_(columns.size() * channels), times_(timesFor(axis)), gains_(arena.row<T>(length_)) {
     const Range unity = axis.unity.clipped(columns).moved(-columns.begin);
     head_ = padded<T>(unity.begin * channels);
-    tail_ = unity.end == columns.size() ? input.length()
+    tail_ = unity.end == columns.size() ? length_
                                         : unity.end * channels / kVectorLanes<T> * kVectorLanes<T>;
     tail_ = std::max(head_, tail_);
     const auto fill = [&](std::size_t begin, std::size_t end) {
-      for (std::size_t x = begin / channels; x * channels < std::min(end, input.length()); ++x) {
+      for (std::size_t x = begin / channels; x * channels < std::min(end, length_); ++x) {
         std::fill_n(gains_ + x * channels, channels, encodedGain<T>(axis, columns.begin + x));
       }
     };
     fill(0, head_);
-    fill(tail_, input.length());
+    fill(tail_, length_);
+  }
+
+  void apply(T* row) const {
+    amplify_(row, gains_, times_, head_);
+    if (tail_ < length_) amplify_(row + tail_, gains_ + tail_, times_, length_ - tail_);
   }
 
  private:
-  void retouch(int /*y*/, T* row) override {
-    amplify_(row, gains_, times_, head_);
-    if (tail_ < this->length())
-      amplify_(row + tail_, gains_ + tail_, times_, this->length() - tail_);
-  }
-
+  std::size_t length_;
   std::size_t head_;  ///< The samples from here to the tail are left alone.
   std::size_t tail_;
   int times_;
@@ -62,18 +63,24 @@ class ColumnGains final : public Retouch<T> {
 };
 
 template <class T>
+class ColumnGains final : public Retouch<T> {
+ public:
+  ColumnGains(Stream<T>& input, const RowOfGains<T>& gains) : Retouch<T>(input), gains_(gains) {}
+
+ private:
+  void retouch(int /*y*/, T* row) override { gains_.apply(row); }
+
+  RowOfGains<T> gains_;
+};
+
+template <class T>
 class RowGains final : public Retouch<T> {
  public:
   RowGains(Arena& arena, const Axis& axis, Stream<T>& input)
       : Retouch<T>(input), axis_(axis), gains_(arena.row<T>(input.length())) {}
 
-  bool readStored(Range rows, Stored<T>* const* out) override {
-    return axis_.unity.contains(rows) && this->input_.readStored(rows, out);
-  }
-
-  bool readWords(Range rows, std::uint16_t* const* out, const SampleFormat& format) override {
-    return axis_.unity.contains(rows) && this->input_.readWords(rows, out, format);
-  }
+  /// For rows whose gains are one.
+  void readInto(Range rows, const Plane& image) override { this->input_.readInto(rows, image); }
 
  private:
   void retouch(int y, T* row) override {

@@ -2,14 +2,12 @@
 #pragma once
 
 #include <array>
-#include <numeric>
 #include <span>
 
 #include "passes/apply_step.hpp"
-#include "passes/interpolated_rows.hpp"
 #include "passes/padded_rows.hpp"
 #include "passes/transposed.hpp"
-#include "streams/stream.hpp"
+#include "plan/stage.hpp"
 
 namespace xbin {
 
@@ -29,15 +27,13 @@ class AlongRows final : public Stream<T> {
 
   void read(Range rows, T* const* out) override { apply(rows, out, padded<T>(this->length())); }
 
-  bool readStored(Range rows, Stored<T>* const* out) override {
-    if (step_ != nullptr) apply(rows, out, this->length());
-    return step_ != nullptr;
+  void readInto(Range rows, const Plane& image) override {
+    apply(rows, rowsOf<T>(image, rows).data(), this->length());
   }
 
  private:
-  template <class Out>
-  void apply(Range rows, Out* const* out, std::size_t length) {
-    const auto convolveAlong = stepKernels<T, Out>().convolveAlong;
+  void apply(Range rows, T* const* out, std::size_t length) {
+    const auto convolveAlong = stepKernels<T, T>(step_ != nullptr && step_->fuses).convolveAlong;
     forEachBlock(rows, this->block(), [&](Range block) {
       input_.read(block, padded_.rows());
       padded_.extend(block.size(), wanted_);
@@ -116,7 +112,7 @@ class Resampled final : public Stream<T> {
   static constexpr int kLanes = kVectorLanes<T>;
   static constexpr int kFewestRows = std::min(kLanes, 8);
 
-  /// As many as stay a vector long at the coarser resolution.
+  /// The most segments to a row that leave each at least a vector long at the coarser resolution.
   static int segmentsFor(const Step& step, const RowLayout& layout) {
     const int coarse = std::min(layout.columns.size(), step.inputsOf(layout.columns).size());
     int segments = kLanes / kFewestRows;
@@ -140,60 +136,49 @@ class Resampled final : public Stream<T> {
   T* spare_;  ///< Stands in for the rows that a short block lacks.
 };
 
-/// Far into a border, the outputs of a decimation repeat as the border does. So if most of them lie
-/// there, only one round is computed, and the rest is the border of that.
 template <class T>
-Stream<T>& decimateRows(Arena& arena, const Step& step, Stream<T>& input, const RowLayout& layout) {
-  const Extent& extent = layout.extent;
-  const std::int64_t round = std::lcm<std::int64_t>(extent.period(), step.factor) / step.factor;
-  const Range around = coarsened(
-      extent.size > 0 ? extent.inside().grown(step.size + step.factor) : Range{}, step.factor);
-  if (extent.size == 0 ||
-      std::max<std::int64_t>(round, around.size()) > layout.columns.size() / 2 ||
-      !layout.columns.contains(around)) {
-    return arena.make<Resampled<T>>(arena, step, input, layout);
+class Cropped final : public Stream<T> {
+ public:
+  Cropped(Arena& arena, Stream<T>& input, const RowLayout& layout, Range supplied)
+      : Stream<T>(layout.length(), 1),
+        input_(arena, input),
+        skipped_((layout.columns.begin - supplied.begin) * layout.channels) {}
+
+  void start(Range rows) override { input_.start(rows); }
+
+  void read(Range rows, T* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out)
+      std::copy_n(input_.row(y) + skipped_, this->length(), *out);
   }
-  const Range computed = round > 0 ? Range{0, static_cast<int>(round)} : around;
-  const Extent repeated = {computed.size(), round > 0 ? Border::Wrap : Border::Replicate};
-  Stream<T>& once = arena.make<Resampled<T>>(arena, step, input, layout.over(computed));
-  return arena.make<AlongRows<T>>(
-      arena, nullptr, once,
-      RowLayout{repeated, layout.columns.moved(-computed.begin), layout.channels, {}});
+
+ private:
+  Ring<T> input_;
+  std::ptrdiff_t skipped_;
+};
+
+/// For the stages that addAcross() makes, and Crop.
+template <class T>
+Stream<T>& stageAcross(Arena& arena, const Stage& stage, Stream<T>& input,
+                       const RowLayout& layout) {
+  using Kind = Stage::Kind;
+  if (stage.kind == Kind::Segments)
+    return arena.make<Resampled<T>>(arena, stage.steps[0], input, layout);
+  if (stage.kind == Kind::Transposed)
+    return arena.make<Transposed<T>>(arena, stage.steps, input, layout);
+  if (stage.kind == Kind::Crop) return arena.make<Cropped<T>>(arena, input, layout, stage.supplied);
+  return arena.make<AlongRows<T>>(arena, stage.steps.data(), input, layout);
 }
 
+/// A horizontal pass alone.
 template <class T>
-Stream<T>& interpolateRows(Arena& arena, const Step& step, Stream<T>& input,
-                           const RowLayout& layout) {
-  if constexpr (kIsFixed<T>) {
-    if (InterpolatedRows::suits(step, layout.channels))
-      return arena.make<InterpolatedRows>(arena, step, input, layout);
-  }
-  return arena.make<Resampled<T>>(arena, step, input, layout);
-}
-
-/// The input has the columns layout.extent.sourcesOf(inputsOf(steps, layout.columns)).
-template <class T>
-Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
-                              const RowLayout& layout) {
-  if (steps.empty()) {
-    if (layout.extent.inside().contains(layout.columns)) return input;
-    return arena.make<AlongRows<T>>(arena, nullptr, input, layout);
-  }
-  if (steps[0].kind == Step::Kind::Box || steps[0].kind == Step::Kind::Recursive) {
-    return arena.make<Transposed<T>>(arena, steps, input, layout);
-  }
+Stream<T>& filterAcross(Arena& arena, std::span<const Step> steps, Stream<T>& input,
+                        const RowLayout& layout) {
+  Stages stages;
+  addAcross(stages, steps, layout.extent, layout.columns);
   Stream<T>* stream = &input;
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    RowLayout own = layout.over(inputsOf(steps.subspan(i + 1), layout.columns));
-    if (i > 0) own.extent = {};
-    if (steps[i].kind == Step::Kind::Convolve) {
-      stream = &arena.make<AlongRows<T>>(arena, &steps[i], *stream, own);
-    } else if (steps[i].kind == Step::Kind::Decimate) {
-      stream = &decimateRows(arena, steps[i], *stream, own);
-    } else {
-      stream = &interpolateRows(arena, steps[i], *stream, own);
-    }
-  }
+  for (const Stage& stage : stages)
+    stream = &stageAcross(arena, stage, *stream,
+                          {stage.extent, stage.columns, layout.channels, layout.outside});
   return *stream;
 }
 

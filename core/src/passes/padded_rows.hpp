@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstring>
+#include <span>
 
 #include "common/extent.hpp"
 #include "streams/pixels.hpp"
@@ -48,20 +49,25 @@ class PaddedRows {
   void extend(int count, Range columns) const {
     for (const Side& side : std::span(sides_).first(sideCount_)) {
       const Range part = columns.clipped(side.columns);
-      for (int i = 0; i < count; ++i) {
-        if (side.constant != nullptr) {
-          // It was filled at the start, and only the padding of the sources has been written over.
-          if (side.columns.begin == sources_.end)
-            std::memcpy(rows_[i] + offsetOf(sources_.end), side.constant, kVectorBytes);
-        } else {
-          T* to = rows_[i] + offsetOf(part.begin);
-          const int gathered = std::min(part.size(), repeatsAfter_);
-          gather(rows_[i], side.from + (part.begin - side.columns.begin), gathered, to);
-          for (int done = gathered; done < part.size(); done *= 2)
-            std::copy_n(to, std::min(done, part.size() - done) * channels_, to + done * channels_);
-        }
+      if (side.constant == nullptr) {
+        repeatInto(part, side.from + (part.begin - side.columns.begin), count);
+      } else if (side.columns.begin == sources_.end) {
+        // It was filled at the start, but whoever wrote the sources may have gone a vector too far.
+        for (int i = 0; i < count; ++i)
+          std::memcpy(rows_[i] + offsetOf(sources_.end), side.constant, kVectorBytes);
       }
     }
+  }
+
+  /// Copies the sources from rows that have the `supplied` columns, and then extends them.
+  void take(const T* const* rows, int count, Range supplied, Range columns) const {
+    const Range part = sources_.clipped(supplied);
+    for (int i = 0; i < count; ++i) {
+      std::memcpy(rows_[i] + offsetOf(part.begin),
+                  rows[i] + (part.begin - supplied.begin) * channels_,
+                  part.size() * channels_ * sizeof(T));
+    }
+    extend(count, columns);
   }
 
  private:
@@ -100,24 +106,34 @@ class PaddedRows {
     }
   }
 
-  void gather(const T* row, const std::ptrdiff_t* from, int pixels, T* to) const {
+  /// Fills some columns of the border in the first `count` rows.
+  void repeatInto(Range columns, const std::ptrdiff_t* from, int count) const {
+    const int pixels = std::min(columns.size(), repeatsAfter_);
+    const std::span rows(rows_, count);
+    const std::ptrdiff_t first = offsetOf(columns.begin);
     // A constant size turns each copy into a move or two.
     const auto copy = [=, mirrors = mirrors_](auto size) {
       const auto channels = static_cast<std::ptrdiff_t>(size);
-      int x = 0;
-      // A wide border is mostly runs that go straight forwards or backwards, which need no table.
-      while (x < pixels) {
-        const T* first = row + from[x];
-        const std::ptrdiff_t span = x + kRun <= pixels ? from[x + kRun - 1] - from[x] : 0;
-        const int end = std::min(x + kRun, pixels);
+      // A wide border is mostly runs that go straight forwards or backwards.
+      for (int x = 0; x < pixels;) {
+        const std::ptrdiff_t source = from[x];
+        const std::ptrdiff_t to = first + x * channels;
+        const std::ptrdiff_t span = x + kRun <= pixels ? from[x + kRun - 1] - source : 0;
         if (span == (kRun - 1) * channels) {
-          std::memcpy(to + x * channels, first, kRun * size * sizeof(T));
+          for (T* row : rows) std::memcpy(row + to, row + source, kRun * size * sizeof(T));
+          x += kRun;
         } else if (-span == (kRun - 1) * channels && mirrors) {
-          reverse(first, to + x * channels, size);
+          for (T* row : rows) reverse(row + source, row + to, size);
+          x += kRun;
         } else {
-          for (; x < end; ++x) std::memcpy(to + x * channels, row + from[x], size * sizeof(T));
+          for (T* row : rows) std::memcpy(row + to, row + source, size * sizeof(T));
+          ++x;
         }
-        x = end;
+      }
+      for (int done = pixels; done < columns.size(); done *= 2) {
+        for (T* row : rows)
+          std::copy_n(row + first, std::min(done, columns.size() - done) * channels,
+                      row + first + done * channels);
       }
     };
     if (channels_ == 1) return copy(std::integral_constant<std::size_t, 1>());

@@ -18,13 +18,14 @@ namespace xbin {
 /// Where the sheared strips lie. In a strip's top row, a sheared column is the image's.
 struct Strips {
   Shear shear;
+  Area area;  ///< The outputs. The first strip begins with its first row.
   int height = 0;
   Range outputs;       ///< The sheared columns that are shifted back.
   Range imageColumns;  ///< All that any strip reads.
 
   Strips() = default;
-  Strips(const Shear& turn, const Area& area, int rows, int reachX, int reachY)
-      : shear(turn), height(rows) {
+  Strips(const Shear& turn, const Area& made, int rows, int reachX, int reachY)
+      : shear(turn), area(made), height(rows) {
     outputs = spread(area.columns, 0, -height);
     imageColumns = spread(outputs.grown(reachX), -reachY, height + reachY);
   }
@@ -100,13 +101,11 @@ class Sheared final : public Stream<T> {
 template <class T>
 class Unsheared final : public Stream<T> {
  public:
-  Unsheared(Arena& arena, const Strips& strips, Range& strip, Stream<T>& input, const Area& area,
-            int channels)
-      : Stream<T>(static_cast<std::size_t>(area.columns.size()) * channels, 1),
+  Unsheared(Arena& arena, const Strips& strips, Range& strip, Stream<T>& input, int channels)
+      : Stream<T>(static_cast<std::size_t>(strips.area.columns.size()) * channels, 1),
         strips_(strips),
         strip_(strip),
         input_(arena, input),
-        area_(area),
         channels_(channels) {}
 
   void start(Range rows) override {
@@ -118,22 +117,22 @@ class Unsheared final : public Stream<T> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       if (y == strip_.end) enterStripAt(y);
       const RowShift<T> shift(-strips_.shear.slope * (y - strip_.begin), strips_.shear.smooth);
-      const std::ptrdiff_t first = area_.columns.begin - strips_.outputs.begin + shift.whole - 1;
+      const std::ptrdiff_t first =
+          strips_.area.columns.begin - strips_.outputs.begin + shift.whole - 1;
       shift.apply(input_.row(y) + first * channels_, channels_, *out, this->length());
     }
   }
 
  private:
   void enterStripAt(int y) {
-    const int top = y - (y - area_.rows.begin) % strips_.height;
-    strip_ = Range{top, top + strips_.height}.clipped(area_.rows);
+    const int top = y - (y - strips_.area.rows.begin) % strips_.height;
+    strip_ = Range{top, top + strips_.height}.clipped(strips_.area.rows);
     input_.start({y, std::min(strip_.end, end_)});
   }
 
   const Strips& strips_;
   Range& strip_;
   Ring<T> input_;
-  Area area_;
   int channels_;
   int end_ = 0;
 };

@@ -10,7 +10,7 @@ namespace xbin {
 
 /// The most rows that a step's kernel makes in one call.
 inline int batchOf(const Step& step, std::size_t length) {
-  // Short rows all fit the cache, and are mostly the cost of the call.
+  // Short rows all fit in the cache, and large batches spread the cost of the call over them.
   if (step.kind == Step::Kind::Interpolate || length <= 128) return kLargestBlock;
   if (step.kind == Step::Kind::Decimate) return step.factor > 8 ? 2 : 4;
   return 8;
@@ -21,8 +21,8 @@ inline int spanOf(const Step& step, std::size_t length) {
   return step.mostInputs(batchOf(step, length));
 }
 
-/// Its Window is a Ring or an ImageWindow.
-template <class Window, class T>
+/// Its Window is a Ring or an ImageWindow. With kWoven, it decimates every other byte of an image.
+template <class Window, class T, bool kWoven = false>
 class VerticalStep final : public Stream<T> {
  public:
   VerticalStep(Arena& arena, const Step& step, const Window& window)
@@ -42,26 +42,20 @@ class VerticalStep final : public Stream<T> {
     apply(rows, out, std::is_same_v<Window, Ring<T>> ? padded<T>(this->length()) : this->length());
   }
 
-  bool readStored(Range rows, Stored<T>* const* out) override {
-    if constexpr (std::is_same_v<Window, Ring<T>>) {
-      if (step_.kind == Step::Kind::Interpolate) {
-        apply(rows, out, this->length());
-        return true;
-      }
-    }
-    return false;
-  }
-
-  bool readWords(Range rows, std::uint16_t* const* out, const SampleFormat& format) override {
+  /// For an interpolation.
+  void readInto(Range rows, const Plane& image) override {
     if constexpr (std::is_same_v<Window, Ring<float>>) {
-      if (step_.kind == Step::Kind::Interpolate) {
-        stepKernels<T, T>().interpolateWords(
-            step_.taps<T>(), floorMod(rows.begin + step_.before, step_.factor),
-            {window_.rows(step_.inputsOf(rows)), out, rows.size(), this->length()}, format);
-        return true;
+      if (image.format.depth == Depth::U16) {
+        return stepKernels<T, T>(step_.fuses)
+            .interpolateWords(
+                step_.taps<T>(), floorMod(rows.begin + step_.before, step_.factor),
+                {window_.rows(step_.inputsOf(rows)), rowsOf<std::uint16_t>(image, rows).data(),
+                 rows.size(), this->length()},
+                image.format);
       }
     }
-    return false;
+    if constexpr (std::is_same_v<Window, Ring<T>>)
+      apply(rows, rowsOf<Stored<T>>(image, rows).data(), this->length());
   }
 
  private:
@@ -71,8 +65,9 @@ class VerticalStep final : public Stream<T> {
   void apply(Range rows, Out* const* out, std::size_t length) {
     forEachBlock(rows, batchOf(step_, this->length()), [&](Range block) {
       const In* const* in = window_.rows(step_.inputsOf(block));
-      applyStep<In, Out>(step_, block.begin,
-                         {in, out + (block.begin - rows.begin), block.size(), length}, state_);
+      const RowBatch<In, Out> batch = {in, out + (block.begin - rows.begin), block.size(), length};
+      if constexpr (kWoven) return stepKernels<In, Out>().decimateWoven(step_.taps<T>(), batch);
+      applyStep(step_, block.begin, batch, state_);
       state_.fresh = false;
     });
   }
@@ -81,6 +76,25 @@ class VerticalStep final : public Stream<T> {
   Window window_;
   BoxState<T> state_;
 };
+
+template <class T>
+Stream<T>& stepDown(Arena& arena, const Step& step, Stream<T>& input) {
+  return arena.make<VerticalStep<Ring<T>, T>>(arena, step,
+                                              Ring<T>(arena, input, spanOf(step, input.length())));
+}
+
+template <class Sample>
+ImageWindow<Sample> windowFor(Arena& arena, const Step& step, const ImageRows& image, Range columns,
+                              const PerChannel& outside) {
+  return {arena, image, columns, outside, spanOf(step, image.plane().samplesIn(columns))};
+}
+
+template <class T, class Sample, bool kWoven = false>
+Stream<T>& stepOnImage(Arena& arena, const Step& step, const ImageRows& image, Range columns,
+                       const PerChannel& outside) {
+  return arena.make<VerticalStep<ImageWindow<Sample>, T, kWoven>>(
+      arena, step, windowFor<Sample>(arena, step, image, columns, outside));
+}
 
 /// The output of a decimation, which is not even run for rows that see only a constant border.
 template <class T>

@@ -12,7 +12,7 @@ constexpr double kFoldingRatio = 4;
 /// A folded kernel costs as much as its line is long, so from here on it is applied to a coarser
 /// one.
 constexpr int kShortestCoarseLine = 256;
-/// That is cheaper than many boxes, and suits their smooth kernel, from a smaller ratio on.
+/// Above degree 2, the coarse line beats the boxes and is accurate from this smaller ratio on.
 constexpr double kSmoothFoldingRatio = 1.5;
 
 std::vector<BoxTaps> boxesOf(int degree, double width) {
@@ -49,7 +49,7 @@ double widthFor(int degree, double sigma) {
     const double middle = (low + high) / 2;
     (varianceOf(boxesOf(degree, middle)) < sigma * sigma ? low : high) = middle;
   }
-  // The sigma of a whole width is rarely a double.
+  // A whole width's sigma is rarely exact in a double, so snap to a width that is nearly whole.
   return std::abs(high - std::round(high)) < 1e-12 * high ? std::round(high) : high;
 }
 

@@ -9,10 +9,13 @@ namespace {
 
 /// The weight that the cut may drop. The worst input is wrong by this much of its range.
 double tailOf(const AxisSpec& spec) {
-  if (spec.accuracy <= Accuracy::ByteSlopes) return 6e-4;
-  // Whoever gives a size for real numbers compares them with OpenCV's.
+  // A caller who gives a kernel size for floats expects OpenCV's result, so cut almost nothing.
   const bool compared = spec.radius != AxisSpec::kUncut && !spec.integers;
-  return compared || spec.accuracy == Accuracy::LongTails ? 1e-6 : 8e-5;
+  // A longer kernel leaves more of the budget to the rounding of its taps.
+  constexpr double kLargestShortSigma = 4.5;
+  if (spec.sigma > kLargestShortSigma && !compared)
+    return std::min(spec.budget->directTail, 1.5e-4);
+  return (compared ? kLongTails : *spec.budget).directTail;
 }
 
 Profile fixedProfile(int radius) {
@@ -31,6 +34,7 @@ Steps planConvolution(const Profile& profile, const Extent& extent) {
   std::reverse(pairs.begin(), pairs.end());
   Steps steps = {{.kind = Step::Kind::Convolve, .size = 2 * radius + 1, .before = radius}};
   steps[0].table.append(pairs, true);
+  steps[0].lostBits = 1;
   return steps;
 }
 
@@ -41,7 +45,7 @@ Steps planDirect(const AxisSpec& spec) {
   const int wanted = cut ? std::min(whole, spec.radius) : whole;
   const int radius = std::min(gaussianRadius(spec.sigma, tailOf(spec)), wanted);
   Steps steps = planConvolution(gaussianProfile(spec.sigma, radius), spec.extent);
-  if (spec.accuracy == Accuracy::Bytes && !steps.empty()) {
+  if (spec.budget == &kBytes && !steps.empty()) {
     const Profile uncut = gaussianProfile(spec.sigma, wanted);
     steps[0].dropped = std::accumulate(uncut.begin() + radius + 1, uncut.end(), 0.0);
   }

@@ -6,7 +6,6 @@
 #include <optional>
 
 #include "plan/methods.hpp"
-#include "plan/running.hpp"
 
 namespace xbin {
 namespace {
@@ -17,7 +16,7 @@ struct Level {
   int degree;
 };
 
-/// Aliasing stays within the accuracy from `ratio` = sigma / factor up. Each degree is one whose
+/// Aliasing stays within the budget from `ratio` = sigma / factor up. Each degree is one whose
 /// interpolator has three taps (four or five in the fine table), up to the factor that it is listed
 /// with.
 struct Rule {
@@ -43,19 +42,12 @@ std::optional<Level> coarsestLevel(double sigma, std::span<const Rule> rules) {
   return level;
 }
 
-double tailOf(Accuracy accuracy) {
-  if (accuracy == Accuracy::Bytes) return 2e-4;
-  if (accuracy == Accuracy::MaskedBytes) return 5e-5;
-  return accuracy == Accuracy::Fine ? 1.5e-5 : 1e-6;
-}
-
 Step decimator(const std::vector<double>& kernel, int factor) {
   const int size = static_cast<int>(kernel.size());
   std::vector<double> pairs((size + 1) / 2);
   for (int i = 0; i < size; ++i) pairs[std::min(i, size - 1 - i)] += kernel[i];
   Step step = {.kind = Step::Kind::Decimate, .size = size, .before = size / 2, .factor = factor};
   step.table.append(pairs, true);
-  step.running = runningTaps((size - 1) / (factor - 1), factor);
   return step;
 }
 
@@ -76,10 +68,10 @@ Step interpolator(std::vector<double> kernel, int factor) {
 
 }  // namespace
 
-Resampling planResampling(double sigma, Accuracy accuracy, bool longRows) {
+Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
   Resampling plan = {.variance = sigma * sigma};
-  std::optional<Level> level = accuracy < Accuracy::Fine ? coarsestLevel(sigma, kByteRules)
-                                                         : coarsestLevel(sigma, kFineRules);
+  std::optional<Level> level =
+      budget.decimatesMore ? coarsestLevel(sigma, kByteRules) : coarsestLevel(sigma, kFineRules);
   if (longRows && sigma > kLargestFactor * kFineRules.back().ratio) level = kShortLevel;
   // Inner levels see few samples, so they can afford the fine rules.
   for (; level; level = coarsestLevel(std::sqrt(plan.variance), kFineRules)) {
@@ -96,11 +88,14 @@ Resampling planResampling(double sigma, Accuracy accuracy, bool longRows) {
 }
 
 Steps planDownsample(const AxisSpec& spec) {
-  Resampling plan = planResampling(spec.sigma, spec.accuracy, spec.longRows);
+  Resampling plan = planResampling(spec.sigma, *spec.budget, spec.longRows);
   if (plan.factor == 1) return planDirect(spec);
   const double sigma = std::sqrt(plan.variance);
-  const int radius = gaussianRadius(sigma, tailOf(spec.accuracy));
+  const int radius = gaussianRadius(sigma, spec.budget->coarseTail);
   Steps steps = std::move(plan.down);
+  // A second decimation on each axis adds two means that round up, so drop a bit to offset them.
+  if (spec.horizontal && steps.size() > 1) steps[1].lostBits = 1;
+  if (!spec.horizontal) steps[0].table.breakTies();
   steps.push_back(planConvolution(gaussianProfile(sigma, radius, plan.cumulant), {}).front());
   std::move(plan.up.begin(), plan.up.end(), std::back_inserter(steps));
   return steps;

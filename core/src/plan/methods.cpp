@@ -1,6 +1,6 @@
 #include "plan/methods.hpp"
 
-#include "kernels/step_kernels.hpp"
+#include "kernels/steps/step_kernels.hpp"
 
 namespace xbin {
 namespace {
@@ -10,6 +10,8 @@ constexpr double kSmallestSigma = 1e-8;
 
 /// On a line this short, folding bounds a direct kernel, and downsampling is mostly border.
 constexpr int kShortLine = 48;
+/// For bytes with gains, a longer direct kernel would need floats.
+constexpr int kShortNormalizedLine = 16;
 
 }  // namespace
 
@@ -28,7 +30,9 @@ Steps planAxis(const AxisSpec& spec) {
     case Method::Auto:
       break;
   }
-  if (spec.extent.size > 0 && spec.extent.size <= kShortLine) return planDirect(spec);
+  const bool staysShort = spec.budget == &kBytes && spec.extent.border == Border::Normalize;
+  if (spec.extent.size > 0 && spec.extent.size <= (staysShort ? kShortNormalizedLine : kShortLine))
+    return planDirect(spec);
   // Along rows, decimation has to transpose, which only pays once the kernel is no longer short.
   if (spec.horizontal && spec.sigma < kShortRadius) {
     Steps direct = planDirect(spec);

@@ -7,18 +7,10 @@
 #include <xbinomial/params.hpp>
 
 #include "common/extent.hpp"
+#include "plan/budget.hpp"
 #include "plan/step.hpp"
 
 namespace xbin {
-
-/// How near to the Gaussian the direct and downsampling methods stay.
-enum class Accuracy {
-  Bytes,        ///< Under half an 8-bit level over both axes.
-  ByteSlopes,   ///< The same with a margin, for a direct blur whose differences are taken.
-  MaskedBytes,  ///< Under one such level, also where only an eighth of the weight is selected.
-  Fine,         ///< 2e-4 of the range over both axes.
-  LongTails,    ///< Fine, also where the nearer pixels have no weight.
-};
 
 /// What cv::GaussianBlur uses for sizes up to 9 when it is given no sigma: for each radius, the
 /// taps from the middle outwards, in 256ths.
@@ -32,7 +24,7 @@ struct AxisSpec {
   double sigma = 0;
   Method method = Method::Auto;
   int degree = 3;
-  Accuracy accuracy = Accuracy::Fine;
+  const Budget* budget = &kFine;
   bool integers = false;  ///< The results are rounded to whole numbers.
   int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
   Extent extent = {};
@@ -40,6 +32,9 @@ struct AxisSpec {
   /// The rows are so long that the cache holds only a few, so the first decimation must be a short
   /// one.
   bool longRows = false;
+  /// Floats may be multiplied and added in one step. Not for bytes, which are promised to be the
+  /// same on every instruction set.
+  bool fuses = false;
 
   bool operator==(const AxisSpec&) const = default;
 };
@@ -48,11 +43,11 @@ struct AxisSpec {
 struct Resampling {
   Steps down = {};
   Steps up = {};
-  int factor = 1;       ///< Of all of them together.
-  double variance = 0;  ///< Both in the short line's pixels.
+  int factor = 1;       ///< The product of the factors of all steps in `down`.
+  double variance = 0;  ///< This and the fourth cumulant are in the short line's pixels.
   double cumulant = 0;
 };
-Resampling planResampling(double sigma, Accuracy accuracy, bool longRows = false);
+Resampling planResampling(double sigma, const Budget& budget, bool longRows = false);
 
 Steps planAxis(const AxisSpec& spec);
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "common/extent.hpp"
-#include "kernels/taps.hpp"
+#include "kernels/lanes/taps.hpp"
 
 namespace xbin {
 

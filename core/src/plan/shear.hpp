@@ -1,6 +1,7 @@
 // The geometry of a turned Gaussian.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include <xbinomial/params.hpp>
@@ -14,6 +15,11 @@ struct Shear {
   double slope = 0;
   bool smooth = false;  ///< Rows are shifted with a quadratic spline, else linearly.
 };
+
+/// A distance beyond which no pixel has any weight to speak of.
+inline int influenceOf(const Params& params) {
+  return static_cast<int>(8 * std::max(params.sigmaX, params.sigmaY)) + 8;
+}
 
 /// The kernel that stands for a turned one, which may not be too thin.
 Params thickened(Params params);

@@ -11,14 +11,17 @@
 namespace xbin {
 namespace {
 
-/// What the taps of both axes together may cost the worst input, as a share of its range: with the
-/// outermost pair absorbed, and with lean forms too. The last is what downsampling costs.
-constexpr double kAbsorbedError = 1.2e-3;
-constexpr double kLeanError = 1.52e-3;
-/// Of these, what one join and the lean form down may add.
+// Errors are those of the worst input, as a share of its range.
+
+/// For the taps of both axes and the means together. With the rounding of the sums, a blur then
+/// stays within 0.45 of a level.
+constexpr double kWholeError = 1.45e-3;
+/// Of that, what one join and the lean form down may add.
 constexpr double kJoinError = 1e-4;
 constexpr double kLeanDownError = 4.5e-4;
-/// The most weight that is taken from means, which are rounded to whole levels.
+/// What a mean that is rounded to a whole level may be off.
+constexpr double kMeanError = 0.5 / 255;
+/// The common tap of a heavier join would not fit.
 constexpr double kMostFromMeans = 0.21;
 
 /// By the distance from the middle: the weight of the samples there, together, in 32768ths.
@@ -37,19 +40,18 @@ Pairs pairsOf(const Step& step) {
 }
 
 /// From a pair's weight to its tap.
-int scaleAcross(const SmallTaps& taps) { return taps.isLeanDown ? 1 : 2; }
+int scaleAcross(const SmallTaps& taps) { return taps.isLean ? 1 : 2; }
 
-/// Gives the pairs at a distance and at the next whole factors and a common tap, if their ratio
-/// comes out within the tolerance. Returns the error.
-std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, double tolerance,
-                           SmallTaps& taps) {
+/// Approximates the taps of the pairs at `distance` and `distance + 1` as two small whole factors
+/// times one common tap. Returns the error, or nothing if no factors come within kJoinError.
+std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, SmallTaps& taps) {
   const int outer = pairs[distance + 1];
   const int both = pairs[distance] + outer;
-  double least = std::max(tolerance * kFixedOne, 0.6);
+  double least = kJoinError * kFixedOne;
   std::optional<std::array<int, 2>> best;
   for (int total = 127; total >= 64 && least > 0.5; --total) {
     const int part = both == 0 ? 0 : (2 * outer * total + both) / (2 * both);
-    // A factor of a sum must be half as large as that of a mean.
+    // The kernel multiplies signed bytes, and a sum of two samples is twice their mean.
     if (!fromMeans && (std::max(part, total - part) > 64 || 256 * both / total >= 65535)) continue;
     const double error = std::abs(outer - 1.0 * both * part / total);
     if (error >= least) continue;
@@ -67,57 +69,54 @@ std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, dou
   return least / kFixedOne;
 }
 
-/// Joins the last `count` twos of pairs.
-std::optional<double> joinOutermost(const Pairs& pairs, int count, int magnification,
-                                    SmallTaps& taps) {
+/// Makes `count` joins of the outermost pairs, on their rounded means. Returns the error.
+std::optional<double> joinOutermost(const Pairs& pairs, int count, SmallTaps& taps) {
   const int first = taps.radiusAcross + 1 - 2 * count;
-  if (std::accumulate(pairs.begin() + first, pairs.end(), 0) >
-      kMostFromMeans * kFixedOne / magnification)
-    return {};
-  double sum = 0;
+  const double weight = 1.0 * std::accumulate(pairs.begin() + first, pairs.end(), 0) / kFixedOne;
+  if (weight > kMostFromMeans) return {};
+  double sum = kMeanError * weight;
   for (int distance = first; distance < taps.radiusAcross; distance += 2) {
-    const std::optional error = join(pairs, distance, true, kJoinError / magnification, taps);
+    const std::optional error = join(pairs, distance, true, taps);
     if (!error) return {};
     sum += *error;
   }
   return sum;
 }
 
-/// Takes its error from what is `left`, and changes nothing unless that is enough.
-void tryLeanAcross(const Pairs& pairs, double& left, SmallTaps& taps) {
-  if (taps.radiusAcross < kSmallestLeanRadius) return;
-  SmallTaps lean = taps;
-  const std::optional inner = join(pairs, 1, false, kJoinError, lean);
-  const std::optional outer = joinOutermost(pairs, 2, 1, lean);
-  if (!inner || !outer || *inner + *outer > left) return;
-  left -= *inner + *outer;
-  taps = lean;
-  taps.isLeanAcross = true;
-}
-
-/// Takes its error from what is `left`. Returns whether the kernel suits.
-bool setAcross(const Pairs& pairs, int magnification, double& left, SmallTaps& taps) {
+/// Sets a tap for each pair. Only a kernel that is folded into a tiny image has one that is too
+/// heavy.
+bool setAcross(const Pairs& pairs, SmallTaps& taps) {
   const int scale = scaleAcross(taps);
   taps.across[0] = static_cast<Fixed>(scale * pairs[0]);
   for (int d = 1; d <= taps.radiusAcross; ++d) {
     const int tap = scale * pairs[d] / (taps.radiusAcross == 1 ? 2 : 1);
-    // Only a kernel that is folded into a tiny image has such a heavy pair.
     if (tap >= kFixedOne) return false;
     taps.across[d] = static_cast<Fixed>(tap);
-  }
-  tryLeanAcross(pairs, left, taps);
-  while (!taps.isLeanAcross && taps.radiusAcross >= kSmallestJoinedRadius) {
-    if (const std::optional joined = joinOutermost(pairs, 1, magnification, taps)) {
-      left -= *joined;
-      break;
-    }
-    // Pairs that cannot be joined are kept apart by taps of zero beyond them.
-    if (++taps.radiusAcross > kLargestSmallRadius) return false;
   }
   return true;
 }
 
-/// Where a pair's tap is odd, the rest goes inwards.
+std::optional<SmallTaps> leanAcross(const Pairs& pairs, double allowed, SmallTaps taps) {
+  if (taps.radiusAcross < kSmallestLeanRadius || !setAcross(pairs, taps)) return {};
+  const std::optional inner = join(pairs, 1, false, taps);
+  const std::optional outer = joinOutermost(pairs, 2, taps);
+  return inner && outer && *inner + *outer <= allowed ? std::optional(taps) : std::nullopt;
+}
+
+/// The kernel always joins its two outermost pairs. Where that costs too much, taps of zero beyond
+/// them take their place.
+std::optional<SmallTaps> plainAcross(const Pairs& pairs, double allowed, SmallTaps taps) {
+  for (; taps.radiusAcross <= kLargestSmallRadius; ++taps.radiusAcross) {
+    SmallTaps joined = taps;
+    if (!setAcross(pairs, joined)) return {};
+    if (taps.radiusAcross < kSmallestJoinedRadius) return joined;
+    const std::optional error = joinOutermost(pairs, 1, joined);
+    if (error && *error <= allowed) return joined;
+  }
+  return {};
+}
+
+/// Each sample gets half of its pair's weight. An odd remainder goes to the next pair inwards.
 void setDown(const Pairs& pairs, SmallTaps& taps) {
   int rest = 0;
   for (int d = taps.radiusDown; d > 0; --d) {
@@ -128,12 +127,9 @@ void setDown(const Pairs& pairs, SmallTaps& taps) {
   taps.down[0] = static_cast<Fixed>(std::min(pairs[0] + rest, kFixedOne - 1));
 }
 
-void tryLeanDown(const Step& step, double left, SmallTaps& taps) {
-  if (left <= 0) return;
-  if (taps.radiusDown < kSmallestLeanRadius) {
-    taps.isLeanDown = true;
-    return;
-  }
+/// Rewrites the vertical taps in the lean form and returns the error, unless that is too large.
+std::optional<double> makeLeanDown(const Step& step, SmallTaps& taps) {
+  if (taps.radiusDown < kSmallestLeanRadius) return {};
   // The Gaussian as it was before the cut, whose error is counted already.
   Profile profile(taps.radiusDown + 1);
   for (int d = 0; d <= taps.radiusDown; ++d) {
@@ -145,14 +141,15 @@ void tryLeanDown(const Step& step, double left, SmallTaps& taps) {
   for (int d = 0; d <= taps.radiusDown; ++d) error += std::max(profile[d] - nearest[d], 0.0);
   const bool fits =
       std::all_of(rest.begin(), rest.end(), [](double tap) { return std::abs(tap) < 0.99; });
-  if (!fits || error > std::min(left, kLeanDownError)) return;
+  if (!fits || error > kLeanDownError) return {};
   Pairs pairs = {kFixedOne};
   for (std::size_t d = 1; d < rest.size(); ++d) {
     pairs[d] = static_cast<int>(std::lround(rest[d] * kFixedOne));
     pairs[0] -= pairs[d];
   }
   setDown(pairs, taps);
-  taps.isLeanDown = true;
+  taps.isLean = true;
+  return error;
 }
 
 }  // namespace
@@ -160,23 +157,16 @@ void tryLeanDown(const Step& step, double left, SmallTaps& taps) {
 std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int magnification) {
   if (!isSmall(x) || !isSmall(y)) return {};
   SmallTaps taps = {.radiusAcross = x[0].before, .radiusDown = y[0].before};
-  Pairs pairs = pairsOf(x[0]);
-  const bool mayErr = x[0].dropped && y[0].dropped;
-  double error = x[0].dropped.value_or(0) + y[0].dropped.value_or(0);
-  const double outermost = 1.0 * pairs[taps.radiusAcross] / kFixedOne;
-  if (mayErr && taps.radiusAcross > 1 && error + outermost <= kAbsorbedError) {
-    pairs[taps.radiusAcross - 1] += std::exchange(pairs[taps.radiusAcross], 0);
-    taps.absorbed = {--taps.radiusAcross, outermost / 2};
-    error += outermost;
-  }
+  const Pairs pairs = pairsOf(x[0]);
   setDown(pairsOf(y[0]), taps);
+  const double allowed =
+      (kWholeError - x[0].dropped.value_or(0) - y[0].dropped.value_or(0)) / magnification;
   SmallTaps lean = taps;
-  double allowed = mayErr && magnification == 1 ? kLeanError - error : -1;
-  double left = allowed;
-  if (!setAcross(pairs, magnification, left, taps)) return {};
-  // The taps across depend on the form down, but their error does not.
-  tryLeanDown(y[0], left, lean);
-  return lean.isLeanDown && setAcross(pairs, magnification, allowed, lean) ? lean : taps;
+  if (const std::optional down =
+          x[0].dropped && y[0].dropped ? makeLeanDown(y[0], lean) : std::nullopt) {
+    if (const std::optional both = leanAcross(pairs, allowed - *down, lean)) return both;
+  }
+  return plainAcross(pairs, allowed, taps);
 }
 
 SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {

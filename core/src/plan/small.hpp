@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "kernels/small_kernels.hpp"
+#include "kernels/small/small_kernels.hpp"
 #include "plan/step.hpp"
 
 namespace xbin {

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "common/range.hpp"
-#include "kernels/taps.hpp"
+#include "kernels/lanes/taps.hpp"
 #include "plan/profile.hpp"
 #include "plan/tap_table.hpp"
 
@@ -20,15 +20,18 @@ struct Step {
   int before = 0;  ///< How far the kernel begins before its output, at the finer resolution.
   int factor = 1;  ///< Of Decimate and Interpolate.
   TapTable table = {};
-  RunningTaps running = {};  ///< Another way to the same Decimate, for bytes.
+  /// Fixed numbers round halves upwards, in means, in products and at the end, which would brighten
+  /// the picture. So some steps clear these bits of their sums, which takes off half their value.
+  Fixed lostBits = 0;
+  bool fuses = false;  ///< As in an AxisSpec.
   BoxTaps box = {};
   Poles poles = {};
-  /// The weight of the tails that a direct Gaussian for bytes has lost. Others may lose none.
+  /// The weight cut from a direct Gaussian's tails. Only kBytes sets it, and lean blurs require it.
   std::optional<double> dropped = {};
 
   template <class T>
   Taps<T> taps() const {
-    return {table.as<T>(), size, factor};
+    return {table.as<T>(), size, factor, lostBits, table.ofWhite()};
   }
 
   Range inputsOf(Range outputs) const {
@@ -65,5 +68,21 @@ inline int reachOf(const Steps& steps) {
   }
   return reach;
 }
+
+/// The steps along one axis, with what its border needs.
+struct Axis {
+  Steps steps;
+  int reach = 0;
+
+  /// For Border::Normalize: what makes up for the weight that falls outside, at each output. They
+  /// come from the steps themselves, so a flat image stays flat whatever the steps' own error.
+  std::vector<double> gains;
+  int firstGain = 0;  ///< The output that the first is for.
+  Range unity;        ///< A run of outputs whose gains are one.
+  double largestGain = 1;
+  double largestGainOutside = 1;  ///< Among outputs outside the image, which edges read.
+
+  bool beginsWith(Step::Kind kind) const { return !steps.empty() && steps[0].kind == kind; }
+};
 
 }  // namespace xbin

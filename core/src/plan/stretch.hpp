@@ -10,7 +10,7 @@ namespace xbin {
 /// Along one axis.
 struct Stretch {
   int factor = 1;       ///< 1 or 2.
-  double lean = 0;      ///< The weight of the next nearest sample.
+  double share = 0;     ///< The weight of the next nearest sample.
   double variance = 0;  ///< What the blur has to leave out, because stretching adds it.
 
   Range inputsOf(Range outputs) const {
@@ -19,7 +19,7 @@ struct Stretch {
   }
 };
 
-/// Leaves a step as steep as this blur does at full resolution.
+/// Chooses the stretch so that an edge comes out as steep as from this blur at full resolution.
 Stretch stretchFor(int factor, double sigma, Method method);
 
 }  // namespace xbin

@@ -33,6 +33,31 @@ void TapTable::append(std::span<const double> taps, bool forPairs) {
     roundedSum += rounded;
     push(static_cast<Fixed>(std::min<long>(rounded, kFixedOne - 1)));
   }
+  if (forPairs) sumWhite();
+}
+
+void TapTable::breakTies() {
+  auto& taps = std::get<std::vector<Tap<Fixed>>>(rounded_);
+  int balance = 0;
+  int added = 0;
+  for (Tap<Fixed>& tap : std::span(taps).first(taps.size() - 1)) {
+    // One product in kFixedOne / unit is a tie.
+    const int unit = std::gcd(tap.copies[0] * kLevel<Fixed> / 2, kFixedOne);
+    if (unit == kFixedOne || unit < kFixedOne / 32) continue;
+    const int nudge = balance > 0 ? -1 : 1;
+    balance += nudge * unit;
+    added += nudge;
+    tap.copies.fill(static_cast<Fixed>(tap.copies[0] + nudge));
+  }
+  taps.back().copies.fill(static_cast<Fixed>(taps.back().copies[0] - added));
+  sumWhite();
+}
+
+void TapTable::sumWhite() {
+  int sum = 0;
+  for (const Tap<Fixed>& tap : std::get<std::vector<Tap<Fixed>>>(rounded_))
+    sum += (kFullWeight<Fixed> * tap.copies[0] + kFixedOne / 2) / kFixedOne;
+  ofWhite_ = static_cast<Fixed>(sum);
 }
 
 }  // namespace xbin

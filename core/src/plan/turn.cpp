@@ -31,6 +31,18 @@ double costOf(const Shear& shear, const Area& area) {
          (area.columns.size() + std::abs(shear.slope) * height + 2 * kSigmas * shear.sigmaX);
 }
 
+/// Each box reaches half a pixel further than its width says, which a steep shear multiplies.
+bool spreadsTooFar(const Params& params, const Shear& shear) {
+  if (params.method != Method::Binomial) return false;
+  const auto reach = [&](double sigma) {
+    return std::ceil(params.degree / 2.0) *
+           std::floor(std::sqrt(12 * sigma * sigma / params.degree + 1));
+  };
+  constexpr int kShifts = 3;
+  return reach(shear.sigmaX) + std::abs(shear.slope) * reach(shear.sigmaY) + kShifts >
+         influenceOf(params);
+}
+
 }  // namespace
 
 int stripHeight(double slope, const Area& area, double reach) {
@@ -48,7 +60,7 @@ TurnPlan planTurn(const Params& params, int width, int height) {
                      : params.method == Method::Recursive ? kRecursivePasses
                                                           : 0;
   if (std::max(shear.sigmaX, shear.sigmaY) > std::max({width, height, 64}) ||
-      cost * passes > kMostPasses * pixels)
+      cost * passes > kMostPasses * pixels || spreadsTooFar(params, shear))
     plan.method = Method::Auto;
   if ((plan.method != Method::Auto && plan.method != Method::Downsample) ||
       cost < kSlightCost * pixels)
@@ -59,8 +71,8 @@ TurnPlan planTurn(const Params& params, int width, int height) {
   const double area = kernel.sigmaX * kernel.sigmaY;
   const double wholeX = std::hypot(shear.sigmaX, shear.slope * shear.sigmaY);
   const std::array thickness = {area / shear.sigmaY / kThickening, area / wholeX / kThickening};
-  std::array resampling = {planResampling(thickness[0], Accuracy::Fine),
-                           planResampling(thickness[1], Accuracy::Fine)};
+  std::array resampling = {planResampling(thickness[0], kFine),
+                           planResampling(thickness[1], kFine)};
   const double rows = height + 2 * kSigmas * shear.sigmaY;
   const double covered =
       width + 2 * kSigmas * (shear.sigmaX + std::abs(shear.slope) * shear.sigmaY);

@@ -55,7 +55,7 @@ class ImageRows {
     return y < written_ ? history_[y % historySize_] : original(y);
   }
 
-  /// Calls visit(row(y)) for each row, and is quicker about those that need no thought.
+  /// Calls visit(row(y)) for each row, with a fast path for rows that are neither saved nor border.
   template <class Visit>
   void forEachRow(Range rows, Visit visit) const {
     const Range plain =

@@ -3,23 +3,23 @@
 
 #include <cstring>
 
-#include "kernels/pixel_kernels.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
 #include "streams/image_rows.hpp"
 #include "streams/patterns.hpp"
 #include "streams/stream.hpp"
 
 namespace xbin {
 
-/// Whether kernels in T can work on these columns of the plane where they lie, as Sample.
-template <class Sample, class T>
-bool isStoredAs(const Plane& plane, Range columns) {
-  return sizeOf(plane.format.depth) == sizeof(Sample) && plane.format.depth != Depth::S16 &&
-         plane.sampleStep == 1 && plane.isAligned() && plane.samplesIn(columns) >= kVectorLanes<T>;
+/// Whether kernels with so many lanes can work on these columns of the plane where they lie.
+inline bool suitsKernels(const Plane& plane, Range columns, std::size_t lanes) {
+  return plane.format.depth != Depth::S16 && plane.sampleStep == 1 && plane.isAligned() &&
+         plane.samplesIn(columns) >= lanes;
 }
 
-/// Whether the kernels that take a vector of pixels at a time can work on bytes where they lie.
+/// The same for the kernels that take the bytes of a vector of whole pixels at a time.
 inline bool hasByteRows(const Plane& plane, Range columns) {
-  return isStoredAs<std::uint8_t, Fixed>(plane, columns) && columns.size() >= kVectorLanes<Fixed>;
+  return plane.format.depth == Depth::U8 && plane.sampleStep == 1 &&
+         columns.size() >= kVectorLanes<Fixed>;
 }
 
 /// An image's samples as T. Real ones are multiplied by a scale, and Fixed ones come from bytes.
@@ -42,11 +42,14 @@ class Pixels final : public Stream<T> {
     }
   }
 
+  /// Gives the nearest row in place of one outside the image.
+  void stayInside(Extent vertical) { inside_ = vertical.inside(); }
+
   void start(Range /*rows*/) override {}
 
   void read(Range rows, T* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      if (const std::uint8_t* row = image_.row(y)) {
+      if (const std::uint8_t* row = image_.row(std::clamp(y, inside_.begin, inside_.end - 1))) {
         convert(row + offset_, *out);
       } else {
         std::copy_n(outside_, this->length(), *out);
@@ -81,6 +84,7 @@ class Pixels final : public Stream<T> {
   std::ptrdiff_t offset_;
   double scale_;
   bool isBytes_;
+  Range inside_ = Extent{}.inside();
   const T* outside_;
   void* staging_ = nullptr;  ///< For rows that the load kernel cannot read where they lie.
 };
@@ -122,28 +126,6 @@ class ImageWindow {
   std::ptrdiff_t offset_;
   const Sample** table_;
   const Sample* outside_;
-};
-
-/// Full weights in the image, and a given one where its border is a constant.
-template <class T>
-class FullWeights final : public Stream<T> {
- public:
-  FullWeights(std::size_t length, Extent vertical, T outside)
-      : Stream<T>(length, 1), vertical_(vertical), outside_(outside) {}
-
-  void start(Range /*rows*/) override {}
-
-  void read(Range rows, T* const* out) override {
-    for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      pixelKernels<T>().fill(*out,
-                             vertical_.sourceOf(y) == Extent::kOutside ? outside_ : kFullWeight<T>,
-                             this->length());
-    }
-  }
-
- private:
-  Extent vertical_;
-  T outside_;
 };
 
 }  // namespace xbin

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "kernels/weight_kernels.hpp"
+#include "kernels/weights/weight_kernels.hpp"
 #include "streams/stream.hpp"
 
 namespace xbin {

@@ -4,7 +4,7 @@
 #include <cstring>
 #include <span>
 
-#include "kernels/pixel_kernels.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
 #include "streams/pixels.hpp"
 
 namespace xbin {
@@ -28,11 +28,14 @@ class Writer {
 template <class T>
 class Sink final : public Writer {
  public:
-  /// The stream's rows hold a layer for each destination, whose columns they cover.
-  Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows)
+  /// The stream's rows hold a layer for each destination, whose columns they cover. The stream
+  /// writes `directRows` itself.
+  Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows,
+       Range directRows)
       : Writer(rows),
         input_(input),
         destinations_(destinations),
+        directRows_(directRows),
         length_(destinations[0].samplesIn(destinations[0].area.columns)),
         buffer_(arena.rows<T>(input.block(), input.length())),
         staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
@@ -40,7 +43,7 @@ class Sink final : public Writer {
 
   void write(Range block) override {
     if (block.begin == rows().begin) input_.start(rows());
-    if (readIntoImage(block)) return;
+    if (directRows_.contains(block)) return input_.readInto(block, destinations_[0]);
     forEachBlock(block, input_.block(), [&](Range part) { readAndStore(part); });
   }
 
@@ -54,23 +57,6 @@ class Sink final : public Writer {
         row += layerPitch(length_);
       }
     }
-  }
-
-  bool readIntoImage(Range block) {
-    const Plane& plane = destinations_[0];
-    if (isStoredAs<Stored<T>, T>(plane, plane.area.columns))
-      return input_.readStored(block, rowsOf<Stored<T>>(block).data());
-    return std::is_same_v<T, float> && isStoredAs<std::uint16_t, T>(plane, plane.area.columns) &&
-           input_.readWords(block, rowsOf<std::uint16_t>(block).data(), plane.format);
-  }
-
-  template <class Sample>
-  std::array<Sample*, kLargestBlock> rowsOf(Range block) const {
-    const Plane& plane = destinations_[0];
-    std::array<Sample*, kLargestBlock> rows;
-    for (int i = 0; i < block.size(); ++i)
-      rows[i] = reinterpret_cast<Sample*>(plane.at(plane.area.columns.begin, block.begin + i));
-    return rows;
   }
 
   void store(const T* row, const Plane& plane, std::uint8_t* out) {
@@ -91,6 +77,7 @@ class Sink final : public Writer {
 
   Stream<T>& input_;
   std::span<const Plane> destinations_;
+  Range directRows_;
   std::size_t length_;
   T** buffer_;
   void* staging_;  ///< For rows that the store kernel cannot write where they lie.

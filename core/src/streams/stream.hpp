@@ -3,8 +3,10 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
+#include <cstdlib>
 
 #include "common/arena.hpp"
 #include "common/plane.hpp"
@@ -20,6 +22,15 @@ inline std::size_t layerPitch(std::size_t width) {
   return padded<Fixed>(width) + kVectorLanes<Fixed>;
 }
 
+/// Where a block of an image's rows begins.
+template <class Sample>
+std::array<Sample*, kLargestBlock> rowsOf(const Plane& image, Range block) {
+  std::array<Sample*, kLargestBlock> rows;
+  for (int i = 0; i < block.size(); ++i)
+    rows[i] = reinterpret_cast<Sample*>(image.at(image.area.columns.begin, block.begin + i));
+  return rows;
+}
+
 /// Streams live in an Arena, and allocate only when they are made.
 template <class T>
 class Stream {
@@ -30,17 +41,11 @@ class Stream {
   /// Writes the rows into scratch rows of length().
   virtual void read(Range rows, T* const* out) = 0;
 
-  /// Does the same into an image's own rows, of at least a vector, if the stream's kernel can.
-  virtual bool readStored(Range /*rows*/, Stored<T>* const* /*out*/) { return false; }
+  /// Does the same into an image's area. A route asks it only of the streams whose kernels can.
+  virtual void readInto(Range /*rows*/, const Plane& /*image*/) { std::abort(); }
 
-  /// The same from floats into an image of unsigned words.
-  virtual bool readWords(Range /*rows*/, std::uint16_t* const* /*out*/,
-                         const SampleFormat& /*format*/) {
-    return false;
-  }
-
-  /// A row of the image as it lies there, if the stream only widens bytes, a vector of pixels or
-  /// more.
+  /// Lets a kernel bypass read(). Returns the image's bytes for row y, or null unless the stream
+  /// merely widens bytes and its rows hold at least a vector of pixels.
   virtual const std::uint8_t* bytes(int /*y*/) const { return nullptr; }
 
   /// Samples in a row.

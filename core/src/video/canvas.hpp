@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <iterator>
 
 #include "common/plane.hpp"
 
@@ -25,24 +24,19 @@ struct Canvas {
   std::uint8_t inside;       ///< What a shape's inside becomes: 255, or 0 for an inverted mask.
   std::uint8_t* scratchRow;  ///< As wide as the plane.
 
-  /// Lays weights over a run of a row, from its first pixel on or from its last pixel back.
-  void raise(Range columns, int row, const std::uint8_t* weights, bool backwards = false) const {
+  /// Lays weights over a run of a row.
+  void raise(Range columns, int row, const std::uint8_t* weights) const {
     std::uint8_t* mask = plane.at(columns.begin, row);
-    const int count = columns.size();
-    const auto raised = [flip = static_cast<std::uint8_t>(~inside)](
-                            std::uint8_t old, std::uint8_t weight) -> std::uint8_t {
-      return std::max<std::uint8_t>(old ^ flip, weight) ^ flip;
-    };
-    if (backwards) {
-      std::transform(mask, mask + count, std::reverse_iterator(weights + count), mask, raised);
-    } else {
-      std::transform(mask, mask + count, weights, mask, raised);
-    }
+    const auto flip = static_cast<std::uint8_t>(~inside);
+    std::transform(mask, mask + columns.size(), weights, mask,
+                   [flip](std::uint8_t old, std::uint8_t weight) -> std::uint8_t {
+                     return std::max<std::uint8_t>(old ^ flip, weight) ^ flip;
+                   });
   }
 
-  /// Makes the pixels of a row inside whose centres lie from `left` to `right`.
-  void fill(double left, double right, int row) const {
-    const Range columns = pixelsBetween(left, right).clipped(plane.area.columns);
+  /// Makes those of these pixels inside that the canvas has.
+  void fill(Range columns, int row) const {
+    columns = columns.clipped(plane.area.columns);
     std::fill_n(plane.at(columns.begin, row), columns.size(), inside);
   }
 };

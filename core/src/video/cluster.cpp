@@ -11,17 +11,25 @@ void Cluster::add(const Region& region) {
   smallestSigma_ = std::max(smallestSigma_, region.smallestSigma());
 }
 
-void Cluster::draw(const Picture& picture, const Canvas& canvas) const {
+void Cluster::draw(StencilCache& stencils, const Picture& picture, const Canvas& canvas) const {
   const Plane& mask = canvas.plane;
   for (int y = mask.area.rows.begin; y < mask.area.rows.end; ++y) {
     std::memset(mask.at(mask.area.columns.begin, y), 255 - canvas.inside, mask.area.columns.size());
   }
-  drawOver(picture, canvas);
+  drawOver(stencils, picture, canvas);
 }
 
-void Cluster::drawOver(const Picture& picture, const Canvas& canvas) const {
-  for (const Region& region : regions_) region.drawInside(picture, canvas);
-  for (const Region& region : regions_) region.drawFeather(picture, canvas);
+void Cluster::drawOver(StencilCache& stencils, const Picture& picture, const Canvas& canvas) const {
+  std::vector<Figure> figures;
+  for (const Region& region : regions_) {
+    if (const std::optional<Polygon>& polygon = region.polygon()) {
+      polygon->drawInside(picture, canvas);
+      polygon->drawFeather(picture, canvas);
+    } else {
+      figures.push_back(region.figure());
+    }
+  }
+  stencils.draw(figures, picture, canvas);
 }
 
 std::vector<Cluster> clustersOf(std::span<const Region> regions) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "video/region.hpp"
+#include "video/stencil_cache.hpp"
 
 namespace xbin::video {
 
@@ -19,9 +20,9 @@ class Cluster {
   double smallestSigma() const { return smallestSigma_; }
 
   /// Sets all of the canvas, to the largest weight of any region.
-  void draw(const Picture& picture, const Canvas& canvas) const;
+  void draw(StencilCache& stencils, const Picture& picture, const Canvas& canvas) const;
   /// The same, but what the canvas holds counts as one more region.
-  void drawOver(const Picture& picture, const Canvas& canvas) const;
+  void drawOver(StencilCache& stencils, const Picture& picture, const Canvas& canvas) const;
 
  private:
   std::vector<Region> regions_;

@@ -39,5 +39,6 @@ struct Frame {
 
 /// Frame pixels across and down the smallest block that shares no sample with its neighbours.
 std::array<int, 2> blockOf(const Frame& frame);
+bool hasAlpha(const Frame& frame);
 
 }  // namespace xbin::video

@@ -2,7 +2,7 @@
 #include "video/frame_filter.hpp"
 
 #include "checks.hpp"
-#include "jobs/memory.hpp"
+#include "streams/memory.hpp"
 #include "video/cluster.hpp"
 #include "video/picture_jobs.hpp"
 
@@ -38,6 +38,7 @@ class FrameFilter::Impl {
     checkParams(settings.blur);
     checkSharpening(settings.sharpening);
     checkGain(settings.gain);
+    stencils_.beginFrame({{0, in.width}, {0, in.height}});
     regions_.clear();
     for (const Box& box : boxes) regions_.emplace_back(box, settings.selection, blockOf(in));
     if (!settings.selection.invert) stackClusters(settings);
@@ -81,8 +82,9 @@ class FrameFilter::Impl {
     if (in.rowStep() > 1) mask.backdrop.reset();
     if (const Cluster all = regionsIn(in); !all.bounds().empty()) {
       mask = {copyOf(scratch_, mask.plane), mask.full};
-      all.drawOver(in, {mask.plane, static_cast<std::uint8_t>(settings.selection.invert ? 0 : 255),
-                        scratchRow(in)});
+      all.drawOver(stencils_, in,
+                   {mask.plane, static_cast<std::uint8_t>(settings.selection.invert ? 0 : 255),
+                    scratchRow(in)});
     }
     // Those that ask for a larger sigma than the mask gets are filtered again, on top.
     std::erase_if(clusters_, [&](const Cluster& cluster) {
@@ -90,8 +92,13 @@ class FrameFilter::Impl {
              cluster.smallestSigma() <= std::min(settings.blur.sigmaX, settings.blur.sigmaY);
     });
     const Picture original = clusters_.empty() ? in : originalOf(in, out, settings);
+    const bool scales = settings.mode == Mode::Blur && settings.maskEffect == MaskEffect::Sigma &&
+                        (settings.blur.sigmaX > 0 || settings.blur.sigmaY > 0);
     PictureJobs(workspace_, scratch_, in, out, settings)
-        .filter(settings, {in.area(), settings.blur.border, mask});
+        .filter(settings, {.area = in.area(),
+                           .border = settings.blur.border,
+                           .mask = mask,
+                           .maskScalesSigma = scales});
     if (!clusters_.empty()) filterClusters(original, out, settings);
   }
 
@@ -109,7 +116,7 @@ class FrameFilter::Impl {
     // A mask is read fastest if its plane has all that the blur reads for the pixels near a region.
     const Area read = in.partOf(all.bounds().grown(influenceOf(params) * 3 / 2));
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8).cropped(read);
-    all.draw(in, {mask, 0, scratchRow(in)});
+    all.draw(stencils_, in, {mask, 0, scratchRow(in)});
     return Weights{.plane = mask, .full = 255, .fullBeyond = true};
   }
 
@@ -129,7 +136,7 @@ class FrameFilter::Impl {
       Patch patch = patchOf(cluster, in, local.blur);
       if (!cluster.isSolid() || patch.area != own) {
         patch.mask = {mask.cropped(patch.area), 255};
-        cluster.draw(in, {patch.mask->plane, 255, row});
+        cluster.draw(stencils_, in, {patch.mask->plane, 255, row});
       }
       jobs.filter(local, patch);
     }
@@ -144,18 +151,21 @@ class FrameFilter::Impl {
       return (area.columns.size() + 256.0) * area.rows.size();
     };
     double budget = PictureJobs::findsEdges(settings) ? 0 : costOf(in.area());
+    std::vector<Area> areas;
     for (const Cluster& cluster : clusters_) {
       if (in.partOf(cluster.bounds()).empty()) continue;
-      const Area area = patchOf(cluster, in, settingsFor(cluster, settings).blur).area;
-      budget -= costOf(area);
-      in.copyTo(copy, budget < 0 ? in.area() : area);
+      areas.push_back(patchOf(cluster, in, settingsFor(cluster, settings).blur).area);
+      budget -= costOf(areas.back());
       if (budget < 0) break;
     }
+    if (budget < 0) areas = {in.area()};
+    for (const Area& area : areas) in.copyTo(copy, area);
     return copy;
   }
 
   Workspace workspace_;
   Arena scratch_;  ///< Planes that outlive a job.
+  StencilCache stencils_;
   std::vector<Region> regions_;
   std::vector<Cluster> clusters_;
 };
@@ -169,7 +179,7 @@ void FrameFilter::process(const Frame& in, const Frame& out, const Settings& set
 }
 
 bool isNeutral(const Settings& settings) {
-  if (settings.mode == Mode::Edge) return false;
+  if (settings.mode == Mode::Edge || settings.mode == Mode::Fill) return false;
   const Selection& selection = settings.selection;
   const bool blurs = settings.blur.sigmaX > 0 || settings.blur.sigmaY > 0 ||
                      (selection.enabled && !selection.invert && selection.minSigma > 0);

@@ -24,22 +24,47 @@ double shareOf(Component component, MaskSource source) {
   }
 }
 
+/// In levels of weight, from the samples' black to their white.
+double slopeOf(const MaskReading& reading) {
+  // Where white is not above black, this makes a step that is sharp to 8-bit masks.
+  constexpr double kNarrowest = 1.0 / 1024;
+  return (reading.invert ? -255 : 255) / std::max(reading.white - reading.black, kNarrowest);
+}
+
 }  // namespace
 
-MaskLevels::MaskLevels(Arena& arena, const Picture& picture, const MaskFit& fit)
+std::optional<double> brightestOfShape(const Frame& mask, const MaskReading& reading) {
+  Arena arena;
+  const Picture picture(mask, 0);
+  MaskLevels levels(arena, picture, reading);
+  const Range rows = levels.varying(arena).rows;
+  Fixed darkest = levels.row(0)[0];
+  Fixed brightest = darkest;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    for (const Fixed weight : std::span(levels.row(y), mask.width)) {
+      darkest = std::min(darkest, weight);
+      brightest = std::max(brightest, weight);
+    }
+  }
+  if (darkest == brightest) return {};
+  return 1.0 * brightest / kFullWeight<Fixed>;
+}
+
+MaskLevels::MaskLevels(Arena& arena, const Picture& picture, const MaskReading& reading)
     : width_(picture.area().columns.size()),
-      offset_(fit.invert ? 255 : 0),
+      offset_((reading.invert ? 255 : 0) - reading.black * slopeOf(reading)),
       sum_(arena.row<float>(width_)),
       weights_(arena.row<Fixed>(width_ + 1)) {
-  for (int i = 0; i < picture.planeCount(); ++i) addPlane(arena, picture, i, fit);
+  for (int i = 0; i < picture.planeCount(); ++i) addPlane(arena, picture, i, reading);
   if (termCount_ == 0)
     throw std::invalid_argument("its format has no alpha, so set mask-source=luma");
 }
 
-void MaskLevels::addPlane(Arena& arena, const Picture& picture, int index, const MaskFit& fit) {
+void MaskLevels::addPlane(Arena& arena, const Picture& picture, int index,
+                          const MaskReading& reading) {
   const std::span components = picture.components(index);
   if (std::all_of(components.begin(), components.end(),
-                  [&](Component component) { return shareOf(component, fit.source) == 0; }))
+                  [&](Component component) { return shareOf(component, reading.source) == 0; }))
     return;
   const Plane& plane = picture.plane(index);
   const Range columns = plane.area.columns;
@@ -49,8 +74,8 @@ void MaskLevels::addPlane(Arena& arena, const Picture& picture, int index, const
       plane.channels, plane.channels > 1 ? arena.row<float>(plane.samplesIn(columns)) : layers[0],
       layers};
   for (int c = 0; c < plane.channels; ++c) {
-    const double factor = shareOf(components[c], fit.source) * (fit.invert ? -255 : 255) /
-                          picture.range(components[c]);
+    const double factor =
+        shareOf(components[c], reading.source) * slopeOf(reading) / picture.range(components[c]);
     if (factor == 0) continue;
     offset_ -= factor * picture.black(components[c]);
     channels_.at(termCount_) = {&plane, c};

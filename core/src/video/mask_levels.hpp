@@ -4,15 +4,30 @@
 #include <array>
 #include <utility>
 
+#include "streams/pixels.hpp"
 #include "video/picture.hpp"
-#include "video/stretched_mask.hpp"
 
 namespace xbin::video {
+
+enum class MaskSource { Luma, Alpha };
+
+/// How a mask's samples become weights.
+struct MaskReading {
+  MaskSource source = MaskSource::Luma;
+  double black = 0;  ///< The values, from 0 to 1, between which the weight rises.
+  double white = 1;
+  bool invert = false;
+
+  bool operator==(const MaskReading&) const = default;
+};
+
+/// The largest weight in a mask, from 0 to 1, unless all of its weights are the same.
+std::optional<double> brightestOfShape(const Frame& mask, const MaskReading& reading);
 
 class MaskLevels {
  public:
   /// The picture must outlive it.
-  MaskLevels(Arena& arena, const Picture& picture, const MaskFit& fit);
+  MaskLevels(Arena& arena, const Picture& picture, const MaskReading& reading);
 
   /// The bounds of the pixels that may differ from the first.
   Area varying(Arena& arena) const;
@@ -27,7 +42,7 @@ class MaskLevels {
     float** layers;
   };
 
-  void addPlane(Arena& arena, const Picture& picture, int index, const MaskFit& fit);
+  void addPlane(Arena& arena, const Picture& picture, int index, const MaskReading& reading);
 
   int width_;
   double offset_;

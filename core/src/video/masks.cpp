@@ -2,50 +2,34 @@
 
 #include <cstring>
 
-#include "kernels/shape_kernels.hpp"
-
 namespace xbin::video {
 namespace {
 
-Weights halved(Weights weights, Plane spare) {
-  const Plane fine = weights.plane;
-  const Area& area = spare.area = weights.coarse(fine.area);
-  const int down = weights.factors[1];
-  const int last = fine.area.columns.end - 1;
-  Area varying = area;
-  if (std::optional<Backdrop>& backdrop = weights.backdrop) {
-    if (!backdrop->except.empty()) backdrop->except = weights.coarse(backdrop->except);
+Weights halved(Arena& arena, const Weights& fine, Plane spare) {
+  spare.area = fine.coarse(fine.plane.area);
+  Weights coarse = {spare, fine.full, {1, 1}, fine.fullBeyond, fine.backdrop};
+  Area varying = spare.area;
+  if (std::optional<Backdrop>& backdrop = coarse.backdrop) {
+    if (!backdrop->except.empty()) backdrop->except = fine.coarse(backdrop->except);
     varying = backdrop->except;
+    for (int y = spare.area.rows.begin; y < spare.area.rows.end; ++y)
+      std::memset(spare.at(spare.area.columns.begin, y), static_cast<int>(backdrop->value),
+                  spare.area.columns.size());
   }
-  const Range columns = varying.columns;
-  for (int y = area.rows.begin; y < area.rows.end; ++y) {
-    const auto fill = [&](int begin, int end) {
-      if (begin < end)
-        std::memset(spare.at(begin, y), static_cast<int>(weights.backdrop->value), end - begin);
-    };
-    if (!varying.rows.contains(y)) {
-      fill(area.columns.begin, area.columns.end);
-      continue;
-    }
-    // From left to right, since the kernel may write past its end.
-    fill(area.columns.begin, columns.begin);
-    // The last pixel of an odd width or height has no partner, and counts twice.
-    const std::array rows = {y * down, std::min((y + 1) * down, fine.area.rows.end) - 1};
-    halveBytes(fine.at(2 * columns.begin, rows[0]), fine.at(2 * columns.begin, rows[1]),
-               spare.at(columns.begin, y), columns.size());
-    fill(columns.end, area.columns.end);
-    if (last % 2 == 0)
-      *spare.at(last / 2, y) = (*fine.at(last, rows[0]) + *fine.at(last, rows[1]) + 1) / 2;
+  if (varying.empty()) return coarse;
+  WeightRows<Fixed> rows(arena, fine, {}, varying.columns, 0);
+  Fixed* row = arena.row<Fixed>(rows.length());
+  for (int y = varying.rows.begin; y < varying.rows.end; ++y) {
+    rows.read({y, y + 1}, &row);
+    byteKernels().narrow(row, spare.at(varying.columns.begin, y), 1, rows.length(), spare.stride);
   }
-  weights.plane = spare;
-  weights.factors = {1, 1};
-  return weights;
+  return coarse;
 }
 
 }  // namespace
 
-PlaneWeights::PlaneWeights(const Picture& picture, const std::optional<Weights>& weights,
-                           const Plane& spare) {
+PlaneWeights::PlaneWeights(Arena& arena, const Picture& picture,
+                           const std::optional<Weights>& weights, const Plane& spare) {
   for (int i = 0; weights && i < picture.planeCount(); ++i) {
     Weights own = *weights;
     own.factors = picture.factors(i);
@@ -53,7 +37,7 @@ PlaneWeights::PlaneWeights(const Picture& picture, const std::optional<Weights>&
     // Both planes of chroma have the same size, and follow each other.
     planes_[i] = !asBytes                                ? own
                  : picture.factors(i - 1) == own.factors ? planes_[i - 1]
-                                                         : halved(own, spare);
+                                                         : halved(arena, own, spare);
   }
 }
 

@@ -11,7 +11,8 @@ class PlaneWeights {
  public:
   /// The weights lie in a scratch plane. For 8-bit pictures, a subsampled copy of it is made in
   /// `spare`, as bytes that the kernels can read where they lie.
-  PlaneWeights(const Picture& picture, const std::optional<Weights>& weights, const Plane& spare);
+  PlaneWeights(Arena& arena, const Picture& picture, const std::optional<Weights>& weights,
+               const Plane& spare);
 
   std::optional<Weights> of(int plane) const { return planes_[plane]; }
 

@@ -1,6 +1,6 @@
 #include "video/picture.hpp"
 
-#include "jobs/memory.hpp"
+#include "streams/memory.hpp"
 
 namespace xbin::video {
 namespace {
@@ -94,6 +94,12 @@ std::array<int, 2> blockOf(const Frame& frame) {
   const auto [across, down] = coarsestFactors(frame);
   // A field's chroma row serves two of its own rows, which are four of the frame's.
   return {across, frame.interlaced && down > 1 ? 2 * down : down};
+}
+
+bool hasAlpha(const Frame& frame) {
+  return std::any_of(frame.planes.begin(), frame.planes.end(), [](const FramePlane& plane) {
+    return std::count(plane.components.begin(), plane.components.end(), Component::Alpha) > 0;
+  });
 }
 
 Plane scratchPlane(Arena& arena, const Area& area, Depth depth) {

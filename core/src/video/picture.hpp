@@ -28,11 +28,6 @@ class Picture {
   /// Frame rows to one row of the picture.
   int rowStep() const { return frame_->interlaced ? 2 : 1; }
   int frameRowOf(int y) const { return y * rowStep() + field_; }
-  /// The reverse, unless the row belongs to the other field.
-  std::optional<int> rowOf(int frameRow) const {
-    if ((frameRow - field_) % rowStep() != 0) return {};
-    return (frameRow - field_) / rowStep();
-  }
   /// The picture's rows among some of the frame's.
   Range rowsOf(Range frameRows) const {
     return {ceilDiv(frameRows.begin - field_, rowStep()),

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "common/luma.hpp"
-#include "jobs/memory.hpp"
 #include "plan/shear.hpp"
+#include "streams/memory.hpp"
 #include "video/masks.hpp"
 
 namespace xbin::video {
@@ -42,13 +42,41 @@ Source sourceOf(const Picture& picture, int plane, const Params& params, AlphaMo
 /// A blur is the sharpening that only denoises, which lets one plane treat its channels apart.
 ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings& settings) {
   const Sharpening how = settings.mode == Mode::Blur ? Sharpening{0, 0, 1} : settings.sharpening;
+  const bool limits = settings.mode == Mode::Sharpen && settings.overshoot >= 0;
   const auto kept = [&](Component c) {
     return c == Component::Alpha && settings.alphaMode == AlphaMode::Keep;
   };
   return {perChannel(picture, plane,
                      [&](Component c) { return kept(c) || isChroma(c) ? 0 : how.amount; }),
           perChannel(picture, plane, [&](Component c) { return kept(c) ? 0 : how.denoise; }),
-          how.threshold * picture.highest() / 255};
+          how.threshold * picture.highest() / 255,
+          limits ? settings.overshoot * picture.highest() / 255 : ChannelSharpening::kNoLimit};
+}
+
+/// A component's sample in the colour to fill with.
+double fillOf(Component component, const Picture& picture, const Settings& settings) {
+  const Frame& frame = picture.frame();
+  const auto part = [&](int shift) { return (settings.fillColor >> shift & 255) / 255.0; };
+  const bool premultiplies = settings.alphaMode == AlphaMode::Premultiplied && hasAlpha(frame);
+  const auto color = [&](int shift) { return part(shift) * (premultiplies ? part(24) : 1); };
+  const double red = color(16);
+  const double green = color(8);
+  const double blue = color(0);
+  const double luma = frame.kr * red + (1 - frame.kr - frame.kb) * green + frame.kb * blue;
+  // In the order of Component.
+  const std::array values = {luma,
+                             (blue - luma) / (2 - 2 * frame.kb),
+                             (red - luma) / (2 - 2 * frame.kr),
+                             red,
+                             green,
+                             blue,
+                             part(24),
+                             1.0};
+  if (component == Component::Alpha && settings.alphaMode == AlphaMode::Keep)
+    return PaintJob::kKept;
+  return std::min(
+      picture.black(component) + picture.range(component) * values.at(static_cast<int>(component)),
+      picture.highest());
 }
 
 using Shares = std::array<double, 3>;
@@ -114,7 +142,7 @@ void addSource(EdgeJob& job, const Picture& picture, int plane, const Settings& 
 
 PictureJobs::PictureJobs(Workspace& workspace, Arena& scratch, const Picture& in,
                          const Picture& out, const Settings& settings)
-    : workspace_(workspace), in_(in), out_(out) {
+    : workspace_(workspace), scratch_(scratch), in_(in), out_(out) {
   const Area half = {coarsened(in.area().columns, 2), in.area().rows};
   if (findsEdges(settings)) edges_ = scratchPlane(scratch, in.area(), in.plane(0).format.depth);
   if (settings.edgeMask != EdgeMask::Off) halvedEdges_ = scratchPlane(scratch, half, Depth::U8);
@@ -126,6 +154,8 @@ void PictureJobs::filter(const Settings& settings, const Patch& patch) const {
   own.blur = subsampled(settings.blur, 1, in_.rowStep());
   if (own.mode == Mode::Edge) {
     paintEdges(own, patch);
+  } else if (own.mode == Mode::Fill) {
+    fill(own, patch);
   } else {
     blurOrSharpen(own, patch);
   }
@@ -139,8 +169,8 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
   if (mask) mask = mask->seenFrom(patch.area);
   const Picture in = in_.cropped(patch.area);
   const Picture out = out_.cropped(patch.area);
-  const PlaneWeights blends(in, blend, halvedEdges_);
-  const PlaneWeights masks(in, mask, halvedMask_);
+  const PlaneWeights blends(scratch_, in, blend, halvedEdges_);
+  const PlaneWeights masks(scratch_, in, mask, halvedMask_);
   Params params = settings.blur;
   params.border = patch.border;
 
@@ -159,8 +189,14 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
     }
     FilterJob job = {sourceOf(in, i, params, settings.alphaMode), out.plane(i), sharpening,
                      blends.of(i), patch.overOutput};
+    if (onlyDenoises && everywhere(sharpening.denoise, 1) && !sharpening.isLimited())
+      job.sharpening.reset();
+    if (std::optional<Weights> sigmas = masks.of(i); sigmas && patch.maskScalesSigma) {
+      sigmas->full /= std::max(job.source.params.sigmaX, job.source.params.sigmaY);
+      run(workspace_, VariableJob{job, *sigmas});
+      continue;
+    }
     job.source.mask = masks.of(i);
-    if (onlyDenoises && everywhere(sharpening.denoise, 1)) job.sharpening.reset();
     run(workspace_, job);
   }
 }
@@ -177,17 +213,35 @@ void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const
     edges = edgeWeights(settings, patch.area);
   }
 
-  const PlaneWeights masks(in_, patch.mask, halvedMask_);
+  const PlaneWeights masks(scratch_, in_, patch.mask, halvedMask_);
   for (int i = straight ? 1 : 0; i < in_.planeCount(); ++i) {
     const Area area = in_.inPlane(i, patch.area);
     if (area.empty()) continue;
     const PerChannel scale = perChannel(
         in_, i, [&](Component c) { return isColor(c) && !isChroma(c) ? in_.range(c) : 0; });
     const bool grey = scale.values != PerChannel{}.values;
-    run(workspace_,
-        PaintJob{(patch.overOutput ? out_ : in_).plane(i), out_.plane(i).cropped(area),
-                 grey ? edges : std::nullopt, scale,
-                 perChannel(in_, i, [&](Component c) { return in_.black(c); }), masks.of(i)});
+    run(workspace_, PaintJob{(patch.overOutput ? out_ : in_).plane(i), out_.plane(i).cropped(area),
+                             grey ? edges : std::nullopt, scale,
+                             perChannel(in_, i,
+                                        [&](Component c) {
+                                          return isColor(c) ? in_.black(c) : PaintJob::kKept;
+                                        }),
+                             masks.of(i)});
+  }
+}
+
+void PictureJobs::fill(const Settings& settings, const Patch& patch) const {
+  const PlaneWeights masks(scratch_, in_, patch.mask, halvedMask_);
+  for (int i = 0; i < in_.planeCount(); ++i) {
+    const Area area = in_.inPlane(i, patch.area);
+    if (area.empty()) continue;
+    run(workspace_, PaintJob{.base = (patch.overOutput ? out_ : in_).plane(i),
+                             .destination = out_.plane(i).cropped(area),
+                             .values = {},
+                             .scale = {},
+                             .offset = perChannel(
+                                 in_, i, [&](Component c) { return fillOf(c, in_, settings); }),
+                             .mask = masks.of(i)});
   }
 }
 

@@ -17,12 +17,14 @@ struct Patch {
   std::optional<Weights> mask = {};  ///< In the picture's coordinates.
   /// The output already holds what the patch is laid over.
   bool overOutput = false;
+  bool maskScalesSigma = false;  ///< The mask does not blend. It needs the whole picture.
 };
 
 class PictureJobs {
  public:
   static bool findsEdges(const Settings& settings) {
-    return settings.mode == Mode::Edge || settings.edgeMask != EdgeMask::Off;
+    return settings.mode == Mode::Edge ||
+           (settings.mode != Mode::Fill && settings.edgeMask != EdgeMask::Off);
   }
 
   /// `scratch` gives the planes that edges and weights wait in.
@@ -34,6 +36,7 @@ class PictureJobs {
  private:
   void blurOrSharpen(const Settings& settings, const Patch& patch) const;
   void paintEdges(const Settings& settings, const Patch& patch) const;
+  void fill(const Settings& settings, const Patch& patch) const;
   /// Writes values from `flat`, where there is no edge, to `steepest`, for one from black to white.
   void findEdges(const Settings& settings, const Plane& destination, double flat,
                  double steepest) const;
@@ -41,6 +44,7 @@ class PictureJobs {
   Weights edgeWeights(const Settings& settings, const Area& area) const;
 
   Workspace& workspace_;
+  Arena& scratch_;
   const Picture& in_;
   const Picture& out_;
   Plane edges_;

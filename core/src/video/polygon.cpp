@@ -2,7 +2,7 @@
 
 #include <tuple>
 
-#include "kernels/shape_kernels.hpp"
+#include "kernels/shapes/shape_kernels.hpp"
 
 namespace xbin::video {
 namespace {
@@ -58,7 +58,7 @@ void Polygon::drawInside(const Picture& picture, const Canvas& canvas) const {
   for (const auto& [row, x, direction] : crossings) {
     if (winding == 0) left = x;
     winding += direction;
-    if (winding == 0) canvas.fill(left, x, row);
+    if (winding == 0) canvas.fill(pixelsBetween(left, x), row);
   }
 }
 
@@ -68,7 +68,8 @@ void Polygon::drawMargin(const Picture& picture, const Canvas& canvas, Point fro
              std::max(from[1], to[1]) + margins_[1], [&](int row, double y) {
                const double one = level ? from[0] : xAt(from, to, y - margins_[1]);
                const double other = level ? to[0] : xAt(from, to, y + margins_[1]);
-               canvas.fill(std::min(one, other) - margins_[0], std::max(one, other) + margins_[0],
+               canvas.fill(pixelsBetween(std::min(one, other) - margins_[0],
+                                         std::max(one, other) + margins_[0]),
                            row);
              });
 }

@@ -18,7 +18,7 @@ class Polygon {
         margins_{margin * box.width, margin * box.height},
         feather_(feather) {}
 
-  /// As Region's.
+  /// Of the polygon's weight and what the canvas holds, each pixel keeps the nearer to the inside.
   void drawInside(const Picture& picture, const Canvas& canvas) const;
   void drawFeather(const Picture& picture, const Canvas& canvas) const;
 

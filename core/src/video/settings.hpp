@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
 #include <memory>
 #include <vector>
 
@@ -9,9 +10,10 @@
 
 namespace xbin::video {
 
-enum class Mode { Blur, Sharpen, Edge };
+enum class Mode { Blur, Sharpen, Edge, Fill };
 enum class EdgeMask { Off, Protect, Only };
 enum class AlphaMode { Straight, Premultiplied, Keep };
+enum class MaskEffect { Blend, Sigma };
 enum class Shape { Rectangle, Ellipse };
 
 /// Where a box comes from.
@@ -71,6 +73,9 @@ struct Settings {
   EdgeMask edgeMask = EdgeMask::Off;
   AlphaMode alphaMode = AlphaMode::Straight;
   Selection selection;
+  std::uint32_t fillColor = 0xFF000000;  ///< 0xAARRGGBB
+  double overshoot = -1;  ///< Of sharpening, in 8-bit levels at every depth. Negative for no limit.
+  MaskEffect maskEffect = MaskEffect::Blend;  ///< Of a stretched mask, in Mode::Blur.
 };
 
 }  // namespace xbin::video

@@ -1,7 +1,6 @@
 #include "video/stretched_mask.hpp"
 
-#include "kernels/shape_kernels.hpp"
-#include "video/mask_levels.hpp"
+#include "kernels/shapes/shape_kernels.hpp"
 
 namespace xbin::video {
 namespace {
@@ -29,14 +28,15 @@ Range readersOf(Range ofMask, int size, int maskSize) {
 }
 
 /// Of the stretched mask.
-Backdrop backdropOf(Arena& arena, const Picture& mask, const MaskFit& fit) {
-  MaskLevels levels(arena, mask, fit);
+Backdrop backdropOf(Arena& arena, const Picture& mask, const MaskReading& reading,
+                    const Area& frame) {
+  MaskLevels levels(arena, mask, reading);
   const int value = (levels.row(0)[0] + kLevel<Fixed> / 2) >> kFixedBits;
   const Area varying = levels.varying(arena);
   if (varying.empty()) return {1.0 * value, {}};
   return {1.0 * value,
-          {readersOf(varying.columns, fit.width, mask.area().columns.size()),
-           readersOf(varying.rows, fit.height, mask.area().rows.size())}};
+          {readersOf(varying.columns, frame.columns.size(), mask.area().columns.size()),
+           readersOf(varying.rows, frame.rows.size(), mask.area().rows.size())}};
 }
 
 /// Stretches one row, into some of the frame's columns.
@@ -84,12 +84,13 @@ class Across {
 /// Makes each row from the two stretched rows of the mask that it lies between.
 class Down final : public Writer {
  public:
-  Down(Band& band, const Picture& mask, const MaskFit& fit, const Across& across, const Plane& out)
+  Down(Band& band, const Picture& mask, const MaskReading& reading, int height,
+       const Across& across, const Plane& out)
       : Writer(band.rows),
-        levels_(band.arena, mask, fit),
+        levels_(band.arena, mask, reading),
         across_(across),
         maskHeight_(mask.area().rows.size()),
-        height_(fit.height),
+        height_(height),
         out_(out),
         rows_(band.arena.rows<Fixed>(2, out.area.columns.size())) {}
 
@@ -119,12 +120,12 @@ class Down final : public Writer {
 
 }  // namespace
 
-void StretchedMask::make(const Frame& mask, const MaskFit& fit) {
+void StretchedMask::make(const Frame& mask, const MaskReading& reading, int width, int height) {
   Arena& arena = workspace_.arena;
   arena.reset();
   const Picture picture(mask, 0);
-  const Area whole = {{0, fit.width}, {0, fit.height}};
-  const Backdrop backdrop = backdropOf(arena, picture, fit);
+  const Area whole = {{0, width}, {0, height}};
+  const Backdrop backdrop = backdropOf(arena, picture, reading, whole);
   // If anything throws from here on, the next mask is drawn whole.
   const std::optional<Backdrop> before = std::exchange(weights_.backdrop, {});
   Area stale = whole;
@@ -138,11 +139,12 @@ void StretchedMask::make(const Frame& mask, const MaskFit& fit) {
     // The kernel writes whole vectors.
     constexpr int kVector = kVectorBytes;
     const Range vectors = coarsened(stale.columns, kVector);
-    stale.columns = {vectors.begin * kVector, std::min(vectors.end * kVector, fit.width)};
-    const Across across(arena, mask.width, fit.width, stale.columns);
+    stale.columns = {vectors.begin * kVector, std::min(vectors.end * kVector, width)};
+    const Across across(arena, mask.width, width, stale.columns);
     const Plane part = weights_.plane.cropped(stale);
-    workspace_.runBands(
-        part, 0, [&](Band& band) { band.add(arena.make<Down>(band, picture, fit, across, part)); });
+    workspace_.runBands(part, {}, [&](Band& band) {
+      band.add(arena.make<Down>(band, picture, reading, height, across, part));
+    });
   }
   weights_.backdrop = backdrop;
 }

@@ -2,28 +2,18 @@
 #pragma once
 
 #include "jobs/workspace.hpp"
-#include "video/frame.hpp"
+#include "video/mask_levels.hpp"
 #include "weighting/weights.hpp"
 
 namespace xbin::video {
-
-enum class MaskSource { Luma, Alpha };
-
-struct MaskFit {
-  MaskSource source = MaskSource::Luma;
-  bool invert = false;
-  int width = 0;  ///< Of the frame that the mask is for.
-  int height = 0;
-
-  bool operator==(const MaskFit&) const = default;
-};
 
 class StretchedMask {
  public:
   explicit StretchedMask(Executor* executor = nullptr) : workspace_(executor) {}
 
-  /// Bilinearly, by pixel centres. Throws if the frame lacks the alpha that is asked for.
-  void make(const Frame& mask, const MaskFit& fit);
+  /// Bilinearly, by pixel centres, to the size of a frame. Throws if the mask lacks the alpha that
+  /// is asked for.
+  void make(const Frame& mask, const MaskReading& reading, int width, int height);
   /// Valid until the next call of make().
   const Weights& weights() const { return weights_; }
 

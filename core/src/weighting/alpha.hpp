@@ -25,36 +25,6 @@ class Premultiplied final : public Stream<Real> {
   int alpha_;
 };
 
-/// The same numbers from an image's bytes, in half the room of floats.
-class PremultipliedBytes final : public Stream<std::uint16_t> {
- public:
-  PremultipliedBytes(const ImageRows& image, Range columns, int alpha)
-      : Stream(image.plane().samplesIn(columns), 1),
-        image_(image),
-        offset_(image.offsetOf(columns.begin)),
-        alpha_(alpha) {}
-
-  void start(Range /*rows*/) override {}
-
-  void read(Range rows, std::uint16_t* const* out) override {
-    const Plane& plane = image_.plane();
-    for (int y = rows.begin; y < rows.end; ++y, ++out) {
-      if (const std::uint8_t* row = image_.row(y)) {
-        kernels_.premultiplyBytes({row + offset_, nullptr, plane.stride}, *out, length(),
-                                  plane.channels, alpha_);
-      } else {
-        std::fill_n(*out, length(), 0);
-      }
-    }
-  }
-
- private:
-  const FixedWeightKernels& kernels_ = weightKernels<Fixed>();
-  const ImageRows& image_;
-  std::ptrdiff_t offset_;
-  int alpha_;
-};
-
 template <class Real>
 class Unpremultiplied final : public Retouch<Real> {
  public:

@@ -1,5 +1,5 @@
 // The last steps of a masked blur that interpolates, straight into the bytes of an image. It does
-// the work of two VerticalSteps, a FixedQuotient and a Blended, but only where the mask selects.
+// the work of two VerticalSteps, a Quotient and a Blended, but only where the mask selects.
 #pragma once
 
 #include <array>
@@ -59,7 +59,7 @@ class MaskedWriter final : public Writer {
       if (anyThin)
         applyStep<Fixed, Fixed>(step_, y, {batch.weights, &blurred_, 1, padded<Fixed>(width)}, {});
       if (!thin_.find(y, anyThin ? blurred_ : nullptr)) continue;
-      kernels_.multiply(thin_.marks(), thin_.mask().numbers(y), {width, 1, nullptr, nullptr});
+      kernels_.multiply(thin_.marks(), thin_.mask().numbers(y), {width});
       kernels_.blendBytes(thin_.values(), {nullptr, thin_.marks()}, batch.out[i], batch.out[i],
                           pixels_);
     }

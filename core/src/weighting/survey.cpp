@@ -109,6 +109,24 @@ Survey survey(Arena& arena, const Weights& weights, const Area& source) {
           coversAll || weights.fullBeyond ? boundsWithout(weights.full) : source};
 }
 
+bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area) {
+  constexpr int kRows = 6;
+  constexpr int kApart = 8;
+  WeightRows<Fixed> mask(arena, weights, {}, area.columns, 0);
+  Fixed** rows = arena.rows<Fixed>(2, mask.length());
+  int even = 0;
+  for (int i = 0; i < kRows; ++i) {
+    const int y = area.rows.begin + (area.rows.size() - 2) * (2 * i + 1) / (2 * kRows);
+    mask.read({y, y + 2}, rows);
+    for (int x = kApart; x < area.columns.size(); x += kApart) {
+      const int weight = rows[0][x];
+      even += weight > 0 && weight < kFullWeight<Fixed> && weight == rows[1][x] &&
+              weight == rows[0][x - kApart];
+    }
+  }
+  return 16 * even * kApart > kRows * area.columns.size();
+}
+
 Survey survey(Arena& arena, const Plane& plane, int channel) {
   const double opaque = isInteger(plane.format.depth) ? plane.format.highest : 1;
   return {boundsOfAllBut(0, arena, plane, channel), boundsOfAllBut(opaque, arena, plane, channel)};

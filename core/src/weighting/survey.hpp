@@ -20,8 +20,10 @@ struct Survey {
   Area lacking;   ///< Those with less than a full one.
 };
 
-/// Of a mask, in the pixels of its source, which has this area.
+/// Surveys a mask. The result is in the pixels of the masked image, whose area is `source`.
 Survey survey(Arena& arena, const Weights& weights, const Area& source);
+/// Whether a good part of a mask is an even grey, judged by a few of its rows.
+bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area);
 /// Of a channel of alpha.
 Survey survey(Arena& arena, const Plane& plane, int channel);
 

@@ -16,7 +16,7 @@ class ThinPixels {
  public:
   /// The blur in floats, for some of the columns.
   struct Precise {
-    /// From the first of the mask's, which is a multiple of kVectorLanes before.
+    /// Counted from the mask's first column. It begins at a multiple of kVectorLanes.
     Range columns;
     Stream<Fixed>* stream;
     int idleFrom;  ///< It is read for every row before this one.

@@ -1,8 +1,8 @@
 // A weighted blur is blur(weights * pixels) / blur(weights). These are its first and last steps.
 #pragma once
 
-#include "kernels/weight_kernels.hpp"
-#include "streams/stream.hpp"
+#include "kernels/weights/weight_kernels.hpp"
+#include "weighting/thin_pixels.hpp"
 
 namespace xbin {
 
@@ -12,12 +12,12 @@ inline constexpr int kMostFixedChannels = 4;
 template <class T>
 PixelRow<T> pixelRow(Arena& arena, std::size_t length, std::size_t channels) {
   using Index = typename PixelRow<T>::Index;
-  if (channels == 1) return {length, 1, nullptr, nullptr};
+  if (channels == 1) return {length};
   const std::size_t samples = channels * kVectorLanes<T>;
   auto* lanes = arena.array<Index>(samples);
   for (int pixel = 0; pixel < kVectorLanes<T>; ++pixel)
     std::fill_n(lanes + pixel * channels, channels, pixel);
-  if constexpr (!kIsFixed<T>) return {length, channels, lanes, nullptr};
+  if constexpr (!kIsFixed<T>) return {length, channels, lanes};
 
   // Each block of eight samples takes the pairs of weights that it needs, and then picks from them.
   constexpr std::size_t kBlock = 8;
@@ -66,26 +66,35 @@ class Product final : public WeightedRetouch<T> {
   }
 };
 
-/// Blurred products over blurred weights, in real numbers. FixedQuotient is its twin.
-template <class Real>
-class Quotient final : public WeightedRetouch<Real> {
+/// Blurred products over blurred weights.
+template <class T>
+class Quotient final : public WeightedRetouch<T> {
  public:
-  /// `original`, if given, shows where there is no weight.
-  Quotient(Arena& arena, Stream<Real>& sums, Stream<Real>& weights, Ring<Real>* original)
-      : WeightedRetouch<Real>(arena, sums, weights), original_(original) {}
+  /// Real numbers may have an `original`, for where there is no weight. Fixed ones must have
+  /// `thin`.
+  Quotient(Arena& arena, Stream<T>& sums, Stream<T>& weights, Ring<T>* original,
+           ThinPixels* thin = nullptr)
+      : WeightedRetouch<T>(arena, sums, weights), original_(original), thin_(thin) {}
 
   void start(Range rows) override {
-    WeightedRetouch<Real>::start(rows);
+    WeightedRetouch<T>::start(rows);
     if (original_ != nullptr) original_->start(rows);
+    if (thin_ != nullptr) thin_->start(rows);
   }
 
  private:
-  void retouch(int y, Real* row) override {
-    this->kernels_.divide(row, this->weights_.row(y),
-                          original_ == nullptr ? row : original_->row(y), this->pixels_);
+  void retouch(int y, T* row) override {
+    const T* weights = this->weights_.row(y);
+    this->kernels_.divide(row, weights, original_ == nullptr ? row : original_->row(y),
+                          this->pixels_);
+    if constexpr (kIsFixed<T>) {
+      if (thin_->find(y, weights))
+        this->kernels_.blend(thin_->values(), thin_->marks(), row, row, this->pixels_);
+    }
   }
 
-  Ring<Real>* original_;
+  Ring<T>* original_;
+  ThinPixels* thin_;
 };
 
 }  // namespace xbin

@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "kernels/weight_kernels.hpp"
+#include "kernels/weights/weight_kernels.hpp"
 #include "streams/conversions.hpp"
 #include "streams/pixels.hpp"
 
@@ -18,8 +18,8 @@ struct Backdrop {
 
 /// One weight for each pixel of a source.
 struct Weights {
-  /// Of one channel. If it is finer than the source,
-  /// it covers whole pixels of that, except at the end of an odd width or height.
+  /// It has one channel. If it is finer than the source, it must begin and end on the source's
+  /// pixel boundaries, except at the end of an odd width or height.
   Plane plane;
   double full = 1;                      ///< The value in the plane that stands for a full weight.
   std::array<int, 2> factors = {1, 1};  ///< Its pixels across and down one of the source's.
@@ -39,6 +39,9 @@ struct Weights {
     return {coarsened(fine.columns, factors[0]), coarsened(fine.rows, factors[1])};
   }
 };
+
+/// Has no plane, and so is full everywhere.
+inline const Weights kAllSelected = {.plane = {}, .fullBeyond = true};
 
 /// The weights for some columns of a source. Its rows can be read in any order.
 template <class T>

@@ -19,7 +19,8 @@ namespace {
 gboolean start(GstAggregator* element) {
   State& state = stateOf(element);
   gst_segment_init(&state.segment, GST_FORMAT_UNDEFINED);
-  state.warnedOfStarving = false;
+  state.qos.reset();
+  state.droppedLast = false;
   // Frames keep their times. Any other choice waits for a buffer before it sets a deadline.
   g_object_set(element, "start-time-selection", GST_AGGREGATOR_START_TIME_SELECTION_ZERO, nullptr);
   applyLead(element);
@@ -40,8 +41,10 @@ gboolean stop(GstAggregator* element) {
   return TRUE;
 }
 
-GstFlowReturn forgetBoxes(GstAggregator* element) {
-  if (BufferFilter* filter = stateOf(element).filter()) filter->selector().forgetBoxes();
+GstFlowReturn forgetThePast(GstAggregator* element) {
+  State& state = stateOf(element);
+  state.qos.reset();
+  if (BufferFilter* filter = state.filter()) state.attempt([&] { filter->restart(); });
   return GST_FLOW_OK;
 }
 
@@ -84,14 +87,14 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
   // The base class would answer an EOS with its own, ahead of the frames that are held.
   element->send_event = GST_ELEMENT_CLASS(g_type_class_peek(GST_TYPE_ELEMENT))->send_event;
   addPadTemplate(element, "sink", GST_PAD_SINK, GST_TYPE_AGGREGATOR_PAD);
-  addPadTemplate(element, "mask", GST_PAD_SINK, GST_TYPE_AGGREGATOR_PAD);
+  addPadTemplate(element, "mask", GST_PAD_SINK, GST_TYPE_AGGREGATOR_PAD, Rate::Optional);
   addPadTemplate(element, "src", GST_PAD_SRC, GST_TYPE_AGGREGATOR_PAD);
 
   GstAggregatorClass* base = GST_AGGREGATOR_CLASS(type);
   base->start = start;
   base->stop = stop;
   base->src_activate = activateSource;
-  base->flush = forgetBoxes;
+  base->flush = forgetThePast;
   installInput(base);
   installOutput(base);
 }

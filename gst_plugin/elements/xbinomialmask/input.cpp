@@ -15,14 +15,8 @@ GstFlowReturn takeIn(gpointer element, const Step& step) {
 }
 
 void waitForRoom(GstAggregator* element) {
-  State& state = stateOf(element);
   updateLatency(element);
-  if (state.pairing.waitForRoom() || std::exchange(state.warnedOfStarving, true)) return;
-  GST_ELEMENT_WARNING(
-      element, LIBRARY, SETTINGS,
-      ("No mask has come for five seconds, so frames go on with the last one. Give each mask a "
-       "duration that reaches to the next, or send gap events in between."),
-      (nullptr));
+  stateOf(element).pairing.waitForRoom();
 }
 
 GstFlowReturn chainFrame(GstPad* /*pad*/, GstObject* element, GstBuffer* buffer) {
@@ -37,7 +31,7 @@ GstFlowReturn chainMask(GstPad* /*pad*/, GstObject* element, GstBuffer* buffer) 
   Owned<GstBuffer> mask(buffer);
   return takeIn(element, [&] {
     updateLatency(GST_AGGREGATOR(element));
-    return stateOf(element).pairing.addMask(std::move(mask));
+    return stateOf(element).pairing.addMask(std::move(mask), clockTimeOf(GST_ELEMENT(element)));
   });
 }
 
@@ -46,8 +40,8 @@ void flush(GstAggregator* element, GstEvent* event) {
   State& state = stateOf(element);
   if (GST_EVENT_TYPE(event) == GST_EVENT_FLUSH_START) {
     state.pairing.startFlush();
-  } else {
-    state.pairing.stopFlush(gst_event_get_seqnum(event));
+  } else if (const std::optional run = state.pairing.stopFlush(gst_event_get_seqnum(event))) {
+    state.seeks.seeMasksLeftBehind(*run);
   }
   for (GstPad* pad : {state.mask, state.sink})
     baseClass().sink_event(element, GST_AGGREGATOR_PAD(pad), gst_event_ref(event));
@@ -68,9 +62,7 @@ GstFlowReturn sinkEvent(GstAggregator* element, GstAggregatorPad* pad, GstEvent*
     if (!isSerialized(given))
       return gst_pad_push_event(element->srcpad, event.release()) ? GST_FLOW_OK : GST_FLOW_ERROR;
     if (type == GST_EVENT_GAP) waitForRoom(element);
-    const GstFlowReturn flow = state.pairing.addFrameEvent(std::move(event));
-    if (type == GST_EVENT_EOS) waitForRoom(element);
-    return flow;
+    return state.pairing.addFrameEvent(std::move(event));
   });
 }
 
@@ -91,7 +83,7 @@ gboolean sinkQuery(GstAggregator* element, GstAggregatorPad* pad, GstQuery* quer
 }
 
 void seeMaskLink(GstPad* pad, GstPad* /*peer*/, gpointer element) {
-  stateOf(element).pairing.setMaskLinked(gst_pad_is_linked(pad));
+  stateOf(element).pairing.set(&Setup::maskLinked, gst_pad_is_linked(pad) != FALSE);
   wake(element);
 }
 

@@ -19,7 +19,7 @@ GstPadProbeReturn askForLatency(GstPad* pad, GstPadProbeInfo* info, gpointer ele
   } else if (pad == state.sink) {
     return GST_PAD_PROBE_DROP;
   }
-  pad == state.mask ? state.pairing.setMaskLive(live) : state.pairing.setPictureLive(live);
+  state.pairing.set(pad == state.mask ? &Setup::maskLive : &Setup::pictureLive, live != FALSE);
   gst_query_set_latency(query, live, least, GST_CLOCK_TIME_NONE);
   return GST_PAD_PROBE_HANDLED;
 }
@@ -29,20 +29,22 @@ GstPadProbeReturn askForLatency(GstPad* pad, GstPadProbeInfo* info, gpointer ele
 void applyLead(GstAggregator* element) {
   State& state = stateOf(element);
   const Options options = state.options();
-  const Time lead = timeOf(options.lead);
-  state.pairing.setLead(options.roiTypes->empty() ? 0 : lead);
+  const Time lead = options.roiTypes->empty() ? 0 : timeOf(options.lead);
+  state.pairing.set(&Setup::lead, lead);
   gst_aggregator_set_latency(element, lead, lead);
   wake(element);
 }
 
 void updateLatency(GstAggregator* element) {
   State& state = stateOf(element);
+  const std::lock_guard lock(state.latencyMutex);
   if (state.latencyIsStale.exchange(false))
     baseClass().src_query(element, Owned<GstQuery>(gst_query_new_latency()).get());
   const GstClockTime latency = gst_aggregator_get_latency(element);
-  state.pairing.setLatency(GST_CLOCK_TIME_IS_VALID(latency)
-                               ? std::optional<Time>(std::min<GstClockTime>(latency, kForever))
-                               : std::nullopt);
+  state.pairing.set(&Setup::latency,
+                    GST_CLOCK_TIME_IS_VALID(latency)
+                        ? std::optional<Time>(std::min<GstClockTime>(latency, kForever))
+                        : std::nullopt);
 }
 
 void answerForBranch(GstElement* element, GstPad* pad) {

@@ -4,10 +4,18 @@
 namespace xbin::gst::masked {
 namespace {
 
+bool isPlaying(GstAggregator* element) {
+  GST_OBJECT_LOCK(element);
+  const bool playing = GST_STATE_TARGET(element) == GST_STATE_PLAYING;
+  GST_OBJECT_UNLOCK(element);
+  return playing;
+}
+
 void sendEvent(GstAggregator* element, Owned<GstEvent> event) {
   State& state = stateOf(element);
   state.seeEvent(event.get());
   const GstEventType type = GST_EVENT_TYPE(event.get());
+  if (type == GST_EVENT_STREAM_START) state.seeks.reset();
   if (type == GST_EVENT_SEGMENT) gst_event_copy_segment(event.get(), &state.segment);
   if (type == GST_EVENT_CAPS) {
     GstCaps* caps = nullptr;
@@ -24,17 +32,33 @@ void sendEvent(GstAggregator* element, Owned<GstEvent> event) {
 
 GstFlowReturn sendFrame(GstAggregator* element, Output& output) {
   State& state = stateOf(element);
-  Owned<GstBuffer> frame = std::move(output.frame->buffer);
-  if (!isGap(frame.get())) {
-    gst_aggregator_selected_samples(element, GST_BUFFER_PTS(frame.get()),
-                                    GST_BUFFER_DTS(frame.get()), GST_BUFFER_DURATION(frame.get()),
-                                    nullptr);
-    state.reconfigured |= gst_pad_check_reconfigure(element->srcpad) != FALSE;
-    if (std::exchange(state.reconfigured, false)) state.filter()->downstream().forget();
-    state.begin(frame.get(), state.segment, &output.companions);
-    if (const GstFlowReturn flow = state.process(frame); flow != GST_FLOW_OK) return flow;
+  Owned<GstBuffer>& frame = output.frame->buffer;
+  if (isGap(frame.get())) return gst_pad_push(element->srcpad, frame.release());
+  gst_aggregator_selected_samples(element, GST_BUFFER_PTS(frame.get()), GST_BUFFER_DTS(frame.get()),
+                                  GST_BUFFER_DURATION(frame.get()), nullptr);
+  state.seeks.check(*output.frame, output.companions);
+  state.begin(frame.get(), state.segment, &output.companions);
+  if (state.filter()->options().qos &&
+      state.qos.drops(GST_ELEMENT(element), *output.frame, state.segment)) {
+    state.droppedLast = true;
+    return GST_FLOW_OK;
+  }
+  state.reconfigured |= gst_pad_check_reconfigure(element->srcpad) != FALSE;
+  if (std::exchange(state.reconfigured, false)) state.filter()->downstream().forget();
+  if (const GstFlowReturn flow = state.process(frame); flow != GST_FLOW_OK) return flow;
+  if (std::exchange(state.droppedLast, false)) {
+    frame.reset(gst_buffer_make_writable(frame.release()));
+    GST_BUFFER_FLAG_SET(frame.get(), GST_BUFFER_FLAG_DISCONT);
   }
   return gst_pad_push(element->srcpad, frame.release());
+}
+
+/// Masks that keep silent are waited for again after each warning, if frames cannot go without.
+void waitForMasks(GstAggregator* element) {
+  State& state = stateOf(element);
+  if (state.pairing.waitForMasks()) return;
+  if (isPlaying(element)) state.filter()->maskTiming().seeSilence();
+  wake(element);
 }
 
 /// Events go out as they came, and a failed flow goes back upstream. The base class would make up
@@ -43,6 +67,7 @@ GstFlowReturn aggregate(GstAggregator* element, gboolean overdue) {
   State& state = stateOf(element);
   std::optional<GstFlowReturn> flow = GST_FLOW_ERROR;
   state.attempt([&] {
+    waitForMasks(element);
     std::optional<Output> output = state.pairing.next(overdue);
     if (output) wake(element);
     if (output && output->event) sendEvent(element, std::move(output->event));
@@ -67,49 +92,14 @@ gboolean negotiate(GstAggregator* element) {
 
 /// The clock runs on during a pause, and some releases of the base class would still go by it.
 GstClockTime nextTime(GstAggregator* element) {
-  GST_OBJECT_LOCK(element);
-  const bool playing = GST_STATE_TARGET(element) == GST_STATE_PLAYING;
-  GST_OBJECT_UNLOCK(element);
-  return playing ? stateOf(element).pairing.heldTime() : GST_CLOCK_TIME_NONE;
-}
-
-GstSeekFlags flagsOf(GstEvent* seek) {
-  GstSeekFlags flags = GST_SEEK_FLAG_NONE;
-  gst_event_parse_seek(seek, nullptr, nullptr, &flags, nullptr, nullptr, nullptr, nullptr);
-  return flags;
-}
-
-/// Two files would each go to a key frame of their own, and their running times would differ.
-Owned<GstEvent> madeAccurate(GstEvent* seek) {
-  const int flags = (flagsOf(seek) & ~(GST_SEEK_FLAG_KEY_UNIT | GST_SEEK_FLAG_SNAP_NEAREST)) |
-                    GST_SEEK_FLAG_ACCURATE;
-  Owned<GstEvent> accurate(gst_event_copy(seek));
-  gst_structure_set(gst_event_writable_structure(accurate.get()), "flags", GST_TYPE_SEEK_FLAGS,
-                    flags, nullptr);
-  return accurate;
-}
-
-gboolean seek(GstAggregator* element, GstEvent* given) {
-  State& state = stateOf(element);
-  const bool flushes = (flagsOf(given) & GST_SEEK_FLAG_FLUSH) != 0;
-  const bool both = state.pairing.masksMove();
-  const bool alike = state.pairing.streamsAreAlike();
-  Owned<GstEvent> event =
-      both && !alike ? madeAccurate(given) : Owned<GstEvent>(gst_event_ref(given));
-  state.pairing.setSeeking(flushes);
-  const gboolean sought = gst_pad_push_event(state.sink, gst_event_ref(event.get()));
-  // Behind a tee, that has moved the masks too. Only a flush shows it for certain.
-  const bool followed = flushes ? state.pairing.maskWasFlushed() : alike;
-  if (sought && both && !followed) gst_pad_push_event(state.mask, event.release());
-  state.pairing.setSeeking(false);
-  wake(element);
-  return sought;
+  return isPlaying(element) ? stateOf(element).pairing.heldTime() : GST_CLOCK_TIME_NONE;
 }
 
 gboolean sourceEvent(GstAggregator* element, GstEvent* given) {
   State& state = stateOf(element);
   const Owned<GstEvent> event(given);
   if (GST_EVENT_TYPE(given) == GST_EVENT_SEEK) return seek(element, given);
+  if (GST_EVENT_TYPE(given) == GST_EVENT_QOS) state.qos.see(given);
   // QoS in particular stays out of the mask's branch, where it would drop masks of frames that
   // show.
   if (GST_EVENT_TYPE(given) == GST_EVENT_LATENCY)

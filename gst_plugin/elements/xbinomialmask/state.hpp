@@ -8,17 +8,22 @@
 
 #include <gst/base/gstaggregator.h>
 
+#include <mutex>
 #include <utility>
 
 #include "elements/filter_state.hpp"
+#include "elements/xbinomialmask/qos.hpp"
+#include "masks/seek_guard.hpp"
 #include "pairing/pairing.hpp"
 
 namespace xbin::gst::masked {
 
 struct State : FilterState {
-  using FilterState::FilterState;
+  explicit State(GstElement* element) : FilterState(element, true) {}
 
   Pairing pairing;
+  SeekGuard seeks;
+  Qos qos;
   GstPad* sink = nullptr;
   GstPad* mask = nullptr;
   std::atomic<bool> started = false;
@@ -26,11 +31,12 @@ struct State : FilterState {
   std::atomic<int> wakes = 0;
   /// A source knows its latency only once it has made a buffer for its caps.
   std::atomic<bool> latencyIsStale = true;
-  bool warnedOfStarving = false;
+  std::mutex latencyMutex;  ///< Keeps one branch from using the old answer while the other asks.
 
   // Only the output's thread uses these.
   GstSegment segment = {};
   bool reconfigured = false;
+  bool droppedLast = false;
 };
 
 struct GstXBinomialMask {
@@ -52,6 +58,9 @@ void addSinkPads(GstElement* element, GstElementClass* type);
 void installOutput(GstAggregatorClass* type);
 /// Has the output's thread look for work. It never waits.
 void wake(gpointer element);
+
+// seek.cpp
+gboolean seek(GstAggregator* element, GstEvent* event);
 
 // latency.cpp
 void applyLead(GstAggregator* element);

@@ -87,6 +87,20 @@ pixels that it selects are read and changed. Implies BORDER_ISOLATED.
 CV_EXPORTS void blur(InputArray src, OutputArray dst, const Params& params,
                      InputArray mask = noArray());
 
+/** @brief Gaussian blur with a sigma for each pixel.
+
+With w = min(sigma, 1), a pixel's result is blur(w * src) / blur(w), both with its own sigma. So a
+pixel with a sigma of zero stays as it is, and does not bleed into others.
+
+@param src The image.
+@param dst Gets the size and type of src.
+@param sigmas One channel of any of the depths, of the size of src.
+@param scale Multiplies sigmas. The products are in pixels, 0 to 10000.
+@param borderType As Params::borderType. BORDER_ISOLATED is implied.
+*/
+CV_EXPORTS void variableBlur(InputArray src, OutputArray dst, InputArray sigmas, double scale = 1,
+                             int borderType = BORDER_DEFAULT);
+
 /** @brief Unsharp masking.
 
 With d = src - blur(src), unrounded, the result is
@@ -102,6 +116,14 @@ src - denoise * d + amount * sign(d) * max(|d| - threshold, 0), saturated.
 */
 CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, double amount = 1,
                         double threshold = 0, double denoise = 0, InputArray mask = noArray());
+
+/** @overload
+
+Each sample of the result stays within overshoot of the range that src has in the 3x3 pixels around
+it. That is zero or more, in the image's own units. Zero steepens edges without drawing rims.
+*/
+CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, double amount,
+                        double threshold, double denoise, InputArray mask, double overshoot);
 
 /** @brief The gradient's magnitude, scaled so that a step peaks at its height for every sigma.
 

@@ -1,23 +1,26 @@
 """Gaussian blur, sharpening and edge detection whose cost does not grow with the radius.
 
-Images are NumPy arrays of (rows, columns) or (rows, columns, channels), as uint8, uint16, int16,
-float32 or float64. Any view works, and one whose rows hold packed pixels is not copied. Calls
-release the GIL. A bad argument raises ValueError or TypeError, and leaves `dst` as it was.
+Images are arrays of (rows, columns) or (rows, columns, channels), or batches of them, of any real
+type: NumPy's, or whatever offers __array__ or DLPack on the CPU. A view whose rows hold packed
+pixels is not copied. Calls release the GIL. A bad argument raises ValueError or TypeError, and
+leaves `dst` as it was.
 """
 
 import os as _os
 from collections.abc import Sequence as _Sequence
+from math import inf as _inf
 from typing import Any as _Any, overload as _overload
 
 from numpy import empty as _empty, ndarray as _ndarray
 
-from . import _arguments, _arrays, _core, _opencv, _threads
+from . import _arguments, _arrays, _call, _core, _opencv, _threads
 from ._arguments import Border, EdgeMode, Method, Sigma
-from ._arrays import Image
+from ._arrays import Image, ImageLike
+from ._axes import ChannelAxis
 from ._threads import get_num_threads, set_num_threads
 
 __all__ = ["GaussianBlur", "blur", "edges", "get_num_threads", "gradient", "set_num_threads",
-           "sharpen"]
+           "sharpen", "variable_blur"]
 __version__: str = _core.version
 
 if hasattr(_os, "register_at_fork"):
@@ -63,10 +66,11 @@ def GaussianBlur(src: _opencv.Matrix, ksize: _Sequence[int] | None, sigmaX: floa
     return _opencv.gaussian_blur(src, ksize, sigmaX, dst, sigmaY, borderType, threads)
 
 
-def blur(src: Image, sigma: Sigma, *, angle: float = 0, method: Method = "auto", degree: int = 3,
-         border: Border = "reflect101", straight_alpha: bool = False, mask: Image | None = None,
-         dst: Image | None = None, threads: int = 0) -> Image:
-    """Return the Gaussian blur of src.
+def blur(src: ImageLike, sigma: Sigma, *, angle: float = 0, method: Method = "auto",
+         degree: int = 3, border: Border = "reflect101", straight_alpha: bool = False,
+         mask: ImageLike | None = None, channel_axis: ChannelAxis = ..., dst: Image | None = None,
+         threads: int = 0) -> Image:
+    """Return the Gaussian blur of src, in its shape and type; bool gives float32.
 
     sigma: in pixels, 0 to 10000; a number, or (x, y). 0 leaves an axis alone.
     angle: turns the x axis of the kernel, in degrees, counter-clockwise on screen.
@@ -74,72 +78,99 @@ def blur(src: Image, sigma: Sigma, *, angle: float = 0, method: Method = "auto",
     degree: of the binomial method, 1 to 8.
     border: "constant" (zero), "replicate", "reflect", "reflect101", "wrap" or "normalize".
     straight_alpha: the last channel is alpha, and weights the others.
-    mask: bool, uint8 (0 to 255) or float (0 to 1). Only its pixels are read and changed.
+    mask: bool, uint8 (0 to 255) or float (0 to 1). Only its pixels are read and changed. A batch
+        takes one for all images, or one each.
+    channel_axis: None if there are no channels. Left out, it is the last of three or more axes.
+        Rows and columns are the last two of the others, and any before them are a batch.
     dst: where to write, with the shape and dtype of the result. It may be src.
     threads: how many to use; 0 for get_num_threads().
     """
     if mask is None:
         _arrays.warn_if_masked(src)
-    image = _arrays.source(src)
+    call = _call.Call(src, channel_axis, straight_alpha)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
-    out = _arrays.Destination(dst, src.shape, image.dtype.char)
-    _core.blur(image, out.packed, params, _arrays.mask(mask), _threads.count(threads, image.size))
-    return out.finish()
+    weights = call.mask(mask)
+    out = call.destination(dst)
+    _core.blur(call.source, out.packed, params, weights, _threads.count(threads, call.source.size))
+    return call.finish(out)
 
 
-def sharpen(src: Image, sigma: Sigma, *, amount: float = 1, threshold: float = 0,
-            denoise: float = 0, angle: float = 0, method: Method = "auto", degree: int = 3,
-            border: Border = "reflect101", straight_alpha: bool = False, mask: Image | None = None,
-            dst: Image | None = None, threads: int = 0) -> Image:
+def variable_blur(src: ImageLike, sigmas: ImageLike, *, scale: float = 1,
+                  border: Border = "reflect101", channel_axis: ChannelAxis = ...,
+                  dst: Image | None = None, threads: int = 0) -> Image:
+    """Return src blurred with a sigma for each pixel, which is scale * sigmas, 0 to 10000.
+
+    sigmas has the shape of a mask. A pixel counts by min(sigma, 1), so one with a sigma of 0 stays
+    as it is, and does not bleed into others. The other arguments are those of blur().
+    """
+    _arrays.warn_if_masked(src)
+    call = _call.Call(src, channel_axis, False)
+    maps = call.map("sigmas", sigmas)
+    out = call.destination(dst)
+    _core.variable_blur(call.source, out.packed, maps, _arguments.real("scale", scale),
+                        _arguments.border_number(border), _threads.count(threads, call.source.size))
+    return call.finish(out)
+
+
+def sharpen(src: ImageLike, sigma: Sigma, *, amount: float = 1, threshold: float = 0,
+            denoise: float = 0, overshoot: float | None = None, angle: float = 0,
+            method: Method = "auto", degree: int = 3, border: Border = "reflect101",
+            straight_alpha: bool = False, mask: ImageLike | None = None,
+            channel_axis: ChannelAxis = ..., dst: Image | None = None, threads: int = 0) -> Image:
     """Return src - denoise * d + amount * sign(d) * max(|d| - threshold, 0), saturated.
 
     d is src minus its unrounded blur. amount and threshold (in the image's own units) are 0 or
-    more, and denoise is 0 to 1. The other arguments are those of blur().
+    more, and denoise is 0 to 1. With overshoot (in the same units), each sample stays within that
+    distance of the range of the 3x3 pixels around it. The other arguments are those of blur().
     """
     if mask is None:
         _arrays.warn_if_masked(src)
-    image = _arrays.source(src)
+    call = _call.Call(src, channel_axis, straight_alpha)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
-    out = _arrays.Destination(dst, src.shape, image.dtype.char)
-    _core.sharpen(image, out.packed, params, _arguments.real("amount", amount),
+    weights = call.mask(mask)
+    out = call.destination(dst)
+    _core.sharpen(call.source, out.packed, params, _arguments.real("amount", amount),
                   _arguments.real("threshold", threshold), _arguments.real("denoise", denoise),
-                  _arrays.mask(mask), _threads.count(threads, image.size))
-    return out.finish()
+                  _inf if overshoot is None else _arguments.real("overshoot", overshoot),
+                  weights, _threads.count(threads, call.source.size))
+    return call.finish(out)
 
 
-def edges(src: Image, sigma: Sigma, *, gain: float = 1, mode: EdgeMode = "color", angle: float = 0,
-          method: Method = "auto", degree: int = 3, border: Border = "reflect101",
-          straight_alpha: bool = False, dst: Image | None = None, threads: int = 0) -> Image:
+def edges(src: ImageLike, sigma: Sigma, *, gain: float = 1, mode: EdgeMode = "color",
+          angle: float = 0, method: Method = "auto", degree: int = 3, border: Border = "reflect101",
+          straight_alpha: bool = False, channel_axis: ChannelAxis = ..., dst: Image | None = None,
+          threads: int = 0) -> Image:
     """Return the gradient's magnitude, in which a step of height h peaks at gain * h.
 
-    mode "color" gives (rows, columns), the root mean square over the colour channels; "luma" the
-    same shape from the brightness of a grey, BGR or BGRA image; "channels" the shape of src.
-    The other arguments are those of blur().
+    mode "color" gives the root mean square over the colour channels, and "luma" the edges of the
+    brightness of a grey, BGR or BGRA image, both without the axis of channels. "channels" gives the
+    shape of src. The other arguments are those of blur().
     """
     _arrays.warn_if_masked(src)
-    image = _arrays.source(src)
-    params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     mode_number = _arguments.edge_mode(mode)
-    shape = src.shape if mode == "channels" else src.shape[:2]
-    out = _arrays.Destination(dst, shape, image.dtype.char)
-    _core.edges(image, out.packed, params, _arguments.real("gain", gain), mode_number,
-                _threads.count(threads, image.size))
+    call = _call.Call(src, channel_axis, straight_alpha or mode != "channels")
+    params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
+    out = call.destination(dst, has_channels=mode == "channels")
+    _core.edges(call.source, out.packed, params, _arguments.real("gain", gain), mode_number,
+                _threads.count(threads, call.source.size))
     return out.finish()
 
 
-def gradient(src: Image, sigma: Sigma, *, angle: float = 0, method: Method = "auto",
+def gradient(src: ImageLike, sigma: Sigma, *, angle: float = 0, method: Method = "auto",
              degree: int = 3, border: Border = "reflect101", straight_alpha: bool = False,
-             dst: tuple[Image, Image] | None = None, threads: int = 0) -> tuple[Image, Image]:
+             channel_axis: ChannelAxis = ..., dst: tuple[Image, Image] | None = None,
+             threads: int = 0) -> tuple[Image, Image]:
     """Return (dx, dy), the central differences of the unrounded blur.
 
-    They have the shape of src, as float32, or float64 for a float64 source. dst is a pair of such
-    arrays. The other arguments are those of blur().
+    They have the shape of src, as float32, or as float64 if src has that or integers of 32 bits or
+    more. dst is a pair of such arrays. The other arguments are those of blur().
     """
     _arrays.warn_if_masked(src)
-    image = _arrays.source(src)
+    call = _call.Call(src, channel_axis, straight_alpha)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     given = (None, None) if dst is None else _arguments.pair("dst", dst, "(dx, dy)")
-    depth = "d" if image.dtype.char == "d" else "f"
-    dx, dy = (_arrays.Destination(array, src.shape, depth) for array in given)
-    _core.gradient(image, dx.packed, dy.packed, params, _threads.count(threads, image.size))
+    depth = "d" if call.source.dtype.char == "d" else "f"
+    dx, dy = (call.destination(array, depth) for array in given)
+    _core.gradient(call.source, dx.packed, dy.packed, params,
+                   _threads.count(threads, call.source.size))
     return dx.finish(), dy.finish()

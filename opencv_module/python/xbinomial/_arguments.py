@@ -59,6 +59,10 @@ def edge_mode(mode: EdgeMode) -> int:
     return _choice("mode", mode, _EDGE_MODES)
 
 
+def border_number(border: Border) -> int:
+    return _choice("border", border, _BORDERS)
+
+
 def cv_border(border_type: int) -> int:
     # An array has no parent, so it is always isolated.
     name = _CV_BORDERS.get(border_type & ~CV_ISOLATED)
@@ -74,4 +78,4 @@ def params(sigma: Sigma, angle: float, method: Method, degree: int, border: Bord
     x, y = (sigma, sigma) if single else pair("sigma", sigma, "a number or (x, y)")
     return _core.Params(real("sigma", x), real("sigma", y), real("angle", angle),
                         _choice("method", method, _METHODS), whole("degree", degree),
-                        _choice("border", border, _BORDERS), bool(straight_alpha))
+                        border_number(border), bool(straight_alpha))

@@ -1,52 +1,62 @@
-"""NumPy arrays as the core takes them: rows of packed pixels, copied only if they are not."""
+"""Arrays as the core takes them: rows of packed pixels in one of its depths, copied if need be.
+
+A packed array ends in the axes (rows, columns, channels). Any before those are a batch.
+"""
 
 import warnings
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 Image = NDArray[Any]
 
-_DEPTHS = "BHhfd"
+
+class _HasArray(Protocol):
+    def __array__(self) -> Image: ...
 
 
-def _with_channels(array: Image) -> Image:
-    return array[:, :, None] if array.ndim == 2 else array
+class _HasInterface(Protocol):
+    @property
+    def __array_interface__(self) -> Any: ...
 
 
-def _is_packed(array: Image) -> bool:
-    rows, columns, channels = array.shape
-    pixel = channels * array.itemsize
-    return (array.dtype.isnative
-            and (channels == 1 or array.strides[2] == array.itemsize)
-            and (columns == 1 or array.strides[1] == pixel)
-            and (rows == 1 or abs(array.strides[0]) >= columns * pixel))
+class _HasDlpack(Protocol):
+    def __dlpack__(self) -> Any: ...
 
 
-def source(array: Image, name: str = "src") -> Image:
-    """The array with three axes and a layout that the core reads."""
-    if not isinstance(array, np.ndarray):
-        raise TypeError(f"{name} is {type(array).__name__}, but must be a NumPy array")
-    if array.dtype.char not in _DEPTHS:
-        raise TypeError(f"{name} has the dtype {array.dtype}, but must have "
-                        "uint8, uint16, int16, float32 or float64")
-    if array.ndim not in (2, 3) or array.size == 0:
-        raise ValueError(f"{name} has the shape {array.shape}, but must have (rows, columns) "
-                         "or (rows, columns, channels), and not be empty")
-    array = _with_channels(np.asarray(array))
-    return array if _is_packed(array) else np.ascontiguousarray(array, array.dtype.char)
+ImageLike = Image | _HasArray | _HasInterface | _HasDlpack
+
+DEPTHS = "BHhfd"
+# By NumPy's letters: the depth in which each type is filtered, which holds all that it can.
+_DEPTH_OF = {**dict(zip(DEPTHS, DEPTHS)), "?": "f", "e": "f", "b": "h",
+             **dict.fromkeys("iIlLqQ", "d")}
+# DLPack's numbers for main memory, plain or pinned for a GPU.
+_HOST_DEVICES = (1, 3, 11)
 
 
-def mask(array: Image | None) -> Image | None:
-    if array is None:
-        return None
-    if isinstance(array, np.ndarray) and array.dtype.char not in "Bfd":
-        if array.dtype != bool:
-            raise TypeError(f"mask has the dtype {array.dtype}, but must have "
-                            "bool, uint8, float32 or float64")
-        array = array * np.uint8(255)
-    return source(array, "mask")
+def as_array(name: str, value: Any) -> Image:
+    """A plain NumPy array of real numbers, which shares the value's memory if that can be done."""
+    if not isinstance(value, np.ndarray):
+        value = _imported(name, value)
+    if value.dtype.char not in _DEPTH_OF:
+        raise TypeError(f"{name} has the dtype {value.dtype}, but must have bool, an integer type, "
+                        "float16, float32 or float64")
+    return np.asarray(value)
+
+
+def _imported(name: str, value: Any) -> Image:
+    kind = type(value).__name__
+    if hasattr(value, "__dlpack_device__") and value.__dlpack_device__()[0] not in _HOST_DEVICES:
+        raise TypeError(f"{name} is a {kind} on another device, but must be on the CPU")
+    if hasattr(value, "__array__") or hasattr(value, "__array_interface__"):
+        if hasattr(value, "getpalette") and value.mode in ("P", "PA"):
+            raise TypeError(f"{name} holds the indices of a palette, but must hold colours: "
+                            "convert it to RGB or L first")
+        return np.asarray(value)
+    if hasattr(value, "__dlpack__") and hasattr(np, "from_dlpack"):
+        return np.from_dlpack(value)
+    raise TypeError(f"{name} is {kind}, but must be a NumPy array, or offer __array__ or DLPack")
 
 
 def warn_if_masked(src: object) -> None:
@@ -59,30 +69,47 @@ def warn_if_masked(src: object) -> None:
                       stacklevel=3)
 
 
-def destination(given: Image | None, shape: tuple[int, ...], depth: str) -> Image:
+def is_packed(images: Image) -> bool:
+    rows, columns, channels = images.shape[-3:]
+    down, across, deep = images.strides[-3:]
+    pixel = channels * images.itemsize
+    return (images.dtype.char in DEPTHS and images.dtype.isnative
+            and (channels == 1 or deep == images.itemsize)
+            and (columns == 1 or across == pixel)
+            and (rows == 1 or abs(down) >= columns * pixel))
+
+
+def depth_of(images: Image) -> str:
+    return _DEPTH_OF[images.dtype.char]
+
+
+def packed(images: Image) -> Image:
+    return images if is_packed(images) else np.ascontiguousarray(images, depth_of(images))
+
+
+def unpack(result: Image, into: Image) -> None:
+    """Rounds and saturates on the way, and may change `result`."""
+    if into.dtype.kind in "iu" and into.dtype.char != result.dtype.char:
+        limits = np.iinfo(into.dtype)
+        # The largest 64-bit integers would round up to a float beyond them.
+        highest = limits.max if limits.bits < 64 else np.nextafter(float(limits.max), 0)
+        np.clip(result, limits.min, highest, out=result)
+        if result.dtype.kind == "f":
+            np.rint(result, out=result)
+    with np.errstate(over="ignore"):
+        into[...] = result
+
+
+def destination(given: Image | None, shape: tuple[int, ...], dtype: str) -> Image:
     """The user's dst, checked, or a new array if there is none."""
     if given is None:
-        return np.empty(shape, depth)
+        return np.empty(shape, dtype)
     if not isinstance(given, np.ndarray):
         raise TypeError(f"dst is {type(given).__name__}, but must be a NumPy array")
-    if given.dtype.char != depth:
-        raise TypeError(f"dst has the dtype {given.dtype}, but must have {np.dtype(depth)}")
+    if given.dtype.char != dtype and given.dtype.newbyteorder("=") != dtype:
+        raise TypeError(f"dst has the dtype {given.dtype}, but must have {np.dtype(dtype)}")
     if given.shape != shape:
         raise ValueError(f"dst has the shape {given.shape}, but must have {shape}")
     if not given.flags.writeable:
         raise ValueError("dst is read-only, but must be writable")
     return given
-
-
-class Destination:
-    """The array that a call returns, and the packed one that the core writes for it."""
-
-    def __init__(self, given: Image | None, shape: tuple[int, ...], depth: str) -> None:
-        self._given = destination(given, shape, depth)
-        self._view = _with_channels(np.asarray(self._given))
-        self.packed = self._view if _is_packed(self._view) else np.empty(self._view.shape, depth)
-
-    def finish(self) -> Image:
-        if self.packed is not self._view:
-            self._view[...] = self.packed
-        return self._given

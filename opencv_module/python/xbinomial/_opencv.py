@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from . import _arguments, _arrays, _core, _threads
+from . import _arguments, _arrays, _call, _core, _threads
 from ._arrays import Image
 
 
@@ -37,15 +37,25 @@ def _source(src: Any) -> Image:
         if src is None:
             src = np.empty((0, 0))
     elif isinstance(src, (int, float)):
-        src = np.array([src, 0, 0, 0], float)  # A cv::Scalar.
+        src = np.array([[src], [0], [0], [0]], float)  # A cv::Scalar.
     elif isinstance(src, tuple) and all(isinstance(item, (int, float)) for item in src):
-        src = np.array(src, float)
+        src = np.array(src, float)[:, None]
     elif not isinstance(src, np.ndarray):
         raise TypeError(f"src is {type(src).__name__}, but must be a NumPy array or a cv2.UMat")
     if src.size == 0:
         raise ValueError(f"src has the shape {src.shape}, but must not be empty "
                          "(in OpenCV's words, !_src.empty())")
     return _as_matrix(np.asarray(src))
+
+
+def _image(src: Image) -> Image:
+    if src.dtype.char not in _arrays.DEPTHS:
+        raise TypeError(f"src has the dtype {src.dtype}, but must have uint8, uint16, int16, "
+                        "float32 or float64, as in cv2. blur() takes the others")
+    if src.ndim > 3:
+        raise ValueError(f"src has the shape {src.shape}, but must have (rows, columns) or "
+                         "(rows, columns, channels), as in cv2. blur() takes batches")
+    return _arrays.packed(np.atleast_3d(src))
 
 
 def _size(ksize: Sequence[int] | None) -> tuple[int, int]:
@@ -90,11 +100,12 @@ def gaussian_blur(src: Matrix, ksize: Sequence[int] | None, sigma_x: float | Non
         result = _arrays.destination(given, array.shape, array.dtype.char)
         np.asarray(result)[...] = array
     else:
-        image = _arrays.source(array)
-        out = _arrays.Destination(given, array.shape, array.dtype.char)
+        image = _image(array)
+        result = _arrays.destination(given, array.shape, array.dtype.char)
+        out = _call.Destination(result, np.atleast_3d(np.asarray(result)))
         _core.gaussian_blur(image, out.packed, width, height, sigma_x, sigma_y,
                             _arguments.cv_border(border_type), threads)
-        result = out.finish()
+        out.finish()
 
     if _is_umat(src) or _is_umat(dst):
         cv2 = sys.modules["cv2"]

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from . import _arguments, _cgroup
 
-# The core gives an image of fewer samples to one thread, so the limits need not be looked up.
+# Fewer samples hardly repay a second thread, so the limits are not even looked up.
 FEWEST_SAMPLES = 1 << 16
 
 _chosen = 0

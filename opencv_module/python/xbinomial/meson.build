@@ -2,6 +2,8 @@ python_package = files(
   '__init__.py',
   '_arguments.py',
   '_arrays.py',
+  '_axes.py',
+  '_call.py',
   '_cgroup.py',
   '_core.pyi',
   '_opencv.py',

@@ -1,0 +1,140 @@
+#include "chains/blur.hpp"
+
+#include "chains/weighted.hpp"
+#include "passes/horizontal.hpp"
+#include "passes/matrices.hpp"
+#include "passes/small.hpp"
+#include "passes/vertical.hpp"
+#include "route/print.hpp"
+#include "streams/memory.hpp"
+
+namespace xbin {
+namespace {
+
+const ImageRows& protectedRows(Band& band, const Route& route, Range rows) {
+  auto& image =
+      band.arena.make<ImageRows>(route.source.plane, route.blur.vertical, route.read.columns);
+  const Range needed = route.precise.empty()
+                           ? route.blur.sourceRows(rows).joined(rows.grown(route.limits ? 1 : 0))
+                           : rows.grown(route.reach);
+  if (route.protection == Protection::SharedRows) image.protect(band.arena, needed, band.rows, 0);
+  if (route.protection == Protection::History) band.keepHistory(image, needed, route.reach);
+  return image;
+}
+
+/// The first stage, on the image where it lies.
+template <class T>
+Stream<T>& onTheImage(const ChainStart& start) {
+  const auto& [arena, route, image, rows] = start;
+  const Blur& blur = route.blur;
+  const PerChannel outside = route.source.outside();
+  if constexpr (kIsFixed<T>) {
+    if (route.small) {
+      const RowLayout layout = {blur.horizontal, blur.area.columns, image.plane().channels,
+                                outside};
+      return arena.make<SmallBlur>(arena, *route.small, image, layout,
+                                   blur.x->gains.empty() ? nullptr : blur.x.get());
+    }
+  }
+  const Step& step = route.stages[0].steps[0];
+  const Range columns = blur.sourceColumns();
+  if constexpr (kIsFixed<T>) {
+    if (route.first == FirstStep::Woven)
+      return stepOnImage<T, std::uint8_t, true>(arena, step, image, columns, outside);
+  } else if constexpr (std::is_same_v<T, float>) {
+    if (image.plane().format.depth == Depth::U8)
+      return stepOnImage<T, std::uint8_t>(arena, step, image, columns, outside);
+    if (image.plane().format.depth == Depth::U16)
+      return stepOnImage<T, std::uint16_t>(arena, step, image, columns, outside);
+  }
+  return stepOnImage<T, Stored<T>>(arena, step, image, columns, outside);
+}
+
+}  // namespace
+
+void prepare(Arena& arena, Route& route) {
+  RouteLog::note(route);
+  if (route.protection == Protection::Copy)
+    route.source.plane = copyOf(arena, route.source.plane.cropped(route.read));
+}
+
+ChainStart::ChainStart(Band& band, const Route& taken, Range own)
+    : arena(band.arena), route(taken), image(protectedRows(band, taken, own)), rows(own) {}
+
+template <class T>
+Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, Stream<T>& input,
+                       int channels, const PerChannel& outside) {
+  using Kind = Stage::Kind;
+  Arena& arena = start.arena;
+  const Blur& blur = start.route.blur;
+  // The rows over which a recursion runs. In a turned blur, those are the present strip's.
+  Range& domain = arena.make<Range>(blur.covered.rows);
+  Stream<T>* stream = &input;
+  for (const Stage& stage : stages) {
+    const RowLayout layout = {stage.extent, stage.columns, channels, outside};
+    Stream<T>& before = *stream;
+    switch (stage.kind) {
+      case Kind::Matrices:
+        if constexpr (kIsFixed<T>) {
+          const auto& [across, down] = start.route.matrices;
+          stream = &arena.make<MatrixBlur>(arena, *across, *down, before, blur.vertical.size);
+        }
+        break;
+      case Kind::Down:
+        stream = &stepDown(arena, stage.steps[0], before);
+        break;
+      case Kind::DownInside:
+        stream = &arena.make<ConstantBeyond<T>>(
+            stepDown(arena, stage.steps[0], before), stage.steps[0], stage.extent.size,
+            patternRow<T>(arena, before.length(), channels, outside));
+        break;
+      case Kind::Recursion:
+        if constexpr (!kIsFixed<T>) {
+          const int most =
+              blur.isTurned() ? std::min(start.rows.size(), blur.strips.height) : start.rows.size();
+          stream = &arena.make<VerticalRecursion<T>>(arena, stage.steps[0], before, domain, most);
+        }
+        break;
+      case Kind::Shear:
+        stream =
+            &arena.make<Sheared<T>>(arena, blur.strips, domain, before, layout, stage.supplied);
+        break;
+      case Kind::Unshear:
+        stream = &arena.make<Unsheared<T>>(arena, blur.strips, domain, before, channels);
+        break;
+      case Kind::ColumnGains:
+        stream = &arena.make<ColumnGains<T>>(
+            before, RowOfGains<T>(arena, *blur.x, stage.columns, channels));
+        break;
+      case Kind::RowGains:
+        stream = &arena.make<RowGains<T>>(arena, *blur.y, before);
+        break;
+      default:
+        stream = &stageAcross(arena, stage, before, layout);
+    }
+  }
+  return *stream;
+}
+
+template <class T>
+Stream<T>& blurred(const ChainStart& start) {
+  const Route& route = start.route;
+  if (route.first == FirstStep::Products || route.first == FirstStep::MaskedImage)
+    return weightedBlur<T>(start);
+  const bool takesRows = route.first == FirstStep::Rows;
+  return buildStages(std::span(route.stages).subspan(takesRows ? 0 : 1), start,
+                     takesRows ? start.pixels<T>(route.read.columns) : onTheImage<T>(start),
+                     route.source.plane.channels, route.source.outside());
+}
+
+template Stream<Fixed>& buildStages(std::span<const Stage>, const ChainStart&, Stream<Fixed>&, int,
+                                    const PerChannel&);
+template Stream<float>& buildStages(std::span<const Stage>, const ChainStart&, Stream<float>&, int,
+                                    const PerChannel&);
+template Stream<double>& buildStages(std::span<const Stage>, const ChainStart&, Stream<double>&,
+                                     int, const PerChannel&);
+template Stream<Fixed>& blurred(const ChainStart&);
+template Stream<float>& blurred(const ChainStart&);
+template Stream<double>& blurred(const ChainStart&);
+
+}  // namespace xbin

@@ -1,0 +1,70 @@
+// What the jobs that blur or sharpen share: their request for a route, and the end of its chain.
+#pragma once
+
+#include "chains/weighted.hpp"
+#include "finish/blend.hpp"
+#include "jobs/job.hpp"
+
+namespace xbin {
+
+inline Request requestFor(const FilterJob& job, const Area& area, const Area& whole,
+                          const Plane& destination) {
+  return {.area = area,
+          .whole = whole,
+          .destinations = {&destination, 1},
+          .budget = &usualBudget(job.source),
+          .finish = job.sharpening ? Finish::Sharpen : Finish::None,
+          .magnification = job.sharpening ? job.sharpening->largestAmount() : 0,
+          .limits = job.sharpening && job.sharpening->isLimited(),
+          .blends = job.blend.has_value()};
+}
+
+/// The pixels of a plane over an area, for chains that read no row outside their band.
+template <class T>
+Stream<T>& pixelsOver(Arena& arena, const Area& area, const Plane& plane) {
+  return arena.make<Pixels<T>>(arena, arena.make<ImageRows>(plane, Extent{}, area.columns),
+                               area.columns);
+}
+
+template <class T>
+Stream<T>& weightsOver(Arena& arena, const Area& area, const Weights& weights) {
+  return arena.make<WeightRows<T>>(arena, weights, Extent{}, area.columns, T{});
+}
+
+template <class T>
+void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copies) {
+  Arena& arena = band.arena;
+  const Area& area = route.area();
+  const ChainStart start(band, route, area.rows.clipped(band.rows));
+  const Plane& destination = arena.make<Plane>(job.destination.cropped({area.columns, start.rows}));
+  const auto underMask = [&]() -> Stream<T>& {
+    return copies ? start.pixels<T>(area.columns) : pixelsOver<T>(arena, area, job.destination);
+  };
+  if constexpr (kIsFixed<T>) {
+    if (route.last == LastStep::MaskedImage)
+      return band.add(maskedWriter(start, underMask(), destination));
+  }
+  Stream<T>* result = &blurred<T>(start);
+  if (job.sharpening) {
+    Neighbours<T>* neighbours =
+        route.limits
+            ? &arena.make<Neighbours<T>>(arena, start.image, job.source.plane.area, area.columns)
+            : nullptr;
+    result = &arena.make<Sharpened<T>>(arena, *result, start.pixels<T>(area.columns), neighbours,
+                                       job.destination, *job.sharpening);
+  }
+  const auto layOver = [&](Stream<T>& base, const Weights& weights) {
+    result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, weights), base);
+  };
+  if (job.blend) layOver(start.pixels<T>(area.columns), *job.blend);
+  if (const std::optional<Weights>& written = route.source.written())
+    layOver(underMask(), *written);
+  band.store(*result, {&destination, 1}, route.directRows);
+}
+
+/// Adds one route to a band. The mask blends over the source if `copies`, else the destination.
+inline void addChain(Band& band, const FilterJob& job, const Route& route, bool copies) {
+  withNumbers(route.numbers, [&]<class T>(T) { addChainOf<T>(band, job, route, copies); });
+}
+
+}  // namespace xbin

@@ -1,0 +1,318 @@
+// The arithmetic that kernels share. Unless it is fused, every target gives the same bits.
+#if defined(XBINOMIAL_LANES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_LANES_INL_H_
+#undef XBINOMIAL_LANES_INL_H_
+#else
+#define XBINOMIAL_LANES_INL_H_
+#endif
+
+#include <hwy/cache_control.h>
+#include <hwy/highway.h>
+
+#include <atomic>
+
+#include "kernels/lanes/taps.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+template <class T>
+using Tag = hn::CappedTag<T, kVectorLanes<T>>;
+template <class T>
+using Vec = hn::Vec<Tag<T>>;
+template <class T>
+inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<T>());
+
+template <class T>
+inline constexpr bool kHasVectors = sizeof(T) < 8 || HWY_HAVE_FLOAT64;
+
+/// An array of vectors. On NEON, GCC cannot compile the implicit constructor of anything that holds
+/// one, such as std::array's, for the right instruction set.
+template <class V, int kCount>
+struct Registers {
+  HWY_INLINE Registers() {}
+  HWY_INLINE V& operator[](int i) { return values[i]; }
+  HWY_INLINE const V& operator[](int i) const { return values[i]; }
+
+  V values[kCount];
+};
+
+template <int kValue>
+using Constant = std::integral_constant<int, kValue>;
+
+template <class T>
+HWY_INLINE Vec<T> splat(double value) {
+  return hn::Set(Tag<T>(), static_cast<T>(value));
+}
+
+template <class T>
+HWY_INLINE Vec<T> broadcast(const Tap<T>& tap) {
+  return hn::LoadDup128(Tag<T>(), tap.copies.data());
+}
+
+template <class T>
+HWY_INLINE Vec<T> load(const T* from) {
+  return hn::LoadU(Tag<T>(), from);
+}
+
+/// Costs nothing, but keeps the compiler from repeating the loads before it for each of their uses.
+HWY_INLINE void loadOnce() { std::atomic_signal_fence(std::memory_order_seq_cst); }
+
+inline constexpr bool kHasWideVectors = kLanes<std::uint8_t> > 16;
+
+/// The vector that begins `bytes` into each block of `low`. Unrolling makes the choice constant.
+template <class V, int kBytes = 15>
+HWY_INLINE V shifted(V low, V high, int bytes) {
+#if HWY_TARGET != HWY_SCALAR
+  if constexpr (kBytes > 0) {
+    if (bytes != kBytes) return shifted<V, kBytes - 1>(low, high, bytes);
+    return hn::CombineShiftRightBytes<kBytes>(Tag<hn::TFromV<V>>(), high, low);
+  }
+#endif
+  return bytes == 0 ? low : high;
+}
+
+/// Each lane takes two neighbouring samples of half its size, the first in its low half.
+template <class Lane>
+HWY_INLINE Vec<Lane> loadTwos(const std::uint8_t* from) {
+#if HWY_TARGET == HWY_SCALAR
+  Vec<Lane> twos;
+  hwy::CopyBytes<sizeof(Lane)>(from, &twos);
+  return twos;
+#else
+  return hn::BitCast(Tag<Lane>(), load(from));
+#endif
+}
+
+template <class V>
+HWY_INLINE void storeTwos(V twos, std::uint8_t* to) {
+#if HWY_TARGET == HWY_SCALAR
+  hwy::CopyBytes<sizeof(twos)>(&twos, to);
+#else
+  hn::StoreU(hn::BitCast(Tag<std::uint8_t>(), twos), Tag<std::uint8_t>(), to);
+#endif
+}
+
+/// A sample of a plane whose bytes take turns with another's.
+struct WovenByte {
+  std::uint8_t own;
+  std::uint8_t other;
+};
+
+template <class T>
+HWY_INLINE Vec<Fixed> loadWhole(const WovenByte* from) {
+  return hn::And(loadTwos<Fixed>(&from->own), splat<Fixed>(0xFF));
+}
+
+/// Whole samples, in lanes as many as T has.
+template <class T, class Sample>
+HWY_INLINE auto loadWhole(const Sample* from) {
+  using Whole = std::conditional_t<kIsFixed<T>, Fixed, std::int32_t>;
+  return hn::PromoteTo(hn::Rebind<Whole, Tag<T>>(), hn::LoadU(hn::Rebind<Sample, Tag<T>>(), from));
+}
+
+template <class T, class Sample>
+HWY_INLINE Vec<T> loadAs(const Sample* from) {
+  if constexpr (std::is_same_v<Sample, T>) {
+    return load(from);
+  } else if constexpr (std::is_same_v<Sample, float>) {
+    return hn::PromoteTo(Tag<T>(), hn::LoadU(hn::Rebind<float, Tag<T>>(), from));
+  } else if constexpr (kIsFixed<T>) {
+    return hn::ShiftLeft<kFixedBits>(loadWhole<T>(from));
+  } else if constexpr (std::is_same_v<T, float>) {
+    return hn::ConvertTo(Tag<T>(), loadWhole<T>(from));
+  } else {
+    return hn::PromoteTo(Tag<T>(), loadWhole<T>(from));
+  }
+}
+
+template <class T>
+HWY_INLINE void store(Vec<T> value, T* to) {
+  hn::StoreU(value, Tag<T>(), to);
+}
+
+HWY_INLINE Vec<Fixed> roundToLevels(Vec<Fixed> value) {
+  return hn::MulFixedPoint15(value, splat<Fixed>(kFixedOne >> kFixedBits));
+}
+
+HWY_INLINE void store(Vec<Fixed> value, std::uint8_t* to) {
+  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
+  hn::StoreU(hn::DemoteTo(bytes, roundToLevels(value)), bytes, to);
+}
+
+template <class V>
+HWY_INLINE V weigh(V value, V factor) {
+  if constexpr (kIsFixed<hn::TFromV<V>>) {
+    return hn::MulFixedPoint15(value, factor);
+  } else {
+    return hn::Mul(value, factor);
+  }
+}
+
+/// sum + weigh(value, factor). Fusing rounds once instead of twice, and is quicker.
+template <bool kFuses = false, class V>
+HWY_INLINE V addWeighed(V sum, V value, V factor) {
+  if constexpr (kFuses) {
+    return hn::MulAdd(value, factor, sum);
+  } else {
+    return hn::Add(sum, weigh(value, factor));
+  }
+}
+
+/// Of two unsigned numbers, the second in 65536ths. Rounds down.
+HWY_INLINE Vec<Fixed> shareOf(Vec<Fixed> value, Vec<Fixed> factor) {
+  const Tag<std::uint16_t> words;
+  return hn::BitCast(Tag<Fixed>(),
+                     hn::MulHigh(hn::BitCast(words, value), hn::BitCast(words, factor)));
+}
+
+#if HWY_ARCH_ARM_V7 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
+
+// 32-bit NEON only estimates these two, which would give other bytes than everywhere else.
+template <class Operation>
+HWY_INLINE Vec<float> laneByLane(Vec<float> a, Vec<float> b, const Operation& operation) {
+  float lanes[2][kLanes<float>];
+  store(a, lanes[0]);
+  store(b, lanes[1]);
+  for (std::size_t i = 0; i < kLanes<float>; ++i) lanes[0][i] = operation(lanes[0][i], lanes[1][i]);
+  return load(lanes[0]);
+}
+HWY_INLINE Vec<float> quotientOf(Vec<float> a, Vec<float> b) {
+  return laneByLane(a, b, [](float x, float y) { return x / y; });
+}
+HWY_INLINE Vec<float> rootOf(Vec<float> a) {
+  return laneByLane(a, a, [](float x, float) { return std::sqrt(x); });
+}
+
+#else
+
+template <class V>
+HWY_INLINE V quotientOf(V a, V b) {
+  return hn::Div(a, b);
+}
+template <class V>
+HWY_INLINE V rootOf(V a) {
+  return hn::Sqrt(a);
+}
+
+#endif
+
+/// from + share * (to - from)
+template <class V>
+HWY_INLINE V between(V from, V to, V share) {
+  return hn::Add(from, weigh(hn::Sub(to, from), share));
+}
+
+/// What a symmetric kernel weighs: the mean of two Fixed samples, whose sum would overflow, and
+/// the sum of two real ones.
+template <class V>
+HWY_INLINE V pairOf(V a, V b) {
+  if constexpr (kIsFixed<hn::TFromV<V>>) {
+    const Tag<std::uint16_t> words;
+    return hn::BitCast(Tag<Fixed>(),
+                       hn::AverageRound(hn::BitCast(words, a), hn::BitCast(words, b)));
+  } else {
+    return hn::Add(a, b);
+  }
+}
+
+/// Takes half a bit from a Fixed number on average, and nothing from a whole level.
+template <class V>
+HWY_INLINE V withoutLowestBit(V value) {
+  return hn::AndNot(splat<hn::TFromV<V>>(1), value);
+}
+
+/// Corrects the rounding of a step's Fixed sum, as its taps ask.
+template <class T>
+HWY_INLINE Vec<T> finished(Vec<T> sum, const Taps<T>& taps) {
+  if constexpr (!kIsFixed<T>) return sum;
+  const auto isWhite = hn::Eq(sum, hn::Set(Tag<T>(), taps.ofWhite));
+  return hn::IfThenElse(isWhite, splat<T>(kFullWeight<T>),
+                        hn::AndNot(hn::Set(Tag<T>(), taps.lostBits), sum));
+}
+
+/// Whole samples are added before they are converted, which gives the same for less.
+template <class T, class Sample>
+HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
+  if constexpr (std::is_same_v<Sample, T>) {
+    return pairOf(load(a), load(b));
+  } else if constexpr (kIsFixed<T>) {
+    return hn::ShiftLeft<kFixedBits - 1>(hn::Add(loadWhole<T>(a), loadWhole<T>(b)));
+  } else {
+    return hn::ConvertTo(Tag<T>(), hn::Add(loadWhole<T>(a), loadWhole<T>(b)));
+  }
+}
+
+/// Kernels prefetch only in rows of more samples than this. Transposed pixels are short rows.
+inline constexpr std::size_t kLongRow = 256;
+
+/// The address need not be valid.
+HWY_INLINE void prefetch(const void* at, std::ptrdiff_t bytesFurther) {
+  hwy::Prefetch(reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(at) + bytesFurther));
+}
+
+/// For kernels that touch more rows at once than the hardware follows: asks for the kCount samples
+/// that come a little further along, by kLines cache lines or more.
+template <std::size_t kCount, std::size_t kLines = 4, class Sample>
+HWY_INLINE void prefetchAhead(const Sample* at) {
+  constexpr std::size_t kLine = 64;
+  constexpr std::size_t kBytes = kCount * sizeof(Sample);
+  for (std::size_t byte = 0; byte < kBytes; byte += kLine) {
+    prefetch(at, std::max(2 * kBytes, kLines * kLine) + byte);
+  }
+}
+
+/// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.
+template <int kCount, class Visit>
+HWY_INLINE void unrolled(const Visit& visit) {
+  HWY_UNROLL(32)
+  for (int i = 0; i < kCount; ++i) visit(i);
+}
+
+/// The same for a count that may be known only at run time.
+template <class Count, class Visit>
+HWY_INLINE void repeat(Count count, const Visit& visit) {
+  if constexpr (std::is_same_v<Count, int>) {
+    for (int i = 0; i < count; ++i) visit(i);
+  } else {
+    unrolled<Count::value>(visit);
+  }
+}
+
+/// Marks a lambda inside a kernel. Meson defines the second part, as the compiler allows.
+#define XBINOMIAL_LAMBDA HWY_ATTR XBINOMIAL_ALWAYS_INLINE
+
+/// Calls visit(x) for vectors that cover a row of at least one. The last may overlap the one
+/// before it.
+template <class T, class Visit>
+HWY_INLINE void forEachVector(std::size_t length, const Visit& visit) {
+  for (std::size_t x = 0; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>));
+}
+
+/// The same in groups where the row allows it: visit(x, vectors) takes kGroup vectors, or one.
+template <class T, int kGroup, class Visit>
+HWY_INLINE void forEachGroup(std::size_t length, const Visit& visit) {
+  constexpr std::size_t kWidth = kGroup * kLanes<T>;
+  std::size_t x = 0;
+  for (; x + kWidth <= length; x += kWidth) visit(x, Constant<kGroup>());
+  for (; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>), Constant<1>());
+}
+
+/// Goes through a row in runs of a vector of pixels. Calls run(first pixel), and what that returns
+/// with (x, where x lies in a pattern) for each of the run's vectors of samples.
+template <class T, class Run>
+HWY_INLINE void forEachRun(std::size_t length, std::size_t channels, const Run& run) {
+  const std::size_t samples = channels * kLanes<T>;
+  for (std::size_t first = 0, pixel = 0; first < length; first += samples, pixel += kLanes<T>) {
+    const auto visit = run(pixel);
+    const std::size_t count = std::min(samples, length - first);
+    for (std::size_t at = 0; at < count; at += kLanes<T>) visit(first + at, at);
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,171 @@
+// Samples between an image's depth and the working types.
+#if defined(XBINOMIAL_CONVERT_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_CONVERT_INL_H_
+#undef XBINOMIAL_CONVERT_INL_H_
+#else
+#define XBINOMIAL_CONVERT_INL_H_
+#endif
+
+#include <cstring>
+
+#include "kernels/lanes/round-inl.h"
+#include "kernels/pixels/pixel_kernels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// With a step of two, the last sample of a row has no whole word to be read with.
+inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t length,
+                  std::ptrdiff_t ahead) {
+  std::size_t done = 0;
+  if (step == 1 && length >= kLanes<Fixed>) {
+    done = length;
+    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      prefetch(in + x, ahead);
+      store(loadAs<Fixed>(in + x), out + x);
+    });
+  } else if (step == 2 && length > kLanes<Fixed>) {
+    done = length - 1;
+    forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      prefetch(in + 2 * x, ahead);
+      store(loadAs<Fixed>(reinterpret_cast<const WovenByte*>(in) + x), out + x);
+    });
+  }
+  for (std::size_t x = done; x < length; ++x)
+    out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
+}
+
+inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
+                   std::ptrdiff_t ahead) {
+  std::size_t x = 0;
+  if (step == 1 && length >= kLanes<Fixed>) {
+    x = length;
+    forEachVector<Fixed>(x, [&](std::size_t i) XBINOMIAL_LAMBDA {
+      prefetch(out + i, ahead);
+      store(load(in + i), out + i);
+    });
+  } else if (step == 2 && length > kLanes<Fixed>) {
+    x = length - 1;
+    const Vec<Fixed> low = splat<Fixed>(0xFF);
+    const auto wordsAt = [&](std::size_t i) XBINOMIAL_LAMBDA {
+      return hn::Or(hn::AndNot(low, loadTwos<Fixed>(out + 2 * i)),
+                    hn::Min(roundToLevels(load(in + i)), low));
+    };
+    // The last vector overlaps the one before it, and would wait for that to be stored.
+    const Vec<Fixed> last = wordsAt(x - kLanes<Fixed>);
+    for (std::size_t i = 0; i + kLanes<Fixed> < x; i += kLanes<Fixed>) {
+      prefetch(out + 2 * i, ahead);
+      storeTwos(wordsAt(i), out + 2 * i);
+    }
+    storeTwos(last, out + 2 * (x - kLanes<Fixed>));
+  }
+  for (; x < length; ++x) {
+    out[x * step] = std::min((in[x] + (1 << (kFixedBits - 1))) >> kFixedBits, 255);
+  }
+}
+
+inline void demote(const float* in, float scale, Fixed* out, std::size_t length) {
+  const hn::Rebind<Fixed, Tag<float>> halves;
+  for (std::size_t x = 0; x < length; x += kLanes<float>) {
+    hn::StoreU(hn::DemoteTo(halves, hn::NearestInt(hn::Mul(load(in + x), splat<float>(scale)))),
+               halves, out + x);
+  }
+}
+
+inline Range differing(const std::uint8_t* row, const std::uint8_t* pattern,
+                       const std::uint8_t* care, int length, std::ptrdiff_t ahead) {
+  constexpr int kStep = kLanes<std::uint8_t>;
+  const auto vectorMatches = [&](int x) XBINOMIAL_LAMBDA {
+    prefetch(row + x, ahead);
+    const auto changed = hn::And(hn::Xor(load(row + x), load(pattern + x)), load(care + x));
+    return hn::AllTrue(Tag<std::uint8_t>(), hn::Eq(changed, splat<std::uint8_t>(0)));
+  };
+  const auto matches = [&](int x) { return ((row[x] ^ pattern[x]) & care[x]) == 0; };
+  Range found = {0, length};
+  while (found.size() >= kStep && vectorMatches(found.begin)) found.begin += kStep;
+  if (found.size() < kStep && length >= kStep && vectorMatches(length - kStep)) return {};
+  while (!found.empty() && matches(found.begin)) ++found.begin;
+  while (found.size() >= kStep && vectorMatches(found.end - kStep)) found.end -= kStep;
+  while (!found.empty() && matches(found.end - 1)) --found.end;
+  return found;
+}
+
+template <class Real, class Sample>
+HWY_INLINE void loadSamples(const Sample* in, Real scale, Real* out, std::size_t length,
+                            std::ptrdiff_t ahead) {
+  std::array<Sample, kLanes<Real>> shortRow = {};
+  if (length < kLanes<Real>) {
+    std::memcpy(shortRow.data(), in, length * sizeof(Sample));
+    in = shortRow.data();
+  }
+  forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
+    prefetch(in + x, ahead);
+    store(hn::Mul(loadAs<Real>(in + x), splat<Real>(scale)), out + x);
+  });
+}
+
+template <class Real, class Sample>
+HWY_INLINE void storeSamples(const Real* in, const SampleFormat format, Sample* out,
+                             std::size_t length, std::ptrdiff_t ahead) {
+  const hn::Rebind<Sample, Tag<Real>> samples;
+  const Rounder<Real> rounder(format);
+  std::array<Sample, kLanes<Real>> shortRow;
+  Sample* to = length < kLanes<Real> ? shortRow.data() : out;
+  forEachVector<Real>(std::max(length, kLanes<Real>), [&](std::size_t x) XBINOMIAL_LAMBDA {
+    prefetch(to + x, ahead);
+    if constexpr (std::is_same_v<Sample, Real>) {
+      store(load(in + x), to + x);
+    } else if constexpr (std::is_same_v<Sample, float>) {
+      hn::StoreU(hn::DemoteTo(samples, load(in + x)), samples, to + x);
+    } else {
+      rounder.store(load(in + x), to + x);
+    }
+  });
+  if (to != out) std::memcpy(out, to, length * sizeof(Sample));
+}
+
+/// Calls visit with a value of the depth's type.
+template <class Visit>
+HWY_INLINE void withSampleType(Depth depth, const Visit& visit) {
+  switch (depth) {
+    case Depth::U8:
+      return visit(std::uint8_t{});
+    case Depth::U16:
+      return visit(std::uint16_t{});
+    case Depth::S16:
+      return visit(std::int16_t{});
+    case Depth::F32:
+      return visit(float{});
+    case Depth::F64:
+      return visit(double{});
+  }
+}
+
+template <class Real>
+void loadRow(const void* in, Depth depth, Real scale, Real* out, std::size_t length,
+             std::ptrdiff_t ahead) {
+  withSampleType(depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
+    const auto* samples = static_cast<const Sample*>(in);
+    if constexpr (sizeof(Sample) > sizeof(Real)) {
+      // Only a mask is ever finer than the work.
+      for (std::size_t x = 0; x < length; ++x) out[x] = static_cast<Real>(samples[x]) * scale;
+    } else {
+      loadSamples(samples, scale, out, length, ahead);
+    }
+  });
+}
+
+template <class Real>
+void storeRow(const Real* in, const SampleFormat& format, void* out, std::size_t length,
+              std::ptrdiff_t ahead) {
+  withSampleType(format.depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
+    if constexpr (sizeof(Sample) <= sizeof(Real)) {
+      storeSamples(in, format, static_cast<Sample*>(out), length, ahead);
+    }
+  });
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

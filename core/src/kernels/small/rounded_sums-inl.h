@@ -1,0 +1,130 @@
+// The arithmetic of a small blur with any taps. The vertical pass rounds each product, so sums keep
+// 8 bits of fraction, one more than Fixed. Horizontal sums are unsigned, and kMiddleGrey is taken
+// from them to fit the signed lanes of the vertical pass. The lean form has fewer products to
+// round, and so uses plain Fixed numbers.
+#if defined(XBINOMIAL_ROUNDED_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_ROUNDED_SUMS_INL_H_
+#undef XBINOMIAL_ROUNDED_SUMS_INL_H_
+#else
+#define XBINOMIAL_ROUNDED_SUMS_INL_H_
+#endif
+
+#include "kernels/small/exact_sums-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+template <int kSize, bool kLean>
+struct RoundedSums {
+  using Lane = Fixed;
+  static constexpr int kRadius = kSize;
+  static constexpr int kParts = 2;
+  static constexpr bool kShuffles = kRadius > 2;
+  static constexpr int kSmallestRadius = kLean ? kSmallestLeanRadius : 1;
+  static constexpr int kLargestRadius = kLargestSmallRadius;
+  template <int kOther>
+  using Resized = RoundedSums<kOther, kLean>;
+  using Parts = Halves;
+
+  static constexpr int kAveraged = kLean ? kAverages : 0;
+  static constexpr int kWeighedRadius = kRadius - kAveraged / 2;
+
+  HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {
+    unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
+      tapsAcross[d] = hn::Set(Tag<Fixed>(), taps.across[d]);
+      tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
+    });
+    innermost[0] = pairTap(taps.across[2] & 0xFF);
+    innermost[1] = pairTap(taps.across[2] >> 8);
+  }
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Parts& parts) const {
+    Halves sums;
+    Halves terms;
+    loadMiddle<8>(row, sums);
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = shareOf(sums[i], tapsAcross[0]); });
+    if constexpr (kLean) {
+      Halves outer;
+      weighPairs(row, 1, innermost[0], terms);
+      weighPairs(row, 2, innermost[1], outer);
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+        sums[i] = hn::Add(sums[i], shareOf(hn::Add(terms[i], outer[i]), tapsAcross[1]));
+      });
+    }
+    const auto add = [&](int distance) XBINOMIAL_LAMBDA {
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+        const Vec<Fixed> term = weigh(terms[i], tapsAcross[distance]);
+        sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);
+      });
+    };
+    constexpr int kFirstSingle = kLean ? 3 : 1;
+    constexpr int kOuterJoins = kLean ? 2 : kRadius >= kSmallestJoinedRadius;
+    constexpr int kFirstOuter = kRadius + 1 - 2 * kOuterJoins;
+    unrolled<kFirstOuter - kFirstSingle>([&](int i) XBINOMIAL_LAMBDA {
+      weighPairs(row, kFirstSingle + i, pairTap(kLevel<Fixed> / 2), terms);
+      add(kFirstSingle + i);
+    });
+    unrolled<kOuterJoins>([&](int i) XBINOMIAL_LAMBDA {
+      const int inner = kFirstOuter + 2 * i;
+      weighMeans(row, inner, tapsAcross[inner + 1], terms);
+      add(inner);
+    });
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { parts[i] = sums[i]; });
+  }
+
+  /// Comes before down(), and takes the first kAveraged vectors of a column's state. Each mean
+  /// rounds halves up, which the first and the last make up for by dropping a bit.
+  template <int kRows>
+  static HWY_INLINE void average(Fixed* state, Registers<Vec<Fixed>, kRows>& rows) {
+    unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { rows[y] = withoutLowestBit(rows[y]); });
+    unrolled<kAveraged>([&](int pass) XBINOMIAL_LAMBDA {
+      const Vec<Fixed> before = load(state + pass * kLanes<Fixed>);
+      store(rows[kRows - 1], state + pass * kLanes<Fixed>);
+      unrolled<kRows>([&](int i) XBINOMIAL_LAMBDA {
+        const int y = kRows - 1 - i;
+        if (pass == kAveraged - 1) rows[y] = withoutLowestBit(rows[y]);
+        rows[y] = pairOf(rows[y], y > 0 ? rows[std::max(y - 1, 0)] : before);
+      });
+    });
+  }
+
+  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kWeighedRadius>& open,
+                             Vec<Fixed> row) const {
+    if constexpr (!kLean) row = hn::Sub(row, splat<Fixed>(kMiddleGrey));
+    return advance<kWeighedRadius>(open,
+                                   [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsDown[d]); });
+  }
+
+  static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
+    if constexpr (!kLean) return storeHighBytes(parts, out);
+    Halves levels;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { levels[i] = roundToLevels(parts[i]); });
+    storeLowBytes(levels, out);
+  }
+
+  /// These round to the bytes that put() gives.
+  static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
+    Halves fixed;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+      fixed[i] =
+          kLean ? parts[i] : hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0));
+      fixed[i] = hn::Max(fixed[i], splat<Fixed>(0));
+    });
+    storeHalves(fixed, out);
+  }
+
+  Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
+  Registers<Vec<Fixed>, kRadius + 1> tapsDown;
+  Registers<Vec<Fixed>, 2> innermost;  ///< The factors of the two pairs, if they are joined.
+};
+
+template <class Sums>
+inline constexpr bool kIsRounded = false;
+template <int kSize, bool kLean>
+inline constexpr bool kIsRounded<RoundedSums<kSize, kLean>> = true;
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

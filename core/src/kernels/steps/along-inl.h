@@ -1,0 +1,79 @@
+// Convolution along a row as it lies.
+#if defined(XBINOMIAL_ALONG_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_ALONG_INL_H_
+#undef XBINOMIAL_ALONG_INL_H_
+#else
+#define XBINOMIAL_ALONG_INL_H_
+#endif
+
+#include <utility>
+
+#include "kernels/steps/convolve-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// A wide load that straddles two cache lines costs double. So a short kernel loads a vector only
+/// every 16 bytes, and shuffles those between together.
+template <bool kFuses, int kStep, int kRadius, class T>
+void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) {
+  constexpr int kBlock = 16 / sizeof(T);
+  Registers<Vec<T>, kRadius + 1> values;
+  unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { values[i] = broadcast(taps.values[i]); });
+  // A fused term waits longer for the sum before it, so two vectors take theirs side by side.
+  forEachGroup<T, kFuses ? 2 : 1>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    constexpr int kLoads =
+        (2 * kRadius * kStep + (vectors - 1) * kLanes<T> + kBlock - 1) / kBlock + 1;
+    Registers<Vec<T>, kLoads> loads;
+    unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA { loads[i] = load(in + x + i * kBlock); });
+    loadOnce();
+    if constexpr (kFuses) prefetchAhead<vectors * kLanes<T>, 16>(out + x);
+    const auto under = [&](int tap, int v) XBINOMIAL_LAMBDA {
+      const int offset = tap * kStep + v * kLanes<T>;
+      return shifted(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
+                     offset % kBlock * sizeof(T));
+    };
+    Registers<Vec<T>, vectors> sums;
+    unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
+      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+        const Vec<T> pair = pairOf(under(i, v), under(2 * kRadius - i, v));
+        sums[v] = i == 0 ? weigh(pair, values[0]) : addWeighed<kFuses>(sums[v], pair, values[i]);
+      });
+    });
+    unrolled<vectors>(
+        [&](int v) XBINOMIAL_LAMBDA { store(finished(sums[v], taps), out + x + v * kLanes<T>); });
+  });
+}
+
+/// Shuffles need their distances at compile time. Pixels of more than 8 bytes share no loads.
+template <bool kFuses, class T>
+HWY_INLINE auto shortConvolution(std::size_t step, int radius) {
+  constexpr int kSteps = 8 / sizeof(T);
+  static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
+    return std::array{
+        convolveShort<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>...};
+  }
+  (std::make_integer_sequence<int, kSteps * kShortRadius>());
+  return step <= kSteps && radius <= kShortRadius ? kTable[(step - 1) * kShortRadius + radius - 1]
+                                                  : nullptr;
+}
+
+template <bool kFuses, class T>
+void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, T* out,
+                   std::size_t length) {
+  const Taps<T> taps = given;
+  if constexpr (kHasWideVectors && sizeof(T) < 8) {
+    if (const auto kernel = shortConvolution<kFuses, T>(step, taps.size / 2))
+      return kernel(taps, in, out, length);
+  }
+  forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    sumPairs<vectors, kFuses>(
+        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in + x + i * step + v * kLanes<T>; },
+        [&](int v) XBINOMIAL_LAMBDA { return out + x + v * kLanes<T>; });
+  });
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

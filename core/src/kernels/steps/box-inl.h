@@ -1,0 +1,166 @@
+// One box of the extended binomial filter, by running sums.
+#if defined(XBINOMIAL_BOX_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_BOX_INL_H_
+#undef XBINOMIAL_BOX_INL_H_
+#else
+#define XBINOMIAL_BOX_INL_H_
+#endif
+
+#include <cmath>
+
+#include "kernels/lanes/wide-inl.h"
+#include "kernels/steps/step_kernels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// A vector of Fixed lanes widened to 32 bits.
+struct WideSum {
+  Vec<std::int32_t> even;
+  Vec<std::int32_t> odd;
+
+  HWY_INLINE WideSum() : even(splat<std::int32_t>(0)), odd(even) {}
+
+  HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
+    return lowHalves(roundedInLowHalf(hn::Mul(toFloat(even), factor)),
+                     roundedInLowHalf(hn::Mul(toFloat(odd), factor)));
+  }
+
+#if HWY_TARGET == HWY_SCALAR
+  void read(const std::int32_t* from) { even = load(from); }
+  void write(std::int32_t* to) const { store(even, to); }
+  void add(Vec<Fixed> value) { even = hn::Add(even, hn::PromoteTo(Tag<std::int32_t>(), value)); }
+#else
+  HWY_INLINE void read(const std::int32_t* from) {
+    even = load(from);
+    odd = load(from + kLanes<std::int32_t>);
+  }
+  HWY_INLINE void write(std::int32_t* to) const {
+    store(even, to);
+    store(odd, to + kLanes<std::int32_t>);
+  }
+  HWY_INLINE void add(Vec<Fixed> value) {
+    const auto both = hn::BitCast(Tag<std::int32_t>(), value);
+    even = hn::Add(even, hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
+    odd = hn::Add(odd, hn::ShiftRight<16>(both));
+  }
+#endif
+};
+
+/// Long sums go down this many rows at a time, which keeps the rows streaming through the cache.
+inline constexpr int kSummedRows = 8;
+
+/// Integers are exact, so one sum can add the sample that enters and subtract the one that leaves.
+template <class In>
+void fixedBox(const BoxTaps& box, const BoxState<Fixed>& state, const RowBatch<In, Fixed>& batch) {
+  const RowBatch<In, Fixed> rows = batch;
+  const int width = box.width;
+  const auto quantised = [](double weight) { return std::floor(weight * kFixedOne + 0.5); };
+  const Vec<Fixed> first = splat<Fixed>(quantised(box.first));
+  const Vec<Fixed> last = splat<Fixed>(quantised(box.last));
+  const Vec<float> full =
+      splat<float>((1 - (quantised(box.first) + quantised(box.last)) / kFixedOne) / width);
+  // x is rounded up so that a last vector, which may overlap its neighbour, gets its own sums.
+  const auto sumsAt = [sums = reinterpret_cast<std::int32_t*>(state.rows)](std::size_t x) {
+    return sums + (x + kLanes<Fixed> - 1) / kLanes<Fixed> * kLanes<Fixed>;
+  };
+
+  for (int top = 0; state.fresh && top < width; top += kSummedRows) {
+    const int bottom = std::min(top + kSummedRows, width);
+    forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      WideSum sum;
+      if (top > 0) sum.read(sumsAt(x));
+      for (int y = top; y < bottom; ++y) sum.add(loadAs<Fixed>(rows.in[y] + x));
+      sum.write(sumsAt(x));
+    });
+  }
+  // Paired boxes have a fraction at one end only.
+  const auto slide = [&](auto hasFirst, auto hasLast, auto longRows) XBINOMIAL_LAMBDA {
+    forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      WideSum sum;
+      sum.read(sumsAt(x));
+      Vec<Fixed> entering = loadAs<Fixed>(rows.in[width] + x);
+      for (int y = 0; y < rows.count; ++y) {
+        const In* oldest = rows.in[y] + x;
+        const In* newest = rows.in[y + width + 1] + x;
+        if constexpr (longRows) {
+          prefetchAhead<1>(oldest);
+          prefetchAhead<1>(newest);
+        }
+        const Vec<Fixed> leaving = loadAs<Fixed>(oldest);
+        sum.add(hn::Sub(entering, leaving));
+        entering = loadAs<Fixed>(newest);
+        Vec<Fixed> result = sum.times(full);
+        if constexpr (hasFirst) result = hn::Add(result, weigh(leaving, first));
+        if constexpr (hasLast) result = hn::Add(result, weigh(entering, last));
+        store(result, rows.out[y] + x);
+      }
+      sum.write(sumsAt(x));
+    });
+  };
+  const auto slideAlong = [&](auto longRows) XBINOMIAL_LAMBDA {
+    if (box.first == 0) return slide(std::false_type(), std::true_type(), longRows);
+    if (box.last == 0) return slide(std::true_type(), std::false_type(), longRows);
+    slide(std::true_type(), std::true_type(), longRows);
+  };
+  rows.length > kLongRow ? slideAlong(std::true_type()) : slideAlong(std::false_type());
+}
+
+/// Prepares a block of a real box at `phase`: the suffix sums from there on, and the prefix sum of
+/// the next block. `in` is the box's first full sample.
+template <class T>
+HWY_INLINE void beginBlock(int width, int phase, const BoxState<T> state, const T* const* in,
+                           std::size_t length) {
+  T* suffixes = state.rows + state.pitch;
+  for (int bottom = width; bottom > phase; bottom -= kSummedRows) {
+    const int top = std::max(bottom - kSummedRows, phase);
+    forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      Vec<T> sum = bottom < width ? load(suffixes + bottom * state.pitch + x) : splat<T>(0);
+      for (int y = bottom - 1; y >= top; --y) {
+        sum = hn::Add(sum, load(in[y - phase] + x));
+        store(sum, suffixes + y * state.pitch + x);
+      }
+    });
+  }
+  forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    Vec<T> sum = splat<T>(0);
+    for (int y = width - phase; y < width; ++y) sum = hn::Add(sum, load(in[y] + x));
+    store(sum, state.rows + x);
+  });
+}
+
+/// Subtracting real numbers would let errors and NaNs run down the line. So the line is cut into
+/// blocks of the box's width, and a box is a suffix of one block plus a prefix of the next.
+template <class T>
+void realBox(const BoxTaps& box, const BoxState<T>& given, const RowBatch<T, T>& batch) {
+  const BoxState<T> state = given;
+  const RowBatch<T, T> rows = batch;
+  const int width = box.width;
+  const Vec<T> first = splat<T>(box.first);
+  const Vec<T> full = splat<T>(box.full);
+  const Vec<T> last = splat<T>(box.last);
+  // An end whose tap is zero is read within the box, so that a NaN spreads no further for it.
+  const int firstAt = box.first == 0 ? 1 : 0;
+  const int lastAt = box.last == 0 ? width : width + 1;
+  for (int top = 0, phase = state.phase; top < rows.count; top += width - phase, phase = 0) {
+    if (phase == 0 || state.fresh) beginBlock(width, phase, state, rows.in + top + 1, rows.length);
+    const int bottom = std::min(top + width - phase, rows.count);
+    forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+      Vec<T> prefix = load(state.rows + x);
+      const T* suffix = state.rows + (phase + 1) * state.pitch + x;
+      for (int y = top; y < bottom; ++y, suffix += state.pitch) {
+        const Vec<T> entering = load(rows.in[y + width + 1] + x);
+        const Vec<T> ends = hn::Add(hn::Mul(load(rows.in[y + firstAt] + x), first),
+                                    hn::Mul(load(rows.in[y + lastAt] + x), last));
+        store(hn::Add(hn::Mul(hn::Add(load(suffix), prefix), full), ends), rows.out[y] + x);
+        prefix = hn::Add(prefix, entering);
+      }
+      store(prefix, state.rows + x);
+    });
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

@@ -1,0 +1,207 @@
+// Convolution and decimation across rows.
+#if defined(XBINOMIAL_CONVOLVE_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_CONVOLVE_INL_H_
+#undef XBINOMIAL_CONVOLVE_INL_H_
+#else
+#define XBINOMIAL_CONVOLVE_INL_H_
+#endif
+
+#include <utility>
+
+#include "kernels/lanes/halves-inl.h"
+#include "kernels/steps/step_kernels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// kVectors of a symmetric kernel's output. inAt(i, v) points at vector v's samples under tap i.
+template <int kVectors, bool kFuses = false, class T, class InAt, class OutAt>
+HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& outAt) {
+  const auto under = [&](int pair, int v) XBINOMIAL_LAMBDA {
+    return loadPair<T>(inAt(pair, v), inAt(taps.size - 1 - pair, v));
+  };
+  Registers<Vec<T>, kVectors> sums;
+  unrolled<kVectors>(
+      [&](int v) XBINOMIAL_LAMBDA { sums[v] = weigh(under(0, v), broadcast(taps.values[0])); });
+  for (int pair = 1; pair < (taps.size + 1) / 2; ++pair) {
+    unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
+      sums[v] = addWeighed<kFuses>(sums[v], under(pair, v), broadcast(taps.values[pair]));
+    });
+  }
+  unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { store(finished(sums[v], taps), outAt(v)); });
+}
+
+/// Two rows, as weighPairs() takes its neighbours.
+struct MirroredRows {
+  const std::uint8_t* first;
+  const std::uint8_t* last;
+
+  HWY_INLINE const std::uint8_t* at(int side) const { return side < 0 ? first : last; }
+  HWY_INLINE Vec<Fixed> operator()(int side) const { return loadTwos<Fixed>(at(side)); }
+};
+
+/// sumPairs() for kVectors side by side. Of an image's bytes, two vectors share each load.
+template <int kVectors, bool kFuses = false, class In, class T>
+HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t x, T* out) {
+  if constexpr (sizeof(In) == 1 && kIsFixed<T> && kHasWideVectors && kVectors % 2 == 0) {
+    constexpr std::size_t kBytes = 2 * kLanes<Fixed>;
+    Registers<Halves, kVectors / 2> sums;
+    const auto addPair = [&](int pair, bool isFirst) XBINOMIAL_LAMBDA {
+      unrolled<kVectors / 2>([&](int v) XBINOMIAL_LAMBDA {
+        const std::size_t at = x + v * kBytes;
+        Halves means;
+        weighPairs(MirroredRows{in[pair] + at, in[taps.size - 1 - pair] + at}, 1,
+                   pairTap(kLevel<Fixed> / 2), means);
+        unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+          const Vec<Fixed> term = weigh(means[i], broadcast(taps.values[pair]));
+          sums[v][i] = isFirst ? term : hn::Add(sums[v][i], term);
+        });
+      });
+    };
+    addPair(0, true);
+    for (int pair = 1; pair < (taps.size + 1) / 2; ++pair) addPair(pair, false);
+    unrolled<kVectors / 2>([&](int v) XBINOMIAL_LAMBDA {
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[v][i] = finished(sums[v][i], taps); });
+      storeHalves(sums[v], out + x + v * kBytes);
+    });
+  } else {
+    sumPairs<kVectors, kFuses>(
+        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in[i] + x + v * kLanes<T>; },
+        [&](int v) XBINOMIAL_LAMBDA { return out + x + v * kLanes<T>; });
+  }
+}
+
+/// Each tap's value serves four vectors: side by side where the row has them, else in four rows.
+template <bool kFuses, class In, class Out, class T = WorkType<In, Out>>
+void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
+  constexpr int kVectors = 4;
+  // Copies, because a store might otherwise change them for all that the compiler knows.
+  const Taps<T> taps = given;
+  const RowBatch<In, Out> rows = batch;
+  // Going down all the outputs at once finds the rows that they share in the first-level cache.
+  forEachGroup<T, kVectors>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    int y = 0;
+    for (; vectors == 1 && y + kVectors <= rows.count; y += kVectors) {
+      sumPairs<kVectors, kFuses>(
+          taps,
+          [&](int i, int v) XBINOMIAL_LAMBDA { return rows.in[(y + v) * taps.factor + i] + x; },
+          [&](int v) XBINOMIAL_LAMBDA { return rows.out[y + v] + x; });
+    }
+    for (; y < rows.count; ++y) {
+      const In* const* in = rows.in + y * taps.factor;
+      for (int i = taps.size - taps.factor; rows.length > kLongRow && i < taps.size; ++i) {
+        prefetchAhead<vectors * kLanes<T>>(in[i] + x);
+      }
+      sumPairsAt<vectors, kFuses>(taps, in, x, rows.out[y]);
+    }
+  });
+}
+
+inline void decimateWoven(const Taps<Fixed>& given, const RowBatch<std::uint8_t, Fixed>& batch) {
+  const Taps<Fixed> taps = given;
+  const RowBatch<std::uint8_t, Fixed> rows = batch;
+  const std::size_t last = rows.length - 1;
+  forEachGroup<Fixed, 4>(last, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    for (int y = 0; y < rows.count; ++y) {
+      const auto at = [&](int i, int v) XBINOMIAL_LAMBDA {
+        return reinterpret_cast<const WovenByte*>(rows.in[y * taps.factor + i]) + x +
+               v * kLanes<Fixed>;
+      };
+      for (int i = taps.size - taps.factor; i < taps.size; ++i)
+        prefetchAhead<vectors * kLanes<Fixed>>(at(i, 0));
+      sumPairs<vectors>(
+          taps, at, [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kLanes<Fixed>; });
+    }
+  });
+  // No byte need follow the last sample, so a vector cannot read it.
+  for (int y = 0; y < rows.count; ++y) {
+    const std::uint8_t* const* in = rows.in + y * taps.factor;
+    int sum = 0;
+    for (int i = 0, j = taps.size - 1; i <= j; ++i, --j) {
+      sum += ((in[i][2 * last] + in[j][2 * last]) * kLevel<Fixed> / 2 * taps.values[i].copies[0] +
+              kFixedOne / 2) /
+             kFixedOne;
+    }
+    rows.out[y][last] =
+        static_cast<Fixed>(sum == taps.ofWhite ? kFullWeight<Fixed> : sum & ~taps.lostBits);
+  }
+}
+
+inline constexpr int kSlidingRows = 4;
+
+/// One vector of four rows. Their windows slide towards each other, one row for each pair of taps,
+/// so a pair costs two loads rather than eight:
+///
+///     rows     0 1 2 3 4 5 6 7 8 9
+///     pair 0   a a a a     b b b b
+///     pair 1     a a a a b b b b
+template <bool kFuses, class In, class Out, class T, class Radius>
+HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const* in,
+                             Out* const* out, std::size_t x) {
+  Registers<Vec<T>, kSlidingRows> above;
+  Registers<Vec<T>, kSlidingRows> below;
+  Registers<Vec<T>, kSlidingRows> sums;
+  unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
+    above[i] = loadAs<T>(in[i] + x);
+    below[i] = loadAs<T>(in[2 * radius + i] + x);
+    sums[i] = weigh(pairOf(above[i], below[i]), broadcast(taps.values[0]));
+  });
+  const auto addPair = [&](int pair) XBINOMIAL_LAMBDA {
+    unrolled<kSlidingRows - 1>([&](int i) XBINOMIAL_LAMBDA {
+      above[i] = above[i + 1];
+      below[kSlidingRows - 1 - i] = below[kSlidingRows - 2 - i];
+    });
+    above[kSlidingRows - 1] = loadAs<T>(in[pair + kSlidingRows - 1] + x);
+    below[0] = loadAs<T>(in[2 * radius - pair] + x);
+    loadOnce();
+    const Vec<T> value = broadcast(taps.values[pair]);
+    unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
+      sums[i] = addWeighed<kFuses>(sums[i], pairOf(above[i], below[i]), value);
+    });
+  };
+  if constexpr (std::is_same_v<Radius, int>) {
+    // Four at a time, the windows come round to their registers again, and need no moving.
+    HWY_UNROLL(4)
+    for (int pair = 1; pair <= radius; ++pair) addPair(pair);
+  } else {
+    unrolled<Radius::value>([&](int i) XBINOMIAL_LAMBDA { addPair(i + 1); });
+  }
+  unrolled<kSlidingRows>([&](int i)
+                             XBINOMIAL_LAMBDA { store(finished(sums[i], taps), out[i] + x); });
+}
+
+/// Of a multiple of kSlidingRows rows. A kRadius other than zero is that of the taps.
+template <bool kFuses, int kRadius, class In, class Out, class T>
+void convolveSliding(const Taps<T> taps, const RowBatch<In, Out> rows) {
+  std::conditional_t<kRadius == 0, int, Constant<kRadius>> radius;
+  if constexpr (kRadius == 0) radius = taps.size / 2;
+  forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
+    if (rows.length > kLongRow && x * sizeof(In) % kVectorBytes == 0) {
+      for (int y = 0; y < rows.count; ++y) prefetchAhead<1>(rows.in[2 * radius + y] + x);
+    }
+    for (int y = 0; y < rows.count; y += kSlidingRows)
+      convolveRows<kFuses>(taps, radius, rows.in + y, rows.out + y, x);
+  });
+}
+
+template <bool kFuses, class In, class Out, class T = WorkType<In, Out>>
+void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
+  // Floats gain from a loop that is unrolled for their radius.
+  constexpr int kRadii = kFuses && sizeof(In) == 4 ? kShortRadius + 1 : 1;
+  static constexpr auto kByRadius = []<int... kRadius>(std::integer_sequence<int, kRadius...>) {
+    return std::array{convolveSliding<kFuses, kRadius, In, Out, T>...};
+  }
+  (std::make_integer_sequence<int, kRadii>());
+  const std::size_t radius = taps.size / 2;
+  const int count = rows.count / kSlidingRows * kSlidingRows;
+  kByRadius[radius < kByRadius.size() ? radius : 0](taps, {rows.in, rows.out, count, rows.length});
+  if (count < rows.count) {
+    decimate<kFuses, In, Out>(taps,
+                              {rows.in + count, rows.out + count, rows.count - count, rows.length});
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

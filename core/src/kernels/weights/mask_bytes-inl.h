@@ -1,0 +1,181 @@
+// Kernels for a masked blur of bytes: multiplying and decimating, marking thin pixels, blending.
+#if defined(XBINOMIAL_MASK_BYTES_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_MASK_BYTES_INL_H_
+#undef XBINOMIAL_MASK_BYTES_INL_H_
+#else
+#define XBINOMIAL_MASK_BYTES_INL_H_
+#endif
+
+#include "kernels/steps/convolve-inl.h"
+#include "kernels/weights/weigh-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+inline constexpr std::size_t kRun = kLanes<Fixed>;
+
+/// Calls visit with the number of channels as a constant.
+template <class Visit>
+HWY_INLINE auto withChannels(std::size_t channels, const Visit& visit) {
+  if (channels == 1) return visit(Constant<1>());
+  if (channels == 2) return visit(Constant<2>());
+  return channels == 3 ? visit(Constant<3>()) : visit(Constant<4>());
+}
+
+/// Calls visit(weights, channels) with whichever row there is.
+template <class Visit>
+HWY_INLINE void withWeights(InputRow<Fixed> row, std::size_t channels, const Visit& visit) {
+  withChannels(channels, [&](auto count) XBINOMIAL_LAMBDA {
+    return row.bytes != nullptr ? visit(row.bytes, count) : visit(row.numbers, count);
+  });
+}
+
+/// For vector v of a run's samples.
+template <int kChannels>
+HWY_INLINE Vec<Fixed> spreadOver(Vec<Fixed> values, const PixelRow<Fixed>& pixels, int v) {
+  return kChannels == 1 ? values : spread(values, pixels, v * kRun);
+}
+
+HWY_INLINE bool allAre(Vec<Fixed> values, Fixed value) {
+  return hn::AllTrue(Tag<Fixed>(), hn::Eq(values, splat<Fixed>(value)));
+}
+
+HWY_INLINE Vec<Fixed> withoutFirst(std::size_t count, Vec<Fixed> lanes) {
+  return count == 0 ? lanes : hn::IfThenZeroElse(hn::FirstN(Tag<Fixed>(), count), lanes);
+}
+
+/// Calls visit(pixel, the lanes that belong to the run before) for the runs of a row that may be
+/// written in place. The last goes first, so that it can leave those lanes as they are.
+template <class Visit>
+HWY_INLINE void forEachRunInPlace(std::size_t width, const Visit& visit) {
+  std::size_t shared = (kRun - width % kRun) % kRun;
+  for (std::size_t next = 0; next < width; next += kRun, shared = 0)
+    visit((next == 0 ? width : next) - kRun, shared);
+}
+
+/// One run of all outputs, for a mask that may be anything. They share most of their products.
+template <int kChannels>
+HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
+                            int inputs, const std::uint8_t* const* mask,
+                            const PixelRow<Fixed>& pixels, std::size_t pixel, Fixed* products) {
+  const std::size_t x = pixel * kChannels;
+  const auto productAt = [&](int i, int v)
+                             XBINOMIAL_LAMBDA { return products + (i * kChannels + v) * kRun; };
+  for (int i = 0; i < inputs; ++i) {
+    const Vec<Fixed> negated = negatedFactor<Fixed>(loadAs<Fixed>(mask[i] + pixel));
+    const std::uint8_t* in = rows.in[i] + x;
+    prefetchAhead<kChannels * kRun>(in);
+    unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
+      store(weigh(hn::Mul(loadWhole<Fixed>(in + v * kRun), splat<Fixed>(-kLevel<Fixed>)),
+                  spreadOver<kChannels>(negated, pixels, v)),
+            productAt(i, v));
+    });
+  }
+  for (int y = 0; y < rows.count; ++y) {
+    sumPairs<kChannels>(
+        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return productAt(y * taps.factor + i, v); },
+        [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kRun; });
+  }
+}
+
+template <int kChannels>
+HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
+                                     const RowBatch<std::uint8_t, Fixed> rows,
+                                     const std::uint8_t* const* mask, const PixelRow<Fixed> pixels,
+                                     Fixed* products) {
+  // As many runs are looked at together as make about four vectors.
+  constexpr int kRuns = kChannels > 2 ? 1 : 4 / kChannels;
+  const int inputs = taps.size + (rows.count - 1) * taps.factor;
+  forEachGroup<Fixed, kRuns>(
+      pixels.length / kChannels, [&](std::size_t pixel, auto runs) XBINOMIAL_LAMBDA {
+        constexpr int kVectors = runs * kChannels;
+        const std::size_t x = pixel * kChannels;
+        const hn::CappedTag<std::uint8_t, runs * kRun> bytes;
+        auto any = hn::Zero(bytes);
+        auto all = hn::Set(bytes, 255);
+        for (int i = 0; i < inputs; ++i) {
+          prefetch(mask[i] + pixel, 3 * kVectorBytes);
+          for (std::size_t at = 0; at < runs * kRun; at += hn::Lanes(bytes)) {
+            any = hn::Or(any, hn::LoadU(bytes, mask[i] + pixel + at));
+            all = hn::And(all, hn::LoadU(bytes, mask[i] + pixel + at));
+          }
+        }
+        const bool empty = hn::AllTrue(bytes, hn::Eq(any, hn::Zero(bytes)));
+        const bool full = hn::AllTrue(bytes, hn::Eq(all, hn::Set(bytes, 255)));
+        if (!empty && !full) {
+          for (int run = 0; run < runs; ++run)
+            sumProducts<kChannels>(taps, rows, inputs, mask, pixels, pixel + run * kRun, products);
+          return;
+        }
+        for (int y = 0; y < rows.count; ++y) {
+          const std::uint8_t* const* in = rows.in + y * taps.factor;
+          if (empty) {
+            unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
+              store(splat<Fixed>(0), rows.out[y] + x + v * kRun);
+            });
+            continue;
+          }
+          for (int i = taps.size - taps.factor; i < taps.size; ++i)
+            prefetchAhead<kVectors * kRun>(in[i] + x);
+          sumPairsAt<kVectors>(taps, in, x, rows.out[y]);
+        }
+      });
+}
+
+inline void decimateProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
+                             const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels,
+                             Fixed* products) {
+  withChannels(pixels.channels, [&](auto channels) XBINOMIAL_LAMBDA {
+    decimateProductsOf<channels>(taps, rows, mask, pixels, products);
+  });
+}
+
+inline bool markThin(const Fixed* mask, const Fixed* blurred, Fixed share, Fixed* marks,
+                     std::size_t width) {
+  Vec<Fixed> any = splat<Fixed>(0);
+  for (std::size_t x = 0; x < width; x += kRun) {
+    const auto isThin = hn::Lt(load(blurred + x), weigh(load(mask + x), splat<Fixed>(share)));
+    Vec<Fixed> marked = hn::IfThenElseZero(isThin, splat<Fixed>(kFullWeight<Fixed>));
+    if (x + kRun > width) marked = hn::IfThenElseZero(hn::FirstN(Tag<Fixed>(), width - x), marked);
+    store(marked, marks + x);
+    any = hn::Or(any, marked);
+  }
+  return !allAre(any, 0);
+}
+
+inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8_t* base,
+                       std::uint8_t* out, const PixelRow<Fixed>& layout) {
+  const PixelRow<Fixed> pixels = layout;
+  withWeights(given, pixels.channels, [&](const auto* weights, auto channels) XBINOMIAL_LAMBDA {
+    constexpr int kChannels = channels;
+    const auto blendRun = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
+      const std::size_t x = pixel * kChannels;
+      prefetchAhead<kChannels * kRun>(out + x);
+      prefetchAhead<kChannels * kRun>(base + x);
+      prefetch(weights + pixel, given.ahead);
+      if (allAre(weight, kFullWeight<Fixed>)) {
+        unrolled<kChannels>(
+            [&](int v) XBINOMIAL_LAMBDA { store(load(top + x + v * kRun), out + x + v * kRun); });
+      } else if (allAre(weight, 0)) {
+        if (base != out) hwy::CopyBytes<kChannels * kRun>(base + x, out + x);
+      } else {
+        const Vec<Fixed> negated = negatedFactor<Fixed>(weight);
+        unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
+          const std::size_t at = x + v * kRun;
+          store(laidOver(load(top + at), loadAs<Fixed>(base + at),
+                         spreadOver<kChannels>(negated, pixels, v)),
+                out + at);
+        });
+      }
+    };
+    forEachRunInPlace(pixels.length / kChannels,
+                      [&](std::size_t pixel, std::size_t shared) XBINOMIAL_LAMBDA {
+                        blendRun(pixel, withoutFirst(shared, loadAs<Fixed>(weights + pixel)));
+                      });
+  });
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

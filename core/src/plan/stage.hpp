@@ -1,0 +1,40 @@
+// A stage is one stream of a blur's chain: a step and the way to take it, or a move between steps.
+#pragma once
+
+#include <vector>
+
+#include "common/extent.hpp"
+#include "plan/step.hpp"
+
+namespace xbin {
+
+struct Stage {
+  enum class Kind {
+    Small,       ///< Both passes in one kernel.
+    Matrices,    ///< Both passes of a tiny image, as products of matrices.
+    Down,        ///< A vertical step.
+    DownInside,  ///< A decimation that skips the rows which see only a constant border.
+    Recursion,   ///< The vertical step that reads its input up as well as down.
+    Along,       ///< A convolution along the rows as they lie.
+    Segments,    ///< A decimation or interpolation of transposed segments of a few rows.
+    Transposed,  ///< Boxes or a recursion, on a transposed block of whole rows.
+    Border,      ///< Continues the rows by their border.
+    Crop,
+    Shear,
+    Unshear,
+    ColumnGains,
+    RowGains,
+  };
+
+  Kind kind;
+  std::span<const Step> steps = {};
+  Extent extent = {};   ///< Of its input, along the axis that it works on.
+  Range columns = {};   ///< Those that it makes, if it changes them.
+  Range supplied = {};  ///< For Crop and Shear: the columns of its input.
+};
+using Stages = std::vector<Stage>;
+
+/// Adds a horizontal pass that makes these columns from extent.sourcesOf(inputsOf(steps, columns)).
+void addAcross(Stages& stages, std::span<const Step> steps, Extent extent, Range columns);
+
+}  // namespace xbin

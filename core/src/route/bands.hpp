@@ -1,0 +1,28 @@
+// Into how many bands a job is cut.
+#pragma once
+
+#include "route/route.hpp"
+
+namespace xbin {
+
+/// What making rows costs.
+struct Load {
+  int effort = 1;  ///< About how many times as long a sample takes as in a 3x3 blur of bytes.
+  int reach = 0;   ///< The rows that a band reads beyond its own.
+
+  Load joined(Load other) const {
+    return {std::max(effort, other.effort), std::max(reach, other.reach)};
+  }
+};
+
+Load loadOf(const Route& route);
+
+/// The least work, in samples times effort, that repays one more thread.
+double smallestBand();
+/// Threads take long to wake, so a job uses none unless it has the work of so many bands.
+inline constexpr int kFewestWorthwhileBands = 6;
+
+/// With any number of threads. It is at least one.
+int mostBands(const Plane& destination, Load load);
+
+}  // namespace xbin

@@ -1,0 +1,83 @@
+#include "route/blur.hpp"
+
+#include "plan/turn.hpp"
+
+namespace xbin {
+
+Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const Area& outputs,
+           const Area& whole)
+    : area(outputs),
+      covered(outputs),
+      horizontal{source.plane.area.columns.end, source.params.border},
+      vertical{source.plane.area.rows.end, source.params.border} {
+  const Params& params = source.params;
+  TurnPlan turn = {{}, shearOf(params), params.method};
+  if (turn.shear.slope != 0) turn = planTurn(params, horizontal.size, vertical.size);
+  const Shear& shear = turn.shear;
+  AxisSpec across = {
+      shear.sigmaX,   turn.method, params.degree, &budget, isInteger(source.plane.format.depth),
+      source.radii[0]};
+  across.fuses = source.plane.format.depth != Depth::U8;
+  AxisSpec down = across;
+  down.sigma = shear.sigmaY;
+  down.radius = source.radii[1];
+  across.horizontal = true;
+
+  if (shear.slope != 0) {
+    down.longRows = down.sigma > vertical.size;
+    x = cache.get(across);
+    y = cache.get(down);
+    strips.shear = shear;
+    covered.rows = whole.rows;
+    if (turn.resampling[0].factor > 1 || isRecursive()) covered = whole;
+    Area sheared = covered;
+    int height = stripHeight(shear.slope, whole, y->reach);
+    if (turn.resampling[0].factor > 1) {
+      resampling = std::make_shared<std::array<Resampling, 2>>(std::move(turn.resampling));
+      sheared = {inputsOf((*resampling)[0].up, covered.columns).moved(-shrunkenColumns().begin),
+                 inputsOf((*resampling)[1].up, covered.rows)};
+      // Each strip of a shrunken image would shrink it all over again.
+      height = sheared.rows.size();
+    }
+    strips = Strips(shear, sheared, height, x->reach, y->reach);
+    return;
+  }
+
+  const bool normalizes = params.border == Border::Normalize;
+  const bool hasGains = normalizes && !source.isDivided();
+  across.extent = horizontal;
+  down.extent = vertical;
+  // Gains for the whole image serve every area of it, and so stay in the cache.
+  x = cache.get(across, hasGains ? whole.columns.joined(horizontal.inside()) : Range{});
+  y = cache.get(down, hasGains ? whole.rows.joined(vertical.inside()) : Range{});
+  if (isRecursive()) covered = whole;
+  // Without a blur, no weight reaches past the image: take the limit of a narrow one.
+  if (normalizes && x->steps.empty()) horizontal.border = Border::Replicate;
+  if (normalizes && y->steps.empty()) vertical.border = Border::Replicate;
+}
+
+Range Blur::shrunkenColumns() const {
+  // Shifting a row and shifting it back each reach two pixels at most.
+  const int across = x->reach + static_cast<int>(std::abs(strips.shear.slope) * y->reach) + 4;
+  return inputsOf((*resampling)[0].up, covered.columns).grown(across);
+}
+
+Range Blur::sourceColumns() const {
+  if (resampling) return horizontal.sourcesOf(inputsOf((*resampling)[0].down, shrunkenColumns()));
+  return horizontal.sourcesOf(isTurned() ? strips.imageColumns
+                                         : inputsOf(x->steps, covered.columns));
+}
+
+Range Blur::sourceRows(Range rows) const {
+  if (y->beginsWith(Step::Kind::Recursive)) rows = covered.rows;
+  return isTurned() ? rows.grown(reach()) : inputsOf(y->steps, rows);
+}
+
+int Blur::reach() const {
+  if (!resampling) return y->reach;
+  // The steps at each end span a few of the small image's pixels.
+  constexpr int kBothEnds = 8;
+  return (y->reach + kBothEnds) * (*resampling)[1].factor;
+}
+
+}  // namespace xbin

@@ -1,0 +1,138 @@
+#include "route/coats.hpp"
+
+namespace xbin {
+namespace {
+
+// A coat's cost is counted in pixels of a plain blur. The time hardly changes if these are halved
+// or doubled.
+constexpr double kCostOfCoat = 4000;
+constexpr double kCostOfRow = 48;
+constexpr double kCostOfWeights = 2.5;
+
+/// Some of a map's cells, counted in any rectangle at once by a table of running sums.
+class CellSet {
+ public:
+  template <class Includes>
+  CellSet(const SigmaMap& map, const Includes& includes)
+      : pitch_(map.grid.columns.end + 1), sums_(pitch_ * (map.grid.rows.end + 1)) {
+    for (int y = 0; y < map.grid.rows.end; ++y) {
+      int* above = &sums_[y * pitch_ + 1];
+      for (int x = 0, end = map.grid.columns.end, inRow = 0; x < end; ++x) {
+        inRow += includes(x, y) ? 1 : 0;
+        above[pitch_ + x] = above[x] + inRow;
+      }
+    }
+  }
+
+  int countIn(const Area& cells) const {
+    const auto leftOf = [&](int x) {
+      return sums_[cells.rows.end * pitch_ + x] - sums_[cells.rows.begin * pitch_ + x];
+    };
+    return leftOf(cells.columns.end) - leftOf(cells.columns.begin);
+  }
+
+  /// The bounds of those in a rectangle that has any.
+  Area boundsIn(Area cells) const {
+    auto& [columns, rows] = cells;
+    while (countIn({columns, {rows.begin, rows.begin + 1}}) == 0) ++rows.begin;
+    while (countIn({columns, {rows.end - 1, rows.end}}) == 0) --rows.end;
+    while (countIn({{columns.begin, columns.begin + 1}, rows}) == 0) ++columns.begin;
+    while (countIn({{columns.end - 1, columns.end}, rows}) == 0) --columns.end;
+    return cells;
+  }
+
+ private:
+  std::size_t pitch_;
+  std::vector<int> sums_;
+};
+
+/// Covers the cells in which one rung shows.
+struct Cover {
+  const SigmaMap& map;
+  const Rung& rung;
+  const CellSet& shown;
+  const CellSet& light;  ///< The cells with a pixel that does not count in full.
+  int reach;             ///< Of the rung's blur.
+  bool wraps;
+
+  /// Adds one coat for some cells, or those of their two halves if that is cheaper. Returns the
+  /// cost.
+  double add(Area cells, std::vector<Coat>& coats) const {  // NOLINT(misc-no-recursion)
+    const int count = shown.countIn(cells);
+    if (count == 0) return 0;
+    cells = shown.boundsIn(cells);
+    const Area area = map.pixelsOf(cells);
+    const Coat whole = {rung, area, reachesLight(area)};
+    const double cost = costOf(area) * (whole.isWeighted ? kCostOfWeights : 1);
+    const double leastOfTwo =
+        1.0 * count * SigmaMap::kCellWidth * SigmaMap::kCellHeight + 2 * costOf({});
+    const bool cutsColumns = cells.columns.size() > 1 && area.columns.size() > 2 * area.rows.size();
+    Range Area::*axis = cutsColumns || cells.rows.size() == 1 ? &Area::columns : &Area::rows;
+    if (cost > leastOfTwo && (cells.*axis).size() > 1) {
+      const std::size_t before = coats.size();
+      Area first = cells;
+      (first.*axis).end = (cells.*axis).begin += (cells.*axis).size() / 2;
+      const double ofFirst = add(first, coats);
+      const double ofBoth = ofFirst + add(cells, coats);
+      if (ofBoth < cost) return ofBoth;
+      coats.resize(before);
+    }
+    coats.push_back(whole);
+    return cost;
+  }
+
+  /// What lies within reach on each side is read, but takes only about half of the steps.
+  double costOf(const Area& area) const {
+    return kCostOfCoat + (area.columns.size() + kCostOfRow + reach) * (area.rows.size() + reach);
+  }
+
+  bool reachesLight(const Area& area) const {
+    // A mirror image is never nearer than its pixel, but a wrapped one can be.
+    const auto along = [&](Range range, Range inside) {
+      return wraps && !inside.contains(range) ? inside : range.clipped(inside);
+    };
+    const Area read = area.grown(reach);
+    return light.countIn(SigmaMap::cellsOf(
+               {along(read.columns, map.area.columns), along(read.rows, map.area.rows)})) > 0;
+  }
+};
+
+int reachOf(AxisCache& cache, const Source& source) {
+  const Area& whole = source.plane.area;
+  const Blur blur(cache, source, source.hasAlpha() ? kLongTails : usualBudget(source), whole,
+                  whole);
+  const int all = std::max(whole.columns.end, whole.rows.end);
+  // Any part of these costs as much as the whole.
+  if (blur.isRecursive() || blur.isTurned()) return all;
+  return std::min(std::max(blur.x->reach, blur.reach()), all);
+}
+
+}  // namespace
+
+Source scaledTo(double sigma, Source source) {
+  Params& params = source.params;
+  const double longer = std::max(params.sigmaX, params.sigmaY);
+  params.sigmaX = params.sigmaX / longer * sigma;
+  params.sigmaY = params.sigmaY / longer * sigma;
+  return source;
+}
+
+std::vector<Coat> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
+                          double largestSigma) {
+  const Grade heaviest = gradeOf(static_cast<float>(std::min(largestSigma, 1.0)));
+  const CellSet light(map, [&](int x, int y) { return map.cell(x, y).lowest < heaviest; });
+  const CellSet none(map, [](int, int) { return false; });
+  std::vector<Coat> coats;
+  for (const Rung& rung : ladderUpTo(largestSigma)) {
+    const CellSet shown(map,
+                        [map, rise = rung.rise](int x, int y) { return map.shows(rise, x, y); });
+    if (shown.countIn(map.grid) == 0) continue;
+    const bool blurs = rung.sigma > 0;
+    const int reach = blurs ? reachOf(cache, scaledTo(rung.sigma, source)) : 0;
+    Cover{map, rung, shown, blurs ? light : none, reach, source.params.border == Border::Wrap}.add(
+        map.grid, coats);
+  }
+  return coats;
+}
+
+}  // namespace xbin

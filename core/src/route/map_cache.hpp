@@ -1,0 +1,54 @@
+// Keeps what was made of a map of sigmas. In video, the map of a tilt-shift or behind captions is
+// the same on every frame.
+#pragma once
+
+#include <list>
+
+#include "route/coats.hpp"
+#include "streams/memory.hpp"
+
+namespace xbin {
+
+struct MapPlan {
+  SigmaMap map;
+  std::vector<Coat> coats;
+  std::optional<Weights> weights;  ///< For the weighted coats.
+};
+
+class MapCache {
+ public:
+  /// The plan of the last such call if its map had the same bytes, and else make(memory for it).
+  /// It is valid until the next call.
+  template <class Make>
+  const MapPlan& get(const Source& source, const Weights& sigmas, const Make& make) {
+    Entry& entry = entryFor(source, sigmas);
+    if (entry.plan && isSame(entry.sigmas, sigmas.plane)) return *entry.plan;
+    entry.plan.reset();
+    entry.memory.reset();
+    // To copy and compare a map of wider numbers would cost much of what it could save.
+    entry.sigmas =
+        sigmas.plane.format.depth == Depth::U8 ? copyOf(entry.memory, sigmas.plane) : Plane{};
+    return entry.plan.emplace(make(entry.memory));
+  }
+
+  std::size_t capacity() const;
+
+ private:
+  /// All that a plan depends on, besides the map's samples.
+  using Key = std::tuple<Area, Depth, bool, double, double, double, Method, int, Border, double,
+                         std::array<int, 2>, bool>;
+
+  struct Entry {
+    Key key;
+    Arena memory;
+    Plane sigmas;
+    std::optional<MapPlan> plan;
+  };
+
+  Entry& entryFor(const Source& source, const Weights& sigmas);
+  static bool isSame(const Plane& kept, const Plane& given);
+
+  std::list<Entry> entries_;  ///< The most recently used comes first.
+};
+
+}  // namespace xbin

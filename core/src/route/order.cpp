@@ -1,0 +1,78 @@
+// Puts a blur's steps in order. Each runs where the image is smallest: the vertical axis shrinks
+// first and grows last.
+#include "route/blur.hpp"
+
+namespace xbin {
+namespace {
+
+using Kind = Stage::Kind;
+
+/// `border` is given only for a turned blur, so that a first decimation can skip constant rows.
+void addDown(Stages& stages, std::span<const Step> steps, Extent border = {}) {
+  for (const Step& step : steps) {
+    const bool skips = step.kind == Step::Kind::Decimate && border.hasConstantBorder();
+    const Kind kind = step.kind == Step::Kind::Recursive ? Kind::Recursion
+                      : skips                            ? Kind::DownInside
+                                                         : Kind::Down;
+    stages.push_back({kind, {&step, 1}, std::exchange(border, {})});
+  }
+}
+
+void addAxes(Stages& stages, const Blur& blur, Extent horizontal, Extent vertical, Range columns) {
+  std::span<const Step> across = blur.x->steps;
+  const std::span<const Step> down = blur.y->steps;
+  const auto countOf = [&](Step::Kind kind) -> std::size_t {
+    return std::count_if(down.begin(), down.end(),
+                         [&](const Step& step) { return step.kind == kind; });
+  };
+  // The first vertical step leads whatever it is, since it can read the image where that lies.
+  const std::size_t early =
+      std::min(std::max<std::size_t>(countOf(Step::Kind::Decimate), 1), down.size());
+  const std::size_t late = countOf(Step::Kind::Interpolate);
+  addDown(stages, down.first(early), vertical);
+  if (blur.x->beginsWith(Step::Kind::Decimate)) {
+    const std::span shrinking = across.first(across.size() / 2);
+    across = across.subspan(shrinking.size());
+    addAcross(stages, shrinking, std::exchange(horizontal, {}), inputsOf(across, columns));
+  }
+  addDown(stages, down.subspan(early, down.size() - early - late));
+  addAcross(stages, across, horizontal, columns);
+  if (!blur.x->gains.empty()) stages.push_back({.kind = Kind::ColumnGains, .columns = columns});
+  addDown(stages, down.last(late));
+  if (!blur.y->gains.empty()) stages.push_back({Kind::RowGains});
+}
+
+void addSheared(Stages& stages, const Blur& blur, Extent horizontal, Extent vertical,
+                Range supplied) {
+  const Range outputs = blur.strips.outputs;
+  stages.push_back({Kind::Shear, {}, horizontal, inputsOf(blur.x->steps, outputs), supplied});
+  addAxes(stages, blur, {}, vertical, outputs);
+  stages.push_back({Kind::Unshear});
+}
+
+}  // namespace
+
+Stages stagesOf(const Blur& blur) {
+  Stages stages;
+  stages.reserve(8);
+  const Range columns = blur.covered.columns;
+  if (blur.resampling) {
+    const auto& [x, y] = *blur.resampling;
+    addDown(stages, y.down, blur.vertical);
+    addAcross(stages, x.down, blur.horizontal, blur.shrunkenColumns());
+    // A strip's corners reach further than any output looks, so anything may stand there.
+    const Extent shrunken = {blur.shrunkenColumns().size(), Border::Constant};
+    addSheared(stages, blur, shrunken, {}, shrunken.inside());
+    addAcross(stages, x.up, {}, columns);
+    addDown(stages, y.up);
+  } else if (blur.isTurned()) {
+    addSheared(stages, blur, blur.horizontal, blur.vertical, blur.sourceColumns());
+  } else {
+    addAxes(stages, blur, blur.horizontal, {}, columns);
+  }
+  if (columns != blur.area.columns)
+    stages.push_back({Kind::Crop, {}, {}, blur.area.columns, columns});
+  return stages;
+}
+
+}  // namespace xbin

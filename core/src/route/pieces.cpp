@@ -1,0 +1,109 @@
+#include "route/pieces.hpp"
+
+#include "weighting/survey.hpp"
+
+namespace xbin {
+namespace {
+
+bool isFlat(Arena& arena, const Plane& plane) {
+  int channel = 0;
+  while (channel < plane.channels && uniformValue(arena, plane, channel)) ++channel;
+  return channel == plane.channels;
+}
+
+/// The outputs of a blur that read any pixel of an area.
+Area readersOf(const Area& area, const Blur& blur) {
+  if (area.empty()) return {};
+  if (blur.isRecursive() || blur.isTurned()) return blur.area;
+  // A mirror image is never nearer than its pixel, but a wrapped one can be.
+  const auto along = [](Range range, Extent extent) {
+    return extent.border == Border::Wrap && !extent.inside().contains(range) ? extent.inside()
+                                                                             : range;
+  };
+  return {along(area.columns.grown(blur.x->reach), blur.horizontal),
+          along(area.rows.grown(blur.reach()), blur.vertical)};
+}
+
+/// The part of the selected area in which the plain blur would read a pixel that lacks weight.
+Area weightedPart(const Area& selected, const Area& lacking, const Blur& plain) {
+  const Area part = readersOf(lacking, plain).clipped(selected);
+  if (part.empty()) return {};
+  // A thin margin does not repay a chain of its own.
+  const auto widened = [](Range inner, Range outer, int thinnest) {
+    return Range{inner.begin - outer.begin < thinnest ? outer.begin : inner.begin,
+                 outer.end - inner.end < thinnest ? outer.end : inner.end};
+  };
+  return {widened(part.columns, selected.columns, kVectorLanes<Fixed> + plain.x->reach),
+          widened(part.rows, selected.rows, plain.reach())};
+}
+
+/// Adds what lies in the outer area and not in the inner one.
+void addFrame(std::vector<Piece>& pieces, Piece::Kind kind, const Area& outer, const Area& inner) {
+  const auto add = [&](const Area& area) {
+    if (!area.empty()) pieces.push_back({kind, area});
+  };
+  if (inner.empty()) return add(outer);
+  add({outer.columns, {outer.rows.begin, inner.rows.begin}});
+  add({{outer.columns.begin, inner.columns.begin}, inner.rows});
+  add({{inner.columns.end, outer.columns.end}, inner.rows});
+  add({outer.columns, {inner.rows.end, outer.rows.end}});
+}
+
+}  // namespace
+
+std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source) {
+  const Area& whole = source.plane.area;
+  // Leave a flat floating-point image alone, since blurring it would change its last digits.
+  if (!isInteger(source.plane.format.depth) && !source.hasConstantBorder() && !source.hasAlpha() &&
+      isFlat(arena, source.plane))
+    return {{Piece::Kind::Untouched, whole}};
+  if (!source.mask && !source.hasAlpha()) return {{Piece::Kind::Plain, whole}};
+
+  const auto blurOf = [&](const Source& which) {
+    return Blur(cache, which, which.hasAlpha() ? kLongTails : usualBudget(which), whole, whole);
+  };
+  Survey found;
+  if (source.mask) {
+    found = survey(arena, *source.mask, whole);
+  } else {
+    found = source.alpha ? survey(arena, *source.alpha, whole)
+                         : survey(arena, source.plane, source.alphaChannel);
+    // Unlike a mask, alpha spreads. And a constant border is transparent.
+    found.selected = readersOf(found.selected, blurOf(source));
+    if (source.hasConstantBorder()) found.lacking = whole;
+  }
+  const Area selected = found.selected.clipped(whole);
+  Area weighted = found.lacking.empty() ? Area{} : selected;
+  if (!weighted.empty() && found.lacking.clipped(selected) != selected) {
+    weighted = weightedPart(selected, found.lacking, blurOf(withoutWeights(source)));
+  }
+
+  std::vector<Piece> pieces;
+  addFrame(pieces, Piece::Kind::Untouched, whole, selected);
+  addFrame(pieces, Piece::Kind::Plain, selected, weighted);
+  if (weighted.empty()) return pieces;
+  // In Fixed numbers, an even grey has the same rounding error all over, which would be a bias.
+  const bool isEven = source.mask && source.plane.format.depth == Depth::U8 &&
+                      hasEvenGreys(arena, *source.mask, weighted);
+  pieces.push_back({Piece::Kind::Weighted, weighted, isEven ? Numbers::Float : Numbers::Fixed});
+  return pieces;
+}
+
+Source withoutWeights(Source source) {
+  if (!source.mask) {
+    source.alpha.reset();
+    source.alphaChannel = -1;
+  }
+  source.mask.reset();
+  return source;
+}
+
+Source withoutUniformAlpha(Arena& arena, Source source) {
+  if (source.hasConstantBorder()) return source;
+  if (source.alpha && uniformValue(arena, source.alpha->plane, 0) > 0) source.alpha.reset();
+  if (source.alphaChannel >= 0 && uniformValue(arena, source.plane, source.alphaChannel) > 0)
+    source.alphaChannel = -1;
+  return source;
+}
+
+}  // namespace xbin

@@ -1,0 +1,107 @@
+// A route records every decision about how one area of a source is filtered. The pure functions in
+// this folder choose it, so that chains/ can build its streams without deciding anything.
+#pragma once
+
+#include <span>
+
+#include "route/blur.hpp"
+
+namespace xbin {
+
+/// From the quickest to the most precise.
+enum class Numbers { Fixed, Float, Double };
+
+/// How pixels get into the first stage.
+enum class FirstStep {
+  Rows,         ///< They are converted into scratch rows.
+  Image,        ///< The stage reads the image where it lies.
+  Woven,        ///< As Image, for a plane whose samples are every other byte.
+  Products,     ///< Rows, which are multiplied by their mask or alpha.
+  MaskedImage,  ///< The stage, a decimation, reads both the image and the mask where they lie.
+  Mixture,      ///< Rows, whose channels are mixed into one.
+};
+
+enum class Finish { None, Sharpen, Gradient, Edges };
+
+/// How the result gets into the destination.
+enum class LastStep {
+  Rows,         ///< From scratch rows.
+  Image,        ///< The last stream's kernel writes the image.
+  MaskedImage,  ///< One kernel takes the last stage, divides, blends and writes.
+};
+
+/// How a source stays unchanged for the filter, if the destination shares its memory.
+enum class Protection {
+  None,
+  SharedRows,  ///< A band saves the rows it needs from outside itself, and reads its own in time.
+  History,     ///< As SharedRows, and a band also saves its own rows before it overwrites them.
+  Copy,        ///< All that is read is copied first.
+};
+
+struct Request {
+  Area area;   ///< The pixels of the blur that this call needs.
+  Area whole;  ///< All that any call could ask for. Rounding depends on this, never on `area`.
+  std::span<const Plane> destinations;  ///< They must not overlap a mask or a plane of alpha.
+  const Budget* budget;                 ///< Ignored if the source has a mask or alpha.
+  Numbers least = Numbers::Fixed;
+  Finish finish = Finish::None;
+  double magnification = 0;  ///< How many times the finish shows an error of the blur.
+  bool limits = false;       ///< The finish also reads the source one pixel around each output.
+  bool blends = false;  ///< The result is mixed with the source, by weights other than the mask.
+  bool mixesFirst = false;  ///< Asks for FirstStep::Mixture.
+  bool isAlone = true;      ///< No other route writes the destinations.
+};
+
+struct Route {
+  Source source;
+  Numbers numbers;
+  const Budget* budget;
+  Blur blur;
+  FirstStep first = FirstStep::Rows;
+  Stages stages = {};
+  std::optional<SmallTaps> small = {};  ///< The taps of a Stage::Kind::Small, if there is one.
+  std::array<std::shared_ptr<const Matrix>, 2> matrices =
+      {};  ///< Those of a Stage::Kind::Matrices: across and down.
+  Finish finish = Finish::None;
+  bool limits = false;
+  bool blends = false;
+  LastStep last = LastStep::Rows;
+  Range directRows = {};  ///< The rows that LastStep::Image writes. Others need gains applied.
+
+  /// For Fixed numbers that are divided. A pixel is thin if its blurred weight is under this share
+  /// of its own.
+  double thinShare = 0;
+  std::vector<Route> precise = {};  ///< The same blur in floats for those, cut into columns.
+
+  Protection protection = Protection::None;
+  Area read = {};  ///< The part of the image that the route reads.
+  int reach = 0;   ///< How many rows up or down this route and its precise routes read.
+
+  const Area& area() const { return blur.area; }
+};
+
+Route routeOf(AxisCache& cache, const Source& source, const Request& request);
+
+// routeOf() uses these three, which are defined in numbers.cpp.
+Numbers numbersFor(const Source& source, const Blur& blur, const Request& request);
+double thinShareOf(const Blur& blur);
+
+/// The error budget for blurring and sharpening, as opposed to edges and gradients.
+inline const Budget& usualBudget(const Source& source) {
+  return source.plane.format.depth == Depth::U8 ? kBytes : kFine;
+}
+
+/// For an area that reaches past the image. Just outside a normalized border, all the weight comes
+/// from the kernel's tail.
+inline const Budget& budgetAround(const Source& source) {
+  return source.params.border == Border::Normalize ? kLongTails : kFine;
+}
+
+/// Calls visit with a value of the type.
+template <class Visit>
+void withNumbers(Numbers numbers, const Visit& visit) {
+  if (numbers == Numbers::Fixed) return visit(Fixed{});
+  numbers == Numbers::Float ? visit(float{}) : visit(double{});
+}
+
+}  // namespace xbin

@@ -1,0 +1,75 @@
+#include "streams/memory.hpp"
+
+#include <cstring>
+
+#include "streams/pixels.hpp"
+
+namespace xbin {
+namespace {
+
+std::pair<std::uintptr_t, std::uintptr_t> addressesOf(const Plane& plane) {
+  const auto top = reinterpret_cast<std::uintptr_t>(plane.data);
+  const auto bottom = top + (plane.area.rows.size() - 1) * plane.stride;
+  return {std::min(top, bottom), std::max(top, bottom) + plane.bytesIn(plane.area.columns)};
+}
+
+}  // namespace
+
+bool overlaps(const Plane& plane, std::span<const Plane> others) {
+  const auto own = addressesOf(plane);
+  return std::any_of(others.begin(), others.end(), [&](const Plane& other) {
+    const auto theirs = addressesOf(other);
+    return own.first < theirs.second && theirs.first < own.second;
+  });
+}
+
+bool coincides(const Plane& whole, const Plane& part) {
+  return part.area.clipped(whole.area) == part.area && whole.stride == part.stride &&
+         whole.pixelBytes() == part.pixelBytes() && whole.cropped(part.area).data == part.data;
+}
+
+void copyPixels(const Plane& from, const Plane& to) {
+  if (coincides(from, to)) return;
+  const Range columns = to.area.columns;
+  const std::size_t bytes = to.bytesIn(columns);
+  for (int y = to.area.rows.begin; y < to.area.rows.end; ++y) {
+    const std::uint8_t* in = from.at(columns.begin, y);
+    std::uint8_t* out = to.at(columns.begin, y);
+    if (to.sampleStep == 1) {
+      std::memcpy(out, in, bytes);
+      continue;
+    }
+    std::array<Fixed, 1024 + kVectorLanes<Fixed>> samples;
+    forEachBlock({0, static_cast<int>(to.samplesIn(columns))}, 1024, [&](Range run) {
+      const std::ptrdiff_t offset = std::ptrdiff_t{run.begin} * to.sampleStep;
+      byteKernels().widen(in + offset, to.sampleStep, samples.data(), run.size(), to.stride);
+      byteKernels().narrow(samples.data(), out + offset, to.sampleStep, run.size(), to.stride);
+    });
+  }
+}
+
+void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
+  Plane row = plane;
+  row.stride = 0;
+  const std::size_t length = plane.samplesIn(plane.area.columns) * plane.sampleStep;
+  const auto valueOf = [&](int sample) { return values(sample / plane.sampleStep); };
+  row.data = arena.row<std::uint8_t>(length * sizeOf(plane.format.depth));
+  realKernels<float>().store(
+      patternRow<float>(arena, length, plane.channels * plane.sampleStep, valueOf), plane.format,
+      row.data, length, 0);
+  copyPixels(row, plane);
+}
+
+Plane blankLike(Arena& arena, Plane plane) {
+  plane.stride = static_cast<std::ptrdiff_t>(Arena::pitch<char>(plane.bytesIn(plane.area.columns)));
+  plane.data = arena.array<std::uint8_t>(std::int64_t{plane.stride} * plane.area.rows.size());
+  return plane;
+}
+
+Plane copyOf(Arena& arena, const Plane& plane) {
+  const Plane copy = blankLike(arena, plane);
+  copyPixels(plane, copy);
+  return copy;
+}
+
+}  // namespace xbin

@@ -1,0 +1,79 @@
+// The range of an image's samples above and below each one, for sharpening that keeps within it.
+#pragma once
+
+#include <algorithm>
+#include <array>
+
+#include "streams/pixels.hpp"
+
+namespace xbin {
+
+/// Whatever the border, the nearest pixel stands for one outside the image.
+template <class T>
+class Neighbours {
+ public:
+  /// Bytes stay bytes, which are quicker to compare than Fixed numbers.
+  using Sample = Stored<T>;
+
+  Neighbours(Arena& arena, const ImageRows& image, const Area& whole, Range columns)
+      : channels_(image.plane().channels),
+        around_(columns.grown(1)),
+        inside_(around_.clipped(whole.columns)),
+        source_(arena, image, inside_),
+        height_(whole.rows.end),
+        widened_(arena.row<T>(source_.length())) {
+    // The first of the columns is aligned.
+    const std::size_t lead = padded<Sample>(channels_) - channels_;
+    for (Sample*& row : rows_) row = arena.row<Sample>(lead + length()) + lead;
+    least_ = arena.row<Sample>(length());
+    most_ = arena.row<Sample>(length());
+  }
+
+  void start(int y) {
+    slideTo(y - 1);
+    slideTo(y);
+  }
+
+  /// Takes every row in turn.
+  Extremes<Sample> around(int y) {
+    slideTo(y + 1);
+    pixelKernels<T>().extremesOfThree(rows_.data(), least_, most_, length());
+    return {rows_[1], least_, most_, channels_};
+  }
+
+ private:
+  std::size_t length() const { return around_.size() * channels_; }
+
+  /// Makes y the lowest of the three rows.
+  void slideTo(int y) {
+    rows_ = {rows_[1], rows_[2], rows_[0]};
+    Sample* first = rows_[2] + (inside_.begin - around_.begin) * channels_;
+    Sample* end = first + source_.length();
+    read(std::clamp(y, 0, height_ - 1), first);
+    if (around_.begin < inside_.begin) std::copy_n(first, channels_, rows_[2]);
+    if (around_.end > inside_.end) std::copy_n(end - channels_, channels_, end);
+  }
+
+  void read(int y, Sample* row) {
+    if constexpr (kIsFixed<T>) {
+      if (const std::uint8_t* bytes = source_.bytes(y))
+        return void(std::copy_n(bytes, source_.length(), row));
+      source_.read({y, y + 1}, &widened_);
+      byteKernels().narrow(widened_, row, 1, source_.length(), 0);
+    } else {
+      source_.read({y, y + 1}, &row);
+    }
+  }
+
+  std::size_t channels_;
+  Range around_;  ///< The columns, and one more on each side.
+  Range inside_;  ///< Those of them that the image has.
+  Pixels<T> source_;
+  int height_;
+  T* widened_;
+  std::array<Sample*, 3> rows_;
+  Sample* least_;
+  Sample* most_;
+};
+
+}  // namespace xbin

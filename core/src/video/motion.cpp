@@ -1,0 +1,147 @@
+#include "video/motion.hpp"
+
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <span>
+
+namespace xbin::video {
+namespace {
+
+constexpr int kMostCellsAcross = 128;
+constexpr int kSmallestCell = 8;
+/// A change of up to this many levels is taken for noise, and from the second on for motion.
+constexpr int kNoise = 4;
+constexpr int kMotion = 12;
+/// Samples of a row whose changes are averaged.
+constexpr int kGroup = 8;
+/// Of a cell.
+constexpr int kRowsRead = 4;
+
+int samplesInRow(const Frame& frame, const FramePlane& plane) {
+  return ceilDiv(frame.width, plane.subsampleX) * plane.channels * plane.sampleStep -
+         (plane.sampleStep - 1);
+}
+
+template <class Sample>
+std::uint8_t levelAt(const std::uint8_t* row, int x, int spareBits) {
+  if constexpr (sizeof(Sample) == 1) return row[x];
+  Sample sample = 0;
+  std::memcpy(&sample, row + x * sizeof(Sample), sizeof(Sample));
+  return static_cast<std::uint8_t>(sample >> spareBits);
+}
+
+std::uint8_t mean(std::uint8_t a, std::uint8_t b) { return (a + b + 1) >> 1; }
+
+/// Replaces `before` with the mean of the rows, and gives how far that is from what it was.
+template <class Sample>
+void compare(std::array<const std::uint8_t*, kRowsRead> rows, int spareBits, int count,
+             std::uint8_t* __restrict before, std::uint8_t* __restrict differences) {
+  for (int x = 0; x < count; ++x) {
+    const auto at = [&](int row) { return levelAt<Sample>(rows[row], x, spareBits); };
+    const std::uint8_t now = mean(mean(at(0), at(1)), mean(at(2), at(3)));
+    const std::uint8_t old = before[x];
+    differences[x] = std::abs(now - old);
+    before[x] = now;
+  }
+}
+
+int meanOfGroup(const std::uint8_t* bytes) {
+  std::uint64_t word = 0;
+  static_assert(sizeof(word) == kGroup);
+  std::memcpy(&word, bytes, kGroup);
+  // Four sums of two bytes, which the product adds up in its top 16 bits.
+  constexpr std::uint64_t kEveryOther = 0x00FF00FF00FF00FF;
+  const std::uint64_t pairs = (word & kEveryOther) + (word >> 8 & kEveryOther);
+  return static_cast<int>(pairs * 0x0001000100010001 >> 48) / kGroup;
+}
+
+}  // namespace
+
+void Motion::see(const Frame& frame) {
+  const std::span planes = std::span(frame.planes).first(frame.planeCount);
+  side_ = std::max(kSmallestCell, ceilDiv(std::max(frame.width, frame.height), kMostCellsAcross));
+  columns_ = ceilDiv(frame.width, side_);
+  rows_ = ceilDiv(frame.height, side_);
+  std::size_t samples = 0;
+  for (const FramePlane& plane : planes)
+    samples += std::size_t{1} * rows_ * samplesInRow(frame, plane);
+  if (frame.width != width_ || frame.height != height_ || samples != samples_.size()) {
+    samples_.assign(samples, 0);
+    change_.assign(std::size_t{1} * columns_ * rows_, 255);
+    width_ = frame.width;
+    height_ = frame.height;
+  }
+  std::uint8_t* before = samples_.data();
+  for (const FramePlane& plane : planes) {
+    frame.bits > 8 ? seePlane<std::uint16_t>(frame, plane, before)
+                   : seePlane<std::uint8_t>(frame, plane, before);
+  }
+}
+
+template <class Sample>
+void Motion::seePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*& before) {
+  const int count = samplesInRow(frame, plane);
+  const int groups = ceilDiv(count, kGroup);
+  differences_.resize(groups * kGroup);
+  const double cellsInGroup = 1.0 * kGroup * width_ / count / side_;
+
+  for (int row = 0; row < rows_; ++row, before += count) {
+    const Range own = Range{row * side_, (row + 1) * side_}.clipped({0, height_});
+    std::array<const std::uint8_t*, kRowsRead> read = {};
+    for (int i = 0; i < kRowsRead; ++i) {
+      // A plane of half the height gives each of two rows twice, which reads less memory.
+      const int part = 2 * (i - i % plane.subsampleY) + plane.subsampleY;
+      const int y = own.begin + own.size() * part / (2 * kRowsRead);
+      read[i] = plane.data + y / plane.subsampleY * plane.stride;
+    }
+    compare<Sample>(read, frame.bits + frame.shift - 8, count, before, differences_.data());
+    std::fill(differences_.begin() + count, differences_.end(), 0);
+    const std::uint8_t* differences = differences_.data();
+    for (int group = 0; group < groups; ++group) {
+      const int change = meanOfGroup(differences + group * kGroup);
+      if (change <= kNoise) continue;
+      const int column = std::min(static_cast<int>((group + 0.5) * cellsInGroup), columns_ - 1);
+      std::uint8_t& cell = change_[row * columns_ + column];
+      cell = std::max<int>(cell, change);
+    }
+  }
+}
+
+void Motion::clear() { std::fill(change_.begin(), change_.end(), 0); }
+
+const std::vector<std::uint8_t>& Motion::map(double reachX, double reachY) {
+  map_.resize(change_.size());
+  std::transform(change_.begin(), change_.end(), map_.begin(), [](std::uint8_t change) {
+    return std::clamp((change - kNoise) * (256 / (kMotion - kNoise)), 0, 255);
+  });
+  // After a cut, what looks the same does so by chance.
+  if (std::size_t{2} * std::count(map_.begin(), map_.end(), 255) > map_.size())
+    std::fill(map_.begin(), map_.end(), 255);
+  spread(static_cast<int>(std::ceil(reachX * width_ / side_)), false, 0);
+  spread(static_cast<int>(std::ceil(reachY * height_ / side_)), true, 0);
+  // A soft rim, so that no step shows in an outline that is smoothed only in part.
+  for (const bool down : {false, true}) spread(1, down, 192);
+  return map_;
+}
+
+/// Raises each cell to its neighbours, less `loss`, so many times.
+void Motion::spread(int reach, bool down, int loss) {
+  const auto raise = [loss = static_cast<std::uint8_t>(loss)](std::uint8_t* __restrict to,
+                                                              const std::uint8_t* __restrict from,
+                                                              int count) {
+    for (int i = 0; i < count; ++i)
+      to[i] = std::max<std::uint8_t>(to[i], std::max(from[i], loss) - loss);
+  };
+  const int step = down ? columns_ : 1;
+  const int run = down ? columns_ * rows_ : columns_;
+  for (; reach > 0; --reach) {
+    spare_ = map_;
+    for (int first = 0; first < columns_ * rows_; first += run) {
+      raise(map_.data() + first, spare_.data() + first + step, run - step);
+      raise(map_.data() + first + step, spare_.data() + first, run - step);
+    }
+  }
+}
+
+}  // namespace xbin::video

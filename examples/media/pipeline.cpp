@@ -1,0 +1,132 @@
+#include "pipeline.hpp"
+
+#include <csignal>
+#include <cstdio>
+#include <stdexcept>
+#include <utility>
+
+#include "elements.hpp"
+
+namespace {
+
+volatile std::sig_atomic_t interrupted = 0;
+
+std::string takeText(GError* error) {
+  std::string text = error->message;
+  g_error_free(error);
+  return text;
+}
+
+/// Of an error or a warning.
+std::string textOf(GstMessage* message) {
+  GError* error = nullptr;
+  const auto parse = GST_MESSAGE_TYPE(message) == GST_MESSAGE_ERROR ? gst_message_parse_error
+                                                                    : gst_message_parse_warning;
+  parse(message, &error, nullptr);
+  return takeText(error);
+}
+
+double secondsIn(GstClockTime time) { return static_cast<double>(time) / GST_SECOND; }
+
+}  // namespace
+
+void Pipeline::Stop::operator()(GstElement* pipeline) const {
+  gst_element_set_state(pipeline, GST_STATE_NULL);
+  gst_object_unref(pipeline);
+}
+
+Pipeline::Pipeline(const Input& input, const std::string& middle, const std::string& outputPath)
+    : output_(outputPath, input) {
+  const std::string line = input.line() + " ! " + middle + " ! " + output_.line();
+  GError* error = nullptr;
+  GstElement* pipeline =
+      gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error);
+  if (error != nullptr) throw std::runtime_error(takeText(error));
+  pipeline_.reset(pipeline);
+  input.attach(pipeline, [this, pipeline](GstPad* sound) { output_.addSound(pipeline, sound); });
+  output_.attach(pipeline);
+  measureFilter();
+}
+
+void Pipeline::set(const std::string& assignment) const {
+  const std::size_t equals = assignment.find('=');
+  if (equals == std::string::npos) throw std::runtime_error(assignment + " is not PROPERTY=VALUE");
+  const std::string name = assignment.substr(0, equals);
+  const std::string text = assignment.substr(equals + 1);
+  GstElement* filter = element("filter");
+  const std::string filterName = GST_OBJECT_NAME(gst_element_get_factory(filter));
+  GParamSpec* property = g_object_class_find_property(G_OBJECT_GET_CLASS(filter), name.c_str());
+  if (property == nullptr || (property->flags & G_PARAM_WRITABLE) == 0 || name == "name")
+    throw std::runtime_error(filterName + " has no property " + name + " to set");
+
+  // GLib would only complain of a value out of range, and go on with the default.
+  GValue value = G_VALUE_INIT;
+  g_value_init(&value, property->value_type);
+  const bool valid =
+      gst_value_deserialize(&value, text.c_str()) && !g_param_value_validate(property, &value);
+  if (valid) g_object_set_property(G_OBJECT(filter), name.c_str(), &value);
+  g_value_unset(&value);
+  if (!valid) throw std::runtime_error(filterName + " cannot take " + assignment);
+}
+
+void Pipeline::play() {
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
+  gst_element_set_state(pipeline_.get(), GST_STATE_PLAYING);
+}
+
+GstElement* Pipeline::element(const char* name) const { return elementIn(pipeline_.get(), name); }
+
+void Pipeline::end() {
+  if (!std::exchange(ending_, true)) gst_element_send_event(pipeline_.get(), gst_event_new_eos());
+}
+
+bool Pipeline::hasEnded(GstClockTime timeout) {
+  if (interrupted != 0) end();
+  GstMessage* message = gst_bus_timed_pop_filtered(
+      GST_ELEMENT_BUS(pipeline_.get()), timeout,
+      static_cast<GstMessageType>(GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING));
+  if (message == nullptr) return false;
+  const GstMessageType type = GST_MESSAGE_TYPE(message);
+  const std::string text = type == GST_MESSAGE_EOS ? "" : textOf(message);
+  gst_message_unref(message);
+  if (type == GST_MESSAGE_ERROR) throw std::runtime_error(text);
+  if (type == GST_MESSAGE_WARNING) std::fprintf(stderr, "Warning: %s\n", text.c_str());
+  return type == GST_MESSAGE_EOS;
+}
+
+void Pipeline::finish() const {
+  if (frames_ == 0) throw std::runtime_error("No frame came from the input");
+  // Demuxers take the end of a file that was cut short for the end of its stream.
+  if (const Progress done = progress(); !ending_ && done.seconds < 0.95 * done.lengthSeconds - 1) {
+    std::fprintf(stderr,
+                 "Warning: The picture ends after %.1f of %.1f s. Is the input cut short?\n",
+                 done.seconds, done.lengthSeconds);
+  }
+  gst_element_set_state(pipeline_.get(), GST_STATE_NULL);
+  output_.finish();
+}
+
+Pipeline::Progress Pipeline::progress() const {
+  gint64 length = 0;
+  if (!gst_pad_query_duration(padOf(element("upright"), "src"), GST_FORMAT_TIME, &length) ||
+      length < 0)
+    length = 0;
+  return {frames_, static_cast<double>(filterMicroseconds_) / 1e6, secondsIn(position_),
+          secondsIn(length)};
+}
+
+void Pipeline::measureFilter() {
+  GstElement* filter = element("filter");
+  addProbe(padOf(filter, "sink"), GST_PAD_PROBE_TYPE_BUFFER, [this](GstPadProbeInfo*) {
+    enteredFilter_ = g_get_monotonic_time();
+    return GST_PAD_PROBE_OK;
+  });
+  addProbe(padOf(filter, "src"), GST_PAD_PROBE_TYPE_BUFFER,
+           [this, first = GST_CLOCK_TIME_NONE](GstPadProbeInfo* info) mutable {
+             filterMicroseconds_ += g_get_monotonic_time() - enteredFilter_;
+             const GstBuffer* frame = GST_PAD_PROBE_INFO_BUFFER(info);
+             if (frames_++ == 0 || frame->pts < first) first = frame->pts;
+             position_ = frame->pts + frame->duration - first;
+             return GST_PAD_PROBE_OK;
+           });
+}

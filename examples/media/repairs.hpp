@@ -1,0 +1,24 @@
+// Mends what decoders get wrong or leave open, so that a file can be written from their frames.
+#pragma once
+
+#include <gst/gst.h>
+
+/// Puts a frame whose time is missing, or repeats an earlier one, after the frame before it.
+/// Muxers drop or refuse such frames.
+void repairTimes(GstPad* pad);
+
+/// Fills in what the caps leave out of their colorimetry. Otherwise each element guesses it from
+/// the height, and the guess changes when the picture is turned.
+void repairColorimetry(GstPad* pad);
+
+/// Gives positions to sound of more than two channels that has none, since it could not be mixed.
+void repairChannels(GstPad* pad);
+
+/// Takes any element of a decodebin, and mends three faults of GStreamer 1.22: libav's demuxers
+/// never notice the end of a file, its GIF decoder gives all frames the same time, and the MP4
+/// demuxer reports full range as limited.
+void repairDecoding(GstElement* element);
+
+/// Drops all tags but a sound track's language. They can tell where, when and by whom a picture
+/// was taken, hold a thumbnail of it, or turn it a second time.
+void dropTags(GstPad* pad);

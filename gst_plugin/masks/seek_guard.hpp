@@ -1,0 +1,47 @@
+// Tells when a seek has taken the picture and its masks to different places.
+#pragma once
+
+#include <mutex>
+
+#include "buffers/timed_buffer.hpp"
+
+namespace xbin::gst {
+
+/// Any thread may call it.
+class SeekGuard {
+ public:
+  /// For a new stream.
+  void reset() { set({}, false); }
+  /// Both sources were sought, but they need not have got equally far.
+  void seeBothSought() { set({}, true); }
+  /// Only the picture was. The masks count again from their next run: a program that makes them
+  /// from the frames follows without being told.
+  void seeMasksLeftBehind(guint64 run) { set(run, false); }
+
+  /// Takes the masks away from a frame if they are of another place.
+  void check(const TimedBuffer& frame, Companions& companions) {
+    const std::lock_guard lock(mutex_);
+    const SharedBuffer& mask = companions.mask;
+    const Time offset = mask ? mask->origin - frame.origin : offset_;
+    if (!bothSought_ && !runLeftBehind_) offset_ = offset;
+    companions.parted = runLeftBehind_ == companions.maskRun ||
+                        (bothSought_ && std::abs(offset - offset_) > kSameTime);
+    if (!companions.parted) return;
+    companions.mask.reset();
+    companions.reached.clear();
+  }
+
+ private:
+  void set(std::optional<guint64> runLeftBehind, bool bothSought) {
+    const std::lock_guard lock(mutex_);
+    runLeftBehind_ = runLeftBehind;
+    bothSought_ = bothSought;
+  }
+
+  std::mutex mutex_;
+  std::optional<guint64> runLeftBehind_;
+  bool bothSought_ = false;
+  Time offset_ = 0;  ///< Between the two streams' origins, before any seek.
+};
+
+}  // namespace xbin::gst

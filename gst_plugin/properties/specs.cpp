@@ -1,0 +1,181 @@
+#include "properties/specs.hpp"
+
+#include "masks/fit.hpp"
+#include "video/mask_levels.hpp"
+#include "video/settings.hpp"
+
+namespace xbin::gst {
+namespace {
+
+constexpr auto kLive = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
+                                                GST_PARAM_MUTABLE_PLAYING);
+constexpr auto kControllable = static_cast<GParamFlags>(kLive | GST_PARAM_CONTROLLABLE);
+
+struct Choice {
+  const char* nick;
+  const char* meaning;
+};
+
+/// The choices are in the order of the core's enum.
+template <class Enum>
+GParamSpec* choice(const char* name, const char* label, const char* blurb, const char* typeName,
+                   Enum initial, std::initializer_list<Choice> choices) {
+  // All elements share the type.
+  if (g_type_from_name(typeName) == 0) {
+    // GLib keeps the values for good.
+    GEnumValue* values = g_new0(GEnumValue, choices.size() + 1);
+    int next = 0;
+    for (const auto& [nick, meaning] : choices) {
+      values[next] = {next, meaning, nick};
+      ++next;
+    }
+    g_enum_register_static(typeName, values);
+  }
+  return g_param_spec_enum(name, label, blurb, g_type_from_name(typeName),
+                           static_cast<gint>(initial), kControllable);
+}
+
+GParamSpec* real(const char* name, const char* label, const char* blurb, double lowest,
+                 double highest, double initial) {
+  return g_param_spec_double(name, label, blurb, lowest, highest, initial, kControllable);
+}
+
+}  // namespace
+
+std::vector<GParamSpec*> makeSpecs() {
+  std::vector<GParamSpec*> specs(kIdCount);
+  specs[kMode] =
+      choice("mode", "Mode", "What to do to the picture", "GstXBinomialMode", video::Mode::Blur,
+             {{"blur", "Gaussian blur"},
+              {"sharpen", "Unsharp masking"},
+              {"edge", "The strength of edges, as a grey picture"},
+              {"fill", "Paint with fill-color, so that nothing remains"}});
+  specs[kSigma] =
+      real("sigma", "Sigma", "The Gaussian's standard deviation, in luma pixels", 0, kMaxSigma, 2);
+  specs[kSigmaY] = real("sigma-y", "Sigma Y",
+                        "The standard deviation across the axis of sigma (negative: the same)", -1,
+                        kMaxSigma, -1);
+  specs[kAngle] =
+      real("angle", "Angle", "Turns the axis of sigma counter-clockwise, in degrees", -180, 180, 0);
+  specs[kMethod] =
+      choice("method", "Method", "How the Gaussian is computed", "GstXBinomialMethod", Method::Auto,
+             {{"auto", "The fastest way to stay within one 8-bit level"},
+              {"binomial", "The extended binomial filter, by running sums"},
+              {"direct", "Plain convolution"},
+              {"downsample", "Decimate, blur, interpolate"},
+              {"recursive", "Young and van Vliet's filter"}});
+  specs[kDegree] =
+      g_param_spec_int("degree", "Degree", "How many boxes the binomial method convolves", 1,
+                       kMaxDegree, 3, kControllable);
+  specs[kBorder] = choice("border", "Border", "What lies outside the frame", "GstXBinomialBorder",
+                          Border::Normalize,
+                          {{"constant", "Black, and transparent where there is alpha"},
+                           {"replicate", "The nearest pixel"},
+                           {"reflect", "A mirror image, with the last pixel twice"},
+                           {"reflect101", "A mirror image, with the last pixel once"},
+                           {"wrap", "The opposite side of the frame"},
+                           {"normalize", "Nothing: only pixels inside count"}});
+  specs[kAmount] =
+      real("amount", "Amount", "How much detail sharpening adds (in YUV, to luma only)", 0, 20, 1);
+  specs[kThreshold] = real("threshold", "Threshold",
+                           "Sharpening leaves out this much contrast, in 8-bit levels", 0, 255, 0);
+  specs[kDenoise] =
+      real("denoise", "Denoise",
+           "How much of the blur sharpening starts from, to smooth faint noise", 0, 1, 0);
+  specs[kOvershoot] =
+      real("overshoot", "Overshoot",
+           "How far sharpening may leave the range of a pixel's neighbours, in 8-bit levels "
+           "(negative: no limit)",
+           -1, 255, -1);
+  specs[kGain] =
+      real("gain", "Gain", "Multiplies the strength of edges, also for edge-mask", 0, 100, 1);
+  specs[kEdgeSource] =
+      choice("edge-source", "Edge source", "What edges are found in", "GstXBinomialEdgeSource",
+             EdgeMode::Color, {{"color", "Red, green and blue"}, {"luma", "Brightness alone"}});
+  specs[kEdgeMask] =
+      choice("edge-mask", "Edge mask", "Limits blur and sharpening by the picture's edges",
+             "GstXBinomialEdgeMask", video::EdgeMask::Off,
+             {{"off", "Filter everything"},
+              {"protect", "Leave edges alone"},
+              {"only", "Filter only edges"}});
+  specs[kAlphaMode] = choice("alpha-mode", "Alpha mode", "How formats with alpha are filtered",
+                             "GstXBinomialAlphaMode", video::AlphaMode::Straight,
+                             {{"straight", "Alpha weights the colours, and is filtered"},
+                              {"premultiplied", "Colours and alpha are filtered alike"},
+                              {"keep", "Colours are filtered, and alpha is left alone"}});
+  specs[kRegions] = g_param_spec_string(
+      "regions", "Regions",
+      "Filter only these shapes, as \"x,y,w,h;polygon(x y, x y, x y)\" in pixels or % "
+      "(a malformed value stops the stream)",
+      nullptr, kLive);
+  specs[kRoiTypes] = g_param_spec_string(
+      "roi-types", "ROI types",
+      "Filter only the regions of interest of these types, as \"face,plate\", or \"*\" for all",
+      nullptr, kLive);
+  specs[kRegionShape] =
+      choice("region-shape", "Region shape", "The shape that a box selects",
+             "GstXBinomialRegionShape", video::Shape::Rectangle,
+             {{"rectangle", "The whole box"}, {"ellipse", "The ellipse inside the box"}});
+  specs[kRegionMargin] = real("region-margin", "Region margin",
+                              "Grows each side of a box by this fraction of the box", 0, 2, 0);
+  specs[kRegionFeather] = real("region-feather", "Region feather",
+                               "Pixels of soft edge, outside the shape", 0, 1000, 0);
+  specs[kRegionSigma] = real("region-sigma", "Region sigma",
+                             "A box's sigma is at least this fraction of its longer side", 0, 1, 0);
+  specs[kRegionHold] = g_param_spec_int(
+      "region-hold", "Region hold", "Frames for which a detected box stays after it was last seen",
+      0, 1000, 0, kControllable);
+  specs[kRegionInvert] = g_param_spec_boolean(
+      "region-invert", "Region invert", "Filter everything except the boxes", FALSE, kControllable);
+  specs[kThreads] =
+      g_param_spec_uint("n-threads", "Threads", "The most threads to use (0: one for each core)", 0,
+                        G_MAXINT, 1, kControllable);
+  specs[kOnNoDetection] =
+      choice("on-no-detection", "On no detection",
+             "What happens to a frame that no detected or held box of roi-types touches",
+             "GstXBinomialOnNoDetection", 0,
+             {{"pass", "Filter only the fixed regions"},
+              {"filter", "Filter the whole frame, as one box"}});
+  specs[kRegionHoldTime] =
+      real("region-hold-time", "Region hold time",
+           "Seconds for which a detected box stays after it was last seen", 0, 60, 0);
+  specs[kStats] = g_param_spec_boxed(
+      "stats", "Statistics",
+      "How many frames went out since the element started, and what they lacked",
+      GST_TYPE_STRUCTURE, static_cast<GParamFlags>(G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
+  specs[kFillColor] =
+      g_param_spec_uint("fill-color", "Fill color", "What mode=fill paints, as 0xAARRGGBB", 0,
+                        G_MAXUINT, 0xFF000000, kControllable);
+  specs[kMaskSource] = choice(
+      "mask-source", "Mask source", "What of the mask is read", "GstXBinomialMaskSource",
+      video::MaskSource::Luma,
+      {{"luma", "Its brightness: white is filtered"}, {"alpha", "Its alpha: opaque is filtered"}});
+  specs[kMaskTimeout] =
+      real("mask-timeout", "Mask timeout",
+           "Seconds after its end at which a mask is no longer valid (0: never)", 0, 3600, 0);
+  specs[kRegionLeadTime] = g_param_spec_double(
+      "region-lead-time", "Region lead time",
+      "Seconds for which a detected box also covers the frames before it (adds latency)", 0, 10, 0,
+      kLive);
+  specs[kMaskBlack] =
+      real("mask-black", "Mask black", "A mask's values up to this count as black", 0, 1, 0);
+  specs[kMaskWhite] =
+      real("mask-white", "Mask white", "A mask's values from this on count as white", 0, 1, 1);
+  specs[kMaskSmoothing] =
+      real("mask-smoothing", "Mask smoothing",
+           "Seconds over which the mask is averaged where the picture stands still", 0, 10, 0);
+  specs[kMaskFit] = choice("mask-fit", "Mask fit", "How a mask of another shape lies on the frame",
+                           "GstXBinomialMaskFit", MaskFit::Auto,
+                           {{"auto", "Stretched, with a warning"},
+                            {"stretch", "Stretched"},
+                            {"letterbox", "It shows the frame centred between borders"}});
+  specs[kMaskEffect] = choice(
+      "mask-effect", "Mask effect", "What grey in the mask does to a blur",
+      "GstXBinomialMaskEffect", video::MaskEffect::Blend,
+      {{"blend", "It mixes the blur with the original"}, {"sigma", "It makes sigma smaller"}});
+  specs[kQos] =
+      g_param_spec_boolean("qos", "QoS", "Drop frames that would be shown too late", TRUE, kLive);
+  return specs;
+}
+
+}  // namespace xbin::gst
