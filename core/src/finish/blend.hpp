@@ -33,7 +33,7 @@ class Blended final : public Stream<T> {
     if constexpr (kIsFixed<T>) {
       for (int y = rows.begin; y < rows.end; ++y)
         kernels_.blendBytes(result_.row(y), weights_.row(y), base_.bytes(y),
-                            image.at(image.area.columns.begin, y), pixels_);
+                            image.at(image.area.columns.begin, y), image.stride, pixels_);
     }
   }
 

@@ -61,7 +61,7 @@ class MaskedWriter final : public Writer {
       if (!thin_.find(y, anyThin ? blurred_ : nullptr)) continue;
       kernels_.multiply(thin_.marks(), thin_.mask().numbers(y), {width});
       kernels_.blendBytes(thin_.values(), {nullptr, thin_.marks()}, batch.out[i], batch.out[i],
-                          pixels_);
+                          destination_.stride, pixels_);
     }
   }
 

@@ -144,13 +144,15 @@ inline bool markThin(const Fixed* mask, const Fixed* blurred, Fixed share, Fixed
 }
 
 inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8_t* base,
-                       std::uint8_t* out, const PixelRow<Fixed>& layout) {
+                       std::uint8_t* out, std::ptrdiff_t stride, const PixelRow<Fixed>& layout) {
   const PixelRow<Fixed> pixels = layout;
   withWeights(given, pixels.channels, [&](const auto* weights, auto channels) XBINOMIAL_LAMBDA {
     constexpr int kChannels = channels;
     const auto blendRun = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
       const std::size_t x = pixel * kChannels;
-      prefetchAhead<kChannels * kRun>(out + x);
+      // Rows below, since those of a narrow area end before a prefetch along them has helped.
+      for (std::size_t at = 0; at < kChannels * kRun; at += kVectorBytes)
+        prefetch(out + x + at, 4 * stride);
       prefetchAhead<kChannels * kRun>(base + x);
       prefetch(weights + pixel, given.ahead);
       if (allAre(weight, kFullWeight<Fixed>)) {

@@ -82,9 +82,9 @@ struct FixedWeightKernels : WeightKernels<Fixed> {
   /// the others with zero. Returns whether it has marked any.
   bool (*markThin)(const Fixed* mask, const Fixed* blurred, Fixed share, Fixed* marks,
                    std::size_t width);
-  /// blend(), from an image into one that is the same or lies apart.
+  /// blend(), from an image into one that is the same or lies apart. `stride` is that of `out`.
   void (*blendBytes)(const Fixed* top, InputRow<Fixed> weights, const std::uint8_t* base,
-                     std::uint8_t* out, const PixelRow<Fixed>& pixels);
+                     std::uint8_t* out, std::ptrdiff_t stride, const PixelRow<Fixed>& pixels);
   /// Interpolates, divides and blends in one. Thin pixels keep the base, and it returns whether
   /// there were any.
   bool (*finishMasked)(const Taps<Fixed>& taps, int phase, const MaskedBatch& batch, Fixed share,
