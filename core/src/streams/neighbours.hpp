@@ -21,12 +21,11 @@ class Neighbours {
         inside_(around_.clipped(whole.columns)),
         source_(arena, image, inside_),
         height_(whole.rows.end),
-        widened_(arena.row<T>(source_.length())) {
-    // The first of the columns is aligned.
-    const std::size_t lead = padded<Sample>(channels_) - channels_;
-    for (Sample*& row : rows_) row = arena.row<Sample>(lead + length()) + lead;
-    least_ = arena.row<Sample>(length());
-    most_ = arena.row<Sample>(length());
+        lead_(padded<Sample>(channels_) - channels_),
+        widened_(arena.row<T>(source_.length())),
+        least_(arena.row<Sample>(length())),
+        most_(arena.row<Sample>(length())) {
+    for (Sample*& row : rows_) row = arena.row<Sample>(length());
   }
 
   void start(int y) {
@@ -38,19 +37,19 @@ class Neighbours {
   Extremes<Sample> around(int y) {
     slideTo(y + 1);
     pixelKernels<T>().extremesOfThree(rows_.data(), least_, most_, length());
-    return {rows_[1], least_, most_, channels_};
+    return {rows_[1] + lead_, least_ + lead_, most_ + lead_, channels_};
   }
 
  private:
-  std::size_t length() const { return around_.size() * channels_; }
+  std::size_t length() const { return lead_ + around_.size() * channels_; }
 
   /// Makes y the lowest of the three rows.
   void slideTo(int y) {
     rows_ = {rows_[1], rows_[2], rows_[0]};
-    Sample* first = rows_[2] + (inside_.begin - around_.begin) * channels_;
+    Sample* first = rows_[2] + lead_ + (inside_.begin - around_.begin) * channels_;
     Sample* end = first + source_.length();
     read(std::clamp(y, 0, height_ - 1), first);
-    if (around_.begin < inside_.begin) std::copy_n(first, channels_, rows_[2]);
+    if (around_.begin < inside_.begin) std::copy_n(first, channels_, first - channels_);
     if (around_.end > inside_.end) std::copy_n(end - channels_, channels_, end);
   }
 
@@ -70,10 +69,11 @@ class Neighbours {
   Range inside_;  ///< Those of them that the image has.
   Pixels<T> source_;
   int height_;
+  std::size_t lead_;  ///< Unused samples at the start of each row, which align the columns.
   T* widened_;
-  std::array<Sample*, 3> rows_;
   Sample* least_;
   Sample* most_;
+  std::array<Sample*, 3> rows_;
 };
 
 }  // namespace xbin
