@@ -127,10 +127,11 @@ inline void decimateWoven(const Taps<Fixed>& given, const RowBatch<std::uint8_t,
   }
 }
 
-inline constexpr int kSlidingRows = 4;
+/// AVX-512 has the registers for more.
+inline constexpr int kSlidingRows = kLanes<std::uint8_t> == 64 ? 8 : 4;
 
-/// One vector of four rows. Their windows slide towards each other, one row for each pair of taps,
-/// so a pair costs two loads rather than eight:
+/// One vector of kSlidingRows rows. Their windows slide towards each other, one row for each pair
+/// of taps, so a pair costs two loads for all of them. With four rows:
 ///
 ///     rows     0 1 2 3 4 5 6 7 8 9
 ///     pair 0   a a a a     b b b b
