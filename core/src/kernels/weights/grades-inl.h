@@ -63,10 +63,9 @@ inline void shares(const Grade* grades, std::ptrdiff_t pitch, const Rise& rise, 
   const std::size_t width = out.area.columns.size();
   for (int y = out.area.rows.begin; y < out.area.rows.end; ++y, grades += pitch) {
     std::uint8_t* row = out.at(out.area.columns.begin, y);
-    for (std::size_t x = 0; x < width; x += 2 * kLanes<Fixed>) {
-      prefetch(grades + x, 4 * pitch * sizeof(Grade));
+    for (std::size_t x = 0; x < width; x += kLanes<Fixed>) {
+      prefetch(grades + x, 8 * pitch * sizeof(Grade));
       store(shareAt(grades + x), row + x);
-      store(shareAt(grades + x + kLanes<Fixed>), row + x + kLanes<Fixed>);
     }
   }
 }
