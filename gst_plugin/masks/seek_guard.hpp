@@ -2,6 +2,7 @@
 #pragma once
 
 #include <mutex>
+#include <utility>
 
 #include "buffers/timed_buffer.hpp"
 
@@ -10,8 +11,18 @@ namespace xbin::gst {
 /// Any thread may call it.
 class SeekGuard {
  public:
-  /// For a new stream.
-  void reset() { set({}, false); }
+  /// A new stream forgets the seeks before it, but only once the old stream's frames have gone out.
+  /// A seek in between is already the new stream's.
+  void seeStreamArrive() {
+    const std::lock_guard lock(mutex_);
+    forgets_ = true;
+  }
+  void seeStreamGoOut() {
+    const std::lock_guard lock(mutex_);
+    if (!std::exchange(forgets_, false)) return;
+    runLeftBehind_.reset();
+    bothSought_ = false;
+  }
   /// Both sources were sought, but they need not have got equally far.
   void seeBothSought() { set({}, true); }
   /// Only the picture was. The masks count again from their next run: a program that makes them
@@ -36,11 +47,13 @@ class SeekGuard {
     const std::lock_guard lock(mutex_);
     runLeftBehind_ = runLeftBehind;
     bothSought_ = bothSought;
+    forgets_ = false;
   }
 
   std::mutex mutex_;
   std::optional<guint64> runLeftBehind_;
   bool bothSought_ = false;
+  bool forgets_ = false;
   Time offset_ = 0;  ///< Between the two streams' origins, before any seek.
 };
 

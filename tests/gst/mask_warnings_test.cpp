@@ -123,5 +123,20 @@ TEST_F(MaskWarnings, MasksThatASeekLeavesBehindCountOnceTheyBeginAnew) {
   }
 }
 
+TEST_F(MaskWarnings, ASeekCountsThoughItsStreamHasNotYetBegunAtTheOutput) {
+  start();
+  mask(10, 0);
+  mask(20, 40 * kMs);
+  // This frame waits for its mask, and the start of the next stream behind it.
+  frames({200 * kMs});
+  gst_harness_push_event(element_->harness(), gst_event_new_stream_start("next"));
+  flush(element_->harness());
+  mask(30, 80 * kMs);
+  element_->endMasks();
+  frames({80 * kMs});
+  EXPECT_EQ(finish(), Levels{kWhole});
+  EXPECT_TRUE(isOneWith(element_->warnings(), "A seek"));
+}
+
 }  // namespace
 }  // namespace xbin::test

@@ -61,6 +61,7 @@ GstFlowReturn sinkEvent(GstAggregator* element, GstAggregatorPad* pad, GstEvent*
     }
     if (!isSerialized(given))
       return gst_pad_push_event(element->srcpad, event.release()) ? GST_FLOW_OK : GST_FLOW_ERROR;
+    if (type == GST_EVENT_STREAM_START) state.seeks.seeStreamArrive();
     if (type == GST_EVENT_GAP) waitForRoom(element);
     return state.pairing.addFrameEvent(std::move(event));
   });

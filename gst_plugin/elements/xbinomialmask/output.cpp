@@ -15,7 +15,7 @@ void sendEvent(GstAggregator* element, Owned<GstEvent> event) {
   State& state = stateOf(element);
   state.seeEvent(event.get());
   const GstEventType type = GST_EVENT_TYPE(event.get());
-  if (type == GST_EVENT_STREAM_START) state.seeks.reset();
+  if (type == GST_EVENT_STREAM_START) state.seeks.seeStreamGoOut();
   if (type == GST_EVENT_SEGMENT) gst_event_copy_segment(event.get(), &state.segment);
   if (type == GST_EVENT_CAPS) {
     GstCaps* caps = nullptr;
