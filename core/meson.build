@@ -30,8 +30,19 @@ kernel_part = core_part + {'override_options': built_as + 'unity=off'}
 inlines = cpp.has_function_attribute('always_inline') and not get_option('b_sanitize').contains('address')
 always_inline = inlines ? '__attribute__((always_inline))' : ''
 kernel_args = ['-DXBINOMIAL_ALWAYS_INLINE=' + always_inline]
+# GCC would otherwise keep each running sum of integers twice, and copy it on every turn of a loop.
+kernel_args += cpp.get_supported_arguments('-fno-tree-pre')
 if host_machine.cpu_family() == 'arm' and get_option('arm32_neon') and cpp.get_define('__ARM_ARCH').version_compare('>= 7')
   kernel_args += cpp.get_supported_arguments('-mfpu=neon-vfpv4', '-mfp16-format=ieee')
+endif
+if get_option('instruction_sets') == 'native' and host_machine.cpu_family() == 'x86_64' and not meson.is_cross_build()
+  native_set = 'HWY_SSE4'
+  foreach wider : [['__AVX2__', 'HWY_AVX2'], ['__AVX512BW__', 'HWY_AVX3']]
+    if cpp.get_define(wider[0], args: '-march=native') != ''
+      native_set = wider[1]
+    endif
+  endforeach
+  kernel_args += '-DXBINOMIAL_X86_SETS=' + native_set
 endif
 # On Windows, GCC spills wide vectors to a stack that it cannot align for them.
 if host_machine.system() == 'windows'

@@ -5,8 +5,11 @@
 
 // Of x86, three sets are worth their compile time: the later kinds of AVX-512 add nothing that the
 // kernels use, and machines without SSE4 are rare enough to run plain C++.
-#define XBINOMIAL_UNUSED_X86 \
-  (((2LL << HWY_HIGHEST_TARGET_BIT_X86) - 1) & ~(HWY_AVX3 | HWY_AVX2 | HWY_SSE4))
+// Meson's option instruction_sets can narrow them to one.
+#ifndef XBINOMIAL_X86_SETS
+#define XBINOMIAL_X86_SETS (HWY_AVX3 | HWY_AVX2 | HWY_SSE4)
+#endif
+#define XBINOMIAL_UNUSED_X86 (((2LL << HWY_HIGHEST_TARGET_BIT_X86) - 1) & ~XBINOMIAL_X86_SETS)
 // Kernels keep vectors in arrays, which the scalable sets do not allow; those machines run NEON.
 #define XBINOMIAL_SCALABLE (HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 #define HWY_DISABLED_TARGETS (XBINOMIAL_UNUSED_X86 | XBINOMIAL_SCALABLE)
