@@ -159,14 +159,18 @@ double maskedFrameSeconds(const std::string& properties, cv::Size maskSize, cons
   return seconds;
 }
 
+std::string masked(const std::string& name, cv::Size size, const std::string& properties,
+                   const Pace& pace = {}) {
+  return timeItself("frames/NV12/" + name, [=] {
+    return maskedFrameSeconds("sigma=20 region-invert=true " + properties, size, pace);
+  });
+}
+
+std::string behindPerson() { return masked("stretched-mask/20", kMaskSize, ""); }
+
 void addMaskStream() {
   section("A new 256x144 mask for each frame, writable 1920x1080 NV12, sigma 20");
-  const auto masked = [](const std::string& name, cv::Size size, const std::string& properties) {
-    return timeItself("frames/NV12/" + name, [=] {
-      return maskedFrameSeconds("sigma=20 region-invert=true " + properties, size, {});
-    });
-  };
-  const std::string background = masked("stretched-mask/20", kMaskSize, "");
+  const std::string background = behindPerson();
   ratio("behind a person, over the plain blur", background, plain("NV12", 20), {.most = 4});
   ratio("FFmpeg over ours", ffmpegStretchedMaskBlur("yuv420p", 20, kMaskSize), background,
         {.least = 3});
@@ -221,13 +225,8 @@ void addCameraPace() {
   ratio("the same, held for 100 frames",
         moving("paced/held-face", {300, 300}, held, Pace::ofACamera(100)),
         moving("held-face", {300, 300}, held));
-  const auto behind = [](const std::string& name, const Pace& pace) {
-    return timeItself("frames/NV12/" + name, [=] {
-      return maskedFrameSeconds("sigma=20 region-invert=true", kMaskSize, pace);
-    });
-  };
-  ratio("behind a person, sigma 20", behind("paced/stretched-mask/20", Pace::ofACamera()),
-        behind("stretched-mask/20", {}));
+  ratio("behind a person, sigma 20",
+        masked("paced/stretched-mask/20", kMaskSize, "", Pace::ofACamera()), behindPerson());
 }
 
 /// Settings from the far ends of what is allowed, for frames of any shape.

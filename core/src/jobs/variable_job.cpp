@@ -56,10 +56,8 @@ void lay(Workspace& workspace, FilterJob job, const SigmaMap& map, const Coat& c
   Route route =
       routeOf(workspace.axes, job.source, requestFor(job, coat.area, map.area, job.destination));
   prepare(arena, route);
-  Load load = loadOf(route);
-  // Coats follow each other so closely that the threads wake quickly.
-  load.effort *= 3;
-  workspace.runBands(job.destination, load, [&](Band& band) { addChain(band, job, route, false); });
+  workspace.runBands(job.destination, loadOf(route),
+                     [&](Band& band) { addChain(band, job, route, false); });
 }
 
 }  // namespace

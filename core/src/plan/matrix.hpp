@@ -2,12 +2,12 @@
 // output.
 #pragma once
 
-#include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <vector>
 
-#include "common/numbers.hpp"
 #include "plan/profile.hpp"
+#include "plan/tap_table.hpp"
 
 namespace xbin {
 
@@ -20,23 +20,17 @@ class Matrix {
     for (std::size_t i = 0; i < size; ++i) rows_.push_back(&values_[i * padded<Fixed>(size)]);
 
     const Profile profile = gaussianProfile(sigma, pixels - 1);
-    const auto tapAt = [&](int distance) {
-      return profile[std::abs(distance)] / (distance == 0 ? 1 : 2);
-    };
+    std::vector<double> taps(pixels);
     for (int output = 0; output < pixels; ++output) {
-      double inside = 0;
-      for (int input = 0; input < pixels; ++input) inside += tapAt(input - output);
-      // Rounding the running sum keeps the whole at one.
-      double sum = 0;
-      long roundedSum = 0;
+      for (int input = 0; input < pixels; ++input)
+        taps[input] = profile[std::abs(input - output)] / (input == output ? 1 : 2);
+      const double inside = std::accumulate(taps.begin(), taps.end(), 0.0);
+      for (double& tap : taps) tap /= inside;
+      const std::vector<Fixed> shares = asFixedTaps(taps);
       for (int input = 0; input < pixels; ++input) {
-        sum += tapAt(input - output) / inside;
-        const long share = std::lround(sum * kFixedOne) - roundedSum;
-        roundedSum += share;
         const auto [row, column] = byInput ? std::pair(input, output) : std::pair(output, input);
         for (int c = 0; c < channels; ++c)
-          rows_[row * channels + c][column * channels + c] =
-              static_cast<Fixed>(std::min<long>(share, kFixedOne - 1));
+          rows_[row * channels + c][column * channels + c] = shares[input];
       }
     }
   }

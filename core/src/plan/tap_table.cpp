@@ -6,6 +6,19 @@
 
 namespace xbin {
 
+std::vector<Fixed> asFixedTaps(std::span<const double> taps) {
+  std::vector<Fixed> fixed;
+  double sum = 0;
+  long roundedSum = 0;
+  for (const double tap : taps) {
+    sum += tap;
+    const long rounded = std::lround(sum * kFixedOne) - roundedSum;
+    roundedSum += rounded;
+    fixed.push_back(static_cast<Fixed>(std::min<long>(rounded, kFixedOne - 1)));
+  }
+  return fixed;
+}
+
 template <class T>
 void TapTable::push(T tap) {
   std::get<std::vector<Tap<T>>>(rounded_).emplace_back().copies.fill(tap);
@@ -25,14 +38,7 @@ void TapTable::appendReal(std::span<const double> taps, Real scale) {
 void TapTable::append(std::span<const double> taps, bool forPairs) {
   appendReal<float>(taps, forPairs ? 0.5F : 1);
   appendReal<double>(taps, forPairs ? 0.5 : 1);
-  double sum = 0;
-  long roundedSum = 0;
-  for (const double tap : taps) {
-    sum += tap;
-    const long rounded = std::lround(sum * kFixedOne) - roundedSum;
-    roundedSum += rounded;
-    push(static_cast<Fixed>(std::min<long>(rounded, kFixedOne - 1)));
-  }
+  for (const Fixed tap : asFixedTaps(taps)) push(tap);
   if (forPairs) sumWhite();
 }
 

@@ -9,6 +9,9 @@
 
 namespace xbin {
 
+/// Of taps that sum to one. It rounds their running sum, so that they still do.
+std::vector<Fixed> asFixedTaps(std::span<const double> taps);
+
 /// The same taps as Fixed, float and double, each rounded so that they still sum to one.
 class TapTable {
  public:

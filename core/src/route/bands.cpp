@@ -9,7 +9,9 @@ Load loadOf(const Route& route) {
   const bool isPlain = route.finish == Finish::None && !route.blends && !route.source.written() &&
                        !route.source.hasAlpha();
   const int ofSteps = shrinks ? 2 : std::min(2 + route.blur.reach() / 2, 6);
-  return {(1 << static_cast<int>(route.numbers)) * ofSteps * (isPlain ? 1 : 2), route.blur.reach()};
+  // Coats follow each other so closely that their threads wake sooner, and less work repays them.
+  const int ofKind = route.source.shares ? 6 : isPlain ? 1 : 2;
+  return {(1 << static_cast<int>(route.numbers)) * ofSteps * ofKind, route.blur.reach()};
 }
 
 double smallestBand() {

@@ -27,8 +27,7 @@ MapCache::Entry& MapCache::entryFor(const Source& source, const Weights& sigmas)
 }
 
 bool MapCache::isSame(const Plane& kept, const Plane& given) {
-  if (given.format.depth != Depth::U8 || given.sampleStep != 1 || kept.area != given.area)
-    return false;
+  if (!isWorthKeeping(given) || kept.area != given.area) return false;
   const auto [columns, rows] = given.area;
   for (int y = rows.begin; y < rows.end; ++y) {
     if (std::memcmp(kept.at(columns.begin, y), given.at(columns.begin, y), columns.size()) != 0)

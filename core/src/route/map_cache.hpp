@@ -25,9 +25,7 @@ class MapCache {
     if (entry.plan && isSame(entry.sigmas, sigmas.plane)) return *entry.plan;
     entry.plan.reset();
     entry.memory.reset();
-    // To copy and compare a map of wider numbers would cost much of what it could save.
-    entry.sigmas =
-        sigmas.plane.format.depth == Depth::U8 ? copyOf(entry.memory, sigmas.plane) : Plane{};
+    entry.sigmas = isWorthKeeping(sigmas.plane) ? copyOf(entry.memory, sigmas.plane) : Plane{};
     return entry.plan.emplace(make(entry.memory));
   }
 
@@ -46,6 +44,10 @@ class MapCache {
   };
 
   Entry& entryFor(const Source& source, const Weights& sigmas);
+  /// To copy and compare any other map would cost much of what it could save.
+  static bool isWorthKeeping(const Plane& sigmas) {
+    return sigmas.format.depth == Depth::U8 && sigmas.sampleStep == 1;
+  }
   static bool isSame(const Plane& kept, const Plane& given);
 
   std::list<Entry> entries_;  ///< The most recently used comes first.

@@ -61,10 +61,11 @@ LastStep lastStepOf(const Route& route, const Plane& destination) {
   const Range columns = route.area().columns;
   if (source.written() || route.blends) {
     if (!isFixed || !hasByteRows(destination, columns)) return LastStep::Rows;
-    const bool fuses = route.first == FirstStep::MaskedImage && route.finish == Finish::None &&
-                       !route.blends && goesDown(route.stages.back(), Step::Kind::Interpolate) &&
-                       route.stages.back().steps[0].size <= 4;
-    return fuses ? LastStep::MaskedImage : LastStep::Image;
+    const bool takesOneKernel = route.first == FirstStep::MaskedImage &&
+                                route.finish == Finish::None && !route.blends &&
+                                goesDown(route.stages.back(), Step::Kind::Interpolate) &&
+                                route.stages.back().steps[0].size <= 4;
+    return takesOneKernel ? LastStep::MaskedImage : LastStep::Image;
   }
   if (route.finish != Finish::None || route.first == FirstStep::Products || route.stages.empty() ||
       !suitsKernels(destination, columns, lanesOf(route.numbers)))
