@@ -115,6 +115,9 @@ void SmallBlur::run(const Span& span, const Sources& in, int count, const Target
   }
   batch.count = count;
   batch.length = span.end - span.begin;
+  // A vector earlier, for the bytes that are read before a span.
+  batch.inAhead = span.copies == nullptr ? kSmallBatch * image_.plane().stride - kVector : 0;
+  batch.outAhead = kSmallBatch * outStride_;
   batch.step = step_;
   batch.state = span.state;
   batch.toFixed = scale == sizeof(Fixed);

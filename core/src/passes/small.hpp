@@ -24,6 +24,7 @@ class SmallBlur final : public Stream<Fixed> {
   /// Needs SmallTaps::Kind::Rounded, because the exact kernels can write only to an image.
   void read(Range rows, Fixed* const* out) override { make(rows, out); }
   void readInto(Range rows, const Plane& image) override {
+    outStride_ = image.stride;
     make(rows, rowsOf<std::uint8_t>(image, rows).data());
   }
 
@@ -60,7 +61,8 @@ class SmallBlur final : public Stream<Fixed> {
   const ImageRows& image_;
   RowLayout layout_;
   const RowOfGains<Fixed>* gains_ = nullptr;
-  int firstRow_ = 0;  ///< The first input row that an output depends on.
+  int firstRow_ = 0;              ///< The first input row that an output depends on.
+  std::ptrdiff_t outStride_ = 0;  ///< Zero unless it writes an image.
   std::ptrdiff_t step_;
   std::ptrdiff_t margin_;  ///< The bytes that the kernel reads on each side.
   std::ptrdiff_t length_;

@@ -248,20 +248,23 @@ HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
 /// Kernels prefetch only in rows of more samples than this. Transposed pixels are short rows.
 inline constexpr std::size_t kLongRow = 256;
 
-/// The address need not be valid.
+inline constexpr std::size_t kCacheLine = 64;
+
+/// Asks for kBytes that begin `bytesFurther` from `at`. The address need not be valid.
+template <std::size_t kBytes = 1>
 HWY_INLINE void prefetch(const void* at, std::ptrdiff_t bytesFurther) {
-  hwy::Prefetch(reinterpret_cast<const char*>(reinterpret_cast<std::uintptr_t>(at) + bytesFurther));
+  const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(at) + bytesFurther;
+  HWY_UNROLL(4)
+  for (std::size_t byte = 0; byte < kBytes; byte += kCacheLine)
+    hwy::Prefetch(reinterpret_cast<const char*>(first + byte));
 }
 
 /// For kernels that touch more rows at once than the hardware follows: asks for the kCount samples
 /// that come a little further along, by kLines cache lines or more.
 template <std::size_t kCount, std::size_t kLines = 4, class Sample>
 HWY_INLINE void prefetchAhead(const Sample* at) {
-  constexpr std::size_t kLine = 64;
   constexpr std::size_t kBytes = kCount * sizeof(Sample);
-  for (std::size_t byte = 0; byte < kBytes; byte += kLine) {
-    prefetch(at, std::max(2 * kBytes, kLines * kLine) + byte);
-  }
+  prefetch<kBytes>(at, std::max(2 * kBytes, kLines * kCacheLine));
 }
 
 /// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.

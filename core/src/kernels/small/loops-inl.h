@@ -101,8 +101,8 @@ HWY_NOINLINE void sumAcross(const SmallTaps& taps, const SmallBatch& batch, std:
   const std::ptrdiff_t step = batch.step;
   for (int y = 0, count = batch.count; y < count; ++y) {
     const std::uint8_t* in = batch.in[y] + x;
-    prefetchAhead<kTileBytes>(in);
-    prefetchAhead<kTileBytes>(batch.out[y] + x);
+    prefetch<kTileBytes>(in, batch.inAhead);
+    prefetch<kTileBytes>(batch.out[y] + x, batch.outAhead);
     HWY_UNROLL(1)
     for (int i = 0; i < columns; ++i)
       sums.across(Row(in + i * kColumnBytes<Sums>, step), tile[i * kSmallBatch + y]);

@@ -61,6 +61,9 @@ struct SmallBatch {
   std::ptrdiff_t step;  ///< The bytes of a pixel.
   void* state;          ///< For the padded length.
   bool toFixed;         ///< The outputs are scratch rows, which only Kind::Rounded can make.
+  /// The bytes from a row to the one that takes its place in the next call, for prefetching.
+  std::ptrdiff_t inAhead;
+  std::ptrdiff_t outAhead;
 };
 
 using SmallKernel = void (*)(const SmallTaps& taps, const SmallBatch& batch);

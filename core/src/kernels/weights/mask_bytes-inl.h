@@ -151,8 +151,7 @@ inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8
     const auto blendRun = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
       const std::size_t x = pixel * kChannels;
       // Rows below, since those of a narrow area end before a prefetch along them has helped.
-      for (std::size_t at = 0; at < kChannels * kRun; at += kVectorBytes)
-        prefetch(out + x + at, 4 * stride);
+      prefetch<kChannels * kRun>(out + x, 4 * stride);
       prefetchAhead<kChannels * kRun>(base + x);
       prefetch(weights + pixel, given.ahead);
       if (allAre(weight, kFullWeight<Fixed>)) {
