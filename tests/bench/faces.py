@@ -95,17 +95,28 @@ def seconds(*command: str | Path) -> float:
     return time.perf_counter() - start
 
 
+def playable(clip: Path, folder: str) -> Path:
+    """GStreamer never gets to the end of a GIF, so that is converted first."""
+    if clip.suffix.lower() != ".gif":
+        return clip
+    converted = Path(folder, "converted.mp4")
+    subprocess.run(["ffmpeg", "-v", "error", "-i", clip, "-pix_fmt", "yuv420p", "-crf", "10",
+                    converted], check=True)
+    return converted
+
+
 def main() -> None:
     print("clip, frames, bare by CenterFace and by YuNet: ours, deface's; needless %; seconds")
-    for clip in map(Path, sys.argv[1:]):
-        *counts, needless = count(clip)
+    for given in map(Path, sys.argv[1:]):
         with tempfile.TemporaryDirectory() as folder:
+            clip = playable(given, folder)
+            *counts, needless = count(clip)
             output = Path(folder, "hidden.mp4")
             ours, theirs = np.min([
                 (seconds("filter_file", "--element", "xbinomialfaces", "--input", clip,
                          "--output", output),
                  seconds("deface", clip, "--output", output)) for _ in range(2)], 0)
-        print(clip.name, *map(int, counts), f"{needless:.1f} %", f"{ours:.1f} s",
+        print(given.name, *map(int, counts), f"{needless:.1f} %", f"{ours:.1f} s",
               f"{theirs:.1f} s", f"{theirs / ours:.1f} times", flush=True)
 
 
