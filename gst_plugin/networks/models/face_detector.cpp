@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <opencv2/dnn/shape_utils.hpp>
 #include <opencv2/imgproc.hpp>
 
 namespace xbin::gst {
@@ -37,19 +38,43 @@ bool isYuNet(const OnnxModel& model) {
                      [&](const std::string& name) { return model.outputs.contains(name); });
 }
 
-/// Adds the faces in a picture that has been shrunk by `scale`.
-Fault search(Network& network, const cv::Mat& picture, cv::Point2d scale, double threshold,
-             Faces& faces) {
+/// Several cells see each face, and the surest of them counts.
+Faces distinct(const Faces& faces) {
+  std::vector<cv::Rect2d> boxes;
+  std::vector<float> scores;
+  for (const Face& face : faces) {
+    boxes.push_back(face.box);
+    scores.push_back(static_cast<float>(face.score));
+  }
+  std::vector<int> kept;
+  cv::dnn::NMSBoxes(boxes, scores, 0, kSameFace, kept);
+  Faces result;
+  for (const int index : kept) result.push_back(faces[index]);
+  return result;
+}
+
+}  // namespace
+
+const ModelKind FaceDetector::kKind = {"yunet_n_640_640.onnx", "faces",
+                                       "YuNet, whose outputs are cls_8, obj_8, bbox_8 and so on",
+                                       isYuNet};
+
+FaceDetector::Search::Search(const OnnxModel& model) : network_(model, outputNames()) {}
+
+Fault FaceDetector::Search::run(const cv::Mat& picture, cv::Point2d scale, double threshold,
+                                Faces& faces) {
   const auto padded = [](int size) {
     return cv::alignSize(size + 2 * kMirroredRim, kStrides.back());
   };
   const cv::Size size(padded(picture.cols), padded(picture.rows));
   const cv::Point corner((size.width - picture.cols) / 2, (size.height - picture.rows) / 2);
-  cv::Mat input;
-  cv::copyMakeBorder(picture, input, corner.y, size.height - picture.rows - corner.y, corner.x,
+  cv::copyMakeBorder(picture, padded_, corner.y, size.height - picture.rows - corner.y, corner.x,
                      size.width - picture.cols - corner.x, cv::BORDER_REFLECT);
+  cv::split(padded_, planes_);
+  input_.create({1, 3, size.height, size.width}, CV_32F);
+  for (int i = 0; i < 3; ++i) planes_[i].convertTo(cv::dnn::getPlane(input_, 0, i), CV_32F);
   std::vector<cv::Mat> outputs;
-  if (Fault fault = network.run(cv::dnn::blobFromImage(input), outputs)) return fault;
+  if (Fault fault = network_.run(input_, outputs)) return fault;
 
   const cv::Mat* output = outputs.data();
   for (const int stride : kStrides) {
@@ -80,33 +105,9 @@ Fault search(Network& network, const cv::Mat& picture, cv::Point2d scale, double
   return {};
 }
 
-/// Several cells see each face, and the surest of them counts.
-Faces distinct(const Faces& faces) {
-  std::vector<cv::Rect2d> boxes;
-  std::vector<float> scores;
-  for (const Face& face : faces) {
-    boxes.push_back(face.box);
-    scores.push_back(static_cast<float>(face.score));
-  }
-  std::vector<int> kept;
-  cv::dnn::NMSBoxes(boxes, scores, 0, kSameFace, kept);
-  Faces result;
-  for (const int index : kept) result.push_back(faces[index]);
-  return result;
-}
-
-}  // namespace
-
-const ModelKind FaceDetector::kKind = {"yunet_n_640_640.onnx", "faces",
-                                       "YuNet, whose outputs are cls_8, obj_8, bbox_8 and so on",
-                                       isYuNet};
-
-FaceDetector::FaceDetector(const OnnxModel& model)
-    : fine_(model, outputNames()), coarse_(model, outputNames()) {}
-
 Fault FaceDetector::detect(const cv::Mat& picture, double threshold, Faces& faces) {
   Faces found;
-  if (Fault fault = search(fine_, picture, {1, 1}, threshold, found)) return fault;
+  if (Fault fault = fine_.run(picture, {1, 1}, threshold, found)) return fault;
   if (const int longer = std::max(picture.cols, picture.rows); longer >= kHugeFace) {
     const double shrink = longer / kCoarseSide;
     cv::Mat coarse;
@@ -114,7 +115,7 @@ Fault FaceDetector::detect(const cv::Mat& picture, double threshold, Faces& face
     cv::resize(picture, coarse, {shrunk(picture.cols), shrunk(picture.rows)}, 0, 0, cv::INTER_AREA);
     const cv::Point2d scale(1.0 * picture.cols / coarse.cols, 1.0 * picture.rows / coarse.rows);
     Faces rough;
-    if (Fault fault = search(coarse_, coarse, scale, threshold, rough)) return fault;
+    if (Fault fault = coarse_.run(coarse, scale, threshold, rough)) return fault;
     std::copy_if(rough.begin(), rough.end(), std::back_inserter(found), [](const Face& face) {
       return std::max(face.box.width, face.box.height) >= kHugeFace;
     });
