@@ -10,6 +10,7 @@ if have_gstreamer
       'media/encoders.cpp',
       'media/exif.cpp',
       'media/input.cpp',
+      'media/mp4.cpp',
       'media/output.cpp',
       'media/pipeline.cpp',
       'media/repairs.cpp',

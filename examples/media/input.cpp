@@ -103,6 +103,8 @@ void Input::inspectFile() {
   if (type.starts_with("image/") && type != "image/gif") {
     kind_ = Kind::kPhotograph;
     turn_ = exifOrientation(bytes);
+  } else if (type == "video/quicktime" || type == "application/x-3gp" || type == "audio/x-m4a") {
+    mp4_ = mp4Layout(bytes);
   }
 }
 
@@ -135,13 +137,18 @@ void Input::attach(GstElement* pipeline, std::function<void(GstPad*)> takeSound)
                  path_.c_str(), nullptr);
   }
   GstPad* picture = padOf(elementIn(pipeline, "picture"), "sink");
+  if (mp4_.length > 0) {
+    patchReads(padOf(elementIn(pipeline, "source"), "src"), mp4_.patches);
+    answerLength(picture, mp4_.length);
+  }
   repairTimes(picture);
   repairColorimetry(picture);
   GstElement* upright = elementIn(pipeline, "upright");
   g_object_set(upright, "video-direction", turn_, nullptr);
   dropTags(padOf(upright, "src"));
   Tracks::route(elementIn(pipeline, "decoder"), picture,
-                [takeSound = std::move(takeSound)](GstPad* sound) {
+                [takeSound = std::move(takeSound), length = mp4_.length](GstPad* sound) {
+                  if (length > 0) answerLength(sound, length);
                   repairChannels(sound);
                   dropTags(sound);
                   takeSound(sound);

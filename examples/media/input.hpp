@@ -6,6 +6,8 @@
 #include <functional>
 #include <string>
 
+#include "mp4.hpp"
+
 /// The start of a pipeline, which gives upright frames without the tags of their file.
 class Input {
  public:
@@ -18,6 +20,8 @@ class Input {
   const std::string& path() const { return path_; }
   bool isLive() const { return kind_ == Kind::kCamera || kind_ == Kind::kTestCamera; }
   bool isPhotograph() const { return kind_ == Kind::kPhotograph; }
+  /// Only an MP4 tells this beforehand.
+  bool isCutShort() const { return mp4_.isCutShort; }
 
   /// The start of a launch line.
   std::string line() const;
@@ -35,4 +39,5 @@ class Input {
   std::string path_;
   Kind kind_ = Kind::kTestClip;
   GstVideoOrientationMethod turn_ = GST_VIDEO_ORIENTATION_AUTO;
+  Mp4Layout mp4_;
 };

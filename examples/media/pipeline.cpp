@@ -1,5 +1,6 @@
 #include "pipeline.hpp"
 
+#include <algorithm>
 #include <csignal>
 #include <cstdio>
 #include <stdexcept>
@@ -26,6 +27,20 @@ std::string textOf(GstMessage* message) {
   return takeText(error);
 }
 
+/// When a buffer that passes the pad ends, from the start of the stream. It is 0 if that is
+/// unknown.
+GstClockTime endOf(const GstBuffer* buffer, GstPad* pad) {
+  GstEvent* event = gst_pad_get_sticky_event(pad, GST_EVENT_SEGMENT, 0);
+  if (event == nullptr) return 0;
+  GstSegment segment;
+  gst_event_copy_segment(event, &segment);
+  gst_event_unref(event);
+  if (segment.format != GST_FORMAT_TIME) return 0;
+  const GstClockTime start = gst_segment_to_running_time(&segment, GST_FORMAT_TIME, buffer->pts);
+  if (!GST_CLOCK_TIME_IS_VALID(start)) return 0;
+  return start + (GST_BUFFER_DURATION_IS_VALID(buffer) ? buffer->duration : 0);
+}
+
 double secondsIn(GstClockTime time) { return static_cast<double>(time) / GST_SECOND; }
 
 }  // namespace
@@ -36,14 +51,17 @@ void Pipeline::Stop::operator()(GstElement* pipeline) const {
 }
 
 Pipeline::Pipeline(const Input& input, const std::string& middle, const std::string& outputPath)
-    : output_(outputPath, input) {
+    : output_(outputPath, input), inputIsCutShort_(input.isCutShort()) {
   const std::string line = input.line() + " ! " + middle + " ! " + output_.line();
   GError* error = nullptr;
   GstElement* pipeline =
       gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error);
   if (error != nullptr) throw std::runtime_error(takeText(error));
   pipeline_.reset(pipeline);
-  input.attach(pipeline, [this, pipeline](GstPad* sound) { output_.addSound(pipeline, sound); });
+  input.attach(pipeline, [this, pipeline](GstPad* sound) {
+    measureSound(sound);
+    output_.addSound(pipeline, sound);
+  });
   output_.attach(pipeline);
   measureFilter();
 }
@@ -95,15 +113,27 @@ bool Pipeline::hasEnded(GstClockTime timeout) {
 }
 
 void Pipeline::finish() const {
+  if (frames_ == 0 && inputIsCutShort_)
+    throw std::runtime_error("The input is cut short before its first frame");
   if (frames_ == 0) throw std::runtime_error("No frame came from the input");
+  if (!ending_) warnIfCutShort();
+  gst_element_set_state(pipeline_.get(), GST_STATE_NULL);
+  output_.finish();
+}
+
+void Pipeline::warnIfCutShort() const {
   // Demuxers take the end of a file that was cut short for the end of its stream.
-  if (const Progress done = progress(); !ending_ && done.seconds < 0.95 * done.lengthSeconds - 1) {
+  const Progress done = progress();
+  // The length is that of the longest track, which need not be the picture.
+  const double reached = std::max(done.seconds, secondsIn(soundPosition_));
+  if (inputIsCutShort_) {
+    std::fprintf(stderr, "Warning: The input is cut short. Its picture ends after %.1f s.\n",
+                 done.seconds);
+  } else if (reached < 0.95 * done.lengthSeconds - 1) {
     std::fprintf(stderr,
                  "Warning: The picture ends after %.1f of %.1f s. Is the input cut short?\n",
                  done.seconds, done.lengthSeconds);
   }
-  gst_element_set_state(pipeline_.get(), GST_STATE_NULL);
-  output_.finish();
 }
 
 Pipeline::Progress Pipeline::progress() const {
@@ -121,12 +151,18 @@ void Pipeline::measureFilter() {
     enteredFilter_ = g_get_monotonic_time();
     return GST_PAD_PROBE_OK;
   });
-  addProbe(padOf(filter, "src"), GST_PAD_PROBE_TYPE_BUFFER,
-           [this, first = GST_CLOCK_TIME_NONE](GstPadProbeInfo* info) mutable {
-             filterMicroseconds_ += g_get_monotonic_time() - enteredFilter_;
-             const GstBuffer* frame = GST_PAD_PROBE_INFO_BUFFER(info);
-             if (frames_++ == 0 || frame->pts < first) first = frame->pts;
-             position_ = frame->pts + frame->duration - first;
-             return GST_PAD_PROBE_OK;
-           });
+  GstPad* out = padOf(filter, "src");
+  addProbe(out, GST_PAD_PROBE_TYPE_BUFFER, [this, out](GstPadProbeInfo* info) {
+    filterMicroseconds_ += g_get_monotonic_time() - enteredFilter_;
+    ++frames_;
+    position_ = std::max(position_.load(), endOf(GST_PAD_PROBE_INFO_BUFFER(info), out));
+    return GST_PAD_PROBE_OK;
+  });
+}
+
+void Pipeline::measureSound(GstPad* pad) {
+  addProbe(pad, GST_PAD_PROBE_TYPE_BUFFER, [this, pad](GstPadProbeInfo* info) {
+    soundPosition_ = std::max(soundPosition_.load(), endOf(GST_PAD_PROBE_INFO_BUFFER(info), pad));
+    return GST_PAD_PROBE_OK;
+  });
 }

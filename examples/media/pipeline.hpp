@@ -49,13 +49,17 @@ class Pipeline {
   };
 
   void measureFilter();
+  void measureSound(GstPad* pad);
+  void warnIfCutShort() const;
 
   Output output_;
+  bool inputIsCutShort_;
   bool ending_ = false;
   std::atomic<int> frames_ = 0;
   std::atomic<gint64> enteredFilter_ = 0;
   std::atomic<gint64> filterMicroseconds_ = 0;
   std::atomic<GstClockTime> position_ = 0;
+  std::atomic<GstClockTime> soundPosition_ = 0;  ///< Of the track that ends last.
   // The last, so that its threads have stopped before the other members go.
   std::unique_ptr<GstElement, Stop> pipeline_;
 };

@@ -2,6 +2,7 @@
 
 #include <gst/video/video.h>
 
+#include <algorithm>
 #include <functional>
 #include <memory>
 #include <string>
@@ -84,6 +85,28 @@ GstVideoColorimetry completeColorimetry(const GstVideoInfo& info) {
 }
 
 }  // namespace
+
+void patchReads(GstPad* pad, const std::vector<Patch>& patches) {
+  onBuffer(pad, [patches](GstBuffer* read) {
+    for (const auto& [offset, bytes] : patches) {
+      const guint64 from = std::max(offset, read->offset);
+      const guint64 to = std::min(offset + bytes.size(), read->offset + gst_buffer_get_size(read));
+      if (from < to) gst_buffer_fill(read, from - read->offset, &bytes[from - offset], to - from);
+    }
+  });
+}
+
+void answerLength(GstPad* pad, GstClockTime length) {
+  addProbe(pad, GST_PAD_PROBE_TYPE_QUERY_UPSTREAM, [length](GstPadProbeInfo* info) {
+    GstQuery* query = GST_PAD_PROBE_INFO_QUERY(info);
+    GstFormat format = GST_FORMAT_UNDEFINED;
+    if (GST_QUERY_TYPE(query) == GST_QUERY_DURATION)
+      gst_query_parse_duration(query, &format, nullptr);
+    if (format != GST_FORMAT_TIME) return GST_PAD_PROBE_OK;
+    gst_query_set_duration(query, format, static_cast<gint64>(length));
+    return GST_PAD_PROBE_HANDLED;
+  });
+}
 
 void repairTimes(GstPad* pad) {
   const auto last = std::make_shared<FrameTime>();

@@ -3,6 +3,21 @@
 
 #include <gst/gst.h>
 
+#include <string>
+#include <vector>
+
+/// Bytes to be read in place of those that a file has there.
+struct Patch {
+  guint64 offset;
+  std::string bytes;
+};
+
+/// Takes the pad of a filesrc. The file itself stays as it is.
+void patchReads(GstPad* pad, const std::vector<Patch>& patches);
+
+/// Answers for a demuxer that does not know the length of its file.
+void answerLength(GstPad* pad, GstClockTime length);
+
 /// Puts a frame whose time is missing, or repeats an earlier one, after the frame before it.
 /// Muxers drop or refuse such frames.
 void repairTimes(GstPad* pad);

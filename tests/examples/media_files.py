@@ -1,6 +1,7 @@
 """Makes small clips and photographs with FFmpeg, and reads back what a player would show."""
 
 import json
+import re
 import struct
 import subprocess
 
@@ -41,6 +42,15 @@ def tag_rotation(mp4, clockwise):
     data = bytearray(mp4.read_bytes())
     struct.pack_into(">5i", data, data.rindex(b"tkhd") + 44,
                      cos << 16, sin << 16, 0, -sin << 16, cos << 16)
+    mp4.write_bytes(data)
+    return mp4
+
+
+def trim_end(mp4, seconds):
+    """Shortens the one edit of each track, as an editor does that keeps all the data."""
+    data = bytearray(mp4.read_bytes())
+    for edits in re.finditer(b"elst", mp4.read_bytes()):
+        struct.pack_into(">I", data, edits.end() + 8, round(seconds * 1000))
     mp4.write_bytes(data)
     return mp4
 

@@ -5,7 +5,7 @@ import pytest
 
 from media_files import (COLOURS, EXACT, FLASH, TONE, chart, duration, ffmpeg, first_frame,
                          frame_times, generate, patches, sound_lag, streams, tag_exif,
-                         tag_rotation, video)
+                         tag_rotation, trim_end, video)
 from programs import FILTER_FILE, filtered, succeed
 
 # 1.5 s at 30 frames a second, and the rest at 10.
@@ -141,6 +141,56 @@ def test_a_file_that_was_cut_short_is_warned_of(tmp_path):
     source = generate(tmp_path / "in.mkv", "testsrc2=s=64x48:d=6", options="-c:v ffv1")
     source.write_bytes(source.read_bytes()[:source.stat().st_size // 2])
     assert "cut short" in succeed(FILTER_FILE, "--input", source, "--folder", tmp_path).stderr
+
+
+@pytest.mark.parametrize("flags", ["faststart", "frag_keyframe+empty_moov"])
+def test_an_mp4_that_lacks_only_a_little_is_warned_of(tmp_path, flags):
+    source = generate(tmp_path / "in.mp4", "testsrc2=s=64x48:d=1", options=f"-g 5 -movflags {flags}")
+    source.write_bytes(source.read_bytes()[:-1000])
+    assert "cut short" in succeed(FILTER_FILE, "--input", source, "--folder", tmp_path).stderr
+
+
+@pytest.mark.parametrize("name, picture, sound", [
+    ("in.mp4", 1, 3), ("in.mkv", 1, 3), ("in.mp4", 1, 6), ("in.mov", 1, 6), ("in.mp4", 6, 1)])
+def test_tracks_of_unlike_lengths_stay_without_a_warning(tmp_path, name, picture, sound):
+    source = generate(tmp_path / name, FLASH.format(picture), TONE.format(sound))
+    output = tmp_path / "out.mp4"
+    assert succeed(FILTER_FILE, "--input", source, "--output", output).stderr == ""
+    assert [float(stream["duration"]) for stream in streams(output)] == pytest.approx(
+        [picture, sound], abs=0.05)
+
+
+def test_a_picture_that_starts_late_is_not_warned_of(tmp_path):
+    source = generate(tmp_path / "in.mp4", FLASH.format(3) + ",trim=start=2", TONE.format(1),
+                      options="-copyts -vsync passthrough")
+    assert succeed(FILTER_FILE, "--input", source, "--folder", tmp_path).stderr == ""
+
+
+def test_a_preview_is_not_taken_for_the_picture(tmp_path):
+    source = generate(tmp_path / "in.mp4", "color=s=32x32:d=0.1", FLASH.format(1),
+                      options="-map 0 -map 1")
+    assert video(filtered(source))["nb_frames"] == "30"
+
+
+@pytest.mark.parametrize("suffix", [".mp4", ".avi"])
+@pytest.mark.parametrize("start, length", [(1, 3), (2.5, 1.5), (2.5, 1.2)])
+def test_an_mp4_trimmed_without_encoding_gives_just_what_was_kept(tmp_path, start, length, suffix):
+    # What is trimmed away is red. The flash and the tone begin at 3 s.
+    picture = FLASH.format(4).replace("t,1", "t,3") + (
+        f",drawbox=c=red:t=fill:enable='not(between(t,{start - 0.01},{start + length - 0.01}))'")
+    whole = generate(tmp_path / "whole.mp4", picture, TONE.format(4).replace("t,1", "t,3"),
+                     options="-g 100 -sc_threshold 0")
+    source, output = tmp_path / "in.mp4", tmp_path / ("out" + suffix)
+    ffmpeg("-ss", start, "-i", whole, "-c", "copy", source)
+    result = succeed(FILTER_FILE, "--input", trim_end(source, length), "--output", output)
+    assert result.stderr == "" and " %" in result.stdout
+    pixels = np.frombuffer(ffmpeg("-i", output, "-vsync", "passthrough", "-s", "1x1",
+                                  "-pix_fmt", "rgb24", "-f", "rawvideo", "-"), np.uint8)
+    assert len(pixels) / 3 == round(30 * length)
+    assert np.ptp(pixels.reshape(-1, 3), axis=1).max() < 20
+    assert len(ffmpeg("-i", output, "-ar", 8000, "-f", "u8", "-")) / 8000 == pytest.approx(
+        length, abs=0.05)
+    assert sound_lag(output) == pytest.approx(0, abs=0.015)
 
 
 def test_a_size_that_changes_midway(tmp_path):
