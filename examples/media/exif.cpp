@@ -12,6 +12,7 @@ std::string_view exifIn(std::string_view file) {
   const auto isTiff = [](std::string_view data) {
     return data.starts_with("II*\0"sv) || data.starts_with("MM\0*"sv);
   };
+  if (isTiff(file)) return file;
   struct Marker {
     std::string_view name;
     std::size_t length;

@@ -4,6 +4,6 @@
 
 #include <string_view>
 
-/// The turn that sets a JPEG, PNG or WebP photograph upright, which GStreamer's decoders for them
-/// do not tell. Without an EXIF orientation it is the identity.
+/// The turn that sets a JPEG, PNG, WebP or TIFF photograph upright, which GStreamer's decoders for
+/// them do not tell. Without an EXIF orientation it is the identity.
 GstVideoOrientationMethod exifOrientation(std::string_view file);

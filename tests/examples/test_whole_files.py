@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from PIL import Image
 
 from media_files import (COLOURS, EXACT, FLASH, TONE, chart, duration, ffmpeg, first_frame,
                          frame_times, generate, patches, sound_lag, streams, tag_exif,
@@ -245,3 +246,10 @@ def test_a_photograph_is_upright_and_has_no_exif(tmp_path, orientation, turn):
     assert first_frame(output).shape == turn(stored).shape
     assert np.abs(patches(first_frame(output)) - turn(patches(stored))).max() <= 3
     assert b"Secret" not in output.read_bytes() and b"exif" not in output.read_bytes().lower()
+
+
+def test_a_tiff_is_upright(tmp_path):
+    source, stored = tmp_path / "in.tiff", chart(tmp_path / "stored.png", frames=1)
+    Image.open(stored).save(source, tiffinfo={274: 6})
+    assert np.array_equal(first_frame(filtered(source, suffix=".png")),
+                          np.rot90(first_frame(stored), -1))
