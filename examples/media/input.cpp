@@ -103,6 +103,7 @@ void Input::inspectFile() {
   if (type.starts_with("image/") && type != "image/gif") {
     kind_ = Kind::kPhotograph;
     turn_ = exifOrientation(bytes);
+    isDeepPng_ = isDeepPng(bytes);
   } else if (type == "video/quicktime" || type == "application/x-3gp" || type == "audio/x-m4a") {
     mp4_ = mp4Layout(bytes);
   }
@@ -116,7 +117,7 @@ std::string Input::source() const {
     case Kind::kPhotograph:
       // Some decoders need the whole file at once. The queue keeps decodebin from reading pieces.
       return "filesrc name=source blocksize=" + std::to_string(std::filesystem::file_size(path_)) +
-             " ! queue";
+             " ! queue" + (isDeepPng_ ? " ! image/png ! gdkpixbufdec" : "");
     case Kind::kCamera:
       return "v4l2src name=source";
     case Kind::kTestCamera:

@@ -52,6 +52,18 @@ void carryTimesAcross(GstElement* decoder) {
   });
 }
 
+void refuseDeepPngs(GstElement* decoder) {
+  addProbe(padOf(decoder, "sink"), GST_PAD_PROBE_TYPE_BUFFER, [decoder](GstPadProbeInfo* info) {
+    std::string start(32, '\0');
+    gst_buffer_extract(GST_PAD_PROBE_INFO_BUFFER(info), 0, start.data(), start.size());
+    if (!isDeepPng(start)) return GST_PAD_PROBE_OK;
+    postError(decoder,
+              "GStreamer cannot read a video of 16-bit PNGs. Convert it first: "
+              "ffmpeg -i INPUT -pix_fmt yuv420p converted.mp4");
+    return GST_PAD_PROBE_DROP;
+  });
+}
+
 /// Empty if the caps have none.
 std::string colorimetryIn(const GstCaps* caps) {
   const char* text = gst_structure_get_string(gst_caps_get_structure(caps, 0), "colorimetry");
@@ -157,10 +169,18 @@ void repairChannels(GstPad* pad) {
   });
 }
 
+bool isDeepPng(std::string_view start) {
+  constexpr std::size_t kDepthAt = 24;
+  constexpr std::size_t kColourTypeAt = 25;
+  return start.starts_with("\x89PNG") && start.size() > kColourTypeAt && start[kDepthAt] == 16 &&
+         start[kColourTypeAt] != 0;
+}
+
 void repairDecoding(GstElement* element) {
   const std::string_view type = G_OBJECT_TYPE_NAME(element);
   if (type.starts_with("avdemux_")) failReadsPastTheEnd(element);
   if (type == "avdec_gif") carryTimesAcross(element);
+  if (type == "GstPngDec") refuseDeepPngs(element);
   if (type == "GstH264Parse" || type == "GstH265Parse") preferStreamColorimetry(element);
 }
 

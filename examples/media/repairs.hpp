@@ -4,6 +4,7 @@
 #include <gst/gst.h>
 
 #include <string>
+#include <string_view>
 #include <vector>
 
 /// Bytes to be read in place of those that a file has there.
@@ -29,9 +30,13 @@ void repairColorimetry(GstPad* pad);
 /// Gives positions to sound of more than two channels that has none, since it could not be mixed.
 void repairChannels(GstPad* pad);
 
+/// Whether these are the first bytes of a PNG of 16 bits that is not plain grey. pngdec writes its
+/// pixels two bytes too far, which swaps or shifts their channels.
+bool isDeepPng(std::string_view start);
+
 /// Takes any element of a decodebin, and mends three faults of GStreamer 1.22: libav's demuxers
 /// never notice the end of a file, its GIF decoder gives all frames the same time, and the MP4
-/// demuxer reports full range as limited.
+/// demuxer reports full range as limited. It refuses what pngdec would spoil.
 void repairDecoding(GstElement* element);
 
 /// Drops all tags but a sound track's language. They can tell where, when and by whom a picture

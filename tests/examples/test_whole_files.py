@@ -7,7 +7,7 @@ from PIL import Image
 from media_files import (COLOURS, EXACT, FLASH, TONE, chart, duration, ffmpeg, first_frame,
                          frame_times, generate, patches, sound_lag, streams, tag_exif,
                          tag_rotation, trim_end, video)
-from programs import FILTER_FILE, filtered, succeed
+from programs import FILTER_FILE, filtered, run, succeed
 
 # 1.5 s at 30 frames a second, and the rest at 10.
 UNEVEN = FLASH.format(3) + r",select='lt(t\,1.5)+not(mod(n+1\,3))'"
@@ -146,7 +146,8 @@ def test_a_file_that_was_cut_short_is_warned_of(tmp_path):
 
 @pytest.mark.parametrize("flags", ["faststart", "frag_keyframe+empty_moov"])
 def test_an_mp4_that_lacks_only_a_little_is_warned_of(tmp_path, flags):
-    source = generate(tmp_path / "in.mp4", "testsrc2=s=64x48:d=1", options=f"-g 5 -movflags {flags}")
+    source = generate(tmp_path / "in.mp4", "testsrc2=s=64x48:d=1",
+                      options=f"-g 5 -movflags {flags}")
     source.write_bytes(source.read_bytes()[:-1000])
     assert "cut short" in succeed(FILTER_FILE, "--input", source, "--folder", tmp_path).stderr
 
@@ -253,3 +254,18 @@ def test_a_tiff_is_upright(tmp_path):
     Image.open(stored).save(source, tiffinfo={274: 6})
     assert np.array_equal(first_frame(filtered(source, suffix=".png")),
                           np.rot90(first_frame(stored), -1))
+
+
+@pytest.mark.parametrize("pixels", ["rgb48be", "rgba64be", "ya16be", "gray16be"])
+def test_a_png_of_16_bits_keeps_its_colours(tmp_path, pixels):
+    source = chart(tmp_path / "in.png", f"-pix_fmt {pixels}", frames=1)
+    output = filtered(source, suffix=".png")
+    assert colour_error(output, source) <= 2
+    assert np.min(Image.open(output).convert("RGBA").getchannel("A")) == 255
+
+
+def test_a_video_of_16_bit_pngs_is_refused_with_a_cure(tmp_path):
+    source = chart(tmp_path / "in.mov", "-c:v png -pix_fmt rgb48be")
+    result = run(FILTER_FILE, "--input", source, "--folder", tmp_path)
+    assert result.returncode == 1 and "ffmpeg -i" in result.stderr
+    assert list(tmp_path.iterdir()) == [source]
