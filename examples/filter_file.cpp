@@ -14,6 +14,7 @@
 namespace {
 
 const std::string kPlainFilter = "xbinomial";
+const std::string kFaceFilter = "xbinomialfaces";
 
 struct Arguments {
   std::string element = kPlainFilter;
@@ -88,6 +89,25 @@ double run(Pipeline& pipeline, bool live) {
   return static_cast<double>(g_get_monotonic_time() - start) / 1e6;
 }
 
+/// A face that the network missed leaves no other trace.
+void reportFaces(GstElement* filter) {
+  GstStructure* stats = nullptr;
+  g_object_get(filter, "stats", &stats, nullptr);
+  guint64 frames = 0;
+  guint64 without = 0;
+  gst_structure_get_uint64(stats, "frames", &frames);
+  gst_structure_get_uint64(stats, "frames-without-detection", &without);
+  gst_structure_free(stats);
+  std::printf("No face was covered in %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " frames\n",
+              without, frames);
+  std::fflush(stdout);
+  if (without == frames)
+    std::fputs(
+        "Warning: No face was found at all. If there is one, try a lower threshold, such as "
+        "threshold=0.3\n",
+        stderr);
+}
+
 }  // namespace
 
 int main(int argc, char** argv) try {
@@ -108,6 +128,7 @@ int main(int argc, char** argv) try {
   // The other elements work in threads of their own, where their time cannot be told from waiting.
   if (plain) std::printf("%.0f frames a second in the filter, ", done.frames / done.filterSeconds);
   std::printf("%.0f frames a second in all\n", done.frames / seconds);
+  if (arguments.element == kFaceFilter) reportFaces(pipeline.element("filter"));
   return 0;
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());

@@ -163,6 +163,16 @@ def test_the_networks_on_a_sideways_portrait(tmp_path, flag, suffix):
     assert len(streams(output)) == len(streams(source))
 
 
+@needs_models
+@pytest.mark.parametrize("black, without", [(0, 0), (1, 5)])
+def test_the_frames_without_a_face_are_counted(tmp_path, black, without):
+    source = generate(tmp_path / "in.mp4", f"movie={ROOT}/docs/images/faces.jpg,crop=iw/2:ih:0:0,"
+                      f"scale=384:384,loop=4:1,drawbox=t=fill:enable={black}")
+    result = succeed(DEMO, "--faces", source, "--output", tmp_path / "out.mp4", seconds=BUILDING)
+    assert result.stdout.endswith(f"No face was covered in {without} of 5 frames\n")
+    assert ("Warning: No face was found" in result.stderr) == bool(black)
+
+
 each_filter = pytest.mark.parametrize("choice", [
     "sigma=8", pytest.param("--faces", marks=needs_models),
     pytest.param("--background", marks=needs_models)])
