@@ -28,7 +28,7 @@ void checkDestination(const char* name, const ImageView& dst, const ConstImageVi
                       Depth depth, int channels);
 /// Returns whether there is a mask.
 bool checkMask(const ConstImageView& mask, const ConstImageView& src);
-/// Its values are checked as they are read.
+/// SigmaMap::largestSigma() checks the values.
 void checkSigmaMap(const ConstImageView& sigmas, double scale, const ConstImageView& src);
 
 }  // namespace xbin

@@ -108,8 +108,11 @@ TEST(Bias, UnderAMask) {
       return std::round(
           std::clamp(30 * (std::hypot(std::min(x, side - x), std::abs(x - y)) - 12), 0.0, 255.0));
     });
-    for (const Samples& mask :
-         {holes, grain(random, side, side, 1), Samples(side, side, 1, random.between(100, 250))}) {
+    const Samples lines = Samples::from(side, side, 1, [](int, int y, int) { return 128 + y % 2; });
+    const Samples board =
+        Samples::from(side, side, 1, [](int x, int y, int) { return (x + y) % 2 * 255; });
+    for (const Samples& mask : {holes, grain(random, side, side, 1),
+                                Samples(side, side, 1, random.between(100, 250)), lines, board}) {
       const Samples shares =
           Samples::from(side, side, 1, [&](int x, int y, int) { return mask.at(x, y) / 255; });
       const Samples exact = reference::blur(trial.image, trial.params, shares);

@@ -140,6 +140,10 @@ TEST(Search, FindsNoBadInputAtANormalizedBorder) {
   search(Method::Auto, Border::Normalize, kHardest);
 }
 
+TEST(Search, FindsNoBadInputForADownsampledBlur) {
+  search(Method::Downsample, Border::Reflect101, {2.19, 2.48, 2.77, 2.91, 3.3});
+}
+
 TEST(Search, FindsNoBadInputForATinyBox) {
   search(Method::Auto, Border::Normalize, {3.3, 5, 10, 40, 10000}, 32);
 }

@@ -74,6 +74,15 @@ TEST(Overshoot, HoldsUnderAMask) {
     EXPECT_LE(largestDifference(result, reference::limited(result, trial.image, 0)),
               isFloat(trial.depth) ? trial.rounding() : 0)
         << trial;
+    // Where the mask is full, the limit is all that changes.
+    const Samples limited = reference::limited(trial.sharpen({2}, mask.source()), trial.image, 0);
+    const Samples weights = mask.samples();
+    const Samples expected =
+        Samples::from(result.width, result.height, result.channels, [&](int x, int y, int c) {
+          return (weights.at(x, y) == 255 ? limited : result).at(x, y, c);
+        });
+    EXPECT_LE(largestDifference(result, expected), isFloat(trial.depth) ? trial.rounding() : 0)
+        << trial;
   });
 }
 

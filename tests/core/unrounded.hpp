@@ -11,12 +11,12 @@ namespace xbin::test {
 class UnroundedBlur {
  public:
   UnroundedBlur(std::vector<std::uint8_t>& bytes, int width, const Params& params, const Area& area,
-                Numbers least = Numbers::Fixed)
+                Numbers coarsest = Numbers::Fixed)
       : source_{{bytes.data(), width, {{0, width}, {0, static_cast<int>(bytes.size()) / width}}},
                 params},
-        route_(
-            routeOf(cache_, source_,
-                    {area, source_.plane.area, {&elsewhere_, 1}, &usualBudget(source_), least})) {}
+        route_(routeOf(
+            cache_, source_,
+            {area, source_.plane.area, {&elsewhere_, 1}, &usualBudget(source_), coarsest})) {}
 
   const Route& route() const { return route_; }
 

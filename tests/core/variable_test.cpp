@@ -105,6 +105,27 @@ TEST(VariableBlur, NeitherChangesNorReadsAPixelWithoutSigma) {
   });
 }
 
+TEST(VariableBlur, CountsEvenTheSmallestSigmas) {
+  for (const int side : {1, 9, 25}) {
+    const auto square = [&](double inside, double around) {
+      return Samples::from(160, 160, 1, [&](int x, int y, int) {
+        return 2 * std::max(std::abs(x - 80), std::abs(y - 80)) < side ? inside : around;
+      });
+    };
+    for (const double around : {1e-5, 0.0019, 0.002, 0.01}) {
+      Buffer map(square(20, around), Depth::F32);
+      for (const Depth depth : {Depth::U8, Depth::F32}) {
+        const Trial trial = {square(255, 0), depth};
+        EXPECT_NEAR(
+            trial.variableBlur(map.source()).at(80, 80),
+            reference::variableAt(trial.image, map.samples(), trial.params.border, 80, 80, 0),
+            kLargestError)
+            << trial << ", " << side << " pixels in " << around;
+      }
+    }
+  }
+}
+
 TEST(VariableBlur, DoesNotJumpAsTheMapGrows) {
   const Samples unit =
       Samples::from(96, 40, 1, [](int x, int, int) { return std::min(x / 80.0, 1.0); });

@@ -123,7 +123,21 @@ def test_other_integers_over_their_whole_range(dtype):
             (xbinomial.sharpen(image, 1.5), image)):  # Each sample saturates where it was.
         assert result.dtype.char == image.dtype.char
         assert np.abs(result - expected.astype(float)).max() <= 0.5 + 2e-4 * np.ptp(1.0 * ends)
+    expected = xbinomial.blur(image, 1)
     assert xbinomial.blur(image, 1, dst=image) is image
+    assert np.array_equal(image, expected)
+
+
+@pytest.mark.parametrize("dtype", ["uint8", "int8", "int32", "uint64"])
+def test_integers_stay_within_an_overshoot_that_is_no_whole_number(dtype):
+    step = (np.tri(20, 31) * 80 + 20).astype(dtype)
+    assert xbinomial.sharpen(step, 2, overshoot=1.6).max() == 101
+
+
+def test_a_gradient_needs_two_destinations():
+    one = np.zeros((20, 31), np.float32, order="F")
+    with pytest.raises(ValueError, match="the same image"):
+        xbinomial.gradient(noise(20, 31), 2, dst=(one, one))
 
 
 @pytest.mark.parametrize("dtype, base", [("int32", -2**31), ("uint32", 2**31), ("int64", 2**45)])

@@ -48,7 +48,8 @@ class XBINOMIAL_API Filter {
                const Sharpening& sharpening = {}, const ConstImageView& mask = {});
 
   /// The same, but each sample stays within `overshoot` of the range that the source has in the 3x3
-  /// pixels around it. That is 0 or more, in the image's own units; infinity sets no limit.
+  /// pixels around it, whether the mask picks them or not. That is 0 or more, in the image's own
+  /// units; infinity sets no limit.
   void sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
                const Sharpening& sharpening, const ConstImageView& mask, double overshoot);
 

@@ -14,9 +14,10 @@ namespace {
 const ImageRows& protectedRows(Band& band, const Route& route, Range rows) {
   auto& image =
       band.arena.make<ImageRows>(route.source.plane, route.blur.vertical, route.read.columns);
-  const Range needed = route.precise.empty()
-                           ? route.blur.sourceRows(rows).joined(rows.grown(route.limits ? 1 : 0))
-                           : rows.grown(route.reach);
+  const Range needed =
+      route.precise.empty()
+          ? route.blur.sourceRows(rows).joined(rows.grown(route.limitsOvershoot ? 1 : 0))
+          : rows.grown(route.reach);
   if (route.protection == Protection::SharedRows) image.protect(band.arena, needed, band.rows, 0);
   if (route.protection == Protection::History) band.keepHistory(image, needed, route.reach);
   return image;

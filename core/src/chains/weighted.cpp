@@ -102,7 +102,7 @@ ThinPixels& thinPixelsOf(const ChainStart& start) {
                 &arena.make<Demoted>(arena, weightedBlur<float>({start, precise})), 0};
   }
   auto& written = arena.make<WeightRows<Fixed>>(
-      arena, route.source.written().value_or(kAllSelected), route.blur.vertical, columns,
+      arena, route.source.blendWeights().value_or(kAllSelected), route.blur.vertical, columns,
       weightOutside<Fixed>(route.source));
   return arena.make<ThinPixels>(arena, written, route.source.plane.channels, route.thinShare, parts,
                                 route.reach);

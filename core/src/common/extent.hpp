@@ -51,6 +51,12 @@ struct Extent {
     return sources;
   }
 
+  /// The pixels within an area's reach, given that area grown by the reach. A mirror image is never
+  /// nearer than its pixel, but a wrapped one can be.
+  Range reached(Range grown) const {
+    return border == Border::Wrap && !inside().contains(grown) ? inside() : grown.clipped(inside());
+  }
+
   bool operator==(const Extent&) const = default;
 };
 

@@ -43,6 +43,12 @@ struct PerChannel {
   double operator()(std::size_t channel) const { return values[std::min<std::size_t>(channel, 3)]; }
 };
 
+/// Unlike a difference of pointers, this is defined for rows of different arrays too.
+inline std::ptrdiff_t bytesBetween(const void* from, const void* to) {
+  return static_cast<std::ptrdiff_t>(reinterpret_cast<std::uintptr_t>(to) -
+                                     reinterpret_cast<std::uintptr_t>(from));
+}
+
 struct Plane {
   std::uint8_t* data = nullptr;  ///< The area's first sample.
   std::ptrdiff_t stride = 0;

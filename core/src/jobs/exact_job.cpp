@@ -36,9 +36,7 @@ void run(Workspace& workspace, const ExactJob& job) {
   const Extent vertical = {job.source.area.rows.end, job.border};
   Plane source = job.source.cropped({horizontal.sourcesOf(area.columns.grown(taps.radiusAcross)),
                                      vertical.sourcesOf(area.rows.grown(reach))});
-  const Protection protection = coincides(source, destination)        ? Protection::History
-                                : overlaps(source, {&destination, 1}) ? Protection::Copy
-                                                                      : Protection::None;
+  const Protection protection = exactProtectionOf(source, destination);
   RouteLog::note(taps, protection);
   if (protection == Protection::Copy) source = copyOf(arena, source);
 

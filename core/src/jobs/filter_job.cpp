@@ -53,27 +53,28 @@ void run(Workspace& workspace, const FilterJob& job) {
   const auto wanted = [&](const Area& area) { return area.clipped(destination.area); };
   std::erase_if(pieces, [&](const Piece& piece) { return wanted(piece.area).empty(); });
 
-  // What a mask leaves untouched may be in the destination already.
-  const bool copies =
+  // What a mask leaves untouched must be copied, unless it is in the destination already.
+  const bool copiesUntouched =
       !coincides(source.plane, destination) && !(source.mask && job.overDestination);
   Plane original = source.plane;
-  if (copies && pieces[0].kind == Piece::Kind::Untouched && overlaps(original, {&destination, 1})) {
+  if (copiesUntouched && pieces[0].kind == Piece::Kind::Untouched &&
+      overlaps(original, {&destination, 1})) {
     original = copyOf(arena, original.cropped(destination.area));
   }
 
   Area written;
   for (const Piece& piece : pieces) {
-    if (copies || piece.kind != Piece::Kind::Untouched)
+    if (copiesUntouched || piece.kind != Piece::Kind::Untouched)
       written = written.joined(wanted(piece.area));
   }
   if (written.empty()) return;
   std::vector<Route> routes;
   routes.reserve(pieces.size());
   Load load;
-  for (const auto& [kind, area, least] : pieces) {
+  for (const auto& [kind, area, coarsest] : pieces) {
     if (kind == Piece::Kind::Untouched) continue;
     Request request = requestFor(job, wanted(area), area, destination);
-    request.least = least;
+    request.coarsest = coarsest;
     request.isAlone = wanted(area) == written;
     routes.push_back(routeOf(
         workspace.axes, kind == Piece::Kind::Plain ? withoutWeights(source) : source, request));
@@ -82,12 +83,13 @@ void run(Workspace& workspace, const FilterJob& job) {
   }
 
   workspace.runBands(destination.cropped(written), load, [&](Band& band) {
-    for (const auto& [kind, area, least] : pieces) {
-      if (copies && kind == Piece::Kind::Untouched)
+    for (const auto& [kind, area, coarsest] : pieces) {
+      if (copiesUntouched && kind == Piece::Kind::Untouched)
         band.add(arena.make<Copier>(original, destination.cropped(wanted(area))));
     }
     for (const Route& route : routes) {
-      if (!route.area().rows.clipped(band.rows).empty()) addChain(band, job, route, copies);
+      if (!route.area().rows.clipped(band.rows).empty())
+        addChain(band, job, route, copiesUntouched);
     }
   });
 }

@@ -15,7 +15,7 @@ inline Request requestFor(const FilterJob& job, const Area& area, const Area& wh
           .budget = &usualBudget(job.source),
           .finish = job.sharpening ? Finish::Sharpen : Finish::None,
           .magnification = job.sharpening ? job.sharpening->largestAmount() : 0,
-          .limits = job.sharpening && job.sharpening->isLimited(),
+          .limitsOvershoot = job.sharpening && job.sharpening->isLimited(),
           .blends = job.blend.has_value()};
 }
 
@@ -32,13 +32,14 @@ Stream<T>& weightsOver(Arena& arena, const Area& area, const Weights& weights) {
 }
 
 template <class T>
-void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copies) {
+void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copiesUntouched) {
   Arena& arena = band.arena;
   const Area& area = route.area();
   const ChainStart start(band, route, area.rows.clipped(band.rows));
   const Plane& destination = arena.make<Plane>(job.destination.cropped({area.columns, start.rows}));
   const auto underMask = [&]() -> Stream<T>& {
-    return copies ? start.pixels<T>(area.columns) : pixelsOver<T>(arena, area, job.destination);
+    return copiesUntouched ? start.pixels<T>(area.columns)
+                           : pixelsOver<T>(arena, area, job.destination);
   };
   if constexpr (kIsFixed<T>) {
     if (route.last == LastStep::MaskedImage)
@@ -47,7 +48,7 @@ void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copie
   Stream<T>* result = &blurred<T>(start);
   if (job.sharpening) {
     Neighbours<T>* neighbours =
-        route.limits
+        route.limitsOvershoot
             ? &arena.make<Neighbours<T>>(arena, start.image, job.source.plane.area, area.columns)
             : nullptr;
     result = &arena.make<Sharpened<T>>(arena, *result, start.pixels<T>(area.columns), neighbours,
@@ -57,14 +58,15 @@ void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copie
     result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, weights), base);
   };
   if (job.blend) layOver(start.pixels<T>(area.columns), *job.blend);
-  if (const std::optional<Weights>& written = route.source.written())
+  if (const std::optional<Weights>& written = route.source.blendWeights())
     layOver(underMask(), *written);
   band.store(*result, {&destination, 1}, route.directRows);
 }
 
-/// Adds one route to a band. The mask blends over the source if `copies`, else the destination.
-inline void addChain(Band& band, const FilterJob& job, const Route& route, bool copies) {
-  withNumbers(route.numbers, [&]<class T>(T) { addChainOf<T>(band, job, route, copies); });
+/// Adds one route to a band. The mask blends over the source if `copiesUntouched`, and else over
+/// the destination.
+inline void addChain(Band& band, const FilterJob& job, const Route& route, bool copiesUntouched) {
+  withNumbers(route.numbers, [&]<class T>(T) { addChainOf<T>(band, job, route, copiesUntouched); });
 }
 
 }  // namespace xbin

@@ -8,26 +8,33 @@
 namespace xbin {
 namespace {
 
-/// Each pixel's weight as a byte, as far as the weighted coats read. The heaviest pixel counts in
-/// full, as a constant border does.
-std::optional<Weights> weightsFor(Workspace& workspace, Arena& memory, const VariableJob& job,
-                                  std::span<const Coat> coats, double largestSigma) {
-  const Source& source = job.filter.source;
+/// Each pixel counts by min(sigma, 1), scaled so that the heaviest counts in full, as a constant
+/// border does.
+Weights weightsOf(Weights sigmas, double largestSigma) {
+  sigmas.full *= std::min(largestSigma, 1.0);
+  sigmas.isCapped = true;
+  return sigmas;
+}
+
+/// Rounds the weights, as far as the weighted coats read.
+std::optional<Weights> asBytes(Workspace& workspace, Arena& memory, const Source& source,
+                               std::span<const Coat> coats, Weights weights) {
   Area read;
   for (const Coat& coat : coats) {
     if (coat.isWeighted)
       read = read.joined(coat.area.grown(influenceOf(scaledTo(coat.rung.sigma, source).params)));
   }
-  if (read.empty()) return {};
+  if (read.empty() || source.plane.format.depth != Depth::U8) return {};
   const Params& params = source.params;
-  const bool isNear =
+  const bool readsNearby =
       params.border != Border::Wrap && params.method != Method::Recursive && !source.isTurned();
-  const Plane plane =
-      blankLike(memory, {.area = isNear ? read.clipped(source.plane.area) : source.plane.area});
-  Weights levels = job.sigmas;
-  levels.full *= std::min(largestSigma, 1.0) / 255;
+  const Plane plane = blankLike(
+      memory, {.area = readsNearby ? read.clipped(source.plane.area) : source.plane.area});
+  // Storing saturates.
+  weights.isCapped = false;
+  weights.full /= 255;
   workspace.runBands(plane, {}, [&](Band& band) {
-    band.store(weightsOver<float>(band.arena, plane.area, levels), {&plane, 1}, {});
+    band.store(weightsOver<float>(band.arena, plane.area, weights), {&plane, 1}, {});
   });
   return Weights{.plane = plane, .full = 255, .fullBeyond = true};
 }
@@ -40,7 +47,8 @@ MapPlan planOf(Workspace& workspace, Arena& memory, const VariableJob& job, cons
   });
   const double largest = map.largestSigma(workspace.arena, job.sigmas);
   const std::vector<Coat> coats = coatsOf(workspace.axes, source, map, largest);
-  return {map, coats, weightsFor(workspace, memory, job, coats, largest)};
+  return {map, largest, coats,
+          asBytes(workspace, memory, source, coats, weightsOf(job.sigmas, largest))};
 }
 
 /// Lays one coat over the job's destination, by shares that it first writes into a plane.
@@ -68,7 +76,7 @@ void run(Workspace& workspace, const VariableJob& job) {
   workspace.planes.reset();
   const Plane& destination = job.filter.destination;
   const Source source = withoutUniformAlpha(arena, job.filter.source);
-  const auto& [map, coats, weights] = workspace.maps.get(
+  const auto& [map, largest, coats, weightsAsBytes] = workspace.maps.get(
       source, job.sigmas, [&](Arena& memory) { return planOf(workspace, memory, job, source); });
   const Plane result = blankLike(workspace.planes, destination);
   for (const Coat& coat : coats) {
@@ -79,7 +87,10 @@ void run(Workspace& workspace, const VariableJob& job) {
     FilterJob own = job.filter;
     own.source = scaledTo(coat.rung.sigma, source);
     own.destination = result;
-    if (coat.isWeighted) own.source.mask = weights;
+    if (coat.isWeighted) {
+      own.source.mask = weightsOf(job.sigmas, largest);
+      own.source.maskAsBytes = weightsAsBytes;
+    }
     lay(workspace, own, map, coat);
   }
   copyPixels(result, destination);

@@ -16,7 +16,7 @@ class Workspace {
   explicit Workspace(Executor* executor) : executor_(executor) {}
 
   Arena arena;
-  Arena planes;  ///< For what outlives one run of bands.
+  Arena planes;  ///< For what must last while `arena` is reset, such as a variable blur's result.
   AxisCache axes;
   MapCache maps;
 

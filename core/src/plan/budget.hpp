@@ -9,7 +9,7 @@ struct Budget {
   double coarseTail;   ///< The same for the short kernel between a decimation and an interpolation.
   bool decimatesMore;  ///< Allows larger factors, whose aliasing 8 bits do not show.
   /// The error allowed in a small blur's taps is divided by this. Zero forbids a small blur.
-  int magnification;
+  int strictness;
 };
 
 /// Under half an 8-bit level over both axes.

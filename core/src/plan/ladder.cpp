@@ -47,7 +47,7 @@ Rise riseBetween(double lower, double upper) {
 
 std::vector<Rung> ladderUpTo(double largest) {
   std::vector<Rung> rungs = {{0, {-1, 0}}};
-  // However small the largest sigma is, it gets a rung above the first.
+  // The largest sigma gets a rung above the first, unless it is too small to have a grade.
   double lower = std::min(kLargestUnblurred, 0.85 * largest);
   if (lower < kLowestGraded) return rungs;
   const Grade top = gradeOf(static_cast<float>(largest));

@@ -154,13 +154,13 @@ std::optional<double> makeLeanDown(const Step& step, SmallTaps& taps) {
 
 }  // namespace
 
-std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int magnification) {
+std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int strictness) {
   if (!isSmall(x) || !isSmall(y)) return {};
   SmallTaps taps = {.radiusAcross = x[0].before, .radiusDown = y[0].before};
   const Pairs pairs = pairsOf(x[0]);
   setDown(pairsOf(y[0]), taps);
   const double allowed =
-      (kWholeError - x[0].dropped.value_or(0) - y[0].dropped.value_or(0)) / magnification;
+      (kWholeError - x[0].dropped.value_or(0) - y[0].dropped.value_or(0)) / strictness;
   SmallTaps lean = taps;
   if (const std::optional down =
           x[0].dropped && y[0].dropped ? makeLeanDown(y[0], lean) : std::nullopt) {

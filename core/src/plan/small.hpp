@@ -9,9 +9,9 @@
 
 namespace xbin {
 
-/// For bytes, if both axes are convolutions that suit it. What follows the blur may show its
-/// errors `magnification` times as large.
-std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int magnification);
+/// For bytes, if both axes are convolutions that suit it. The error that is allowed is divided by
+/// `strictness`.
+std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int strictness);
 
 /// OpenCV's fixed kernels of these radii in x and y, for bytes or else for 16-bit samples.
 SmallTaps exactTaps(std::array<int, 2> radii, bool bytes);

@@ -74,12 +74,12 @@ std::shared_ptr<const Axis> AxisCache::get(const AxisSpec& spec, Range normalize
 
 std::optional<SmallTaps> AxisCache::smallTaps(const std::shared_ptr<const Axis>& x,
                                               const std::shared_ptr<const Axis>& y,
-                                              int magnification) {
+                                              int strictness) {
   const auto matches = [&](const SmallEntry& entry) {
-    return entry.x == x && entry.y == y && entry.magnification == magnification;
+    return entry.x == x && entry.y == y && entry.strictness == strictness;
   };
   const auto make = [&] {
-    return SmallEntry{x, y, magnification, roundedTaps(x->steps, y->steps, magnification)};
+    return SmallEntry{x, y, strictness, roundedTaps(x->steps, y->steps, strictness)};
   };
   return cached(smallEntries_, matches, make).taps;
 }

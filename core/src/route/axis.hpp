@@ -16,7 +16,7 @@ class AxisCache {
   std::shared_ptr<const Axis> get(const AxisSpec& spec, Range normalizedOutputs = {});
   /// As roundedTaps() gives them.
   std::optional<SmallTaps> smallTaps(const std::shared_ptr<const Axis>& x,
-                                     const std::shared_ptr<const Axis>& y, int magnification);
+                                     const std::shared_ptr<const Axis>& y, int strictness);
   /// As Matrix() makes it.
   std::shared_ptr<const Matrix> matrix(double sigma, int pixels, int channels, bool byInput);
 
@@ -30,7 +30,7 @@ class AxisCache {
   struct SmallEntry {
     std::shared_ptr<const Axis> x;
     std::shared_ptr<const Axis> y;
-    int magnification;
+    int strictness;
     std::optional<SmallTaps> taps;
   };
 

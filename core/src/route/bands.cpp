@@ -6,8 +6,8 @@ namespace xbin {
 
 Load loadOf(const Route& route) {
   const bool shrinks = !route.blur.isTurned() && route.blur.y->beginsWith(Step::Kind::Decimate);
-  const bool isPlain = route.finish == Finish::None && !route.blends && !route.source.written() &&
-                       !route.source.hasAlpha();
+  const bool isPlain = route.finish == Finish::None && !route.blends &&
+                       !route.source.blendWeights() && !route.source.hasAlpha();
   const int ofSteps = shrinks ? 2 : std::min(2 + route.blur.reach() / 2, 6);
   // Coats follow each other so closely that their threads wake sooner, and less work repays them.
   const int ofKind = route.source.shares ? 6 : isPlain ? 1 : 2;

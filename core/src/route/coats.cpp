@@ -51,9 +51,9 @@ struct Cover {
   const SigmaMap& map;
   const Rung& rung;
   const CellSet& shown;
-  const CellSet& light;  ///< The cells with a pixel that does not count in full.
-  int reach;             ///< Of the rung's blur.
-  bool wraps;
+  const CellSet& lacking;  ///< The cells with a pixel that does not count in full.
+  int reach;               ///< Of the rung's blur.
+  Border border;
 
   /// Adds one coat for some cells, or those of their two halves if that is cheaper. Returns the
   /// cost.
@@ -62,13 +62,13 @@ struct Cover {
     if (count == 0) return 0;
     cells = shown.boundsIn(cells);
     const Area area = map.pixelsOf(cells);
-    const Coat whole = {rung, area, reachesLight(area)};
+    const Coat whole = {rung, area, reachesLacking(area)};
     const double cost = costOf(area) * (whole.isWeighted ? kCostOfWeights : 1);
-    const double leastOfTwo =
+    const double leastCostOfTwo =
         1.0 * count * SigmaMap::kCellWidth * SigmaMap::kCellHeight + 2 * costOf({});
     const bool cutsColumns = cells.columns.size() > 1 && area.columns.size() > 2 * area.rows.size();
     Range Area::*axis = cutsColumns || cells.rows.size() == 1 ? &Area::columns : &Area::rows;
-    if (cost > leastOfTwo && (cells.*axis).size() > 1) {
+    if (cost > leastCostOfTwo && (cells.*axis).size() > 1) {
       const std::size_t before = coats.size();
       Area first = cells;
       (first.*axis).end = (cells.*axis).begin += (cells.*axis).size() / 2;
@@ -81,26 +81,22 @@ struct Cover {
     return cost;
   }
 
-  /// What lies within reach on each side is read, but takes only about half of the steps.
+  /// The margin on each side costs about half as much as the inside, so the reach counts once.
   double costOf(const Area& area) const {
     return kCostOfCoat + (area.columns.size() + kCostOfRow + reach) * (area.rows.size() + reach);
   }
 
-  bool reachesLight(const Area& area) const {
-    // A mirror image is never nearer than its pixel, but a wrapped one can be.
-    const auto along = [&](Range range, Range inside) {
-      return wraps && !inside.contains(range) ? inside : range.clipped(inside);
-    };
+  bool reachesLacking(const Area& area) const {
     const Area read = area.grown(reach);
-    return light.countIn(SigmaMap::cellsOf(
-               {along(read.columns, map.area.columns), along(read.rows, map.area.rows)})) > 0;
+    return lacking.countIn(
+               SigmaMap::cellsOf({Extent{map.area.columns.end, border}.reached(read.columns),
+                                  Extent{map.area.rows.end, border}.reached(read.rows)})) > 0;
   }
 };
 
 int reachOf(AxisCache& cache, const Source& source) {
   const Area& whole = source.plane.area;
-  const Blur blur(cache, source, source.hasAlpha() ? kLongTails : usualBudget(source), whole,
-                  whole);
+  const Blur blur = wholeBlurOf(cache, source);
   const int all = std::max(whole.columns.end, whole.rows.end);
   // Any part of these costs as much as the whole.
   if (blur.isRecursive() || blur.isTurned()) return all;
@@ -120,7 +116,7 @@ Source scaledTo(double sigma, Source source) {
 std::vector<Coat> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
                           double largestSigma) {
   const Grade heaviest = gradeOf(static_cast<float>(std::min(largestSigma, 1.0)));
-  const CellSet light(map, [&](int x, int y) { return map.cell(x, y).lowest < heaviest; });
+  const CellSet lacking(map, [&](int x, int y) { return map.cell(x, y).lowest < heaviest; });
   const CellSet none(map, [](int, int) { return false; });
   std::vector<Coat> coats;
   for (const Rung& rung : ladderUpTo(largestSigma)) {
@@ -129,8 +125,8 @@ std::vector<Coat> coatsOf(AxisCache& cache, const Source& source, const SigmaMap
     if (shown.countIn(map.grid) == 0) continue;
     const bool blurs = rung.sigma > 0;
     const int reach = blurs ? reachOf(cache, scaledTo(rung.sigma, source)) : 0;
-    Cover{map, rung, shown, blurs ? light : none, reach, source.params.border == Border::Wrap}.add(
-        map.grid, coats);
+    Cover{map, rung, shown, blurs ? lacking : none, reach, source.params.border}.add(map.grid,
+                                                                                     coats);
   }
   return coats;
 }

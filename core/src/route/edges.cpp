@@ -69,7 +69,7 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
   const bool staysFlat =
       params.border != Border::Normalize ||
       (sigma <= kLargestNormalizedSigma && job.gain <= 1 && first.plane.sampleStep == 1);
-  Numbers least =
+  Numbers coarsest =
       isMild && staysFlat && params.sigmaX == params.sigmaY ? Numbers::Fixed : Numbers::Float;
   const double headroom = job.mixtures.empty() ? 1 : headroomOf(job.mixtures);
   const std::array axes = edgeAxes(params, job.gain * job.scale * headroom);
@@ -103,11 +103,11 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
   // All sources must use the same numbers, so start again whenever one needs more precise ones.
   while (route.sources.size() < sources.size()) {
     Request& request = requests[route.sources.size()];
-    request.least = least;
+    request.coarsest = coarsest;
     request.mixesFirst = route.mixing == EdgeRoute::Mixing::BeforeBlur;
     route.sources.push_back(routeOf(cache, sources[route.sources.size()], request));
-    least = route.sources.back().numbers;
-    if (route.sources[0].numbers != least) route.sources.clear();
+    coarsest = route.sources.back().numbers;
+    if (route.sources[0].numbers != coarsest) route.sources.clear();
   }
 
   for (Sum& sum : route.mixtures) {

@@ -11,8 +11,9 @@ namespace xbin {
 
 struct MapPlan {
   SigmaMap map;
+  double largestSigma;
   std::vector<Coat> coats;
-  std::optional<Weights> weights;  ///< For the weighted coats.
+  std::optional<Weights> weightsAsBytes;  ///< For the weighted coats of an 8-bit image.
 };
 
 class MapCache {

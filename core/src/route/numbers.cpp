@@ -85,9 +85,9 @@ bool fitsFloat(const Source& source, const Blur& blur, const Request& request) {
 }  // namespace
 
 Numbers numbersFor(const Source& source, const Blur& blur, const Request& request) {
-  if (request.least == Numbers::Fixed && fitsFixed(source, blur, request)) return Numbers::Fixed;
-  return request.least != Numbers::Double && fitsFloat(source, blur, request) ? Numbers::Float
-                                                                              : Numbers::Double;
+  if (request.coarsest == Numbers::Fixed && fitsFixed(source, blur, request)) return Numbers::Fixed;
+  return request.coarsest != Numbers::Double && fitsFloat(source, blur, request) ? Numbers::Float
+                                                                                 : Numbers::Double;
 }
 
 double thinShareOf(const Blur& blur) {

@@ -15,13 +15,8 @@ bool isFlat(Arena& arena, const Plane& plane) {
 Area readersOf(const Area& area, const Blur& blur) {
   if (area.empty()) return {};
   if (blur.isRecursive() || blur.isTurned()) return blur.area;
-  // A mirror image is never nearer than its pixel, but a wrapped one can be.
-  const auto along = [](Range range, Extent extent) {
-    return extent.border == Border::Wrap && !extent.inside().contains(range) ? extent.inside()
-                                                                             : range;
-  };
-  return {along(area.columns.grown(blur.x->reach), blur.horizontal),
-          along(area.rows.grown(blur.reach()), blur.vertical)};
+  return {blur.horizontal.reached(area.columns.grown(blur.x->reach)),
+          blur.vertical.reached(area.rows.grown(blur.reach()))};
 }
 
 /// The part of the selected area in which the plain blur would read a pixel that lacks weight.
@@ -59,9 +54,6 @@ std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source
     return {{Piece::Kind::Untouched, whole}};
   if (!source.mask && !source.hasAlpha()) return {{Piece::Kind::Plain, whole}};
 
-  const auto blurOf = [&](const Source& which) {
-    return Blur(cache, which, which.hasAlpha() ? kLongTails : usualBudget(which), whole, whole);
-  };
   Survey found;
   if (source.mask) {
     found = survey(arena, *source.mask, whole);
@@ -69,20 +61,20 @@ std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source
     found = source.alpha ? survey(arena, *source.alpha, whole)
                          : survey(arena, source.plane, source.alphaChannel);
     // Unlike a mask, alpha spreads. And a constant border is transparent.
-    found.selected = readersOf(found.selected, blurOf(source));
+    found.selected = readersOf(found.selected, wholeBlurOf(cache, source));
     if (source.hasConstantBorder()) found.lacking = whole;
   }
   const Area selected = found.selected.clipped(whole);
   Area weighted = found.lacking.empty() ? Area{} : selected;
   if (!weighted.empty() && found.lacking.clipped(selected) != selected) {
-    weighted = weightedPart(selected, found.lacking, blurOf(withoutWeights(source)));
+    weighted = weightedPart(selected, found.lacking, wholeBlurOf(cache, withoutWeights(source)));
   }
 
   std::vector<Piece> pieces;
   addFrame(pieces, Piece::Kind::Untouched, whole, selected);
   addFrame(pieces, Piece::Kind::Plain, selected, weighted);
   if (weighted.empty()) return pieces;
-  // In Fixed numbers, an even grey has the same rounding error all over, which would be a bias.
+  // In Fixed numbers, an even weight has the same rounding error all over, which would be a bias.
   const bool isEven = source.mask && source.plane.format.depth == Depth::U8 &&
                       hasEvenGreys(arena, *source.mask, weighted);
   pieces.push_back({Piece::Kind::Weighted, weighted, isEven ? Numbers::Float : Numbers::Fixed});

@@ -23,7 +23,7 @@ struct Piece {
 
   Kind kind;
   Area area;
-  Numbers least = Numbers::Fixed;
+  Numbers coarsest = Numbers::Fixed;
 };
 
 /// Returns pieces that tile the source. They follow the mask if there is one, and else alpha.

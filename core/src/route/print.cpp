@@ -48,8 +48,8 @@ std::string describe(const Route& route) {
     line += route.precise.empty() ? " > divide" : " > divide, thin pixels in floats";
   if (route.source.alphaChannel >= 0) line += " > unpremultiply";
   line += nameOf(route.finish, {"", " > sharpen", " > gradient", " > edges"});
-  if (route.limits) line += " > limit";
-  if (route.blends || route.source.written()) line += " > blend";
+  if (route.limitsOvershoot) line += " > limit";
+  if (route.blends || route.source.blendWeights()) line += " > blend";
   return line + nameOf(route.last, {" > rows", " > image", " > masked image"}) +
          nameOf(route.protection);
 }

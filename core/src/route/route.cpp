@@ -59,7 +59,7 @@ LastStep lastStepOf(const Route& route, const Plane& destination) {
                : LastStep::Rows;
   }
   const Range columns = route.area().columns;
-  if (source.written() || route.blends) {
+  if (source.blendWeights() || route.blends) {
     if (!isFixed || !hasByteRows(destination, columns)) return LastStep::Rows;
     const bool takesOneKernel = route.first == FirstStep::MaskedImage &&
                                 route.finish == Finish::None && !route.blends &&
@@ -132,7 +132,7 @@ bool suitsMatrices(const Route& route, const Request& request) {
   const Blur& blur = route.blur;
   return plane.format.depth == Depth::U8 && source.params.method == Method::Auto &&
          source.radii == std::array{AxisSpec::kUncut, AxisSpec::kUncut} && !blur.x->gains.empty() &&
-         !blur.y->gains.empty() && !source.hasAlpha() && !source.written() &&
+         !blur.y->gains.empty() && !source.hasAlpha() && !source.blendWeights() &&
          request.finish == Finish::None && request.whole == plane.area &&
          plane.samplesIn(plane.area.columns) <= kLongestSide &&
          plane.area.rows.size() <= kLongestSide;
@@ -154,10 +154,10 @@ void chooseStages(AxisCache& cache, Route& route, const Request& request) {
   const Plane& plane = route.source.plane;
   const bool isFixed = route.numbers == Numbers::Fixed;
   // Gains enlarge errors at the border, where sharpening would show a seam, so allow less error.
-  const int magnification = std::max(route.budget->magnification, blur.x->gains.empty() ? 1 : 8);
-  if (isFixed && route.budget->magnification > 0 && plane.sampleStep == 1 && !blur.isTurned() &&
+  const int strictness = std::max(route.budget->strictness, blur.x->gains.empty() ? 1 : 8);
+  if (isFixed && route.budget->strictness > 0 && plane.sampleStep == 1 && !blur.isTurned() &&
       !request.mixesFirst && blur.y->beginsWith(Step::Kind::Convolve))
-    route.small = cache.smallTaps(blur.x, blur.y, magnification);
+    route.small = cache.smallTaps(blur.x, blur.y, strictness);
   if (!route.small) {
     if (suitsMatrices(route, request)) return chooseMatrices(cache, route);
     route.stages = stagesOf(blur);
@@ -177,13 +177,14 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& given) {
   Route route = {source, numbers, request.budget, std::move(blur)};
   if (numbers == Numbers::Fixed && source.isDivided()) {
     route.precise = preciseRoutes(cache, source, request, route.blur);
+    if (source.maskAsBytes) route.source.mask = source.maskAsBytes;
     route.budget = &kMaskedBytes;
     route.blur = Blur(cache, source, kMaskedBytes, request.area, request.whole);
     route.thinShare = thinShareOf(route.blur);
   }
   chooseStages(cache, route, request);
   route.finish = request.finish;
-  route.limits = request.limits;
+  route.limitsOvershoot = request.limitsOvershoot;
   route.blends = request.blends;
   route.first = firstStepOf(route, request);
   route.last = lastStepOf(route, request.destinations[0]);
@@ -194,7 +195,7 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& given) {
 
   Range columns = route.blur.sourceColumns();
   route.reach = route.blur.reach();
-  if (route.limits) {
+  if (route.limitsOvershoot) {
     columns = columns.joined(request.area.columns.grown(1).clipped(source.plane.area.columns));
     route.reach = std::max(route.reach, 1);
   }
@@ -208,6 +209,11 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& given) {
       route.matrices[0] ? source.plane.area : Area{columns, route.blur.vertical.sourcesOf(rows)};
   route.protection = protectionOf(route, request);
   return route;
+}
+
+Protection exactProtectionOf(const Plane& read, const Plane& destination) {
+  if (coincides(read, destination)) return Protection::History;
+  return overlaps(read, {&destination, 1}) ? Protection::Copy : Protection::None;
 }
 
 }  // namespace xbin

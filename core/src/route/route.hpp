@@ -43,10 +43,10 @@ struct Request {
   Area whole;  ///< All that any call could ask for. Rounding depends on this, never on `area`.
   std::span<const Plane> destinations;  ///< They must not overlap a mask or a plane of alpha.
   const Budget* budget;                 ///< Ignored if the source has a mask or alpha.
-  Numbers least = Numbers::Fixed;
+  Numbers coarsest = Numbers::Fixed;
   Finish finish = Finish::None;
-  double magnification = 0;  ///< How many times the finish shows an error of the blur.
-  bool limits = false;       ///< The finish also reads the source one pixel around each output.
+  double magnification = 0;      ///< How many times the finish shows an error of the blur.
+  bool limitsOvershoot = false;  ///< The finish also reads the source one pixel around each output.
   bool blends = false;  ///< The result is mixed with the source, by weights other than the mask.
   bool mixesFirst = false;  ///< Asks for FirstStep::Mixture.
   bool isAlone = true;      ///< No other route writes the destinations.
@@ -63,7 +63,7 @@ struct Route {
   std::array<std::shared_ptr<const Matrix>, 2> matrices =
       {};  ///< Those of a Stage::Kind::Matrices: across and down.
   Finish finish = Finish::None;
-  bool limits = false;
+  bool limitsOvershoot = false;
   bool blends = false;
   LastStep last = LastStep::Rows;
   Range directRows = {};  ///< The rows that LastStep::Image writes. Others need gains applied.
@@ -82,6 +82,10 @@ struct Route {
 
 Route routeOf(AxisCache& cache, const Source& source, const Request& request);
 
+/// All that there is to choose for OpenCV's fixed kernels. `read` is the part of the source they
+/// read.
+Protection exactProtectionOf(const Plane& read, const Plane& destination);
+
 // routeOf() uses these three, which are defined in numbers.cpp.
 Numbers numbersFor(const Source& source, const Blur& blur, const Request& request);
 double thinShareOf(const Blur& blur);
@@ -89,6 +93,12 @@ double thinShareOf(const Blur& blur);
 /// The error budget for blurring and sharpening, as opposed to edges and gradients.
 inline const Budget& usualBudget(const Source& source) {
   return source.plane.format.depth == Depth::U8 ? kBytes : kFine;
+}
+
+/// For finding out how far a source's blur reaches.
+inline Blur wholeBlurOf(AxisCache& cache, const Source& source) {
+  const Area& whole = source.plane.area;
+  return {cache, source, source.hasAlpha() ? kLongTails : usualBudget(source), whole, whole};
 }
 
 /// For an area that reaches past the image. Just outside a normalized border, all the weight comes

@@ -17,11 +17,13 @@ struct Source {
   int alphaChannel = -1;              ///< The channel that is straight alpha, or -1.
   std::optional<Weights> alpha = {};  ///< Straight alpha that has a plane of its own.
   std::optional<Weights> mask = {};   ///< Picks the pixels that are read and written.
+  /// A rounded copy of the mask, which is quicker for Fixed numbers. Thin pixels do not use it.
+  std::optional<Weights> maskAsBytes = {};
   /// How far each pixel is written, if the mask is only to pick those that are read. A plane of
   /// bytes that covers the destination.
   std::optional<Weights> shares = {};
 
-  const std::optional<Weights>& written() const { return shares ? shares : mask; }
+  const std::optional<Weights>& blendWeights() const { return shares ? shares : mask; }
   bool hasAlpha() const { return alphaChannel >= 0 || alpha; }
   bool hasConstantBorder() const { return params.border == Border::Constant; }
   bool isTurned() const { return shearOf(params).slope != 0; }

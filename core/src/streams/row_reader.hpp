@@ -23,14 +23,13 @@ class RowReader {
   InputRow<T> row(int y) {
     const std::uint8_t* bytes = input_.bytes(y);
     if (bytes == nullptr) return {nullptr, numbers(y)};
-    const auto address = reinterpret_cast<std::intptr_t>(bytes);
-    return {bytes, nullptr, address - std::exchange(lastAddress_, address)};
+    return {bytes, nullptr, bytesBetween(std::exchange(lastBytes_, bytes), bytes)};
   }
 
  private:
   Stream<T>& input_;
   T* row_;
-  std::intptr_t lastAddress_ = 0;
+  const std::uint8_t* lastBytes_ = nullptr;
 };
 
 }  // namespace xbin

@@ -45,7 +45,8 @@ struct SigmaMap {
   std::ptrdiff_t pitch;
   Grade* grades;
   GradeRange* cells;
-  std::uint32_t* largestBits;  ///< For each row of cells, as the kernel grade() returns them.
+  /// For each row of cells, the bits of its largest sigma. Negative ones and NaNs compare highest.
+  std::uint32_t* largestBits;
 };
 
 /// Fills in the rows of cells that begin within some rows.

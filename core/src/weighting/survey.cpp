@@ -112,19 +112,29 @@ Survey survey(Arena& arena, const Weights& weights, const Area& source) {
 bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area) {
   constexpr int kRows = 6;
   constexpr int kApart = 8;
+  constexpr int kShades = 32;
   WeightRows<Fixed> mask(arena, weights, {}, area.columns, 0);
   Fixed** rows = arena.rows<Fixed>(2, mask.length());
-  int even = 0;
+  int alike = 0;
+  std::array<int, kShades> blocksOfShade = {};
   for (int i = 0; i < kRows; ++i) {
     const int y = area.rows.begin + (area.rows.size() - 2) * (2 * i + 1) / (2 * kRows);
     mask.read({y, y + 2}, rows);
     for (int x = kApart; x < area.columns.size(); x += kApart) {
       const int weight = rows[0][x];
-      even += weight > 0 && weight < kFullWeight<Fixed> && weight == rows[1][x] &&
-              weight == rows[0][x - kApart];
+      alike += weight > 0 && weight < kFullWeight<Fixed> && weight == rows[1][x] &&
+               weight == rows[0][x - kApart];
+      int sum = 0;
+      for (int u = x - kApart; u < x; ++u) sum += rows[0][u] + rows[1][u];
+      ++blocksOfShade[std::clamp(sum / (2 * kApart) * kShades / kFullWeight<Fixed>, 0,
+                                 kShades - 1)];
     }
   }
-  return 16 * even * kApart > kRows * area.columns.size();
+  // Grain or a fine pattern is even once it is blurred. Black and white are not greys.
+  int ofOneGrey = 0;
+  for (int i = 1; i + 2 < kShades; ++i)
+    ofOneGrey = std::max(ofOneGrey, blocksOfShade[i] + blocksOfShade[i + 1]);
+  return std::max(16 * alike, 2 * ofOneGrey) * kApart > kRows * area.columns.size();
 }
 
 Survey survey(Arena& arena, const Plane& plane, int channel) {

@@ -14,7 +14,7 @@ std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel
 /// The bounds of the pixels in which a channel differs from the first pixel.
 Area boundsOfAllButFirst(Arena& arena, const Plane& plane, int channel);
 
-/// The bounds of two kinds of pixel. Either may be empty, and around a backdrop a little wide.
+/// The bounds of two kinds of pixel. Either may be empty, or with a known backdrop, a little large.
 struct Survey {
   Area selected;  ///< Those with any weight.
   Area lacking;   ///< Those with less than a full one.
@@ -22,7 +22,8 @@ struct Survey {
 
 /// Surveys a mask. The result is in the pixels of the masked image, whose area is `source`.
 Survey survey(Arena& arena, const Weights& weights, const Area& source);
-/// Whether a good part of a mask is an even grey, judged by a few of its rows.
+/// Whether a good part of a mask is an even grey, exactly or on average, judged by a few of its
+/// rows.
 bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area);
 /// Of a channel of alpha.
 Survey survey(Arena& arena, const Plane& plane, int channel);

@@ -25,6 +25,7 @@ struct Weights {
   std::array<int, 2> factors = {1, 1};  ///< Its pixels across and down one of the source's.
   bool fullBeyond = false;  ///< Where the plane does not reach, weights are full instead of zero.
   std::optional<Backdrop> backdrop = {};  ///< If it is known, it need not be surveyed.
+  bool isCapped = false;                  ///< Values above `full` occur, and count as full.
 
   Weights seenFrom(const Area& origin) const {
     Weights moved = *this;
@@ -77,7 +78,7 @@ class WeightRows final : public Stream<T> {
   }
 
   const std::uint8_t* bytes(int y) const override {
-    const bool asStored = fine_ == nullptr && input_ != nullptr &&
+    const bool asStored = !weights_.isCapped && fine_ == nullptr && input_ != nullptr &&
                           input_->length() == this->length() && stored_.rows.contains(y);
     return asStored ? input_->bytes(y) : nullptr;
   }
@@ -103,6 +104,8 @@ class WeightRows final : public Stream<T> {
     T* part = row + lead_;
     const std::size_t width = stored_.columns.size();
     fine_ == nullptr ? readPlane(y, part) : readHalved(y, part);
+    if (weights_.isCapped)
+      std::transform(part, part + width, part, [](T one) { return std::min(one, kFullWeight<T>); });
     if (lead_ + width < this->length())
       kernels_.fill(part + width, beyond, this->length() - lead_ - width);
   }

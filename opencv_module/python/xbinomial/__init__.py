@@ -121,18 +121,22 @@ def sharpen(src: ImageLike, sigma: Sigma, *, amount: float = 1, threshold: float
 
     d is src minus its unrounded blur. amount and threshold (in the image's own units) are 0 or
     more, and denoise is 0 to 1. With overshoot (in the same units), each sample stays within that
-    distance of the range of the 3x3 pixels around it. The other arguments are those of blur().
+    distance of the range of the 3x3 pixels around it, whether the mask picks them or not. The other
+    arguments are those of blur().
     """
     if mask is None:
         _arrays.warn_if_masked(src)
     call = _call.Call(src, channel_axis, straight_alpha)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     weights = call.mask(mask)
+    limit = _inf if overshoot is None else _arguments.real("overshoot", overshoot)
+    # Wide integers go through floats, and rounding those must not cross the limit.
+    if call.has_integers and 0 < limit < _inf:
+        limit //= 1
     out = call.destination(dst)
     _core.sharpen(call.source, out.packed, params, _arguments.real("amount", amount),
                   _arguments.real("threshold", threshold), _arguments.real("denoise", denoise),
-                  _inf if overshoot is None else _arguments.real("overshoot", overshoot),
-                  weights, _threads.count(threads, call.source.size))
+                  limit, weights, _threads.count(threads, call.source.size))
     return call.finish(out)
 
 
@@ -169,6 +173,8 @@ def gradient(src: ImageLike, sigma: Sigma, *, angle: float = 0, method: Method =
     call = _call.Call(src, channel_axis, straight_alpha)
     params = _arguments.params(sigma, angle, method, degree, border, straight_alpha)
     given = (None, None) if dst is None else _arguments.pair("dst", dst, "(dx, dy)")
+    if given[0] is not None and given[0] is given[1]:
+        raise ValueError("dx and dy are the same image, but must be two")
     depth = "d" if call.source.dtype.char == "d" else "f"
     dx, dy = (call.destination(array, depth) for array in given)
     _core.gradient(call.source, dx.packed, dy.packed, params,

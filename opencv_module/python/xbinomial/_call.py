@@ -36,11 +36,11 @@ def _coincide(one: Image, other: Image) -> bool:
 class Destination:
     """The array that a call returns, and the packed one that the core writes for it."""
 
-    def __init__(self, array: Image, images: Image, aside: bool = False) -> None:
+    def __init__(self, array: Image, images: Image, via_copy: bool = False) -> None:
         self._array = array
         self._images = images
-        in_place = not aside and _arrays.is_packed(images)
-        self.packed = images if in_place else np.empty(images.shape, _arrays.depth_of(images))
+        direct = not via_copy and _arrays.is_packed(images)
+        self.packed = images if direct else np.empty(images.shape, _arrays.depth_of(images))
 
     def finish(self) -> Image:
         if self.packed is not self._images:
@@ -55,6 +55,7 @@ class Call:
         self._images = self._axes.images(self._array)
         self._has_map = False
         self.source = _arrays.packed(self._images)
+        self.has_integers = self._array.dtype.kind in "iu"
 
     def mask(self, given: ImageLike | None) -> Image | None:
         if given is None:
@@ -74,14 +75,14 @@ class Call:
         array = _arrays.destination(given, shape, dtype or self._array.dtype.char.replace("?", "f"))
         images = self._axes.images(np.asarray(array))
         # The core protects one image at a time: from a map with a bad value, and from overlaps.
-        aside = given is not None and self.source.ndim > 3 and (
+        via_copy = given is not None and self.source.ndim > 3 and (
             self._has_map
             or (np.may_share_memory(images, self.source) and not _coincide(images, self.source)))
-        return Destination(array, images, aside)
+        return Destination(array, images, via_copy)
 
     def finish(self, out: Destination) -> Image:
-        """For a filter that may leave samples as they are, which a float64 might have rounded."""
-        if self._array.dtype.kind not in "iu" or self._array.itemsize < 8:
+        """Restores the 64-bit integers that the filter left alone, which a float64 may round."""
+        if not self.has_integers or self._array.itemsize < 8:
             return out.finish()
         same = out.packed == self.source
         kept = self._images[same]

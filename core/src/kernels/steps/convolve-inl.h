@@ -176,8 +176,7 @@ template <bool kFuses, int kRadius, class In, class Out, class T>
 void convolveSliding(const Taps<T> taps, const RowBatch<In, Out> rows) {
   std::conditional_t<kRadius == 0, int, Constant<kRadius>> radius;
   if constexpr (kRadius == 0) radius = taps.size / 2;
-  const std::ptrdiff_t toNextBatch = reinterpret_cast<std::intptr_t>(rows.in[rows.count]) -
-                                     reinterpret_cast<std::intptr_t>(rows.in[0]);
+  const std::ptrdiff_t toNextBatch = bytesBetween(rows.in[0], rows.in[rows.count]);
   forEachVector<T>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
     if (rows.length > kLongRow && x * sizeof(In) % kVectorBytes == 0) {
       for (int y = 0; y < rows.count; ++y) prefetch(rows.in[2 * radius + y] + x, toNextBatch);
