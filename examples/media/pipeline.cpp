@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <csignal>
 #include <cstdio>
+#include <sstream>
 #include <stdexcept>
 #include <utility>
 
@@ -25,6 +26,28 @@ std::string textOf(GstMessage* message) {
                                                                     : gst_message_parse_warning;
   parse(message, &error, nullptr);
   return takeText(error);
+}
+
+template <typename Spec>
+std::string rangeOf(const Spec* property) {
+  std::ostringstream text;
+  text << " from " << property->minimum << " to " << property->maximum;
+  return text.str();
+}
+
+std::string valuesOf(GParamSpec* property) {
+  if (G_IS_PARAM_SPEC_DOUBLE(property)) return "a number" + rangeOf(G_PARAM_SPEC_DOUBLE(property));
+  if (G_IS_PARAM_SPEC_INT(property)) return "a whole number" + rangeOf(G_PARAM_SPEC_INT(property));
+  if (G_IS_PARAM_SPEC_UINT(property))
+    return "a whole number" + rangeOf(G_PARAM_SPEC_UINT(property));
+  if (G_IS_PARAM_SPEC_BOOLEAN(property)) return "true or false";
+  if (!G_IS_PARAM_SPEC_ENUM(property)) return std::string("a ") + g_type_name(property->value_type);
+  const GEnumClass* choices = G_PARAM_SPEC_ENUM(property)->enum_class;
+  std::string text = choices->values[0].value_nick;
+  for (guint i = 1; i < choices->n_values; ++i)
+    text +=
+        (i + 1 < choices->n_values ? ", " : " or ") + std::string(choices->values[i].value_nick);
+  return text;
 }
 
 /// When a buffer that passes the pad ends, from the start of the stream. It is 0 if that is
@@ -84,7 +107,11 @@ void Pipeline::set(const std::string& assignment) const {
       gst_value_deserialize(&value, text.c_str()) && !g_param_value_validate(property, &value);
   if (valid) g_object_set_property(G_OBJECT(filter), name.c_str(), &value);
   g_value_unset(&value);
-  if (!valid) throw std::runtime_error(filterName + " cannot take " + assignment);
+  if (valid) return;
+  // The description gives the unit or the notation.
+  throw std::runtime_error(filterName + " cannot take " + assignment + ", only " +
+                           valuesOf(property) + "\n  " + name + ": " +
+                           g_param_spec_get_blurb(property));
 }
 
 void Pipeline::play() {
