@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstddef>
+#include <stdexcept>
 #include <string>
 
 namespace {
@@ -84,13 +85,20 @@ std::vector<Mp4Box> previewsIn(std::string_view movie) {
 }  // namespace
 
 Mp4Layout mp4Layout(std::string_view file) {
+  const std::vector<Mp4Box> boxes = boxesIn(file);
+  const auto header = std::ranges::find(boxes, "moov", &Mp4Box::type);
+  // qtdemux would fail so soon that decodebin now and then loses the error, and waits for ever.
+  if (header == boxes.end() || !header->isWhole)
+    throw std::runtime_error(
+        "The input has no playable streams: it is cut short, or its recording was not finished");
+
   Mp4Layout layout;
   // Only these count, since some cameras append data that are no box.
-  layout.isCutShort = std::ranges::any_of(boxesIn(file), [](const Mp4Box& box) {
+  layout.isCutShort = std::ranges::any_of(boxes, [](const Mp4Box& box) {
     return !box.isWhole && (box.type == "mdat" || box.type == "moof");
   });
 
-  const std::string_view movie = contentOf("moov", file);
+  const std::string_view movie = header->content;
   const Mp4Length length = lengthIn(contentOf("mvhd", movie));
   // Where fragments follow, the header tells only of the first.
   if (length.time == 0 || !contentOf("mvex", movie).empty()) return layout;

@@ -17,4 +17,5 @@ struct Mp4Layout {
   std::vector<Patch> patches;
 };
 
+/// Throws if the file has no whole header.
 Mp4Layout mp4Layout(std::string_view file);

@@ -68,7 +68,7 @@ def test_the_demo_refuses_before_it_builds(clip, arguments, reason):
     ("regions=1,2,3", "regions"),
     ("--input empty", "no data"),
     ("--input text", "text"),
-    ("--input headless.mp4", "no playable streams"),
+    ("--input headless.mp4", "no playable streams: it is cut short"),
     ("--input sound.wav", "no video or image"),
 ])
 def test_a_failure_says_why_and_changes_no_file(clip, arguments, reason):
