@@ -24,6 +24,10 @@ std::string mediaTypeOf(GstCaps* caps) {
   return type;
 }
 
+bool isInstalled(const char* element) {
+  return gst_registry_check_feature_version(gst_registry_get(), element, 1, 0, 0);
+}
+
 /// Sends each track that a decodebin finds to its place.
 class Tracks {
  public:
@@ -103,7 +107,7 @@ void Input::inspectFile() {
   if (type.starts_with("image/") && type != "image/gif") {
     kind_ = Kind::kPhotograph;
     turn_ = exifOrientation(bytes);
-    isDeepPng_ = isDeepPng(bytes);
+    needsPixbuf_ = isDeepPng(bytes) && isInstalled("gdkpixbufdec");
   } else if (type == "video/quicktime" || type == "application/x-3gp" || type == "audio/x-m4a") {
     mp4_ = mp4Layout(bytes);
   }
@@ -117,7 +121,7 @@ std::string Input::source() const {
     case Kind::kPhotograph:
       // Some decoders need the whole file at once. The queue keeps decodebin from reading pieces.
       return "filesrc name=source blocksize=" + std::to_string(std::filesystem::file_size(path_)) +
-             " ! queue" + (isDeepPng_ ? " ! image/png ! gdkpixbufdec" : "");
+             " ! queue" + (needsPixbuf_ ? " ! image/png ! gdkpixbufdec" : "");
     case Kind::kCamera:
       return "v4l2src name=source";
     case Kind::kTestCamera:

@@ -39,6 +39,6 @@ class Input {
   std::string path_;
   Kind kind_ = Kind::kTestClip;
   GstVideoOrientationMethod turn_ = GST_VIDEO_ORIENTATION_AUTO;
-  bool isDeepPng_ = false;
+  bool needsPixbuf_ = false;
   Mp4Layout mp4_;
 };

@@ -58,8 +58,8 @@ void refuseDeepPngs(GstElement* decoder) {
     gst_buffer_extract(GST_PAD_PROBE_INFO_BUFFER(info), 0, start.data(), start.size());
     if (!isDeepPng(start)) return GST_PAD_PROBE_OK;
     postError(decoder,
-              "GStreamer cannot read a video of 16-bit PNGs. Convert it first: "
-              "ffmpeg -i INPUT -pix_fmt yuv420p converted.mp4");
+              "GStreamer would spoil the colours of 16-bit PNG. Convert the input first, as in: "
+              "ffmpeg -i INPUT -pix_fmt rgb24 -c:v png OUTPUT");
     return GST_PAD_PROBE_DROP;
   });
 }
