@@ -176,6 +176,21 @@ TEST(Faces, FollowTheOtherProperties) {
   }
 }
 
+TEST(Faces, ThatWereFoundStayCoveredAsTheyFade) {
+  const auto sharesFrom = [](int firstFaint) {
+    const auto paint = [=](cv::Mat& frame, int number) {
+      paintFace(frame, 96);
+      if (number >= firstFaint) frame.convertTo(frame, -1, 0.7);
+    };
+    std::vector<double> shares;
+    for (const Film::Shot& shot : Film(faces("threshold=0.6" + kNoHold), {20, paint}).shoot())
+      shares.push_back(coveredShare(shot));
+    return shares;
+  };
+  EXPECT_EQ(std::ranges::max(sharesFrom(0)), 0);
+  EXPECT_GT(std::ranges::min(sharesFrom(5)), 0);
+}
+
 TEST(Faces, KeepUntidyTimestampsAndTheirMetas) {
   constexpr GstClockTime kNone = GST_CLOCK_TIME_NONE;
   const std::vector<std::vector<GstClockTime>> streams = {

@@ -17,6 +17,10 @@ constexpr std::size_t kMostWaiting = 64;
 constexpr double kCutChange = 10;
 /// Of a box's size. The usual margin covers a face that has moved by less.
 constexpr double kSmallMove = 0.2;
+/// Of the threshold. The network is less sure of a face that tilts or gets dark.
+constexpr double kShareToStay = 0.5;
+/// Boxes of two searches that share this much of their union are of one face.
+constexpr double kStillThere = 0.3;
 
 bool isNear(const cv::Rect2d& a, const cv::Rect2d& b) {
   const double reach = kSmallMove * std::max({a.width, a.height, b.width, b.height});
@@ -28,6 +32,17 @@ bool areAllIn(const Faces& some, const Faces& others) {
     return std::any_of(others.begin(), others.end(),
                        [&](const Face& other) { return isNear(face.box, other.box); });
   });
+}
+
+/// The candidates that reach the threshold, and weaker ones that lie where a face was before.
+Faces facesAmong(Faces candidates, double threshold, const Faces& before) {
+  std::erase_if(candidates, [&](const Face& candidate) {
+    return candidate.score < threshold &&
+           std::none_of(before.begin(), before.end(), [&](const Face& face) {
+             return 1 - cv::jaccardDistance(face.box, candidate.box) >= kStillThere;
+           });
+  });
+  return candidates;
 }
 
 }  // namespace
@@ -79,6 +94,7 @@ Fault FaceMasker::finish(Masks& masks) {
 void FaceMasker::forget() {
   searchedAt_.reset();
   waiting_.clear();
+  faces_.clear();
 }
 
 /// A steady pan changes the picture much too, but no more than it has lately.
@@ -94,10 +110,10 @@ bool FaceMasker::seeCut(const SmallCopy& copy) {
   return isCut;
 }
 
-Fault FaceMasker::search(const SmallCopy& copy, Faces& faces) {
+Fault FaceMasker::search(const SmallCopy& copy, double threshold, Faces& faces) {
   const MappedPixels stored(copy);
   const cv::Mat upright = copy.orientation.upright(*stored);
-  if (Fault fault = detector_.detect(upright, settings.threshold, faces)) return fault;
+  if (Fault fault = detector_.detect(upright, threshold, faces)) return fault;
   for (Face& face : faces) face.box = copy.orientation.stored(face.box, upright.size());
   return {};
 }
@@ -105,12 +121,15 @@ Fault FaceMasker::search(const SmallCopy& copy, Faces& faces) {
 /// Of the oldest `count` that wait. The last of them is searched, and others as needed.
 Fault FaceMasker::searchAndRelease(std::size_t count, Masks& masks) {
   if (count == 0) return {};
-  Faces faces;
-  if (Fault fault = search(waiting_[count - 1], faces)) return fault;
+  const double threshold = settings.threshold;
+  Faces candidates;
+  if (Fault fault = search(waiting_[count - 1], kShareToStay * threshold, candidates)) return fault;
+  Faces faces = facesAmong(candidates, threshold, faces_);
   while (count > 1 && !(areAllIn(faces, faces_) && areAllIn(faces_, faces))) {
     const std::size_t half = count / 2;
     if (Fault fault = searchAndRelease(half, masks)) return fault;
     count -= half;
+    faces = facesAmong(candidates, threshold, faces_);
   }
   for (; count > 1; --count) releaseOldest(masks);
   faces_ = std::move(faces);

@@ -36,7 +36,7 @@ class FaceMasker final : public Masker {
 
  private:
   bool seeCut(const SmallCopy& copy);
-  Fault search(const SmallCopy& copy, Faces& faces);
+  Fault search(const SmallCopy& copy, double threshold, Faces& faces);
   Fault searchAndRelease(std::size_t count, Masks& masks);
   void releaseOldest(Masks& masks);
 
