@@ -98,13 +98,13 @@ void reportFaces(GstElement* filter) {
   gst_structure_get_uint64(stats, "frames", &frames);
   gst_structure_get_uint64(stats, "frames-without-detection", &without);
   gst_structure_free(stats);
-  std::printf("No face was covered in %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " frames\n",
-              without, frames);
+  std::printf("Faces were covered in %" G_GUINT64_FORMAT " of %" G_GUINT64_FORMAT " frames\n",
+              frames - without, frames);
   std::fflush(stdout);
   if (without == frames)
     std::fputs(
         "Warning: No face was found at all. If there is one, try a lower threshold, such as "
-        "threshold=0.3\n",
+        "threshold=0.2\n",
         stderr);
 }
 

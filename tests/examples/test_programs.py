@@ -165,12 +165,12 @@ def test_the_networks_on_a_sideways_portrait(tmp_path, flag, suffix):
 
 
 @needs_models
-@pytest.mark.parametrize("black, without", [(0, 0), (1, 5)])
-def test_the_frames_without_a_face_are_counted(tmp_path, black, without):
+@pytest.mark.parametrize("black, covered", [(0, 5), (1, 0)])
+def test_the_frames_with_a_face_are_counted(tmp_path, black, covered):
     source = generate(tmp_path / "in.mp4", f"movie={ROOT}/docs/images/faces.jpg,crop=iw/2:ih:0:0,"
                       f"scale=384:384,loop=4:1,drawbox=t=fill:enable={black}")
     result = succeed(DEMO, "--faces", source, "--output", tmp_path / "out.mp4", seconds=BUILDING)
-    assert result.stdout.endswith(f"No face was covered in {without} of 5 frames\n")
+    assert result.stdout.endswith(f"Faces were covered in {covered} of 5 frames\n")
     assert ("Warning: No face was found" in result.stderr) == bool(black)
 
 
