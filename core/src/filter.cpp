@@ -167,9 +167,7 @@ void Filter::gradient(const ConstImageView& src, const ImageView& dx, const Imag
       GradientJob{source, {planeOf(asConst(dx), src.margins), planeOf(asConst(dy), src.margins)}});
 }
 
-std::size_t Filter::scratchBytes() const {
-  return workspace_->arena.capacity() + workspace_->planes.capacity() + workspace_->maps.capacity();
-}
+std::size_t Filter::scratchBytes() const { return workspace_->capacity(); }
 
 std::vector<double> binomialKernel(int degree, int width) {
   checkRange("degree", degree, 1, kMaxDegree);

@@ -76,22 +76,33 @@ void run(Workspace& workspace, const VariableJob& job) {
   workspace.planes.reset();
   const Plane& destination = job.filter.destination;
   const Source source = withoutUniformAlpha(arena, job.filter.source);
-  const auto& [map, largest, coats, weightsAsBytes] = workspace.maps.get(
+  const MapPlan& plan = workspace.maps.get(
       source, job.sigmas, [&](Arena& memory) { return planOf(workspace, memory, job, source); });
   const Plane result = blankLike(workspace.planes, destination);
-  for (const Coat& coat : coats) {
-    if (coat.rung.sigma == 0) {
-      copyPixels(source.plane, result.cropped(coat.area));
-      continue;
-    }
+  const auto layWith = [&](Workspace& tools, const Coat& coat) {
+    if (coat.rung.sigma == 0) return copyPixels(source.plane, result.cropped(coat.area));
     FilterJob own = job.filter;
     own.source = scaledTo(coat.rung.sigma, source);
     own.destination = result;
     if (coat.isWeighted) {
-      own.source.mask = weightsOf(job.sigmas, largest);
-      own.source.maskAsBytes = weightsAsBytes;
+      own.source.mask = weightsOf(job.sigmas, plan.largestSigma);
+      own.source.maskAsBytes = plan.weightsAsBytes;
     }
-    lay(workspace, own, map, coat);
+    lay(tools, own, plan.map, coat);
+  };
+  // The coats of one rung do not overlap, so their order does not matter.
+  for (auto first = plan.coats.begin(); first != plan.coats.end();) {
+    const std::span coats(first, std::find_if(first, plan.coats.end(), [&](const Coat& coat) {
+                            return coat.rung.sigma != first->rung.sigma;
+                          }));
+    first += std::ssize(coats);
+    const int most = mostAtOnce(coats, source.plane.channels);
+    if (const int threads = most == 1 ? 1 : std::min(most, workspace.concurrency()); threads > 1) {
+      workspace.shareOut(static_cast<int>(coats.size()), threads,
+                         [&](Workspace& helper, int i) { layWith(helper, coats[i]); });
+    } else {
+      for (const Coat& coat : coats) layWith(workspace, coat);
+    }
   }
   copyPixels(result, destination);
 }

@@ -1,6 +1,10 @@
 // What a filter keeps from one call to the next, and how it spreads a job over threads.
 #pragma once
 
+#include <atomic>
+#include <exception>
+#include <vector>
+
 #include <xbinomial/executor.hpp>
 
 #include "chains/band.hpp"
@@ -26,7 +30,7 @@ class Workspace {
   void runBands(const Plane& destination, Load load, const Build& build) {
     const Range rows = destination.area.rows;
     const int most = executor_ == nullptr ? 1 : mostBands(destination, load);
-    const int count = most == 1 ? 1 : std::clamp(executor_->concurrency(), 1, most);
+    const int count = most == 1 ? 1 : std::min(concurrency(), most);
     Band** bands = arena.array<Band*>(count);
     for (int i = 0; i < count; ++i) {
       const auto edge = [&](std::int64_t band) {
@@ -39,8 +43,39 @@ class Workspace {
     executor_->run(count, [bands](int i) { bands[i]->run(); });
   }
 
+  /// Calls work(a workspace without threads, i) for each i below `count`, on two or more threads.
+  /// Unlike runBands(), it may fail after some of the work is done.
+  template <class Work>
+  void shareOut(int count, int threads, const Work& work) {
+    while (std::ssize(helpers_) < threads) helpers_.emplace_back(nullptr);
+    std::vector<std::exception_ptr> failures(threads);
+    std::atomic next = 0;
+    executor_->run(threads, [&](int thread) {
+      try {
+        for (int i = next++; i < count; i = next++) work(helpers_[thread], i);
+      } catch (...) {
+        failures[thread] = std::current_exception();
+      }
+    });
+    for (const std::exception_ptr& failure : failures) {
+      if (failure) std::rethrow_exception(failure);
+    }
+  }
+
+  int concurrency() const {
+    return executor_ == nullptr ? 1 : std::max(executor_->concurrency(), 1);
+  }
+
+  /// The bytes of scratch memory that it holds.
+  std::size_t capacity() const {  // NOLINT(misc-no-recursion)
+    std::size_t bytes = arena.capacity() + planes.capacity() + maps.capacity();
+    for (const Workspace& helper : helpers_) bytes += helper.capacity();
+    return bytes;
+  }
+
  private:
   Executor* executor_;
+  std::vector<Workspace> helpers_;
 };
 
 }  // namespace xbin

@@ -10,7 +10,9 @@ Load loadOf(const Route& route) {
                        !route.source.blendWeights() && !route.source.hasAlpha();
   const int ofSteps = shrinks ? 2 : std::min(2 + route.blur.reach() / 2, 6);
   // Coats follow each other so closely that their threads wake sooner, and less work repays them.
-  const int ofKind = route.source.shares ? 6 : isPlain ? 1 : 2;
+  // But the bands of a coat that is thinner than its reach would all read the same rows.
+  const bool isThickCoat = route.source.shares && route.area().rows.size() > route.blur.reach();
+  const int ofKind = isThickCoat ? 6 : isPlain ? 1 : 2;
   return {(1 << static_cast<int>(route.numbers)) * ofSteps * ofKind, route.blur.reach()};
 }
 
@@ -32,6 +34,21 @@ int mostBands(const Plane& destination, Load load) {
   // Bands much thinner than their overlap add memory and no speed.
   const int thickEnough = std::max(rows / std::max(load.reach / 2, 2), std::min(rows, 2));
   return static_cast<int>(std::max(std::min<double>(thickEnough, worthwhile), 1.0));
+}
+
+int mostAtOnce(std::span<const Coat> coats, int channels) {
+  // Small coats cost far more for each sample than large ones.
+  constexpr int kEffort = 24;
+  double all = 0;
+  double largest = 0;
+  for (const Coat& coat : coats) {
+    const double samples = 1.0 * channels * coat.area.columns.size() * coat.area.rows.size();
+    all += samples;
+    largest = std::max(largest, samples);
+  }
+  const double worthwhile = all * kEffort / smallestBand();
+  if (2 * largest > all || worthwhile < kFewestWorthwhileBands) return 1;
+  return static_cast<int>(std::min(worthwhile, static_cast<double>(coats.size())));
 }
 
 }  // namespace xbin

@@ -1,7 +1,7 @@
-// Into how many bands a job is cut.
+// How many threads a job repays.
 #pragma once
 
-#include "route/route.hpp"
+#include "route/coats.hpp"
 
 namespace xbin {
 
@@ -24,5 +24,9 @@ inline constexpr int kFewestWorthwhileBands = 6;
 
 /// With any number of threads. It is at least one.
 int mostBands(const Plane& destination, Load load);
+
+/// On how many threads the coats of one rung may be laid side by side, each whole. If it is one,
+/// they follow each other, and are cut into bands.
+int mostAtOnce(std::span<const Coat> coats, int channels);
 
 }  // namespace xbin
