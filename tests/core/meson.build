@@ -19,6 +19,7 @@ core_tests = executable('core_tests',
   'turned_test.cpp',
   'variable_test.cpp',
   'weighting_test.cpp',
+  'workspace_test.cpp',
   dependencies: [xbinomial_embedded_dep, support_dep, gtest_dep],
   override_options: test_options,
 )
