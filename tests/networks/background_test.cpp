@@ -110,6 +110,19 @@ TEST(Background, TakesTheLevelsOfTheMask) {
   EXPECT_NEAR(contrastWith("mask-black=0 mask-white=1"), 25, 3);
 }
 
+TEST(Background, HidesThinStrokesThatTheNetworkTakesForThePerson) {
+  const cv::Rect strokes(kPerson.br().x, 60, 120, 80);
+  const auto paint = [&](cv::Mat& frame, int) {
+    paintScene(frame, kPerson);
+    frame(strokes) = cv::Scalar::all(0);
+    for (int x = 12; x < strokes.width; x += 24)
+      frame(strokes).colRange(x, x + 12) = cv::Scalar(0, 0, 255);
+  };
+  const cv::Mat out = Film(background(), {.paint = paint}).shoot().at(0).pixels;
+  EXPECT_EQ(contrastIn(out(grown(kPerson, -10))), 55);
+  EXPECT_LT(contrastIn(out(cv::Rect(strokes.x + 48, 100, 24, 1))), 8);
+}
+
 TEST(Background, OfACameraAddsAtMostTwoFramesOfLatency) {
   Film film(background(), {.frames = 10, .paint = paintStill, .live = true});
   ASSERT_EQ(film.finish(), "");

@@ -82,5 +82,23 @@ TEST_F(RealModels, KeepTheFaceSharpAndBlurTheFlag) {
   EXPECT_LT(detailIn(out), 12);
 }
 
+TEST_F(RealModels, BlurTextNextToTheHead) {
+  cv::Mat ink = cv::Mat::zeros(portrait_.size(), CV_8U);
+  cv::putText(ink, "PIN 47", {4, 90}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
+  cv::putText(ink, "11 ab", {238, 60}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
+  const auto paint = [&](cv::Mat& frame, int) {
+    portrait_.copyTo(frame);
+    frame.setTo(0, ink);
+  };
+  for (const char* format : {"BGRx", "GRAY8"}) {
+    const Script script = {.paint = paint, .size = portrait_.size(), .format = format};
+    cv::Mat grey;
+    cv::cvtColor(Film("xbinomialbackground", script).shoot().at(0).pixels, grey,
+                 cv::COLOR_BGR2GRAY);
+    // That is less than half a letter.
+    EXPECT_LT(cv::countNonZero(ink & (grey < 90)), cv::countNonZero(ink) / 20) << format;
+  }
+}
+
 }  // namespace
 }  // namespace xbin::test

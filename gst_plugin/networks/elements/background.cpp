@@ -62,7 +62,8 @@ std::vector<GParamSpec*> backgroundSpecs() {
               "The Gaussian's standard deviation, in pixels (negative: a fortieth of the "
               "frame's longer side)",
               -1, kMaxSigma, -1, kAnyTime),
-          borrowedSpec(kMaskBlack, 0.15), borrowedSpec(kMaskWhite, 0.85),
+          // Text near a person shows through if the network's doubts count at all.
+          borrowedSpec(kMaskBlack, 0.75), borrowedSpec(kMaskWhite, 0.98),
           borrowedSpec(kMaskSmoothing, 0.25)};
 }
 

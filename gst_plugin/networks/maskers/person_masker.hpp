@@ -1,6 +1,8 @@
 // Masks that are white on the person.
 #pragma once
 
+#include <opencv2/imgproc.hpp>
+
 #include "networks/maskers/masker.hpp"
 #include "networks/models/segmenter.hpp"
 
@@ -21,6 +23,7 @@ class PersonMasker final : public Masker {
     const Orientation& orientation = copy.orientation;
     if (Fault fault = segmenter_.segment(orientation.upright(*MappedPixels(copy)), upright_))
       return fault;
+    dropThinParts(upright_);
     Owned<GstBuffer> mask(gst_buffer_new_memdup(orientation.stored(upright_).data, kSize.area()));
     gst_buffer_copy_into(mask.get(), copy.timed->buffer.get(), GST_BUFFER_COPY_TIMESTAMPS, 0, -1);
     masks.push_back(std::move(mask));
@@ -29,6 +32,17 @@ class PersonMasker final : public Masker {
 
  private:
   static inline const cv::Size kSize = {Segmenter::kSide, Segmenter::kSide};
+
+  /// The network traces the strokes of letters near a person, which would stay sharp. What is left
+  /// grows by a pixel, so that the element's high levels do not cut into the person.
+  static void dropThinParts(cv::Mat& mask) {
+    constexpr int kThinnest = 9;
+    const auto disc = [](int width) {
+      return cv::getStructuringElement(cv::MORPH_ELLIPSE, {width, width});
+    };
+    cv::erode(mask, mask, disc(kThinnest));
+    cv::dilate(mask, mask, disc(kThinnest + 2));
+  }
 
   Segmenter segmenter_;
   cv::Mat upright_;
