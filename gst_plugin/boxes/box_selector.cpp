@@ -1,5 +1,7 @@
 #include "boxes/box_selector.hpp"
 
+#include "boxes/cut_meta.hpp"
+
 namespace xbin::gst {
 
 void BoxSelector::setFormat(const GstVideoInfo& info) {
@@ -83,11 +85,16 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
 
   seen.clear();
   for (const SharedBuffer& later : companions.framesAhead) addBoxes(*later, MaskFit::Stretch, seen);
-  for (const SharedBuffer& later : companions.masksAhead) addBoxes(*later, options.maskFit, seen);
+  for (const SharedBuffer& later : companions.masksAhead) {
+    if (isFirstAfterCut(later->buffer.get())) break;
+    addBoxes(*later, options.maskFit, seen);
+  }
   std::vector<video::Box> coming;
   for (NamedBox& named : seen) {
     if (isWanted(named)) coming.push_back(std::move(named.box));
   }
+  if (!companions.reached.empty() && isFirstAfterCut(companions.mask->buffer.get()))
+    detections_.clear();
   detections_.update(wanted, coming, step, options.hold);
 }
 

@@ -1,4 +1,7 @@
 // xbinomialfaces, with a model that takes a red and blue square for a face.
+#include <map>
+#include <opencv2/imgproc.hpp>
+
 #include "networks/film.hpp"
 
 namespace xbin::test {
@@ -128,6 +131,61 @@ TEST(Faces, AreFoundOnBothSidesOfACut) {
     if (number >= 7 && number <= 9) paintFace(frame, 96 * (number - 6));
   };
   EXPECT_TRUE(hidesJustFaces(Film(faces("detect-interval=1" + kNoHold), {20, paint}).shoot(), 20));
+}
+
+/// Grey clouds, which differ with the seed.
+cv::Mat clouds(cv::Size size, int seed) {
+  cv::Mat coarse(size / 8, CV_8U);
+  cv::RNG(seed).fill(coarse, cv::RNG::UNIFORM, 40, 160);
+  cv::Mat picture;
+  cv::resize(coarse, picture, size);
+  cv::cvtColor(picture, picture, cv::COLOR_GRAY2BGR);
+  return picture;
+}
+
+/// A face shows up to frame 9, and another from frame 12 on. The scene changes at frame 10.
+std::vector<Film::Shot> shotsAcross(const std::function<void(cv::Mat&)>& change) {
+  const auto paint = [&](cv::Mat& frame, int number) {
+    clouds(frame.size(), 1).copyTo(frame);
+    if (number >= 10) change(frame);
+    if (number < 10) paintFace(frame, 96);
+    if (number >= 12) paintFace(frame, 384);
+  };
+  return Film(faces(), {20, paint}).shoot();
+}
+
+bool isCovered(const Film::Shot& shot, int x) {
+  return countOf(shot.pixels(cv::Rect(x, 80, 32, 32)), kGreen) == 32 * 32;
+}
+
+TEST(Faces, AreNeitherHeldNorLedAcrossACut) {
+  const std::vector shots =
+      shotsAcross([](cv::Mat& frame) { clouds(frame.size(), 2).copyTo(frame); });
+  ASSERT_TRUE(hidesJustFaces(shots, 20));
+  for (int i = 0; i < 20; ++i) {
+    EXPECT_EQ(isCovered(shots[i], 96), i < 10) << i;
+    EXPECT_EQ(isCovered(shots[i], 384), i >= 10) << i;
+  }
+}
+
+TEST(Faces, AreHeldAndLedAcrossWhatOnlyLooksLikeACut) {
+  const std::map<std::string, std::function<void(cv::Mat&)>> changes = {
+      {"a flash", [](cv::Mat& frame) { frame *= 1.5; }},
+      {"a white frame", [](cv::Mat& frame) { frame = cv::Scalar::all(255); }},
+      {"a jerk",
+       [](cv::Mat& frame) { frame.colRange(40, 640).clone().copyTo(frame.colRange(0, 600)); }},
+      {"a new slide around a speaker", [](cv::Mat& frame) {
+         const cv::Rect inset(0, 0, 170, 70);
+         const cv::Mat speaker = frame(inset).clone();
+         clouds(frame.size(), 2).copyTo(frame);
+         speaker.copyTo(frame(inset));
+       }}};
+  for (const auto& [name, change] : changes) {
+    const std::vector shots = shotsAcross(change);
+    ASSERT_TRUE(hidesJustFaces(shots, 20)) << name;
+    EXPECT_TRUE(isCovered(shots[12], 96)) << name;
+    EXPECT_TRUE(isCovered(shots[8], 384)) << name;
+  }
 }
 
 TEST(Faces, AreFollowedThroughAFastMove) {

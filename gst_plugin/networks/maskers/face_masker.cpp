@@ -1,7 +1,6 @@
 #include "networks/maskers/face_masker.hpp"
 
-#include <opencv2/imgproc.hpp>
-
+#include "boxes/cut_meta.hpp"
 #include "masks/fit.hpp"
 
 namespace xbin::gst {
@@ -13,8 +12,6 @@ constexpr double kLargestOwnSize = 1280;
 /// xbinomialmask holds frames for only so long, and each copy takes memory.
 constexpr Time kLongestWait = GST_SECOND;
 constexpr std::size_t kMostWaiting = 64;
-/// The mean change of the picture at a cut, in levels.
-constexpr double kCutChange = 10;
 /// Of a box's size. The usual margin covers a face that has moved by less.
 constexpr double kSmallMove = 0.2;
 /// Of the threshold. The network is less sure of a face that tilts or gets dark.
@@ -70,10 +67,14 @@ Fault FaceMasker::load(const OnnxModel& model) {
 
 Fault FaceMasker::add(SmallCopy copy, Masks& masks) {
   const Time time = copy.timed->start;
-  // Each side of a cut gets a search of its own, however short the shot.
-  if (seeCut(copy)) {
+  const Change change = changes_.see(*MappedPixels(copy));
+  // Each side of it gets a search of its own, however short the shot.
+  if (change != Change::Usual) {
     if (Fault fault = finish(masks)) return fault;
   }
+  Owned<GstBuffer>& mask = copy.timed->buffer;
+  mask.reset(gst_buffer_make_writable(mask.release()));
+  if (change == Change::Cut) markAsFirstAfterCut(mask.get());
   waiting_.push_back(std::move(copy));
   if (!searchedAt_ || time + kSameTime >= *searchedAt_ + settings.interval) {
     searchedAt_ = time;
@@ -95,19 +96,6 @@ void FaceMasker::forget() {
   searchedAt_.reset();
   waiting_.clear();
   faces_.clear();
-}
-
-/// A steady pan changes the picture much too, but no more than it has lately.
-bool FaceMasker::seeCut(const SmallCopy& copy) {
-  cv::Mat thumbnail;
-  cv::resize(*MappedPixels(copy), thumbnail, {48, 48}, 0, 0, cv::INTER_NEAREST);
-  const double change = thumbnail_.empty() ? 0
-                                           : cv::norm(thumbnail, thumbnail_, cv::NORM_L1) /
-                                                 static_cast<double>(3 * thumbnail.total());
-  thumbnail_ = thumbnail;
-  const bool isCut = change > std::max(kCutChange, 2 * usualChange_);
-  usualChange_ += (change - usualChange_) / 5;
-  return isCut;
 }
 
 Fault FaceMasker::search(const SmallCopy& copy, double threshold, Faces& faces) {
@@ -138,7 +126,7 @@ Fault FaceMasker::searchAndRelease(std::size_t count, Masks& masks) {
 }
 
 void FaceMasker::releaseOldest(Masks& masks) {
-  Owned<GstBuffer> mask(gst_buffer_make_writable(waiting_.front().timed->buffer.release()));
+  Owned<GstBuffer> mask = std::move(waiting_.front().timed->buffer);
   waiting_.pop_front();
   for (const Face& face : faces_) {
     const cv::Rect box(cv::Point(cvFloor(face.box.x), cvFloor(face.box.y)),

@@ -8,6 +8,7 @@
 #include <atomic>
 #include <deque>
 
+#include "networks/maskers/change_watch.hpp"
 #include "networks/maskers/masker.hpp"
 #include "networks/models/face_detector.hpp"
 
@@ -35,7 +36,6 @@ class FaceMasker final : public Masker {
   void forget() override;
 
  private:
-  bool seeCut(const SmallCopy& copy);
   Fault search(const SmallCopy& copy, double threshold, Faces& faces);
   Fault searchAndRelease(std::size_t count, Masks& masks);
   void releaseOldest(Masks& masks);
@@ -44,8 +44,7 @@ class FaceMasker final : public Masker {
   std::deque<SmallCopy> waiting_;
   Faces faces_;  ///< Of the last search before those that wait.
   std::optional<Time> searchedAt_;
-  cv::Mat thumbnail_;       ///< Of the last copy.
-  double usualChange_ = 0;  ///< From one thumbnail to the next, of late.
+  ChangeWatch changes_;
 };
 
 }  // namespace xbin::gst
