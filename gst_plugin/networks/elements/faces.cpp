@@ -68,7 +68,7 @@ std::vector<GParamSpec*> facesSpecs() {
   return {
       g_param_spec_double("threshold", "Threshold",
                           "How sure the network must be of a new face (lower finds more)", 0.05, 1,
-                          0.35, kAnyTime),
+                          0.4, kAnyTime),
       g_param_spec_double("detect-interval", "Detect interval",
                           "The most seconds from one search to the next (0: search every frame)", 0,
                           10, 0.1, kAnyTime),
