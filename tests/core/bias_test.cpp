@@ -93,6 +93,28 @@ TEST(Bias, OfADirectBlurAndOfOneAlongASingleAxis) {
   });
 }
 
+TEST(Bias, OfTheBinomialFilter) {
+  int count = 0;
+  forEachBlur({1, std::sqrt(1.5), 2, 0.5, std::sqrt(0.5), 3, 10, 20}, [&](Trial trial, Random&) {
+    trial.params.method = Method::Binomial;
+    const double sigma = trial.params.sigmaX;
+    for (const int degree : {1, 2, 3, 5, 8}) {
+      trial.params.degree = degree;
+      const int skippedAxis = count++ % 4;
+      trial.params.sigmaX = skippedAxis == 0 ? 0 : sigma;
+      trial.params.sigmaY = skippedAxis == 1 ? 0 : sigma;
+      const auto kernel = [&](double own) {
+        return kernelOf(Method::Binomial, own, degree, static_cast<int>(5 * own) + 8);
+      };
+      Samples exact = reference::convolve(trial.image, kernel(trial.params.sigmaX),
+                                          kernel(trial.params.sigmaY), trial.params.border);
+      // Many results are halves, and of those as many must go down as up.
+      for (double& value : exact.values) value = std::nearbyint(std::round(value * 1e6) / 1e6);
+      EXPECT_NEAR(biasOf(trial.blur(), exact), 0, kLargestBias) << trial;
+    }
+  });
+}
+
 TEST(Bias, OfSharpening) {
   forEachBlur({0.7, 1, 2, 2.8, 4, 10}, [](const Trial& trial, Random&) {
     const Samples exact = reference::sharpen(trial.image, trial.params, {1}, 0, 255);

@@ -81,6 +81,7 @@ Steps planBinomial(const AxisSpec& spec) {
     const int before = (box.width + (mirrored ? 2 : 1)) / 2;
     steps.push_back({.kind = Step::Kind::Box, .size = box.width + 2, .before = before, .box = box});
   }
+  steps.back().box.endsTheBlur = spec.horizontal || spec.isOnlyAxis;
   return steps;
 }
 

@@ -29,6 +29,7 @@ struct AxisSpec {
   int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
   Extent extent = {};
   bool horizontal = false;
+  bool isOnlyAxis = false;  ///< Of a vertical one: no horizontal steps follow.
   /// The rows are so long that the cache holds only a few, so the first decimation must be a short
   /// one.
   bool longRows = false;

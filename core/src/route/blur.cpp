@@ -26,6 +26,7 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
   if (shear.slope != 0) {
     down.longRows = down.sigma > vertical.size;
     x = cache.get(across);
+    down.isOnlyAxis = x->steps.empty();
     y = cache.get(down);
     strips.shear = shear;
     covered.rows = whole.rows;
@@ -49,6 +50,7 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
   down.extent = vertical;
   // Gains for the whole image serve every area of it, and so stay in the cache.
   x = cache.get(across, hasGains ? whole.columns.joined(horizontal.inside()) : Range{});
+  down.isOnlyAxis = x->steps.empty();
   y = cache.get(down, hasGains ? whole.rows.joined(vertical.inside()) : Range{});
   if (isRecursive()) covered = whole;
   // Without a blur, no weight reaches past the image: take the limit of a narrow one.

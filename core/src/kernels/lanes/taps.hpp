@@ -34,6 +34,8 @@ struct BoxTaps {
   double first = 0;  ///< The tap of the sample before the full ones.
   double full = 1;
   double last = 0;  ///< The tap of the sample after them.
+  /// The last box of a blur leaves Fixed numbers half a bit low, for the rounding that follows.
+  bool endsTheBlur = false;
 };
 
 /// One direction of a recursive filter, as a real pole and a complex pair side by side.

@@ -47,6 +47,14 @@ struct WideSum {
 #endif
 };
 
+/// Takes a bit from what lies just above an even level, and nothing from a whole one. Then halves
+/// round to the even level, which matters here: a box's round taps make many of them.
+HWY_INLINE Vec<Fixed> halfABitLower(Vec<Fixed> value) {
+  const auto bits = [](int set) XBINOMIAL_LAMBDA { return hn::Set(Tag<Fixed>(), set); };
+  const Vec<Fixed> isEven = hn::AndNot(hn::ShiftRight<kFixedBits>(value), bits(1));
+  return hn::Max(hn::Sub(value, isEven), hn::AndNot(bits(kLevel<Fixed> - 1), value));
+}
+
 /// Long sums go down this many rows at a time, which keeps the rows streaming through the cache.
 inline constexpr int kSummedRows = 8;
 
@@ -55,8 +63,10 @@ template <class In>
 void fixedBox(const BoxTaps& box, const BoxState<Fixed>& state, const RowBatch<In, Fixed>& batch) {
   const RowBatch<In, Fixed> rows = batch;
   const int width = box.width;
+  const bool endsTheBlur = box.endsTheBlur;
   const auto quantised = [](double weight) { return std::floor(weight * kFixedOne + 0.5); };
-  const Vec<Fixed> first = splat<Fixed>(quantised(box.first));
+  // Products round halves upwards. Subtracting one end's makes up for adding the other's.
+  const Vec<Fixed> minusFirst = splat<Fixed>(-quantised(box.first));
   const Vec<Fixed> last = splat<Fixed>(quantised(box.last));
   const Vec<float> full =
       splat<float>((1 - (quantised(box.first) + quantised(box.last)) / kFixedOne) / width);
@@ -91,9 +101,9 @@ void fixedBox(const BoxTaps& box, const BoxState<Fixed>& state, const RowBatch<I
         sum.add(hn::Sub(entering, leaving));
         entering = loadAs<Fixed>(newest);
         Vec<Fixed> result = sum.times(full);
-        if constexpr (hasFirst) result = hn::Add(result, weigh(leaving, first));
+        if constexpr (hasFirst) result = hn::Sub(result, weigh(leaving, minusFirst));
         if constexpr (hasLast) result = hn::Add(result, weigh(entering, last));
-        store(result, rows.out[y] + x);
+        store(endsTheBlur ? halfABitLower(result) : result, rows.out[y] + x);
       }
       sum.write(sumsAt(x));
     });
