@@ -86,6 +86,16 @@ TEST(Overshoot, HoldsUnderAMask) {
   });
 }
 
+TEST(Overshoot, HoldsInOneColumnThatIsSharpenedOnlyDownwards) {
+  Random random(1);
+  Buffer mask(Samples::from(5, 20, 1, [](int x, int, int) { return x == 2 ? 255 : 0; }), Depth::U8);
+  for (const Depth depth : kDepths) {
+    const Trial trial = {Buffer(random.noise(5, 20, 1, 0, 255), depth).samples(), depth, {0, 3}};
+    const Samples limited = reference::limited(trial.sharpen({2}, mask.source()), trial.image, 0);
+    EXPECT_EQ(largestDifference(trial.sharpen({2}, mask.source(), 0), limited), 0) << trial;
+  }
+}
+
 TEST(Overshoot, OfZeroSteepensAnEdgeWithoutRims) {
   const Samples soft = Samples::from(
       80, 8, 1, [](int x, int, int) { return std::round(120 + 60 * std::tanh((x - 39.5) / 2)); });

@@ -123,8 +123,10 @@ Stream<T>& blurred(const ChainStart& start) {
   if (route.first == FirstStep::Products || route.first == FirstStep::MaskedImage)
     return weightedBlur<T>(start);
   const bool takesRows = route.first == FirstStep::Rows;
+  // A limit on overshoot may read more columns than the blur does.
+  const Range columns = route.limitsOvershoot ? route.blur.sourceColumns() : route.read.columns;
   return buildStages(std::span(route.stages).subspan(takesRows ? 0 : 1), start,
-                     takesRows ? start.pixels<T>(route.read.columns) : onTheImage<T>(start),
+                     takesRows ? start.pixels<T>(columns) : onTheImage<T>(start),
                      route.source.plane.channels, route.source.outside());
 }
 
