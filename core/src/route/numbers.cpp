@@ -77,8 +77,10 @@ bool fitsFloat(const Source& source, const Blur& blur, const Request& request) {
   if (format.depth == Depth::U8 && blur.isTurned()) return true;
   // The finish must not magnify their rounding to half a level. Real images count as bytes.
   const double levels = isInteger(format.depth) ? format.highest / (1 << format.shift) : 255;
-  const double lastPlaces =
-      (hasGains(blur) || source.isDivided() ? 10 : 3) * (blur.isRecursive() ? 8 : 1);
+  // Sharpening shows a blur's whole error, and edges only how it differs between neighbours.
+  const double lastPlaces = (hasGains(blur) || source.isDivided() ? 10 : 3) *
+                            (blur.isRecursive() ? 8 : 1) *
+                            (request.finish == Finish::Sharpen ? 2 : 1);
   return request.magnification * levels * lastPlaces * std::numeric_limits<float>::epsilon() < 0.5;
 }
 
