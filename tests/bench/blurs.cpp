@@ -58,7 +58,7 @@ void addBlurs() {
   for (const int type : {CV_8UC1, CV_8UC3}) {
     const std::string name = nameOf(type);
     ratio(name + " auto 100 over 10", ourBlur(type, 100), ourBlur(type, 10), {.most = 1.5});
-    ratio(name + " auto 1000 over 10", ourBlur(type, 1000), ourBlur(type, 10), {.most = 4});
+    ratio(name + " auto 1000 over 10", ourBlur(type, 1000), ourBlur(type, 10), {.most = 1.5});
     for (const xb::Method method : {xb::METHOD_BINOMIAL, xb::METHOD_RECURSIVE}) {
       for (const int sigma : {10, 30, 100}) {
         ratio(text(name, method == xb::METHOD_BINOMIAL ? " binomial " : " recursive ", sigma,

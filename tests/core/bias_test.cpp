@@ -76,7 +76,7 @@ TEST(Bias, OfTinyBoxes) {
 }
 
 TEST(Bias, OfABlur) {
-  forEachBlur({0.4, 0.7, 1, 1.3, 1.6, 2, 2.4, 2.8, 3.2, 4, 5.5, 7, 10, 20, 45},
+  forEachBlur({0.4, 0.7, 1, 1.3, 1.6, 2, 2.4, 2.8, 3.2, 4, 5.5, 7, 10, 20, 45, 130},
               [](const Trial& trial, Random&) {
                 EXPECT_NEAR(biasOf(trial.blur(), reference::blur(trial.image, trial.params)), 0,
                             kLargestBias)

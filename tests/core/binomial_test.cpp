@@ -77,9 +77,11 @@ TEST(Binomial, RealWidthsActAlikeAtEveryDepthAndBorder) {
     Trial trial = Trial::any(random);
     Params& params = trial.params;
     params.method = Method::Binomial;
-    const Samples expected = reference::convolve(
-        trial.image, kernelOf(params.method, params.sigmaX, params.degree, 310),
-        kernelOf(params.method, params.sigmaY, params.degree, 310), params.border);
+    const auto kernel = [&](double sigma) {
+      return kernelOf(params.method, sigma, params.degree, static_cast<int>(5 * sigma) + 10);
+    };
+    const Samples expected = reference::convolve(trial.image, kernel(params.sigmaX),
+                                                 kernel(params.sigmaY), params.border);
     EXPECT_LE(largestDifference(trial.blur(), expected), trial.tolerance()) << trial;
   });
 }

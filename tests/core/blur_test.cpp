@@ -32,7 +32,7 @@ TEST(Blur, MatchesTheGaussianThroughSeveralLevelsOfDownsampling) {
     trial.image = random.harshPattern(wide ? 1500 : 3, wide ? 3 : 1500, 1, lowestOf(trial.depth),
                                       highestOf(trial.depth));
     trial.image = Buffer(trial.image, trial.depth).samples();
-    trial.params.sigmaX = trial.params.sigmaY = random.scale(40, 400);
+    trial.params.sigmaX = trial.params.sigmaY = random.scale(40, 3000);
     expectAccurate(trial);
   });
 }

@@ -13,7 +13,7 @@ Trial anyFlat(Random& random, Depth depth, int channels) {
   std::vector<double> levels(channels);
   for (double& level : levels)
     level = std::round(highest * random.real(random.oneIn(2) ? 0 : 0.8, 1));
-  const double sigma = random.oneIn(2) ? random.real(0.3, 3.5) : random.scale(0.3, 300);
+  const double sigma = random.oneIn(2) ? random.real(0.3, 3.5) : random.scale(0.3, 1000);
   const Samples image = Samples::from(random.between(1, 70), random.between(1, 130), channels,
                                       [&](int, int, int c) { return levels[c]; });
   return {image,

@@ -1,6 +1,7 @@
 // The worst case over all inputs, from the weights that each output gives each input.
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "core/trial.hpp"
 #include "plan/methods.hpp"
@@ -20,10 +21,11 @@ std::vector<double> weightsOf(const Steps& steps, int output) {
     for (int y = outputs.begin; y < outputs.end; ++y) {
       for (int i = 0; i < step->size; ++i) {
         const int mirrored = step->size - 1 - i;
-        const double tap =
-            step->kind == Step::Kind::Interpolate
-                ? taps[floorMod(y + step->before, step->factor) * step->size + i].copies[0]
-                : taps[std::min(i, mirrored)].copies[0] * (i == mirrored ? 2 : 1);
+        const int group = step->kind == Step::Kind::Fold ? y + step->before
+                                                         : floorMod(y + step->before, step->factor);
+        const double tap = step->kind == Step::Kind::Interpolate || step->kind == Step::Kind::Fold
+                               ? taps[group * step->size + i].copies[0]
+                               : taps[std::min(i, mirrored)].copies[0] * (i == mirrored ? 2 : 1);
         earlier[step->inputsOf({y, y + 1}).begin + i - inputs.begin] +=
             tap * weights[y - outputs.begin];
       }
@@ -50,6 +52,29 @@ double worstError(const Budget& budget, Method method) {
         excess += std::max(weights[x] - exact.at(first + x), 0.0);
       worst = std::max(worst, excess);
     }
+  }
+  return worst;
+}
+
+/// The same on a line with a border. Both kernels' weights are added up where they come from.
+double worstErrorOn(const Extent& extent, double sigma, const Budget& budget) {
+  const Steps steps = planAxis({.sigma = sigma, .budget = &budget, .extent = extent});
+  const reference::Kernel exact = reference::gaussian(sigma);
+  double worst = 0;
+  for (const int output : {-1, 0, 3, extent.size / 3, extent.size - 9, extent.size}) {
+    // The last one is for a constant border.
+    std::vector<double> excess(extent.size + 1);
+    const auto add = [&](const std::vector<double>& weights, int index, double sign) {
+      for (const double weight : weights) {
+        const int source = extent.sourceOf(index++);
+        excess[source == Extent::kOutside ? extent.size : source] += sign * weight;
+      }
+    };
+    add(weightsOf(steps, output), inputsOf(steps, {output, output + 1}).begin, 1);
+    add(exact, output - static_cast<int>(exact.size() / 2), -1);
+    worst =
+        std::max(worst, std::accumulate(excess.begin(), excess.end(), 0.0,
+                                        [](double a, double b) { return a + std::abs(b) / 2; }));
   }
   return worst;
 }
@@ -157,6 +182,27 @@ TEST(Plan, NoInputIsWorseThanDocumented) {
   EXPECT_LE(worstError(kBytes, Method::Downsample), 7.6e-4);
   EXPECT_LE(worstError(kFine, Method::Direct), 8e-5);
   EXPECT_LE(worstError(kFine, Method::Downsample), 8.3e-5);
+}
+
+TEST(Plan, NoInputToAKernelBeyondItsLineIsWorseThanDocumented) {
+  for (const Border border : kBorders) {
+    for (int size = 64; size < 5000; size += size / 6) {
+      for (const double share : {0.126, 0.2, 0.5, 1.0, 2.0, 9.0}) {
+        const double sigma = std::clamp(share * size, 129.0, kMaxSigma);
+        EXPECT_LE(worstErrorOn({size, border}, sigma, kBytes), 7.6e-4) << size << " " << sigma;
+        EXPECT_LE(worstErrorOn({size, border}, sigma, kFine), 8.3e-5) << size << " " << sigma;
+      }
+    }
+  }
+}
+
+TEST(Plan, ReadsLittleMoreThanItsLineHoweverWideTheKernel) {
+  for (const Border border : kBorders) {
+    for (const double sigma : {200, 1000, 10000}) {
+      const Steps steps = planAxis({.sigma = sigma, .budget = &kBytes, .extent = {1080, border}});
+      EXPECT_LT(inputsOf(steps, {0, 1080}).size(), 1.5 * 1080) << sigma;
+    }
+  }
 }
 
 }  // namespace

@@ -67,6 +67,7 @@ TEST(Routes, ReachEveryKindOfStep) {
     trialOf({2, 2}, Depth::U8, 1, true).blur();
     Trial{Samples(20, 20), Depth::U8, {.sigmaX = 8, .sigmaY = 8, .border = Border::Normalize}}
         .blur();
+    trialOf({200, 200}).blur();
     trialOf({0, 8}).edges();
     trialOf({2, 2}, Depth::U8, 3).edges(1, EdgeMode::Luma);
     trialOf({2, 2}).gradient(false);
@@ -110,7 +111,7 @@ TEST(Routes, ReachEveryKindOfStep) {
                            "> rows",          "> image",
                            "> masked image",  "saves shared rows",
                            "keeps a history", "copies the source",
-                           "> matrices"}) {
+                           "> matrices",      "> fold"}) {
     EXPECT_TRUE(std::any_of(lines.begin(), lines.end(), [&](const std::string& line) {
       return line.find(part) != std::string::npos;
     })) << part;

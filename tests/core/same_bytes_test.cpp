@@ -113,7 +113,7 @@ TEST(InstructionSets, GiveTheSameBytes) {
     }
     // Rows wide enough for the kernels that read and write an image where it lies.
     Buffer soft(random.noise(70, 90, 1, 0, 255), Depth::U8);
-    for (const double sigma : {0.6, 1.0, 2.0, 2.8, 7.0, 10.0, 20.0, 37.0}) {
+    for (const double sigma : {0.6, 1.0, 2.0, 2.8, 7.0, 10.0, 20.0, 37.0, 150.0}) {
       const Trial trial = {random.harshPattern(70, 90, 3, 0, 255), Depth::U8, {sigma, sigma}};
       add(trial.blur());
       add(trial.blur(soft.source()));

@@ -57,6 +57,10 @@ Trial Trial::any(Random& random, int longestSide, double largestSigma) {
   trial.destinationLayout = Layout::any(random);
   trial.inPlace = random.oneIn(3);
   trial.threads = random.between(1, 3);
+  if (longestSide >= 100 && trial.params.method == Method::Auto && random.oneIn(5)) {
+    trial.params.sigmaX = random.oneIn(4) ? trial.params.sigmaX : random.scale(129, 600);
+    trial.params.sigmaY = random.oneIn(4) ? trial.params.sigmaY : random.scale(129, 600);
+  }
   return trial;
 }
 

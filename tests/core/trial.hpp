@@ -33,7 +33,8 @@ struct Trial {
   bool inPlace = false;
   int threads = 1;
 
-  /// A harsh pattern of any size, depth and layout, with one of the accurate methods.
+  /// A harsh pattern of any size, depth and layout, with one of the accurate methods. On all but
+  /// small images, some kernels are far wider than `largestSigma`, so that they are folded.
   static Trial any(Random& random, int longestSide = 150, double largestSigma = 60);
   /// The same with a kernel that is turned off the axes.
   static Trial anyTurned(Random& random);

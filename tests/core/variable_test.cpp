@@ -41,7 +41,8 @@ TEST(VariableBlur, FollowsItsDefinition) {
     Random random(seed);
     const Trial trial = Trial::any(random, seed % 4 == 0 ? 400 : 100);
     const Samples& image = trial.image;
-    const Samples sigmas = anyMap(random, image.width, image.height, random.scale(0.3, 40));
+    const Samples sigmas =
+        anyMap(random, image.width, image.height, random.scale(0.3, seed % 10 == 9 ? 400 : 40));
     Buffer map(sigmas, random.pick({Depth::F32, Depth::F64}), Layout::any(random));
     struct Spot {
       int x, y, c;

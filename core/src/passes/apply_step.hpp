@@ -26,6 +26,8 @@ void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows, BoxSt
     kernels.decimate(step.taps<T>(), rows);
   } else if (step.kind == Step::Kind::Interpolate) {
     kernels.interpolate(step.taps<T>(), floorMod(first + step.before, step.factor), rows);
+  } else if (step.kind == Step::Kind::Fold) {
+    kernels.fold(step.taps<T>(), first + step.before, rows);
   } else {
     // Blocks begin at fixed places, so that the sums do not depend on where a band does.
     state.phase = floorMod(first, step.box.width);

@@ -1,4 +1,4 @@
-// Running sums and recursion along whole rows, on a transposed block of them.
+// Running sums, folds and recursion along whole rows, on a transposed block of them.
 #pragma once
 
 #include <array>

@@ -31,6 +31,15 @@ constexpr std::array<Rule, 5> kFineRules = {
 /// For a sigma so much larger than its factor, a low degree leaves no aliasing to speak of.
 constexpr Level kShortLevel = {4, 3};
 
+/// A fold takes long to plan, so it pays only where it saves much of the border.
+bool suitsFold(const AxisSpec& spec) {
+  // A shorter line would not be decimated for it.
+  constexpr int kShortestLine = 64;
+  constexpr double kSmallestSigma = 128;
+  const int size = spec.extent.size;
+  return size >= kShortestLine && spec.sigma > std::max(kSmallestSigma, size / 8.0);
+}
+
 std::optional<Level> coarsestLevel(double sigma, std::span<const Rule> rules) {
   std::optional<Level> level;
   int smallest = 2;
@@ -87,18 +96,24 @@ Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
   return plan;
 }
 
+Steps Resampling::around(Step middle, bool horizontal) && {
+  Steps steps = std::move(down);
+  // A second decimation on each axis adds two means that round up, so drop a bit to offset them.
+  if (horizontal && steps.size() > 1) steps[1].lostBits = 1;
+  if (!horizontal) steps[0].table.breakTies();
+  steps.push_back(std::move(middle));
+  std::move(up.begin(), up.end(), std::back_inserter(steps));
+  return steps;
+}
+
 Steps planDownsample(const AxisSpec& spec) {
+  if (suitsFold(spec)) return planFolded(spec);
   Resampling plan = planResampling(spec.sigma, *spec.budget, spec.longRows);
   if (plan.factor == 1) return planDirect(spec);
   const double sigma = std::sqrt(plan.variance);
   const int radius = gaussianRadius(sigma, spec.budget->coarseTail);
-  Steps steps = std::move(plan.down);
-  // A second decimation on each axis adds two means that round up, so drop a bit to offset them.
-  if (spec.horizontal && steps.size() > 1) steps[1].lostBits = 1;
-  if (!spec.horizontal) steps[0].table.breakTies();
-  steps.push_back(planConvolution(gaussianProfile(sigma, radius, plan.cumulant), {}).front());
-  std::move(plan.up.begin(), plan.up.end(), std::back_inserter(steps));
-  return steps;
+  Steps middle = planConvolution(gaussianProfile(sigma, radius, plan.cumulant), {});
+  return std::move(plan).around(std::move(middle.front()), spec.horizontal);
 }
 
 Steps planCoarseConvolution(const Profile& profile, const Extent& extent) {

@@ -47,6 +47,9 @@ struct Resampling {
   int factor = 1;       ///< The product of the factors of all steps in `down`.
   double variance = 0;  ///< This and the fourth cumulant are in the short line's pixels.
   double cumulant = 0;
+
+  /// All the steps of an axis, given the one for the short line.
+  Steps around(Step middle, bool horizontal) &&;
 };
 Resampling planResampling(double sigma, const Budget& budget, bool longRows = false);
 
@@ -59,6 +62,8 @@ Steps planConvolution(const Profile& profile, const Extent& extent);
 Steps planCoarseConvolution(const Profile& profile, const Extent& extent);
 Steps planDirect(const AxisSpec& spec);
 Steps planDownsample(const AxisSpec& spec);
+/// Downsampling whose cost does not grow with sigma, for an extent that is short beside it.
+Steps planFolded(const AxisSpec& spec);
 Steps planBinomial(const AxisSpec& spec);
 Steps planRecursive(const AxisSpec& spec);
 

@@ -36,6 +36,7 @@ void addAcross(Stages& stages, std::span<const Step> steps, Extent extent, Range
     Stage stage = {Kind::Segments, steps.subspan(i, 1), i == 0 ? extent : Extent{},
                    inputsOf(steps.subspan(i + 1), columns)};
     if (steps[i].kind == Step::Kind::Convolve) stage.kind = Kind::Along;
+    if (steps[i].kind == Step::Kind::Fold) stage.kind = Kind::Transposed;
     steps[i].kind == Step::Kind::Decimate ? addDecimation(stages, stage) : stages.push_back(stage);
   }
 }

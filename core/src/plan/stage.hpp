@@ -17,7 +17,7 @@ struct Stage {
     Recursion,   ///< The vertical step that reads its input up as well as down.
     Along,       ///< A convolution along the rows as they lie.
     Segments,    ///< A decimation or interpolation of transposed segments of a few rows.
-    Transposed,  ///< Boxes or a recursion, on a transposed block of whole rows.
+    Transposed,  ///< Boxes, a fold or a recursion, on a transposed block of whole rows.
     Border,      ///< Continues the rows by their border.
     Crop,
     Shear,

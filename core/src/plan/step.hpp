@@ -13,7 +13,8 @@
 namespace xbin {
 
 struct Step {
-  enum class Kind { Convolve, Decimate, Interpolate, Box, Recursive };
+  /// Every output of a Fold has the same inputs, which begin at -before, and taps of its own.
+  enum class Kind { Convolve, Decimate, Interpolate, Box, Recursive, Fold };
 
   Kind kind = Kind::Convolve;
   int size = 1;    ///< Input samples to one output; for Recursive, what it needs to settle.
@@ -35,6 +36,7 @@ struct Step {
   }
 
   Range inputsOf(Range outputs) const {
+    if (kind == Kind::Fold) return {-before, size - before};
     if (kind == Kind::Interpolate) {
       return {floorDiv(outputs.begin + before, factor) - size + 1,
               floorDiv(outputs.end - 1 + before, factor) + 1};

@@ -22,8 +22,9 @@ std::string nameOf(const Stage& stage) {
     const int size = step.factor > 1                ? step.factor
                      : step.kind == Step::Kind::Box ? step.box.width
                                                     : step.size;
-    steps += nameOf(step.kind, {"convolve ", "decimate ", "interpolate ", "box ", "recurse "}) +
-             std::to_string(size) + " ";
+    steps +=
+        nameOf(step.kind, {"convolve ", "decimate ", "interpolate ", "box ", "recurse ", "fold "}) +
+        std::to_string(size) + " ";
   }
   return steps + nameOf(stage.kind, {"small", "matrices", "down", "down inside", "down and up",
                                      "along", "in segments", "transposed", "border", "crop",

@@ -18,7 +18,8 @@ struct alignas(16) Tap {
 };
 
 /// A convolution kernel. Symmetric ones hold a tap for each pair of samples, outermost first
-/// (the middle sample pairs with itself); interpolators hold `size` taps for each phase.
+/// (the middle sample pairs with itself); interpolators hold `size` taps for each phase, and folds
+/// for each output.
 template <class T>
 struct Taps {
   const Tap<T>* values = nullptr;

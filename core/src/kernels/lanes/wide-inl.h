@@ -82,6 +82,45 @@ HWY_INLINE Wide rounded(Vec<float> value) {
   return hn::Sub(roundedInLowHalf(value), roundedInLowHalf(splat<float>(0)));
 }
 
+/// A vector of Fixed lanes widened to 32 bits.
+struct WideSum {
+  Wide even;
+  Wide odd;
+
+  HWY_INLINE WideSum() : even(splat<std::int32_t>(0)), odd(even) {}
+
+  HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
+    return lowHalves(roundedInLowHalf(hn::Mul(toFloat(even), factor)),
+                     roundedInLowHalf(hn::Mul(toFloat(odd), factor)));
+  }
+
+  /// For lanes that are not negative.
+  HWY_INLINE void addProduct(Vec<Fixed> value, Fixed factor) {
+    even = hn::Add(even, hn::Mul(evenLanes(value), splat<std::int32_t>(factor)));
+    odd = hn::Add(odd, hn::Mul(oddLanes(value), splat<std::int32_t>(factor)));
+  }
+
+#if HWY_TARGET == HWY_SCALAR
+  void read(const std::int32_t* from) { even = load(from); }
+  void write(std::int32_t* to) const { store(even, to); }
+  void add(Vec<Fixed> value) { even = hn::Add(even, hn::PromoteTo(Tag<std::int32_t>(), value)); }
+#else
+  HWY_INLINE void read(const std::int32_t* from) {
+    even = load(from);
+    odd = load(from + kLanes<std::int32_t>);
+  }
+  HWY_INLINE void write(std::int32_t* to) const {
+    store(even, to);
+    store(odd, to + kLanes<std::int32_t>);
+  }
+  HWY_INLINE void add(Vec<Fixed> value) {
+    const auto both = hn::BitCast(Tag<std::int32_t>(), value);
+    even = hn::Add(even, hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
+    odd = hn::Add(odd, hn::ShiftRight<16>(both));
+  }
+#endif
+};
+
 }  // namespace xbin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 

@@ -14,39 +14,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// A vector of Fixed lanes widened to 32 bits.
-struct WideSum {
-  Vec<std::int32_t> even;
-  Vec<std::int32_t> odd;
-
-  HWY_INLINE WideSum() : even(splat<std::int32_t>(0)), odd(even) {}
-
-  HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
-    return lowHalves(roundedInLowHalf(hn::Mul(toFloat(even), factor)),
-                     roundedInLowHalf(hn::Mul(toFloat(odd), factor)));
-  }
-
-#if HWY_TARGET == HWY_SCALAR
-  void read(const std::int32_t* from) { even = load(from); }
-  void write(std::int32_t* to) const { store(even, to); }
-  void add(Vec<Fixed> value) { even = hn::Add(even, hn::PromoteTo(Tag<std::int32_t>(), value)); }
-#else
-  HWY_INLINE void read(const std::int32_t* from) {
-    even = load(from);
-    odd = load(from + kLanes<std::int32_t>);
-  }
-  HWY_INLINE void write(std::int32_t* to) const {
-    store(even, to);
-    store(odd, to + kLanes<std::int32_t>);
-  }
-  HWY_INLINE void add(Vec<Fixed> value) {
-    const auto both = hn::BitCast(Tag<std::int32_t>(), value);
-    even = hn::Add(even, hn::ShiftRight<16>(hn::ShiftLeft<16>(both)));
-    odd = hn::Add(odd, hn::ShiftRight<16>(both));
-  }
-#endif
-};
-
 /// Takes a bit from what lies just above an even level, and nothing from a whole one. Then halves
 /// round to the even level, which matters here: a box's round taps make many of them.
 HWY_INLINE Vec<Fixed> halfABitLower(Vec<Fixed> value) {

@@ -14,6 +14,7 @@
 #include "kernels/steps/along-inl.h"
 #include "kernels/steps/box-inl.h"
 #include "kernels/steps/convolve-inl.h"
+#include "kernels/steps/fold-inl.h"
 #include "kernels/steps/interpolate-inl.h"
 #include "kernels/steps/recurse-inl.h"
 #include "kernels/steps/transpose-inl.h"
@@ -39,7 +40,10 @@ constexpr StepKernels<In, Out> makeStepKernels() {
   if constexpr (std::is_same_v<In, T> && kHasVectors<T>) {
     kernels.interpolate = interpolate<kFuses, In, Out>;
     if constexpr (std::is_same_v<T, float>) kernels.interpolateWords = interpolateWords<kFuses>;
-    if constexpr (std::is_same_v<Out, T>) kernels.convolveAlong = convolveAlong<kFuses, T>;
+    if constexpr (std::is_same_v<Out, T>) {
+      kernels.convolveAlong = convolveAlong<kFuses, T>;
+      kernels.fold = fold<T>;
+    }
     kernels.toColumns = toColumns<T>;
     kernels.toRows = toRows<T>;
   }

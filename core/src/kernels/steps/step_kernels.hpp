@@ -64,6 +64,8 @@ struct StepKernels {
   /// For <float, float> only: the same into an image of unsigned words.
   void (*interpolateWords)(const Taps<T>& taps, int phase, const RowBatch<In, std::uint16_t>& rows,
                            const SampleFormat& format);
+  /// `first` is the first output's group of taps.
+  void (*fold)(const Taps<T>& taps, int first, const RowBatch<In, Out>& rows);
   void (*box)(const BoxTaps& box, const BoxState<T>& state, const RowBatch<In, Out>& rows);
   /// Null for Fixed.
   void (*recurse)(const Poles& poles, const Recursion<T>& recursion);
