@@ -3,6 +3,8 @@
 #include <array>
 #include <cstddef>
 
+#include "bytes.hpp"
+
 namespace {
 
 using namespace std::string_view_literals;
@@ -37,19 +39,15 @@ GstVideoOrientationMethod exifOrientation(std::string_view file) {
                                  GST_VIDEO_ORIENTATION_UR_LL,    GST_VIDEO_ORIENTATION_90L};
 
   const std::string_view exif = exifIn(file);
-  // Zero beyond the end.
-  const auto numberAt = [&](std::size_t at, std::size_t bytes) {
-    std::size_t number = 0;
-    if (at > exif.size() || bytes > exif.size() - at) return number;
-    for (std::size_t i = 0; i < bytes; ++i)
-      number = number << 8 | static_cast<guchar>(exif[at + (exif[0] == 'M' ? i : bytes - 1 - i)]);
-    return number;
+  const std::endian order = exif.starts_with('M') ? std::endian::big : std::endian::little;
+  const auto read = [&](std::size_t at, std::size_t bytes) {
+    return static_cast<std::size_t>(numberAt(exif, at, bytes, order));
   };
-  const std::size_t directory = numberAt(4, 4);
-  for (std::size_t i = 0; i < numberAt(directory, 2); ++i) {
+  const std::size_t directory = read(4, 4);
+  for (std::size_t i = 0; i < read(directory, 2); ++i) {
     const std::size_t entry = directory + 2 + i * kEntrySize;
-    const std::size_t value = numberAt(entry + 8, 2);
-    if (numberAt(entry, 2) == kOrientationTag && value >= 1 && value <= kTurns.size())
+    const std::size_t value = read(entry + 8, 2);
+    if (read(entry, 2) == kOrientationTag && value >= 1 && value <= kTurns.size())
       return kTurns[value - 1];
   }
   return GST_VIDEO_ORIENTATION_IDENTITY;

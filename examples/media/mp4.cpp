@@ -5,6 +5,8 @@
 #include <stdexcept>
 #include <string>
 
+#include "bytes.hpp"
+
 namespace {
 
 struct Mp4Box {
@@ -13,21 +15,13 @@ struct Mp4Box {
   bool isWhole = true;
 };
 
-/// Zero beyond the end.
-guint64 bigEndianAt(std::string_view data, std::size_t at, std::size_t bytes) {
-  guint64 number = 0;
-  if (at + bytes > data.size()) return number;
-  for (const char byte : data.substr(at, bytes)) number = number << 8 | static_cast<guchar>(byte);
-  return number;
-}
-
 std::vector<Mp4Box> boxesIn(std::string_view data) {
   std::vector<Mp4Box> boxes;
   while (data.size() >= 8) {
     // A size of 1 means that a longer number follows, and 0 means all the rest.
-    guint64 size = bigEndianAt(data, 0, 4);
+    guint64 size = numberAt(data, 0, 4);
     const std::size_t header = size == 1 ? 16 : 8;
-    if (size == 1) size = bigEndianAt(data, 8, 8);
+    if (size == 1) size = numberAt(data, 8, 8);
     if (size == 0) size = data.size();
     const std::string_view box = data.substr(0, std::min<guint64>(size, data.size()));
     if (box.size() < header) break;
@@ -51,11 +45,11 @@ struct Mp4Length {
 
 /// The headers of the movie and of a track's media begin alike.
 Mp4Length lengthIn(std::string_view header) {
-  const bool wide = bigEndianAt(header, 0, 1) == 1;
+  const bool wide = numberAt(header, 0, 1) == 1;
   const std::size_t at = wide ? 24 : 16;
   const std::size_t bytes = wide ? 8 : 4;
-  const guint64 ticksPerSecond = bigEndianAt(header, at - 4, 4);
-  const guint64 ticks = bigEndianAt(header, at, bytes);
+  const guint64 ticksPerSecond = numberAt(header, at - 4, 4);
+  const guint64 ticks = numberAt(header, at, bytes);
   const guint64 unknown = wide ? G_MAXUINT64 : G_MAXUINT32;
   if (ticksPerSecond == 0 || ticks == 0 || ticks == unknown) return {};
   return {gst_util_uint64_scale(ticks, GST_SECOND, ticksPerSecond), header.substr(at, bytes)};

@@ -18,11 +18,13 @@ Weights weightsOf(Weights sigmas, double largestSigma) {
 
 /// Rounds the weights, as far as the weighted coats read.
 std::optional<Weights> asBytes(Workspace& workspace, Arena& memory, const Source& source,
-                               std::span<const Coat> coats, Weights weights) {
+                               std::span<const Coats> coatsByRung, Weights weights) {
   Area read;
-  for (const Coat& coat : coats) {
-    if (coat.isWeighted)
-      read = read.joined(coat.area.grown(influenceOf(scaledTo(coat.rung.sigma, source).params)));
+  for (const Coats& coats : coatsByRung) {
+    const int reach = influenceOf(scaledTo(coats[0].rung.sigma, source).params);
+    for (const Coat& coat : coats) {
+      if (coat.isWeighted) read = read.joined(coat.area.grown(reach));
+    }
   }
   if (read.empty() || source.plane.format.depth != Depth::U8) return {};
   const Params& params = source.params;
@@ -46,7 +48,7 @@ MapPlan planOf(Workspace& workspace, Arena& memory, const VariableJob& job, cons
     band.add(band.arena.make<MapReader>(band.arena, job.sigmas, map, band.rows));
   });
   const double largest = map.largestSigma(workspace.arena, job.sigmas);
-  const std::vector<Coat> coats = coatsOf(workspace.axes, source, map, largest);
+  const std::vector<Coats> coats = coatsOf(workspace.axes, source, map, largest);
   return {map, largest, coats,
           asBytes(workspace, memory, source, coats, weightsOf(job.sigmas, largest))};
 }
@@ -91,13 +93,9 @@ void run(Workspace& workspace, const VariableJob& job) {
     lay(tools, own, plan.map, coat);
   };
   // The coats of one rung do not overlap, so their order does not matter.
-  for (auto first = plan.coats.begin(); first != plan.coats.end();) {
-    const std::span coats(first, std::find_if(first, plan.coats.end(), [&](const Coat& coat) {
-                            return coat.rung.sigma != first->rung.sigma;
-                          }));
-    first += std::ssize(coats);
-    const int most = mostAtOnce(coats, source.plane.channels);
-    if (const int threads = most == 1 ? 1 : std::min(most, workspace.concurrency()); threads > 1) {
+  for (const Coats& coats : plan.coatsByRung) {
+    const int threads = workspace.threadsUpTo(mostAtOnce(coats, source.plane.channels));
+    if (threads > 1) {
       workspace.shareOut(static_cast<int>(coats.size()), threads,
                          [&](Workspace& helper, int i) { layWith(helper, coats[i]); });
     } else {

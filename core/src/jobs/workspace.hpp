@@ -29,8 +29,7 @@ class Workspace {
   template <class Build>
   void runBands(const Plane& destination, Load load, const Build& build) {
     const Range rows = destination.area.rows;
-    const int most = executor_ == nullptr ? 1 : mostBands(destination, load);
-    const int count = most == 1 ? 1 : std::min(concurrency(), most);
+    const int count = executor_ == nullptr ? 1 : threadsUpTo(mostBands(destination, load));
     Band** bands = arena.array<Band*>(count);
     for (int i = 0; i < count; ++i) {
       const auto edge = [&](std::int64_t band) {
@@ -62,8 +61,9 @@ class Workspace {
     }
   }
 
-  int concurrency() const {
-    return executor_ == nullptr ? 1 : std::max(executor_->concurrency(), 1);
+  /// It spares small jobs the question to the executor.
+  int threadsUpTo(int most) const {
+    return executor_ == nullptr || most == 1 ? 1 : std::clamp(executor_->concurrency(), 1, most);
   }
 
   /// The bytes of scratch memory that it holds.

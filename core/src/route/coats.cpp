@@ -57,7 +57,7 @@ struct Cover {
 
   /// Adds one coat for some cells, or those of their two halves if that is cheaper. Returns the
   /// cost.
-  double add(Area cells, std::vector<Coat>& coats) const {  // NOLINT(misc-no-recursion)
+  double add(Area cells, Coats& coats) const {  // NOLINT(misc-no-recursion)
     const int count = shown.countIn(cells);
     if (count == 0) return 0;
     cells = shown.boundsIn(cells);
@@ -113,22 +113,22 @@ Source scaledTo(double sigma, Source source) {
   return source;
 }
 
-std::vector<Coat> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
+std::vector<Coats> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
                           double largestSigma) {
   const Grade heaviest = gradeOf(static_cast<float>(std::min(largestSigma, 1.0)));
   const CellSet lacking(map, [&](int x, int y) { return map.cell(x, y).lowest < heaviest; });
   const CellSet none(map, [](int, int) { return false; });
-  std::vector<Coat> coats;
+  std::vector<Coats> byRung;
   for (const Rung& rung : ladderUpTo(largestSigma)) {
     const CellSet shown(map,
                         [map, rise = rung.rise](int x, int y) { return map.shows(rise, x, y); });
     if (shown.countIn(map.grid) == 0) continue;
     const bool blurs = rung.sigma > 0;
     const int reach = blurs ? reachOf(cache, scaledTo(rung.sigma, source)) : 0;
-    Cover{map, rung, shown, blurs ? lacking : none, reach, source.params.border}.add(map.grid,
-                                                                                     coats);
+    const Cover cover = {map, rung, shown, blurs ? lacking : none, reach, source.params.border};
+    cover.add(map.grid, byRung.emplace_back());
   }
-  return coats;
+  return byRung;
 }
 
 }  // namespace xbin

@@ -17,11 +17,13 @@ struct Coat {
   Area area;
   bool isWeighted;  ///< Its blur reaches a pixel that does not count in full.
 };
+using Coats = std::vector<Coat>;
 
 /// The source with its kernel scaled, so that the longer axis has this sigma.
 Source scaledTo(double sigma, Source source);
 
-std::vector<Coat> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
+/// Those of each rung that has any.
+std::vector<Coats> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
                           double largestSigma);
 
 }  // namespace xbin

@@ -12,7 +12,7 @@ namespace xbin {
 struct MapPlan {
   SigmaMap map;
   double largestSigma;
-  std::vector<Coat> coats;
+  std::vector<Coats> coatsByRung;
   std::optional<Weights> weightsAsBytes;  ///< For the weighted coats of an 8-bit image.
 };
 
