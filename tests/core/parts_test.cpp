@@ -53,6 +53,31 @@ TEST(Parts, HaveTheBytesOfTheWhole) {
   });
 }
 
+// Long rows of floats take both passes in one kernel, and short ones do not.
+TEST(Parts, OfLongRowsOfFloatsToo) {
+  forEachTrial(100, [](Random& random) {
+    Trial trial = Trial::any(random, 40);
+    const int channels = random.between(1, 4);
+    const int whole = 900 / channels;
+    const int height = trial.image.height;
+    trial.depth = Depth::F32;
+    trial.image = random.noise(whole, height, channels, 0, 1);
+    trial.params.sigmaX = trial.params.sigmaY = random.scale(0.3, 2);
+    const int filter = random.between(0, 3);
+    const Call call = [&](Filter& filters, const ConstImageView& src, const ImageView& dst) {
+      if (filter == 0) return filters.sharpen(src, dst, trial.params, {2}, {}, 0.1);
+      if (filter == 1) return filters.edges(src, dst, trial.params, 1, EdgeMode::Channels);
+      filters.blur(src, dst, trial.params);
+    };
+    const int width = random.between(1, whole);
+    const int x = random.between(0, whole - width);
+    EXPECT_EQ(largestDifference(partOf(trial, x, 0, width, height, call),
+                                trial.run(call).crop(x, 0, width, height)),
+              0)
+        << "filter " << filter << " " << trial;
+  });
+}
+
 TEST(Parts, ThatAreNarrowerThanAVectorToo) {
   Random random(1);
   for (const double sigma : {1, 2, 7, 30}) {

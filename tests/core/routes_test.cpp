@@ -68,6 +68,7 @@ TEST(Routes, ReachEveryKindOfStep) {
     Trial{Samples(20, 20), Depth::U8, {.sigmaX = 8, .sigmaY = 8, .border = Border::Normalize}}
         .blur();
     trialOf({200, 200}).blur();
+    Trial{Random(1).noise(600, 9, 1, 0, 1), Depth::F32, {0.3, 0.3}}.blur();
     trialOf({0, 8}).edges();
     trialOf({2, 2}, Depth::U8, 3).edges(1, EdgeMode::Luma);
     trialOf({2, 2}).gradient(false);
@@ -111,7 +112,8 @@ TEST(Routes, ReachEveryKindOfStep) {
                            "> rows",          "> image",
                            "> masked image",  "saves shared rows",
                            "keeps a history", "copies the source",
-                           "> matrices",      "> fold"}) {
+                           "> matrices",      "> fold",
+                           "down and along"}) {
     EXPECT_TRUE(std::any_of(lines.begin(), lines.end(), [&](const std::string& line) {
       return line.find(part) != std::string::npos;
     })) << part;

@@ -152,6 +152,27 @@ TEST(RealNumbers, GetTheVeryKernelOfAGivenSize) {
   });
 }
 
+TEST(RealNumbers, InLongRowsGetTheVeryKernelToo) {
+  forEachTrial(150, [](Random& random) {
+    Trial trial = Trial::any(random, 40);
+    const int channels = random.between(1, 5);
+    trial.depth = Depth::F32;
+    trial.image = Buffer(random.noise(random.between(500, 600) / channels, trial.image.height,
+                                      channels, 0, 1),
+                         trial.depth)
+                      .samples();
+    const int radius = random.between(1, random.pick({4, 9}));
+    const double across = random.real(2, 5);
+    const double down = random.real(2, 5);
+    EXPECT_LE(largestDifference(
+                  sized(trial, {2 * radius + 1, 2 * radius + 1, across, down}),
+                  reference::convolve(trial.image, reference::gaussian(across, radius),
+                                      reference::gaussian(down, radius), trial.params.border)),
+              5e-6)
+        << radius << " " << trial;
+  });
+}
+
 TEST(RealNumbers, ComeBackUnchangedFromAFlatImage) {
   forEachTrial(40, [](Random& random) {
     Trial trial = random.oneIn(4) ? Trial::anyTurned(random) : Trial::any(random, 60);

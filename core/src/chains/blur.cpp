@@ -4,6 +4,7 @@
 #include "passes/horizontal.hpp"
 #include "passes/matrices.hpp"
 #include "passes/small.hpp"
+#include "passes/small_floats.hpp"
 #include "passes/vertical.hpp"
 #include "route/print.hpp"
 #include "streams/memory.hpp"
@@ -29,10 +30,9 @@ Stream<T>& onTheImage(const ChainStart& start) {
   const auto& [arena, route, image, rows] = start;
   const Blur& blur = route.blur;
   const PerChannel outside = route.source.outside();
+  const RowLayout layout = {blur.horizontal, blur.area.columns, image.plane().channels, outside};
   if constexpr (kIsFixed<T>) {
     if (route.small) {
-      const RowLayout layout = {blur.horizontal, blur.area.columns, image.plane().channels,
-                                outside};
       return arena.make<SmallBlur>(arena, *route.small, image, layout,
                                    blur.x->gains.empty() ? nullptr : blur.x.get());
     }
@@ -43,6 +43,8 @@ Stream<T>& onTheImage(const ChainStart& start) {
     if (route.first == FirstStep::Woven)
       return stepOnImage<T, std::uint8_t, true>(arena, step, image, columns, outside);
   } else if constexpr (std::is_same_v<T, float>) {
+    if (route.stages[0].kind == Stage::Kind::SmallFloats)
+      return arena.make<SmallFloatBlur>(arena, step, blur.x->steps[0], image, layout);
     if (image.plane().format.depth == Depth::U8)
       return stepOnImage<T, std::uint8_t>(arena, step, image, columns, outside);
     if (image.plane().format.depth == Depth::U16)

@@ -10,15 +10,16 @@ namespace xbin {
 
 struct Stage {
   enum class Kind {
-    Small,       ///< Both passes in one kernel.
-    Matrices,    ///< Both passes of a tiny image, as products of matrices.
-    Down,        ///< A vertical step.
-    DownInside,  ///< A decimation that skips the rows which see only a constant border.
-    Recursion,   ///< The vertical step that reads its input up as well as down.
-    Along,       ///< A convolution along the rows as they lie.
-    Segments,    ///< A decimation or interpolation of transposed segments of a few rows.
-    Transposed,  ///< Boxes, a fold or a recursion, on a transposed block of whole rows.
-    Border,      ///< Continues the rows by their border.
+    Small,        ///< Both passes of bytes in one kernel.
+    SmallFloats,  ///< The same for floats. Its step is the vertical one.
+    Matrices,     ///< Both passes of a tiny image, as products of matrices.
+    Down,         ///< A vertical step.
+    DownInside,   ///< A decimation that skips the rows which see only a constant border.
+    Recursion,    ///< The vertical step that reads its input up as well as down.
+    Along,        ///< A convolution along the rows as they lie.
+    Segments,     ///< A decimation or interpolation of transposed segments of a few rows.
+    Transposed,   ///< Boxes, a fold or a recursion, on a transposed block of whole rows.
+    Border,       ///< Continues the rows by their border.
     Crop,
     Shear,
     Unshear,

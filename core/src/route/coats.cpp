@@ -114,7 +114,7 @@ Source scaledTo(double sigma, Source source) {
 }
 
 std::vector<Coats> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
-                          double largestSigma) {
+                           double largestSigma) {
   const Grade heaviest = gradeOf(static_cast<float>(std::min(largestSigma, 1.0)));
   const CellSet lacking(map, [&](int x, int y) { return map.cell(x, y).lowest < heaviest; });
   const CellSet none(map, [](int, int) { return false; });

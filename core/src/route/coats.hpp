@@ -24,6 +24,6 @@ Source scaledTo(double sigma, Source source);
 
 /// Those of each rung that has any.
 std::vector<Coats> coatsOf(AxisCache& cache, const Source& source, const SigmaMap& map,
-                          double largestSigma);
+                           double largestSigma);
 
 }  // namespace xbin

@@ -1,5 +1,6 @@
 #include "route/route.hpp"
 
+#include "kernels/small/small_kernels.hpp"
 #include "streams/memory.hpp"
 
 namespace xbin {
@@ -9,6 +10,10 @@ std::size_t lanesOf(Numbers numbers) { return kVectorLanes<Fixed> >> static_cast
 
 bool goesDown(const Stage& stage, Step::Kind kind) {
   return stage.kind == Stage::Kind::Down && stage.steps[0].kind == kind;
+}
+
+bool isSmallInFloats(const Route& route) {
+  return !route.stages.empty() && route.stages[0].kind == Stage::Kind::SmallFloats;
 }
 
 /// Whether the image and the mask both have, as bytes, all that the blur reads.
@@ -33,7 +38,7 @@ FirstStep firstStepOf(const Route& route, const Request& request) {
   if (request.mixesFirst) return FirstStep::Mixture;
   if (source.isDivided() || source.hasAlpha())
     return decimates && hasMaskedBytes(route) ? FirstStep::MaskedImage : FirstStep::Products;
-  if (route.small) return FirstStep::Image;
+  if (route.small || isSmallInFloats(route)) return FirstStep::Image;
 
   const Plane& plane = source.plane;
   const Range columns = route.blur.sourceColumns();
@@ -78,7 +83,8 @@ LastStep lastStepOf(const Route& route, const Plane& destination) {
   const bool writes =
       goesDown(last, Step::Kind::Interpolate)
           ? isOwnType || (route.numbers == Numbers::Float && depth == Depth::U16)
-          : last.kind == (isFixed ? Stage::Kind::Small : Stage::Kind::Along) && isOwnType;
+          : isSmallInFloats(route) ||
+                (last.kind == (isFixed ? Stage::Kind::Small : Stage::Kind::Along) && isOwnType);
   return writes ? LastStep::Image : LastStep::Rows;
 }
 
@@ -149,6 +155,27 @@ void chooseMatrices(AxisCache& cache, Route& route) {
     route.stages.push_back({Stage::Kind::Crop, {}, {}, route.area().columns, plane.area.columns});
 }
 
+/// Whether one kernel can take a route's two stages. It gives the same bits, so the area and the
+/// instruction set may count.
+bool suitsSmallFloats(const Route& route, const Request& request) {
+  // The ends of shorter rows would cost what their middle saves.
+  constexpr std::size_t kShortestRow = 512;
+  const Source& source = route.source;
+  const Plane& plane = source.plane;
+  const Stages& stages = route.stages;
+  const Range columns = route.area().columns;
+  if (route.numbers != Numbers::Float || plane.format.depth != Depth::F32 || source.isDivided() ||
+      source.hasAlpha() || request.mixesFirst || source.params.border == Border::Wrap ||
+      stages.size() != 2 || !goesDown(stages[0], Step::Kind::Convolve) ||
+      stages[1].kind != Stage::Kind::Along)
+    return false;
+  const int radius = stages[0].steps[0].before;
+  return radius == stages[1].steps[0].before &&
+         smallFloatKernel(radius, plane.channels) != nullptr &&
+         plane.area.columns.contains(columns) && plane.samplesIn(columns) >= kShortestRow &&
+         suitsKernels(plane, columns, lanesOf(route.numbers));
+}
+
 void chooseStages(AxisCache& cache, Route& route, const Request& request) {
   const Blur& blur = route.blur;
   const Plane& plane = route.source.plane;
@@ -161,6 +188,8 @@ void chooseStages(AxisCache& cache, Route& route, const Request& request) {
   if (!route.small) {
     if (suitsMatrices(route, request)) return chooseMatrices(cache, route);
     route.stages = stagesOf(blur);
+    if (suitsSmallFloats(route, request))
+      route.stages = {{Stage::Kind::SmallFloats, route.stages[0].steps}};
     return;
   }
   route.stages = {{Stage::Kind::Small}};

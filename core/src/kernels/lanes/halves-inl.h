@@ -25,6 +25,25 @@ HWY_INLINE Vec<Fixed> wholeLevels(Vec<Fixed> value) {
                      hn::ShiftRight<kFixedBits>(hn::BitCast(Tag<std::uint16_t>(), value)));
 }
 
+/// The vector that begins `lanes` into `low` and goes on in `high`. Unrolling makes the choice
+/// constant.
+template <int kShift = kLanes<float> - 1>
+HWY_INLINE Vec<float> lanesFrom(Vec<float> low, Vec<float> high, int lanes) {
+#if HWY_ARCH_X86 && HWY_TARGET < HWY_AVX2
+  if constexpr (kShift > 0) {
+    if (lanes != kShift) return lanesFrom<kShift - 1>(low, high, lanes);
+    return {_mm512_castsi512_ps(
+        _mm512_alignr_epi32(_mm512_castps_si512(high.raw), _mm512_castps_si512(low.raw), kShift))};
+  }
+  return low;
+#elif HWY_TARGET == HWY_AVX2
+  const Vec<float> between = hn::ConcatLowerUpper(Tag<float>(), high, low);
+  return lanes < 4 ? shifted(low, between, 4 * lanes) : shifted(between, high, 4 * (lanes - 4));
+#else
+  return shifted(low, high, 4 * lanes);
+#endif
+}
+
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
 
 #if HWY_TARGET == HWY_AVX2

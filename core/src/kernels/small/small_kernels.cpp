@@ -10,6 +10,7 @@
 #define HWY_TARGET_INCLUDE "kernels/small/small_kernels.cpp"
 #include <hwy/foreach_target.h>
 
+#include "kernels/small/floats-inl.h"
 #include "kernels/small/loops-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -46,6 +47,23 @@ SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
                      : byParts<RoundedSums<1, false>>(taps.radiusDown);
 }
 
+template <int kRadius, int kChannels>
+constexpr SmallFloatKernel floatKernelOf() {
+  if constexpr (gainsInRegisters(kRadius, kChannels)) return blurFloats<kRadius, kChannels>;
+  return nullptr;
+}
+
+SmallFloatKernel pickSmallFloatKernel(int radius, int channels) {
+  constexpr int kRadii = kLargestFloatRadius;
+  constexpr int kMostChannels = 4;
+  if (radius > kRadii || channels > kMostChannels) return nullptr;
+  static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
+    return std::array{floatKernelOf<kIndex % kRadii + 1, kIndex / kRadii + 1>()...};
+  }
+  (std::make_integer_sequence<int, kMostChannels * kRadii>());
+  return kTable[(channels - 1) * kRadii + radius - 1];
+}
+
 }  // namespace xbin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -53,9 +71,14 @@ HWY_AFTER_NAMESPACE();
 namespace xbin {
 
 HWY_EXPORT(pickSmallKernel);
+HWY_EXPORT(pickSmallFloatKernel);
 
 SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
   return XBINOMIAL_DISPATCH(Fixed, pickSmallKernel)(taps, step);
+}
+
+SmallFloatKernel smallFloatKernel(int radius, int channels) {
+  return XBINOMIAL_DISPATCH(float, pickSmallFloatKernel)(radius, channels);
 }
 
 }  // namespace xbin

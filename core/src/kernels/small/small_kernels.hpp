@@ -1,7 +1,7 @@
 // The kernels of a small blur, which go from an image's rows to an image's rows in one step.
 //
-// Each keeps the partial sums of the rows in flight: as one row goes in, the output a radius above
-// it comes out.
+// Those for integers keep the partial sums of the rows in flight: as one row goes in, the output a
+// radius above it comes out.
 #pragma once
 
 #include <array>
@@ -68,5 +68,21 @@ struct SmallBatch {
 
 using SmallKernel = void (*)(const SmallTaps& taps, const SmallBatch& batch);
 SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t step);
+
+inline constexpr int kLargestFloatRadius = 8;
+inline constexpr int kSmallFloatRows = 8;
+
+struct SmallFloatBatch {
+  /// Each may be read for a radius, padded to whole vectors, before its start and after its length.
+  std::array<const float*, kSmallFloatRows + 2 * kLargestFloatRadius> in;
+  std::array<float*, kSmallFloatRows> out;
+  std::ptrdiff_t length;  ///< A multiple of kVectorLanes.
+};
+
+/// The taps of each axis run from the outermost to the middle.
+using SmallFloatKernel = void (*)(const float* down, const float* across,
+                                  const SmallFloatBatch& batch);
+/// Null where the step kernels are as quick, which depends on the instruction set.
+SmallFloatKernel smallFloatKernel(int radius, int channels);
 
 }  // namespace xbin

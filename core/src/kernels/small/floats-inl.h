@@ -1,0 +1,87 @@
+// Both passes of a small blur of floats, in registers. Its sums are those of the two step kernels.
+#if defined(XBINOMIAL_FLOATS_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_FLOATS_INL_H_
+#undef XBINOMIAL_FLOATS_INL_H_
+#else
+#define XBINOMIAL_FLOATS_INL_H_
+#endif
+
+#include "kernels/lanes/halves-inl.h"
+#include "kernels/small/small_kernels.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::HWY_NAMESPACE {
+
+/// sums[row] is the symmetric kernel applied to at(row, distance from the middle).
+template <int kRadius, int kRows, class At>
+HWY_INLINE void sumAround(const float* taps, const At& at, Registers<Vec<float>, kRows>& sums) {
+  unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
+    const int distance = kRadius - i;
+    const Vec<float> tap = hn::Set(Tag<float>(), taps[i]);
+    unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
+      const Vec<float> under =
+          distance == 0 ? at(row, 0) : hn::Add(at(row, -distance), at(row, distance));
+      sums[row] = i == 0 ? weigh(under, tap) : addWeighed<kHasWideVectors>(sums[row], under, tap);
+    });
+  });
+}
+
+/// The vectors on each side of an output that it depends on.
+constexpr int vectorsBeside(int radius, int channels) {
+  return (radius * channels + static_cast<int>(kLanes<float>) - 1) /
+         static_cast<int>(kLanes<float>);
+}
+
+/// More vectors leave the registers. And along rows of one or two channels, a longer kernel is as
+/// quick in a step of its own.
+constexpr bool gainsInRegisters(int radius, int channels) {
+  return vectorsBeside(radius, channels) <= 2 &&
+         (radius <= (kLanes<float> == 16 ? 4 : 2) || channels > 2);
+}
+
+template <int kRadius, int kChannels>
+void blurFloats(const float* down, const float* across, const SmallFloatBatch& batch) {
+  constexpr int kWidth = kLanes<float>;
+  constexpr int kSide = vectorsBeside(kRadius, kChannels);
+  // AVX-512 has the registers for more.
+  constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : 4;
+  static_assert(kSmallFloatRows % kRows == 0);
+  const std::ptrdiff_t length = batch.length;
+
+  for (int top = 0; top < kSmallFloatRows; top += kRows) {
+    std::array<const float*, kRows + 2 * kRadius> in;
+    std::array<float*, kRows> out;
+    std::copy_n(batch.in.begin() + top, in.size(), in.begin());
+    std::copy_n(batch.out.begin() + top, out.size(), out.begin());
+    // The vertical sums of the vectors around the output, which slide to the left.
+    Registers<Registers<Vec<float>, kRows>, 2 * kSide + 1> window;
+    const auto sumDown = [&](std::ptrdiff_t x, int place) XBINOMIAL_LAMBDA {
+      Registers<Vec<float>, kRows + 2 * kRadius> column;
+      unrolled<kRows + 2 * kRadius>([&](int y) XBINOMIAL_LAMBDA { column[y] = load(in[y] + x); });
+      loadOnce();
+      sumAround<kRadius>(
+          down, [&](int row, int d) XBINOMIAL_LAMBDA { return column[kRadius + row + d]; },
+          window[place]);
+    };
+    const auto beside = [&](int row, int distance) XBINOMIAL_LAMBDA {
+      const int lane = kSide * kWidth + distance * kChannels;
+      return lanesFrom(window[lane / kWidth][row], window[(lane + kWidth - 1) / kWidth][row],
+                       lane % kWidth);
+    };
+    unrolled<2 * kSide>([&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i); });
+    for (std::ptrdiff_t x = 0; x < length; x += kWidth) {
+      sumDown(x + kSide * kWidth, 2 * kSide);
+      Registers<Vec<float>, kRows> sums;
+      sumAround<kRadius>(across, beside, sums);
+      unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
+        store(sums[row], out[row] + x);
+        unrolled<2 * kSide>([&](int i) XBINOMIAL_LAMBDA { window[i][row] = window[i + 1][row]; });
+      });
+    }
+  }
+}
+
+}  // namespace xbin::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#endif

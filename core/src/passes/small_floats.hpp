@@ -1,0 +1,104 @@
+// Both passes of a small blur of floats at once, straight from an image.
+//
+// The kernel knows no border, so each end of the rows has a narrow chain of the usual two stages.
+// Both ways give the same bits.
+//
+//     border | end |              one kernel              | end | border
+#pragma once
+
+#include <array>
+
+#include "kernels/small/small_kernels.hpp"
+#include "passes/horizontal.hpp"
+#include "passes/vertical.hpp"
+
+namespace xbin {
+
+class SmallFloatBlur final : public Stream<float> {
+ public:
+  /// Both steps are convolutions of one size. The layout's columns lie in the image.
+  SmallFloatBlur(Arena& arena, const Step& down, const Step& across, const ImageRows& image,
+                 const RowLayout& layout)
+      : Stream<float>(layout.length(), kSmallFloatRows),
+        down_(down),
+        kernel_(smallFloatKernel(down.before, layout.channels)),
+        margin_(padded<float>(down.before * layout.channels)),
+        middleLength_(layout.length() / kVectorLanes<float> * kVectorLanes<float> - 2 * margin_),
+        window_(arena, image, layout.columns, layout.outside, down.mostInputs(kLargestBlock)),
+        spare_(arena.row<float>(middleLength_)),
+        taps_{tapsOf(down), tapsOf(across)} {
+    const auto addEnd = [&](End& end, Range pixels) {
+      const Range columns = pixels.moved(layout.columns.begin);
+      const Range sources = layout.extent.sourcesOf(across.inputsOf(columns));
+      auto& sums = stepOnImage<float, float>(arena, down, image, sources, layout.outside);
+      end = {pixels, &arena.make<AlongRows<float>>(arena, &across, sums, layout.over(columns))};
+    };
+    addEnd(ends_[0], {0, ceilDiv(static_cast<int>(margin_), layout.channels)});
+    addEnd(ends_[1],
+           {static_cast<int>(margin_ + middleLength_) / layout.channels, layout.columns.size()});
+  }
+
+  void start(Range rows) override {
+    for (const End& end : ends_) end.stream->start(rows);
+  }
+
+  /// The ends go first, since they may write past their length.
+  void read(Range rows, float* const* out) override {
+    const std::size_t channels = length() / ends_[1].pixels.end;
+    for (const End& end : ends_) {
+      std::array<float*, kLargestBlock> own;
+      for (int i = 0; i < rows.size(); ++i) own[i] = out[i] + end.pixels.begin * channels;
+      end.stream->read(rows, own.data());
+    }
+    makeMiddle(rows, out);
+  }
+
+  /// The middle goes first, and so brings the ends into the cache.
+  void readInto(Range rows, const Plane& image) override {
+    makeMiddle(rows, rowsOf<float>(image, rows).data());
+    for (const End& end : ends_)
+      end.stream->readInto(rows, image.cropped({end.pixels.moved(image.area.columns.begin), rows}));
+  }
+
+ private:
+  using HalfKernel = std::array<float, kLargestFloatRadius + 1>;
+
+  struct End {
+    Range pixels;  ///< Counted from the first output.
+    Stream<float>* stream;
+  };
+
+  static HalfKernel tapsOf(const Step& step) {
+    HalfKernel taps = {};
+    for (int i = 0; i <= step.before; ++i) taps[i] = step.taps<float>().values[i].copies[0];
+    // A step's middle sample pairs with itself.
+    taps[step.before] *= 2;
+    return taps;
+  }
+
+  void makeMiddle(Range rows, float* const* out) {
+    const Range inputs = down_.inputsOf(rows);
+    const float* const* in = window_.rows(inputs);
+    for (int top = 0; top < rows.size(); top += kSmallFloatRows) {
+      // A last batch is filled up with rows that go nowhere.
+      SmallFloatBatch batch;
+      for (int i = 0; i < down_.mostInputs(kSmallFloatRows); ++i)
+        batch.in[i] = in[std::min(top + i, inputs.size() - 1)] + margin_;
+      for (int i = 0; i < kSmallFloatRows; ++i)
+        batch.out[i] = top + i < rows.size() ? out[top + i] + margin_ : spare_;
+      batch.length = static_cast<std::ptrdiff_t>(middleLength_);
+      kernel_(taps_[0].data(), taps_[1].data(), batch);
+    }
+  }
+
+  const Step& down_;
+  SmallFloatKernel kernel_;
+  std::size_t margin_;  ///< The samples that the kernel reads on each side of the middle.
+  std::size_t middleLength_;
+  ImageWindow<float> window_;
+  float* spare_;
+  std::array<HalfKernel, 2> taps_;
+  std::array<End, 2> ends_ = {};
+};
+
+}  // namespace xbin
