@@ -43,7 +43,7 @@ Stream<T>& onTheImage(const ChainStart& start) {
     if (route.first == FirstStep::Woven)
       return stepOnImage<T, std::uint8_t, true>(arena, step, image, columns, outside);
   } else if constexpr (std::is_same_v<T, float>) {
-    if (route.stages[0].kind == Stage::Kind::SmallFloats)
+    if (route.isSmallInFloats())
       return arena.make<SmallFloatBlur>(arena, step, blur.x->steps[0], image, layout);
     if (image.plane().format.depth == Depth::U8)
       return stepOnImage<T, std::uint8_t>(arena, step, image, columns, outside);

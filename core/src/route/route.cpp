@@ -12,10 +12,6 @@ bool goesDown(const Stage& stage, Step::Kind kind) {
   return stage.kind == Stage::Kind::Down && stage.steps[0].kind == kind;
 }
 
-bool isSmallInFloats(const Route& route) {
-  return !route.stages.empty() && route.stages[0].kind == Stage::Kind::SmallFloats;
-}
-
 /// Whether the image and the mask both have, as bytes, all that the blur reads.
 bool hasMaskedBytes(const Route& route) {
   const Source& source = route.source;
@@ -38,7 +34,7 @@ FirstStep firstStepOf(const Route& route, const Request& request) {
   if (request.mixesFirst) return FirstStep::Mixture;
   if (source.isDivided() || source.hasAlpha())
     return decimates && hasMaskedBytes(route) ? FirstStep::MaskedImage : FirstStep::Products;
-  if (route.small || isSmallInFloats(route)) return FirstStep::Image;
+  if (route.small || route.isSmallInFloats()) return FirstStep::Image;
 
   const Plane& plane = source.plane;
   const Range columns = route.blur.sourceColumns();
@@ -83,7 +79,7 @@ LastStep lastStepOf(const Route& route, const Plane& destination) {
   const bool writes =
       goesDown(last, Step::Kind::Interpolate)
           ? isOwnType || (route.numbers == Numbers::Float && depth == Depth::U16)
-          : isSmallInFloats(route) ||
+          : route.isSmallInFloats() ||
                 (last.kind == (isFixed ? Stage::Kind::Small : Stage::Kind::Along) && isOwnType);
   return writes ? LastStep::Image : LastStep::Rows;
 }

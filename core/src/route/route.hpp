@@ -77,6 +77,9 @@ struct Route {
   Area read = {};  ///< The part of the image that the route reads.
   int reach = 0;   ///< How many rows up or down this route and its precise routes read.
 
+  bool isSmallInFloats() const {
+    return !stages.empty() && stages[0].kind == Stage::Kind::SmallFloats;
+  }
   const Area& area() const { return blur.area; }
 };
 
