@@ -9,6 +9,7 @@
 #include <string_view>
 #include <utility>
 
+#include "bytes.hpp"
 #include "elements.hpp"
 #include "exif.hpp"
 #include "repairs.hpp"
@@ -26,6 +27,15 @@ std::string mediaTypeOf(GstCaps* caps) {
 
 bool isInstalled(const char* element) {
   return gst_registry_check_feature_version(gst_registry_get(), element, 1, 0, 0);
+}
+
+/// From the header of a JPEG's frame, or 0 if there is none.
+std::uint64_t jpegComponents(std::string_view file) {
+  for (std::size_t at = 2; numberAt(file, at, 1) == 0xFF; at += 2 + numberAt(file, at + 2, 2)) {
+    const std::uint64_t marker = numberAt(file, at + 1, 1);
+    if (marker >= 0xC0 && marker <= 0xC2) return numberAt(file, at + 9, 1);
+  }
+  return 0;
 }
 
 /// Sends each track that a decodebin finds to its place.
@@ -104,6 +114,9 @@ void Input::inspectFile() {
   const std::string type = mediaTypeOf(
       gst_type_find_helper_for_data(nullptr, reinterpret_cast<const guint8*>(bytes.data()),
                                     std::min<std::size_t>(bytes.size(), 1 << 20), nullptr));
+  if (type == "image/jpeg" && jpegComponents(bytes) == 4)
+    throw std::runtime_error(
+        "The photograph is in CMYK, which GStreamer cannot read. Save it as RGB");
   if (type.starts_with("image/") && type != "image/gif") {
     kind_ = Kind::kPhotograph;
     turn_ = exifOrientation(bytes);

@@ -264,6 +264,14 @@ def test_a_png_of_16_bits_keeps_its_colours(tmp_path, pixels):
     assert np.min(Image.open(output).convert("RGBA").getchannel("A")) == 255
 
 
+def test_a_cmyk_jpeg_is_refused_with_a_cure(tmp_path):
+    source = tmp_path / "in.jpg"
+    Image.new("CMYK", (32, 32)).save(source)
+    result = run(FILTER_FILE, "--input", source, "--folder", tmp_path)
+    assert result.returncode == 1 and "CMYK" in result.stderr and "RGB" in result.stderr
+    assert list(tmp_path.iterdir()) == [source]
+
+
 def test_a_video_of_16_bit_pngs_is_refused_with_a_cure(tmp_path):
     source = chart(tmp_path / "in.mov", "-c:v png -pix_fmt rgb48be")
     result = run(FILTER_FILE, "--input", source, "--folder", tmp_path)
