@@ -8,8 +8,9 @@ Load loadOf(const Route& route) {
   const bool shrinks = !route.blur.isTurned() && route.blur.y->beginsWith(Step::Kind::Decimate);
   const bool isPlain = route.finish == Finish::None && !route.blends &&
                        !route.source.blendWeights() && !route.source.hasAlpha();
-  const int ofSteps =
-      shrinks ? 2 : std::min((route.isSmallInFloats() ? 1 : 2) + route.blur.reach() / 2, 6);
+  const int ofSteps = shrinks                   ? 2
+                      : route.isSmallInFloats() ? 1 + route.blur.reach() / 3
+                                                : std::min(2 + route.blur.reach() / 2, 6);
   // Coats follow each other so closely that their threads wake sooner, and less work repays them.
   // But the bands of a coat that is thinner than its reach would all read the same rows.
   const bool isThickCoat = route.source.shares && route.area().rows.size() > route.blur.reach();
