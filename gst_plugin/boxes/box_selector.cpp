@@ -93,7 +93,7 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
   for (NamedBox& named : seen) {
     if (isWanted(named)) coming.push_back(std::move(named.box));
   }
-  if (!companions.reached.empty() && isFirstAfterCut(companions.mask->buffer.get()))
+  if (!companions.reached.empty() && isFirstAfterCut(companions.reached.back()->buffer.get()))
     detections_.clear();
   detections_.update(wanted, coming, step, options.hold);
 }

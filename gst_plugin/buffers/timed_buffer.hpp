@@ -56,8 +56,8 @@ using SharedBuffer = std::shared_ptr<const TimedBuffer>;
 
 struct Companions {
   Place frame;
-  SharedBuffer mask;  ///< Null before the first.
-  /// The masks that no earlier frame has reached. If there are any, the last is `mask`.
+  SharedBuffer mask;  ///< Null before the first, and once it has timed out.
+  /// The masks that no earlier frame has reached. The last is `mask`, unless that is null.
   std::vector<SharedBuffer> reached;
   SharedBuffer next;                      ///< The first mask after the frame, if that has come.
   std::vector<SharedBuffer> framesAhead;  ///< Those within the lead.

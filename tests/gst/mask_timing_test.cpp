@@ -57,6 +57,14 @@ TEST_F(Pairs, AnOldMaskTimesOutAndTheWholeFrameIsFiltered) {
   }
 }
 
+TEST_F(Pairs, AMaskOfBoxesMayHaveTimedOutBeforeAnyFrameTakesIt) {
+  start("mask-timeout=0.5 roi-types=face");
+  mask(55, 0, 100 * kMs);
+  element_->endMasks();
+  frames({GST_SECOND});
+  EXPECT_EQ(finish(), (Levels{kWhole}));
+}
+
 TEST_F(Pairs, BuffersWithoutTimestampsGoByTheirRates) {
   start();
   element_->setMask(Video("GRAY8", 4, 4, ",framerate=25/2"));
