@@ -37,12 +37,18 @@ void Pairing::stop() {
   });
 }
 
+/// The only mask so far may be a still image, or the first of many. That is waited for once.
+void Pairing::awaitSecondMask(Lock& lock) {
+  const auto isKnown = [&] {
+    return masks_.total != 1 || setup_.maskLive || masks_.byArrival || masks_.hasEnded();
+  };
+  if (!isKnown() && !std::exchange(masks_.awaitedSecond, true))
+    changed_.wait_for(lock, kMoment, isKnown);
+}
+
 MaskStream Pairing::maskStream(bool surely) {
   Lock lock(mutex_);
-  changed_.wait_for(lock, surely ? kMoment : 0s, [&] {
-    return masks_.total != 1 || setup_.maskLive || masks_.byArrival || masks_.hasEnded() ||
-           masks_.last().end > masks_.last().start;
-  });
+  if (surely && masks_.last().end <= masks_.last().start) awaitSecondMask(lock);
   return {masks_.last().run, masks_.flushes,
           setup_.maskLinked && !(masks_.total == 1 && masks_.hasEnded()), setup_.maskLive,
           !masks_.streamId().empty() && sharesSource()};
@@ -163,12 +169,13 @@ void Pairing::startFlush() {
 }
 
 std::optional<guint64> Pairing::stopFlush(guint32 seqnum) {
-  const Lock lock(mutex_);
+  Lock lock(mutex_);
   picture_.queue.flush();
   picture_.flushing = picture_.finished = false;
   picture_.flow = GST_FLOW_OK;
   picture_.restart();
   changed_.notify_all();
+  if (seqnum != masks_.flushSeqnum) awaitSecondMask(lock);
   // Masks that were not flushed too are of other frames now, unless the last one serves them all.
   if (seqnum == masks_.flushSeqnum || masks_.total <= 1 || masks_.byArrival) return {};
   masks_.queue = {};
@@ -223,7 +230,10 @@ GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
     masks_.queue = {};
     masks_.restart();
   }
-  if (type == GST_EVENT_STREAM_START) masks_.total = 0;
+  if (type == GST_EVENT_STREAM_START) {
+    masks_.total = 0;
+    masks_.awaitedSecond = false;
+  }
   masks_.lastHeard = Clock::now();
   changed_.notify_all();
   return masks_.see(event) ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;

@@ -58,7 +58,8 @@ class Pairing {
   /// Waits until all has gone out. False if frames are held, which it cannot wait for.
   bool drain();
   void startFlush();
-  /// Gives the run of masks that the flush has left behind, if it has.
+  /// Gives the run of masks that the flush has left behind, if it has. It may wait a moment to
+  /// tell.
   std::optional<guint64> stopFlush(guint32 seqnum);
 
   /// Waits for room. `arrival` is the running time on the clock.
@@ -88,6 +89,7 @@ class Pairing {
     apply();
     changed_.notify_all();
   }
+  void awaitSecondMask(Lock& lock);
   Time backlog() const;
   bool isFull() const;
   bool sharesSource() const;
@@ -120,6 +122,7 @@ class Pairing {
     guint64 total = 0;                     ///< The masks of this stream, through all flushes.
     bool byArrival = false;                ///< The last one holds until another comes.
     bool silent = false;                   ///< They were waited for in vain, and are still behind.
+    bool awaitedSecond = false;
     Clock::time_point lastHeard;
   } masks_;
 };

@@ -92,6 +92,22 @@ TEST_F(Pairs, AMaskWithoutTimeOutlivesASeekToBeforeItCame) {
   EXPECT_EQ(pull(), 10);
 }
 
+TEST_F(Pairs, TheFirstOfManyMasksIsNotTakenForAStillImageAtASeek) {
+  start();
+  mask(10, 0, 40 * kMs);
+  frames({0});
+  EXPECT_EQ(pull(), 10);
+  std::thread slowSource([&] {
+    g_usleep(100000);
+    mask(20, 40 * kMs, 40 * kMs);
+    element_->endMasks();
+  });
+  flush(element_->harness());
+  frames({0});
+  slowSource.join();
+  EXPECT_EQ(finish(), (Levels{kWhole}));
+}
+
 TEST_F(Pairs, CapsAndEventsKeepTheirPlacesAmongHeldFrames) {
   start();
   frames({0});
