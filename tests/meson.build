@@ -1,10 +1,18 @@
+# The product never sees the memory of these, and sanitizing their plain loops is slow.
+reference = static_library('reference',
+  'support/reference.cpp',
+  'support/samples.cpp',
+  include_directories: core_include,
+  cpp_args: get_option('b_sanitize') == 'none' ? [] : ['-fno-sanitize=all', '-O2'],
+  override_options: built_as,
+  build_by_default: false,
+)
 support_dep = declare_dependency(
   include_directories: ['.', core_include],
   link_with: static_library('support',
     'support/buffer.cpp',
-    'support/reference.cpp',
-    'support/samples.cpp',
     include_directories: core_include,
+    link_with: reference,
     override_options: built_as,
     build_by_default: false,
   ),
