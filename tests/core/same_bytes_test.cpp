@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <iostream>
 #include <string>
+#include <vector>
 
 #include "core/trial.hpp"
+#include "kernels/pixels/pixel_kernels.hpp"
 
 namespace xbin::test {
 namespace {
@@ -126,6 +128,18 @@ TEST(InstructionSets, GiveTheSameBytes) {
     digests.push_back(digest);
   });
   for (const std::uint64_t digest : digests) EXPECT_EQ(digest, digests[0]);
+}
+
+// Under UBSan, this also shows that the one product which no Fixed can hold is harmless.
+TEST(InstructionSets, ComputeOnAnyPadding) {
+  forEachTarget([](const char* name) {
+    std::vector<Fixed> row(kVectorLanes<Fixed>, -kFixedOne);
+    std::vector<Fixed> gains = row;
+    row[0] = 1000;
+    gains[0] = kFixedOne / 2;
+    pixelKernels<Fixed>().amplify(row.data(), gains.data(), 1, 1);
+    EXPECT_EQ(row[0], 1500) << name;
+  });
 }
 
 }  // namespace

@@ -145,7 +145,20 @@ HWY_INLINE void store(Vec<Fixed> value, std::uint8_t* to) {
 template <class V>
 HWY_INLINE V weigh(V value, V factor) {
   if constexpr (kIsFixed<hn::TFromV<V>>) {
+#if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
+    // Highway 1.0 overflows an int here if both are minus one, as the padding of rows can be.
+    const hn::DFromV<V> tag;
+    Fixed values[kLanes<Fixed>];
+    Fixed factors[kLanes<Fixed>];
+    hn::StoreU(value, tag, values);
+    hn::StoreU(factor, tag, factors);
+    for (std::size_t i = 0; i < hn::MaxLanes(tag); ++i) {
+      values[i] = static_cast<Fixed>((values[i] * factors[i] + kFixedOne / 2) >> 15);
+    }
+    return hn::LoadU(tag, values);
+#else
     return hn::MulFixedPoint15(value, factor);
+#endif
   } else {
     return hn::Mul(value, factor);
   }
