@@ -132,14 +132,30 @@ TEST(Background, OfACameraAddsAtMostTwoFramesOfLatency) {
 }
 
 TEST(Background, OfACameraIsBlurredWholeIfTheNetworkFallsBehind) {
+  std::vector<GstClockTime> analysed;
   Film film(background(), {.frames = 45, .paint = paintStill, .live = true});
   film.slowDown(300);
+  film.watch("xbinomial-analyser", "sink",
+             [&](GstBuffer* frame) { analysed.push_back(frame->pts); });
   ASSERT_EQ(film.finish(), "");
   EXPECT_TRUE(isOneWith(film.warnings(), "does not keep up"));
   const std::vector shots = film.shots();
   ASSERT_EQ(shots.size(), 45U);
-  for (const Film::Shot& shot : shots)
-    EXPECT_LT(contrastIn(shot.pixels(cv::Rect(270, 100, 20, 1))), 8);
+  const auto withoutMask = statOf(film.element("x"), "frames-without-mask");
+  gst_element_set_state(film.top(), GST_STATE_NULL);  // The network may still be at work.
+
+  // On a busy machine frames are late too, and may find their own mask or one up to 0.11 s older.
+  unsigned blurredWhole = 0;
+  for (const Film::Shot& shot : shots) {
+    const auto isFresh = [&](GstClockTime mask) {
+      return mask <= shot.time && shot.time - mask <= 110 * GST_MSECOND;
+    };
+    const bool whole = contrastIn(shot.pixels(cv::Rect(270, 100, 20, 1))) < 8;
+    EXPECT_TRUE(whole || std::any_of(analysed.begin(), analysed.end(), isFresh)) << shot.time;
+    blurredWhole += whole ? 1 : 0;
+  }
+  EXPECT_GT(blurredWhole, 0U);
+  EXPECT_EQ(blurredWhole, withoutMask);
   EXPECT_LT(shots.back().shownAt - shots.back().time, 3 * GST_SECOND);
 }
 
