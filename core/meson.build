@@ -147,6 +147,8 @@ xbinomial_embedded_dep = declare_dependency(
   dependencies: hwy_dep,
 )
 
+subdir('src/vision')
+
 if get_option('python_only')
   subdir_done()
 endif

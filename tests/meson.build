@@ -39,6 +39,7 @@ if not meson.is_subproject()
 endif
 
 subdir('core')
+subdir('vision')
 subdir('headers')
 if opencv.found()
   subdir('opencv')

@@ -1,0 +1,32 @@
+// Finds the faces in one picture, and remembers nothing of it.
+#pragma once
+
+#include <memory>
+
+#include "vision/faces/face.hpp"
+#include "vision/network.hpp"
+#include "vision/view.hpp"
+
+namespace xbin::vision {
+
+class Detector;
+
+/// It serves one call at a time, and passes on what the network throws.
+class FaceFinder {
+ public:
+  /// The network runs Model::Faces, and must outlive the finder.
+  explicit FaceFinder(Network& network);
+  ~FaceFinder();
+
+  /// All faces of a photograph, whichever way up it is.
+  Faces find(const View& view, const SearchSettings& settings = {});
+
+  /// A quick search, only as the tag says, for faces that are at least `share` of the upright
+  /// picture's height tall. It may find smaller ones too.
+  Faces findLarge(const View& view, double share = 1.0 / 12, double threshold = 0.6);
+
+ private:
+  std::unique_ptr<Detector> detector_;
+};
+
+}  // namespace xbin::vision

@@ -1,0 +1,224 @@
+// Each plane is scaled down its columns first, where whole rows are summed in vectors, and then
+// along the one row that is left. So only the output's pixels are converted to red, green and blue.
+#include "vision/sampler.hpp"
+
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+#include "common/range.hpp"
+
+namespace xbin::vision {
+namespace {
+
+using video::Component;
+
+/// Output i is the sum of weights[i * count + k] * sample[first[i] + k], for k below count.
+struct AxisTaps {
+  int count = 0;
+  std::vector<int> first;
+  std::vector<float> weights;
+  Range used;  ///< The samples that any output reads.
+
+  /// The outputs divide `length` samples from `begin` on, of an axis that has `samples` in all.
+  AxisTaps(double begin, double length, int outputs, int samples, double narrowest)
+      : first(outputs), used{samples, 0} {
+    const double step = length / outputs;
+    const double width = std::max(step, narrowest);
+    count = std::min(static_cast<int>(std::ceil(width)) + 1, samples);
+    weights.resize(static_cast<std::size_t>(outputs) * count);
+    const auto mirrored = [&](int index) {
+      if (index >= 0 && index < samples) return index;
+      const int place = floorMod(index, 2 * samples);
+      return std::min(place, 2 * samples - 1 - place);
+    };
+    for (int i = 0; i < outputs; ++i) {
+      const double low = begin + (i + 0.5) * step - width / 2;
+      const int from = static_cast<int>(std::floor(low));
+      const int to = std::min(static_cast<int>(std::ceil(low + width)),
+                              from + static_cast<int>(std::ceil(width)) + 1);
+      first[i] = samples - count;
+      for (int k = from; k < to; ++k) first[i] = std::min(first[i], mirrored(k));
+      for (int k = from; k < to; ++k) {
+        const double overlap = std::min(k + 1.0, low + width) - std::max(1.0 * k, low);
+        weights[i * count + mirrored(k) - first[i]] += static_cast<float>(overlap / width);
+      }
+      used = used.joined({first[i], first[i] + count});
+    }
+  }
+};
+
+/// Adds two rows at a time, which halves the traffic to the sums.
+template <class Sample>
+void addRows(const Sample* __restrict upper, const Sample* __restrict lower, float upperWeight,
+             float lowerWeight, float* __restrict sums, int size) {
+  for (int i = 0; i < size; ++i) sums[i] += upperWeight * upper[i] + lowerWeight * lower[i];
+}
+
+/// `Count` is the number of taps, or 0 where only `taps` knows it.
+template <int Count>
+void sumAlong(const AxisTaps& taps, const float* row, std::ptrdiff_t step, float* __restrict out) {
+  const int count = Count > 0 ? Count : taps.count;
+  const float* weights = taps.weights.data();
+  for (const int first : taps.first) {
+    const float* samples = row + (first - taps.used.begin) * step;
+    float sum = weights[0] * samples[0];
+#pragma GCC unroll 4
+    for (int k = 1; k < count; ++k) sum += weights[k] * samples[k * step];
+    *out++ = sum;
+    weights += count;
+  }
+}
+
+/// Where a component goes among Y, Cb, Cr or among R, G, B. It is negative for none.
+int slotOf(Component component) {
+  constexpr std::array kSlots = {0, 1, 2, 0, 1, 2, -1, -1};
+  return kSlots.at(static_cast<int>(component));
+}
+
+using ComponentRows = std::array<std::vector<float>, 3>;
+
+class PlaneScaler {
+ public:
+  PlaneScaler(const video::Frame& frame, const video::FramePlane& plane, const Rect& area,
+              int width, int height)
+      : plane_(plane),
+        deep_(frame.bits > 8),
+        pixelStep_(plane.channels * plane.sampleStep),
+        across_(area.x / plane.subsampleX, area.width / plane.subsampleX, width,
+                ceilDiv(frame.width, plane.subsampleX), 1),
+        down_(area.y / plane.subsampleY, area.height / plane.subsampleY, height,
+              ceilDiv(frame.height, plane.subsampleY), frame.interlaced ? 2 : 1),
+        sums_(across_.used.size() * pixelStep_ - (plane.sampleStep - 1)) {}
+
+  void scaleRow(int y, ComponentRows& rows) {
+    deep_ ? sumDown<std::uint16_t>(y) : sumDown<std::uint8_t>(y);
+    constexpr std::array kUnrolled = {sumAlong<0>, sumAlong<1>, sumAlong<2>,
+                                      sumAlong<3>, sumAlong<4>, sumAlong<5>};
+    const auto sum = kUnrolled[across_.count < std::ssize(kUnrolled) ? across_.count : 0];
+    for (int c = 0; c < plane_.channels; ++c) {
+      if (const int slot = slotOf(plane_.components[c]); slot >= 0)
+        sum(across_, &sums_[c * plane_.sampleStep], pixelStep_, rows[slot].data());
+    }
+  }
+
+ private:
+  template <class Sample>
+  void sumDown(int y) {
+    const auto row = [&](int k) {
+      return reinterpret_cast<const Sample*>(plane_.data + (down_.first[y] + k) * plane_.stride) +
+             across_.used.begin * pixelStep_;
+    };
+    const float* weights = &down_.weights[y * down_.count];
+    std::fill(sums_.begin(), sums_.end(), 0.0F);
+    for (int k = 0; k < down_.count; k += 2) {
+      const int next = std::min(k + 1, down_.count - 1);
+      const float nextWeight = next > k ? weights[next] : 0;
+      if (weights[k] == 0 && nextWeight == 0) continue;
+      addRows(row(k), row(next), weights[k], nextWeight, sums_.data(), std::ssize(sums_));
+    }
+  }
+
+  video::FramePlane plane_;
+  bool deep_;
+  int pixelStep_;
+  AxisTaps across_;
+  AxisTaps down_;
+  std::vector<float> sums_;
+};
+
+bool holds(const video::FramePlane& plane, Component component) {
+  const auto end = plane.components.begin() + plane.channels;
+  return std::find(plane.components.begin(), end, component) != end;
+}
+
+bool holds(const video::Frame& frame, Component component) {
+  return std::any_of(frame.planes.begin(), frame.planes.begin() + frame.planeCount,
+                     [&](const video::FramePlane& plane) { return holds(plane, component); });
+}
+
+/// An output channel is the sum of the three components times the first three, plus the fourth.
+using ColourMix = std::array<float, 4>;
+
+ColourMix colourMixOf(const video::Frame& frame, const Tensor& out, int channel) {
+  const double level = 1 << (frame.bits - 8 + frame.shift);
+  const double top = ((1 << frame.bits) - 1) << frame.shift;
+  const double black = frame.fullRange ? 0 : 16 * level;
+  const double gain = out.white / (frame.fullRange ? top : 219 * level);
+  const double kg = 1 - frame.kr - frame.kb;
+  std::array<double, 4> mix = {gain, 0, 0, -black * gain};
+  if (holds(frame, Component::Red)) {
+    const std::array luma = {frame.kr, kg, frame.kb};
+    for (int c = 0; c < 3; ++c) mix[c] = gain * (out.channels == 1 ? luma[c] : c == channel);
+  } else if (out.channels == 3 && holds(frame, Component::Cb)) {
+    const double chromaGain = out.white / (frame.fullRange ? top : 224 * level);
+    const double blue = (2 - 2 * frame.kb) * chromaGain;
+    const double red = (2 - 2 * frame.kr) * chromaGain;
+    mix[1] = std::array{0.0, -blue * frame.kb / kg, blue}[channel];
+    mix[2] = std::array{red, -red * frame.kr / kg, 0.0}[channel];
+    mix[3] -= 128 * level * (mix[1] + mix[2]);
+  }
+  ColourMix result;
+  std::copy(mix.begin(), mix.end(), result.begin());
+  return result;
+}
+
+void writeMixed(const ComponentRows& rows, ColourMix mix, float white, float* __restrict out,
+                std::ptrdiff_t step) {
+  const auto write = [&](auto knownStep) {
+    const float* a = rows[0].data();
+    const float* b = rows[1].data();
+    const float* c = rows[2].data();
+    for (std::ptrdiff_t x = 0, width = std::ssize(rows[0]); x < width; ++x) {
+      const float value = mix[0] * a[x] + mix[1] * b[x] + mix[2] * c[x] + mix[3];
+      const float positive = value > 0 ? value : 0;
+      out[x * knownStep] = positive < white ? positive : white;
+    }
+  };
+  step == 1 ? write(std::integral_constant<int, 1>()) : write(step);
+}
+
+/// The same memory, addressed by the stored picture's rows and columns.
+Tensor asStored(Tensor tensor, Orientation orientation) {
+  const auto mirror = [&](std::ptrdiff_t& step, int size) {
+    tensor.data += step * (size - 1);
+    step = -step;
+  };
+  if (orientation.mirrorsX) mirror(tensor.columnStep, tensor.width);
+  if (orientation.mirrorsY) mirror(tensor.rowStep, tensor.height);
+  if (orientation.transposes) {
+    std::swap(tensor.columnStep, tensor.rowStep);
+    std::swap(tensor.width, tensor.height);
+  }
+  return tensor;
+}
+
+}  // namespace
+
+void sample(const video::Frame& frame, const Rect& area, Orientation orientation,
+            const Tensor& out) {
+  const Tensor stored = asStored(out, orientation);
+  std::vector<PlaneScaler> scalers;
+  for (int i = 0; i < frame.planeCount; ++i) {
+    const video::FramePlane& plane = frame.planes[i];
+    const bool isChroma = holds(plane, Component::Cb) || holds(plane, Component::Cr);
+    const bool isAlpha = plane.channels == 1 && holds(plane, Component::Alpha);
+    if (holds(plane, Component::Luma) || (isChroma ? out.channels == 3 : !isAlpha))
+      scalers.emplace_back(frame, plane, area, stored.width, stored.height);
+  }
+  std::array<ColourMix, 3> mixes = {};
+  for (int c = 0; c < out.channels; ++c) mixes[c] = colourMixOf(frame, out, c);
+  ComponentRows rows;
+  rows.fill(std::vector<float>(stored.width));
+  for (int y = 0; y < stored.height; ++y) {
+    for (PlaneScaler& scaler : scalers) scaler.scaleRow(y, rows);
+    for (int c = 0; c < out.channels; ++c) {
+      writeMixed(rows, mixes[c], out.white, stored.data + y * stored.rowStep + c * out.channelStep,
+                 stored.columnStep);
+    }
+  }
+}
+
+}  // namespace xbin::vision

@@ -1,0 +1,18 @@
+// A frame, and how it is meant to be shown.
+#pragma once
+
+#include "video/frame.hpp"
+#include "vision/geometry.hpp"
+
+namespace xbin::vision {
+
+/// It does not own the frame's memory, and only reads it.
+struct View {
+  video::Frame frame;
+  Orientation orientation = {};  ///< As the frame's tag has it.
+  double pixelAspect = 1;        ///< A stored pixel's width over its height.
+
+  Rect bounds() const { return {0, 0, 1.0 * frame.width, 1.0 * frame.height}; }
+};
+
+}  // namespace xbin::vision

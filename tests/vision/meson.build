@@ -1,0 +1,10 @@
+vision_test_sources = files(
+  'sampler_test.cpp',
+)
+subdir('people')
+
+vision_tests = executable('vision_tests', vision_test_sources,
+  dependencies: [xbinomial_vision_dep, support_dep, gtest_dep],
+  override_options: test_options,
+)
+test('vision', vision_tests, protocol: 'gtest', timeout: 300)

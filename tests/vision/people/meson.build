@@ -1,0 +1,1 @@
+vision_test_sources += files()
