@@ -1,1 +1,5 @@
-vision_sources += files()
+vision_sources += files(
+  'background.cpp',
+  'person_masker.cpp',
+  'segmenter.cpp',
+)
