@@ -47,6 +47,7 @@ if get_option('python_only')
   subdir_done()
 endif
 subdir('opencv_module')
+subdir('networks')
 subdir('gst_plugin')
 subdir('gst_plugin/networks')
 subdir('core/cmake')

@@ -11,9 +11,11 @@ element_packages=(libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer
 # What the examples need to write an MP4, and to read most files and write their sound.
 h264_packages=(gstreamer1.0-plugins-ugly)
 codec_packages=(gstreamer1.0-libav gstreamer1.0-plugins-bad)
+# What the networks need beside a runtime.
+network_packages=(libglib2.0-dev libprotobuf-dev protobuf-compiler)
 python_packages=(python3-dev python3-numpy pybind11-dev)
 test_packages=("${core_packages[@]}" "${element_packages[@]}" "${python_packages[@]}"
-  libopencv-dev libgtest-dev python3-pytest python3-opencv python3-pil gstreamer1.0-plugins-bad
+  "${network_packages[@]}" libopencv-dev libgtest-dev python3-pytest python3-opencv python3-pil gstreamer1.0-plugins-bad
   libgstreamer-plugins-bad1.0-dev)
 
 as_root() {

@@ -44,6 +44,9 @@ subdir('headers')
 if opencv.found()
   subdir('opencv')
 endif
+if have_runtime
+  subdir('runtimes')
+endif
 if have_gstreamer
   subdir('gst')
 endif

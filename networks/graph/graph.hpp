@@ -1,0 +1,38 @@
+// Looks things up in an ONNX graph, and makes small changes to it.
+#pragma once
+
+#include <algorithm>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "onnx.pb.h"
+
+namespace xbin::networks {
+
+using Sizes = std::vector<std::int64_t>;
+
+/// The attribute, constant or value of that name in a list of them, or null.
+template <class List>
+auto* named(List& list, std::string_view name) {
+  const auto found =
+      std::find_if(list.begin(), list.end(), [&](const auto& item) { return item.name() == name; });
+  return found == list.end() ? nullptr : &*found;
+}
+
+template <class List, class Predicate>
+void eraseIf(List& list, const Predicate& predicate) {
+  list.erase(std::remove_if(list.begin(), list.end(), predicate), list.end());
+}
+
+/// A size that is left open is 0.
+Sizes sizesOf(const onnx::Value& value);
+
+/// It is empty unless the graph has a constant of that name, and that holds floats.
+std::vector<float> floatsOf(const onnx::Graph& graph, std::string_view name);
+
+void setFloat(onnx::Node& node, const std::string& attribute, float value);
+void removeAttribute(onnx::Node& node, std::string_view attribute);
+
+}  // namespace xbin::networks

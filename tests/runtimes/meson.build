@@ -1,0 +1,20 @@
+tiny_models_dep = declare_dependency(
+  include_directories: '..',
+  link_with: static_library('tiny_models', 'tiny_models.cpp',
+    include_directories: '..',
+    dependencies: glib_dep,
+    override_options: test_options,
+  ),
+)
+
+runtime_data = meson.current_build_dir() / 'data'
+runtime_tests = executable('runtime_tests', 'loading_test.cpp', 'running_test.cpp',
+  cpp_args: '-DXBINOMIAL_SCRATCH="@0@"'.format(runtime_data),
+  dependencies: [networks_dep, tiny_models_dep, gtest_dep, glib_dep],
+  override_options: test_options,
+)
+test('runtimes', runtime_tests,
+  env: {'XDG_DATA_HOME': runtime_data / 'user', 'XDG_DATA_DIRS': runtime_data / 'system'},
+  protocol: 'gtest',
+  timeout: 300,
+)
