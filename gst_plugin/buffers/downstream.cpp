@@ -23,10 +23,15 @@ bool isBounded(GstBufferPool* pool) {
 
 }  // namespace
 
-void leaveBoundedPool(Owned<GstBuffer>& buffer) {
-  if (!isBounded(buffer->pool)) return;
+void returnToSource(Owned<GstBuffer>& buffer, bool live) {
+  const auto parentMeta = [&] {
+    return gst_buffer_get_meta(buffer.get(), GST_PARENT_BUFFER_META_API_TYPE);
+  };
+  if (!live && !isBounded(buffer->pool) && parentMeta() == nullptr) return;
   buffer.reset(gst_buffer_copy_deep(buffer.get()));
   if (!buffer) throw std::bad_alloc();
+  // Some releases of GStreamer copy this meta too, which keeps the source's own buffer alive.
+  while (GstMeta* meta = parentMeta()) gst_buffer_remove_meta(buffer.get(), meta);
 }
 
 void Downstream::forward(GstQuery* query) {

@@ -12,8 +12,9 @@
 
 namespace xbin::gst {
 
-/// Copies a buffer whose pool can run out, as a camera's does: to hold it would stop its source.
-void leaveBoundedPool(Owned<GstBuffer>& buffer);
+/// Replaces a buffer with a copy if to hold it could stop its source. That goes for every buffer of
+/// a live source, since a camera's pool need not say how few it has.
+void returnToSource(Owned<GstBuffer>& buffer, bool live);
 
 /// Only the streaming thread uses it.
 class Downstream {

@@ -64,7 +64,6 @@ struct Companions {
   std::vector<SharedBuffer> masksAhead;
   bool masksGoOn = false;       ///< The masks' stream is known to reach this frame.
   std::optional<Time> latency;  ///< Of a live pipeline, up to the output.
-  guint64 maskRun = 0;          ///< That of `mask`, or else the masks' present one.
   bool parted = false;          ///< It has no mask because a seek has parted the streams.
 };
 

@@ -77,11 +77,10 @@ GstFlowReturn FilterState::process(Owned<GstBuffer>& buffer) {
   return GST_FLOW_OK;
 }
 
-void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction,
-                    GType padType, Rate rate) {
+void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction, Rate rate) {
   const Owned<GstCaps> caps(supportedCaps(rate));
   gst_element_class_add_pad_template(
-      type, gst_pad_template_new_with_gtype(name, direction, GST_PAD_ALWAYS, caps.get(), padType));
+      type, gst_pad_template_new(name, direction, GST_PAD_ALWAYS, caps.get()));
 }
 
 }  // namespace xbin::gst

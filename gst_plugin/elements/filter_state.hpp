@@ -7,11 +7,9 @@
 #include <memory>
 
 #include "buffers/buffer_filter.hpp"
+#include "buffers/debug.hpp"
 #include "buffers/formats.hpp"
 #include "properties/properties.hpp"
-
-GST_DEBUG_CATEGORY_EXTERN(xbinomial_debug);
-#define GST_CAT_DEFAULT xbinomial_debug
 
 namespace xbin::gst {
 
@@ -61,6 +59,6 @@ class FilterState {
 
 /// Adds the template of an always-pad that takes every supported format.
 void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction,
-                    GType padType, Rate rate = Rate::Required);
+                    Rate rate = Rate::Required);
 
 }  // namespace xbin::gst

@@ -119,8 +119,8 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
       element, "Gaussian blur, sharpening and edges", "Filter/Effect/Video",
       "Blurs, sharpens or finds edges, in the frame or in boxes, as fast for any sigma",
       "The xbinomial authors");
-  addPadTemplate(element, "sink", GST_PAD_SINK, GST_TYPE_PAD);
-  addPadTemplate(element, "src", GST_PAD_SRC, GST_TYPE_PAD);
+  addPadTemplate(element, "sink", GST_PAD_SINK);
+  addPadTemplate(element, "src", GST_PAD_SRC);
 
   GstBaseTransformClass* base = GST_BASE_TRANSFORM_CLASS(type);
   base->start = start;

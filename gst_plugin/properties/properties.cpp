@@ -13,12 +13,14 @@ double numberIn(const GValue* value) {
   if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_get_double(value);
   if (G_VALUE_HOLDS_ENUM(value)) return g_value_get_enum(value);
   if (G_VALUE_HOLDS_INT(value)) return g_value_get_int(value);
+  if (G_VALUE_HOLDS_UINT64(value)) return static_cast<double>(g_value_get_uint64(value));
   return G_VALUE_HOLDS_UINT(value) ? g_value_get_uint(value) : g_value_get_boolean(value);
 }
 
 void putNumber(double number, GValue* value) {
   if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_set_double(value, number);
   if (G_VALUE_HOLDS_UINT(value)) return g_value_set_uint(value, static_cast<guint>(number));
+  if (G_VALUE_HOLDS_UINT64(value)) return g_value_set_uint64(value, static_cast<guint64>(number));
   const auto whole = static_cast<gint>(number);
   if (G_VALUE_HOLDS_ENUM(value)) return g_value_set_enum(value, whole);
   G_VALUE_HOLDS_INT(value) ? g_value_set_int(value, whole) : g_value_set_boolean(value, whole);
@@ -126,7 +128,8 @@ Options Properties::snapshot() const {
           n[kMaskSmoothing],
           n[kMaskTimeout],
           n[kRegionLeadTime],
-          whole(kQos) != 0};
+          whole(kQos) != 0,
+          static_cast<GstClockTimeDiff>(n[kLatency])};
 }
 
 }  // namespace xbin::gst

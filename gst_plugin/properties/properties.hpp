@@ -32,6 +32,7 @@ struct Options {
   double maskTimeout = 0;
   double lead = 0;
   bool qos = true;
+  GstClockTimeDiff latency = 0;
 };
 
 /// Of frames, for the `stats` property.

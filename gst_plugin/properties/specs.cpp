@@ -175,6 +175,9 @@ std::vector<GParamSpec*> makeSpecs() {
       {{"blend", "It mixes the blur with the original"}, {"sigma", "It makes sigma smaller"}});
   specs[kQos] =
       g_param_spec_boolean("qos", "QoS", "Drop frames that would be shown too late", TRUE, kLive);
+  specs[kLatency] = g_param_spec_uint64(
+      "latency", "Latency", "Nanoseconds for which a live frame waits longer for its mask", 0,
+      24 * 3600 * GST_SECOND, 0, kLive);
   return specs;
 }
 

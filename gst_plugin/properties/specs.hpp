@@ -46,6 +46,7 @@ enum Id : guint {
   kMaskFit,
   kMaskEffect,
   kQos,
+  kLatency,
   kIdCount,
 };
 

@@ -17,6 +17,6 @@ parsers = gst_plugin.extract_objects('properties/roi_types.cpp', 'properties/typ
 executable('regions_fuzzer', 'regions_fuzzer.cpp', objects: parsers, kwargs: of_the_plugin)
 executable('mask_fuzzer', 'mask_fuzzer.cpp', objects: parsers, kwargs: of_the_plugin)
 executable('pairing_fuzzer', 'pairing_fuzzer.cpp',
-  objects: gst_plugin.extract_objects('buffers/downstream.cpp', 'pairing/mask_queue.cpp', 'pairing/pairing.cpp'),
+  objects: gst_plugin.extract_objects('base/frame_queue.cpp', 'buffers/downstream.cpp', 'mask/mask_queue.cpp', 'mask/pairing.cpp'),
   kwargs: of_the_plugin,
 )

@@ -4,7 +4,7 @@
 // One thread plays all three, so it must never wait: the masks are live, and frames do not ask for
 // room. A call that waits all the same is a timeout.
 #include "any_stream.hpp"
-#include "pairing/pairing.hpp"
+#include "mask/pairing.hpp"
 #include "require.hpp"
 
 namespace xbin::test {

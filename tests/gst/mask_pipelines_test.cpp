@@ -105,7 +105,7 @@ TEST(MaskPipelines, AShortClipEndsThoughItsMasksHaveNoSource) {
 
 TEST(MaskPipelines, ALivePictureGoesOnWhenItsMasksStall) {
   Watched run(source(15, "is-live=true") + "x.sink " + kBlack + "identity name=stall ! x.mask" +
-              kElement + "latency=100000000 start-time-selection=first ! fakesink sync=true");
+              kElement + "latency=100000000 ! fakesink sync=true");
   gst_pad_add_probe(
       run.pad("stall", "src"),
       static_cast<GstPadProbeType>(GST_PAD_PROBE_TYPE_BUFFER | GST_PAD_PROBE_TYPE_BLOCK),

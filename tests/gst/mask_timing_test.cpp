@@ -3,6 +3,7 @@
 #include <ctime>
 #include <thread>
 
+#include "gst/camera.hpp"
 #include "gst/pairs.hpp"
 #include "gst/secret.hpp"
 
@@ -176,7 +177,7 @@ TEST_F(Pairs, ReversePlaybackPairsByRunningTime) {
 }
 
 TEST_F(Pairs, ALiveFrameWaitsForItsMaskUntilTheDeadlineOnly) {
-  start("latency=50000000 start-time-selection=first", true);
+  start("latency=50000000", true);
   frames({0});
   mask(10, 0);
   EXPECT_EQ(pull(), 10);
@@ -272,13 +273,35 @@ TEST_F(Pairs, NeitherPadPilesUpWhileTheOtherIsSilent) {
 
 TEST_F(Pairs, LiveMasksAreDroppedWhileThePictureStands) {
   start("", true);
-  const BufferPtr early = at(flat(mask_, 1), 40 * kMs);
-  mask(0, 0);
-  element_->pushMask(BufferPtr(gst_buffer_ref(early.get())));
-  for (int i = 2; i <= 200; ++i) mask(i, i * 40 * kMs);
-  EXPECT_TRUE(gst_buffer_is_writable(early.get()));
-  frames({199 * 40 * kMs});
-  EXPECT_EQ(pull(), 199);
+  for (int i = 0; i <= 200; ++i) mask(i, i * 40 * kMs);
+  frames({40 * kMs, 199 * 40 * kMs});
+  EXPECT_EQ(finish(), (Levels{0, 199}));
+}
+
+TEST_F(Pairs, CamerasOnBothPadsGetTheirBuffersBackAtOnce) {
+  for (const Lending lending : kLendings) {
+    start("latency=2000000000", true);
+    Camera picture(video_, lending);
+    Camera masks(mask_, lending);
+    const auto captureMasks = [&](int first, int end) {
+      for (int i = first; i < end; ++i) {
+        BufferPtr made = masks.capture(i, i * 40 * kMs);
+        ASSERT_NE(made, nullptr) << "mask " << i;
+        element_->pushMask(std::move(made));
+      }
+    };
+    // Twenty masks wait for their frames, and then twenty frames for their masks.
+    captureMasks(0, 20);
+    Levels expected;
+    for (int i = 0; i < 40; ++i) {
+      BufferPtr frame = picture.capture(255, i * 40 * kMs);
+      ASSERT_NE(frame, nullptr) << "frame " << i;
+      element_->pushFrame(std::move(frame));
+      expected.push_back(i);
+    }
+    captureMasks(20, 40);
+    EXPECT_EQ(finish(), expected);
+  }
 }
 
 TEST(Threads, MasksFramesFlushesAndPropertiesMayComeAtOnce) {

@@ -79,7 +79,7 @@ bool Analyser::start(std::string modelPath) {
 }
 
 GstFlowReturn Analyser::take(Owned<GstBuffer> buffer) {
-  const std::shared_ptr copy = timeline_.stamp(std::move(buffer));
+  const auto copy = std::make_shared<TimedBuffer>(timeline_.stamp(std::move(buffer), {}));
   return sendMasksOf([&](Masker::Masks& masks) {
     if (!isGap(copy->buffer.get())) return masker_.add({copy, orientation_}, masks);
     Fault fault = masker_.finish(masks);

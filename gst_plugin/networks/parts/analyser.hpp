@@ -3,9 +3,9 @@
 
 #include <atomic>
 
+#include "base/timeline.hpp"
 #include "networks/maskers/masker.hpp"
 #include "networks/parts/part.hpp"
-#include "pairing/timeline.hpp"
 
 namespace xbin::gst {
 

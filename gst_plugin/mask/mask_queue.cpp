@@ -1,4 +1,4 @@
-#include "pairing/mask_queue.hpp"
+#include "mask/mask_queue.hpp"
 
 namespace xbin::gst {
 namespace {

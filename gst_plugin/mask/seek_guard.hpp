@@ -1,24 +1,18 @@
 // Tells when a seek has taken the picture and its masks to different places.
 #pragma once
 
-#include <mutex>
 #include <utility>
 
 #include "buffers/timed_buffer.hpp"
 
 namespace xbin::gst {
 
-/// Any thread may call it.
 class SeekGuard {
  public:
   /// A new stream forgets the seeks before it, but only once the old stream's frames have gone out.
   /// A seek in between is already the new stream's.
-  void seeStreamArrive() {
-    const std::lock_guard lock(mutex_);
-    forgets_ = true;
-  }
+  void seeStreamArrive() { forgets_ = true; }
   void seeStreamGoOut() {
-    const std::lock_guard lock(mutex_);
     if (!std::exchange(forgets_, false)) return;
     runLeftBehind_.reset();
     bothSought_ = false;
@@ -30,13 +24,12 @@ class SeekGuard {
   void seeMasksLeftBehind(guint64 run) { set(run, false); }
 
   /// Takes the masks away from a frame if they are of another place.
-  void check(const TimedBuffer& frame, Companions& companions) {
-    const std::lock_guard lock(mutex_);
+  void check(const TimedBuffer& frame, guint64 maskRun, Companions& companions) {
     const SharedBuffer& mask = companions.mask;
     const Time offset = mask ? mask->origin - frame.origin : offset_;
     if (!bothSought_ && !runLeftBehind_) offset_ = offset;
-    companions.parted = runLeftBehind_ == companions.maskRun ||
-                        (bothSought_ && std::abs(offset - offset_) > kSameTime);
+    companions.parted =
+        runLeftBehind_ == maskRun || (bothSought_ && std::abs(offset - offset_) > kSameTime);
     if (!companions.parted) return;
     companions.mask.reset();
     companions.reached.clear();
@@ -44,13 +37,11 @@ class SeekGuard {
 
  private:
   void set(std::optional<guint64> runLeftBehind, bool bothSought) {
-    const std::lock_guard lock(mutex_);
     runLeftBehind_ = runLeftBehind;
     bothSought_ = bothSought;
     forgets_ = false;
   }
 
-  std::mutex mutex_;
   std::optional<guint64> runLeftBehind_;
   bool bothSought_ = false;
   bool forgets_ = false;

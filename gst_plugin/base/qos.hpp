@@ -5,7 +5,7 @@
 
 #include "buffers/timed_buffer.hpp"
 
-namespace xbin::gst::masked {
+namespace xbin::gst {
 
 class Qos {
  public:
@@ -46,4 +46,4 @@ class Qos {
   guint64 dropped_ = 0;
 };
 
-}  // namespace xbin::gst::masked
+}  // namespace xbin::gst

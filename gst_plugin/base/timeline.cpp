@@ -1,4 +1,4 @@
-#include "pairing/timeline.hpp"
+#include "base/timeline.hpp"
 
 #include <tuple>
 #include <utility>
@@ -47,13 +47,13 @@ bool Timeline::see(GstEvent* event) {
   return true;
 }
 
-std::shared_ptr<TimedBuffer> Timeline::stamp(Owned<GstBuffer> buffer) {
+TimedBuffer Timeline::stamp(Owned<GstBuffer> buffer, std::optional<Time> arrival) {
   advance(GST_BUFFER_PTS(buffer.get()), GST_BUFFER_DURATION(buffer.get()), isGap(buffer.get()));
   constexpr auto kLongest = static_cast<double>(kForever);
   const double streamTime = static_cast<double>(segment_.time) / segment_.rate;
   const Time origin = runningTimeOf(segment_, segment_.start).value_or(0) -
                       std::llround(std::clamp(streamTime, -kLongest, kLongest));
-  return std::make_shared<TimedBuffer>(TimedBuffer{last_, std::move(buffer), info_, origin});
+  return {last_, std::move(buffer), info_, origin, arrival};
 }
 
 void Timeline::advance(GstClockTime position, GstClockTime duration, bool isGap) {

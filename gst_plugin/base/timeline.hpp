@@ -13,12 +13,13 @@ class Timeline {
 
   /// Takes the serialised events. False for caps that are not taken.
   bool see(GstEvent* event);
-  std::shared_ptr<TimedBuffer> stamp(Owned<GstBuffer> buffer);
+  TimedBuffer stamp(Owned<GstBuffer> buffer, std::optional<Time> arrival);
   /// Running time and numbers begin anew.
   void restart();
   /// What has come so far says nothing of the frames to come.
   void forget() { count_ = 0; }
 
+  const GstVideoInfo& info() const { return info_; }
   bool hasCaps() const { return info_.finfo != nullptr; }
   /// Empty until the stream has started. The branches of a tee have the same.
   const std::string& streamId() const { return streamId_; }

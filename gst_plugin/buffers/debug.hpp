@@ -1,0 +1,7 @@
+// The category of GST_DEBUG that all elements log under. Each plugin defines and starts it.
+#pragma once
+
+#include <gst/gst.h>
+
+GST_DEBUG_CATEGORY_EXTERN(xbinomial_debug);
+#define GST_CAT_DEFAULT xbinomial_debug

@@ -1,0 +1,105 @@
+/**
+ * SECTION:element-xbinomialmask
+ *
+ * Does what xbinomial does, under a stream of masks, or in boxes that were found on another copy of
+ * the video.
+ *
+ * ## Example launch line
+ * |[
+ * gst-launch-1.0 v4l2src ! x.sink  filesrc location=mask.png ! pngdec ! x.mask \
+ *     xbinomialmask name=x sigma=20 ! videoconvert ! autovideosink
+ * ]|
+ */
+#include "base/queued_element.hpp"
+#include "buffers/flags.hpp"
+#include "elements/types.hpp"
+#include "mask/seek.hpp"
+
+namespace xbin::gst {
+namespace {
+
+class MaskElement final : public QueuedElement {
+ public:
+  explicit MaskElement(GstElement* element)
+      : QueuedElement(element, true),
+        pairing_(element,
+                 [this] { state_.attempt([&] { state_.filter()->maskTiming().seeSilence(); }); }),
+        mask_(addPad("mask")) {
+    gst_pad_set_chain_function(mask_, [](GstPad*, GstObject* parent, GstBuffer* buffer) {
+      MaskElement& self = of(parent);
+      Owned<GstBuffer> mask(buffer);
+      return self.guarded([&] {
+        self.updateLatency();
+        return self.pairing_.addMask(std::move(mask));
+      });
+    });
+    gst_pad_set_event_full_function(mask_, [](GstPad*, GstObject* parent, GstEvent* given) {
+      MaskElement& self = of(parent);
+      const Owned<GstEvent> event(given);
+      if (GST_EVENT_TYPE(given) == GST_EVENT_CAPS) self.forgetLatency();
+      return self.guarded([&] { return self.pairing_.addMaskEvent(given); });
+    });
+    gst_pad_set_query_function(mask_, answerForMasks);
+    const auto onLink = +[](GstPad* pad, GstPad* /*peer*/, gpointer parent) {
+      of(parent).pairing_.set(&Setup::maskLinked, gst_pad_is_linked(pad) != FALSE);
+    };
+    for (const char* signal : {"linked", "unlinked"})
+      g_signal_connect(mask_, signal, G_CALLBACK(onLink), element);
+  }
+
+ private:
+  static MaskElement& of(gpointer element) {
+    return static_cast<MaskElement&>(QueuedElement::of(element));
+  }
+
+  /// Masks never go downstream, so neither do the queries that keep their place among them.
+  static gboolean answerForMasks(GstPad* pad, GstObject* parent, GstQuery* query) {
+    if (!isSerialized(query)) return gst_pad_query_default(pad, parent, query);
+    if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION)
+      return GST_QUERY_TYPE(query) == GST_QUERY_DRAIN;
+    gst_query_add_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr);
+    return TRUE;
+  }
+
+  static Time leadOf(const Options& options) {
+    return options.roiTypes->empty() ? 0 : timeOf(options.lead);
+  }
+
+  FrameQueue& queue() override { return pairing_; }
+
+  Time ownLatency() const override {
+    const Options options = state_.options();
+    return options.latency + leadOf(options);
+  }
+
+  /// A branch of masks that cannot answer must not make a live picture wait like a file.
+  void askOtherBranch(Latency& latency) override {
+    latency.maskLive = askLatency(mask_, latency.upstream).value_or(false);
+  }
+
+  void onPropertySet() override { pairing_.set(&Setup::lead, leadOf(state_.options())); }
+
+  /// QoS stays out of the masks' branch, where it would drop the masks of frames that show.
+  bool sendUpstream(Owned<GstEvent> event) override {
+    const GstEventType type = GST_EVENT_TYPE(event.get());
+    if (type == GST_EVENT_SEEK) return seekBothPads(pairing_, sink_, mask_, event.get());
+    if (type == GST_EVENT_LATENCY) gst_pad_push_event(mask_, gst_event_ref(event.get()));
+    return QueuedElement::sendUpstream(std::move(event));
+  }
+
+  Pairing pairing_;
+  GstPad* const mask_;
+};
+
+}  // namespace
+
+GType xbinomialMaskType() {
+  static const QueuedElement::Description kDescription = {
+      "GstXBinomialMask", "Gaussian blur, sharpening and edges under a mask",
+      "Blurs, sharpens or finds edges where a second stream's masks or boxes say", true,
+      [](GstElement* element) -> QueuedElement* { return new MaskElement(element); }};
+  static const GType kType = QueuedElement::registerType(kDescription);
+  return kType;
+}
+
+}  // namespace xbin::gst

@@ -1,0 +1,262 @@
+#include "mask/pairing.hpp"
+
+#include <utility>
+
+#include "buffers/downstream.hpp"
+
+namespace xbin::gst {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// On each pad, for streams whose times hardly advance.
+constexpr std::size_t kMostHeld = 4096;
+/// For what comes at once if it comes at all: the link that a decodebin makes when it has seen
+/// data, the end behind a still image, and a seek that reached the picture by way of its sound.
+constexpr auto kMoment = 1s;
+constexpr auto kMaskPatience = 5s;
+
+}  // namespace
+
+void Pairing::onReset() {
+  setup_.seeking = finished_ = awaitedLink_ = false;
+  seeks_ = {};
+  masks_ = Masks();
+}
+
+bool Pairing::holdsManyFrames() const {
+  const Lock lock(mutex_);
+  return setup_.lead > 0;
+}
+
+// Seeks.
+
+/// The only mask so far may be a still image, or the first of many. That is waited for once.
+void Pairing::awaitSecondMask(Lock& lock) {
+  const auto isKnown = [&] {
+    return masks_.total != 1 || latency_.maskLive || masks_.byArrival || masks_.hasEnded();
+  };
+  if (!isKnown() && !std::exchange(masks_.awaitedSecond, true)) waitAtMost(lock, kMoment, isKnown);
+}
+
+MaskStream Pairing::maskStream(bool surely) {
+  Lock lock(mutex_);
+  if (surely && masks_.last().end <= masks_.last().start) awaitSecondMask(lock);
+  return {masks_.flushes, setup_.maskLinked && !(masks_.total == 1 && masks_.hasEnded()),
+          latency_.maskLive, !masks_.streamId().empty() && sharesSource()};
+}
+
+void Pairing::onSeek(bool masksFollow) {
+  const Lock lock(mutex_);
+  masksFollow ? seeks_.seeBothSought() : seeks_.seeMasksLeftBehind(masks_.last().run);
+}
+
+void Pairing::onFlushed(Lock& lock, guint32 seqnum) {
+  finished_ = false;
+  if (seqnum != masks_.flushSeqnum) awaitSecondMask(lock);
+  // Masks that were not flushed too are of other frames now, unless the last one serves them all.
+  if (seqnum == masks_.flushSeqnum || masks_.total <= 1 || masks_.byArrival) return;
+  masks_.queue = {};
+  masks_.silent = false;
+  masks_.forget();
+  masks_.runLeftBehind = latency_.maskLive ? std::nullopt : std::optional(masks_.last().run);
+  if (masks_.runLeftBehind) seeks_.seeMasksLeftBehind(*masks_.runLeftBehind);
+}
+
+// When a frame may go.
+
+std::vector<SharedBuffer> Pairing::framesWithinLead() const {
+  std::vector<SharedBuffer> frames = {entries_.front().slot};
+  for (auto later = entries_.begin() + 1; setup_.lead > 0 && later != entries_.end(); ++later) {
+    if (later->time > entries_.front().time + setup_.lead + kJitter) break;
+    if (later->slot) frames.push_back(later->slot);
+  }
+  return frames;
+}
+
+Time Pairing::backlog() const {
+  return entries_.empty() ? 0 : picture_.last().start - entries_.front().time;
+}
+
+bool Pairing::isFull() const {
+  return backlog() > std::max(setup_.lead, latency_.total()) + kSlack ||
+         entries_.size() >= kMostHeld;
+}
+
+/// Masks that have not begun may have no source at all, which is as bad for waiting.
+bool Pairing::sharesSource() const {
+  return masks_.streamId().empty() || masks_.streamId() == picture_.streamId();
+}
+
+/// Whether more frames may still come within the first one's lead.
+bool Pairing::lacksFrames() const {
+  const Slot* first = firstFrame();
+  const Time known = std::max(picture_.last().start, picture_.last().end - kSameTime);
+  return first && setup_.lead > 0 && known < first->start + setup_.lead && !picture_.rests() &&
+         !isFull();
+}
+
+/// Whether a better mask may still come for the first frame, or for one within its lead.
+bool Pairing::lacksMasks() const {
+  // Once the picture has begun its next segment, the masks of that one are still to come.
+  const bool masksRest =
+      masks_.rests() && (picture_.rests() || masks_.segmentSeqnum() == picture_.segmentSeqnum());
+  if (!firstFrame() || !setup_.maskLinked || masks_.hasEnded() || masksRest || masks_.byArrival ||
+      masks_.queue.size() >= kMostHeld)
+    return false;
+  const std::vector frames = framesWithinLead();
+  const TimedBuffer& last = *frames.back();
+  const auto repeats = std::count_if(frames.begin(), frames.end(), [&](const auto& frame) {
+    return orderOf(*frame, last) == Order::Own;
+  });
+  return masks_.queue.countOwn(last) < repeats && !masks_.hasPassed(last);
+}
+
+bool Pairing::givesUp() const {
+  // Only a live picture is taken to be unable to wait.
+  if (latency_.isLive()) return latency_.pictureLive && isFull();
+  // A branch of the picture's own source may be waiting for the picture to move on.
+  if (sharesSource()) return masks_.silent && (isFull() || picture_.rests());
+  // Without times, nothing tells whether every frame is meant to have a mask of its own.
+  return masks_.silent && masks_.total > 0 &&
+         (masks_.last().timing == Timing::Number || picture_.last().timing == Timing::Number);
+}
+
+const char* Pairing::awaited() const {
+  if (setup_.seeking) return "the end of a seek";
+  if (lacksFrames()) return "the frames within its lead";
+  return holdsAFrame() ? "its mask" : nullptr;
+}
+
+std::optional<Time> Pairing::deadline() const {
+  if (setup_.seeking || !latency_.isLive()) return {};
+  const Slot& frame = *firstFrame();
+  return (frame.timing == Timing::Timestamp ? std::max<Time>(frame.start, 0) : 0) +
+         latency_.total();
+}
+
+// The picture's thread.
+
+bool Pairing::hasRoom() const {
+  // A live source must not wait while the sink waits out the latency.
+  return !isFull() && ((latency_.isLive() && backlog() < latency_.total()) || holdsAFrame());
+}
+
+void Pairing::waitForRoom() {
+  {
+    Lock lock(mutex_);
+    const auto mustGoOn = [&] { return latency_.isLive() || refusal() != GST_FLOW_OK; };
+    if (!latency_.isLive() && !std::exchange(awaitedLink_, true))
+      waitAtMost(lock, kMoment, [&] { return setup_.maskLinked || mustGoOn(); });
+    waitAtMost(lock, kMoment,
+               [&] { return masks_.runLeftBehind != masks_.last().run || mustGoOn(); });
+    masks_.runLeftBehind.reset();
+  }
+  FrameQueue::waitForRoom();
+}
+
+void Pairing::onAdded(const Entry& entry) {
+  if (!entry.event || GST_EVENT_TYPE(entry.event.get()) != GST_EVENT_STREAM_START) return;
+  finished_ = false;
+  seeks_.seeStreamArrive();
+}
+
+// The masks' thread.
+
+GstFlowReturn Pairing::maskRefusal() const {
+  if (!running_ || masks_.flushing) return GST_FLOW_FLUSHING;
+  return finished_ || flow_ < GST_FLOW_EOS ? GST_FLOW_EOS : GST_FLOW_OK;
+}
+
+GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
+  const std::optional arrival = clockTimeOf(element_);
+  returnToSource(buffer, maskStream().live);
+  Lock lock(mutex_);
+  changed_.wait(lock, [&] {
+    const Slot* first = firstFrame();
+    if (first || entries_.empty()) masks_.queue.trimBefore(first ? *first : picture_.last());
+    Place needed = picture_.last();
+    needed.start -= std::max<Time>(backlog() - setup_.lead, 0);
+    // A live branch loses masks instead of waiting, since it may share a tee with a picture that
+    // has stopped.
+    const bool fit = masks_.queue.fitAfter(needed, latency_.total() + kSlack, latency_.maskLive);
+    return maskRefusal() != GST_FLOW_OK || (fit && masks_.queue.size() < kMostHeld);
+  });
+  if (const GstFlowReturn flow = maskRefusal(); flow != GST_FLOW_OK) return flow;
+  if (!isGap(buffer.get()) && !masks_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
+  if (TimedBuffer mask = masks_.stamp(std::move(buffer), arrival); !isGap(mask.buffer.get())) {
+    masks_.byArrival = latency_.isLive() && mask.timing != Timing::Timestamp;
+    if (masks_.byArrival) mask.timing = Timing::Arrival;
+    masks_.queue.add(std::make_shared<TimedBuffer>(std::move(mask)));
+    ++masks_.total;
+  }
+  ++masks_.heard;
+  notify();
+  return GST_FLOW_OK;
+}
+
+GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
+  const Lock lock(mutex_);
+  const GstEventType type = GST_EVENT_TYPE(event);
+  if (type == GST_EVENT_FLUSH_START || type == GST_EVENT_FLUSH_STOP) {
+    masks_.flushing = type == GST_EVENT_FLUSH_START;
+    masks_.flushSeqnum = gst_event_get_seqnum(event);
+    ++masks_.flushes;
+    masks_.byArrival = masks_.silent = false;
+    masks_.queue = {};
+    masks_.restart();
+  }
+  if (type == GST_EVENT_STREAM_START) {
+    masks_.total = 0;
+    masks_.awaitedSecond = false;
+  }
+  ++masks_.heard;
+  notify();
+  return masks_.see(event) ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;
+}
+
+// The output's thread.
+
+/// Where nothing is live, masks that keep silent for too long are taken to have stopped.
+void Pairing::rest(Lock& lock) {
+  // While the picture can move on, a branch of its own source may yet get something from it.
+  const auto isStuck = [&, heard = masks_.heard] {
+    return masks_.heard == heard && refusal() == GST_FLOW_OK && !setup_.seeking &&
+           !latency_.isLive() && lacksMasks() && !givesUp() &&
+           (!sharesSource() || isFull() || picture_.rests());
+  };
+  if (!isStuck()) return changed_.wait(lock);
+  if (waitAtMost(lock, kMaskPatience, std::not_fn(isStuck))) return;
+  masks_.silent = true;
+  notify();
+  if (masks_.total == 0 || !playing_) return;
+  lock.unlock();
+  onSilence_();
+  lock.lock();
+}
+
+void Pairing::onLeaving(const Entry& entry) {
+  if (entry.event) {
+    const GstEventType type = GST_EVENT_TYPE(entry.event.get());
+    if (type == GST_EVENT_EOS) finished_ = picture_.hasEnded();
+    if (type == GST_EVENT_STREAM_START) seeks_.seeStreamGoOut();
+    return;
+  }
+  Slot& frame = *entry.slot;
+  masks_.silent &= lacksMasks();
+  Companions& companions = frame.companions = masks_.queue.take(frame);
+  companions.masksGoOn = masks_.hasPassed(frame);
+  if (latency_.isLive()) companions.latency = latency_.total();
+  if (setup_.lead > 0) {
+    const std::vector frames = framesWithinLead();
+    companions.framesAhead.assign(frames.begin() + 1, frames.end());
+    Place end = *frames.back();
+    // Masks that come after the picture's end are of none of its frames.
+    if (!picture_.rests() || end.start < picture_.last().start)
+      end.start = frame.start + setup_.lead;
+    masks_.queue.appendUpTo(end, companions.masksAhead);
+  }
+  seeks_.check(frame, companions.mask ? companions.mask->run : masks_.last().run, companions);
+}
+
+}  // namespace xbin::gst
