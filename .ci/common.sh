@@ -13,6 +13,9 @@ h264_packages=(gstreamer1.0-plugins-ugly)
 codec_packages=(gstreamer1.0-libav gstreamer1.0-plugins-bad)
 # What the networks need beside a runtime.
 network_packages=(libglib2.0-dev libprotobuf-dev protobuf-compiler)
+# What the command needs.
+command_packages=(libvips-dev nlohmann-json3-dev libavformat-dev libavcodec-dev libavutil-dev
+  libavfilter-dev libswscale-dev)
 python_packages=(python3-dev python3-numpy pybind11-dev)
 test_packages=("${core_packages[@]}" "${element_packages[@]}" "${python_packages[@]}"
   "${network_packages[@]}" libopencv-dev libgtest-dev python3-pytest python3-opencv python3-pil gstreamer1.0-plugins-bad

@@ -1,0 +1,5 @@
+video_sources = []
+video_deps = []
+foreach name : ['libavcodec', 'libavfilter', 'libavformat', 'libavutil', 'libswscale']
+  video_deps += dependency(name, include_type: 'system', required: wanted)
+endforeach
