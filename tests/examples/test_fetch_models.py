@@ -100,6 +100,19 @@ def test_fetches_both_from_their_commits_and_gives_credit(fetch, server, tmp_pat
     assert all(words in result.stdout for words in ["Shiqi Yu", "Google", "Apache License 2.0"])
 
 
+@pytest.mark.parametrize("name, words", [
+    ("faces", "libfacedetection.train, is under the Apache License 2.0"),
+    ("background", "obs-backgroundremoval, is under the GNU General Public License 3.0")])
+def test_names_the_licence_of_the_repository_before_it_downloads(fetch, name, words):
+    assert words in fetch(name).stdout.partition("Downloading")[0]
+
+
+def test_the_library_expects_the_same_files():
+    source = (COMMAND.parents[1] / "networks/models.cpp").read_text()
+    rows = re.findall(r'fetchName = "(.*)",\s*.fileName = "(.*)",\s*.sha256 = "(.*)"', source)
+    assert rows == [(name, model.file_name, model.sha256) for name, model in MODELS.items()]
+
+
 @pytest.mark.parametrize("variables, folder", [
     ({"XDG_DATA_HOME": "data"}, "data/xbinomial/models"),
     ({"XDG_DATA_HOME": "data", "XBINOMIAL_MODELS": "own"}, "own")])
