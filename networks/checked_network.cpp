@@ -1,15 +1,17 @@
 #include "checked_network.hpp"
 
+#include <cfloat>
 #include <cmath>
 #include <stdexcept>
 
 namespace xbin::networks {
 namespace {
 
-/// It has no early exit, so that the compiler can use vectors.
+/// OpenCV 5's convolutions turn whatever is not finite into the largest float, so that counts as
+/// not finite too. The loop has no early exit, so that the compiler can use vectors.
 bool areFinite(std::span<const float> values) {
   int others = 0;
-  for (const float value : values) others |= static_cast<int>(!std::isfinite(value));
+  for (const float value : values) others |= static_cast<int>(!(std::abs(value) < FLT_MAX));
   return others == 0;
 }
 

@@ -4,6 +4,7 @@
 
 #include "checked_network.hpp"
 #include "graph/compatibility.hpp"
+#include "graph/quicker_segmenter.hpp"
 #include "model_file.hpp"
 
 namespace xbin::networks {
@@ -29,7 +30,7 @@ Fault start(const ModelKind& kind, onnx::Model model, int threads, Loaded& loade
 }
 
 std::string cureFor(Failure failure, const ModelKind& kind, bool named, bool intact) {
-  if (failure == Failure::OutOfMemory) return "Free some memory, or raise the program's limit.";
+  if (failure == Failure::OutOfMemory) return "Free some memory, or raise the program's limits.";
   if (intact) {
     return "The file is the published one, so the fault lies with " + runtimeName() +
            ". Build xbinomial with another version of it, or with another network_runtime.";
@@ -51,6 +52,10 @@ Loaded load(vision::Model model, const std::string& path, int threads) {
     if (path.empty()) fault = findModel(kind, loaded.path);
     if (!fault) fault = readModel(kind, loaded.path, parsed);
     intact = !fault && hasPublishedName(kind, loaded.path);
+    if (intact && model == vision::Model::Person) {
+      convolveBeforeResizing(*parsed.mutable_graph());
+      if (hasBlockedLayout()) keepBlockedLayout(*parsed.mutable_graph());
+    }
     if (!fault) fault = start(kind, std::move(parsed), std::max(threads, 0), loaded);
   } catch (const std::bad_alloc&) {
     fault = outOfMemory();

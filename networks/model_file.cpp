@@ -3,8 +3,11 @@
 #include <glib.h>
 
 #include <cerrno>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
+
+#include "graph/graph.hpp"
 
 namespace xbin::networks {
 namespace {
@@ -42,6 +45,16 @@ std::string sha256Of(const std::string& bytes) {
   return digest.get();
 }
 
+/// The results would not always show it, since a ReLU may turn a NaN into 0.
+bool hasNaN(const onnx::Graph& graph) {
+  for (const onnx::Tensor& tensor : graph.initializer()) {
+    for (const float value : floatsOf(tensor)) {
+      if (std::isnan(value)) return true;
+    }
+  }
+  return false;
+}
+
 }  // namespace
 
 Fault findModel(const ModelKind& kind, std::string& path) {
@@ -66,6 +79,7 @@ Fault readModel(const ModelKind& kind, const std::string& path, onnx::Model& mod
     return unusable("it is damaged, since its SHA-256 is not that of the published file");
   if (!model.ParseFromString(bytes) || model.graph().node().empty() || model.opset_import().empty())
     return unusable("it is cut short, or is not an ONNX file");
+  if (hasNaN(model.graph())) return unusable("it is damaged, since some weights are not numbers");
   return {};
 }
 

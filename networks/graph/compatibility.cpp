@@ -7,6 +7,11 @@ auto& dimensionsOf(onnx::Value& value) {
   return *value.mutable_type()->mutable_tensor_type()->mutable_shape()->mutable_dim();
 }
 
+std::vector<float> constantNamed(const onnx::Graph& graph, std::string_view name) {
+  const onnx::Tensor* tensor = named(graph.initializer(), name);
+  return tensor == nullptr ? std::vector<float>() : floatsOf(*tensor);
+}
+
 }  // namespace
 
 void removeConstantInputs(onnx::Graph& graph) {
@@ -31,8 +36,8 @@ void setInputShape(onnx::Graph& graph, const vision::Shape& shape) {
 void moveClipBoundsToAttributes(onnx::Graph& graph) {
   for (onnx::Node& node : *graph.mutable_node()) {
     if (node.op_type() != "Clip" || node.input_size() != 3) continue;
-    const std::vector low = floatsOf(graph, node.input(1));
-    const std::vector high = floatsOf(graph, node.input(2));
+    const std::vector low = constantNamed(graph, node.input(1));
+    const std::vector high = constantNamed(graph, node.input(2));
     if (low.size() != 1 || high.size() != 1) continue;
     node.mutable_input()->DeleteSubrange(1, 2);
     setFloat(node, "min", low[0]);

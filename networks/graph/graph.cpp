@@ -23,13 +23,30 @@ Sizes sizesOf(const onnx::Value& value) {
   return sizes;
 }
 
-std::vector<float> floatsOf(const onnx::Graph& graph, std::string_view name) {
-  const onnx::Tensor* tensor = named(graph.initializer(), name);
-  if (tensor == nullptr || tensor->data_type() != onnx::Tensor::FLOAT) return {};
-  std::vector<float> values(tensor->raw_data().size() / sizeof(float));
-  if (values.empty()) return {tensor->float_data().begin(), tensor->float_data().end()};
-  std::memcpy(values.data(), tensor->raw_data().data(), values.size() * sizeof(float));
+std::vector<float> floatsOf(const onnx::Tensor& tensor) {
+  if (tensor.data_type() != onnx::Tensor::FLOAT) return {};
+  std::vector<float> values(tensor.raw_data().size() / sizeof(float));
+  if (values.empty()) return {tensor.float_data().begin(), tensor.float_data().end()};
+  std::memcpy(values.data(), tensor.raw_data().data(), values.size() * sizeof(float));
   return values;
+}
+
+std::string addFloats(onnx::Graph& graph, const std::string& name, const Sizes& sizes,
+                      const std::vector<float>& values) {
+  onnx::Tensor& tensor = *graph.add_initializer();
+  tensor.set_name(name);
+  tensor.set_data_type(onnx::Tensor::FLOAT);
+  tensor.mutable_dims()->Add(sizes.begin(), sizes.end());
+  tensor.mutable_float_data()->Add(values.begin(), values.end());
+  return name;
+}
+
+void setInteger(onnx::Node& node, const std::string& attribute, std::int64_t value) {
+  newAttribute(node, attribute, onnx::Attribute::INT).set_i(value);
+}
+
+void setText(onnx::Node& node, const std::string& attribute, const std::string& value) {
+  newAttribute(node, attribute, onnx::Attribute::STRING).set_s(value);
 }
 
 void setFloat(onnx::Node& node, const std::string& attribute, float value) {

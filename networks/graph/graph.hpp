@@ -29,9 +29,15 @@ void eraseIf(List& list, const Predicate& predicate) {
 /// A size that is left open is 0.
 Sizes sizesOf(const onnx::Value& value);
 
-/// It is empty unless the graph has a constant of that name, and that holds floats.
-std::vector<float> floatsOf(const onnx::Graph& graph, std::string_view name);
+/// It is empty if the constant holds another type.
+std::vector<float> floatsOf(const onnx::Tensor& tensor);
 
+/// Adds a constant, and returns its name.
+std::string addFloats(onnx::Graph& graph, const std::string& name, const Sizes& sizes,
+                      const std::vector<float>& values);
+
+void setInteger(onnx::Node& node, const std::string& attribute, std::int64_t value);
+void setText(onnx::Node& node, const std::string& attribute, const std::string& value);
 void setFloat(onnx::Node& node, const std::string& attribute, float value);
 void removeAttribute(onnx::Node& node, std::string_view attribute);
 

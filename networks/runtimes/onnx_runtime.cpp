@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "graph/graph.hpp"
+#include "runtimes/quiet_thread.hpp"
 #include "runtimes/session.hpp"
 
 namespace xbin::networks {
@@ -37,6 +38,8 @@ class OnnxRuntimeSession final : public Session {
 
  private:
   void open() {
+    // Debian 13's build registers ONNX's operators twice, and prints a harmless error for each.
+    const QuietThread quiet;
     // Errors come back as values, so they need not be printed too.
     environment_ = Ort::Env(ORT_LOGGING_LEVEL_FATAL, "xbinomial");
     environment_.DisableTelemetryEvents();
@@ -45,6 +48,8 @@ class OnnxRuntimeSession final : public Session {
     options.SetIntraOpNumThreads(threads_);
     // Idle threads would otherwise keep their cores busy between frames.
     options.AddConfigEntry(kOrtSessionOptionsConfigAllowIntraOpSpinning, "0");
+    // A plan of memory would be kept for each shape, for ever, and it saves no time here.
+    options.DisableMemPattern();
     const std::string bytes = std::exchange(model_, {}).SerializeAsString();
     session_ = Ort::Session(environment_, bytes.data(), bytes.size(), options);
   }
@@ -76,6 +81,14 @@ class OnnxRuntimeSession final : public Session {
 std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string> outputNames,
                                      int threads) {
   return std::make_unique<OnnxRuntimeSession>(std::move(model), std::move(outputNames), threads);
+}
+
+bool hasBlockedLayout() {
+#ifdef __x86_64__
+  return true;
+#else
+  return false;
+#endif
 }
 
 std::string runtimeName() {

@@ -8,9 +8,10 @@
 namespace xbin::networks {
 namespace {
 
-/// The limits on the nets that are kept beside the one in use. Their memory follows their inputs.
-constexpr std::size_t kMostNets = 16;
-constexpr std::size_t kMostInputValues = 3 * 1536 * 1536;
+/// The limits on the nets that are kept. Their memory follows their inputs,
+/// at about 60 bytes for each pixel, so three inputs of 1024 x 1024 pixels take some 200 MB.
+constexpr std::size_t kMostNets = 64;
+constexpr std::size_t kMostInputValues = 3 * 3 * 1024 * 1024;
 
 class OpenCvSession final : public Session {
  public:
@@ -94,6 +95,8 @@ std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string>
                                      int threads) {
   return std::make_unique<OpenCvSession>(std::move(model), std::move(outputNames), threads);
 }
+
+bool hasBlockedLayout() { return false; }
 
 std::string runtimeName() { return "OpenCV " + cv::getVersionString(); }
 

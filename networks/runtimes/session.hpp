@@ -1,4 +1,4 @@
-// What a runtime provides. The build takes one of the two files beside this one.
+// What a runtime provides. The build takes either onnx_runtime.cpp or opencv.cpp.
 #pragma once
 
 #include <memory>
@@ -24,11 +24,16 @@ class Session {
 std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string> outputNames,
                                      int threads);
 
+/// Whether keepBlockedLayout() makes a graph quicker in this runtime.
+bool hasBlockedLayout();
+
 /// Both runtimes wrap an error from deep inside in another, so only its text tells its kind.
 inline Cause runtimeError(std::string_view text) {
   for (const char* words : {"Failed to allocate", "bad_alloc"}) {
     if (text.find(words) != std::string_view::npos) return outOfMemory();
   }
+  if (text.find("pthread_create") != std::string_view::npos)
+    return {Failure::OutOfMemory, "there is no memory for a new thread, or none more is allowed"};
   text = text.substr(0, text.find_last_not_of("\n> ") + 1);
   return unusable(runtimeName() + " cannot run it (" + std::string(text) + ")");
 }

@@ -95,11 +95,12 @@ TEST(Loading, RefusesALayerThatTheRuntimeLacks) {
                     Failure::Unusable, networks::runtimeName() + " cannot run it"));
 }
 
-TEST(Loading, RefusesResultsThatAreNotFinite) {
+TEST(Loading, RefusesWeightsAndResultsThatAreNotFinite) {
   using Limits = std::numeric_limits<float>;
-  for (const float bad : {Limits::quiet_NaN(), Limits::infinity()}) {
+  for (const auto& [bad, cause] : {std::pair(Limits::quiet_NaN(), "weights are not numbers"),
+                                   {Limits::infinity(), "results are not finite"}}) {
     const std::string model = replaced(tinyFaceModel(), bytesOf(0.5), bytesOf(bad));
-    EXPECT_TRUE(fails(loadBytes(Model::Faces, model), Failure::Unusable, "not finite"));
+    EXPECT_TRUE(fails(loadBytes(Model::Faces, model), Failure::Unusable, cause));
   }
 }
 

@@ -8,7 +8,11 @@ tiny_models_dep = declare_dependency(
 )
 
 runtime_data = meson.current_build_dir() / 'data'
-runtime_tests = executable('runtime_tests', 'loading_test.cpp', 'running_test.cpp',
+runtime_test_sources = ['loading_test.cpp', 'published_test.cpp', 'running_test.cpp']
+if get_option('b_sanitize') == 'none' and host_machine.system() == 'linux'
+  runtime_test_sources += 'process_test.cpp'
+endif
+runtime_tests = executable('runtime_tests', runtime_test_sources,
   cpp_args: '-DXBINOMIAL_SCRATCH="@0@"'.format(runtime_data),
   dependencies: [networks_dep, tiny_models_dep, gtest_dep, glib_dep],
   override_options: test_options,

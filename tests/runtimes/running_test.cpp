@@ -50,12 +50,20 @@ TEST(Running, TakesAnyShapesInTurn) {
   for (const int threads : {1, 2, 0}) {
     const auto network = loadBytes(Model::Faces, tinyFaceModel(), threads).network;
     ASSERT_NE(network, nullptr);
-    // There are more shapes than are kept, and they come again.
+    // Most shapes come more than once.
     std::mt19937 random(threads);
     const auto side = [&] { return 32 * static_cast<int>(1 + random() % 5); };
     for (unsigned turn = 0; turn < 40; ++turn)
       expectTinyFaces(*network, {1, 3, side(), side()}, turn);
   }
+}
+
+TEST(Running, TakesAShapeAgainAfterOthersHavePushedItOut) {
+  const auto network = loadBytes(Model::Faces, tinyFaceModel()).network;
+  ASSERT_NE(network, nullptr);
+  expectTinyFaces(*network, {1, 3, 64, 32}, 1);
+  network->run(std::vector<float>(3 * 2048 * 1536), {1, 3, 2048, 1536});
+  expectTinyFaces(*network, {1, 3, 64, 32}, 2);
 }
 
 TEST(Running, GivesThePersonsMask) {

@@ -27,7 +27,7 @@ class Network {
   virtual ~Network() = default;
 
   /// The outputs come in the order that Model gives, and last until the next call. The first call
-  /// with each shape may be slow, so callers keep to a few. Throws std::runtime_error if the
+  /// with each shape may be slow, so callers reuse their shapes. Throws std::runtime_error if the
   /// network cannot run, and std::bad_alloc if memory runs out.
   virtual Outputs run(std::span<const float> input, const Shape& shape) = 0;
 };
