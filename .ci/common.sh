@@ -11,8 +11,13 @@ element_packages=(libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer
 # What the examples need to write an MP4, and to read most files and write their sound.
 h264_packages=(gstreamer1.0-plugins-ugly)
 codec_packages=(gstreamer1.0-libav gstreamer1.0-plugins-bad)
-# What the networks need beside a runtime.
 network_packages=(libglib2.0-dev libprotobuf-dev protobuf-compiler)
+# Debian has ONNX Runtime from its release 13 on. Elsewhere the networks run on OpenCV.
+if grep -qsx 'ID=debian' /etc/os-release && ! grep -qsx 'VERSION_ID="12"' /etc/os-release; then
+  network_packages+=(libonnxruntime-dev)
+else
+  network_packages+=(libopencv-dev)
+fi
 # What the command needs.
 command_packages=(libvips-dev nlohmann-json3-dev libavformat-dev libavcodec-dev libavutil-dev
   libavfilter-dev libswscale-dev)
