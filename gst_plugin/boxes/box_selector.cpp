@@ -1,8 +1,47 @@
 #include "boxes/box_selector.hpp"
 
 #include "boxes/cut_meta.hpp"
+#include "boxes/scaler_borders.hpp"
+#include "buffers/formats.hpp"
+#include "video/mask_survey.hpp"
 
 namespace xbin::gst {
+namespace {
+
+GstVideoRectangle wholeOf(const GstVideoInfo& info) { return {0, 0, info.width, info.height}; }
+
+/// The box that lies in one rectangle as the given one does in another.
+NamedBox mapped(NamedBox named, GstVideoRectangle from, GstVideoRectangle to,
+                video::BoxReading reading = video::BoxReading::Only) {
+  video::Box& box = named.box;
+  box.x -= from.x;
+  box.y -= from.y;
+  box.scale(1.0 * to.w / from.w, 1.0 * to.h / from.h);
+  box.x += to.x;
+  box.y += to.y;
+  box.reading = reading;
+  return named;
+}
+
+bool coversWhenUnsure(const Options& options) {
+  return options.onNoDetection == NoDetection::Filter ||
+         (options.onNoDetection == NoDetection::Auto && video::hides(options.settings.mode));
+}
+
+/// For a small copy of the picture, around which scalers put black or grey.
+bool mayHaveBorders(const TimedBuffer& copy, GstVideoRectangle picture) {
+  const std::vector borders = bordersOf(wholeOf(copy.info), picture);
+  if (borders.empty()) return false;
+  const MappedFrame pixels(copy.info, copy.buffer.get(), GST_MAP_READ);
+  Arena arena;
+  return std::any_of(borders.begin(), borders.end(), [&](GstVideoRectangle border) {
+    constexpr double kPalest = 0.75;
+    return video::flatLevelOf(arena, pixels.window(border), video::MaskSource::Luma).value_or(1) <
+           kPalest;
+  });
+}
+
+}  // namespace
 
 void BoxSelector::setFormat(const GstVideoInfo& info) {
   info_ = info;
@@ -19,15 +58,15 @@ std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* b
                                             const Companions* companions) {
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return {};
-  warnings_.setFallback(options.filtersWithoutDetection);
+  warnings_.setFallback(coversWhenUnsure(options));
   placeZones(options.regions);
   const GstClockTime step = clock_.stepTo(buffer, segment, info_);
   static const Companions kNone;
   detect(options, buffer, companions != nullptr ? *companions : kNone, step);
   lacksDetection_ = !options.roiTypes->empty() && !detections_.touchTheFrame();
+  hadDetection_ |= detections_.touchTheFrame();
   const bool lacksMask = companions != nullptr && !companions->mask;
-  if (lacksMask ||
-      (lacksDetection_ && options.filtersWithoutDetection && !options.settings.selection.invert)) {
+  if (lacksMask || distrustsBoxes(options)) {
     return {{.width = 1.0 * info_.width, .height = 1.0 * info_.height, .keepsCorners = true}};
   }
   std::vector<video::Box> boxes = placed_;
@@ -35,17 +74,33 @@ std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* b
   return boxes;
 }
 
+bool BoxSelector::distrustsBoxes(const Options& options) const {
+  // Where the boxes are kept, one that is missing uncovers nothing.
+  if (options.roiTypes->empty() || options.settings.selection.invert || !coversWhenUnsure(options))
+    return false;
+  const bool needsDetection = options.onNoDetection == NoDetection::Filter || !hadDetection_;
+  return (lacksDetection_ && needsDetection) || hasUnreadableBoxes_ || detections_.missTheFrame();
+}
+
 void BoxSelector::placeZones(const std::shared_ptr<const Zones>& zones) {
   const std::array size = {info_.width, info_.height};
   const bool same = zones == zones_;
   if (same && size == placedIn_) return;
+  if (!same) setIn_ = size;
+  const auto [width, height] = size;
   placed_.clear();
-  for (const Zone& zone : zones->list) {
-    const video::Box& box = placed_.emplace_back(zone.in(size[0], size[1]));
-    if (same && !zone.followsTheFrame()) warnings_.sizeChangedUnderPixels(size[0], size[1]);
-    if (box.empty()) warnings_.zoneIsEmpty(placed_.size() - 1);
-    if (box.liesOutside(size[0], size[1]))
-      warnings_.zoneIsOutside(placed_.size() - 1, size[0], size[1]);
+  for (std::size_t i = 0; i < zones->list.size(); ++i) {
+    const Zone& zone = zones->list[i];
+    video::Box& box = placed_.emplace_back(zone.in(width, height));
+    if (box.empty()) warnings_.zoneIsEmpty(i);
+    if (size == setIn_ || zone.followsTheFrame()) {
+      if (box.liesOutside(width, height)) warnings_.zoneIsOutside(i, width, height);
+      continue;
+    }
+    // It may stand for the same pixels as before, or for the same part of the picture.
+    box.reading = video::BoxReading::First;
+    placed_.push_back(zone.in(width, height, {1.0 * width / setIn_[0], 1.0 * height / setIn_[1]}));
+    placed_.back().reading = video::BoxReading::Second;
   }
   zones_ = zones;
   placedIn_ = size;
@@ -54,59 +109,90 @@ void BoxSelector::placeZones(const std::shared_ptr<const Zones>& zones) {
 void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Companions& companions,
                          GstClockTime step) {
   const RoiTypes& types = *options.roiTypes;
-  if (!types_ || types != *types_) warnings_.restartWaiting();
+  if (!types_ || types != *types_) {
+    warnings_.restartWaiting();
+    hadDetection_ = false;
+  }
   types_ = options.roiTypes;
   if (types.empty()) return detections_.clear();
 
-  std::vector<NamedBox> seen = boxesOn(buffer);
-  if (companions.mask) addBoxes(*companions.mask, options.maskFit, seen);
+  std::vector<NamedBox> seen;
+  addFrameBoxes(buffer, info_, seen);
+  if (companions.mask) addMaskBoxes(*companions.mask, options.maskFit, seen);
   if (options.hold.frames > 0 || options.hold.seconds > 0) {
     for (std::size_t skipped = 0; skipped + 1 < companions.reached.size(); ++skipped)
-      addBoxes(*companions.reached[skipped], options.maskFit, seen);
+      addMaskBoxes(*companions.reached[skipped], options.maskFit, seen);
   }
-  const auto isWanted = [&](const NamedBox& named) {
-    return types.includes(named.type) || types.includes(named.label);
+  // It leaves the others in the list.
+  const auto takeWanted = [&](std::vector<NamedBox>& boxes) {
+    Boxes wanted;
+    std::erase_if(boxes, [&](const NamedBox& named) {
+      const bool isWanted = types.includes(named.type) || types.includes(named.label);
+      if (isWanted) wanted.push_back(named.box);
+      return isWanted;
+    });
+    return wanted;
   };
-  std::vector<video::Box> wanted;
-  std::vector<NamedBox> others;
-  for (NamedBox& named : seen) {
-    if (!isWanted(named)) {
-      others.push_back(std::move(named));
-      continue;
-    }
-    if (named.box.liesOutside(info_.width, info_.height))
-      warnings_.boxIsOutside(named.box, info_.width, info_.height);
-    wanted.push_back(std::move(named.box));
+  Boxes wanted = takeWanted(seen);
+  for (const video::Box& box : wanted) {
+    if (box.liesOutside(info_.width, info_.height))
+      warnings_.boxIsOutside(box, info_.width, info_.height);
   }
-  if (hasUnreadableBoxes(buffer) ||
-      (companions.mask && hasUnreadableBoxes(companions.mask->buffer.get())))
-    warnings_.boxesAreUnreadable();
-  warnings_.seeDetections(wanted, others, types, step);
+  hasUnreadableBoxes_ = hasUnreadableBoxes(buffer) ||
+                        (companions.mask && hasUnreadableBoxes(companions.mask->buffer.get()));
+  if (hasUnreadableBoxes_) warnings_.boxesAreUnreadable();
+  warnings_.seeDetections(wanted, seen, types, step);
 
-  seen.clear();
-  for (const SharedBuffer& later : companions.framesAhead) addBoxes(*later, MaskFit::Stretch, seen);
+  std::vector<Boxes> coming;
+  for (const SharedBuffer& later : companions.framesAhead) {
+    seen.clear();
+    addFrameBoxes(later->buffer.get(), later->info, seen);
+    coming.push_back(takeWanted(seen));
+  }
   for (const SharedBuffer& later : companions.masksAhead) {
     if (isFirstAfterCut(later->buffer.get())) break;
-    addBoxes(*later, options.maskFit, seen);
-  }
-  std::vector<video::Box> coming;
-  for (NamedBox& named : seen) {
-    if (isWanted(named)) coming.push_back(std::move(named.box));
+    seen.clear();
+    addMaskBoxes(*later, options.maskFit, seen);
+    coming.push_back(takeWanted(seen));
   }
   if (!companions.reached.empty() && isFirstAfterCut(companions.reached.back()->buffer.get()))
     detections_.clear();
-  detections_.update(wanted, coming, step, options.hold);
+  detections_.update(std::move(wanted), coming, step, options.hold);
 }
 
-void BoxSelector::addBoxes(const TimedBuffer& other, MaskFit fit,
-                           std::vector<NamedBox>& boxes) const {
-  const GstVideoRectangle shown =
-      frameIn({0, 0, other.info.width, other.info.height}, other.info, info_, fit);
-  for (NamedBox& named : boxesOn(other.buffer.get())) {
-    named.box.x -= shown.x;
-    named.box.y -= shown.y;
-    named.box.scale(1.0 * info_.width / shown.w, 1.0 * info_.height / shown.h);
-    boxes.push_back(std::move(named));
+void BoxSelector::addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
+                                std::vector<NamedBox>& boxes) const {
+  const GstVideoRectangle whole = wholeOf(info_);
+  const std::vector found = boxesOn(frame);
+  if (found.empty()) return;
+  const std::optional shape =
+      shapeBetweenBorders(Owned<GstPad>(gst_element_get_static_pad(element_, "sink")).get());
+  for (const NamedBox& named : found) {
+    if (!shape) {
+      boxes.push_back(mapped(named, wholeOf(info), whole));
+      continue;
+    }
+    // A probe may have added it behind the scaler, and newer scalers put it right themselves.
+    const GstVideoRectangle picture = letterboxIn(whole, *shape / shapeOf(info_));
+    boxes.push_back(mapped(named, wholeOf(info), whole, video::BoxReading::First));
+    boxes.push_back(mapped(named, wholeOf(info), picture, video::BoxReading::Second));
+  }
+}
+
+void BoxSelector::addMaskBoxes(const TimedBuffer& mask, MaskFit fit,
+                               std::vector<NamedBox>& boxes) const {
+  const std::vector found = boxesOn(mask.buffer.get());
+  const GstVideoRectangle whole = wholeOf(mask.info);
+  const GstVideoRectangle picture = letterboxIn(whole, shapeOf(info_) / shapeOf(mask.info));
+  const bool isUnsure = fit == MaskFit::Auto && !found.empty() && mayHaveBorders(mask, picture);
+  for (const NamedBox& named : found) {
+    if (!isUnsure) {
+      boxes.push_back(mapped(named, fit == MaskFit::Letterbox ? picture : whole, wholeOf(info_)));
+      continue;
+    }
+    boxes.push_back(mapped(named, whole, wholeOf(info_), video::BoxReading::First));
+    const NamedBox between = mapped(named, picture, wholeOf(info_), video::BoxReading::Second);
+    if (between.box.touches(info_.width, info_.height)) boxes.push_back(between);
   }
 }
 

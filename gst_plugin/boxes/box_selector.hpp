@@ -16,7 +16,7 @@ namespace xbin::gst {
 class BoxSelector {
  public:
   /// Warnings go to the element's bus.
-  explicit BoxSelector(GstElement* element) : warnings_(element) {}
+  explicit BoxSelector(GstElement* element) : element_(element), warnings_(element) {}
 
   void setFormat(const GstVideoInfo& info);
   /// After a flush, or for a new stream.
@@ -33,18 +33,26 @@ class BoxSelector {
   void placeZones(const std::shared_ptr<const Zones>& zones);
   void detect(const Options& options, GstBuffer* buffer, const Companions& companions,
               GstClockTime step);
-  /// Those of a buffer of any size, scaled to the frame's.
-  void addBoxes(const TimedBuffer& other, MaskFit fit, std::vector<NamedBox>& boxes) const;
+  /// Whether the frame is filtered whole, since the boxes that should be on it may be missing.
+  bool distrustsBoxes(const Options& options) const;
+  /// Those of a frame or a mask of any size, in the frame's pixels.
+  void addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
+                     std::vector<NamedBox>& boxes) const;
+  void addMaskBoxes(const TimedBuffer& mask, MaskFit fit, std::vector<NamedBox>& boxes) const;
 
+  GstElement* element_;
   GstVideoInfo info_ = {};
   Warnings warnings_;
   FrameClock clock_;
   Detections detections_;
   std::shared_ptr<const RoiTypes> types_;
   bool lacksDetection_ = false;
+  bool hadDetection_ = false;  ///< Of these types, on any frame.
+  bool hasUnreadableBoxes_ = false;
 
   std::shared_ptr<const Zones> zones_;
-  /// The frame size that the zones were last turned into boxes for.
+  /// The frame sizes that the zones were first and last turned into boxes for.
+  std::array<int, 2> setIn_ = {};
   std::array<int, 2> placedIn_ = {};
   std::vector<video::Box> placed_;
 };

@@ -1,6 +1,7 @@
 #include "boxes/detections.hpp"
 
 #include <algorithm>
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -13,13 +14,13 @@ namespace {
 constexpr int kComing = G_MAXINT;
 
 auto keyOf(const video::Box& box) {
-  return std::tuple(box.x, box.y, box.width, box.height, box.keepsCorners);
+  return std::tuple(box.x, box.y, box.width, box.height, box.keepsCorners, box.reading);
 }
 
 }  // namespace
 
-void Detections::update(std::span<const video::Box> found, std::span<const video::Box> coming,
-                        GstClockTime step, const Hold& hold) {
+void Detections::update(Boxes found, std::span<const Boxes> coming, GstClockTime step,
+                        const Hold& hold) {
   std::erase_if(held_, [](const Held& held) { return held.age == kComing; });
   for (Held& held : held_) {
     ++held.age;
@@ -28,8 +29,13 @@ void Detections::update(std::span<const video::Box> found, std::span<const video
   const GstClockTime longest = hold.seconds > 0 ? timeOf(hold.seconds) + kJitter : 0;
   std::erase_if(
       held_, [&](const Held& held) { return held.age > hold.frames && held.elapsed >= longest; });
+  Boxes newest = heads();
+  tracker_.follow(newest, found);
   for (const video::Box& box : found) held_.push_back({box, 0, 0});
-  for (const video::Box& box : coming) held_.push_back({box, kComing, 0});
+  for (Boxes later : coming) {
+    tracker_.follow(newest, later);
+    for (const video::Box& box : later) held_.push_back({box, kComing, 0});
+  }
 
   // A box that stands still is held once, from when it was last seen.
   std::sort(held_.begin(), held_.end(), [](const Held& a, const Held& b) {
@@ -43,6 +49,15 @@ void Detections::update(std::span<const video::Box> found, std::span<const video
                    [](const Held& a, const Held& b) { return a.age > b.age; });
 }
 
+Boxes Detections::heads() const {
+  Boxes heads;
+  std::set<int> tracks;
+  for (auto held = held_.rbegin(); held != held_.rend(); ++held) {
+    if (tracks.insert(held->box.track).second) heads.push_back(held->box);
+  }
+  return heads;
+}
+
 void Detections::resize(int width, int height) {
   const double across = static_cast<double>(width) / std::exchange(width_, width);
   const double down = static_cast<double>(height) / std::exchange(height_, height);
@@ -54,11 +69,13 @@ bool Detections::touchTheFrame() const {
                      [&](const Held& held) { return held.box.touches(width_, height_); });
 }
 
+bool Detections::missTheFrame() const {
+  return std::any_of(held_.begin(), held_.end(),
+                     [&](const Held& held) { return held.box.liesOutside(width_, height_); });
+}
+
 void Detections::appendTo(std::vector<video::Box>& boxes) const {
-  for (const Held& held : held_) {
-    boxes.emplace_back(held.box).origin =
-        held.age > 0 ? video::Origin::Held : video::Origin::Detected;
-  }
+  for (const Held& held : held_) boxes.push_back(held.box);
 }
 
 }  // namespace xbin::gst

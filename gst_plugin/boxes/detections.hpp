@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "video/settings.hpp"
+#include "boxes/tracker.hpp"
 
 namespace xbin::gst {
 
@@ -19,15 +19,16 @@ struct Hold {
 class Detections {
  public:
   /// Moves on to a frame that comes `step` after the last, and has these boxes. Those that are
-  /// `coming` were found on later frames, and cover this one too.
-  void update(std::span<const video::Box> found, std::span<const video::Box> coming,
-              GstClockTime step, const Hold& hold);
+  /// `coming` were found on each of the later frames, and cover this one too.
+  void update(Boxes found, std::span<const Boxes> coming, GstClockTime step, const Hold& hold);
   /// Scales the held boxes from the last frame size to this one.
   void resize(int width, int height);
   void clear() { held_.clear(); }
 
   /// Whether any box lies in the frame, at least in part.
   bool touchTheFrame() const;
+  /// Whether any box lies wholly outside it.
+  bool missTheFrame() const;
   /// Oldest first, so that of two equal boxes the newer lies on top.
   void appendTo(std::vector<video::Box>& boxes) const;
 
@@ -38,7 +39,11 @@ class Detections {
     GstClockTime elapsed;
   };
 
+  /// The newest box of each track.
+  Boxes heads() const;
+
   std::vector<Held> held_;
+  Tracker tracker_;
   int width_ = 1;
   int height_ = 1;
 };

@@ -43,8 +43,8 @@ void Warnings::restartWaiting() {
   typesSeen_.clear();
 }
 
-const char* Warnings::fallbackAdvice() const {
-  return filtersWithoutDetection_ ? "" : " Set on-no-detection=filter to cover such frames whole.";
+const char* Warnings::fallback() const {
+  return coversWhole_ ? " Meanwhile, whole frames are filtered." : "";
 }
 
 void Warnings::giveUpWaiting() {
@@ -52,20 +52,19 @@ void Warnings::giveUpWaiting() {
     return noBoxes_(
         "No box of the types in roi-types has come yet. Either the detector finds nothing, "
         "or an element after it drops the boxes: put this element right behind the detector.",
-        fallbackAdvice());
+        fallback());
   }
   std::string names;
   for (const std::string& name : typesSeen_) names += (names.empty() ? "\"" : ", \"") + name + "\"";
   otherTypes_(
       "Boxes arrive, but no box of the types in roi-types has come yet. The types seen are ", names,
-      ". Put the right one into roi-types, or \"*\" for all.");
+      ". Put the right one into roi-types, or \"*\" for all.", fallback());
 }
 
 void Warnings::boxIsOutside(const video::Box& box, int width, int height) {
-  boxOutside_(
-      "A detected box at ", box.x, ",", box.y, " lies wholly outside the ", width, "x", height,
-      " frame, and covers nothing. Scale or crop the video before the detector, not after it.",
-      fallbackAdvice());
+  boxOutside_("A detected box at ", box.x, ",", box.y, " lies wholly outside the ", width, "x",
+              height, " frame. Scale or crop the video before the detector, not after it.",
+              fallback());
 }
 
 void Warnings::zoneIsOutside(std::size_t index, int width, int height) {
@@ -79,17 +78,11 @@ void Warnings::zoneIsEmpty(std::size_t index) {
              " of regions has no area, and covers nothing. A box is x, y, width and height.");
 }
 
-void Warnings::sizeChangedUnderPixels(int width, int height) {
-  sizeChanged_(
-      "The frame size changed to ", width, "x", height,
-      ", but regions has numbers in pixels, which now cover another part of the picture. Write "
-      "them with %, as in 10%,10%,25%,25%.");
-}
-
 void Warnings::boxesAreUnreadable() {
   unreadableBoxes_(
-      "Analytics metas arrive, but this build cannot read their boxes, and does not cover them. "
-      "Build xbinomial with gstreamer-analytics-1.0, from GStreamer 1.24 or later.");
+      "Analytics metas arrive, but this build cannot read their boxes. "
+      "Build xbinomial with gstreamer-analytics-1.0, from GStreamer 1.24 or later.",
+      fallback());
 }
 
 }  // namespace xbin::gst

@@ -1,4 +1,4 @@
-// Tells the application when what it meant to hide is probably showing.
+// Tells the application why whole frames are filtered, or why a shape covers nothing.
 #pragma once
 
 #include <gst/gst.h>
@@ -18,10 +18,8 @@ class Warnings {
  public:
   explicit Warnings(GstElement* element) : element_(element) {}
 
-  /// Whether on-no-detection=filter is set, and so need not be advised.
-  void setFallback(bool filtersWithoutDetection) {
-    filtersWithoutDetection_ = filtersWithoutDetection;
-  }
+  /// Whether a frame whose boxes may be missing is filtered whole.
+  void setFallback(bool coversWhole) { coversWhole_ = coversWhole; }
 
   /// For each frame while boxes are wanted. It comes `step` after the last.
   void seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
@@ -33,15 +31,14 @@ class Warnings {
   void boxIsOutside(const video::Box& box, int width, int height);
   void zoneIsOutside(std::size_t index, int width, int height);
   void zoneIsEmpty(std::size_t index);
-  void sizeChangedUnderPixels(int width, int height);
   void boxesAreUnreadable();
 
  private:
-  const char* fallbackAdvice() const;
+  const char* fallback() const;
   void giveUpWaiting();
 
   GstElement* element_;
-  bool filtersWithoutDetection_ = false;
+  bool coversWhole_ = false;
   bool waiting_ = false;  ///< Frames have come, but no wanted box yet.
   bool satisfied_ = false;
   GstClockTime waited_ = 0;
@@ -52,7 +49,6 @@ class Warnings {
   WarnOnce boxOutside_{element_, "box-outside"};
   WarnOnce zoneOutside_{element_, "zone-outside"};
   WarnOnce zoneEmpty_{element_, "zone-empty"};
-  WarnOnce sizeChanged_{element_, "size-changed"};
   WarnOnce unreadableBoxes_{element_, "unreadable-boxes"};
 };
 

@@ -2,13 +2,11 @@
 
 #include <stdexcept>
 
-#include "buffers/formats.hpp"
-#include "video/mask_levels.hpp"
+#include "video/mask_survey.hpp"
 
 namespace xbin::gst {
 namespace {
 
-constexpr double kSameShape = 1.05;
 /// Under a mask that is nowhere brighter than this, text stays legible.
 constexpr double kBrightEnough = 0.8;
 /// A network's masks are faint too while nobody is in view.
@@ -22,14 +20,6 @@ void MaskReader::seeFrame(const SharedBuffer& mask, const GstVideoInfo& frame, T
   time_ = time;
   if (!mask || options.maskSmoothing == 0) smoothedAt_.reset();
   if (faintSince_ && time - *faintSince_ >= kFaintPatience) warnIfFaint();
-  if (!mask || options.maskFit != MaskFit::Auto) return;
-  const double wider = shapeOf(frame) / shapeOf(mask->info);
-  if (std::max(wider, 1 / wider) <= kSameShape) return;
-  otherShape_(
-      "The mask (", mask->info.width, "x", mask->info.height,
-      ") has another shape than the frame (", frame.width, "x", frame.height,
-      "), and is stretched over it. Set mask-fit=letterbox if it has borders, as videoscale "
-      "adds them, and else mask-fit=stretch.");
 }
 
 const Weights& MaskReader::weightsOf(const SharedBuffer& mask, const video::Frame& frame,
@@ -45,8 +35,7 @@ const Weights& MaskReader::weightsOf(const SharedBuffer& mask, const video::Fram
 }
 
 void MaskReader::read(const SharedBuffer& mask, const video::Frame& frame, const Options& options) {
-  const video::MaskReading& reading = options.maskReading;
-  const std::tuple way(reading, options.maskFit, frame.width, frame.height);
+  const std::tuple way(options.maskHints, options.maskFit, frame.width, frame.height);
   const bool smooths = options.maskSmoothing > 0;
   const bool sameWay = std::exchange(lastWay_, way) == way;
   const bool sameMask = std::exchange(lastMask_, {}).lock() == mask;
@@ -55,46 +44,69 @@ void MaskReader::read(const SharedBuffer& mask, const video::Frame& frame, const
     const MappedFrame mapped(info, mask->buffer.get(), GST_MAP_READ);
     const GstVideoRectangle whole =
         cropOf(mask->buffer.get(), info).value_or(GstVideoRectangle{0, 0, info.width, info.height});
-    const video::Frame shown = mapped.window(frameIn(whole, info, frame_, options.maskFit));
-    if (!sameMask || !sameWay) surveyLevels(shown, reading);
-    if (smooths) {
-      if (!sameWay) smoothedAt_.reset();
-      const std::optional before = std::exchange(smoothedAt_, time_);
-      const Time step = before && time_ > *before ? time_ - *before : periodOf(frame_);
-      const double share = before ? -std::expm1(-1.0 * step / timeOf(options.maskSmoothing)) : 1;
-      if (smoothed_.add(shown, reading, frame, share, !sameMask))
-        stretched_.make(smoothed_.average(), {}, frame.width, frame.height);
-      wasSmoothed_ = true;
-    } else {
-      stretched_.make(shown, reading, frame.width, frame.height);
+    const GstVideoRectangle between = letterboxIn(whole, shapeOf(frame_) / shapeOf(info));
+    std::vector pictures = {mapped.window(options.maskFit == MaskFit::Letterbox ? between : whole)};
+    arena_.reset();
+    if (!sameMask || !sameWay) {
+      readings_ = interpreter_.readingsOf(pictures[0], options.maskHints);
+      surveyLevels(pictures[0], readings_[0]);
     }
+    if (options.maskFit == MaskFit::Auto && mayHaveBorders(mapped, bordersOf(whole, between)))
+      pictures.push_back(mapped.window(between));
+
+    if (!sameWay) smoothedAt_.reset();
+    smooths ? smooth(pictures, frame, options.maskSmoothing, !sameMask)
+            : stretchAll(pictures, frame, stretched_);
   }
   lastMask_ = mask;
 }
 
-void MaskReader::surveyLevels(const video::Frame& mask, const video::MaskReading& reading) {
+/// One flat border is enough, since a network may let a person run on into the other.
+bool MaskReader::mayHaveBorders(const MappedFrame& mask,
+                                std::span<const GstVideoRectangle> borders) {
+  return std::any_of(borders.begin(), borders.end(), [&](GstVideoRectangle border) {
+    return video::flatLevelOf(arena_, mask.window(border), readings_[0].source).has_value();
+  });
+}
+
+void MaskReader::stretchAll(std::span<const video::Frame> pictures, const video::Frame& frame,
+                            video::StretchedMask& into) {
+  bool isFirst = true;
+  for (const video::Frame& picture : pictures) {
+    for (const video::MaskReading& reading : readings_) {
+      (isFirst ? into : other_).make(picture, reading, frame.width, frame.height);
+      if (!std::exchange(isFirst, false)) into.raiseTo(other_);
+    }
+  }
+}
+
+void MaskReader::smooth(std::span<const video::Frame> pictures, const video::Frame& frame,
+                        double seconds, bool isNew) {
+  const std::optional before = std::exchange(smoothedAt_, time_);
+  const Time step = before && time_ > *before ? time_ - *before : periodOf(frame_);
+  const double share = before ? -std::expm1(-1.0 * step / timeOf(seconds)) : 1;
+  const bool isSingle = pictures.size() == 1 && readings_.size() == 1;
+  if (!isSingle) stretchAll(pictures, frame, united_);
+  if (smoothed_.add(isSingle ? pictures[0] : united_.asFrame(),
+                    isSingle ? readings_[0] : video::MaskReading{}, frame, share, isNew))
+    stretched_.make(smoothed_.average(), {}, frame.width, frame.height);
+  wasSmoothed_ = true;
+}
+
+void MaskReader::surveyLevels(const video::Frame& mask, video::MaskReading reading) {
   if (brightest_ >= kBrightEnough || faint_.posted()) return;
-  video::MaskReading plain = reading;
-  plain.invert = false;
-  const std::optional brightest = video::brightestOfShape(mask, plain);
-  const bool inAlpha = !brightest && reading.source == video::MaskSource::Luma &&
-                       video::hasAlpha(mask) &&
-                       video::brightestOfShape(mask, {video::MaskSource::Alpha});
-  brightest_ = std::max(brightest_, brightest.value_or(0));
+  reading.invert = false;
+  const auto [darkest, brightest] = video::extremesOf(arena_, mask, reading);
+  if (darkest == brightest) return;
+  brightest_ = std::max(brightest_, brightest);
   whiteFor_ = std::lerp(reading.black, reading.white, brightest_);
-  shapeIsInAlpha_ |= inAlpha;
-  if ((brightest || inAlpha) && !faintSince_) faintSince_ = time_;
+  if (!faintSince_) faintSince_ = time_;
 }
 
 void MaskReader::warnIfFaint() {
   if (!faintSince_ || brightest_ >= kBrightEnough) return;
-  if (shapeIsInAlpha_) {
-    return faint_(
-        "The mask is of one brightness all over, and its shape is in its alpha. Set "
-        "mask-source=alpha.");
-  }
   faint_("The mask is nowhere brighter than ", std::lround(255 * brightest_),
-         " of 255, so it selects next to nothing. Make it white, or set mask-white=",
+         " of 255, so it counts as a grey. Make it white, or set mask-white=",
          std::max(std::floor(1000 * whiteFor_ + 0.05), 1.0) / 1000, ".");
 }
 

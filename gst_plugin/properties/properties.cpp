@@ -4,8 +4,6 @@
 
 #include <vector>
 
-#include "properties/specs.hpp"
-
 namespace xbin::gst {
 namespace {
 
@@ -99,9 +97,8 @@ Options Properties::snapshot() const {
   const auto whole = [&](Id id) { return static_cast<int>(n[id]); };
   const video::Settings settings = {
       .mode = static_cast<video::Mode>(whole(kMode)),
-      .blur = {n[kSigma], n[kSigmaY] < 0 ? n[kSigma] : n[kSigmaY], n[kAngle],
-               static_cast<Method>(whole(kMethod)), whole(kDegree),
-               static_cast<Border>(whole(kBorder))},
+      .blur = {n[kSigma], n[kSigmaY], n[kAngle], static_cast<Method>(whole(kMethod)),
+               whole(kDegree), static_cast<Border>(whole(kBorder))},
       .sharpening = {n[kAmount], n[kThreshold], n[kDenoise]},
       .gain = n[kGain],
       .edgeSource = static_cast<EdgeMode>(whole(kEdgeSource)),
@@ -116,14 +113,17 @@ Options Properties::snapshot() const {
       .fillColor = static_cast<guint32>(n[kFillColor]),
       .overshoot = n[kOvershoot],
       .maskEffect = static_cast<video::MaskEffect>(whole(kMaskEffect))};
+  std::optional<video::MaskSource> maskSource;
+  if (whole(kMaskSource) != kAutoMaskSource)
+    maskSource = static_cast<video::MaskSource>(whole(kMaskSource));
   return {settings,
           {whole(kRegionHold), n[kRegionHoldTime]},
-          whole(kOnNoDetection) != 0,
+          static_cast<NoDetection>(whole(kOnNoDetection)),
           static_cast<unsigned>(n[kThreads]),
           regions_,
           roiTypes_,
-          {static_cast<video::MaskSource>(whole(kMaskSource)), n[kMaskBlack], n[kMaskWhite],
-           settings.selection.invert},
+          {maskSource, n[kMaskBlack], n[kMaskWhite], settings.selection.invert, settings.maskEffect,
+           video::hides(settings.mode)},
           static_cast<MaskFit>(whole(kMaskFit)),
           n[kMaskSmoothing],
           n[kMaskTimeout],

@@ -12,8 +12,9 @@
 #include "boxes/detections.hpp"
 #include "masks/fit.hpp"
 #include "properties/roi_types.hpp"
+#include "properties/specs.hpp"
 #include "properties/zones.hpp"
-#include "video/mask_levels.hpp"
+#include "video/mask_interpreter.hpp"
 
 namespace xbin::gst {
 
@@ -21,12 +22,12 @@ namespace xbin::gst {
 struct Options {
   video::Settings settings;
   Hold hold;
-  bool filtersWithoutDetection = false;
+  NoDetection onNoDetection = NoDetection::Auto;
   unsigned threads = 1;
   std::shared_ptr<const Zones> regions;
   std::shared_ptr<const RoiTypes> roiTypes;
   // Only xbinomialmask has these.
-  video::MaskReading maskReading = {};
+  video::MaskHints maskHints = {};
   MaskFit maskFit = MaskFit::Auto;
   double maskSmoothing = 0;
   double maskTimeout = 0;

@@ -1,7 +1,6 @@
 #include "properties/specs.hpp"
 
 #include "masks/fit.hpp"
-#include "video/mask_levels.hpp"
 #include "video/settings.hpp"
 
 namespace xbin::gst {
@@ -49,9 +48,12 @@ std::vector<GParamSpec*> makeSpecs() {
              {{"blur", "Gaussian blur"},
               {"sharpen", "Unsharp masking"},
               {"edge", "The strength of edges, as a grey picture"},
-              {"fill", "Paint with fill-color, so that nothing remains"}});
-  specs[kSigma] =
-      real("sigma", "Sigma", "The Gaussian's standard deviation, in luma pixels", 0, kMaxSigma, 2);
+              {"fill", "Paint with fill-color, so that nothing remains"},
+              {"pixelate", "Squares of one colour, whose side is sigma"}});
+  specs[kSigma] = real("sigma", "Sigma",
+                       "The Gaussian's standard deviation, in luma pixels (negative: enough to "
+                       "hide what is selected, and else 2)",
+                       -1, kMaxSigma, -1);
   specs[kSigmaY] = real("sigma-y", "Sigma Y",
                         "The standard deviation across the axis of sigma (negative: the same)", -1,
                         kMaxSigma, -1);
@@ -121,7 +123,9 @@ std::vector<GParamSpec*> makeSpecs() {
   specs[kRegionFeather] = real("region-feather", "Region feather",
                                "Pixels of soft edge, outside the shape", 0, 1000, 0);
   specs[kRegionSigma] = real("region-sigma", "Region sigma",
-                             "A box's sigma is at least this fraction of its longer side", 0, 1, 0);
+                             "A box's sigma is at least this fraction of its longer side (0: a "
+                             "fifth, unless sigma is set)",
+                             0, 1, 0);
   specs[kRegionHold] = g_param_spec_int(
       "region-hold", "Region hold", "Frames for which a detected box stays after it was last seen",
       0, 1000, 0, kControllable);
@@ -133,9 +137,10 @@ std::vector<GParamSpec*> makeSpecs() {
   specs[kOnNoDetection] =
       choice("on-no-detection", "On no detection",
              "What happens to a frame that no detected or held box of roi-types touches",
-             "GstXBinomialOnNoDetection", 0,
+             "GstXBinomialOnNoDetection", NoDetection::Auto,
              {{"pass", "Filter only the fixed regions"},
-              {"filter", "Filter the whole frame, as one box"}});
+              {"filter", "Filter the whole frame, as one box"},
+              {"auto", "In the modes that hide, filter until a box has come, and then pass"}});
   specs[kRegionHoldTime] =
       real("region-hold-time", "Region hold time",
            "Seconds for which a detected box stays after it was last seen", 0, 60, 0);
@@ -146,10 +151,12 @@ std::vector<GParamSpec*> makeSpecs() {
   specs[kFillColor] =
       g_param_spec_uint("fill-color", "Fill color", "What mode=fill paints, as 0xAARRGGBB", 0,
                         G_MAXUINT, 0xFF000000, kControllable);
-  specs[kMaskSource] = choice(
-      "mask-source", "Mask source", "What of the mask is read", "GstXBinomialMaskSource",
-      video::MaskSource::Luma,
-      {{"luma", "Its brightness: white is filtered"}, {"alpha", "Its alpha: opaque is filtered"}});
+  specs[kMaskSource] =
+      choice("mask-source", "Mask source", "What of the mask is read", "GstXBinomialMaskSource",
+             kAutoMaskSource,
+             {{"luma", "Its brightness: white is filtered"},
+              {"alpha", "Its alpha: opaque is filtered"},
+              {"auto", "Its alpha if that has a shape, and else its paint, of any full colour"}});
   specs[kMaskTimeout] =
       real("mask-timeout", "Mask timeout",
            "Seconds after its end at which a mask is no longer valid (0: never)", 0, 3600, 0);
@@ -166,7 +173,7 @@ std::vector<GParamSpec*> makeSpecs() {
            "Seconds over which the mask is averaged where the picture stands still", 0, 10, 0);
   specs[kMaskFit] = choice("mask-fit", "Mask fit", "How a mask of another shape lies on the frame",
                            "GstXBinomialMaskFit", MaskFit::Auto,
-                           {{"auto", "Stretched, with a warning"},
+                           {{"auto", "Stretched, and also as a letterbox if it may have borders"},
                             {"stretch", "Stretched"},
                             {"letterbox", "It shows the frame centred between borders"}});
   specs[kMaskEffect] = choice(

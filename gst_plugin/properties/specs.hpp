@@ -50,6 +50,11 @@ enum Id : guint {
   kIdCount,
 };
 
+/// The values of `on-no-detection`.
+enum class NoDetection { Pass, Filter, Auto };
+/// The value of `mask-source` that follows those of video::MaskSource::Luma and Alpha.
+inline constexpr int kAutoMaskSource = 2;
+
 /// By id. The caller owns their floating references.
 std::vector<GParamSpec*> makeSpecs();
 

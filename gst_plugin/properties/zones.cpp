@@ -159,12 +159,12 @@ bool Zone::followsTheFrame() const {
                      [](Number number) { return number.percent || number.value == 0; });
 }
 
-video::Box Zone::in(int width, int height) const {
+video::Box Zone::in(int width, int height, video::Point scale) const {
   std::vector<video::Point> points(numbers.size() / 2);
   for (std::size_t i = 0; i < numbers.size(); ++i) {
     points[i / 2][i % 2] = numbers[i].percent
                                ? numbers[i].value * (i % 2 == 0 ? width : height) / 100
-                               : numbers[i].value;
+                               : numbers[i].value * scale[i % 2];
   }
   video::Point low = points[0];
   video::Point high = points[0];

@@ -21,7 +21,8 @@ struct Zone {
 
   /// Whether it keeps its share of the frame when the size changes.
   bool followsTheFrame() const;
-  video::Box in(int width, int height) const;
+  /// Its numbers of pixels are multiplied by `scale`, across and down.
+  video::Box in(int width, int height, video::Point scale = {1, 1}) const;
 };
 
 struct Zones {

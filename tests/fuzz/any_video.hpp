@@ -24,7 +24,7 @@ inline video::Settings anySettings(FuzzedDataProvider& choose) {
   const auto upTo = [&]<class Enum>(Enum last) {
     return static_cast<Enum>(choose.ConsumeIntegralInRange(0, static_cast<int>(last)));
   };
-  video::Settings settings = {upTo(video::Mode::Fill),
+  video::Settings settings = {upTo(video::Mode::Pixelate),
                               {real(12), real(12), real(180), upTo(Method::Recursive), 1 + upTo(7),
                                upTo(Border::Normalize)},
                               {real(20), real(255), real(1)},
@@ -36,6 +36,7 @@ inline video::Settings anySettings(FuzzedDataProvider& choose) {
                                real(1), choose.ConsumeBool()}};
   if (real(1) > 0.9) settings.blur.sigmaX = real(kMaxSigma);
   if (real(1) > 0.9) settings.blur.sigmaY = real(kMaxSigma);
+  if (real(1) > 0.8) settings.blur.sigmaX = settings.blur.sigmaY = -1;
   if (choose.ConsumeBool()) settings.blur.angle = 0;
   if (choose.ConsumeBool()) settings.selection.minSigma = 0;
   return settings;

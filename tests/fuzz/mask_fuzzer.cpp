@@ -6,6 +6,7 @@
 #include "any_video.hpp"
 #include "require.hpp"
 #include "video/frame_filter.hpp"
+#include "video/mask_interpreter.hpp"
 #include "video/smoothed_mask.hpp"
 #include "video/stretched_mask.hpp"
 
@@ -16,8 +17,8 @@ std::vector<video::Box> anyBoxes(FuzzedDataProvider& choose) {
   const auto number = [&] { return choose.ConsumeIntegralInRange(-20, 100) * 1.0; };
   std::vector<video::Box> boxes(choose.ConsumeBool() ? choose.ConsumeIntegralInRange(1, 4) : 0);
   for (video::Box& box : boxes) {
-    box = {number(), number(), number(), number(),
-           static_cast<video::Origin>(choose.ConsumeIntegralInRange(0, 2))};
+    box = {number(), number(), number(), number(), choose.ConsumeIntegralInRange(-1, 1)};
+    box.reading = static_cast<video::BoxReading>(choose.ConsumeIntegralInRange(0, 2));
   }
   return boxes;
 }
@@ -54,7 +55,9 @@ void fuzz(FuzzedDataProvider& choose) {
   AnyFrame mask(choose, longest());
   mask.interlaced = false;
   if (choose.ConsumeBool()) mask.info.colorimetry.range = GST_VIDEO_COLOR_RANGE_16_235;
-  const auto source = choose.PickValueInArray({video::MaskSource::Luma, video::MaskSource::Alpha});
+  const auto source = choose.PickValueInArray({video::MaskSource::Luma, video::MaskSource::Alpha,
+                                               video::MaskSource::BrightestChannel,
+                                               video::MaskSource::DarkestChannel});
   const video::Settings settings = anySettings(choose);
   const std::vector<video::Box> boxes = anyBoxes(choose);
   const auto level = [&](double usual) {
@@ -63,8 +66,12 @@ void fuzz(FuzzedDataProvider& choose) {
   const video::MaskReading reading = {source, level(0), level(1), settings.selection.invert};
   paintRuns(choose, mask.bytes);
 
+  for (const video::MaskReading& found :
+       video::MaskInterpreter().readingsOf(mask.view(), {.invert = reading.invert}))
+    require(found.black < found.white, "the levels that are found rise");
+
   static video::StretchedMask stretched;
-  const bool readable = source == video::MaskSource::Luma || GST_VIDEO_INFO_HAS_ALPHA(&mask.info);
+  const bool readable = source != video::MaskSource::Alpha || GST_VIDEO_INFO_HAS_ALPHA(&mask.info);
   try {
     stretched.make(mask.view(), reading, in.info.width, in.info.height);
   } catch (const std::invalid_argument&) {

@@ -12,7 +12,7 @@ namespace {
 void fuzz(FuzzedDataProvider& choose) {
   AnyFrame in(choose, 70);
   const video::Settings settings = anySettings(choose);
-  const int origins = choose.ConsumeIntegral<std::uint8_t>();
+  const int tracks = choose.ConsumeIntegral<std::uint8_t>();
   const std::string text = choose.ConsumeRemainingBytesAsString();
 
   gst::RoiTypes(text).includes(text.c_str());
@@ -22,7 +22,7 @@ void fuzz(FuzzedDataProvider& choose) {
   std::vector<video::Box> boxes;
   for (const gst::Zone& zone : regions.list) {
     boxes.push_back(zone.in(in.info.width, in.info.height));
-    boxes.back().origin = static_cast<video::Origin>((origins >> boxes.size() % 8) % 3);
+    boxes.back().track = (tracks >> boxes.size() % 8) % 3 - 1;
   }
 
   AnyFrame out = in;

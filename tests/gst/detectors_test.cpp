@@ -47,12 +47,12 @@ class Detectors : public testing::Test, protected Secret {
     return outcome;
   }
 
-  const std::string hide_ = "xbinomial roi-types=face region-sigma=0.15";
+  const std::string hide_ = "xbinomial roi-types=face";
 };
 
 // Newer versions of GStreamer carry the box through some of these, which is as good.
 // The widths leave no padding in a row, which could pass for the secret.
-TEST_F(Detectors, ABoxThatIsLostOnTheWayBringsAWarningAndTheFallback) {
+TEST_F(Detectors, AFrameWhoseBoxIsLostOnTheWayIsCoveredWhole) {
   for (const auto& [element, x] : std::vector<std::pair<std::string, int>>{
            {"videoflip video-direction=horiz", 40},
            {"videocrop left=16 ! video/x-raw,format=I420", 40},
@@ -65,11 +65,22 @@ TEST_F(Detectors, ABoxThatIsLostOnTheWayBringsAWarningAndTheFallback) {
       gst_buffer_add_video_region_of_interest_meta(buffer.get(), "face", x, 40, 104 - x, 64);
       return buffer;
     };
-    const Outcome unguarded = run(element + " ! " + hide_, 3, frameAt);
-    EXPECT_EQ(unguarded.warnings.size(), unguarded.bare > 0 ? 1U : 0U) << element;
-    const Outcome guarded = run(element + " ! " + hide_ + " on-no-detection=filter", 3, frameAt);
-    EXPECT_GT(guarded.frames, 0) << element;
-    EXPECT_EQ(guarded.bare, 0) << element;
+    const Outcome passed = run(element + " ! " + hide_ + " on-no-detection=pass", 3, frameAt);
+    EXPECT_EQ(passed.warnings.size(), passed.bare > 0 ? 1U : 0U) << element;
+    const Outcome usual = run(element + " ! " + hide_, 3, frameAt);
+    EXPECT_GT(usual.frames, 0) << element;
+    EXPECT_EQ(usual.bare, 0) << element;
+  }
+}
+
+TEST_F(Detectors, ABoxFindsItsObjectBetweenTheBordersThatAScalerAdds) {
+  for (const std::string size : {"width=320,height=480", "width=640,height=240"}) {
+    const Outcome outcome = run("videoscale ! video/x-raw,pixel-aspect-ratio=1/1," + size +
+                                    " ! queue ! videoconvert ! " + hide_ + " mode=fill",
+                                2, [&](int) { return detected(); });
+    EXPECT_EQ(outcome.frames, 2) << size;
+    EXPECT_EQ(outcome.bare, 0) << size;
+    EXPECT_EQ(outcome.warnings.size(), 0U) << size;
   }
 }
 
@@ -157,7 +168,7 @@ TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
 #endif
 #else
 
-TEST_F(Detectors, ABuildWithoutAnalyticsWarnsOfItsMetas) {
+TEST_F(Detectors, ABuildWithoutAnalyticsCoversFramesThatHaveItsMetas) {
   // A stand-in under the real one's name, which is all that the element knows of it.
   std::array<const gchar*, 1> tags = {nullptr};
   const GType api = gst_meta_api_type_register("GstAnalyticsRelationMetaAPI", tags.data());
@@ -166,9 +177,10 @@ TEST_F(Detectors, ABuildWithoutAnalyticsWarnsOfItsMetas) {
       [](GstMeta*, gpointer, GstBuffer*) -> gboolean { return TRUE; }, nullptr, nullptr);
   Element element(video(), "roi-types=face");
   for (int i = 0; i < 2; ++i) {
-    BufferPtr buffer = frame();
+    // A box that can be read says nothing of the others.
+    BufferPtr buffer = detected(0, "face", 200);
     gst_buffer_add_meta(buffer.get(), info, nullptr);
-    element.push(std::move(buffer));
+    EXPECT_FALSE(shows(element.push(std::move(buffer)).get()));
   }
   const std::vector<std::string> warnings = element.warnings();
   ASSERT_EQ(warnings.size(), 1U);

@@ -29,7 +29,7 @@ class MaskBoxes : public testing::Test, protected Secret {
   }
 
   const Video small_{"RGB", 80, 120};
-  const std::string hide_ = "roi-types=face region-sigma=0.15 ";
+  const std::string hide_ = "roi-types=face region-sigma=0.15 on-no-detection=pass ";
 };
 
 TEST_F(MaskBoxes, AreScaledToTheFrame) {
@@ -51,6 +51,26 @@ TEST_F(MaskBoxes, OfALetterboxedCopyCountFromItsPicture) {
   EXPECT_EQ(largestDifference(video().unpack(element.pull().get()),
                               video().unpack(Element(video(), hide_).push(detected()).get())),
             0);
+}
+
+TEST_F(MaskBoxes, OfACopyThatMayHaveBordersCountBothWays) {
+  const Video square("RGB", 80, 80);
+  const Components in = video().unpack(frame().get());
+  for (const std::string invert : {"false", "true"}) {
+    const std::string properties = "mode=fill region-invert=" + invert;
+    const MaskElement element(video(), square, properties + " roi-types=face");
+    BufferPtr copy =
+        at(square.pack(square.make([](int, int y, int) { return y >= 10 && y < 70 ? 99 : 0; })), 0);
+    gst_buffer_add_video_region_of_interest_meta(copy.get(), "face", 10, 20, 16, 16);
+    element.pushMask(std::move(copy));
+    element.pushFrame(frame(0));
+    // The box has the rows 40 to 104 between borders, and 60 to 108 if the copy is stretched.
+    const std::string regions = invert == "true" ? "40,60,64,44" : "40,40,64,68";
+    EXPECT_EQ(largestDifference(video().unpack(element.pull().get()),
+                                filtered(video(), properties + " regions=" + regions, in)),
+              0)
+        << invert;
+  }
 }
 
 TEST_F(MaskBoxes, OfAFrameThatIsTooLateToShowAreHeldToo) {
@@ -78,7 +98,8 @@ TEST_F(MaskBoxes, OfEitherPadLeadAndAreHeld) {
     EXPECT_EQ(run("region-lead-time=0.08", onMask), "bbbcccbbbb");
     EXPECT_EQ(run("region-lead-time=0.1 region-hold=1", onMask), "bbbccccbbb");
     EXPECT_EQ(run("region-lead-time=10", onMask), "ccccccbbbb");
-    EXPECT_EQ(run("on-no-detection=filter sigma=9", onMask), "cccccccccc");
+    EXPECT_EQ(run("on-no-detection=filter", onMask), "cccccccccc");
+    EXPECT_EQ(run("on-no-detection=auto", onMask), "ccccccbbbb");
   }
 }
 

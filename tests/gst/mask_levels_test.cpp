@@ -56,37 +56,22 @@ std::vector<std::string> warningsUnder(const Video& mask, const Components& weig
   return element.warnings();
 }
 
-TEST(MaskLevels, AMaskThatSelectsNextToNothingNamesItsCure) {
-  const Video mask("RGBA", 16, 12);
-  const auto painted = [&](std::array<int, 4> paint, std::array<int, 4> paper) {
-    return mask.make([=](int x, int y, int c) { return (x > 4 && y > 4 ? paint : paper)[c]; });
+TEST(MaskLevels, AMaskThatCountsAsAGreyNamesItsCure) {
+  const Video mask("GRAY8", 16, 12);
+  const auto painted = [&](int paint, int paper) {
+    return mask.make([=](int x, int y, int) { return x > 4 && y > 4 ? paint : paper; });
   };
-  const std::array black = {0, 0, 0, 255};
-  for (const auto& [weights, cure] : {std::pair{painted({1, 1, 1, 255}, black), "mask-white=0.003"},
-                                      {painted({255, 0, 0, 255}, black), "mask-white=0.299"},
-                                      {painted(black, {0, 0, 0, 0}), "mask-source=alpha"}}) {
-    EXPECT_TRUE(isOneWith(warningsUnder(mask, weights), cure));
-    EXPECT_TRUE(isOneWith(warningsUnder(mask, weights, "region-invert=true"), cure));
-    EXPECT_EQ(warningsUnder(mask, weights, cure).size(), 0U) << cure;
+  for (const auto& [paint, properties, cure] : {std::tuple{102, "", "mask-white=0.4"},
+                                                {102, "region-invert=true ", "mask-white=0.4"},
+                                                {1, "region-invert=true ", "mask-white=0.003"}}) {
+    EXPECT_TRUE(isOneWith(warningsUnder(mask, painted(paint, 0), properties), cure));
+    EXPECT_EQ(warningsUnder(mask, painted(paint, 0), std::string(properties) + cure).size(), 0U)
+        << cure;
   }
-  // Nothing to hide, an even mixture, and the white of video.
+  // Nothing to hide, an even mixture, the white of video, and flags.
   for (const Components& weights :
-       {painted(black, black), painted({60, 60, 60, 255}, {60, 60, 60, 255}),
-        painted({235, 235, 235, 255}, black)})
+       {painted(0, 0), painted(60, 60), painted(235, 16), painted(1, 0)})
     EXPECT_EQ(warningsUnder(mask, weights).size(), 0U);
-}
-
-TEST(MaskShapes, AnotherThanTheFramesIsWarnedOfUnlessTheFitIsSet) {
-  const auto warnings = [](const Video& mask, const std::string& properties) {
-    return warningsUnder(mask, mask.make([](int, int, int) { return 255; }), properties);
-  };
-  const Video square("GRAY8", 16, 16);
-  EXPECT_TRUE(isOneWith(warnings(square, ""), "mask-fit=letterbox"));
-  EXPECT_TRUE(isOneWith(warnings(Video("GRAY8", 68, 48), ""), "mask-fit=letterbox"));
-  EXPECT_EQ(warnings(square, "mask-fit=stretch").size(), 0U);
-  EXPECT_EQ(warnings(square, "mask-fit=letterbox").size(), 0U);
-  EXPECT_EQ(warnings(Video("GRAY8", 67, 48), "").size(), 0U);
-  EXPECT_EQ(warnings(Video("GRAY8", 16, 16, ",pixel-aspect-ratio=4/3"), "").size(), 0U);
 }
 
 TEST(MaskShapes, ALetterboxLosesItsBorders) {
@@ -97,11 +82,13 @@ TEST(MaskShapes, ALetterboxLosesItsBorders) {
     const Samples luma = Samples::from(32, 32, 1, [&](int x, int y, int) {
       return std::clamp((noise[0].at(x, y) - mask.black(0)) / mask.range(0), 0.0, 1.0);
     });
-    EXPECT_LE(largestDifference(weightsOf(mask, mask.pack(noise), 160, 90, "mask-fit=letterbox"),
-                                inLevels(stretched(luma.crop(0, 7, 32, 18), 160, 90))),
+    EXPECT_LE(largestDifference(
+                  weightsOf(mask, mask.pack(noise), 160, 90, "mask-source=luma mask-fit=letterbox"),
+                  inLevels(stretched(luma.crop(0, 7, 32, 18), 160, 90))),
               0.55);
-    EXPECT_LE(largestDifference(weightsOf(mask, mask.pack(noise), 90, 160, "mask-fit=letterbox"),
-                                inLevels(stretched(luma.crop(7, 0, 18, 32), 90, 160))),
+    EXPECT_LE(largestDifference(
+                  weightsOf(mask, mask.pack(noise), 90, 160, "mask-source=luma mask-fit=letterbox"),
+                  inLevels(stretched(luma.crop(7, 0, 18, 32), 90, 160))),
               0.55);
   }
 }

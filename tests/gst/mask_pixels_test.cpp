@@ -31,16 +31,17 @@ TEST_P(MaskFormat, IsReadFromItsOwnBlackToItsOwnWhiteAndStretched) {
                  ? 0.299 * unit(x, y, 0) + 0.587 * unit(x, y, 1) + 0.114 * unit(x, y, 2)
                  : unit(x, y, 0);
     });
-    EXPECT_LE(largestDifference(weightsOf(mask, mask.packPadded(noise, 6), 70, 41, ""),
+    EXPECT_LE(largestDifference(weightsOf(mask, mask.packPadded(noise, 6), 70, 41,
+                                          "mask-source=luma mask-fit=stretch"),
                                 inLevels(stretched(luma.clamped(0, 1), 70, 41))),
               0.55)
         << width;
     if (!mask.hasAlpha()) continue;
     const Samples clear =
         Samples::from(width, height, 1, [&](int x, int y, int) { return 1 - unit(x, y, 3); });
-    EXPECT_LE(largestDifference(
-                  weightsOf(mask, mask.pack(noise), 70, 41, "mask-source=alpha region-invert=true"),
-                  inLevels(stretched(clear, 70, 41))),
+    EXPECT_LE(largestDifference(weightsOf(mask, mask.pack(noise), 70, 41,
+                                          "mask-source=alpha mask-fit=stretch region-invert=true"),
+                                inLevels(stretched(clear, 70, 41))),
               0.55)
         << width;
   }
@@ -102,10 +103,10 @@ TEST_F(Masks, RegionsAreAddedAndThenInverted) {
     const Samples weights = Samples::from(160, 120, 1, [&](int x, int y, int) {
       return (x < 60 || (x < 100 && y >= 20 && y < 50)) != invert;
     });
-    EXPECT_LE(
-        largestDifference(filter("regions=40,20,60,30 region-invert=" + std::to_string(invert)),
-                          expectedOf(video_, in_, {.mask = weights})),
-        1);
+    EXPECT_LE(largestDifference(
+                  filter("sigma=2 regions=40,20,60,30 region-invert=" + std::to_string(invert)),
+                  expectedOf(video_, in_, {.mask = weights})),
+              1);
   }
 }
 
@@ -125,7 +126,8 @@ TEST_F(Masks, EachFieldTakesItsOwnRows) {
   const Samples whole = filtered(video, "", in)[0];
   const Samples expected = Samples::from(
       160, 120, 1, [&](int x, int y, int) { return (y % 2 == 1 ? whole : in[0]).at(x, y); });
-  EXPECT_EQ(largestDifference(underMask(video, in, mask_, mask_.pack(odd), "")[0], expected), 0);
+  EXPECT_EQ(largestDifference(underMask(video, in, mask_, mask_.pack(odd), "sigma=2")[0], expected),
+            0);
 }
 
 TEST_F(Masks, AWritableFrameIsFilteredInPlaceAndKeepsAllElse) {

@@ -116,6 +116,26 @@ TEST_F(MaskSmoothing, CoversWhatMovesOnTheVeryFrameInEveryFormatAndColour) {
   }
 }
 
+TEST_F(MaskSmoothing, CoversAPatternThatMovesOverAGreyOfTheSameMean) {
+  for (const int side : {1, 2, 4, 8}) {
+    const MaskElement element(grey_, mask_, "mode=fill fill-color=0xff808080 mask-smoothing=0.25");
+    int frame = 0;
+    for (const int left : {20, 24, 36, 100}) {
+      const Components picture = grey_.make([&](int x, int y, int) {
+        return !inSquare(x, y, left) ? 128 : (x / side + y / side) % 2 == 0 ? 28 : 228;
+      });
+      const Components around = mask_.make([&](int x, int y, int) {
+        return 255 * (4 * x >= left - 4 && 4 * x < left + 44 && y >= 24 && y < 36);
+      });
+      element.pushMask(at(mask_.pack(around), frame * GST_SECOND / 25));
+      element.pushFrame(at(grey_.pack(picture), frame++ * GST_SECOND / 25));
+      EXPECT_EQ(largestDifference(grey_.unpack(element.pull().get())[0], Samples(320, 240, 1, 128)),
+                0)
+          << side << " at " << left;
+    }
+  }
+}
+
 TEST_F(MaskSmoothing, ASlowerMaskFollowsWhatHasMovedSinceTheLast) {
   Smoothed element(grey_, mask_, "mask-smoothing=1");
   element.next(squareOn(grey_, 20, 0), square(20));

@@ -8,17 +8,30 @@
 
 namespace xbin::test {
 
-/// Weights from 0 to 1, in the frame's size.
+/// Weights from 0 to 1, in the frame's size. Along each axis, a larger mask gives its largest
+/// weight within the pixel, and a smaller one is interpolated.
 inline Samples stretched(const Samples& mask, int width, int height) {
-  return Samples::from(width, height, 1, [&](int x, int y, int) {
-    const double u = std::clamp((x + 0.5) * mask.width / width - 0.5, 0.0, mask.width - 1.0);
-    const double v = std::clamp((y + 0.5) * mask.height / height - 0.5, 0.0, mask.height - 1.0);
-    double sum = 0;
-    for (int j = static_cast<int>(v); j < std::min<int>(v + 2, mask.height); ++j) {
-      for (int i = static_cast<int>(u); i < std::min<int>(u + 2, mask.width); ++i)
-        sum += mask.at(i, j) * (1 - std::abs(u - i)) * (1 - std::abs(v - j));
+  const auto along = [](int at, int size, int maskSize, const auto& valueAt) {
+    const double centre = std::clamp((at + 0.5) * maskSize / size - 0.5, 0.0, maskSize - 1.0);
+    double result = 0;
+    for (int i = 0; i < maskSize; ++i) {
+      if (maskSize > size && (2 * i + 1) * size / (2 * maskSize) == at)
+        result = std::max(result, valueAt(i));
+      if (maskSize <= size && std::abs(centre - i) < 1)
+        result += valueAt(i) * (1 - std::abs(centre - i));
     }
-    return sum;
+    return result;
+  };
+  const auto inRow = [&](int x, int v) {
+    return along(x, width, mask.width, [&](int u) { return mask.at(u, v); });
+  };
+  const auto inColumn = [&](int u, int y) {
+    return along(y, height, mask.height, [&](int v) { return mask.at(u, v); });
+  };
+  // The axis along which the mask is larger comes first.
+  return Samples::from(width, height, 1, [&](int x, int y, int) {
+    return mask.height > height ? along(x, width, mask.width, [&](int u) { return inColumn(u, y); })
+                                : along(y, height, mask.height, [&](int v) { return inRow(x, v); });
   });
 }
 

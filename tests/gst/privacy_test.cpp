@@ -48,7 +48,7 @@ TEST_F(Privacy, WithoutADetectionTheWholeFrameIsOneBox) {
   const std::string shape =
       " region-shape=ellipse region-margin=0.3 region-feather=9 regions=200,200,9,9 region-hold=1";
   Element element(video(), hide_ + "on-no-detection=filter" + shape);
-  Element usual(video(), hide_ + shape);
+  Element usual(video(), hide_ + "on-no-detection=pass" + shape);
   const Components whole = filtered(video(), "sigma=48", video().unpack(frame().get()));
   const auto result = [&](Element& which, BufferPtr in) {
     return video().unpack(which.push(std::move(in)).get());
@@ -128,7 +128,7 @@ TEST_F(Privacy, WarnsOnceIfNoBoxComes) {
   EXPECT_EQ(element.warnings().size(), 0U);
   for (int i = 5; i < 20; ++i) element.push(frame((100 + i) * GST_SECOND));
   end(element);
-  expectOneWarning(element, "on-no-detection=filter");
+  expectOneWarning(element, "whole frames are filtered");
 
   Element brief(video(), hide_);
   brief.push(frame());
@@ -173,12 +173,12 @@ TEST_F(Privacy, WarnsOfWhatHasNoArea) {
   expectOneWarning(boxes, "No box");
 }
 
-TEST_F(Privacy, DoesNotAdviseWhatIsSetAlready) {
-  Element element(video(), hide_ + "on-no-detection=filter");
+TEST_F(Privacy, AWarningSaysWholeFramesOnlyWhereThatIsSo) {
+  Element element(video(), hide_ + "on-no-detection=pass");
   element.push(detected(0, "face", -64));
   const std::vector<std::string> warnings = element.warnings();
   ASSERT_EQ(warnings.size(), 1U);
-  EXPECT_EQ(warnings[0].find("on-no-detection"), std::string::npos) << warnings[0];
+  EXPECT_EQ(warnings[0].find("whole frames"), std::string::npos) << warnings[0];
 }
 
 }  // namespace

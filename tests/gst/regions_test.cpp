@@ -147,7 +147,7 @@ TEST(LargeFrames, AreCutIntoPiecesThatMatchTheDefinition) {
 class Regions : public testing::Test {
  protected:
   Components boxed(const std::string& regions) const {
-    return filtered(video_, "regions=\"" + regions + "\"", in_);
+    return filtered(video_, "sigma=2 regions=\"" + regions + "\"", in_);
   }
 
   Random random_{3};
@@ -199,9 +199,10 @@ TEST_F(Regions, AnEllipseIsInscribedAndFeatheredByItsTrueDistance) {
 }
 
 TEST_F(Regions, TheMarginGrowsEachSide) {
-  EXPECT_EQ(largestDifference(filtered(video_, "regions=40,40,30,20 region-margin=0.2", in_),
-                              boxed("34,36,42,28")),
-            0);
+  EXPECT_EQ(
+      largestDifference(filtered(video_, "sigma=2 regions=40,40,30,20 region-margin=0.2", in_),
+                        boxed("34,36,42,28")),
+      0);
 }
 
 TEST_F(Regions, EachBoxIsFilteredFromTheOriginalAndTheLargerSigmaWins) {
@@ -245,12 +246,12 @@ TEST_F(Regions, TakesDetectionsOfTheNamedTypesInAnyCase) {
   const Components covered = boxed("10,20,30,40");
   for (const char* types :
        {"face", " Plate , FACE ", "*", "plate;face", "'face'", "\u00a0face\u200b"}) {
-    Element element(video_, "");
+    Element element(video_, "sigma=2");
     element.set("roi-types", types);
     const BufferPtr out = element.push(detected(video_, in_, "Face", {10, 20, 30, 40}));
     EXPECT_EQ(largestDifference(video_.unpack(out.get()), covered), 0) << types;
   }
-  Element element(video_, "roi-types=person");
+  Element element(video_, "sigma=2 roi-types=person");
   BufferPtr labelled = detected(video_, in_, "onnx-object_detector", {10, 20, 30, 40});
   gst_video_region_of_interest_meta_add_param(
       gst_buffer_get_video_region_of_interest_meta_id(labelled.get(), 0),
@@ -259,19 +260,20 @@ TEST_F(Regions, TakesDetectionsOfTheNamedTypesInAnyCase) {
 }
 
 TEST_F(Regions, AFrameWithNoBoxIsNotCopied) {
-  Element element(video_, "roi-types=face regions=200,200,5,5");
+  Element element(video_, "roi-types=face regions=200,200,5,5 on-no-detection=pass");
   const BufferPtr in = detected(video_, in_, "cat", {10, 20, 30, 40});
   EXPECT_EQ(element.push(BufferPtr(gst_buffer_ref(in.get()))), in);
   EXPECT_EQ(largestDifference(video_.unpack(in.get()), in_), 0);
 }
 
 TEST_F(Regions, AnInvertedSelectionWithNoBoxIsTheWholeFrame) {
-  EXPECT_EQ(
-      largestDifference(filtered(video_, "roi-types=face region-invert=true", in_), boxed("")), 0);
+  EXPECT_EQ(largestDifference(filtered(video_, "sigma=2 roi-types=face region-invert=true", in_),
+                              boxed("")),
+            0);
 }
 
 TEST_F(Regions, ABoxIsHeldForItsFramesAndNoLonger) {
-  Element element(video_, "roi-types=face region-hold=5");
+  Element element(video_, "sigma=2 roi-types=face region-hold=5");
   for (int frame = 0; frame < 24; ++frame) {
     const bool seen = frame < 10 || (frame > 12 && frame < 16);
     const BufferPtr out =
@@ -316,9 +318,29 @@ TEST_F(Regions, BoxesOfOneFrameStayApartUnderAHold) {
             0);
 }
 
+TEST_F(Regions, TheTrailsOfAMovingCrowdStayApart) {
+  // Each of three neighbours moves onto the trail of the next, and has a grey of its own.
+  const Video video("GRAY8", 200, 100);
+  Element element(video, "roi-types=face region-hold=9");
+  const std::array<Rectangle, 3> crowd = {{{4, 40, 20, 20}, {26, 40, 20, 20}, {48, 0, 100, 100}}};
+  const std::array greys = {20, 120, 240};
+  Samples out;
+  for (int shift = 0; shift <= 6; shift += 2) {
+    BufferPtr frame =
+        video.pack(video.make([&](int x, int, int) { return greys[(x >= 26) + (x >= 48)]; }));
+    for (const Rectangle& box : crowd)
+      gst_buffer_add_video_region_of_interest_meta(frame.get(), "face", box.x + shift, box.y,
+                                                   box.width, box.height);
+    out = video.unpack(element.push(std::move(frame)).get())[0];
+  }
+  EXPECT_NEAR(out.at(8, 50), greys[0], 1);
+  EXPECT_NEAR(out.at(34, 50), greys[1], 1);
+  EXPECT_NEAR(out.at(50, 50), greys[2], 1);
+}
+
 TEST_F(Regions, HeldBoxesEndWithAFlushOrANewStream) {
   for (const bool flush : {true, false}) {
-    Element element(video_, "roi-types=face region-hold=5");
+    Element element(video_, "sigma=2 roi-types=face region-hold=5");
     element.push(detected(video_, in_, "face", {10, 20, 30, 40}));
     if (flush) gst_harness_push_event(element.harness(), gst_event_new_flush_start());
     gst_harness_push_event(element.harness(), flush ? gst_event_new_flush_stop(TRUE)
@@ -329,7 +351,7 @@ TEST_F(Regions, HeldBoxesEndWithAFlushOrANewStream) {
 }
 
 TEST_F(Regions, HeldBoxesScaleWithTheFrame) {
-  Element element(Video("I420", 60, 30), "roi-types=face region-hold=5");
+  Element element(Video("I420", 60, 30), "sigma=2 roi-types=face region-hold=5");
   const Video small("I420", 60, 30);
   element.push(detected(small, small.noise(random_), "face", {10, 10, 15, 12}));
   element.setVideo(video_);
@@ -339,7 +361,7 @@ TEST_F(Regions, HeldBoxesScaleWithTheFrame) {
 TEST_F(Regions, MayBeTypedLoosely) {
   for (const char* text : {" 10 , 20,30, 40 ;\t60,2,8,8 ; ", "10,20,30,40;\r\n+60,2,8,08\r\n",
                            "\ufeff10,\u00a020,30,40\uff1b60,2,8,8"}) {
-    Element element(video_, "");
+    Element element(video_, "sigma=2");
     element.set("regions", text);
     EXPECT_EQ(largestDifference(element.filter(in_), boxed("10,20,30,40;60,2,8,8")), 0) << text;
   }
@@ -377,7 +399,8 @@ TEST_F(Regions, ExtremeBoxesAreClipped) {
       0);
   EXPECT_EQ(
       largestDifference(
-          filtered(video_, "regions=-9,-9,2147483647,2147483647 region-margin=2", in_), boxed("")),
+          filtered(video_, "sigma=2 regions=-9,-9,2147483647,2147483647 region-margin=2", in_),
+          boxed("")),
       0);
 }
 

@@ -29,7 +29,7 @@ class Stream : public testing::Test {
 TEST_F(Stream, PropertiesHaveTheirDefaultsAndCanAllChangeWhilePlaying) {
   const Element element(video_, "");
   const std::vector<std::pair<const char*, const char*>> defaults = {{"mode", "blur"},
-                                                                     {"sigma", "2"},
+                                                                     {"sigma", "-1"},
                                                                      {"sigma-y", "-1"},
                                                                      {"angle", "0"},
                                                                      {"method", "auto"},
@@ -51,7 +51,7 @@ TEST_F(Stream, PropertiesHaveTheirDefaultsAndCanAllChangeWhilePlaying) {
                                                                      {"region-hold", "0"},
                                                                      {"region-invert", "false"},
                                                                      {"region-hold-time", "0"},
-                                                                     {"on-no-detection", "pass"},
+                                                                     {"on-no-detection", "auto"},
                                                                      {"n-threads", "1"}};
   for (const auto& [name, text] : defaults) {
     const GParamSpec* spec =

@@ -122,20 +122,36 @@ TEST_F(Zones, AnEmptyListSelectsNothing) {
   EXPECT_GT(largestDifference(with(""), in_), 0);
 }
 
-TEST_F(Zones, InPercentFollowTheFrameAndInPixelsStay) {
-  for (const bool percent : {true, false}) {
-    const Video small("NV12", 100, 50);
-    Element element(small, percent ? "regions=10%,20%,30%,40%" : "regions=10,10,30,20");
-    element.filter(small.noise(random_));
-    EXPECT_EQ(element.warnings().size(), 0U);
+TEST_F(Zones, InPercentFollowTheFrameAndInPixelsCountBothWays) {
+  const Video small("NV12", 100, 50);
+  struct Case {
+    std::string regions;
+    std::string properties;
+    std::string afterwards;
+  };
+  for (const Case& one : std::vector<Case>{
+           {"10%,20%,30%,40%", "", "20,20,60,40"},
+           {"10,10,30,20", "", "10,10,30,20;20,20,60,40"},
+           {"10,20%,30,40%", "", "10,20,30,40;20,20,60,40"},
+           {"polygon(10 10, 40 10, 10 40)", "",
+            "polygon(10 10, 40 10, 10 40);polygon(20 20, 80 20, 20 80)"},
+           {"10,10,30,20", "region-invert=true", "20,20,20,10"},
+           {"10,10,30,20;50%,0,50%,50%", "region-invert=true", "20,20,20,10;100,0,100,50"}}) {
+    Element element(small, one.properties);
+    element.set("regions", one.regions);
+    const Components first = small.noise(random_);
+    const Components before = element.filter(first);
     element.setVideo(video_);
-    EXPECT_EQ(largestDifference(element.filter(in_), with(percent ? "20,20,60,40" : "10,10,30,20")),
-              0);
+    EXPECT_EQ(largestDifference(element.filter(in_), with(one.afterwards, one.properties)), 0)
+        << one.regions;
     element.setVideo(small);
-    element.filter(small.noise(random_));
-    const std::vector<std::string> warnings = element.warnings();
-    ASSERT_EQ(warnings.size(), percent ? 0U : 1U);
-    EXPECT_TRUE(percent || warnings[0].find("with %") != std::string::npos);
+    EXPECT_EQ(largestDifference(element.filter(first), before), 0) << one.regions;
+    // Numbers that are set anew are meant for the size that the frames then have.
+    element.setVideo(video_);
+    element.set("regions", one.regions);
+    EXPECT_EQ(largestDifference(element.filter(in_), with(one.regions, one.properties)), 0)
+        << one.regions;
+    EXPECT_EQ(element.warnings().size(), 0U);
   }
 }
 

@@ -107,7 +107,7 @@ TEST(Background, TakesTheLevelsOfTheMask) {
         Film(background(properties), {.paint = paint}).shoot().at(0).pixels.colRange(100, 500));
   };
   EXPECT_LE(contrastWith(""), 1);
-  EXPECT_NEAR(contrastWith("mask-black=0 mask-white=1"), 25, 3);
+  EXPECT_NEAR(contrastWith("mask-black=0.001 mask-white=1"), 25, 3);
 }
 
 TEST(Background, HidesThinStrokesThatTheNetworkTakesForThePerson) {

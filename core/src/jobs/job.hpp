@@ -33,6 +33,15 @@ struct VariableJob {
 /// Throws std::invalid_argument for a sigma that is out of range.
 void run(Workspace& workspace, const VariableJob& job);
 
+/// Gives each square the mean colour of its selected pixels. The first begins at the corner.
+struct PixelateJob {
+  /// Its kernel is not read. Its destination is its source, or is as large and lies apart from it,
+  /// and its mask lies apart from both.
+  FilterJob filter;
+  std::array<int, 2> sides;  ///< Across and down. They differ in a subsampled plane.
+};
+void run(Workspace& workspace, const PixelateJob& job);
+
 /// OpenCV's fixed kernels on unsigned samples: the exact sum, with halves rounded up.
 struct ExactJob {
   Plane source;  ///< Its area begins at 0, 0.

@@ -46,6 +46,13 @@ void addFrame(std::vector<Piece>& pieces, Piece::Kind kind, const Area& outer, c
 
 }  // namespace
 
+std::vector<Piece> piecesAround(const Area& weighted, const Area& selected, const Area& whole) {
+  std::vector<Piece> pieces;
+  addFrame(pieces, Piece::Kind::Untouched, whole, selected);
+  addFrame(pieces, Piece::Kind::Plain, selected, weighted);
+  return pieces;
+}
+
 std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source) {
   const Area& whole = source.plane.area;
   // Leave a flat floating-point image alone, since blurring it would change its last digits.
@@ -70,9 +77,7 @@ std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source
     weighted = weightedPart(selected, found.lacking, wholeBlurOf(cache, withoutWeights(source)));
   }
 
-  std::vector<Piece> pieces;
-  addFrame(pieces, Piece::Kind::Untouched, whole, selected);
-  addFrame(pieces, Piece::Kind::Plain, selected, weighted);
+  std::vector<Piece> pieces = piecesAround(weighted, selected, whole);
   if (weighted.empty()) return pieces;
   // In Fixed numbers, an even weight has the same rounding error all over, which would be a bias.
   const bool isEven = source.mask && source.plane.format.depth == Depth::U8 &&

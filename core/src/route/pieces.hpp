@@ -29,6 +29,9 @@ struct Piece {
 /// Returns pieces that tile the source. They follow the mask if there is one, and else alpha.
 std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source);
 
+/// The untouched and plain pieces of that picture.
+std::vector<Piece> piecesAround(const Area& weighted, const Area& selected, const Area& whole);
+
 /// The source for a plain piece: it loses its mask or, if it has no mask, its alpha.
 Source withoutWeights(Source source);
 

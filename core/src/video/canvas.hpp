@@ -18,6 +18,22 @@ inline Range pixelsBetween(double left, double right) {
   return {toIndex(std::floor(left + 0.5)), toIndex(std::floor(right + 0.5))};
 }
 
+/// For a mask of bytes.
+inline void fillWith(const Plane& mask, std::uint8_t weight) {
+  for (int y = mask.area.rows.begin; y < mask.area.rows.end; ++y)
+    std::fill_n(mask.at(mask.area.columns.begin, y), mask.area.columns.size(), weight);
+}
+
+/// Gives each pixel of a mask of bytes the larger of its own weight and the other mask's.
+inline void raiseTo(const Plane& mask, const Plane& other) {
+  const auto [columns, rows] = mask.area;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    std::uint8_t* own = mask.at(columns.begin, y);
+    std::transform(own, own + columns.size(), other.at(columns.begin, y), own,
+                   [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
+  }
+}
+
 /// An 8-bit mask in a picture's coordinates, while regions are drawn into it.
 struct Canvas {
   Plane plane;

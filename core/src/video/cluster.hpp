@@ -17,22 +17,20 @@ class Cluster {
   const Area& bounds() const { return bounds_; }
   /// Whether it selects all of its bounds in full.
   bool isSolid() const { return regions_.size() == 1 && regions_[0].isSolid(); }
-  double smallestSigma() const { return smallestSigma_; }
+  /// The longest side of any of its boxes.
+  double size() const { return size_; }
 
-  /// Sets all of the canvas, to the largest weight of any region.
+  /// Of its regions' weights and what the canvas holds, each pixel keeps the nearest to the inside.
   void draw(StencilCache& stencils, const Picture& picture, const Canvas& canvas) const;
-  /// The same, but what the canvas holds counts as one more region.
-  void drawOver(StencilCache& stencils, const Picture& picture, const Canvas& canvas) const;
 
  private:
   std::vector<Region> regions_;
   Area bounds_;
-  double smallestSigma_ = 0;
+  double size_ = 0;
 };
 
-/// A held region joins all detections that it overlaps, so that the trail of a moving box costs as
-/// much as one shape. Every other region is a cluster of its own. They come in the order of their
-/// regions.
+/// The regions of one track join, so that the trail of a moving box costs as much as one shape.
+/// Every other region is a cluster of its own. They come in the order of their first regions.
 std::vector<Cluster> clustersOf(std::span<const Region> regions);
 
 }  // namespace xbin::video

@@ -39,6 +39,7 @@ struct Frame {
 
 /// Frame pixels across and down the smallest block that shares no sample with its neighbours.
 std::array<int, 2> blockOf(const Frame& frame);
-bool hasAlpha(const Frame& frame);
+bool has(const Frame& frame, Component component);
+inline bool hasAlpha(const Frame& frame) { return has(frame, Component::Alpha); }
 
 }  // namespace xbin::video

@@ -5,14 +5,30 @@
 #include "streams/memory.hpp"
 #include "video/cluster.hpp"
 #include "video/picture_jobs.hpp"
+#include "video/strength.hpp"
 
 namespace xbin::video {
+
+/// A cluster, and how it is filtered.
+struct Layer {
+  Cluster cluster;
+  Settings settings;
+};
+
 namespace {
 
-Settings settingsFor(const Cluster& cluster, Settings settings) {
-  settings.blur.sigmaX = std::max(settings.blur.sigmaX, cluster.smallestSigma());
-  settings.blur.sigmaY = std::max(settings.blur.sigmaY, cluster.smallestSigma());
-  return settings;
+double strengthOf(const Settings& settings) {
+  return std::min(settings.blur.sigmaX, settings.blur.sigmaY);
+}
+
+/// Later layers are laid over earlier ones, so the larger sigma wins. Among equals the larger
+/// cluster does, since a small one has only its own few pixels to be mixed with.
+bool liesUnder(const Layer& a, const Layer& b) {
+  const auto rankOf = [](const Layer& layer) {
+    const Area& bounds = layer.cluster.bounds();
+    return std::pair(strengthOf(layer.settings), 1.0 * bounds.columns.size() * bounds.rows.size());
+  };
+  return rankOf(a) < rankOf(b);
 }
 
 /// Nothing around a cluster has any weight, as beyond a normalized border. Only where the frame's
@@ -33,43 +49,43 @@ class FrameFilter::Impl {
  public:
   explicit Impl(Executor* executor) : workspace_(executor) {}
 
-  void process(const Frame& in, const Frame& out, const Settings& settings,
-               std::span<const Box> boxes, const Weights* mask) {
+  void process(const Frame& in, const Frame& out, Settings given, std::span<const Box> boxes,
+               const Weights* mask) {
+    given.selection.enabled |= mask != nullptr;
+    const Settings settings = settingsForFrame(given, in);
     checkParams(settings.blur);
-    checkSharpening(settings.sharpening);
-    checkGain(settings.gain);
+    checkSharpening(given.sharpening);
+    checkGain(given.gain);
     stencils_.beginFrame({{0, in.width}, {0, in.height}});
     regions_.clear();
-    for (const Box& box : boxes) regions_.emplace_back(box, settings.selection, blockOf(in));
-    if (!settings.selection.invert) stackClusters(settings);
+    for (const Box& box : boxes) regions_.emplace_back(box, given.selection, blockOf(in));
+    stackLayers(given, in);
     for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
-      filterPicture(Picture(in, field), Picture(out, field), settings, mask);
+      const Picture picture(in, field);
+      isNeutral(given) ? picture.copyTo(Picture(out, field), picture.area())
+                       : filterPicture(picture, Picture(out, field), settings, mask);
     }
   }
 
  private:
-  void stackClusters(const Settings& settings) {
-    clusters_ = clustersOf(regions_);
-    // Later clusters are laid over earlier ones, so the larger sigma wins. Among equals the larger
-    // cluster does, since a small one has only its own few pixels to be mixed with.
-    const double sigma = std::min(settings.blur.sigmaX, settings.blur.sigmaY);
-    const auto rankOf = [&](const Cluster& cluster) {
-      const Area& bounds = cluster.bounds();
-      return std::pair(std::max(sigma, cluster.smallestSigma()),
-                       1.0 * bounds.columns.size() * bounds.rows.size());
-    };
-    std::stable_sort(clusters_.begin(), clusters_.end(),
-                     [&](const Cluster& a, const Cluster& b) { return rankOf(a) < rankOf(b); });
+  void stackLayers(const Settings& given, const Frame& frame) {
+    layers_.clear();
+    if (given.selection.invert) return;
+    for (Cluster& cluster : clustersOf(regions_)) {
+      const Settings own = settingsForBox(given, cluster.size(), frame);
+      layers_.push_back({std::move(cluster), own});
+    }
+    if (!std::is_sorted(layers_.begin(), layers_.end(), liesUnder))
+      std::stable_sort(layers_.begin(), layers_.end(), liesUnder);
   }
 
   void filterPicture(const Picture& in, const Picture& out, const Settings& settings,
                      const Weights* mask) {
-    if (isNeutral(settings)) return in.copyTo(out, in.area());
     scratch_.reset();
     if (mask != nullptr) return filterUnderMask(in, out, settings, *mask);
     if (settings.selection.enabled && !settings.selection.invert) {
       in.copyTo(out, in.area());
-      return filterClusters(originalOf(in, out, settings), out, settings);
+      return filterLayers(originalOf(in, out, settings), out, settings);
     }
     Patch patch = {in.area(), settings.blur.border};
     if (settings.selection.enabled) patch.mask = maskAroundRegions(in, settings.blur);
@@ -80,18 +96,18 @@ class FrameFilter::Impl {
                        Weights mask) {
     mask.plane = in.ownRowsOf(mask.plane);
     if (in.rowStep() > 1) mask.backdrop.reset();
-    if (const Cluster all = regionsIn(in); !all.bounds().empty()) {
+    if (!regionsIn(in).bounds().empty()) {
       mask = {copyOf(scratch_, mask.plane), mask.full};
-      all.drawOver(stencils_, in,
-                   {mask.plane, static_cast<std::uint8_t>(settings.selection.invert ? 0 : 255),
-                    scratchRow(in)});
+      settings.selection.invert
+          ? cutRegionsOutOf(mask.plane, in)
+          : regionsIn(in).draw(stencils_, in, {mask.plane, 255, scratchRow(in)});
     }
     // Those that ask for a larger sigma than the mask gets are filtered again, on top.
-    std::erase_if(clusters_, [&](const Cluster& cluster) {
-      return settings.selection.invert ||
-             cluster.smallestSigma() <= std::min(settings.blur.sigmaX, settings.blur.sigmaY);
+    std::erase_if(layers_, [&](const Layer& layer) {
+      return strengthOf(layer.settings) <= strengthOf(settings) &&
+             layer.settings.blur.sigmaX <= settings.blur.sigmaX;
     });
-    const Picture original = clusters_.empty() ? in : originalOf(in, out, settings);
+    const Picture original = layers_.empty() ? in : originalOf(in, out, settings);
     const bool scales = settings.mode == Mode::Blur && settings.maskEffect == MaskEffect::Sigma &&
                         (settings.blur.sigmaX > 0 || settings.blur.sigmaY > 0);
     PictureJobs(workspace_, scratch_, in, out, settings)
@@ -99,15 +115,28 @@ class FrameFilter::Impl {
                            .border = settings.blur.border,
                            .mask = mask,
                            .maskScalesSigma = scales});
-    if (!clusters_.empty()) filterClusters(original, out, settings);
+    if (!layers_.empty()) filterLayers(original, out, settings);
   }
 
-  Cluster regionsIn(const Picture& in) const {
+  Cluster regionsIn(const Picture& in, std::optional<BoxReading> without = {}) const {
     Cluster all;
     for (const Region& region : regions_) {
-      if (!in.partOf(region.bounds()).empty()) all.add(region);
+      if (region.reading() != without && !in.partOf(region.bounds()).empty()) all.add(region);
     }
     return all;
+  }
+
+  /// For an inverted selection. Where the boxes have two readings, only what both keep is kept.
+  void cutRegionsOutOf(const Plane& mask, const Picture& in) {
+    const auto cut = [&](const Plane& plane, BoxReading without) {
+      regionsIn(in, without).draw(stencils_, in, {plane, 0, scratchRow(in)});
+    };
+    const auto isSure = [](const Region& region) { return region.reading() == BoxReading::Only; };
+    if (std::all_of(regions_.begin(), regions_.end(), isSure)) return cut(mask, BoxReading::Second);
+    const Plane other = copyOf(scratch_, mask);
+    cut(mask, BoxReading::Second);
+    cut(other, BoxReading::First);
+    raiseTo(mask, other);
   }
 
   std::optional<Weights> maskAroundRegions(const Picture& in, const Params& params) {
@@ -116,7 +145,8 @@ class FrameFilter::Impl {
     // A mask is read fastest if its plane has all that the blur reads for the pixels near a region.
     const Area read = in.partOf(all.bounds().grown(influenceOf(params) * 3 / 2));
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8).cropped(read);
-    all.draw(stencils_, in, {mask, 0, scratchRow(in)});
+    fillWith(mask, 255);
+    cutRegionsOutOf(mask, in);
     return Weights{.plane = mask, .full = 255, .fullBeyond = true};
   }
 
@@ -125,17 +155,17 @@ class FrameFilter::Impl {
   }
 
   /// Lays them over what `out` holds.
-  void filterClusters(const Picture& in, const Picture& out, const Settings& settings) {
+  void filterLayers(const Picture& in, const Picture& out, const Settings& settings) {
     const PictureJobs jobs(workspace_, scratch_, in, out, settings);
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8);
     std::uint8_t* row = scratchRow(in);
-    for (const Cluster& cluster : clusters_) {
+    for (const auto& [cluster, local] : layers_) {
       const Area own = in.partOf(cluster.bounds());
       if (own.empty()) continue;
-      const Settings local = settingsFor(cluster, settings);
       Patch patch = patchOf(cluster, in, local.blur);
       if (!cluster.isSolid() || patch.area != own) {
         patch.mask = {mask.cropped(patch.area), 255};
+        fillWith(patch.mask->plane, 0);
         cluster.draw(stencils_, in, {patch.mask->plane, 255, row});
       }
       jobs.filter(local, patch);
@@ -152,9 +182,9 @@ class FrameFilter::Impl {
     };
     double budget = PictureJobs::findsEdges(settings) ? 0 : costOf(in.area());
     std::vector<Area> areas;
-    for (const Cluster& cluster : clusters_) {
+    for (const auto& [cluster, local] : layers_) {
       if (in.partOf(cluster.bounds()).empty()) continue;
-      areas.push_back(patchOf(cluster, in, settingsFor(cluster, settings).blur).area);
+      areas.push_back(patchOf(cluster, in, local.blur).area);
       budget -= costOf(areas.back());
       if (budget < 0) break;
     }
@@ -167,7 +197,7 @@ class FrameFilter::Impl {
   Arena scratch_;  ///< Planes that outlive a job.
   StencilCache stencils_;
   std::vector<Region> regions_;
-  std::vector<Cluster> clusters_;
+  std::vector<Layer> layers_;
 };
 
 FrameFilter::FrameFilter(Executor* executor) : impl_(std::make_unique<Impl>(executor)) {}
@@ -181,7 +211,7 @@ void FrameFilter::process(const Frame& in, const Frame& out, const Settings& set
 bool isNeutral(const Settings& settings) {
   if (settings.mode == Mode::Edge || settings.mode == Mode::Fill) return false;
   const Selection& selection = settings.selection;
-  const bool blurs = settings.blur.sigmaX > 0 || settings.blur.sigmaY > 0 ||
+  const bool blurs = settings.blur.sigmaX != 0 || settings.blur.sigmaY > 0 ||
                      (selection.enabled && !selection.invert && selection.minSigma > 0);
   return !blurs || (settings.mode == Mode::Sharpen && settings.sharpening.amount == 0 &&
                     settings.sharpening.denoise == 0);

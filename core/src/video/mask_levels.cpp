@@ -8,11 +8,17 @@
 namespace xbin::video {
 namespace {
 
-double shareOf(Component component, MaskSource source) {
-  if (source == MaskSource::Alpha) return component == Component::Alpha ? 1 : 0;
+bool picksChannel(MaskSource source) {
+  return source == MaskSource::BrightestChannel || source == MaskSource::DarkestChannel;
+}
+
+bool isRead(Component component, MaskSource source) {
+  if (source == MaskSource::Alpha) return component == Component::Alpha;
+  return isColor(component) && (picksChannel(source) || !isChroma(component));
+}
+
+double shareOf(Component component) {
   switch (component) {
-    case Component::Luma:
-      return 1;
     case Component::Red:
       return kLumaRed;
     case Component::Green:
@@ -20,84 +26,122 @@ double shareOf(Component component, MaskSource source) {
     case Component::Blue:
       return kLumaBlue;
     default:
-      return 0;
+      return 1;
   }
 }
 
 /// In levels of weight, from the samples' black to their white.
 double slopeOf(const MaskReading& reading) {
   // Where white is not above black, this makes a step that is sharp to 8-bit masks.
-  constexpr double kNarrowest = 1.0 / 1024;
-  return (reading.invert ? -255 : 255) / std::max(reading.white - reading.black, kNarrowest);
+  constexpr double kStep = 1.0 / 1024;
+  constexpr double kNarrowest = 1e-6;
+  const double width = reading.white - reading.black;
+  return (reading.invert ? -255 : 255) / (width < kNarrowest ? kStep : width);
 }
 
 }  // namespace
 
-std::optional<double> brightestOfShape(const Frame& mask, const MaskReading& reading) {
-  Arena arena;
-  const Picture picture(mask, 0);
-  MaskLevels levels(arena, picture, reading);
-  const Range rows = levels.varying(arena).rows;
-  Fixed darkest = levels.row(0)[0];
-  Fixed brightest = darkest;
-  for (int y = rows.begin; y < rows.end; ++y) {
-    for (const Fixed weight : std::span(levels.row(y), mask.width)) {
-      darkest = std::min(darkest, weight);
-      brightest = std::max(brightest, weight);
-    }
-  }
-  if (darkest == brightest) return {};
-  return 1.0 * brightest / kFullWeight<Fixed>;
-}
-
 MaskLevels::MaskLevels(Arena& arena, const Picture& picture, const MaskReading& reading)
-    : width_(picture.area().columns.size()),
+    : picture_(picture),
+      reading_(reading),
+      width_(picture.area().columns.size()),
       offset_((reading.invert ? 255 : 0) - reading.black * slopeOf(reading)),
       sum_(arena.row<float>(width_)),
       weights_(arena.row<Fixed>(width_ + 1)) {
-  for (int i = 0; i < picture.planeCount(); ++i) addPlane(arena, picture, i, reading);
+  for (int i = 0; i < picture.planeCount(); ++i) addPlane(arena, i);
   if (termCount_ == 0)
-    throw std::invalid_argument("its format has no alpha, so set mask-source=luma");
+    throw std::invalid_argument("its format has no alpha, so leave mask-source at auto");
+  if (termCount_ == 1 || !picksChannel(reading.source)) {
+    for (const Term& term : std::span(terms_).first(termCount_))
+      addToSum(term.row, term.component, shareOf(term.component), picture.black(term.component));
+    return;
+  }
+  extreme_ = arena.row<float>(width_);
+  if (has(picture.frame(), Component::Luma)) {
+    addToSum(termOf(Component::Luma).row, Component::Luma, 1, picture.black(Component::Luma));
+    addToSum(extreme_, Component::Cb, 1, 0);
+  } else {
+    addToSum(extreme_, Component::Red, 1, picture.black(Component::Red));
+  }
 }
 
-void MaskLevels::addPlane(Arena& arena, const Picture& picture, int index,
-                          const MaskReading& reading) {
-  const std::span components = picture.components(index);
-  if (std::all_of(components.begin(), components.end(),
-                  [&](Component component) { return shareOf(component, reading.source) == 0; }))
-    return;
-  const Plane& plane = picture.plane(index);
+void MaskLevels::addPlane(Arena& arena, int index) {
+  const std::span components = picture_.components(index);
+  const auto reads = [&](Component component) { return isRead(component, reading_.source); };
+  if (std::none_of(components.begin(), components.end(), reads)) return;
+  const Plane& plane = picture_.plane(index);
   const Range columns = plane.area.columns;
-  float** layers = arena.rows<float>(plane.channels, width_);
+  const auto [across, down] = picture_.factors(index);
+  float** layers = arena.rows<float>(plane.channels, columns.size());
   inputs_.at(inputCount_++) = {
       &arena.make<Pixels<float>>(arena, arena.make<ImageRows>(plane, Extent{}, columns), columns),
-      plane.channels, plane.channels > 1 ? arena.row<float>(plane.samplesIn(columns)) : layers[0],
-      layers};
+      plane.channels, down,
+      plane.channels > 1 ? arena.row<float>(plane.samplesIn(columns)) : layers[0], layers};
   for (int c = 0; c < plane.channels; ++c) {
-    const double factor =
-        shareOf(components[c], reading.source) * slopeOf(reading) / picture.range(components[c]);
-    if (factor == 0) continue;
-    offset_ -= factor * picture.black(components[c]);
-    channels_.at(termCount_) = {&plane, c};
-    terms_.at(termCount_) = layers[c];
-    factors_.at(termCount_++) = static_cast<float>(factor);
+    if (reads(components[c]))
+      terms_.at(termCount_++) = {components[c], &plane, c, layers[c], across};
   }
+}
+
+void MaskLevels::addToSum(const float* row, Component component, double share, double black) {
+  const double factor = share * slopeOf(reading_) / picture_.range(component);
+  offset_ -= factor * black;
+  summands_.at(summandCount_) = row;
+  factors_.at(summandCount_++) = static_cast<float>(factor);
+}
+
+const MaskLevels::Term& MaskLevels::termOf(Component component) const {
+  return *std::find_if(terms_.begin(), terms_.end(),
+                       [&](const Term& term) { return term.component == component; });
 }
 
 Area MaskLevels::varying(Arena& arena) const {
   Area bounds;
-  for (const auto& [plane, channel] : std::span(channels_).first(termCount_))
-    bounds = bounds.joined(boundsOfAllButFirst(arena, *plane, channel));
-  return bounds;
+  for (const Term& term : std::span(terms_).first(termCount_)) {
+    const Area own = boundsOfAllButFirst(arena, *term.plane, term.channel);
+    const int down = ceilDiv(picture_.area().rows.size(), term.plane->area.rows.size());
+    bounds = bounds.joined({{own.columns.begin * term.across, own.columns.end * term.across},
+                            {own.rows.begin * down, own.rows.end * down}});
+  }
+  return bounds.clipped(picture_.area());
+}
+
+void MaskLevels::pickChannel() {
+  const float* a = terms_[0].row;
+  const float* b = terms_[1].row;
+  const float* c = terms_[2].row;
+  if (reading_.source == MaskSource::BrightestChannel) {
+    for (int x = 0; x < width_; ++x) extreme_[x] = std::max(std::max(a[x], b[x]), c[x]);
+  } else {
+    for (int x = 0; x < width_; ++x) extreme_[x] = std::min(std::min(a[x], b[x]), c[x]);
+  }
+}
+
+void MaskLevels::pickChannelFromChroma() {
+  const Frame& frame = picture_.frame();
+  const Term& cb = termOf(Component::Cb);
+  const Term& cr = termOf(Component::Cr);
+  const double neutral = picture_.black(Component::Cb);
+  for (int x = 0; x < width_; ++x) {
+    const double red = (2 - 2 * frame.kr) * (cr.row[x / cr.across] - neutral);
+    const double blue = (2 - 2 * frame.kb) * (cb.row[x / cb.across] - neutral);
+    const double green = -(frame.kr * red + frame.kb * blue) / (1 - frame.kr - frame.kb);
+    const auto [darkest, brightest] = std::minmax({red, green, blue});
+    extreme_[x] =
+        static_cast<float>(reading_.source == MaskSource::BrightestChannel ? brightest : darkest);
+  }
 }
 
 const Fixed* MaskLevels::row(int y) {
   const RealKernels<float>& kernels = realKernels<float>();
   for (Input& input : std::span(inputs_).first(inputCount_)) {
-    input.pixels->read({y, y + 1}, &input.samples);
-    if (input.channels > 1) kernels.split(input.samples, input.channels, input.layers, width_);
+    input.pixels->read({y / input.down, y / input.down + 1}, &input.samples);
+    if (input.channels == 1) continue;
+    kernels.split(input.samples, input.channels, input.layers,
+                  input.pixels->length() / input.channels);
   }
-  kernels.mix(terms_.data(), factors_.data(), termCount_, static_cast<float>(offset_), sum_,
+  if (extreme_ != nullptr) summandCount_ == 1 ? pickChannel() : pickChannelFromChroma();
+  kernels.mix(summands_.data(), factors_.data(), summandCount_, static_cast<float>(offset_), sum_,
               width_);
   byteKernels().demote(sum_, kLevel<Fixed>, weights_, width_);
   // Video may be blacker than black, or whiter than white.

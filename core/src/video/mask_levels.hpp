@@ -1,15 +1,15 @@
-// The brightness or the alpha of a picture, as weights.
+// The brightness, the paint or the alpha of a picture, as weights.
 #pragma once
 
 #include <array>
-#include <utility>
 
 #include "streams/pixels.hpp"
 #include "video/picture.hpp"
 
 namespace xbin::video {
 
-enum class MaskSource { Luma, Alpha };
+/// The channels are red, green and blue. In grey, all sources but alpha give the same.
+enum class MaskSource { Luma, Alpha, BrightestChannel, DarkestChannel };
 
 /// How a mask's samples become weights.
 struct MaskReading {
@@ -20,9 +20,6 @@ struct MaskReading {
 
   bool operator==(const MaskReading&) const = default;
 };
-
-/// The largest weight in a mask, from 0 to 1, unless all of its weights are the same.
-std::optional<double> brightestOfShape(const Frame& mask, const MaskReading& reading);
 
 class MaskLevels {
  public:
@@ -38,20 +35,41 @@ class MaskLevels {
   struct Input {
     Pixels<float>* pixels;
     int channels;
+    int down;  ///< Rows of the picture to one of the plane.
     float* samples;
     float** layers;
   };
+  /// One component that is read.
+  struct Term {
+    Component component;
+    const Plane* plane;
+    int channel;
+    const float* row;
+    int across;  ///< Pixels of the picture to one of its samples.
+  };
 
-  void addPlane(Arena& arena, const Picture& picture, int index, const MaskReading& reading);
+  void addPlane(Arena& arena, int index);
+  /// Adds a row to those whose sum is the weight. It has the range of the component.
+  void addToSum(const float* row, Component component, double share, double black);
+  const Term& termOf(Component component) const;
+  /// Sets extreme_ to the brightest or darkest of red, green and blue.
+  void pickChannel();
+  /// Sets it to what chroma adds to luma in that one.
+  void pickChannelFromChroma();
 
+  const Picture& picture_;
+  MaskReading reading_;
   int width_;
-  double offset_;
   std::array<Input, 3> inputs_ = {};
   int inputCount_ = 0;
-  std::array<std::pair<const Plane*, int>, 3> channels_ = {};
-  std::array<const float*, 3> terms_ = {};
-  std::array<float, 3> factors_ = {};
+  std::array<Term, 3> terms_ = {};
   int termCount_ = 0;
+  float* extreme_ = nullptr;
+
+  std::array<const float*, 3> summands_ = {};
+  std::array<float, 3> factors_ = {};
+  int summandCount_ = 0;
+  double offset_;
   float* sum_;
   Fixed* weights_;
 };

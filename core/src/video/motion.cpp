@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstring>
 #include <span>
+#include <utility>
 
 namespace xbin::video {
 namespace {
@@ -17,6 +18,7 @@ constexpr int kMotion = 12;
 constexpr int kGroup = 8;
 /// Of a cell.
 constexpr int kRowsRead = 4;
+constexpr int kRun = 512;
 
 int samplesInRow(const Frame& frame, const FramePlane& plane) {
   return ceilDiv(frame.width, plane.subsampleX) * plane.channels * plane.sampleStep -
@@ -32,17 +34,33 @@ std::uint8_t levelAt(const std::uint8_t* row, int x, int spareBits) {
 }
 
 std::uint8_t mean(std::uint8_t a, std::uint8_t b) { return (a + b + 1) >> 1; }
+std::uint8_t distance(std::uint8_t a, std::uint8_t b) { return std::max(a, b) - std::min(a, b); }
 
-/// Replaces `before` with the mean of the rows, and gives how far that is from what it was.
+/// How many samples are kept of one row of cells.
+int keptOf(int count) { return ceilDiv(count, kRun) * kRun * kRowsRead; }
+
+/// Replaces the rows of `before` with these, and gives how far each column has changed. That is the
+/// change of its mean, in which noise cancels. But so does a pattern, so it is at least half of the
+/// mean of the rows' own changes.
 template <class Sample>
 void compare(std::array<const std::uint8_t*, kRowsRead> rows, int spareBits, int count,
              std::uint8_t* __restrict before, std::uint8_t* __restrict differences) {
-  for (int x = 0; x < count; ++x) {
-    const auto at = [&](int row) { return levelAt<Sample>(rows[row], x, spareBits); };
-    const std::uint8_t now = mean(mean(at(0), at(1)), mean(at(2), at(3)));
-    const std::uint8_t old = before[x];
-    differences[x] = std::abs(now - old);
-    before[x] = now;
+  // The four rows are kept in runs of a fixed length, so the compiler sees that they lie apart.
+  for (int first = 0; first < count; first += kRun, before += kRowsRead * kRun) {
+    const int length = std::min(kRun, count - first);
+    for (int i = 0; i < length; ++i) {
+      const auto now = [&](int row) { return levelAt<Sample>(rows[row], first + i, spareBits); };
+      const std::uint8_t a = now(0), b = now(1), c = now(2), d = now(3);
+      const std::uint8_t p = std::exchange(before[i], a);
+      const std::uint8_t q = std::exchange(before[i + kRun], b);
+      const std::uint8_t r = std::exchange(before[i + 2 * kRun], c);
+      const std::uint8_t s = std::exchange(before[i + 3 * kRun], d);
+      const std::uint8_t ofMean =
+          distance(mean(mean(a, b), mean(c, d)), mean(mean(p, q), mean(r, s)));
+      const std::uint8_t ofRows =
+          mean(mean(distance(a, p), distance(b, q)), mean(distance(c, r), distance(d, s)));
+      differences[first + i] = std::max<std::uint8_t>(ofMean, ofRows >> 1);
+    }
   }
 }
 
@@ -65,7 +83,7 @@ void Motion::see(const Frame& frame) {
   rows_ = ceilDiv(frame.height, side_);
   std::size_t samples = 0;
   for (const FramePlane& plane : planes)
-    samples += std::size_t{1} * rows_ * samplesInRow(frame, plane);
+    samples += std::size_t{1} * rows_ * keptOf(samplesInRow(frame, plane));
   if (frame.width != width_ || frame.height != height_ || samples != samples_.size()) {
     samples_.assign(samples, 0);
     change_.assign(std::size_t{1} * columns_ * rows_, 255);
@@ -86,7 +104,7 @@ void Motion::seePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*
   differences_.resize(groups * kGroup);
   const double cellsInGroup = 1.0 * kGroup * width_ / count / side_;
 
-  for (int row = 0; row < rows_; ++row, before += count) {
+  for (int row = 0; row < rows_; ++row, before += keptOf(count)) {
     const Range own = Range{row * side_, (row + 1) * side_}.clipped({0, height_});
     std::array<const std::uint8_t*, kRowsRead> read = {};
     for (int i = 0; i < kRowsRead; ++i) {

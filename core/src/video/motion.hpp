@@ -36,7 +36,7 @@ class Motion {
   int side_ = 1;  ///< Of a cell, in frame pixels.
   int columns_ = 0;
   int rows_ = 0;
-  /// For each plane and row of cells, the mean of a few of its rows, in 8-bit levels.
+  /// For each plane and row of cells, a few of its rows, in 8-bit levels.
   std::vector<std::uint8_t> samples_;
   std::vector<std::uint8_t> change_;  ///< For each cell, in 8-bit levels.
   std::vector<std::uint8_t> differences_;

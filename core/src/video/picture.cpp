@@ -96,9 +96,11 @@ std::array<int, 2> blockOf(const Frame& frame) {
   return {across, frame.interlaced && down > 1 ? 2 * down : down};
 }
 
-bool hasAlpha(const Frame& frame) {
-  return std::any_of(frame.planes.begin(), frame.planes.end(), [](const FramePlane& plane) {
-    return std::count(plane.components.begin(), plane.components.end(), Component::Alpha) > 0;
+bool has(const Frame& frame, Component component) {
+  const std::span planes = std::span(frame.planes).first(frame.planeCount);
+  return std::any_of(planes.begin(), planes.end(), [&](const FramePlane& plane) {
+    return std::count(plane.components.begin(), plane.components.begin() + plane.channels,
+                      component) > 0;
   });
 }
 

@@ -41,7 +41,7 @@ Source sourceOf(const Picture& picture, int plane, const Params& params, AlphaMo
 
 /// A blur is the sharpening that only denoises, which lets one plane treat its channels apart.
 ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings& settings) {
-  const Sharpening how = settings.mode == Mode::Blur ? Sharpening{0, 0, 1} : settings.sharpening;
+  const Sharpening how = settings.mode == Mode::Sharpen ? settings.sharpening : Sharpening{0, 0, 1};
   const bool limits = settings.mode == Mode::Sharpen && settings.overshoot >= 0;
   const auto kept = [&](Component c) {
     return c == Component::Alpha && settings.alphaMode == AlphaMode::Keep;
@@ -157,15 +157,14 @@ void PictureJobs::filter(const Settings& settings, const Patch& patch) const {
   } else if (own.mode == Mode::Fill) {
     fill(own, patch);
   } else {
-    blurOrSharpen(own, patch);
+    filterPlanes(own, patch);
   }
 }
 
-void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) const {
+void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) const {
   std::optional<Weights> mask = patch.mask;
   std::optional<Weights> blend;
-  if (settings.edgeMask != EdgeMask::Off)
-    blend = edgeWeights(settings, patch.area).seenFrom(patch.area);
+  if (findsEdges(settings)) blend = edgeWeights(settings, patch.area).seenFrom(patch.area);
   if (mask) mask = mask->seenFrom(patch.area);
   const Picture in = in_.cropped(patch.area);
   const Picture out = out_.cropped(patch.area);
@@ -197,7 +196,14 @@ void PictureJobs::blurOrSharpen(const Settings& settings, const Patch& patch) co
       continue;
     }
     job.source.mask = masks.of(i);
-    run(workspace_, job);
+    if (settings.mode == Mode::Pixelate && params.sigmaX > 0) {
+      const Params& sides = job.source.params;
+      run(workspace_, PixelateJob{job,
+                                  {static_cast<int>(std::lround(sides.sigmaX)),
+                                   static_cast<int>(std::lround(sides.sigmaY))}});
+    } else {
+      run(workspace_, job);
+    }
   }
 }
 

@@ -23,8 +23,8 @@ struct Patch {
 class PictureJobs {
  public:
   static bool findsEdges(const Settings& settings) {
-    return settings.mode == Mode::Edge ||
-           (settings.mode != Mode::Fill && settings.edgeMask != EdgeMask::Off);
+    const bool obeysEdgeMask = settings.mode == Mode::Blur || settings.mode == Mode::Sharpen;
+    return settings.mode == Mode::Edge || (obeysEdgeMask && settings.edgeMask != EdgeMask::Off);
   }
 
   /// `scratch` gives the planes that edges and weights wait in.
@@ -34,7 +34,8 @@ class PictureJobs {
   void filter(const Settings& settings, const Patch& patch) const;
 
  private:
-  void blurOrSharpen(const Settings& settings, const Patch& patch) const;
+  /// Blurs, sharpens or pixelates.
+  void filterPlanes(const Settings& settings, const Patch& patch) const;
   void paintEdges(const Settings& settings, const Patch& patch) const;
   void fill(const Settings& settings, const Patch& patch) const;
   /// Writes values from `flat`, where there is no edge, to `steepest`, for one from black to white.

@@ -5,10 +5,12 @@
 namespace xbin::video {
 
 Region::Region(const Box& box, const Selection& selection, std::array<int, 2> block)
-    : origin_(box.origin),
-      figure_{box.keepsCorners ? Shape::Rectangle : selection.shape, selection.feather} {
+    : track_(box.track),
+      reading_(box.reading),
+      size_(std::max(box.width, box.height)),
+      figure_{box.keepsCorners ? Shape::Rectangle : selection.shape,
+              selection.feather + selection.relativeFeather * size_} {
   if (box.empty()) return;
-  smallestSigma_ = std::min(selection.minSigma * std::max(box.width, box.height), kMaxSigma);
   const auto place = [&](int axis, double begin, double size) {
     // A margin of 0.2 on 100 pixels must not become 21 by rounding.
     constexpr double kSlack = 1e-9;
@@ -22,7 +24,7 @@ Region::Region(const Box& box, const Selection& selection, std::array<int, 2> bl
   place(0, box.x, box.width);
   place(1, box.y, box.height);
   bounds_ = figure_.bounds();
-  if (box.polygon) polygon_.emplace(box, selection.margin, selection.feather);
+  if (box.polygon) polygon_.emplace(box, selection.margin, figure_.feather);
 }
 
 }  // namespace xbin::video

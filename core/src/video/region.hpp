@@ -20,17 +20,20 @@ class Region {
   bool isSolid() const {
     return figure_.shape == Shape::Rectangle && figure_.feather == 0 && !polygon_;
   }
-  double smallestSigma() const { return smallestSigma_; }
-  Origin origin() const { return origin_; }
+  /// The box's longer side, before the margin.
+  double size() const { return size_; }
+  int track() const { return track_; }
+  BoxReading reading() const { return reading_; }
 
   /// Its shape is the polygon if it has one, and else the figure.
   const std::optional<Polygon>& polygon() const { return polygon_; }
   const Figure& figure() const { return figure_; }
 
  private:
-  Origin origin_;
+  int track_;
+  BoxReading reading_;
+  double size_;
   Figure figure_;
-  double smallestSigma_ = 0;
   Area bounds_;
   std::optional<Polygon> polygon_;
 };

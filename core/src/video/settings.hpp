@@ -10,31 +10,35 @@
 
 namespace xbin::video {
 
-enum class Mode { Blur, Sharpen, Edge, Fill };
+enum class Mode { Blur, Sharpen, Edge, Fill, Pixelate };
 enum class EdgeMask { Off, Protect, Only };
 enum class AlphaMode { Straight, Premultiplied, Keep };
 enum class MaskEffect { Blend, Sigma };
 enum class Shape { Rectangle, Ellipse };
 
-/// Where a box comes from.
-enum class Origin {
-  Fixed,     ///< The user's settings.
-  Detected,  ///< A detector, on this frame.
-  Held,      ///< A detector, on another frame.
-};
+/// Whether people choose this mode so that what they select cannot be seen.
+inline bool hides(Mode mode) { return mode != Mode::Sharpen && mode != Mode::Edge; }
+
+/// Where a box's numbers can be read in two ways, it is given once for each, and what either
+/// reading would filter is filtered.
+enum class BoxReading { Only, First, Second };
 
 using Point = std::array<double, 2>;
 
 /// May be empty, or lie partly or wholly outside the frame.
 struct Box {
+  static constexpr int kNoTrack = -1;
+
   double x = 0;
   double y = 0;
   double width = 0;
   double height = 0;
-  Origin origin = Origin::Fixed;
+  /// The boxes of one track show one object at different times, and are filtered as one shape.
+  int track = kNoTrack;
   bool keepsCorners = false;  ///< It stays a rectangle, whatever the selection's shape.
   /// If it is the bounding box of a polygon: that one's corners, measured from x, y.
   std::shared_ptr<const std::vector<Point>> polygon = {};
+  BoxReading reading = BoxReading::Only;
 
   /// Not for polygons.
   void scale(double across, double down) {
@@ -58,15 +62,18 @@ struct Box {
 struct Selection {
   bool enabled = false;  ///< If false, the whole frame is filtered and boxes are ignored.
   Shape shape = Shape::Rectangle;
-  double margin = 0;    ///< Grows each side by this fraction of the box.
-  double feather = 0;   ///< Pixels of soft edge, outside the shape.
-  double minSigma = 0;  ///< A box's sigma is at least this fraction of its longer side.
-  bool invert = false;  ///< Filters everything except the boxes.
+  double margin = 0;           ///< Grows each side by this fraction of the box.
+  double feather = 0;          ///< Pixels of soft edge, outside the shape.
+  double minSigma = 0;         ///< A box's sigma is at least this fraction of its longer side.
+  bool invert = false;         ///< Filters everything except the boxes.
+  double relativeFeather = 0;  ///< Adds this fraction of a box's longer side to the soft edge.
 };
 
 struct Settings {
   Mode mode = Mode::Blur;
-  Params blur;            ///< Its straightAlpha is not read: see alphaMode.
+  /// A negative sigmaX follows what is selected (see strength.hpp), and a negative sigmaY follows
+  /// sigmaX. Its straightAlpha is not read: see alphaMode.
+  Params blur = {.sigmaX = -1, .sigmaY = -1, .border = Border::Normalize};
   Sharpening sharpening;  ///< The threshold is in 8-bit levels at every depth.
   double gain = 1;
   EdgeMode edgeSource = EdgeMode::Color;  ///< Color or Luma.

@@ -1,6 +1,7 @@
 #include "video/stretched_mask.hpp"
 
 #include "kernels/shapes/shape_kernels.hpp"
+#include "video/canvas.hpp"
 
 namespace xbin::video {
 namespace {
@@ -17,6 +18,14 @@ Place placeOf(int pixel, int size, int maskSize) {
   // asFactor() would call the maths library, which shows here.
   const int share = (static_cast<int>((at - before) * 2 * kFixedOne) + 1) / 2;
   return {before, static_cast<Fixed>(std::min(share, kFixedOne - 1))};
+}
+
+/// Where the mask is the larger: its pixels whose centres lie in one of the frame.
+Range within(int pixel, int size, int maskSize) {
+  const auto edge = [&](std::int64_t at) {
+    return static_cast<int>((2 * at * maskSize + size - 1) / (std::int64_t{2} * size));
+  };
+  return {edge(pixel), edge(pixel + 1)};
 }
 
 /// The pixels that take any share of these of the mask, and a few more.
@@ -43,12 +52,18 @@ Backdrop backdropOf(Arena& arena, const Picture& mask, const MaskReading& readin
 class Across {
  public:
   Across(Arena& arena, int maskWidth, int width, Range columns)
-      : isCopy_(maskWidth == width),
+      : maskWidth_(maskWidth),
+        width_(width),
         columns_(columns),
         read_{placeOf(columns.begin, width, maskWidth).before,
               placeOf(columns.end - 1, width, maskWidth).before + 1},
         firsts_(arena.array<int>(maskWidth + std::uint64_t{1})),
         shares_(arena.array<Fixed>(columns.size())) {
+    if (maskWidth > width) {
+      for (int x = 0; x <= columns.size(); ++x)
+        firsts_[x] = within(columns.begin + x, width, maskWidth).begin;
+      return;
+    }
     int reached = read_.begin;
     for (int x = 0; x < columns.size(); ++x) {
       const Place place = placeOf(columns.begin + x, width, maskWidth);
@@ -59,7 +74,12 @@ class Across {
   }
 
   void stretch(const Fixed* in, Fixed* out) const {
-    if (isCopy_) return void(std::copy(in + columns_.begin, in + columns_.end, out));
+    if (maskWidth_ == width_) return void(std::copy(in + columns_.begin, in + columns_.end, out));
+    if (maskWidth_ > width_) {
+      for (int x = 0; x < columns_.size(); ++x)
+        out[x] = *std::max_element(in + firsts_[x], in + firsts_[x + 1]);
+      return;
+    }
     for (int i = read_.begin, next = i + 1; i < read_.end; i = next++) {
       const int rise = in[next] - in[i];
       if (rise == 0) {
@@ -74,14 +94,18 @@ class Across {
   }
 
  private:
-  bool isCopy_;
+  int maskWidth_;
+  int width_;
   Range columns_;
-  Range read_;   ///< The pixels of the mask that a column lies after.
-  int* firsts_;  ///< For each of those, how many of the columns lie before its centre.
+  Range read_;  ///< The pixels of the mask that a column lies after.
+  /// For each of those, how many of the columns lie before its centre. Where the mask is the wider,
+  /// it is the first of the mask's pixels for each column instead.
+  int* firsts_;
   Fixed* shares_;
 };
 
-/// Makes each row from the two stretched rows of the mask that it lies between.
+/// Makes each row from the two stretched rows of the mask that it lies between, or from all that
+/// lie in it.
 class Down final : public Writer {
  public:
   Down(Band& band, const Picture& mask, const MaskReading& reading, int height,
@@ -92,14 +116,23 @@ class Down final : public Writer {
         maskHeight_(mask.area().rows.size()),
         height_(height),
         out_(out),
-        rows_(band.arena.rows<Fixed>(2, out.area.columns.size())) {}
+        rows_(band.arena.rows<Fixed>(2, out.area.columns.size())),
+        largest_(maskHeight_ > height ? band.arena.row<Fixed>(mask.area().columns.size() + 1)
+                                      : nullptr),
+        maskWidth_(mask.area().columns.size()) {}
 
   void write(Range block) override {
     for (int y = block.begin; y < block.end; ++y) {
+      std::uint8_t* out = out_.at(out_.area.columns.begin, y);
+      if (largest_ != nullptr) {
+        across_.stretch(largestOf(within(y, height_, maskHeight_)), rows_[0]);
+        bytesBetween(rows_[0], rows_[0], 0, out, out_.area.columns.size());
+        continue;
+      }
       const auto [before, share] = placeOf(y, height_, maskHeight_);
       const Fixed* upper = stretched(before);
-      bytesBetween(upper, share == 0 ? upper : stretched(before + 1), share,
-                   out_.at(out_.area.columns.begin, y), out_.area.columns.size());
+      bytesBetween(upper, share == 0 ? upper : stretched(before + 1), share, out,
+                   out_.area.columns.size());
     }
   }
 
@@ -109,12 +142,23 @@ class Down final : public Writer {
     return rows_[y % 2];
   }
 
+  const Fixed* largestOf(Range rows) {
+    std::copy_n(levels_.row(rows.begin), maskWidth_ + 1, largest_);
+    for (int y = rows.begin + 1; y < rows.end; ++y) {
+      std::transform(largest_, largest_ + maskWidth_ + 1, levels_.row(y), largest_,
+                     [](Fixed a, Fixed b) { return std::max(a, b); });
+    }
+    return largest_;
+  }
+
   MaskLevels levels_;
   const Across& across_;
   int maskHeight_;
   int height_;
   const Plane& out_;
   Fixed** rows_;
+  Fixed* largest_;
+  int maskWidth_;
   std::array<int, 2> held_ = {-1, -1};  ///< Which of the mask's rows those are.
 };
 
@@ -147,6 +191,23 @@ void StretchedMask::make(const Frame& mask, const MaskReading& reading, int widt
     });
   }
   weights_.backdrop = backdrop;
+}
+
+void StretchedMask::raiseTo(const StretchedMask& other) {
+  Backdrop& own = *weights_.backdrop;
+  const Backdrop& theirs = *other.weights_.backdrop;
+  const Area differing =
+      theirs.value > own.value ? weights_.plane.area : own.except.joined(theirs.except);
+  if (!differing.empty()) video::raiseTo(weights_.plane.cropped(differing), other.weights_.plane);
+  own = {std::max(own.value, theirs.value), own.except.joined(theirs.except)};
+}
+
+Frame StretchedMask::asFrame() const {
+  const Plane& plane = weights_.plane;
+  return {.width = plane.area.columns.size(),
+          .height = plane.area.rows.size(),
+          .planeCount = 1,
+          .planes = {FramePlane{plane.data, plane.stride}}};
 }
 
 }  // namespace xbin::video

@@ -11,11 +11,16 @@ class StretchedMask {
  public:
   explicit StretchedMask(Executor* executor = nullptr) : workspace_(executor) {}
 
-  /// Bilinearly, by pixel centres, to the size of a frame. Throws if the mask lacks the alpha that
-  /// is asked for.
+  /// Enlarges it bilinearly, by pixel centres, to the size of a frame. Where it is larger, each
+  /// pixel takes the largest weight within it, so that no thin line is lost. Throws if the mask
+  /// lacks the alpha that is asked for.
   void make(const Frame& mask, const MaskReading& reading, int width, int height);
-  /// Valid until the next call of make().
+  /// Gives each pixel the larger of its weight and the other's, which was made for the same size.
+  void raiseTo(const StretchedMask& other);
+
+  /// Both are valid until the next call of make().
   const Weights& weights() const { return weights_; }
+  Frame asFrame() const;
 
  private:
   Workspace workspace_;

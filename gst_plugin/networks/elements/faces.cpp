@@ -64,6 +64,13 @@ GParamSpec* modeSpec() {
                            kModes[0].value, kAnyTime);
 }
 
+/// A video may well have nobody in it.
+GParamSpec* noDetectionSpec() {
+  GParamSpec* spec = borrowedSpec(kOnNoDetection);
+  G_PARAM_SPEC_ENUM(spec)->default_value = static_cast<gint>(NoDetection::Pass);
+  return spec;
+}
+
 std::vector<GParamSpec*> facesSpecs() {
   return {
       g_param_spec_double("threshold", "Threshold",
@@ -78,7 +85,7 @@ std::vector<GParamSpec*> facesSpecs() {
       modeSpec(),
       borrowedSpec(kFillColor),
       borrowedSpec(kRegions),
-      borrowedSpec(kOnNoDetection),
+      noDetectionSpec(),
       borrowedSpec(kRegionShape),
       borrowedSpec(kRegionFeather),
       borrowedSpec(kRegionSigma, 0.2),

@@ -1,0 +1,150 @@
+// Pixelation. All means of an area are found before any is painted, so it can work in place.
+#include "jobs/filtering.hpp"
+#include "passes/squares.hpp"
+#include "route/pieces.hpp"
+#include "streams/memory.hpp"
+#include "weighting/alpha.hpp"
+#include "weighting/survey.hpp"
+
+namespace xbin {
+namespace {
+
+/// Copies each row of means into all the rows of its squares.
+class SquareCopier final : public Writer {
+ public:
+  SquareCopier(const Squares& squares, const Plane& means, const Plane& to)
+      : Writer(to.area.rows), squares_(squares), means_(means), to_(to) {}
+
+  void write(Range block) override {
+    const Range columns = to_.area.columns;
+    for (int index = squares_.indexOf(block.begin); index <= squares_.indexOf(block.end - 1);
+         ++index) {
+      const Area area = {columns, squares_.rowsOf(index).clipped(block)};
+      Plane row = means_.cropped({columns, {index, index + 1}});
+      row.stride = 0;
+      row.area = area;
+      copyPixels(row, to_.cropped(area));
+    }
+  }
+
+ private:
+  Squares squares_;
+  Plane means_;
+  Plane to_;
+};
+
+/// mean(weight * pixel) / mean(weight), where the weight is the mask times straight alpha. A square
+/// that is wholly transparent goes by the mask alone, so that its colours are hidden too.
+template <class Real>
+Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& source) {
+  const Area& area = squares.area;
+  const auto pixels = [&]() -> Stream<Real>& {
+    return pixelsOver<Real>(arena, area, source.plane);
+  };
+  const auto times = [&](Stream<Real>& values,
+                         const std::optional<Weights>& weights) -> Stream<Real>& {
+    if (!weights) return values;
+    return arena.make<Product<Real>>(arena, values, weightsOver<Real>(arena, area, *weights));
+  };
+  const auto meansOf = [&](Stream<Real>& values, const Plane* bytes = nullptr) -> Stream<Real>& {
+    return arena.make<SquareMeans<Real>>(arena, squares, values, bytes);
+  };
+  const auto underMask = [&](Stream<Real>& values, const Plane* bytes = nullptr) -> Stream<Real>& {
+    if (!source.mask) return meansOf(values, bytes);
+    return arena.make<Quotient<Real>>(arena, meansOf(times(values, source.mask)),
+                                      meansOf(weightsOver<Real>(arena, area, *source.mask)),
+                                      nullptr);
+  };
+
+  Stream<Real>& opaque =
+      underMask(pixels(), source.plane.format.depth == Depth::U8 ? &source.plane : nullptr);
+  if (source.alpha) {
+    return arena.make<Quotient<Real>>(
+        arena, meansOf(times(times(pixels(), source.alpha), source.mask)),
+        meansOf(times(weightsOver<Real>(arena, area, *source.alpha), source.mask)),
+        &arena.make<Ring<Real>>(arena, opaque));
+  }
+  if (source.alphaChannel < 0) return opaque;
+  const int channels = source.plane.channels;
+  return arena.make<Unpremultiplied<Real>>(
+      arena,
+      underMask(arena.make<Premultiplied<Real>>(arena, pixels(), channels, source.alphaChannel)),
+      opaque, channels, source.alphaChannel);
+}
+
+/// For means that do not simply replace the pixels: under a mask, or where a channel is kept.
+template <class T>
+void addBlending(Band& band, const FilterJob& job, const Squares& squares, const Plane& means) {
+  Arena& arena = band.arena;
+  const Area& area = squares.area;
+  const Plane& destination = arena.make<Plane>(job.destination.cropped(area));
+  Stream<T>* result = &arena.make<RepeatedRows<T>>(squares, pixelsOver<T>(arena, area, means));
+  if (job.sharpening) {
+    result = &arena.make<Sharpened<T>>(arena, *result, pixelsOver<T>(arena, area, job.source.plane),
+                                       nullptr, destination, *job.sharpening);
+  }
+  if (const std::optional<Weights>& mask = job.source.mask) {
+    result = &arena.make<Blended<T>>(
+        arena, *result, weightsOver<T>(arena, area, *mask),
+        pixelsOver<T>(arena, area, job.overDestination ? job.destination : job.source.plane));
+  }
+  const bool blendsBytes = job.source.mask && hasByteRows(destination, area.columns);
+  band.store(*result, {&destination, 1}, blendsBytes ? area.rows : Range{});
+}
+
+template <class Real>
+void pixelate(Workspace& workspace, const FilterJob& job, const Squares& squares) {
+  Arena& arena = workspace.arena;
+  arena.reset();
+  const Plane destination = job.destination.cropped(squares.area);
+  Plane means = destination;
+  means.area.rows = {0, squares.countDown()};
+  means = blankLike(arena, means);
+  const bool isPlain = !job.source.mask && !job.source.hasAlpha();
+  const int effort = isPlain ? 1 : 4;
+  workspace.runBands(means, {.effort = effort * squares.sides[1]}, [&](Band& band) {
+    band.store(weightedMeans<Real>(arena, squares, job.source), {&means, 1}, {});
+  });
+  workspace.runBands(destination, {.effort = effort}, [&](Band& band) {
+    if (!job.source.mask && !job.sharpening)
+      return band.add(arena.make<SquareCopier>(squares, means, destination));
+    destination.format.depth == Depth::U8 ? addBlending<Fixed>(band, job, squares, means)
+                                          : addBlending<Real>(band, job, squares, means);
+  });
+}
+
+}  // namespace
+
+void run(Workspace& workspace, const PixelateJob& job) {
+  workspace.arena.reset();
+  FilterJob filter = job.filter;
+  const Source source = withoutUniformAlpha(workspace.arena, filter.source);
+  const Area& whole = source.plane.area;
+  const auto onGrid = [&](const Area& area) {
+    const auto along = [](Range range, int side) {
+      return Range{floorDiv(range.begin, side) * side, ceilDiv(range.end, side) * side};
+    };
+    if (area.empty()) return Area{};
+    return Area{along(area.columns, job.sides[0]), along(area.rows, job.sides[1])}.clipped(whole);
+  };
+  const Survey found =
+      source.mask ? survey(workspace.arena, *source.mask, whole) : Survey{whole, {}};
+  const Area selected = onGrid(found.selected);
+  const Area weighted = onGrid(found.lacking).clipped(selected);
+  std::vector<Piece> pieces = piecesAround(weighted, selected, whole);
+  if (!weighted.empty()) pieces.push_back({Piece::Kind::Weighted, weighted});
+
+  for (const Piece& piece : pieces) {
+    if (piece.kind == Piece::Kind::Untouched) {
+      if (!filter.overDestination) copyPixels(source.plane, filter.destination.cropped(piece.area));
+      continue;
+    }
+    filter.source = source;
+    if (piece.kind == Piece::Kind::Plain) filter.source.mask.reset();
+    const Squares squares = {piece.area, job.sides};
+    source.plane.format.depth == Depth::F64 ? pixelate<double>(workspace, filter, squares)
+                                            : pixelate<float>(workspace, filter, squares);
+  }
+}
+
+}  // namespace xbin

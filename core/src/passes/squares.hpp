@@ -1,0 +1,203 @@
+// The two halves of pixelation: the mean of each square, and its repetition down the square.
+#pragma once
+
+#include <cmath>
+
+#include "streams/pixels.hpp"
+
+namespace xbin {
+
+/// An area that is cut into squares, from its corner on. The last ones may be cut short.
+struct Squares {
+  Area area;
+  std::array<int, 2> sides;
+
+  int countDown() const { return ceilDiv(area.rows.size(), sides[1]); }
+  /// The image's rows in one row of squares.
+  Range rowsOf(int index) const {
+    return Range{index * sides[1], (index + 1) * sides[1]}
+        .moved(area.rows.begin)
+        .clipped(area.rows);
+  }
+  int indexOf(int y) const { return (y - area.rows.begin) / sides[1]; }
+};
+
+/// out[x] = factor * (in[x] + in[x + step] + ... + in[x + (count - 1) * step]). Summing short runs
+/// first, and then those sums, takes about twice the root of `count` additions for each sample.
+template <class Real>
+class WindowSums {
+ public:
+  WindowSums(Arena& arena, std::size_t length, int count, int step)
+      : length_(length),
+        count_(count),
+        step_(step),
+        run_(count < 7 ? 1 : static_cast<int>(std::sqrt(count))),
+        runs_(arena.row<Real>(length + reach())),
+        terms_(arena.array<const Real*>(count)),
+        factors_(arena.array<Real>(count)) {}
+
+  /// How far beyond its length the input counts. It is read up to twice as far.
+  std::size_t reach() const { return std::size_t{1} * (count_ - 1) * step_; }
+
+  void sum(const Real* in, Real factor, Real* out) const {
+    if (run_ > 1) {
+      for (int i = 0; i < run_; ++i) terms_[i] = in + i * step_;
+      mix(run_, 1, runs_, length_ + reach());
+    }
+    int terms = 0;
+    for (int done = 0; done < count_; ++terms) {
+      const bool takesRun = run_ > 1 && done + run_ <= count_;
+      terms_[terms] = (takesRun ? runs_ : in) + done * step_;
+      done += takesRun ? run_ : 1;
+    }
+    mix(terms, factor, out, length_);
+  }
+
+ private:
+  void mix(int terms, Real factor, Real* out, std::size_t length) const {
+    std::fill_n(factors_, terms, factor);
+    realKernels<Real>().mix(terms_, factors_, terms, 0, out, length);
+  }
+
+  std::size_t length_;
+  int count_;
+  std::ptrdiff_t step_;
+  int run_;
+  Real* runs_;
+  const Real** terms_;
+  Real* factors_;
+};
+
+/// Has one row for each row of squares, in which each pixel holds the mean of its square.
+template <class Real>
+class SquareMeans final : public Stream<Real> {
+ public:
+  /// If `input` only converts a plane of bytes, give that too, since it is quicker to add up.
+  SquareMeans(Arena& arena, const Squares& squares, Stream<Real>& input,
+              const Plane* bytes = nullptr)
+      : Stream<Real>(input.length(), 1),
+        squares_(squares),
+        input_(input),
+        bytes_(bytes),
+        windows_(arena, input.length(), side(), channels()),
+        sums_(zeros(arena, input.length() + 2 * windows_.reach())),
+        means_(zeros(arena, input.length() + 3 * windows_.reach())),
+        gains_(zeros(arena, input.length())),
+        row_(arena.row<Real>(input.length())),
+        wholeSums_(arena.row<std::int16_t>(input.length())) {
+    const int width = squares.area.columns.size();
+    for (int x = 0; x < width; x += side())
+      std::fill_n(gains_ + x * channels(), channels(), Real{1} / std::min(side(), width - x));
+  }
+
+  void start(Range /*rows*/) override {}
+
+  void read(Range indices, Real* const* out) override {
+    for (int index = indices.begin; index < indices.end; ++index, ++out) {
+      const Range rows = squares_.rowsOf(index);
+      bytes_ != nullptr ? sumBytes(rows) : sumRows(rows);
+      kernels_.fill(sums_ + this->length(), 0, 2 * kVectorLanes<Real>);
+      // The gains leave each mean on the first pixel of its square, and zeros between. A window
+      // that ends at a pixel then holds just the mean of that pixel's square.
+      Real* firsts = means_ + windows_.reach();
+      windows_.sum(sums_, Real{1} / rows.size(), firsts);
+      kernels_.amplify(firsts, gains_, 1, this->length());
+      windows_.sum(means_, 1, *out);
+    }
+  }
+
+ private:
+  int side() const { return std::min(squares_.sides[0], squares_.area.columns.size()); }
+  int channels() const { return static_cast<int>(this->length()) / squares_.area.columns.size(); }
+
+  static Real* zeros(Arena& arena, std::size_t length) {
+    Real* row = arena.row<Real>(length + kVectorLanes<Real>);
+    std::fill_n(row, Arena::pitch<Real>(length + kVectorLanes<Real>), 0);
+    return row;
+  }
+
+  /// The first rows of a square go straight into the sums, and later ones are added.
+  template <class Make>
+  void accumulate(bool isFirst, const Make& make) {
+    make(isFirst ? sums_ : row_);
+    if (isFirst) return;
+    const std::array<const Real*, 2> terms = {sums_, row_};
+    kernels_.mix(terms.data(), std::array<Real, 2>{1, 1}.data(), 2, 0, sums_, this->length());
+  }
+
+  void sumRows(Range rows) {
+    input_.start(rows);
+    for (int y = rows.begin; y < rows.end; ++y)
+      accumulate(y == rows.begin, [&](Real* to) { input_.read({y, y + 1}, &to); });
+  }
+
+  void sumBytes(Range rows) {
+    // The sum of so many bytes fits 15 bits.
+    constexpr int kMostRows = 128;
+    forEachBlock(rows, kMostRows, [&](Range block) {
+      bytes_->sampleStep == 1 ? addUp<1>(block) : addUp<2>(block);
+      accumulate(block.begin == rows.begin, [&](Real* to) {
+        kernels_.load(wholeSums_, Depth::S16, 1, to, this->length(), 0);
+      });
+    });
+  }
+
+  template <int kStep>
+  void addUp(Range rows) {
+    std::fill_n(wholeSums_, this->length(), 0);
+    int y = rows.begin;
+    const auto add = [&]<int kRows>() {
+      for (; y + kRows <= rows.end; y += kRows) {
+        addRows<kStep, kRows>(bytes_->at(squares_.area.columns.begin, y), bytes_->stride,
+                              wholeSums_, this->length());
+      }
+    };
+    add.template operator()<4>();
+    add.template operator()<2>();
+    add.template operator()<1>();
+  }
+
+  template <int kStep, int kRows>
+  static void addRows(const std::uint8_t* __restrict first, std::ptrdiff_t stride,
+                      std::int16_t* __restrict sums, std::ptrdiff_t length) {
+    for (std::ptrdiff_t x = 0; x < length; ++x) {
+      const auto at = [&](int row) { return row < kRows ? first[row * stride + x * kStep] : 0; };
+      sums[x] = static_cast<std::int16_t>(sums[x] + at(0) + at(1) + at(2) + at(3));
+    }
+  }
+
+  const RealKernels<Real>& kernels_ = realKernels<Real>();
+  Squares squares_;
+  Stream<Real>& input_;
+  const Plane* bytes_;
+  WindowSums<Real> windows_;
+  Real* sums_;   ///< Down each column, with zeros after them.
+  Real* means_;  ///< They begin after a window's reach of zeros.
+  Real* gains_;  ///< One over the square's width on its first pixel, and else zero.
+  Real* row_;
+  std::int16_t* wholeSums_;
+};
+
+/// Gives each row of the image the row of means of its squares.
+template <class T>
+class RepeatedRows final : public Stream<T> {
+ public:
+  /// The means can be read in any order.
+  RepeatedRows(const Squares& squares, Stream<T>& means)
+      : Stream<T>(means.length(), 1), squares_(squares), means_(means) {}
+
+  void start(Range /*rows*/) override {}
+
+  void read(Range rows, T* const* out) override {
+    for (int y = rows.begin; y < rows.end; ++y, ++out) {
+      const int index = squares_.indexOf(y);
+      means_.read({index, index + 1}, out);
+    }
+  }
+
+ private:
+  Squares squares_;
+  Stream<T>& means_;
+};
+
+}  // namespace xbin

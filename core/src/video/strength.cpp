@@ -1,0 +1,57 @@
+#include "video/strength.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "common/range.hpp"
+
+namespace xbin::video {
+namespace {
+
+/// Where nothing is to be hidden.
+constexpr double kMildSigma = 2;
+/// These are shares of the longer side.
+constexpr double kShareOfBox = 1.0 / 5;
+constexpr double kShareOfFrame = 1.0 / 40;
+/// A fifth of a tiny box would hardly change it.
+constexpr double kLeastForBox = 4;
+
+/// A square has one colour only if it shares no chroma sample, and no pair of fields' rows, with
+/// its neighbour.
+double sideOfSquares(double sigma, const Frame& frame) {
+  const auto [across, down] = blockOf(frame);
+  const int block = std::max({across, down, frame.interlaced ? 2 : 1});
+  return sigma > 0 ? ceilDiv(std::max<int>(std::lround(sigma), 1), block) * block : 0;
+}
+
+Settings resolved(Settings settings, double unset, double least, const Frame& frame) {
+  Params& blur = settings.blur;
+  if (blur.sigmaX < 0) blur.sigmaX = std::min(unset, kMaxSigma);
+  if (blur.sigmaY < 0) blur.sigmaY = blur.sigmaX;
+  for (double* sigma : {&blur.sigmaX, &blur.sigmaY})
+    *sigma = std::max(*sigma, std::min(least, kMaxSigma));
+  if (settings.mode == Mode::Pixelate) {
+    const double side = sideOfSquares(std::max(blur.sigmaX, blur.sigmaY), frame);
+    blur = {.sigmaX = side, .sigmaY = side, .border = Border::Normalize};
+  }
+  return settings;
+}
+
+}  // namespace
+
+Settings settingsForFrame(Settings settings, const Frame& frame) {
+  const bool followsSize = settings.mode == Mode::Pixelate ||
+                           (settings.mode == Mode::Blur && settings.selection.enabled);
+  const double size = std::max(frame.width, frame.height);
+  return resolved(settings, followsSize ? kShareOfFrame * size : kMildSigma, 0, frame);
+}
+
+Settings settingsForBox(Settings settings, double size, const Frame& frame) {
+  const double share = settings.selection.minSigma;
+  const bool followsSize =
+      (settings.mode == Mode::Blur || settings.mode == Mode::Pixelate) && share == 0;
+  return resolved(settings, followsSize ? std::max(kShareOfBox * size, kLeastForBox) : kMildSigma,
+                  share * size, frame);
+}
+
+}  // namespace xbin::video

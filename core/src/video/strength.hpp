@@ -1,0 +1,17 @@
+// How strongly each part of a frame is filtered. A sigma that is not set hides what is selected.
+#pragma once
+
+#include "video/frame.hpp"
+#include "video/settings.hpp"
+
+namespace xbin::video {
+
+// In the results, neither sigma is negative. For Mode::Pixelate, both are the side of a square.
+
+/// For the whole frame, or for what a mask or an inverted selection picks of it.
+Settings settingsForFrame(Settings settings, const Frame& frame);
+
+/// For a box or a polygon whose longer side is `size`.
+Settings settingsForBox(Settings settings, double size, const Frame& frame);
+
+}  // namespace xbin::video

@@ -1,0 +1,23 @@
+// Tells which box of one frame shows the same object as a box of the frames before.
+#pragma once
+
+#include <vector>
+
+#include "video/settings.hpp"
+
+namespace xbin::gst {
+
+using Boxes = std::vector<video::Box>;
+
+class Tracker {
+ public:
+  /// Gives each box of a frame the track of the head that it overlaps best, or a new one. No two
+  /// get the same, so the trails of a crowd never merge. `heads` has the newest box of each track,
+  /// before and after.
+  void follow(Boxes& heads, Boxes& boxes);
+
+ private:
+  int lastTrack_ = 0;
+};
+
+}  // namespace xbin::gst
