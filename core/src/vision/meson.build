@@ -1,5 +1,22 @@
 # Finds faces and people in frames, with a network that the host brings.
 vision_sources = files(
+  'faces/bisection.cpp',
+  'faces/camera.cpp',
+  'faces/changes.cpp',
+  'faces/cover.cpp',
+  'faces/cuts.cpp',
+  'faces/detector.cpp',
+  'faces/finder.cpp',
+  'faces/packing.cpp',
+  'faces/photograph.cpp',
+  'faces/pyramid.cpp',
+  'faces/rotation.cpp',
+  'faces/search.cpp',
+  'faces/thumbnail.cpp',
+  'faces/track.cpp',
+  'faces/tracker.cpp',
+  'faces/tracks.cpp',
+  'faces/video_search.cpp',
   'sampler.cpp',
 )
 subdir('people')

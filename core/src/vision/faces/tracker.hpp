@@ -26,7 +26,7 @@ struct TrackerSettings {
   /// result is ready at once.
   double lead = 0.2;
   /// A live frame is ready as soon as a frame has come that is `lead` later, so searches are never
-  /// further apart than that. Any other frame may wait for `lead` and `interval` together.
+  /// further apart than that. Any other frame may wait for `lead` and twice `interval`.
   bool live = false;
   /// The host is short of processor time, so searches are as rare as the lead allows.
   bool hurried = false;
@@ -38,6 +38,7 @@ enum class SearchReason {
   ShotBegins,    ///< It is the first frame, or follows a cut or a sudden change.
   ShotEnds,      ///< It is the last frame, or precedes a cut or a sudden change.
   Interval,      ///< The interval had passed.
+  Deadline,      ///< An earlier frame, or with no lead this one, could wait no longer.
   Disagreement,  ///< A face came, went or moved far between the searches around it.
   Demand,        ///< The host asked for a result that was not ready.
   Photograph,    ///< It is the only frame of its shot.

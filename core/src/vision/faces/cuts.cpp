@@ -1,0 +1,98 @@
+#include "vision/faces/cuts.hpp"
+
+#include <utility>
+
+namespace xbin::vision {
+namespace {
+
+constexpr int kPictureSide = 96;
+/// Pictures are compared in blocks of this side, and may have moved by as much.
+constexpr int kBlockSide = 12;
+/// The least mean change of the picture that is sudden, in levels.
+constexpr double kSuddenChange = 10;
+/// Pixels that deviate by fewer levels are like anything, and like nothing.
+constexpr double kLeastDetail = 4;
+/// Correlations that pictures of two shots hardly reach by chance: as a whole, and in any block.
+constexpr double kWholeIsAlike = 0.6;
+constexpr double kBlockIsAlike = 0.93;
+
+/// A square part of a picture.
+struct GreyBlock {
+  const float* corner;
+  int side;
+
+  GreyBlock(const std::vector<float>& picture, int x, int y, int blockSide)
+      : corner(&picture[y * kPictureSide + x]), side(blockSide) {}
+};
+
+double covariance(const GreyBlock& a, const GreyBlock& b) {
+  double sumA = 0;
+  double sumB = 0;
+  double products = 0;
+  for (int y = 0; y < a.side; ++y) {
+    for (int i = y * kPictureSide; i < y * kPictureSide + a.side; ++i) {
+      sumA += a.corner[i];
+      sumB += b.corner[i];
+      products += a.corner[i] * b.corner[i];
+    }
+  }
+  const double count = a.side * a.side;
+  return (products - sumA * sumB / count) / count;
+}
+
+bool hasDetail(const GreyBlock& block) {
+  return covariance(block, block) >= kLeastDetail * kLeastDetail;
+}
+
+/// Whether the correlation, which does not depend on the light, is at least `least`.
+bool correlates(const GreyBlock& a, double varianceOfA, const GreyBlock& b, double least) {
+  const double shared = covariance(a, b);
+  return shared > 0 && shared * shared >= least * least * varianceOfA * covariance(b, b);
+}
+
+bool isCut(const std::vector<float>& before, const std::vector<float>& after) {
+  const GreyBlock middle(before, kBlockSide, kBlockSide, kPictureSide - 2 * kBlockSide);
+  if (!hasDetail(middle) || !hasDetail({after, 0, 0, kPictureSide})) return false;
+  for (int y = 0; y < kPictureSide; y += kBlockSide) {
+    for (int x = 0; x < kPictureSide; x += kBlockSide) {
+      const GreyBlock block(before, x, y, kBlockSide);
+      if (hasDetail(block) &&
+          correlates(block, covariance(block, block), {after, x, y, kBlockSide}, kBlockIsAlike))
+        return false;
+    }
+  }
+  const double variance = covariance(middle, middle);
+  for (int y = 0; y <= 2 * kBlockSide; ++y) {
+    for (int x = 0; x <= 2 * kBlockSide; ++x) {
+      if (correlates(middle, variance, {after, x, y, middle.side}, kWholeIsAlike)) return false;
+    }
+  }
+  return true;
+}
+
+std::vector<float> squarePicture(const Thumbnail& thumbnail) {
+  std::vector<float> picture(kPictureSide * kPictureSide);
+  for (int y = 0; y < kPictureSide; ++y) {
+    const std::uint8_t* row = thumbnail.row(y * thumbnail.height / kPictureSide);
+    for (int x = 0; x < kPictureSide; ++x)
+      picture[y * kPictureSide + x] = row[x * thumbnail.width / kPictureSide];
+  }
+  return picture;
+}
+
+}  // namespace
+
+Transition CutDetector::next(const Thumbnail& thumbnail) {
+  const std::vector before = std::exchange(last_, squarePicture(thumbnail));
+  if (before.empty()) return Transition::Usual;
+  double change = 0;
+  for (std::size_t i = 0; i < before.size(); ++i) change += std::abs(before[i] - last_[i]);
+  change /= static_cast<double>(before.size());
+  // A steady pan changes the picture much too, but no more than it has lately.
+  const bool isSudden = change > std::max(kSuddenChange, 2 * usualChange_);
+  usualChange_ += (change - usualChange_) / 5;
+  if (!isSudden) return Transition::Usual;
+  return isCut(before, last_) ? Transition::Cut : Transition::Sudden;
+}
+
+}  // namespace xbin::vision

@@ -1,0 +1,124 @@
+#include "vision/faces/pyramid.hpp"
+
+namespace xbin::vision {
+namespace {
+
+// The network proposes nearly every face that is 9 of its pixels wide, and a close-up does the
+// rest.
+constexpr double kPhotographScale = 1;
+constexpr double kVideoScale = 0.6;
+/// Small frames are cheap, so their longer side is enlarged to the first, and never shrunk below
+/// the second.
+constexpr double kSmallestSide = 320;
+constexpr double kUsualSide = 640;
+
+// These lengths are in the network's pixels.
+/// The network misses faces of more than about 400, so the last level has no longer side than this.
+constexpr double kCoarsestSide = 240;
+constexpr double kEasyFace = 24;
+constexpr double kLargestTile = 896;
+/// What a window shows around its area. Tiles overlap by twice as much.
+constexpr double kSurroundings = 24;
+/// A face that the frame's edge cuts is found far more often with its mirror image beside it.
+constexpr double kMirroredRim = 16;
+
+Pyramid pyramidOf(const View& view, const SearchSettings& settings, double scale) {
+  const Rect bounds = squareBounds(view);
+  const double side = bounds.longerSide();
+  if (settings.size > 0) return {bounds, settings.size / side};
+  return {bounds, std::max(scale * side, std::clamp(side, kSmallestSide, kUsualSide)) / side};
+}
+
+/// Joins rectangles wherever one is no larger than the two.
+std::vector<Rect> merged(std::span<const Rect> rectangles) {
+  std::vector<Rect> result;
+  for (Rect next : rectangles) {
+    const auto isWorthJoining = [&](const Rect& other) {
+      return next.joined(other).area() <= next.area() + other.area();
+    };
+    for (auto other = result.begin();
+         (other = std::ranges::find_if(result, isWorthJoining)) != result.end();) {
+      next = next.joined(*other);
+      result.erase(other);
+    }
+    result.push_back(next);
+  }
+  return result;
+}
+
+struct Tiling {
+  int count;
+  double size;
+  double step;
+};
+
+Tiling tilingOf(double length, double scale) {
+  const double overlap = 2 * kSurroundings / scale;
+  const int count = std::max(
+      static_cast<int>(std::ceil((length - overlap) / (kLargestTile / scale - overlap))), 1);
+  // Whole pixels keep a search at full size from interpolating, which would blur small faces.
+  const double step = std::ceil((length - overlap) * scale / count) / scale;
+  return {count, step + overlap, step};
+}
+
+}  // namespace
+
+Pyramid Pyramid::forPhotograph(const View& view, const SearchSettings& settings) {
+  return pyramidOf(view, settings, kPhotographScale);
+}
+
+Pyramid Pyramid::forVideo(const View& view, const SearchSettings& settings) {
+  return pyramidOf(view, settings, kVideoScale);
+}
+
+Pyramid::Pyramid(const Rect& bounds, double finestScale) : bounds_(bounds), scales_{finestScale} {
+  while (scales_.back() * bounds.longerSide() > kCoarsestSide)
+    scales_.push_back(scales_.back() / 3);
+}
+
+int Pyramid::levelFor(const Rect& face) const {
+  int level = 0;
+  while (level + 1 < levels() && face.longerSide() * scale(level + 1) >= kEasyFace) ++level;
+  return level;
+}
+
+Windows Pyramid::windowsAt(int level, std::span<const Rect> areas, Orientation orientation) const {
+  const double scale = scales_[level];
+  const Rect limits = bounds_.grown(kMirroredRim / scale);
+  std::vector<Rect> shown;
+  for (const Rect& area : areas) {
+    if (!area.clipped(bounds_).empty())
+      shown.push_back(area.grown(kSurroundings / scale).clipped(limits));
+  }
+  Windows windows;
+  for (const Rect& area : merged(shown)) {
+    const Tiling across = tilingOf(area.width, scale);
+    const Tiling down = tilingOf(area.height, scale);
+    for (int row = 0; row < down.count; ++row) {
+      for (int column = 0; column < across.count; ++column) {
+        windows.push_back(
+            {{area.x + column * across.step, area.y + row * down.step, across.size, down.size},
+             scale,
+             orientation});
+      }
+    }
+  }
+  return windows;
+}
+
+Windows Pyramid::windows(std::span<const Rect> areas, Orientation orientation,
+                         int firstLevel) const {
+  Windows all;
+  for (int level = firstLevel; level < levels(); ++level) {
+    const Windows some = windowsAt(level, areas, orientation);
+    all.insert(all.end(), some.begin(), some.end());
+  }
+  return all;
+}
+
+Window closeUp(const Rect& face, int pixels, Orientation orientation) {
+  const double side = 2 * face.longerSide();
+  return {Rect::around(face.centreX(), face.centreY(), side, side), 2 * pixels / side, orientation};
+}
+
+}  // namespace xbin::vision

@@ -1,0 +1,67 @@
+#include "vision/faces/rotation.hpp"
+
+#include <array>
+
+namespace xbin::vision {
+namespace {
+
+constexpr std::size_t kVoters = 3;
+/// At this size in a close-up, rotations differ more than at a larger one.
+constexpr int kVoterPixels = 24;
+/// A face that scores less in every rotation has no vote.
+constexpr double kScoreToVote = 0.8;
+/// What a probe finds counts from this score on.
+constexpr double kProbedScore = 0.7;
+
+Orientation rotatedBy(Orientation orientation, int quarterTurns) {
+  for (int i = 0; i < quarterTurns; ++i) orientation = orientation.rotated();
+  return orientation;
+}
+
+/// The network finds many faces that are upside down, but it scores them higher upright.
+std::optional<Orientation> vote(Detector& detector, const View& view,
+                                std::span<const Detection> faces, Orientation assumed) {
+  Windows closeUps;
+  for (const Detection& face : faces.first(std::min(faces.size(), kVoters))) {
+    for (int turns = 0; turns < 4; ++turns)
+      closeUps.push_back(closeUp(face, kVoterPixels, rotatedBy(assumed, turns)));
+  }
+  const Detections seen = examine(detector, view, closeUps);
+  std::array<double, 4> sums = {};
+  for (std::size_t first = 0; first < seen.size(); first += 4) {
+    const std::span ways = std::span(seen).subspan(first, 4);
+    if (std::ranges::max(ways, {}, &Detection::score).score < kScoreToVote) continue;
+    for (int turns = 0; turns < 4; ++turns) sums[turns] += ways[turns].score;
+  }
+  const auto winner = std::ranges::max_element(sums);
+  if (*winner == 0) return {};
+  return rotatedBy(assumed, static_cast<int>(winner - sums.begin()));
+}
+
+}  // namespace
+
+std::optional<Orientation> findUpright(Detector& detector, const View& view, const Pyramid& pyramid,
+                                       Orientation assumed, const Probe& probe,
+                                       const Criteria& criteria, Detections& faces) {
+  const auto add = [&](const Detections& more) {
+    faces.insert(faces.end(), more.begin(), more.end());
+    faces = distinct(std::move(faces));
+  };
+  std::optional upright = vote(detector, view, faces, assumed);
+  for (const int turns : probe.quarterTurns) {
+    if (upright) break;
+    const Detections found =
+        search(detector, view, pyramid.windows(probe.areas, rotatedBy(assumed, turns)),
+               {.threshold = std::max(criteria.threshold, kProbedScore)});
+    upright = vote(detector, view, found, assumed);
+    add(found);
+  }
+  if (upright && *upright != assumed) {
+    add(search(
+        detector, view, pyramid.windows(std::array{squareBounds(view)}, *upright),
+        {.threshold = criteria.threshold, .known = criteria.known, .effort = criteria.effort}));
+  }
+  return upright;
+}
+
+}  // namespace xbin::vision

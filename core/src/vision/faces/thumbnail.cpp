@@ -1,0 +1,78 @@
+#include "vision/faces/thumbnail.hpp"
+
+#include <array>
+#include <numeric>
+#include <optional>
+
+#include "vision/sampler.hpp"
+
+namespace xbin::vision {
+namespace {
+
+/// Interpolates at a point of the frame. There is nothing outside it.
+std::optional<double> greyAt(const Thumbnail& thumbnail, double frameX, double frameY) {
+  const double x = frameX / thumbnail.stepX - 0.5;
+  const double y = frameY / thumbnail.stepY - 0.5;
+  if (!(x >= 0 && y >= 0 && x < thumbnail.width - 1 && y < thumbnail.height - 1)) return {};
+  const int left = static_cast<int>(x);
+  const int top = static_cast<int>(y);
+  const auto along = [&](const std::uint8_t* row) {
+    return row[left] + (x - left) * (row[left + 1] - row[left]);
+  };
+  return std::lerp(along(thumbnail.row(top)), along(thumbnail.row(top + 1)), y - top);
+}
+
+}  // namespace
+
+Thumbnail Thumbnail::of(const View& view, double searchScale) {
+  const Rect bounds = squareBounds(view);
+  const double step = std::max(std::round(2.4 / searchScale), 2.0);
+  const int width = static_cast<int>(std::ceil(bounds.width / step));
+  const int height = static_cast<int>(std::ceil(bounds.height / step));
+  std::vector<float> grey(static_cast<std::size_t>(width) * height);
+  sample(view.frame, view.bounds(), {}, Tensor::grey(grey.data(), width, height));
+  return {width, height, bounds.width / width, bounds.height / height, {grey.begin(), grey.end()}};
+}
+
+Thumbnail Thumbnail::shrunk(int factor) const {
+  Thumbnail small = {width / factor, height / factor, stepX * factor, stepY * factor};
+  small.pixels.reserve(static_cast<std::size_t>(small.width) * small.height);
+  std::vector<int> sums(width);
+  for (int y = 0; y < small.height; ++y) {
+    std::ranges::fill(sums, 0);
+    for (int k = 0; k < factor; ++k)
+      std::transform(sums.begin(), sums.end(), row(y * factor + k), sums.begin(), std::plus());
+    for (int x = 0; x < small.width; ++x) {
+      const int* first = &sums[x * factor];
+      small.pixels.push_back(std::accumulate(first, first + factor, 0) / (factor * factor));
+    }
+  }
+  return small;
+}
+
+bool looksAlike(const Thumbnail& one, const Rect& box, const Thumbnail& other,
+                const Rect& otherBox) {
+  constexpr int kGrid = 10;
+  // The difference that is allowed, as a share of the box's own contrast.
+  constexpr double kLargestDifference = 0.3;
+  std::vector<double> greys;
+  double difference = 0;
+  for (int row = 0; row < kGrid; ++row) {
+    for (int column = 0; column < kGrid; ++column) {
+      const double across = box.width * column / (kGrid - 1);
+      const double down = box.height * row / (kGrid - 1);
+      const std::optional here = greyAt(one, box.x + across, box.y + down);
+      const std::optional there = greyAt(other, otherBox.x + across, otherBox.y + down);
+      if (!here || !there) continue;
+      greys.push_back(*here);
+      difference += std::abs(*here - *there);
+    }
+  }
+  if (greys.size() < kGrid * kGrid / 4) return false;
+  const double mean = std::accumulate(greys.begin(), greys.end(), 0.0) / greys.size();
+  double contrast = 0;
+  for (const double grey : greys) contrast += std::abs(grey - mean);
+  return difference <= kLargestDifference * contrast;
+}
+
+}  // namespace xbin::vision

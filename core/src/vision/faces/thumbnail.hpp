@@ -1,0 +1,33 @@
+// A small grey copy of a frame, with which frames are compared without the network.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "vision/faces/detection.hpp"
+
+namespace xbin::vision {
+
+struct Thumbnail {
+  int width = 0;
+  int height = 0;
+  double stepX = 1;  ///< The frame's square pixels to one of these.
+  double stepY = 1;
+  std::vector<std::uint8_t> pixels = {};
+
+  /// The smallest face that a search at this scale finds is about four pixels wide in it.
+  static Thumbnail of(const View& view, double searchScale);
+
+  const std::uint8_t* row(int y) const { return &pixels[static_cast<std::size_t>(y) * width]; }
+  bool hasSizeOf(const Thumbnail& other) const {
+    return width == other.width && height == other.height;
+  }
+  /// The means of squares of `factor` pixels. What is left over at the edges is dropped.
+  Thumbnail shrunk(int factor) const;
+};
+
+/// Whether `box` of one frame shows what `otherBox`, of the same size, shows of another.
+bool looksAlike(const Thumbnail& one, const Rect& box, const Thumbnail& other,
+                const Rect& otherBox);
+
+}  // namespace xbin::vision

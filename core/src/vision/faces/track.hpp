@@ -1,0 +1,58 @@
+// The path of one face through a shot, in the scene's coordinates.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "vision/faces/detection.hpp"
+
+namespace xbin::vision {
+
+/// Times that differ by less are the same, so that rounded timestamps do not lose a frame.
+inline constexpr double kTimeSlack = 0.0015;
+
+/// A frame's place in its stream.
+struct Moment {
+  std::int64_t frame = 0;
+  double time = 0;  ///< It always rises.
+};
+
+struct Sighting : Moment {
+  Detection face;
+};
+
+class Track {
+ public:
+  Track(std::int64_t shotNumber, const Sighting& first) : shot(shotNumber), sightings_{first} {}
+
+  /// Sightings may come in any order, but one to a frame.
+  void add(const Sighting& sighting);
+  /// Takes over the sightings of a track that begins after this one has ended.
+  void append(const Track& later);
+  /// Drops what no frame from this one on needs.
+  void forgetBefore(std::int64_t frame);
+
+  const Sighting& first() const { return sightings_.front(); }
+  const Sighting& last() const { return sightings_.back(); }
+  const Sighting* on(std::int64_t frame) const;
+  /// The sighting on this frame, or else the last before it, or else the first.
+  const Sighting& latestBy(std::int64_t frame) const;
+  bool spans(std::int64_t frame) const { return first().frame <= frame && frame <= last().frame; }
+
+  /// Where the face should be: between its sightings, or beyond them if it keeps its speed.
+  Rect expectedAt(Moment moment) const;
+  /// What to cover. Beyond its sightings, that is the face whether it stops or keeps its speed.
+  Rect coverAt(Moment moment) const;
+  /// Whether a straight line will do between its sightings on these two frames.
+  bool isSteadyBetween(std::int64_t from, std::int64_t to) const;
+
+  std::int64_t shot;
+  int id = 0;  ///< It gets one when it is first shown.
+
+ private:
+  std::vector<Sighting>::const_iterator firstFrom(std::int64_t frame) const;
+
+  std::vector<Sighting> sightings_;
+};
+
+}  // namespace xbin::vision

@@ -1,0 +1,198 @@
+// Decides which frames are searched, and when a result is ready.
+#include "vision/faces/tracker.hpp"
+
+#include <array>
+#include <stdexcept>
+#include <utility>
+
+#include "vision/faces/cuts.hpp"
+#include "vision/faces/video_search.hpp"
+
+namespace xbin::vision {
+namespace {
+
+/// A frame that comes sooner than this after the last, in seconds, has a time that means nothing.
+constexpr double kShortestStep = 0.002;
+/// Such a frame is taken to come this much later.
+constexpr double kUsualStep = 1.0 / 30;
+constexpr double kLongestStep = 3600;
+
+}  // namespace
+
+class FaceTracker::Impl {
+ public:
+  Impl(Network& network, const TrackerSettings& given)
+      : settings(given), detector_(network), search_(detector_, timeline, tracks_, settings) {}
+
+  void add(const View& view, double time) {
+    if (view.bounds().empty() || !(view.pixelAspect > 0))
+      throw std::invalid_argument("faces cannot be found in a frame that has no size");
+    WaitingFrame frame = {{nextFrame_++, clock_},
+                          view,
+                          Thumbnail::of(view, Pyramid::forVideo(view, settings.search).scale(0))};
+    const Transition transition = follow(frame, time);
+    if (transition != Transition::Usual) {
+      // Each side of it gets a search of its own, however short the shot.
+      settle(transition == Transition::Cut);
+      search_.startAfresh();
+    }
+    if (transition == Transition::Cut) {
+      frame.result.followsCut = previous_.has_value();
+      ++shot_;
+      shotBegins_ = frame.frame;
+    }
+    frame.shot = shot_;
+    previous_ = {frame, squareBounds(view), time};
+    timeline.push_back(std::move(frame));
+    if (const SearchReason reason = reasonToSearch(transition); reason != SearchReason::None)
+      search_.searchNewest(reason);
+  }
+
+  bool isReady() const {
+    if (timeline.empty() || !isSettled(timeline.front())) return false;
+    const WaitingFrame& oldest = timeline.front();
+    if (oldest.shot != shot_ || timeline.size() > kMostWaiting) return true;
+    const Moment& known = settings.live ? timeline.back() : *search_.lastComplete();
+    return known.time + kTimeSlack >= oldest.time + settings.lead;
+  }
+
+  TrackedFrame takeOldest() {
+    if (timeline.empty()) throw std::logic_error("no frame waits for its faces");
+    if (!isSettled(timeline.front())) searchUnsettled(SearchReason::Demand);
+    WaitingFrame frame = std::move(timeline.front());
+    timeline.pop_front();
+    frame.result.faces = tracks_.facesOn(frame, settings.hold, settings.lead);
+    tracks_.forgetUpTo(frame, settings.hold + settings.lead + kTimeSlack, frame.frame);
+    return std::move(frame.result);
+  }
+
+  void finish() {
+    settle(true);
+    ++shot_;
+    previous_.reset();
+  }
+
+  void reset() {
+    timeline.clear();
+    tracks_.clear();
+    search_.reset();
+    previous_.reset();
+  }
+
+  TrackerSettings settings;
+  Timeline timeline;
+
+ private:
+  /// What a frame needs to know of the one before it.
+  struct PreviousFrame {
+    WaitingFrame frame;
+    Rect bounds;
+    double givenTime;
+  };
+
+  /// Gives the frame its time and the camera's pose.
+  Transition follow(WaitingFrame& frame, double givenTime) {
+    if (!previous_) cuts_ = {};
+    const Transition transition = cuts_.next(frame.thumbnail);
+    if (!previous_) return Transition::Cut;
+    const WaitingFrame& before = previous_->frame;
+    const double step = std::abs(givenTime - previous_->givenTime);
+    clock_ += step >= kShortestStep ? std::min(step, kLongestStep) : kUsualStep;
+    frame.time = clock_;
+    if (transition == Transition::Cut) return transition;
+    const Rect bounds = squareBounds(frame.view);
+    if (bounds == previous_->bounds && frame.thumbnail.hasSizeOf(before.thumbnail)) {
+      frame.pose = nextPose(before.pose, before.thumbnail, frame.thumbnail);
+      return frame.view.orientation == before.view.orientation ? transition : Transition::Sudden;
+    }
+    const double zoom = bounds.width / previous_->bounds.width;
+    frame.pose = {before.pose.x * zoom, before.pose.y * zoom, before.pose.zoom * zoom};
+    const bool keepsShape = std::abs(previous_->bounds.height * zoom / bounds.height - 1) < 0.02;
+    return keepsShape ? Transition::Sudden : Transition::Cut;
+  }
+
+  bool isSettled(const WaitingFrame& frame) const {
+    return search_.lastComplete() && frame.frame <= search_.lastComplete()->frame;
+  }
+
+  SearchReason reasonToSearch(Transition transition) {
+    const WaitingFrame& newest = timeline.back();
+    if (transition != Transition::Usual) {
+      // With no lead, this result is taken before anyone knows whether more frames follow.
+      const bool mayBeAlone = transition == Transition::Cut && !newest.result.followsCut;
+      return mayBeAlone && settings.lead == 0 && !settings.live ? SearchReason::Photograph
+                                                                : SearchReason::ShotBegins;
+    }
+    const WaitingFrame& unsettled = timeline.numbered(search_.lastComplete()->frame + 1);
+    const bool leadIsOver = newest.time + kTimeSlack >= unsettled.time + settings.lead;
+    if ((leadIsOver && (settings.live || settings.lead == 0)) ||
+        newest.frame - unsettled.frame >= static_cast<std::int64_t>(kMostWaiting) / 2)
+      return SearchReason::Deadline;
+    const double interval =
+        settings.hurried ? std::max(settings.interval, settings.lead) : settings.interval;
+    const bool isDue = newest.time + kTimeSlack >= search_.last()->time + interval;
+    return isDue ? SearchReason::Interval : SearchReason::None;
+  }
+
+  void searchUnsettled(SearchReason reason) {
+    if (!timeline.empty() && !isSettled(timeline.back())) search_.searchNewest(reason);
+  }
+
+  void settle(bool endsShot) {
+    if (timeline.empty() || timeline.back().shot != shot_) return;
+    const WaitingFrame& newest = timeline.back();
+    const bool isAlone = endsShot && newest.frame == shotBegins_;
+    if (isAlone && !settings.live && newest.result.reason != SearchReason::Photograph) {
+      search_.searchNewest(SearchReason::Photograph);
+    } else {
+      searchUnsettled(SearchReason::ShotEnds);
+    }
+  }
+
+  Detector detector_;
+  Tracks tracks_;
+  VideoSearch search_;
+  CutDetector cuts_;
+  std::optional<PreviousFrame> previous_;
+  double clock_ = 0;  ///< It follows the frames' times, but always rises.
+  std::int64_t nextFrame_ = 0;
+  std::int64_t shot_ = 0;
+  std::int64_t shotBegins_ = 0;
+};
+
+FaceTracker::FaceTracker(Network& network, const TrackerSettings& settings)
+    : impl_(std::make_unique<Impl>(network, settings)) {}
+FaceTracker::~FaceTracker() = default;
+
+void FaceTracker::configure(const TrackerSettings& settings) { impl_->settings = settings; }
+void FaceTracker::add(const View& view, double time) { impl_->add(view, time); }
+
+std::optional<TrackedFrame> FaceTracker::take() {
+  if (!impl_->isReady()) return {};
+  return impl_->takeOldest();
+}
+
+TrackedFrame FaceTracker::takeNow() { return impl_->takeOldest(); }
+std::size_t FaceTracker::waiting() const { return impl_->timeline.size(); }
+void FaceTracker::finish() { impl_->finish(); }
+void FaceTracker::reset() { impl_->reset(); }
+
+std::string describe(const TrackedFrame& frame) {
+  constexpr std::array kReasons = {"",
+                                   "a shot begins",
+                                   "a shot ends",
+                                   "the interval had passed",
+                                   "a frame could wait no longer",
+                                   "the searches around it disagree",
+                                   "a result was demanded",
+                                   "it is a photograph"};
+  const std::string faces = std::to_string(frame.faces.size()) +
+                            (frame.faces.size() == 1 ? " face (" : " faces (") +
+                            std::to_string(std::ranges::count(frame.faces, true, &Face::held)) +
+                            " held); " + (frame.followsCut ? "after a cut; " : "");
+  if (frame.reason == SearchReason::None) return faces + "not searched";
+  return faces + "searched " + std::to_string(frame.searchedPixels) + " pixels, as " +
+         kReasons.at(static_cast<std::size_t>(frame.reason));
+}
+
+}  // namespace xbin::vision

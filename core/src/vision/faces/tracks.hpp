@@ -1,0 +1,44 @@
+// All tracks of a stream: it gives each detection to one, and makes a frame's boxes from them.
+#pragma once
+
+#include <list>
+
+#include "vision/faces/timeline.hpp"
+
+namespace xbin::vision {
+
+/// Tracks keep their addresses until they are joined or dropped.
+using TrackList = std::vector<Track*>;
+
+class Tracks {
+ public:
+  /// Those of the frame's shot that come within `reach` seconds of it, or that were seen on
+  /// `lastSearch` or later.
+  TrackList around(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
+
+  /// Gives each face to the nearest of `candidates`, or else to a new track. Returns the new ones.
+  TrackList assign(const WaitingFrame& frame, const Detections& faces, const TrackList& candidates);
+
+  /// Joins each track that has not been shown to one that ends on the frame before it begins, close
+  /// by. A fast face is first taken for two, until the frames in between have been searched.
+  void joinFragments();
+
+  /// Frames must come in order.
+  Faces facesOn(const WaitingFrame& frame, double hold, double lead);
+
+  /// Drops what no frame after this one needs, but keeps the tracks seen on `lastSearch` or later.
+  void forgetUpTo(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
+  void clear() { tracks_.clear(); }
+
+ private:
+  std::list<Track> tracks_;
+  int lastId_ = 0;
+};
+
+/// Where the tracks' faces should be on a frame, in its pixels.
+Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks);
+
+/// Notes that a track's face is at this box of a frame, although the network did not look.
+void carry(Track& track, const WaitingFrame& frame, const Rect& box);
+
+}  // namespace xbin::vision

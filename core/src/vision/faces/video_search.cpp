@@ -1,0 +1,171 @@
+#include "vision/faces/video_search.hpp"
+
+#include <utility>
+
+#include "vision/faces/bisection.hpp"
+#include "vision/faces/photograph.hpp"
+
+namespace xbin::vision {
+namespace {
+
+// These are in seconds.
+/// The whole frame is searched this often, for a face too dim to count as a change.
+constexpr double kWholeSearchPeriod = 2;
+constexpr double kVotePeriod = 1;
+constexpr double kProbePeriod = 1;
+
+// These are shares of the pixels of a whole search.
+constexpr double kMuchChange = 0.4;
+/// Up to this, changes are probed in all rotations at once.
+constexpr double kLittleChange = 0.1;
+
+constexpr double kVideoEffort = 0.15;
+
+double finestPixels(const Pyramid& pyramid, const std::vector<Rect>& areas) {
+  double pixels = 0;
+  for (const Window& window : pyramid.windowsAt(0, areas, {})) pixels += window.pixels();
+  return pixels;
+}
+
+bool touchesAny(const Rect& box, const std::vector<Rect>& areas) {
+  return std::ranges::any_of(areas, [&](const Rect& area) { return !area.clipped(box).empty(); });
+}
+
+bool isSmall(const Track& track, const WaitingFrame& frame, const Pyramid& pyramid) {
+  return pyramid.levelFor(frame.pose.inFrame(track.last().face)) == 0;
+}
+
+}  // namespace
+
+void VideoSearch::startAfresh() { wholeSearchDue_ = voteDue_ = -HUGE_VAL; }
+
+void VideoSearch::reset() {
+  startAfresh();
+  last_.reset();
+  lastComplete_.reset();
+  tag_.reset();
+}
+
+bool VideoSearch::mayLeaveOutFinest(SearchReason reason, double changedShare) const {
+  // The next search must still come within the lead, to trace a new face back.
+  const bool nextIsInTime = 2 * settings_.interval <= settings_.lead + kTimeSlack;
+  return reason == SearchReason::Interval && changedShare > kMuchChange && settings_.interval > 0 &&
+         nextIsInTime && !settings_.hurried && last_->frame == lastComplete_->frame &&
+         timeline_.back().time - last_->time < settings_.lead - kTimeSlack;
+}
+
+/// The finest level still sees the strips that a pan has brought into view.
+Windows VideoSearch::coarseWindows(const Pyramid& pyramid, const std::vector<Rect>& changed) const {
+  const WaitingFrame& frame = timeline_.back();
+  const Rect all = squareBounds(frame.view);
+  const Rect old = frame.pose.inFrame(last_->pose.inScene(all)).grown(2).clipped(all);
+  const std::vector strips = {
+      Rect::between(0, 0, old.x, all.height), Rect::between(old.right(), 0, all.width, all.height),
+      Rect::between(0, 0, all.width, old.y), Rect::between(0, old.bottom(), all.width, all.height)};
+  Windows windows = pyramid.windowsAt(0, strips, upright_);
+  const Windows coarse = pyramid.windows(changed, upright_, 1);
+  windows.insert(windows.end(), coarse.begin(), coarse.end());
+  return windows;
+}
+
+/// Three more searches of a whole frame would make a camera late, so they take turns.
+Probe VideoSearch::probeFor(const std::vector<Rect>& changed, double changedShare) {
+  const WaitingFrame& frame = timeline_.back();
+  const bool opensFile = !settings_.live && (!last_ || last_->shot != frame.shot);
+  if (opensFile) {
+    probeDue_ = frame.time + kProbePeriod;
+    return {changed, {1, 3, 2}};
+  }
+  if (changedShare > kLittleChange) probesOwed_ = 3;
+  if (probesOwed_ > 0 && frame.time >= probeDue_ && !settings_.hurried) {
+    --probesOwed_;
+    probeDue_ = frame.time + kProbePeriod;
+    lastProbe_ = lastProbe_ % 3 + 1;
+    return {{squareBounds(frame.view)}, {lastProbe_}};
+  }
+  return changedShare > kLittleChange ? Probe{} : Probe{changed, {1, 3, 2}};
+}
+
+Detections VideoSearch::findFaces(const Pyramid& pyramid, const std::vector<Rect>& changed,
+                                  double changedShare, Criteria criteria) {
+  const WaitingFrame& frame = timeline_.back();
+  criteria.anyWayUp = frame.time >= voteDue_ + kVotePeriod;
+  Detections faces = search(detector_, frame.view, pyramid.windows(changed, upright_), criteria);
+  if (frame.time < voteDue_) return faces;
+  const std::optional upright = findUpright(detector_, frame.view, pyramid, upright_,
+                                            probeFor(changed, changedShare), criteria, faces);
+  if (upright) {
+    upright_ = *upright;
+    voteDue_ = frame.time + kVotePeriod;
+  }
+  return faces;
+}
+
+/// Small faces were last looked for by the last complete search, and others by the last of any
+/// kind.
+void VideoSearch::fillIn(const Pyramid& pyramid, const TrackList& tracks, bool isComplete) {
+  const WaitingFrame& frame = timeline_.back();
+  if (!last_ || last_->shot != frame.shot) return;
+  TrackList small;
+  TrackList large;
+  for (Track* track : tracks) (isSmall(*track, frame, pyramid) ? small : large).push_back(track);
+  Bisection bisection = {detector_, timeline_, tracks_, settings_.search, tracks};
+  if (isComplete && last_->frame == lastComplete_->frame)
+    return bisection.run(*last_, frame, tracks);
+  bisection.run(*last_, frame, large);
+  if (isComplete) bisection.run(*lastComplete_, frame, small);
+}
+
+void VideoSearch::searchNewest(SearchReason reason) {
+  WaitingFrame& frame = timeline_.back();
+  if (std::exchange(tag_, frame.view.orientation) != frame.view.orientation) {
+    upright_ = frame.view.orientation;
+    startAfresh();
+  }
+  const Pyramid pyramid = Pyramid::forVideo(frame.view, settings_.search);
+  const std::vector all = {squareBounds(frame.view)};
+  const bool isWhole = frame.time >= wholeSearchDue_;
+  std::vector changed = isWhole ? all : changes_.changedAreas(frame.thumbnail);
+  const double changedShare = finestPixels(pyramid, changed) / finestPixels(pyramid, all);
+  if (changedShare >= 0.8) changed = all;
+  const bool isComplete = !mayLeaveOutFinest(reason, changedShare);
+
+  const std::int64_t settled = lastComplete_ ? lastComplete_->frame : frame.frame;
+  TrackList tracks = tracks_.around(frame, settings_.hold + settings_.lead, settled);
+  TrackList followed;
+  TrackList unchanged;
+  for (Track* track : tracks) {
+    if (track->last().frame < settled || (!isComplete && isSmall(*track, frame, pyramid))) continue;
+    const bool hasChanged =
+        isWhole || touchesAny(lastComplete_->pose.inFrame(track->last().face), changed);
+    (hasChanged ? followed : unchanged).push_back(track);
+  }
+  const Detections known = expectedOn(frame, tracks);
+  const Detections expected = expectedOn(frame, followed);
+  const Criteria criteria = {settings_.search.threshold, known, expected, kVideoEffort};
+
+  const std::int64_t pixels = detector_.pixels();
+  const Detections faces =
+      reason == SearchReason::Photograph ? searchPhotograph(detector_, frame.view, settings_.search)
+      : isComplete                       ? findFaces(pyramid, changed, changedShare, criteria)
+                   : search(detector_, frame.view, coarseWindows(pyramid, changed), criteria);
+  frame.result.reason = reason;
+  frame.result.searchedPixels += detector_.pixels() - pixels;
+  const TrackList fresh = tracks_.assign(frame, faces, tracks);
+  tracks.insert(tracks.end(), fresh.begin(), fresh.end());
+  for (Track* track : unchanged) {
+    const Sighting* seen = track->on(settled);
+    if (seen && !track->on(frame.frame))
+      carry(*track, frame, lastComplete_->pose.inFrame(seen->face));
+  }
+  fillIn(pyramid, tracks, isComplete);
+  tracks_.joinFragments();
+
+  last_ = frame;
+  if (!isComplete) return;
+  lastComplete_ = frame;
+  changes_.markSearched(frame.thumbnail, changed);
+  if (changed == all) wholeSearchDue_ = frame.time + kWholeSearchPeriod;
+}
+
+}  // namespace xbin::vision
