@@ -58,7 +58,7 @@ std::string plain(const std::string& format, double sigma) {
   return frames(format, text("plain/", sigma), text("sigma=", sigma));
 }
 
-std::string scatteredBoxes(int count, int side) {
+std::string scatteredBoxes(int count, int side, const std::string& mode = "blur") {
   cv::RNG random(1);
   std::string regions;
   for (int i = 0; i < count; ++i) {
@@ -66,7 +66,8 @@ std::string scatteredBoxes(int count, int side) {
     regions +=
         text(x, ",", random.uniform(0, (kFullHd.height - side) / 2) * 2, ",", side, ",", side, ";");
   }
-  return frames("NV12", text("boxes/", count), "sigma=10 regions=\"" + regions + "\"");
+  return frames("NV12", text(mode == "blur" ? "" : mode + "/", "boxes/", count),
+                "mode=" + mode + " sigma=10 regions=\"" + regions + "\"");
 }
 
 /// A detected box that moves on every frame, and changes its size a little as a real one does.
@@ -207,6 +208,23 @@ void addEdges() {
         plain("NV12", 3), {.most = 4.5});
 }
 
+void addPixelation() {
+  section("mode=pixelate over the blur of the same selection, writable 1920x1080");
+  const std::string pixelate = "mode=pixelate ";
+  for (const std::string format : {"NV12", "YUY2", "P010_10LE", "BGRx"}) {
+    for (const double sigma : {4, 10, 48}) {
+      ratio(text(format, ", sigma ", sigma),
+            frames(format, text("pixelate/", sigma), text(pixelate, "sigma=", sigma)),
+            plain(format, sigma));
+    }
+  }
+  ratio("1000 of 32x32", scatteredBoxes(1000, 32, "pixelate"), scatteredBoxes(1000, 32));
+  ratio("a feathered face", moving("pixelate/face", {300, 300}, pixelate + kFace),
+        moving("face", {300, 300}, kFace));
+  ratio("behind a person", masked("pixelate/stretched-mask/20", kMaskSize, pixelate),
+        behindPerson());
+}
+
 void addCameraPace() {
   section("With a pause of 33 ms before each frame, over without, writable 1920x1080");
   const auto whole = [](const std::string& format, const std::string& name,
@@ -302,6 +320,7 @@ void addFrames() {
   addMaskStream();
   addMaskAsSigma();
   addEdges();
+  addPixelation();
   addCameraPace();
   addExtremes();
 }

@@ -33,6 +33,11 @@ class SquareCopier final : public Writer {
   Plane to_;
 };
 
+bool hasBytesFor(const Area& area, const Weights& mask) {
+  return mask.plane.format.depth == Depth::U8 && mask.factors == std::array{1, 1} &&
+         area.clipped(mask.plane.area) == area;
+}
+
 /// mean(weight * pixel) / mean(weight), where the weight is the mask times straight alpha. A square
 /// that is wholly transparent goes by the mask alone, so that its colours are hidden too.
 template <class Real>
@@ -51,9 +56,11 @@ Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& 
   };
   const auto underMask = [&](Stream<Real>& values, const Plane* bytes = nullptr) -> Stream<Real>& {
     if (!source.mask) return meansOf(values, bytes);
-    return arena.make<Quotient<Real>>(arena, meansOf(times(values, source.mask)),
-                                      meansOf(weightsOver<Real>(arena, area, *source.mask)),
-                                      nullptr);
+    const Weights& mask = *source.mask;
+    auto& weights = arena.make<SquareMeans<Real>>(
+        arena, squares, weightsOver<Real>(arena, area, mask),
+        hasBytesFor(area, mask) ? &mask.plane : nullptr, 1 / mask.full);
+    return arena.make<Quotient<Real>>(arena, meansOf(times(values, mask)), weights, nullptr);
   };
 
   Stream<Real>& opaque =

@@ -72,13 +72,14 @@ class WindowSums {
 template <class Real>
 class SquareMeans final : public Stream<Real> {
  public:
-  /// If `input` only converts a plane of bytes, give that too, since it is quicker to add up.
+  /// If `input` is just a plane of bytes times `scale`, give those too, as they add up quicker.
   SquareMeans(Arena& arena, const Squares& squares, Stream<Real>& input,
-              const Plane* bytes = nullptr)
+              const Plane* bytes = nullptr, Real scale = 1)
       : Stream<Real>(input.length(), 1),
         squares_(squares),
         input_(input),
         bytes_(bytes),
+        scale_(scale),
         windows_(arena, input.length(), side(), channels()),
         sums_(zeros(arena, input.length() + 2 * windows_.reach())),
         means_(zeros(arena, input.length() + 3 * windows_.reach())),
@@ -137,7 +138,7 @@ class SquareMeans final : public Stream<Real> {
     forEachBlock(rows, kMostRows, [&](Range block) {
       bytes_->sampleStep == 1 ? addUp<1>(block) : addUp<2>(block);
       accumulate(block.begin == rows.begin, [&](Real* to) {
-        kernels_.load(wholeSums_, Depth::S16, 1, to, this->length(), 0);
+        kernels_.load(wholeSums_, Depth::S16, scale_, to, this->length(), 0);
       });
     });
   }
@@ -170,6 +171,7 @@ class SquareMeans final : public Stream<Real> {
   Squares squares_;
   Stream<Real>& input_;
   const Plane* bytes_;
+  Real scale_;
   WindowSums<Real> windows_;
   Real* sums_;   ///< Down each column, with zeros after them.
   Real* means_;  ///< They begin after a window's reach of zeros.
