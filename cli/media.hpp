@@ -33,6 +33,8 @@ class Picture {
   /// The memory that is written to the output. It has the layout of `view.frame`, and is either
   /// that same memory or apart from it. A job calls this once, and fills in every sample.
   virtual video::Frame result() = 0;
+  /// What the networks look at. It differs from `view` only where that holds inks.
+  virtual const vision::View& appearance() { return view; }
 
   vision::View view;
   /// Seconds after the first picture. It rises strictly, and is the same in every pass. The pages

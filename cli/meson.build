@@ -5,15 +5,65 @@ if not wanted.allowed()
 endif
 
 subdir('videos')
-command_deps = video_deps + [
-  dependency('vips-cpp', version: '>= 8.12', include_type: 'system', required: wanted),
-  dependency('nlohmann_json', include_type: 'system', required: wanted),
-]
-foreach each : command_deps
+photograph_deps = [dependency('vips-cpp', version: '>= 8.13', include_type: 'system', required: wanted)]
+foreach name : ['libheif', 'libjpeg', 'libwebp']
+  photograph_deps += dependency(name, include_type: 'system', required: wanted)
+endforeach
+json_dep = dependency('nlohmann_json', version: '>= 3.9', include_type: 'system', required: wanted)
+foreach each : video_deps + photograph_deps + json_dep
   if not each.found()
     subdir_done()
   endif
 endforeach
 have_command = true
 
-command_part = core_part + {'include_directories': [include_directories('.'), core_private_include]}
+command_part = {
+  'include_directories': [include_directories('.', '../gst_plugin'), core_private_include],
+  'override_options': built_as,
+}
+command_parts = [
+  static_library('command_videos', video_sources, dependencies: video_deps, kwargs: command_part),
+  static_library('command_photographs',
+    'photographs/coding.cpp',
+    'photographs/encoder.cpp',
+    'photographs/formats.cpp',
+    'photographs/photographs.cpp',
+    'photographs/pixels.cpp',
+    'photographs/source.cpp',
+    'photographs/tags.cpp',
+    dependencies: photograph_deps,
+    kwargs: command_part,
+  ),
+  static_library('command_tracks',
+    'tracks/finding.cpp',
+    'tracks/sheet.cpp',
+    'tracks/tracks.cpp',
+    'tracks/tracks_file.cpp',
+    dependencies: [photograph_deps, json_dep],
+    kwargs: command_part,
+  ),
+]
+
+command = executable('xbinomial',
+  'arguments.cpp',
+  'batch.cpp',
+  'console.cpp',
+  'files/input_file.cpp',
+  'files/output_file.cpp',
+  'files/tasks.cpp',
+  'jobs/background.cpp',
+  'jobs/faces.cpp',
+  'jobs/filter.cpp',
+  'jobs/networks.cpp',
+  'jobs/upright.cpp',
+  'main.cpp',
+  'one_file.cpp',
+  'options.cpp',
+  '../gst_plugin/properties/typed_text.cpp',
+  '../gst_plugin/properties/zones.cpp',
+  cpp_args: ['-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()), have_runtime ? '-DXBINOMIAL_NETWORKS' : []],
+  link_with: command_parts,
+  dependencies: [xbinomial_vision_dep, have_runtime ? networks_dep : [], dependency('glib-2.0', include_type: 'system'), dependency('threads')],
+  install: false,
+  kwargs: command_part,
+)

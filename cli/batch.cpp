@@ -1,0 +1,142 @@
+#include "batch.hpp"
+
+#include <glib.h>
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <map>
+
+#include "console.hpp"
+#include "errors.hpp"
+#include "files/input_file.hpp"
+#include "one_file.hpp"
+#include "text.hpp"
+
+namespace xbin::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Each photograph that is at work lies in memory whole.
+constexpr int kMostPhotographsAtOnce = 8;
+
+class Batch {
+ public:
+  explicit Batch(const Arguments& arguments)
+      : arguments_(arguments),
+        threads_(arguments.options.threads > 0 ? arguments.options.threads
+                                               : static_cast<int>(g_get_num_processors())) {}
+
+  bool run() {
+    const std::vector tasks = listTasks(arguments_.inputs, arguments_.output, arguments_.jobName);
+    for (const Task& task : tasks) {
+      std::error_code missing;
+      inputs_.insert(fs::canonical(task.input, missing));
+    }
+    // Every refusal that needs only a header comes before any work.
+    for (const Task& task : tasks) attempt(task, [&] { plan(task); });
+    const std::size_t count = photographs_.size() + videos_.size() + failed_;
+    if (count == 0) throw std::runtime_error("There is no photograph or video in that folder.");
+
+    runPhotographs();
+    // A video keeps all cores busy by itself.
+    Networks networks(arguments_.options, arguments_.options.threads);
+    for (const Task& task : videos_) work(task, networks);
+
+    if (count > 1) {
+      printResult("Wrote " + std::to_string(written_) + " of " + counted(count, "file") + ".");
+    }
+    return failed_ == 0;
+  }
+
+ private:
+  template <class Step>
+  void attempt(const Task& task, const Step& step) {
+    const auto fail = [&](const std::string& cause) {
+      printError(task.input.string() + ": " + cause);
+      ++failed_;
+    };
+    try {
+      step();
+    } catch (const FatalError&) {
+      stopped_ = true;
+      throw;
+    } catch (const std::bad_alloc&) {
+      fail("There is not enough memory for it.");
+    } catch (const std::exception& error) {
+      fail(error.what());
+    }
+  }
+
+  void plan(Task task) {
+    if (!task.fault.empty()) throw std::runtime_error(task.fault);
+    const bool mayBeAnything = task.isFromFolder && !isNamedAsMedia(task.input);
+    if (mayBeAnything && (!fs::is_regular_file(task.input) || kindOf(task.input) == Kind::Unknown))
+      return printResult(task.input.string() + ": Skipped, as it is no photograph or video.");
+
+    const std::unique_ptr media = openInput(task.input, 1);
+    if (arguments_.find.empty()) {
+      task.output = checkedOutput(*media, task, arguments_);
+      claim(task.output, task);
+    } else {
+      claim(arguments_.find, task);
+      claim(sheetBeside(arguments_.find), task);
+    }
+    (media->describe().moves ? videos_ : photographs_).push_back(std::move(task));
+  }
+
+  /// Not even --overwrite lets an output replace an input, or another output of this run.
+  void claim(const fs::path& output, const Task& task) {
+    const fs::path place = fs::weakly_canonical(fs::absolute(output));
+    if (inputs_.contains(place))
+      throw std::runtime_error("Its output would replace the input " + output.string() + ".");
+    if (const auto [other, isNew] = claimed_.emplace(place, task.input); !isNew) {
+      throw std::runtime_error("Its output " + output.string() + " is also that of " +
+                               other->second.string() + ".");
+    }
+  }
+
+  void work(const Task& task, Networks& networks) {
+    attempt(task, [&] {
+      printResult(arguments_.find.empty() ? filterFile(task, arguments_, networks)
+                                          : findInFile(task.input, arguments_, networks));
+      ++written_;
+    });
+  }
+
+  /// Decoders and encoders of photographs use one core each, so several files run side by side.
+  void runPhotographs() {
+    const auto count = static_cast<int>(photographs_.size());
+    const int workers = std::min({count, threads_, kMostPhotographsAtOnce});
+    Progress progress(counted(count, "photograph"), count);
+    std::atomic<int> next = 0;
+    std::atomic<int> done = 0;
+    const auto takeTurns = [&] {
+      Networks networks(arguments_.options, workers > 1 ? 1 : arguments_.options.threads);
+      for (int index = next++; index < count && !stopped_; index = next++) {
+        work(photographs_[index], networks);
+        if (++done < count) progress.show(done);
+      }
+    };
+    std::vector<std::future<void>> running(workers);
+    for (std::future<void>& worker : running) worker = std::async(std::launch::async, takeTurns);
+    for (std::future<void>& worker : running) worker.get();
+  }
+
+  const Arguments& arguments_;
+  int threads_;
+  std::set<fs::path> inputs_;
+  std::map<fs::path, fs::path> claimed_;  ///< For each output, its input.
+  std::vector<Task> photographs_;
+  std::vector<Task> videos_;
+  std::atomic<std::size_t> written_ = 0;
+  std::atomic<std::size_t> failed_ = 0;
+  std::atomic<bool> stopped_ = false;
+};
+
+}  // namespace
+
+bool runBatch(const Arguments& arguments) { return Batch(arguments).run(); }
+
+}  // namespace xbin::cli

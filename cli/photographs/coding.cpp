@@ -1,0 +1,136 @@
+#include "photographs/coding.hpp"
+
+#include <libheif/heif_cxx.h>
+#include <webp/decode.h>
+
+#include <climits>
+#include <csetjmp>
+#include <cstdio>
+#include <span>
+#include <string_view>
+
+// It needs <cstdio> first.
+#include <jpeglib.h>
+
+namespace xbin::cli::photographs {
+namespace {
+
+using Bytes = std::span<const std::uint8_t>;
+
+int nearestJpegQuality(const JQUANT_TBL& table, jpeg_compress_struct& encoder) {
+  int nearest = 0;
+  int least = INT_MAX;
+  for (int quality = 1; quality <= 100; ++quality) {
+    jpeg_set_quality(&encoder, quality, TRUE);
+    int distance = 0;
+    for (int i = 0; i < DCTSIZE2; ++i) {
+      // A coarser step than the file's loses detail, where a finer one only costs bytes.
+      const int excess = encoder.quant_tbl_ptrs[0]->quantval[i] - table.quantval[i];
+      distance += excess > 0 ? 3 * excess : -excess;
+    }
+    if (distance <= least) std::tie(nearest, least) = std::pair(quality, distance);
+  }
+  return nearest;
+}
+
+void describeJpeg(const jpeg_decompress_struct& header, jpeg_compress_struct& encoder,
+                  Coding& coding) {
+  const jpeg_component_info& luma = header.comp_info[0];
+  if (luma.quant_tbl_no < NUM_QUANT_TBLS && header.quant_tbl_ptrs[luma.quant_tbl_no] != nullptr)
+    coding.jpegQuality = nearestJpegQuality(*header.quant_tbl_ptrs[luma.quant_tbl_no], encoder);
+  coding.halvesChroma = header.num_components == 3 &&
+                        luma.h_samp_factor >= 2 * header.comp_info[1].h_samp_factor &&
+                        luma.v_samp_factor >= 2 * header.comp_info[1].v_samp_factor;
+  for (jpeg_saved_marker_ptr marker = header.marker_list; marker != nullptr;
+       marker = marker->next) {
+    if (std::string_view(reinterpret_cast<char*>(marker->data), marker->data_length) == "MPF")
+      coding.extras = {"a second picture, such as a gain map"};
+  }
+}
+
+/// libjpeg reports a fault by a jump, so nothing here may need a destructor.
+void readJpegHeader(Bytes bytes, Coding& coding) {
+  std::jmp_buf escape;
+  jpeg_error_mgr errors = {};
+  jpeg_decompress_struct decoder = {};
+  jpeg_compress_struct encoder = {};
+  decoder.err = encoder.err = jpeg_std_error(&errors);
+  decoder.client_data = encoder.client_data = &escape;
+  errors.output_message = [](j_common_ptr) {};
+  errors.error_exit = [](j_common_ptr codec) {
+    std::longjmp(*static_cast<std::jmp_buf*>(codec->client_data), 1);
+  };
+  if (setjmp(escape) == 0) {
+    jpeg_create_decompress(&decoder);
+    jpeg_create_compress(&encoder);
+    jpeg_mem_src(&decoder, bytes.data(), bytes.size());
+    jpeg_save_markers(&decoder, JPEG_APP0 + 2, sizeof "MPF" - 1);
+    jpeg_read_header(&decoder, TRUE);
+    describeJpeg(decoder, encoder, coding);
+  }
+  jpeg_destroy_compress(&encoder);
+  jpeg_destroy_decompress(&decoder);
+}
+
+Compression compressionOfWebp(Bytes bytes) {
+  WebPBitstreamFeatures features = {};
+  WebPGetFeatures(bytes.data(), bytes.size(), &features);
+  // The frames of an animation may differ, and then the format is 0.
+  return features.format == 2   ? Compression::Lossless
+         : features.format == 1 ? Compression::Lossy
+                                : Compression::Either;
+}
+
+void readHeifHeader(Bytes bytes, bool hasProfile, Coding& coding) try {
+  heif::Context context;
+  context.read_from_memory_without_copy(bytes.data(), bytes.size());
+  heif::ImageHandle image = context.get_primary_image_handle();
+  const heif_image_handle* handle = image.get_raw_image_handle();
+  if (image.get_number_of_thumbnails() > 0) coding.extras.emplace_back("the thumbnail");
+  if (heif_image_handle_get_number_of_auxiliary_images(handle, LIBHEIF_AUX_IMAGE_FILTER_OMIT_ALPHA))
+    coding.extras.emplace_back("its maps of gain or depth");
+
+  heif_color_profile_nclx* colours = nullptr;
+  heif_image_handle_get_nclx_color_profile(handle, &colours);
+  if (colours == nullptr) return;
+  const int primaries = colours->color_primaries;
+  const int transfer = colours->transfer_characteristics;
+  heif_nclx_color_profile_free(colours);
+  if (hasProfile) return;
+  const bool isHdr = transfer == heif_transfer_characteristic_ITU_R_BT_2100_0_PQ ||
+                     transfer == heif_transfer_characteristic_ITU_R_BT_2100_0_HLG;
+  coding.isDisplayP3 = !isHdr && primaries == heif_color_primaries_SMPTE_EG_432_1;
+  // The primaries before this one are those of television, which are near to sRGB's.
+  coding.hasUnknownColours =
+      isHdr || (!coding.isDisplayP3 && primaries >= heif_color_primaries_generic_film);
+} catch (const heif::Error& error) {
+  throw std::runtime_error("It is damaged or cut short (" + error.get_message() + ").");
+}
+
+}  // namespace
+
+Coding codingOf(const Source& source) {
+  const vips::VSource file = vips::VSource::new_from_file(source.path().c_str());
+  std::size_t length = 0;
+  const void* data = vips_source_map(file.get_source(), &length);
+  if (data == nullptr) throw std::runtime_error("It cannot be read" + detailOf({}) + ".");
+  const Bytes bytes(static_cast<const std::uint8_t*>(data), length);
+
+  Coding coding;
+  if (source.loader() == "jpeg") {
+    coding.compression = Compression::Lossy;
+    readJpegHeader(bytes, coding);
+  } else if (source.loader() == "webp") {
+    coding.compression = compressionOfWebp(bytes);
+    coding.halvesChroma = coding.compression == Compression::Lossy;
+  } else if (source.loader() == "heif") {
+    coding.compression = Compression::Lossy;
+    coding.halvesChroma = true;
+    readHeifHeader(bytes, source.header().get_typeof(VIPS_META_ICC_NAME) != 0, coding);
+  } else if (source.loader() == "jxl" || source.loader() == "jp2k") {
+    coding.compression = Compression::Either;
+  }
+  return coding;
+}
+
+}  // namespace xbin::cli::photographs

@@ -1,0 +1,110 @@
+#include "tracks/finding.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <deque>
+#include <set>
+
+#include "jobs/upright.hpp"
+#include "vision/faces/finder.hpp"
+
+namespace xbin::cli {
+namespace {
+
+/// A face that turns away or is passed by something comes back as a new track. If that happens
+/// within this many seconds, and near where it was lost, the time between is covered too.
+constexpr double kLongestGap = 2;
+
+bool isNear(const vision::Rect& lost, const vision::Rect& found) {
+  const auto [smaller, larger] = std::minmax({lost.longerSide(), found.longerSide()});
+  return larger <= 2 * smaller && lost.grown(larger).contains(found.centreX(), found.centreY());
+}
+
+class Recorder {
+ public:
+  explicit Recorder(Sheet* sheet) : sheet_(sheet) {}
+
+  /// Takes each picture's faces, in order.
+  void add(Picture& picture, const vision::Faces& faces, bool followsCut) {
+    if (followsCut) recent_.clear();
+    std::erase_if(recent_, [&](int id) { return lastOf(id).time + kLongestGap < picture.time; });
+    std::vector<int> begun;
+    for (const vision::Face& face : faces) {
+      if (!tracks.contains(face.id)) begun.push_back(face.id);
+      extend(tracks[face.id], {picture.time, toUpright(face, picture.view)});
+      recent_.insert(face.id);
+      if (sheet_ != nullptr) sheet_->consider(face, picture.appearance());
+    }
+    for (const int id : begun) bridgeTo(lastOf(id));
+    previousTime_ = picture.time;
+  }
+
+  Tracks tracks;
+
+ private:
+  const TimedBox& lastOf(int id) const { return tracks.at(id).back(); }
+
+  /// Leads the nearest lost track up to the new one. The two keep their own numbers, since they may
+  /// be two people, of whom --keep must uncover only one.
+  void bridgeTo(const TimedBox& found) {
+    std::optional<int> nearest;
+    const auto distanceOf = [&](int id) {
+      return std::hypot(lastOf(id).box.centreX() - found.box.centreX(),
+                        lastOf(id).box.centreY() - found.box.centreY());
+    };
+    for (const int id : recent_) {
+      if (lastOf(id).time < previousTime_ && isNear(lastOf(id).box, found.box) &&
+          (!nearest || distanceOf(id) < distanceOf(*nearest)))
+        nearest = id;
+    }
+    if (!nearest) return;
+    extend(tracks.at(*nearest), {previousTime_, found.box});
+    recent_.erase(*nearest);
+  }
+
+  Sheet* sheet_;
+  std::set<int> recent_;  ///< The tracks of this shot that were seen within the longest gap.
+  double previousTime_ = 0;
+};
+
+void searchPages(Pass& pass, vision::FaceFinder finder, const vision::SearchSettings& settings,
+                 Recorder& recorder) {
+  int lastId = 0;
+  while (const std::unique_ptr picture = pass.next()) {
+    vision::Faces faces = finder.find(picture->appearance(), settings);
+    for (vision::Face& face : faces) face.id = ++lastId;
+    recorder.add(*picture, faces, /*followsCut=*/true);
+  }
+}
+
+void searchFrames(Pass& pass, vision::FaceTracker tracker, Recorder& recorder, Progress& progress) {
+  std::deque<std::unique_ptr<Picture>> waiting;
+  const auto recordResults = [&] {
+    for (; const std::optional result = tracker.take(); waiting.pop_front())
+      recorder.add(*waiting.front(), result->faces, result->followsCut);
+  };
+  while (std::unique_ptr next = pass.next()) {
+    Picture& picture = *waiting.emplace_back(std::move(next));
+    progress.show(picture.time);
+    tracker.add(picture.appearance(), picture.time);
+    recordResults();
+  }
+  tracker.finish();
+  recordResults();
+}
+
+}  // namespace
+
+Tracks findTracks(Media& media, vision::Network& network, const vision::TrackerSettings& settings,
+                  Progress& progress, Sheet* sheet) {
+  Recorder recorder(sheet);
+  const std::unique_ptr pass = media.read();
+  if (media.describe().moves) {
+    searchFrames(*pass, vision::FaceTracker(network, settings), recorder, progress);
+  } else {
+    searchPages(*pass, vision::FaceFinder(network), settings.search, recorder);
+  }
+  return std::move(recorder.tracks);
+}
+
+}  // namespace xbin::cli

@@ -1,0 +1,49 @@
+#include "tracks/tracks.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace xbin::cli {
+namespace {
+
+vision::Rect boxBetween(const TimedBox& from, const TimedBox& to, double time) {
+  const double share = (time - from.time) / (to.time - from.time);
+  return {std::lerp(from.box.x, to.box.x, share), std::lerp(from.box.y, to.box.y, share),
+          std::lerp(from.box.width, to.box.width, share),
+          std::lerp(from.box.height, to.box.height, share)};
+}
+
+vision::Rect boxAt(const Track& track, double time) {
+  const auto after = std::ranges::upper_bound(track, time, {}, &TimedBox::time);
+  if (after == track.begin()) return track.front().box;
+  return after == track.end() ? track.back().box : boxBetween(after[-1], *after, time);
+}
+
+}  // namespace
+
+void extend(Track& track, const TimedBox& next) {
+  if (track.size() >= 2) {
+    // This allows for the rounding of doubles only, so that no error can pile up.
+    constexpr double kSamePlace = 1e-9;
+    const vision::Rect& last = track.back().box;
+    const vision::Rect even = boxBetween(track.end()[-2], next, track.back().time);
+    if (std::max({std::abs(even.x - last.x), std::abs(even.y - last.y),
+                  std::abs(even.width - last.width), std::abs(even.height - last.height)}) <
+        kSamePlace)
+      track.pop_back();
+  }
+  track.push_back(next);
+}
+
+vision::Faces facesDuring(const Tracks& tracks, double begin, double end) {
+  vision::Faces faces;
+  for (const auto& [id, track] : tracks) {
+    // A time that was read off a player lies anywhere within the frame that it showed.
+    const bool hasBegun = track.front().time < std::max(end - kSameTime, begin + kSameTime);
+    if (hasBegun && begin <= track.back().time + kSameTime)
+      faces.push_back({boxAt(track, begin), id});
+  }
+  return faces;
+}
+
+}  // namespace xbin::cli
