@@ -36,8 +36,8 @@ endif
 installed_library = {
   'gnu_symbol_visibility': 'inlineshidden',
   'override_options': built_as,
-  'version': meson.project_version(),
-  'soversion': '1',
+  # The version of the ABI. Its first number is the soversion.
+  'version': '2.0.0',
   'install': true,
 }
 

@@ -8,6 +8,7 @@
 #include "common/luma.hpp"
 #include "jobs/job.hpp"
 #include "kernels/small/small_kernels.hpp"
+#include "weighting/survey.hpp"
 
 namespace xbin {
 namespace {
@@ -31,14 +32,20 @@ Source sourceOf(const ConstImageView& src, const Params& params) {
           .alphaChannel = params.straightAlpha && src.channels > 1 ? src.channels - 1 : -1};
 }
 
-FilterJob filterJobOf(ConstImageView src, const ImageView& dst, const Params& params,
-                      const ConstImageView& mask) {
+Weights weightsOfMask(Workspace& workspace, const ConstImageView& mask) {
+  if (mask.depth != Depth::U8) return {planeOf(mask)};
+  workspace.planes.reset();
+  return weightsOfBytes(workspace.planes, planeOf(mask));
+}
+
+FilterJob filterJobOf(Workspace& workspace, ConstImageView src, const ImageView& dst,
+                      const Params& params, const ConstImageView& mask) {
   checkImage("src", src);
   checkDestination("dst", dst, src, src.depth, src.channels);
   const bool masked = checkMask(mask, src);
   if (masked) src.margins = {};
   FilterJob job = {sourceOf(src, params), planeOf(asConst(dst), src.margins)};
-  if (masked) job.source.mask = {planeOf(mask), mask.depth == Depth::U8 ? 255. : 1.};
+  if (masked) job.source.mask = weightsOfMask(workspace, mask);
   return job;
 }
 
@@ -98,7 +105,7 @@ Filter::~Filter() = default;
 
 void Filter::blur(const ConstImageView& src, const ImageView& dst, const Params& params,
                   const ConstImageView& mask) {
-  run(*workspace_, filterJobOf(src, dst, params, mask));
+  run(*workspace_, filterJobOf(*workspace_, src, dst, params, mask));
 }
 
 void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
@@ -112,7 +119,8 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
   const auto [sigmaY, radiusY] =
       sizedAxis("ksize.height", kernel.height, "sigmaY",
                 kernel.sigmaY <= 0 ? kernel.sigmaX : kernel.sigmaY, src.depth, oneRow);
-  FilterJob job = filterJobOf(src, dst, {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
+  FilterJob job = filterJobOf(*workspace_, src, dst,
+                              {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
   job.source.radii = {radiusX, radiusY};
   const bool isUnsigned = src.depth == Depth::U8 || src.depth == Depth::U16;
   if (sigmaX == 0 && sigmaY == 0 && isUnsigned && border != Border::Normalize)
@@ -121,24 +129,22 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
 }
 
 void Filter::variableBlur(const ConstImageView& src, const ImageView& dst,
-                          const ConstImageView& sigmas, double scale, Border border) {
+                          const ConstImageView& sigmas, double scale, Border border,
+                          bool straightAlpha) {
   ConstImageView alone = src;
   alone.margins = {};
-  const FilterJob job = filterJobOf(alone, dst, {.sigmaX = 1, .sigmaY = 1, .border = border}, {});
+  const FilterJob job =
+      filterJobOf(*workspace_, alone, dst,
+                  {.sigmaX = 1, .sigmaY = 1, .border = border, .straightAlpha = straightAlpha}, {});
   checkSigmaMap(sigmas, scale, src);
   run(*workspace_, VariableJob{job, {planeOf(sigmas), 1 / std::abs(scale)}});
-}
-
-void Filter::sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
-                     const Sharpening& sharpening, const ConstImageView& mask) {
-  sharpen(src, dst, params, sharpening, mask, ChannelSharpening::kNoLimit);
 }
 
 void Filter::sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
                      const Sharpening& sharpening, const ConstImageView& mask, double overshoot) {
   checkSharpening(sharpening);
   if (!(overshoot >= 0)) reject("overshoot is ", overshoot, ", but must be 0 or more");
-  FilterJob job = filterJobOf(src, dst, params, mask);
+  FilterJob job = filterJobOf(*workspace_, src, dst, params, mask);
   job.sharpening = {PerChannel::all(sharpening.amount), PerChannel::all(sharpening.denoise),
                     sharpening.threshold, overshoot};
   run(*workspace_, job);

@@ -1,6 +1,5 @@
 #include <opencv2/xbinomial.hpp>
 
-#include <limits>
 #include <new>
 #include <stdexcept>
 
@@ -88,17 +87,12 @@ void blur(InputArray src, OutputArray dst, const Params& params, InputArray mask
   });
 }
 
-void variableBlur(InputArray src, OutputArray dst, InputArray sigmas, double scale,
-                  int borderType) {
+void variableBlur(InputArray src, OutputArray dst, InputArray sigmas, double scale, int borderType,
+                  bool straightAlpha) {
   apply(CV_Func, src, dst, borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {
-    filter.variableBlur(in, out, Input("sigmas", sigmas).view(), scale, borderOf(borderType));
+    filter.variableBlur(in, out, Input("sigmas", sigmas).view(), scale, borderOf(borderType),
+                        straightAlpha);
   });
-}
-
-void sharpen(InputArray src, OutputArray dst, const Params& params, double amount, double threshold,
-             double denoise, InputArray mask) {
-  sharpen(src, dst, params, amount, threshold, denoise, mask,
-          std::numeric_limits<double>::infinity());
 }
 
 void sharpen(InputArray src, OutputArray dst, const Params& params, double amount, double threshold,

@@ -22,7 +22,8 @@ struct HarshMask {
       : buffer(random.harshPattern(image.width, image.height, 1, 0, depth == Depth::U8 ? 255 : 1),
                depth, Layout::any(random)) {
     weights = buffer.samples();
-    for (double& weight : weights.values) weight /= depth == Depth::U8 ? 255 : 1;
+    const double full = depth == Depth::U8 && weights.highest() > 1 ? 255 : 1;
+    for (double& weight : weights.values) weight /= full;
   }
 };
 
@@ -103,6 +104,30 @@ TEST(Mask, LeavesNoDarkRimAndNoHalo) {
   }
 }
 
+TEST(Mask, BytesOfZeroAndOneSelectInFull) {
+  forEachTrial(30, [](Random& random) {
+    const Trial trial = Trial::any(random, 80, 20);
+    Samples flags = random.harshPattern(trial.image.width, trial.image.height, 1, 0, 1);
+    Buffer ones(flags, Depth::U8, Layout::any(random));
+    flags = ones.samples();
+    for (double& flag : flags.values) flag *= 255;
+    Buffer full(flags, Depth::U8);
+    EXPECT_EQ(largestDifference(trial.blur(ones.source()), trial.blur(full.source())), 0) << trial;
+    EXPECT_EQ(largestDifference(trial.sharpen({}, ones.source()), trial.sharpen({}, full.source())),
+              0)
+        << trial;
+  });
+}
+
+TEST(Mask, OneHigherByteMakesThemAllWeights) {
+  Random random(1);
+  const Trial trial = {random.noise(120, 100, 1, 0, 255), Depth::U8, {3, 3}};
+  Samples mask = disc(1, 0);
+  mask.at(119, 99) = 2;
+  const Samples original = Buffer(trial.image, Depth::U8).samples();
+  EXPECT_LE(largestDifference(trial.blur(Buffer(mask, Depth::U8).source()), original), 1);
+}
+
 TEST(Mask, MayBeTheImageItself) {
   Random random(1);
   Trial trial = {random.noise(200, 400, 1, 0, 255), Depth::U8, {3, 3}};
@@ -153,10 +178,6 @@ TEST(StraightAlpha, TransparentColorNeverShows) {
         return result.at(x, y, 3) > 0 ? result.at(x, y, 1) + 255 - result.at(x, y, 2) : 0;
       });
       EXPECT_EQ(visibleGreen.highest(), 0);
-      // Where nothing has any weight, the source's colour stays.
-      if (sigma == 2 && method != Method::Recursive) {
-        EXPECT_EQ(result.at(0, 0, 1), 255);
-      }
     }
   }
 }

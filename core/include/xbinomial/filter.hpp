@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <limits>
 #include <memory>
 #include <vector>
 
@@ -30,6 +31,7 @@ class XBINOMIAL_API Filter {
 
   /// Gaussian blur. A mask has the source's size and one channel, U8 (0 to 255) or F32 or F64
   /// (0 to 1). It picks the pixels that are read and written, and the margins are then not read.
+  /// In a U8 mask that holds only 0 and 1, a 1 selects in full.
   void blur(const ConstImageView& src, const ImageView& dst, const Params& params,
             const ConstImageView& mask = {});
 
@@ -39,19 +41,17 @@ class XBINOMIAL_API Filter {
 
   /// Blur with a sigma for each pixel: `scale` times its value in `sigmas`, which has the source's
   /// size, one channel and any depth. A pixel counts by min(sigma, 1), so one with a sigma of 0 is
-  /// neither changed nor read. The margins are not read.
+  /// neither changed nor read. The margins are not read. `straightAlpha` is as in Params.
   void variableBlur(const ConstImageView& src, const ImageView& dst, const ConstImageView& sigmas,
-                    double scale = 1, Border border = Border::Reflect101);
+                    double scale = 1, Border border = Border::Reflect101,
+                    bool straightAlpha = false);
 
-  /// Unsharp masking on the unrounded blur. The mask is as for blur().
+  /// Unsharp masking on the unrounded blur. The mask is as for blur(). Each sample stays within
+  /// `overshoot` of the range that the source has in the 3x3 pixels around it, whether the mask
+  /// picks them or not. That is 0 or more, in the image's own units.
   void sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
-               const Sharpening& sharpening = {}, const ConstImageView& mask = {});
-
-  /// The same, but each sample stays within `overshoot` of the range that the source has in the 3x3
-  /// pixels around it, whether the mask picks them or not. That is 0 or more, in the image's own
-  /// units; infinity sets no limit.
-  void sharpen(const ConstImageView& src, const ImageView& dst, const Params& params,
-               const Sharpening& sharpening, const ConstImageView& mask, double overshoot);
+               const Sharpening& sharpening = {}, const ConstImageView& mask = {},
+               double overshoot = std::numeric_limits<double>::infinity());
 
   /// The gradient's magnitude, scaled so that a step of height h peaks at gain * h for any sigma.
   /// The destination has one channel, except with EdgeMode::Channels.

@@ -3,6 +3,7 @@
 #include "chains/weighted.hpp"
 #include "passes/horizontal.hpp"
 #include "passes/matrices.hpp"
+#include "passes/slanted.hpp"
 #include "passes/small.hpp"
 #include "passes/small_floats.hpp"
 #include "passes/vertical.hpp"
@@ -104,6 +105,10 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
         break;
       case Kind::Unshear:
         stream = &arena.make<Unsheared<T>>(arena, blur.strips, domain, before, channels);
+        break;
+      case Kind::Slanted:
+        stream =
+            &arena.make<SlantedStep<T>>(arena, stage.steps[0], stage.offsets, before, channels);
         break;
       case Kind::ColumnGains:
         stream = &arena.make<ColumnGains<T>>(

@@ -90,6 +90,27 @@ Stream<Real>& unblurred(const ChainStart& start) {
   return filterAcross(start.arena, {}, pixels, layout);
 }
 
+/// The blurred alpha that counts as none. At the very end of a kernel, the colour would be that of
+/// one pixel. This is far less than what any visible pixel gives to itself, also under a faint
+/// mask.
+double faintestAlphaOf(const Source& source) {
+  const auto width = [](double sigma) { return std::max(2.5 * sigma, 1.0); };
+  const SampleFormat& format = source.plane.format;
+  const double opaque = source.alphaChannel >= 0 && isInteger(format.depth) ? format.highest : 1;
+  return 4e-6 * opaque / width(source.params.sigmaX) / width(source.params.sigmaY);
+}
+
+template <class Real>
+Fallback<Real> fallbackOf(const ChainStart& start, bool dividesByAlpha) {
+  Arena& arena = start.arena;
+  const Source& source = start.route.source;
+  if (!dividesByAlpha || !source.clearsTransparent)
+    return {.original = &arena.make<RowReader<Real>>(arena, unblurred<Real>(start))};
+  return {.faintest = static_cast<Real>(faintestAlphaOf(source)),
+          .constant = patternRow<Real>(arena, source.plane.samplesIn(start.route.area().columns),
+                                       source.plane.channels, source.black)};
+}
+
 ThinPixels& thinPixelsOf(const ChainStart& start) {
   Arena& arena = start.arena;
   const Route& route = start.route;
@@ -117,18 +138,18 @@ Stream<T>& weightedBlur(const ChainStart& start) {
   const Source& source = route.source;
   Stream<T>* result = &blurredProducts<T>(start, route.stages);
   if constexpr (kIsFixed<T>) {
-    return arena.make<Quotient<T>>(arena, *result, blurredWeights<T>(start, route.stages), nullptr,
-                                   &thinPixelsOf(start));
+    return arena.make<Quotient<T>>(arena, *result, blurredWeights<T>(start, route.stages),
+                                   Fallback<T>{}, &thinPixelsOf(start));
   } else {
     if (source.isDivided()) {
       // Under a mask alone, a pixel without weight is never shown.
-      Ring<T>* weightless =
-          source.alpha || !source.mask ? &arena.make<Ring<T>>(arena, unblurred<T>(start)) : nullptr;
-      result = &arena.make<Quotient<T>>(arena, *result, blurredWeights<T>(start, route.stages),
-                                        weightless);
+      const bool needsFallback = source.alpha || !source.mask;
+      result = &arena.make<Quotient<T>>(
+          arena, *result, blurredWeights<T>(start, route.stages),
+          needsFallback ? fallbackOf<T>(start, source.alpha.has_value()) : Fallback<T>{});
     }
     if (source.alphaChannel < 0) return *result;
-    return arena.make<Unpremultiplied<T>>(arena, *result, unblurred<T>(start),
+    return arena.make<Unpremultiplied<T>>(*result, fallbackOf<T>(start, true),
                                           source.plane.channels, source.alphaChannel);
   }
 }

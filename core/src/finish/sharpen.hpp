@@ -22,6 +22,14 @@ struct ChannelSharpening {
 
   bool isLimited() const { return overshoot < kNoLimit; }
 
+  /// Whether it gives the blur in each of so many channels.
+  bool isBlur(int channels) const {
+    for (int c = 0; c < channels; ++c) {
+      if (amount(c) != 0 || denoise(c) != 1) return false;
+    }
+    return !isLimited();
+  }
+
   double largestAmount() const {
     return *std::max_element(amount.values.begin(), amount.values.end());
   }

@@ -47,7 +47,7 @@ void run(Workspace& workspace, const FilterJob& job) {
   Arena& arena = workspace.arena;
   arena.reset();
   const Plane& destination = job.destination;
-  Source source = withoutUniformAlpha(arena, job.source);
+  Source source = preparedSourceOf(arena, job);
   source.mask = apartFrom(destination, arena, source.mask);
   std::vector<Piece> pieces = piecesOf(workspace.axes, arena, source);
   const auto wanted = [&](const Area& area) { return area.clipped(destination.area); };
@@ -72,7 +72,7 @@ void run(Workspace& workspace, const FilterJob& job) {
   routes.reserve(pieces.size());
   Load load;
   for (const auto& [kind, area, coarsest] : pieces) {
-    if (kind == Piece::Kind::Untouched) continue;
+    if (kind == Piece::Kind::Untouched || kind == Piece::Kind::Cleared) continue;
     Request request = requestFor(job, wanted(area), area, destination);
     request.coarsest = coarsest;
     request.isAlone = wanted(area) == written;
@@ -84,8 +84,11 @@ void run(Workspace& workspace, const FilterJob& job) {
 
   workspace.runBands(destination.cropped(written), load, [&](Band& band) {
     for (const auto& [kind, area, coarsest] : pieces) {
+      const Plane part = destination.cropped(wanted(area));
       if (copiesUntouched && kind == Piece::Kind::Untouched)
-        band.add(arena.make<Copier>(original, destination.cropped(wanted(area))));
+        band.add(arena.make<Copier>(original, part));
+      if (kind == Piece::Kind::Cleared)
+        band.add(arena.make<Copier>(flatLike(arena, part, source.black), part));
     }
     for (const Route& route : routes) {
       if (!route.area().rows.clipped(band.rows).empty())

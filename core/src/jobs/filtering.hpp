@@ -4,8 +4,16 @@
 #include "chains/weighted.hpp"
 #include "finish/blend.hpp"
 #include "jobs/job.hpp"
+#include "route/pieces.hpp"
 
 namespace xbin {
+
+/// The job's source, without an alpha that weights nothing. A blur hides also what is transparent.
+inline Source preparedSourceOf(Arena& arena, const FilterJob& job) {
+  Source source = job.source;
+  source.clearsTransparent = !job.sharpening || job.sharpening->isBlur(source.plane.channels);
+  return withoutUniformAlpha(arena, source);
+}
 
 inline Request requestFor(const FilterJob& job, const Area& area, const Area& whole,
                           const Plane& destination) {

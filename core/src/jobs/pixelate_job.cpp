@@ -60,23 +60,23 @@ Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& 
     auto& weights = arena.make<SquareMeans<Real>>(
         arena, squares, weightsOver<Real>(arena, area, mask),
         hasBytesFor(area, mask) ? &mask.plane : nullptr, 1 / mask.full);
-    return arena.make<Quotient<Real>>(arena, meansOf(times(values, mask)), weights, nullptr);
+    return arena.make<Quotient<Real>>(arena, meansOf(times(values, mask)), weights,
+                                      Fallback<Real>{});
   };
 
   Stream<Real>& opaque =
       underMask(pixels(), source.plane.format.depth == Depth::U8 ? &source.plane : nullptr);
+  if (!source.hasAlpha()) return opaque;
+  const Fallback<Real> fallback = {.original = &arena.make<RowReader<Real>>(arena, opaque)};
   if (source.alpha) {
     return arena.make<Quotient<Real>>(
         arena, meansOf(times(times(pixels(), source.alpha), source.mask)),
-        meansOf(times(weightsOver<Real>(arena, area, *source.alpha), source.mask)),
-        &arena.make<Ring<Real>>(arena, opaque));
+        meansOf(times(weightsOver<Real>(arena, area, *source.alpha), source.mask)), fallback);
   }
-  if (source.alphaChannel < 0) return opaque;
   const int channels = source.plane.channels;
   return arena.make<Unpremultiplied<Real>>(
-      arena,
       underMask(arena.make<Premultiplied<Real>>(arena, pixels(), channels, source.alphaChannel)),
-      opaque, channels, source.alphaChannel);
+      fallback, channels, source.alphaChannel);
 }
 
 /// For means that do not simply replace the pixels: under a mask, or where a channel is kept.

@@ -2,7 +2,6 @@
 // that a failure writes nothing, and the source stays as it is until the end.
 #include "jobs/filtering.hpp"
 #include "route/coats.hpp"
-#include "route/pieces.hpp"
 #include "streams/memory.hpp"
 
 namespace xbin {
@@ -77,7 +76,7 @@ void run(Workspace& workspace, const VariableJob& job) {
   arena.reset();
   workspace.planes.reset();
   const Plane& destination = job.filter.destination;
-  const Source source = withoutUniformAlpha(arena, job.filter.source);
+  const Source source = preparedSourceOf(arena, job.filter);
   const MapPlan& plan = workspace.maps.get(
       source, job.sigmas, [&](Arena& memory) { return planOf(workspace, memory, job, source); });
   const Plane result = blankLike(workspace.planes, destination);

@@ -11,6 +11,12 @@ constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 
 /// A turned kernel thinner than this would be a row of dots.
 constexpr double kThinnestSigma = 0.4;
+/// Shearing draws beads of less than a level from this thickness on.
+constexpr double kThickestLatticeSigma = 1.5;
+/// Lattice steps keep all the rows within their reach, which would be too many for a longer kernel.
+constexpr double kLongestLatticeSigma = 64;
+/// A kernel that long smooths the beads out, if it is this thick.
+constexpr double kThinnestLongSigma = 1.2;
 
 /// The variance that two shifts add: always with a quadratic spline, on average with a line.
 constexpr double kSplineVariance = 0.5;
@@ -18,21 +24,6 @@ constexpr double kLinearVariance = 1.0 / 3;
 
 /// The sampled Gaussian has the variance asked for only from about here.
 constexpr double kSmallestTrueVariance = 0.4;
-
-struct Covariance {
-  double xx;
-  double xy;
-  double yy;
-};
-
-Covariance covarianceOf(const Params& params) {
-  const std::array<double, 4> axes = axesOf(params);
-  const double along = params.sigmaX * params.sigmaX;
-  const double across = params.sigmaY * params.sigmaY;
-  return {along * axes[0] * axes[0] + across * axes[2] * axes[2],
-          along * axes[0] * axes[1] + across * axes[2] * axes[3],
-          along * axes[1] * axes[1] + across * axes[3] * axes[3]};
-}
 
 Params withCovariance(Params params, const Covariance& covariance) {
   const auto [xx, xy, yy] = covariance;
@@ -57,9 +48,34 @@ Params straightened(Params params) {
 
 }  // namespace
 
+Covariance covarianceOf(const Params& params) {
+  const std::array<double, 4> axes = axesOf(params);
+  const double along = params.sigmaX * params.sigmaX;
+  const double across = params.sigmaY * params.sigmaY;
+  return {along * axes[0] * axes[0] + across * axes[2] * axes[2],
+          along * axes[0] * axes[1] + across * axes[2] * axes[3],
+          along * axes[1] * axes[1] + across * axes[3] * axes[3]};
+}
+
+bool isThinAndTurned(const Params& params) {
+  if (params.angle == 0 || straightened(params).angle == 0) return false;
+  const auto [shorter, longer] = std::minmax(params.sigmaX, params.sigmaY);
+  // The other methods are chosen for their shape, which only a very short kernel does not show.
+  return shorter < kThickestLatticeSigma &&
+         longer < (followsTheGaussian(params.method) ? kLongestLatticeSigma : 1);
+}
+
+double leastThicknessOf(const Params& params) {
+  if (!followsTheGaussian(params.method)) return kThinnestSigma;
+  // It grows with the length, so that nothing jumps where shearing takes over.
+  const double share = std::max(params.sigmaX, params.sigmaY) / kLongestLatticeSigma;
+  return std::clamp(share * kThinnestLongSigma, kThinnestSigma, kThinnestLongSigma);
+}
+
 Params thickened(Params params) {
-  params.sigmaX = std::max(params.sigmaX, kThinnestSigma);
-  params.sigmaY = std::max(params.sigmaY, kThinnestSigma);
+  const double least = leastThicknessOf(params);
+  params.sigmaX = std::max(params.sigmaX, least);
+  params.sigmaY = std::max(params.sigmaY, least);
   return params;
 }
 

@@ -21,6 +21,24 @@ inline int influenceOf(const Params& params) {
   return static_cast<int>(8 * std::max(params.sigmaX, params.sigmaY)) + 8;
 }
 
+struct Covariance {
+  double xx;
+  double xy;
+  double yy;
+};
+Covariance covarianceOf(const Params& params);
+
+/// Whether a method stands for the Gaussian, and not for a kernel with a shape of its own.
+inline bool followsTheGaussian(Method method) {
+  return method != Method::Binomial && method != Method::Recursive;
+}
+
+/// Whether the kernel takes the steps of plan/lattice.hpp instead of a shear.
+bool isThinAndTurned(const Params& params);
+
+/// The least sigma across a turned kernel.
+double leastThicknessOf(const Params& params);
+
 /// The kernel that stands for a turned one, which may not be too thin.
 Params thickened(Params params);
 

@@ -26,6 +26,13 @@ void addDecimation(Stages& stages, Stage stage) {
 
 }  // namespace
 
+Offset reachOf(std::span<const Offset> offsets) {
+  Offset reach = {};
+  for (const auto& [x, y] : offsets)
+    reach = {std::max(reach[0], std::abs(x)), std::max(reach[1], std::abs(y))};
+  return reach;
+}
+
 void addAcross(Stages& stages, std::span<const Step> steps, Extent extent, Range columns) {
   if (steps.empty() && !extent.inside().contains(columns))
     stages.push_back({Kind::Border, {}, extent, columns});

@@ -1,12 +1,19 @@
 // A stage is one stream of a blur's chain: a step and the way to take it, or a move between steps.
 #pragma once
 
+#include <array>
 #include <vector>
 
 #include "common/extent.hpp"
 #include "plan/step.hpp"
 
 namespace xbin {
+
+/// Columns and rows from one pixel to another.
+using Offset = std::array<int, 2>;
+
+/// The largest distance among some offsets, along each axis.
+Offset reachOf(std::span<const Offset> offsets);
 
 struct Stage {
   enum class Kind {
@@ -23,15 +30,17 @@ struct Stage {
     Crop,
     Shear,
     Unshear,
+    Slanted,  ///< A convolution whose taps lie in any columns and rows.
     ColumnGains,
     RowGains,
   };
 
   Kind kind;
   std::span<const Step> steps = {};
-  Extent extent = {};   ///< Of its input, along the axis that it works on.
-  Range columns = {};   ///< Those that it makes, if it changes them.
-  Range supplied = {};  ///< For Crop and Shear: the columns of its input.
+  Extent extent = {};                    ///< Of its input, along the axis that it works on.
+  Range columns = {};                    ///< Those that it makes, if it changes them.
+  Range supplied = {};                   ///< For Crop and Shear: the columns of its input.
+  std::span<const Offset> offsets = {};  ///< For Slanted: as in a LatticeStep.
 };
 using Stages = std::vector<Stage>;
 

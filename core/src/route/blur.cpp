@@ -3,6 +3,15 @@
 #include "plan/turn.hpp"
 
 namespace xbin {
+namespace {
+
+std::shared_ptr<const Axis> axisReachedBy(const LatticeSteps& steps, int index) {
+  auto axis = std::make_shared<Axis>();
+  for (const LatticeStep& step : steps) axis->reach += reachOf(step.offsets).at(index);
+  return axis;
+}
+
+}  // namespace
 
 Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const Area& outputs,
            const Area& whole)
@@ -11,13 +20,20 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
       horizontal{source.plane.area.columns.end, source.params.border},
       vertical{source.plane.area.rows.end, source.params.border} {
   const Params& params = source.params;
+  const bool fuses = source.plane.format.depth != Depth::U8;
+  if (isThinAndTurned(params)) {
+    lattice = std::make_shared<LatticeSteps>(planLattice(params, fuses));
+    x = axisReachedBy(*lattice, 0);
+    y = axisReachedBy(*lattice, 1);
+    return;
+  }
   TurnPlan turn = {{}, shearOf(params), params.method};
   if (turn.shear.slope != 0) turn = planTurn(params, horizontal.size, vertical.size);
   const Shear& shear = turn.shear;
   AxisSpec across = {
       shear.sigmaX,   turn.method, params.degree, &budget, isInteger(source.plane.format.depth),
       source.radii[0]};
-  across.fuses = source.plane.format.depth != Depth::U8;
+  across.fuses = fuses;
   AxisSpec down = across;
   down.sigma = shear.sigmaY;
   down.radius = source.radii[1];
@@ -66,8 +82,9 @@ Range Blur::shrunkenColumns() const {
 
 Range Blur::sourceColumns() const {
   if (resampling) return horizontal.sourcesOf(inputsOf((*resampling)[0].down, shrunkenColumns()));
-  return horizontal.sourcesOf(isTurned() ? strips.imageColumns
-                                         : inputsOf(x->steps, covered.columns));
+  if (lattice) return horizontal.sourcesOf(covered.columns.grown(x->reach));
+  return horizontal.sourcesOf(isSheared() ? strips.imageColumns
+                                          : inputsOf(x->steps, covered.columns));
 }
 
 Range Blur::sourceRows(Range rows) const {

@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "passes/turned.hpp"
+#include "plan/lattice.hpp"
 #include "plan/stage.hpp"
 #include "route/axis.hpp"
 #include "route/source.hpp"
@@ -23,11 +24,14 @@ struct Blur {
   Extent vertical;
   std::shared_ptr<const Axis> x;
   std::shared_ptr<const Axis> y;
-  Strips strips;  ///< Only a turned blur has them.
+  Strips strips;  ///< Only a sheared blur has them.
   /// Along x and y, if a turned blur runs on a shrunken image.
   std::shared_ptr<const std::array<Resampling, 2>> resampling;
+  /// The steps of a thin turned blur, whose axes have a reach but no steps of their own.
+  std::shared_ptr<const LatticeSteps> lattice;
 
-  bool isTurned() const { return strips.height > 0; }
+  bool isSheared() const { return strips.height > 0; }
+  bool isTurned() const { return isSheared() || lattice; }
   bool isRecursive() const {
     return x->beginsWith(Step::Kind::Recursive) || y->beginsWith(Step::Kind::Recursive);
   }

@@ -37,6 +37,12 @@ int largestOf(const Blur& blur, const Measure& measure) {
 }
 
 int longestConvolution(const Blur& blur) {
+  if (blur.lattice) {
+    // These round as often as two axes that have half of their taps each.
+    int taps = 0;
+    for (const LatticeStep& one : *blur.lattice) taps += one.step.size;
+    return taps / 2;
+  }
   return largestOf(
       blur, [](const Step& step) { return step.kind == Step::Kind::Convolve ? step.size : 0; });
 }

@@ -65,7 +65,11 @@ Stages stagesOf(const Blur& blur) {
     addSheared(stages, blur, shrunken, {}, shrunken.inside());
     addAcross(stages, x.up, {}, columns);
     addDown(stages, y.up);
-  } else if (blur.isTurned()) {
+  } else if (blur.lattice) {
+    addAcross(stages, {}, blur.horizontal, columns.grown(blur.x->reach));
+    for (const auto& [step, offsets] : *blur.lattice)
+      stages.push_back({.kind = Kind::Slanted, .steps = {&step, 1}, .offsets = offsets});
+  } else if (blur.isSheared()) {
     addSheared(stages, blur, blur.horizontal, blur.vertical, blur.sourceColumns());
   } else {
     addAxes(stages, blur, blur.horizontal, {}, columns);

@@ -78,6 +78,10 @@ std::vector<Piece> piecesOf(AxisCache& cache, Arena& arena, const Source& source
   }
 
   std::vector<Piece> pieces = piecesAround(weighted, selected, whole);
+  for (Piece& piece : pieces) {
+    if (piece.kind == Piece::Kind::Untouched && source.clearsTransparent && !source.mask)
+      piece.kind = Piece::Kind::Cleared;
+  }
   if (weighted.empty()) return pieces;
   // In Fixed numbers, an even weight has the same rounding error all over, which would be a bias.
   const bool isEven = source.mask && source.plane.format.depth == Depth::U8 &&
@@ -97,8 +101,12 @@ Source withoutWeights(Source source) {
 
 Source withoutUniformAlpha(Arena& arena, Source source) {
   if (source.hasConstantBorder()) return source;
-  if (source.alpha && uniformValue(arena, source.alpha->plane, 0) > 0) source.alpha.reset();
-  if (source.alphaChannel >= 0 && uniformValue(arena, source.plane, source.alphaChannel) > 0)
+  const auto weightsNothing = [&](const Plane& plane, int channel) {
+    const std::optional<double> alpha = uniformValue(arena, plane, channel);
+    return alpha && (*alpha > 0 || source.clearsTransparent);
+  };
+  if (source.alpha && weightsNothing(source.alpha->plane, 0)) source.alpha.reset();
+  if (source.alphaChannel >= 0 && weightsNothing(source.plane, source.alphaChannel))
     source.alphaChannel = -1;
   return source;
 }

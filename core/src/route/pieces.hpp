@@ -19,7 +19,8 @@
 namespace xbin {
 
 struct Piece {
-  enum class Kind { Untouched, Plain, Weighted };
+  /// Cleared takes the place of Untouched where a blur leaves no alpha, and so no colour.
+  enum class Kind { Untouched, Cleared, Plain, Weighted };
 
   Kind kind;
   Area area;
@@ -35,7 +36,8 @@ std::vector<Piece> piecesAround(const Area& weighted, const Area& selected, cons
 /// The source for a plain piece: it loses its mask or, if it has no mask, its alpha.
 Source withoutWeights(Source source);
 
-/// Alpha that is the same everywhere, as in an opaque frame, weights nothing.
+/// Alpha that is the same everywhere, as in an opaque frame, weights nothing. Nor does a
+/// uniform zero in a blur: some sources leave their alpha unset.
 Source withoutUniformAlpha(Arena& arena, Source source);
 
 }  // namespace xbin

@@ -26,9 +26,10 @@ std::string nameOf(const Stage& stage) {
         nameOf(step.kind, {"convolve ", "decimate ", "interpolate ", "box ", "recurse ", "fold "}) +
         std::to_string(size) + " ";
   }
-  return steps + nameOf(stage.kind, {"small", "down and along", "matrices", "down", "down inside",
-                                     "down and up", "along", "in segments", "transposed", "border",
-                                     "crop", "shear", "unshear", "column gains", "row gains"});
+  return steps +
+         nameOf(stage.kind, {"small", "down and along", "matrices", "down", "down inside",
+                             "down and up", "along", "in segments", "transposed", "border", "crop",
+                             "shear", "unshear", "slanted", "column gains", "row gains"});
 }
 
 std::string nameOf(Protection protection) {

@@ -22,11 +22,14 @@ struct Source {
   /// How far each pixel is written, if the mask is only to pick those that are read. A plane of
   /// bytes that covers the destination.
   std::optional<Weights> shares = {};
+  /// Where the blur leaves no alpha, the colour is black. Otherwise it is the source's, so that
+  /// sharpening and edges find no difference there.
+  bool clearsTransparent = false;
 
   const std::optional<Weights>& blendWeights() const { return shares ? shares : mask; }
   bool hasAlpha() const { return alphaChannel >= 0 || alpha; }
   bool hasConstantBorder() const { return params.border == Border::Constant; }
-  bool isTurned() const { return shearOf(params).slope != 0; }
+  bool isTurned() const { return isThinAndTurned(params) || shearOf(params).slope != 0; }
   /// Whether the blur is divided by a blur of the weights. That also normalizes the border, and is
   /// the only way to do so for a turned blur, which cannot use a gain for each row and column.
   bool isDivided() const {

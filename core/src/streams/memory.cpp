@@ -48,16 +48,20 @@ void copyPixels(const Plane& from, const Plane& to) {
   }
 }
 
-void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
+Plane flatLike(Arena& arena, const Plane& plane, const PerChannel& values) {
   Plane row = plane;
   row.stride = 0;
   const std::size_t length = plane.samplesIn(plane.area.columns) * plane.sampleStep;
   const auto valueOf = [&](int sample) { return values(sample / plane.sampleStep); };
   row.data = arena.row<std::uint8_t>(length * sizeOf(plane.format.depth));
-  realKernels<float>().store(
-      patternRow<float>(arena, length, plane.channels * plane.sampleStep, valueOf), plane.format,
+  realKernels<double>().store(
+      patternRow<double>(arena, length, plane.channels * plane.sampleStep, valueOf), plane.format,
       row.data, length, 0);
-  copyPixels(row, plane);
+  return row;
+}
+
+void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values) {
+  copyPixels(flatLike(arena, plane, values), plane);
 }
 
 Plane blankLike(Arena& arena, Plane plane) {

@@ -17,7 +17,8 @@ bool coincides(const Plane& whole, const Plane& part);
 /// Copies the destination's area from a plane of the same layout, unless it is that memory.
 void copyPixels(const Plane& from, const Plane& to);
 
-/// For integer depths.
+/// A plane of the same area and layout whose pixels all have these values. Its rows share memory.
+Plane flatLike(Arena& arena, const Plane& plane, const PerChannel& values);
 void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values);
 
 /// A plane of the same area and layout in scratch memory.

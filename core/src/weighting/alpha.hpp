@@ -3,6 +3,7 @@
 
 #include "streams/image_rows.hpp"
 #include "streams/row_reader.hpp"
+#include "weighting/fallback.hpp"
 
 namespace xbin {
 
@@ -28,17 +29,16 @@ class Premultiplied final : public Stream<Real> {
 template <class Real>
 class Unpremultiplied final : public Retouch<Real> {
  public:
-  /// Where there is no alpha, the colour is that of `original`.
-  Unpremultiplied(Arena& arena, Stream<Real>& input, Stream<Real>& original, int channels,
-                  int alpha)
-      : Retouch<Real>(input), original_(arena, original), channels_(channels), alpha_(alpha) {}
+  Unpremultiplied(Stream<Real>& input, const Fallback<Real>& fallback, int channels, int alpha)
+      : Retouch<Real>(input), fallback_(fallback), channels_(channels), alpha_(alpha) {}
 
  private:
   void retouch(int y, Real* row) override {
-    weightKernels<Real>().unpremultiply(row, original_.row(y), this->length(), channels_, alpha_);
+    weightKernels<Real>().unpremultiply(row, fallback_.faintest, fallback_.row(y), this->length(),
+                                        channels_, alpha_);
   }
 
-  RowReader<Real> original_;
+  Fallback<Real> fallback_;
   int channels_;
   int alpha_;
 };

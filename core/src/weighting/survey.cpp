@@ -2,6 +2,8 @@
 
 #include <cstring>
 
+#include "streams/memory.hpp"
+
 namespace xbin {
 namespace {
 
@@ -79,7 +81,33 @@ double firstOf(const Plane& plane, int channel) {
   return first;
 }
 
+bool hasByteAboveOne(const Plane& bytes) {
+  const auto [columns, rows] = bytes.area;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    const std::uint8_t* row = bytes.at(columns.begin, y);
+    std::uint8_t bits = 0;
+    for (int x = 0; x < columns.size(); ++x) bits |= row[x];
+    if (bits > 1) return true;
+  }
+  return false;
+}
+
 }  // namespace
+
+Weights weightsOfBytes(Arena& arena, const Plane& bytes) {
+  // The job would look for these bounds anyway, and the backdrop saves it that.
+  const Area selected = boundsOfAllBut(0, arena, bytes, 0);
+  Weights weights = {.plane = bytes, .full = 255, .backdrop = Backdrop{0, selected}};
+  if (selected.empty() || hasByteAboveOne(bytes.cropped(selected))) return weights;
+  weights.plane = blankLike(arena, bytes);
+  const auto [columns, rows] = bytes.area;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    const std::uint8_t* flags = bytes.at(columns.begin, y);
+    std::transform(flags, flags + columns.size(), weights.plane.at(columns.begin, y),
+                   [](std::uint8_t flag) { return flag == 0 ? 0 : 255; });
+  }
+  return weights;
+}
 
 Area boundsOfAllButFirst(Arena& arena, const Plane& plane, int channel) {
   const double first = firstOf(plane, channel);

@@ -14,6 +14,10 @@ std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel
 /// The bounds of the pixels in which a channel differs from the first pixel.
 Area boundsOfAllButFirst(Arena& arena, const Plane& plane, int channel);
 
+/// The weights in a plane of bytes. If its largest value is 1, as in a mask of flags, they are a
+/// copy in which that is 255.
+Weights weightsOfBytes(Arena& arena, const Plane& bytes);
+
 /// The bounds of two kinds of pixel. Either may be empty, or with a known backdrop, a little large.
 struct Survey {
   Area selected;  ///< Those with any weight.

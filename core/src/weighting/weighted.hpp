@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/weights/weight_kernels.hpp"
+#include "weighting/fallback.hpp"
 #include "weighting/thin_pixels.hpp"
 
 namespace xbin {
@@ -70,22 +71,21 @@ class Product final : public WeightedRetouch<T> {
 template <class T>
 class Quotient final : public WeightedRetouch<T> {
  public:
-  /// Real numbers may have an `original`, for where there is no weight. Fixed ones must have
-  /// `thin`.
-  Quotient(Arena& arena, Stream<T>& sums, Stream<T>& weights, Ring<T>* original,
+  /// Real numbers may have a fallback. Fixed ones must have `thin`.
+  Quotient(Arena& arena, Stream<T>& sums, Stream<T>& weights, const Fallback<T>& fallback,
            ThinPixels* thin = nullptr)
-      : WeightedRetouch<T>(arena, sums, weights), original_(original), thin_(thin) {}
+      : WeightedRetouch<T>(arena, sums, weights), fallback_(fallback), thin_(thin) {}
 
   void start(Range rows) override {
     WeightedRetouch<T>::start(rows);
-    if (original_ != nullptr) original_->start(rows);
     if (thin_ != nullptr) thin_->start(rows);
   }
 
  private:
   void retouch(int y, T* row) override {
     const T* weights = this->weights_.row(y);
-    this->kernels_.divide(row, weights, original_ == nullptr ? row : original_->row(y),
+    const T* otherwise = fallback_.numbers(y);
+    this->kernels_.divide(row, weights, fallback_.faintest, otherwise == nullptr ? row : otherwise,
                           this->pixels_);
     if constexpr (kIsFixed<T>) {
       if (thin_->find(y, weights))
@@ -93,7 +93,7 @@ class Quotient final : public WeightedRetouch<T> {
     }
   }
 
-  Ring<T>* original_;
+  Fallback<T> fallback_;
   ThinPixels* thin_;
 };
 

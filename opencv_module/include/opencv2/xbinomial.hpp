@@ -1,6 +1,8 @@
 #ifndef OPENCV_XBINOMIAL_HPP
 #define OPENCV_XBINOMIAL_HPP
 
+#include <limits>
+
 #include <opencv2/core.hpp>
 
 /** @defgroup xbinomial Gaussian blur, sharpening and edges whose cost does not grow with sigma
@@ -82,7 +84,8 @@ inline void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sig
 @param dst Gets the size and type of src.
 @param params The kernel and the border.
 @param mask CV_8UC1 (0 to 255), or CV_32FC1 or CV_64FC1 (0 to 1), of the size of src. Only the
-pixels that it selects are read and changed. Implies BORDER_ISOLATED.
+pixels that it selects are read and changed. In a CV_8UC1 mask that holds only 0 and 1, a 1 selects
+in full. Implies BORDER_ISOLATED.
 */
 CV_EXPORTS void blur(InputArray src, OutputArray dst, const Params& params,
                      InputArray mask = noArray());
@@ -97,9 +100,10 @@ pixel with a sigma of zero stays as it is, and does not bleed into others.
 @param sigmas One channel of any of the depths, of the size of src.
 @param scale Multiplies sigmas. The products are in pixels, 0 to 10000.
 @param borderType As Params::borderType. BORDER_ISOLATED is implied.
+@param straightAlpha As Params::straightAlpha.
 */
 CV_EXPORTS void variableBlur(InputArray src, OutputArray dst, InputArray sigmas, double scale = 1,
-                             int borderType = BORDER_DEFAULT);
+                             int borderType = BORDER_DEFAULT, bool straightAlpha = false);
 
 /** @brief Unsharp masking.
 
@@ -113,17 +117,12 @@ src - denoise * d + amount * sign(d) * max(|d| - threshold, 0), saturated.
 @param threshold Zero or more, in the image's own units.
 @param denoise 0 to 1.
 @param mask As for blur.
+@param overshoot Each sample of the result stays this near to the range that src has in the 3x3
+pixels around it. Zero or more, in the image's own units. Zero steepens edges without drawing rims.
 */
 CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, double amount = 1,
-                        double threshold = 0, double denoise = 0, InputArray mask = noArray());
-
-/** @overload
-
-Each sample of the result stays within overshoot of the range that src has in the 3x3 pixels around
-it. That is zero or more, in the image's own units. Zero steepens edges without drawing rims.
-*/
-CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, double amount,
-                        double threshold, double denoise, InputArray mask, double overshoot);
+                        double threshold = 0, double denoise = 0, InputArray mask = noArray(),
+                        double overshoot = std::numeric_limits<double>::infinity());
 
 /** @brief The gradient's magnitude, scaled so that a step peaks at its height for every sigma.
 

@@ -7,7 +7,6 @@
 #endif
 
 #include <cstring>
-#include <limits>
 
 #include "kernels/lanes/lanes-inl.h"
 #include "kernels/weights/weight_kernels.hpp"
@@ -73,19 +72,18 @@ void premultiply(InputRow<Real> in, Real* out, std::size_t length, int channels,
 }
 
 template <class Real>
-void unpremultiply(Real* row, InputRow<Real> otherwise, std::size_t length, int channels,
-                   int alpha) {
-  constexpr Real kFaintest = std::numeric_limits<Real>::min();
+void unpremultiply(Real* row, Real faintest, InputRow<Real> otherwise, std::size_t length,
+                   int channels, int alpha) {
   changeColors<Real>(
       {nullptr, row}, row, length, channels, alpha,
       [=](std::size_t x, Vec<Real> color, Vec<Real> opacity) XBINOMIAL_LAMBDA {
-        const auto counts = hn::Gt(opacity, splat<Real>(kFaintest));
+        const auto counts = hn::Gt(opacity, splat<Real>(faintest));
         if (hn::AllTrue(Tag<Real>(), counts)) return quotientOf(color, opacity);
         if (hn::AllFalse(Tag<Real>(), counts)) return loadAt(otherwise, x, length);
         return hn::IfThenElse(counts, quotientOf(color, opacity), loadAt(otherwise, x, length));
       },
       [=](std::size_t x, Real color, Real opacity) {
-        return opacity > kFaintest ? color / opacity : sampleAt(otherwise, x);
+        return opacity > faintest ? color / opacity : sampleAt(otherwise, x);
       });
 }
 

@@ -6,8 +6,6 @@
 #define XBINOMIAL_DIVIDE_INL_H_
 #endif
 
-#include <limits>
-
 #include "kernels/lanes/wide-inl.h"
 #include "kernels/weights/weigh-inl.h"
 
@@ -15,9 +13,9 @@ HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
 /// The inverse of the weights of a vector of pixels. A Fixed one is a whole part and 16 bits of
-/// fraction. A real one is zero where the weight is too small to divide by.
+/// fraction. A real one is zero where the weight is not above `faintest`.
 template <class T>
-HWY_INLINE void invert(Vec<T> weight, Registers<Vec<T>, 2>& inverse) {
+HWY_INLINE void invert(Vec<T> weight, [[maybe_unused]] T faintest, Registers<Vec<T>, 2>& inverse) {
   if constexpr (kIsFixed<T>) {
     // Rounding lets a sum exceed its weight a little. From here up, their quotient fits 16 bits.
     constexpr int kLightest = 24;
@@ -31,16 +29,16 @@ HWY_INLINE void invert(Vec<T> weight, Registers<Vec<T>, 2>& inverse) {
     inverse[0] = highHalves(even, odd);
     inverse[1] = lowHalves(even, odd);
   } else {
-    const auto counts = hn::Gt(weight, splat<T>(std::numeric_limits<T>::min()));
+    const auto counts = hn::Gt(weight, splat<T>(faintest));
     inverse[0] = inverse[1] = hn::IfThenElseZero(counts, quotientOf(splat<T>(1), weight));
   }
 }
 
 template <class T>
-void divide(T* row, const T* weights, const T* otherwise, const PixelRow<T>& pixels) {
+void divide(T* row, const T* weights, T faintest, const T* otherwise, const PixelRow<T>& pixels) {
   forEachWeighted(pixels, weights, [=](Vec<T> weight) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, 2> inverse;
-    invert<T>(weight, inverse);
+    invert<T>(weight, faintest, inverse);
     return [=, whole = inverse[0], fraction = inverse[1]](std::size_t x, std::size_t,
                                                           const auto& toSamples) XBINOMIAL_LAMBDA {
       const Vec<T> factor = toSamples(whole);

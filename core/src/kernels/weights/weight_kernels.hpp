@@ -52,8 +52,9 @@ struct WeightKernels {
   void (*halve)(const T* upper, const T* lower, T* out, std::size_t width);
   /// row *= weights. A weight of zero gives zero, even from a NaN.
   void (*multiply)(T* row, const T* weights, const PixelRow<T>& pixels);
-  /// row /= weights. Where a real weight is not above zero, it takes `otherwise`.
-  void (*divide)(T* row, const T* weights, const T* otherwise, const PixelRow<T>& pixels);
+  /// row /= weights. Where a real weight is not above `faintest`, it takes `otherwise`.
+  void (*divide)(T* row, const T* weights, T faintest, const T* otherwise,
+                 const PixelRow<T>& pixels);
   /// out = base + weights * (top - base), which is exactly the base at zero.
   void (*blend)(const T* top, const T* weights, const T* base, T* out, const PixelRow<T>& pixels);
   /// row = offset + scale * values, in the channels whose offset is not negative.
@@ -65,9 +66,9 @@ template <class Real>
 struct RealWeightKernels : WeightKernels<Real> {
   /// Multiplies each pixel's other channels by its alpha.
   void (*premultiply)(InputRow<Real> in, Real* out, std::size_t length, int channels, int alpha);
-  /// The reverse, which gives the colour of `otherwise` where alpha is not above zero.
-  void (*unpremultiply)(Real* row, InputRow<Real> otherwise, std::size_t length, int channels,
-                        int alpha);
+  /// The reverse, which gives the colour of `otherwise` where alpha is not above `faintest`.
+  void (*unpremultiply)(Real* row, Real faintest, InputRow<Real> otherwise, std::size_t length,
+                        int channels, int alpha);
 };
 
 /// Those that take a mask save their work wherever it is all zero, or all full. That changes no
