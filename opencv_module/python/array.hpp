@@ -25,6 +25,7 @@ class Array {
   bool isPlain() const;
   bool hasShapeAndTypeOf(const Array& other) const;
 
+  Py_ssize_t channels() const { return buffer_.ndim > 2 ? buffer_.shape[buffer_.ndim - 1] : 1; }
   std::size_t imageCount() const;
   /// Takes it on trust that rows are packed. Throws std::invalid_argument if it is no image.
   ImageView view(std::size_t index = 0) const;
@@ -32,7 +33,6 @@ class Array {
  private:
   bool isImage() const;
   int rowAxis() const { return std::max(buffer_.ndim - 3, 0); }
-  Py_ssize_t channels() const { return buffer_.ndim > 2 ? buffer_.shape[buffer_.ndim - 1] : 1; }
 
   Py_buffer buffer_ = {};
 };

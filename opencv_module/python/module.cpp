@@ -42,9 +42,10 @@ void gaussianBlur(Image src, Image dst, int width, int height, double sigmaX, do
   });
 }
 
-void variableBlur(Image src, Image dst, Image sigmas, double scale, int border, int threads) {
+void variableBlur(Image src, Image dst, Image sigmas, double scale, int border, bool straightAlpha,
+                  int threads) {
   apply(src, dst, sigmas, false, threads, [&](Filter& filter, auto in, auto out, auto map) {
-    filter.variableBlur(in, out, asConst(map), scale, static_cast<Border>(border));
+    filter.variableBlur(in, out, asConst(map), scale, static_cast<Border>(border), straightAlpha);
   });
 }
 

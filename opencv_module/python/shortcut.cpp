@@ -60,6 +60,8 @@ bool tryGaussianBlur(PyObject* const* arguments) {
   const Array src(arguments[0], false);
   const Array dst(arguments[1], true);
   if (!src.isPlain() || !dst.isPlain() || !dst.hasShapeAndTypeOf(src)) return false;
+  // More channels than cv2 takes may be the columns of an image whose channels come first.
+  if (src.channels() > 512) return false;
   const auto blur = [&](Filter& filter) {
     filter.gaussianBlur(asConst(src.view()), dst.view(), kernel, border);
   };

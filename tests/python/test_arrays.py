@@ -52,15 +52,19 @@ def test_mixed_edges_lose_the_axis_of_channels(mode):
 
 
 @pytest.mark.parametrize("shape", [(3, 720, 1280), (8, 3, 64, 64), (10, 48, 64), (256, 28, 28)])
-def test_planes_that_are_read_as_channels_bring_a_warning(shape):
-    with pytest.warns(UserWarning, match="channel_axis") as caught:
+def test_planes_are_not_taken_for_channels(shape):
+    with pytest.raises(ValueError, match="channel_axis"):
         xbinomial.blur(np.zeros(shape, np.uint8), 1)
-    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_gaussian_blur_refuses_planes_where_cv2_does():
+    with pytest.raises(ValueError, match="channel_axis"):
+        xbinomial.GaussianBlur(np.zeros((3, 720, 1280), np.uint8), (0, 0), 1)
 
 
 @pytest.mark.parametrize("shape, more", [((3, 40, 3), {}), ((64, 64, 31), {}), ((40, 40, 200), {}),
                                          ((3, 40, 50), {"channel_axis": -1})])
-def test_many_channels_bring_none(shape, more):
+def test_many_channels_are_still_channels(shape, more):
     image = noise(*shape)
     assert np.abs(xbinomial.blur(image, 1, **more)[..., 1] - exact(image[..., 1], 1, 1)).max() <= 1
 
@@ -165,19 +169,26 @@ def test_bool_and_float16():
 
 
 @pytest.mark.parametrize("dtype, full", [("int64", 1), ("int64", 255), ("uint16", 1), ("int8", 1),
-                                         ("float16", 1)])
+                                         ("float16", 1), ("uint8", 1)])
 def test_other_masks(dtype, full):
     image, flags = noise(20, 31), np.tri(20, 31, dtype=bool)
     result = xbinomial.blur(image, 2, mask=flags.astype(dtype) * np.array(full, dtype))
     assert np.abs(result.astype(int) - xbinomial.blur(image, 2, mask=flags)).max() <= 1
 
 
-@pytest.mark.parametrize("mask", [np.tri(4, 5, dtype=np.uint8), np.arange(20).reshape(4, 5)])
+@pytest.mark.parametrize("dtype", ["uint8", "int32"])
 @pytest.mark.parametrize("function", [xbinomial.blur, xbinomial.sharpen])
-def test_a_mask_of_flags_or_labels_that_selects_next_to_nothing_warns(function, mask):
-    with pytest.warns(UserWarning, match="mask > 0") as caught:
-        function(noise(4, 5), 1, mask=mask)
-    assert [warning.filename for warning in caught] == [__file__]
+def test_each_mask_of_a_batch_is_read_by_itself(function, dtype):
+    batch, flags, ramp = noise(3, 20, 31, 3), np.tri(20, 31, dtype=bool), noise(20, 31)
+    result = function(batch, 2, mask=np.stack([flags, flags * 255, ramp]).astype(dtype))
+    for image, mask, own in zip(batch, (flags, flags, ramp), result):
+        assert np.array_equal(own, function(image, 2, mask=mask))
+
+
+@pytest.mark.parametrize("largest", [2, 19, 80])
+def test_labels_are_refused_as_a_mask(largest):
+    with pytest.raises(ValueError, match="labels.*mask > 0"):
+        xbinomial.blur(noise(4, 5), 1, mask=np.tri(4, 5, dtype=int) * largest)
 
 
 class WithArray:
@@ -205,17 +216,6 @@ def test_arrays_of_other_libraries(wrap):
     result = xbinomial.blur(wrap(image), 2, mask=wrap(mask))
     assert type(result) is np.ndarray
     assert np.array_equal(result, xbinomial.blur(image, 2, mask=mask))
-
-
-@pytest.mark.parametrize("mode", ["RGB", "L", "I", "F", "1"])
-def test_pil_images(mode):
-    pil = pytest.importorskip("PIL.Image")
-    picture = pil.fromarray(noise(20, 31, 3)).convert(mode)
-    expected = exact(np.asarray(picture.convert("L")) / 255 if mode == "1" else np.asarray(picture),
-                     2, 2)
-    assert np.abs(xbinomial.blur(picture, 2) - expected).max() <= (2e-4 if mode == "1" else 1)
-    with pytest.raises(TypeError, match="palette"):
-        xbinomial.blur(picture.convert("L").convert("P"), 2)
 
 
 @pytest.mark.parametrize("arguments, error, message", [

@@ -33,17 +33,17 @@ VIEWS = [lambda a: a[..., 0], lambda a: a[::-1], lambda a: a.T, lambda a: a[:, :
          lambda a: a[..., 1].T]
 
 
-@pytest.mark.filterwarnings("ignore:.*channel_axis")
 @pytest.mark.parametrize("view", VIEWS)
 def test_any_view_as_source_and_destination(view):
     image = noise(40, 36, 3)
-    expected = xbinomial.blur(view(image).copy(), 2)
-    assert np.array_equal(xbinomial.blur(view(image), 2), expected)
+    axis = -1 if view(image).ndim == 3 else None
+    expected = xbinomial.blur(view(image).copy(), 2, channel_axis=axis)
+    assert np.array_equal(xbinomial.blur(view(image), 2, channel_axis=axis), expected)
 
     whole = image.copy()
     view(whole)[...] = expected
     target = view(image)
-    assert xbinomial.blur(target, 2, dst=target) is target
+    assert xbinomial.blur(target, 2, dst=target, channel_axis=axis) is target
     assert np.array_equal(image, whole)
 
 
@@ -137,24 +137,6 @@ def test_masks(full):
     result = xbinomial.blur(image, 3, mask=mask, border="normalize")
     assert np.array_equal(result[:, 20:], image[:, 20:])
     assert np.abs(result[:, :20] - exact(image[:, :20], 3, 3, "normalize")).max() <= 1
-
-
-@pytest.mark.parametrize("call", [
-    xbinomial.blur, xbinomial.sharpen, xbinomial.edges, xbinomial.gradient,
-    lambda src, sigma: xbinomial.GaussianBlur(src, (0, 0), sigma)])
-def test_a_masked_array_warns_its_caller(call):
-    with pytest.warns(UserWarning, match="mask=") as caught:
-        call(np.ma.masked_equal([[1., -9999, 1]], -9999), 1)
-    assert [warning.filename for warning in caught] == [__file__]
-
-
-@pytest.mark.filterwarnings("error")
-def test_the_advice_on_masked_arrays_works_and_ends_the_warning():
-    src = np.ma.masked_equal([[1., -9999, 1]], -9999)
-    assert np.allclose(xbinomial.blur(src, 1, mask=~src.mask), src.data)
-    assert np.allclose(xbinomial.sharpen(src, 1, mask=~src.mask), src.data)
-    for nothing_hidden in (np.ma.nomask, False):
-        assert np.allclose(xbinomial.blur(np.ma.array(np.ones((3, 3)), mask=nothing_hidden), 1), 1)
 
 
 @pytest.mark.parametrize("arguments", [((5, 5), 0), ((0, 0), 2), ((9, 3), 2, None, 1),

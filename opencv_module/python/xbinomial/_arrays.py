@@ -3,11 +3,12 @@
 A packed array ends in the axes (rows, columns, channels). Any before those are a batch.
 """
 
-import warnings
 from typing import Any, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
+
+from . import _pillow
 
 Image = NDArray[Any]
 
@@ -50,23 +51,12 @@ def _imported(name: str, value: Any) -> Image:
     if hasattr(value, "__dlpack_device__") and value.__dlpack_device__()[0] not in _HOST_DEVICES:
         raise TypeError(f"{name} is a {kind} on another device, but must be on the CPU")
     if hasattr(value, "__array__") or hasattr(value, "__array_interface__"):
-        if hasattr(value, "getpalette") and value.mode in ("P", "PA"):
-            raise TypeError(f"{name} holds the indices of a palette, but must hold colours: "
-                            "convert it to RGB or L first")
+        if _pillow.is_image(value):
+            _pillow.check_mode(name, value)
         return np.asarray(value)
     if hasattr(value, "__dlpack__") and hasattr(np, "from_dlpack"):
         return np.from_dlpack(value)
     raise TypeError(f"{name} is {kind}, but must be a NumPy array, or offer __array__ or DLPack")
-
-
-def warn_if_masked(src: object) -> None:
-    """Warns the caller of the public function that calls this."""
-    # Plain arrays come first, since NumPy 2 imports numpy.ma only when it is named.
-    if type(src) is not np.ndarray and isinstance(src, np.ma.MaskedArray) and src.mask.any():
-        warnings.warn("src is a masked array, but its hidden values are filtered like the rest and "
-                      "leak into their neighbours. To leave them out, give blur() or sharpen() "
-                      "mask=~src.mask, or mask=~src.mask.any(axis=2) if src has channels",
-                      stacklevel=3)
 
 
 def is_packed(images: Image) -> bool:

@@ -1,6 +1,5 @@
 """Which of an array's axes are its batch, rows, columns and channels."""
 
-import warnings
 from types import EllipsisType
 
 import numpy as np
@@ -11,7 +10,7 @@ from ._arrays import Image
 ChannelAxis = int | None | EllipsisType
 
 
-def _looks_like_planes(rows: int, columns: int, channels: int) -> bool:
+def looks_like_planes(rows: int, columns: int, channels: int) -> bool:
     """Whether the last two of these sides make a likelier picture than the first two."""
     def oblong(one: int, other: int) -> float:
         return max(one, other) / min(one, other)
@@ -22,10 +21,11 @@ def _channel_axis(shape: tuple[int, ...], given: ChannelAxis) -> int | None:
     if given is None or (given is ... and len(shape) == 2):
         return None
     if isinstance(given, EllipsisType):
-        if _looks_like_planes(*shape[-3:]):
-            warnings.warn(f"src has the shape {shape}, which is read as {shape[-1]} channels. Give "
-                          "channel_axis=-3 for channels first, channel_axis=None for a stack of "
-                          "grey images, or channel_axis=-1 if that is right", stacklevel=5)
+        if looks_like_planes(*shape[-3:]):
+            raise ValueError(f"src has the shape {shape}, whose last axis looks like columns and "
+                             "not like channels. Give channel_axis=-3 for channels first, "
+                             "channel_axis=None for a stack of grey images, or channel_axis=-1 "
+                             f"for {shape[-1]} channels")
         return len(shape) - 1
     axis = _arguments.whole("channel_axis", given)
     if len(shape) == 2 or not -len(shape) <= axis < len(shape):
@@ -46,6 +46,10 @@ class Axes:
         self.without_channels = shape if axis is None else shape[:axis] + shape[axis + 1:]
         # Planes that need not meet are filtered where they lie, as a batch of grey images.
         self._as_planes = axis is not None and axis < len(shape) - 1 and not mixes_channels
+
+    def separate_channels(self) -> None:
+        """Makes each channel an image of its own, which can then have its own mask."""
+        self._as_planes = True
 
     def images(self, array: Image) -> Image:
         """For an array with the axes of the source, or with all but the channels."""

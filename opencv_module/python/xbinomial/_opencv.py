@@ -6,7 +6,7 @@ from typing import Any, Protocol
 
 import numpy as np
 
-from . import _arguments, _arrays, _call, _core, _threads
+from . import _arguments, _arrays, _axes, _call, _core, _masked, _threads
 from ._arrays import Image
 
 
@@ -15,6 +15,9 @@ class UMat(Protocol):
 
     def get(self) -> Any: ...
 
+
+# To cv2, a longer last axis is a third dimension.
+_MOST_CHANNELS = 512
 
 Matrix = Image | UMat | float | tuple[float, ...]
 
@@ -55,6 +58,9 @@ def _image(src: Image) -> Image:
     if src.ndim > 3:
         raise ValueError(f"src has the shape {src.shape}, but must have (rows, columns) or "
                          "(rows, columns, channels), as in cv2. blur() takes batches")
+    if src.ndim == 3 and src.shape[2] > _MOST_CHANNELS and _axes.looks_like_planes(*src.shape):
+        raise ValueError(f"src has the shape {src.shape}, but must have its channels last, as in "
+                         "cv2. For channels first, give blur() channel_axis=0")
     return _arrays.packed(np.atleast_3d(src))
 
 
@@ -90,12 +96,15 @@ def gaussian_blur(src: Matrix, ksize: Sequence[int] | None, sigma_x: float | Non
     array = _source(src)
     # To cv2, None is an argument's default, or zero if it has none.
     width, height = _size(ksize)
-    sigma_x = 0 if sigma_x is None else _arguments.real("sigmaX", sigma_x)
-    sigma_y = 0 if sigma_y is None else _arguments.real("sigmaY", sigma_y)
+    across = 0 if sigma_x is None else _arguments.real("sigmaX", sigma_x)
+    down = 0 if sigma_y is None else _arguments.real("sigmaY", sigma_y)
     border_type = 4 if border_type is None else _arguments.whole("borderType", border_type)
     threads = _threads.count(threads, array.size, _threads.within_cv2)
 
     given = _usable(dst, array)
+    hidden = _masked.hidden_in(src)
+    if hidden is not None:
+        _masked.check_destination(dst if given is not None or _is_umat(dst) else None)
     if _only_copies(array, width, height, border_type):
         result = _arrays.destination(given, array.shape, array.dtype.char)
         np.asarray(result)[...] = array
@@ -103,12 +112,27 @@ def gaussian_blur(src: Matrix, ksize: Sequence[int] | None, sigma_x: float | Non
         image = _image(array)
         result = _arrays.destination(given, array.shape, array.dtype.char)
         out = _call.Destination(result, np.atleast_3d(np.asarray(result)))
-        _core.gaussian_blur(image, out.packed, width, height, sigma_x, sigma_y,
-                            _arguments.cv_border(border_type), threads)
+        border = _arguments.cv_border(border_type)
+
+        def blur(source: Image, into: Image) -> Image:
+            _core.gaussian_blur(source, into, width, height, across, down, border, threads)
+            return into
+
+        if hidden is None:
+            blur(image, out.packed)
+        else:
+            _masked.weighted_blur(lambda part: blur(_arrays.packed(part), np.empty(part.shape)),
+                                  image, hidden.reshape(image.shape), out.packed,
+                                  counts_border=border == _arguments.border_number("constant"))
         out.finish()
 
     if _is_umat(src) or _is_umat(dst):
         cv2 = sys.modules["cv2"]
         return cv2.copyTo(result, None, dst if _is_umat(dst) else cv2.UMat())
     # With a line for src, a dst that was written is returned itself, and not its view as a matrix.
-    return dst if given is not None and getattr(src, "ndim", 1) < 2 else result
+    returned: Any = dst if given is not None and getattr(src, "ndim", 1) < 2 else result
+    if not _masked.is_masked(src):
+        return returned
+    if _masked.is_masked(dst) and given is not None:
+        returned = dst
+    return _masked.hide(returned, None if hidden is None else hidden.reshape(returned.shape), src)

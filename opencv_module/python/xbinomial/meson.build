@@ -6,7 +6,9 @@ python_package = files(
   '_call.py',
   '_cgroup.py',
   '_core.pyi',
+  '_masked.py',
   '_opencv.py',
+  '_pillow.py',
   '_threads.py',
   'py.typed',
 )
