@@ -45,14 +45,18 @@ std::string sha256Of(const std::string& bytes) {
   return digest.get();
 }
 
-/// The results would not always show it, since a ReLU may turn a NaN into 0.
-bool hasNaN(const onnx::Graph& graph) {
-  for (const onnx::Tensor& tensor : graph.initializer()) {
-    for (const float value : floatsOf(tensor)) {
-      if (std::isnan(value)) return true;
-    }
-  }
-  return false;
+Fault checkWeights(const onnx::Tensor& tensor) {
+  if (tensor.data_type() != onnx::Tensor::FLOAT) return {};
+  const std::vector values = floatsOf(tensor);
+  // OpenCV trusts the stated sizes, and would read past the end of the data.
+  double stated = 1;
+  for (const std::int64_t size : tensor.dims()) stated *= static_cast<double>(size);
+  if (stated != static_cast<double>(values.size()))
+    return unusable("it is damaged, or keeps its weights in another file");
+  // The results would not always show a NaN, since a ReLU may turn it into 0.
+  if (std::any_of(values.begin(), values.end(), [](float value) { return std::isnan(value); }))
+    return unusable("it is damaged, since some weights are not numbers");
+  return {};
 }
 
 }  // namespace
@@ -79,7 +83,9 @@ Fault readModel(const ModelKind& kind, const std::string& path, onnx::Model& mod
     return unusable("it is damaged, since its SHA-256 is not that of the published file");
   if (!model.ParseFromString(bytes) || model.graph().node().empty() || model.opset_import().empty())
     return unusable("it is cut short, or is not an ONNX file");
-  if (hasNaN(model.graph())) return unusable("it is damaged, since some weights are not numbers");
+  for (const onnx::Tensor& tensor : model.graph().initializer()) {
+    if (Fault fault = checkWeights(tensor)) return fault;
+  }
   return {};
 }
 

@@ -104,6 +104,12 @@ TEST(Loading, RefusesWeightsAndResultsThatAreNotFinite) {
   }
 }
 
+TEST(Loading, RefusesWeightsThatAreFewerThanStated) {
+  // These are the sizes 1, 3, 3 and 1 of a convolution's weights, of which the last becomes 65.
+  const std::string model = replaced(tinyFaceModel(), "\b\1\b\3\b\3\b\1", "\b\1\b\3\b\3\b\101");
+  EXPECT_TRUE(fails(loadBytes(Model::Faces, model), Failure::Unusable, "it is damaged"));
+}
+
 TEST(Loading, TakesAnOwnModelOnlyUnderAnotherName) {
   for (const Kind& kind : kinds()) {
     const networks::Loaded own = loadBytes(kind.model, kind.tiny);
