@@ -4,7 +4,6 @@
 
 #include "checked_network.hpp"
 #include "graph/compatibility.hpp"
-#include "graph/quicker_segmenter.hpp"
 #include "model_file.hpp"
 
 namespace xbin::networks {
@@ -52,10 +51,7 @@ Loaded load(vision::Model model, const std::string& path, int threads) {
     if (path.empty()) fault = findModel(kind, loaded.path);
     if (!fault) fault = readModel(kind, loaded.path, parsed);
     intact = !fault && hasPublishedName(kind, loaded.path);
-    if (intact && model == vision::Model::Person) {
-      convolveBeforeResizing(*parsed.mutable_graph());
-      if (hasBlockedLayout()) keepBlockedLayout(*parsed.mutable_graph());
-    }
+    if (intact && model == vision::Model::Person) makeSegmenterQuicker(*parsed.mutable_graph());
     if (!fault) fault = start(kind, std::move(parsed), std::max(threads, 0), loaded);
   } catch (const std::bad_alloc&) {
     fault = outOfMemory();

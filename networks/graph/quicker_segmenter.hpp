@@ -12,9 +12,13 @@ namespace xbin::networks {
 /// convolution can come first, where it has a quarter of the pixels.
 void convolveBeforeResizing(onnx::Graph& graph);
 
-/// ONNX Runtime keeps channels in blocks of a vector's width, and converts the tensor there and
-/// back around each node that cannot work in that layout. This replaces those nodes with ones that
-/// can. It would slow OpenCV down.
+/// On x86-64, ONNX Runtime keeps channels in blocks of a vector's width, and converts the tensor
+/// there and back around each node that cannot work in that layout. This replaces those nodes with
+/// ones that can.
 void keepBlockedLayout(onnx::Graph& graph);
+
+/// Up to 4.6, OpenCV's depthwise convolutions are quick only with kernels of 3 x 3. This makes each
+/// one of 5 x 5 the sum of four of those, whose taps lie one or two pixels apart along each axis.
+void splitLargeKernels(onnx::Graph& graph);
 
 }  // namespace xbin::networks

@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "graph/graph.hpp"
+#include "graph/quicker_segmenter.hpp"
 #include "runtimes/quiet_thread.hpp"
 #include "runtimes/session.hpp"
 
@@ -83,11 +83,10 @@ std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string>
   return std::make_unique<OnnxRuntimeSession>(std::move(model), std::move(outputNames), threads);
 }
 
-bool hasBlockedLayout() {
+void makeSegmenterQuicker(onnx::Graph& published) {
+  convolveBeforeResizing(published);
 #ifdef __x86_64__
-  return true;
-#else
-  return false;
+  keepBlockedLayout(published);
 #endif
 }
 

@@ -3,6 +3,7 @@
 #include <opencv2/dnn.hpp>
 
 #include "graph/compatibility.hpp"
+#include "graph/quicker_segmenter.hpp"
 #include "runtimes/session.hpp"
 
 namespace xbin::networks {
@@ -96,7 +97,10 @@ std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string>
   return std::make_unique<OpenCvSession>(std::move(model), std::move(outputNames), threads);
 }
 
-bool hasBlockedLayout() { return false; }
+void makeSegmenterQuicker(onnx::Graph& published) {
+  convolveBeforeResizing(published);
+  if (cv::getVersionMajor() == 4 && cv::getVersionMinor() <= 6) splitLargeKernels(published);
+}
 
 std::string runtimeName() { return "OpenCV " + cv::getVersionString(); }
 

@@ -24,8 +24,8 @@ class Session {
 std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string> outputNames,
                                      int threads);
 
-/// Whether keepBlockedLayout() makes a graph quicker in this runtime.
-bool hasBlockedLayout();
+/// Applies those rewrites of graph/quicker_segmenter.hpp that pay in this runtime.
+void makeSegmenterQuicker(onnx::Graph& published);
 
 /// Both runtimes wrap an error from deep inside in another, so only its text tells its kind.
 inline Cause runtimeError(std::string_view text) {
