@@ -1,19 +1,17 @@
 #include "vision/people/background.hpp"
 
-#include <algorithm>
+#include "video/strength.hpp"
 
 namespace xbin::vision {
 
 video::Settings backgroundSettings(const video::Frame& frame, const BackgroundOptions& options) {
-  const double sigma = options.sigma >= 0
-                           ? options.sigma
-                           : std::min(std::max(frame.width, frame.height) / 40.0, kMaxSigma);
   video::Settings settings;
   settings.mode = options.mode;
-  settings.blur = {.sigmaX = sigma, .sigmaY = sigma};
+  settings.blur.sigmaX = options.sigma;
+  settings.selection.enabled = true;
   settings.selection.invert = true;
   settings.fillColor = options.fillColor;
-  return settings;
+  return video::settingsForFrame(settings, frame);
 }
 
 void BackgroundFilter::process(const video::Frame& in, const video::Frame& out,

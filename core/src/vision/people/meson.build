@@ -1,5 +1,12 @@
 vision_sources += files(
   'background.cpp',
+  'blobs.cpp',
+  'crops.cpp',
+  'people.cpp',
   'person_masker.cpp',
+  'scene.cpp',
   'segmenter.cpp',
+  'shot.cpp',
+  'thumbnail.cpp',
+  'upright_faces.cpp',
 )

@@ -1,41 +1,86 @@
 #include "vision/people/person_masker.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "video/smoothed_mask.hpp"
-#include "vision/people/segmenter.hpp"
+#include "vision/people/shot.hpp"
+
+namespace xbin::vision::people {
+
+/// In seconds. A frame whose time repeats or goes backwards is taken to follow at a usual rate, and
+/// a long gap counts as a short one, since the pictures tell better what has happened in it.
+constexpr double kUsualFrameStep = 1.0 / 30;
+constexpr double kLongestFrameStep = 0.5;
+
+/// The frames of one video, in their order.
+class MaskedVideo {
+ public:
+  MaskedVideo(Segmenter& segmenter, Detector& detector) : segmenter_(segmenter), faces_(detector) {}
+
+  PersonMask mask(const View& view, double time, const PersonOptions& options) {
+    const double gap = time - std::exchange(time_, time);
+    const double step = gap > 0 ? std::min(gap, kLongestFrameStep) : kUsualFrameStep;
+    double share = options.smoothing > 0 ? -std::expm1(-step / options.smoothing) : 1;
+    Thumbnail thumbnail(view);
+    if (shot_ && !shot_->isCut(thumbnail)) {
+      shot_->advance(std::move(thumbnail), step);
+    } else {
+      shot_.emplace(Shot::Tools{segmenter_, faces_}, std::move(thumbnail));
+      share = 1;
+    }
+
+    // The haze that a black level near 0 lets through would join everything to the person.
+    const int level = static_cast<int>(255 * std::clamp(options.black, 0.05, 0.95));
+    const bool isNew = shot_->follow(view, level, options.hurried);
+    const GreyImage& values = shot_->mask();
+    smoothed_.add(
+        values.frame(),
+        {.source = video::MaskSource::Luma, .black = options.black, .white = options.white},
+        view.frame, share, isNew);
+    const std::uint8_t* bytes = smoothed_.average().planes[0].data;
+    return {values.width, values.height, {bytes, bytes + values.pixels.size()}};
+  }
+
+ private:
+  Segmenter& segmenter_;
+  UprightFaces faces_;
+  std::optional<Shot> shot_;
+  video::SmoothedMask smoothed_;
+  double time_ = 0;
+};
+
+}  // namespace xbin::vision::people
 
 namespace xbin::vision {
 
+using people::MaskedVideo;
+
 class PersonMasker::Impl {
  public:
-  explicit Impl(Network& person) : segmenter_(person) {}
+  Impl(Network& person, Network& faces) : segmenter_(person), detector_(faces) {}
 
   PersonMask mask(const View& view, std::optional<double> time, const PersonOptions& options) {
-    PersonMask mask = GreyImage::black(256, 256);
-    segmenter_.segment(view, view.bounds(), mask);
-    video::SmoothedMask photograph;
-    video::SmoothedMask& smoothed = time ? smoothed_ : photograph;
-    const bool smooths = time && time_ && *time > *time_ && options.smoothing > 0;
-    smoothed.add(
-        mask.frame(),
-        {.source = video::MaskSource::Luma, .black = options.black, .white = options.white},
-        view.frame, smooths ? -std::expm1((*time_ - *time) / options.smoothing) : 1, true);
-    if (time) time_ = time;
-    std::copy_n(smoothed.average().planes[0].data, mask.pixels.size(), mask.pixels.begin());
-    return mask;
+    if (!time) return MaskedVideo(segmenter_, detector_).mask(view, 0, options);
+    // If a network throws, the video's half-changed state goes with this pointer.
+    std::unique_ptr video = std::move(video_);
+    if (!video) video = std::make_unique<MaskedVideo>(segmenter_, detector_);
+    PersonMask result = video->mask(view, *time, options);
+    video_ = std::move(video);
+    return result;
   }
 
-  void reset() { time_.reset(); }
+  void reset() { video_.reset(); }
 
  private:
-  Segmenter segmenter_;
-  video::SmoothedMask smoothed_;
-  std::optional<double> time_;
+  people::Segmenter segmenter_;
+  Detector detector_;
+  std::unique_ptr<MaskedVideo> video_;
 };
 
-PersonMasker::PersonMasker(Network& person, Network& /*faces*/)
-    : impl_(std::make_unique<Impl>(person)) {}
+PersonMasker::PersonMasker(Network& person, Network& faces)
+    : impl_(std::make_unique<Impl>(person, faces)) {}
 PersonMasker::~PersonMasker() = default;
 
 PersonMask PersonMasker::mask(const View& view, std::optional<double> time,

@@ -6,7 +6,7 @@
 
 #include "vision/sampler.hpp"
 
-namespace xbin::vision {
+namespace xbin::vision::people {
 namespace {
 
 constexpr int kSegmenterSide = 256;
@@ -28,6 +28,21 @@ std::vector<LinearTap> linearTaps(int outputs, bool mirrored) {
   }
   if (mirrored) std::reverse(taps.begin(), taps.end());
   return taps;
+}
+
+/// The network loses hands in dim light, so a dark input is amplified until a tenth of it is
+/// bright.
+void brighten(std::vector<float>& input) {
+  constexpr float kBright = 0.75F;
+  constexpr float kMostGain = 4;
+  constexpr std::size_t kStep = 211;
+  std::vector<float> some;
+  for (std::size_t i = 0; i < input.size(); i += kStep) some.push_back(input[i]);
+  const auto decile = some.end() - std::ssize(some) / 10;
+  std::nth_element(some.begin(), decile, some.end());
+  if (*decile >= kBright) return;
+  const float gain = kBright / std::max(*decile, kBright / kMostGain);
+  for (float& value : input) value = value * gain < 1 ? value * gain : 1;
 }
 
 void toBytes(const float* __restrict values, std::uint8_t* __restrict bytes) {
@@ -67,6 +82,7 @@ void Segmenter::segment(const View& view, const Rect& area, GreyImage& out) {
   input_.resize(std::size_t{3} * kSegmenterPixels);
   sample(view.frame, area, view.orientation,
          Tensor::packedRgb(input_.data(), kSegmenterSide, kSegmenterSide));
+  brighten(input_);
   const Outputs outputs = network_.run(input_, {1, kSegmenterSide, kSegmenterSide, 3});
   if (outputs.empty() || outputs[0].size() != kSegmenterPixels)
     throw std::runtime_error("the segmenter's mask is not of 256x256 pixels");
@@ -78,4 +94,4 @@ void Segmenter::segment(const View& view, const Rect& area, GreyImage& out) {
   stretchOutput(output_, back.mirrorsX, back.mirrorsY, out);
 }
 
-}  // namespace xbin::vision
+}  // namespace xbin::vision::people

@@ -7,7 +7,7 @@
 #include "vision/people/grey_image.hpp"
 #include "vision/view.hpp"
 
-namespace xbin::vision {
+namespace xbin::vision::people {
 
 class Segmenter {
  public:
@@ -24,4 +24,4 @@ class Segmenter {
   GreyImage output_;
 };
 
-}  // namespace xbin::vision
+}  // namespace xbin::vision::people

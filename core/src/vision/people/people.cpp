@@ -1,0 +1,201 @@
+#include "vision/people/people.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <utility>
+
+namespace xbin::vision::people {
+namespace {
+
+constexpr double kTrustedForGood = std::numeric_limits<double>::infinity();
+constexpr double kUntrusted = -kTrustedForGood;
+/// A face of a lower score may be a dog's, so each sight of it earns only so many seconds of trust.
+constexpr double kSureFaceScore = 0.85;
+constexpr double kTrustPerSight = 2;
+/// What shows no face and does not stir for so many seconds is the chair that a person has left.
+constexpr double kLongestStillness = 10;
+/// The segmenter is sure of values from here on.
+constexpr int kSureLevel = 230;
+/// As shares of the frame.
+constexpr double kSmallestPart = 0.001;
+constexpr double kSmallestNewcomer = 0.01;
+constexpr std::size_t kMostPeople = 255;
+
+/// A blob, and what is known of it.
+class Candidate {
+ public:
+  Candidate(const Blob& blob, const GreyImage& values, const Scene& scene)
+      : blob_(blob), values_(values), scene_(scene), cells_(blob.cells(scene.foreground().width)) {}
+
+  const std::vector<int>& cells() const { return cells_; }
+  bool fills(double share) const {
+    return !cells_.empty() && blob_.size >= share * rectOf(values_.area()).area();
+  }
+
+  /// A scarf or a beard may part the head from the body, so the chest counts as well.
+  bool holds(const Head& head) const {
+    const std::array parts = {head.face, head.chest};
+    return std::any_of(parts.begin(), parts.end(), [&](const Rect& part) {
+      const Area area = pixelsUnder(part, values_.area());
+      return 4 * blob_.pixelsIn(area) > rectOf(area).area();
+    });
+  }
+
+  /// It differs from the empty room, and has moved of late.
+  bool isAlive() const {
+    return shareOn(scene_.foreground()) >= 0.3 && sureShare() >= 0.1 &&
+           scene_.shareMoved(cells_, kLongestStillness) >= 0.005;
+  }
+
+  /// It has come in front of a background that stands still.
+  bool hasArrived(const GreyImage& people) const {
+    const Area around = {coarsened(blob_.bounds.columns, kCellSide),
+                         coarsened(blob_.bounds.rows, kCellSide)};
+    return shareOn(scene_.foreground()) >= 0.7 && sureShare() >= 0.5 &&
+           scene_.cameraIsStill(people, around);
+  }
+
+  /// An arm whose elbow is out of view comes in from the edge, and has the colour of the face.
+  bool isHandOf(const Head& head) const {
+    const double faces = blob_.size / head.face.area();
+    return touchesEdge() && faces > 0.15 && faces < 5 && sureShare() >= 0.25 &&
+           !rectOf(blob_.bounds).clipped(head.face.grown(4 * head.face.longerSide())).empty() &&
+           shareColouredAs(head.face) >= 0.2;
+  }
+
+  bool touchesEdge() const {
+    return blob_.bounds.grown(1).clipped(values_.area()) != blob_.bounds.grown(1);
+  }
+
+  /// The share of its cells that are above 0.
+  double shareOn(const GreyImage& image) const {
+    return shareOfCells([&](int cell) { return image.pixels[cell] != 0; });
+  }
+
+ private:
+  template <class Predicate>
+  double shareOfCells(const Predicate& predicate) const {
+    return static_cast<double>(std::count_if(cells_.begin(), cells_.end(), predicate)) /
+           static_cast<double>(std::max<std::size_t>(cells_.size(), 1));
+  }
+
+  double sureShare() const {
+    std::ptrdiff_t sure = 0;
+    for (const PixelRun& run : blob_.runs) {
+      const std::uint8_t* row = values_.row(run.y);
+      sure += std::count_if(row + run.columns.begin, row + run.columns.end,
+                            [](std::uint8_t value) { return value >= kSureLevel; });
+    }
+    return static_cast<double>(sure) / blob_.size;
+  }
+
+  /// Colours are compared as the shares of red and of blue in their sum, which shade leaves alone.
+  double shareColouredAs(const Rect& face) const {
+    const Colours& colours = scene_.thumbnail().colours();
+    const auto chromaOf = [&](int cell) {
+      const double sum =
+          1.0 + colours[0].pixels[cell] + colours[1].pixels[cell] + colours[2].pixels[cell];
+      return std::array{colours[0].pixels[cell] / sum, colours[2].pixels[cell] / sum};
+    };
+    const Rect middle =
+        Rect::around(face.centreX(), face.centreY(), face.width / 2, face.height / 2);
+    const Area area =
+        pixelsUnder(middle.scaled(1.0 / kCellSide, 1.0 / kCellSide), colours[0].area());
+    if (area.empty()) return 0;
+    std::array<double, 2> skin = {};
+    for (int y = area.rows.begin; y < area.rows.end; ++y) {
+      for (int x = area.columns.begin; x < area.columns.end; ++x) {
+        const std::array chroma = chromaOf(y * colours[0].width + x);
+        for (int i = 0; i < 2; ++i) skin[i] += chroma[i] / rectOf(area).area();
+      }
+    }
+    return shareOfCells([&](int cell) {
+      const std::array chroma = chromaOf(cell);
+      return std::hypot(chroma[0] - skin[0], chroma[1] - skin[1]) < 0.05;
+    });
+  }
+
+  const Blob& blob_;
+  const GreyImage& values_;
+  const Scene& scene_;
+  std::vector<int> cells_;
+};
+
+void forgetBehind(const Head& head, std::span<const int> cells, Scene& scene) {
+  const int columns = scene.foreground().width;
+  for (const int cell : cells) {
+    const std::div_t place = std::div(cell, columns);
+    if (head.trunk.contains((place.rem + 0.5) * kCellSide, (place.quot + 0.5) * kCellSide))
+      scene.forget(cell);
+  }
+}
+
+}  // namespace
+
+People::People(const Thumbnail& thumbnail)
+    : cells_(GreyImage::black(thumbnail.width(), thumbnail.height())) {}
+
+void People::update(const GreyImage& values, int level, std::span<const Head> heads, Scene& scene,
+                    double time) {
+  std::vector<Person> found;
+  for (Blob& blob : blobsOf(values, level)) {
+    const Candidate candidate(blob, values, scene);
+    double trust =
+        candidate.shareOn(cells_) >= 0.2 ? inheritedTrust(candidate.cells()) : kUntrusted;
+    bool showsFace = false;
+    for (const Head& head : heads) {
+      if (!head.isFresh || !candidate.holds(head)) continue;
+      showsFace = true;
+      trust =
+          head.score >= kSureFaceScore ? kTrustedForGood : std::max(trust, time) + kTrustPerSight;
+      forgetBehind(head, candidate.cells(), scene);
+    }
+    // A still picture of a person does not stir, so a face counts until the next search.
+    const auto stillShows = [&](const Head& head) {
+      return head.score > 0 && trust >= time && candidate.holds(head);
+    };
+    const auto isHandOf = [&](const Head& head) { return candidate.isHandOf(head); };
+    if (showsFace || std::any_of(heads.begin(), heads.end(), stillShows)) {
+      found.push_back({std::move(blob), trust});
+    } else if (candidate.fills(kSmallestPart)) {
+      if (trust >= time && candidate.isAlive()) {
+        found.push_back({std::move(blob), trust});
+      } else if (!people_.empty() && candidate.hasArrived(cells_)) {
+        found.push_back({std::move(blob), time + kTrustPerSight});
+      } else if (std::any_of(heads.begin(), heads.end(), isHandOf)) {
+        found.push_back({std::move(blob), time + kTrustPerSight});
+      }
+    }
+  }
+  people_.clear();
+  std::fill(cells_.pixels.begin(), cells_.pixels.end(), 0);
+  for (Person& person : found) add(std::move(person));
+}
+
+void People::admit(const GreyImage& values, int level, const Scene& scene) {
+  for (Blob& blob : blobsOf(values, level)) {
+    const Candidate candidate(blob, values, scene);
+    if (candidate.fills(kSmallestNewcomer) && candidate.touchesEdge() &&
+        candidate.shareOn(cells_) < 0.2 && candidate.hasArrived(cells_))
+      add({std::move(blob), kTrustedForGood});
+  }
+}
+
+double People::inheritedTrust(std::span<const int> cells) const {
+  double trust = kUntrusted;
+  for (const int cell : cells) {
+    if (const int number = cells_.pixels[cell]; number > 0)
+      trust = std::max(trust, people_[number - 1].trustedUntil);
+  }
+  return trust;
+}
+
+void People::add(Person person) {
+  if (people_.size() == kMostPeople) return;
+  people_.push_back(std::move(person));
+  for (const int cell : people_.back().blob.cells(cells_.width))
+    cells_.pixels[cell] = static_cast<std::uint8_t>(people_.size());
+}
+
+}  // namespace xbin::vision::people

@@ -1,0 +1,117 @@
+#include "vision/people/scene.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace xbin::vision::people {
+namespace {
+
+/// What has stood still for so many seconds, and is no person, has become background.
+constexpr float kSettlingTime = 1;
+/// Foreground that has been no person for so many seconds is clutter. The count goes back at a
+/// third of that pace, so that what flickers is clutter too.
+constexpr float kClutterTime = 0.3F;
+constexpr double kCutCorrelation = 0.7;
+/// Only cells with this much contrast would show that the camera has moved.
+constexpr int kTexturedContrast = 16;
+
+void copyWhere(const GreyImage& where, const Colours& from, Colours& to) {
+  const std::uint8_t* chosen = where.pixels.data();
+  for (int c = 0; c < 3; ++c) {
+    const std::uint8_t* in = from[c].pixels.data();
+    std::uint8_t* out = to[c].pixels.data();
+    for (std::size_t i = 0, count = where.pixels.size(); i < count; ++i) {
+      const std::uint8_t fresh = in[i];
+      const std::uint8_t old = out[i];
+      out[i] = chosen[i] != 0 ? fresh : old;
+    }
+  }
+}
+
+void countStillness(const std::uint8_t* changes, const std::uint8_t* people, float seconds,
+                    std::span<float> stillFor, std::uint8_t* __restrict learnt) {
+  for (std::size_t i = 0; i < stillFor.size(); ++i) {
+    stillFor[i] = (stillFor[i] + seconds) * static_cast<float>(1 - changes[i]);
+    learnt[i] = static_cast<int>(stillFor[i] >= kSettlingTime) & static_cast<int>(people[i] == 0);
+  }
+}
+
+void countClutter(const std::uint8_t* foreground, const std::uint8_t* people, float seconds,
+                  std::span<float> clutteredFor, std::uint8_t* __restrict clutter) {
+  for (std::size_t i = 0; i < clutteredFor.size(); ++i) {
+    const int isEmpty = static_cast<int>(people[i] == 0);
+    const float count =
+        clutteredFor[i] + seconds / 3 * static_cast<float>(4 * (foreground[i] & isEmpty) - 1);
+    const float positive = count > 0 ? count : 0;
+    clutteredFor[i] = positive < 2 * kClutterTime ? positive : 2 * kClutterTime;
+    clutter[i] = static_cast<int>(count > kClutterTime) & isEmpty;
+  }
+}
+
+}  // namespace
+
+Scene::Scene(Thumbnail first)
+    : thumbnail_(std::move(first)),
+      settled_(thumbnail_.colours()),
+      stillFor_(settled_[0].pixels.size()),
+      background_(settled_),
+      unknown_(GreyImage::black(thumbnail_.width(), thumbnail_.height())),
+      foreground_(unknown_),
+      clutteredFor_(stillFor_),
+      clutter_(unknown_) {}
+
+bool Scene::isCut(const Thumbnail& next) const {
+  if (next.width() != thumbnail_.width() || next.height() != thumbnail_.height()) return true;
+  const std::vector changes = next.changesSince(thumbnail_.colours(), kNoiseLevels).pixels;
+  return 2 * std::count(changes.begin(), changes.end(), 1) > std::ssize(changes) &&
+         next.correlationWith(thumbnail_.colours()) < kCutCorrelation;
+}
+
+void Scene::advance(Thumbnail next, double seconds, const GreyImage& people) {
+  thumbnail_ = std::move(next);
+  const GreyImage changes = thumbnail_.changesSince(settled_, kNoiseLevels);
+  copyWhere(changes, thumbnail_.colours(), settled_);
+  GreyImage learnt = changes;
+  countStillness(changes.pixels.data(), people.pixels.data(), static_cast<float>(seconds),
+                 stillFor_, learnt.pixels.data());
+  std::transform(unknown_.pixels.begin(), unknown_.pixels.end(), learnt.pixels.begin(),
+                 unknown_.pixels.begin(), [](std::uint8_t a, std::uint8_t b) { return a & ~b; });
+  copyWhere(learnt, thumbnail_.colours(), background_);
+  foreground_ = thumbnail_.changesSince(background_, kShadowLevels);
+  std::transform(unknown_.pixels.begin(), unknown_.pixels.end(), foreground_.pixels.begin(),
+                 foreground_.pixels.begin(), [](std::uint8_t a, std::uint8_t b) { return a | b; });
+  countClutter(foreground_.pixels.data(), people.pixels.data(), static_cast<float>(seconds),
+               clutteredFor_, clutter_.pixels.data());
+}
+
+void Scene::forget(int cell) { unknown_.pixels[cell] = foreground_.pixels[cell] = 1; }
+
+GreyImage Scene::moving() const {
+  GreyImage result = foreground_;
+  for (std::size_t i = 0; i < stillFor_.size(); ++i)
+    result.pixels[i] &= static_cast<int>(stillFor_[i] < kClutterTime) & ~clutter_.pixels[i];
+  return result;
+}
+
+double Scene::shareMoved(std::span<const int> cells, double seconds) const {
+  const auto moved = std::count_if(cells.begin(), cells.end(),
+                                   [&](int cell) { return stillFor_[cell] < seconds; });
+  return cells.empty() ? 0 : static_cast<double>(moved) / static_cast<double>(cells.size());
+}
+
+bool Scene::cameraIsStill(const GreyImage& people, const Area& besides) const {
+  int textured = 0;
+  int changed = 0;
+  for (int y = 0; y < people.height; ++y) {
+    for (int x = 0; x < people.width; ++x) {
+      if (people.row(y)[x] != 0 || thumbnail_.contrast().row(y)[x] < kTexturedContrast) continue;
+      if (besides.rows.contains(y) && besides.columns.contains(x)) continue;
+      ++textured;
+      changed += foreground_.row(y)[x];
+    }
+  }
+  // The edges that run along a pan do not change, so a quarter is already much.
+  return 100 * textured >= std::ssize(people.pixels) && 4 * changed < textured;
+}
+
+}  // namespace xbin::vision::people

@@ -1,0 +1,62 @@
+#include "vision/people/upright_faces.hpp"
+
+#include <algorithm>
+
+#include "vision/faces/rotation.hpp"
+
+namespace xbin::vision::people {
+namespace {
+
+/// A face of this share of the upright frame's height is shown to the network at so many pixels.
+constexpr double kFaceShare = 1.0 / 12;
+constexpr double kFacePixels = 14;
+constexpr Criteria kFaceCriteria = {.threshold = 0.6, .effort = 0.25};
+
+/// A head that tilts votes for the wrong way, so one search cannot outvote those before it. From
+/// kSettledVotes on, a face of kUprightScore saves the vote.
+constexpr int kSettledVotes = 3;
+constexpr int kMostVotes = 8;
+constexpr double kUprightScore = 0.88;
+
+/// Small faces behind a large one are pictures on the wall, or passers-by.
+void dropDistant(Detections& faces, double uprightHeight) {
+  double largest = 0;
+  for (const Rect& face : faces) largest = std::max(largest, face.longerSide());
+  const double least = std::min(0.8 * kFaceShare * uprightHeight, largest / 2);
+  std::erase_if(faces, [&](const Rect& face) { return face.longerSide() < least; });
+}
+
+}  // namespace
+
+Faces UprightFaces::search(const View& view, bool anybody) {
+  const bool isFirst = !knows(view.orientation);
+  if (isFirst) tag_ = orientation_ = view.orientation;
+  if (isFirst || !anybody) votes_ = 0;
+
+  // Either side may be the height. A narrow strip is not enlarged to the length that this asks.
+  const Rect bounds = squareBounds(view);
+  const double side = std::max(std::min(bounds.width, bounds.height), bounds.longerSide() / 8);
+  const Pyramid pyramid(bounds, std::min(kFacePixels / (kFaceShare * side), 2.0));
+  Detections found =
+      vision::search(detector_, view, pyramid.windows({&bounds, 1}, orientation_), kFaceCriteria);
+  // Where the first vote changes the orientation, the faces that are found that way vote again.
+  for (int round = 0; round < 2; ++round) {
+    if (votes_ >= kSettledVotes && !found.empty() && found.front().score >= kUprightScore) break;
+    turns_ = turns_ % 3 + 1;
+    const Probe probe = {{bounds}, isFirst ? std::vector{1, 3, 2} : std::vector{turns_}};
+    const std::optional upright =
+        findUpright(detector_, view, pyramid, orientation_, probe, kFaceCriteria, found);
+    if (!upright) break;
+    votes_ = std::min(votes_ + (*upright == orientation_ ? 1 : -1), kMostVotes);
+    if (votes_ >= 0) break;
+    orientation_ = *upright;
+    votes_ = 0;
+  }
+
+  dropDistant(found, orientation_.transposes ? bounds.width : bounds.height);
+  Faces faces;
+  for (const Detection& face : found) faces.push_back({inStoredPixels(face, view), 0, face.score});
+  return faces;
+}
+
+}  // namespace xbin::vision::people
