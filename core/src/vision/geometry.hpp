@@ -30,6 +30,8 @@ struct Rect {
     return x <= pointX && pointX < right() && y <= pointY && pointY < bottom();
   }
 
+  bool touches(const Rect& other) const { return x < other.right() && other.x < right() && y < other.bottom() && other.y < bottom(); }
+
   Rect moved(double across, double down) const { return {x + across, y + down, width, height}; }
   Rect grown(double by) const { return {x - by, y - by, width + 2 * by, height + 2 * by}; }
   Rect scaled(double across, double down) const {

@@ -9,6 +9,10 @@ namespace {
 /// A face that came or went is looked for as far as it gets at this speed, in its sizes a second.
 constexpr double kFastFace = 20;
 
+/// Among more faces in doubt than this, those that are not confirmed make do with hold and lead,
+/// and so do those that the camera has left behind.
+constexpr std::size_t kFewFaces = 8;
+
 /// The areas of one frame to search, by level and orientation.
 class DoubtfulAreas {
  public:
@@ -49,7 +53,49 @@ bool isInDoubt(const Track& track, std::int64_t from, std::int64_t to) {
   return before && after ? !track.isSteadyBetween(from, to) : before != after;
 }
 
+/// Where the thumbnails show the face on the middle frame, if it has stood still or kept its speed.
+/// The network often wavers about such a face, and asking it again would not help.
+std::optional<Rect> recognise(const Track& track, const WaitingFrame& seenOn,
+                              const WaitingFrame& middle) {
+  const Rect& seen = track.on(seenOn.frame)->face;
+  for (const Rect& place : {track.expectedAt(middle), seen}) {
+    const Rect box = middle.pose.inFrame(place);
+    if (looksAlike(seenOn.thumbnail, seenOn.pose.inFrame(seen), middle.thumbnail, box)) return box;
+  }
+  return {};
+}
+
+/// The part of the scene where the face can be, between two frames.
+Rect rangeOf(const Track& track, const WaitingFrame& from, Moment middle, const WaitingFrame& to) {
+  const Sighting* before = track.on(from.frame);
+  const Sighting* after = track.on(to.frame);
+  if (before && after) return before->face.joined(after->face);
+  const Sighting& seen = before ? *before : *after;
+  return seen.face.grown(kFastFace * std::abs(middle.time - seen.time) * seen.face.longerSide());
+}
+
 }  // namespace
+
+TrackList Bisection::searchMiddle(WaitingFrame& middle, const Windows& windows,
+                                  const TrackList& sought) {
+  TrackList bystanders = neighbours_;
+  std::erase_if(bystanders, [&](Track* track) {
+    return !track->spans(middle.frame) || std::ranges::find(sought, track) != sought.end();
+  });
+  TrackList passing = sought;
+  std::erase_if(passing, [&](Track* track) { return !track->spans(middle.frame); });
+  const Detections known = expectedOn(middle, neighbours_, settings_.threshold);
+  const Detections followed = expectedOn(middle, passing, settings_.threshold);
+  const std::int64_t pixels = detector_.pixels();
+  const Detections faces = search(
+      detector_, middle.view, windows,
+      {.threshold = settings_.threshold, .known = known, .followed = followed, .isVideo = true});
+  middle.result.searchedPixels += detector_.pixels() - pixels;
+  if (middle.result.reason == SearchReason::None) middle.result.reason = SearchReason::Disagreement;
+  TrackList fresh = tracks_.assign(middle, faces, neighbours_, bystanders, settings_.threshold);
+  neighbours_.insert(neighbours_.end(), fresh.begin(), fresh.end());
+  return fresh;
+}
 
 void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& searched) {
   if (to.frame - from.frame < 2) return;
@@ -57,42 +103,29 @@ void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const Trac
   std::erase_if(doubtful, [&](Track* track) { return !isInDoubt(*track, from.frame, to.frame); });
   if (doubtful.empty()) return;
 
-  WaitingFrame& middle = timeline.numbered((from.frame + to.frame) / 2);
-  DoubtfulAreas areas(Pyramid::forVideo(middle.view, settings));
-  TrackList followed;
+  WaitingFrame& middle = timeline_.numbered((from.frame + to.frame) / 2);
+  const Pyramid pyramid = Pyramid::forVideo(middle.view, settings_);
+  DoubtfulAreas areas(pyramid);
+  TrackList sought;
   for (Track* track : doubtful) {
     if (track->on(middle.frame)) continue;
-    const Sighting* before = track->on(from.frame);
-    const Sighting* after = track->on(to.frame);
-    const Sighting& seen = before ? *before : *after;
-    const WaitingFrame& seenOn = before ? from : to;
-    const Rect box = middle.pose.inFrame(seen.face);
-    if (before && after) {
-      areas.add(box.joined(middle.pose.inFrame(after->face)), box, seen.face.orientation);
-      followed.push_back(track);
-    } else if (looksAlike(seenOn.thumbnail, seenOn.pose.inFrame(seen.face), middle.thumbnail,
-                          box)) {
-      // The network wavers about a face that has not moved.
-      carry(*track, middle, box);
-    } else {
-      const double way = kFastFace * std::abs(middle.time - seen.time) * box.longerSide();
-      areas.add(box.grown(way), box, seen.face.orientation);
+    const WaitingFrame& seenOn = track->on(from.frame) ? from : to;
+    if (const std::optional box = recognise(*track, seenOn, middle)) {
+      carry(*track, middle, *box);
+      continue;
     }
+    const Detection& seen = track->on(seenOn.frame)->face;
+    const Rect still = middle.pose.inFrame(seen);
+    const bool isInView = squareBounds(middle.view).contains(still.centreX(), still.centreY());
+    if (still.longerSide() < pyramid.smallestFace() ||
+        (doubtful.size() > kFewFaces && !(isInView && track->isConfirmed(settings_.threshold))))
+      continue;
+    areas.add(middle.pose.inFrame(rangeOf(*track, from, middle, to)), still, seen.orientation);
+    sought.push_back(track);
   }
   if (const Windows windows = areas.windows(); !windows.empty()) {
-    const std::int64_t pixels = detector.pixels();
-    const Detections known = expectedOn(middle, neighbours);
-    const Detections moving = expectedOn(middle, followed);
-    const Detections faces =
-        search(detector, middle.view, windows,
-               {.threshold = settings.threshold, .known = known, .followed = moving});
-    for (Track* track : tracks.assign(middle, faces, neighbours)) {
-      neighbours.push_back(track);
-      doubtful.push_back(track);
-    }
-    middle.result.searchedPixels += detector.pixels() - pixels;
-    if (middle.result.reason == SearchReason::None)
-      middle.result.reason = SearchReason::Disagreement;
+    const TrackList fresh = searchMiddle(middle, windows, sought);
+    doubtful.insert(doubtful.end(), fresh.begin(), fresh.end());
   }
   run(from, middle, doubtful);
   run(middle, to, doubtful);

@@ -7,15 +7,29 @@
 
 namespace xbin::vision {
 
-struct Bisection {
-  Detector& detector;
-  Timeline& timeline;  ///< It holds every frame after `from`, up to `to`.
-  Tracks& tracks;
-  const SearchSettings& settings;
-  TrackList neighbours;  ///< Every track that may show on these frames.
+class Bisection {
+ public:
+  /// `neighbours` are all the tracks that may show on the frames in question.
+  Bisection(Detector& detector, Timeline& timeline, Tracks& tracks, const SearchSettings& settings,
+            TrackList neighbours)
+      : detector_(detector),
+        timeline_(timeline),
+        tracks_(tracks),
+        settings_(settings),
+        neighbours_(std::move(neighbours)) {}
 
-  /// Both frames have been searched for the faces of `searched`.
+  /// Both frames have been searched for the faces of `searched`, and those in between still wait.
   void run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& searched);
+
+ private:
+  /// Returns the tracks that begin there.
+  TrackList searchMiddle(WaitingFrame& middle, const Windows& windows, const TrackList& sought);
+
+  Detector& detector_;
+  Timeline& timeline_;
+  Tracks& tracks_;
+  const SearchSettings& settings_;
+  TrackList neighbours_;
 };
 
 }  // namespace xbin::vision

@@ -1,7 +1,10 @@
-// Block matching of the whole picture: first on a smaller copy, then close to that shift.
+// Block matching finds the whole picture's shift to a pixel, first on a smaller copy. The method of
+// Lucas and Kanade then refines it, and adds zoom and roll.
 #include "vision/faces/camera.hpp"
 
+#include <array>
 #include <cstdlib>
+#include <utility>
 
 namespace xbin::vision {
 namespace {
@@ -11,6 +14,7 @@ constexpr int kRoughSide = 80;
 constexpr int kRoughRadius = 7;
 /// So many rows are enough to compare.
 constexpr int kComparedRows = 32;
+constexpr int kFewestLandmarks = 30;
 
 struct PixelShift {
   int x = 0;
@@ -49,33 +53,100 @@ PixelShift bestShift(const Thumbnail& before, const Thumbnail& after, PixelShift
   return best;
 }
 
-/// Where the tip of a V through three evenly spaced errors lies, from -0.5 to 0.5.
-double tipOf(double left, double middle, double right) {
-  // A smaller slope, in levels, is noise, and so is a smaller result.
-  constexpr double kLeastSlope = 0.2;
-  constexpr double kLeastShift = 0.04;
-  const double slope = std::max(left, right) - middle;
-  if (slope < kLeastSlope || std::max(left, right) == 255) return 0;
-  const double tip = std::clamp((left - right) / (2 * slope), -0.5, 0.5);
-  return std::abs(tip) < kLeastShift ? 0 : tip;
+using Complex = std::complex<double>;
+
+/// A pixel of the first picture, and its gradient. Its place is measured from the centre.
+struct Landmark {
+  Complex place;
+  Complex gradient;
+  double grey;
+};
+
+/// The pixels of a sparse grid that have an edge to follow.
+std::vector<Landmark> landmarksOf(const Thumbnail& picture, Complex centre) {
+  constexpr double kGridPoints = 1500;
+  constexpr double kLeastSlope = 2;
+  const int step = std::max(static_cast<int>(std::sqrt(picture.pixels.size() / kGridPoints)), 1);
+  std::vector<Landmark> landmarks;
+  for (int y = 1; y + 1 < picture.height; y += step) {
+    const std::uint8_t* row = picture.row(y);
+    for (int x = 1; x + 1 < picture.width; x += step) {
+      const Complex gradient(
+          (row[x + 1] - row[x - 1]) / (2 * picture.stepX),
+          (row[x + picture.width] - row[x - picture.width]) / (2 * picture.stepY));
+      if (std::norm(gradient * picture.stepX) < kLeastSlope * kLeastSlope) continue;
+      const Complex place((x + 0.5) * picture.stepX, (y + 0.5) * picture.stepY);
+      landmarks.push_back({place - centre, gradient, 1.0 * row[x]});
+    }
+  }
+  return landmarks;
+}
+
+struct MotionFit {
+  double error = 0;   ///< From 0 to 1.
+  CameraPose better;  ///< After one step of Gauss-Newton.
+};
+
+/// The motion is about the centre. Landmarks that fit badly, such as those on a person who walks
+/// past, count for less.
+MotionFit fitOf(const CameraPose& motion, const std::vector<Landmark>& landmarks,
+                const Thumbnail& after, Complex centre) {
+  constexpr double kOutlierLevels = 8;
+  // The unknowns are the offset's two parts and the factor's. About the centre they hardly depend
+  // on each other, so each is solved for alone.
+  std::array<double, 4> slopes = {};
+  std::array<double, 4> curvatures = {};
+  double error = 0;
+  int count = 0;
+  for (const Landmark& landmark : landmarks) {
+    const Complex moved = motion.factor * landmark.place + motion.offset + centre;
+    const std::optional grey = after.greyAt(moved.real(), moved.imag());
+    if (!grey) continue;
+    const double residual = *grey - landmark.grey;
+    const double weight = 1 / (1 + residual * residual / (kOutlierLevels * kOutlierLevels));
+    const Complex radial = landmark.gradient * std::conj(landmark.place);
+    const std::array jacobian = {landmark.gradient.real(), landmark.gradient.imag(), radial.real(),
+                                 radial.imag()};
+    for (int i = 0; i < 4; ++i) {
+      slopes[i] += weight * jacobian[i] * residual;
+      curvatures[i] += weight * jacobian[i] * jacobian[i];
+    }
+    error += 1 - weight;
+    ++count;
+  }
+  if (count < kFewestLandmarks) return {1, motion};
+  const auto step = [&](int i) { return curvatures[i] > 0 ? -slopes[i] / curvatures[i] : 0; };
+  return {error / count,
+          {motion.factor + Complex(step(2), step(3)), motion.offset + Complex(step(0), step(1))}};
 }
 
 }  // namespace
 
-CameraPose nextPose(CameraPose pose, const Thumbnail& before, const Thumbnail& after) {
-  constexpr double kClearlyLess = 0.75;
+CameraMotion cameraMotion(const Thumbnail& before, const Thumbnail& after) {
+  constexpr int kIterations = 6;
+  // These are errors of a fit.
+  constexpr double kCloseFit = 0.05;
+  constexpr double kFairFit = 0.4;
+  constexpr double kClearlyLess = 0.8;
+  const Complex centre(before.width * before.stepX / 2, before.height * before.stepY / 2);
+  const std::vector landmarks = landmarksOf(before, centre);
+  const double errorAtRest = fitOf({}, landmarks, after, centre).error;
+  if (errorAtRest < kCloseFit) return {};
+
   const int factor = std::max(std::max(before.width, before.height) / kRoughSide, 1);
   const PixelShift rough = bestShift(before.shrunk(factor), after.shrunk(factor), {}, kRoughRadius);
-  PixelShift shift = bestShift(before, after, {rough.x * factor, rough.y * factor}, factor / 2 + 1);
-  const auto errorAt = [&](int x, int y) {
-    return mismatch(before, after, {shift.x + x, shift.y + y});
-  };
-  const bool isNeighbour = std::max(std::abs(shift.x), std::abs(shift.y)) <= 1;
-  if (errorAt(0, 0) >= (isNeighbour ? 1 : kClearlyLess) * mismatch(before, after, {})) shift = {};
-  const double least = errorAt(0, 0);
-  pose.x += (shift.x + tipOf(errorAt(-1, 0), least, errorAt(1, 0))) * after.stepX;
-  pose.y += (shift.y + tipOf(errorAt(0, -1), least, errorAt(0, 1))) * after.stepY;
-  return pose;
+  const PixelShift shift =
+      bestShift(before, after, {rough.x * factor, rough.y * factor}, factor / 2 + 1);
+  CameraPose motion = {1, {shift.x * before.stepX, shift.y * before.stepY}};
+  MotionFit fit = fitOf(motion, landmarks, after, centre);
+  for (int i = 0; i < kIterations; ++i) {
+    const MotionFit next = fitOf(fit.better, landmarks, after, centre);
+    if (next.error >= fit.error) break;
+    motion = std::exchange(fit, next).better;
+  }
+  const bool isPlausible = std::abs(motion.factor - 1.0) < 0.1;
+  if (!isPlausible || fit.error >= kClearlyLess * errorAtRest) return {};
+  return {CameraPose{1, centre}.after(motion).after({1, -centre}), fit.error < kFairFit};
 }
 
 }  // namespace xbin::vision

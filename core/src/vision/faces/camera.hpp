@@ -1,23 +1,39 @@
-// Follows the camera as it pans or shakes. Tracks are kept in the scene's coordinates, where a face
-// that does not move by itself stands still.
+// Follows the camera as it pans, zooms, rolls or shakes. Tracks are kept in the scene's
+// coordinates, where a face that does not move by itself stands still.
 #pragma once
+
+#include <complex>
 
 #include "vision/faces/thumbnail.hpp"
 
 namespace xbin::vision {
 
-/// Where the scene lies in one frame.
+/// A similarity transform. It takes the point p = x + iy of the scene to factor * p + offset in one
+/// frame. Boxes stay upright under it.
 struct CameraPose {
-  double x = 0;
-  double y = 0;
-  double zoom = 1;  ///< It changes only with the size of the frames.
+  std::complex<double> factor = 1;
+  std::complex<double> offset = 0;
 
-  Rect inFrame(const Rect& scene) const { return scene.scaled(zoom, zoom).moved(x, y); }
-  Rect inScene(const Rect& frame) const { return frame.moved(-x, -y).scaled(1 / zoom, 1 / zoom); }
+  double zoom() const { return std::sqrt(std::norm(factor)); }
+  CameraPose inverse() const { return {1.0 / factor, -offset / factor}; }
+  CameraPose after(const CameraPose& first) const {
+    return {factor * first.factor, factor * first.offset + offset};
+  }
+
+  Rect inFrame(const Rect& scene) const {
+    const std::complex centre = factor * std::complex(scene.centreX(), scene.centreY()) + offset;
+    return Rect::around(centre.real(), centre.imag(), zoom() * scene.width, zoom() * scene.height);
+  }
+  Rect inScene(const Rect& frame) const { return inverse().inFrame(frame); }
 };
 
-/// The pose of a frame, given that of the frame before. Their thumbnails have the same size. It
-/// stays as it was unless a shift of the whole picture makes the two clearly more alike.
-CameraPose nextPose(CameraPose pose, const Thumbnail& before, const Thumbnail& after);
+struct CameraMotion {
+  CameraPose pose;
+  bool explainsAll = false;  ///< The camera has moved, and little else has.
+};
+
+/// What takes one frame to the next, whose thumbnail has the same size. It is no motion at all
+/// unless some motion of the whole picture makes the two clearly more alike.
+CameraMotion cameraMotion(const Thumbnail& before, const Thumbnail& after);
 
 }  // namespace xbin::vision

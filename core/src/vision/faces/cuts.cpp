@@ -91,7 +91,12 @@ Transition CutDetector::next(const Thumbnail& thumbnail) {
   // A steady pan changes the picture much too, but no more than it has lately.
   const bool isSudden = change > std::max(kSuddenChange, 2 * usualChange_);
   usualChange_ += (change - usualChange_) / 5;
-  if (!isSudden) return Transition::Usual;
+  // Two large changes in a row are the start of a pan.
+  usualChange_ = std::max(usualChange_, std::min(change, std::exchange(lastChange_, change)));
+  // Frames that keep having nothing in common, as in a time lapse, need a search each.
+  if (!isSudden)
+    return change > 2 * kSuddenChange && isCut(before, last_) ? Transition::Sudden
+                                                              : Transition::Usual;
   return isCut(before, last_) ? Transition::Cut : Transition::Sudden;
 }
 

@@ -20,6 +20,7 @@ class CutDetector {
  private:
   std::vector<float> last_;  ///< The last frame, as a small square.
   double usualChange_ = 0;   ///< From one frame to the next, of late.
+  double lastChange_ = 0;
 };
 
 }  // namespace xbin::vision

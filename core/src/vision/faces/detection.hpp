@@ -5,6 +5,7 @@
 #pragma once
 
 #include <cmath>
+#include <span>
 #include <vector>
 
 #include "vision/view.hpp"
@@ -16,10 +17,15 @@ struct Window {
   Rect area;
   double scale = 1;  ///< The network's pixels to one of the frame.
   Orientation orientation;
-
-  double pixels() const { return area.area() * scale * scale; }
+  double smallestFace = 0;  ///< A smaller one is left to a finer window.
 };
 using Windows = std::vector<Window>;
+
+inline double pixelsOf(std::span<const Window> windows) {
+  double pixels = 0;
+  for (const Window& window : windows) pixels += window.area.area() * window.scale * window.scale;
+  return pixels;
+}
 
 struct Detection : Rect {
   double score = 0;

@@ -11,8 +11,12 @@ namespace {
 /// The network has a grid of cells for each, and its input's sides are multiples of the largest.
 constexpr std::array kCellSides = {8, 16, 32};
 constexpr std::size_t kOutputsPerGrid = 4;
-/// Boxes that share this much of their union show one face.
-constexpr double kSameFace = 0.4;
+
+/// They do if they share much of their union, or if one lies within another of about its size.
+bool showOneFace(const Rect& better, const Rect& other) {
+  const bool isWithin = other.clipped(better).area() >= 0.7 * other.area();
+  return intersectionOverUnion(better, other) >= (isWithin ? 0.2 : 0.4);
+}
 
 /// The boxes are in the pixels of the mosaic.
 Detections decode(const Outputs& outputs, const Mosaic& mosaic, double lowestScore) {
@@ -101,8 +105,7 @@ Detections distinct(Detections detections) {
   Detections kept;
   for (const Detection& detection : detections) {
     const auto isSame = [&](const Detection& better) {
-      return better.x < detection.right() && detection.x < better.right() &&
-             intersectionOverUnion(better, detection) >= kSameFace;
+      return better.touches(detection) && showOneFace(better, detection);
     };
     if (std::ranges::none_of(kept, isSame)) kept.push_back(detection);
   }

@@ -30,11 +30,11 @@ Faces FaceFinder::find(const View& view, const SearchSettings& settings) {
 
 Faces FaceFinder::findLarge(const View& view, double share, double threshold) {
   // The network is sure of most faces that are this many of its pixels tall.
-  constexpr double kSmallestFace = 16;
+  constexpr double kClearFace = 16;
   const Rect bounds = squareBounds(view);
   if (bounds.empty()) return {};
   const double height = view.orientation.transposes ? bounds.width : bounds.height;
-  const Pyramid pyramid(bounds, std::min(kSmallestFace / (share * height), 2.0));
+  const Pyramid pyramid(bounds, std::min(kClearFace / (share * height), 2.0));
   return numbered(search(*detector_, view, pyramid.windows(std::array{bounds}, view.orientation),
                          {.threshold = threshold, .effort = 0.25}),
                   view);

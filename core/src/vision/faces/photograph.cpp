@@ -7,7 +7,8 @@ namespace xbin::vision {
 Detections searchPhotograph(Detector& detector, const View& view, const SearchSettings& settings) {
   const Pyramid pyramid = Pyramid::forPhotograph(view, settings);
   const std::vector all = {squareBounds(view)};
-  const Criteria criteria = {.threshold = settings.threshold, .effort = 1};
+  const Criteria criteria = {
+      .threshold = settings.threshold, .effort = 0.5, .smallestFace = pyramid.smallestFace()};
   Detections faces = search(detector, view, pyramid.windows(all, view.orientation), criteria);
   findUpright(detector, view, pyramid, view.orientation, {all, {1, 3, 2}}, criteria, faces);
   return faces;

@@ -16,6 +16,10 @@ constexpr double kUsualSide = 640;
 /// The network misses faces of more than about 400, so the last level has no longer side than this.
 constexpr double kCoarsestSide = 240;
 constexpr double kEasyFace = 24;
+/// Of anything smaller, a coarse level adds only mistakes.
+constexpr double kSmallestCoarseFace = 13;
+/// This is the longer side of a face that is 8 wide.
+constexpr double kSmallestFace = 10;
 constexpr double kLargestTile = 896;
 /// What a window shows around its area. Tiles overlap by twice as much.
 constexpr double kSurroundings = 24;
@@ -76,6 +80,8 @@ Pyramid::Pyramid(const Rect& bounds, double finestScale) : bounds_(bounds), scal
     scales_.push_back(scales_.back() / 3);
 }
 
+double Pyramid::smallestFace() const { return kSmallestFace / scales_[0]; }
+
 int Pyramid::levelFor(const Rect& face) const {
   int level = 0;
   while (level + 1 < levels() && face.longerSide() * scale(level + 1) >= kEasyFace) ++level;
@@ -99,7 +105,8 @@ Windows Pyramid::windowsAt(int level, std::span<const Rect> areas, Orientation o
         windows.push_back(
             {{area.x + column * across.step, area.y + row * down.step, across.size, down.size},
              scale,
-             orientation});
+             orientation,
+             level > 0 ? kSmallestCoarseFace / scale : 0});
       }
     }
   }

@@ -18,6 +18,8 @@ class Pyramid {
 
   int levels() const { return static_cast<int>(scales_.size()); }
   double scale(int level) const { return scales_[level]; }
+  /// A face whose longer side is shorter is covered if it is found, but is not looked for.
+  double smallestFace() const;
   /// The coarsest level at which a face of this size is easy to find.
   int levelFor(const Rect& face) const;
 

@@ -41,8 +41,8 @@ std::optional<Orientation> vote(Detector& detector, const View& view,
 }  // namespace
 
 std::optional<Orientation> findUpright(Detector& detector, const View& view, const Pyramid& pyramid,
-                                       Orientation assumed, const Probe& probe,
-                                       const Criteria& criteria, Detections& faces) {
+                                       Orientation assumed, const Probe& probe, Criteria criteria,
+                                       Detections& faces) {
   const auto add = [&](const Detections& more) {
     faces.insert(faces.end(), more.begin(), more.end());
     faces = distinct(std::move(faces));
@@ -57,9 +57,10 @@ std::optional<Orientation> findUpright(Detector& detector, const View& view, con
     add(found);
   }
   if (upright && *upright != assumed) {
-    add(search(
-        detector, view, pyramid.windows(std::array{squareBounds(view)}, *upright),
-        {.threshold = criteria.threshold, .known = criteria.known, .effort = criteria.effort}));
+    std::erase_if(faces, [](const Detection& face) { return face.score < kProbedScore; });
+    criteria.anyWayUp = false;
+    add(search(detector, view, pyramid.windows(std::array{squareBounds(view)}, *upright),
+               criteria));
   }
   return upright;
 }

@@ -16,9 +16,9 @@ struct Probe {
 
 /// Takes the faces that a search has found while it assumed one orientation. The best of
 /// them vote on which way is up. If they do not tell, the probe looks for others. If another way
-/// wins, the whole frame is searched that way, and `faces` gains what is found.
+/// wins, the whole frame is searched that way, and what is found replaces the weaker `faces`.
 std::optional<Orientation> findUpright(Detector& detector, const View& view, const Pyramid& pyramid,
-                                       Orientation assumed, const Probe& probe,
-                                       const Criteria& criteria, Detections& faces);
+                                       Orientation assumed, const Probe& probe, Criteria criteria,
+                                       Detections& faces);
 
 }  // namespace xbin::vision

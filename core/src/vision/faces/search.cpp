@@ -1,6 +1,9 @@
 #include "vision/faces/search.hpp"
 
+#include <optional>
+
 #include "vision/faces/pyramid.hpp"
+#include "vision/sampler.hpp"
 
 namespace xbin::vision {
 namespace {
@@ -9,37 +12,49 @@ namespace {
 constexpr double kShareToPropose = 0.3;
 /// The network is less sure of a face that tilts or gets dark.
 constexpr double kShareToStay = 0.5;
-/// A true face that is large scores well above the threshold in a close-up.
-constexpr double kShareIfLarge = 1.25;
 
-/// No close-up can add to this score, if the face had kSmallCloseUp pixels or more.
-constexpr double kSureScore = 0.85;
-/// Three more rotations are three more chances for a false face, so they need this score.
-constexpr double kRotatedScore = 0.8;
+/// A close-up cannot add to this score, unless it shows the face in more detail.
+constexpr double kSureScore = 0.88;
+/// Every close-up is one more chance for a false face, so a small one must beat the threshold by
+/// the first of these, and a rotated one by the second.
+constexpr double kCloseUpBonus = 0.15;
+constexpr double kRotatedBonus = 0.3;
+
+/// So is every search of a video, and a false face that is large would flash.
+constexpr double kVideoBonus = 0.1;
 
 // A face's longer side in a close-up, in pixels.
 constexpr int kSmallCloseUp = 32;
-constexpr int kMediumCloseUp = 48;
+constexpr int kRotatedCloseUp = 48;
+/// Animals and leaves pass for faces only at a low resolution. A large face is judged by its mean
+/// score at these two.
 constexpr int kLargeCloseUp = 80;
+constexpr int kLargestCloseUp = 112;
+/// What may be spent on known faces, whatever the effort.
+constexpr double kPixelsForKnownFaces = 65536;
 
 /// A face is large from this many pixels, and from this share of the frame's shorter side.
 constexpr double kLargeFace = 80;
 constexpr double kLargeShare = 1.0 / 8;
+/// In the dark, true faces fail at a high resolution too, where their noise shows.
+constexpr double kDarkGrey = 45;
 /// Boxes of two searches that share this much of their union show one face.
 constexpr double kStillThere = 0.3;
 
 struct Candidate {
   Detection proposed;
+  bool isKnown = false;
   bool isLarge = false;
-  double needed = 0;    ///< The score that makes it a face.
-  Detection best = {};  ///< Of all that counts so far.
-
-  bool isFace() const { return best.score >= needed; }
+  double needed = 0;                   ///< The score that makes it a face.
+  std::optional<Detection> face = {};  ///< It is set once the candidate has passed.
+  Detection closeUp = {};              ///< What its first close-up showed.
 };
 
-/// Whether the window shows too little of the box to tell its size. Another window shows it whole.
-bool isCutOff(const Rect& box, const Rect& window, const Rect& bounds) {
-  return box.clipped(window).clipped(bounds).area() < 0.8 * box.clipped(bounds).area();
+/// Whether the box reaches the window's edge, and so may be part of a face. Another window shows it
+/// whole.
+bool isCutOff(const Rect& box, const Window& window, const Rect& bounds) {
+  const Rect inFrame = box.clipped(bounds);
+  return inFrame.clipped(window.area.grown(-3 / window.scale)).area() < 0.999 * inFrame.area();
 }
 
 /// Whether it is more than a pattern that the mirrored rim has made.
@@ -48,8 +63,15 @@ bool isInFrame(const Rect& box, const Rect& bounds) {
 }
 
 bool overlapsAny(const Rect& box, std::span<const Detection> others) {
-  return std::ranges::any_of(
-      others, [&](const Rect& other) { return intersectionOverUnion(box, other) >= kStillThere; });
+  return std::ranges::any_of(others, [&](const Rect& other) {
+    return box.touches(other) && intersectionOverUnion(box, other) >= kStillThere;
+  });
+}
+
+bool isDark(const View& view, const Rect& box) {
+  float grey = 0;
+  sample(view.frame, inStoredPixels(box, view), {}, Tensor::grey(&grey, 1, 1));
+  return grey < kDarkGrey;
 }
 
 Detections propose(Detector& detector, const View& view, std::span<const Window> windows,
@@ -59,7 +81,9 @@ Detections propose(Detector& detector, const View& view, std::span<const Window>
   Detections all;
   for (std::size_t i = 0; i < windows.size(); ++i) {
     for (const Detection& box : found[i]) {
-      if (isInFrame(box, bounds) && !isCutOff(box, windows[i].area, bounds)) all.push_back(box);
+      if (box.longerSide() >= windows[i].smallestFace && isInFrame(box, bounds) &&
+          !isCutOff(box, windows[i], bounds))
+        all.push_back(box);
     }
   }
   all = distinct(std::move(all));
@@ -71,97 +95,128 @@ Detections propose(Detector& detector, const View& view, std::span<const Window>
   return all;
 }
 
-/// Drops the weakest proposals, whose close-ups would take more than the effort allowed.
-std::vector<Candidate> candidatesAmong(const Detections& proposals, const Rect& bounds,
-                                       const Criteria& criteria, double sparePixels) {
-  const double large = std::max(kLargeFace, kLargeShare * std::min(bounds.width, bounds.height));
-  std::vector<Candidate> candidates;
-  for (const Detection& proposed : proposals) {
-    const bool isKnown = overlapsAny(proposed, criteria.known);
-    const double threshold = criteria.threshold * (isKnown ? kShareToStay : 1);
-    const bool isLarge = proposed.longerSide() >= large;
-    if (!isKnown && proposed.score < threshold) {
-      const int side = 2 * (isLarge ? kMediumCloseUp : kSmallCloseUp);
-      const int cost = side * side * (isLarge || criteria.anyWayUp ? 4 : 1);
-      if (sparePixels <= 0) continue;
-      sparePixels -= cost;
-    }
-    const bool isSure =
-        proposed.score >= kSureScore && proposed.longerSide() * proposed.scale >= kSmallCloseUp;
-    const double raised = std::clamp(kSureScore, threshold, kShareIfLarge * threshold);
-    candidates.push_back({proposed, isLarge, isLarge ? raised : threshold,
-                          isLarge && !isSure ? Detection{} : proposed});
-  }
-  return candidates;
+Candidate candidateOf(const Detection& proposed, const View& view, const Criteria& criteria) {
+  const Rect bounds = squareBounds(view);
+  const double size = proposed.longerSide();
+  Candidate candidate = {proposed, overlapsAny(proposed, criteria.known)};
+  candidate.isLarge =
+      size >= std::max(kLargeFace, kLargeShare * std::min(bounds.width, bounds.height));
+  const double bonus = candidate.isLarge && criteria.isVideo ? kVideoBonus : 0;
+  candidate.needed = criteria.threshold * (candidate.isKnown ? kShareToStay : 1);
+  const bool isSure = proposed.score >= kSureScore && size * proposed.scale >= kSmallCloseUp;
+  if (proposed.score >= candidate.needed &&
+      (!candidate.isLarge || isSure || isDark(view, proposed)))
+    candidate.face = proposed;
+  if (!candidate.isKnown) candidate.needed += bonus;
+  return candidate;
 }
 
-/// Gives each candidate that is not yet a face the close-ups that `choose` returns for it.
-template <class Choose>
+/// Drops candidates that score too low, once their close-ups would take more than the pixels given.
+/// Known faces come first, and then those with the best scores.
+void limitEffort(std::vector<Candidate>& candidates, const Criteria& criteria, double pixels) {
+  std::ranges::stable_sort(candidates, std::greater(), &Candidate::isKnown);
+  double spent = 0;
+  std::erase_if(candidates, [&](const Candidate& candidate) {
+    if (candidate.face || candidate.proposed.score >= criteria.threshold) return false;
+    const double allowed = pixels + (candidate.isKnown ? kPixelsForKnownFaces : 0);
+    if (spent >= allowed || candidate.proposed.longerSide() < criteria.smallestFace) return true;
+    const int side = 2 * (candidate.isLarge ? kLargeCloseUp : kSmallCloseUp);
+    spent += side * side * (candidate.isLarge ? 2 : criteria.anyWayUp ? 4 : 1);
+    return false;
+  });
+}
+
+/// Gives each candidate that has not passed the close-ups that `choose` returns for it, and then
+/// calls `judge` with what each of them shows.
+template <class Choose, class Judge>
 void lookCloser(Detector& detector, const View& view, std::vector<Candidate>& candidates,
-                const Choose& choose) {
+                const Choose& choose, const Judge& judge) {
   Windows closeUps;
   std::vector<Candidate*> owners;
   for (Candidate& candidate : candidates) {
-    if (candidate.isFace()) continue;
+    if (candidate.face) continue;
     for (const Window& window : choose(candidate)) {
       closeUps.push_back(window);
       owners.push_back(&candidate);
     }
   }
   const Detections seen = examine(detector, view, closeUps);
-  for (std::size_t i = 0; i < seen.size(); ++i) {
-    Candidate& candidate = *owners[i];
-    const bool isRotated = seen[i].orientation != candidate.proposed.orientation;
-    if (seen[i].score > std::max(candidate.best.score, isRotated ? kRotatedScore : 0))
-      candidate.best = seen[i];
+  for (std::size_t i = 0; i < seen.size(); ++i) judge(*owners[i], seen[i]);
+}
+
+Windows firstCloseUp(const Candidate& candidate) {
+  const Detection& face = candidate.proposed;
+  return {closeUp(face, candidate.isLarge ? kLargeCloseUp : kSmallCloseUp, face.orientation)};
+}
+
+void judgeFirst(Candidate& candidate, const Detection& seen) {
+  candidate.closeUp = seen;
+  // At twice the score that it needs, the mean with any second close-up is enough.
+  const double needed = candidate.isLarge   ? 2 * candidate.needed
+                        : candidate.isKnown ? candidate.needed
+                                            : candidate.needed + kCloseUpBonus;
+  if (seen.score >= std::max(std::min(needed, kSureScore), candidate.needed)) candidate.face = seen;
+}
+
+Windows furtherCloseUps(const Candidate& candidate, const Criteria& criteria) {
+  const Detection& face = candidate.proposed;
+  Windows closeUps;
+  if (candidate.isLarge && candidate.closeUp.score >= candidate.needed / 2)
+    closeUps.push_back(closeUp(face, kLargestCloseUp, face.orientation));
+  if (!candidate.isLarge && !criteria.anyWayUp) return closeUps;
+  for (Orientation way = face.orientation.rotated(); way != face.orientation; way = way.rotated())
+    closeUps.push_back(closeUp(face, candidate.isLarge ? kRotatedCloseUp : kSmallCloseUp, way));
+  return closeUps;
+}
+
+void judgeFurther(Candidate& candidate, Detection seen, const Criteria& criteria) {
+  double needed = criteria.threshold + kRotatedBonus;
+  if (seen.orientation == candidate.proposed.orientation) {
+    const double mean = (seen.score + candidate.closeUp.score) / 2;
+    if (candidate.closeUp.score > seen.score) seen = candidate.closeUp;
+    seen.score = mean;
+    needed = candidate.needed;
   }
+  if (seen.score >= needed && (!candidate.face || seen.score > candidate.face->score))
+    candidate.face = seen;
 }
 
 }  // namespace
 
+Detections search(Detector& detector, const View& view, std::span<const Window> windows,
+                  const Criteria& criteria) {
+  std::vector<Candidate> candidates;
+  for (const Detection& proposed : propose(detector, view, windows, criteria))
+    candidates.push_back(candidateOf(proposed, view, criteria));
+  limitEffort(candidates, criteria, criteria.effort * pixelsOf(windows));
+  lookCloser(detector, view, candidates, firstCloseUp, judgeFirst);
+  lookCloser(
+      detector, view, candidates,
+      [&](const Candidate& candidate) { return furtherCloseUps(candidate, criteria); },
+      [&](Candidate& candidate, const Detection& seen) {
+        judgeFurther(candidate, seen, criteria);
+      });
+  Detections faces;
+  for (const Candidate& candidate : candidates) {
+    if (candidate.face) faces.push_back(*candidate.face);
+  }
+  return distinct(std::move(faces));
+}
+
 Detections examine(Detector& detector, const View& view, std::span<const Window> closeUps) {
   constexpr double kLowestScore = 0.02;
   const std::vector found = detector.detect(view, closeUps, kLowestScore);
-  Detections best(closeUps.size());
+  Detections best;
   for (std::size_t i = 0; i < closeUps.size(); ++i) {
-    const Rect& area = closeUps[i].area;
+    const Window& window = closeUps[i];
     const auto face = std::ranges::find_if(found[i], [&](const Detection& box) {
-      return relativeDistance(box, area) <= 0.25 && box.longerSide() >= area.width / 6 &&
-             isInFrame(box, squareBounds(view));
+      return relativeDistance(box, window.area) <= 0.2 &&
+             box.longerSide() >= window.area.width / 6 && isInFrame(box, squareBounds(view));
     });
-    if (face != found[i].end()) best[i] = *face;
+    best.push_back(face != found[i].end() ? *face
+                                          : Detection{{}, 0, window.scale, window.orientation});
   }
   return best;
-}
-
-Detections search(Detector& detector, const View& view, std::span<const Window> windows,
-                  const Criteria& criteria) {
-  double pixels = 0;
-  for (const Window& window : windows) pixels += window.pixels();
-  std::vector candidates = candidatesAmong(propose(detector, view, windows, criteria),
-                                           squareBounds(view), criteria, criteria.effort * pixels);
-  const auto firstSize = [](const Candidate& candidate) {
-    return candidate.isLarge ? kMediumCloseUp : kSmallCloseUp;
-  };
-  lookCloser(detector, view, candidates, [&](const Candidate& candidate) {
-    const Detection& face = candidate.proposed;
-    return Windows{closeUp(face, firstSize(candidate), face.orientation)};
-  });
-  lookCloser(detector, view, candidates, [&](const Candidate& candidate) {
-    const Detection& face = candidate.proposed;
-    Windows closeUps;
-    if (candidate.isLarge && std::max(face.score, candidate.best.score) >= candidate.needed / 2)
-      closeUps.push_back(closeUp(face, kLargeCloseUp, face.orientation));
-    if (!candidate.isLarge && !criteria.anyWayUp) return closeUps;
-    for (Orientation way = face.orientation.rotated(); way != face.orientation; way = way.rotated())
-      closeUps.push_back(closeUp(face, firstSize(candidate), way));
-    return closeUps;
-  });
-  Detections faces;
-  for (const Candidate& candidate : candidates) {
-    if (candidate.isFace()) faces.push_back(candidate.best);
-  }
-  return distinct(std::move(faces));
 }
 
 }  // namespace xbin::vision

@@ -16,8 +16,10 @@ struct Criteria {
   std::span<const Detection> followed = {};
   /// What may be spent on candidates below the threshold, as a share of the windows' pixels.
   double effort = 0;
+  double smallestFace = 0;  ///< No effort is spent on a candidate whose longer side is shorter.
   /// Small candidates get close-ups in every rotation, as large ones always do.
   bool anyWayUp = false;
+  bool isVideo = false;
 };
 
 /// The faces in the windows, with the best first.

@@ -1,28 +1,10 @@
 #include "vision/faces/thumbnail.hpp"
 
-#include <array>
 #include <numeric>
-#include <optional>
 
 #include "vision/sampler.hpp"
 
 namespace xbin::vision {
-namespace {
-
-/// Interpolates at a point of the frame. There is nothing outside it.
-std::optional<double> greyAt(const Thumbnail& thumbnail, double frameX, double frameY) {
-  const double x = frameX / thumbnail.stepX - 0.5;
-  const double y = frameY / thumbnail.stepY - 0.5;
-  if (!(x >= 0 && y >= 0 && x < thumbnail.width - 1 && y < thumbnail.height - 1)) return {};
-  const int left = static_cast<int>(x);
-  const int top = static_cast<int>(y);
-  const auto along = [&](const std::uint8_t* row) {
-    return row[left] + (x - left) * (row[left + 1] - row[left]);
-  };
-  return std::lerp(along(thumbnail.row(top)), along(thumbnail.row(top + 1)), y - top);
-}
-
-}  // namespace
 
 Thumbnail Thumbnail::of(const View& view, double searchScale) {
   const Rect bounds = squareBounds(view);
@@ -54,15 +36,16 @@ bool looksAlike(const Thumbnail& one, const Rect& box, const Thumbnail& other,
                 const Rect& otherBox) {
   constexpr int kGrid = 10;
   // The difference that is allowed, as a share of the box's own contrast.
-  constexpr double kLargestDifference = 0.3;
+  constexpr double kLargestDifference = 0.4;
   std::vector<double> greys;
   double difference = 0;
   for (int row = 0; row < kGrid; ++row) {
     for (int column = 0; column < kGrid; ++column) {
-      const double across = box.width * column / (kGrid - 1);
-      const double down = box.height * row / (kGrid - 1);
-      const std::optional here = greyAt(one, box.x + across, box.y + down);
-      const std::optional there = greyAt(other, otherBox.x + across, otherBox.y + down);
+      const double across = column / (kGrid - 1.0);
+      const double down = row / (kGrid - 1.0);
+      const std::optional here = one.greyAt(box.x + across * box.width, box.y + down * box.height);
+      const std::optional there =
+          other.greyAt(otherBox.x + across * otherBox.width, otherBox.y + down * otherBox.height);
       if (!here || !there) continue;
       greys.push_back(*here);
       difference += std::abs(*here - *there);

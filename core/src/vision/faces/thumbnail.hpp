@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "vision/faces/detection.hpp"
@@ -22,11 +23,24 @@ struct Thumbnail {
   bool hasSizeOf(const Thumbnail& other) const {
     return width == other.width && height == other.height;
   }
+  /// Interpolates at a point of the frame. There is nothing outside it.
+  std::optional<double> greyAt(double frameX, double frameY) const {
+    const double x = frameX / stepX - 0.5;
+    const double y = frameY / stepY - 0.5;
+    if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) return {};
+    const int left = static_cast<int>(x);
+    const int top = static_cast<int>(y);
+    const auto along = [&](const std::uint8_t* greys) {
+      return greys[left] + (x - left) * (greys[left + 1] - greys[left]);
+    };
+    const double upper = along(row(top));
+    return upper + (y - top) * (along(row(top + 1)) - upper);
+  }
   /// The means of squares of `factor` pixels. What is left over at the edges is dropped.
   Thumbnail shrunk(int factor) const;
 };
 
-/// Whether `box` of one frame shows what `otherBox`, of the same size, shows of another.
+/// Whether `box` of one frame shows what `otherBox` shows of another.
 bool looksAlike(const Thumbnail& one, const Rect& box, const Thumbnail& other,
                 const Rect& otherBox);
 

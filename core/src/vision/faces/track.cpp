@@ -9,6 +9,8 @@ constexpr double kSmallMove = 0.15;
 constexpr double kLongestSteadyTime = 0.3;
 /// A speed is taken over at least so many seconds, since boxes jitter.
 constexpr double kSpeedTime = 0.09;
+/// A box that has moved by a smaller share of its size stands still.
+constexpr double kJitter = 0.1;
 constexpr std::ptrdiff_t kSightingsKept = 8;
 
 Rect interpolated(const Sighting& a, const Sighting& b, double time) {
@@ -23,7 +25,7 @@ template <class Iterator>
 Rect extrapolated(Iterator end, Iterator stop, double time) {
   Iterator other = end;
   while (other + 1 != stop && std::abs(other->time - end->time) < kSpeedTime) ++other;
-  if (other == end) return end->face;
+  if (other == end || relativeDistance(end->face, other->face) < kJitter) return end->face;
   const double share = (time - end->time) / (end->time - other->time);
   return end->face.moved(share * (end->face.centreX() - other->face.centreX()),
                          share * (end->face.centreY() - other->face.centreY()));
@@ -41,16 +43,22 @@ std::vector<Sighting>::const_iterator Track::firstFrom(std::int64_t frame) const
 
 void Track::add(const Sighting& sighting) {
   sightings_.insert(firstFrom(sighting.frame), sighting);
+  bestScore_ = std::max(bestScore_, sighting.face.score);
 }
 
 void Track::append(const Track& later) {
-  sightings_.insert(sightings_.end(), later.sightings_.begin(), later.sightings_.end());
+  for (const Sighting& sighting : later.sightings_) add(sighting);
 }
 
 void Track::forgetBefore(std::int64_t frame) {
   const auto needed = firstFrom(frame);
   if (needed - sightings_.cbegin() > kSightingsKept)
     sightings_.erase(sightings_.begin(), needed - kSightingsKept);
+}
+
+void Track::rebase(const CameraPose& base) {
+  for (Sighting& sighting : sightings_)
+    static_cast<Rect&>(sighting.face) = base.inFrame(sighting.face);
 }
 
 const Sighting* Track::on(std::int64_t frame) const {

@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "vision/faces/detection.hpp"
+#include "vision/faces/camera.hpp"
 
 namespace xbin::vision {
 
@@ -23,7 +23,7 @@ struct Sighting : Moment {
 
 class Track {
  public:
-  Track(std::int64_t shotNumber, const Sighting& first) : shot(shotNumber), sightings_{first} {}
+  Track(std::int64_t shotNumber, const Sighting& first) : shot(shotNumber) { add(first); }
 
   /// Sightings may come in any order, but one to a frame.
   void add(const Sighting& sighting);
@@ -31,6 +31,8 @@ class Track {
   void append(const Track& later);
   /// Drops what no frame from this one on needs.
   void forgetBefore(std::int64_t frame);
+
+  void rebase(const CameraPose& base);
 
   const Sighting& first() const { return sightings_.front(); }
   const Sighting& last() const { return sightings_.back(); }
@@ -46,13 +48,19 @@ class Track {
   /// Whether a straight line will do between its sightings on these two frames.
   bool isSteadyBetween(std::int64_t from, std::int64_t to) const;
 
+  /// Whether it has ever scored well above the threshold. Only then is half of that enough to
+  /// stay, or false faces would pile up.
+  bool isConfirmed(double threshold) const { return bestScore_ >= threshold + (1 - threshold) / 3; }
+
   std::int64_t shot;
+
   int id = 0;  ///< It gets one when it is first shown.
 
  private:
   std::vector<Sighting>::const_iterator firstFrom(std::int64_t frame) const;
 
   std::vector<Sighting> sightings_;
+  double bestScore_ = 0;
 };
 
 }  // namespace xbin::vision

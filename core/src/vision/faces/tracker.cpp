@@ -27,6 +27,7 @@ class FaceTracker::Impl {
   void add(const View& view, double time) {
     if (view.bounds().empty() || !(view.pixelAspect > 0))
       throw std::invalid_argument("faces cannot be found in a frame that has no size");
+    if (previous_ && std::abs(std::log2(previous_->frame.pose.zoom())) > 2) rebase();
     WaitingFrame frame = {{nextFrame_++, clock_},
                           view,
                           Thumbnail::of(view, Pyramid::forVideo(view, settings.search).scale(0))};
@@ -93,22 +94,36 @@ class FaceTracker::Impl {
   /// Gives the frame its time and the camera's pose.
   Transition follow(WaitingFrame& frame, double givenTime) {
     if (!previous_) cuts_ = {};
-    const Transition transition = cuts_.next(frame.thumbnail);
+    Transition transition = cuts_.next(frame.thumbnail);
     if (!previous_) return Transition::Cut;
     const WaitingFrame& before = previous_->frame;
     const double step = std::abs(givenTime - previous_->givenTime);
     clock_ += step >= kShortestStep ? std::min(step, kLongestStep) : kUsualStep;
     frame.time = clock_;
-    if (transition == Transition::Cut) return transition;
+
     const Rect bounds = squareBounds(frame.view);
     if (bounds == previous_->bounds && frame.thumbnail.hasSizeOf(before.thumbnail)) {
-      frame.pose = nextPose(before.pose, before.thumbnail, frame.thumbnail);
-      return frame.view.orientation == before.view.orientation ? transition : Transition::Sudden;
+      const CameraMotion motion = cameraMotion(before.thumbnail, frame.thumbnail);
+      frame.pose = motion.pose.after(before.pose);
+      if (motion.explainsAll) transition = Transition::Usual;
+      const bool isRetagged = frame.view.orientation != before.view.orientation;
+      return std::max(transition, isRetagged ? Transition::Sudden : Transition::Usual);
     }
     const double zoom = bounds.width / previous_->bounds.width;
-    frame.pose = {before.pose.x * zoom, before.pose.y * zoom, before.pose.zoom * zoom};
+    frame.pose = CameraPose{zoom}.after(before.pose);
     const bool keepsShape = std::abs(previous_->bounds.height * zoom / bounds.height - 1) < 0.02;
-    return keepsShape ? Transition::Sudden : Transition::Cut;
+    return std::max(transition, keepsShape ? Transition::Sudden : Transition::Cut);
+  }
+
+  /// A camera that drives forwards zooms without end, so the scene's coordinates are now and then
+  /// replaced by those of the last frame.
+  void rebase() {
+    const CameraPose base = std::exchange(previous_->frame.pose, {});
+    for (WaitingFrame& frame : timeline) {
+      if (frame.shot == shot_) frame.pose = frame.pose.after(base.inverse());
+    }
+    search_.rebase(base);
+    tracks_.rebase(base, shot_);
   }
 
   bool isSettled(const WaitingFrame& frame) const {

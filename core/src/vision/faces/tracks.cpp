@@ -1,17 +1,18 @@
 #include "vision/faces/tracks.hpp"
 
-#include <tuple>
-
 namespace xbin::vision {
 namespace {
 
 /// Two faces side by side are further apart than this share of their height.
 constexpr double kFurthestMatch = 0.6;
 constexpr double kLargestGrowth = 2;
+/// A held box adds nothing if this much of it lies within a face that was found.
+constexpr double kCoveredShare = 0.9;
 
 double matchDistance(const Rect& a, const Rect& b) {
   const auto [smaller, larger] = std::minmax({a.longerSide(), b.longerSide()});
-  return larger > kLargestGrowth * smaller ? HUGE_VAL : relativeDistance(a, b);
+  return larger > kLargestGrowth * smaller ? HUGE_VAL
+                                           : relativeDistance(a, b) + (1 - smaller / larger) / 4;
 }
 
 Detection withBox(Detection face, const Rect& box) {
@@ -19,11 +20,49 @@ Detection withBox(Detection face, const Rect& box) {
   return face;
 }
 
+/// Where a hand or the edge of a window hides half of a face, the network reports the rest, with a
+/// lower score. A box that shrinks like that would bare the face.
+Sighting withoutShrinking(Sighting sighting, const Track& track) {
+  const Rect expected = track.expectedAt(sighting);
+  const Detection& face = sighting.face;
+  const bool isPart =
+      face.area() < 0.8 * expected.area() && face.clipped(expected).area() > 0.8 * face.area();
+  if (isPart && face.score < track.latestBy(sighting.frame).face.score - 0.05)
+    sighting.face = withBox(face, face.joined(expected));
+  return sighting;
+}
+
+struct Match {
+  double distance;
+  std::size_t track;
+  std::size_t sighting;
+};
+
+/// The closest come first. A face may have kept its speed, or stopped.
+std::vector<Match> possibleMatches(Moment moment, const std::vector<Sighting>& sightings,
+                                   const TrackList& tracks) {
+  std::vector<Match> matches;
+  for (std::size_t t = 0; t < tracks.size(); ++t) {
+    const Rect expected = tracks[t]->expectedAt(moment);
+    const Rect& stopped = tracks[t]->latestBy(moment.frame).face;
+    const Rect reach = expected.joined(stopped).grown(stopped.longerSide());
+    for (std::size_t s = 0; s < sightings.size(); ++s) {
+      const Rect& face = sightings[s].face;
+      if (!reach.touches(face)) continue;
+      const double distance = std::min(matchDistance(expected, face), matchDistance(stopped, face));
+      if (distance <= kFurthestMatch) matches.push_back({distance, t, s});
+    }
+  }
+  std::ranges::stable_sort(matches, {}, &Match::distance);
+  return matches;
+}
+
 }  // namespace
 
-Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks) {
+Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks, double threshold) {
   Detections faces;
   for (const Track* track : tracks) {
+    if (!track->isConfirmed(threshold)) continue;
     faces.push_back(
         withBox(track->latestBy(frame.frame).face, frame.pose.inFrame(track->expectedAt(frame))));
   }
@@ -45,36 +84,23 @@ TrackList Tracks::around(const WaitingFrame& frame, double reach, std::int64_t l
 }
 
 TrackList Tracks::assign(const WaitingFrame& frame, const Detections& faces,
-                         const TrackList& candidates) {
+                         const TrackList& candidates, const TrackList& bystanders,
+                         double threshold) {
   std::vector<Sighting> sightings;
   for (const Detection& face : faces)
     sightings.push_back({frame, withBox(face, frame.pose.inScene(face))});
-  std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
-  for (std::size_t t = 0; t < candidates.size(); ++t) {
-    const Rect expected = candidates[t]->expectedAt(frame);
-    const Rect& stopped = candidates[t]->latestBy(frame.frame).face;
-    const Rect reach = expected.joined(stopped).grown(stopped.longerSide());
-    for (std::size_t s = 0; s < sightings.size(); ++s) {
-      const Rect& face = sightings[s].face;
-      if (!reach.contains(face.centreX(), face.centreY())) continue;
-      const double distance = std::min(matchDistance(expected, face), matchDistance(stopped, face));
-      if (distance <= kFurthestMatch) pairs.emplace_back(distance, t, s);
-    }
-  }
-  std::ranges::sort(pairs);
   std::vector<bool> isTaken(sightings.size());
-  for (const auto& [distance, t, s] : pairs) {
-    if (isTaken[s] || candidates[t]->on(frame.frame)) continue;
-    candidates[t]->add(sightings[s]);
-    isTaken[s] = true;
+  std::vector<bool> isServed(candidates.size());
+  for (const auto& [distance, t, s] : possibleMatches(frame, sightings, candidates)) {
+    if (isTaken[s] || isServed[t]) continue;
+    isTaken[s] = isServed[t] = true;
+    Track& track = *candidates[t];
+    if (!track.on(frame.frame) && std::ranges::find(bystanders, &track) == bystanders.end())
+      track.add(withoutShrinking(sightings[s], track));
   }
   TrackList fresh;
   for (std::size_t s = 0; s < sightings.size(); ++s) {
-    const auto hasIt = [&](const Track* track) {
-      const Sighting* seen = track->on(frame.frame);
-      return seen && intersectionOverUnion(seen->face, sightings[s].face) >= 0.5;
-    };
-    if (!isTaken[s] && std::ranges::none_of(candidates, hasIt))
+    if (!isTaken[s] && faces[s].score >= threshold)
       fresh.push_back(&tracks_.emplace_back(frame.shot, sightings[s]));
   }
   return fresh;
@@ -100,7 +126,7 @@ void Tracks::joinFragments() {
 }
 
 Faces Tracks::facesOn(const WaitingFrame& frame, double hold, double lead) {
-  Faces faces;
+  std::vector<std::pair<Track*, Rect>> shown;
   for (Track& track : tracks_) {
     const bool isShown =
         track.spans(frame.frame) ||
@@ -109,12 +135,27 @@ Faces Tracks::facesOn(const WaitingFrame& frame, double hold, double lead) {
     if (track.shot != frame.shot || !isShown) continue;
     const Rect box = inStoredPixels(frame.pose.inFrame(track.coverAt(frame)), frame.view);
     if (box.clipped(frame.view.bounds()).empty()) continue;
-    if (track.id == 0) track.id = ++lastId_;
-    faces.push_back(
-        {box, track.id, track.latestBy(frame.frame).face.score, !track.spans(frame.frame)});
+    shown.emplace_back(&track, box);
+  }
+  Faces faces;
+  for (const auto& [track, box] : shown) {
+    const bool held = !track->spans(frame.frame);
+    const auto coversIt = [&, &own = box](const std::pair<Track*, Rect>& other) {
+      return other.second.touches(own) && other.first->spans(frame.frame) &&
+             other.second.clipped(own).area() >= kCoveredShare * own.area();
+    };
+    if (held && std::ranges::any_of(shown, coversIt)) continue;
+    if (track->id == 0) track->id = ++lastId_;
+    faces.push_back({box, track->id, track->latestBy(frame.frame).face.score, held});
   }
   std::ranges::sort(faces, {}, &Face::id);
   return faces;
+}
+
+void Tracks::rebase(const CameraPose& base, std::int64_t shot) {
+  for (Track& track : tracks_) {
+    if (track.shot == shot) track.rebase(base);
+  }
 }
 
 void Tracks::forgetUpTo(const WaitingFrame& frame, double reach, std::int64_t lastSearch) {

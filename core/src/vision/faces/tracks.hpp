@@ -16,8 +16,11 @@ class Tracks {
   /// `lastSearch` or later.
   TrackList around(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
 
-  /// Gives each face to the nearest of `candidates`, or else to a new track. Returns the new ones.
-  TrackList assign(const WaitingFrame& frame, const Detections& faces, const TrackList& candidates);
+  /// Gives each face to the nearest of `candidates`, or else to a new track if it reaches the
+  /// threshold. Returns the new tracks. The search was not meant for the `bystanders` among the
+  /// candidates and may have seen them poorly, so their faces are dropped.
+  TrackList assign(const WaitingFrame& frame, const Detections& faces, const TrackList& candidates,
+                   const TrackList& bystanders, double threshold);
 
   /// Joins each track that has not been shown to one that ends on the frame before it begins, close
   /// by. A fast face is first taken for two, until the frames in between have been searched.
@@ -28,6 +31,8 @@ class Tracks {
 
   /// Drops what no frame after this one needs, but keeps the tracks seen on `lastSearch` or later.
   void forgetUpTo(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
+  /// The coordinates of this shot's scene become those of a frame with this pose.
+  void rebase(const CameraPose& base, std::int64_t shot);
   void clear() { tracks_.clear(); }
 
  private:
@@ -35,8 +40,8 @@ class Tracks {
   int lastId_ = 0;
 };
 
-/// Where the tracks' faces should be on a frame, in its pixels.
-Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks);
+/// Where the faces of the confirmed tracks should be on a frame, in its pixels.
+Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks, double threshold);
 
 /// Notes that a track's face is at this box of a frame, although the network did not look.
 void carry(Track& track, const WaitingFrame& frame, const Rect& box);

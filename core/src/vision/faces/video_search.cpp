@@ -22,13 +22,11 @@ constexpr double kLittleChange = 0.1;
 constexpr double kVideoEffort = 0.15;
 
 double finestPixels(const Pyramid& pyramid, const std::vector<Rect>& areas) {
-  double pixels = 0;
-  for (const Window& window : pyramid.windowsAt(0, areas, {})) pixels += window.pixels();
-  return pixels;
+  return pixelsOf(pyramid.windowsAt(0, areas, {}));
 }
 
 bool touchesAny(const Rect& box, const std::vector<Rect>& areas) {
-  return std::ranges::any_of(areas, [&](const Rect& area) { return !area.clipped(box).empty(); });
+  return std::ranges::any_of(areas, [&](const Rect& area) { return area.touches(box); });
 }
 
 bool isSmall(const Track& track, const WaitingFrame& frame, const Pyramid& pyramid) {
@@ -44,6 +42,12 @@ void VideoSearch::reset() {
   last_.reset();
   lastComplete_.reset();
   tag_.reset();
+}
+
+void VideoSearch::rebase(const CameraPose& base) {
+  for (std::optional<WaitingFrame>* frame : {&last_, &lastComplete_}) {
+    if (*frame) (*frame)->pose = (*frame)->pose.after(base.inverse());
+  }
 }
 
 bool VideoSearch::mayLeaveOutFinest(SearchReason reason, double changedShare) const {
@@ -109,7 +113,7 @@ void VideoSearch::fillIn(const Pyramid& pyramid, const TrackList& tracks, bool i
   TrackList small;
   TrackList large;
   for (Track* track : tracks) (isSmall(*track, frame, pyramid) ? small : large).push_back(track);
-  Bisection bisection = {detector_, timeline_, tracks_, settings_.search, tracks};
+  Bisection bisection(detector_, timeline_, tracks_, settings_.search, tracks);
   if (isComplete && last_->frame == lastComplete_->frame)
     return bisection.run(*last_, frame, tracks);
   bisection.run(*last_, frame, large);
@@ -134,15 +138,26 @@ void VideoSearch::searchNewest(SearchReason reason) {
   TrackList tracks = tracks_.around(frame, settings_.hold + settings_.lead, settled);
   TrackList followed;
   TrackList unchanged;
+  TrackList bystanders;
   for (Track* track : tracks) {
-    if (track->last().frame < settled || (!isComplete && isSmall(*track, frame, pyramid))) continue;
+    if (track->last().frame < settled) continue;
+    if (!isComplete && isSmall(*track, frame, pyramid)) {
+      bystanders.push_back(track);
+      continue;
+    }
     const bool hasChanged =
         isWhole || touchesAny(lastComplete_->pose.inFrame(track->last().face), changed);
     (hasChanged ? followed : unchanged).push_back(track);
   }
-  const Detections known = expectedOn(frame, tracks);
-  const Detections expected = expectedOn(frame, followed);
-  const Criteria criteria = {settings_.search.threshold, known, expected, kVideoEffort};
+  const double threshold = settings_.search.threshold;
+  const Detections known = expectedOn(frame, tracks, threshold);
+  const Detections expected = expectedOn(frame, followed, threshold);
+  const Criteria criteria = {.threshold = threshold,
+                             .known = known,
+                             .followed = expected,
+                             .effort = kVideoEffort,
+                             .smallestFace = pyramid.smallestFace(),
+                             .isVideo = true};
 
   const std::int64_t pixels = detector_.pixels();
   const Detections faces =
@@ -151,7 +166,7 @@ void VideoSearch::searchNewest(SearchReason reason) {
                    : search(detector_, frame.view, coarseWindows(pyramid, changed), criteria);
   frame.result.reason = reason;
   frame.result.searchedPixels += detector_.pixels() - pixels;
-  const TrackList fresh = tracks_.assign(frame, faces, tracks);
+  const TrackList fresh = tracks_.assign(frame, faces, tracks, bystanders, threshold);
   tracks.insert(tracks.end(), fresh.begin(), fresh.end());
   for (Track* track : unchanged) {
     const Sighting* seen = track->on(settled);

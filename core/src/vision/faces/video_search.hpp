@@ -22,6 +22,8 @@ class VideoSearch {
   /// The newest frame does not continue the last search, so all of it is searched.
   void startAfresh();
   void reset();
+  /// The scene's coordinates become those of a frame with this pose.
+  void rebase(const CameraPose& base);
 
   /// The last frame that was searched at all, and the last that was searched at every level. All
   /// frames up to that one are settled.
