@@ -1,7 +1,8 @@
 // What GStreamer loads.
 #include <gst/gst.h>
 
-#include "elements/types.hpp"
+#include "mask/element.hpp"
+#include "plain/element.hpp"
 
 GST_DEBUG_CATEGORY(xbinomial_debug);
 

@@ -50,7 +50,7 @@ endif
 if have_gstreamer
   subdir('gst')
 endif
-if have_networks and have_harness
+if have_networks and have_harness and opencv.found()
   subdir('networks')
 endif
 if have_python

@@ -56,7 +56,7 @@ void QueuedElement::initClass(gpointer type, gpointer description) noexcept {
     delete &of(element);
     G_OBJECT_CLASS(plainElementClass())->finalize(element);
   };
-  Properties::install(object, described.hasMaskPad);
+  install(object, described.specs());
 
   GstElementClass* element = GST_ELEMENT_CLASS(type);
   element->change_state = [](GstElement* self, GstStateChange change) {

@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "buffers/debug.hpp"
-#include "buffers/downstream.hpp"
-#include "buffers/flags.hpp"
+#include "common/debug.hpp"
+#include "common/flags.hpp"
+#include "filter/downstream.hpp"
 
 namespace xbin::gst {
 
@@ -61,7 +61,7 @@ GstFlowReturn FrameQueue::addFrame(Owned<GstBuffer> buffer) {
   lock.lock();
   if (const GstFlowReturn flow = refusal(); flow != GST_FLOW_OK) return flow;
   if (!picture_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
-  const auto slot = std::make_shared<Slot>(Slot{picture_.stamp(std::move(buffer), arrival)});
+  const std::shared_ptr slot = makeSlot(picture_.stamp(std::move(buffer), arrival));
   entries_.push_back({nullptr, slot, slot->start});
   onAdded(entries_.back());
   notify();
@@ -176,9 +176,13 @@ std::optional<Entry> FrameQueue::next(std::optional<Time> now) {
 void FrameQueue::done(std::optional<GstFlowReturn> flow) {
   change([&] {
     sending_ = false;
-    flow_ = flow.value_or(flow_);
-    if (flow_ < GST_FLOW_EOS) std::erase_if(entries_, [](const Entry& e) { return !e.event; });
+    if (flow) setFlow(*flow);
   });
+}
+
+void FrameQueue::setFlow(GstFlowReturn flow) {
+  if (flow_ >= GST_FLOW_EOS) flow_ = flow;
+  if (flow_ < GST_FLOW_EOS) std::erase_if(entries_, [](const Entry& e) { return !e.event; });
 }
 
 void FrameQueue::putBack(Owned<GstEvent> event) {

@@ -14,10 +14,11 @@
 #include <mutex>
 
 #include "base/timeline.hpp"
+#include "common/companions.hpp"
 
 namespace xbin::gst {
 
-/// A frame, with the place for what selects its pixels.
+/// A frame, with the place for what selects its pixels. Each kind of queue extends it.
 struct Slot : TimedBuffer {
   Companions companions = {};
 };
@@ -91,6 +92,7 @@ class FrameQueue {
 
   // These are all called under the lock.
 
+  virtual std::shared_ptr<Slot> makeSlot(TimedBuffer frame) const = 0;
   /// What the first entry still waits for, in words for the log. Null if it may go.
   virtual const char* awaited() const = 0;
   /// The running time at which the first entry goes without what it waits for.
@@ -127,6 +129,8 @@ class FrameQueue {
 
   /// Why no frame is taken, or GST_FLOW_OK.
   GstFlowReturn refusal() const;
+  /// A failure drops the frames, and lasts until a flush.
+  void setFlow(GstFlowReturn flow);
   /// Null unless a frame goes next.
   Slot* firstFrame() const { return entries_.empty() ? nullptr : entries_.front().slot.get(); }
 

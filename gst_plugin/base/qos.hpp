@@ -3,7 +3,7 @@
 
 #include <atomic>
 
-#include "buffers/timed_buffer.hpp"
+#include "common/timed_buffer.hpp"
 
 namespace xbin::gst {
 

@@ -2,15 +2,12 @@
 
 #include <utility>
 
-#include "buffers/flags.hpp"
+#include "common/flags.hpp"
 
 namespace xbin::gst {
 
-QueuedElement::QueuedElement(GstElement* element, bool hasMaskPad)
-    : element_(element),
-      state_(element, hasMaskPad),
-      sink_(addPad("sink")),
-      source_(addPad("src")) {
+QueuedElement::QueuedElement(GstElement* element)
+    : element_(element), state_(element, true), sink_(addPad("sink")), source_(addPad("src")) {
   GST_PAD_SET_PROXY_CAPS(sink_);
   gst_pad_set_chain_function(sink_, [](GstPad*, GstObject* parent, GstBuffer* buffer) {
     QueuedElement& self = of(parent);
@@ -152,14 +149,11 @@ void QueuedElement::announceLatency() {
 // The output's thread.
 
 void QueuedElement::sendNext() {
-  if (!queue().waitForOutput()) {
-    gst_pad_pause_task(source_);
-    return;
-  }
   std::optional<GstFlowReturn> flow;
   std::optional<Entry> entry;
   const bool sent = state_.attempt([&] {
     entry = queue().next(clockTimeOf(element_));
+    if (!entry && !queue().waitForOutput()) gst_pad_pause_task(source_);
     if (entry && entry->event) sendEvent(std::move(entry->event));
     if (entry && entry->slot) flow = sendFrame(*entry->slot);
   });
@@ -169,6 +163,7 @@ void QueuedElement::sendNext() {
 void QueuedElement::sendEvent(Owned<GstEvent> event) {
   state_.seeEvent(event.get());
   const GstEventType type = GST_EVENT_TYPE(event.get());
+  onEventLeaving(type);
   // Downstream has had this one from upstream's thread.
   if (type == GST_EVENT_FLUSH_STOP) return;
   if (type == GST_EVENT_SEGMENT) gst_event_copy_segment(event.get(), &segment_);
@@ -187,8 +182,10 @@ void QueuedElement::sendEvent(Owned<GstEvent> event) {
 GstFlowReturn QueuedElement::sendFrame(Slot& slot) {
   Owned<GstBuffer>& frame = slot.buffer;
   if (isGap(frame.get())) return gst_pad_push(source_, frame.release());
-  prepare(slot);
-  state_.begin(frame.get(), segment_, &slot.companions);
+  Options options = state_.optionsFor(frame.get(), segment_);
+  slot.companions.time = slot.start;
+  prepare(slot, options);
+  state_.begin(std::move(options), frame.get(), segment_, &slot.companions);
   if (state_.filter()->options().qos && qos_.drops(element_, slot, segment_)) {
     GST_DEBUG_OBJECT(element_, "the frame at %" GST_STIME_FORMAT " is dropped, as too late to show",
                      GST_STIME_ARGS(slot.start));
@@ -197,6 +194,7 @@ GstFlowReturn QueuedElement::sendFrame(Slot& slot) {
   }
   if (gst_pad_check_reconfigure(source_)) state_.filter()->downstream().forget();
   if (const GstFlowReturn flow = state_.process(frame); flow != GST_FLOW_OK) return flow;
+  onFiltered();
   if (std::exchange(droppedLast_, false)) {
     frame.reset(gst_buffer_make_writable(frame.release()));
     GST_BUFFER_FLAG_SET(frame.get(), GST_BUFFER_FLAG_DISCONT);

@@ -4,7 +4,7 @@
 
 #include "base/frame_queue.hpp"
 #include "base/qos.hpp"
-#include "elements/filter_state.hpp"
+#include "filter/filter_state.hpp"
 
 namespace xbin::gst {
 
@@ -15,8 +15,9 @@ class QueuedElement {
     const char* typeName;
     const char* title;
     const char* purpose;
-    bool hasMaskPad;
+    Specs (*specs)();
     QueuedElement* (*make)(GstElement* element);
+    bool hasMaskPad = false;
   };
   /// Call it once for each description, which must last.
   static GType registerType(const Description& description);
@@ -26,7 +27,7 @@ class QueuedElement {
   virtual ~QueuedElement() = default;
 
  protected:
-  QueuedElement(GstElement* element, bool hasMaskPad);
+  explicit QueuedElement(GstElement* element);
 
   static QueuedElement& of(gpointer element);
   /// Asks one branch upstream. Gives false if that cannot answer, and else whether it is live.
@@ -57,8 +58,14 @@ class QueuedElement {
   virtual void stop() {}
   virtual void onPropertySet() {}
   virtual bool sendUpstream(Owned<GstEvent> event);
-  /// In the output's thread, for each frame before it is filtered or dropped.
-  virtual void prepare(Slot& /*slot*/) {}
+
+  // The output's thread calls these.
+
+  /// Completes the frame's companions and options, before it is filtered or dropped.
+  virtual void prepare(Slot& slot, Options& options) = 0;
+  /// That frame has been filtered, and is about to go.
+  virtual void onFiltered() {}
+  virtual void onEventLeaving(GstEventType /*type*/) {}
 
   GstElement* const element_;
   FilterState state_;

@@ -3,7 +3,7 @@
 #include <tuple>
 #include <utility>
 
-#include "buffers/formats.hpp"
+#include "common/formats.hpp"
 
 namespace xbin::gst {
 

@@ -1,8 +1,8 @@
 #include "boxes/box_selector.hpp"
 
-#include "boxes/cut_meta.hpp"
 #include "boxes/scaler_borders.hpp"
-#include "buffers/formats.hpp"
+#include "common/formats.hpp"
+#include "common/letterbox.hpp"
 #include "video/mask_survey.hpp"
 
 namespace xbin::gst {
@@ -55,55 +55,45 @@ void BoxSelector::forgetBoxes() {
 
 std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* buffer,
                                             const GstSegment& segment,
-                                            const Companions* companions) {
+                                            const Companions& companions) {
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return {};
   warnings_.setFallback(coversWhenUnsure(options));
-  placeZones(options.regions);
-  const GstClockTime step = clock_.stepTo(buffer, segment, info_);
-  static const Companions kNone;
-  detect(options, buffer, companions != nullptr ? *companions : kNone, step);
-  lacksDetection_ = !options.roiTypes->empty() && !detections_.touchTheFrame();
-  hadDetection_ |= detections_.touchTheFrame();
-  const bool lacksMask = companions != nullptr && !companions->mask;
-  if (lacksMask || distrustsBoxes(options)) {
-    return {{.width = 1.0 * info_.width, .height = 1.0 * info_.height, .keepsCorners = true}};
-  }
-  std::vector<video::Box> boxes = placed_;
+  if (zones_.place(options.regions, info_.width, info_.height)) warnOfZones();
+  detect(options, buffer, companions, clock_.stepTo(buffer, segment, info_));
+  const std::optional<Companions::OwnBoxes>& own = companions.ownBoxes;
+  const bool hasDetection = own ? own->hasDetection : detections_.touchTheFrame();
+  wantsDetection_ = own || !options.roiTypes->empty();
+  lacksDetection_ = wantsDetection_ && !hasDetection;
+  hadDetection_ |= hasDetection;
+
+  std::vector<video::Box> boxes = zones_.boxes();
+  for (video::Box& box : boxes) box.keepsCorners |= options.regionsKeepCorners;
+  if (own) boxes.insert(boxes.end(), own->toFilter.begin(), own->toFilter.end());
   detections_.appendTo(boxes);
   return boxes;
 }
 
-bool BoxSelector::distrustsBoxes(const Options& options) const {
+const char* BoxSelector::doubt(const Options& options) const {
   // Where the boxes are kept, one that is missing uncovers nothing.
-  if (options.roiTypes->empty() || options.settings.selection.invert || !coversWhenUnsure(options))
-    return false;
-  const bool needsDetection = options.onNoDetection == NoDetection::Filter || !hadDetection_;
-  return (lacksDetection_ && needsDetection) || hasUnreadableBoxes_ || detections_.missTheFrame();
+  if (!wantsDetection_ || options.settings.selection.invert || !coversWhenUnsure(options))
+    return nullptr;
+  if (hasUnreadableBoxes_) return "it has boxes that this build cannot read";
+  if (detections_.missTheFrame()) return "a detected box lies outside it";
+  if (!hadDetection_) return "no wanted box has come yet";
+  return lacksDetection_ && options.onNoDetection == NoDetection::Filter ? "it has no detection"
+                                                                         : nullptr;
 }
 
-void BoxSelector::placeZones(const std::shared_ptr<const Zones>& zones) {
-  const std::array size = {info_.width, info_.height};
-  const bool same = zones == zones_;
-  if (same && size == placedIn_) return;
-  if (!same) setIn_ = size;
-  const auto [width, height] = size;
-  placed_.clear();
-  for (std::size_t i = 0; i < zones->list.size(); ++i) {
-    const Zone& zone = zones->list[i];
-    video::Box& box = placed_.emplace_back(zone.in(width, height));
-    if (box.empty()) warnings_.zoneIsEmpty(i);
-    if (size == setIn_ || zone.followsTheFrame()) {
-      if (box.liesOutside(width, height)) warnings_.zoneIsOutside(i, width, height);
-      continue;
-    }
-    // It may stand for the same pixels as before, or for the same part of the picture.
-    box.reading = video::BoxReading::First;
-    placed_.push_back(zone.in(width, height, {1.0 * width / setIn_[0], 1.0 * height / setIn_[1]}));
-    placed_.back().reading = video::BoxReading::Second;
+void BoxSelector::warnOfZones() {
+  std::size_t index = 0;
+  for (const video::Box& box : zones_.boxes()) {
+    if (box.reading == video::BoxReading::Second) continue;
+    if (box.empty()) warnings_.zoneIsEmpty(index);
+    if (box.reading == video::BoxReading::Only && box.liesOutside(info_.width, info_.height))
+      warnings_.zoneIsOutside(index, info_.width, info_.height);
+    ++index;
   }
-  zones_ = zones;
-  placedIn_ = size;
 }
 
 void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Companions& companions,
@@ -150,13 +140,10 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
     coming.push_back(takeWanted(seen));
   }
   for (const SharedBuffer& later : companions.masksAhead) {
-    if (isFirstAfterCut(later->buffer.get())) break;
     seen.clear();
     addMaskBoxes(*later, options.maskFit, seen);
     coming.push_back(takeWanted(seen));
   }
-  if (!companions.reached.empty() && isFirstAfterCut(companions.reached.back()->buffer.get()))
-    detections_.clear();
   detections_.update(std::move(wanted), coming, step, options.hold);
 }
 

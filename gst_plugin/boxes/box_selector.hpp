@@ -1,4 +1,4 @@
-// Decides which boxes are filtered on each frame: zones, detections, held ones, or the whole frame.
+// Decides which boxes are filtered on each frame: zones, detections and held ones.
 #pragma once
 
 #include <gst/video/video.h>
@@ -8,7 +8,7 @@
 #include "boxes/detections.hpp"
 #include "boxes/frame_clock.hpp"
 #include "boxes/warnings.hpp"
-#include "buffers/timed_buffer.hpp"
+#include "common/companions.hpp"
 #include "properties/properties.hpp"
 
 namespace xbin::gst {
@@ -23,18 +23,19 @@ class BoxSelector {
   void forgetBoxes();
   void seeEndOfStream() { warnings_.seeEndOfStream(); }
 
-  /// Moves on to the next frame, and gives its boxes. Only xbinomialmask has companions.
+  /// Moves on to the next frame, and gives its boxes.
   std::vector<video::Box> select(const Options& options, GstBuffer* buffer,
-                                 const GstSegment& segment, const Companions* companions);
+                                 const GstSegment& segment, const Companions& companions);
   /// Whether boxes were wanted for that frame, and none that was detected or held touches it.
   bool lacksDetection() const { return lacksDetection_; }
+  /// Why boxes that should be on that frame may be missing, in words for the log. Null if the boxes
+  /// can be trusted.
+  const char* doubt(const Options& options) const;
 
  private:
-  void placeZones(const std::shared_ptr<const Zones>& zones);
+  void warnOfZones();
   void detect(const Options& options, GstBuffer* buffer, const Companions& companions,
               GstClockTime step);
-  /// Whether the frame is filtered whole, since the boxes that should be on it may be missing.
-  bool distrustsBoxes(const Options& options) const;
   /// Those of a frame or a mask of any size, in the frame's pixels.
   void addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
                      std::vector<NamedBox>& boxes) const;
@@ -46,15 +47,11 @@ class BoxSelector {
   FrameClock clock_;
   Detections detections_;
   std::shared_ptr<const RoiTypes> types_;
+  bool wantsDetection_ = false;
   bool lacksDetection_ = false;
   bool hadDetection_ = false;  ///< Of these types, on any frame.
   bool hasUnreadableBoxes_ = false;
-
-  std::shared_ptr<const Zones> zones_;
-  /// The frame sizes that the zones were first and last turned into boxes for.
-  std::array<int, 2> setIn_ = {};
-  std::array<int, 2> placedIn_ = {};
-  std::vector<video::Box> placed_;
+  PlacedZones zones_;
 };
 
 }  // namespace xbin::gst

@@ -5,7 +5,7 @@
 #include <tuple>
 #include <utility>
 
-#include "buffers/running_time.hpp"
+#include "common/running_time.hpp"
 
 namespace xbin::gst {
 namespace {

@@ -7,14 +7,9 @@
 #include <vector>
 
 #include "boxes/tracker.hpp"
+#include "properties/properties.hpp"
 
 namespace xbin::gst {
-
-/// A box stays while either of the two allows it.
-struct Hold {
-  int frames = 0;
-  double seconds = 0;
-};
 
 class Detections {
  public:

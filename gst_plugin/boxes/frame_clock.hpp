@@ -1,7 +1,7 @@
 // How much running time passes from one frame to the next.
 #pragma once
 
-#include "buffers/running_time.hpp"
+#include "common/running_time.hpp"
 
 namespace xbin::gst {
 

@@ -4,9 +4,9 @@
 #include <memory>
 #include <string_view>
 
-#include "buffers/formats.hpp"
-#include "buffers/owned.hpp"
-#include "masks/fit.hpp"
+#include "common/formats.hpp"
+#include "common/letterbox.hpp"
+#include "common/owned.hpp"
 
 namespace xbin::gst {
 namespace {

@@ -8,7 +8,7 @@
 #include <string>
 
 #include "boxes/box_metas.hpp"
-#include "buffers/warn_once.hpp"
+#include "common/warn_once.hpp"
 #include "properties/roi_types.hpp"
 
 namespace xbin::gst {

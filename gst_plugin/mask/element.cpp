@@ -10,10 +10,12 @@
  *     xbinomialmask name=x sigma=20 ! videoconvert ! autovideosink
  * ]|
  */
+#include "mask/element.hpp"
+
 #include "base/queued_element.hpp"
-#include "buffers/flags.hpp"
-#include "elements/types.hpp"
+#include "common/flags.hpp"
 #include "mask/seek.hpp"
+#include "mask/timing_watch.hpp"
 
 namespace xbin::gst {
 namespace {
@@ -21,9 +23,8 @@ namespace {
 class MaskElement final : public QueuedElement {
  public:
   explicit MaskElement(GstElement* element)
-      : QueuedElement(element, true),
-        pairing_(element,
-                 [this] { state_.attempt([&] { state_.filter()->maskTiming().seeSilence(); }); }),
+      : QueuedElement(element),
+        pairing_(element, [this] { state_.attempt([&] { timing_->seeSilence(); }); }),
         mask_(addPad("mask")) {
     gst_pad_set_chain_function(mask_, [](GstPad*, GstObject* parent, GstBuffer* buffer) {
       MaskElement& self = of(parent);
@@ -87,6 +88,28 @@ class MaskElement final : public QueuedElement {
     return QueuedElement::sendUpstream(std::move(event));
   }
 
+  bool start() override {
+    timing_.emplace(element_);
+    return true;
+  }
+
+  void prepare(Slot& slot, Options& options) override {
+    Companions& companions = slot.companions;
+    companions.missing =
+        timing_->judge(static_cast<PairedSlot&>(slot), timeOf(options.maskTimeout));
+    if (companions.missing != nullptr) companions.mask.reset();
+  }
+
+  void onFiltered() override {
+    state_.properties().count({.withLateMask = timing_->seeFrameSent()});
+  }
+
+  void onEventLeaving(GstEventType type) override {
+    if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START) timing_->restart();
+    if (type == GST_EVENT_EOS) timing_->seeEndOfStream();
+  }
+
+  std::optional<TimingWatch> timing_;
   Pairing pairing_;
   GstPad* const mask_;
 };
@@ -95,9 +118,12 @@ class MaskElement final : public QueuedElement {
 
 GType xbinomialMaskType() {
   static const QueuedElement::Description kDescription = {
-      "GstXBinomialMask", "Gaussian blur, sharpening and edges under a mask",
-      "Blurs, sharpens or finds edges where a second stream's masks or boxes say", true,
-      [](GstElement* element) -> QueuedElement* { return new MaskElement(element); }};
+      "GstXBinomialMask",
+      "Gaussian blur, sharpening and edges under a mask",
+      "Blurs, sharpens or finds edges where a second stream's masks or boxes say",
+      maskSpecs,
+      [](GstElement* element) -> QueuedElement* { return new MaskElement(element); },
+      true};
   static const GType kType = QueuedElement::registerType(kDescription);
   return kType;
 }

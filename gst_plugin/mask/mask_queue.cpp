@@ -16,12 +16,11 @@ std::ptrdiff_t MaskQueue::countOwn(const Place& frame) const {
   return std::count_if(unused_.begin(), unused_.end(), is(Order::Own, frame));
 }
 
-Companions MaskQueue::take(const Place& frame) {
+void MaskQueue::giveTo(PairedSlot& frame) {
   const auto own = std::find_if(unused_.begin(), unused_.end(), is(Order::Own, frame));
   const auto newest = std::find_if(unused_.rbegin(), unused_.rend(), is(Order::Earlier, frame));
   const auto end = own != unused_.end() ? own + 1 : newest.base();
-  Companions companions;
-  companions.frame = frame;
+  Companions& companions = frame.companions;
   companions.reached.assign(unused_.begin(), end);
   if (end != unused_.begin()) {
     TimedBuffer& mask = *end[-1];
@@ -30,9 +29,8 @@ Companions MaskQueue::take(const Place& frame) {
     current_ = end[-1];
   }
   companions.mask = current_;
-  if (end != unused_.end()) companions.next = *end;
+  if (end != unused_.end()) frame.next = *end;
   unused_.erase(unused_.begin(), end);
-  return companions;
 }
 
 void MaskQueue::appendUpTo(const Place& end, std::vector<SharedBuffer>& masks) const {

@@ -4,7 +4,7 @@
 
 #include <deque>
 
-#include "buffers/timed_buffer.hpp"
+#include "mask/paired_slot.hpp"
 
 namespace xbin::gst {
 
@@ -14,7 +14,7 @@ class MaskQueue {
   std::size_t size() const { return unused_.size(); }
   std::ptrdiff_t countOwn(const Place& frame) const;
   /// Chooses among the masks that have come, and uses them up as far as that one.
-  Companions take(const Place& frame);
+  void giveTo(PairedSlot& frame);
   /// Appends those that are not later than this place.
   void appendUpTo(const Place& end, std::vector<SharedBuffer>& masks) const;
 

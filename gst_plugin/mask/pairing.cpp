@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "buffers/downstream.hpp"
+#include "filter/downstream.hpp"
 
 namespace xbin::gst {
 namespace {
@@ -137,6 +137,10 @@ std::optional<Time> Pairing::deadline() const {
 
 // The picture's thread.
 
+std::shared_ptr<Slot> Pairing::makeSlot(TimedBuffer frame) const {
+  return std::make_shared<PairedSlot>(PairedSlot{{std::move(frame)}});
+}
+
 bool Pairing::hasRoom() const {
   // A live source must not wait while the sink waits out the latency.
   return !isFull() && ((latency_.isLive() && backlog() < latency_.total()) || holdsAFrame());
@@ -242,11 +246,12 @@ void Pairing::onLeaving(const Entry& entry) {
     if (type == GST_EVENT_STREAM_START) seeks_.seeStreamGoOut();
     return;
   }
-  Slot& frame = *entry.slot;
+  auto& frame = static_cast<PairedSlot&>(*entry.slot);
   masks_.silent &= lacksMasks();
-  Companions& companions = frame.companions = masks_.queue.take(frame);
-  companions.masksGoOn = masks_.hasPassed(frame);
-  if (latency_.isLive()) companions.latency = latency_.total();
+  masks_.queue.giveTo(frame);
+  Companions& companions = frame.companions;
+  frame.masksGoOn = masks_.hasPassed(frame);
+  if (latency_.isLive()) frame.latency = latency_.total();
   if (setup_.lead > 0) {
     const std::vector frames = framesWithinLead();
     companions.framesAhead.assign(frames.begin() + 1, frames.end());
@@ -256,7 +261,7 @@ void Pairing::onLeaving(const Entry& entry) {
       end.start = frame.start + setup_.lead;
     masks_.queue.appendUpTo(end, companions.masksAhead);
   }
-  seeks_.check(frame, companions.mask ? companions.mask->run : masks_.last().run, companions);
+  seeks_.check(frame, companions.mask ? companions.mask->run : masks_.last().run);
 }
 
 }  // namespace xbin::gst

@@ -55,6 +55,7 @@ class Pairing final : public FrameQueue {
   void onSeek(bool masksFollow);
 
  private:
+  std::shared_ptr<Slot> makeSlot(TimedBuffer frame) const override;
   const char* awaited() const override;
   std::optional<Time> deadline() const override;
   bool hasRoom() const override;

@@ -3,7 +3,7 @@
 
 #include <utility>
 
-#include "buffers/timed_buffer.hpp"
+#include "mask/paired_slot.hpp"
 
 namespace xbin::gst {
 
@@ -24,13 +24,14 @@ class SeekGuard {
   void seeMasksLeftBehind(guint64 run) { set(run, false); }
 
   /// Takes the masks away from a frame if they are of another place.
-  void check(const TimedBuffer& frame, guint64 maskRun, Companions& companions) {
+  void check(PairedSlot& frame, guint64 maskRun) {
+    Companions& companions = frame.companions;
     const SharedBuffer& mask = companions.mask;
     const Time offset = mask ? mask->origin - frame.origin : offset_;
     if (!bothSought_ && !runLeftBehind_) offset_ = offset;
-    companions.parted =
+    frame.parted =
         runLeftBehind_ == maskRun || (bothSought_ && std::abs(offset - offset_) > kSameTime);
-    if (!companions.parted) return;
+    if (!frame.parted) return;
     companions.mask.reset();
     companions.reached.clear();
   }

@@ -1,9 +1,12 @@
-// What GStreamer loads for the elements that need OpenCV.
-#include "networks/elements/bin_type.hpp"
+// What GStreamer loads for the elements that run a network.
+#include "networks/network_element.hpp"
+
+GST_DEBUG_CATEGORY(xbinomial_debug);
 
 namespace {
 
 gboolean initPlugin(GstPlugin* plugin) {
+  GST_DEBUG_CATEGORY_INIT(xbinomial_debug, "xbinomial", 0, "Gaussian blur, sharpening and edges");
   return gst_element_register(plugin, "xbinomialfaces", GST_RANK_NONE,
                               xbin::gst::xbinomialFacesType()) &&
          gst_element_register(plugin, "xbinomialbackground", GST_RANK_NONE,

@@ -26,22 +26,15 @@ void putNumber(double number, GValue* value) {
 
 }  // namespace
 
-void Properties::install(GObjectClass* type, bool masks) {
-  static_assert(kIdCount <= kMostIds);
-  const std::vector<GParamSpec*> specs = makeSpecs();
+Properties::Properties(GObjectClass* type, bool masks) : masks_(masks) {
+  static const auto* const kSpecs = new std::vector(allSpecs());
   for (guint id = 1; id < kIdCount; ++id) {
-    if (masks || id < kMaskSource) {
-      g_object_class_install_property(type, id, specs[id]);
-    } else {
-      g_param_spec_sink(specs[id]);
-    }
-  }
-}
-
-Properties::Properties(bool masks) : masks_(masks) {
-  static const auto* const kSpecs = new std::vector(makeSpecs());
-  for (guint id = 1; id < kIdCount; ++id) {
-    if (id != kStats) set(id, g_param_spec_get_default_value((*kSpecs)[id]));
+    GParamSpec* general = (*kSpecs)[id];
+    GParamSpec* own = g_object_class_find_property(type, general->name);
+    // Two properties have the name "threshold", and "qos" may be a base class's.
+    const bool isOwn =
+        own != nullptr && own->owner_type == G_OBJECT_CLASS_TYPE(type) && own->param_id == id;
+    if (id != kStats) set(id, g_param_spec_get_default_value(isOwn ? own : general));
   }
 }
 
@@ -54,6 +47,8 @@ void Properties::set(guint id, const GValue* value) {
   const gchar* text = g_value_get_string(value);
   texts_.at(id) = text == nullptr ? std::nullopt : std::optional<std::string>(text);
   if (id == kRegions) regions_ = std::make_shared<Zones>(parseZones(texts_[id].value_or("")));
+  if (id == kKeepRegions)
+    keepRegions_ = std::make_shared<Zones>(parseZones(texts_[id].value_or("")));
   if (id == kRoiTypes) roiTypes_ = std::make_shared<RoiTypes>(texts_[id].value_or(""));
 }
 
@@ -62,6 +57,11 @@ void Properties::get(guint id, GValue* value) const {
   if (id == kStats) return g_value_take_boxed(value, stats());
   if (!G_VALUE_HOLDS_STRING(value)) return putNumber(numbers_.at(id), value);
   g_value_set_string(value, texts_.at(id) ? texts_[id]->c_str() : nullptr);
+}
+
+std::string Properties::text(Id id) const {
+  const std::lock_guard lock(mutex_);
+  return texts_[id].value_or("");
 }
 
 void Properties::resetStats() {
@@ -105,7 +105,7 @@ Options Properties::snapshot() const {
       .edgeMask = static_cast<video::EdgeMask>(whole(kEdgeMask)),
       .alphaMode = static_cast<video::AlphaMode>(whole(kAlphaMode)),
       .selection = {.enabled = regions_->given || !roiTypes_->empty(),
-                    .shape = static_cast<video::Shape>(whole(kRegionShape)),
+                    .shape = n[kRegionShape] == 0 ? video::Shape::Rectangle : video::Shape::Ellipse,
                     .margin = n[kRegionMargin],
                     .feather = n[kRegionFeather],
                     .minSigma = n[kRegionSigma],
@@ -129,7 +129,12 @@ Options Properties::snapshot() const {
           n[kMaskTimeout],
           n[kRegionLeadTime],
           whole(kQos) != 0,
-          static_cast<GstClockTimeDiff>(n[kLatency])};
+          static_cast<GstClockTimeDiff>(n[kLatency]),
+          n[kFaceThreshold],
+          n[kDetectInterval],
+          whole(kDetectSize),
+          keepRegions_,
+          whole(kRegionShape) == kAutoShape};
 }
 
 }  // namespace xbin::gst

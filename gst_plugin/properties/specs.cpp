@@ -1,48 +1,11 @@
 #include "properties/specs.hpp"
 
-#include "masks/fit.hpp"
+#include "properties/spec_makers.hpp"
 #include "video/settings.hpp"
 
 namespace xbin::gst {
-namespace {
-
-constexpr auto kLive = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
-                                                GST_PARAM_MUTABLE_PLAYING);
-constexpr auto kControllable = static_cast<GParamFlags>(kLive | GST_PARAM_CONTROLLABLE);
-
-struct Choice {
-  const char* nick;
-  const char* meaning;
-};
-
-/// The choices are in the order of the core's enum.
-template <class Enum>
-GParamSpec* choice(const char* name, const char* label, const char* blurb, const char* typeName,
-                   Enum initial, std::initializer_list<Choice> choices) {
-  // All elements share the type.
-  if (g_type_from_name(typeName) == 0) {
-    // GLib keeps the values for good.
-    GEnumValue* values = g_new0(GEnumValue, choices.size() + 1);
-    int next = 0;
-    for (const auto& [nick, meaning] : choices) {
-      values[next] = {next, meaning, nick};
-      ++next;
-    }
-    g_enum_register_static(typeName, values);
-  }
-  return g_param_spec_enum(name, label, blurb, g_type_from_name(typeName),
-                           static_cast<gint>(initial), kControllable);
-}
-
-GParamSpec* real(const char* name, const char* label, const char* blurb, double lowest,
-                 double highest, double initial) {
-  return g_param_spec_double(name, label, blurb, lowest, highest, initial, kControllable);
-}
-
-}  // namespace
-
-std::vector<GParamSpec*> makeSpecs() {
-  std::vector<GParamSpec*> specs(kIdCount);
+Specs allSpecs() {
+  Specs specs(kIdCount);
   specs[kMode] =
       choice("mode", "Mode", "What to do to the picture", "GstXBinomialMode", video::Mode::Blur,
              {{"blur", "Gaussian blur"},
@@ -185,7 +148,51 @@ std::vector<GParamSpec*> makeSpecs() {
   specs[kLatency] = g_param_spec_uint64(
       "latency", "Latency", "Nanoseconds for which a live frame waits longer for its mask", 0,
       24 * 3600 * GST_SECOND, 0, kLive);
+
+  constexpr auto kReadAtStart = static_cast<GParamFlags>(
+      G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY);
+  specs[kModel] = g_param_spec_string("model", "Model",
+                                      "The network's ONNX file (unset: look in $XBINOMIAL_MODELS, "
+                                      "then in xbinomial/models of the data folders)",
+                                      nullptr, kReadAtStart);
+  specs[kFaceModel] = g_param_spec_string(
+      "face-model", "Face model",
+      "The ONNX file of the network that tells people from things by their faces (unset: look "
+      "beside model, then where that is looked for)",
+      nullptr, kReadAtStart);
+  specs[kFaceThreshold] =
+      real("threshold", "Threshold",
+           "How sure the network must be of a new face (lower finds more)", 0.05, 1, 1);
+  specs[kDetectInterval] =
+      real("detect-interval", "Detect interval",
+           "The most seconds from one search to the next (0: search every frame)", 0, 10, 0);
+  specs[kDetectSize] = g_param_spec_int(
+      "detect-size", "Detect size",
+      "The longer side of the frame as the network sees it (0: find faces from 16 pixels wide)", 0,
+      4096, 0, kLive);
+  specs[kKeepRegions] = g_param_spec_string(
+      "keep-regions", "Keep regions",
+      "A face whose middle lies in these shapes stays sharp; they are written as in regions",
+      nullptr, kLive);
   return specs;
+}
+
+Specs plainSpecs() {
+  Specs specs = allSpecs();
+  keepOnly(specs, [](guint id) { return id < kMaskSource; });
+  return specs;
+}
+
+Specs maskSpecs() {
+  Specs specs = allSpecs();
+  keepOnly(specs, [](guint id) { return id < kModel; });
+  return specs;
+}
+
+void install(GObjectClass* type, const Specs& specs) {
+  for (guint id = 1; id < specs.size(); ++id) {
+    if (specs[id] != nullptr) g_object_class_install_property(type, id, specs[id]);
+  }
 }
 
 }  // namespace xbin::gst

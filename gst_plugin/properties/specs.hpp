@@ -7,7 +7,7 @@
 
 namespace xbin::gst {
 
-/// Those from kMaskSource on are only xbinomialmask's.
+/// xbinomial has those before kMaskSource, and xbinomialmask those before kModel.
 enum Id : guint {
   kMode = 1,
   kSigma,
@@ -47,6 +47,12 @@ enum Id : guint {
   kMaskEffect,
   kQos,
   kLatency,
+  kModel,
+  kFaceModel,
+  kFaceThreshold,
+  kDetectInterval,
+  kDetectSize,
+  kKeepRegions,
   kIdCount,
 };
 
@@ -54,8 +60,19 @@ enum Id : guint {
 enum class NoDetection { Pass, Filter, Auto };
 /// The value of `mask-source` that follows those of video::MaskSource::Luma and Alpha.
 inline constexpr int kAutoMaskSource = 2;
+/// The value of xbinomialfaces' `region-shape` that follows those of video::Shape.
+inline constexpr int kAutoShape = 2;
+enum class MaskFit { Auto, Stretch, Letterbox };
 
-/// By id. The caller owns their floating references.
-std::vector<GParamSpec*> makeSpecs();
+/// By id, and null where an element lacks the property. The caller owns the floating references.
+using Specs = std::vector<GParamSpec*>;
+Specs allSpecs();
+Specs plainSpecs();
+Specs maskSpecs();
+// Only the plugin with the networks has these two. Each is called once.
+Specs faceSpecs();
+Specs backgroundSpecs();
+
+void install(GObjectClass* type, const Specs& specs);
 
 }  // namespace xbin::gst

@@ -152,6 +152,20 @@ bool isEmptyList(std::string_view text) {
   return kind != std::string_view::npos && trimmed(text.substr(1)) == kClosing.substr(kind, 1);
 }
 
+/// The point is measured from the box's corner. A polygon holds all that its outline winds around.
+bool holds(const video::Box& box, double x, double y) {
+  if (!box.polygon) return x >= 0 && y >= 0 && x < box.width && y < box.height;
+  int winding = 0;
+  video::Point from = box.polygon->back();
+  for (const video::Point& to : *box.polygon) {
+    const double side = (to[0] - from[0]) * (y - from[1]) - (x - from[0]) * (to[1] - from[1]);
+    if (from[1] <= y && to[1] > y && side > 0) ++winding;
+    if (from[1] > y && to[1] <= y && side < 0) --winding;
+    from = to;
+  }
+  return winding != 0;
+}
+
 }  // namespace
 
 bool Zone::followsTheFrame() const {
@@ -215,6 +229,32 @@ Zones parseZones(std::string_view text) {
                   "): " + fault.what()};
     }
   }
+}
+
+bool PlacedZones::place(const std::shared_ptr<const Zones>& zones, int width, int height) {
+  const std::array size = {width, height};
+  if (zones == zones_ && size == placedIn_) return false;
+  if (zones != zones_) setIn_ = size;
+  boxes_.clear();
+  for (const Zone& zone : zones->list) {
+    boxes_.push_back(zone.in(width, height));
+    if (size == setIn_ || zone.followsTheFrame()) continue;
+    boxes_.back().reading = video::BoxReading::First;
+    boxes_.push_back(zone.in(width, height, {1.0 * width / setIn_[0], 1.0 * height / setIn_[1]}));
+    boxes_.back().reading = video::BoxReading::Second;
+  }
+  zones_ = zones;
+  placedIn_ = size;
+  return true;
+}
+
+bool PlacedZones::contain(video::Point point) const {
+  const auto holdWithout = [&](video::BoxReading reading) {
+    return std::any_of(boxes_.begin(), boxes_.end(), [&](const video::Box& box) {
+      return box.reading != reading && holds(box, point[0] - box.x, point[1] - box.y);
+    });
+  };
+  return holdWithout(video::BoxReading::First) && holdWithout(video::BoxReading::Second);
 }
 
 }  // namespace xbin::gst

@@ -1,6 +1,7 @@
 // The `regions` property: boxes and polygons, in pixels or in shares of the frame.
 #pragma once
 
+#include <memory>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,5 +33,23 @@ struct Zones {
 };
 
 Zones parseZones(std::string_view text);
+
+/// Zones as the boxes of a frame. Once the frame's size has changed, a zone in pixels may stand for
+/// the same pixels as before or for the same part of the picture, and gives a box for each reading.
+class PlacedZones {
+ public:
+  /// Gives whether the boxes have changed.
+  bool place(const std::shared_ptr<const Zones>& zones, int width, int height);
+  const std::vector<video::Box>& boxes() const { return boxes_; }
+  /// Whether the point lies in a zone by both readings.
+  bool contain(video::Point point) const;
+
+ private:
+  std::shared_ptr<const Zones> zones_;
+  /// The frame sizes that the zones were first and last placed in.
+  std::array<int, 2> setIn_ = {};
+  std::array<int, 2> placedIn_ = {};
+  std::vector<video::Box> boxes_;
+};
 
 }  // namespace xbin::gst

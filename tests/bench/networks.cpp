@@ -7,8 +7,7 @@
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
-#include "networks/models/face_detector.hpp"
-#include "networks/models/segmenter.hpp"
+#include "load.hpp"
 #include "pace.hpp"
 #include "report.hpp"
 
@@ -79,37 +78,32 @@ double streamSeconds(const char* element, bool pauses) {
   return elapsed / kFrames;
 }
 
-double networkSeconds(const gst::OnnxModel& model, int threads, double (*clock)()) {
+double networkSeconds(int threads, double (*clock)()) {
   cv::setNumThreads(threads == 0 ? -1 : threads);
-  gst::Network network(model, {model.outputs.begin()->first});
-  cv::Mat input({1, 256, 256, 3}, CV_32F);
+  const networks::Loaded loaded = networks::load(vision::Model::Person, "", threads);
+  std::vector<float> input(256 * 256 * 3);
   cv::randu(input, 0, 1);
-  std::vector<cv::Mat> outputs;
-  network.run(input, outputs);
   const double start = clock();
-  for (int i = 0; i < kFrames; ++i) network.run(input, outputs);
+  for (int i = 0; i < kFrames; ++i) loaded.network->run(input, {1, 256, 256, 3});
   return (clock() - start) / kFrames;
 }
 
 }  // namespace
 
 void addNetworks() {
-  std::string path;
-  gst::OnnxModel model;
-  gst::Fault fault = gst::findModel(gst::Segmenter::kKind, path);
-  if (!fault) fault = gst::readModel(gst::Segmenter::kKind, path, model);
-  if (!fault) fault = gst::findModel(gst::FaceDetector::kKind, path = "");
-  if (fault) {
-    std::printf("The networks are skipped, for want of %s: %s\n", path.c_str(), fault->c_str());
-    return;
+  for (const vision::Model model : {vision::Model::Person, vision::Model::Faces}) {
+    if (const networks::Loaded loaded = networks::load(model, "", 1); !loaded.network) {
+      std::printf("The networks are skipped. %s\n", loaded.message.c_str());
+      return;
+    }
   }
-  section("xbinomialbackground over its network alone, 1280x720 I420");
+  section("xbinomialbackground over its segmenter alone, 1280x720 I420");
   const auto compare = [&](const std::string& label, int threads, double (*clock)()) {
     ratio(label,
           timeItself(text("background/element/", threads),
                      [=] { return elementSeconds(threads, clock); }),
           timeItself(text("background/network/", threads),
-                     [=] { return networkSeconds(model, threads, clock); }),
+                     [=] { return networkSeconds(threads, clock); }),
           {.most = 1.4});
   };
   compare("time a frame, on all cores", 0, wallSeconds);

@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "buffers/owned.hpp"
+#include "common/owned.hpp"
 
 namespace xbin::test {
 

@@ -5,7 +5,7 @@
 
 #include <vector>
 
-#include "buffers/formats.hpp"
+#include "common/formats.hpp"
 #include "video/settings.hpp"
 
 namespace xbin::test {

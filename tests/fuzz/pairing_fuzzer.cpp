@@ -7,6 +7,8 @@
 #include "mask/pairing.hpp"
 #include "require.hpp"
 
+GST_DEBUG_CATEGORY(xbinomial_debug);
+
 namespace xbin::test {
 namespace {
 
@@ -32,9 +34,9 @@ class Driver {
   void finish() {
     if (flushing_) flushFrames();
     pairing_.set(&Setup::seeking, false);
-    pairing_.addFrameEvent(Owned<GstEvent>(gst_event_new_eos()));
+    pairing_.addEvent(Owned<GstEvent>(gst_event_new_eos()));
     pairing_.addMaskEvent(Owned<GstEvent>(gst_event_new_eos()).get());
-    while (const std::optional output = pairing_.next(false)) take(*output, GST_FLOW_OK);
+    while (const std::optional output = pairing_.next({})) take(*output, GST_FLOW_OK);
     require(awaited_.empty(), "the end of both streams lets every frame out");
     pairing_.drain();
   }
@@ -43,13 +45,13 @@ class Driver {
   void restart() {
     pairing_.stop();
     pairing_.start();
-    pairing_.set(&Setup::maskLive, true);
+    pairing_.setLatency(latency_);
     awaited_.clear();
     flushing_ = maskFlushing_ = false;
     masks_ = {};
     lastMask_.reset();
     for (const auto begin : {anyCaps, anySegment}) {
-      pairing_.addFrameEvent(Owned<GstEvent>(begin(choose_)));
+      pairing_.addEvent(Owned<GstEvent>(begin(choose_)));
       tellMaskPad(begin(choose_));
     }
   }
@@ -57,16 +59,20 @@ class Driver {
   void changeASetting() {
     const gst::Time time = choose_.ConsumeIntegralInRange(0, 100) * GST_SECOND / 10;
     const bool on = choose_.ConsumeBool();
-    const int setting = choose_.ConsumeIntegralInRange(0, 3);
+    const int setting = choose_.ConsumeIntegralInRange(0, 4);
     if (setting == 0) pairing_.set(&Setup::lead, lead_ = on ? time : 0);
-    if (setting == 1) pairing_.set(&Setup::latency, on ? std::optional(time) : std::nullopt);
+    if (setting == 1) pairing_.setLatency(latency_ = {on, true, time});
     if (setting == 2) pairing_.set(&Setup::maskLinked, on);
     if (setting == 3) pairing_.set(&Setup::seeking, on);
+    if (setting == 4) pairing_.setPlaying(playing_ = on);
   }
 
   void addFrame() {
     const Owned<GstBuffer> frame = anyBuffer(choose_, ++count_);
+    // A live picture's frame would be copied, and its reference would then tell nothing.
+    pairing_.setLatency({.maskLive = true});
     pairing_.addFrame(Owned<GstBuffer>(gst_buffer_ref(frame.get())));
+    pairing_.setLatency(latency_);
     // The flow does not tell, since it may be downstream's answer to an earlier frame.
     const bool taken = GST_MINI_OBJECT_REFCOUNT_VALUE(frame.get()) > 1;
     if (taken) awaited_.push_back(count_);
@@ -75,11 +81,12 @@ class Driver {
 
   void addMask() {
     Owned<GstBuffer> mask = anyBuffer(choose_, ++count_);
-    const GstFlowReturn flow = pairing_.addMask(Owned<GstBuffer>(gst_buffer_ref(mask.get())), {});
-    if (flow == GST_FLOW_OK && !gst::isGap(mask.get())) lastMask_ = masks_.stamp(std::move(mask));
+    const GstFlowReturn flow = pairing_.addMask(Owned<GstBuffer>(gst_buffer_ref(mask.get())));
+    if (flow == GST_FLOW_OK && !gst::isGap(mask.get()))
+      lastMask_ = masks_.stamp(std::move(mask), {});
   }
 
-  void addFrameEvent() { pairing_.addFrameEvent(Owned<GstEvent>(anyEvent(choose_))); }
+  void addFrameEvent() { pairing_.addEvent(Owned<GstEvent>(anyEvent(choose_))); }
   void addMaskEvent() { tellMaskPad(anyEvent(choose_)); }
 
   void tellMaskPad(GstEvent* event) {
@@ -93,7 +100,9 @@ class Driver {
 
   void flushFrames() {
     flushing_ = !flushing_;
-    flushing_ ? pairing_.startFlush() : void(pairing_.stopFlush(anySeqnum()));
+    Owned<GstEvent> stop(gst_event_new_flush_stop(TRUE));
+    gst_event_set_seqnum(stop.get(), anySeqnum());
+    flushing_ ? pairing_.startFlush() : pairing_.stopFlush(std::move(stop));
     awaited_.clear();
     lastMask_.reset();
   }
@@ -107,42 +116,50 @@ class Driver {
   }
 
   void send() {
-    const bool overdue = choose_.ConsumeBool();
-    const bool held = GST_CLOCK_TIME_IS_VALID(pairing_.heldTime());
-    const std::optional output = pairing_.next(overdue);
-    require(!held || output.has_value() == overdue, "a held frame goes at its deadline only");
-    if (!output) return;
+    std::optional output = pairing_.next({});
+    if (!output) {
+      const gst::Time now = std::min<GstClockTime>(anyTime(choose_), gst::kForever);
+      output = pairing_.next(now);
+      if (!output) return;
+      const gst::Slot* frame = output->slot.get();
+      require(
+          frame && playing_ && now >= latency_.total() &&
+              (frame->timing != gst::Timing::Timestamp || now >= frame->start + latency_.total()),
+          "a held frame goes at its deadline only");
+    }
     take(*output, choose_.PickValueInArray(
                       {GST_FLOW_OK, GST_FLOW_OK, GST_FLOW_OK, GST_FLOW_EOS, GST_FLOW_ERROR}));
   }
 
   /// Plays downstream, which answers a frame with `flow`.
-  void take(const gst::Output& output, GstFlowReturn flow) {
+  void take(const gst::Entry& output, GstFlowReturn flow) {
     require(!flushing_, "nothing goes out during a flush");
     if (output.event) {
       if (GST_EVENT_TYPE(output.event.get()) == GST_EVENT_CAPS)
         width_ = widthIn(output.event.get());
       return pairing_.done({});
     }
-    require(!awaited_.empty() && awaited_.front() == GST_BUFFER_OFFSET(output.frame->buffer.get()),
+    require(!awaited_.empty() && awaited_.front() == GST_BUFFER_OFFSET(output.slot->buffer.get()),
             "frames go out once, and in order");
     awaited_.pop_front();
-    require(output.frame->info.width == width_, "a frame follows its own caps");
-    checkMasks(output.companions, *output.frame);
+    require(output.slot->info.width == width_, "a frame follows its own caps");
+    checkMasks(static_cast<const gst::PairedSlot&>(*output.slot));
     pairing_.done(flow);
     if (flow == GST_FLOW_ERROR) awaited_.clear();
   }
 
-  void checkMasks(const gst::Companions& companions, const gst::Place& frame) const {
+  void checkMasks(const gst::PairedSlot& frame) const {
     using gst::Order;
+    const gst::Companions& companions = frame.companions;
     const gst::SharedBuffer& mask = companions.mask;
     if (!companions.reached.empty()) {
       require(mask == companions.reached.back(), "a frame takes the last mask that it reaches");
       require(orderOf(*mask, frame) != Order::Later, "a new mask is not after its frame");
     }
-    if (lastMask_ && lastMask_->timing == gst::Timing::Timestamp &&
+    if (lastMask_ && !frame.parted && lastMask_->timing == gst::Timing::Timestamp &&
         frame.timing == gst::Timing::Timestamp && orderOf(*lastMask_, frame) == Order::Earlier)
-      require(mask && (mask->buffer == lastMask_->buffer || orderOf(*mask, frame) == Order::Own),
+      require(mask && (mask->buffer->offset == lastMask_->buffer->offset ||
+                       orderOf(*mask, frame) == Order::Own),
               "a frame takes its own mask, or the newest");
     for (const gst::SharedBuffer& later : companions.framesAhead)
       require(later->start <= frame.start + lead_ + gst::kJitter, "nothing beyond the lead counts");
@@ -155,7 +172,10 @@ class Driver {
   }
 
   FuzzedDataProvider& choose_;
-  gst::Pairing pairing_;
+  std::unique_ptr<GstElement, void (*)(gpointer)> element_{gst_bin_new(nullptr), gst_object_unref};
+  gst::Pairing pairing_{element_.get(), [] {}};
+  gst::Latency latency_ = {.maskLive = true};
+  bool playing_ = false;
   gst::Time lead_ = 0;
   bool flushing_ = false;
   bool maskFlushing_ = false;
@@ -163,7 +183,7 @@ class Driver {
   std::deque<guint64> awaited_;  ///< The numbers of the frames that have yet to go out.
   int width_ = 0;                ///< By the last caps that went out.
   gst::Timeline masks_;
-  gst::SharedBuffer lastMask_;  ///< Null if a flush may have taken it.
+  std::optional<gst::TimedBuffer> lastMask_;  ///< Empty if a flush may have taken it.
 };
 
 }  // namespace
@@ -171,6 +191,7 @@ class Driver {
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   gst_init(nullptr, nullptr);
+  GST_DEBUG_CATEGORY_INIT(xbinomial_debug, "xbinomial", 0, "The queue under the fuzzer");
   FuzzedDataProvider choose(data, size);
   xbin::test::Driver driver(choose);
   while (choose.remaining_bytes() > 0) driver.step();

@@ -50,8 +50,8 @@ TEST_F(MaskWarnings, AMaskWithinTheDurationOfTheLastIsLate) {
   EXPECT_TRUE(isOneWith(element_->warnings(), "no duration that reaches"));
 }
 
-TEST_F(MaskWarnings, MasksThatEndEarlyStayAndASingleOneIsNoFault) {
-  for (const int masks : {1, 10, 70}) {
+TEST_F(MaskWarnings, MasksThatEndEarlyStayForASecondAndASingleOneForGood) {
+  for (const int masks : {1, 2, 10, 70}) {
     start();
     std::thread source([&] {
       for (int i = 0; i < masks; ++i) mask(i, i * 40 * kMs);
@@ -59,15 +59,45 @@ TEST_F(MaskWarnings, MasksThatEndEarlyStayAndASingleOneIsNoFault) {
     });
     framesFrom(0, 75);
     source.join();
-    EXPECT_EQ(finish().back(), masks - 1);
-    if (masks == 10) {
-      EXPECT_TRUE(isOneWith(element_->warnings(), "have stopped"));
-      // All from a second after the last mask.
-      EXPECT_EQ(late(), 40U);
-    } else {
-      EXPECT_EQ(element_->warnings().size(), 0U);
-      EXPECT_EQ(late(), 0U);
+    const Levels levels = finish();
+    EXPECT_EQ(levels.at(34), std::min(masks - 1, 34));
+    EXPECT_EQ(levels.back(), masks == 10 ? kWhole : masks - 1);
+    // Both count the frames from a second after the last mask.
+    EXPECT_EQ(without(), masks == 10 ? 40U : 0U);
+    EXPECT_EQ(late(), masks == 2 ? 48U : 0U);
+    EXPECT_TRUE(masks == 2 || masks == 10 ? isOneWith(element_->warnings(), "have stopped")
+                                          : testing::AssertionResult(element_->warnings().empty()));
+  }
+}
+
+TEST_F(MaskWarnings, TheLastMaskStaysIfMasksWereRareOrATimeoutSaysSo) {
+  for (const auto& [properties, pause] :
+       {std::pair("", 1200 * kMs), {"mask-timeout=60", 40 * kMs}}) {
+    start(properties);
+    std::thread source([&, pause = pause] {
+      for (int i = 0; i < 4; ++i) mask(i, i * pause);
+      element_->endMasks();
+    });
+    framesFrom(0, 300);
+    source.join();
+    EXPECT_EQ(finish().back(), 3) << properties;
+    EXPECT_EQ(without(), 0U) << properties;
+  }
+}
+
+TEST_F(MaskWarnings, LiveMasksThatStopAgainAreNoticedAsSoonAsTheFirstTime) {
+  start("", true);
+  for (const GstClockTime from : {0 * kMs, 9000 * kMs}) {
+    gst_test_clock_set_time(GST_TEST_CLOCK(GST_ELEMENT_CLOCK(element_->element())),
+                            20 * GST_SECOND);
+    for (int i = 0; i < 3; ++i) {
+      mask(i, from + i * 40 * kMs);
+      frames({from + i * 40 * kMs});
+      EXPECT_EQ(pull(), i);
     }
+    frames({from + 1000 * kMs, from + 1200 * kMs});
+    EXPECT_EQ(pull(), 2);
+    EXPECT_EQ(pull(), kWhole);
   }
 }
 

@@ -1,3 +1,5 @@
+test('includes', find_program('check_includes'), args: meson.project_source_root() / 'gst_plugin')
+
 gst_check_dep = dependency('gstreamer-check-1.0', include_type: 'system', required: get_option('tests'))
 gst_controller_dep = dependency('gstreamer-controller-1.0', include_type: 'system', required: get_option('tests'))
 have_harness = gst_check_dep.found() and gst_controller_dep.found()

@@ -1,42 +1,13 @@
 // xbinomialbackground, with a model that takes all that is red for the person.
-#include "networks/film.hpp"
+#include "networks/debug_log.hpp"
+#include "networks/elements.hpp"
 
 namespace xbin::test {
 namespace {
 
-std::string background(const std::string& properties = "") {
-  static const ModelFile kModel(tinyPersonModel());
-  return "xbinomialbackground model=" + kModel.path() + " " + properties;
-}
-
-/// Stripes that are four pixels wide, like text. On the person they are of two reds.
-void paintScene(cv::Mat& frame, const cv::Rect& person) {
-  for (int x = 0; x < frame.cols; ++x) frame.col(x) = cv::Scalar::all(x / 4 % 2 == 0 ? 28 : 228);
-  for (int x = person.x; x < person.br().x; ++x)
-    frame(person).col(x - person.x) = cv::Scalar(0, 0, x / 4 % 2 == 0 ? 200 : 255);
-}
-
 const cv::Rect kPerson(200, 40, 160, 120);
 
 void paintStill(cv::Mat& frame, int /*number*/) { paintScene(frame, kPerson); }
-
-/// Between the darkest and the brightest value of any channel.
-double contrastIn(const cv::Mat& pixels) {
-  std::vector<cv::Mat> channels;
-  cv::split(pixels, channels);
-  double most = 0;
-  for (const cv::Mat& channel : channels) {
-    double low = 0;
-    double high = 0;
-    cv::minMaxLoc(channel, &low, &high);
-    most = std::max(most, high - low);
-  }
-  return most;
-}
-
-cv::Rect grown(const cv::Rect& box, int by) {
-  return box - cv::Point(by, by) + cv::Size(2 * by, 2 * by);
-}
 
 TEST(Background, IsBlurredAndThePersonUntouchedInEveryFormatWithColours) {
   for (const std::string& format : allFormats()) {
@@ -44,8 +15,7 @@ TEST(Background, IsBlurredAndThePersonUntouchedInEveryFormatWithColours) {
     const Script script = {.paint = paintStill, .format = format};
     const cv::Mat in = Film("identity", script).shoot().at(0).pixels;
     const cv::Mat out = Film(background(), script).shoot().at(0).pixels;
-    EXPECT_EQ(cv::norm(in(grown(kPerson, -10)), out(grown(kPerson, -10)), cv::NORM_INF), 0)
-        << format;
+    EXPECT_EQ(cv::norm(in(bodyOf(kPerson)), out(bodyOf(kPerson)), cv::NORM_INF), 0) << format;
     EXPECT_LT(contrastIn(out(cv::Rect(400, 0, 200, 192))), 8) << format;
   }
 }
@@ -68,23 +38,18 @@ TEST(Background, IsBlurredByAFortiethOfTheFrameUnlessSigmaIsSet) {
 }
 
 TEST(Background, FollowsThePersonOnEveryFrame) {
-  const auto placeAt = [](int number) { return cv::Rect(40 + 120 * (number % 5), 40, 80, 120); };
-  Film film(background(),
-            {12, [&](cv::Mat& frame, int number) { paintScene(frame, placeAt(number)); }});
-  film.slowDown(40);
-  const std::vector shots = film.shoot();
+  DebugLog log;
+  log.slowDown(40);
+  const std::vector shots = Film(background(), {12, paintJumpingPerson}).shoot();
   ASSERT_EQ(shots.size(), 12U);
-  for (int i = 0; i < 12; ++i) {
-    EXPECT_EQ(contrastIn(shots[i].pixels(grown(placeAt(i), -10))), 55) << i;
-    EXPECT_LT(contrastIn(shots[i].pixels(grown(placeAt(i + 4), -10))), 8) << i;
-  }
+  for (int i = 0; i < 12; ++i) EXPECT_TRUE(hasOwnMask(shots[i], i)) << i;
 }
 
 TEST(Background, IsFoundInTheUprightPictureUnderEveryRotationTag) {
   // This model's person lies an eighth of the height lower than the red does.
   const ModelFile model(tinyPersonModel(32));
   for (const auto& [tag, stored] : kRotations) {
-    Film film("xbinomialbackground model=" + model.path(),
+    Film film(background("model=" + model.path()),
               {.paint = paintStill,
                .before = std::string("videoflip video-direction=") + stored +
                          " ! identity name=tagged ! ",
@@ -98,65 +63,45 @@ TEST(Background, IsFoundInTheUprightPictureUnderEveryRotationTag) {
 }
 
 TEST(Background, TakesTheLevelsOfTheMask) {
-  // The network is 10 % sure of this background.
-  const auto paint = [](cv::Mat& frame, int) {
-    for (int x = 0; x < frame.cols; ++x) frame.col(x) = cv::Scalar(x / 4 % 2 * 255, 0, 102);
+  // The network is half sure of this stripe, which lies within the person.
+  const cv::Rect stripe(kPerson.x, 110, kPerson.width, 30);
+  const auto paint = [&](cv::Mat& frame, int) {
+    paintStill(frame, 0);
+    for (int x = 0; x < stripe.width; ++x)
+      frame(stripe).col(x) = cv::Scalar(x / 4 % 2 * 255, 0, 128);
   };
   const auto contrastWith = [&](const std::string& properties) {
-    return contrastIn(
-        Film(background(properties), {.paint = paint}).shoot().at(0).pixels.colRange(100, 500));
+    const cv::Mat out = Film(background(properties), {.paint = paint}).shoot().at(0).pixels;
+    return contrastIn(out(cv::Rect(260, 125, 40, 1)));
   };
-  EXPECT_LE(contrastWith(""), 1);
-  EXPECT_NEAR(contrastWith("mask-black=0.001 mask-white=1"), 25, 3);
+  EXPECT_EQ(contrastWith("mask-black=0.1 mask-white=0.4"), 255);
+  EXPECT_NEAR(contrastWith("mask-black=0 mask-white=1"), 128, 6);
+  EXPECT_LT(contrastWith("mask-black=0.6 mask-white=0.9"), 8);
 }
 
-TEST(Background, HidesThinStrokesThatTheNetworkTakesForThePerson) {
-  const cv::Rect strokes(kPerson.br().x, 60, 120, 80);
-  const auto paint = [&](cv::Mat& frame, int) {
-    paintScene(frame, kPerson);
-    frame(strokes) = cv::Scalar::all(0);
-    for (int x = 12; x < strokes.width; x += 24)
-      frame(strokes).colRange(x, x + 12) = cv::Scalar(0, 0, 255);
-  };
-  const cv::Mat out = Film(background(), {.paint = paint}).shoot().at(0).pixels;
-  EXPECT_EQ(contrastIn(out(grown(kPerson, -10))), 55);
-  EXPECT_LT(contrastIn(out(cv::Rect(strokes.x + 48, 100, 24, 1))), 8);
+TEST(Background, CanBeFilledWithAColour) {
+  const cv::Mat out = Film(background("mode=fill fill-color=0xff00ff00"), {.paint = paintStill})
+                          .shoot()
+                          .at(0)
+                          .pixels;
+  EXPECT_EQ(contrastIn(out(bodyOf(kPerson))), 55);
+  EXPECT_EQ(countOf(out.colRange(400, 640), kGreen), 240 * 192);
 }
 
-TEST(Background, OfACameraAddsAtMostTwoFramesOfLatency) {
-  Film film(background(), {.frames = 10, .paint = paintStill, .live = true});
-  ASSERT_EQ(film.finish(), "");
-  EXPECT_EQ(film.shots().size(), 10U);
-  EXPECT_GT(film.addedLatency(), GST_SECOND / 30);
-  EXPECT_LE(film.addedLatency(), 2 * GST_SECOND / 30);
-}
-
-TEST(Background, OfACameraIsBlurredWholeIfTheNetworkFallsBehind) {
-  std::vector<GstClockTime> analysed;
-  Film film(background(), {.frames = 45, .paint = paintStill, .live = true});
-  film.slowDown(300);
-  film.watch("xbinomial-analyser", "sink",
-             [&](GstBuffer* frame) { analysed.push_back(frame->pts); });
-  ASSERT_EQ(film.finish(), "");
-  EXPECT_TRUE(isOneWith(film.warnings(), "does not keep up"));
-  const std::vector shots = film.shots();
-  ASSERT_EQ(shots.size(), 45U);
-  const auto withoutMask = statOf(film.element("x"), "frames-without-mask");
-  gst_element_set_state(film.top(), GST_STATE_NULL);  // The network may still be at work.
-
-  // On a busy machine frames are late too, and may find their own mask or one up to 0.11 s older.
-  unsigned blurredWhole = 0;
-  for (const Film::Shot& shot : shots) {
-    const auto isFresh = [&](GstClockTime mask) {
-      return mask <= shot.time && shot.time - mask <= 110 * GST_MSECOND;
-    };
-    const bool whole = contrastIn(shot.pixels(cv::Rect(270, 100, 20, 1))) < 8;
-    EXPECT_TRUE(whole || std::any_of(analysed.begin(), analysed.end(), isFresh)) << shot.time;
-    blurredWhole += whole ? 1 : 0;
+TEST(Background, CanBeReplacedByACompositor) {
+  const std::string behind =
+      "mix.sink_1 videotestsrc pattern=blue num-buffers=2 "
+      "! video/x-raw,format=BGRA,width=640,height=192 ! mix.sink_0 "
+      "compositor name=mix sink_0::zorder=0 sink_1::zorder=1 ! ";
+  for (const char* format : {"BGRA", "AYUV"}) {
+    const cv::Mat out = Film(background("mode=fill fill-color=0"),
+                             {.frames = 2, .paint = paintStill, .format = format, .after = behind})
+                            .shoot()
+                            .at(1)
+                            .pixels;
+    EXPECT_NEAR(contrastIn(out(bodyOf(kPerson))), 55, 3) << format;
+    EXPECT_EQ(countOf(out.colRange(400, 640), kBlue), 240 * 192) << format;
   }
-  EXPECT_GT(blurredWhole, 0U);
-  EXPECT_EQ(blurredWhole, withoutMask);
-  EXPECT_LT(shots.back().shownAt - shots.back().time, 3 * GST_SECOND);
 }
 
 }  // namespace

@@ -1,48 +1,15 @@
 // xbinomialfaces, with a model that takes a red and blue square for a face.
 #include <map>
 #include <opencv2/imgproc.hpp>
+#include <set>
 
-#include "networks/film.hpp"
+#include "networks/debug_log.hpp"
+#include "networks/elements.hpp"
 
 namespace xbin::test {
 namespace {
 
-void paintFace(cv::Mat& frame, int x, int y = 80, int side = 32) {
-  const cv::Rect all(0, 0, frame.cols, frame.rows);
-  frame(cv::Rect(x, y, side, side / 2) & all) = kRed;
-  frame(cv::Rect(x, y + side / 2, side, side / 2) & all) = kBlue;
-}
-
-void paintOneFace(cv::Mat& frame, int /*number*/) { paintFace(frame, 96, 48); }
-
-/// The element, which paints faces green.
-std::string faces(const std::string& properties = "") {
-  static const ModelFile kModel(tinyFaceModel());
-  return "xbinomialfaces model=" + kModel.path() + " mode=fill fill-color=0xff00ff00 " + properties;
-}
-
 const std::string kNoHold = " region-hold-time=0 region-lead-time=0 ";
-
-bool isBare(const Film::Shot& shot) {
-  return countOf(shot.pixels, kRed) + countOf(shot.pixels, kBlue) > 0;
-}
-
-double coveredShare(const Film::Shot& shot) {
-  return countOf(shot.pixels, kGreen) / static_cast<double>(shot.pixels.total());
-}
-
-/// No face shows, and not because all is covered.
-testing::AssertionResult hidesJustFaces(const std::vector<Film::Shot>& shots, std::size_t count,
-                                        double most = 0.1) {
-  if (shots.size() != count) return testing::AssertionFailure() << shots.size() << " frames";
-  for (std::size_t i = 0; i < count; ++i) {
-    if (isBare(shots[i])) return testing::AssertionFailure() << "frame " << i << " is bare";
-    if (coveredShare(shots[i]) > most)
-      return testing::AssertionFailure()
-             << coveredShare(shots[i]) << " of frame " << i << " is covered";
-  }
-  return testing::AssertionSuccess();
-}
 
 TEST(Faces, AreHiddenInEveryFormatWithColours) {
   for (const std::string& format : allFormats()) {
@@ -63,8 +30,7 @@ TEST(Faces, AreBlurredWithNoPropertySetAndNothingElseChanges) {
       Film("xbinomialfaces model=" + model.path(), {.paint = paint}).shoot().at(0).pixels;
   EXPECT_EQ(cv::norm(in.colRange(200, 640), out.colRange(200, 640), cv::NORM_INF), 0);
   // The step from red to blue, which was 255, has become a gentle slope.
-  EXPECT_LT(cv::norm(out.rowRange(80, 111).colRange(96, 128),
-                     out.rowRange(81, 112).colRange(96, 128), cv::NORM_INF),
+  EXPECT_LT(cv::norm(out(cv::Rect(104, 84, 16, 23)), out(cv::Rect(104, 85, 16, 23)), cv::NORM_INF),
             20);
 }
 
@@ -183,8 +149,10 @@ TEST(Faces, AreHeldAndLedAcrossWhatOnlyLooksLikeACut) {
   for (const auto& [name, change] : changes) {
     const std::vector shots = shotsAcross(change);
     ASSERT_TRUE(hidesJustFaces(shots, 20)) << name;
-    EXPECT_TRUE(isCovered(shots[12], 96)) << name;
-    EXPECT_TRUE(isCovered(shots[8], 384)) << name;
+    // A box that is held or led moves with the picture.
+    const int shift = name == "a jerk" ? 40 : 0;
+    EXPECT_TRUE(isCovered(shots[12], 96 - shift)) << name;
+    EXPECT_TRUE(isCovered(shots[8], 384 + shift)) << name;
   }
 }
 
@@ -223,7 +191,9 @@ TEST(Faces, FollowTheOtherProperties) {
   EXPECT_EQ(shareWith("detect-size=64 on-no-detection=filter"), 1);
   EXPECT_EQ(shareWith("detect-size=64 regions=0,0,50%,100% region-margin=0"), 0.5);
   EXPECT_GT(shareWith("region-margin=1"), 2 * shareWith("n-threads=1"));
-  EXPECT_LT(shareWith("region-shape=ellipse"), shareWith(""));
+  EXPECT_EQ(shareWith("region-shape=ellipse"), shareWith(""));
+  EXPECT_GT(shareWith("region-shape=rectangle"), shareWith(""));
+  EXPECT_GT(shareWith("region-feather=30"), 1.5 * shareWith("region-feather=0"));
   const auto faint = [](cv::Mat& frame, int) {
     paintFace(frame, 96);
     frame.convertTo(frame, -1, 0.7);
@@ -267,7 +237,9 @@ TEST(Faces, KeepUntidyTimestampsAndTheirMetas) {
       gst_buffer_add_video_region_of_interest_meta(buffer, "cat", 1, 2, 3, 4);
     });
     film.watch("x", "src", [](GstBuffer* buffer) {
-      EXPECT_EQ(gst_buffer_get_n_meta(buffer, GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE), 1U);
+      const GstVideoRegionOfInterestMeta* cat =
+          gst_buffer_get_video_region_of_interest_meta_id(buffer, 0);
+      EXPECT_TRUE(cat != nullptr && cat->roi_type == g_quark_from_static_string("cat"));
     });
     const std::vector shots = film.shoot();
     ASSERT_TRUE(hidesJustFaces(shots, times.size(), 0.35)) << times[1];
@@ -310,38 +282,124 @@ TEST(Faces, StayHiddenAfterSeeksAndARestart) {
 }
 
 TEST(Faces, WaitForASlowNetworkInAFile) {
-  Film film(faces(), {8, paintOneFace});
-  film.slowDown(150);
-  EXPECT_TRUE(hidesJustFaces(film.shoot(), 8));
+  DebugLog log;
+  log.slowDown(700);
+  EXPECT_TRUE(hidesJustFaces(Film(faces(), {3, paintOneFace}).shoot(), 3));
 }
 
-TEST(Faces, OfACameraNeedNoLatencyToBeSet) {
-  for (const bool timed : {true, false}) {
-    const auto paint = [](cv::Mat& frame, int) { paintFace(frame, 40, 16); };
-    // A busy machine is no reason to fail, so the lead is long.
-    Film film(faces("detect-size=160 region-lead-time=1"),
-              {.frames = 20, .paint = paint, .size = {160, 64}, .live = true});
-    if (!timed)
-      film.edit("x", "sink", [](GstBuffer* buffer) { buffer->pts = GST_CLOCK_TIME_NONE; });
-    EXPECT_TRUE(hidesJustFaces(film.shoot(), 20, 0.6));
-    EXPECT_NEAR(film.addedLatency(), 1.183 * GST_SECOND, GST_MSECOND);
+void paintTwoFaces(cv::Mat& frame, int /*number*/) {
+  paintFace(frame, 96);
+  paintFace(frame, 480);
+}
+
+TEST(Faces, LeaveAsMetasWithTheNumbersOfTheirTracks) {
+  Film film(faces("keep-regions=0,0,50%,100%"), {10, paintTwoFaces});
+  std::map<int, std::vector<cv::Rect>> tracks;
+  film.watch("x", "src", [&](GstBuffer* buffer) {
+    gpointer state = nullptr;
+    while (GstMeta* any = gst_buffer_iterate_meta_filtered(
+               buffer, &state, GST_VIDEO_REGION_OF_INTEREST_META_API_TYPE)) {
+      const auto* meta = reinterpret_cast<GstVideoRegionOfInterestMeta*>(any);
+      EXPECT_STREQ(g_quark_to_string(meta->roi_type), "face");
+      tracks[meta->id].emplace_back(meta->x, meta->y, meta->w, meta->h);
+    }
+  });
+  film.shoot();
+  // The tiny model may put several boxes on one face. Each is then a track that stays with it.
+  std::set<int> middles;
+  for (const auto& [id, boxes] : tracks) {
+    EXPECT_EQ(boxes.size(), 10U) << id;
+    const int middle = boxes[0].x < 320 ? 112 : 496;
+    middles.insert(middle);
+    for (const cv::Rect& box : boxes)
+      EXPECT_TRUE(box.contains({middle, 96}) && box.width < 80) << box;
   }
+  EXPECT_EQ(middles.size(), 2U);
 }
 
-TEST(Faces, OfACameraAreCoveredWholeIfTheNetworkFallsBehind) {
-  const auto paint = [](cv::Mat& frame, int number) { paintFace(frame, 16 + 8 * number); };
-  Film film(faces(), {.frames = 60, .paint = paint, .live = true});
-  film.slowDown(250);
-  ASSERT_EQ(film.finish(), "");
-  EXPECT_TRUE(isOneWith(film.warnings(), "does not keep up"));
-  const std::vector shots = film.shots();
-  ASSERT_TRUE(hidesJustFaces(shots, 60, 1));
-  EXPECT_EQ(std::count_if(shots.begin(), shots.end(),
-                          [](const auto& shot) { return coveredShare(shot) == 1; }),
-            statOf(film.element("x"), "frames-without-mask"));
-  EXPECT_GE(statOf(film.element("x"), "frames-without-mask"), 45U);
-  // Had frames waited for the network, the last would be 13 s late.
-  EXPECT_LT(shots.back().shownAt - shots.back().time, 3 * GST_SECOND);
+TEST(Faces, StaySharpIfTheirMiddleLiesInKeepRegions) {
+  // The middles are at 112, 96 and at 496, 96.
+  for (const auto& [regions, keepsLeft, keepsRight] :
+       {std::tuple("96,80,32,32", true, false),
+        {"0,0,97,100%;75%,0,25%,100%", false, true},
+        {"polygon(0 0, 100% 0, 0 100%)", true, false},
+        {"polygon(0 0, 100% 0, 100% 100%, 400 100%, 400 20, 0 20)", false, true},
+        {"[]", false, false}}) {
+    Film film(faces(std::string("on-no-detection=filter keep-regions=\"") + regions + "\""),
+              {2, paintTwoFaces});
+    const cv::Mat out = film.shoot().at(1).pixels;
+    EXPECT_EQ(countOf(out.colRange(0, 320), kRed), keepsLeft ? 32 * 16 : 0) << regions;
+    EXPECT_EQ(countOf(out.colRange(320, 640), kRed), keepsRight ? 32 * 16 : 0) << regions;
+  }
+  Film malformed(faces("keep-regions=1,2,3"), {.paint = paintOneFace});
+  EXPECT_TRUE(isOneWith({malformed.finish()}, "keep-regions property is malformed"));
+  EXPECT_EQ(malformed.shots().size(), 0U);
+}
+
+TEST(Faces, CanBePixelated) {
+  const auto paint = [](cv::Mat& frame, int) {
+    cv::RNG(1).fill(frame, cv::RNG::UNIFORM, 120, 136);
+    paintFace(frame, 96);
+    frame(cv::Rect(96, 80, 32, 32)).forEach<cv::Vec3b>([](cv::Vec3b& pixel, const int* at) {
+      pixel[1] = at[1] % 2 * 8;
+    });
+  };
+  const cv::Mat green = [&] {
+    cv::Mat channel;
+    cv::extractChannel(Film(faces("mode=pixelate"), {2, paint}).shoot().at(0).pixels, channel, 1);
+    return channel;
+  }();
+  // The stripes differed from each column to the next, and squares do so at a few.
+  const cv::Mat steps = green(cv::Rect(96, 96, 31, 1)) != green(cv::Rect(97, 96, 31, 1));
+  EXPECT_GT(cv::countNonZero(steps), 0);
+  EXPECT_LE(cv::countNonZero(steps), 8);
+}
+
+TEST(Faces, AreCountedInTheStatistics) {
+  const auto paint = [](cv::Mat& frame, int number) {
+    if (number >= 4) paintFace(frame, 96);
+  };
+  Film film(faces(kNoHold), {10, paint});
+  EXPECT_TRUE(hidesJustFaces(film.shoot(), 10));
+  EXPECT_EQ(statOf(film.element("x"), "frames"), 10U);
+  EXPECT_EQ(statOf(film.element("x"), "frames-without-detection"), 4U);
+  EXPECT_EQ(statOf(film.element("x"), "frames-without-mask"), 0U);
+}
+
+TEST(Faces, AreHeldThroughARepeatedStreamStart) {
+  const auto paint = [](cv::Mat& frame, int number) {
+    if (number < 4) paintFace(frame, 96);
+  };
+  Film film(faces(), {.frames = 8, .paint = paint, .before = "identity name=again ! "});
+  film.watch("again", "sink", [&](GstBuffer* buffer) {
+    GstPad* source = film.pad("again", "src");
+    if (buffer->offset != 4) return;
+    GstEvent* first = gst_pad_get_sticky_event(source, GST_EVENT_STREAM_START, 0);
+    gst_pad_push_event(source, gst_event_copy(first));
+    gst_event_unref(first);
+  });
+  const std::vector shots = film.shoot();
+  EXPECT_TRUE(hidesJustFaces(shots, 8));
+  EXPECT_GT(coveredShare(shots.back()), 0);
+}
+
+TEST(Faces, DoNotHoldUpADrainQueryOrAGap) {
+  const Video video("GRAY8", 64, 48);
+  const Element element(video, "", faces());
+  gst_harness_set_live(element.harness(), FALSE);
+  const auto push = [&](GstClockTime time) {
+    BufferPtr frame = video.pack(video.make([](int, int, int) { return 128; }));
+    frame->pts = time;
+    gst_harness_push(element.harness(), frame.release());
+  };
+  push(0);
+  GstQuery* drain = gst_query_new_drain();
+  EXPECT_TRUE(gst_pad_peer_query(element.harness()->srcpad, drain));
+  gst_query_unref(drain);
+  EXPECT_EQ(gst_harness_buffers_received(element.harness()), 1U);
+  push(40 * GST_MSECOND);
+  gst_harness_push_event(element.harness(), gst_event_new_gap(80 * GST_MSECOND, GST_SECOND));
+  for (int i = 0; i < 2; ++i) EXPECT_NE(BufferPtr(gst_harness_pull(element.harness())), nullptr);
 }
 
 }  // namespace

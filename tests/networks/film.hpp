@@ -6,7 +6,6 @@
 #include <opencv2/core.hpp>
 
 #include "gst/pipeline.hpp"
-#include "networks/tiny_models.hpp"
 
 namespace xbin::test {
 
@@ -19,6 +18,7 @@ struct Script {
   std::string before = {};  ///< Elements in front of x, each followed by "!".
   std::string after = {};   ///< The same behind it.
   bool live = false;
+  int rate = 30;
 };
 
 class Film : public Pipeline {
@@ -31,14 +31,14 @@ class Film : public Pipeline {
   };
 
   Film(const std::string& element, const Script& script)
-      : Pipeline(
-            "videotestsrc name=camera pattern=black num-buffers=" + std::to_string(script.frames) +
-            (script.live ? " is-live=true" : "") +
-            " ! video/x-raw,format=BGR,framerate=30/1,width=" + std::to_string(script.size.width) +
-            ",height=" + std::to_string(script.size.height) +
-            " ! videoconvert ! video/x-raw,format=" + script.format + " ! " + script.before +
-            element + " name=x ! " + script.after +
-            "videoconvert ! video/x-raw,format=BGR ! fakesink name=out") {
+      : Pipeline("videotestsrc name=camera pattern=black num-buffers=" +
+                 std::to_string(script.frames) + (script.live ? " is-live=true" : "") +
+                 " ! video/x-raw,format=BGR,framerate=" + std::to_string(script.rate) +
+                 "/1,width=" + std::to_string(script.size.width) +
+                 ",height=" + std::to_string(script.size.height) +
+                 " ! videoconvert ! video/x-raw,format=" + script.format + " ! " + script.before +
+                 element + " name=x ! " + script.after +
+                 "videoconvert ! video/x-raw,format=BGR ! fakesink name=out") {
     edit("camera", "src", [script](GstBuffer* buffer) {
       withPixels(buffer, script.size, GST_MAP_WRITE, [&](cv::Mat pixels) {
         pixels = cv::Scalar::all(kGrey);
@@ -59,7 +59,7 @@ class Film : public Pipeline {
     EXPECT_EQ(warnings(), std::vector<std::string>());
     return shots();
   }
-  std::vector<Shot> shots() {
+  std::vector<Shot> shots() const {
     const std::lock_guard lock(mutex_);
     return shots_;
   }
@@ -73,12 +73,7 @@ class Film : public Pipeline {
     });
   }
 
-  /// Makes the network take this much longer for each frame.
-  void slowDown(int milliseconds) const {
-    watch("xbinomial-analyser", "sink", [=](GstBuffer*) { g_usleep(1000 * milliseconds); });
-  }
-
-  /// What the element reports for a live source of 30 frames a second, less the source's own.
+  /// What the element reports for a live source, less the source's own.
   GstClockTime addedLatency() const {
     const auto latencyAt = [&](const char* name) {
       GstQuery* query = gst_query_new_latency();
@@ -112,7 +107,7 @@ class Film : public Pipeline {
     });
   }
 
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
   std::vector<Shot> shots_;
 };
 

@@ -42,9 +42,10 @@ class RealModels : public testing::Test {
   /// Turns and scales the portrait about its face, and puts that at a place.
   static cv::Mat move(double degrees, double scale, cv::Point2d place) {
     const cv::Point2d centre = (cv::Point2d(kFeatures.tl()) + cv::Point2d(kFeatures.br())) / 2;
-    cv::Mat matrix = cv::getRotationMatrix2D(centre, degrees, scale);
-    matrix.col(2) += cv::Mat(place - centre);
-    return matrix;
+    const double cosine = scale * std::cos(degrees * CV_PI / 180);
+    const double sine = scale * std::sin(degrees * CV_PI / 180);
+    return cv::Mat(cv::Matx23d(cosine, sine, place.x - cosine * centre.x - sine * centre.y, -sine,
+                               cosine, place.y + sine * centre.x - cosine * centre.y));
   }
 
   cv::Mat portrait_;

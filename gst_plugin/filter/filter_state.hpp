@@ -1,0 +1,69 @@
+// What all elements are made of: their properties, and the work on each frame, with its faults
+// turned into messages on the bus.
+#pragma once
+
+#include <atomic>
+#include <exception>
+#include <memory>
+
+#include "common/debug.hpp"
+#include "common/formats.hpp"
+#include "filter/buffer_filter.hpp"
+#include "properties/properties.hpp"
+
+namespace xbin::gst {
+
+class FilterState {
+ public:
+  FilterState(GstElement* element, bool isQueued)
+      : element_(element), properties_(G_OBJECT_GET_CLASS(element), isQueued) {}
+
+  /// Keeps exceptions out of C: one becomes an error on the bus.
+  template <class Action>
+  bool attempt(const Action& action) const noexcept {
+    try {
+      action();
+      return true;
+    } catch (const std::exception& fault) {
+      report(fault);
+      return false;
+    }
+  }
+
+  void setProperty(guint id, const GValue* value);
+  void getProperty(guint id, GValue* value) const;
+  Options options() const { return properties_.snapshot(); }
+  Properties& properties() { return properties_; }
+
+  bool start(GstPad* source);
+  void stop() { filter_.reset(); }
+  /// Null while stopped.
+  BufferFilter* filter() const { return filter_.get(); }
+
+  bool setCaps(const GstCaps* caps);
+  /// For each event that goes downstream, in its order among the frames.
+  void seeEvent(GstEvent* event);
+  /// The options at the frame's place on any GstController curves.
+  Options optionsFor(GstBuffer* buffer, const GstSegment& segment) const;
+  /// For each frame, also one that is then dropped. Only a queued one has companions.
+  void begin(Options options, GstBuffer* buffer, const GstSegment& segment,
+             const Companions* companions = nullptr);
+  /// Replaces the frame with its result. Unless all is well, it must go no further.
+  GstFlowReturn process(Owned<GstBuffer>& buffer);
+
+ private:
+  void report(const std::exception& fault) const;
+
+  GstElement* element_;
+  Properties properties_;
+  std::unique_ptr<BufferFilter> filter_;
+  std::vector<std::string> lastRoutes_;  ///< For the debug log, which shows them when they change.
+  /// Something failed where no error could be returned, so no frame may pass.
+  std::atomic<bool> broken_ = false;
+};
+
+/// Adds the template of an always-pad that takes every supported format.
+void addPadTemplate(GstElementClass* type, const char* name, GstPadDirection direction,
+                    Rate rate = Rate::Required);
+
+}  // namespace xbin::gst

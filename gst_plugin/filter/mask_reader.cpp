@@ -1,0 +1,113 @@
+#include "filter/mask_reader.hpp"
+
+#include <stdexcept>
+
+#include "common/letterbox.hpp"
+#include "video/mask_survey.hpp"
+
+namespace xbin::gst {
+namespace {
+
+/// Under a mask that is nowhere brighter than this, text stays legible.
+constexpr double kBrightEnough = 0.8;
+/// A network's masks are faint too while nobody is in view.
+constexpr Time kFaintPatience = 5 * GST_SECOND;
+
+}  // namespace
+
+void MaskReader::seeFrame(const SharedBuffer& mask, const GstVideoInfo& frame, Time time,
+                          const Options& options) {
+  frame_ = frame;
+  time_ = time;
+  if (!mask || options.maskSmoothing == 0) smoothedAt_.reset();
+  if (faintSince_ && time - *faintSince_ >= kFaintPatience) warnIfFaint();
+}
+
+const Weights& MaskReader::weightsOf(const SharedBuffer& mask, const video::Frame& frame,
+                                     const Options& options) {
+  try {
+    read(mask, frame, options);
+  } catch (const std::bad_alloc&) {
+    throw;
+  } catch (const std::exception& fault) {
+    throw std::runtime_error(std::string("the mask cannot be read: ") + fault.what());
+  }
+  return stretched_.weights();
+}
+
+void MaskReader::read(const SharedBuffer& mask, const video::Frame& frame, const Options& options) {
+  const std::tuple way(options.maskHints, options.maskFit, frame.width, frame.height);
+  const bool smooths = options.maskSmoothing > 0;
+  const bool sameWay = std::exchange(lastWay_, way) == way;
+  const bool sameMask = std::exchange(lastMask_, {}).lock() == mask;
+  if (!sameMask || !sameWay || smooths || std::exchange(wasSmoothed_, false)) {
+    const GstVideoInfo& info = mask->info;
+    const MappedFrame mapped(info, mask->buffer.get(), GST_MAP_READ);
+    const GstVideoRectangle whole = shownPartOf(mask->buffer.get(), info);
+    const GstVideoRectangle between = letterboxIn(whole, shapeOf(frame_) / shapeOf(info));
+    std::vector pictures = {mapped.window(options.maskFit == MaskFit::Letterbox ? between : whole)};
+    arena_.reset();
+    if (!sameMask || !sameWay) {
+      readings_ = interpreter_.readingsOf(pictures[0], options.maskHints);
+      surveyLevels(pictures[0], readings_[0]);
+    }
+    if (options.maskFit == MaskFit::Auto && mayHaveBorders(mapped, bordersOf(whole, between)))
+      pictures.push_back(mapped.window(between));
+
+    if (!sameWay) smoothedAt_.reset();
+    smooths ? smooth(pictures, frame, options.maskSmoothing, !sameMask)
+            : stretchAll(pictures, frame, stretched_);
+  }
+  lastMask_ = mask;
+}
+
+/// One flat border is enough, since a network may let a person run on into the other.
+bool MaskReader::mayHaveBorders(const MappedFrame& mask,
+                                std::span<const GstVideoRectangle> borders) {
+  return std::any_of(borders.begin(), borders.end(), [&](GstVideoRectangle border) {
+    return video::flatLevelOf(arena_, mask.window(border), readings_[0].source).has_value();
+  });
+}
+
+void MaskReader::stretchAll(std::span<const video::Frame> pictures, const video::Frame& frame,
+                            video::StretchedMask& into) {
+  bool isFirst = true;
+  for (const video::Frame& picture : pictures) {
+    for (const video::MaskReading& reading : readings_) {
+      (isFirst ? into : other_).make(picture, reading, frame.width, frame.height);
+      if (!std::exchange(isFirst, false)) into.raiseTo(other_);
+    }
+  }
+}
+
+void MaskReader::smooth(std::span<const video::Frame> pictures, const video::Frame& frame,
+                        double seconds, bool isNew) {
+  const std::optional before = std::exchange(smoothedAt_, time_);
+  const Time step = before && time_ > *before ? time_ - *before : periodOf(frame_);
+  const double share = before ? -std::expm1(-1.0 * step / timeOf(seconds)) : 1;
+  const bool isSingle = pictures.size() == 1 && readings_.size() == 1;
+  if (!isSingle) stretchAll(pictures, frame, united_);
+  if (smoothed_.add(isSingle ? pictures[0] : united_.asFrame(),
+                    isSingle ? readings_[0] : video::MaskReading{}, frame, share, isNew))
+    stretched_.make(smoothed_.average(), {}, frame.width, frame.height);
+  wasSmoothed_ = true;
+}
+
+void MaskReader::surveyLevels(const video::Frame& mask, video::MaskReading reading) {
+  if (brightest_ >= kBrightEnough || faint_.posted()) return;
+  reading.invert = false;
+  const auto [darkest, brightest] = video::extremesOf(arena_, mask, reading);
+  if (darkest == brightest) return;
+  brightest_ = std::max(brightest_, brightest);
+  whiteFor_ = std::lerp(reading.black, reading.white, brightest_);
+  if (!faintSince_) faintSince_ = time_;
+}
+
+void MaskReader::warnIfFaint() {
+  if (!faintSince_ || brightest_ >= kBrightEnough) return;
+  faint_("The mask is nowhere brighter than ", std::lround(255 * brightest_),
+         " of 255, so it counts as a grey. Make it white, or set mask-white=",
+         std::max(std::floor(1000 * whiteFor_ + 0.05), 1.0) / 1000, ".");
+}
+
+}  // namespace xbin::gst

@@ -1,0 +1,40 @@
+// What the worker's thread runs on the frames: one result for each, in their order.
+#pragma once
+
+#include <optional>
+
+#include "properties/properties.hpp"
+#include "vision/faces/face.hpp"
+#include "vision/people/person_mask.hpp"
+#include "vision/view.hpp"
+
+namespace xbin::gst {
+
+/// What a network has found in one frame. Each element uses one of the two.
+struct Result {
+  vision::Faces faces = {};
+  vision::PersonMask people = {};
+};
+
+struct Pace {
+  bool live = false;
+  bool hurried = false;  ///< The worker has lately been behind a live source.
+};
+
+/// Any function may throw what a network throws, and reset() then follows.
+class Analyser {
+ public:
+  virtual ~Analyser() = default;
+
+  /// The frame's memory stays valid until its result has been taken.
+  virtual void add(const vision::View& view, double seconds, const Options& options, Pace pace) = 0;
+  /// The result of the oldest frame, which exists. Unless it is wanted `now`, it may wait for later
+  /// frames.
+  virtual std::optional<Result> take(bool now) = 0;
+  /// Ends the stream, which makes every result ready.
+  virtual void finish() = 0;
+  /// Drops all frames, and all that it remembers.
+  virtual void reset() = 0;
+};
+
+}  // namespace xbin::gst

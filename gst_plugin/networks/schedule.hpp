@@ -1,0 +1,68 @@
+// How long a live frame may wait for the network, and what happens when the network falls behind.
+// All times are running times on the clock.
+#pragma once
+
+#include <algorithm>
+#include <optional>
+
+#include "common/running_time.hpp"
+
+namespace xbin::gst {
+
+class Schedule {
+ public:
+  /// The time from which a frame's waiting counts. Frames that come in a burst are spread out, so
+  /// that the network has nearly as long for each as if they had come evenly.
+  Time admit(Time arrival, Time period) {
+    if (!firstArrival_) firstArrival_ = admitted_ = arrival;
+    // The step is shorter than a period, so that even arrivals use up what a burst was granted.
+    return admitted_ = std::clamp(admitted_ + period * 4 / 5, arrival, arrival + kLongestBurst);
+  }
+
+  /// When a frame is covered whole, if its result was promised for this time and has not come.
+  Time deadline(Time promised) const {
+    if (starved_) return promised;
+    return std::max(promised + kGrace, firstArrival_.value_or(0) + kWarmUp);
+  }
+
+  /// The worker begins on the frame of this time, so long after it. Gives whether it should hurry.
+  bool hurries(Time frame, Time lag, Time period) {
+    if (lag > std::max(kLongLag, 2 * period)) hurriedUntil_ = frame + kShortestHurry;
+    return starved_ || frame < hurriedUntil_;
+  }
+
+  /// For each frame that leaves. Gives whether it must be covered whole, which after one missing
+  /// result goes for all frames until results have come in time for a while.
+  bool covers(Time frame, bool hasResult) {
+    if (!hasResult) {
+      // A network that has only seemed to recover must prove itself for longer.
+      const bool relapses = lastMiss_ && frame - *lastMiss_ < recovery_ + kLongestRecovery;
+      if (!starved_) recovery_ = relapses ? std::min(4 * recovery_, kLongestRecovery) : kRecovery;
+      lastMiss_ = frame;
+    }
+    starved_ = lastMiss_ && (!hasResult || (starved_ && frame - *lastMiss_ < recovery_));
+    if (starved_) hurriedUntil_ = frame + kLongestRecovery;
+    return starved_;
+  }
+
+  static constexpr Time kLongestBurst = 2 * GST_SECOND;
+
+ private:
+  /// After a brief hitch, frames that are a little late disturb less than a second of covered ones.
+  static constexpr Time kGrace = 300 * GST_MSECOND;
+  /// A network's first runs are its slowest, and the first search is the largest.
+  static constexpr Time kWarmUp = 1500 * GST_MSECOND;
+  static constexpr Time kLongLag = 100 * GST_MSECOND;
+  static constexpr Time kShortestHurry = 2 * GST_SECOND;
+  static constexpr Time kRecovery = 2 * GST_SECOND;
+  static constexpr Time kLongestRecovery = 16 * GST_SECOND;
+
+  std::optional<Time> firstArrival_;
+  Time admitted_ = 0;
+  Time hurriedUntil_ = 0;
+  bool starved_ = false;
+  std::optional<Time> lastMiss_;
+  Time recovery_ = kRecovery;
+};
+
+}  // namespace xbin::gst

@@ -1,0 +1,47 @@
+// The thread that runs a network on the queued frames, and fills their slots.
+#pragma once
+
+#include <thread>
+
+#include "filter/filter_state.hpp"
+#include "networks/analysis_queue.hpp"
+
+namespace xbin::gst {
+
+/// It runs for as long as it lives.
+class Worker {
+ public:
+  Worker(GstElement* element, AnalysisQueue& queue, const FilterState& state,
+         std::unique_ptr<Analyser> analyser);
+  Worker(const Worker&) = delete;
+  Worker& operator=(const Worker&) = delete;
+  ~Worker();
+
+ private:
+  /// A frame that the analyser may still read.
+  struct Held {
+    explicit Held(Job& job)
+        : slot(std::move(job.slot)),
+          pixels(std::move(job.pixels)),
+          mapped(slot->info, pixels.get(), GST_MAP_READ) {}
+
+    std::shared_ptr<AnalysisSlot> slot;
+    Owned<GstBuffer> pixels;
+    MappedFrame mapped;
+  };
+
+  void run();
+  void perform(Job& job);
+  void analyse(Job& job);
+  bool fillOldest(bool now);
+  void reset();
+
+  GstElement* element_;
+  AnalysisQueue& queue_;
+  const FilterState& state_;
+  std::deque<Held> held_;
+  std::unique_ptr<Analyser> analyser_;
+  std::thread thread_;
+};
+
+}  // namespace xbin::gst

@@ -1,0 +1,58 @@
+// Reads what the elements write under GST_DEBUG=xbinomial:6, and can hold up the worker with it.
+#pragma once
+
+#include <gst/gst.h>
+
+#include <algorithm>
+#include <atomic>
+#include <mutex>
+#include <string>
+#include <vector>
+
+namespace xbin::test {
+
+/// It must outlive the pipeline.
+class DebugLog {
+ public:
+  DebugLog() {
+    gst_debug_remove_log_function(gst_debug_log_default);
+    gst_debug_add_log_function(take, this, nullptr);
+    gst_debug_set_active(TRUE);
+    gst_debug_set_threshold_for_name("xbinomial", GST_LEVEL_LOG);
+  }
+  DebugLog(const DebugLog&) = delete;
+  DebugLog& operator=(const DebugLog&) = delete;
+  ~DebugLog() {
+    gst_debug_unset_threshold_for_name("xbinomial");
+    gst_debug_remove_log_function_by_data(this);
+    gst_debug_add_log_function(gst_debug_log_default, nullptr, nullptr);
+  }
+
+  /// Makes the network take this much longer for each frame, from now on.
+  void slowDown(int milliseconds) { delay_ = milliseconds; }
+
+  /// How many lines have these words.
+  std::size_t count(const std::string& words) {
+    const std::lock_guard lock(mutex_);
+    return std::count_if(lines_.begin(), lines_.end(), [&](const std::string& line) {
+      return line.find(words) != std::string::npos;
+    });
+  }
+
+ private:
+  static void take(GstDebugCategory* /*category*/, GstDebugLevel /*level*/, const gchar* /*file*/,
+                   const gchar* /*function*/, gint /*line*/, GObject* /*object*/,
+                   GstDebugMessage* message, gpointer data) {
+    DebugLog& log = *static_cast<DebugLog*>(data);
+    const std::string line = gst_debug_message_get(message);
+    if (line.starts_with("the network takes")) g_usleep(1000UL * log.delay_);
+    const std::lock_guard lock(log.mutex_);
+    log.lines_.push_back(line);
+  }
+
+  std::atomic<int> delay_ = 0;
+  std::mutex mutex_;
+  std::vector<std::string> lines_;
+};
+
+}  // namespace xbin::test

@@ -1,0 +1,93 @@
+// The two elements with tiny models, and the pictures that those models know.
+#pragma once
+
+#include "networks/film.hpp"
+#include "runtimes/tiny_models.hpp"
+
+namespace xbin::test {
+
+inline const std::string& tinyFacePath() {
+  static const ModelFile kModel(tinyFaceModel());
+  return kModel.path();
+}
+
+/// It takes a square that is red above and blue below for a face, and paints it green.
+inline std::string faces(const std::string& properties = "") {
+  return "xbinomialfaces model=" + tinyFacePath() + " mode=fill fill-color=0xff00ff00 " +
+         properties;
+}
+
+inline void paintFace(cv::Mat& frame, int x, int y = 80, int side = 32) {
+  const cv::Rect all(0, 0, frame.cols, frame.rows);
+  frame(cv::Rect(x, y, side, side / 2) & all) = kRed;
+  frame(cv::Rect(x, y + side / 2, side, side / 2) & all) = kBlue;
+}
+
+inline void paintOneFace(cv::Mat& frame, int /*number*/) { paintFace(frame, 96, 48); }
+
+inline bool isBare(const Film::Shot& shot) {
+  return countOf(shot.pixels, kRed) + countOf(shot.pixels, kBlue) > 0;
+}
+
+inline double coveredShare(const Film::Shot& shot) {
+  return countOf(shot.pixels, kGreen) / static_cast<double>(shot.pixels.total());
+}
+
+/// No face shows, and not because all is covered.
+inline testing::AssertionResult hidesJustFaces(const std::vector<Film::Shot>& shots,
+                                               std::size_t count, double most = 0.1) {
+  if (shots.size() != count) return testing::AssertionFailure() << shots.size() << " frames";
+  for (std::size_t i = 0; i < count; ++i) {
+    if (isBare(shots[i])) return testing::AssertionFailure() << "frame " << i << " is bare";
+    if (coveredShare(shots[i]) > most)
+      return testing::AssertionFailure()
+             << coveredShare(shots[i]) << " of frame " << i << " is covered";
+  }
+  return testing::AssertionSuccess();
+}
+
+/// It takes all that is red for a person, if that has a face.
+inline std::string background(const std::string& properties = "") {
+  static const ModelFile kModel(tinyPersonModel());
+  return "xbinomialbackground model=" + kModel.path() + " face-model=" + tinyFacePath() + " " +
+         properties;
+}
+
+/// Stripes that are four pixels wide, like text. On the person they are of two reds, below a face.
+inline void paintScene(cv::Mat& frame, const cv::Rect& person) {
+  for (int x = 0; x < frame.cols; ++x) frame.col(x) = cv::Scalar::all(x / 4 % 2 == 0 ? 28 : 228);
+  for (int x = person.x; x < person.br().x; ++x)
+    frame(person).col(x - person.x) = cv::Scalar(0, 0, x / 4 % 2 == 0 ? 200 : 255);
+  paintFace(frame, person.x + person.width / 2 - 16, person.y + 8);
+}
+
+/// What lies below the face, clear of the outline.
+inline cv::Rect bodyOf(const cv::Rect& person) {
+  return {person.x + 10, person.y + 60, person.width - 20, person.height - 70};
+}
+
+/// Between the darkest and the brightest value of any channel.
+inline double contrastIn(const cv::Mat& pixels) {
+  std::vector<cv::Mat> channels;
+  cv::split(pixels, channels);
+  double most = 0;
+  for (const cv::Mat& channel : channels) {
+    double low = 0;
+    double high = 0;
+    cv::minMaxLoc(channel, &low, &high);
+    most = std::max(most, high - low);
+  }
+  return most;
+}
+
+/// The person is somewhere else on each frame.
+inline cv::Rect placeAt(int number) { return {40 + 120 * (number % 5), 40, 80, 130}; }
+inline void paintJumpingPerson(cv::Mat& frame, int number) { paintScene(frame, placeAt(number)); }
+
+/// The person is sharp, and the place where the person was a frame ago is not.
+inline bool hasOwnMask(const Film::Shot& shot, int number) {
+  return contrastIn(shot.pixels(bodyOf(placeAt(number)))) == 55 &&
+         contrastIn(shot.pixels(bodyOf(placeAt(number + 4)))) < 8;
+}
+
+}  // namespace xbin::test
