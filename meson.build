@@ -48,6 +48,7 @@ if get_option('python_only')
 endif
 subdir('opencv_module')
 subdir('networks')
+subdir('opencv_module/networks')
 subdir('gst_plugin')
 subdir('gst_plugin/networks')
 subdir('cli')

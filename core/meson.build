@@ -124,8 +124,8 @@ core_internals = static_library('xbinomial_internals',
   kwargs: core_part,
 )
 
-core_embedded = static_library('xbinomial_embedded',
-  'src/filter.cpp',
+core_video = static_library('xbinomial_video',
+  'src/images/frames.cpp',
   'src/video/cluster.cpp',
   'src/video/frame_filter.cpp',
   'src/video/mask_interpreter.cpp',
@@ -141,8 +141,14 @@ core_embedded = static_library('xbinomial_embedded',
   'src/video/stencil.cpp',
   'src/video/strength.cpp',
   'src/video/stretched_mask.cpp',
-  cpp_args: [loop_args, '-DXBINOMIAL_STATIC'],
+  cpp_args: loop_args,
   link_with: core_internals,
+  kwargs: core_part,
+)
+
+core_embedded = static_library('xbinomial_embedded', 'src/filter.cpp',
+  cpp_args: [core_args, '-DXBINOMIAL_STATIC'],
+  link_with: core_video,
   kwargs: core_part,
 )
 xbinomial_embedded_dep = declare_dependency(
@@ -153,6 +159,7 @@ xbinomial_embedded_dep = declare_dependency(
 )
 
 subdir('src/vision')
+subdir('src/images')
 
 if get_option('python_only')
   subdir_done()
@@ -161,7 +168,7 @@ endif
 core_library = shared_library('xbinomial', 'src/filter.cpp',
   cpp_args: [core_args, '-DXBINOMIAL_EXPORTS'],
   include_directories: core_private_include,
-  link_with: core_internals,
+  link_with: core_video,
   link_args: takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
   link_depends: 'exports.map',
   kwargs: installed_library,

@@ -18,16 +18,19 @@ endforeach
 
 opencv_include = include_directories('include')
 opencv_header = files('include/opencv2/xbinomial.hpp')
-opencv_sources = files('src/translate.cpp', 'src/xbinomial.cpp')
+opencv_translation = files('src/translate.cpp')
+opencv_sources = opencv_translation + files('src/xbinomial.cpp')
+opencv_part = installed_library + {
+  'cpp_args': '-DCVAPI_EXPORTS',
+  'link_args': takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
+  'link_depends': files('exports.map'),
+}
 opencv_library = shared_library('opencv_xbinomial', opencv_sources,
-  cpp_args: '-DCVAPI_EXPORTS',
   include_directories: [opencv_include, core_private_include],
   dependencies: [xbinomial_dep, opencv_core_dep],
-  link_args: takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
-  link_depends: 'exports.map',
   # It finds the core beside itself. Windows does that unasked.
   install_rpath: {'darwin': '@loader_path', 'windows': ''}.get(host_machine.system(), '$ORIGIN'),
-  kwargs: installed_library,
+  kwargs: opencv_part,
 )
 opencv_xbinomial_dep = declare_dependency(
   include_directories: opencv_include,

@@ -41,11 +41,11 @@ endif
 subdir('core')
 subdir('vision')
 subdir('headers')
-if opencv.found()
-  subdir('opencv')
-endif
 if have_runtime
   subdir('runtimes')
+endif
+if opencv.found()
+  subdir('opencv')
 endif
 if have_gstreamer
   subdir('gst')

@@ -12,6 +12,7 @@ foreach name : ['xbinomialConfig.cmake', 'xbinomialConfigVersion.cmake']
     'INCLUDEDIR': get_option('includedir'),
     'TO_PREFIX': to_prefix,
     'OPENCV_MAJOR': opencv.found() ? opencv.version().split('.')[0] : '',
+    'HAVE_NETWORKS': have_opencv_networks.to_int(),
     'HAVE_OPENCV': opencv.found().to_int(),
   })
 endforeach

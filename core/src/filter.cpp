@@ -6,8 +6,10 @@
 
 #include "checks.hpp"
 #include "common/luma.hpp"
+#include "images/frames.hpp"
 #include "jobs/job.hpp"
 #include "kernels/small/small_kernels.hpp"
+#include "video/frame_filter.hpp"
 #include "weighting/survey.hpp"
 
 namespace xbin {
@@ -171,6 +173,17 @@ void Filter::gradient(const ConstImageView& src, const ImageView& dx, const Imag
   if (dx.data == dy.data) reject("dx and dy are the same image, but must be two");
   run(*workspace_,
       GradientJob{source, {planeOf(asConst(dx), src.margins), planeOf(asConst(dy), src.margins)}});
+}
+
+void Filter::cover(const ConstImageView& src, const ImageView& dst,
+                   const std::vector<CoverBox>& boxes, CoverMode mode, Alpha alpha) {
+  video::Settings settings;
+  settings.mode = images::modeOf(mode);
+  settings.alphaMode = images::alphaModeOf(alpha);
+  settings.selection.enabled = true;
+  const images::FramePair frames(src, dst, {alpha});
+  video::FrameFilter(workspace_->executor())
+      .process(frames.in, frames.out, settings, images::checkedBoxes(boxes));
 }
 
 std::size_t Filter::scratchBytes() const { return workspace_->capacity(); }

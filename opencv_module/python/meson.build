@@ -5,7 +5,7 @@ if not have_python
   subdir_done()
 endif
 
-python_module_sources = files('array.cpp', 'module.cpp', 'run.cpp', 'shortcut.cpp', 'thread_pool.cpp')
+python_module_sources = files('array.cpp', 'module.cpp', 'networks.cpp', 'run.cpp', 'shortcut.cpp', 'thread_pool.cpp')
 subdir('xbinomial')
 python_path = meson.current_build_dir()
 devenv.prepend('PYTHONPATH', python_path)

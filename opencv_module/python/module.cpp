@@ -1,9 +1,11 @@
 // The core for the Python package, which hands it only arrays whose layout it can take.
 #include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
 
 #include <optional>
 
 #include "array.hpp"
+#include "networks.hpp"
 #include "run.hpp"
 #include "shortcut.hpp"
 #include "thread_pool.hpp"
@@ -68,6 +70,16 @@ void gradient(Image src, Image dx, Image dy, const Params& params, int threads) 
   });
 }
 
+void cover(Image src, Image dst, const std::vector<std::array<double, 4>>& given, int mode,
+           int alpha, int threads) {
+  std::vector<CoverBox> boxes;
+  boxes.reserve(given.size());
+  for (const auto& [x, y, width, height] : given) boxes.push_back({x, y, width, height});
+  apply(src, dst, py::none(), false, threads, [&](Filter& filter, auto in, auto out, auto) {
+    filter.cover(in, out, boxes, static_cast<CoverMode>(mode), static_cast<Alpha>(alpha));
+  });
+}
+
 Params makeParams(double sigmaX, double sigmaY, double angle, int method, int degree, int border,
                   bool straightAlpha) {
   return {
@@ -88,6 +100,8 @@ PYBIND11_MODULE(_core, module) {
   module.def("sharpen", &sharpen);
   module.def("edges", &edges);
   module.def("gradient", &gradient);
+  module.def("cover", &cover);
+  addNetworkClasses(module);
   module.def("forget_workers", &forgetWorkers);
   module.attr("version") = XBINOMIAL_VERSION;
 }

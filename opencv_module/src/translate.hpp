@@ -10,6 +10,11 @@ namespace cv::xbinomial {
 xbin::Border borderOf(int borderType);
 xbin::Params paramsOf(const Params& params);
 
+/// To OpenCV, four channels are BGRA.
+inline xbin::Alpha alphaOf(const xbin::ConstImageView& image) {
+  return image.channels == 4 ? xbin::Alpha::Straight : xbin::Alpha::None;
+}
+
 /// Holds a Mat for as long as its view is used.
 class Input {
  public:

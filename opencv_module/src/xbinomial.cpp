@@ -1,49 +1,15 @@
 #include <opencv2/xbinomial.hpp>
 
-#include <new>
-#include <stdexcept>
-
+#include "calls.hpp"
 #include "thread_filter.hpp"
-#include "translate.hpp"
 
 namespace cv::xbinomial {
 namespace {
 
-class OpenCvThreads final : public xbin::Executor {
- public:
-  int concurrency() const override { return getNumThreads(); }
-
-  void run(int count, const std::function<void(int)>& task) override {
-    parallel_for_(Range(0, count), [&](const Range& range) {
-      for (int i = range.start; i < range.end; ++i) task(i);
-    });
-  }
-};
-
-/// Calls into the core, and turns its errors into OpenCV's.
-template <class Call>
-auto translated(const char* function, const Call& call) {
-  try {
-    return call();
-  } catch (const std::invalid_argument& fault) {
-    error(Error::StsBadArg, fault.what(), function, __FILE__, __LINE__);
-  } catch (const std::bad_alloc&) {
-    error(Error::StsNoMem, "not enough scratch memory for this size and sigma", function, __FILE__,
-          __LINE__);
-  }
-}
-
 template <class Use>
-void withFilter(const char* function, const Use& use) {
+void withFilter(const Use& use) {
   static OpenCvThreads threads;
-  translated(function, [&] { xbin::withThreadFilter(threads, use); });
-}
-
-/// OpenCV's own tests look for ".empty()" in this message.
-void requirePixels(const char* function, InputArray src) {
-  if (!src.empty()) return;
-  error(Error::StsBadArg, "src is empty, but must have a pixel: check src.empty() first", function,
-        __FILE__, __LINE__);
+  xbin::withThreadFilter(threads, use);
 }
 
 /// Whether cv::GaussianBlur only copies, in which case it looks at no other argument.
@@ -59,12 +25,10 @@ bool onlyCopies(InputArray src, Size ksize, int borderType) {
 template <class Use>
 void apply(const char* function, InputArray src, OutputArray dst, int borderType, int channels,
            const Use& use) {
-  requirePixels(function, src);
-  const Input in("src", src, borderType);
-  const Output out("dst", dst, in.mat().size(),
-                   CV_MAKETYPE(in.mat().depth(), channels == 0 ? in.mat().channels() : channels));
-  withFilter(function, [&](xbin::Filter& filter) { use(filter, in.view(), out.view()); });
-  out.commit();
+  const auto typeOf = [=](int type) { return channels == 0 ? type : CV_MAKETYPE(type, channels); };
+  withImages(function, src, dst, borderType, typeOf, [&](auto in, auto out) {
+    withFilter([&](xbin::Filter& filter) { use(filter, in, out); });
+  });
 }
 
 }  // namespace
@@ -119,11 +83,23 @@ void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& para
   if (dx.getObj() == dy.getObj()) {
     CV_Error(Error::StsBadArg, "dx and dy are the same image, but must be two");
   }
-  withFilter(CV_Func, [&](xbin::Filter& filter) {
-    filter.gradient(in.view(), across.view(), down.view(), paramsOf(params));
+  translated(CV_Func, [&] {
+    withFilter([&](xbin::Filter& filter) {
+      filter.gradient(in.view(), across.view(), down.view(), paramsOf(params));
+    });
   });
   across.commit();
   down.commit();
+}
+
+void cover(InputArray src, OutputArray dst, const std::vector<Rect>& boxes, CoverMode mode) {
+  apply(CV_Func, src, dst, BORDER_ISOLATED, 0, [&](xbin::Filter& filter, auto in, auto out) {
+    std::vector<xbin::CoverBox> own(boxes.size());
+    std::transform(boxes.begin(), boxes.end(), own.begin(), [](const Rect2d& box) {
+      return xbin::CoverBox{box.x, box.y, box.width, box.height};
+    });
+    filter.cover(in, out, own, static_cast<xbin::CoverMode>(mode), alphaOf(in));
+  });
 }
 
 Mat getBinomialKernel(int degree, int width) {

@@ -18,7 +18,7 @@ STAND_INS = {"v4l2src": "videotestsrc num-buffers=5", "autovideosink": "fakesink
 # The other commands install and test, which the rest of CI does.
 RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3 examples/",
             "tools/xbinomial-")
-USES_MODELS = r"xbinomial(faces|background|-fetch-models)|--faces|--background"
+USES_MODELS = r"xbinomial(faces|background|-fetch-models)|--faces|--background|FaceHider"
 
 
 def blocks(language):
@@ -126,6 +126,8 @@ def test_a_file_comes_out_whole(recipe, clip, phone_clips, tmp_path):
 
 @pytest.mark.parametrize("block", cases(blocks("python")))
 def test_python(block, folder):
+    if "FaceHider" in block:
+        pytest.importorskip("onnxruntime")
     run([sys.executable, "-c", with_stand_ins(block)], folder)
 
 
@@ -138,16 +140,17 @@ def test_boxes_from_python_are_blurred(folder):
     assert np.ptp(frames[:, 40:130, :110]) < 10 and np.ptp(frames[:, 40:130, 110:114]) > 200
 
 
-@pytest.mark.parametrize("block", blocks("cpp"))
+@pytest.mark.parametrize("block", cases(blocks("cpp")))
 def test_cpp(block, folder):
     includes = "".join(re.findall(r"^#include.*\n", block, re.M))
     body = re.sub(r"^#include.*\n", "", block, flags=re.M)
     (folder / "snippet.cpp").write_text(f"{includes}int main() {{\n{body}}}\n")
     flags = subprocess.check_output(["pkg-config", "--cflags", "opencv4"], text=True).split()
-    for part in ("core", "opencv_module"):
+    for part in ("core", "opencv_module", "opencv_module/networks"):
         flags += [f"-I{ROOT / part}/include", f"-L{BUILD / part}", f"-Wl,-rpath,{BUILD / part}"]
     run(["g++", "-std=c++17", "snippet.cpp", *flags, "-lopencv_xbinomial", "-lxbinomial",
-         "-lopencv_core", "-lopencv_imgcodecs", "-o", "snippet"], folder)
+         "-lopencv_xbinomial_networks", "-lopencv_core", "-lopencv_imgcodecs", "-o", "snippet"],
+        folder)
     run(["./snippet"], folder)
 
 

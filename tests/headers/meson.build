@@ -6,6 +6,9 @@ endforeach
 if opencv.found()
   public_headers += {'opencv2/xbinomial.hpp': opencv_xbinomial_dep}
 endif
+if have_opencv_networks
+  public_headers += {'opencv2/xbinomial/networks.hpp': opencv_xbinomial_networks_dep}
+endif
 
 foreach header, dep : public_headers
   static_library(header.underscorify(),

@@ -62,6 +62,11 @@ class XBINOMIAL_API Filter {
   void gradient(const ConstImageView& src, const ImageView& dx, const ImageView& dy,
                 const Params& params);
 
+  /// Hides each box, and reads nothing outside it. Unlike the other filters, it may have written
+  /// some boxes when memory runs out.
+  void cover(const ConstImageView& src, const ImageView& dst, const std::vector<CoverBox>& boxes,
+             CoverMode mode = CoverMode::Blur, Alpha alpha = Alpha::None);
+
   /// The scratch memory that the Filter holds now.
   std::size_t scratchBytes() const;
 

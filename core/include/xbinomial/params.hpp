@@ -28,6 +28,24 @@ enum class EdgeMode {
   Channels,  ///< Each channel on its own.
 };
 
+/// How Filter::cover hides a box.
+enum class CoverMode {
+  Blur,      ///< With a sigma of a fifth of the box's longer side, and at least 4.
+  Fill,      ///< With opaque black.
+  Pixelate,  ///< With squares of their mean colour, whose side is that sigma.
+};
+
+/// Whether the last of two or four channels is alpha, and of which kind.
+enum class Alpha { None, Straight, Premultiplied };
+
+/// In pixels. It may be empty, or lie partly or wholly outside the image.
+struct CoverBox {
+  double x = 0;
+  double y = 0;
+  double width = 0;
+  double height = 0;
+};
+
 inline constexpr double kMaxSigma = 10000;
 inline constexpr int kMaxDegree = 8;
 

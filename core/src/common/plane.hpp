@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <span>
 
 #include <xbinomial/image.hpp>
 
@@ -41,6 +42,10 @@ struct PerChannel {
 
   static PerChannel all(double value) { return {{value, value, value, value}}; }
   double operator()(std::size_t channel) const { return values[std::min<std::size_t>(channel, 3)]; }
+  /// The values that serve so many channels.
+  std::span<const double> ofFirst(int channels) const {
+    return std::span(values).first(std::min(channels, 4));
+  }
 };
 
 /// Unlike a difference of pointers, this is defined for rows of different arrays too.

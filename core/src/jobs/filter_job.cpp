@@ -100,14 +100,15 @@ void run(Workspace& workspace, const FilterJob& job) {
 void run(Workspace& workspace, const PaintJob& job) {
   workspace.arena.reset();
   const Plane& destination = job.destination;
-  const auto offsets = std::span(job.offset.values).first(destination.channels);
+  const auto offsets = job.offset.ofFirst(destination.channels);
   if (!job.values && !job.mask &&
       std::count(offsets.begin(), offsets.end(), PaintJob::kKept) == 0) {
     return fillPixels(workspace.arena, destination, job.offset);
   }
   workspace.runBands(destination, {}, [&](Band& band) {
-    destination.format.depth == Depth::U8 ? addPainting<Fixed>(band, job)
-                                          : addPainting<float>(band, job);
+    if (destination.format.depth == Depth::U8) return addPainting<Fixed>(band, job);
+    destination.format.depth == Depth::F64 ? addPainting<double>(band, job)
+                                           : addPainting<float>(band, job);
   });
 }
 

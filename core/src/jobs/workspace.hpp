@@ -24,6 +24,8 @@ class Workspace {
   AxisCache axes;
   MapCache maps;
 
+  Executor* executor() const { return executor_; }
+
   /// Cuts the destination into bands and calls build(band) for each. Only then does it run them, so
   /// that a failure writes nothing.
   template <class Build>

@@ -4,6 +4,9 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+
+#include <xbinomial/image.hpp>
 
 namespace xbin::video {
 
@@ -16,6 +19,7 @@ struct FramePlane {
   std::uint8_t* data = nullptr;
   std::ptrdiff_t stride = 0;
   int channels = 1;
+  /// An image may have more channels, for all of which the fourth stands.
   std::array<Component, 4> components = {};
   int sampleStep = 1;  ///< 1, or 2 (8-bit only) where every other sample is another plane's.
   int subsampleX = 1;  ///< 1 or 2: frame pixels to one pixel of this plane, rounded up.
@@ -35,6 +39,8 @@ struct Frame {
   bool fullRange = true;    ///< If false, black to white is 16 to 235, scaled to the bits.
   double kr = 0.299;        ///< The weights of red and blue in the luma of YUV.
   double kb = 0.114;
+  /// For an image's S16, F32 or F64, in place of `bits`. Only a FrameFilter takes such a frame.
+  std::optional<Depth> otherDepth = {};
 };
 
 /// Frame pixels across and down the smallest block that shares no sample with its neighbours.

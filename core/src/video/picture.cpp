@@ -17,13 +17,20 @@ std::array<int, 2> coarsestFactors(const Frame& frame) {
   return factors;
 }
 
+std::span<const Component> componentsOf(const FramePlane& plane) {
+  return std::span(plane.components).first(std::min(plane.channels, 4));
+}
+
 }  // namespace
 
 Picture::Picture(const Frame& frame, int field)
     : frame_(&frame), field_(field), area_{{0, frame.width}, {0, 0}} {
   const auto ownRows = [&](int rows) { return Range{0, ceilDiv(rows - field, rowStep())}; };
   area_.rows = ownRows(frame.height);
-  const SampleFormat format = {frame.bits > 8 ? Depth::U16 : Depth::U8, frame.shift, 0, highest()};
+  const SampleFormat format =
+      frame.otherDepth
+          ? formatOf(*frame.otherDepth)
+          : SampleFormat{frame.bits > 8 ? Depth::U16 : Depth::U8, frame.shift, 0, highest()};
   for (int i = 0; i < frame.planeCount; ++i) {
     const FramePlane& plane = frame.planes[i];
     const Range stored =
@@ -39,7 +46,7 @@ Picture::Picture(const Frame& frame, int field)
 }
 
 std::span<const Component> Picture::components(int index) const {
-  return std::span(frame_->planes[index].components).first(planes_[index].channels);
+  return componentsOf(frame_->planes[index]);
 }
 
 std::array<int, 2> Picture::factors(int index) const {
@@ -80,6 +87,11 @@ void Picture::copyTo(const Picture& other, const Area& part) const {
   }
 }
 
+double Picture::highest() const {
+  if (!frame_->otherDepth) return ((1 << frame_->bits) - 1) << frame_->shift;
+  return isInteger(*frame_->otherDepth) ? formatOf(*frame_->otherDepth).highest : 1;
+}
+
 double Picture::black(Component component) const {
   if (isChroma(component)) return fromEightBits(128);
   return frame_->fullRange || !isColor(component) ? 0 : fromEightBits(16);
@@ -99,8 +111,8 @@ std::array<int, 2> blockOf(const Frame& frame) {
 bool has(const Frame& frame, Component component) {
   const std::span planes = std::span(frame.planes).first(frame.planeCount);
   return std::any_of(planes.begin(), planes.end(), [&](const FramePlane& plane) {
-    return std::count(plane.components.begin(), plane.components.begin() + plane.channels,
-                      component) > 0;
+    const std::span components = componentsOf(plane);
+    return std::count(components.begin(), components.end(), component) > 0;
   });
 }
 

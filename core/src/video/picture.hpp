@@ -51,8 +51,8 @@ class Picture {
   Picture blank(Arena& arena) const;
   void copyTo(const Picture& other, const Area& part) const;
 
-  /// Values are as they are stored, with the unused low bits.
-  double highest() const { return ((1 << frame_->bits) - 1) << frame_->shift; }
+  /// Values are as they are stored, with the unused low bits. Floats count up to 1.
+  double highest() const;
   /// A component's value in black.
   double black(Component component) const;
   /// From black to white, or across the whole of a chroma component.

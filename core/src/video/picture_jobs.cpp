@@ -178,8 +178,8 @@ void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) con
     if (in.plane(i).area.empty()) continue;
     const ChannelSharpening sharpening = sharpeningOf(in, i, settings);
     const auto everywhere = [&](const PerChannel& values, double value) {
-      return std::count(values.values.begin(), values.values.begin() + in.plane(i).channels,
-                        value) == in.plane(i).channels;
+      const std::span used = values.ofFirst(in.plane(i).channels);
+      return std::count(used.begin(), used.end(), value) == std::ssize(used);
     };
     const bool onlyDenoises = everywhere(sharpening.amount, 0);
     if (onlyDenoises && everywhere(sharpening.denoise, 0)) {

@@ -2,6 +2,7 @@
 #define OPENCV_XBINOMIAL_HPP
 
 #include <limits>
+#include <vector>
 
 #include <opencv2/core.hpp>
 
@@ -30,6 +31,12 @@ enum EdgeMode {
   EDGES_COLOR,    //!< One channel: the root mean square over the colour channels.
   EDGES_LUMA,     //!< One channel: the edges of the brightness of a grey, BGR or BGRA image.
   EDGES_CHANNELS  //!< Each channel on its own.
+};
+
+enum CoverMode {
+  COVER_BLUR,     //!< With a sigma of a fifth of the box's longer side, and at least 4.
+  COVER_FILL,     //!< With opaque black.
+  COVER_PIXELATE  //!< With squares of their mean colour, whose side is that sigma.
 };
 
 //! Beside cv::BorderTypes: pixels outside do not count. Combines with BORDER_ISOLATED.
@@ -144,6 +151,16 @@ CV_EXPORTS void edges(InputArray src, OutputArray dst, const Params& params, dou
 @param params The kernel and the border.
 */
 CV_EXPORTS void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& params);
+
+/** @brief Hides boxes, each as strongly as its size asks, and reads nothing outside them.
+
+@param src The image. The fourth of four channels is straight alpha.
+@param dst Gets the size and type of src.
+@param boxes They may be empty, or reach outside the image. A negative size is an error.
+@param mode How they are hidden.
+*/
+CV_EXPORTS void cover(InputArray src, OutputArray dst, const std::vector<Rect>& boxes,
+                      CoverMode mode = COVER_BLUR);
 
 /** @brief The extended binomial kernel, as a CV_64F column that sums to one.
 

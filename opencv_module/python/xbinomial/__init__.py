@@ -20,10 +20,11 @@ from . import _arguments, _call, _core, _masked, _opencv, _pillow, _threads
 from ._arguments import Border, EdgeMode, Method, Sigma
 from ._arrays import Image, ImageLike
 from ._axes import ChannelAxis
+from ._hiding import BackgroundBlur, Face, FaceHider, cover
 from ._threads import get_num_threads, set_num_threads
 
-__all__ = ["GaussianBlur", "blur", "edges", "get_num_threads", "gradient", "set_num_threads",
-           "sharpen", "variable_blur"]
+__all__ = ["BackgroundBlur", "Face", "FaceHider", "GaussianBlur", "blur", "cover", "edges",
+           "get_num_threads", "gradient", "set_num_threads", "sharpen", "variable_blur"]
 __version__: str = _core.version
 
 if hasattr(_os, "register_at_fork"):

@@ -1,6 +1,8 @@
 """Python's arguments as the core takes them. The core checks the ranges of numbers."""
 
+import enum
 import operator
+import os
 from collections.abc import Sequence
 from typing import Any, Literal, get_args
 
@@ -10,7 +12,10 @@ from . import _core
 Method = Literal["auto", "binomial", "direct", "downsample", "recursive"]
 Border = Literal["constant", "replicate", "reflect", "reflect101", "wrap", "normalize"]
 EdgeMode = Literal["color", "luma", "channels"]
+CoverMode = Literal["blur", "fill", "pixelate"]
+Order = Literal["bgr", "rgb"]
 Sigma = float | Sequence[float]
+ModelPath = str | os.PathLike[str] | None
 
 _METHODS = get_args(Method)
 _BORDERS = get_args(Border)
@@ -18,6 +23,12 @@ _EDGE_MODES = get_args(EdgeMode)
 _CV_BORDERS = {0: "constant", 1: "replicate", 2: "reflect", 3: "wrap", 4: "reflect101",
                8: "normalize"}
 CV_ISOLATED = 16
+
+
+class Alpha(enum.IntEnum):
+    NONE = 0
+    STRAIGHT = 1
+    PREMULTIPLIED = 2
 
 
 def real(name: str, value: Any) -> float:
@@ -57,6 +68,14 @@ def _choice(name: str, value: str, choices: tuple[str, ...]) -> int:
 
 def edge_mode(mode: EdgeMode) -> int:
     return _choice("mode", mode, _EDGE_MODES)
+
+
+def cover_mode(mode: CoverMode) -> int:
+    return _choice("mode", mode, get_args(CoverMode))
+
+
+def is_rgb(order: Order) -> bool:
+    return _choice("order", order, get_args(Order)) == 1
 
 
 def border_number(border: Border) -> int:

@@ -11,6 +11,12 @@ _GREY = ("1", "L", "I", "F", "I;16", "I;16L", "I;16B", "I;16N")
 _STRAIGHT = ("RGBA", "LA")
 # In these, a weighted mean of two pixels' samples is a mean of their colours.
 _FILTERED = (*_GREY, *_STRAIGHT, "RGB", "RGBX", "RGBa", "La", "CMYK", "YCbCr")
+_ORIENTATION_TAG = 0x0112
+# To make the picture upright: whether to transpose it, and then whether to mirror x and y.
+_UPRIGHT = (False, False, False)
+_ORIENTATIONS = {2: (False, True, False), 3: (False, True, True), 4: (False, False, True),
+                 5: (True, False, False), 6: (True, True, False), 7: (True, True, True),
+                 8: (True, False, True)}
 
 
 def is_image(value: object) -> bool:
@@ -24,6 +30,17 @@ def check_mode(name: str, image: Any) -> None:
     if image.mode not in _FILTERED:
         raise TypeError(f"{name} has the mode {image.mode}, whose samples cannot be averaged: "
                         "convert it to RGB first")
+
+
+def refuse_modes(image: Any, modes: tuple[str, ...], purpose: str) -> None:
+    if is_image(image) and image.mode in modes:
+        raise TypeError(f"image has the mode {image.mode}: for {purpose}, convert it to RGB first")
+
+
+def orientation(image: Any) -> tuple[bool, bool, bool]:
+    """The pixels must have been read, since that turns a TIFF upright and removes its tag."""
+    tag = image.getexif().get(_ORIENTATION_TAG, 1) if is_image(image) else 1
+    return _ORIENTATIONS.get(tag, _UPRIGHT)
 
 
 def check_map(name: str, value: Any) -> None:

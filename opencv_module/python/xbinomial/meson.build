@@ -6,17 +6,21 @@ python_package = files(
   '_call.py',
   '_cgroup.py',
   '_core.pyi',
+  '_hiding.py',
   '_masked.py',
+  '_onnx.py',
   '_opencv.py',
   '_pillow.py',
   '_threads.py',
   'py.typed',
 )
-python.install_sources(python_package, pure: false, subdir: 'xbinomial')
+# The command, which also tells the package which files the models are, and where.
+python_fetcher = configure_file(input: '../../../tools/xbinomial-fetch-models', output: '_models.py', copy: true)
+python.install_sources(python_package, python_fetcher, pure: false, subdir: 'xbinomial')
 
 python_extension = python.extension_module('_core', python_module_sources,
   cpp_args: '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()),
-  dependencies: [xbinomial_embedded_dep, pybind11_dep, python.dependency(), dependency('threads')],
+  dependencies: [xbinomial_images_dep, pybind11_dep, python.dependency(), dependency('threads')],
   link_args: own_runtime,
   gnu_symbol_visibility: 'inlineshidden',
   override_options: built_as,

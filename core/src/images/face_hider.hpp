@@ -1,0 +1,40 @@
+// The FaceHider of the OpenCV and Python modules: finds and covers the faces of each image at once.
+#pragma once
+
+#include <vector>
+
+#include "images/network_view.hpp"
+#include "video/frame_filter.hpp"
+#include "vision/faces/finder.hpp"
+#include "vision/faces/tracker.hpp"
+
+namespace xbin::images {
+
+/// Its box is the whole pixels that it touches in the image.
+struct FoundFace {
+  int id;
+  Area box;
+  double score;
+};
+
+/// It serves one call at a time. Bad arguments throw std::invalid_argument. What the network throws
+/// is passed on, and a video then begins anew.
+class FaceHider {
+ public:
+  /// The network runs Model::Faces. It and the executor must outlive the FaceHider.
+  FaceHider(vision::Network& network, Executor* executor, double threshold, CoverMode mode);
+
+  std::vector<FoundFace> find(const Scene& scene);
+  void apply(const Scene& scene, const ImageView& dst);
+
+ private:
+  vision::Faces facesIn(const Scene& scene);
+
+  vision::SearchSettings search_;
+  video::Mode mode_;
+  vision::FaceFinder finder_;
+  vision::FaceTracker tracker_;
+  video::FrameFilter filter_;
+};
+
+}  // namespace xbin::images
