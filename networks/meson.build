@@ -47,3 +47,8 @@ networks_library = static_library('xbinomial_networks',
 )
 # Whatever links it must share its C++ runtime with the libraries whose exceptions it catches.
 networks_dep = declare_dependency(include_directories: ['.', core_private_include], link_with: networks_library)
+
+install_data(meson.project_source_root() / 'tools/xbinomial-fetch-models',
+  install_dir: get_option('bindir'),
+  install_mode: 'rwxr-xr-x',
+)

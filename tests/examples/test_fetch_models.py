@@ -107,6 +107,11 @@ def test_names_the_licence_of_the_repository_before_it_downloads(fetch, name, wo
     assert words in fetch(name).stdout.partition("Downloading")[0]
 
 
+def test_the_background_brings_the_face_model_too(fetch, tmp_path):
+    assert fetch("background", XBINOMIAL_MODELS="own").returncode == 0
+    assert files_in(tmp_path / "own") == FILES
+
+
 def test_the_library_expects_the_same_files():
     source = (COMMAND.parents[1] / "networks/models.cpp").read_text()
     rows = re.findall(r'fetchName = "(.*)",\s*.fileName = "(.*)",\s*.sha256 = "(.*)"', source)
