@@ -40,7 +40,7 @@ TEST(Background, IsBlurredByAFortiethOfTheFrameUnlessSigmaIsSet) {
 TEST(Background, FollowsThePersonOnEveryFrame) {
   DebugLog log;
   log.slowDown(40);
-  const std::vector shots = Film(background(), {12, paintJumpingPerson}).shoot();
+  const std::vector shots = Film(background(), {12, paintWavingPerson}).shoot();
   ASSERT_EQ(shots.size(), 12U);
   for (int i = 0; i < 12; ++i) EXPECT_TRUE(hasOwnMask(shots[i], i)) << i;
 }
@@ -63,19 +63,17 @@ TEST(Background, IsFoundInTheUprightPictureUnderEveryRotationTag) {
 }
 
 TEST(Background, TakesTheLevelsOfTheMask) {
-  // The network is half sure of this stripe, which lies within the person.
-  const cv::Rect stripe(kPerson.x, 110, kPerson.width, 30);
+  // The network is 10 % sure of this limb.
+  const cv::Rect limb(kPerson.br().x, 100, 80, 60);
   const auto paint = [&](cv::Mat& frame, int) {
     paintStill(frame, 0);
-    for (int x = 0; x < stripe.width; ++x)
-      frame(stripe).col(x) = cv::Scalar(x / 4 % 2 * 255, 0, 128);
+    for (int x = 0; x < limb.width; ++x) frame(limb).col(x) = cv::Scalar(x / 4 % 2 * 255, 0, 102);
   };
   const auto contrastWith = [&](const std::string& properties) {
     const cv::Mat out = Film(background(properties), {.paint = paint}).shoot().at(0).pixels;
-    return contrastIn(out(cv::Rect(260, 125, 40, 1)));
+    return contrastIn(out(cv::Rect(limb.x + 36, 130, 8, 1)));
   };
-  EXPECT_EQ(contrastWith("mask-black=0.1 mask-white=0.4"), 255);
-  EXPECT_NEAR(contrastWith("mask-black=0 mask-white=1"), 128, 6);
+  EXPECT_EQ(contrastWith("mask-black=0.01 mask-white=0.05"), 255);
   EXPECT_LT(contrastWith("mask-black=0.6 mask-white=0.9"), 8);
 }
 

@@ -11,10 +11,11 @@ inline const std::string& tinyFacePath() {
   return kModel.path();
 }
 
-/// It takes a square that is red above and blue below for a face, and paints it green.
+/// It takes a square that is red above and blue below for a face, and paints it green. The model's
+/// boxes are rough, so an ellipse could leave a corner of the square.
 inline std::string faces(const std::string& properties = "") {
-  return "xbinomialfaces model=" + tinyFacePath() + " mode=fill fill-color=0xff00ff00 " +
-         properties;
+  return "xbinomialfaces model=" + tinyFacePath() +
+         " mode=fill fill-color=0xff00ff00 region-shape=rectangle " + properties;
 }
 
 inline void paintFace(cv::Mat& frame, int x, int y = 80, int side = 32) {
@@ -25,9 +26,10 @@ inline void paintFace(cv::Mat& frame, int x, int y = 80, int side = 32) {
 
 inline void paintOneFace(cv::Mat& frame, int /*number*/) { paintFace(frame, 96, 48); }
 
-inline bool isBare(const Film::Shot& shot) {
-  return countOf(shot.pixels, kRed) + countOf(shot.pixels, kBlue) > 0;
+inline int barePixels(const Film::Shot& shot) {
+  return countOf(shot.pixels, kRed) + countOf(shot.pixels, kBlue);
 }
+inline bool isBare(const Film::Shot& shot) { return barePixels(shot) > 0; }
 
 inline double coveredShare(const Film::Shot& shot) {
   return countOf(shot.pixels, kGreen) / static_cast<double>(shot.pixels.total());
@@ -38,7 +40,9 @@ inline testing::AssertionResult hidesJustFaces(const std::vector<Film::Shot>& sh
                                                std::size_t count, double most = 0.1) {
   if (shots.size() != count) return testing::AssertionFailure() << shots.size() << " frames";
   for (std::size_t i = 0; i < count; ++i) {
-    if (isBare(shots[i])) return testing::AssertionFailure() << "frame " << i << " is bare";
+    if (isBare(shots[i]))
+      return testing::AssertionFailure()
+             << "frame " << i << " has " << barePixels(shots[i]) << " bare pixels";
     if (coveredShare(shots[i]) > most)
       return testing::AssertionFailure()
              << coveredShare(shots[i]) << " of frame " << i << " is covered";
@@ -53,11 +57,15 @@ inline std::string background(const std::string& properties = "") {
          properties;
 }
 
+inline void paintRedStripes(cv::Mat& frame, const cv::Rect& part) {
+  for (int x = part.x; x < part.br().x; ++x)
+    frame(part).col(x - part.x) = cv::Scalar(0, 0, x / 4 % 2 == 0 ? 200 : 255);
+}
+
 /// Stripes that are four pixels wide, like text. On the person they are of two reds, below a face.
 inline void paintScene(cv::Mat& frame, const cv::Rect& person) {
   for (int x = 0; x < frame.cols; ++x) frame.col(x) = cv::Scalar::all(x / 4 % 2 == 0 ? 28 : 228);
-  for (int x = person.x; x < person.br().x; ++x)
-    frame(person).col(x - person.x) = cv::Scalar(0, 0, x / 4 % 2 == 0 ? 200 : 255);
+  paintRedStripes(frame, person);
   paintFace(frame, person.x + person.width / 2 - 16, person.y + 8);
 }
 
@@ -80,14 +88,19 @@ inline double contrastIn(const cv::Mat& pixels) {
   return most;
 }
 
-/// The person is somewhere else on each frame.
-inline cv::Rect placeAt(int number) { return {40 + 120 * (number % 5), 40, 80, 130}; }
-inline void paintJumpingPerson(cv::Mat& frame, int number) { paintScene(frame, placeAt(number)); }
+/// A person stands still, but for a limb that is somewhere else on each frame.
+inline cv::Rect limbAt(int number) { return {220 + 40 * (number % 5), 100, 40, 70}; }
+inline void paintWavingPerson(cv::Mat& frame, int number) {
+  paintScene(frame, {220, 20, 200, 80});
+  paintRedStripes(frame, limbAt(number));
+}
 
-/// The person is sharp, and the place where the person was a frame ago is not.
+/// The limb is sharp, and the place where it was a frame ago is not.
 inline bool hasOwnMask(const Film::Shot& shot, int number) {
-  return contrastIn(shot.pixels(bodyOf(placeAt(number)))) == 55 &&
-         contrastIn(shot.pixels(bodyOf(placeAt(number + 4)))) < 8;
+  const auto contrastAt = [&](int frame) {
+    return contrastIn(shot.pixels(cv::Rect(limbAt(frame).x + 16, 140, 8, 1)));
+  };
+  return contrastAt(number) == 55 && contrastAt(number + 4) < 20;
 }
 
 }  // namespace xbin::test

@@ -17,8 +17,8 @@ Script runningFace(int frames) {
 }
 
 /// A rate at which it keeps up with a mask for each frame too.
-Script jumpingPerson(int frames) {
-  return {.frames = frames, .paint = paintJumpingPerson, .live = true, .rate = 10};
+Script wavingPerson(int frames) {
+  return {.frames = frames, .paint = paintWavingPerson, .live = true, .rate = 10};
 }
 
 /// Frames reach the element `count` at a time. Each is then stamped, if at all, by `timeOf`.
@@ -55,7 +55,7 @@ TEST(Live, FacesOfFramesThatComeInBurstsAreTheirOwn) {
 TEST(Live, MasksOfFramesThatComeInBurstsAreTheirOwn) {
   const Film* current = nullptr;
   for (const auto& timeOf : untidyTimes(current)) {
-    Script script = jumpingPerson(10);
+    Script script = wavingPerson(10);
     script.before = kLink;
     Film film(background(), script);
     current = &film;
@@ -145,7 +145,7 @@ TEST(Live, FacesOfAStarvedCameraStayCoveredUntilItHasRecovered) {
 }
 
 TEST(Live, TheBackgroundOfAStarvedCameraNeverTakesAnotherFramesMask) {
-  expectOneCoveredStretch(background("mode=fill fill-color=0xff00ff00"), jumpingPerson(70),
+  expectOneCoveredStretch(background("mode=fill fill-color=0xff00ff00"), wavingPerson(70),
                           hasOwnMask);
 }
 

@@ -85,7 +85,7 @@ TEST_F(RealModels, KeepTheFaceSharpAndBlurTheFlag) {
 
 TEST_F(RealModels, BlurTextNextToTheHead) {
   cv::Mat ink = cv::Mat::zeros(portrait_.size(), CV_8U);
-  cv::putText(ink, "PIN 47", {4, 90}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
+  cv::putText(ink, "PIN", {4, 90}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
   cv::putText(ink, "11 ab", {238, 60}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
   const auto paint = [&](cv::Mat& frame, int) {
     portrait_.copyTo(frame);

@@ -45,7 +45,7 @@ TEST(Threads, FacesStayHiddenThroughSeeksAndChangesOfState) {
 }
 
 TEST(Threads, BackgroundsKeepTheirOwnMasksThroughSeeksAndChangesOfState) {
-  const Film film(background(), {.frames = -1, .paint = paintJumpingPerson});
+  const Film film(background(), {.frames = -1, .paint = paintWavingPerson});
   stress(film, 30, true);
   for (const Film::Shot& shot : film.shots())
     ASSERT_TRUE(hasOwnMask(shot, gst_util_uint64_scale_round(shot.time, 30, GST_SECOND)));
