@@ -24,12 +24,13 @@ int nextMark(const std::vector<std::uint8_t>& marks, int begin, int mark) {
 
 }  // namespace
 
-int Blob::pixelsIn(const Area& area) const {
+bool Blob::covers(const Rect& rect, double share) const {
+  const Area area = pixelsUnder(rect, bounds);
   int count = 0;
   for (const PixelRun& run : runs) {
     if (area.rows.contains(run.y)) count += run.columns.clipped(area.columns).size();
   }
-  return count;
+  return count > share * rect.area();
 }
 
 std::vector<int> Blob::cells(int columns) const {

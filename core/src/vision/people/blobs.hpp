@@ -19,7 +19,8 @@ struct Blob {
   Area bounds;
   int size = 0;  ///< In pixels.
 
-  int pixelsIn(const Area& area) const;
+  /// Whether it covers more than this share of the rectangle.
+  bool covers(const Rect& rect, double share) const;
   /// The indices, in a thumbnail that is `columns` wide, of the cells whose middles it holds.
   std::vector<int> cells(int columns) const;
 };

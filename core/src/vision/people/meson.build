@@ -4,6 +4,7 @@ vision_sources += files(
   'crops.cpp',
   'people.cpp',
   'person_masker.cpp',
+  'priors.cpp',
   'scene.cpp',
   'segmenter.cpp',
   'shot.cpp',

@@ -20,6 +20,7 @@ constexpr int kSureLevel = 230;
 /// As shares of the frame.
 constexpr double kSmallestPart = 0.001;
 constexpr double kSmallestNewcomer = 0.01;
+constexpr double kSmallestBystander = 0.03;
 constexpr std::size_t kMostPeople = 255;
 
 /// A blob, and what is known of it.
@@ -35,11 +36,7 @@ class Candidate {
 
   /// A scarf or a beard may part the head from the body, so the chest counts as well.
   bool holds(const Head& head) const {
-    const std::array parts = {head.face, head.chest};
-    return std::any_of(parts.begin(), parts.end(), [&](const Rect& part) {
-      const Area area = pixelsUnder(part, values_.area());
-      return 4 * blob_.pixelsIn(area) > rectOf(area).area();
-    });
+    return blob_.covers(head.face, 0.25) || blob_.covers(head.chest, 0.25);
   }
 
   /// It differs from the empty room, and has moved of late.
@@ -50,10 +47,8 @@ class Candidate {
 
   /// It has come in front of a background that stands still.
   bool hasArrived(const GreyImage& people) const {
-    const Area around = {coarsened(blob_.bounds.columns, kCellSide),
-                         coarsened(blob_.bounds.rows, kCellSide)};
     return shareOn(scene_.foreground()) >= 0.7 && sureShare() >= 0.5 &&
-           scene_.cameraIsStill(people, around);
+           scene_.cameraIsStill(people, cellsUnder(blob_.bounds));
   }
 
   /// An arm whose elbow is out of view comes in from the edge, and has the colour of the face.
@@ -68,6 +63,17 @@ class Candidate {
     return blob_.bounds.grown(1).clipped(values_.area()) != blob_.bounds.grown(1);
   }
 
+  /// The share of its pixels that the segmenter is sure of.
+  double sureShare() const {
+    std::ptrdiff_t sure = 0;
+    for (const PixelRun& run : blob_.runs) {
+      const std::uint8_t* row = values_.row(run.y);
+      sure += std::count_if(row + run.columns.begin, row + run.columns.end,
+                            [](std::uint8_t value) { return value >= kSureLevel; });
+    }
+    return static_cast<double>(sure) / blob_.size;
+  }
+
   /// The share of its cells that are above 0.
   double shareOn(const GreyImage& image) const {
     return shareOfCells([&](int cell) { return image.pixels[cell] != 0; });
@@ -78,16 +84,6 @@ class Candidate {
   double shareOfCells(const Predicate& predicate) const {
     return static_cast<double>(std::count_if(cells_.begin(), cells_.end(), predicate)) /
            static_cast<double>(std::max<std::size_t>(cells_.size(), 1));
-  }
-
-  double sureShare() const {
-    std::ptrdiff_t sure = 0;
-    for (const PixelRun& run : blob_.runs) {
-      const std::uint8_t* row = values_.row(run.y);
-      sure += std::count_if(row + run.columns.begin, row + run.columns.end,
-                            [](std::uint8_t value) { return value >= kSureLevel; });
-    }
-    return static_cast<double>(sure) / blob_.size;
   }
 
   /// Colours are compared as the shares of red and of blue in their sum, which shade leaves alone.
@@ -122,12 +118,20 @@ class Candidate {
   std::vector<int> cells_;
 };
 
+/// A person who has been there from the start, or has kept still, was taken for background. The
+/// background behind one who has come since is known, and tells what they leave behind.
 void forgetBehind(const Head& head, std::span<const int> cells, Scene& scene) {
-  const int columns = scene.foreground().width;
+  const auto liesIn = [&](const Rect& part, int cell) {
+    const std::div_t place = std::div(cell, scene.foreground().width);
+    return part.contains((place.rem + 0.5) * kCellSide, (place.quot + 0.5) * kCellSide);
+  };
+  int lead = 0;  // Of the foreground over the background, on the trunk.
   for (const int cell : cells) {
-    const std::div_t place = std::div(cell, columns);
-    if (head.trunk.contains((place.rem + 0.5) * kCellSide, (place.quot + 0.5) * kCellSide))
-      scene.forget(cell);
+    if (liesIn(head.trunk, cell)) lead += scene.foreground().pixels[cell] != 0 ? 1 : -1;
+  }
+  if (lead > 0) return;
+  for (const int cell : cells) {
+    if (liesIn(head.trunk, cell)) scene.forget(cell);
   }
 }
 
@@ -173,13 +177,38 @@ void People::update(const GreyImage& values, int level, std::span<const Head> he
   for (Person& person : found) add(std::move(person));
 }
 
-void People::admit(const GreyImage& values, int level, const Scene& scene) {
+void People::admitNewcomers(const GreyImage& values, int level, const Scene& scene) {
   for (Blob& blob : blobsOf(values, level)) {
     const Candidate candidate(blob, values, scene);
     if (candidate.fills(kSmallestNewcomer) && candidate.touchesEdge() &&
         candidate.shareOn(cells_) < 0.2 && candidate.hasArrived(cells_))
       add({std::move(blob), kTrustedForGood});
   }
+}
+
+void People::admitFirst(const GreyImage& values, int level, std::span<const Head> heads,
+                        std::span<const Head> faint, Scene& scene) {
+  std::vector blobs = blobsOf(values, level);
+  const auto showsFace = [&](const Blob& blob) {
+    return std::any_of(heads.begin(), heads.end(),
+                       [&](const Head& head) { return blob.covers(head.face, 0.5); });
+  };
+  const bool hasCompany = std::erase_if(blobs, showsFace) > 0;
+  for (Blob& blob : blobs) {
+    const Candidate candidate(blob, values, scene);
+    const auto isOnTop = [&](const Head& head) {
+      return blob.covers(head.face, 0.6) && !blob.covers(head.above, 0.25);
+    };
+    if (!candidate.fills(kSmallestBystander) || candidate.sureShare() < 0.7) continue;
+    if (!hasCompany && std::none_of(faint.begin(), faint.end(), isOnTop)) continue;
+    for (const int cell : candidate.cells()) scene.forget(cell);
+    add({std::move(blob), kTrustedForGood});
+  }
+}
+
+bool People::cover(const Rect& rect, double share) const {
+  return std::any_of(people_.begin(), people_.end(),
+                     [&](const Person& person) { return person.blob.covers(rect, share); });
 }
 
 double People::inheritedTrust(std::span<const int> cells) const {

@@ -5,20 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "vision/faces/face.hpp"
 #include "vision/people/blobs.hpp"
+#include "vision/people/head.hpp"
 #include "vision/people/scene.hpp"
 
 namespace xbin::vision::people {
-
-/// A face, and the parts of the mask that follow from it.
-struct Head {
-  Rect face;
-  Rect chest;
-  Rect trunk;  ///< From the face down.
-  double score = 0;
-  bool isFresh = false;  ///< It was found on this frame.
-};
 
 struct Person {
   Blob blob;
@@ -36,8 +27,15 @@ class People {
   void update(const GreyImage& values, int level, std::span<const Head> heads, Scene& scene,
               double time);
   /// Adds the blobs that have walked in from outside the frame, though they show no face.
-  void admit(const GreyImage& values, int level, const Scene& scene);
+  void admitNewcomers(const GreyImage& values, int level, const Scene& scene);
+  /// Adds those who show no clear face on a shot's first frame, of all of which `values` are. They
+  /// have one of the `faint` faces on top, or stand beside the owner of one of the `heads`. Once
+  /// the segmenter has a true person to compare them with, it is seldom sure of things.
+  void admitFirst(const GreyImage& values, int level, std::span<const Head> heads,
+                  std::span<const Head> faint, Scene& scene);
 
+  /// Whether one of them covers more than this share of the rectangle.
+  bool cover(const Rect& rect, double share) const;
   const std::vector<Person>& all() const { return people_; }
   /// For each cell, 0 or the number of its person, counted from 1.
   const GreyImage& cells() const { return cells_; }

@@ -16,7 +16,7 @@ struct PersonOptions {
   double white = 0.6;
   /// Where the picture stands still, the mask is averaged over about this many seconds.
   double smoothing = 0.25;
-  /// The host is short of processor time, so the networks run less often.
+  /// The host is short of processor time, so faces are searched for less often.
   bool hurried = false;
 };
 

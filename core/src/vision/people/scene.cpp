@@ -3,11 +3,15 @@
 #include <algorithm>
 #include <utility>
 
+#include "vision/people/blobs.hpp"
+
 namespace xbin::vision::people {
 namespace {
 
 /// What has stood still for so many seconds, and is no person, has become background.
 constexpr float kSettlingTime = 1;
+/// Where the background is unknown, so many are enough.
+constexpr float kGlimpseTime = 0.2F;
 /// Foreground that has been no person for so many seconds is clutter. The count goes back at a
 /// third of that pace, so that what flickers is clutter too.
 constexpr float kClutterTime = 0.3F;
@@ -28,11 +32,13 @@ void copyWhere(const GreyImage& where, const Colours& from, Colours& to) {
   }
 }
 
-void countStillness(const std::uint8_t* changes, const std::uint8_t* people, float seconds,
-                    std::span<float> stillFor, std::uint8_t* __restrict learnt) {
+void countStillness(const std::uint8_t* changes, const std::uint8_t* people,
+                    const std::uint8_t* unknown, float seconds, std::span<float> stillFor,
+                    std::uint8_t* __restrict learnt) {
   for (std::size_t i = 0; i < stillFor.size(); ++i) {
     stillFor[i] = (stillFor[i] + seconds) * static_cast<float>(1 - changes[i]);
-    learnt[i] = static_cast<int>(stillFor[i] >= kSettlingTime) & static_cast<int>(people[i] == 0);
+    const float needed = kSettlingTime - (kSettlingTime - kGlimpseTime) * unknown[i];
+    learnt[i] = static_cast<int>(stillFor[i] >= needed) & static_cast<int>(people[i] == 0);
   }
 }
 
@@ -72,8 +78,8 @@ void Scene::advance(Thumbnail next, double seconds, const GreyImage& people) {
   const GreyImage changes = thumbnail_.changesSince(settled_, kNoiseLevels);
   copyWhere(changes, thumbnail_.colours(), settled_);
   GreyImage learnt = changes;
-  countStillness(changes.pixels.data(), people.pixels.data(), static_cast<float>(seconds),
-                 stillFor_, learnt.pixels.data());
+  countStillness(changes.pixels.data(), people.pixels.data(), unknown_.pixels.data(),
+                 static_cast<float>(seconds), stillFor_, learnt.pixels.data());
   std::transform(unknown_.pixels.begin(), unknown_.pixels.end(), learnt.pixels.begin(),
                  unknown_.pixels.begin(), [](std::uint8_t a, std::uint8_t b) { return a & ~b; });
   copyWhere(learnt, thumbnail_.colours(), background_);
@@ -91,6 +97,35 @@ GreyImage Scene::moving() const {
   for (std::size_t i = 0; i < stillFor_.size(); ++i)
     result.pixels[i] &= static_cast<int>(stillFor_[i] < kClutterTime) & ~clutter_.pixels[i];
   return result;
+}
+
+Area Scene::foregroundIn(const Area& cells, const GreyImage& people) const {
+  Area bounds;
+  for (int y = cells.rows.begin; y + 1 < cells.rows.end; ++y) {
+    const std::uint8_t* upper = foreground_.row(y);
+    const std::uint8_t* lower = foreground_.row(y + 1);
+    for (int x = cells.columns.begin; x + 1 < cells.columns.end; ++x) {
+      if ((upper[x] & upper[x + 1] & lower[x] & lower[x + 1]) != 0 &&
+          (people.row(y)[x] | clutter_.row(y)[x]) == 0)
+        bounds = bounds.joined({{x, x + 2}, {y, y + 2}});
+    }
+  }
+  return bounds;
+}
+
+Area Scene::foregroundOutside(std::span<const Area> areas) const {
+  GreyImage outside = foreground_;
+  std::transform(outside.pixels.begin(), outside.pixels.end(), clutter_.pixels.begin(),
+                 outside.pixels.begin(), [](std::uint8_t a, std::uint8_t b) { return a & ~b; });
+  for (const Area& cells : areas) {
+    for (int y = cells.rows.begin; y < cells.rows.end; ++y)
+      std::fill_n(outside.row(y) + cells.columns.begin, cells.columns.size(), 0);
+  }
+  const std::vector blobs = blobsOf(outside, 0);
+  const auto largest = std::max_element(
+      blobs.begin(), blobs.end(), [](const Blob& a, const Blob& b) { return a.size < b.size; });
+  if (largest == blobs.end() || 200 * largest->size < std::ssize(outside.pixels)) return {};
+  return largest->bounds;
 }
 
 double Scene::shareMoved(std::span<const int> cells, double seconds) const {

@@ -29,6 +29,10 @@ class Scene {
   const GreyImage& clutter() const { return clutter_; }
   /// It is 1 where something is moving in front of the background, and that is no clutter.
   GreyImage moving() const;
+  /// The bounds of the foreground among the cells, but for people, clutter and specks of noise.
+  Area foregroundIn(const Area& cells, const GreyImage& people) const;
+  /// The bounds of the largest piece of it outside the areas, if that may be a person.
+  Area foregroundOutside(std::span<const Area> areas) const;
   /// The share of the cells that have changed within the last so many seconds.
   double shareMoved(std::span<const int> cells, double seconds) const;
   /// Whether the background is seen to stand still, apart from the people and from `besides`.

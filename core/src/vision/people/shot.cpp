@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "vision/people/crops.hpp"
+#include "vision/people/priors.hpp"
 
 namespace xbin::vision::people {
 namespace {
@@ -24,9 +25,7 @@ constexpr double kHandReach = 0.3;
 constexpr double kCropSlack = 0.03;
 constexpr double kLoosestCrop = 1.5;
 
-Area cellsUnder(const Area& pixels) {
-  return {coarsened(pixels.columns, kCellSide), coarsened(pixels.rows, kCellSide)};
-}
+Rect pixelsOf(const Area& cells) { return rectOf(cells).scaled(kCellSide, kCellSide); }
 
 bool encloses(const Area& outer, const Area& inner) { return inner.clipped(outer) == inner; }
 
@@ -43,35 +42,6 @@ void raiseTo(const GreyImage& part, const Area& area, GreyImage& whole) {
     std::uint8_t* out = whole.row(area.rows.begin + y) + area.columns.begin;
     std::transform(part.row(y), part.row(y) + part.width, out, out,
                    [](std::uint8_t a, std::uint8_t b) { return std::max(a, b); });
-  }
-}
-
-/// In a group the segmenter is often unsure of a head. On a face its values count up to four times.
-void favourFace(const Rect& face, GreyImage& values) {
-  const Rect head = face.grown(0.15 * face.longerSide());
-  const Area area = pixelsUnder(head, values.area());
-  for (int y = area.rows.begin; y < area.rows.end; ++y) {
-    const double down = 2 * (y + 0.5 - head.centreY()) / head.height;
-    for (int x = area.columns.begin; x < area.columns.end; ++x) {
-      std::uint8_t& value = values.row(y)[x];
-      if (value == 255) continue;
-      const double across = 2 * (x + 0.5 - head.centreX()) / head.width;
-      const double gain = std::clamp(1 + 6 * (1 - across * across - down * down), 1.0, 4.0);
-      value = static_cast<std::uint8_t>(std::min(value * gain, 255.0));
-    }
-  }
-}
-
-/// It is as unsure of a limb that moves fast or is far away, and lettering does not move.
-void favourCells(const GreyImage& cells, GreyImage& values) {
-  for (int y = 0; y < cells.height; ++y) {
-    for (int x = 0; x < cells.width; ++x) {
-      if (cells.row(y)[x] == 0) continue;
-      for (int row = y * kCellSide; row < (y + 1) * kCellSide; ++row) {
-        for (std::uint8_t& value : std::span(values.row(row) + x * kCellSide, kCellSide))
-          value = static_cast<std::uint8_t>(std::min(3 * value, 255));
-      }
-    }
   }
 }
 
@@ -94,13 +64,13 @@ bool Shot::follow(const View& view, int level, bool hurried) {
   bool isNew = searchIsDue(view, hurried);
   if (isNew) {
     searchFaces(view);
-    lookForNewcomers(view, level);
+    time_ == 0 ? lookOverFirstFrame(view, level) : lookForNewcomers(view, level);
   }
   // A crop that was only guessed from a face, or that cuts a person, is mended at once.
-  const bool guesses = people_.all().empty();
+  const bool guesses = time_ == 0 || people_.all().empty();
   const int passes = hurried ? 1 : time_ == 0 ? 3 : 2;
   for (int pass = 0; pass < passes; ++pass) {
-    planCrops(hurried ? 1 : kMostCrops);
+    planCrops();
     bool hasRun = false;
     for (Crop& crop : crops_) {
       if (!isStale(crop)) continue;
@@ -125,38 +95,22 @@ Rect Shot::stored(const Rect& upright) const {
   return tools_.faces.orientation().stored(upright, whole.width, whole.height);
 }
 
-/// The bounds of what has come into the area and is no person yet. Single cells are noise.
-Rect Shot::foregroundIn(const Rect& area) const {
-  const GreyImage& foreground = scene_.foreground();
-  const Area cells = cellsUnder(pixelsUnder(area, mask_.area()));
-  Area bounds;
-  for (int y = cells.rows.begin; y + 1 < cells.rows.end; ++y) {
-    const std::uint8_t* upper = foreground.row(y);
-    const std::uint8_t* lower = foreground.row(y + 1);
-    for (int x = cells.columns.begin; x + 1 < cells.columns.end; ++x) {
-      if ((upper[x] & upper[x + 1] & lower[x] & lower[x + 1]) != 0 &&
-          (people_.cells().row(y)[x] | scene_.clutter().row(y)[x]) == 0)
-        bounds = bounds.joined({{x, x + 2}, {y, y + 2}});
-    }
-  }
-  return rectOf(bounds).scaled(kCellSide, kCellSide);
+Head Shot::headOf(const Face& found, const View& view) const {
+  const Rect face =
+      found.scaled(1.0 * mask_.width / view.frame.width, 1.0 * mask_.height / view.frame.height);
+  const Rect up = upright(face);
+  return {.face = face,
+          .above = stored(up.moved(0, -1.5 * up.height)),
+          .chest = stored(up.moved(0, 1.5 * up.height)),
+          .trunk = stored({up.x - up.width / 2, up.y, 2 * up.width, 8 * up.height}),
+          .score = found.score,
+          .isFresh = true};
 }
 
-/// The largest thing that has come into the frame and that no crop holds, if it may be a person.
-Rect Shot::foregroundOutsideCrops() const {
-  GreyImage outside = scene_.foreground();
-  std::transform(outside.pixels.begin(), outside.pixels.end(), scene_.clutter().pixels.begin(),
-                 outside.pixels.begin(), [](std::uint8_t a, std::uint8_t b) { return a & ~b; });
-  for (const Crop& crop : crops_) {
-    const Area cells = cellsUnder(crop.area);
-    for (int y = cells.rows.begin; y < cells.rows.end; ++y)
-      std::fill_n(outside.row(y) + cells.columns.begin, cells.columns.size(), 0);
-  }
-  const std::vector blobs = blobsOf(outside, 0);
-  const auto largest = std::max_element(
-      blobs.begin(), blobs.end(), [](const Blob& a, const Blob& b) { return a.size < b.size; });
-  if (largest == blobs.end() || 200 * largest->size < std::ssize(outside.pixels)) return {};
-  return rectOf(largest->bounds).scaled(kCellSide, kCellSide);
+Area Shot::foregroundOutsideCrops() const {
+  std::vector<Area> held;
+  for (const Crop& crop : crops_) held.push_back(cellsUnder(crop.area));
+  return scene_.foregroundOutside(held);
 }
 
 bool Shot::searchIsDue(const View& view, bool hurried) const {
@@ -175,31 +129,30 @@ void Shot::searchFaces(const View& view) {
   // A face that has turned away still tells how large its owner is, and where the head is.
   for (Head& head : heads_) head.score = 0;
   for (const Face& found : faces) {
-    const Rect face =
-        found.scaled(1.0 * mask_.width / view.frame.width, 1.0 * mask_.height / view.frame.height);
-    const Rect up = upright(face);
-    std::erase_if(heads_, [&](const Head& head) {
-      return !head.isFresh && !head.face.clipped(face.grown(face.longerSide())).empty();
-    });
-    heads_.push_back({.face = face,
-                      .chest = stored(up.moved(0, 1.5 * up.height)),
-                      .trunk = stored({up.x - up.width / 2, up.y, 2 * up.width, 8 * up.height}),
-                      .score = found.score,
-                      .isFresh = true});
+    const Head fresh = headOf(found, view);
+    const Rect near = fresh.face.grown(fresh.face.longerSide());
+    std::erase_if(heads_,
+                  [&](const Head& old) { return !old.isFresh && !old.face.clipped(near).empty(); });
+    heads_.push_back(fresh);
   }
 }
 
+void Shot::lookOverFirstFrame(const View& view, int level) {
+  std::vector<Head> faint;
+  for (const Face& found : tools_.faces.searchFaint(view)) faint.push_back(headOf(found, view));
+  if (heads_.empty() && faint.empty()) return;
+  segmentIntoValues(view, mask_.area());
+  people_.admitFirst(values_, level, heads_, faint, scene_);
+}
+
 void Shot::lookForNewcomers(const View& view, int level) {
-  const Rect moving = foregroundOutsideCrops();
-  if (moving.empty()) return;
-  if (!scene_.cameraIsStill(people_.cells(), cellsUnder(pixelsUnder(moving, mask_.area())))) return;
-  const Rect wanted = upright(moving.grown(0.2 * moving.longerSide()));
+  const Area moving = foregroundOutsideCrops();
+  if (moving.empty() || !scene_.cameraIsStill(people_.cells(), moving)) return;
+  // What moves may be only a part of them.
+  const Rect wanted = upright(pixelsOf(moving).grown(0.4 * std::min(mask_.width, mask_.height)));
   const Rect area = cropsFor({&wanted, 1}, {}, upright(rectOf(mask_.area())), 1).front();
-  Crop crop = {pixelsUnder(stored(area), mask_.area())};
-  segment(view, crop);
-  std::fill(values_.pixels.begin(), values_.pixels.end(), 0);
-  raiseTo(crop.values, crop.area, values_);
-  people_.admit(values_, level, scene_);
+  segmentIntoValues(view, pixelsUnder(stored(area), mask_.area()));
+  people_.admitNewcomers(values_, level, scene_);
 }
 
 /// Upright.
@@ -210,23 +163,22 @@ std::vector<Rect> Shot::wantedBoxes() const {
     const double reach = kHandReach * box.longerSide();
     const double margin =
         isCutByCrop(person.blob.bounds) ? reach : kPersonMargin * box.longerSide();
-    wanted.push_back(upright(box.grown(margin).joined(foregroundIn(box.grown(reach)))));
+    const Area near = cellsUnder(pixelsUnder(box.grown(reach), mask_.area()));
+    const Rect hands = pixelsOf(scene_.foregroundIn(near, people_.cells()));
+    wanted.push_back(upright(box.grown(margin).joined(hands)));
   }
   for (const Head& head : heads_) {
-    const Area face = pixelsUnder(head.face, mask_.area());
-    const auto holdsFace = [&](const Person& person) {
-      return 2 * person.blob.pixelsIn(face) > rectOf(face).area();
-    };
-    if (head.isFresh && std::none_of(people_.all().begin(), people_.all().end(), holdsFace))
+    if (head.isFresh && !people_.cover(head.face, 0.5))
       wanted.push_back(bodyAround(upright(head.face)));
   }
   return wanted;
 }
 
-void Shot::planCrops(int most) {
+void Shot::planCrops() {
   std::vector<Rect> faces;
   for (const Head& head : heads_) faces.push_back(upright(head.face));
-  const std::vector plan = cropsFor(wantedBoxes(), faces, upright(rectOf(mask_.area())), most);
+  const std::vector plan =
+      cropsFor(wantedBoxes(), faces, upright(rectOf(mask_.area())), kMostCrops);
   std::vector<Crop> old = std::exchange(crops_, {});
   for (const Rect& planned : plan) {
     const Rect needed = stored(planned);
@@ -267,6 +219,13 @@ void Shot::segment(const View& view, Crop& crop) {
   crop.madeAt = time_;
 }
 
+void Shot::segmentIntoValues(const View& view, const Area& area) {
+  Crop crop = {area};
+  segment(view, crop);
+  std::fill(values_.pixels.begin(), values_.pixels.end(), 0);
+  raiseTo(crop.values, area, values_);
+}
+
 void Shot::choosePeople(int level) {
   std::fill(values_.pixels.begin(), values_.pixels.end(), 0);
   for (const Crop& crop : crops_) raiseTo(crop.values, crop.area, values_);
@@ -283,23 +242,20 @@ void Shot::choosePeople(int level) {
       std::copy_n(values_.row(y) + columns.begin, columns.size(), mask_.row(y) + columns.begin);
   }
   // A head that has left its place is looked for on the next frame.
-  const auto lost = std::erase_if(heads_, [&](const Head& head) {
-    const Area face = pixelsUnder(head.face, mask_.area());
-    return std::none_of(people_.all().begin(), people_.all().end(), [&](const Person& person) {
-      return 4 * person.blob.pixelsIn(face) > rectOf(face).area();
-    });
-  });
+  const auto lost =
+      std::erase_if(heads_, [&](const Head& head) { return !people_.cover(head.face, 0.25); });
   if ((lost > 0 || people_.all().empty()) && before > 0 && searchedAt_ != time_) searchedAt_ = -1;
   for (Head& head : heads_) head.isFresh = false;
 }
 
 /// Whether it reaches the edge of what the crops hold, where the frame goes on.
+
 bool Shot::isCutByCrop(const Area& bounds) const {
   Area held;
   for (const Crop& crop : crops_) {
     if (!crop.area.clipped(bounds).empty()) held = held.joined(crop.area);
   }
-  return !encloses(held, bounds.grown(1).clipped(mask_.area()));
+  return !held.empty() && !encloses(held, bounds.grown(1).clipped(mask_.area()));
 }
 
 }  // namespace xbin::vision::people

@@ -41,16 +41,19 @@ class Shot {
 
   Rect upright(const Rect& stored) const;
   Rect stored(const Rect& upright) const;
-  Rect foregroundIn(const Rect& area) const;
-  Rect foregroundOutsideCrops() const;
+  Head headOf(const Face& found, const View& view) const;
+  /// In cells.
+  Area foregroundOutsideCrops() const;
 
   bool searchIsDue(const View& view, bool hurried) const;
   void searchFaces(const View& view);
+  void lookOverFirstFrame(const View& view, int level);
   void lookForNewcomers(const View& view, int level);
   std::vector<Rect> wantedBoxes() const;
-  void planCrops(int most);
+  void planCrops();
   bool isStale(const Crop& crop) const;
   void segment(const View& view, Crop& crop);
+  void segmentIntoValues(const View& view, const Area& area);
   void choosePeople(int level);
   bool isCutByCrop(const Area& bounds) const;
 

@@ -12,6 +12,10 @@ namespace xbin::vision::people {
 /// A cell is this many pixels of the mask wide and high.
 inline constexpr int kCellSide = 4;
 
+inline Area cellsUnder(const Area& pixels) {
+  return {coarsened(pixels.columns, kCellSide), coarsened(pixels.rows, kCellSide)};
+}
+
 /// Changes of up to so many levels are noise. Those up to the second may also be a shadow, or the
 /// flicker of a lamp.
 inline constexpr int kNoiseLevels = 6;

@@ -12,6 +12,8 @@ constexpr double kFaceShare = 1.0 / 12;
 constexpr double kFacePixels = 14;
 constexpr Criteria kFaceCriteria = {.threshold = 0.6, .effort = 0.25};
 
+constexpr Criteria kFaintCriteria = {.threshold = 0.25, .effort = 0.25};
+
 /// A head that tilts votes for the wrong way, so one search cannot outvote those before it. From
 /// kSettledVotes on, a face of kUprightScore saves the vote.
 constexpr int kSettledVotes = 3;
@@ -26,6 +28,18 @@ void dropDistant(Detections& faces, double uprightHeight) {
   std::erase_if(faces, [&](const Rect& face) { return face.longerSide() < least; });
 }
 
+/// Either side may be the height. A narrow strip is not enlarged to the length that this asks.
+Pyramid pyramidOver(const Rect& bounds) {
+  const double side = std::max(std::min(bounds.width, bounds.height), bounds.longerSide() / 8);
+  return {bounds, std::min(kFacePixels / (kFaceShare * side), 2.0)};
+}
+
+Faces storedFaces(const Detections& found, const View& view) {
+  Faces faces;
+  for (const Detection& face : found) faces.push_back({inStoredPixels(face, view), 0, face.score});
+  return faces;
+}
+
 }  // namespace
 
 Faces UprightFaces::search(const View& view, bool anybody) {
@@ -33,10 +47,8 @@ Faces UprightFaces::search(const View& view, bool anybody) {
   if (isFirst) tag_ = orientation_ = view.orientation;
   if (isFirst || !anybody) votes_ = 0;
 
-  // Either side may be the height. A narrow strip is not enlarged to the length that this asks.
   const Rect bounds = squareBounds(view);
-  const double side = std::max(std::min(bounds.width, bounds.height), bounds.longerSide() / 8);
-  const Pyramid pyramid(bounds, std::min(kFacePixels / (kFaceShare * side), 2.0));
+  const Pyramid pyramid = pyramidOver(bounds);
   Detections found =
       vision::search(detector_, view, pyramid.windows({&bounds, 1}, orientation_), kFaceCriteria);
   // Where the first vote changes the orientation, the faces that are found that way vote again.
@@ -54,9 +66,17 @@ Faces UprightFaces::search(const View& view, bool anybody) {
   }
 
   dropDistant(found, orientation_.transposes ? bounds.width : bounds.height);
-  Faces faces;
-  for (const Detection& face : found) faces.push_back({inStoredPixels(face, view), 0, face.score});
-  return faces;
+  return storedFaces(found, view);
+}
+
+Faces UprightFaces::searchFaint(const View& view) {
+  const Rect bounds = squareBounds(view);
+  Detections found = vision::search(
+      detector_, view, pyramidOver(bounds).windows({&bounds, 1}, orientation_), kFaintCriteria);
+  const double height = orientation_.transposes ? bounds.width : bounds.height;
+  std::erase_if(found,
+                [&](const Rect& face) { return face.longerSide() < 0.8 * kFaceShare * height; });
+  return storedFaces(found, view);
 }
 
 }  // namespace xbin::vision::people
