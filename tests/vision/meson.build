@@ -1,4 +1,8 @@
 vision_test_sources = files(
+  'faces/finder_test.cpp',
+  'faces/painted_faces.cpp',
+  'faces/schedule_test.cpp',
+  'faces/tracker_test.cpp',
   'sampler_test.cpp',
 )
 subdir('people')

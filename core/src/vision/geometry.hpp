@@ -30,7 +30,12 @@ struct Rect {
     return x <= pointX && pointX < right() && y <= pointY && pointY < bottom();
   }
 
-  bool touches(const Rect& other) const { return x < other.right() && other.x < right() && y < other.bottom() && other.y < bottom(); }
+  bool encloses(const Rect& other) const {
+    return x <= other.x && other.right() <= right() && y <= other.y && other.bottom() <= bottom();
+  }
+  bool touches(const Rect& other) const {
+    return x < other.right() && other.x < right() && y < other.bottom() && other.y < bottom();
+  }
 
   Rect moved(double across, double down) const { return {x + across, y + down, width, height}; }
   Rect grown(double by) const { return {x - by, y - by, width + 2 * by, height + 2 * by}; }

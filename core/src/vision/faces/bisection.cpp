@@ -6,8 +6,10 @@
 namespace xbin::vision {
 namespace {
 
-/// A face that came or went is looked for as far as it gets at this speed, in its sizes a second.
-constexpr double kFastFace = 20;
+/// A face that came or went is looked for as far as it gets at a speed, in its sizes a second. The
+/// higher one is for a few confirmed faces.
+constexpr double kBriskSpeed = 15;
+constexpr double kHighestSpeed = 60;
 
 /// Among more faces in doubt than this, those that are not confirmed make do with hold and lead,
 /// and so do those that the camera has left behind.
@@ -20,7 +22,7 @@ class DoubtfulAreas {
 
   void add(const Rect& area, const Rect& face, Orientation orientation) {
     const int level = pyramid_.levelFor(face);
-    auto group = std::ranges::find_if(groups_, [&](const Group& other) {
+    auto group = std::find_if(groups_.begin(), groups_.end(), [&](const Group& other) {
       return other.level == level && other.orientation == orientation;
     });
     if (group == groups_.end()) group = groups_.insert(group, {level, orientation, {}});
@@ -66,12 +68,13 @@ std::optional<Rect> recognise(const Track& track, const WaitingFrame& seenOn,
 }
 
 /// The part of the scene where the face can be, between two frames.
-Rect rangeOf(const Track& track, const WaitingFrame& from, Moment middle, const WaitingFrame& to) {
+Rect rangeOf(const Track& track, const WaitingFrame& from, Moment middle, const WaitingFrame& to,
+             double speed) {
   const Sighting* before = track.on(from.frame);
   const Sighting* after = track.on(to.frame);
   if (before && after) return before->face.joined(after->face);
   const Sighting& seen = before ? *before : *after;
-  return seen.face.grown(kFastFace * std::abs(middle.time - seen.time) * seen.face.longerSide());
+  return seen.face.grown(speed * std::abs(middle.time - seen.time) * seen.face.longerSide());
 }
 
 }  // namespace
@@ -80,7 +83,8 @@ TrackList Bisection::searchMiddle(WaitingFrame& middle, const Windows& windows,
                                   const TrackList& sought) {
   TrackList bystanders = neighbours_;
   std::erase_if(bystanders, [&](Track* track) {
-    return !track->spans(middle.frame) || std::ranges::find(sought, track) != sought.end();
+    return !track->spans(middle.frame) ||
+           std::find(sought.begin(), sought.end(), track) != sought.end();
   });
   TrackList passing = sought;
   std::erase_if(passing, [&](Track* track) { return !track->spans(middle.frame); });
@@ -106,6 +110,7 @@ void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const Trac
   WaitingFrame& middle = timeline_.numbered((from.frame + to.frame) / 2);
   const Pyramid pyramid = Pyramid::forVideo(middle.view, settings_);
   DoubtfulAreas areas(pyramid);
+  const bool isCrowd = doubtful.size() > kFewFaces;
   TrackList sought;
   for (Track* track : doubtful) {
     if (track->on(middle.frame)) continue;
@@ -117,10 +122,12 @@ void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const Trac
     const Detection& seen = track->on(seenOn.frame)->face;
     const Rect still = middle.pose.inFrame(seen);
     const bool isInView = squareBounds(middle.view).contains(still.centreX(), still.centreY());
-    if (still.longerSide() < pyramid.smallestFace() ||
-        (doubtful.size() > kFewFaces && !(isInView && track->isConfirmed(settings_.threshold))))
+    const bool isConfirmed = track->isConfirmed(settings_.threshold);
+    if (still.longerSide() < pyramid.smallestFace() || (isCrowd && !(isInView && isConfirmed)))
       continue;
-    areas.add(middle.pose.inFrame(rangeOf(*track, from, middle, to)), still, seen.orientation);
+    const double speed = isConfirmed && !isCrowd ? kHighestSpeed : kBriskSpeed;
+    areas.add(middle.pose.inFrame(rangeOf(*track, from, middle, to, speed)), still,
+              seen.orientation);
     sought.push_back(track);
   }
   if (const Windows windows = areas.windows(); !windows.empty()) {

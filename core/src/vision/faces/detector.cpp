@@ -101,13 +101,14 @@ std::vector<Detections> Detector::detect(const View& view, std::span<const Windo
 }
 
 Detections distinct(Detections detections) {
-  std::ranges::stable_sort(detections, std::greater(), &Detection::score);
+  std::stable_sort(detections.begin(), detections.end(),
+                   [](const Detection& a, const Detection& b) { return a.score > b.score; });
   Detections kept;
   for (const Detection& detection : detections) {
     const auto isSame = [&](const Detection& better) {
       return better.touches(detection) && showOneFace(better, detection);
     };
-    if (std::ranges::none_of(kept, isSame)) kept.push_back(detection);
+    if (std::none_of(kept.begin(), kept.end(), isSame)) kept.push_back(detection);
   }
   return kept;
 }

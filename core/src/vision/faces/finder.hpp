@@ -21,10 +21,6 @@ class FaceFinder {
   /// All faces of a photograph, whichever way up it is.
   Faces find(const View& view, const SearchSettings& settings = {});
 
-  /// A quick search, only as the tag says, for faces that are at least `share` of the upright
-  /// picture's height tall. It may find smaller ones too.
-  Faces findLarge(const View& view, double share = 1.0 / 12, double threshold = 0.6);
-
  private:
   std::unique_ptr<Detector> detector_;
 };

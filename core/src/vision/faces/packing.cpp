@@ -35,8 +35,11 @@ int shelve(std::span<Placement> placements, int width) {
 }
 
 Mosaic smallestMosaic(std::span<Placement> placements, int multiple) {
-  const int narrowest =
-      roundedUp(std::ranges::max(placements, {}, &Placement::width).width, multiple);
+  const int narrowest = roundedUp(
+      std::max_element(placements.begin(), placements.end(),
+                       [](const Placement& a, const Placement& b) { return a.width < b.width; })
+          ->width,
+      multiple);
   Mosaic best = {narrowest, roundedUp(shelve(placements, narrowest), multiple), {}};
   for (int width = narrowest + multiple; width <= kWidestMosaic; width += multiple) {
     const int height = roundedUp(shelve(placements, width), multiple);
@@ -67,7 +70,8 @@ void appendMosaics(std::span<Placement> placements, int multiple, std::vector<Mo
 }  // namespace
 
 std::vector<Mosaic> pack(std::vector<Placement> placements, int multiple) {
-  std::ranges::stable_sort(placements, std::greater(), &Placement::height);
+  std::stable_sort(placements.begin(), placements.end(),
+                   [](const Placement& a, const Placement& b) { return a.height > b.height; });
   std::vector<Mosaic> mosaics;
   for (std::span rest(placements); !rest.empty();) {
     std::size_t count = 0;

@@ -41,7 +41,7 @@ std::vector<Rect> merged(std::span<const Rect> rectangles) {
       return next.joined(other).area() <= next.area() + other.area();
     };
     for (auto other = result.begin();
-         (other = std::ranges::find_if(result, isWorthJoining)) != result.end();) {
+         (other = std::find_if(result.begin(), result.end(), isWorthJoining)) != result.end();) {
       next = next.joined(*other);
       result.erase(other);
     }

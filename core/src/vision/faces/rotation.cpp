@@ -30,10 +30,13 @@ std::optional<Orientation> vote(Detector& detector, const View& view,
   std::array<double, 4> sums = {};
   for (std::size_t first = 0; first < seen.size(); first += 4) {
     const std::span ways = std::span(seen).subspan(first, 4);
-    if (std::ranges::max(ways, {}, &Detection::score).score < kScoreToVote) continue;
+    if (std::max_element(ways.begin(), ways.end(), [](const Detection& a, const Detection& b) {
+          return a.score < b.score;
+        })->score < kScoreToVote)
+      continue;
     for (int turns = 0; turns < 4; ++turns) sums[turns] += ways[turns].score;
   }
-  const auto winner = std::ranges::max_element(sums);
+  const auto winner = std::max_element(sums.begin(), sums.end());
   if (*winner == 0) return {};
   return rotatedBy(assumed, static_cast<int>(winner - sums.begin()));
 }

@@ -14,7 +14,7 @@ constexpr double kShareToPropose = 0.3;
 constexpr double kShareToStay = 0.5;
 
 /// A close-up cannot add to this score, unless it shows the face in more detail.
-constexpr double kSureScore = 0.88;
+constexpr double kSureScore = 0.9;
 /// Every close-up is one more chance for a false face, so a small one must beat the threshold by
 /// the first of these, and a rotated one by the second.
 constexpr double kCloseUpBonus = 0.15;
@@ -35,7 +35,7 @@ constexpr double kPixelsForKnownFaces = 65536;
 
 /// A face is large from this many pixels, and from this share of the frame's shorter side.
 constexpr double kLargeFace = 80;
-constexpr double kLargeShare = 1.0 / 8;
+constexpr double kLargeShare = 1.0 / 16;
 /// In the dark, true faces fail at a high resolution too, where their noise shows.
 constexpr double kDarkGrey = 45;
 /// Boxes of two searches that share this much of their union show one face.
@@ -53,8 +53,7 @@ struct Candidate {
 /// Whether the box reaches the window's edge, and so may be part of a face. Another window shows it
 /// whole.
 bool isCutOff(const Rect& box, const Window& window, const Rect& bounds) {
-  const Rect inFrame = box.clipped(bounds);
-  return inFrame.clipped(window.area.grown(-3 / window.scale)).area() < 0.999 * inFrame.area();
+  return !window.area.grown(-3 / window.scale).encloses(box.clipped(bounds));
 }
 
 /// Whether it is more than a pattern that the mirrored rim has made.
@@ -63,7 +62,7 @@ bool isInFrame(const Rect& box, const Rect& bounds) {
 }
 
 bool overlapsAny(const Rect& box, std::span<const Detection> others) {
-  return std::ranges::any_of(others, [&](const Rect& other) {
+  return std::any_of(others.begin(), others.end(), [&](const Rect& other) {
     return box.touches(other) && intersectionOverUnion(box, other) >= kStillThere;
   });
 }
@@ -114,7 +113,8 @@ Candidate candidateOf(const Detection& proposed, const View& view, const Criteri
 /// Drops candidates that score too low, once their close-ups would take more than the pixels given.
 /// Known faces come first, and then those with the best scores.
 void limitEffort(std::vector<Candidate>& candidates, const Criteria& criteria, double pixels) {
-  std::ranges::stable_sort(candidates, std::greater(), &Candidate::isKnown);
+  std::stable_sort(candidates.begin(), candidates.end(),
+                   [](const Candidate& a, const Candidate& b) { return a.isKnown > b.isKnown; });
   double spent = 0;
   std::erase_if(candidates, [&](const Candidate& candidate) {
     if (candidate.face || candidate.proposed.score >= criteria.threshold) return false;
@@ -209,7 +209,7 @@ Detections examine(Detector& detector, const View& view, std::span<const Window>
   Detections best;
   for (std::size_t i = 0; i < closeUps.size(); ++i) {
     const Window& window = closeUps[i];
-    const auto face = std::ranges::find_if(found[i], [&](const Detection& box) {
+    const auto face = std::find_if(found[i].begin(), found[i].end(), [&](const Detection& box) {
       return relativeDistance(box, window.area) <= 0.2 &&
              box.longerSide() >= window.area.width / 6 && isInFrame(box, squareBounds(view));
     });

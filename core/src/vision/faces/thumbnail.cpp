@@ -21,7 +21,7 @@ Thumbnail Thumbnail::shrunk(int factor) const {
   small.pixels.reserve(static_cast<std::size_t>(small.width) * small.height);
   std::vector<int> sums(width);
   for (int y = 0; y < small.height; ++y) {
-    std::ranges::fill(sums, 0);
+    std::fill(sums.begin(), sums.end(), 0);
     for (int k = 0; k < factor; ++k)
       std::transform(sums.begin(), sums.end(), row(y * factor + k), sums.begin(), std::plus());
     for (int x = 0; x < small.width; ++x) {

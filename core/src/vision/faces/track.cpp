@@ -38,7 +38,8 @@ bool liesOnLine(const Sighting& a, const Sighting& middle, const Sighting& b) {
 }  // namespace
 
 std::vector<Sighting>::const_iterator Track::firstFrom(std::int64_t frame) const {
-  return std::ranges::lower_bound(sightings_, frame, {}, &Sighting::frame);
+  return std::partition_point(sightings_.begin(), sightings_.end(),
+                              [&](const Sighting& one) { return one.frame < frame; });
 }
 
 void Track::add(const Sighting& sighting) {
@@ -91,8 +92,11 @@ bool Track::isSteadyBetween(std::int64_t from, std::int64_t to) const {
   const auto a = firstFrom(from);
   const auto b = firstFrom(to);
   if (b->time - a->time > kLongestSteadyTime) return false;
-  return relativeDistance(a->face, b->face) <= kSmallMove ||
-         (a != sightings_.begin() && liesOnLine(a[-1], *a, *b)) ||
+  // A face that was on its way, and then is where it was, has gone further and come back.
+  const Rect onward = extrapolated(std::make_reverse_iterator(a + 1), sightings_.rend(), b->time);
+  const bool standsStill = relativeDistance(a->face, b->face) <= kSmallMove &&
+                           relativeDistance(onward, b->face) <= 3 * kSmallMove;
+  return standsStill || (a != sightings_.begin() && liesOnLine(a[-1], *a, *b)) ||
          (b + 1 != sightings_.end() && liesOnLine(*a, *b, b[1]));
 }
 

@@ -201,10 +201,11 @@ std::string describe(const TrackedFrame& frame) {
                                    "the searches around it disagree",
                                    "a result was demanded",
                                    "it is a photograph"};
-  const std::string faces = std::to_string(frame.faces.size()) +
-                            (frame.faces.size() == 1 ? " face (" : " faces (") +
-                            std::to_string(std::ranges::count(frame.faces, true, &Face::held)) +
-                            " held); " + (frame.followsCut ? "after a cut; " : "");
+  const std::string faces =
+      std::to_string(frame.faces.size()) + (frame.faces.size() == 1 ? " face (" : " faces (") +
+      std::to_string(std::count_if(frame.faces.begin(), frame.faces.end(),
+                                   [](const Face& face) { return face.held; })) +
+      " held); " + (frame.followsCut ? "after a cut; " : "");
   if (frame.reason == SearchReason::None) return faces + "not searched";
   return faces + "searched " + std::to_string(frame.searchedPixels) + " pixels, as " +
          kReasons.at(static_cast<std::size_t>(frame.reason));

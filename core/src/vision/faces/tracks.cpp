@@ -53,7 +53,8 @@ std::vector<Match> possibleMatches(Moment moment, const std::vector<Sighting>& s
       if (distance <= kFurthestMatch) matches.push_back({distance, t, s});
     }
   }
-  std::ranges::stable_sort(matches, {}, &Match::distance);
+  std::stable_sort(matches.begin(), matches.end(),
+                   [](const Match& a, const Match& b) { return a.distance < b.distance; });
   return matches;
 }
 
@@ -95,7 +96,8 @@ TrackList Tracks::assign(const WaitingFrame& frame, const Detections& faces,
     if (isTaken[s] || isServed[t]) continue;
     isTaken[s] = isServed[t] = true;
     Track& track = *candidates[t];
-    if (!track.on(frame.frame) && std::ranges::find(bystanders, &track) == bystanders.end())
+    if (!track.on(frame.frame) &&
+        std::find(bystanders.begin(), bystanders.end(), &track) == bystanders.end())
       track.add(withoutShrinking(sightings[s], track));
   }
   TrackList fresh;
@@ -115,7 +117,8 @@ void Tracks::joinFragments() {
                       matchDistance(later->expectedAt(track.last()), track.last().face)) <=
                  kFurthestMatch;
     };
-    const auto earlier = later->id == 0 ? std::ranges::find_if(tracks_, leadsToIt) : tracks_.end();
+    const auto earlier =
+        later->id == 0 ? std::find_if(tracks_.begin(), tracks_.end(), leadsToIt) : tracks_.end();
     if (earlier == tracks_.end()) {
       ++later;
     } else {
@@ -144,11 +147,11 @@ Faces Tracks::facesOn(const WaitingFrame& frame, double hold, double lead) {
       return other.second.touches(own) && other.first->spans(frame.frame) &&
              other.second.clipped(own).area() >= kCoveredShare * own.area();
     };
-    if (held && std::ranges::any_of(shown, coversIt)) continue;
+    if (held && std::any_of(shown.begin(), shown.end(), coversIt)) continue;
     if (track->id == 0) track->id = ++lastId_;
     faces.push_back({box, track->id, track->latestBy(frame.frame).face.score, held});
   }
-  std::ranges::sort(faces, {}, &Face::id);
+  std::sort(faces.begin(), faces.end(), [](const Face& a, const Face& b) { return a.id < b.id; });
   return faces;
 }
 

@@ -26,7 +26,8 @@ double finestPixels(const Pyramid& pyramid, const std::vector<Rect>& areas) {
 }
 
 bool touchesAny(const Rect& box, const std::vector<Rect>& areas) {
-  return std::ranges::any_of(areas, [&](const Rect& area) { return area.touches(box); });
+  return std::any_of(areas.begin(), areas.end(),
+                     [&](const Rect& area) { return area.touches(box); });
 }
 
 bool isSmall(const Track& track, const WaitingFrame& frame, const Pyramid& pyramid) {
@@ -142,7 +143,9 @@ void VideoSearch::searchNewest(SearchReason reason) {
   for (Track* track : tracks) {
     if (track->last().frame < settled) continue;
     if (!isComplete && isSmall(*track, frame, pyramid)) {
-      bystanders.push_back(track);
+      // A face that the edge cut last time needs a better box.
+      const Rect before = last_->pose.inFrame(track->last().face);
+      if (all[0].encloses(before.grown(before.longerSide() / 4))) bystanders.push_back(track);
       continue;
     }
     const bool hasChanged =
