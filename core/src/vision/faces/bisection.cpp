@@ -96,9 +96,14 @@ TrackList Bisection::searchMiddle(WaitingFrame& middle, const Windows& windows,
       {.threshold = settings_.threshold, .known = known, .followed = followed, .isVideo = true});
   middle.result.searchedPixels += detector_.pixels() - pixels;
   if (middle.result.reason == SearchReason::None) middle.result.reason = SearchReason::Disagreement;
-  TrackList fresh = tracks_.assign(middle, faces, neighbours_, bystanders, settings_.threshold);
+  TrackList found = neighbours_;
+  std::erase_if(found, [&](Track* track) { return track->on(middle.frame) != nullptr; });
+  const TrackList fresh =
+      tracks_.assign(middle, faces, neighbours_, bystanders, settings_.threshold);
   neighbours_.insert(neighbours_.end(), fresh.begin(), fresh.end());
-  return fresh;
+  found.insert(found.end(), fresh.begin(), fresh.end());
+  std::erase_if(found, [&](Track* track) { return track->on(middle.frame) == nullptr; });
+  return found;
 }
 
 void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& searched) {
@@ -131,8 +136,10 @@ void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const Trac
     sought.push_back(track);
   }
   if (const Windows windows = areas.windows(); !windows.empty()) {
-    const TrackList fresh = searchMiddle(middle, windows, sought);
-    doubtful.insert(doubtful.end(), fresh.begin(), fresh.end());
+    for (Track* track : searchMiddle(middle, windows, sought)) {
+      if (std::find(doubtful.begin(), doubtful.end(), track) == doubtful.end())
+        doubtful.push_back(track);
+    }
   }
   run(from, middle, doubtful);
   run(middle, to, doubtful);

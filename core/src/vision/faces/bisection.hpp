@@ -22,7 +22,7 @@ class Bisection {
   void run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& searched);
 
  private:
-  /// Returns the tracks that begin there.
+  /// Returns the tracks whose faces it finds.
   TrackList searchMiddle(WaitingFrame& middle, const Windows& windows, const TrackList& sought);
 
   Detector& detector_;

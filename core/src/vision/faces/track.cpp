@@ -94,7 +94,8 @@ bool Track::isSteadyBetween(std::int64_t from, std::int64_t to) const {
   if (b->time - a->time > kLongestSteadyTime) return false;
   // A face that was on its way, and then is where it was, has gone further and come back.
   const Rect onward = extrapolated(std::make_reverse_iterator(a + 1), sightings_.rend(), b->time);
-  const bool standsStill = relativeDistance(a->face, b->face) <= kSmallMove &&
+  const bool standsStill = a != sightings_.begin() &&
+                           relativeDistance(a->face, b->face) <= kSmallMove &&
                            relativeDistance(onward, b->face) <= 3 * kSmallMove;
   return standsStill || (a != sightings_.begin() && liesOnLine(a[-1], *a, *b)) ||
          (b + 1 != sightings_.end() && liesOnLine(*a, *b, b[1]));
