@@ -9,12 +9,12 @@
 namespace xbin::cli::videos {
 
 enum class Content {
-  Unknown,  ///< FFmpeg does not know the format.
+  Unknown,  ///< FFmpeg does not know the format, or finds no picture in it.
   Still,    ///< A format of single pictures, such as JPEG or BMP.
   Video,    ///< Any other format, an animated PNG too.
 };
 
-/// Looks only at the file's first bytes and its name. The path is absolute.
+/// Looks only at the file's header and its name. The path is absolute.
 Content probe(const std::filesystem::path& path);
 
 /// The path is absolute. `threads` is the most that a decoder or an encoder may use, or 0 for as

@@ -1,0 +1,18 @@
+// Keeps the colours under transparent pixels from getting out.
+#pragma once
+
+#include "video/frame.hpp"
+
+namespace xbin::cli::videos {
+
+// Each of these takes a frame that has alpha.
+
+bool isOpaque(const video::Frame& frame);
+
+/// Makes the pixels black whose alpha is 0.
+void clearInvisible(const video::Frame& frame);
+
+/// Gives the colours that the frame shows in front of black, so that its alpha can be dropped.
+void flattenOnBlack(const video::Frame& frame);
+
+}  // namespace xbin::cli::videos

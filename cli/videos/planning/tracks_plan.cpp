@@ -1,0 +1,110 @@
+// Decides for each track beside the video whether it is copied, encoded or left out.
+#include <optional>
+
+#include "videos/planning/plan.hpp"
+#include "videos/reading/decoder.hpp"
+#include "videos/writing/muxer.hpp"
+#include "videos/writing/sound_encoder.hpp"
+
+namespace xbin::cli::videos {
+namespace {
+
+int propertiesOf(const AVStream& stream) {
+  const AVCodecDescriptor* descriptor = avcodec_descriptor_get(stream.codecpar->codec_id);
+  return descriptor == nullptr ? 0 : descriptor->props;
+}
+
+const AVCodec* encoderNamed(const char* name) {
+  return name == nullptr ? nullptr : avcodec_find_encoder_by_name(name);
+}
+
+bool canCopySound(const Source& source, const AVStream& stream, const Container& container) {
+  const AVCodecID id = stream.codecpar->codec_id;
+  // FFmpeg would write this, but next to nothing else would play it.
+  if (container.isQuickTime() && id == AV_CODEC_ID_VORBIS) return false;
+  if (container.timing == Timing::Counting && !source.header.isFormat("avi")) {
+    const bool isUsual = id == AV_CODEC_ID_MP2 || id == AV_CODEC_ID_MP3 || id == AV_CODEC_ID_AC3 ||
+                         av_get_exact_bits_per_sample(id) > 0;
+    const StreamSurvey& survey = source.surveyOfStream(stream);
+    if (!isUsual || survey.edited || survey.start > source.start() + 0.002) return false;
+  }
+  return Muxer::takes(container, stream);
+}
+
+const AVCodec* soundEncoderFor(const AVStream& stream, const Container& container) {
+  if (decoderOf(stream) == nullptr) return nullptr;
+  const bool isLossless = (propertiesOf(stream) & AV_CODEC_PROP_LOSSY) == 0;
+  for (const char* name :
+       {isLossless ? container.losslessSoundEncoder : nullptr, container.soundEncoder}) {
+    const AVCodec* encoder = encoderNamed(name);
+    if (encoder != nullptr && SoundEncoder::takes(*encoder, *stream.codecpar)) return encoder;
+  }
+  return nullptr;
+}
+
+std::optional<TrackPlan> planSound(const Source& source, const AVStream& stream,
+                                   const Container& container) {
+  const AVCodecParameters& sound = *stream.codecpar;
+  if (container.soundEncoder == nullptr || sound.sample_rate <= 0 ||
+      sound.ch_layout.nb_channels <= 0)
+    return {};
+  if (canCopySound(source, stream, container)) return TrackPlan{&stream, nullptr, {}};
+  if (const AVCodec* encoder = soundEncoderFor(stream, container))
+    return TrackPlan{&stream, encoder, {}};
+  return {};
+}
+
+std::optional<TrackPlan> planSubtitles(const AVStream& stream, const Container& container) {
+  const AVCodec* encoder = encoderNamed(container.subtitleEncoder);
+  if (encoder == nullptr) return {};
+  if (Muxer::takes(container, stream)) return TrackPlan{&stream, nullptr, {}};
+  if ((propertiesOf(stream) & AV_CODEC_PROP_TEXT_SUB) != 0 && decoderOf(stream) != nullptr)
+    return TrackPlan{&stream, encoder, {}};
+  return {};
+}
+
+/// An MP4 keeps its timecode and its chapters in tracks, which the muxer makes anew.
+bool isMadeAnew(const Source& source, const AVStream& stream) {
+  return stream.codecpar->codec_tag == MKTAG('t', 'm', 'c', 'd') ||
+         (source.header.context().nb_chapters > 0 && stream.discard == AVDISCARD_ALL);
+}
+
+const char* nameOfOtherTrack(const AVStream& stream) {
+  if ((stream.disposition & AV_DISPOSITION_TIMED_THUMBNAILS) != 0) return "the thumbnails";
+  if ((stream.disposition & AV_DISPOSITION_ATTACHED_PIC) != 0) return "the cover picture";
+  if (stream.codecpar->codec_type == AVMEDIA_TYPE_VIDEO) return "a second video track";
+  if (stream.codecpar->codec_type == AVMEDIA_TYPE_ATTACHMENT) return "the attached files";
+  return "the data tracks";
+}
+
+}  // namespace
+
+void planTracks(const Source& source, const Target& target, Plan& plan) {
+  std::vector<std::string>& leftOut = plan.omissions.leftOut;
+  int sounds = 0;
+  int subtitles = 0;
+  const auto keep = [&plan](const std::optional<TrackPlan>& track, const std::string& name) {
+    track ? plan.tracks.push_back(*track) : plan.omissions.losses.push_back(name);
+  };
+  for (const AVStream* stream : source.header.streams()) {
+    const StreamSurvey& survey = source.surveyOfStream(*stream);
+    const AVMediaType type = stream->codecpar->codec_type;
+    if (type == AVMEDIA_TYPE_AUDIO || type == AVMEDIA_TYPE_SUBTITLE) {
+      const int number = ++(type == AVMEDIA_TYPE_AUDIO ? sounds : subtitles);
+      if (survey.packets == 0) {
+        leftOut.emplace_back("an empty track");  // Some players refuse a file that has one.
+      } else if (type == AVMEDIA_TYPE_AUDIO) {
+        keep(planSound(source, *stream, *plan.container), "sound track " + std::to_string(number));
+      } else if (target.anonymous && survey.tellsLocation) {
+        leftOut.emplace_back("subtitles that tell the location");
+      } else {
+        keep(planSubtitles(*stream, *plan.container), "subtitle track " + std::to_string(number));
+      }
+    } else if (stream != source.video &&
+               (type == AVMEDIA_TYPE_VIDEO || !isMadeAnew(source, *stream))) {
+      leftOut.emplace_back(nameOfOtherTrack(*stream));
+    }
+  }
+}
+
+}  // namespace xbin::cli::videos

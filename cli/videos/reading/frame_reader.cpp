@@ -1,0 +1,97 @@
+// Decodes the video track, and gives each frame a time and a duration.
+#include "videos/reading/frame_reader.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "videos/pixels/formats.hpp"
+#include "videos/reading/decoder.hpp"
+#include "videos/reading/source.hpp"
+
+namespace xbin::cli::videos {
+
+FrameReader::FrameReader(const Source& source, int threads)
+    : source_(source),
+      demuxer_(source.path),
+      decoder_(openDecoder(*source.video, threads)),
+      period_(std::max<std::int64_t>(
+          1, av_rescale_q(1, av_inv_q(source.rate), source.video->time_base))) {
+  for (AVStream* stream : demuxer_.streams()) {
+    if (stream->index != source.video->index) demuxer_.skip(*stream);
+  }
+}
+
+FramePtr FrameReader::next() {
+  // A frame's duration needs the next frame's time, which may need that of the one after it.
+  while (!ended_ && frames_.size() < 3) decodeMore();
+  if (frames_.empty()) return nullptr;
+  FramePtr frame = std::move(frames_.front());
+  frames_.pop_front();
+  const auto waiting = [&](std::size_t i) {
+    return i < frames_.size() ? frames_[i].get() : nullptr;
+  };
+  if (lastTime_ == AV_NOPTS_VALUE) settleTime(*frame, waiting(0));
+  if (AVFrame* following = waiting(0)) {
+    settleTime(*following, waiting(1));
+    durationOf(*frame) = following->pts - frame->pts;
+  } else {
+    durationOf(*frame) = lastDuration(*frame);
+  }
+  return frame;
+}
+
+void FrameReader::decodeMore() {
+  const PacketPtr packet = demuxer_.read();
+  if (packet != nullptr && packet->stream_index != source_.video->index) return;
+  ended_ = packet == nullptr;
+
+  // A recording of a broadcast begins with packets that refer to earlier ones, and give no frame.
+  const bool mayFail = !started_ || source_.survey.damaged;
+  takeLoggedErrors();
+  if (!decode(*decoder_, packet.get(), [this](FramePtr frame) { accept(std::move(frame)); })) {
+    refuseLoggedSize(takeLoggedErrors());
+    if (!mayFail)
+      throw std::runtime_error("It is cut short or damaged: a frame cannot be decoded.");
+  }
+  if (ended_ && !started_) throw std::runtime_error("It is cut short or damaged: it has no frame.");
+  // In a stream without a container, this is the only sign of a missing end.
+  if (ended_ && newestIsConcealed_) throw std::runtime_error(kCutShort);
+}
+
+void FrameReader::accept(FramePtr frame) {
+  started_ = true;
+  newestIsConcealed_ = frame->decode_error_flags != 0;
+  const auto [top, bottom, left, right] = croppingOf(*source_.video);
+  frame->crop_top = top;
+  frame->crop_bottom = bottom;
+  frame->crop_left = left;
+  frame->crop_right = right;
+  check(av_frame_apply_cropping(frame.get(), AV_FRAME_CROP_UNALIGNED), "It cannot be cropped");
+  dropJpegFormat(*frame);
+  frame->pts = frame->best_effort_timestamp;
+  frames_.push_back(std::move(frame));
+}
+
+void FrameReader::settleTime(AVFrame& frame, const AVFrame* following) {
+  if (lastTime_ == AV_NOPTS_VALUE) {
+    if (frame.pts == AV_NOPTS_VALUE) frame.pts = 0;
+  } else if (frame.pts <= lastTime_) {
+    // The time is missing or repeated. The frame must not push the later ones out of their places.
+    const bool hasRoom = following != nullptr && following->pts > lastTime_;
+    const std::int64_t step = hasRoom ? (following->pts - lastTime_) / 2 : period_;
+    frame.pts = lastTime_ + std::clamp<std::int64_t>(step, 1, period_);
+  }
+  lastTime_ = frame.pts;
+}
+
+std::int64_t FrameReader::lastDuration(AVFrame& frame) const {
+  // An MP4's track knows its end, even where an edit list ends within a frame.
+  const AVStream& stream = *source_.video;
+  if (demuxer_.isFormat("mov") && stream.start_time != AV_NOPTS_VALUE && stream.duration > 0) {
+    const std::int64_t rest = stream.start_time + stream.duration - frame.pts;
+    if (rest > 0) return rest;
+  }
+  return durationOf(frame) > 0 ? durationOf(frame) : period_;
+}
+
+}  // namespace xbin::cli::videos

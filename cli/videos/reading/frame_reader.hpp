@@ -1,0 +1,38 @@
+// Gives the frames of a video as a player shows them: cropped, in order, and without those that
+// an edit list hides.
+#pragma once
+
+#include <deque>
+
+#include "videos/reading/demuxer.hpp"
+
+namespace xbin::cli::videos {
+
+struct Source;
+
+class FrameReader {
+ public:
+  FrameReader(const Source& source, int threads);
+
+  /// Null at the end. A frame's pts rises strictly, and its duration reaches to the next frame.
+  /// Both are in the stream's time base.
+  FramePtr next();
+
+ private:
+  void decodeMore();
+  void accept(FramePtr frame);
+  void settleTime(AVFrame& frame, const AVFrame* following);
+  std::int64_t lastDuration(AVFrame& frame) const;
+
+  const Source& source_;
+  Demuxer demuxer_;
+  CodecPtr decoder_;
+  std::deque<FramePtr> frames_;
+  std::int64_t period_;  ///< The usual duration of a frame.
+  std::int64_t lastTime_ = AV_NOPTS_VALUE;
+  bool started_ = false;
+  bool ended_ = false;
+  bool newestIsConcealed_ = false;
+};
+
+}  // namespace xbin::cli::videos

@@ -1,0 +1,145 @@
+// Chooses the video track of an input, and learns how it is shown.
+#include "videos/reading/source.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+#include <tuple>
+
+#include "videos/pixels/alpha.hpp"
+#include "videos/pixels/converter.hpp"
+#include "videos/reading/frame_reader.hpp"
+
+namespace xbin::cli::videos {
+namespace {
+
+/// The default track, unless that is only a still or a small preview of another.
+const AVStream* mainVideo(const Demuxer& demuxer, const Survey& survey) {
+  std::vector<const AVStream*> videos;
+  for (const AVStream* stream : demuxer.streams()) {
+    if (isVideoTrack(*stream) && survey.streams[stream->index].packets > 0)
+      videos.push_back(stream);
+  }
+  if (videos.empty()) throw std::runtime_error("It holds no picture or video.");
+
+  const auto frames = [&](const AVStream* stream) { return survey.streams[stream->index].packets; };
+  const auto pixels = [](const AVStream* stream) {
+    return std::int64_t{stream->codecpar->width} * stream->codecpar->height;
+  };
+  const auto rank = [&](const AVStream* stream) {
+    const bool isPreview = std::any_of(videos.begin(), videos.end(), [&](const AVStream* other) {
+      return 4 * frames(stream) < frames(other) &&
+             (frames(stream) == 1 || pixels(stream) < pixels(other));
+    });
+    return std::tuple(!isPreview, stream->disposition & AV_DISPOSITION_DEFAULT, pixels(stream));
+  };
+  return *std::max_element(videos.begin(), videos.end(),
+                           [&](const AVStream* a, const AVStream* b) { return rank(a) < rank(b); });
+}
+
+/// The rate that the file states, unless the times of its frames contradict it.
+AVRational usualRate(const Demuxer& demuxer, int index, const StreamSurvey& survey) {
+  const AVRational stated =
+      av_guess_frame_rate(&demuxer.context(), demuxer.streams()[index], nullptr);
+  const bool isStated = stated.num > 0 && stated.den > 0;
+  const Spacing& spacing = survey.spacing;
+  const double period = spacing.even || spacing.median <= 0 ? spacing.mean : spacing.median;
+  if (period <= 0) return isStated ? stated : AVRational{25, 1};
+  // At an even rate, the error must not add up to a part of a frame by the end.
+  const double tolerance = spacing.even ? 0.2 / static_cast<double>(survey.packets) : 0.1;
+  if (isStated && std::abs(av_q2d(stated) * period - 1) < tolerance) return stated;
+  return av_d2q(1 / period, 1'000'000);
+}
+
+}  // namespace
+
+Source::Source(std::filesystem::path file)
+    : path(std::move(file)),
+      header(path),
+      survey(surveyOf(header)),
+      video(mainVideo(header, survey)),
+      rate(usualRate(header, video->index, surveyOfStream(*video))) {
+  first = FrameReader(*this, 1).next();
+  format = formatOf(*first);
+  pixelAspect =
+      av_guess_sample_aspect_ratio(&header.context(), header.streams()[video->index], first.get());
+
+  // The matrix shows the stored pixel (x, y) at (a x + c y, b x + d y).
+  std::array<std::int32_t, 9> matrix = {};
+  if (displayMatrix().size() < sizeof(matrix)) return;
+  std::memcpy(matrix.data(), displayMatrix().data(), sizeof(matrix));
+  const double a = matrix[0], b = matrix[1], c = matrix[3], d = matrix[4];
+  const bool transposes = std::abs(b) > std::abs(a);
+  orientation = {transposes, (transposes ? c : a) < 0, (transposes ? b : d) < 0};
+  isTilted = std::min(std::abs(a), std::abs(b)) > 0.01 * std::hypot(a, b);
+}
+
+double Source::start() const {
+  double start = toSeconds(first->pts, video->time_base);
+  for (const AVStream* stream : header.streams()) {
+    if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO && surveyOfStream(*stream).packets > 0)
+      start = std::min(start, surveyOfStream(*stream).start);
+  }
+  return start;
+}
+
+Bytes Source::sideData(AVPacketSideDataType ofStream, AVFrameSideDataType ofFrame) const {
+  const Bytes bytes = sideDataOf(*video, ofStream);
+  return bytes.empty() ? sideDataOf(*first, ofFrame) : bytes;
+}
+
+Bytes Source::displayMatrix() const {
+  return sideData(AV_PKT_DATA_DISPLAYMATRIX, AV_FRAME_DATA_DISPLAYMATRIX);
+}
+
+Bytes Source::colourProfile() const {
+  return sideData(AV_PKT_DATA_ICC_PROFILE, AV_FRAME_DATA_ICC_PROFILE);
+}
+
+Bytes Source::masteringDisplay() const {
+  return sideData(AV_PKT_DATA_MASTERING_DISPLAY_METADATA, AV_FRAME_DATA_MASTERING_DISPLAY_METADATA);
+}
+
+Bytes Source::contentLightLevel() const {
+  return sideData(AV_PKT_DATA_CONTENT_LIGHT_LEVEL, AV_FRAME_DATA_CONTENT_LIGHT_LEVEL);
+}
+
+Fields Source::fieldsOfFrame(const AVFrame& frame) const {
+  // The decoders of PNG and GIF set the flag for an order of storing rows, which has no fields.
+  if (header.isFormat("apng,gif") || video->codecpar->codec_id == AV_CODEC_ID_PNG)
+    return Fields::Progressive;
+  if (fieldsOf(frame) != Fields::Progressive || fieldsOf(*first) != Fields::Progressive)
+    return fieldsOf(frame);
+  const AVFieldOrder order = video->codecpar->field_order;
+  if (order == AV_FIELD_TT || order == AV_FIELD_TB) return Fields::TopFirst;
+  return order == AV_FIELD_BB || order == AV_FIELD_BT ? Fields::BottomFirst : Fields::Progressive;
+}
+
+bool Source::isTransparent() const {
+  if (!transparent_) {
+    bool found = false;
+    if (traitsOf(format.pixels).alpha) {
+      FrameReader reader(*this, 0);
+      Converter converter(coreFormatFor(format, /*needsAlpha=*/true));
+      for (FramePtr frame; !found && (frame = reader.next()) != nullptr;)
+        found = !isOpaque(coreFrameOf(*converter.convert(std::move(frame))));
+    }
+    transparent_ = found;
+  }
+  return *transparent_;
+}
+
+int Source::plays() const {
+  if (!header.isFormat("apng,gif")) return 0;
+  // The demuxers do not tell the number, but they play it.
+  constexpr int kMostPlays = 20;
+  const std::int64_t frames = surveyOfStream(*video).packets;
+  Demuxer looping(path, Demuxer::Loops::Played);
+  std::int64_t count = 0;
+  while (const PacketPtr packet = looping.read()) {
+    if (packet->size > 0 && ++count > kMostPlays * frames) return 0;
+  }
+  return static_cast<int>((count + frames / 2) / frames);
+}
+
+}  // namespace xbin::cli::videos

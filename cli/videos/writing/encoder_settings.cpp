@@ -1,0 +1,208 @@
+// The settings of each video encoder. The lossy ones aim at a high, constant quality, but may
+// spend only a little more than the input did.
+#include "videos/writing/encoder_settings.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "videos/writing/encoding.hpp"
+
+extern "C" {
+#include <libavutil/mastering_display_metadata.h>
+}
+
+namespace xbin::cli::videos {
+namespace {
+
+/// The input's bitrate is averaged over this many seconds.
+constexpr int kWindowSeconds = 4;
+
+const StreamSurvey& videoSurveyOf(const Source& source) {
+  return source.surveyOfStream(*source.video);
+}
+
+double secondsOf(const Source& source) {
+  return std::max(videoSurveyOf(source).seconds(), av_q2d(av_inv_q(source.rate)));
+}
+
+/// In bits a second, as all rates here.
+double meanRate(const Source& source) {
+  return 8.0 * static_cast<double>(videoSurveyOf(source).bytes) / secondsOf(source);
+}
+
+double rateAround(const Source& source, double seconds) {
+  const StreamSurvey& survey = videoSurveyOf(source);
+  if (survey.seconds() <= kWindowSeconds) return meanRate(source);
+  const double begin =
+      std::floor(std::clamp(seconds - 1, survey.start, survey.end - kWindowSeconds));
+  double bits = 0;
+  for (auto each = survey.bytesInSecond.lower_bound(std::llround(begin));
+       each != survey.bytesInSecond.end() &&
+       static_cast<double>(each->first) < begin + kWindowSeconds;
+       ++each)
+    bits += 8.0 * static_cast<double>(each->second);
+  return bits / kWindowSeconds;
+}
+
+double peakRate(const Source& source) {
+  double peak = meanRate(source);
+  for (const auto& [second, bytes] : videoSurveyOf(source).bytesInSecond)
+    peak = std::max(peak, rateAround(source, static_cast<double>(second)));
+  return peak;
+}
+
+/// libvpx gives its first key frame the bits of about 25 frames. A still scene needs this rate for
+/// that frame's sake, and does not use it up.
+double keyFrameRate(const Source& source) {
+  return 8.0 * videoSurveyOf(source).largestPacket * av_q2d(source.rate) / 25;
+}
+
+/// What the encoder may spend where the input has this rate.
+std::int64_t allowance(const AVCodecContext& encoder, const Source& source, double rate) {
+  const AVCodecID from = source.video->codecpar->codec_id;
+  const bool isNewer =
+      from == AV_CODEC_ID_HEVC || from == AV_CODEC_ID_VP9 || from == AV_CODEC_ID_AV1;
+  const double factor = isNewer && encoder.codec_id == AV_CODEC_ID_H264 ? 1.6 : 1.2;
+  // Beyond this, the quality sets the size, and a higher limit would only raise the stream's level.
+  const double ample = std::max(2e6, av_q2d(source.rate) * encoder.width * encoder.height);
+  return std::llround(std::clamp(factor * rate, 1e5, std::min(ample, 8e8)));
+}
+
+void limitRate(AVCodecContext& encoder, const Source& source) {
+  encoder.rc_max_rate = allowance(encoder, source, peakRate(source));
+  // The buffer starts full, which adds its size to a short clip. It must hold a key frame.
+  const double rate = static_cast<double>(encoder.rc_max_rate);
+  const double size = std::max(rate * std::clamp(secondsOf(source) / 5, 0.2, 2.0),
+                               std::min(24.0 * videoSurveyOf(source).largestPacket, 20 * rate));
+  encoder.rc_buffer_size = static_cast<int>(std::clamp(size, 1e5, 8e8));
+}
+
+/// As x264 and x265 write it, after the name of their parameter.
+std::string masteringText(const Source& source, const std::string& name) {
+  if (source.masteringDisplay().empty()) return "";
+  const auto& display =
+      *reinterpret_cast<const AVMasteringDisplayMetadata*>(source.masteringDisplay().data());
+  if (display.has_primaries == 0 || display.has_luminance == 0) return "";
+  const auto pair = [](AVRational first, AVRational second, double unit) {
+    return "(" + std::to_string(std::llround(av_q2d(first) * unit)) + "," +
+           std::to_string(std::llround(av_q2d(second) * unit)) + ")";
+  };
+  const auto point = [&](const AVRational* xy) { return pair(xy[0], xy[1], 50'000); };
+  return ":" + name + "=G" + point(display.display_primaries[1]) + "B" +
+         point(display.display_primaries[2]) + "R" + point(display.display_primaries[0]) + "WP" +
+         point(display.white_point) + "L" +
+         pair(display.max_luminance, display.min_luminance, 10'000);
+}
+
+std::string lightLevelText(const Source& source, const std::string& name) {
+  if (source.contentLightLevel().empty()) return "";
+  const auto& level =
+      *reinterpret_cast<const AVContentLightMetadata*>(source.contentLightLevel().data());
+  return ":" + name + "=" + std::to_string(level.MaxCLL) + "," + std::to_string(level.MaxFALL);
+}
+
+void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
+  const auto set = [&](const char* name, const std::string& value) {
+    check(av_opt_set(&encoder, name, value.c_str(), AV_OPT_SEARCH_CHILDREN), kUnencodable);
+  };
+  const AVCodecParameters& input = *source.video->codecpar;
+  // An AVI has no times for reordered frames. With long gaps, they make an MP4's length wrong.
+  const Spacing& spacing = videoSurveyOf(source).spacing;
+  const bool reorders = plan.container->isRich() && spacing.longest < 2.5 * spacing.median;
+
+  switch (encoder.codec_id) {
+    case AV_CODEC_ID_H264:
+      set("preset", "veryfast");
+      set("crf", "16");
+      set("x264-params", std::string(reorders ? "bframes=3" : "bframes=0") +
+                             masteringText(source, "mastering-display") +
+                             lightLevelText(source, "cll"));
+      limitRate(encoder, source);
+      break;
+    case AV_CODEC_ID_HEVC:
+      set("preset", "superfast");
+      set("crf", "18");
+      set("x265-params",
+          std::string("log-level=none") + (reorders ? "" : ":bframes=0") +
+              (encoder.thread_count > 0 ? ":pools=" + std::to_string(encoder.thread_count) : "") +
+              masteringText(source, "master-display") + lightLevelText(source, "max-cll"));
+      encoder.thread_count = 0;  // x265 would take it for the frames in work, of which it has 16.
+      limitRate(encoder, source);
+      if (plan.container->isQuickTime())
+        encoder.codec_tag = MKTAG('h', 'v', 'c', '1');  // For Apple.
+      break;
+    case AV_CODEC_ID_VP9:
+      // The next slower deadline takes eight times as long, for about the same quality.
+      set("deadline", "realtime");
+      set("cpu-used", "6");
+      set("row-mt", "1");
+      encoder.qmin = 8;
+      encoder.qmax = 45;
+      tellFrameDuration(encoder);
+      encoder.bit_rate =
+          allowance(encoder, source, std::max(meanRate(source), keyFrameRate(source)));
+      break;
+    case AV_CODEC_ID_MJPEG:
+      encoder.qmin = 1;
+      encoder.flags |= AV_CODEC_FLAG_QSCALE;
+      encoder.global_quality = 2 * FF_QP2LAMBDA;
+      break;
+    case AV_CODEC_ID_PRORES:
+      if (input.codec_id == encoder.codec_id && input.profile >= 0 &&
+          encoder.pix_fmt != AV_PIX_FMT_YUVA444P10)
+        set("profile", std::to_string(input.profile));
+      break;
+    case AV_CODEC_ID_FFV1:
+      // Version 3 has slices, which run on threads. They cannot be smaller than a few pixels.
+      if (std::min(encoder.width, encoder.height) >= 16) encoder.level = 3;
+      break;
+    default:
+      break;
+  }
+}
+
+}  // namespace
+
+CodecPtr openVideoEncoder(const Source& source, const Plan& plan, int threads, int flags) {
+  const VideoPlan& video = plan.video;
+  CodecPtr encoder(allocated(avcodec_alloc_context3(video.encoder)));
+  encoder->width = video.encoded.width;
+  encoder->height = video.encoded.height;
+  encoder->pix_fmt = video.encoder->id == AV_CODEC_ID_GIF ? AV_PIX_FMT_PAL8 : video.encoded.pixels;
+  encoder->color_range = video.encoded.range;
+  encoder->colorspace = video.encoded.matrix;
+  encoder->color_primaries = source.first->color_primaries;
+  encoder->color_trc = source.first->color_trc;
+  if (video.encoded.pixels == source.format.pixels && video.rotation == vision::Orientation())
+    encoder->chroma_sample_location = source.first->chroma_location;
+  const bool invertsAspect = video.rotation.transposes && source.pixelAspect.num > 0;
+  encoder->sample_aspect_ratio = invertsAspect ? av_inv_q(source.pixelAspect) : source.pixelAspect;
+  encoder->time_base = video.timeBase;
+  encoder->framerate = source.rate;
+  encoder->thread_count = threads;
+  encoder->flags |= flags;
+
+  encoder->field_order = AV_FIELD_PROGRESSIVE;
+  if (video.fields != Fields::Progressive) {
+    // These two say that the fields are woven into one frame, which only JPEG's are not.
+    const bool isTopFirst = video.fields == Fields::TopFirst;
+    encoder->field_order = isTopFirst ? AV_FIELD_TB : AV_FIELD_BT;
+    if (video.encoder->id == AV_CODEC_ID_MJPEG) {
+      encoder->field_order = isTopFirst ? AV_FIELD_TT : AV_FIELD_BB;
+    } else {
+      encoder->flags |= AV_CODEC_FLAG_INTERLACED_DCT;
+    }
+  }
+  tune(*encoder, source, plan);
+  takeLoggedErrors();
+  check(avcodec_open2(encoder.get(), video.encoder, nullptr), kUnencodable);
+  return encoder;
+}
+
+void followInputBitrate(AVCodecContext& encoder, const Source& source, double seconds) {
+  // Only x264 takes a new limit while it runs. The others keep that of the input's busiest part.
+  if (encoder.codec_id == AV_CODEC_ID_H264)
+    encoder.rc_max_rate = allowance(encoder, source, rateAround(source, seconds));
+}
+
+}  // namespace xbin::cli::videos
