@@ -49,6 +49,7 @@ endif
 subdir('opencv_module')
 subdir('networks')
 subdir('opencv_module/networks')
+subdir('properties')
 subdir('gst_plugin')
 subdir('gst_plugin/networks')
 subdir('cli')

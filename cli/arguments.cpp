@@ -3,7 +3,6 @@
 #include <getopt.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cstdio>
 
@@ -47,20 +46,14 @@ To check and correct the faces of one input:
 /// The values that getopt_long() returns. Those of the properties follow kFirstProperty.
 enum Code { kOverwrite = 256, kAllowLoss, kFind, kTracks, kKeep, kFirstProperty };
 
-void printHelp(std::optional<JobKind> job) {
-  std::fputs(kUsage, stdout);
-  if (!job) return;
-  if (job == JobKind::Faces) std::fputs(kFacesUsage, stdout);
-  std::puts("\nThis job's options, which are the properties of its GStreamer element:");
-  for (const Property& property : propertiesOf(*job)) {
-    std::printf("  --%s %s\n      %s\n", property.name.c_str(), property.values.c_str(),
-                property.meaning.c_str());
-  }
+void printHelp(JobKind job, const OptionReader& reader) {
+  std::printf("%s%s\nThis job's options, which are the properties of its GStreamer element:\n%s",
+              kUsage, job == JobKind::Faces ? kFacesUsage : "", reader.describe().c_str());
 }
 
 void addTrackNumbers(const std::string& text, std::set<int>& numbers) {
-  const std::string typed = gst::plain(text);
-  for (const std::string_view word : gst::split(typed, ",; ")) {
+  const std::string typed = properties::plain(text);
+  for (const std::string_view word : properties::split(typed, ",; ")) {
     if (word.empty()) continue;
     int number = 0;
     const auto [end, fault] = std::from_chars(word.data(), word.data() + word.size(), number);
@@ -96,7 +89,7 @@ std::optional<Arguments> parseArguments(int count, char** words) {
     return {};
   }
   if (arguments.jobName == "-h" || arguments.jobName == "--help") {
-    printHelp({});
+    std::fputs(kUsage, stdout);
     return {};
   }
   const auto name = std::ranges::find(kJobNames, arguments.jobName);
@@ -113,12 +106,11 @@ std::optional<Arguments> parseArguments(int count, char** words) {
     known.push_back({"tracks", required_argument, nullptr, kTracks});
     known.push_back({"keep", required_argument, nullptr, kKeep});
   }
-  const std::vector properties = propertiesOf(arguments.job);
-  for (int i = 0; i < std::ssize(properties); ++i)
-    known.push_back({properties[i].name.c_str(), required_argument, nullptr, kFirstProperty + i});
+  OptionReader reader(arguments.job);
+  for (int i = 0; i < std::ssize(reader.specs()); ++i)
+    known.push_back({reader.specs()[i]->name, required_argument, nullptr, kFirstProperty + i});
   known.push_back({});
 
-  Assignments assignments;
   optind = 2;
   // The dash makes it return each input as 1, and the colon leaves the messages to us.
   for (int code = 0, at = optind;
@@ -131,7 +123,7 @@ std::optional<Arguments> parseArguments(int count, char** words) {
         arguments.output = pathAfter("-o", optarg);
         break;
       case 'h':
-        printHelp(arguments.job);
+        printHelp(arguments.job, reader);
         return {};
       case kOverwrite:
         arguments.overwrite = true;
@@ -154,11 +146,11 @@ std::optional<Arguments> parseArguments(int count, char** words) {
         throw UsageError(arguments.jobName + " has no option " + words[at] + ". \"xbinomial " +
                          arguments.jobName + " --help\" lists those that it has.");
       default:
-        assignments.emplace_back(properties.at(code - kFirstProperty).name, optarg);
+        reader.set(code - kFirstProperty, optarg);
     }
   }
   arguments.inputs.insert(arguments.inputs.end(), words + optind, words + count);
-  arguments.options = optionsOf(arguments.job, assignments);
+  arguments.options = reader.options();
   checkCombination(arguments);
   return arguments;
 }

@@ -67,8 +67,7 @@ struct Description {
   int height = 0;
   /// Whether the pictures follow each other in time. If not, each is a photograph of its own.
   bool moves = false;
-  /// About where the last picture's time ends, or 0 if that is unknown. It only serves to show
-  /// progress.
+  /// About where the last picture's time ends, or 0 if that is unknown.
   double seconds = 0;
   /// What is written if the user names no format: the input's own, where that can be written.
   std::string format;

@@ -18,7 +18,7 @@ endforeach
 have_command = true
 
 command_part = {
-  'include_directories': [include_directories('.', '../gst_plugin'), core_private_include],
+  'include_directories': [include_directories('.', '..'), core_private_include],
   'override_options': built_as,
 }
 command_parts = [
@@ -59,11 +59,9 @@ command = executable('xbinomial',
   'main.cpp',
   'one_file.cpp',
   'options.cpp',
-  '../gst_plugin/properties/typed_text.cpp',
-  '../gst_plugin/properties/zones.cpp',
   cpp_args: ['-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()), have_runtime ? '-DXBINOMIAL_NETWORKS' : []],
   link_with: command_parts,
-  dependencies: [xbinomial_vision_dep, have_runtime ? networks_dep : [], dependency('glib-2.0', include_type: 'system'), dependency('threads')],
+  dependencies: [network_properties_dep, have_runtime ? networks_dep : [], dependency('threads')],
   install: false,
   kwargs: command_part,
 )

@@ -24,8 +24,9 @@ std::unique_ptr<Job> facesJobFor(Media& media, const fs::path& input, const Argu
                                  Networks& networks) {
   if (arguments.tracks.empty()) {
     Progress progress(input.string() + ", finding faces", media.describe().seconds);
-    return makeFacesJob(findTracks(media, networks.faces(), arguments.options.tracking, progress),
-                        {}, arguments.options);
+    return makeFacesJob(
+        findTracks(media, networks.faces(), trackerSettingsOf(arguments.options), progress), {},
+        arguments.options);
   }
   Tracks tracks = readTracks(arguments.tracks, input, media.describe());
   for (const int id : arguments.keep) {
@@ -46,11 +47,15 @@ std::unique_ptr<Job> jobFor(Media& media, const fs::path& input, const Arguments
   return makeFilterJob(arguments.options);
 }
 
-void runJob(Job& job, WritingPass& pass, Progress& progress) {
+void runJob(Job& job, WritingPass& pass, double seconds, Progress& progress) {
+  double previous = 0;
   for (std::unique_ptr picture = pass.next(); picture;) {
     std::unique_ptr following = pass.next();
-    job.apply(*picture, following ? following->time : HUGE_VAL);
-    progress.show(picture->time);
+    const double time = picture->time;
+    // The last picture lasts as long as the one before, or else as the header says.
+    job.apply(*picture, following ? following->time : std::max(2 * time - previous, seconds));
+    previous = time;
+    progress.show(time);
     pass.write(std::exchange(picture, std::move(following)));
   }
   pass.finish();
@@ -82,12 +87,13 @@ std::string filterFile(const Task& task, const Arguments& arguments, Networks& n
   OutputFile file(task.output, arguments.overwrite);
   const std::unique_ptr job = jobFor(*media, task.input, arguments, networks);
   Progress progress(task.input.string() + ", writing", media->describe().seconds);
-  runJob(*job, *media->rewrite(target, file.unfinished()), progress);
+  runJob(*job, *media->rewrite(target, file.unfinished()), media->describe().seconds, progress);
+  const std::string conclusion = job->conclude();
   file.commit();
 
   auto [missing, leftOut] = media->omissions(target);
   missing.insert(missing.end(), leftOut.begin(), leftOut.end());
-  return "Wrote " + task.output.string() + "." + job->summary() +
+  return "Wrote " + task.output.string() + "." + conclusion +
          (missing.empty() ? "" : " Left out " + listed(missing) + ".");
 }
 
@@ -102,7 +108,7 @@ std::string findInFile(const fs::path& input, const Arguments& arguments, Networ
   Sheet sheet;
   Progress progress(input.string() + ", finding faces", media->describe().seconds);
   const Tracks tracks =
-      findTracks(*media, networks.faces(), arguments.options.tracking, progress, &sheet);
+      findTracks(*media, networks.faces(), trackerSettingsOf(arguments.options), progress, &sheet);
   writeTracks(tracksFile.unfinished(), tracks, input, media->describe());
   sheet.write(sheetFile.unfinished(), tracks, media->describe().moves);
   sheetFile.commit();

@@ -2,44 +2,39 @@
 #pragma once
 
 #include <string>
-#include <utility>
 #include <vector>
 
-#include "properties/zones.hpp"
-#include "video/settings.hpp"
-#include "vision/faces/tracker.hpp"
-#include "vision/people/background.hpp"
-#include "vision/people/person_masker.hpp"
+#include "properties/network_settings.hpp"
 
 namespace xbin::cli {
 
 enum class JobKind { Blur, Sharpen, Edges, Faces, Background };
 
-struct Options {
-  video::Settings settings;
-  gst::Zones regions;
-  gst::Zones keepRegions;
-  bool zonesKeepCorners = false;
-  bool coversWithoutDetection = false;
-  vision::TrackerSettings tracking;
-  vision::PersonOptions person;
-  vision::BackgroundOptions background;
-  std::string model;
+struct Options : properties::Options {
+  /// An empty path stands for the published file, in its usual folders.
   std::string faceModel;
-  int threads = 0;
+  std::string personModel;
 };
 
-/// What the help says of one option.
-struct Property {
-  std::string name;
-  std::string values;
-  std::string meaning;
-};
-std::vector<Property> propertiesOf(JobKind job);
+/// Takes the values of one job's properties. Only one may be made in a process.
+class OptionReader {
+ public:
+  explicit OptionReader(JobKind job);
 
-/// Names and values, as they were typed.
-using Assignments = std::vector<std::pair<std::string, std::string>>;
-/// It throws a UsageError for a value that the property does not take.
-Options optionsOf(JobKind job, const Assignments& assignments);
+  /// The job's properties. Their names are those of the options.
+  const std::vector<GParamSpec*>& specs() const { return specs_; }
+  /// The lines of the help.
+  std::string describe() const;
+
+  /// `index` counts the specs. It throws a UsageError for a value that the property does not take.
+  void set(std::size_t index, const std::string& text);
+  Options options() const;
+
+ private:
+  JobKind job_;
+  properties::Specs byId_;
+  std::vector<GParamSpec*> specs_;
+  properties::Properties values_;
+};
 
 }  // namespace xbin::cli

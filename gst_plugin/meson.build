@@ -14,7 +14,7 @@ endif
 gst_plugin_include = include_directories('.')
 gst_version_flag = '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version())
 # What both plugins are made of. Each has its own copy, so the plain one needs no network's library.
-gst_deps = [xbinomial_embedded_dep, gst_video_dep, gst_analytics_dep]
+gst_deps = [properties_dep, gst_video_dep, gst_analytics_dep]
 gst_parts = static_library('gstxbinomial_parts',
   'base/element_type.cpp',
   'base/frame_queue.cpp',
@@ -32,11 +32,6 @@ gst_parts = static_library('gstxbinomial_parts',
   'filter/filter_state.cpp',
   'filter/mask_reader.cpp',
   'filter/task_pool.cpp',
-  'properties/properties.cpp',
-  'properties/roi_types.cpp',
-  'properties/specs.cpp',
-  'properties/typed_text.cpp',
-  'properties/zones.cpp',
   dependencies: gst_deps,
   kwargs: core_part,
 )

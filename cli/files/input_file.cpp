@@ -55,7 +55,7 @@ std::unique_ptr<Media> openInput(const std::filesystem::path& path, int threads)
   if (kind == Kind::Video) return videos::open(std::filesystem::absolute(path), threads);
   throw std::runtime_error(std::filesystem::file_size(path) == 0
                                ? "It is empty."
-                               : "It is damaged, or neither a photograph nor a video.");
+                               : "It is damaged or cut short, or is no photograph or video.");
 }
 
 }  // namespace xbin::cli

@@ -11,8 +11,9 @@ class BackgroundJob final : public Job {
 
   void apply(Picture& picture, double /*end*/) override {
     const std::optional time = moves_ ? std::optional(picture.time) : std::nullopt;
-    const vision::PersonMask mask = masker_.mask(picture.appearance(), time, options_.person);
-    filter_.process(picture.view.frame, picture.result(), mask, options_.background);
+    const vision::PersonMask mask =
+        masker_.mask(picture.appearance(), time, personOptionsOf(options_));
+    filter_.process(picture.view.frame, picture.result(), mask, backgroundOptionsOf(options_));
   }
 
  private:

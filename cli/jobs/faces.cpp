@@ -1,6 +1,4 @@
 // The job faces, which covers known tracks as the element xbinomialfaces covers its own.
-#include <algorithm>
-
 #include "jobs/job.hpp"
 #include "jobs/upright.hpp"
 #include "text.hpp"
@@ -18,48 +16,57 @@ class FacesJob final : public Job {
   void apply(Picture& picture, double end) override {
     const vision::View& view = picture.view;
     const vision::Faces faces = facesDuring(tracks_, picture.time, end);
-    std::vector<video::Box> boxes = toStored(options_.regions, view);
-    for (video::Box& box : boxes) box.keepsCorners = options_.zonesKeepCorners;
-    for (const video::Box& box : vision::boxesOf(toHide(faces, view))) boxes.push_back(box);
-    if (faces.empty() && options_.coversWithoutDetection) {
-      boxes = {
-          {.width = view.bounds().width, .height = view.bounds().height, .keepsCorners = true}};
-    }
-    filter_.process(view.frame, picture.result(), options_.settings, boxes);
-  }
-
-  std::string summary() const override {
-    if (tracks_.empty()) return " Found no face.";
-    return " Hid " + counted(hidden_.size(), "face") +
-           (sharp_.empty() ? "" : ", and left " + std::to_string(sharp_.size()) + " sharp") + ".";
-  }
-
- private:
-  /// Takes upright faces, and gives stored ones.
-  vision::Faces toHide(const vision::Faces& faces, const vision::View& view) {
-    const vision::Rect bounds = uprightBounds(view);
-    vision::Faces hidden;
+    std::vector<video::Box> boxes = regions_.in(options_.regions, view);
+    for (video::Box& box : boxes) box.keepsCorners = options_.regionsKeepCorners;
     for (vision::Face face : faces) {
-      const auto holdsIt = [&](const gst::Zone& zone) {
-        const video::Box box =
-            zone.in(static_cast<int>(bounds.width), static_cast<int>(bounds.height));
-        return vision::Rect{box.x, box.y, box.width, box.height}.contains(face.centreX(),
-                                                                          face.centreY());
-      };
-      if (kept_.contains(face.id) || std::ranges::any_of(options_.keepRegions.list, holdsIt)) {
+      if (staysSharp(face, view)) {
         sharp_.insert(face.id);
         continue;
       }
       hidden_.insert(face.id);
       static_cast<vision::Rect&>(face) = toStored(face, view);
-      hidden.push_back(face);
+      boxes.push_back(vision::boxesOf({face}).at(0));
+      boxes.back().keepsCorners = options_.regionsKeepCorners && !tracks_.at(face.id).isFace;
     }
-    return hidden;
+    if (faces.empty() && coversWithoutFaces()) {
+      boxes = {
+          {.width = view.bounds().width, .height = view.bounds().height, .keepsCorners = true}};
+    }
+    filter_.process(view.frame, picture.result(), coverSettingsOf(options_), boxes);
+  }
+
+  std::string conclude() const override {
+    std::size_t typed = 0;
+    for (const auto& [id, track] : tracks_) {
+      if (!hidden_.contains(id) && !sharp_.contains(id))
+        throw std::runtime_error("Track " + std::to_string(id) + " lies outside its time.");
+      if (!track.isFace && hidden_.contains(id)) ++typed;
+    }
+    if (tracks_.empty()) return " Found no face.";
+    return " Hid " + counted(hidden_.size() - typed, "face") +
+           (typed == 0 ? "" : " and " + counted(typed, "typed track")) +
+           (sharp_.empty() ? "" : ", and left " + std::to_string(sharp_.size()) + " sharp") + ".";
+  }
+
+ private:
+  bool coversWithoutFaces() const {
+    using properties::NoDetection;
+    return options_.onNoDetection == NoDetection::Filter ||
+           (options_.onNoDetection == NoDetection::Auto && hidden_.empty() && sharp_.empty());
+  }
+
+  bool staysSharp(const vision::Face& upright, const vision::View& view) {
+    const vision::Rect bounds = uprightBounds(view);
+    keptZones_.place(options_.keepRegions, static_cast<int>(bounds.width),
+                     static_cast<int>(bounds.height));
+    return kept_.contains(upright.id) || keptZones_.contain({upright.centreX(), upright.centreY()});
   }
 
   Tracks tracks_;
   std::set<int> kept_;
   const Options& options_;
+  UprightZones regions_;
+  properties::PlacedZones keptZones_;
   video::FrameFilter filter_;
   std::set<int> hidden_;
   std::set<int> sharp_;

@@ -15,11 +15,12 @@ class FilterJob final : public Job {
     video::Settings settings = options_.settings;
     settings.blur = toStored(settings.blur, picture.view.orientation);
     filter_.process(picture.view.frame, picture.result(), settings,
-                    toStored(options_.regions, picture.view));
+                    regions_.in(options_.regions, picture.view));
   }
 
  private:
   const Options& options_;
+  UprightZones regions_;
   video::FrameFilter filter_;
 };
 
@@ -30,7 +31,7 @@ std::unique_ptr<Job> makeFilterJob(const Options& options) {
 }
 
 void checkRegions(const Options& options, const Description& description) {
-  const std::vector<gst::Zone>& zones = options.regions.list;
+  const std::vector<properties::Zone>& zones = options.regions->list;
   const auto [width, height] = std::pair(description.width, description.height);
   for (std::size_t i = 0; i < zones.size(); ++i) {
     if (!zones[i].in(width, height).touches(width, height)) {

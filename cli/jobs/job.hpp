@@ -19,8 +19,9 @@ class Job {
 
   /// Fills in the picture's result. Pictures come in order, and each is shown until `end`.
   virtual void apply(Picture& picture, double end) = 0;
-  /// Sentences for the closing line, each after a space.
-  virtual std::string summary() const { return {}; }
+  /// Call it after the last picture. It gives sentences for the closing line, each after a space,
+  /// or throws if the output must not be used.
+  virtual std::string conclude() const { return {}; }
 };
 
 /// Blurs, sharpens or finds edges.

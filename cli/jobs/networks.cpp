@@ -30,7 +30,7 @@ vision::Network& Networks::faces() {
 }
 
 vision::Network& Networks::person() {
-  if (!person_) person_ = loadNetwork(vision::Model::Person, options_.model, threads_);
+  if (!person_) person_ = loadNetwork(vision::Model::Person, options_.personModel, threads_);
   return *person_;
 }
 

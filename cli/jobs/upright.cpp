@@ -15,15 +15,16 @@ vision::Rect toUpright(const vision::Rect& stored, const vision::View& view) {
   return view.orientation.upright(stored, view.frame.width, view.frame.height);
 }
 
-std::vector<video::Box> toStored(const gst::Zones& zones, const vision::View& view) {
+std::vector<video::Box> UprightZones::in(const std::shared_ptr<const properties::Zones>& zones,
+                                         const vision::View& view) {
   const vision::Rect bounds = uprightBounds(view);
+  placed_.place(zones, static_cast<int>(bounds.width), static_cast<int>(bounds.height));
   std::vector<video::Box> boxes;
-  for (const gst::Zone& zone : zones.list) {
-    const video::Box upright =
-        zone.in(static_cast<int>(bounds.width), static_cast<int>(bounds.height));
+  for (const video::Box& upright : placed_.boxes()) {
     const vision::Rect place =
         toStored({upright.x, upright.y, upright.width, upright.height}, view);
     video::Box& box = boxes.emplace_back(video::Box{place.x, place.y, place.width, place.height});
+    box.reading = upright.reading;
     if (!upright.polygon) continue;
     auto corners = std::make_shared<std::vector<video::Point>>();
     for (const auto& [x, y] : *upright.polygon) {

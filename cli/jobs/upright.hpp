@@ -13,8 +13,17 @@ vision::Rect uprightBounds(const vision::View& view);
 vision::Rect toStored(const vision::Rect& upright, const vision::View& view);
 vision::Rect toUpright(const vision::Rect& stored, const vision::View& view);
 
-/// The zones as boxes and polygons in stored pixels.
-std::vector<video::Box> toStored(const gst::Zones& zones, const vision::View& view);
+/// Places zones on each picture of one file.
+class UprightZones {
+ public:
+  /// Gives boxes and polygons in stored pixels.
+  std::vector<video::Box> in(const std::shared_ptr<const properties::Zones>& zones,
+                             const vision::View& view);
+
+ private:
+  properties::PlacedZones placed_;
+};
+
 /// The same blur, with its axis turned.
 Params toStored(Params blur, vision::Orientation orientation);
 

@@ -229,8 +229,9 @@ void initialise(int threads) {
 Content probe(const std::filesystem::path& path) {
   const std::string loader = loaderFor(path);
   if (loader.empty()) return Content::Unknown;
-  return loader == "png" || (loader == "gif" && framesInGif(path) > 1) ? Content::PerhapsAnimated
-                                                                       : Content::Photograph;
+  const bool mayMove = loader == "png" || (loader == "gif" && framesInGif(path) > 1) ||
+                       (loader == "jpeg" && endingOf(path).starts_with("mj"));
+  return mayMove ? Content::PerhapsAnimated : Content::Photograph;
 }
 
 std::unique_ptr<Media> open(const std::filesystem::path& path) {

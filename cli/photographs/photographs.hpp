@@ -14,7 +14,8 @@ void initialise(int threads);
 enum class Content {
   Unknown,  ///< None of libvips' own loaders knows it. open() tries it through ImageMagick.
   Photograph,
-  PerhapsAnimated,  ///< A PNG, of which libvips would see one frame, or a GIF that has several.
+  /// A GIF of several frames, or a PNG or Motion JPEG, of which libvips would see only the first.
+  PerhapsAnimated,
 };
 
 Content probe(const std::filesystem::path& path);

@@ -31,7 +31,7 @@ class Recorder {
     std::vector<int> begun;
     for (const vision::Face& face : faces) {
       if (!tracks.contains(face.id)) begun.push_back(face.id);
-      extend(tracks[face.id], {picture.time, toUpright(face, picture.view)});
+      extend(tracks[face.id].boxes, {picture.time, toUpright(face, picture.view)});
       recent_.insert(face.id);
       if (sheet_ != nullptr) sheet_->consider(face, picture.appearance());
     }
@@ -42,7 +42,7 @@ class Recorder {
   Tracks tracks;
 
  private:
-  const TimedBox& lastOf(int id) const { return tracks.at(id).back(); }
+  const TimedBox& lastOf(int id) const { return tracks.at(id).boxes.back(); }
 
   /// Leads the nearest lost track up to the new one. The two keep their own numbers, since they may
   /// be two people, of whom --keep must uncover only one.
@@ -58,7 +58,7 @@ class Recorder {
         nearest = id;
     }
     if (!nearest) return;
-    extend(tracks.at(*nearest), {previousTime_, found.box});
+    extend(tracks.at(*nearest).boxes, {previousTime_, found.box});
     recent_.erase(*nearest);
   }
 

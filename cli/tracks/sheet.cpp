@@ -56,8 +56,8 @@ void Sheet::write(const std::filesystem::path& file, const Tracks& tracks, bool 
                                                 kPortraitSide, kPortraitSide, 3, VIPS_FORMAT_UCHAR);
     std::string markup = "<span size='x-large' weight='bold'>" + std::to_string(id) + "</span>";
     if (withTimes) {
-      markup += "\n" + clockText(std::floor(track.front().time)) + " to " +
-                clockText(std::ceil(track.back().time));
+      markup += "\n" + clockText(std::floor(track.boxes.front().time)) + " to " +
+                clockText(std::ceil(track.boxes.back().time));
     }
     tiles.push_back(face.join(caption(markup), VIPS_DIRECTION_VERTICAL).copy_memory());
   }

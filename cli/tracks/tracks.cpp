@@ -13,35 +13,35 @@ vision::Rect boxBetween(const TimedBox& from, const TimedBox& to, double time) {
           std::lerp(from.box.height, to.box.height, share)};
 }
 
-vision::Rect boxAt(const Track& track, double time) {
-  const auto after = std::ranges::upper_bound(track, time, {}, &TimedBox::time);
-  if (after == track.begin()) return track.front().box;
-  return after == track.end() ? track.back().box : boxBetween(after[-1], *after, time);
+vision::Rect boxAt(const std::vector<TimedBox>& boxes, double time) {
+  const auto after = std::ranges::upper_bound(boxes, time, {}, &TimedBox::time);
+  if (after == boxes.begin()) return boxes.front().box;
+  return after == boxes.end() ? boxes.back().box : boxBetween(after[-1], *after, time);
 }
 
 }  // namespace
 
-void extend(Track& track, const TimedBox& next) {
-  if (track.size() >= 2) {
+void extend(std::vector<TimedBox>& boxes, const TimedBox& next) {
+  if (boxes.size() >= 2) {
     // This allows for the rounding of doubles only, so that no error can pile up.
     constexpr double kSamePlace = 1e-9;
-    const vision::Rect& last = track.back().box;
-    const vision::Rect even = boxBetween(track.end()[-2], next, track.back().time);
+    const vision::Rect& last = boxes.back().box;
+    const vision::Rect even = boxBetween(boxes.end()[-2], next, boxes.back().time);
     if (std::max({std::abs(even.x - last.x), std::abs(even.y - last.y),
                   std::abs(even.width - last.width), std::abs(even.height - last.height)}) <
         kSamePlace)
-      track.pop_back();
+      boxes.pop_back();
   }
-  track.push_back(next);
+  boxes.push_back(next);
 }
 
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end) {
   vision::Faces faces;
   for (const auto& [id, track] : tracks) {
     // A time that was read off a player lies anywhere within the frame that it showed.
-    const bool hasBegun = track.front().time < std::max(end - kSameTime, begin + kSameTime);
-    if (hasBegun && begin <= track.back().time + kSameTime)
-      faces.push_back({boxAt(track, begin), id});
+    const bool hasBegun = track.boxes.front().time < std::max(end - kSameTime, begin + kSameTime);
+    if (hasBegun && begin <= track.boxes.back().time + kSameTime)
+      faces.push_back({boxAt(track.boxes, begin), id});
   }
   return faces;
 }

@@ -18,14 +18,18 @@ struct TimedBox {
   vision::Rect box;
 };
 
-/// Its times rise, and it is never empty. The box moves evenly from one entry to the next.
-using Track = std::vector<TimedBox>;
+struct Track {
+  /// Their times rise, and there is at least one. The box moves evenly from one to the next.
+  std::vector<TimedBox> boxes;
+  /// If not, it was typed, and is covered right into its corners.
+  bool isFace = true;
+};
 /// The key is the track's number.
 using Tracks = std::map<int, Track>;
 
 /// Adds a later box. An entry that even movement makes needless is dropped, so that a long video
 /// takes little memory.
-void extend(Track& track, const TimedBox& next);
+void extend(std::vector<TimedBox>& boxes, const TimedBox& next);
 
 /// The upright boxes for a picture that is shown from `begin` until `end`.
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end);

@@ -14,7 +14,7 @@ namespace xbin::cli {
 namespace {
 
 namespace fs = std::filesystem;
-using Json = nlohmann::ordered_json;
+using Json = nlohmann::json;
 
 constexpr int kTracksVersion = 1;
 /// Larger numbers mean nothing here, and the arithmetic on boxes could overflow.
@@ -56,9 +56,13 @@ Json parseJson(const std::string& text) try {
     if (event == Json::parse_event_t::object_end) keys.pop_back();
     if (event == Json::parse_event_t::key && !keys.back().insert(value.get<std::string>()).second)
       throw std::runtime_error(value.dump() + " stands twice within one pair of braces");
-    return true;
+    // Keeping the objects in this pass would take time by the square of a list's length.
+    return event != Json::parse_event_t::object_end;
   };
-  return Json::parse(text, refuseRepeats, /*allow_exceptions=*/true, /*ignore_comments=*/true);
+  Json root;
+  for (const auto& watcher : {Json::parser_callback_t(refuseRepeats), Json::parser_callback_t()})
+    root = Json::parse(text, watcher, /*allow_exceptions=*/true, /*ignore_comments=*/true);
+  return root;
 } catch (const Json::exception& error) {
   // The message begins with a code in brackets.
   const std::string_view message = error.what();
@@ -88,32 +92,31 @@ double numberIn(const Json& object, const std::string& key, const std::string& o
 }
 
 Track parseTrack(const Json& object, const std::string& name) {
-  Track track;
+  std::vector<TimedBox> boxes;
   for (const Json& entry : listIn(object, "boxes", name)) {
-    const std::string owner = "box " + std::to_string(track.size() + 1) + " of " + name;
+    const std::string owner = "box " + std::to_string(boxes.size() + 1) + " of " + name;
     const auto number = [&](const char* key) { return numberIn(entry, key, owner); };
-    track.push_back(
+    boxes.push_back(
         {number("time"), {number("x"), number("y"), number("width"), number("height")}});
-    if (track.back().box.empty() || track.back().box.longerSide() <= 1)
+    if (boxes.back().box.empty() || boxes.back().box.longerSide() <= 1)
       throw std::runtime_error(owner + " has no size. Its width and height count pixels");
   }
-  if (track.empty()) throw std::runtime_error(name + " has no boxes");
-  std::ranges::sort(track, {}, &TimedBox::time);
-  if (const auto twin = std::ranges::adjacent_find(track, {}, &TimedBox::time); twin != track.end())
+  if (boxes.empty()) throw std::runtime_error(name + " has no boxes");
+  std::ranges::sort(boxes, {}, &TimedBox::time);
+  if (const auto twin = std::ranges::adjacent_find(boxes, {}, &TimedBox::time); twin != boxes.end())
     throw std::runtime_error(name + " has two boxes at the time " + Json(twin->time).dump());
-  return track;
+  return {std::move(boxes), object.contains("face") && object["face"] == true};
 }
 
 /// A track that covers nothing was typed in other units, and what it was meant for would show.
 void checkPlace(const Track& track, const std::string& name, const Description& input) {
-  // A header's length may be an estimate.
-  const double latest = input.moves ? 1.05 * input.seconds + 0.5 : input.seconds;
-  if (track.back().time < 0 || (input.seconds > 0 && track.front().time >= latest)) {
+  // A header's length may be an estimate. The job finds the tracks that miss by less.
+  if (input.seconds > 0 && track.boxes.front().time > 2 * input.seconds + 60) {
     throw std::runtime_error(name + " lies outside the input's " +
                              Json(rounded(input.seconds, 100)).dump() + " seconds");
   }
   vision::Rect path;
-  for (const TimedBox& entry : track) path = path.joined(entry.box);
+  for (const TimedBox& entry : track.boxes) path = path.joined(entry.box);
   if (path.clipped({0, 0, 1.0 * input.width, 1.0 * input.height}).empty()) {
     throw std::runtime_error(name + " lies outside the input's " +
                              sizeText(input.width, input.height) + " pixels");
@@ -147,24 +150,25 @@ Tracks parseTracks(const Json& root, const fs::path& input, const Description& d
 
 void writeTracks(const fs::path& file, const Tracks& tracks, const fs::path& input,
                  const Description& description) {
-  const Json video = {{"name", input.filename().string()},
-                      {"width", description.width},
-                      {"height", description.height},
-                      {"sha256", sha256Of(input)}};
+  const nlohmann::ordered_json video = {{"name", input.filename().string()},
+                                        {"width", description.width},
+                                        {"height", description.height},
+                                        {"sha256", sha256Of(input)}};
   // Each box has one line, which is easier to edit than the library's own layout.
   std::ofstream out(file);
   out << "{\n  \"version\": " << kTracksVersion << ",\n  \"video\": "
       << video.dump(-1, ' ', /*ensure_ascii=*/true, Json::error_handler_t::replace)
       << ",\n  \"tracks\": [";
   for (const auto& [id, track] : tracks) {
-    out << (id == tracks.begin()->first ? "" : ",") << "\n    {\"id\": " << id << ", \"boxes\": [";
-    for (const auto& [time, box] : track) {
-      out << (time == track.front().time ? "" : ",") << "\n      "
-          << Json{{"time", rounded(time, 1e6)},
-                  {"x", rounded(box.x, 100)},
-                  {"y", rounded(box.y, 100)},
-                  {"width", rounded(box.width, 100)},
-                  {"height", rounded(box.height, 100)}};
+    out << (id == tracks.begin()->first ? "" : ",") << "\n    {\"id\": " << id
+        << ", \"face\": true, \"boxes\": [";
+    for (const auto& [time, box] : track.boxes) {
+      out << (time == track.boxes.front().time ? "" : ",") << "\n      "
+          << nlohmann::ordered_json{{"time", rounded(time, 1e6)},
+                                    {"x", rounded(box.x, 100)},
+                                    {"y", rounded(box.y, 100)},
+                                    {"width", rounded(box.width, 100)},
+                                    {"height", rounded(box.height, 100)}};
     }
     out << "\n    ]}";
   }

@@ -9,7 +9,7 @@
 #include "boxes/frame_clock.hpp"
 #include "boxes/warnings.hpp"
 #include "common/companions.hpp"
-#include "properties/properties.hpp"
+#include "common/properties.hpp"
 
 namespace xbin::gst {
 

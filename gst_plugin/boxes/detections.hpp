@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "boxes/tracker.hpp"
-#include "properties/properties.hpp"
+#include "common/properties.hpp"
 
 namespace xbin::gst {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "properties/typed_text.hpp"
+#include "common/properties.hpp"
 
 namespace xbin::gst {
 namespace {

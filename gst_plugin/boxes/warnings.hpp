@@ -8,8 +8,8 @@
 #include <string>
 
 #include "boxes/box_metas.hpp"
+#include "common/properties.hpp"
 #include "common/warn_once.hpp"
-#include "properties/roi_types.hpp"
 
 namespace xbin::gst {
 

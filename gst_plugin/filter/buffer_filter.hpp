@@ -7,10 +7,11 @@
 #include <vector>
 
 #include "boxes/box_selector.hpp"
+#include "common/properties.hpp"
 #include "filter/downstream.hpp"
 #include "filter/mask_reader.hpp"
+#include "filter/stats.hpp"
 #include "filter/task_pool.hpp"
-#include "properties/properties.hpp"
 #include "video/frame_filter.hpp"
 
 namespace xbin::gst {

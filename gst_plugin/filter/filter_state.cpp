@@ -20,12 +20,12 @@ void FilterState::setProperty(guint id, const GValue* value) {
 }
 
 void FilterState::getProperty(guint id, GValue* value) const {
-  attempt([&] { properties_.get(id, value); });
+  attempt([&] { id == kStats ? stats_.get(value) : properties_.get(id, value); });
 }
 
 bool FilterState::start(GstPad* source) {
   broken_ = false;
-  properties_.resetStats();
+  stats_.reset();
   return attempt([&] { filter_ = std::make_unique<BufferFilter>(element_, source); });
 }
 
@@ -81,7 +81,7 @@ GstFlowReturn FilterState::process(Owned<GstBuffer>& buffer) {
       GST_DEBUG_OBJECT(element_, "route: %s", line.c_str());
   });
   if (flow != GST_FLOW_OK) return flow;
-  properties_.count(filter_->counts());
+  stats_.count(filter_->counts());
   GST_LOG_OBJECT(element_, "sending on %s: %" GST_PTR_FORMAT,
                  buffer.get() == in ? "the same buffer" : "a new buffer", buffer.get());
   return GST_FLOW_OK;

@@ -8,15 +8,17 @@
 
 #include "common/debug.hpp"
 #include "common/formats.hpp"
+#include "common/properties.hpp"
 #include "filter/buffer_filter.hpp"
-#include "properties/properties.hpp"
 
 namespace xbin::gst {
 
 class FilterState {
  public:
   FilterState(GstElement* element, bool isQueued)
-      : element_(element), properties_(G_OBJECT_GET_CLASS(element), isQueued) {}
+      : element_(element),
+        properties_(installedOn(G_OBJECT_GET_CLASS(element))),
+        stats_(isQueued) {}
 
   /// Keeps exceptions out of C: one becomes an error on the bus.
   template <class Action>
@@ -33,7 +35,8 @@ class FilterState {
   void setProperty(guint id, const GValue* value);
   void getProperty(guint id, GValue* value) const;
   Options options() const { return properties_.snapshot(); }
-  Properties& properties() { return properties_; }
+  const Properties& properties() const { return properties_; }
+  Stats& stats() { return stats_; }
 
   bool start(GstPad* source);
   void stop() { filter_.reset(); }
@@ -56,6 +59,7 @@ class FilterState {
 
   GstElement* element_;
   Properties properties_;
+  Stats stats_;
   std::unique_ptr<BufferFilter> filter_;
   std::vector<std::string> lastRoutes_;  ///< For the debug log, which shows them when they change.
   /// Something failed where no error could be returned, so no frame may pass.

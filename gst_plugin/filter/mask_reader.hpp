@@ -3,8 +3,8 @@
 
 #include "common/companions.hpp"
 #include "common/formats.hpp"
+#include "common/properties.hpp"
 #include "common/warn_once.hpp"
-#include "properties/properties.hpp"
 #include "video/smoothed_mask.hpp"
 #include "video/stretched_mask.hpp"
 

@@ -100,9 +100,7 @@ class MaskElement final : public QueuedElement {
     if (companions.missing != nullptr) companions.mask.reset();
   }
 
-  void onFiltered() override {
-    state_.properties().count({.withLateMask = timing_->seeFrameSent()});
-  }
+  void onFiltered() override { state_.stats().count({.withLateMask = timing_->seeFrameSent()}); }
 
   void onEventLeaving(GstEventType type) override {
     if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START) timing_->restart();

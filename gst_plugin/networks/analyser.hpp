@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "properties/properties.hpp"
+#include "common/properties.hpp"
 #include "vision/faces/face.hpp"
 #include "vision/people/person_mask.hpp"
 #include "vision/view.hpp"

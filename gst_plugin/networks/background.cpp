@@ -8,10 +8,9 @@
  * gst-launch-1.0 v4l2src ! xbinomialbackground ! videoconvert ! autovideosink
  * ]|
  */
-#include <filesystem>
-
-#include "networks/network_element.hpp"
 #include "vision/people/background.hpp"
+#include "networks/network_element.hpp"
+#include "properties/network_settings.hpp"
 #include "vision/people/person_masker.hpp"
 
 namespace xbin::gst {
@@ -23,11 +22,9 @@ class PersonAnalyser final : public Analyser {
       : person_(std::move(person)), faces_(std::move(faces)), masker_(*person_, *faces_) {}
 
   void add(const vision::View& view, double seconds, const Options& options, Pace pace) override {
-    mask_ = masker_.mask(view, seconds,
-                         {.black = options.maskHints.black,
-                          .white = options.maskHints.white,
-                          .smoothing = options.maskSmoothing,
-                          .hurried = pace.hurried});
+    vision::PersonOptions masking = personOptionsOf(options);
+    masking.hurried = pace.hurried;
+    mask_ = masker_.mask(view, seconds, masking);
   }
   std::optional<Result> take(bool /*now*/) override { return Result{.people = std::move(mask_)}; }
   void finish() override { masker_.reset(); }
@@ -40,12 +37,6 @@ class PersonAnalyser final : public Analyser {
   vision::PersonMask mask_;
 };
 
-/// Empty unless the published file lies in the same folder as the model.
-std::string faceModelBeside(const std::string& model) {
-  const std::string path = std::filesystem::path(model).replace_filename("yunet_n_640_640.onnx");
-  return !model.empty() && g_file_test(path.c_str(), G_FILE_TEST_EXISTS) ? path : "";
-}
-
 class BackgroundElement final : public NetworkElement {
  public:
   explicit BackgroundElement(GstElement* element)
@@ -54,12 +45,9 @@ class BackgroundElement final : public NetworkElement {
 
  private:
   std::unique_ptr<Analyser> makeAnalyser() override {
-    const std::string model = state_.properties().text(kModel);
-    const std::string faceModel = state_.properties().text(kFaceModel);
-    std::unique_ptr person = load(vision::Model::Person, model);
+    std::unique_ptr person = load(vision::Model::Person, state_.properties().text(kModel));
     if (!person) return nullptr;
-    std::unique_ptr faces =
-        load(vision::Model::Faces, faceModel.empty() ? faceModelBeside(model) : faceModel);
+    std::unique_ptr faces = load(vision::Model::Faces, faceModelOfBackground(state_.properties()));
     return faces ? std::make_unique<PersonAnalyser>(std::move(person), std::move(faces)) : nullptr;
   }
 
@@ -68,9 +56,8 @@ class BackgroundElement final : public NetworkElement {
   }
 
   void apply(Slot& slot, const Result& result, Options& options) override {
-    const video::Settings& set = options.settings;
     options.settings =
-        vision::backgroundSettings(describe(slot.info), {set.mode, set.blur.sigmaX, set.fillColor});
+        vision::backgroundSettings(describe(slot.info), backgroundOptionsOf(options));
     slot.companions.ownMask = {result.people.frame(), vision::kBackgroundReading};
   }
 };

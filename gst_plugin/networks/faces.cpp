@@ -9,6 +9,7 @@
  * ]|
  */
 #include "networks/network_element.hpp"
+#include "properties/network_settings.hpp"
 #include "vision/faces/cover.hpp"
 #include "vision/faces/tracker.hpp"
 
@@ -24,12 +25,10 @@ class FaceAnalyser final : public Analyser {
       : element_(element), network_(std::move(network)), tracker_(*network_) {}
 
   void add(const vision::View& view, double seconds, const Options& options, Pace pace) override {
-    tracker_.configure({.search = {options.faceThreshold, options.detectSize},
-                        .interval = options.detectInterval,
-                        .hold = options.hold.seconds,
-                        .lead = options.lead,
-                        .live = pace.live,
-                        .hurried = pace.hurried});
+    vision::TrackerSettings settings = trackerSettingsOf(options);
+    settings.live = pace.live;
+    settings.hurried = pace.hurried;
+    tracker_.configure(settings);
     tracker_.add(view, seconds);
   }
 
@@ -62,22 +61,6 @@ void addFaceMeta(Slot& slot, const vision::Face& face) {
       ->id = face.id;
 }
 
-/// The core's way to cover faces, with what the properties say.
-video::Settings coverSettingsWith(const video::Settings& set) {
-  video::Settings settings = vision::faceCoverSettings();
-  settings.mode = set.mode;
-  settings.fillColor = set.fillColor;
-  video::Selection& selection = settings.selection;
-  selection.shape = set.selection.shape;
-  selection.margin = set.selection.margin;
-  selection.minSigma = set.selection.minSigma;
-  if (set.selection.feather >= 0) {
-    selection.feather = set.selection.feather;
-    selection.relativeFeather = 0;
-  }
-  return settings;
-}
-
 class FacesElement final : public NetworkElement {
  public:
   explicit FacesElement(GstElement* element)
@@ -103,7 +86,7 @@ class FacesElement final : public NetworkElement {
       if (!kept_.contain({face.centreX(), face.centreY()})) hidden.push_back(face);
     }
     slot.companions.ownBoxes = {vision::boxesOf(hidden), !result.faces.empty()};
-    options.settings = coverSettingsWith(options.settings);
+    options.settings = coverSettingsOf(options);
   }
 
   PlacedZones kept_;

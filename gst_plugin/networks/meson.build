@@ -5,7 +5,6 @@ endif
 
 # It shares the C++ runtime with the library that runs the networks, whose exceptions it must catch.
 networks_plugin = shared_module('gstxbinomialnetworks',
-  '../properties/network_specs.cpp',
   'analysis_queue.cpp',
   'background.cpp',
   'faces.cpp',
@@ -13,7 +12,7 @@ networks_plugin = shared_module('gstxbinomialnetworks',
   'plugin.cpp',
   'worker.cpp',
   cpp_args: gst_version_flag,
-  dependencies: [gst_parts_dep, xbinomial_vision_dep, networks_dep],
+  dependencies: [gst_parts_dep, network_properties_dep, networks_dep],
   link_args: takes_export_lists ? export_flag.format(meson.current_source_dir() / 'exports.map') : [],
   link_depends: 'exports.map',
   gnu_symbol_visibility: 'inlineshidden',

@@ -15,12 +15,12 @@ void fuzz(FuzzedDataProvider& choose) {
   const int tracks = choose.ConsumeIntegral<std::uint8_t>();
   const std::string text = choose.ConsumeRemainingBytesAsString();
 
-  gst::RoiTypes(text).includes(text.c_str());
-  const gst::Zones regions = gst::parseZones(text);
+  properties::RoiTypes(text).includes(text.c_str());
+  const properties::Zones regions = properties::parseZones(text);
   require(g_utf8_validate(regions.fault.c_str(), -1, nullptr), "a message is valid text");
   if (!regions.fault.empty()) return;
   std::vector<video::Box> boxes;
-  for (const gst::Zone& zone : regions.list) {
+  for (const properties::Zone& zone : regions.list) {
     boxes.push_back(zone.in(in.info.width, in.info.height));
     boxes.back().track = (tracks >> boxes.size() % 8) % 3 - 1;
   }

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-namespace xbin::gst {
+namespace xbin::properties {
 
 /// "face,plate" or "*", also as a list in the brackets and quotes of any language.
 class RoiTypes {
@@ -24,4 +24,4 @@ class RoiTypes {
   std::vector<std::string> names_;
 };
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

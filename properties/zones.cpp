@@ -8,7 +8,7 @@
 
 #include "properties/typed_text.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 namespace {
 
 constexpr std::size_t kMostZones = 10000;
@@ -257,4 +257,4 @@ bool PlacedZones::contain(video::Point point) const {
   return holdWithout(video::BoxReading::First) && holdWithout(video::BoxReading::Second);
 }
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

@@ -4,7 +4,7 @@
 
 #include "properties/typed_text.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 
 RoiTypes::RoiTypes(std::string_view text) {
   // A name that kept a stray separator, quote or bracket would match nothing, and so uncover every
@@ -35,4 +35,4 @@ bool RoiTypes::nearlyIncludes(const char* name) const {
   });
 }
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

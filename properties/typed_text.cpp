@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <memory>
 
-namespace xbin::gst {
+namespace xbin::properties {
 namespace {
 
 std::string taken(gchar* text) {
@@ -53,4 +53,4 @@ std::string folded(std::string_view text) {
   return taken(g_utf8_casefold(plain(text).c_str(), -1));
 }
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

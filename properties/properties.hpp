@@ -1,4 +1,4 @@
-// The elements' GObject properties.
+// The values of the elements' GObject properties, which are also the command's options.
 #pragma once
 
 #include <glib-object.h>
@@ -14,7 +14,7 @@
 #include "properties/zones.hpp"
 #include "video/mask_interpreter.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 
 /// A box stays while either of the two allows it.
 struct Hold {
@@ -37,7 +37,7 @@ struct Options {
   double maskTimeout = 0;
   double lead = 0;
   bool qos = true;
-  GstClockTimeDiff latency = 0;
+  gint64 latency = 0;  ///< In nanoseconds.
   // Only xbinomialfaces has these.
   double faceThreshold = 0;
   double detectInterval = 0;
@@ -46,33 +46,21 @@ struct Options {
   bool regionsKeepCorners = false;
 };
 
-/// Of frames, for the `stats` property.
-struct Counts {
-  guint64 frames = 0;
-  guint64 withoutDetection = 0;
-  guint64 withoutMask = 0;
-  guint64 withLateMask = 0;
-};
+/// The value may be of any type but a text, and the number must fit that type.
+void putNumber(double number, GValue* value);
 
 /// Any thread may call these.
 class Properties {
  public:
-  /// They begin with the defaults that the class has installed. With `masks`, the statistics also
-  /// count the frames that lacked theirs.
-  Properties(GObjectClass* type, bool masks);
+  /// They begin with the defaults of these specs, and where one is null, with those of allSpecs().
+  explicit Properties(const Specs& own);
   void set(guint id, const GValue* value);
   void get(guint id, GValue* value) const;
   Options snapshot() const;
   /// Empty if it is not set.
   std::string text(Id id) const;
 
-  void resetStats();
-  void count(const Counts& more);
-
  private:
-  GstStructure* stats() const;
-
-  bool masks_;
   mutable std::mutex mutex_;
   /// By id. Every kind of value but a text fits a double.
   std::array<double, kIdCount> numbers_ = {};
@@ -80,7 +68,6 @@ class Properties {
   std::shared_ptr<const Zones> regions_ = std::make_shared<Zones>();
   std::shared_ptr<const Zones> keepRegions_ = regions_;
   std::shared_ptr<const RoiTypes> roiTypes_ = std::make_shared<RoiTypes>();
-  Counts counts_;
 };
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

@@ -1,11 +1,11 @@
 // The names, ranges and defaults of the properties.
 #pragma once
 
-#include <gst/gst.h>
+#include <glib-object.h>
 
 #include <vector>
 
-namespace xbin::gst {
+namespace xbin::properties {
 
 /// xbinomial has those before kMaskSource, and xbinomialmask those before kModel.
 enum Id : guint {
@@ -64,15 +64,19 @@ inline constexpr int kAutoMaskSource = 2;
 inline constexpr int kAutoShape = 2;
 enum class MaskFit { Auto, Stretch, Letterbox };
 
-/// By id, and null where an element lacks the property. The caller owns the floating references.
+/// GStreamer's flags of a property, so that the command needs none of its headers.
+inline constexpr int kControllableFlag = 1 << (G_PARAM_USER_SHIFT + 1);
+inline constexpr int kMutableReadyFlag = 1 << (G_PARAM_USER_SHIFT + 2);
+inline constexpr int kMutablePlayingFlag = 1 << (G_PARAM_USER_SHIFT + 4);
+
+/// By id, and null where an element lacks the property, and for kStats, which the plugin adds. The
+/// caller owns the floating references.
 using Specs = std::vector<GParamSpec*>;
 Specs allSpecs();
 Specs plainSpecs();
 Specs maskSpecs();
-// Only the plugin with the networks has these two. Each is called once.
+// These two are in network_specs.cpp. Each may be called once in a process.
 Specs faceSpecs();
 Specs backgroundSpecs();
 
-void install(GObjectClass* type, const Specs& specs);
-
-}  // namespace xbin::gst
+}  // namespace xbin::properties

@@ -5,11 +5,11 @@
 
 #include "properties/specs.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 
-inline constexpr auto kLive = static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS |
-                                                       GST_PARAM_MUTABLE_PLAYING);
-inline constexpr auto kControllable = static_cast<GParamFlags>(kLive | GST_PARAM_CONTROLLABLE);
+inline constexpr auto kLive =
+    static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | kMutablePlayingFlag);
+inline constexpr auto kControllable = static_cast<GParamFlags>(kLive | kControllableFlag);
 
 struct Choice {
   const char* nick;
@@ -43,8 +43,8 @@ inline GParamSpec* real(const char* name, const char* label, const char* blurb, 
 template <class IsKept>
 void keepOnly(Specs& specs, const IsKept& isKept) {
   for (guint id = 1; id < specs.size(); ++id) {
-    if (!isKept(id)) g_param_spec_sink(std::exchange(specs[id], nullptr));
+    if (specs[id] != nullptr && !isKept(id)) g_param_spec_sink(std::exchange(specs[id], nullptr));
   }
 }
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

@@ -6,7 +6,7 @@
 #include "vision/faces/tracker.hpp"
 #include "vision/people/person_masker.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 namespace {
 
 void replace(GParamSpec*& spec, GParamSpec* other) {
@@ -32,12 +32,12 @@ void narrowMode(Specs& specs, const char* typeName, std::initializer_list<video:
 
 /// Keeps these properties, and those that both elements have.
 Specs ofANetwork(Specs specs, std::vector<guint> ids) {
-  ids.insert(ids.end(), {kModel, kThreads, kStats, kMode, kFillColor});
+  ids.insert(ids.end(), {kModel, kThreads, kMode, kFillColor});
   keepOnly(specs, [&](guint id) { return std::count(ids.begin(), ids.end(), id) > 0; });
   G_PARAM_SPEC_UINT(specs[kThreads])->default_value = 0;
   // The worker reads the properties ahead of the output, so none follows a GstController curve.
   for (const guint id : ids)
-    specs[id]->flags = static_cast<GParamFlags>(specs[id]->flags & ~GST_PARAM_CONTROLLABLE);
+    specs[id]->flags = static_cast<GParamFlags>(specs[id]->flags & ~kControllableFlag);
   return specs;
 }
 
@@ -87,4 +87,4 @@ Specs backgroundSpecs() {
   return ofANetwork(std::move(specs), {kFaceModel, kSigma, kMaskBlack, kMaskWhite, kMaskSmoothing});
 }
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

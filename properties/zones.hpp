@@ -8,7 +8,7 @@
 
 #include "video/settings.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 
 struct Zone {
   struct Number {
@@ -52,4 +52,4 @@ class PlacedZones {
   std::vector<video::Box> boxes_;
 };
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties

@@ -3,7 +3,7 @@
 #include "properties/spec_makers.hpp"
 #include "video/settings.hpp"
 
-namespace xbin::gst {
+namespace xbin::properties {
 Specs allSpecs() {
   Specs specs(kIdCount);
   specs[kMode] =
@@ -107,10 +107,6 @@ Specs allSpecs() {
   specs[kRegionHoldTime] =
       real("region-hold-time", "Region hold time",
            "Seconds for which a detected box stays after it was last seen", 0, 60, 0);
-  specs[kStats] = g_param_spec_boxed(
-      "stats", "Statistics",
-      "How many frames went out since the element started, and what they lacked",
-      GST_TYPE_STRUCTURE, static_cast<GParamFlags>(G_PARAM_READABLE | G_PARAM_STATIC_STRINGS));
   specs[kFillColor] =
       g_param_spec_uint("fill-color", "Fill color", "What mode=fill paints, as 0xAARRGGBB", 0,
                         G_MAXUINT, 0xFF000000, kControllable);
@@ -147,10 +143,10 @@ Specs allSpecs() {
       g_param_spec_boolean("qos", "QoS", "Drop frames that would be shown too late", TRUE, kLive);
   specs[kLatency] = g_param_spec_uint64(
       "latency", "Latency", "Nanoseconds for which a live frame waits longer for its mask", 0,
-      24 * 3600 * GST_SECOND, 0, kLive);
+      guint64{24} * 3600 * 1'000'000'000, 0, kLive);
 
-  constexpr auto kReadAtStart = static_cast<GParamFlags>(
-      G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | GST_PARAM_MUTABLE_READY);
+  constexpr auto kReadAtStart =
+      static_cast<GParamFlags>(G_PARAM_READWRITE | G_PARAM_STATIC_STRINGS | kMutableReadyFlag);
   specs[kModel] = g_param_spec_string("model", "Model",
                                       "The network's ONNX file (unset: look in $XBINOMIAL_MODELS, "
                                       "then in xbinomial/models of the data folders)",
@@ -189,10 +185,4 @@ Specs maskSpecs() {
   return specs;
 }
 
-void install(GObjectClass* type, const Specs& specs) {
-  for (guint id = 1; id < specs.size(); ++id) {
-    if (specs[id] != nullptr) g_object_class_install_property(type, id, specs[id]);
-  }
-}
-
-}  // namespace xbin::gst
+}  // namespace xbin::properties

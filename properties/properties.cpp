@@ -1,10 +1,8 @@
 #include "properties/properties.hpp"
 
-#include <gst/gst.h>
-
 #include <vector>
 
-namespace xbin::gst {
+namespace xbin::properties {
 namespace {
 
 double numberIn(const GValue* value) {
@@ -15,6 +13,8 @@ double numberIn(const GValue* value) {
   return G_VALUE_HOLDS_UINT(value) ? g_value_get_uint(value) : g_value_get_boolean(value);
 }
 
+}  // namespace
+
 void putNumber(double number, GValue* value) {
   if (G_VALUE_HOLDS_DOUBLE(value)) return g_value_set_double(value, number);
   if (G_VALUE_HOLDS_UINT(value)) return g_value_set_uint(value, static_cast<guint>(number));
@@ -24,17 +24,11 @@ void putNumber(double number, GValue* value) {
   G_VALUE_HOLDS_INT(value) ? g_value_set_int(value, whole) : g_value_set_boolean(value, whole);
 }
 
-}  // namespace
-
-Properties::Properties(GObjectClass* type, bool masks) : masks_(masks) {
+Properties::Properties(const Specs& own) {
   static const auto* const kSpecs = new std::vector(allSpecs());
   for (guint id = 1; id < kIdCount; ++id) {
-    GParamSpec* general = (*kSpecs)[id];
-    GParamSpec* own = g_object_class_find_property(type, general->name);
-    // Two properties have the name "threshold", and "qos" may be a base class's.
-    const bool isOwn =
-        own != nullptr && own->owner_type == G_OBJECT_CLASS_TYPE(type) && own->param_id == id;
-    if (id != kStats) set(id, g_param_spec_get_default_value(isOwn ? own : general));
+    if (id != kStats)
+      set(id, g_param_spec_get_default_value(own[id] != nullptr ? own[id] : (*kSpecs)[id]));
   }
 }
 
@@ -54,7 +48,6 @@ void Properties::set(guint id, const GValue* value) {
 
 void Properties::get(guint id, GValue* value) const {
   const std::lock_guard lock(mutex_);
-  if (id == kStats) return g_value_take_boxed(value, stats());
   if (!G_VALUE_HOLDS_STRING(value)) return putNumber(numbers_.at(id), value);
   g_value_set_string(value, texts_.at(id) ? texts_[id]->c_str() : nullptr);
 }
@@ -62,33 +55,6 @@ void Properties::get(guint id, GValue* value) const {
 std::string Properties::text(Id id) const {
   const std::lock_guard lock(mutex_);
   return texts_[id].value_or("");
-}
-
-void Properties::resetStats() {
-  const std::lock_guard lock(mutex_);
-  counts_ = {};
-}
-
-void Properties::count(const Counts& more) {
-  const std::lock_guard lock(mutex_);
-  counts_.frames += more.frames;
-  counts_.withoutDetection += more.withoutDetection;
-  counts_.withoutMask += more.withoutMask;
-  counts_.withLateMask += more.withLateMask;
-}
-
-GstStructure* Properties::stats() const {
-  GstStructure* stats = gst_structure_new_empty("application/x-xbinomial-stats");
-  const auto add = [&](const char* name, guint64 count) {
-    gst_structure_set(stats, name, G_TYPE_UINT64, count, nullptr);
-  };
-  add("frames", counts_.frames);
-  add("frames-without-detection", counts_.withoutDetection);
-  if (masks_) {
-    add("frames-without-mask", counts_.withoutMask);
-    add("frames-with-late-mask", counts_.withLateMask);
-  }
-  return stats;
 }
 
 Options Properties::snapshot() const {
@@ -129,7 +95,7 @@ Options Properties::snapshot() const {
           n[kMaskTimeout],
           n[kRegionLeadTime],
           whole(kQos) != 0,
-          static_cast<GstClockTimeDiff>(n[kLatency]),
+          static_cast<gint64>(n[kLatency]),
           n[kFaceThreshold],
           n[kDetectInterval],
           whole(kDetectSize),
@@ -137,4 +103,4 @@ Options Properties::snapshot() const {
           whole(kRegionShape) == kAutoShape};
 }
 
-}  // namespace xbin::gst
+}  // namespace xbin::properties
