@@ -52,7 +52,7 @@ class Schedule {
   static constexpr Time kGrace = 300 * GST_MSECOND;
   /// A network's first runs are its slowest, and the first search is the largest.
   static constexpr Time kWarmUp = 1500 * GST_MSECOND;
-  static constexpr Time kLongLag = 100 * GST_MSECOND;
+  static constexpr Time kLongLag = 150 * GST_MSECOND;
   static constexpr Time kShortestHurry = 2 * GST_SECOND;
   static constexpr Time kRecovery = 2 * GST_SECOND;
   static constexpr Time kLongestRecovery = 16 * GST_SECOND;

@@ -76,7 +76,7 @@ TEST(Schedule, ANetworkThatStumblesAgainAndAgainSoonStaysCovered) {
 TEST(Schedule, AWorkerThatIsBehindHurriesForAWhile) {
   gst::Schedule schedule;
   EXPECT_FALSE(schedule.hurries(0, 50 * GST_MSECOND, kPeriod));
-  EXPECT_TRUE(schedule.hurries(GST_SECOND, 150 * GST_MSECOND, kPeriod));
+  EXPECT_TRUE(schedule.hurries(GST_SECOND, 200 * GST_MSECOND, kPeriod));
   EXPECT_TRUE(schedule.hurries(2 * GST_SECOND, 0, kPeriod));
   EXPECT_FALSE(schedule.hurries(4 * GST_SECOND, 0, kPeriod));
 }
