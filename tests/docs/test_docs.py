@@ -14,7 +14,8 @@ from media_files import (COLOURS, EXACT, TONE, duration, ffmpeg, first_frame, ge
 from programs import BUILD, ENVIRONMENT, ROOT, needs_models
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
-STAND_INS = {"v4l2src": "videotestsrc num-buffers=5", "autovideosink": "fakesink"}
+STAND_INS = {"v4l2src": "videotestsrc num-buffers=5", "autovideosink": "fakesink",
+             "v4l2sink device=/dev/video10": "fakesink"}
 # The other commands install and test, which the rest of CI does.
 RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3 examples/",
             "tools/xbinomial-")
@@ -34,6 +35,7 @@ def cases(texts):
 COMMANDS = [line for block in blocks("sh") for line in block.replace("\\\n", " ").splitlines()
             if line.startswith(RUNNABLE)]
 FILE_RECIPES = [line for line in COMMANDS if "location=clip.mp4" in line and "filesink" in line]
+RTSP_RECIPES = [line for line in COMMANDS if "$CAMERA" in line]
 
 
 def with_stand_ins(text):
@@ -65,11 +67,25 @@ def folder(tmp_path_factory):
     return path
 
 
-@pytest.mark.parametrize("command", cases(line for line in COMMANDS if line not in FILE_RECIPES))
+@pytest.mark.parametrize("command", cases(line for line in COMMANDS
+                                          if line not in FILE_RECIPES + RTSP_RECIPES))
 def test_command(command, folder):
     command = with_stand_ins(command)
     run(["bash", "-c", command.replace("examples/demo", shlex.quote(f"{ROOT}/examples/demo"))],
         folder)
+
+
+@pytest.mark.parametrize("recipe", cases(RTSP_RECIPES))
+def test_a_network_camera_is_recorded(recipe, tmp_path):
+    with subprocess.Popen([sys.executable, ROOT / "tests/docs/rtsp_camera.py"], env=ENVIRONMENT,
+                          stdout=subprocess.PIPE, text=True) as server:
+        try:
+            address = server.stdout.readline().strip()
+            run(["bash", "-c", f"CAMERA={shlex.quote(address)}; {recipe}"], tmp_path, seconds=120)
+        finally:
+            server.terminate()
+    output = tmp_path / re.search(r"filesink location=(\S+)", recipe)[1]
+    assert duration(output) == pytest.approx(2, abs=0.5)
 
 
 @pytest.fixture(scope="module")
