@@ -8,6 +8,7 @@ vision_sources += files(
   'scene.cpp',
   'segmenter.cpp',
   'shot.cpp',
+  'smoothing.cpp',
   'thumbnail.cpp',
   'upright_faces.cpp',
 )

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
-#include "video/smoothed_mask.hpp"
 #include "vision/people/shot.hpp"
+#include "vision/people/smoothing.hpp"
 
 namespace xbin::vision::people {
 
@@ -13,6 +13,16 @@ namespace xbin::vision::people {
 /// a long gap counts as a short one, since the pictures tell better what has happened in it.
 constexpr double kUsualFrameStep = 1.0 / 30;
 constexpr double kLongestFrameStep = 0.5;
+
+/// What each of the segmenter's values becomes. Where white is not above black, they make a step.
+Levels levelsOf(const PersonOptions& options) {
+  const double range = std::max(options.white - options.black, 1.0 / 1024);
+  Levels levels = {};
+  for (int value = 0; value < 256; ++value)
+    levels[value] =
+        std::lround(255 * std::clamp((value / 255.0 - options.black) / range, 0.0, 1.0));
+  return levels;
+}
 
 /// The frames of one video, in their order.
 class MaskedVideo {
@@ -22,32 +32,32 @@ class MaskedVideo {
   PersonMask mask(const View& view, double time, const PersonOptions& options) {
     const double gap = time - std::exchange(time_, time);
     const double step = gap > 0 ? std::min(gap, kLongestFrameStep) : kUsualFrameStep;
-    double share = options.smoothing > 0 ? -std::expm1(-step / options.smoothing) : 1;
+
     Thumbnail thumbnail(view);
-    if (shot_ && !shot_->isCut(thumbnail)) {
+    const bool goesOn = shot_ && !shot_->isCut(thumbnail);
+    if (goesOn) {
       shot_->advance(std::move(thumbnail), step);
     } else {
       shot_.emplace(Shot::Tools{segmenter_, faces_}, std::move(thumbnail));
-      share = 1;
     }
 
     // The haze that a black level near 0 lets through would join everything to the person.
     const int level = static_cast<int>(255 * std::clamp(options.black, 0.05, 0.95));
-    const bool isNew = shot_->follow(view, level, options.hurried);
-    const GreyImage& values = shot_->mask();
-    smoothed_.add(
-        values.frame(),
-        {.source = video::MaskSource::Luma, .black = options.black, .white = options.white},
-        view.frame, share, isNew);
-    const std::uint8_t* bytes = smoothed_.average().planes[0].data;
-    return {values.width, values.height, {bytes, bytes + values.pixels.size()}};
+    shot_->follow(view, level, options.hurried);
+    GreyImage mask = shot_->mask(levelsOf(options));
+    if (goesOn && options.smoothing > 0) {
+      smooth(mask, shot_->moved(), -std::expm1(-step / options.smoothing), average_);
+    } else {
+      average_ = std::move(mask);
+    }
+    return average_;
   }
 
  private:
   Segmenter& segmenter_;
   UprightFaces faces_;
   std::optional<Shot> shot_;
-  video::SmoothedMask smoothed_;
+  GreyImage average_;
   double time_ = 0;
 };
 

@@ -1,7 +1,7 @@
 #include "vision/people/priors.hpp"
 
 #include <algorithm>
-#include <span>
+#include <vector>
 
 #include "vision/people/blobs.hpp"
 #include "vision/people/thumbnail.hpp"
@@ -24,13 +24,16 @@ void favourFace(const Rect& face, GreyImage& values) {
 }
 
 void favourCells(const GreyImage& cells, GreyImage& values) {
+  std::vector<std::uint8_t> gains(values.width);
   for (int y = 0; y < cells.height; ++y) {
-    for (int x = 0; x < cells.width; ++x) {
-      if (cells.row(y)[x] == 0) continue;
-      for (int row = y * kCellSide; row < (y + 1) * kCellSide; ++row) {
-        for (std::uint8_t& value : std::span(values.row(row) + x * kCellSide, kCellSide))
-          value = static_cast<std::uint8_t>(std::min(3 * value, 255));
-      }
+    for (int x = 0; x < cells.width; ++x)
+      std::fill_n(gains.begin() + std::ptrdiff_t{x} * kCellSide, kCellSide,
+                  cells.row(y)[x] != 0 ? 3 : 1);
+    for (int row = y * kCellSide; row < (y + 1) * kCellSide; ++row) {
+      std::transform(gains.begin(), gains.end(), values.row(row), values.row(row),
+                     [](std::uint8_t gain, std::uint8_t value) {
+                       return std::min<std::int16_t>(static_cast<std::int16_t>(gain * value), 255);
+                     });
     }
   }
 }

@@ -92,10 +92,22 @@ void Scene::advance(Thumbnail next, double seconds, const GreyImage& people) {
 
 void Scene::forget(int cell) { unknown_.pixels[cell] = foreground_.pixels[cell] = 1; }
 
-GreyImage Scene::moving() const {
+GreyImage Scene::changedWithin(double seconds) const {
   GreyImage result = foreground_;
-  for (std::size_t i = 0; i < stillFor_.size(); ++i)
-    result.pixels[i] &= static_cast<int>(stillFor_[i] < kClutterTime) & ~clutter_.pixels[i];
+  // The factor keeps a rounded sum of the same steps from counting as less.
+  const auto limit = static_cast<float>(0.999 * seconds);
+  std::transform(stillFor_.begin(), stillFor_.end(), result.pixels.begin(),
+                 [limit](float still) { return still <= limit ? 1 : 0; });
+  return result;
+}
+
+GreyImage Scene::moving() const {
+  GreyImage result = changedWithin(kClutterTime);
+  std::uint8_t* __restrict out = result.pixels.data();
+  const std::uint8_t* foreground = foreground_.pixels.data();
+  const std::uint8_t* clutter = clutter_.pixels.data();
+  for (std::size_t i = 0, count = stillFor_.size(); i < count; ++i)
+    out[i] &= foreground[i] & ~clutter[i];
   return result;
 }
 

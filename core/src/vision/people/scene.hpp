@@ -27,6 +27,8 @@ class Scene {
   /// It is 1 where foreground has been no person for a while, such as a screen, a curtain in the
   /// wind, or the wall behind where a person first stood. That is not worth another look.
   const GreyImage& clutter() const { return clutter_; }
+  /// It is 1 where a cell has changed within the last so many seconds, or on this frame.
+  GreyImage changedWithin(double seconds) const;
   /// It is 1 where something is moving in front of the background, and that is no clutter.
   GreyImage moving() const;
   /// The bounds of the foreground among the cells, but for people, clutter and specks of noise.

@@ -10,9 +10,11 @@
 namespace xbin::vision::people {
 namespace {
 
-/// The seconds between searches for faces: while somebody may be about to appear, and otherwise.
+/// The seconds between searches for faces: while somebody may be about to appear, while too much
+/// moves to tell, and otherwise.
 constexpr double kAlertInterval = 0.15;
-constexpr double kCalmInterval = 0.6;
+constexpr double kBusyInterval = 0.3;
+constexpr double kCalmInterval = 1;
 /// The seconds for which a crop's values serve, if nothing seems to move.
 constexpr double kLongestReuse = 0.4;
 constexpr int kMostCrops = 3;
@@ -51,53 +53,73 @@ Shot::Shot(Tools tools, Thumbnail first)
     : tools_(tools),
       scene_(std::move(first)),
       people_(scene_.thumbnail()),
-      values_(
-          GreyImage::black(people_.cells().width * kCellSide, people_.cells().height * kCellSide)),
-      mask_(values_) {}
+      values_(GreyImage::black(people_.cells().width * kCellSide,
+                               people_.cells().height * kCellSide)) {}
 
 void Shot::advance(Thumbnail next, double seconds) {
   time_ += seconds;
   scene_.advance(std::move(next), seconds, people_.cells());
 }
 
-bool Shot::follow(const View& view, int level, bool hurried) {
-  bool isNew = searchIsDue(view, hurried);
-  if (isNew) {
-    searchFaces(view);
-    time_ == 0 ? lookOverFirstFrame(view, level) : lookForNewcomers(view, level);
-  }
-  // A crop that was only guessed from a face, or that cuts a person, is mended at once.
-  const bool guesses = time_ == 0 || people_.all().empty();
+void Shot::follow(const View& view, int level, bool hurried) {
+  choseBefore_ = choseAt_;
   const int passes = hurried ? 1 : time_ == 0 ? 3 : 2;
+  if (searchIsDue(view, hurried)) search(view, level);
+  segmentCrops(view, level, passes);
+  // Someone has been lost, and may be elsewhere after frames that were dropped.
+  if (searchedAt_ < 0) {
+    search(view, level);
+    segmentCrops(view, level, passes);
+  }
+}
+
+GreyImage Shot::mask(const Levels& levels) const {
+  GreyImage result = GreyImage::black(values_.width, values_.height);
+  for (const Person& person : people_.all()) {
+    for (const auto& [y, columns] : person.blob.runs) {
+      const std::uint8_t* in = values_.row(y) + columns.begin;
+      std::transform(in, in + columns.size(), result.row(y) + columns.begin,
+                     [&](std::uint8_t value) { return levels[value]; });
+    }
+  }
+  return result;
+}
+
+void Shot::search(const View& view, int level) {
+  searchFaces(view);
+  time_ == 0 ? lookOverFirstFrame(view, level) : lookForNewcomers(view, level);
+}
+
+/// A crop that was only guessed from a face, or that cuts a person, is mended in a further pass.
+void Shot::segmentCrops(const View& view, int level, int passes) {
+  const bool guesses = time_ == 0 || people_.all().empty();
   for (int pass = 0; pass < passes; ++pass) {
     planCrops();
-    bool hasRun = false;
+    bool hasNews = pass == 0 && searchedAt_ == time_;
     for (Crop& crop : crops_) {
       if (!isStale(crop)) continue;
       segment(view, crop);
-      hasRun = true;
+      hasNews = true;
     }
-    if (!hasRun && (pass > 0 || !isNew)) break;
-    isNew = true;
+    if (!hasNews) break;
     choosePeople(level);
     const auto isCut = [&](const Person& person) { return isCutByCrop(person.blob.bounds); };
     if (!guesses && std::none_of(people_.all().begin(), people_.all().end(), isCut)) break;
   }
-  return isNew;
 }
 
 Rect Shot::upright(const Rect& stored) const {
-  return tools_.faces.orientation().upright(stored, mask_.width, mask_.height);
+  return tools_.faces.orientation().upright(stored, values_.width, values_.height);
 }
 
 Rect Shot::stored(const Rect& upright) const {
-  const Rect whole = this->upright(rectOf(mask_.area()));
+  const Rect whole = this->upright(rectOf(values_.area()));
   return tools_.faces.orientation().stored(upright, whole.width, whole.height);
 }
 
 Head Shot::headOf(const Face& found, const View& view) const {
-  const Rect face =
-      found.scaled(1.0 * mask_.width / view.frame.width, 1.0 * mask_.height / view.frame.height);
+  const Rect face = found.scaled(1.0 * values_.width / view.frame.width,
+                                 1.0 * values_.height / view.frame.height);
   const Rect up = upright(face);
   return {.face = face,
           .above = stored(up.moved(0, -1.5 * up.height)),
@@ -117,7 +139,10 @@ bool Shot::searchIsDue(const View& view, bool hurried) const {
   if (searchedAt_ < 0 || !tools_.faces.knows(view.orientation)) return true;
   const double waited = (time_ - searchedAt_) / (hurried ? 2 : 1);
   if (waited < kAlertInterval) return false;
-  return waited >= kCalmInterval || people_.all().empty() || !foregroundOutsideCrops().empty();
+  const std::vector<std::uint8_t>& clutter = scene_.clutter().pixels;
+  const bool isBusy = 10 * std::count(clutter.begin(), clutter.end(), 1) > std::ssize(clutter);
+  return waited >= (isBusy ? kBusyInterval : kCalmInterval) || people_.all().empty() ||
+         !foregroundOutsideCrops().empty();
 }
 
 void Shot::searchFaces(const View& view) {
@@ -141,7 +166,7 @@ void Shot::lookOverFirstFrame(const View& view, int level) {
   std::vector<Head> faint;
   for (const Face& found : tools_.faces.searchFaint(view)) faint.push_back(headOf(found, view));
   if (heads_.empty() && faint.empty()) return;
-  segmentIntoValues(view, mask_.area());
+  segmentIntoValues(view, values_.area());
   people_.admitFirst(values_, level, heads_, faint, scene_);
 }
 
@@ -149,9 +174,10 @@ void Shot::lookForNewcomers(const View& view, int level) {
   const Area moving = foregroundOutsideCrops();
   if (moving.empty() || !scene_.cameraIsStill(people_.cells(), moving)) return;
   // What moves may be only a part of them.
-  const Rect wanted = upright(pixelsOf(moving).grown(0.4 * std::min(mask_.width, mask_.height)));
-  const Rect area = cropsFor({&wanted, 1}, {}, upright(rectOf(mask_.area())), 1).front();
-  segmentIntoValues(view, pixelsUnder(stored(area), mask_.area()));
+  const Rect wanted =
+      upright(pixelsOf(moving).grown(0.4 * std::min(values_.width, values_.height)));
+  const Rect area = cropsFor({&wanted, 1}, {}, upright(rectOf(values_.area())), 1).front();
+  segmentIntoValues(view, pixelsUnder(stored(area), values_.area()));
   people_.admitNewcomers(values_, level, scene_);
 }
 
@@ -163,7 +189,7 @@ std::vector<Rect> Shot::wantedBoxes() const {
     const double reach = kHandReach * box.longerSide();
     const double margin =
         isCutByCrop(person.blob.bounds) ? reach : kPersonMargin * box.longerSide();
-    const Area near = cellsUnder(pixelsUnder(box.grown(reach), mask_.area()));
+    const Area near = cellsUnder(pixelsUnder(box.grown(reach), values_.area()));
     const Rect hands = pixelsOf(scene_.foregroundIn(near, people_.cells()));
     wanted.push_back(upright(box.grown(margin).joined(hands)));
   }
@@ -178,16 +204,17 @@ void Shot::planCrops() {
   std::vector<Rect> faces;
   for (const Head& head : heads_) faces.push_back(upright(head.face));
   const std::vector plan =
-      cropsFor(wantedBoxes(), faces, upright(rectOf(mask_.area())), kMostCrops);
+      cropsFor(wantedBoxes(), faces, upright(rectOf(values_.area())), kMostCrops);
   std::vector<Crop> old = std::exchange(crops_, {});
   for (const Rect& planned : plan) {
     const Rect needed = stored(planned);
     const auto serving = std::find_if(old.begin(), old.end(), [&](const Crop& crop) {
-      return encloses(crop.area, pixelsUnder(needed, mask_.area())) &&
+      return encloses(crop.area, pixelsUnder(needed, values_.area())) &&
              rectOf(crop.area).area() <= kLoosestCrop * needed.area();
     });
     if (serving == old.end()) {
-      crops_.push_back({pixelsUnder(needed.grown(kCropSlack * needed.longerSide()), mask_.area())});
+      crops_.push_back(
+          {pixelsUnder(needed.grown(kCropSlack * needed.longerSide()), values_.area())});
     } else {
       crops_.push_back(std::move(*serving));
       old.erase(serving);
@@ -212,8 +239,8 @@ bool Shot::isStale(const Crop& crop) const {
 void Shot::segment(const View& view, Crop& crop) {
   crop.values = GreyImage::black(crop.area.columns.size(), crop.area.rows.size());
   tools_.segmenter.segment({view.frame, tools_.faces.orientation(), view.pixelAspect},
-                           rectOf(crop.area).scaled(1.0 * view.frame.width / mask_.width,
-                                                    1.0 * view.frame.height / mask_.height),
+                           rectOf(crop.area).scaled(1.0 * view.frame.width / values_.width,
+                                                    1.0 * view.frame.height / values_.height),
                            crop.values);
   crop.shown = scene_.thumbnail().colours();
   crop.madeAt = time_;
@@ -236,12 +263,8 @@ void Shot::choosePeople(int level) {
   const std::size_t before = people_.all().size();
   people_.update(values_, level, heads_, scene_, time_);
 
-  std::fill(mask_.pixels.begin(), mask_.pixels.end(), 0);
-  for (const Person& person : people_.all()) {
-    for (const auto& [y, columns] : person.blob.runs)
-      std::copy_n(values_.row(y) + columns.begin, columns.size(), mask_.row(y) + columns.begin);
-  }
-  // A head that has left its place is looked for on the next frame.
+  choseAt_ = time_;
+  // A head that has left its place is looked for at once.
   const auto lost =
       std::erase_if(heads_, [&](const Head& head) { return !people_.cover(head.face, 0.25); });
   if ((lost > 0 || people_.all().empty()) && before > 0 && searchedAt_ != time_) searchedAt_ = -1;
@@ -255,7 +278,7 @@ bool Shot::isCutByCrop(const Area& bounds) const {
   for (const Crop& crop : crops_) {
     if (!crop.area.clipped(bounds).empty()) held = held.joined(crop.area);
   }
-  return !held.empty() && !encloses(held, bounds.grown(1).clipped(mask_.area()));
+  return !held.empty() && !encloses(held, bounds.grown(1).clipped(values_.area()));
 }
 
 }  // namespace xbin::vision::people

@@ -12,6 +12,8 @@
 
 namespace xbin::vision::people {
 
+using Levels = std::array<std::uint8_t, 256>;
+
 /// All lengths are in pixels of the mask, which is stored as the frame is.
 class Shot {
  public:
@@ -25,11 +27,12 @@ class Shot {
   bool isCut(const Thumbnail& next) const { return scene_.isCut(next); }
   void advance(Thumbnail next, double seconds);
   /// Finds the people in the frame of the last thumbnail. A blob is made of values above `level`.
-  /// Gives whether the mask is new.
-  bool follow(const View& view, int level, bool hurried);
+  void follow(const View& view, int level, bool hurried);
 
-  /// The segmenter's values on people, and 0 elsewhere.
-  const GreyImage& mask() const { return mask_; }
+  /// The segmenter's values on people, through the levels, and 0 elsewhere.
+  GreyImage mask(const Levels& levels) const;
+  /// It is 1 in the cells that have changed since the people were found before this frame.
+  GreyImage moved() const { return scene_.changedWithin(time_ - choseBefore_); }
 
  private:
   struct Crop {
@@ -46,11 +49,13 @@ class Shot {
   Area foregroundOutsideCrops() const;
 
   bool searchIsDue(const View& view, bool hurried) const;
+  void search(const View& view, int level);
   void searchFaces(const View& view);
   void lookOverFirstFrame(const View& view, int level);
   void lookForNewcomers(const View& view, int level);
   std::vector<Rect> wantedBoxes() const;
   void planCrops();
+  void segmentCrops(const View& view, int level, int passes);
   bool isStale(const Crop& crop) const;
   void segment(const View& view, Crop& crop);
   void segmentIntoValues(const View& view, const Area& area);
@@ -63,8 +68,10 @@ class Shot {
   std::vector<Head> heads_;
   std::vector<Crop> crops_;
   GreyImage values_;  ///< Of all crops together.
-  GreyImage mask_;
+
   double time_ = 0;         ///< Seconds since the first frame.
+  double choseAt_ = 0;      ///< When the people were last chosen from new values.
+  double choseBefore_ = 0;  ///< What that was as this frame came.
   double searchedAt_ = -1;  ///< It is negative when a search cannot wait.
 };
 

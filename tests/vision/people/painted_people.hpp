@@ -1,0 +1,77 @@
+// People painted in plain colours, and a segmenter that has the real one's faults.
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "vision/faces/painted_faces.hpp"
+#include "vision/people/person_masker.hpp"
+
+namespace xbin::test {
+
+using Paint = std::array<std::uint8_t, 3>;
+/// The segmenter is sure of the first two, and gives the third a fifth.
+inline constexpr Paint kCloth = {20, 220, 20};
+inline constexpr Paint kSkin = {200, 0, 200};
+inline constexpr Paint kDoubtful = {20, 220, 220};
+
+void paint(Painting& picture, const vision::Rect& box, Paint colour);
+
+/// A face on a trunk that reaches the bottom of the frame.
+struct Figure {
+  vision::Rect face;
+
+  vision::Rect trunk() const { return {face.x - face.width, face.bottom(), 3 * face.width, 1000}; }
+  /// With a score of 0 it has turned away.
+  void paintOn(Painting& picture, double score = 0.95) const;
+};
+
+/// It takes all cloth and skin for a person. It loses the outermost pixel of every shape, and so
+/// what is thin, and it sees nothing if a face is not upright.
+class PaintedSegmenter final : public vision::Network {
+ public:
+  vision::Outputs run(std::span<const float> input, const vision::Shape& shape) override;
+
+  int runs = 0;
+  bool fails = false;
+
+ private:
+  std::vector<float> output_;
+};
+
+/// A masker on the two painted networks, for frames of one size.
+struct Studio {
+  static constexpr int kWidth = 512;
+  static constexpr int kHeight = 288;
+
+  /// Grey clouds.
+  static const Painting& room();
+
+  void photograph(const Painting& picture, vision::Orientation tag = {});
+  /// The next frame of a video, a tenth of a second after the last.
+  void film(const Painting& picture);
+
+  /// The least and the greatest value of the last mask under the box, but for two pixels at its
+  /// rim.
+  int least(const vision::Rect& box) const { return rangeUnder(box)[0]; }
+  int most(const vision::Rect& box = {-2, -2, kWidth + 4, kHeight + 4}) const {
+    return rangeUnder(box)[1];
+  }
+  /// In the widest crop, what the segmenter loses is two pixels, and interpolation blurs a third.
+  bool keeps(const Figure& figure) const {
+    return least(figure.face.grown(-1)) == 255 && least(figure.trunk().grown(-1)) == 255;
+  }
+
+  PaintedSegmenter segmenter;
+  PaintedFaceNetwork faces;
+  vision::PersonMasker masker{segmenter, faces};
+  vision::PersonOptions options = {.smoothing = 0};
+  vision::Orientation storedAs;  ///< Of the frames. Boxes are always upright.
+  double time = 0;
+  vision::PersonMask mask;
+
+ private:
+  std::array<int, 2> rangeUnder(const vision::Rect& box) const;
+};
+
+}  // namespace xbin::test
