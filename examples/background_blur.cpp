@@ -26,7 +26,10 @@ int main(int argc, char** argv) try {
   if (argc != 3 && argc != 4)
     throw std::runtime_error("usage: background_blur IMAGE OUTPUT [SUBJECT_MASK]");
   cv::Mat image = read(argv[1], cv::IMREAD_COLOR);
-  cv::Mat background = 255 - (argc == 4 ? read(argv[3], cv::IMREAD_GRAYSCALE) : oval(image.size()));
+  cv::Mat subject = argc == 4 ? read(argv[3], cv::IMREAD_GRAYSCALE) : oval(image.size());
+  // A mask of 0 and 1 is no longer one once it is inverted and softened.
+  if (cv::norm(subject, cv::NORM_INF) == 1) subject *= 255;
+  cv::Mat background = 255 - subject;
 
   // A soft outline hides the mask's own faults.
   cv::xbinomial::blur(background, background, 2.0);
