@@ -8,9 +8,9 @@
 namespace xbin::images {
 
 FaceHider::FaceHider(vision::Network& network, Executor* executor, double threshold, CoverMode mode)
-    : search_{.threshold = threshold},
+    : network_(network),
+      search_{.threshold = threshold},
       mode_(modeOf(mode)),
-      finder_(network),
       // Without a lead, no frame waits for a later one.
       tracker_(network, {.search = search_, .lead = 0}),
       filter_(executor) {
@@ -43,7 +43,13 @@ void FaceHider::apply(const Scene& scene, const ImageView& dst) {
 
 vision::Faces FaceHider::facesIn(const Scene& scene) {
   const NetworkView seen(scene);
-  if (!scene.time) return finder_.find(seen.view(), search_);
+  if (!scene.time) {
+    // To the element, a photograph is a stream of one frame. The same way gives the same boxes.
+    vision::FaceTracker alone(network_, {.search = search_});
+    alone.add(seen.view(), 0);
+    alone.finish();
+    return alone.takeNow().faces;
+  }
   try {
     tracker_.add(seen.view(), *scene.time);
     return tracker_.takeNow().faces;

@@ -5,7 +5,6 @@
 
 #include "images/network_view.hpp"
 #include "video/frame_filter.hpp"
-#include "vision/faces/finder.hpp"
 #include "vision/faces/tracker.hpp"
 
 namespace xbin::images {
@@ -30,9 +29,9 @@ class FaceHider {
  private:
   vision::Faces facesIn(const Scene& scene);
 
+  vision::Network& network_;
   vision::SearchSettings search_;
   video::Mode mode_;
-  vision::FaceFinder finder_;
   vision::FaceTracker tracker_;
   video::FrameFilter filter_;
 };
