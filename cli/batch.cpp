@@ -20,13 +20,12 @@ namespace fs = std::filesystem;
 
 /// Each photograph that is at work lies in memory whole.
 constexpr int kMostPhotographsAtOnce = 8;
+/// Some encoders refuse more.
+constexpr unsigned kMostThreads = 64;
 
 class Batch {
  public:
-  explicit Batch(const Arguments& arguments)
-      : arguments_(arguments),
-        threads_(arguments.options.threads > 0 ? arguments.options.threads
-                                               : static_cast<int>(g_get_num_processors())) {}
+  explicit Batch(const Arguments& arguments) : arguments_(arguments) {}
 
   bool run() {
     const std::vector tasks = listTasks(arguments_.inputs, arguments_.output, arguments_.jobName);
@@ -35,13 +34,13 @@ class Batch {
       inputs_.insert(fs::canonical(task.input, missing));
     }
     // Every refusal that needs only a header comes before any work.
-    for (const Task& task : tasks) attempt(task, [&] { plan(task); });
+    for (const Task& task : tasks) attempt(task, [&] { plan(task, tasks.size() == 1); });
     const std::size_t count = photographs_.size() + videos_.size() + failed_;
     if (count == 0) throw std::runtime_error("There is no photograph or video in that folder.");
 
     runPhotographs();
     // A video keeps all cores busy by itself.
-    Networks networks(arguments_.options, arguments_.options.threads);
+    Networks networks(arguments_.options, threads());
     for (const Task& task : videos_) work(task, networks);
 
     if (count > 1) {
@@ -51,6 +50,11 @@ class Batch {
   }
 
  private:
+  /// With 0, each library uses as many as it likes.
+  int threads() const {
+    return static_cast<int>(std::min(arguments_.options.threads, kMostThreads));
+  }
+
   template <class Step>
   void attempt(const Task& task, const Step& step) {
     const auto fail = [&](const std::string& cause) {
@@ -69,13 +73,13 @@ class Batch {
     }
   }
 
-  void plan(Task task) {
+  void plan(Task task, bool isAlone) {
     if (!task.fault.empty()) throw std::runtime_error(task.fault);
     const bool mayBeAnything = task.isFromFolder && !isNamedAsMedia(task.input);
     if (mayBeAnything && (!fs::is_regular_file(task.input) || kindOf(task.input) == Kind::Unknown))
       return printResult(task.input.string() + ": Skipped, as it is no photograph or video.");
 
-    const std::unique_ptr media = openInput(task.input, 1);
+    std::unique_ptr media = openInput(task.input, threads());
     if (arguments_.find.empty()) {
       task.output = checkedOutput(*media, task, arguments_);
       claim(task.output, task);
@@ -84,6 +88,7 @@ class Batch {
       claim(sheetBeside(arguments_.find), task);
     }
     (media->describe().moves ? videos_ : photographs_).push_back(std::move(task));
+    if (isAlone) opened_ = std::move(media);
   }
 
   /// Not even --overwrite lets an output replace an input, or another output of this run.
@@ -99,8 +104,9 @@ class Batch {
 
   void work(const Task& task, Networks& networks) {
     attempt(task, [&] {
-      printResult(arguments_.find.empty() ? filterFile(task, arguments_, networks)
-                                          : findInFile(task.input, arguments_, networks));
+      const std::unique_ptr media = opened_ ? std::move(opened_) : openInput(task.input, threads());
+      printResult(arguments_.find.empty() ? filterFile(*media, task, arguments_, networks)
+                                          : findInFile(*media, task.input, arguments_, networks));
       ++written_;
     });
   }
@@ -108,12 +114,13 @@ class Batch {
   /// Decoders and encoders of photographs use one core each, so several files run side by side.
   void runPhotographs() {
     const auto count = static_cast<int>(photographs_.size());
-    const int workers = std::min({count, threads_, kMostPhotographsAtOnce});
+    const int cores = threads() > 0 ? threads() : static_cast<int>(g_get_num_processors());
+    const int workers = std::min({count, cores, kMostPhotographsAtOnce});
     Progress progress(counted(count, "photograph"), count);
     std::atomic<int> next = 0;
     std::atomic<int> done = 0;
     const auto takeTurns = [&] {
-      Networks networks(arguments_.options, workers > 1 ? 1 : arguments_.options.threads);
+      Networks networks(arguments_.options, workers > 1 ? 1 : threads());
       for (int index = next++; index < count && !stopped_; index = next++) {
         work(photographs_[index], networks);
         if (++done < count) progress.show(done);
@@ -125,11 +132,12 @@ class Batch {
   }
 
   const Arguments& arguments_;
-  int threads_;
   std::set<fs::path> inputs_;
   std::map<fs::path, fs::path> claimed_;  ///< For each output, its input.
   std::vector<Task> photographs_;
   std::vector<Task> videos_;
+  /// Opening a video takes a while, so a single input stays open from its check to its work.
+  std::unique_ptr<Media> opened_;
   std::atomic<std::size_t> written_ = 0;
   std::atomic<std::size_t> failed_ = 0;
   std::atomic<bool> stopped_ = false;

@@ -62,6 +62,8 @@ command = executable('xbinomial',
   cpp_args: ['-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version()), have_runtime ? '-DXBINOMIAL_NETWORKS' : []],
   link_with: command_parts,
   dependencies: [network_properties_dep, have_runtime ? networks_dep : [], dependency('threads')],
-  install: false,
+  install: true,
   kwargs: command_part,
 )
+install_man('xbinomial.1')
+devenv.prepend('PATH', meson.current_build_dir())

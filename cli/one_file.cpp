@@ -79,19 +79,19 @@ fs::path checkedOutput(const Media& media, const Task& task, const Arguments& ar
   return output;
 }
 
-std::string filterFile(const Task& task, const Arguments& arguments, Networks& networks) {
-  const std::unique_ptr media = openInput(task.input, arguments.options.threads);
+std::string filterFile(Media& media, const Task& task, const Arguments& arguments,
+                       Networks& networks) {
   const Target target = targetOf(task.output, arguments);
   if (!task.isOutputNamed && task.output.has_parent_path())
     fs::create_directories(task.output.parent_path());
   OutputFile file(task.output, arguments.overwrite);
-  const std::unique_ptr job = jobFor(*media, task.input, arguments, networks);
-  Progress progress(task.input.string() + ", writing", media->describe().seconds);
-  runJob(*job, *media->rewrite(target, file.unfinished()), media->describe().seconds, progress);
+  const std::unique_ptr job = jobFor(media, task.input, arguments, networks);
+  Progress progress(task.input.string() + ", writing", media.describe().seconds);
+  runJob(*job, *media.rewrite(target, file.unfinished()), media.describe().seconds, progress);
   const std::string conclusion = job->conclude();
   file.commit();
 
-  auto [missing, leftOut] = media->omissions(target);
+  auto [missing, leftOut] = media.omissions(target);
   missing.insert(missing.end(), leftOut.begin(), leftOut.end());
   return "Wrote " + task.output.string() + "." + conclusion +
          (missing.empty() ? "" : " Left out " + listed(missing) + ".");
@@ -101,16 +101,16 @@ fs::path sheetBeside(const fs::path& tracks) {
   return tracks.parent_path() / (tracks.stem().string() + "-sheet.png");
 }
 
-std::string findInFile(const fs::path& input, const Arguments& arguments, Networks& networks) {
-  const std::unique_ptr media = openInput(input, arguments.options.threads);
+std::string findInFile(Media& media, const fs::path& input, const Arguments& arguments,
+                       Networks& networks) {
   OutputFile tracksFile(arguments.find, arguments.overwrite);
   OutputFile sheetFile(sheetBeside(arguments.find), arguments.overwrite);
   Sheet sheet;
-  Progress progress(input.string() + ", finding faces", media->describe().seconds);
+  Progress progress(input.string() + ", finding faces", media.describe().seconds);
   const Tracks tracks =
-      findTracks(*media, networks.faces(), trackerSettingsOf(arguments.options), progress, &sheet);
-  writeTracks(tracksFile.unfinished(), tracks, input, media->describe());
-  sheet.write(sheetFile.unfinished(), tracks, media->describe().moves);
+      findTracks(media, networks.faces(), trackerSettingsOf(arguments.options), progress, &sheet);
+  writeTracks(tracksFile.unfinished(), tracks, input, media.describe());
+  sheet.write(sheetFile.unfinished(), tracks, media.describe().moves);
   sheetFile.commit();
   tracksFile.commit();
   return "Wrote " + arguments.find.string() + " and " + sheetBeside(arguments.find).string() +

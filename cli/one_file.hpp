@@ -14,10 +14,11 @@ std::filesystem::path checkedOutput(const Media& media, const Task& task,
                                     const Arguments& arguments);
 
 /// Runs the job on a task whose output has been checked, and returns the line to print.
-std::string filterFile(const Task& task, const Arguments& arguments, Networks& networks);
+std::string filterFile(Media& media, const Task& task, const Arguments& arguments,
+                       Networks& networks);
 
 /// Does the work of --find, and returns the line to print.
-std::string findInFile(const std::filesystem::path& input, const Arguments& arguments,
+std::string findInFile(Media& media, const std::filesystem::path& input, const Arguments& arguments,
                        Networks& networks);
 std::filesystem::path sheetBeside(const std::filesystem::path& tracks);
 

@@ -53,6 +53,9 @@ endif
 if have_networks and have_harness and opencv.found()
   subdir('networks')
 endif
+if have_command
+  subdir('cli')
+endif
 if have_python
   test('python', python,
     args: ['-m', 'pytest', '-q', '-p', 'no:cacheprovider', meson.current_source_dir() / 'python',

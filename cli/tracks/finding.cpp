@@ -31,7 +31,7 @@ class Recorder {
     std::vector<int> begun;
     for (const vision::Face& face : faces) {
       if (!tracks.contains(face.id)) begun.push_back(face.id);
-      extend(tracks[face.id].boxes, {picture.time, toUpright(face, picture.view)});
+      tracks[face.id].boxes.push_back({picture.time, toUpright(face, picture.view)});
       recent_.insert(face.id);
       if (sheet_ != nullptr) sheet_->consider(face, picture.appearance());
     }
@@ -58,7 +58,7 @@ class Recorder {
         nearest = id;
     }
     if (!nearest) return;
-    extend(tracks.at(*nearest).boxes, {previousTime_, found.box});
+    tracks.at(*nearest).boxes.push_back({previousTime_, found.box});
     recent_.erase(*nearest);
   }
 
@@ -86,7 +86,8 @@ void searchFrames(Pass& pass, vision::FaceTracker tracker, Recorder& recorder, P
   while (std::unique_ptr next = pass.next()) {
     Picture& picture = *waiting.emplace_back(std::move(next));
     progress.show(picture.time);
-    tracker.add(picture.appearance(), picture.time);
+    // The elements count whole nanoseconds, and a time's last bit can move a box's edge.
+    tracker.add(picture.appearance(), std::round(picture.time * 1e9) / 1e9);
     recordResults();
   }
   tracker.finish();

@@ -21,18 +21,22 @@ vision::Rect boxAt(const std::vector<TimedBox>& boxes, double time) {
 
 }  // namespace
 
-void extend(std::vector<TimedBox>& boxes, const TimedBox& next) {
-  if (boxes.size() >= 2) {
-    // This allows for the rounding of doubles only, so that no error can pile up.
-    constexpr double kSamePlace = 1e-9;
-    const vision::Rect& last = boxes.back().box;
-    const vision::Rect even = boxBetween(boxes.end()[-2], next, boxes.back().time);
-    if (std::max({std::abs(even.x - last.x), std::abs(even.y - last.y),
-                  std::abs(even.width - last.width), std::abs(even.height - last.height)}) <
-        kSamePlace)
-      boxes.pop_back();
+std::vector<TimedBox> thinned(const std::vector<TimedBox>& boxes) {
+  // This allows for the rounding of doubles only, so that no error can pile up.
+  constexpr double kSamePlace = 1e-9;
+  const auto liesBetween = [](const TimedBox& from, const TimedBox& middle, const TimedBox& to) {
+    const vision::Rect even = boxBetween(from, to, middle.time);
+    const vision::Rect& box = middle.box;
+    return std::max({std::abs(even.x - box.x), std::abs(even.y - box.y),
+                     std::abs(even.width - box.width), std::abs(even.height - box.height)}) <
+           kSamePlace;
+  };
+  std::vector<TimedBox> kept;
+  for (const TimedBox& next : boxes) {
+    if (kept.size() >= 2 && liesBetween(kept.end()[-2], kept.back(), next)) kept.pop_back();
+    kept.push_back(next);
   }
-  boxes.push_back(next);
+  return kept;
 }
 
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end) {

@@ -27,9 +27,8 @@ struct Track {
 /// The key is the track's number.
 using Tracks = std::map<int, Track>;
 
-/// Adds a later box. An entry that even movement makes needless is dropped, so that a long video
-/// takes little memory.
-void extend(std::vector<TimedBox>& boxes, const TimedBox& next);
+/// The same path, without the entries that even movement makes needless.
+std::vector<TimedBox> thinned(const std::vector<TimedBox>& boxes);
 
 /// The upright boxes for a picture that is shown from `begin` until `end`.
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end);

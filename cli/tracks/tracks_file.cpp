@@ -30,7 +30,8 @@ std::string sha256Of(const fs::path& path) {
   return g_checksum_get_string(sum.get());
 }
 
-double rounded(double value, double steps) { return std::round(value * steps) / steps; }
+/// Adding zero turns -0.0 into 0.0.
+double rounded(double value, double steps) { return std::round(value * steps) / steps + 0.0; }
 
 /// The file's text in UTF-8. Windows' editors also save UTF-16, with a byte-order mark. Text in any
 /// other encoding differs only within names and notes, which mean nothing here.
@@ -162,7 +163,7 @@ void writeTracks(const fs::path& file, const Tracks& tracks, const fs::path& inp
   for (const auto& [id, track] : tracks) {
     out << (id == tracks.begin()->first ? "" : ",") << "\n    {\"id\": " << id
         << ", \"face\": true, \"boxes\": [";
-    for (const auto& [time, box] : track.boxes) {
+    for (const auto& [time, box] : thinned(track.boxes)) {
       out << (time == track.boxes.front().time ? "" : ",") << "\n      "
           << nlohmann::ordered_json{{"time", rounded(time, 1e6)},
                                     {"x", rounded(box.x, 100)},

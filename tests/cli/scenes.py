@@ -1,0 +1,32 @@
+"""Clips for the tiny face model, which takes red above blue for a face."""
+
+import subprocess
+
+import numpy as np
+
+WIDTH, HEIGHT = 160, 96
+
+
+def scene(*corners):
+    """A grey texture, with a narrow face in the square of 32 pixels at each x and y."""
+    picture = np.random.default_rng(0).integers(100, 156, (HEIGHT, WIDTH, 1), np.uint8).repeat(3, 2)
+    for x, y in corners:
+        picture[y:y + 16, x + 8:x + 24] = (255, 0, 0)
+        picture[y + 16:y + 32, x + 8:x + 24] = (0, 0, 255)
+    return picture
+
+
+def clip(path, pictures, options="-c:v ffv1 -pix_fmt yuv420p"):
+    """It has ten frames a second."""
+    height, width, _ = pictures[0].shape
+    subprocess.run(["ffmpeg", "-v", "error", "-f", "rawvideo", "-pix_fmt", "rgb24", "-s",
+                    f"{width}x{height}", "-r", "10", "-i", "-", *options.split(), path],
+                   input=np.stack(pictures).tobytes(), check=True)
+    return path
+
+
+def decoded(path, pixel_format):
+    """The bytes of all frames, once they are upright."""
+    return np.frombuffer(subprocess.check_output(
+        ["ffmpeg", "-v", "error", "-i", path, "-pix_fmt", pixel_format, "-f", "rawvideo", "-"]),
+        np.uint8)

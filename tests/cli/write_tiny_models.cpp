@@ -1,0 +1,10 @@
+// write_tiny_models FACES.onnx PERSON.onnx: puts the tiny models where the command can load them.
+#include <fstream>
+
+#include "runtimes/tiny_models.hpp"
+
+int main(int count, char** paths) {
+  if (count != 3) return 2;
+  std::ofstream(paths[1], std::ios::binary) << xbin::test::tinyFaceModel();
+  std::ofstream(paths[2], std::ios::binary) << xbin::test::tinyPersonModel();
+}
