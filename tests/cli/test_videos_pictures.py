@@ -17,8 +17,8 @@ FFMPEG_VERSION = int(subprocess.check_output(
 
 
 def yuv(matrix, pixels="yuv420p", levels="tv", codec="libx264 -qp 1"):
-    return (f"-vf scale=out_color_matrix={matrix}:out_range={levels}:{EXACT} -pix_fmt {pixels} "
-            f"-colorspace {matrix} -color_range {levels} -color_primaries bt709 -color_trc bt709 "
+    return (f"-vf scale=out_color_matrix={matrix}:out_range={levels}:{EXACT},format={pixels},"
+            f"setparams=colorspace={matrix}:range={levels}:color_primaries=bt709:color_trc=bt709 "
             f"-c:v {codec}")
 
 
@@ -85,8 +85,8 @@ def test_each_component_reaches_the_filter_as_what_it_is(tmp_path, pixels):
 def test_hdr_keeps_its_depth_and_its_data(tmp_path, transfer, endings):
     display = "G(13250,34500)B(7500,3000)R(34000,16000)WP(15635,16450)L(10000000,50)"
     output = chart(tmp_path / "in.mp4", (
-        "-pix_fmt yuv420p10le -colorspace bt2020nc -color_primaries bt2020 -color_range tv "
-        f"-color_trc {transfer} -c:v libx265 "
+        "-vf format=yuv420p10le,setparams=colorspace=bt2020nc:color_primaries=bt2020:range=tv"
+        f":color_trc={transfer} -c:v libx265 "
         f"-x265-params log-level=none:master-display={display}:max-cll=900,300"))
     for ending in endings:
         output = rewritten(output, ending)
@@ -141,9 +141,10 @@ def cut_out(path, options):
 def test_alpha_stays_without_the_colours_under_it(tmp_path, name, options, ending):
     source = cut_out(tmp_path / name, options)
     for picture in pictures(rewritten(source, ending), alpha=True):
-        assert np.abs(picture[8:, :24] - (0, 0, 255, 255)).max() <= 4
+        # VP9's deblocking reaches 16 pixels from the edge.
+        assert np.abs(picture[8:, :16] - (0, 0, 255, 255)).max() <= 4
         # A GIF has one colour for all that is transparent.
-        assert picture[:, 40:, 3 if ending == "gif" else 0:].max() <= 4
+        assert picture[:, 48:, 3 if ending == "gif" else 0:].max() <= 4
 
 
 def test_alpha_that_does_not_fit_must_be_allowed(tmp_path):

@@ -24,7 +24,7 @@ def with_subtitles(path, text=SUBTITLES, options=""):
 @pytest.mark.parametrize("name, codec, ending", [
     ("in.mp4", "aac", "mp4"), ("in.mp4", "aac", "mkv"), ("in.mkv", "libopus", "mp4"),
     ("in.webm", "libopus", "webm"), ("in.mkv", "flac", "mp4"), ("in.mov", "pcm_s24le", "mov"),
-    ("in.ts", "ac3", "mp4"), ("in.avi", "libmp3lame", "avi")])
+    ("in.webm", "libvorbis", "mkv"), ("in.ts", "ac3", "mp4"), ("in.avi", "libmp3lame", "avi")])
 def test_sound_is_copied(tmp_path, name, codec, ending):
     source = generate(tmp_path / name, FLASH.format(1.5), TONE.format(1.5), options=f"-c:a {codec}")
     assert sound_packets(rewritten(source, ending)) == sound_packets(source)
@@ -172,6 +172,15 @@ def test_data_tracks_attachments_and_notes_in_the_stream_never_pass(tmp_path):
         assert source.read_bytes().count(b"Secret") > 10
         output, said = rewrite(source, "mkv")
         assert b"Secret" not in output.read_bytes() and word in said
+
+
+def test_tags_in_the_header_of_vorbis_never_pass(tmp_path):
+    source = generate(tmp_path / "in.mkv", FLASH.format(0.2), TONE.format(0.2),
+                      options="-c:a libvorbis")
+    source.write_bytes(source.read_bytes().replace(b"encoder=", b"picture="))
+    output = rewritten(source)
+    assert b"picture=" in source.read_bytes() and b"picture=" not in output.read_bytes()
+    assert len(streams(output, "audio")) == 1
 
 
 @pytest.mark.parametrize("name, first, options", [

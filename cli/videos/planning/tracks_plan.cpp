@@ -1,4 +1,5 @@
 // Decides for each track beside the video whether it is copied, encoded or left out.
+#include <algorithm>
 #include <optional>
 
 #include "videos/planning/plan.hpp"
@@ -18,10 +19,23 @@ const AVCodec* encoderNamed(const char* name) {
   return name == nullptr ? nullptr : avcodec_find_encoder_by_name(name);
 }
 
+/// Vorbis keeps tags, and with them a cover, in the headers that every copy needs.
+bool hasTagsInHeader(const AVCodecParameters& sound) {
+  if (sound.codec_id != AV_CODEC_ID_VORBIS || sound.extradata == nullptr) return false;
+  std::string_view tags(reinterpret_cast<const char*>(sound.extradata), sound.extradata_size);
+  tags = tags.substr(0, tags.rfind("\5vorbis"));
+  tags.remove_prefix(std::min(tags.find("\3vorbis"), tags.size()));
+  // Each tag has an equals sign. Encoders write one that names them.
+  const bool namesEncoder =
+      tags.find("encoder=") != tags.npos || tags.find("ENCODER=") != tags.npos;
+  return std::count(tags.begin(), tags.end(), '=') > (namesEncoder ? 1 : 0);
+}
+
 bool canCopySound(const Source& source, const AVStream& stream, const Container& container) {
   const AVCodecID id = stream.codecpar->codec_id;
   // FFmpeg would write this, but next to nothing else would play it.
   if (container.isQuickTime() && id == AV_CODEC_ID_VORBIS) return false;
+  if (hasTagsInHeader(*stream.codecpar)) return false;
   if (container.timing == Timing::Counting && !source.header.isFormat("avi")) {
     const bool isUsual = id == AV_CODEC_ID_MP2 || id == AV_CODEC_ID_MP3 || id == AV_CODEC_ID_AC3 ||
                          av_get_exact_bits_per_sample(id) > 0;

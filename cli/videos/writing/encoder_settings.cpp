@@ -101,11 +101,22 @@ std::string lightLevelText(const Source& source, const std::string& name) {
   return ":" + name + "=" + std::to_string(level.MaxCLL) + "," + std::to_string(level.MaxFALL);
 }
 
+/// The input's own profile, or else the smallest that has the input's bits for each pixel.
+int proResProfile(const AVCodecContext& encoder, const Source& source) {
+  enum Profile { Proxy, Light, Standard, High, Full };
+  const AVCodecParameters& input = *source.video->codecpar;
+  const int own = input.codec_id == AV_CODEC_ID_PRORES ? input.profile : -1;
+  if (encoder.pix_fmt != AV_PIX_FMT_YUV422P10) return std::max<int>(own, Full);
+  if (own >= 0) return own;
+  const double bits = meanRate(source) / av_q2d(source.rate) / encoder.width / encoder.height;
+  return bits < 0.9 ? Proxy : bits < 1.7 ? Light : bits < 2.6 ? Standard : High;
+}
+
 void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
   const auto set = [&](const char* name, const std::string& value) {
     check(av_opt_set(&encoder, name, value.c_str(), AV_OPT_SEARCH_CHILDREN), kUnencodable);
   };
-  const AVCodecParameters& input = *source.video->codecpar;
+
   // An AVI has no times for reordered frames. With long gaps, they make an MP4's length wrong.
   const Spacing& spacing = videoSurveyOf(source).spacing;
   const bool reorders = plan.container->isRich() && spacing.longest < 2.5 * spacing.median;
@@ -132,9 +143,9 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
         encoder.codec_tag = MKTAG('h', 'v', 'c', '1');  // For Apple.
       break;
     case AV_CODEC_ID_VP9:
-      // The next slower deadline takes eight times as long, for about the same quality.
+      // The deadline "good" takes three times as long, for about the same quality.
       set("deadline", "realtime");
-      set("cpu-used", "6");
+      set("cpu-used", "5");
       set("row-mt", "1");
       encoder.qmin = 8;
       encoder.qmax = 45;
@@ -148,9 +159,7 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
       encoder.global_quality = 2 * FF_QP2LAMBDA;
       break;
     case AV_CODEC_ID_PRORES:
-      if (input.codec_id == encoder.codec_id && input.profile >= 0 &&
-          encoder.pix_fmt != AV_PIX_FMT_YUVA444P10)
-        set("profile", std::to_string(input.profile));
+      set("profile", std::to_string(proResProfile(encoder, source)));
       break;
     case AV_CODEC_ID_FFV1:
       // Version 3 has slices, which run on threads. They cannot be smaller than a few pixels.

@@ -98,6 +98,8 @@ void SoundEncoder::accept(FramePtr frame) {
     const int tolerance = started ? encoder_->sample_rate / 40 : 0;
     if (started && gap < -tolerance) return;
     if (gap <= tolerance) gap = 0;
+    if (toSeconds(gap, encoder_->time_base) > 24 * 3600)
+      throw std::runtime_error("It is damaged: its sound has a gap of over a day.");
     while (gap > 0) {
       const FramePtr silence = newSamples(static_cast<int>(std::min<std::int64_t>(gap, 4096)));
       av_samples_set_silence(silence->extended_data, 0, silence->nb_samples,
