@@ -65,6 +65,22 @@ TEST(Fill, LeavesNoTraceOfWhatWasThere) {
   }
 }
 
+TEST(Fill, ATransparentColorLeavesNoDarkRimAndNoPicture) {
+  const Video mask("GRAY8", 256, 2);
+  const Components ramp = mask.make([](int x, int, int) { return x; });
+  for (const std::string format : {"BGRA", "GBRA"}) {
+    const Video video(format, 256, 2);
+    const Components out = underMask(video, flatColor(video, 255, 255, 255, 255), mask,
+                                     mask.pack(ramp), "mode=fill fill-color=0");
+    for (int x = 0; x < 256; ++x) {
+      EXPECT_EQ(out[3].at(x, 0), 255 - x) << format;
+      // Laid over white, it is nearly white.
+      EXPECT_LE((255 - out[0].at(x, 0)) * out[3].at(x, 0) / 255, 12) << format << " at " << x;
+    }
+    EXPECT_EQ(out[0].at(255, 0), 0) << format;
+  }
+}
+
 TEST(Fill, FollowsTheAlphaMode) {
   const Video video("RGBA", 8, 8);
   const Components in = flatColor(video, 9, 9, 9, 200);

@@ -79,6 +79,28 @@ double fillOf(Component component, const Picture& picture, const Settings& setti
       picture.highest());
 }
 
+/// How much of a translucent paint's colour a soft edge takes, with straight alpha. Mixed like
+/// alpha, transparent black would leave a dark rim. For a weight w over an opaque picture, the
+/// share is w * opacity / (w * opacity + 1 - w). But it is at least w^8, so that no colour is left
+/// where next to no alpha is.
+Weights colorShares(Arena& arena, Weights mask, double opacity) {
+  std::array<std::uint8_t, 256> shares = {};
+  for (int level = 0; level < 256; ++level) {
+    const double weight = level / 255.0;
+    const double painted = weight * opacity;
+    const double share = painted > 0 ? painted / (painted + 1 - weight) : 0;
+    shares[level] = std::lround(255 * std::max(share, std::pow(weight, 8)));
+  }
+  mask.plane = copyOf(arena, mask.plane);
+  mask.backdrop.reset();
+  const auto [columns, rows] = mask.plane.area;
+  for (int y = rows.begin; y < rows.end; ++y) {
+    for (std::uint8_t& weight : std::span(mask.plane.at(columns.begin, y), columns.size()))
+      weight = shares[weight];
+  }
+  return mask;
+}
+
 using Shares = std::array<double, 3>;
 
 double dot(const Shares& a, const Shares& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
@@ -237,16 +259,30 @@ void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const
 }
 
 void PictureJobs::fill(const Settings& settings, const Patch& patch) const {
-  const PlaneWeights masks(scratch_, in_, patch.mask, halvedMask_);
+  const Picture& base = patch.overOutput ? out_ : in_;
+  const double opacity = (settings.fillColor >> 24) / 255.0;
+  if (!patch.mask || opacity == 1 || settings.alphaMode != AlphaMode::Straight ||
+      !hasAlpha(in_.frame()))
+    return paint(settings, patch.area, patch.mask, base, [](Component) { return true; });
+  paint(settings, patch.area, colorShares(scratch_, *patch.mask, opacity), base, isColor);
+  paint(settings, patch.area, patch.mask, out_, [](Component c) { return !isColor(c); });
+}
+
+void PictureJobs::paint(const Settings& settings, const Area& area,
+                        const std::optional<Weights>& mask, const Picture& base,
+                        bool (*isPainted)(Component)) const {
+  const PlaneWeights masks(scratch_, in_, mask, halvedMask_);
   for (int i = 0; i < in_.planeCount(); ++i) {
-    const Area area = in_.inPlane(i, patch.area);
-    if (area.empty()) continue;
-    run(workspace_, PaintJob{.base = (patch.overOutput ? out_ : in_).plane(i),
-                             .destination = out_.plane(i).cropped(area),
+    const Area own = in_.inPlane(i, area);
+    if (own.empty()) continue;
+    const auto valueOf = [&](Component c) {
+      return isPainted(c) ? fillOf(c, in_, settings) : PaintJob::kKept;
+    };
+    run(workspace_, PaintJob{.base = base.plane(i),
+                             .destination = out_.plane(i).cropped(own),
                              .values = {},
                              .scale = {},
-                             .offset = perChannel(
-                                 in_, i, [&](Component c) { return fillOf(c, in_, settings); }),
+                             .offset = perChannel(in_, i, valueOf),
                              .mask = masks.of(i)});
   }
 }

@@ -38,6 +38,9 @@ class PictureJobs {
   void filterPlanes(const Settings& settings, const Patch& patch) const;
   void paintEdges(const Settings& settings, const Patch& patch) const;
   void fill(const Settings& settings, const Patch& patch) const;
+  /// Lays some components of the fill colour over `base`.
+  void paint(const Settings& settings, const Area& area, const std::optional<Weights>& mask,
+             const Picture& base, bool (*isPainted)(Component)) const;
   /// Writes values from `flat`, where there is no edge, to `steepest`, for one from black to white.
   void findEdges(const Settings& settings, const Plane& destination, double flat,
                  double steepest) const;
