@@ -1,8 +1,8 @@
 // Hides whatever moves before a fixed camera, by masks that this program makes and pushes.
-//   hide_motion DEVICE|FILE|test [OUTPUT.mp4|OUTPUT.avi]
+//   hide_motion DEVICE|test [OUTPUT.mp4]
 // Without an output it opens a window. Ctrl-C ends it.
 //
-//   source --+------------------------------------------> xbinomialmask --> output
+//   camera --+------------------------------------------> xbinomialmask --> output
 //            +--> small copy --> appsink, Model, appsrc --^
 #include <gst/app/app.h>
 #include <gst/video/video.h>
@@ -13,7 +13,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "media/pipeline.hpp"
+#include "pipeline.hpp"
 
 namespace {
 
@@ -99,26 +99,22 @@ void feedMasks(Pipeline& pipeline) {
 int main(int argc, char** argv) try {
   gst_init(&argc, &argv);
   if (argc != 2 && argc != 3)
-    throw std::runtime_error("usage: hide_motion DEVICE|FILE|test [OUTPUT.mp4|OUTPUT.avi]");
-  const Input input(argv[1]);
+    throw std::runtime_error("usage: hide_motion DEVICE|test [OUTPUT.mp4]");
   const std::string output = argc == 3 ? argv[2] : "";
 
-  // A file waits for the model. A camera waits 100 ms, and a slow model skips frames. Rather than
-  // under a stale mask, a frame is blurred whole.
-  const bool live = input.isLive();
+  // A frame waits 100 ms for its mask, and a slow model skips frames. Rather than under a stale
+  // mask, a frame is blurred whole.
   const std::string line =
       "tee name=split ! queue ! videoscale ! videoconvert"
       " ! video/x-raw,format=BGR,pixel-aspect-ratio=1/1,width=" +
       std::to_string(Model::kWidth) +
-      " ! appsink name=frames sync=false max-buffers=1 drop=" + (live ? "true" : "false") +
+      " ! appsink name=frames sync=false max-buffers=1 drop=true"
       " appsrc name=masks format=time ! filter.mask"
       " split. ! queue ! filter.sink"
-      " xbinomialmask name=filter sigma=20 latency=100000000 mask-timeout=" +
-      (live ? "0.2" : "0.01");
-  Pipeline pipeline(input, line, output);
+      " xbinomialmask name=filter sigma=20 latency=100000000 mask-timeout=0.2";
+  Pipeline pipeline(argv[1], line, output);
   pipeline.play();
   feedMasks(pipeline);
-  pipeline.finish();
   if (!output.empty()) std::printf("Wrote %s\n", output.c_str());
   return 0;
 } catch (const std::exception& error) {

@@ -1,5 +1,5 @@
-// Changes the mode and sigma of a live camera from the keyboard, and shows the frame time.
-//   live_camera [--input DEVICE|FILE|test] [--output FILE.mp4|FILE.avi] [--seconds N]
+// Changes the mode and sigma of a live camera from the keyboard.
+//   live_camera [--input DEVICE|test] [--output FILE.mp4] [--seconds N]
 // Without a camera it takes a test source, and without a display it writes live_camera.mp4.
 #include <poll.h>
 #include <termios.h>
@@ -11,7 +11,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "media/pipeline.hpp"
+#include "pipeline.hpp"
 
 namespace {
 
@@ -48,7 +48,7 @@ void control(Pipeline& pipeline, double seconds) {
   double sigma = 8;
   const gint64 start = g_get_monotonic_time();
   GObject* filter = G_OBJECT(pipeline.element("filter"));
-  for (Pipeline::Progress before = {}; !pipeline.hasEnded(100 * GST_MSECOND);) {
+  while (!pipeline.hasEnded(100 * GST_MSECOND)) {
     bool quit = seconds > 0 && static_cast<double>(g_get_monotonic_time() - start) > seconds * 1e6;
     for (char key = Keyboard::next(); key != 0 && !quit; key = Keyboard::next()) {
       if (key == 'b') mode = "blur";
@@ -60,12 +60,8 @@ void control(Pipeline& pipeline, double seconds) {
     }
     gst_util_set_object_arg(filter, "mode", mode);
     g_object_set(filter, "sigma", sigma, nullptr);
-    if (const Pipeline::Progress now = pipeline.progress(); now.frames > before.frames) {
-      std::printf("\r%-7s  sigma %6.1f  %6.2f ms a frame ", mode, sigma,
-                  1000 * (now.filterSeconds - before.filterSeconds) / (now.frames - before.frames));
-      std::fflush(stdout);
-      before = now;
-    }
+    std::printf("\r%-7s  sigma %6.1f ", mode, sigma);
+    std::fflush(stdout);
     if (quit) pipeline.end();
   }
   std::puts("");
@@ -88,18 +84,14 @@ int main(int argc, char** argv) try {
       seconds = g_ascii_strtod(argv[i + 1], nullptr);
     } else {
       throw std::runtime_error(
-          "usage: live_camera [--input DEVICE|FILE|test] [--output FILE.mp4|FILE.avi] [--seconds "
-          "N]");
+          "usage: live_camera [--input DEVICE|test] [--output FILE.mp4] [--seconds N]");
     }
   }
-  const Input input(source);
-  if (output.empty() && !hasDisplay())
-    output = input.isPhotograph() ? "live_camera.png" : "live_camera.mp4";
-  const std::string pace = input.isLive() ? "" : "clocksync ! ";
-  Pipeline pipeline(input, pace + "xbinomial name=filter sigma=8", output);
+  const bool hasDisplay = g_getenv("DISPLAY") != nullptr || g_getenv("WAYLAND_DISPLAY") != nullptr;
+  if (output.empty() && !hasDisplay) output = "live_camera.mp4";
+  Pipeline pipeline(source, "xbinomial name=filter sigma=8", output);
   pipeline.play();
   control(pipeline, seconds);
-  pipeline.finish();
   if (!output.empty()) std::printf("Wrote %s\n", output.c_str());
   return 0;
 } catch (const std::exception& error) {

@@ -113,8 +113,7 @@ def main() -> None:
             *counts, needless = count(clip)
             output = Path(folder, "hidden.mp4")
             ours, theirs = np.min([
-                (seconds("filter_file", "--element", "xbinomialfaces", "--input", clip,
-                         "--output", output),
+                (seconds("xbinomial", "faces", clip, "--output", output, "--overwrite"),
                  seconds("deface", clip, "--output", output)) for _ in range(2)], 0)
         print(given.name, *map(int, counts), f"{needless:.1f} %", f"{ours:.1f} s",
               f"{theirs:.1f} s", f"{theirs / ours:.1f} times", flush=True)

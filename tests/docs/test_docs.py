@@ -18,8 +18,8 @@ STAND_INS = {"v4l2src": "videotestsrc num-buffers=5", "autovideosink": "fakesink
              "v4l2sink device=/dev/video10": "fakesink"}
 # The other commands install and test, which the rest of CI does.
 RUNNABLE = ("gst-", "GST_", "build/examples/", "examples/demo", "/usr/bin/python3 examples/",
-            "tools/xbinomial-")
-USES_MODELS = r"xbinomial(faces|background|-fetch-models)|--faces|--background|FaceHider"
+            "tools/xbinomial-", "xbinomial ")
+USES_MODELS = r"xbinomial ?(faces|background|-fetch-models)|--faces|--background|FaceHider"
 
 
 def blocks(language):
@@ -57,6 +57,8 @@ def folder(tmp_path_factory):
         (path / name).symlink_to(ROOT / name)
     photo = cv2.imread(str(ROOT / "docs/images/faces.jpg"))
     cv2.imwrite(str(path / "photo.jpg"), photo)
+    (path / "holiday").mkdir()
+    cv2.imwrite(str(path / "holiday/photo.jpg"), photo)
     subject = np.where(photo[..., 2] > 150, 255, 0).astype(np.uint8)
     cv2.imwrite(str(path / "subject.png"), subject)
     for name in ("mask.png", "person.png"):

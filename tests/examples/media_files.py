@@ -1,7 +1,6 @@
 """Makes small clips and photographs with FFmpeg, and reads back what a player would show."""
 
 import json
-import re
 import struct
 import subprocess
 
@@ -46,46 +45,6 @@ def tag_rotation(mp4, clockwise):
     return mp4
 
 
-def trim_end(mp4, seconds):
-    """Shortens the one edit of each track, as an editor does that keeps all the data."""
-    data = bytearray(mp4.read_bytes())
-    for edits in re.finditer(b"elst", mp4.read_bytes()):
-        struct.pack_into(">I", data, edits.end() + 8, round(seconds * 1000))
-    mp4.write_bytes(data)
-    return mp4
-
-
-def put_exif(jpeg, tiff):
-    segment = b"Exif\0\0" + tiff
-    jpeg.write_bytes(b"\xff\xd8\xff\xe1" + struct.pack(">H", len(segment) + 2) + segment
-                     + jpeg.read_bytes()[2:])
-    return jpeg
-
-
-def tag_exif(jpeg, orientation, byte_order=">", more=b""):
-    return put_exif(jpeg, (b"MM" if byte_order == ">" else b"II") + struct.pack(
-        byte_order + "HIHHHIHHI", 42, 8, 1, 0x112, 3, 1, orientation, 0, 0) + more)
-
-
-def tag_place_and_thumbnail(jpeg, thumbnail):
-    """EXIF data as a phone writes them: a directory for GPS, and one for a small JPEG."""
-    def directory(*entries, following=0):
-        return (struct.pack("<H", len(entries))
-                + b"".join(struct.pack("<HHII", *entry) for entry in entries)
-                + struct.pack("<I", following))
-
-    text, long, rational = 2, 4, 5
-    gps_at, second_at, degrees_at, thumbnail_at = 26, 80, 110, 134
-    return put_exif(jpeg, b"".join([
-        b"II*\0\x08\0\0\0",
-        directory((0x8825, long, 1, gps_at), following=second_at),
-        directory((1, text, 2, ord("N")), (2, rational, 3, degrees_at),
-                  (3, text, 2, ord("E")), (4, rational, 3, degrees_at)),
-        directory((0x201, long, 1, thumbnail_at), (0x202, long, 1, len(thumbnail))),
-        struct.pack("<6I", 48, 1, 51, 1, 28, 1),
-        thumbnail]))
-
-
 def probe(path, *options):
     return json.loads(subprocess.check_output(
         ["ffprobe", "-v", "error", "-of", "json", *options, path], timeout=60))
@@ -117,15 +76,6 @@ def first_frame(path, after=0):
     _, size, _, pixels = ppm.split(b"\n", 3)
     width, height = map(int, size.split())
     return np.frombuffer(pixels, np.uint8).reshape(height, width, 3).astype(int)
-
-
-def patches(picture):
-    """The colours of a chart, which may stand on its side."""
-    height, width, _ = picture.shape
-    rows, columns = (2, 3) if width > height else (3, 2)
-    return np.array([[picture[y - 2:y + 2, x - 2:x + 2].mean(axis=(0, 1))
-                      for x in (np.arange(columns) * 2 + 1) * width // (2 * columns)]
-                     for y in (np.arange(rows) * 2 + 1) * height // (2 * rows)])
 
 
 def sound_lag(path, track=0):
