@@ -113,11 +113,10 @@ void FrameQueue::waitWhileSending() {
   changed_.wait(lock, [&] { return !sending_; });
 }
 
-void FrameQueue::stopFlush(Owned<GstEvent> event) {
+void FrameQueue::stopFlush(guint32 seqnum) {
   Lock lock(mutex_);
   if (!running_) return;
-  const guint32 seqnum = gst_event_get_seqnum(event.get());
-  entries_.push_front({std::move(event)});
+  entries_.push_front({Owned<GstEvent>(gst_event_new_flush_stop(TRUE))});
   flushing_ = false;
   flow_ = GST_FLOW_OK;
   picture_.restart();

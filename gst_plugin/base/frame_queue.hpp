@@ -68,8 +68,8 @@ class FrameQueue {
   void startFlush();
   /// Waits until the output's thread has left the elements downstream.
   void waitWhileSending();
-  /// The event is the next to come out, so that the output's thread learns of the flush.
-  void stopFlush(Owned<GstEvent> event);
+  /// A flush-stop event comes out next, so that the output's thread learns of the flush.
+  void stopFlush(guint32 seqnum);
 
   // For the output's thread.
 

@@ -62,7 +62,7 @@ GstFlowReturn QueuedElement::onSinkEvent(Owned<GstEvent> event) {
     queue().waitWhileSending();
     gst_pad_push_event(source_, gst_event_ref(event.get()));
     qos_.reset();
-    queue().stopFlush(std::move(event));
+    queue().stopFlush(gst_event_get_seqnum(event.get()));
     return GST_FLOW_OK;
   }
   if (!isSerialized(event.get()))
@@ -164,7 +164,7 @@ void QueuedElement::sendEvent(Owned<GstEvent> event) {
   state_.seeEvent(event.get());
   const GstEventType type = GST_EVENT_TYPE(event.get());
   onEventLeaving(type);
-  // Downstream has had this one from upstream's thread.
+  // Downstream has had its own from upstream's thread.
   if (type == GST_EVENT_FLUSH_STOP) return;
   if (type == GST_EVENT_SEGMENT) gst_event_copy_segment(event.get(), &segment_);
   if (type == GST_EVENT_CAPS) {

@@ -100,9 +100,7 @@ class Driver {
 
   void flushFrames() {
     flushing_ = !flushing_;
-    Owned<GstEvent> stop(gst_event_new_flush_stop(TRUE));
-    gst_event_set_seqnum(stop.get(), anySeqnum());
-    flushing_ ? pairing_.startFlush() : pairing_.stopFlush(std::move(stop));
+    flushing_ ? pairing_.startFlush() : pairing_.stopFlush(anySeqnum());
     awaited_.clear();
     lastMask_.reset();
   }
