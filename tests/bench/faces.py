@@ -1,18 +1,17 @@
-"""Compares xbinomialfaces with deface, on the clips that are named. tests/bench/faces runs it.
+"""Compares xbinomialfaces with deface, on photographs and clips. tests/bench/faces runs it.
 
-Faces are model-labelled, by CenterFace (deface's detector) and by YuNet (ours), each on every
-frame at its full size. A face is bare if an eye, the nose or a corner of the mouth is in the frame
-and not covered. What is covered outside every CenterFace box, doubled each way, is needless.
+Faces are model-labelled by CenterFace, which is deface's detector and not ours, on every frame at
+its full size. They count from a width of 10 pixels in a photograph, and of 16 in a clip. A face is
+bare if an eye, the nose or a corner of the mouth is in the frame and not fully covered. What is
+covered outside every box of CenterFace, doubled each way, is needless.
 """
 
-import os
-import shlex
+import argparse
 import subprocess
-import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -21,35 +20,48 @@ from deface.deface import anonymize_frame
 
 PAINT = "xbinomialfaces mode=fill fill-color=0xffff01fe"
 PAINT_IN_RGB = (255, 1, 254)
+DEFACE_THRESHOLD = 0.2
 
 
-def frames_of(clip: Path, element: str = "identity") -> Iterator[np.ndarray]:
-    capture = cv2.VideoCapture(str(clip))
-    width, height = (int(capture.get(key))
-                     for key in (cv2.CAP_PROP_FRAME_WIDTH, cv2.CAP_PROP_FRAME_HEIGHT))
-    line = (f"filesrc location={shlex.quote(str(clip))} ! decodebin ! videoconvert "
-            f"! video/x-raw,format=RGBx ! {element} ! fdsink sync=false")
-    with subprocess.Popen(["gst-launch-1.0", "-q", *shlex.split(line)],
-                          stdout=subprocess.PIPE) as player:
-        assert player.stdout
-        while data := player.stdout.read(4 * width * height):
-            yield np.frombuffer(data, np.uint8).reshape(height, width, 4)[..., :3].copy()
-    assert player.returncode == 0
+class Video(NamedTuple):
+    frames: np.ndarray  # They are in RGBx, and mapped from `file`.
+    rate: int
+    file: Path
 
 
-def yunet_features(network: cv2.dnn.Net, frame: np.ndarray) -> list[np.ndarray]:
-    """Five points for each face that the network is sure of."""
-    height, width = frame.shape[:2]
-    padded = np.pad(frame[..., ::-1], ((0, -height % 32), (0, -width % 32), (0, 0)))
-    network.setInput(cv2.dnn.blobFromImage(padded))
-    strides = (8, 16, 32)
-    outputs = network.forward([f"{kind}_{s}" for s in strides for kind in ("cls", "obj", "kps")])
-    faces = []
-    for stride, classes, objects, points in zip(strides, *(outputs[i::3] for i in range(3))):
-        for cell in np.flatnonzero(classes * objects >= 0.8**2):
-            row, column = divmod(cell, padded.shape[1] // stride)
-            faces.append((points.reshape(-1, 5, 2)[cell] + (column, row)) * stride)
-    return faces
+def decoded(path: Path, file: Path) -> Video:
+    """A photograph becomes a video of one frame."""
+    capture = cv2.VideoCapture(str(path))
+    shape: tuple[int, ...] = ()
+    with file.open("wb") as raw:
+        while (frame := capture.read()[1]) is not None:
+            shape = frame.shape[:2]
+            raw.write(cv2.cvtColor(frame, cv2.COLOR_BGR2RGBA).tobytes())
+    if not shape:
+        raise SystemExit(f"{path} cannot be read")
+    frames = np.memmap(file, np.uint8, "r").reshape(-1, *shape, 4)
+    return Video(frames, round(capture.get(cv2.CAP_PROP_FPS)), file)
+
+
+def covered_by_us(video: Video, live: bool) -> Iterator[np.ndarray]:
+    """The element runs to its end first, so that labelling does not starve a live one."""
+    _, height, width, _ = video.frames.shape
+    output = video.file.with_name("painted")
+    subprocess.run(["gst-launch-1.0", "-q", "filesrc", f"location={video.file}",
+                    *(f"! rawvideoparse format=rgbx width={width} height={height} "
+                      f"framerate={video.rate}/1 ! identity sync={live} ! {PAINT} "
+                      "! filesink").split(), f"location={output}"], check=True)
+    for frame in np.memmap(output, np.uint8, "r").reshape(video.frames.shape):
+        yield (frame[..., :3] == PAINT_IN_RGB).all(2)
+
+
+def covered_by_deface(boxes: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+    """Its blur changes every pixel of a checkerboard."""
+    board = (np.indices((*shape[:2], 3))[:2].sum(0) % 2 * 255).astype(np.uint8)
+    blurred = board.copy()
+    anonymize_frame(boxes, blurred, mask_scale=1.3, replacewith="blur", ellipse=True,
+                    draw_scores=False, replaceimg=None, mosaicsize=20)
+    return np.asarray((blurred != board).any(2))
 
 
 def has_bare(faces: list[np.ndarray], covered: np.ndarray) -> bool:
@@ -58,65 +70,41 @@ def has_bare(faces: list[np.ndarray], covered: np.ndarray) -> bool:
                for face in faces for x, y in face)
 
 
-def covered_by_deface(boxes: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
-    """Its blur changes every pixel of a checkerboard."""
-    board = (np.indices(shape)[:2].sum(0) % 2 * 255).astype(np.uint8)
-    blurred = board.copy()
-    anonymize_frame(boxes, blurred, mask_scale=1.3, replacewith="blur", ellipse=True,
-                    draw_scores=False, replaceimg=None, mosaicsize=20)
-    return np.asarray((blurred != board).any(2))
+def needless_share(covered: np.ndarray, boxes: np.ndarray) -> float:
+    needless = covered.copy()
+    for left, top, right, bottom, _ in boxes:
+        across, down = (right - left) / 2, (bottom - top) / 2
+        needless[max(int(top - down), 0):int(bottom + down),
+                 max(int(left - across), 0):int(right + across)] = False
+    return float(needless.mean())
 
 
-def count(clip: Path) -> list[float]:
-    """Frames; those bare under us and under deface, by each detector; the needless percentage."""
-    centerface = CenterFace(backend="onnxrt")
-    yunet = cv2.dnn.readNet(str(Path(os.environ["XBINOMIAL_MODELS"], "yunet_n_640_640.onnx")))
+def report(video: Video, centerface: CenterFace, live: bool) -> str:
+    narrowest = 10 if len(video.frames) == 1 else 16
     rows = []
-    for frame, painted in zip(frames_of(clip), frames_of(clip, PAINT), strict=True):
-        boxes, points = centerface(frame, threshold=0.2)
-        labels = ([p.reshape(5, 2) for box, p in zip(boxes, points) if box[4] >= 0.5],
-                  yunet_features(yunet, frame))
-        ours = (painted == PAINT_IN_RGB).all(2)
-        theirs = covered_by_deface(boxes, frame.shape)
-        needless = ours.copy()
-        for left, top, right, bottom, _ in (box for box in boxes if box[4] >= 0.35):
-            across, down = (right - left) / 2, (bottom - top) / 2
-            needless[max(int(top - down), 0):int(bottom + down),
-                     max(int(left - across), 0):int(right + across)] = False
-        rows.append([1, *(has_bare(faces, covered) for covered in (ours, theirs)
-                          for faces in labels), 100 * needless.mean()])
-    totals = np.sum(rows, 0)
-    return [*totals[:-1], totals[-1] / len(rows)]
-
-
-def seconds(*command: str | Path) -> float:
-    start = time.perf_counter()
-    subprocess.run(command, check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
-def playable(clip: Path, folder: str) -> Path:
-    """GStreamer never gets to the end of a GIF, so that is converted first."""
-    if clip.suffix.lower() != ".gif":
-        return clip
-    converted = Path(folder, "converted.mp4")
-    subprocess.run(["ffmpeg", "-v", "error", "-i", clip, "-pix_fmt", "yuv420p", "-crf", "10",
-                    converted], check=True)
-    return converted
+    for frame, ours in zip(video.frames, covered_by_us(video, live), strict=True):
+        boxes, points = centerface(np.ascontiguousarray(frame[..., :3]), DEFACE_THRESHOLD)
+        faces = [features.reshape(5, 2) for box, features in zip(boxes, points)
+                 if box[4] >= 0.5 and box[2] - box[0] >= narrowest]
+        theirs = covered_by_deface(boxes, ours.shape)
+        bare = [sum(has_bare([face], covered) for face in faces) for covered in (ours, theirs)]
+        rows.append([len(faces), *bare, ours.mean(), theirs.mean(), needless_share(ours, boxes)])
+    counts, shares = np.sum(rows, 0)[:3], np.mean(rows, 0)[3:]
+    return " | ".join([str(len(rows)), *(f"{count:.0f}" for count in counts),
+                       *(f"{100 * share:.1f} %" for share in shares)])
 
 
 def main() -> None:
-    print("clip, frames, bare by CenterFace and by YuNet: ours, deface's; needless %; seconds")
-    for given in map(Path, sys.argv[1:]):
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--live", action="store_true", help="play each clip as a camera would")
+    parser.add_argument("files", nargs="+", type=Path)
+    arguments = parser.parse_args()
+    centerface = CenterFace(backend="onnxrt")
+    print("File | Frames | Faces | Bare | under deface | Covered | by deface | Needless")
+    for path in arguments.files:
         with tempfile.TemporaryDirectory() as folder:
-            clip = playable(given, folder)
-            *counts, needless = count(clip)
-            output = Path(folder, "hidden.mp4")
-            ours, theirs = np.min([
-                (seconds("xbinomial", "faces", clip, "--output", output, "--overwrite"),
-                 seconds("deface", clip, "--output", output)) for _ in range(2)], 0)
-        print(given.name, *map(int, counts), f"{needless:.1f} %", f"{ours:.1f} s",
-              f"{theirs:.1f} s", f"{theirs / ours:.1f} times", flush=True)
+            video = decoded(path, Path(folder, "decoded"))
+            print(path.name, "|", report(video, centerface, arguments.live), flush=True)
 
 
 if __name__ == "__main__":

@@ -21,9 +21,15 @@ vision_sources = files(
 )
 subdir('people')
 
+vision_kernels = static_library('xbinomial_vision_kernels', 'row_sums.cpp',
+  cpp_args: [core_args, kernel_args],
+  dependencies: hwy_dep,
+  kwargs: kernel_part,
+)
 xbinomial_vision_dep = declare_dependency(
   link_with: static_library('xbinomial_vision', vision_sources,
     cpp_args: loop_args,
+    link_with: vision_kernels,
     dependencies: xbinomial_embedded_dep,
     kwargs: core_part,
   ),

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "common/range.hpp"
+#include "vision/row_sums.hpp"
 
 namespace xbin::vision {
 namespace {
@@ -50,13 +51,6 @@ struct AxisTaps {
   }
 };
 
-/// Adds two rows at a time, which halves the traffic to the sums.
-template <class Sample>
-void addRows(const Sample* __restrict upper, const Sample* __restrict lower, float upperWeight,
-             float lowerWeight, float* __restrict sums, int size) {
-  for (int i = 0; i < size; ++i) sums[i] += upperWeight * upper[i] + lowerWeight * lower[i];
-}
-
 /// `Count` is the number of taps, or 0 where only `taps` knows it.
 template <int Count>
 void sumAlong(const AxisTaps& taps, const float* row, std::ptrdiff_t step, float* __restrict out) {
@@ -94,7 +88,7 @@ class PlaneScaler {
         sums_(across_.used.size() * pixelStep_ - (plane.sampleStep - 1)) {}
 
   void scaleRow(int y, ComponentRows& rows) {
-    deep_ ? sumDown<std::uint16_t>(y) : sumDown<std::uint8_t>(y);
+    sumDown(y);
     constexpr std::array kUnrolled = {sumAlong<0>, sumAlong<1>, sumAlong<2>,
                                       sumAlong<3>, sumAlong<4>, sumAlong<5>};
     const auto sum = kUnrolled[across_.count < std::ssize(kUnrolled) ? across_.count : 0];
@@ -105,20 +99,12 @@ class PlaneScaler {
   }
 
  private:
-  template <class Sample>
   void sumDown(int y) {
-    const auto row = [&](int k) {
-      return reinterpret_cast<const Sample*>(plane_.data + (down_.first[y] + k) * plane_.stride) +
-             across_.used.begin * pixelStep_;
-    };
-    const float* weights = &down_.weights[y * down_.count];
-    std::fill(sums_.begin(), sums_.end(), 0.0F);
-    for (int k = 0; k < down_.count; k += 2) {
-      const int next = std::min(k + 1, down_.count - 1);
-      const float nextWeight = next > k ? weights[next] : 0;
-      if (weights[k] == 0 && nextWeight == 0) continue;
-      addRows(row(k), row(next), weights[k], nextWeight, sums_.data(), std::ssize(sums_));
-    }
+    std::span weights(&down_.weights[y * down_.count], down_.count);
+    while (weights.size() > 1 && weights.back() == 0) weights = weights.first(weights.size() - 1);
+    const std::ptrdiff_t offset = across_.used.begin * pixelStep_ * (deep_ ? 2 : 1);
+    sumRows(plane_.data + down_.first[y] * plane_.stride + offset, plane_.stride, deep_, weights,
+            sums_);
   }
 
   video::FramePlane plane_;

@@ -14,7 +14,8 @@ constexpr int kRoughSide = 80;
 constexpr int kRoughRadius = 7;
 /// So many rows are enough to compare.
 constexpr int kComparedRows = 32;
-constexpr int kFewestLandmarks = 30;
+/// Fewer may all lie on one person before a blank wall.
+constexpr int kFewestLandmarks = 120;
 
 struct PixelShift {
   int x = 0;
@@ -99,7 +100,7 @@ MotionFit fitOf(const CameraPose& motion, const std::vector<Landmark>& landmarks
   double error = 0;
   int count = 0;
   for (const Landmark& landmark : landmarks) {
-    const Complex moved = motion.factor * landmark.place + motion.offset + centre;
+    const Complex moved = motion.inFrame(landmark.place) + centre;
     const std::optional grey = after.greyAt(moved.real(), moved.imag());
     if (!grey) continue;
     const double residual = *grey - landmark.grey;
@@ -114,7 +115,7 @@ MotionFit fitOf(const CameraPose& motion, const std::vector<Landmark>& landmarks
     error += 1 - weight;
     ++count;
   }
-  if (count < kFewestLandmarks) return {1, motion};
+  if (2 * count < kFewestLandmarks) return {1, motion};
   const auto step = [&](int i) { return curvatures[i] > 0 ? -slopes[i] / curvatures[i] : 0; };
   return {error / count,
           {motion.factor + Complex(step(2), step(3)), motion.offset + Complex(step(0), step(1))}};
@@ -131,7 +132,7 @@ CameraMotion cameraMotion(const Thumbnail& before, const Thumbnail& after) {
   const Complex centre(before.width * before.stepX / 2, before.height * before.stepY / 2);
   const std::vector landmarks = landmarksOf(before, centre);
   const double errorAtRest = fitOf({}, landmarks, after, centre).error;
-  if (errorAtRest < kCloseFit) return {};
+  if (errorAtRest < kCloseFit || std::ssize(landmarks) < kFewestLandmarks) return {};
 
   const int factor = std::max(std::max(before.width, before.height) / kRoughSide, 1);
   const PixelShift rough = bestShift(before.shrunk(factor), after.shrunk(factor), {}, kRoughRadius);

@@ -20,8 +20,13 @@ struct CameraPose {
     return {factor * first.factor, factor * first.offset + offset};
   }
 
+  /// The product is written out, since std::complex would test it for infinities at every pixel.
+  std::complex<double> inFrame(std::complex<double> point) const {
+    return {factor.real() * point.real() - factor.imag() * point.imag() + offset.real(),
+            factor.real() * point.imag() + factor.imag() * point.real() + offset.imag()};
+  }
   Rect inFrame(const Rect& scene) const {
-    const std::complex centre = factor * std::complex(scene.centreX(), scene.centreY()) + offset;
+    const std::complex centre = inFrame(std::complex(scene.centreX(), scene.centreY()));
     return Rect::around(centre.real(), centre.imag(), zoom() * scene.width, zoom() * scene.height);
   }
   Rect inScene(const Rect& frame) const { return inverse().inFrame(frame); }

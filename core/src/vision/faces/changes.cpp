@@ -7,56 +7,72 @@
 namespace xbin::vision {
 namespace {
 
-/// A cell of the thumbnail has changed if at least so many of its pixels have, by so many levels.
-constexpr int kChangeCell = 8;
-constexpr int kChangedPixels = 2;
-constexpr int kChangedLevels = 6;
+/// A cell of the thumbnail has changed if at least so many of its pixels have.
+constexpr int kChangeCell = 6;
+constexpr int kChangedPixels = 3;
 
-/// The runs of changed cells in these rows, in the thumbnail's columns.
-std::vector<Range> changedRuns(const Thumbnail& before, const Thumbnail& now, Range rows) {
-  std::vector<std::uint8_t> counts(now.width);
-  for (int y = rows.begin; y < rows.end; ++y) {
-    const std::uint8_t* a = before.row(y);
-    const std::uint8_t* b = now.row(y);
-    for (int x = 0, width = now.width; x < width; ++x)
-      counts[x] += std::abs(a[x] - b[x]) >= kChangedLevels;
-  }
-  std::vector<Range> runs;
-  forEachBlock({0, now.width}, kChangeCell, [&](Range cell) {
-    int count = 0;
-    for (int x = cell.begin; x < cell.end; ++x) count += counts[x];
-    if (count < kChangedPixels) return;
-    if (runs.empty() || runs.back().end != cell.begin) runs.push_back(cell);
-    runs.back().end = cell.end;
-  });
-  return runs;
+/// The grey of `source` at a pixel of `target`. `motion` takes the target's frame to the source's.
+std::optional<double> greyUnder(const Thumbnail& target, int x, int y, const CameraPose& motion,
+                                const Thumbnail& source) {
+  const std::complex point =
+      motion.inFrame(std::complex((x + 0.5) * target.stepX, (y + 0.5) * target.stepY));
+  return source.greyAt(point.real(), point.imag());
+}
+
+/// The allowance is for noise, for the flicker of bright parts, and for a shift of half a pixel.
+bool hasChanged(const Thumbnail& now, int x, int y, std::optional<double> before) {
+  if (!before) return true;
+  const std::uint8_t* row = now.row(y);
+  const double excess = std::abs(row[x] - *before) - 4 - row[x] * 0.04;
+  if (excess <= 0) return false;
+  const auto [darkest, brightest] =
+      std::minmax({row[x], row[std::max(x - 1, 0)], row[std::min(x + 1, now.width - 1)],
+                   now.row(std::max(y - 1, 0))[x], now.row(std::min(y + 1, now.height - 1))[x]});
+  return excess > (brightest - darkest) / 4.0;
 }
 
 }  // namespace
 
-std::vector<Rect> ChangeMap::changedAreas(const Thumbnail& now) const {
-  if (!now.hasSizeOf(searched_)) return {{0, 0, now.width * now.stepX, now.height * now.stepY}};
+std::vector<Rect> ChangeMap::changedAreas(const Thumbnail& now, const CameraPose& pose) const {
+  const CameraPose back = pose_.after(pose.inverse());
   std::vector<Rect> areas;
   forEachBlock({0, now.height}, kChangeCell, [&](Range rows) {
-    for (const Range run : changedRuns(searched_, now, rows)) {
-      areas.push_back(
-          Rect::between(run.begin, rows.begin, run.end, rows.end).scaled(now.stepX, now.stepY));
-    }
+    bool continuesRun = false;
+    forEachBlock({0, now.width}, kChangeCell, [&](Range columns) {
+      int count = 0;
+      for (int y = rows.begin; y < rows.end && count < kChangedPixels; ++y) {
+        for (int x = columns.begin; x < columns.end; ++x)
+          count += hasChanged(now, x, y, greyUnder(now, x, y, back, searched_));
+      }
+      const Rect cell = Rect::between(columns.begin, rows.begin, columns.end, rows.end)
+                            .scaled(now.stepX, now.stepY);
+      if (count >= kChangedPixels) {
+        if (!continuesRun) areas.emplace_back();
+        areas.back() = areas.back().joined(cell);
+      }
+      continuesRun = count >= kChangedPixels;
+    });
   });
   return areas;
 }
 
-void ChangeMap::markSearched(const Thumbnail& now, const std::vector<Rect>& areas) {
-  if (!now.hasSizeOf(searched_)) {
-    searched_ = now;
-    return;
-  }
+void ChangeMap::markWholeSearched(const Thumbnail& now, const CameraPose& pose) {
+  searched_ = now;
+  pose_ = pose;
+}
+
+void ChangeMap::markSearched(const Thumbnail& now, const CameraPose& pose,
+                             const std::vector<Rect>& areas) {
+  const CameraPose onward = pose.after(pose_.inverse());
   for (const Rect& area : areas) {
-    const Rect part = area.scaled(1 / now.stepX, 1 / now.stepY);
-    const long left = std::lround(part.x);
-    for (long y = std::lround(part.y); y < std::lround(part.bottom()); ++y) {
-      std::copy(now.row(y) + left, now.row(y) + std::lround(part.right()),
-                searched_.pixels.begin() + y * now.width + left);
+    const Rect part = onward.inScene(area)
+                          .scaled(1 / searched_.stepX, 1 / searched_.stepY)
+                          .clipped({0, 0, 1.0 * searched_.width, 1.0 * searched_.height});
+    for (int y = std::lround(part.y); y + 0.5 < part.bottom(); ++y) {
+      for (int x = std::lround(part.x); x + 0.5 < part.right(); ++x) {
+        if (const std::optional grey = greyUnder(searched_, x, y, onward, now))
+          searched_.pixels[y * searched_.width + x] = std::lround(*grey);
+      }
     }
   }
 }

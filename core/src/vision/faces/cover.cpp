@@ -1,6 +1,20 @@
 #include "vision/faces/cover.hpp"
 
+#include <cmath>
+#include <map>
+
 namespace xbin::vision {
+namespace {
+
+/// Blurring this many faces one by one takes longer than one pass over the frame.
+constexpr int kManyFaces = 24;
+
+/// Up to 20 pixels all faces have the same sigma. Above that, four classes double the size.
+int sizeClassOf(const Rect& face) {
+  return static_cast<int>(std::ceil(4 * std::log2(std::max(face.longerSide() / 20, 1.0))));
+}
+
+}  // namespace
 
 video::Settings faceCoverSettings() {
   video::Settings settings;
@@ -16,10 +30,15 @@ video::Settings faceCoverSettings() {
 }
 
 std::vector<video::Box> boxesOf(const Faces& faces) {
+  std::map<int, int> counts;
+  for (const Face& face : faces) ++counts[sizeClassOf(face)];
   std::vector<video::Box> boxes;
   boxes.reserve(faces.size());
-  for (const Face& face : faces)
-    boxes.push_back({face.x, face.y, face.width, face.height, face.id});
+  for (const Face& face : faces) {
+    const int sizeClass = sizeClassOf(face);
+    boxes.push_back({face.x, face.y, face.width, face.height,
+                     counts[sizeClass] >= kManyFaces ? sizeClass : video::Box::kNoTrack});
+  }
   return boxes;
 }
 

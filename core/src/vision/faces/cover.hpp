@@ -12,7 +12,8 @@ namespace xbin::vision {
 /// sigma and soft edge follow the face's size. Hosts change what their users have set.
 video::Settings faceCoverSettings();
 
-/// Each face is filtered apart from the others, with its own sigma.
+/// Each face is filtered apart from the others, with its own sigma. In a crowd, faces whose sigmas
+/// differ by less than a fifth are filtered together, with the largest.
 std::vector<video::Box> boxesOf(const Faces& faces);
 
 }  // namespace xbin::vision

@@ -14,7 +14,7 @@ constexpr double kUsualSide = 640;
 
 // These lengths are in the network's pixels.
 /// The network misses faces of more than about 400, so the last level has no longer side than this.
-constexpr double kCoarsestSide = 240;
+constexpr double kCoarsestSide = 272;
 constexpr double kEasyFace = 24;
 /// Of anything smaller, a coarse level adds only mistakes.
 constexpr double kSmallestCoarseFace = 13;

@@ -15,6 +15,7 @@ constexpr double kShareToStay = 0.5;
 
 /// A close-up cannot add to this score, unless it shows the face in more detail.
 constexpr double kSureScore = 0.9;
+constexpr double kSureIfKnown = 0.7;
 /// Every close-up is one more chance for a false face, so a small one must beat the threshold by
 /// the first of these, and a rotated one by the second.
 constexpr double kCloseUpBonus = 0.15;
@@ -102,7 +103,8 @@ Candidate candidateOf(const Detection& proposed, const View& view, const Criteri
       size >= std::max(kLargeFace, kLargeShare * std::min(bounds.width, bounds.height));
   const double bonus = candidate.isLarge && criteria.isVideo ? kVideoBonus : 0;
   candidate.needed = criteria.threshold * (candidate.isKnown ? kShareToStay : 1);
-  const bool isSure = proposed.score >= kSureScore && size * proposed.scale >= kSmallCloseUp;
+  const bool isSure = proposed.score >= (candidate.isKnown ? kSureIfKnown : kSureScore) &&
+                      size * proposed.scale >= kSmallCloseUp;
   if (proposed.score >= candidate.needed &&
       (!candidate.isLarge || isSure || isDark(view, proposed)))
     candidate.face = proposed;

@@ -27,14 +27,15 @@ struct Thumbnail {
   std::optional<double> greyAt(double frameX, double frameY) const {
     const double x = frameX / stepX - 0.5;
     const double y = frameY / stepY - 0.5;
-    if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) return {};
+    if (!(x > -1 && y > -1 && x < width && y < height)) return {};
     const int left = static_cast<int>(x);
     const int top = static_cast<int>(y);
     const auto along = [&](const std::uint8_t* greys) {
-      return greys[left] + (x - left) * (greys[left + 1] - greys[left]);
+      return greys[left] +
+             std::max(x - left, 0.0) * (greys[std::min(left + 1, width - 1)] - greys[left]);
     };
     const double upper = along(row(top));
-    return upper + (y - top) * (along(row(top + 1)) - upper);
+    return upper + std::max(y - top, 0.0) * (along(row(std::min(top + 1, height - 1))) - upper);
   }
   /// The means of squares of `factor` pixels. What is left over at the edges is dropped.
   Thumbnail shrunk(int factor) const;

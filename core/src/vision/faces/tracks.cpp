@@ -6,6 +6,8 @@ namespace {
 /// Two faces side by side are further apart than this share of their height.
 constexpr double kFurthestMatch = 0.6;
 constexpr double kLargestGrowth = 2;
+/// Boxes that share this much of their union cover each other's faces.
+constexpr double kSamePlace = 0.7;
 /// A held box adds nothing if this much of it lies within a face that was found.
 constexpr double kCoveredShare = 0.9;
 
@@ -109,6 +111,17 @@ TrackList Tracks::assign(const WaitingFrame& frame, const Detections& faces,
 }
 
 void Tracks::joinFragments() {
+  for (auto lone = tracks_.begin(); lone != tracks_.end();) {
+    const Sighting& seen = lone->first();
+    const auto passesIt = [&](const Track& track) {
+      return track.first().frame < seen.frame && seen.frame < track.last().frame &&
+             !track.on(seen.frame) &&
+             intersectionOverUnion(track.expectedAt(seen), seen.face) >= kSamePlace;
+    };
+    const bool isLone = lone->id == 0 && seen.frame == lone->last().frame;
+    lone = isLone && std::any_of(tracks_.begin(), tracks_.end(), passesIt) ? tracks_.erase(lone)
+                                                                           : std::next(lone);
+  }
   for (auto later = tracks_.begin(); later != tracks_.end();) {
     const Sighting& begin = later->first();
     const auto leadsToIt = [&](const Track& track) {

@@ -24,6 +24,7 @@ class Tracks {
 
   /// Joins each track that has not been shown to one that ends on the frame before it begins, close
   /// by. A fast face is first taken for two, until the frames in between have been searched.
+  /// For the same reason it drops a lone detection that lies on another track's path.
   void joinFragments();
 
   /// Frames must come in order.
@@ -33,6 +34,9 @@ class Tracks {
   void forgetUpTo(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
   /// The coordinates of this shot's scene become those of a frame with this pose.
   void rebase(const CameraPose& base, std::int64_t shot);
+  void dropShot(std::int64_t shot) {
+    std::erase_if(tracks_, [&](const Track& track) { return track.shot == shot; });
+  }
   void clear() { tracks_.clear(); }
 
  private:

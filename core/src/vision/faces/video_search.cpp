@@ -15,7 +15,8 @@ constexpr double kVotePeriod = 1;
 constexpr double kProbePeriod = 1;
 
 // These are shares of the pixels of a whole search.
-constexpr double kMuchChange = 0.4;
+constexpr double kNearlyAll = 0.8;
+constexpr double kMuchChange = 0.2;
 /// Up to this, changes are probed in all rotations at once.
 constexpr double kLittleChange = 0.1;
 
@@ -46,6 +47,7 @@ void VideoSearch::reset() {
 }
 
 void VideoSearch::rebase(const CameraPose& base) {
+  changes_.rebase(base);
   for (std::optional<WaitingFrame>* frame : {&last_, &lastComplete_}) {
     if (*frame) (*frame)->pose = (*frame)->pose.after(base.inverse());
   }
@@ -63,7 +65,8 @@ bool VideoSearch::mayLeaveOutFinest(SearchReason reason, double changedShare) co
 Windows VideoSearch::coarseWindows(const Pyramid& pyramid, const std::vector<Rect>& changed) const {
   const WaitingFrame& frame = timeline_.back();
   const Rect all = squareBounds(frame.view);
-  const Rect old = frame.pose.inFrame(last_->pose.inScene(all)).grown(2).clipped(all);
+  const Rect old =
+      frame.pose.inFrame(last_->pose.inScene(all)).grown(pyramid.smallestFace() / 2).clipped(all);
   const std::vector strips = {
       Rect::between(0, 0, old.x, all.height), Rect::between(old.right(), 0, all.width, all.height),
       Rect::between(0, 0, all.width, old.y), Rect::between(0, old.bottom(), all.width, all.height)};
@@ -130,11 +133,12 @@ void VideoSearch::searchNewest(SearchReason reason) {
   const Pyramid pyramid = Pyramid::forVideo(frame.view, settings_.search);
   const std::vector all = {squareBounds(frame.view)};
   const bool isWhole = frame.time >= wholeSearchDue_;
-  std::vector changed = isWhole ? all : changes_.changedAreas(frame.thumbnail);
+  std::vector changed = isWhole ? all : changes_.changedAreas(frame.thumbnail, frame.pose);
   const double changedShare = finestPixels(pyramid, changed) / finestPixels(pyramid, all);
-  if (changedShare >= 0.8) changed = all;
+  if (changedShare >= kNearlyAll) changed = all;
   const bool isComplete = !mayLeaveOutFinest(reason, changedShare);
 
+  if (reason == SearchReason::Photograph) tracks_.dropShot(frame.shot);
   const std::int64_t settled = lastComplete_ ? lastComplete_->frame : frame.frame;
   TrackList tracks = tracks_.around(frame, settings_.hold + settings_.lead, settled);
   TrackList followed;
@@ -148,8 +152,8 @@ void VideoSearch::searchNewest(SearchReason reason) {
       if (all[0].encloses(before.grown(before.longerSide() / 4))) bystanders.push_back(track);
       continue;
     }
-    const bool hasChanged =
-        isWhole || touchesAny(lastComplete_->pose.inFrame(track->last().face), changed);
+    const Rect box = frame.pose.inFrame(track->last().face);
+    const bool hasChanged = touchesAny(box, changed) || !box.touches(all[0]);
     (hasChanged ? followed : unchanged).push_back(track);
   }
   const double threshold = settings_.search.threshold;
@@ -173,8 +177,7 @@ void VideoSearch::searchNewest(SearchReason reason) {
   tracks.insert(tracks.end(), fresh.begin(), fresh.end());
   for (Track* track : unchanged) {
     const Sighting* seen = track->on(settled);
-    if (seen && !track->on(frame.frame))
-      carry(*track, frame, lastComplete_->pose.inFrame(seen->face));
+    if (seen && !track->on(frame.frame)) carry(*track, frame, frame.pose.inFrame(seen->face));
   }
   fillIn(pyramid, tracks, isComplete);
   tracks_.joinFragments();
@@ -182,8 +185,9 @@ void VideoSearch::searchNewest(SearchReason reason) {
   last_ = frame;
   if (!isComplete) return;
   lastComplete_ = frame;
-  changes_.markSearched(frame.thumbnail, changed);
-  if (changed == all) wholeSearchDue_ = frame.time + kWholeSearchPeriod;
+  if (changed != all) return changes_.markSearched(frame.thumbnail, frame.pose, changed);
+  changes_.markWholeSearched(frame.thumbnail, frame.pose);
+  wholeSearchDue_ = frame.time + kWholeSearchPeriod;
 }
 
 }  // namespace xbin::vision
