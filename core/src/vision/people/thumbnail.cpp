@@ -12,7 +12,7 @@ namespace {
 /// The mask then has about the segmenter's resolution on a person who stands in a wide frame.
 constexpr double kThumbnailCells = 12000;
 /// Of a large frame, only about so many rows are read for each cell.
-constexpr int kRowsInCell = 4;
+constexpr double kRowsInCell = 2.8;
 /// A shift by a cell would change it by its contrast. One of this fraction of a cell is ignored.
 constexpr int kShiftsInCell = 4;
 
@@ -85,7 +85,8 @@ Thumbnail::Thumbnail(const View& view) {
   const int rows = cellsAlong(view.frame.height, 1 / aspect);
   const std::ptrdiff_t cells = std::ptrdiff_t{columns} * rows;
   std::vector<float> values(3 * cells);
-  const video::Frame sparse = withRowsSkipped(view.frame, view.frame.height / rows / kRowsInCell);
+  const video::Frame sparse =
+      withRowsSkipped(view.frame, static_cast<int>(view.frame.height / (rows * kRowsInCell)));
   sample(sparse, View{sparse}.bounds(), {}, Tensor::planarBgr(values.data(), columns, rows));
   contrast_ = GreyImage::black(columns, rows);
   for (int c = 0; c < 3; ++c) {
