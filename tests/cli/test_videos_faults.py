@@ -30,6 +30,22 @@ def test_a_file_that_is_cut_short_is_an_error(tmp_path, name, options):
         assert "cut short" in refuse(tmp_path, "blur", source, "-o", "new.mkv")
 
 
+def test_an_mp4_that_is_cut_within_the_index_of_its_sound(tmp_path):
+    source = generate(tmp_path / "in.mp4", NOISE, "sine=d=2")
+    whole = source.read_bytes()
+    for atom in (b"stbl", b"stsz", b"stco"):
+        source.write_bytes(whole[:whole.rindex(atom) - 4])
+        assert "cut short" in refuse(tmp_path, "blur", source)
+
+
+def test_an_mp4_whose_edit_list_shows_none_of_its_sound_is_whole(tmp_path):
+    source = generate(tmp_path / "in.mp4", NOISE, "sine=d=2")
+    data = bytearray(source.read_bytes())
+    struct.pack_into(">i", data, data.rindex(b"elst") + 16, -1)
+    source.write_bytes(data)
+    assert "empty track" in rewrite(source)[1]
+
+
 @pytest.mark.parametrize("muxer, options", [("avi", "-c:v mjpeg"), ("matroska", ""), ("flv", ""),
                                             ("mp4", "-movflags frag_keyframe+empty_moov")])
 def test_a_file_from_a_pipe_is_whole_without_its_length(tmp_path, muxer, options):

@@ -91,10 +91,15 @@ class StreamTally {
   std::int64_t locations_ = 0;
 };
 
-bool indexPassesEnd(AVStream& stream, std::int64_t fileSize) {
+/// Whether an MP4's index points past the end of the file, or is missing for a track with a length.
+bool indexShowsCut(AVStream& stream, std::int64_t fileSize) {
   const AVIndexEntry* last =
       avformat_index_get_entry(&stream, avformat_index_get_entries_count(&stream) - 1);
-  return last != nullptr && last->pos + last->size > fileSize;
+  if (last != nullptr) return last->pos + last->size > fileSize;
+  const AVMediaType type = stream.codecpar->codec_type;
+  const bool isEssential = type == AVMEDIA_TYPE_AUDIO || isVideoTrack(stream);
+  // A track that a trim has emptied begins where it ends.
+  return isEssential && stream.duration > std::max<std::int64_t>(stream.start_time, 0);
 }
 
 /// Where the last packet lies in the file.
@@ -128,7 +133,7 @@ bool showsMissingEnd(const Demuxer& demuxer, const LastPacket& last) {
     return std::any_of(demuxer.streams().begin(), demuxer.streams().end(), test);
   };
   if (demuxer.isFormat("mov"))
-    return anyStream([&](AVStream* stream) { return indexPassesEnd(*stream, size); });
+    return anyStream([&](AVStream* stream) { return indexShowsCut(*stream, size); });
   if (demuxer.isFormat("avi")) {
     // The demuxer shortens the duration by the part of the file that is missing. An AVI that was
     // written to a pipe has this number in place of a count of frames.
