@@ -14,4 +14,22 @@ Detections searchPhotograph(Detector& detector, const View& view, const SearchSe
   return faces;
 }
 
+void searchCrowd(Detector& detector, const View& view, const SearchSettings& settings,
+                 Criteria criteria, Detections& faces) {
+  constexpr std::size_t kCrowd = 12;
+  const Pyramid fine = Pyramid::forPhotograph(view, settings);
+  const double small = 2 * Pyramid::forVideo(view, settings).smallestFace();
+  std::vector<Rect> areas;
+  for (const Rect& face : faces) {
+    if (face.longerSide() < small) areas.push_back(face);
+  }
+  if (areas.size() < kCrowd || small <= 2 * fine.smallestFace()) return;
+  criteria.followed = {};
+  criteria.effort = 0;
+  const Detections more =
+      search(detector, view, fine.windowsAt(0, areas, faces.front().orientation), criteria);
+  faces.insert(faces.end(), more.begin(), more.end());
+  faces = distinct(std::move(faces));
+}
+
 }  // namespace xbin::vision

@@ -22,7 +22,7 @@ constexpr double kCloseUpBonus = 0.15;
 constexpr double kRotatedBonus = 0.3;
 
 /// So is every search of a video, and a false face that is large would flash.
-constexpr double kVideoBonus = 0.1;
+constexpr double kVideoBonus = 0.2;
 
 // A face's longer side in a close-up, in pixels.
 constexpr int kSmallCloseUp = 32;

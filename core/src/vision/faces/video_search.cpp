@@ -99,6 +99,8 @@ Detections VideoSearch::findFaces(const Pyramid& pyramid, const std::vector<Rect
   const WaitingFrame& frame = timeline_.back();
   criteria.anyWayUp = frame.time >= voteDue_ + kVotePeriod;
   Detections faces = search(detector_, frame.view, pyramid.windows(changed, upright_), criteria);
+  if (frame.time >= wholeSearchDue_ && !settings_.hurried)
+    searchCrowd(detector_, frame.view, settings_.search, criteria, faces);
   if (frame.time < voteDue_) return faces;
   const std::optional upright = findUpright(detector_, frame.view, pyramid, upright_,
                                             probeFor(changed, changedShare), criteria, faces);
