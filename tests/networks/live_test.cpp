@@ -1,4 +1,6 @@
 // Both elements behind a live source: latency, bursts, untidy times, and a network that is slow.
+#include <gst/check/gsttestclock.h>
+
 #include "gst/camera.hpp"
 #include "networks/debug_log.hpp"
 #include "networks/elements.hpp"
@@ -11,56 +13,78 @@ void paintRunningFace(cv::Mat& frame, int number) {
   paintFace(frame, 16 + 16 * std::abs(number % 30 - 15), 16);
 }
 
-/// These frames are small and few, so that a busy machine keeps up with them.
-Script runningFace(int frames) {
-  return {.frames = frames, .paint = paintRunningFace, .size = {320, 64}, .live = true};
+Script runningFace(int frames, int rate = 30) {
+  return {.frames = frames, .paint = paintRunningFace, .size = {320, 64}, .rate = rate};
 }
 
-/// A rate at which it keeps up with a mask for each frame too.
 Script wavingPerson(int frames) {
-  return {.frames = frames, .paint = paintWavingPerson, .live = true, .rate = 10};
+  return {.frames = frames, .paint = paintWavingPerson, .rate = 10};
 }
 
-/// Frames reach the element `count` at a time. Each is then stamped, if at all, by `timeOf`.
-void sendInBursts(const Film& film, int count, int rate,
-                  const std::function<GstClockTime(GstBuffer*)>& timeOf) {
-  film.edit("x", "sink", [=](GstBuffer* frame) {
-    if (frame->offset % count == 0) g_usleep(G_USEC_PER_SEC * count / rate);
-    frame->pts = timeOf(frame);
-  });
-}
-
-const std::string kLink = "queue max-size-buffers=0 max-size-bytes=0 max-size-time=0 ! ";
-
-std::vector<std::function<GstClockTime(GstBuffer*)>> untidyTimes(const Film*& film) {
-  return {[&](GstBuffer*) { return gst_element_get_current_running_time(film->element("x")); },
-          [](GstBuffer* frame) { return frame->pts; },
-          [](GstBuffer*) { return GST_CLOCK_TIME_NONE; },
-          [](GstBuffer* frame) { return frame->offset % 4 * GST_MSECOND; }};
-}
-
-TEST(Live, FacesOfFramesThatComeInBurstsAreTheirOwn) {
-  const Film* current = nullptr;
-  int kind = 0;
-  for (const auto& timeOf : untidyTimes(current)) {
-    Script script = runningFace(30);
-    script.before = kLink;
-    Film film(faces("region-hold-time=0.05 region-lead-time=0.1"), script);
-    current = &film;
-    sendInBursts(film, 15, script.rate, timeOf);
-    EXPECT_TRUE(hidesJustFaces(film.shoot(), 30, 0.7)) << "kind " << kind++;
+/// Makes a film's source live, on a clock that moves only when the test says so. The machine's
+/// speed then makes no difference.
+class TestClock {
+ public:
+  explicit TestClock(const Film& film) : film_(film), clock_(gst_test_clock_new()) {
+    gst_pipeline_use_clock(GST_PIPELINE(film.top()), clock_);
+    gst_object_unref(clock_);
+    g_object_set(film.element("out"), "async", FALSE, nullptr);
+    const auto answer = [](GstPad*, GstPadProbeInfo* info, gpointer) {
+      if (GST_QUERY_TYPE(info->data) != GST_QUERY_LATENCY) return GST_PAD_PROBE_OK;
+      gst_query_set_latency(GST_PAD_PROBE_INFO_QUERY(info), TRUE, 0, GST_CLOCK_TIME_NONE);
+      return GST_PAD_PROBE_HANDLED;
+    };
+    gst_pad_add_probe(film.pad("camera", "src"), GST_PAD_PROBE_TYPE_QUERY_UPSTREAM, answer, nullptr,
+                      nullptr);
   }
+
+  void set(GstClockTime time) const {
+    gst_element_get_state(film_.top(), nullptr, nullptr, GST_CLOCK_TIME_NONE);
+    gst_test_clock_set_time(GST_TEST_CLOCK(clock_), time);
+  }
+
+  /// Meanwhile it wakes whoever waits for a time that has passed.
+  void waitUntil(const std::function<bool()>& isOver) const {
+    for (int i = 0; i < 20000 && !isOver(); ++i, g_usleep(1000)) {
+      if (GstClockID due = gst_test_clock_process_next_clock_id(GST_TEST_CLOCK(clock_)))
+        gst_clock_id_unref(due);
+    }
+  }
+
+ private:
+  const Film& film_;
+  GstClock* clock_;  ///< The pipeline owns it.
+};
+
+enum class Stamps { OnArrival, OnCapture, None, Backward };
+
+/// Frames reach the element half a second's worth at a time.
+std::vector<Film::Shot> shootInBursts(const std::string& element, const Script& script,
+                                      Stamps stamps) {
+  DebugLog log;
+  Film film(element, script);
+  const TestClock clock(film);
+  film.edit("x", "sink", [&](GstBuffer* frame) {
+    const guint64 burst = script.rate / 2;
+    const GstClockTime arrival = (frame->offset / burst + 1) * GST_SECOND / 2;
+    if (frame->offset % burst == 0) {
+      clock.waitUntil([&] { return log.count(DebugLog::kTaken) == frame->offset; });
+      clock.set(arrival);
+    }
+    if (stamps == Stamps::OnArrival) frame->pts = arrival + frame->offset % burst * GST_USECOND;
+    if (stamps == Stamps::None) frame->pts = GST_CLOCK_TIME_NONE;
+    if (stamps == Stamps::Backward) frame->pts = frame->offset % 4 * GST_MSECOND;
+  });
+  return film.shoot();
 }
 
-TEST(Live, MasksOfFramesThatComeInBurstsAreTheirOwn) {
-  const Film* current = nullptr;
-  for (const auto& timeOf : untidyTimes(current)) {
-    Script script = wavingPerson(10);
-    script.before = kLink;
-    Film film(background(), script);
-    current = &film;
-    sendInBursts(film, 5, script.rate, timeOf);
-    const std::vector shots = film.shoot();
+TEST(Live, FramesThatComeInBurstsGetTheirOwnResults) {
+  for (const Stamps stamps :
+       {Stamps::OnArrival, Stamps::OnCapture, Stamps::None, Stamps::Backward}) {
+    SCOPED_TRACE(static_cast<int>(stamps));
+    const std::string briefly = faces("region-hold-time=0.05 region-lead-time=0.1");
+    EXPECT_TRUE(hidesJustFaces(shootInBursts(briefly, runningFace(45), stamps), 45, 0.7));
+    const std::vector shots = shootInBursts(background(), wavingPerson(10), stamps);
     ASSERT_EQ(shots.size(), 10U);
     for (int i = 0; i < 10; ++i) EXPECT_TRUE(hasOwnMask(shots[i], i)) << i;
   }
@@ -68,9 +92,11 @@ TEST(Live, MasksOfFramesThatComeInBurstsAreTheirOwn) {
 
 TEST(Live, FramesDoNotWaitForTheLeadOfASourceThatHasStalled) {
   Film film(faces(), runningFace(4));
+  const TestClock clock(film);
   std::size_t shownDuringTheStall = 0;
   film.watch("x", "sink", [&](GstBuffer* frame) {
-    for (int i = 0; frame->offset == 3 && i < 1000 && film.shots().size() < 3; ++i) g_usleep(10000);
+    clock.set(frame->offset < 3 ? frame->pts : GST_SECOND / 2);
+    if (frame->offset == 3) clock.waitUntil([&] { return film.shots().size() == 3; });
     shownDuringTheStall = film.shots().size();
   });
   EXPECT_TRUE(hidesJustFaces(film.shoot(), 4, 0.7));
@@ -119,10 +145,19 @@ void expectOneCoveredStretch(const std::string& element, const Script& script,
                              const std::function<bool(const Film::Shot&, int)>& isOwn) {
   DebugLog log;
   Film film(element, script);
-  // The network stumbles from the first second to the third, with good frames in between.
+  const TestClock clock(film);
+  // At ten frames a second, the network stands still twice for 1.2 s, and works in between.
+  const auto stalls = [](guint64 frame) {
+    return frame >= 10 && frame < 42 && (frame + 10) % 20 < 12;
+  };
   film.watch("x", "sink", [&](GstBuffer* frame) {
-    const guint64 tenths = frame->pts / (GST_SECOND / 10);
-    log.slowDown(tenths >= 10 && tenths < 30 && tenths % 10 < 5 ? 900 : 0);
+    const guint64 number = frame->offset;
+    // The network has all the time that it needs for the frame before, unless it is stalled.
+    if (number > 0 && !stalls(number - 1))
+      clock.waitUntil([&] { return log.lastTaken() + GST_SECOND / 10 == frame->pts; });
+    log.stall(stalls(number));
+    clock.set(frame->pts);
+    clock.waitUntil([&] { return film.shots().size() + 8 >= number; });
   });
   ASSERT_EQ(film.finish(), "");
   EXPECT_TRUE(isOneWith(film.warnings(), "does not keep up"));
@@ -139,9 +174,8 @@ void expectOneCoveredStretch(const std::string& element, const Script& script,
 }
 
 TEST(Live, FacesOfAStarvedCameraStayCoveredUntilItHasRecovered) {
-  Script script = runningFace(70);
-  script.rate = 10;
-  expectOneCoveredStretch(faces(), script, [](const auto& shot, int) { return !isBare(shot); });
+  expectOneCoveredStretch(faces(), runningFace(70, 10),
+                          [](const auto& shot, int) { return !isBare(shot); });
 }
 
 TEST(Live, TheBackgroundOfAStarvedCameraNeverTakesAnotherFramesMask) {
