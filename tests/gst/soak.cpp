@@ -14,6 +14,8 @@ constexpr int kFramesPerRound = 10000;
 
 /// From GStreamer's leaks tracer.
 guint liveObjects() {
+  // A task's thread lets go of it just after it was joined, and the tracer frees what it lists.
+  g_usleep(G_USEC_PER_SEC / 2);
   GList* tracers = gst_tracing_get_active_tracers();
   GstStructure* live = nullptr;
   g_signal_emit_by_name(tracers->data, "get-live-objects", &live);
