@@ -4,7 +4,8 @@
 #include <filesystem>
 #include <string>
 #include <vector>
-#include <vips/vips8>
+
+#include "photographs/vips.hpp"
 
 namespace xbin::cli::photographs {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-#include <vips/vips8>
 
+#include "photographs/vips.hpp"
 #include "text.hpp"
 #include "vision/sampler.hpp"
 

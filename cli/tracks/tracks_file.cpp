@@ -70,22 +70,26 @@ Json parseJson(const std::string& text) try {
   throw std::runtime_error(std::string(message.substr(message.find("] ") + 2)));
 }
 
+std::string nameOf(const char* key, std::string_view owner) {
+  return '"' + std::string(key) + "\" of " + std::string(owner);
+}
+
 /// `owner` names the object in messages.
-const Json& member(const Json& object, const std::string& key, const std::string& owner) {
-  if (!object.contains(key)) throw std::runtime_error(owner + " has no \"" + key + "\"");
+const Json& member(const Json& object, const char* key, std::string_view owner) {
+  if (!object.contains(key))
+    throw std::runtime_error(std::string(owner) + " has no \"" + key + "\"");
   return object[key];
 }
 
-const Json& listIn(const Json& object, const std::string& key, const std::string& owner) {
-  const Json& list = member(object, key, owner);
-  if (!list.is_array())
-    throw std::runtime_error("\"" + key + "\" of " + owner + " must be a list in square brackets");
-  return list;
+const Json& listIn(const Json& object, const char* key, std::string_view owner) {
+  if (!member(object, key, owner).is_array())
+    throw std::runtime_error(nameOf(key, owner) + " must be a list in square brackets");
+  return object[key];
 }
 
-double numberIn(const Json& object, const std::string& key, const std::string& owner) {
+double numberIn(const Json& object, const char* key, std::string_view owner) {
   const Json& value = member(object, key, owner);
-  const std::string name = "\"" + key + "\" of " + owner;
+  const std::string name = nameOf(key, owner);
   if (!value.is_number()) throw std::runtime_error(name + " must be a number, without quotes");
   if (std::abs(value.get<double>()) > kLargestTrackNumber)
     throw std::runtime_error(name + " is too large");
