@@ -1,8 +1,10 @@
 #include "vision/faces/detector.hpp"
 
 #include <array>
+#include <map>
 #include <stdexcept>
 
+#include "common/range.hpp"
 #include "vision/sampler.hpp"
 
 namespace xbin::vision {
@@ -103,12 +105,22 @@ std::vector<Detections> Detector::detect(const View& view, std::span<const Windo
 Detections distinct(Detections detections) {
   std::stable_sort(detections.begin(), detections.end(),
                    [](const Detection& a, const Detection& b) { return a.score > b.score; });
+  // Each box is listed under the columns that it touches, so that a huge crowd takes no quadratic
+  // time.
+  const auto columnOf = [](double x) { return static_cast<int>(std::clamp(x / 64, 0.0, 1023.0)); };
+  std::map<int, std::vector<Rect>> columns;
   Detections kept;
   for (const Detection& detection : detections) {
-    const auto isSame = [&](const Detection& better) {
+    const auto isSame = [&](const Rect& better) {
       return better.touches(detection) && showOneFace(better, detection);
     };
-    if (std::none_of(kept.begin(), kept.end(), isSame)) kept.push_back(detection);
+    const Range touched = {columnOf(detection.x), columnOf(detection.right()) + 1};
+    bool isNew = true;
+    for (int x = touched.begin; x < touched.end && isNew; ++x)
+      isNew = std::none_of(columns[x].begin(), columns[x].end(), isSame);
+    if (!isNew) continue;
+    kept.push_back(detection);
+    for (int x = touched.begin; x < touched.end; ++x) columns[x].push_back(detection);
   }
   return kept;
 }

@@ -32,7 +32,9 @@ class FaceTracker::Impl {
                           view,
                           Thumbnail::of(view, Pyramid::forVideo(view, settings.search).scale(0))};
     const Transition transition = follow(frame, time);
-    if (transition != Transition::Usual) {
+    if (transition == Transition::Usual) {
+      if (frame.frame == shotBegins_ + 1) searchUnsettled(SearchReason::ShotBegins);
+    } else {
       // Each side of it gets a search of its own, however short the shot.
       settle(transition == Transition::Cut);
       search_.startAfresh();
@@ -132,12 +134,13 @@ class FaceTracker::Impl {
 
   SearchReason reasonToSearch(Transition transition) {
     const WaitingFrame& newest = timeline.back();
-    if (transition != Transition::Usual) {
-      // With no lead, this result is taken before anyone knows whether more frames follow.
-      const bool mayBeAlone = transition == Transition::Cut && !newest.result.followsCut;
-      return mayBeAlone && settings.lead == 0 && !settings.live ? SearchReason::Photograph
-                                                                : SearchReason::ShotBegins;
+    if (transition == Transition::Cut && !settings.live) {
+      // The next frame tells whether this one is a photograph. With no lead it cannot wait for
+      // that.
+      if (settings.lead > 0) return SearchReason::None;
+      if (!newest.result.followsCut) return SearchReason::Photograph;
     }
+    if (transition != Transition::Usual) return SearchReason::ShotBegins;
     const WaitingFrame& unsettled = timeline.numbered(search_.lastComplete()->frame + 1);
     const bool leadIsOver = newest.time + kTimeSlack >= unsettled.time + settings.lead;
     if ((leadIsOver && (settings.live || settings.lead == 0)) ||

@@ -115,7 +115,7 @@ Detections VideoSearch::findFaces(const Pyramid& pyramid, const std::vector<Rect
 /// kind.
 void VideoSearch::fillIn(const Pyramid& pyramid, const TrackList& tracks, bool isComplete) {
   const WaitingFrame& frame = timeline_.back();
-  if (!last_ || last_->shot != frame.shot) return;
+
   TrackList small;
   TrackList large;
   for (Track* track : tracks) (isSmall(*track, frame, pyramid) ? small : large).push_back(track);
@@ -181,8 +181,10 @@ void VideoSearch::searchNewest(SearchReason reason) {
     const Sighting* seen = track->on(settled);
     if (seen && !track->on(frame.frame)) carry(*track, frame, frame.pose.inFrame(seen->face));
   }
-  fillIn(pyramid, tracks, isComplete);
-  tracks_.joinFragments();
+  if (last_ && last_->shot == frame.shot && last_->frame < frame.frame) {
+    fillIn(pyramid, tracks, isComplete);
+    tracks_.joinFragments();
+  }
 
   last_ = frame;
   if (!isComplete) return;
