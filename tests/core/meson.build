@@ -22,6 +22,7 @@ core_tests = executable('core_tests',
   'variable_test.cpp',
   'weighting_test.cpp',
   'workspace_test.cpp',
+  'woven_test.cpp',
   dependencies: [xbinomial_embedded_dep, support_dep, gtest_dep],
   override_options: test_options,
 )

@@ -71,7 +71,7 @@ class PaddedRows {
   }
 
  private:
-  static constexpr int kRun = 64;
+  static constexpr int kRun = 16;
 
   struct Side {
     Range columns;

@@ -14,13 +14,13 @@ SmallBlur::SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image
                      const RowLayout& layout, const Axis* normalized)
     : Stream<Fixed>(layout.length(), kSmallBatch),
       taps_(taps),
-      kernel_(smallKernel(taps, image.plane().pixelBytes())),
       image_(image),
       layout_(layout),
-      step_(image.plane().pixelBytes()),
+      step_(image.plane().pixelBytes() / image.plane().sampleStep),
+      kernel_(smallKernel(taps, step_)),
       margin_((taps.radiusAcross * step_ + 15) / 16 * 16),
       length_(layout.columns.size() * step_),
-      readableBegin_(-image.offsetOf(layout.columns.begin)),
+      readableBegin_((image.columns().begin - layout.columns.begin) * step_),
       readableEnd_(readableBegin_ + image.columns().size() * step_) {
   if (normalized != nullptr)
     gains_ = &arena.make<RowOfGains<Fixed>>(arena, *normalized, layout.columns, layout.channels);
@@ -28,6 +28,10 @@ SmallBlur::SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image
   const std::size_t bytes = sizeof(Fixed) * std::max(length_, kVector);
   for (int i = 0; i < kSmallBatch; ++i)
     spare_[i] = i == 0 || keepsRows ? arena.row<std::uint8_t>(bytes) : spare_[0];
+  if (image.plane().sampleStep == 2) {
+    unwoven_ = arena.rows<std::uint8_t>(kSmallBatch, readableEnd_ - readableBegin_);
+    toWeave_ = arena.rows<std::uint8_t>(kSmallBatch, length_);
+  }
   if (image.hasConstantRows())
     constantRow_ = patternRow<std::uint8_t>(arena, readableEnd_ - readableBegin_,
                                             static_cast<int>(step_), layout.outside);
@@ -66,8 +70,20 @@ void SmallBlur::start(Range rows) {
                [&](Range block) { push(block, spare_, 1); });
 }
 
-void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
-  const int count = rows.size();
+void SmallBlur::readInto(Range rows, const Plane& image) {
+  const std::array out = rowsOf<std::uint8_t>(image, rows);
+  if (image.sampleStep == 1) {
+    outStride_ = image.stride;
+    return make(rows, out.data());
+  }
+  forEachBlock(rows, kSmallBatch, [&](Range block) {
+    make(block, toWeave_);
+    for (int y = block.begin; y < block.end; ++y)
+      byteKernels().weave(toWeave_[y - block.begin], out[y - rows.begin], length_);
+  });
+}
+
+SmallBlur::Sources SmallBlur::sourcesOf(Range rows) const {
   Sources in = {};
   const int early = std::max(firstRow_ - rows.begin, 0);
   image_.forEachRow(
@@ -75,7 +91,18 @@ void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
       [next = in.data() + early, constant = constantRow_](const std::uint8_t* row) mutable {
         *next++ = row == nullptr ? constant : row;
       });
+  for (int i = early; unwoven_ != nullptr && i < rows.size(); ++i) {
+    if (in[i] == constantRow_) continue;
+    byteKernels().unweave(in[i], unwoven_[i], readableEnd_ - readableBegin_, image_.plane().stride);
+    in[i] = unwoven_[i];
+  }
   std::fill_n(in.begin(), early, in[early]);
+  return in;
+}
+
+void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
+  const int count = rows.size();
+  const Sources in = sourcesOf(rows);
   const std::span spans = std::span(spans_).first(spanCount_);
   for (const Span& span : spans) {
     if (span.copies == nullptr) run(span, in, count, out, scale);
@@ -115,8 +142,9 @@ void SmallBlur::run(const Span& span, const Sources& in, int count, const Target
   }
   batch.count = count;
   batch.length = span.end - span.begin;
+  const bool readsImage = span.copies == nullptr && unwoven_ == nullptr;
   // A vector earlier, for the bytes that are read before a span.
-  batch.inAhead = span.copies == nullptr ? kSmallBatch * image_.plane().stride - kVector : 0;
+  batch.inAhead = readsImage ? kSmallBatch * image_.plane().stride - kVector : 0;
   batch.outAhead = kSmallBatch * outStride_;
   batch.step = step_;
   batch.state = span.state;

@@ -23,10 +23,8 @@ class SmallBlur final : public Stream<Fixed> {
   void start(Range rows) override;
   /// Needs SmallTaps::Kind::Rounded, because the exact kernels can write only to an image.
   void read(Range rows, Fixed* const* out) override { make(rows, out); }
-  void readInto(Range rows, const Plane& image) override {
-    outStride_ = image.stride;
-    make(rows, rowsOf<std::uint8_t>(image, rows).data());
-  }
+  /// The image has the source's sampleStep.
+  void readInto(Range rows, const Plane& image) override;
 
  private:
   template <class Out>
@@ -50,6 +48,7 @@ class SmallBlur final : public Stream<Fixed> {
     Range columns = {};  ///< The input columns that its outputs depend on, if it is copied.
   };
 
+  Sources sourcesOf(Range rows) const;
   void addSpan(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end);
   void run(const Span& span, const Sources& in, int count, const Targets& out,
            std::ptrdiff_t scale) const;
@@ -57,13 +56,13 @@ class SmallBlur final : public Stream<Fixed> {
   void push(Range rows, const Targets& out, std::ptrdiff_t scale);
 
   SmallTaps taps_;
-  SmallKernel kernel_;
   const ImageRows& image_;
   RowLayout layout_;
   const RowOfGains<Fixed>* gains_ = nullptr;
   int firstRow_ = 0;              ///< The first input row that an output depends on.
   std::ptrdiff_t outStride_ = 0;  ///< Zero unless it writes an image.
   std::ptrdiff_t step_;
+  SmallKernel kernel_;
   std::ptrdiff_t margin_;  ///< The bytes that the kernel reads on each side.
   std::ptrdiff_t length_;
   /// Where the readable bytes of a row begin and end, as offsets from the first output.
@@ -72,6 +71,9 @@ class SmallBlur final : public Stream<Fixed> {
   const std::uint8_t* constantRow_ = nullptr;
   /// For outputs that are unwanted, are shorter than a vector, or still lack their gains.
   Targets spare_;
+  /// Contiguous rows for a batch's inputs and outputs, if the image's samples are every other byte.
+  std::uint8_t** unwoven_ = nullptr;
+  std::uint8_t** toWeave_ = nullptr;
   std::array<Span, 3> spans_;
   int spanCount_ = 0;
 };

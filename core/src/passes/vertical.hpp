@@ -54,6 +54,14 @@ class VerticalStep final : public Stream<T> {
                 image.format);
       }
     }
+    if constexpr (std::is_same_v<Window, Ring<Fixed>>) {
+      if (image.sampleStep == 2) {
+        return stepKernels<Fixed, std::uint8_t>().interpolateWoven(
+            step_.taps<T>(), floorMod(rows.begin + step_.before, step_.factor),
+            {window_.rows(step_.inputsOf(rows)), rowsOf<std::uint8_t>(image, rows).data(),
+             rows.size(), this->length()});
+      }
+    }
     if constexpr (std::is_same_v<Window, Ring<T>>)
       apply(rows, rowsOf<Stored<T>>(image, rows).data(), this->length());
   }

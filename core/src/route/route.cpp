@@ -12,6 +12,11 @@ bool goesDown(const Stage& stage, Step::Kind kind) {
   return stage.kind == Stage::Kind::Down && stage.steps[0].kind == kind;
 }
 
+/// Whether the samples are every other byte, and a vector of them ends before the row's last one.
+bool suitsWovenKernels(const Plane& plane, Range columns) {
+  return plane.sampleStep == 2 && plane.samplesIn(columns) > kVectorLanes<Fixed>;
+}
+
 /// Whether the image and the mask both have, as bytes, all that the blur reads.
 bool hasMaskedBytes(const Route& route) {
   const Source& source = route.source;
@@ -38,9 +43,7 @@ FirstStep firstStepOf(const Route& route, const Request& request) {
 
   const Plane& plane = source.plane;
   const Range columns = route.blur.sourceColumns();
-  if (isFixed && decimates && plane.sampleStep == 2 &&
-      plane.samplesIn(columns) > kVectorLanes<Fixed>)
-    return FirstStep::Woven;
+  if (isFixed && decimates && suitsWovenKernels(plane, columns)) return FirstStep::Woven;
   // A box in floats or doubles needs rows padded to whole vectors, which an image's rows are not.
   const bool takesImage =
       decimates || beginsWith(Step::Kind::Convolve) || (isFixed && beginsWith(Step::Kind::Box));
@@ -68,11 +71,16 @@ LastStep lastStepOf(const Route& route, const Plane& destination) {
                                 route.stages.back().steps[0].size <= 4;
     return takesOneKernel ? LastStep::MaskedImage : LastStep::Image;
   }
-  if (route.finish != Finish::None || route.first == FirstStep::Products || route.stages.empty() ||
-      !suitsKernels(destination, columns, lanesOf(route.numbers)))
+  if (route.finish != Finish::None || route.first == FirstStep::Products || route.stages.empty())
     return LastStep::Rows;
   const Stage& last =
       route.stages.end()[route.stages.back().kind == Stage::Kind::RowGains ? -2 : -1];
+  // A small blur writes only planes that have the layout of its source.
+  if (route.small && source.plane.sampleStep != destination.sampleStep) return LastStep::Rows;
+  if (isFixed && suitsWovenKernels(destination, columns))
+    return route.small || goesDown(last, Step::Kind::Interpolate) ? LastStep::Image
+                                                                  : LastStep::Rows;
+  if (!suitsKernels(destination, columns, lanesOf(route.numbers))) return LastStep::Rows;
   const Depth depth = destination.format.depth;
   const bool isOwnType =
       isFixed || depth == (route.numbers == Numbers::Float ? Depth::F32 : Depth::F64);
@@ -98,8 +106,10 @@ Protection protectionOf(const Route& route, const Request& request) {
       2 * route.reach >= destination.area.rows.size())
     return Protection::Copy;
   // A decimation is done with a row before the later steps have made the output in its place.
-  const bool readsInTime =
-      route.blur.y->steps.empty() || goesDown(route.stages[0], Step::Kind::Decimate);
+  // So is a small blur of every other byte, which copies the rows that it takes.
+  const bool readsInTime = route.blur.y->steps.empty() ||
+                           goesDown(route.stages[0], Step::Kind::Decimate) ||
+                           (route.small && plane.sampleStep == 2);
   return readsInTime && !route.blur.isTurned() && route.precise.empty() && request.isAlone
              ? Protection::SharedRows
              : Protection::History;
@@ -174,12 +184,11 @@ bool suitsSmallFloats(const Route& route, const Request& request) {
 
 void chooseStages(AxisCache& cache, Route& route, const Request& request) {
   const Blur& blur = route.blur;
-  const Plane& plane = route.source.plane;
   const bool isFixed = route.numbers == Numbers::Fixed;
   // Gains enlarge errors at the border, where sharpening would show a seam, so allow less error.
   const int strictness = std::max(route.budget->strictness, blur.x->gains.empty() ? 1 : 8);
-  if (isFixed && route.budget->strictness > 0 && plane.sampleStep == 1 && !blur.isTurned() &&
-      !request.mixesFirst && blur.y->beginsWith(Step::Kind::Convolve))
+  if (isFixed && route.budget->strictness > 0 && !blur.isTurned() && !request.mixesFirst &&
+      blur.y->beginsWith(Step::Kind::Convolve))
     route.small = cache.smallTaps(blur.x, blur.y, strictness);
   if (!route.small) {
     if (suitsMatrices(route, request)) return chooseMatrices(cache, route);

@@ -1,7 +1,8 @@
 // A vector of bytes as two vectors of Fixed numbers.
 //
 // Wide x86 vectors are split within each 128-bit block, where shuffles are cheap, so their halves
-// are out of order. They also need a few instructions that Highway 1.0.3 does not offer.
+// are out of order. They also need a few instructions that Highway 1.0.3 does not offer, as does
+// NEON, whose part is in halves_neon-inl.h.
 #if defined(XBINOMIAL_HALVES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_HALVES_INL_H_
 #undef XBINOMIAL_HALVES_INL_H_
@@ -25,8 +26,11 @@ HWY_INLINE Vec<Fixed> wholeLevels(Vec<Fixed> value) {
                      hn::ShiftRight<kFixedBits>(hn::BitCast(Tag<std::uint16_t>(), value)));
 }
 
-/// The vector that begins `lanes` into `low` and goes on in `high`. Unrolling makes the choice
-/// constant.
+/// How far one cheap shuffle can move floats. Only AVX-512 has one that crosses 128-bit blocks.
+inline constexpr int kShuffleLanes = kLanes<float> == 8 ? 4 : kLanes<float>;
+
+/// The vector that begins `lanes` into `low`, where `high` begins kShuffleLanes into it. Unrolling
+/// makes the choice constant.
 template <int kShift = kLanes<float> - 1>
 HWY_INLINE Vec<float> lanesFrom(Vec<float> low, Vec<float> high, int lanes) {
 #if HWY_ARCH_X86 && HWY_TARGET < HWY_AVX2
@@ -36,9 +40,6 @@ HWY_INLINE Vec<float> lanesFrom(Vec<float> low, Vec<float> high, int lanes) {
         _mm512_alignr_epi32(_mm512_castps_si512(high.raw), _mm512_castps_si512(low.raw), kShift))};
   }
   return low;
-#elif HWY_TARGET == HWY_AVX2
-  const Vec<float> between = hn::ConcatLowerUpper(Tag<float>(), high, low);
-  return lanes < 4 ? shifted(low, between, 4 * lanes) : shifted(between, high, 4 * (lanes - 4));
 #else
   return shifted(low, high, 4 * lanes);
 #endif
@@ -163,11 +164,9 @@ HWY_INLINE V inOrder(V packed) {
   return reordered(packed, [](int i) { return i % kHalf * 2 + i / kHalf; });
 }
 
-/// The whole levels of two vectors that lie side by side, and are not halves.
+/// The whole levels in two vectors that lie side by side, and are not halves. It saturates.
 HWY_INLINE void storeLevels(Vec<Fixed> first, Vec<Fixed> second, std::uint8_t* to) {
-  store(inOrder(Vec<std::uint8_t>{
-            XBINOMIAL_X86(packus_epi16)(wholeLevels(first).raw, wholeLevels(second).raw)}),
-        to);
+  store(inOrder(Vec<std::uint8_t>{XBINOMIAL_X86(packus_epi16)(first.raw, second.raw)}), to);
 }
 
 /// Two vectors that lie side by side. It saturates.
@@ -198,6 +197,12 @@ HWY_INLINE void storeHalves(const Halves& halves, Fixed* to) {
 #else
 
 HWY_INLINE Vec<Fixed> pairTap(int tap) { return hn::Set(Tag<Fixed>(), static_cast<Fixed>(tap)); }
+
+#if XBINOMIAL_NEON64
+
+#include "kernels/lanes/halves_neon-inl.h"
+
+#else
 
 template <class Row>
 HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Halves& sums) {
@@ -242,10 +247,13 @@ HWY_INLINE void storeLowBytes(const Halves& halves, std::uint8_t* to) {
   });
 }
 
+#endif
+
 HWY_INLINE void storeLevels(Vec<Fixed> first, Vec<Fixed> second, std::uint8_t* to) {
-  const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
-  hn::StoreU(hn::DemoteTo(bytes, wholeLevels(first)), bytes, to);
-  hn::StoreU(hn::DemoteTo(bytes, wholeLevels(second)), bytes, to + kLanes<Fixed>);
+  Halves halves;
+  halves[0] = first;
+  halves[1] = second;
+  storeLowBytes(halves, to);
 }
 
 HWY_INLINE void storeWords(Vec<std::int32_t> first, Vec<std::int32_t> second, std::uint16_t* to) {

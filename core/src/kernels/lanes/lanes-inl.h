@@ -62,6 +62,15 @@ HWY_INLINE void loadOnce() { std::atomic_signal_fence(std::memory_order_seq_cst)
 
 inline constexpr bool kHasWideVectors = kLanes<std::uint8_t> > 16;
 
+#undef XBINOMIAL_NEON64
+#define XBINOMIAL_NEON64 (HWY_ARCH_ARM_A64 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128)
+
+/// AVX-512 and 64-bit NEON have 32 vector registers, and the other targets 16.
+inline constexpr bool kHasManyRegisters = kLanes<std::uint8_t> == 64 || XBINOMIAL_NEON64;
+
+/// Whether floats gain from multiplying and adding in one instruction.
+inline constexpr bool kHasFusedMultiplyAdd = kHasWideVectors || XBINOMIAL_NEON64;
+
 /// The vector that begins `bytes` into each block of `low`. Unrolling makes the choice constant.
 template <class V, int kBytes = 15>
 HWY_INLINE V shifted(V low, V high, int bytes) {
@@ -104,6 +113,11 @@ struct WovenByte {
 template <class T>
 HWY_INLINE Vec<Fixed> loadWhole(const WovenByte* from) {
   return hn::And(loadTwos<Fixed>(&from->own), splat<Fixed>(0xFF));
+}
+
+/// The twos at `to`, with levels of 0 to 255 in place of their own bytes.
+HWY_INLINE Vec<Fixed> wovenInto(const WovenByte* to, Vec<Fixed> levels) {
+  return hn::Or(hn::AndNot(splat<Fixed>(0xFF), loadTwos<Fixed>(&to->own)), levels);
 }
 
 /// Whole samples, in lanes as many as T has.

@@ -35,6 +35,21 @@ inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t leng
     out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
 }
 
+/// Writes levelsAt(x), a vector of whole levels, to every other byte of a row of at least a vector.
+template <class LevelsAt>
+HWY_INLINE void storeWoven(const LevelsAt& levelsAt, std::uint8_t* out, std::size_t length,
+                           std::ptrdiff_t ahead) {
+  auto* samples = reinterpret_cast<WovenByte*>(out);
+  // The last vector overlaps the one before it, and would wait for that to be stored.
+  const std::size_t lastAt = length - kLanes<Fixed>;
+  const Vec<Fixed> last = wovenInto(samples + lastAt, levelsAt(lastAt));
+  for (std::size_t x = 0; x < lastAt; x += kLanes<Fixed>) {
+    prefetch(samples + x, ahead);
+    storeTwos(wovenInto(samples + x, levelsAt(x)), out + 2 * x);
+  }
+  storeTwos(last, out + 2 * lastAt);
+}
+
 inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
                    std::ptrdiff_t ahead) {
   std::size_t x = 0;
@@ -46,22 +61,39 @@ inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t len
     });
   } else if (step == 2 && length > kLanes<Fixed>) {
     x = length - 1;
-    const Vec<Fixed> low = splat<Fixed>(0xFF);
-    const auto wordsAt = [&](std::size_t i) XBINOMIAL_LAMBDA {
-      return hn::Or(hn::AndNot(low, loadTwos<Fixed>(out + 2 * i)),
-                    hn::Min(roundToLevels(load(in + i)), low));
-    };
-    // The last vector overlaps the one before it, and would wait for that to be stored.
-    const Vec<Fixed> last = wordsAt(x - kLanes<Fixed>);
-    for (std::size_t i = 0; i + kLanes<Fixed> < x; i += kLanes<Fixed>) {
-      prefetch(out + 2 * i, ahead);
-      storeTwos(wordsAt(i), out + 2 * i);
-    }
-    storeTwos(last, out + 2 * (x - kLanes<Fixed>));
+    storeWoven(
+        [&](std::size_t i)
+            XBINOMIAL_LAMBDA { return hn::Min(roundToLevels(load(in + i)), splat<Fixed>(255)); },
+        out, x, ahead);
   }
   for (; x < length; ++x) {
     out[x * step] = std::min((in[x] + (1 << (kFixedBits - 1))) >> kFixedBits, 255);
   }
+}
+
+inline void unweave(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
+                    std::ptrdiff_t ahead) {
+  constexpr std::size_t kBoth = 2 * kLanes<Fixed>;
+  const auto* samples = reinterpret_cast<const WovenByte*>(in);
+  const std::size_t inVectors = length > kBoth ? length - 1 : 0;
+  const auto copyAt = [&](std::size_t x) XBINOMIAL_LAMBDA {
+    storeLevels(loadWhole<Fixed>(samples + x), loadWhole<Fixed>(samples + x + kLanes<Fixed>),
+                out + x);
+  };
+  for (std::size_t x = 0; x + kBoth < inVectors; x += kBoth) {
+    prefetch<2 * kBoth>(samples + x, ahead);
+    copyAt(x);
+  }
+  if (inVectors > 0) copyAt(inVectors - kBoth);
+  for (std::size_t x = inVectors; x < length; ++x) out[x] = in[2 * x];
+}
+
+inline void weave(const std::uint8_t* in, std::uint8_t* out, std::size_t length) {
+  const std::size_t inVectors = length > kLanes<Fixed> ? length - 1 : 0;
+  if (inVectors > 0)
+    storeWoven([&](std::size_t x) XBINOMIAL_LAMBDA { return loadWhole<Fixed>(in + x); }, out,
+               inVectors, 0);
+  for (std::size_t x = inVectors; x < length; ++x) out[2 * x] = in[x];
 }
 
 inline void demote(const float* in, float scale, Fixed* out, std::size_t length) {

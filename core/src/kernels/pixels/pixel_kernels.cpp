@@ -44,7 +44,7 @@ const char* targetName() { return hwy::TargetName(HWY_TARGET); }
 
 const auto* allPixelKernels() {
   static constexpr std::tuple kAll = {
-      ByteKernels{makePixelKernels<Fixed>(fixedEdges<Fixed>), widen, narrow,
+      ByteKernels{makePixelKernels<Fixed>(fixedEdges<Fixed>), widen, narrow, unweave, weave,
                   fixedEdges<std::uint8_t>, demote, differing, multiplyMatrices},
       makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;

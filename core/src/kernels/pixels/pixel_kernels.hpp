@@ -101,6 +101,10 @@ struct ByteKernels : PixelKernels<Fixed> {
                 std::ptrdiff_t ahead);
   void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
                  std::ptrdiff_t ahead);
+  /// out[i] = in[2 * i], and out[2 * i] = in[i].
+  void (*unweave)(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
+                  std::ptrdiff_t ahead);
+  void (*weave)(const std::uint8_t* in, std::uint8_t* out, std::size_t length);
   /// edges(), into an image's row of at least a vector.
   void (*edgeBytes)(const EdgeRows<Fixed>& rows, const EdgeMetric& metric, std::uint8_t* out,
                     std::size_t length);

@@ -134,6 +134,34 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
   }
 };
 
+#elif XBINOMIAL_NEON64
+
+/// NEON widens bytes for nothing, so its two parts are Halves, for any number of channels.
+template <int kRadius>
+struct ColorBinomialSums : BinomialSums<kRadius> {
+  HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
+
+  template <class Row>
+  HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
+    Halves sums;
+    weighPairs(row, kRadius, pairTap(1), sums);
+    addWeighedBytes(row, 0, kRadius == 1 ? 2 : 6, sums);
+    if constexpr (kRadius == 2) {
+      addWeighedBytes(row, -1, 4, sums);
+      addWeighedBytes(row, 1, 4, sums);
+    }
+    unrolled<2>([&](int i)
+                    XBINOMIAL_LAMBDA { parts[i] = hn::BitCast(Tag<std::uint16_t>(), sums[i]); });
+  }
+
+  static HWY_INLINE void put(const Registers<Words, 2>& parts, std::uint8_t* out) {
+    storeRoundedBytes<4 * kRadius>(parts, out);
+  }
+};
+
+template <int kRadius>
+using GreyBinomialSums = ColorBinomialSums<kRadius>;
+
 #else
 
 template <int kRadius>

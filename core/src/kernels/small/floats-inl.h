@@ -21,7 +21,8 @@ HWY_INLINE void sumAround(const float* taps, const At& at, Registers<Vec<float>,
     unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
       const Vec<float> under =
           distance == 0 ? at(row, 0) : hn::Add(at(row, -distance), at(row, distance));
-      sums[row] = i == 0 ? weigh(under, tap) : addWeighed<kHasWideVectors>(sums[row], under, tap);
+      sums[row] =
+          i == 0 ? weigh(under, tap) : addWeighed<kHasFusedMultiplyAdd>(sums[row], under, tap);
     });
   });
 }
@@ -36,7 +37,7 @@ constexpr int vectorsBeside(int radius, int channels) {
 /// quick in a step of its own.
 constexpr bool gainsInRegisters(int radius, int channels) {
   return vectorsBeside(radius, channels) <= 2 &&
-         (radius <= (kLanes<float> == 16 ? 4 : 2) || channels > 2);
+         (radius <= (kHasManyRegisters ? 4 : 2) || channels > 2);
 }
 
 template <int kRadius, int kChannels>
@@ -46,15 +47,18 @@ void blurFloats(const float* down, const float* across, const SmallFloatBatch& b
   // AVX-512 has the registers for more.
   constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : 4;
   static_assert(kSmallFloatRows % kRows == 0);
+  constexpr int kPlacesPerVector = kWidth / kShuffleLanes;
+  constexpr int kLastPlace = 2 * kSide * kPlacesPerVector;
   const std::ptrdiff_t length = batch.length;
 
   for (int top = 0; top < kSmallFloatRows; top += kRows) {
-    std::array<const float*, kRows + 2 * kRadius> in;
-    std::array<float*, kRows> out;
-    std::copy_n(batch.in.begin() + top, in.size(), in.begin());
-    std::copy_n(batch.out.begin() + top, out.size(), out.begin());
-    // The vertical sums of the vectors around the output, which slide to the left.
-    Registers<Registers<Vec<float>, kRows>, 2 * kSide + 1> window;
+    Registers<const float*, kRows + 2 * kRadius> in;
+    Registers<float*, kRows> out;
+    unrolled<kRows + 2 * kRadius>([&](int y) XBINOMIAL_LAMBDA { in[y] = batch.in[top + y]; });
+    unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { out[y] = batch.out[top + y]; });
+    // The vertical sums around the output, as a vector for every kShuffleLanes samples. They slide
+    // to the left.
+    Registers<Registers<Vec<float>, kRows>, kLastPlace + 1> window;
     const auto sumDown = [&](std::ptrdiff_t x, int place) XBINOMIAL_LAMBDA {
       Registers<Vec<float>, kRows + 2 * kRadius> column;
       unrolled<kRows + 2 * kRadius>([&](int y) XBINOMIAL_LAMBDA { column[y] = load(in[y] + x); });
@@ -62,20 +66,30 @@ void blurFloats(const float* down, const float* across, const SmallFloatBatch& b
       sumAround<kRadius>(
           down, [&](int row, int d) XBINOMIAL_LAMBDA { return column[kRadius + row + d]; },
           window[place]);
+#if HWY_TARGET == HWY_AVX2
+      if (place == 0) return;
+      unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
+        window[place - 1][row] =
+            hn::ConcatLowerUpper(Tag<float>(), window[place][row], window[place - 2][row]);
+      });
+#endif
     };
     const auto beside = [&](int row, int distance) XBINOMIAL_LAMBDA {
       const int lane = kSide * kWidth + distance * kChannels;
-      return lanesFrom(window[lane / kWidth][row], window[(lane + kWidth - 1) / kWidth][row],
-                       lane % kWidth);
+      return lanesFrom(window[lane / kShuffleLanes][row],
+                       window[(lane + kShuffleLanes - 1) / kShuffleLanes][row],
+                       lane % kShuffleLanes);
     };
-    unrolled<2 * kSide>([&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i); });
+    unrolled<2 * kSide>(
+        [&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i * kPlacesPerVector); });
     for (std::ptrdiff_t x = 0; x < length; x += kWidth) {
-      sumDown(x + kSide * kWidth, 2 * kSide);
+      sumDown(x + kSide * kWidth, kLastPlace);
       Registers<Vec<float>, kRows> sums;
       sumAround<kRadius>(across, beside, sums);
       unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
         store(sums[row], out[row] + x);
-        unrolled<2 * kSide>([&](int i) XBINOMIAL_LAMBDA { window[i][row] = window[i + 1][row]; });
+        unrolled<kLastPlace + 1 - kPlacesPerVector>(
+            [&](int i) XBINOMIAL_LAMBDA { window[i][row] = window[i + kPlacesPerVector][row]; });
       });
     }
   }

@@ -62,7 +62,7 @@ template <bool kFuses, class T>
 void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, T* out,
                    std::size_t length) {
   const Taps<T> taps = given;
-  if constexpr (kHasWideVectors && sizeof(T) < 8) {
+  if constexpr ((kHasWideVectors || kFuses) && sizeof(T) < 8) {
     if (const auto kernel = shortConvolution<kFuses, T>(step, taps.size / 2))
       return kernel(taps, in, out, length);
   }

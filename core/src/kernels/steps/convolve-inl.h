@@ -37,23 +37,30 @@ struct MirroredRows {
   const std::uint8_t* last;
 
   HWY_INLINE const std::uint8_t* at(int side) const { return side < 0 ? first : last; }
-  HWY_INLINE Vec<Fixed> operator()(int side) const { return loadTwos<Fixed>(at(side)); }
+  HWY_INLINE Vec<Fixed> operator()(int side) const {
+    const Vec<Fixed> twos = loadTwos<Fixed>(at(side));
+    loadOnce();
+    return twos;
+  }
 };
 
 /// sumPairs() for kVectors side by side. Of an image's bytes, two vectors share each load.
 template <int kVectors, bool kFuses = false, class In, class T>
 HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t x, T* out) {
-  if constexpr (sizeof(In) == 1 && kIsFixed<T> && kHasWideVectors && kVectors % 2 == 0) {
+  if constexpr (sizeof(In) == 1 && kIsFixed<T> && (kHasWideVectors || XBINOMIAL_NEON64) &&
+                kVectors % 2 == 0) {
     constexpr std::size_t kBytes = 2 * kLanes<Fixed>;
     Registers<Halves, kVectors / 2> sums;
     const auto addPair = [&](int pair, bool isFirst) XBINOMIAL_LAMBDA {
+      const Vec<Fixed> tap = broadcast(taps.values[pair]);
+      const std::uint8_t* first = in[pair] + x;
+      const std::uint8_t* last = in[taps.size - 1 - pair] + x;
       unrolled<kVectors / 2>([&](int v) XBINOMIAL_LAMBDA {
-        const std::size_t at = x + v * kBytes;
         Halves means;
-        weighPairs(MirroredRows{in[pair] + at, in[taps.size - 1 - pair] + at}, 1,
+        weighPairs(MirroredRows{first + v * kBytes, last + v * kBytes}, 1,
                    pairTap(kLevel<Fixed> / 2), means);
         unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-          const Vec<Fixed> term = weigh(means[i], broadcast(taps.values[pair]));
+          const Vec<Fixed> term = weigh(means[i], tap);
           sums[v][i] = isFirst ? term : hn::Add(sums[v][i], term);
         });
       });
@@ -127,8 +134,7 @@ inline void decimateWoven(const Taps<Fixed>& given, const RowBatch<std::uint8_t,
   }
 }
 
-/// AVX-512 has the registers for more.
-inline constexpr int kSlidingRows = kLanes<std::uint8_t> == 64 ? 8 : 4;
+inline constexpr int kSlidingRows = kHasManyRegisters ? 8 : 4;
 
 /// One vector of kSlidingRows rows. Their windows slide towards each other, one row for each pair
 /// of taps, so a pair costs two loads for all of them. With four rows:

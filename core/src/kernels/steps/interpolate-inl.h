@@ -23,6 +23,10 @@ struct Knots {
 
   HWY_INLINE void read(const T* const* in, std::size_t x) {
     unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = load(in[i] + x); });
+    takeDifferences();
+  }
+
+  HWY_INLINE void takeDifferences() {
     unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
       if (kIsFixed<T> && i != 1) values[i] = hn::Sub(values[i], values[1]);
     });
@@ -38,42 +42,76 @@ struct Knots {
   }
 };
 
-/// Makes all the phases between some knots at once.
+/// Reads the knots of two vectors that lie side by side, with their lanes in the order of Halves.
+template <int kTaps>
+HWY_INLINE void readAsHalves(const Fixed* const* in, std::size_t x, Knots<kTaps, Fixed>& first,
+                             Knots<kTaps, Fixed>& second) {
+  unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+    Halves halves;
+    loadHalves(in[i] + x, halves);
+    first.values[i] = halves[0];
+    second.values[i] = halves[1];
+  });
+  first.takeDifferences();
+  second.takeDifferences();
+}
+
+/// Makes all the phases between some knots at once. `Out` may also be a WovenByte.
 template <bool kFuses, int kTaps, class T, class Out>
 HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows) {
+  constexpr bool kToLevels = !std::is_same_v<Out, T>;
+  // Packing mixes the 128-bit blocks of two vectors. AVX2 sorts them so slowly that it pays to mix
+  // the knots instead.
+  constexpr bool kAsHalves = HWY_TARGET == HWY_AVX2 && sizeof(Out) == 1;
+  constexpr int kGroup = kHasManyRegisters || (kAsHalves && kTaps == 3) ? 4 : 2;
   const T* const* in = rows.in;
   for (int y = 0; y < rows.count; y += taps.factor - phase, phase = 0, ++in) {
     const int count = std::min(taps.factor - phase, rows.count - y);
-    forEachGroup<T, kLanes<T> * sizeof(T) < 64 ? 2 : 4>(
-        rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-          Registers<Knots<kTaps, T, kFuses>, vectors> knots;
-          unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
-          constexpr bool kTwoAtOnce = sizeof(Out) == 1 && vectors > 1;
-          if constexpr (kTwoAtOnce) {
-            // Half a level, once, rounds all the phases.
-            unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
-              knots[v].values[1] = hn::Add(knots[v].values[1], splat<T>(kLevel<T> / 2.0));
-            });
-          }
-          for (int row = 0; row < count; ++row) {
-            Registers<Vec<T>, kTaps> ofPhase;
-            unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
-              ofPhase[i] = broadcast(taps.values[(phase + row) * kTaps + i]);
-            });
-            Out* out = rows.out[y + row] + x;
-            if (sizeof(Out) == 1) prefetchAhead<vectors * kLanes<T>>(out);
-            if constexpr (kTwoAtOnce) {
-              unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
-                storeLevels(knots[2 * v].at(ofPhase), knots[2 * v + 1].at(ofPhase),
-                            out + 2 * v * kLanes<T>);
-              });
-            } else {
-              unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
-                store(knots[v].at(ofPhase), out + v * kLanes<T>);
-              });
-            }
-          }
+    forEachGroup<T, kGroup>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+      constexpr bool kTwoAtOnce = sizeof(Out) == 1 && vectors > 1;
+      constexpr bool kIsWoven = std::is_same_v<Out, WovenByte>;
+      Registers<Knots<kTaps, T, kFuses>, vectors> knots;
+      if constexpr (kAsHalves && kTwoAtOnce) {
+        unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
+          readAsHalves(in, x + 2 * v * kLanes<T>, knots[2 * v], knots[2 * v + 1]);
         });
+      } else {
+        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
+      }
+      if constexpr (kTwoAtOnce || kIsWoven) {
+        // Half a level, once, rounds all the phases.
+        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+          knots[v].values[1] = hn::Add(knots[v].values[1], splat<T>(kLevel<T> / 2.0));
+        });
+      }
+      for (int row = 0; row < count; ++row) {
+        Registers<Vec<T>, kTaps> ofPhase;
+        unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
+          ofPhase[i] = broadcast(taps.values[(phase + row) * kTaps + i]);
+        });
+        Out* out = rows.out[y + row] + x;
+        if (kToLevels) prefetchAhead<vectors * kLanes<T>>(out);
+        if constexpr (kTwoAtOnce) {
+          unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
+            Halves levels;
+            unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
+              levels[i] = wholeLevels(knots[2 * v + i].at(ofPhase));
+            });
+            auto* to = reinterpret_cast<std::uint8_t*>(out) + 2 * v * kLanes<T>;
+            kAsHalves ? storeLowBytes(levels, to) : storeLevels(levels[0], levels[1], to);
+          });
+        } else if constexpr (kIsWoven) {
+          unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+            Out* to = out + v * kLanes<T>;
+            storeTwos(wovenInto(to, hn::Min(wholeLevels(knots[v].at(ofPhase)), splat<T>(255))),
+                      &to->own);
+          });
+        } else {
+          unrolled<vectors>(
+              [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(ofPhase), out + v * kLanes<T>); });
+        }
+      }
+    });
   }
 }
 
@@ -128,6 +166,32 @@ void interpolate(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows) 
   withTapCount(taps.size, [&](auto size) XBINOMIAL_LAMBDA {
     interpolateWith<kFuses, size>(taps, phase, rows);
   });
+}
+
+/// Interpolates into every other byte of at most kVectorLanes rows, which are longer than a vector.
+inline void interpolateWoven(const Taps<Fixed>& taps, int phase,
+                             const RowBatch<Fixed, std::uint8_t>& rows) {
+  std::array<WovenByte*, kVectorLanes<Fixed>> out;
+  for (int y = 0; y < rows.count; ++y) out[y] = reinterpret_cast<WovenByte*>(rows.out[y]);
+  const std::size_t last = rows.length - 1;
+  withTapCount(taps.size, [&](auto size) XBINOMIAL_LAMBDA {
+    interpolateWith<false, size>(taps, phase,
+                                 RowBatch<Fixed, WovenByte>{rows.in, out.data(), rows.count, last});
+  });
+  // No byte need follow the last sample, so a vector cannot write it.
+  const Fixed* const* in = rows.in;
+  for (int y = 0; y < rows.count; ++y) {
+    int sum = in[1][last] + kLevel<Fixed> / 2;
+    for (int i = 0; i < taps.size; ++i) {
+      const int tap = taps.values[phase * taps.size + i].copies[0];
+      sum += ((in[i][last] - in[1][last]) * tap + kFixedOne / 2) >> 15;
+    }
+    rows.out[y][2 * last] = static_cast<std::uint8_t>(std::min(sum >> kFixedBits, 255));
+    if (++phase == taps.factor) {
+      phase = 0;
+      ++in;
+    }
+  }
 }
 
 template <bool kFuses>

@@ -39,6 +39,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
   }
   if constexpr (std::is_same_v<In, T> && kHasVectors<T>) {
     kernels.interpolate = interpolate<kFuses, In, Out>;
+    if constexpr (sizeof(Out) == 1) kernels.interpolateWoven = interpolateWoven;
     if constexpr (std::is_same_v<T, float>) kernels.interpolateWords = interpolateWords<kFuses>;
     if constexpr (std::is_same_v<Out, T>) {
       kernels.convolveAlong = convolveAlong<kFuses, T>;
@@ -54,7 +55,7 @@ constexpr StepKernels<In, Out> makeStepKernels() {
 /// instruction sets where that was seen to gain.
 template <class In, class Out>
 constexpr std::array<StepKernels<In, Out>, 2> bothStepKernels() {
-  constexpr bool kFuses = kHasWideVectors && std::is_same_v<Out, float> && sizeof(In) > 1;
+  constexpr bool kFuses = kHasFusedMultiplyAdd && std::is_same_v<Out, float> && sizeof(In) > 1;
   return {makeStepKernels<false, In, Out>(), makeStepKernels<kFuses, In, Out>()};
 }
 

@@ -61,6 +61,8 @@ struct StepKernels {
   /// For bytes to Fixed only: the same from every other byte, of rows longer than a vector.
   void (*decimateWoven)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   void (*interpolate)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
+  /// For Fixed to bytes only: the same into every other byte, of rows longer than a vector.
+  void (*interpolateWoven)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
   /// For <float, float> only: the same into an image of unsigned words.
   void (*interpolateWords)(const Taps<T>& taps, int phase, const RowBatch<In, std::uint16_t>& rows,
                            const SampleFormat& format);
