@@ -10,12 +10,14 @@ import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 
 import cv2
 import mediapipe
 import numpy as np
 
-Frames = list[np.ndarray]
+Picture = np.ndarray[Any, Any]
+Frames = list[Picture]
 # A hand or a face is cut if more than this share of it is blurred by more than half.
 CUT = 0.05
 # A letter is legible if half of its ink keeps this share of its contrast.
@@ -27,9 +29,9 @@ MOST_FRAMES = 1500
 
 @dataclass
 class Labels:
-    hands: list[np.ndarray]
-    faces: list[np.ndarray]
-    body: np.ndarray
+    hands: list[Picture]
+    faces: list[Picture]
+    body: Picture
 
 
 def read(path: Path) -> tuple[Frames, float]:
@@ -58,7 +60,7 @@ def sharpness(frames: Frames, rate: float) -> Frames:
     signs = (np.indices(frames[0].shape[:2]).sum(0) % 2 * 2 - 1).astype(np.int16)
     marked = [(frame.clip(4, 251) + 4 * signs[..., None]).astype(np.uint8) for frame in frames]
 
-    def amplitude(frame: np.ndarray) -> np.ndarray:
+    def amplitude(frame: Picture) -> Picture:
         return np.asarray(cv2.GaussianBlur(frame.sum(2, np.float32) * signs, (5, 5), 0))
 
     return [(amplitude(after) / np.maximum(amplitude(before), 1)).clip(0, 1)
@@ -94,7 +96,7 @@ def label(frames: Frames) -> list[Labels]:
     return labels
 
 
-def write_beside(taken: np.ndarray, seed: int) -> tuple[np.ndarray, list[np.ndarray]]:
+def write_beside(taken: Picture, seed: int) -> tuple[Picture, list[Picture]]:
     """Up to four words just outside `taken`: all their ink, and each letter's."""
     height, width = taken.shape
     distance = cv2.distanceTransform((~taken).astype(np.uint8), cv2.DIST_L2, 3) / height
@@ -102,7 +104,7 @@ def write_beside(taken: np.ndarray, seed: int) -> tuple[np.ndarray, list[np.ndar
     scale = height / (900, 600, 400)[seed % 3]
     step, tall = round(22 * scale), round(24 * scale)
     ink = np.zeros_like(taken)
-    letters: list[np.ndarray] = []
+    letters: list[Picture] = []
     for x, y in random.integers((0, tall), (width - 4 * step, height), (20000, 2)).tolist():
         crowded = ink[max(y - 3 * tall, 0):y + 2 * tall, max(x - 2 * step, 0):x + 6 * step].any()
         if crowded or not GAP < distance[y - tall:y + 2, x:x + 4 * step].min() < 1.5 * GAP:
@@ -117,7 +119,7 @@ def write_beside(taken: np.ndarray, seed: int) -> tuple[np.ndarray, list[np.ndar
     return ink, letters
 
 
-def count_cut(parts: list[list[np.ndarray]], sharp: Frames) -> str:
+def count_cut(parts: list[list[Picture]], sharp: Frames) -> str:
     cut = [(kept[part] < 0.5).mean() > CUT
            for own, kept in zip(parts, sharp) for part in own if part.any()]
     return f"{sum(cut)} of {len(cut)}"

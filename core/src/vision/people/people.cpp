@@ -165,9 +165,8 @@ void People::update(const GreyImage& values, int level, std::span<const Head> he
     } else if (candidate.fills(kSmallestPart)) {
       if (trust >= time && candidate.isAlive()) {
         found.push_back({std::move(blob), trust});
-      } else if (!people_.empty() && candidate.hasArrived(cells_)) {
-        found.push_back({std::move(blob), time + kTrustPerSight});
-      } else if (std::any_of(heads.begin(), heads.end(), isHandOf)) {
+      } else if ((!people_.empty() && candidate.hasArrived(cells_)) ||
+                 std::any_of(heads.begin(), heads.end(), isHandOf)) {
         found.push_back({std::move(blob), time + kTrustPerSight});
       }
     }
