@@ -107,7 +107,7 @@ def test_a_typed_box_is_covered_into_its_corners(grey):
     ('"width":30.0,"height":16.0', '"width":0.3,"height":0.2', "count pixels"),
     ('"height":16.0}', '"height":16.0},', "line 11"),
     (SAMPLE, "[" * 100_000 + "]" * 100_000, "tracks.json"),
-    (SAMPLE, "", "end of input"),
+    (SAMPLE, "", "parse error"),
 ], ids=lambda text: text[:20])
 def test_a_wrong_file_of_tracks_is_an_error(grey, old, new, reason):
     (grey / "tracks.json").write_text(SAMPLE.replace(old, new))
