@@ -74,8 +74,10 @@ std::vector<float> squarePicture(const Thumbnail& thumbnail) {
   std::vector<float> picture(kPictureSide * kPictureSide);
   for (int y = 0; y < kPictureSide; ++y) {
     const std::uint8_t* row = thumbnail.row(y * thumbnail.height / kPictureSide);
-    for (int x = 0; x < kPictureSide; ++x)
-      picture[y * kPictureSide + x] = row[x * thumbnail.width / kPictureSide];
+    for (int x = 0; x < kPictureSide; ++x) {
+      const int column = x * thumbnail.width / kPictureSide;
+      picture[y * kPictureSide + x] = row[column];
+    }
   }
   return picture;
 }
