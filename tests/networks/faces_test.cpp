@@ -160,7 +160,7 @@ TEST(Faces, AreFollowedThroughAFastMove) {
   const auto paint = [](cv::Mat& frame, int number) {
     paintFace(frame, 16 + 64 * std::clamp(number - 4, 0, 9));
   };
-  EXPECT_TRUE(hidesJustFaces(Film(faces(), {20, paint}).shoot(), 20, 0.35));
+  EXPECT_TRUE(hidesJustFaces(Film(faces("region-feather=0"), {20, paint}).shoot(), 20, 0.35));
 }
 
 TEST(Faces, AreSearchedForOnlyAtTheInterval) {
