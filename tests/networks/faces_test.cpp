@@ -189,10 +189,8 @@ TEST(Faces, FollowTheOtherProperties) {
   };
   EXPECT_EQ(shareWith("threshold=1 detect-size=64"), 0);
   EXPECT_EQ(shareWith("detect-size=64 on-no-detection=filter"), 1);
-  EXPECT_EQ(
-      shareWith(
-          "detect-size=64 region-shape=auto regions=0,0,50%,100% region-margin=0 region-feather=0"),
-      0.5);
+  EXPECT_EQ(shareWith("detect-size=64 region-shape=auto regions=0,0,50%,100% region-margin=0"),
+            0.5);
   EXPECT_GT(shareWith("region-margin=1"), 2 * shareWith("n-threads=1"));
   EXPECT_EQ(shareWith("region-shape=ellipse"), shareWith("region-shape=auto"));
   EXPECT_LT(shareWith("region-shape=ellipse"), shareWith("region-shape=rectangle"));

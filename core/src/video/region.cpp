@@ -9,7 +9,7 @@ Region::Region(const Box& box, const Selection& selection, std::array<int, 2> bl
       reading_(box.reading),
       size_(std::max(box.width, box.height)),
       figure_{box.keepsCorners ? Shape::Rectangle : selection.shape,
-              selection.feather + selection.relativeFeather * size_} {
+              selection.feather + (box.keepsCorners ? 0 : selection.relativeFeather * size_)} {
   if (box.empty()) return;
   const auto place = [&](int axis, double begin, double size) {
     // A margin of 0.2 on 100 pixels must not become 21 by rounding.
