@@ -128,6 +128,8 @@ TEST_F(Detectors, AnalyticsBoxesCountByTheirTypeOrClass) {
 #if GST_CHECK_VERSION(1, 26, 0)
 
 TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
+  if (!gst_registry_check_feature_version(gst_registry_get(), "objectdetectionoverlay", 1, 26, 0))
+    GTEST_SKIP() << "This GStreamer has no objectdetectionoverlay.";
   const Components grey = video().make([](int, int, int) { return 128; });
   for (const float turn : {0.0F, 0.6F, 2.0F}) {
     const auto frameAt = [&](int) {

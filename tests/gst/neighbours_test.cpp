@@ -20,8 +20,10 @@ const std::string kShared =
 std::uintptr_t addressOf(GstBuffer* buffer) {
   GstMapInfo map;
   gst_buffer_map(buffer, &map, GST_MAP_READ);
+  // From GStreamer 1.28 on, unmapping clears the address.
+  const auto address = reinterpret_cast<std::uintptr_t>(map.data);
   gst_buffer_unmap(buffer, &map);
-  return reinterpret_cast<std::uintptr_t>(map.data);
+  return address;
 }
 
 struct Frames {
@@ -53,6 +55,8 @@ TEST(Memory, HasTheAlignmentThatASinkAsksFor) {
       gst_allocation_params_init(&params);
       params.align = 4095;
       gst_query_add_allocation_param(query, nullptr, &params);
+      // From GStreamer 1.28 on the source aligns each row too, which only this meta can tell.
+      gst_query_add_allocation_meta(query, GST_VIDEO_META_API_TYPE, nullptr);
     });
     const Frames frames =
         count(pipeline, [](GstBuffer* buffer) { return addressOf(buffer) % 4096 == 0; });
@@ -90,18 +94,29 @@ TEST_P(SocketSink, GetsItsOwnKind) {
   if (!Pipeline::hasElement(sink.substr(0, sink.find(' ')).c_str()))
     GTEST_SKIP() << "This GStreamer lacks it";
   gchar* folder = g_dir_make_tmp("xbinomial-XXXXXX", nullptr);
+  const std::string end = sink + " sync=false socket-path=" + folder + "/socket";
+  // unixfdsink hangs if it is stopped before its own thread has begun to run.
+  const auto letTheSinkStart = [] { g_usleep(G_USEC_PER_SEC / 4); };
+  const bool works = [&] {
+    Pipeline withoutUs(kSource + end);
+    const std::string error = withoutUs.finish();
+    letTheSinkStart();
+    return error.empty();
+  }();
   for (const std::string& way : kWays) {
-    Pipeline pipeline(kSource + way + "xbinomial name=x ! " + sink +
-                      " sync=false socket-path=" + folder + "/socket");
+    if (!works) break;
+    Pipeline pipeline(kSource + way + "xbinomial name=x ! " + end);
     const Frames frames = count(pipeline, [](GstBuffer* buffer) {
       return std::string(G_OBJECT_TYPE_NAME(gst_buffer_peek_memory(buffer, 0)->allocator))
                  .find("Shm") != std::string::npos;
     });
     EXPECT_EQ(frames.suited, 5) << way;
     EXPECT_EQ(frames.inPlace, way.empty() ? 5 : 0) << way;
+    letTheSinkStart();
   }
   std::filesystem::remove_all(folder);
   g_free(folder);
+  if (!works) GTEST_SKIP() << "In this GStreamer the sink fails without our element too.";
 }
 
 TEST(Memory, UpstreamHearsOfMetasThatLeaveThePictureWhole) {

@@ -313,7 +313,7 @@ TEST(Faces, LeaveAsMetasWithTheNumbersOfTheirTracks) {
     const int middle = boxes[0].x < 320 ? 112 : 496;
     middles.insert(middle);
     for (const cv::Rect& box : boxes)
-      EXPECT_TRUE(box.contains({middle, 96}) && box.width < 80) << box;
+      EXPECT_TRUE(box.contains(cv::Point(middle, 96)) && box.width < 80) << box;
   }
   EXPECT_EQ(middles.size(), 2U);
 }

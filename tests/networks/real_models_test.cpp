@@ -87,6 +87,8 @@ TEST_F(RealModels, BlurTextNextToTheHead) {
   cv::Mat ink = cv::Mat::zeros(portrait_.size(), CV_8U);
   cv::putText(ink, "PIN", {4, 90}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
   cv::putText(ink, "11 ab", {238, 60}, cv::FONT_HERSHEY_SIMPLEX, 0.8, 255, 2);
+  // OpenCV 5 draws soft edges, which would make the letters far bolder.
+  ink = ink > 127;
   const auto paint = [&](cv::Mat& frame, int) {
     portrait_.copyTo(frame);
     frame.setTo(0, ink);

@@ -168,9 +168,15 @@ TEST(DropIn, TheSizeDoesNotCountAlongOnePixelUnlessTheBorderIsConstant) {
 TEST(DropIn, AKernelOfOnePixelCopiesAnyMatrix) {
   const cv::Mat cube = noise({12, 2}, CV_32SC1).reshape(1, {2, 3, 4});
   cv::Mat dst;
+#if CV_VERSION_MAJOR >= 5
+  // That is, any of up to two dimensions, as with OpenCV 5's own function.
+  EXPECT_THROW(cv::GaussianBlur(cube, dst, {1, 1}, 3), cv::Exception);
+  EXPECT_THROW(xb::GaussianBlur(cube, dst, {1, 1}, 3), cv::Exception);
+#else
   xb::GaussianBlur(cube, dst, {1, 1}, 3);
   EXPECT_NE(dst.data, cube.data);
   EXPECT_EQ(cv::norm(dst, cube, cv::NORM_INF), 0);
+#endif
 
   const cv::Mat image = noise({9, 9}, CV_8UC1);
   const cv::Mat top = image(cv::Rect(0, 0, 8, 8)).clone();
