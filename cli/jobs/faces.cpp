@@ -1,4 +1,7 @@
 // The job faces, which covers known tracks as the element xbinomialfaces covers its own.
+#include <algorithm>
+#include <iterator>
+
 #include "jobs/job.hpp"
 #include "jobs/upright.hpp"
 #include "text.hpp"
@@ -18,6 +21,7 @@ class FacesJob final : public Job {
     const vision::Faces faces = facesDuring(tracks_, picture.time, end);
     std::vector<video::Box> boxes = regions_.in(options_.regions, view);
     for (video::Box& box : boxes) box.keepsCorners = options_.regionsKeepCorners;
+    vision::Faces ellipses;
     for (vision::Face face : faces) {
       if (staysSharp(face, view)) {
         sharp_.insert(face.id);
@@ -25,9 +29,13 @@ class FacesJob final : public Job {
       }
       hidden_.insert(face.id);
       static_cast<vision::Rect&>(face) = toStored(face, view);
-      boxes.push_back(vision::boxesOf({face}).at(0));
-      boxes.back().keepsCorners = options_.regionsKeepCorners && !tracks_.at(face.id).isFace;
+      if (tracks_.at(face.id).isFace || !options_.regionsKeepCorners) {
+        ellipses.push_back(face);
+      } else {
+        boxes.emplace_back(vision::boxesOf({face}).at(0)).keepsCorners = true;
+      }
     }
+    std::ranges::copy(vision::boxesOf(ellipses), std::back_inserter(boxes));
     if (faces.empty() && coversWithoutFaces()) {
       boxes = {
           {.width = view.bounds().width, .height = view.bounds().height, .keepsCorners = true}};

@@ -106,7 +106,7 @@ VImage Source::load(bool allPages) const {
 
 VImage Source::decode() const try {
   const int count = hasEvenPages_ ? pages() : 1;
-  const VImage stored = load(count > 1).copy_memory();
+  VImage stored = load(count > 1).copy_memory();
   if (vips_image_get_orientation(stored.get_image()) == 1) return stored;
   std::vector<VImage> upright(count);
   for (int page = 0; page < count; ++page)

@@ -1,5 +1,6 @@
 #include "vision/faces/cover.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 
@@ -10,9 +11,14 @@ namespace {
 constexpr int kManyFaces = 24;
 
 /// Up to 20 pixels all faces have the same sigma. Above that, four classes double the size.
-int sizeClassOf(const Rect& face) {
-  return static_cast<int>(std::ceil(4 * std::log2(std::max(face.longerSide() / 20, 1.0))));
+int sizeClassOf(const video::Box& box) {
+  return static_cast<int>(
+      std::ceil(4 * std::log2(std::max({box.width / 20, box.height / 20, 1.0}))));
 }
+
+/// Hosts interpolate and store boxes in their own ways. The last bits of a size must not decide
+/// which of two faces lies on top.
+double snapped(double pixels) { return std::round(pixels * 1024) / 1024; }
 
 }  // namespace
 
@@ -30,14 +36,16 @@ video::Settings faceCoverSettings() {
 }
 
 std::vector<video::Box> boxesOf(const Faces& faces) {
-  std::map<int, int> counts;
-  for (const Face& face : faces) ++counts[sizeClassOf(face)];
   std::vector<video::Box> boxes;
   boxes.reserve(faces.size());
+  std::map<int, int> counts;
   for (const Face& face : faces) {
-    const int sizeClass = sizeClassOf(face);
-    boxes.push_back({face.x, face.y, face.width, face.height,
-                     counts[sizeClass] >= kManyFaces ? sizeClass : video::Box::kNoTrack});
+    boxes.push_back({snapped(face.x), snapped(face.y), snapped(face.width), snapped(face.height)});
+    ++counts[sizeClassOf(boxes.back())];
+  }
+  for (video::Box& box : boxes) {
+    if (const int sizeClass = sizeClassOf(box); counts[sizeClass] >= kManyFaces)
+      box.track = sizeClass;
   }
   return boxes;
 }
