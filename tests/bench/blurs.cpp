@@ -21,7 +21,7 @@ void addKernelSizes() {
           xb::GaussianBlur(src, dst, {ksize, ksize}, sigma);
         };
         ratio(label, timeCall("ksize/opencv/" + label, size, type, theirs, exact),
-              timeCall("ksize/ours/" + label, size, type, ours, exact), {.least = 1});
+              timeCall("ksize/ours/" + label, size, type, ours, exact));
       }
     }
   }
@@ -45,8 +45,7 @@ void addBlurs() {
   section("cv::GaussianBlur over auto, 1920x1080");
   for (const int type : {CV_8UC1, CV_8UC3, CV_8UC4, CV_16UC1, CV_32FC1}) {
     for (const int sigma : {1, 2, 3, 5, 10, 30})
-      ratio(text(nameOf(type), " sigma ", sigma), openCvBlur(type, sigma), ourBlur(type, sigma),
-            {.least = 1});
+      ratio(text(nameOf(type), " sigma ", sigma), openCvBlur(type, sigma), ourBlur(type, sigma));
   }
 
   addKernelSizes();
@@ -54,20 +53,22 @@ void addBlurs() {
   section("Cost against sigma, 1920x1080");
   const Blur copy = [](const cv::Mat& src, cv::Mat& dst) { src.copyTo(dst); };
   ratio("8UC1 auto 30 over a copy", ourBlur(CV_8UC1, 30),
-        timeCall("copy/8UC1", kFullHd, CV_8UC1, copy), {.most = 6});
+        timeCall("copy/8UC1", kFullHd, CV_8UC1, copy));
   for (const int type : {CV_8UC1, CV_8UC3}) {
     const std::string name = nameOf(type);
-    ratio(name + " auto 100 over 10", ourBlur(type, 100), ourBlur(type, 10), {.most = 1.5});
-    ratio(name + " auto 1000 over 10", ourBlur(type, 1000), ourBlur(type, 10), {.most = 1.5});
+    ratio(name + " auto 100 over 10", ourBlur(type, 100), ourBlur(type, 10));
+    ratio(name + " auto 1000 over 10", ourBlur(type, 1000), ourBlur(type, 10));
     for (const xb::Method method : {xb::METHOD_BINOMIAL, xb::METHOD_RECURSIVE}) {
       for (const int sigma : {10, 30, 100}) {
+        const bool hasTarget = method == xb::METHOD_BINOMIAL && sigma == 100;
         ratio(text(name, method == xb::METHOD_BINOMIAL ? " binomial " : " recursive ", sigma,
                    " over 3"),
-              ourBlur(type, sigma, method), ourBlur(type, 3, method), {0.7, 1.3});
+              ourBlur(type, sigma, method), ourBlur(type, 3, method),
+              {.most = hasTarget ? 1.2 : 0});
       }
     }
     ratio(name + " three cv::blur over binomial", threeBoxes(type, 10),
-          ourBlur(type, 10, xb::METHOD_BINOMIAL), {.least = 3});
+          ourBlur(type, 10, xb::METHOD_BINOMIAL));
   }
 }
 

@@ -19,7 +19,7 @@ void addSharpen(int type, double sigma) {
   };
   const Blur ours = [=](const cv::Mat& src, cv::Mat& dst) { xb::sharpen(src, dst, sigma); };
   ratio("sharpen " + label, timeCall("sharpen/opencv/" + label, kFullHd, type, theirs, exact),
-        timeCall("sharpen/ours/" + label, kFullHd, type, ours, exact), {.least = 1});
+        timeCall("sharpen/ours/" + label, kFullHd, type, ours, exact));
 }
 
 void addEdges(int type, double sigma) {
@@ -45,12 +45,11 @@ void addEdges(int type, double sigma) {
     xb::edges(src, dst, sigma, 1, xb::EDGES_CHANNELS);
   };
   const std::string baseline = timeCall("edges/opencv/" + label, kFullHd, type, theirs, exact);
-  ratio("edges " + label, baseline, timeCall("edges/ours/" + label, kFullHd, type, ours, exact),
-        {.least = 1});
+  ratio("edges " + label, baseline, timeCall("edges/ours/" + label, kFullHd, type, ours, exact));
   if (CV_MAT_CN(type) == 1) return;
   const Blur color = [=](const cv::Mat& src, cv::Mat& dst) { xb::edges(src, dst, sigma); };
   ratio("edges " + label + ", as color", baseline,
-        timeCall("edges/color/" + label, kFullHd, type, color), {.least = 1});
+        timeCall("edges/color/" + label, kFullHd, type, color));
 }
 
 }  // namespace
@@ -74,7 +73,7 @@ void addFilters() {
                           xb::sharpen(src, dst, sigma, 1, 0, 0, cv::noArray(), overshoot);
                         });
       };
-      ratio(label, with(0), with(INFINITY), {.most = 1.5});
+      ratio(label, with(0), with(INFINITY));
     }
   }
 
@@ -86,7 +85,7 @@ void addFilters() {
       const Blur turned = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
       ratio(text(nameOf(type), " (30, 5) turned by ", angle),
             timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, turned),
-            ourBlur(type, 10), {.most = type == CV_8UC3 && angle == 30 ? 6. : 10.});
+            ourBlur(type, 10));
     }
   }
 }

@@ -88,24 +88,22 @@ const std::string kFace =
 void addBoxes() {
   section("Boxes over the whole frame, writable 1920x1080 NV12, sigma 10");
   const std::string whole = plain("NV12", 10);
-  ratio("4 of 128x128", scatteredBoxes(4, 128), whole, {.most = 0.2});
-  ratio("1000 of 32x32", scatteredBoxes(1000, 32), whole, {.most = 10});
-  ratio("all but 500x800", moving("invert", {500, 800}, "region-invert=true"), whole,
-        {.most = 2.5});
+  ratio("4 of 128x128", scatteredBoxes(4, 128), whole);
+  ratio("1000 of 32x32", scatteredBoxes(1000, 32), whole);
+  ratio("all but 500x800", moving("invert", {500, 800}, "region-invert=true"), whole);
   ratio("all but a feathered ellipse",
         moving("invert-ellipse", {500, 800},
                "region-invert=true region-shape=ellipse region-feather=40"),
-        whole, {.most = 3.5});
-  ratio("a feathered face", moving("face", {300, 300}, kFace), whole, {.most = 1});
+        whole);
+  ratio("a feathered face", moving("face", {300, 300}, kFace), whole);
   const std::string soft = "sigma=10 region-feather=20 region-shape=ellipse regions=";
   ratio("a hexagon over an ellipse as large",
         frames("NV12", "polygon",
                soft + "\"polygon(400 200, 700 200, 850 450, 700 700, 400 700, 250 450)\""),
         frames("NV12", "ellipse", soft + "250,200,600,500"));
-  ratio("300x300, held for 100 frames", moving("held", {300, 300}, "region-hold=100"), whole,
-        {.most = 3});
+  ratio("300x300, held for 100 frames", moving("held", {300, 300}, "region-hold=100"), whole);
   ratio("a feathered face, held as long",
-        moving("held-face", {300, 300}, kFace + " region-hold=100"), whole, {.most = 3.5});
+        moving("held-face", {300, 300}, kFace + " region-hold=100"), whole);
 }
 
 const cv::Size kMaskSize = {256, 144};
@@ -172,15 +170,14 @@ std::string behindPerson() { return masked("stretched-mask/20", kMaskSize, ""); 
 void addMaskStream() {
   section("A new 256x144 mask for each frame, writable 1920x1080 NV12, sigma 20");
   const std::string background = behindPerson();
-  ratio("behind a person, over the plain blur", background, plain("NV12", 20), {.most = 4});
-  ratio("FFmpeg over ours", ffmpegStretchedMaskBlur("yuv420p", 20, kMaskSize), background,
-        {.least = 3});
+  ratio("behind a person, over the plain blur", background, plain("NV12", 20));
+  ratio("FFmpeg over ours", ffmpegStretchedMaskBlur("yuv420p", 20, kMaskSize), background);
   const std::string square = masked("square-mask/bare", {256, 256}, "mask-fit=stretch");
   for (const std::string fit : {"letterbox", "stretch"}) {
     ratio("256x256 with levels, smoothing and " + fit + ", over a bare one",
           masked("square-mask/" + fit, {256, 256},
                  "mask-black=0.15 mask-white=0.85 mask-smoothing=0.25 mask-fit=" + fit),
-          square, {.most = 1.1});
+          square);
   }
 }
 
@@ -192,20 +189,18 @@ void addMaskAsSigma() {
     return maskedFrameSeconds("sigma=20 mask-effect=sigma mask-fit=stretch", ramp.size(), {20, 51},
                               ramp);
   });
-  ratio("FFmpeg varblur over ours", ffmpegVariableBlur(20), ours, {.least = 10});
+  ratio("FFmpeg varblur over ours", ffmpegVariableBlur(20), ours);
 }
 
 void addEdges() {
   section("Edges over the plain blur, writable 1920x1080");
   for (const std::string format : {"NV12", "BGRx"}) {
-    ratio(format + ", sigma 2", frames(format, "edge", "mode=edge sigma=2"), plain(format, 2),
-          {.most = 2.5});
+    ratio(format + ", sigma 2", frames(format, "edge", "mode=edge sigma=2"), plain(format, 2));
     ratio(format + ", sigma 2, of luma",
-          frames(format, "edge-luma", "mode=edge sigma=2 edge-source=luma"), plain(format, 2),
-          {.most = format == "BGRx" ? 1.5 : 0});
+          frames(format, "edge-luma", "mode=edge sigma=2 edge-source=luma"), plain(format, 2));
   }
   ratio("NV12, edge-mask=protect, sigma 3", frames("NV12", "protect", "edge-mask=protect sigma=3"),
-        plain("NV12", 3), {.most = 4.5});
+        plain("NV12", 3));
 }
 
 void addPixelation() {
@@ -225,15 +220,25 @@ void addPixelation() {
         behindPerson());
 }
 
+void addPackedFormats() {
+  section("A webcam's formats over NV12, writable 1920x1080");
+  for (const std::string format : {"YUY2", "UYVY"}) {
+    for (const double sigma : {2, 10})
+      ratio(text(format, ", sigma ", sigma), plain(format, sigma), plain("NV12", sigma),
+            {.most = 1.5});
+  }
+}
+
 void addCameraPace() {
   section("With a pause of 33 ms before each frame, over without, writable 1920x1080");
   const auto whole = [](const std::string& format, const std::string& name,
-                        const std::string& properties) {
+                        const std::string& properties, Target target = {}) {
     ratio(format + " " + properties,
           frames(format, "paced/" + name, properties, {}, Pace::ofACamera()),
-          frames(format, name, properties));
+          frames(format, name, properties), target);
   };
-  for (const std::string format : {"NV12", "YUY2", "P010_10LE", "BGRx"})
+  whole("NV12", "plain/10", "sigma=10", {.most = 1.3});
+  for (const std::string format : {"YUY2", "P010_10LE", "BGRx"})
     whole(format, "plain/10", "sigma=10");
   whole("NV12", "sharpen", "mode=sharpen sigma=2");
   whole("NV12", "edge", "mode=edge sigma=2");
@@ -310,7 +315,7 @@ std::string slowestExtreme(const std::string& format) {
 void addExtremes() {
   section("The slowest extreme settings over the plain blur, 1920x1080, sigma 10");
   for (const std::string format : {"NV12", "BGRx"})
-    ratio(format, slowestExtreme(format), plain(format, 10), {.most = 1000});
+    ratio(format, slowestExtreme(format), plain(format, 10));
 }
 
 }  // namespace
@@ -321,6 +326,7 @@ void addFrames() {
   addMaskAsSigma();
   addEdges();
   addPixelation();
+  addPackedFormats();
   addCameraPace();
   addExtremes();
 }

@@ -13,6 +13,15 @@ Image = NDArray[Any]
 # Longer kernels take minutes to compile unrolled, so they run as loops.
 LONGEST_UNROLLED = 12
 
+_target = hl.get_host_target().with_feature(hl.TargetFeature.NoAsserts)
+
+
+def switch_avx512_off() -> None:
+    """Takes AVX-512 and its successors from the target of all later compilations."""
+    for name, feature in hl.TargetFeature.__members__.items():
+        if name.startswith(("AVX512", "AVX10")):
+            _target.set_feature(feature, False)
+
 
 def _whole_taps(kernel: Image, one: int) -> list[int]:
     """From the middle outwards, rounded so that the whole kernel sums to one."""
@@ -25,7 +34,7 @@ def _mirrored(index: Any, size: int) -> Any:
 
 
 def compiled(image: Image, kernel: Image, rows: int,
-             vectors: int) -> Callable[[Image, Image], None]:
+             vectors: int) -> Callable[[Image, Image], Image]:
     """Blurs down into a few rows that stay in the cache, and then across. Bytes take 16-bit sums.
 
     rows, vectors: how many of each one turn of the inner loops makes.
@@ -83,8 +92,7 @@ def compiled(image: Image, kernel: Image, rows: int,
         result[x, y] = summed(lambda d: beside(-d) + beside(d), operator.mul,
                               beside(0) * hl.f32(taps[0].item()), taps)
 
-    target = hl.get_host_target().with_feature(hl.TargetFeature.NoAsserts)
-    lanes = target.natural_vector_size(source.type()) * vectors
+    lanes = _target.natural_vector_size(source.type()) * vectors
     result.split(y, y, inner, rows).vectorize(x, lanes)
     padded.compute_at(result, y)
     padded.update(0).vectorize(inside.x, lanes)
@@ -93,8 +101,9 @@ def compiled(image: Image, kernel: Image, rows: int,
         padded.update(0).reorder(y, inside.x).unroll(y)
     for buffer in (source, result.output_buffer()):
         buffer.dim(0).set_bounds(0, length).dim(1).set_bounds(0, height).set_stride(length)
-    call = result.compile_to_callable([source], target)
+    call = result.compile_to_callable([source], _target)
 
-    def blur(src: Image, dst: Image) -> None:
+    def blur(src: Image, dst: Image) -> Image:
         call(src.reshape(height, length), dst.reshape(height, length))
+        return dst
     return blur

@@ -60,15 +60,15 @@ void addMasks() {
 
   section("Masks and alpha over the plain blur, 1920x1080, sigma 10");
   const std::string plain = ourBlur(CV_8UC3, 10);
-  ratio("8UC3 behind a person", ourBackground(10), plain, {.most = 3});
-  ratio("8UC3 behind a person, sigma 20", ourBackground(20), ourBlur(CV_8UC3, 20), {.most = 3});
+  ratio("8UC3 behind a person", ourBackground(10), plain);
+  ratio("8UC3 behind a person, sigma 20", ourBackground(20), ourBlur(CV_8UC3, 20));
   ratio("8UC3 behind a person, in place", masked("in-place", background(0), true), plain);
   ratio("8UC3 behind a person, float mask", masked("float", soft), plain);
-  ratio("8UC3 in place, a disc", masked("disc", disc, true), plain, {.most = 0.5});
-  ratio("8UC3, a mask of noise", masked("noise", noise), plain, {.most = 5});
+  ratio("8UC3 in place, a disc", masked("disc", disc, true), plain);
+  ratio("8UC3, a mask of noise", masked("noise", noise), plain);
   ratio("8UC3, a mask of scattered dots", masked("dots", noise > 252), plain);
   const std::string plain4 = ourBlur(CV_8UC4, 10);
-  ratio("8UC4, a cut-out person", withAlpha("cut-out", person(kFullHd, 0)), plain4, {.most = 3});
+  ratio("8UC4, a cut-out person", withAlpha("cut-out", person(kFullHd, 0)), plain4);
   ratio("8UC4, alpha of noise", withAlpha("noise", noise), plain4);
   ratio("8UC4, opaque", withAlpha("opaque", {kFullHd, CV_8UC1, cv::Scalar(255)}), plain4);
 

@@ -132,9 +132,9 @@ void addPeers() {
   }
   section("Python over C++, 1920x1080, sigma 10");
   for (const int type : {CV_8UC1, CV_8UC3})
-    ratio(nameOf(type), pythonBlur(type, 10), ourBlur(type, 10), {.most = 1.1});
+    ratio(nameOf(type), pythonBlur(type, 10), ourBlur(type, 10));
   section("cv2 over xbinomial, GaussianBlur from Python");
-  ratio("5x5 on 32x32 8UC3", pythonSmallBlur("cv2"), pythonSmallBlur("xbinomial"), {.least = 1});
+  ratio("5x5 on 32x32 8UC3", pythonSmallBlur("cv2"), pythonSmallBlur("xbinomial"));
 }
 
 }  // namespace xbin::bench

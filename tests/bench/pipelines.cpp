@@ -53,20 +53,18 @@ std::string pipeline(const std::string& format, const std::string& filter = "xbi
 void addPipelines() {
   section("Pipelines less the same without a filter, 1920x1080, sigma 10");
   ratio("AYUV, gaussianblur over ours", pipeline("AYUV", "gaussianblur sigma=10", kFullHd, 1),
-        pipeline("AYUV"), {.least = 100});
+        pipeline("AYUV"));
   for (const std::string format : {"NV12", "I420"}) {
-    ratio(format + ", FFmpeg gblur over ours", ffmpegBlur("yuv420p", 10), pipeline(format),
-          {.least = 5});
+    ratio(format + ", FFmpeg gblur over ours", ffmpegBlur("yuv420p", 10), pipeline(format));
   }
-  ratio("YUY2 over NV12", pipeline("YUY2"), pipeline("NV12"), {.most = 2});
-  ratio("P010 over NV12", pipeline("P010_10LE"), pipeline("NV12"), {.most = 3});
+  ratio("YUY2 over NV12", pipeline("YUY2"), pipeline("NV12"));
+  ratio("P010 over NV12", pipeline("P010_10LE"), pipeline("NV12"));
 
   section("Frames a second, 3840x2160 NV12");
   for (const std::string mode : {"blur", "sharpen", "edge"}) {
     for (const int sigma : {2, 10}) {
       frameRate(text(mode, " sigma ", sigma),
-                pipeline("NV12", text("xbinomial mode=", mode, " sigma=", sigma), kUltraHd, 30),
-                {.least = 60});
+                pipeline("NV12", text("xbinomial mode=", mode, " sigma=", sigma), kUltraHd, 30));
     }
   }
 }

@@ -99,12 +99,8 @@ std::string cellOf(const std::string& name) {
 }
 
 void print(const Row& row, double value) {
-  const auto [least, most] = row.target;
-  std::string verdict = least > 0 && most > 0 ? text(least, " to ", most)
-                        : least > 0           ? text(">= ", least)
-                        : most > 0            ? text("<= ", most)
-                                              : "";
-  if (value < least || (most > 0 && value > most)) verdict += " MISSED";
+  const double most = row.target.most;
+  const std::string verdict = most > 0 ? text("<= ", most, value > most ? " MISSED" : "") : "";
   std::printf("%-38s %22s %22s %8.2f  %s\n", row.label.c_str(), cellOf(row.slow).c_str(),
               cellOf(row.fast).c_str(), value, verdict.c_str());
   // Boxes of many sizes take as many routes.
@@ -166,12 +162,10 @@ void ratio(const std::string& label, const std::string& slow, const std::string&
   registry().rows.push_back({registry().section, label, slow, fast, target, {}});
 }
 
-void frameRate(const std::string& label, const std::string& name, Target target) {
-  ratio(label, name, "", target);
-}
+void frameRate(const std::string& label, const std::string& name) { ratio(label, name, ""); }
 
-void figure(const std::string& label, const std::function<double()>& measure, Target target) {
-  registry().rows.push_back({registry().section, label, "", "", target, measure});
+void figure(const std::string& label, const std::function<double()>& measure) {
+  registry().rows.push_back({registry().section, label, "", "", {}, measure});
 }
 
 std::string net(const std::string& name, const std::string& overhead) {

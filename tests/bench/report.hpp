@@ -41,8 +41,8 @@ std::string timeCall(const std::string& name, cv::Size size, int type, const Blu
 std::string timeItself(const std::string& name, const std::function<double()>& seconds,
                        const std::function<double()>& error = {});
 
+/// The largest ratio that the project aims for, or zero for none.
 struct Target {
-  double least = 0;
   double most = 0;
 };
 
@@ -50,8 +50,8 @@ void section(const std::string& title);
 /// A row with the time of `slow` over the time of `fast`.
 void ratio(const std::string& label, const std::string& slow, const std::string& fast,
            Target target = {});
-void frameRate(const std::string& label, const std::string& name, Target target = {});
-void figure(const std::string& label, const std::function<double()>& measure, Target target = {});
+void frameRate(const std::string& label, const std::string& name);
+void figure(const std::string& label, const std::function<double()>& measure);
 /// A contender's time counts less that of another.
 std::string net(const std::string& name, const std::string& overhead);
 

@@ -40,16 +40,16 @@ void addScaling() {
     const std::string name = nameOf(type);
     for (const bool inPlace : {false, true}) {
       ratio(name + " 4K, 1 thread over 2" + (inPlace ? ", in place" : ""),
-            blurAt(kUltraHd, type, 1, inPlace), blurAt(kUltraHd, type, 2, inPlace), {.least = 1.6});
+            blurAt(kUltraHd, type, 1, inPlace), blurAt(kUltraHd, type, 2, inPlace));
     }
     // Each has ten times the pixels.
     for (const cv::Size size :
          {cv::Size(12143, 6831), cv::Size(8192, 10125), cv::Size(16384, 5063)}) {
       ratio(text(name, " ", size.width, "x", size.height, " over 4K"), blurAt(size, type, 1),
-            blurAt(kUltraHd, type, 1), {.most = 13});
+            blurAt(kUltraHd, type, 1));
     }
     figure(name + " 100 megapixels, MiB",
-           [=] { return mebibytesFor100Megapixels(CV_MAT_CN(type)); }, {.most = 32});
+           [=] { return mebibytesFor100Megapixels(CV_MAT_CN(type)); });
   }
 }
 

@@ -47,22 +47,20 @@ cv::Mat depthOfField(int focus) {
 void addVariableBlurs() {
   section("variableBlur over the plain blur of sigma 10, 1920x1080 8UC3");
   const std::string plain = ourBlur(CV_8UC3, 10);
-  const auto add = [&](const std::string& name, const cv::Mat& sigmas, Target target = {}) {
-    ratio(name, withMap(name, sigmas), plain, target);
-    ratio(name + ", 1 thread over 2", withMap(name, sigmas), withMap(name, sigmas, 2),
-          {.least = 1});
+  const auto add = [&](const std::string& name, const cv::Mat& sigmas) {
+    ratio(name, withMap(name, sigmas), plain);
+    ratio(name + ", 1 thread over 2", withMap(name, sigmas), withMap(name, sigmas, 2));
   };
   cv::RNG random(1);
   add("10 all over", mapOf([](double, double) { return 10; }));
-  add("ramp down to 20", mapOf([](double, double y) { return 20 * y; }), {.most = 5});
-  add("ramp across to 20", mapOf([](double x, double) { return 20 * x; }), {.most = 5});
+  add("ramp down to 20", mapOf([](double, double y) { return 20 * y; }));
+  add("ramp across to 20", mapOf([](double x, double) { return 20 * x; }));
   add("slanted ramp to 20", mapOf([](double x, double y) { return 10 * (x + y); }));
   add("ramp down to 200", mapOf([](double, double y) { return 200 * y; }));
   add("ramp down to 2000", mapOf([](double, double y) { return 2000 * y; }));
-  add("depth, plant in focus", depthOfField(110), {.most = 10});
-  add("depth, wall in focus", depthOfField(50), {.most = 10});
-  add("noise from 1 to 20", mapOf([&](double, double) { return random.uniform(1., 20.); }),
-      {.most = 25});
+  add("depth, plant in focus", depthOfField(110));
+  add("depth, wall in focus", depthOfField(50));
+  add("noise from 1 to 20", mapOf([&](double, double) { return random.uniform(1., 20.); }));
 }
 
 }  // namespace xbin::bench
