@@ -34,6 +34,8 @@ foreach name, files : command_test_files
       'XBINOMIAL_COMMAND': command.full_path(),
       'XBINOMIAL_PLUGINS': have_gstreamer and get_option('b_sanitize') == 'none' ? gst_plugin_path : '',
       'XBINOMIAL_TINY_MODELS': meson.current_build_dir(),
+      # Meson would have malloc fill all that it returns, and some tests measure the memory in use.
+      'MALLOC_PERTURB_': '0',
       'PYTHONDONTWRITEBYTECODE': '1',
     },
     depends: [command, tiny_model_files],
