@@ -191,6 +191,22 @@ TEST(FaceTracks, DoNotTrustTheTag) {
   }
 }
 
+TEST(FaceTracks, BeginAsTaggedAfterAFaceThatLiesOnItsSide) {
+  Orientation actual;
+  for (int turns = 1; turns < 4; ++turns) {
+    actual = actual.rotated();
+    // The faint face is upright as the frame is stored, and scores too little to have a vote.
+    const Rect faint = faceAt(100, 100);
+    const auto scenery = [&](Painting& picture, int number) {
+      picture.paintFace(faceAt(68, 68));
+      picture = picture.storedAs(actual);
+      if (number >= 10) picture.paintFace(faint, 0.6);
+    };
+    const TrackedClip clip({.scenery = scenery, .width = 160, .height = 160});
+    for (int number = 10; number < 20; ++number) EXPECT_TRUE(clip.covers(number, faint)) << turns;
+  }
+}
+
 TEST(CameraMotion, IsFoundToAPixel) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> share(-1, 1);

@@ -57,7 +57,8 @@ bool VideoSearch::mayLeaveOutFinest(SearchReason reason, double changedShare) co
   // The next search must still come within the lead, to trace a new face back.
   const bool nextIsInTime = 2 * settings_.interval <= settings_.lead + kTimeSlack;
   return reason == SearchReason::Interval && changedShare > kMuchChange && settings_.interval > 0 &&
-         nextIsInTime && !settings_.hurried && last_->frame == lastComplete_->frame &&
+         nextIsInTime && !settings_.hurried && upright_ == tag_ &&
+         last_->frame == lastComplete_->frame &&
          timeline_.back().time - last_->time < settings_.lead - kTimeSlack;
 }
 
@@ -101,14 +102,22 @@ Detections VideoSearch::findFaces(const Pyramid& pyramid, const std::vector<Rect
   Detections faces = search(detector_, frame.view, pyramid.windows(changed, upright_), criteria);
   if (frame.time >= wholeSearchDue_ && !settings_.hurried)
     searchCrowd(detector_, frame.view, settings_.search, criteria, faces);
-  if (frame.time < voteDue_) return faces;
-  const std::optional upright = findUpright(detector_, frame.view, pyramid, upright_,
-                                            probeFor(changed, changedShare), criteria, faces);
-  if (upright) {
-    upright_ = *upright;
-    voteDue_ = frame.time + kVotePeriod;
+  if (frame.time >= voteDue_) {
+    const std::optional upright = findUpright(detector_, frame.view, pyramid, upright_,
+                                              probeFor(changed, changedShare), criteria, faces);
+    if (upright) {
+      upright_ = *upright;
+      voteDue_ = frame.time + kVotePeriod;
+    }
   }
-  return faces;
+  if (upright_ == frame.view.orientation) return faces;
+  // One false face, or one person who lies down, can win the vote. So the tag still counts too.
+  criteria.anyWayUp = false;
+  criteria.followed = {};
+  const Detections asTagged =
+      search(detector_, frame.view, pyramid.windows(changed, frame.view.orientation), criteria);
+  faces.insert(faces.end(), asTagged.begin(), asTagged.end());
+  return distinct(std::move(faces));
 }
 
 /// Small faces were last looked for by the last complete search, and others by the last of any
