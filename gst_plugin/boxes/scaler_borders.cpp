@@ -28,13 +28,14 @@ bool addsBorders(GObject* element) {
   return adds != FALSE;
 }
 
-/// Bins, queues, tees, converters and videorate make no boxes.
+/// Bins, queues, tees, converters, scalers and videorate make no boxes. GStreamer 1.26 no longer
+/// counts videoscale among the converters.
 bool mayDetect(GstElement* element) {
   if (GST_IS_BIN(element)) return false;
   const char* kinds = gst_element_get_metadata(element, GST_ELEMENT_METADATA_KLASS);
   const std::string_view kind = kinds != nullptr ? kinds : "";
   return !kind.starts_with("Generic") && !kind.starts_with("Filter/Converter") &&
-         !g_str_equal(G_OBJECT_TYPE_NAME(element), "GstVideoRate");
+         !kind.ends_with("/Scaler") && !g_str_equal(G_OBJECT_TYPE_NAME(element), "GstVideoRate");
 }
 
 }  // namespace
