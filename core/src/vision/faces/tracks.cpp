@@ -160,7 +160,8 @@ Faces Tracks::facesOn(const WaitingFrame& frame, double hold, double lead) {
       return other.second.touches(own) && other.first->spans(frame.frame) &&
              other.second.clipped(own).area() >= kCoveredShare * own.area();
     };
-    if (held && std::any_of(shown.begin(), shown.end(), coversIt)) continue;
+    // Only a track that has not begun is left out, so that none has a gap.
+    if (held && track->id == 0 && std::any_of(shown.begin(), shown.end(), coversIt)) continue;
     if (track->id == 0) track->id = ++lastId_;
     faces.push_back({box, track->id, track->latestBy(frame.frame).face.score, held});
   }
