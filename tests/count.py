@@ -10,9 +10,12 @@ cases = [case for path in build.glob("*.xml") for case in ElementTree.parse(path
 failed = sum(case.find("failure") is not None or case.find("error") is not None for case in cases)
 skipped = sum(case.find("skipped") is not None for case in cases)
 passed = len(cases) - failed - skipped
-# A program that crashes or hangs leaves no report, and counts as one failure.
-programs = (build / "meson-logs/testlog.json").read_text().splitlines()
-failed += sum(not (build / f"{json.loads(line)['name']}.xml").exists() for line in programs)
+# A program without a report, such as a script or one that crashed or hung, counts as one case.
+for line in (build / "meson-logs/testlog.json").read_text().splitlines():
+    program = json.loads(line)
+    if not (build / f"{program['name']}.xml").exists():
+        passed += program["result"] == "OK"
+        failed += program["result"] != "OK"
 skips = [skip for case in cases for skip in case.iter("skipped")]
 reasons = {skip.get("message", "").strip().rpartition("\n")[2] for skip in skips}
 for reason in sorted(reasons - {""}):
