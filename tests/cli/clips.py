@@ -1,47 +1,16 @@
-"""Makes small clips with the ffmpeg program, and reads back what a player would show."""
+"""Edits the tests' clips, has the command rewrite them, and measures their frames and sound."""
 
-import json
 import re
 import struct
-import subprocess
 
 import numpy as np
 
 from command import succeed
+from media_files import EXACT, ffmpeg, probe
 
-COLOURS = [(0, 0, 0), (255, 255, 255), (255, 0, 0), (0, 255, 0), (0, 0, 255), (200, 150, 120)]
-# FFmpeg's quick conversions are a few levels off.
-EXACT = "flags=accurate_rnd+full_chroma_int"
 # From 1 s on, the picture turns from black to white and the silence to a tone.
 FLASH = "color=black:s=64x48:r=30:d={},drawbox=c=white:t=fill:enable='gte(t,1)'"
 TONE = "aevalsrc='0.5*sin(2*PI*880*t)*gte(t,1)':s=48000:d={}"
-
-
-def ffmpeg(*arguments, stdin=b""):
-    return subprocess.run(["ffmpeg", "-v", "error", "-y", *map(str, arguments)], input=stdin,
-                          stdout=subprocess.PIPE, check=True, timeout=300).stdout
-
-
-def generate(path, *sources, options=""):
-    ffmpeg(*[word for source in sources for word in ["-f", "lavfi", "-i", source]],
-           *options.split(), path)
-    return path
-
-
-def from_arrays(path, frames, options=""):
-    """The frames are RGB or RGBA, ten to a second."""
-    _, height, width, channels = np.shape(frames)
-    ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24" if channels == 3 else "rgba",
-           "-s", f"{width}x{height}", "-r", 10, "-i", "-", *options.split(), path,
-           stdin=np.asarray(frames, np.uint8).tobytes())
-    return path
-
-
-def chart(path, options="", size=(96, 64), frames=3):
-    """COLOURS in two rows of three."""
-    width, height = size
-    rows, columns = np.arange(height) * 2 // height, np.arange(width) * 3 // width
-    return from_arrays(path, [np.array(COLOURS)[rows[:, None] * 3 + columns]] * frames, options)
 
 
 def tag_matrix(mp4, a, b, c, d):
@@ -72,27 +41,8 @@ def rewritten(source, ending=None, *options, **job):
     return rewrite(source, ending, *options, **job)[0]
 
 
-def probe(path, *options):
-    return json.loads(subprocess.check_output(
-        ["ffprobe", "-v", "error", "-of", "json", *options, path], timeout=300))
-
-
-def streams(path, kind=None):
-    return [stream for stream in probe(path, "-show_streams")["streams"]
-            if kind in (None, stream["codec_type"])]
-
-
-def video(path):
-    [stream] = streams(path, "video")
-    return stream
-
-
 def fields(stream, names):
     return [stream.get(name) for name in names.split()]
-
-
-def duration(path):
-    return float(probe(path, "-show_format")["format"]["duration"])
 
 
 def frame_times(path):

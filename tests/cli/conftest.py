@@ -1,11 +1,15 @@
 """Fixtures of the command's tests."""
 
 import os
+import sys
 from pathlib import Path
 
 import pytest
 
 from command import ROOT
+
+# The examples' tests have the module that makes and probes clips.
+sys.path.append(str(ROOT / "tests/examples"))
 
 
 @pytest.fixture

@@ -1,8 +1,8 @@
 """Clips for the tiny face model, which takes red above blue for a face."""
 
-import subprocess
-
 import numpy as np
+
+from media_files import ffmpeg, from_arrays
 
 WIDTH, HEIGHT = 160, 96
 
@@ -17,16 +17,10 @@ def scene(*corners):
 
 
 def clip(path, pictures, options="-c:v ffv1 -pix_fmt yuv420p"):
-    """It has ten frames a second."""
-    height, width, _ = pictures[0].shape
-    subprocess.run(["ffmpeg", "-v", "error", "-f", "rawvideo", "-pix_fmt", "rgb24", "-s",
-                    f"{width}x{height}", "-r", "10", "-i", "-", *options.split(), path],
-                   input=np.stack(pictures).tobytes(), check=True)
-    return path
+    return from_arrays(path, pictures, options)
 
 
 def decoded(path, pixel_format):
     """The bytes of all frames, once they are upright."""
-    return np.frombuffer(subprocess.check_output(
-        ["ffmpeg", "-v", "error", "-i", path, "-pix_fmt", pixel_format, "-f", "rawvideo", "-"]),
-        np.uint8)
+    return np.frombuffer(ffmpeg("-i", path, "-pix_fmt", pixel_format, "-f", "rawvideo", "-"),
+                         np.uint8)

@@ -1,13 +1,13 @@
 """Finding, checking and correcting the faces of a file."""
 
 import json
-import struct
 from pathlib import Path
 
 import numpy as np
 import pytest
 from PIL import Image
 
+from clips import tag_matrix
 from command import needs_models, refuse, succeed
 from pictures import detail, pixels, portrait, saved, vips
 from scenes import HEIGHT, WIDTH, clip, decoded, scene
@@ -152,10 +152,7 @@ def test_a_gap_is_covered(tmp_path, finder, absent, bridged):
 
 def test_a_video_on_its_side_has_upright_tracks_and_regions(tmp_path, finder):
     source = clip(tmp_path / "in.mp4", [np.rot90(scene((112, 16)))] * 3, "-qp 0 -pix_fmt yuv420p")
-    # Each version of FFmpeg has another option for this matrix, which turns it clockwise.
-    data = bytearray(source.read_bytes())
-    struct.pack_into(">5i", data, data.rindex(b"tkhd") + 44, 0, 1 << 16, 0, -1 << 16, 0)
-    source.write_bytes(data)
+    tag_matrix(source, 0, 1, -1, 0)
     succeed("faces", source, "--find", tmp_path / "faces.json", *finder)
     [track] = json.loads((tmp_path / "faces.json").read_text())["tracks"]
     assert (track["boxes"][0]["x"], track["boxes"][0]["y"]) == pytest.approx((112, 16), abs=8)

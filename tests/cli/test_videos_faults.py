@@ -9,8 +9,9 @@ import subprocess
 
 import pytest
 
-from clips import FLASH, TONE, chart, ffmpeg, frame_times, generate, rewrite, rewritten
+from clips import FLASH, TONE, frame_times, rewrite, rewritten
 from command import COMMAND, ENVIRONMENT, contents, refuse, run, succeed
+from media_files import chart, ffmpeg, generate
 
 NOISE = "testsrc2=s=64x48:r=10:d=2,noise=alls=30:allf=t"
 

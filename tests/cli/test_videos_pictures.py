@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 from PIL import Image, ImageCms
 
-from clips import (COLOURS, EXACT, chart, colour_error, fields, from_arrays, generate,
-                   patches, pictures, probe, raw_frames, rewrite, rewritten, tag_matrix, video)
+from clips import (colour_error, fields, patches, pictures, raw_frames, rewrite, rewritten,
+                   tag_matrix)
 from command import refuse, succeed
+from media_files import COLOURS, EXACT, chart, from_arrays, generate, probe, video
 
 COLOUR_FIELDS = "pix_fmt color_range color_space color_primaries color_transfer"
 FFMPEG_VERSION = int(subprocess.check_output(

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 
-from clips import (FLASH, TONE, duration, ffmpeg, frame_times, generate, pictures, rewritten,
-                   sound_lag, sound_seconds, streams, trim_end, video)
+from clips import FLASH, TONE, frame_times, pictures, rewritten, sound_lag, sound_seconds, trim_end
+from media_files import duration, ffmpeg, generate, streams, video
 
 # 1.5 s at 30 frames a second, and the rest at 10.
 UNEVEN = FLASH.format(3) + r",select='lt(t\,1.5)+not(mod(n+1\,3))'"

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from clips import (FLASH, TONE, chart, ffmpeg, fields, frame_times, generate, probe, rewrite,
-                   rewritten, sound_lag, sound_packets, streams, video)
+from clips import FLASH, TONE, fields, frame_times, rewrite, rewritten, sound_lag, sound_packets
 from command import refuse, succeed
+from media_files import chart, ffmpeg, generate, probe, streams, video
 
 SUBTITLES = ("1\n00:00:00,500 --> 00:00:01,000\nHello\n\n"
              "2\n00:00:01,200 --> 00:00:01,700\nGrüße\n\n")

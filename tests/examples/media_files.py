@@ -12,7 +12,7 @@ EXACT = "flags=accurate_rnd+full_chroma_int"
 
 def ffmpeg(*arguments, stdin=b""):
     return subprocess.run(["ffmpeg", "-v", "error", "-y", *map(str, arguments)], input=stdin,
-                          stdout=subprocess.PIPE, check=True, timeout=60).stdout
+                          stdout=subprocess.PIPE, check=True, timeout=300).stdout
 
 
 def generate(path, *sources, options=""):
@@ -21,19 +21,25 @@ def generate(path, *sources, options=""):
     return path
 
 
+def from_arrays(path, frames, options=""):
+    """The frames are RGB or RGBA, ten to a second."""
+    _, height, width, channels = np.shape(frames)
+    ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24" if channels == 3 else "rgba",
+           "-s", f"{width}x{height}", "-r", 10, "-i", "-", *options.split(), path,
+           stdin=np.asarray(frames, np.uint8).tobytes())
+    return path
+
+
 def chart(path, options="", size=(96, 64), frames=3):
     """COLOURS in two rows of three."""
     width, height = size
     rows, columns = np.arange(height) * 2 // height, np.arange(width) * 3 // width
-    picture = np.array(COLOURS, np.uint8)[rows[:, None] * 3 + columns]
-    ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24", "-s", f"{width}x{height}", "-r", 10, "-i", "-",
-           *options.split(), path, stdin=picture.tobytes() * frames)
-    return path
+    return from_arrays(path, [np.array(COLOURS)[rows[:, None] * 3 + columns]] * frames, options)
 
 
 def probe(path, *options):
     return json.loads(subprocess.check_output(
-        ["ffprobe", "-v", "error", "-of", "json", *options, path], timeout=60))
+        ["ffprobe", "-v", "error", "-of", "json", *options, path], timeout=300))
 
 
 def streams(path, kind=None):
