@@ -9,8 +9,12 @@ photograph_deps = [dependency('vips-cpp', version: '>= 8.13', include_type: 'sys
 foreach name : ['libheif', 'libjpeg', 'libwebp']
   photograph_deps += dependency(name, include_type: 'system', required: wanted)
 endforeach
+colour_deps = []
+foreach name : ['lcms2', 'libavutil', 'libpng']
+  colour_deps += dependency(name, include_type: 'system', required: wanted)
+endforeach
 json_dep = dependency('nlohmann_json', version: '>= 3.9', include_type: 'system', required: wanted)
-foreach each : video_deps + photograph_deps + json_dep
+foreach each : video_deps + photograph_deps + colour_deps + json_dep
   if not each.found()
     subdir_done()
   endif
@@ -32,6 +36,12 @@ command_parts = [
     'photographs/source.cpp',
     'photographs/tags.cpp',
     dependencies: photograph_deps,
+    kwargs: command_part,
+  ),
+  static_library('command_colours',
+    'colours/png_colours.cpp',
+    'colours/profiles.cpp',
+    dependencies: colour_deps,
     kwargs: command_part,
   ),
   static_library('command_tracks',

@@ -12,6 +12,8 @@
 // It needs <cstdio> first.
 #include <jpeglib.h>
 
+#include "colours/png_colours.hpp"
+
 namespace xbin::cli::photographs {
 namespace {
 
@@ -81,6 +83,13 @@ Compression compressionOfWebp(Bytes bytes) {
                                 : Compression::Either;
 }
 
+std::vector<std::uint8_t> displayP3Profile() {
+  const std::unique_ptr<VipsArea, decltype(&vips_area_unref)> profile(
+      VIPS_AREA(VImage::profile_load("p3")), vips_area_unref);
+  const auto* bytes = static_cast<const std::uint8_t*>(profile->data);
+  return {bytes, bytes + profile->length};
+}
+
 void readHeifHeader(Bytes bytes, bool hasProfile, Coding& coding) try {
   heif::Context context;
   context.read_from_memory_without_copy(bytes.data(), bytes.size());
@@ -99,10 +108,14 @@ void readHeifHeader(Bytes bytes, bool hasProfile, Coding& coding) try {
   if (hasProfile) return;
   const bool isHdr = transfer == heif_transfer_characteristic_ITU_R_BT_2100_0_PQ ||
                      transfer == heif_transfer_characteristic_ITU_R_BT_2100_0_HLG;
-  coding.isDisplayP3 = !isHdr && primaries == heif_color_primaries_SMPTE_EG_432_1;
-  // The primaries before this one are those of television, which are near to sRGB's.
-  coding.hasUnknownColours =
-      isHdr || (!coding.isDisplayP3 && primaries >= heif_color_primaries_generic_film);
+  if (isHdr) {
+    coding.colours.areLost = true;
+  } else if (primaries == heif_color_primaries_SMPTE_EG_432_1) {
+    coding.colours.profile = displayP3Profile();
+  } else if (primaries >= heif_color_primaries_generic_film) {
+    // The primaries before this one are those of television, which are near to sRGB's.
+    coding.colours = coloursOfCodePoints(primaries, transfer, /*isGrey=*/false);
+  }
 } catch (const heif::Error& error) {
   throw std::runtime_error("It is damaged or cut short (" + error.get_message() + ").");
 }
@@ -120,6 +133,8 @@ Coding codingOf(const Source& source) {
   if (source.loader() == "jpeg") {
     coding.compression = Compression::Lossy;
     readJpegHeader(bytes, coding);
+  } else if (source.loader() == "png") {
+    coding.colours = coloursOfPng(source.path());
   } else if (source.loader() == "webp") {
     coding.compression = compressionOfWebp(bytes);
     coding.halvesChroma = coding.compression == Compression::Lossy;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "colours/profiles.hpp"
 #include "photographs/source.hpp"
 
 namespace xbin::cli::photographs {
@@ -16,9 +17,8 @@ struct Coding {
   int jpegQuality = 0;
   /// Whether colour has half the resolution, both across and down.
   bool halvesChroma = false;
-  /// HEIF can name its colours by numbers, in place of a profile. libvips ignores those.
-  bool isDisplayP3 = false;
-  bool hasUnknownColours = false;
+  /// HEIF and PNG can name their colours by numbers, in place of a profile. libvips ignores those.
+  StatedColours colours = {};
   /// Further pictures in the file, each as an entry of a list.
   std::vector<std::string> extras = {};
 };

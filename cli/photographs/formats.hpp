@@ -12,6 +12,7 @@ struct Format {
   int bits = 8;
   int longestSide = 10'000'000;
   bool alpha = true;
+  bool grey = true;
   bool inks = false;
   bool profile = true;
   bool tags = true;

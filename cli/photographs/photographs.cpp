@@ -136,10 +136,11 @@ class Photograph final : public Media {
     }
     if (format.saver == "gif" && source_.loader() != "gif")
       result.losses.emplace_back("all but 256 of its colours");
-    if (coding_.hasUnknownColours) result.losses.emplace_back("its HDR or wide-gamut colours");
+    if (coding_.colours.areLost) result.losses.emplace_back("its HDR or wide-gamut colours");
 
     if (header_.has_alpha() && !format.alpha) result.leftOut.emplace_back("the transparency");
-    if (needsSrgb(format, target)) result.leftOut.emplace_back("the colours beyond sRGB");
+    if (needsSrgb(format, target) && !isGrey())
+      result.leftOut.emplace_back("the colours beyond sRGB");
     for (std::string& entry : unlistedFields(header_, format.tags && !target.anonymous)) {
       if (std::ranges::count(result.leftOut, entry) == 0)
         result.leftOut.push_back(std::move(entry));
@@ -180,10 +181,15 @@ class Photograph final : public Media {
     return source_.hasEvenPages() && (describe().moves ? format.animation : format.pages);
   }
 
+  bool isGrey() const { return header_.bands() < 3; }
+
   /// Whether the format could not say what the input's colours mean.
   bool needsSrgb(const Format& format, const Target& target) const {
     if (hasInks(header_)) return !format.inks || target.needsAlpha;
-    return !format.profile && (header_.get_typeof(VIPS_META_ICC_NAME) != 0 || coding_.isDisplayP3);
+    const bool hasProfile =
+        header_.get_typeof(VIPS_META_ICC_NAME) != 0 || !coding_.colours.profile.empty();
+    // A profile for grey is invalid once the pixels are RGB.
+    return hasProfile && (!format.profile || (isGrey() && !format.grey));
   }
 
   /// When each page begins, and then when the last one ends.
@@ -198,12 +204,9 @@ class Photograph final : public Media {
   const Pages& decoded() {
     if (decoded_) return *decoded_;
     VImage pixels = madeFilterable(source_.decode()).copy_memory();
-    if (coding_.isDisplayP3) {
-      VipsBlob* profile = VImage::profile_load("p3");
-      vips_image_set_blob_copy(pixels.get_image(), VIPS_META_ICC_NAME, VIPS_AREA(profile)->data,
-                               VIPS_AREA(profile)->length);
-      vips_area_unref(VIPS_AREA(profile));
-    }
+    if (const std::vector<std::uint8_t>& profile = coding_.colours.profile; !profile.empty())
+      vips_image_set_blob_copy(pixels.get_image(), VIPS_META_ICC_NAME, profile.data(),
+                               profile.size());
     return decoded_.emplace(Pages{pixels, describe().height, times()});
   }
 

@@ -1,7 +1,9 @@
 """Makes and reads the tests' photographs, with Pillow, and with libvips' own tool beyond that."""
 
+import struct
 import subprocess
 import tempfile
+import zlib
 from pathlib import Path
 
 import numpy as np
@@ -23,6 +25,10 @@ def noise(*shape, dtype=np.uint8, seed=1):
 def saved(image, path, **options):
     (Image.fromarray(image) if isinstance(image, np.ndarray) else image).save(path, **options)
     return path
+
+
+def png_chunk(kind, data):
+    return struct.pack(">I", len(data)) + kind + data + struct.pack(">I", zlib.crc32(kind + data))
 
 
 def vips(*arguments):

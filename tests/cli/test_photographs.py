@@ -11,8 +11,8 @@ import pytest
 from PIL import Image, ImageCms, ImageOps, JpegImagePlugin, PngImagePlugin
 
 from command import COMMAND, refuse, succeed
-from pictures import (detail, field, filtered, noise, pixels, portrait, samples, saved, saved_deep,
-                      vips)
+from pictures import (detail, field, filtered, noise, pixels, png_chunk, portrait, samples, saved,
+                      saved_deep, vips)
 
 LEFT_HALF = ("--regions", "0,0,50%,100%")
 FILL_LEFT = (*LEFT_HALF, "--mode", "fill")
@@ -87,7 +87,7 @@ def test_a_heic_of_10_bits_keeps_them(tmp_path):
     assert np.abs(samples(output) - samples(source)).max() <= 192
 
 
-@pytest.mark.parametrize("primaries, transfer", [(12, 13), (9, 16), (9, 18)])
+@pytest.mark.parametrize("primaries, transfer", [(12, 13), (9, 13), (9, 16), (9, 18)])
 def test_colours_that_heif_names_by_number(tmp_path, primaries, transfer):
     source = tmp_path / "in.avif"
     subprocess.run(["avifenc", "--cicp", f"{primaries}/{transfer}/6",
@@ -96,6 +96,10 @@ def test_colours_that_heif_names_by_number(tmp_path, primaries, transfer):
     if primaries == 12:
         profile = Image.open(filtered(source, "png")).info["icc_profile"]
         assert "P3" in ImageCms.getProfileDescription(io.BytesIO(profile))
+    elif transfer == 13:
+        profile = ImageCms.getOpenProfile(
+            io.BytesIO(Image.open(filtered(source, "png")).info["icc_profile"])).profile
+        assert profile.chromaticity[0][:2] == pytest.approx((0.708, 0.292), abs=0.001)
     else:
         assert "HDR" in refuse(tmp_path, "blur", source)
 
@@ -300,12 +304,9 @@ def test_a_file_that_is_cut_short_is_an_error(tmp_path, name, share):
 
 
 def png_that_claims(side):
-    def chunk(kind, data):
-        checksum = struct.pack(">I", zlib.crc32(kind + data))
-        return struct.pack(">I", len(data)) + kind + data + checksum
     header = struct.pack(">IIBBBBB", side, side, 8, 2, 0, 0, 0)
-    return (b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header)
-            + chunk(b"IDAT", zlib.compress(bytes(100_000))) + chunk(b"IEND", b""))
+    return (b"\x89PNG\r\n\x1a\n" + png_chunk(b"IHDR", header)
+            + png_chunk(b"IDAT", zlib.compress(bytes(100_000))) + png_chunk(b"IEND", b""))
 
 
 @pytest.mark.parametrize("side, reason", [(30000, "300 megapixels"), (20000, "300 megapixels"),

@@ -254,6 +254,7 @@ void planVideo(const Source& source, const Target& target, Plan& plan) {
   // Players slow a GIF down whose frames stay for less than a fiftieth of a second.
   if (container.format == "gif" && av_q2d(source.rate) > 50.5)
     losses.emplace_back("the rate of over 50 frames a second");
+  if (source.pngColours.areLost) losses.emplace_back("the HDR or wide-gamut colours");
   listDynamicHdr(source, plan.omissions);
   listLesserOmissions(source, plan);
 }

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <tuple>
 
+#include "colours/png_colours.hpp"
 #include "videos/pixels/alpha.hpp"
 #include "videos/pixels/converter.hpp"
 #include "videos/reading/frame_reader.hpp"
@@ -63,6 +64,9 @@ Source::Source(std::filesystem::path file)
   format = formatOf(*first);
   pixelAspect =
       av_guess_sample_aspect_ratio(&header.context(), header.streams()[video->index], first.get());
+  const bool knowsColours =
+      first->color_primaries != AVCOL_PRI_UNSPECIFIED && first->color_trc != AVCOL_TRC_UNSPECIFIED;
+  if (header.isFormat("apng") && !knowsColours) pngColours = coloursOfPng(path);
 
   // The matrix shows the stored pixel (x, y) at (a x + c y, b x + d y).
   std::array<std::int32_t, 9> matrix = {};
@@ -93,6 +97,7 @@ Bytes Source::displayMatrix() const {
 }
 
 Bytes Source::colourProfile() const {
+  if (!pngColours.profile.empty()) return pngColours.profile;
   return sideData(AV_PKT_DATA_ICC_PROFILE, AV_FRAME_DATA_ICC_PROFILE);
 }
 

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <optional>
 
+#include "colours/profiles.hpp"
 #include "videos/pixels/formats.hpp"
 #include "videos/reading/survey.hpp"
 #include "videos/versions.hpp"
@@ -48,6 +49,8 @@ struct Source {
   AVRational pixelAspect = {0, 1};  ///< 0 if the file does not say.
   vision::Orientation orientation;
   bool isTilted = false;  ///< The display matrix rotates by an angle that is no quarter turn.
+  /// What an animated PNG says of its colours, where the decoder has not told all of it.
+  StatedColours pngColours;
 
  private:
   mutable std::optional<bool> transparent_;
