@@ -89,6 +89,8 @@ struct Omissions {
   std::vector<std::string> losses;
   /// What is left out on purpose, or does not matter enough to refuse the work.
   std::vector<std::string> leftOut;
+  /// Whole sentences on what else differs from the input.
+  std::vector<std::string> remarks = {};
 };
 
 /// An input whose header has been read. Several may be at work at once, each on a thread of its

@@ -88,10 +88,11 @@ std::string filterFile(Media& media, const Task& task, const Arguments& argument
   const std::unique_ptr job = jobFor(media, task.input, arguments, networks);
   Progress progress(task.input.string() + ", writing", media.describe().seconds);
   runJob(*job, *media.rewrite(target, file.unfinished()), media.describe().seconds, progress);
-  const std::string conclusion = job->conclude();
+  std::string conclusion = job->conclude();
   file.commit();
 
-  auto [missing, leftOut] = media.omissions(target);
+  auto [missing, leftOut, remarks] = media.omissions(target);
+  for (const std::string& remark : remarks) conclusion += " " + remark;
   missing.insert(missing.end(), leftOut.begin(), leftOut.end());
   return "Wrote " + task.output.string() + "." + conclusion +
          (missing.empty() ? "" : " Left out " + listed(missing) + ".");

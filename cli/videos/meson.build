@@ -5,6 +5,7 @@ video_sources = files(
   'pixels/converter.cpp',
   'pixels/filter_graph.cpp',
   'pixels/formats.cpp',
+  'pixels/padding.cpp',
   'planning/containers.cpp',
   'planning/plan.cpp',
   'planning/tags_plan.cpp',

@@ -179,14 +179,23 @@ def test_it_is_shown_the_same_way_up(tmp_path, matrix, ending, turn):
 
 
 @pytest.mark.parametrize("size, pixels, ending, kept", [
-    ((97, 65), "yuv420p", "mp4", [96, 64]), ((1, 1), "yuv420p", "mp4", [2, 2]),
+    ((97, 65), "yuv420p", "mp4", [98, 66]), ((1, 1), "yuv420p", "mp4", [2, 2]),
     ((97, 65), "yuv444p", "mp4", [97, 65]), ((97, 65), "yuv420p", "webm", [97, 65]),
     ((1, 1), "yuv420p", "mkv", [1, 1]), ((8, 8), "yuv420p10le", "mp4", [8, 8])])
 def test_odd_sizes(tmp_path, size, pixels, ending, kept):
     source = chart(tmp_path / "in.mkv", f"-c:v ffv1 -pix_fmt {pixels}", size)
     output, said = rewrite(source, ending)
     assert fields(video(output), "width height pix_fmt") == [*kept, pixels]
-    assert ("even size" in said) == (kept[0] < size[0])
+    assert ("even size" in said) == (kept[0] > size[0])
+
+
+@pytest.mark.parametrize("options", ["-c:v png", "-c:v ffv1 -pix_fmt yuv420p10le"])
+def test_an_odd_size_keeps_its_last_row_and_column(tmp_path, options):
+    frames = np.zeros((2, 33, 21, 3))
+    frames[:, -1] = frames[:, :, -1] = 255
+    source = from_arrays(tmp_path / "in.mkv", frames, options)
+    expected = np.pad(frames, [(0, 0), (0, 1), (0, 1), (0, 0)], "edge")
+    assert np.array_equal(pictures(rewritten(source, "mp4")) > 128, expected > 128)
 
 
 def test_a_size_that_changes_midway(tmp_path):
@@ -209,6 +218,13 @@ def test_fields_are_filtered_apart_and_keep_their_order(tmp_path, name, options,
         assert fields(frame, "interlaced_frame top_field_first") == [1, top_first]
     frames = pictures(output)
     assert frames[:, 0::2].max() < 20 and frames[:, 1::2].min() > 235
+
+
+def test_fields_of_an_odd_height_are_padded_apart(tmp_path):
+    source = generate(tmp_path / "in.mkv", "color=s=64x54:d=0.2,geq='16+219*mod(Y,2)':128:128,"
+                      "setfield=tff", options="-c:v ffv1 -field_order tt")
+    frames = pictures(rewritten(source, "mp4"))
+    assert frames.shape[1] == 56 and frames[:, 0::2].max() < 20 and frames[:, 1::2].min() > 235
 
 
 def test_pixels_that_the_codec_crops_stay_away(tmp_path):

@@ -14,6 +14,9 @@ namespace {
 constexpr const char* kUnconvertible = "Its pixels cannot be converted";
 constexpr int kRowAlignment = 64;
 
+/// An odd width leaves room for the column that pad() adds.
+int paddedWidth(const PictureFormat& format) { return FFALIGN(format.width, 2); }
+
 /// Encoders may read whole blocks, and so up to this many rows past the picture.
 int paddedHeight(const PictureFormat& format) { return FFALIGN(format.height, 32); }
 
@@ -38,9 +41,9 @@ bool changesMatrix(const PictureFormat& from, const PictureFormat& to) {
 }  // namespace
 
 FramePool::FramePool(const PictureFormat& format) : format_(format) {
-  const int bytes = check(
-      av_image_get_buffer_size(format.pixels, format.width, paddedHeight(format), kRowAlignment),
-      "Its picture is too large");
+  const int bytes = check(av_image_get_buffer_size(format.pixels, paddedWidth(format),
+                                                   paddedHeight(format), kRowAlignment),
+                          "Its picture is too large");
   buffers_.reset(allocated(av_buffer_pool_init(bytes + kRowAlignment, av_buffer_allocz)));
 }
 
@@ -49,7 +52,7 @@ FramePtr FramePool::blankLike(AVFrame& model) const {
   setFormat(*frame, format_);
   frame->buf[0] = allocated(av_buffer_pool_get(buffers_.get()));
   av_image_fill_arrays(frame->data, frame->linesize, frame->buf[0]->data, format_.pixels,
-                       format_.width, paddedHeight(format_), kRowAlignment);
+                       paddedWidth(format_), paddedHeight(format_), kRowAlignment);
   frame->pts = model.pts;
   durationOf(*frame) = durationOf(model);
   setFields(*frame, fieldsOf(model));

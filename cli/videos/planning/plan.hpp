@@ -15,9 +15,6 @@ using Tags = std::vector<std::pair<std::string, std::string>>;
 struct VideoPlan {
   const AVCodec* encoder = nullptr;
   PictureFormat filtered;  ///< What the core gets.
-  /// The part of a stored frame that is kept. Some codecs need an even size.
-  int keptWidth = 0;
-  int keptHeight = 0;
   /// How the pixels are rotated, because the container cannot say which way is up.
   vision::Orientation rotation;
   PictureFormat encoded;  ///< What the encoder gets. For a GIF, the palette is made from this.

@@ -166,8 +166,8 @@ class VideoPlanner {
   PixelTraits traits_;
 };
 
-/// Fits the size to the encoder. Losing a row keeps the others sharp, as scaling would not.
-void planSize(const Source& source, VideoPlan& video, Omissions& omissions) {
+/// Fits the size to the encoder. Repeating a row keeps the others sharp, as scaling would not.
+void planSize(VideoPlan& video, Omissions& omissions) {
   PictureFormat& encoded = video.encoded;
   if (video.rotation.transposes) {
     // Players guess a matrix that is not stated from the height, which now changes.
@@ -180,14 +180,11 @@ void planSize(const Source& source, VideoPlan& video, Omissions& omissions) {
     across <<= traitsOf(encoded.pixels).chromaShiftX;
     down <<= traitsOf(encoded.pixels).chromaShiftY + (video.fields == Fields::Progressive ? 0 : 1);
   }
-  encoded.width = std::max(encoded.width / across, 1) * across;
-  encoded.height = std::max(encoded.height / down, 1) * down;
-
-  const bool transposes = video.rotation.transposes;
-  video.keptWidth = std::min(source.format.width, transposes ? encoded.height : encoded.width);
-  video.keptHeight = std::min(source.format.height, transposes ? encoded.width : encoded.height);
-  if (video.keptWidth < source.format.width || video.keptHeight < source.format.height)
-    omissions.leftOut.emplace_back("a line of pixels at the edge (the codec needs an even size)");
+  if (encoded.width % across == 0 && encoded.height % down == 0) return;
+  encoded.width = FFALIGN(encoded.width, across);
+  encoded.height = FFALIGN(encoded.height, down);
+  omissions.remarks.emplace_back(
+      "Repeated the pixels at its edge, since the codec needs an even size.");
 }
 
 AVRational timeBaseFor(const Source& source, const Container& container) {
@@ -249,7 +246,7 @@ void planVideo(const Source& source, const Target& target, Plan& plan) {
   const bool holdsFields =
       container.timing != Timing::Delays && video.rotation == vision::Orientation();
   video.fields = holdsFields ? source.fieldsOfFrame(*source.first) : Fields::Progressive;
-  planSize(source, video, plan.omissions);
+  planSize(video, plan.omissions);
 
   // Players slow a GIF down whose frames stay for less than a fiftieth of a second.
   if (container.format == "gif" && av_q2d(source.rate) > 50.5)

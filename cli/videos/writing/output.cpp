@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "videos/pixels/alpha.hpp"
+#include "videos/pixels/padding.hpp"
 #include "videos/writing/encoder_settings.hpp"
 #include "videos/writing/encoding.hpp"
 
@@ -81,8 +82,8 @@ void Output::add(FramePtr frame) {
   const VideoPlan& video = plan_.video;
   if (traitsOf(video.filtered.pixels).alpha)
     (traitsOf(video.encoded.pixels).alpha ? clearInvisible : flattenOnBlack)(coreFrameOf(*frame));
-  frame->width = video.keptWidth;
-  frame->height = video.keptHeight;
+  const PictureFormat padded = formatBeforeFilters(video);
+  pad(*frame, padded.width, padded.height);
 
   const AVRational inputBase = source_.video->time_base;
   followInputBitrate(*encoder_, source_, toSeconds(frame->pts, inputBase));
