@@ -21,6 +21,19 @@ def tag_matrix(mp4, a, b, c, d):
     return mp4
 
 
+def describe_further(mp4, kind, data):
+    """Adds a box to the description of the only track, whose index must come last."""
+    box = struct.pack(">I4s", len(data) + 8, kind) + data
+    whole = bytearray(mp4.read_bytes())
+    entry = whole.rindex(b"stsd") + 12
+    end = entry + struct.unpack_from(">I", whole, entry)[0]
+    parents = (b"moov", b"trak", b"mdia", b"minf", b"stbl", b"stsd")
+    for at in [entry, *(whole.rindex(parent, 0, entry) - 4 for parent in parents)]:
+        struct.pack_into(">I", whole, at, struct.unpack_from(">I", whole, at)[0] + len(box))
+    mp4.write_bytes(whole[:end] + box + whole[end:])
+    return mp4
+
+
 def trim_end(mp4, seconds):
     """Shortens the one edit of each track, as an editor does that keeps all the data."""
     data = bytearray(mp4.read_bytes())

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from PIL import Image, ImageCms
 
-from clips import (colour_error, fields, patches, pictures, raw_frames, rewrite, rewritten,
-                   tag_matrix)
+from clips import (colour_error, describe_further, fields, patches, pictures, raw_frames, rewrite,
+                   rewritten, tag_matrix)
 from command import refuse, succeed
 from media_files import COLOURS, EXACT, chart, from_arrays, generate, probe, video
 
@@ -110,6 +110,44 @@ def test_depth_that_does_not_fit_must_be_allowed(tmp_path):
     assert "16 bits" in said and colour_error(output, source) <= 3
 
 
+def test_prores_of_12_bits_keeps_them_or_is_refused(tmp_path):
+    source = chart(tmp_path / "in.mov", "-c:v prores_ks -pix_fmt yuv444p10le")
+    told = refuse(tmp_path, "blur", source)
+    assert "12 bits" in told and ".mkv" in told
+    assert raw_frames(rewritten(source, "mkv")) == raw_frames(source)
+    output, said = rewrite(source, "mov", "--allow-loss")
+    assert "12 bits" in said and fields(video(output), "codec_name profile") == ["prores", "4444"]
+
+
+def hdr_chart(path, transfer):
+    return chart(path, "-vf format=yuv420p10le,setparams=colorspace=bt2020nc:color_primaries=bt2020"
+                 f":color_trc={transfer} -c:v libx265 -x265-params log-level=none")
+
+
+@pytest.mark.parametrize("profile, compatibility", [(8, 4), (5, 0)])
+def test_dolby_vision_needs_no_option_where_it_is_also_plain_hdr(tmp_path, profile, compatibility):
+    record = bytes([1, 0, profile << 1, 0b1101, compatibility << 4]).ljust(24, b"\0")
+    source = describe_further(hdr_chart(tmp_path / "in.mov", "arib-std-b67"), b"dvvC", record)
+    if profile == 5:
+        assert "the colours of Dolby Vision" in refuse(tmp_path, "blur", source)
+    else:
+        output, said = rewrite(source)
+        assert "Left out the dynamic data of Dolby Vision." in said
+        assert fields(video(output), "pix_fmt color_transfer") == ["yuv420p10le", "arib-std-b67"]
+        assert b"dvvC" not in output.read_bytes()
+
+
+def test_hdr10_plus_becomes_hdr10_and_that_is_said(tmp_path):
+    # This message of SMPTE 2094-40 has one window, and none of the optional fields.
+    data = b"\xb5\x00\x3c\x00\x01\x04\x01\x40\x00\x0c\x80" + b"\x01" * 11 + b"\x00\x01\x01\x00"
+    message = b"\0\0\1\x4e\x01\x04" + bytes([len(data)]) + data + b"\x80"
+    source = hdr_chart(tmp_path / "in.hevc", "smpte2084")
+    source.write_bytes(source.read_bytes().replace(b"\0\0\1\x28\x01", message + b"\0\0\1\x28\x01"))
+    output, said = rewrite(source, "mp4")
+    assert "Left out the dynamic data of HDR10+." in said
+    assert video(output)["color_transfer"] == "smpte2084"
+
+
 def test_a_colour_profile_stays_or_is_a_loss(tmp_path):
     profile = ImageCms.ImageCmsProfile(ImageCms.createProfile("sRGB")).tobytes()
     source = tmp_path / "in.png"
@@ -133,6 +171,7 @@ def cut_out(path, options):
 @pytest.mark.parametrize("name, options, ending", [
     ("in.mov", "-c:v qtrle", "mov"),
     ("in.mov", "-c:v prores_ks -pix_fmt yuva444p10le", "mov"),
+    ("in.mov", "-c:v prores_ks -pix_fmt yuva444p10le", "mkv"),
     ("in.mov", "-c:v png", "webm"),
     ("in.webm", "-c:v libvpx-vp9 -pix_fmt yuva420p", "webm"),
     ("in.webm", "-c:v libvpx-vp9 -pix_fmt yuva420p", "mov"),
@@ -141,7 +180,8 @@ def cut_out(path, options):
 ])
 def test_alpha_stays_without_the_colours_under_it(tmp_path, name, options, ending):
     source = cut_out(tmp_path / name, options)
-    for picture in pictures(rewritten(source, ending), alpha=True):
+    allowed = ["--allow-loss"] if "prores" in options and ending == "mov" else []
+    for picture in pictures(rewritten(source, ending, *allowed), alpha=True):
         # VP9's deblocking reaches 16 pixels from the edge.
         assert np.abs(picture[8:, :16] - (0, 0, 255, 255)).max() <= 4
         # A GIF has one colour for all that is transparent.
@@ -239,13 +279,7 @@ def test_pixels_that_the_container_crops_stay_away(tmp_path):
     source = generate(tmp_path / "in.mov", "color=black:s=96x64:d=0.2,drawbox=t=8:c=white",
                       options="-qp 0 -vf setsar=1")
     # No option of ffmpeg writes a clean aperture, so it is put into the track's description.
-    aperture = b"clap" + np.array([80, 1, 48, 1, 0, 1, 0, 1], ">u4").tobytes()
-    data = bytearray(source.read_bytes())
-    end = data.rindex(b"pasp") - 4
-    for parent in (b"moov", b"trak", b"mdia", b"minf", b"stbl", b"stsd", b"avc1"):
-        at = data.rindex(parent, 0, end) - 4
-        data[at:at + 4] = (int.from_bytes(data[at:at + 4], "big") + 40).to_bytes(4, "big")
-    source.write_bytes(data[:end] + (40).to_bytes(4, "big") + aperture + data[end:])
+    describe_further(source, b"clap", np.array([80, 1, 48, 1, 0, 1, 0, 1], ">u4").tobytes())
     frames = pictures(rewritten(source))
     assert frames.shape[1:3] == (48, 80) and frames.max() < 10
 

@@ -57,7 +57,8 @@ class VideoPlanner {
       if (target_.needsAlpha && !traitsOf(choice.format.pixels).alpha) continue;
       choice.losses = lossesOf(choice);
       if (!best || choice.losses.size() < best->losses.size()) best = choice;
-      if (best->losses.empty()) break;
+      // Editors could not open the codecs in which a MOV holds more than ProRes is encoded from.
+      if (best->losses.empty() || (staysProRes(choice) && container_.isQuickTime())) break;
     }
     if (best) return *best;
     if (encoders().empty())
@@ -85,6 +86,10 @@ class VideoPlanner {
     return list;
   }
 
+  bool staysProRes(const Choice& choice) const {
+    return codec_ == AV_CODEC_ID_PRORES && choice.encoder->id == codec_;
+  }
+
   bool canTake(AVCodecID id) const {
     return id != AV_CODEC_ID_HEVC || (std::min(source_.format.width, source_.format.height) >= 16 &&
                                       source_.fieldsOfFrame(*source_.first) == Fields::Progressive);
@@ -96,6 +101,7 @@ class VideoPlanner {
     const bool isRgb = traits_.family == Family::Rgb;
     if (isLosslessVideo(codec_) && (id == AV_CODEC_ID_FFV1 || (id == AV_CODEC_ID_PNG && isRgb)))
       return 2;
+    if (codec_ == AV_CODEC_ID_PRORES && traits_.bits > 10 && id == AV_CODEC_ID_FFV1) return 2;
     const bool isMaster =
         isLosslessVideo(codec_) || isOneOf(codec_, {AV_CODEC_ID_DNXHD, AV_CODEC_ID_CFHD});
     if (isMaster && id == AV_CODEC_ID_PRORES) return 1;
@@ -136,10 +142,11 @@ class VideoPlanner {
     std::vector<std::string> losses;
     const AVCodecID id = choice.encoder->id;
     const PixelTraits kept = traitsOf(choice.format.pixels);
-    // ProRes 4444 is decoded to 12 bits whatever it was made from, also what is written here.
-    const bool staysProRes = id == AV_CODEC_ID_PRORES && codec_ == id;
-    if (kept.bits < traits_.bits && !staysProRes)
-      losses.push_back("the depth of " + std::to_string(traits_.bits) + " bits");
+    if (kept.bits < traits_.bits) {
+      losses.push_back(
+          "the depth of " + std::to_string(traits_.bits) + " bits" +
+          (staysProRes(choice) ? " (ProRes is encoded from 10, but .mkv keeps it)" : ""));
+    }
     if (!kept.alpha && source_.isTransparent()) losses.emplace_back("the transparency");
 
     const bool holdsProfile = container_.isQuickTime() ||
@@ -201,11 +208,14 @@ void listDynamicHdr(const Source& source, Omissions& omissions) {
   if (!dolby.empty()) {
     // Most such videos are also HDR10 or HLG. The others have wrong colours without this data.
     const auto* record = reinterpret_cast<const AVDOVIDecoderConfigurationRecord*>(dolby.data());
-    (record->dv_bl_signal_compatibility_id == 0 ? omissions.losses : omissions.leftOut)
-        .emplace_back("the data of Dolby Vision");
+    if (record->dv_bl_signal_compatibility_id == 0) {
+      omissions.losses.emplace_back("the colours of Dolby Vision");
+    } else {
+      omissions.leftOut.emplace_back("the dynamic data of Dolby Vision");
+    }
   }
   if (!sideDataOf(*source.first, AV_FRAME_DATA_DYNAMIC_HDR_PLUS).empty())
-    omissions.leftOut.emplace_back("the data of HDR10+");
+    omissions.leftOut.emplace_back("the dynamic data of HDR10+");
 }
 
 void listLesserOmissions(const Source& source, Plan& plan) {
@@ -215,8 +225,6 @@ void listLesserOmissions(const Source& source, Plan& plan) {
   const PixelTraits after = traitsOf(plan.video.encoded.pixels);
   if (id == AV_CODEC_ID_GIF && source.video->codecpar->codec_id != id)
     leftOut.emplace_back("all but 256 colours of each frame");
-  if (id == AV_CODEC_ID_PRORES && before.bits > after.bits && plan.omissions.losses.empty())
-    leftOut.emplace_back("the lowest 2 of 12 bits (FFmpeg encodes ProRes from 10)");
   if (before.family != Family::Grey && after.chromaShiftY > before.chromaShiftY)
     leftOut.emplace_back("the full resolution of the colours");
   if (id != AV_CODEC_ID_H264 && !sideDataOf(*source.first, AV_FRAME_DATA_A53_CC).empty())
