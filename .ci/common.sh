@@ -11,9 +11,9 @@ element_packages=(libgstreamer1.0-dev libgstreamer-plugins-base1.0-dev gstreamer
 # What the elements' examples need to record an MP4, and a launch line to read most files.
 h264_packages=(gstreamer1.0-plugins-ugly)
 codec_packages=(gstreamer1.0-libav gstreamer1.0-plugins-bad)
-command_packages=(libvips-dev libheif-dev libjpeg-dev libwebp-dev libpng-dev liblcms2-dev
-  nlohmann-json3-dev libavformat-dev libavcodec-dev libavutil-dev libavfilter-dev libswresample-dev
-  libswscale-dev)
+command_packages=(libvips-dev libheif-dev libjpeg-dev libjxl-dev libwebp-dev libpng-dev
+  liblcms2-dev nlohmann-json3-dev libavformat-dev libavcodec-dev libavutil-dev libavfilter-dev
+  libswresample-dev libswscale-dev)
 network_packages=(libglib2.0-dev libprotobuf-dev protobuf-compiler)
 # Debian has ONNX Runtime from its release 13 on. Elsewhere the networks run on OpenCV.
 if grep -qsx 'ID=debian' /etc/os-release && ! grep -qsx 'VERSION_ID="12"' /etc/os-release; then
@@ -27,7 +27,7 @@ python_packages=(python3-dev python3-numpy pybind11-dev)
 test_packages=("${core_packages[@]}" "${element_packages[@]}" "${python_packages[@]}"
   "${network_packages[@]}" libopencv-dev libgtest-dev python3-pytest python3-opencv python3-pil gstreamer1.0-plugins-bad
   libgstreamer-plugins-bad1.0-dev "${command_packages[@]}" ffmpeg libvips-tools libimage-exiftool-perl
-  libavif-bin libjpeg-turbo-progs time)
+  libavif-bin libjpeg-turbo-progs libjxl-tools time)
 
 as_root() {
   if ((EUID == 0)); then "$@"; else sudo "$@"; fi

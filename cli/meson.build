@@ -6,7 +6,7 @@ endif
 
 subdir('videos')
 photograph_deps = [dependency('vips-cpp', version: '>= 8.13', include_type: 'system', required: wanted)]
-foreach name : ['libheif', 'libjpeg', 'libwebp']
+foreach name : ['libheif', 'libjpeg', 'libjxl', 'libwebp']
   photograph_deps += dependency(name, include_type: 'system', required: wanted)
 endforeach
 colour_deps = []

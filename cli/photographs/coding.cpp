@@ -1,8 +1,10 @@
 #include "photographs/coding.hpp"
 
+#include <jxl/decode_cxx.h>
 #include <libheif/heif_cxx.h>
 #include <webp/decode.h>
 
+#include <algorithm>
 #include <climits>
 #include <csetjmp>
 #include <cstdio>
@@ -83,6 +85,22 @@ Compression compressionOfWebp(Bytes bytes) {
                                 : Compression::Either;
 }
 
+bool isAnimatedJxl(Bytes bytes) {
+  const JxlDecoderPtr decoder = JxlDecoderMake(nullptr);
+  if (!decoder) throw std::bad_alloc();
+  JxlDecoderSubscribeEvents(decoder.get(), JXL_DEC_BASIC_INFO);
+  JxlDecoderSetInput(decoder.get(), bytes.data(), bytes.size());
+  JxlBasicInfo info = {};
+  if (JxlDecoderProcessInput(decoder.get()) == JXL_DEC_BASIC_INFO)
+    JxlDecoderGetBasicInfo(decoder.get(), &info);
+  return info.have_animation != 0;
+}
+
+bool isHeifSequence(Bytes bytes) {
+  const auto length = static_cast<int>(std::min<std::size_t>(bytes.size(), INT_MAX));
+  return heif_has_compatible_brand(bytes.data(), length, "msf1") == 1;
+}
+
 std::vector<std::uint8_t> displayP3Profile() {
   const std::unique_ptr<VipsArea, decltype(&vips_area_unref)> profile(
       VIPS_AREA(VImage::profile_load("p3")), vips_area_unref);
@@ -141,9 +159,11 @@ Coding codingOf(const Source& source) {
   } else if (source.loader() == "heif") {
     coding.compression = Compression::Lossy;
     coding.halvesChroma = true;
+    coding.hasUnreadFrames = isHeifSequence(bytes);
     readHeifHeader(bytes, source.header().get_typeof(VIPS_META_ICC_NAME) != 0, coding);
   } else if (source.loader() == "jxl" || source.loader() == "jp2k") {
     coding.compression = Compression::Either;
+    coding.hasUnreadFrames = !kAnimatesJxl && source.loader() == "jxl" && isAnimatedJxl(bytes);
   }
   return coding;
 }

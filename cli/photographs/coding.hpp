@@ -19,6 +19,8 @@ struct Coding {
   bool halvesChroma = false;
   /// HEIF and PNG can name their colours by numbers, in place of a profile. libvips ignores those.
   StatedColours colours = {};
+  /// It is an animation, of which libvips sees only one picture.
+  bool hasUnreadFrames = false;
   /// Further pictures in the file, each as an entry of a list.
   std::vector<std::string> extras = {};
 };

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "photographs/vips.hpp"
 #include "text.hpp"
 
 namespace xbin::cli::photographs {
@@ -34,7 +35,7 @@ const std::vector<Format> kFormats = {
      .longestSide = 16384,
      .grey = false,
      .pages = true},
-    {.endings = {"jxl"}, .saver = "jxl", .bits = 16, .tags = false},
+    {.endings = {"jxl"}, .saver = "jxl", .bits = 16, .tags = false, .animation = kAnimatesJxl},
     {.endings = {"jp2"}, .saver = "jp2k", .bits = 16, .profile = false, .tags = false},
     {.endings = {"gif"},
      .saver = "gif",

@@ -129,6 +129,8 @@ class Photograph final : public Media {
                               counted(source_.pages(), describe().moves ? "frame" : "page") +
                               (source_.hasEvenPages() ? "" : ", which differ in size or depth"));
     }
+    if (coding_.hasUnreadFrames)
+      result.losses.emplace_back("all but one of its frames, which libvips cannot read");
     if (!isFilterable(header_)) {
       result.losses.emplace_back("all that 16 bits of grey or RGB cannot hold");
     } else if (source_.bits() > format.bits) {

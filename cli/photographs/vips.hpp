@@ -5,3 +5,10 @@
 
 // libvips 8.16 keeps this macro for old programs, and it would rename vision::Rect.
 #undef Rect
+
+namespace xbin::cli::photographs {
+
+/// Whether libvips reads and writes all frames of a JPEG XL.
+inline constexpr bool kAnimatesJxl = VIPS_MAJOR_VERSION > 8 || VIPS_MINOR_VERSION >= 16;
+
+}  // namespace xbin::cli::photographs

@@ -21,7 +21,7 @@ endif
 command_test_files = {
   'command': ['test_files.py', 'test_same_pixels.py', 'test_tracks.py'],
   'videos': ['test_videos_faults.py', 'test_videos_pictures.py', 'test_videos_timing.py', 'test_videos_tracks.py'],
-  'photographs': ['test_photographs.py', 'test_png_colours.py'],
+  'photographs': ['test_animations.py', 'test_photographs.py', 'test_png_colours.py'],
 }
 foreach name, files : command_test_files
   paths = []

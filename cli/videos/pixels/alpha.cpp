@@ -86,10 +86,24 @@ bool allOpaque(const video::Frame& frame) {
   return true;
 }
 
+template <typename Sample>
+void setAlphaOf(const video::Frame& frame, const video::Frame& grey) {
+  const Samples<Sample> alpha = alphaOf<Sample>(frame);
+  const Samples<std::uint16_t> levels = {grey.planes.data(), 0};
+  for (int y = 0; y < frame.height; ++y) {
+    for (int x = 0; x < frame.width; ++x)
+      alpha.at(x, y) = static_cast<Sample>(levels.at(x, y) >> (16 - frame.bits) << frame.shift);
+  }
+}
+
 }  // namespace
 
 bool isOpaque(const video::Frame& frame) {
   return frame.bits > 8 ? allOpaque<std::uint16_t>(frame) : allOpaque<std::uint8_t>(frame);
+}
+
+void setAlpha(const video::Frame& frame, const video::Frame& grey) {
+  frame.bits > 8 ? setAlphaOf<std::uint16_t>(frame, grey) : setAlphaOf<std::uint8_t>(frame, grey);
 }
 
 void clearInvisible(const video::Frame& frame) {

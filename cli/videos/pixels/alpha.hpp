@@ -9,6 +9,9 @@ namespace xbin::cli::videos {
 
 bool isOpaque(const video::Frame& frame);
 
+/// Takes the alpha from a grey frame of the same size and of 16 bits.
+void setAlpha(const video::Frame& frame, const video::Frame& grey);
+
 /// Makes the pixels black whose alpha is 0.
 void clearInvisible(const video::Frame& frame);
 

@@ -114,7 +114,7 @@ void planTracks(const Source& source, const Target& target, Plan& plan) {
       } else {
         keep(planSubtitles(*stream, *plan.container), "subtitle track " + std::to_string(number));
       }
-    } else if (stream != source.video &&
+    } else if (stream != source.video && stream != source.alpha &&
                (type == AVMEDIA_TYPE_VIDEO || !isMadeAnew(source, *stream))) {
       leftOut.emplace_back(nameOfOtherTrack(*stream));
     }

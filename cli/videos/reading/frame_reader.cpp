@@ -4,20 +4,40 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "videos/pixels/formats.hpp"
+#include "videos/pixels/alpha.hpp"
+#include "videos/pixels/converter.hpp"
 #include "videos/reading/decoder.hpp"
 #include "videos/reading/source.hpp"
 
 namespace xbin::cli::videos {
+namespace {
+
+FramePtr withAlpha(FramePtr colours, FramePtr grey) {
+  if (grey == nullptr) throw std::runtime_error(kCutShort);
+  const PictureFormat format = coreFormatFor(formatOf(*colours), /*needsAlpha=*/true);
+  FramePtr frame = Converter(format).convert(FramePtr(allocated(av_frame_clone(colours.get()))));
+  // A conversion drops the description of the colours.
+  check(av_frame_copy_props(frame.get(), colours.get()), "It cannot be decoded");
+  grey = Converter({format.width, format.height, AV_PIX_FMT_GRAY16}).convert(std::move(grey));
+  setAlpha(coreFrameOf(*frame), coreFrameOf(*grey));
+  return frame;
+}
+
+}  // namespace
 
 FrameReader::FrameReader(const Source& source, int threads)
+    : FrameReader(source, *source.video, threads) {
+  if (source.alpha != nullptr) alpha_.reset(new FrameReader(source, *source.alpha, threads));
+}
+
+FrameReader::FrameReader(const Source& source, const AVStream& stream, int threads)
     : source_(source),
+      stream_(stream),
       demuxer_(source.path),
-      decoder_(openDecoder(*source.video, threads)),
-      period_(std::max<std::int64_t>(
-          1, av_rescale_q(1, av_inv_q(source.rate), source.video->time_base))) {
-  for (AVStream* stream : demuxer_.streams()) {
-    if (stream->index != source.video->index) demuxer_.skip(*stream);
+      decoder_(openDecoder(stream, threads)),
+      period_(std::max<std::int64_t>(1, av_rescale_q(1, av_inv_q(source.rate), stream.time_base))) {
+  for (AVStream* other : demuxer_.streams()) {
+    if (other->index != stream.index) demuxer_.skip(*other);
   }
 }
 
@@ -37,12 +57,12 @@ FramePtr FrameReader::next() {
   } else {
     durationOf(*frame) = lastDuration(*frame);
   }
-  return frame;
+  return alpha_ ? withAlpha(std::move(frame), alpha_->next()) : std::move(frame);
 }
 
 void FrameReader::decodeMore() {
   const PacketPtr packet = demuxer_.read();
-  if (packet != nullptr && packet->stream_index != source_.video->index) return;
+  if (packet != nullptr && packet->stream_index != stream_.index) return;
   ended_ = packet == nullptr;
 
   // A recording of a broadcast begins with packets that refer to earlier ones, and give no frame.
@@ -86,9 +106,8 @@ void FrameReader::settleTime(AVFrame& frame, const AVFrame* following) {
 
 std::int64_t FrameReader::lastDuration(AVFrame& frame) const {
   // An MP4's track knows its end, even where an edit list ends within a frame.
-  const AVStream& stream = *source_.video;
-  if (demuxer_.isFormat("mov") && stream.start_time != AV_NOPTS_VALUE && stream.duration > 0) {
-    const std::int64_t rest = stream.start_time + stream.duration - frame.pts;
+  if (demuxer_.isFormat("mov") && stream_.start_time != AV_NOPTS_VALUE && stream_.duration > 0) {
+    const std::int64_t rest = stream_.start_time + stream_.duration - frame.pts;
     if (rest > 0) return rest;
   }
   return durationOf(frame) > 0 ? durationOf(frame) : period_;

@@ -19,12 +19,16 @@ class FrameReader {
   FramePtr next();
 
  private:
+  FrameReader(const Source& source, const AVStream& stream, int threads);
+
   void decodeMore();
   void accept(FramePtr frame);
   void settleTime(AVFrame& frame, const AVFrame* following);
   std::int64_t lastDuration(AVFrame& frame) const;
 
   const Source& source_;
+  const AVStream& stream_;
+  std::unique_ptr<FrameReader> alpha_;
   Demuxer demuxer_;
   CodecPtr decoder_;
   std::deque<FramePtr> frames_;

@@ -29,13 +29,28 @@ const AVStream* mainVideo(const Demuxer& demuxer, const Survey& survey) {
   };
   const auto rank = [&](const AVStream* stream) {
     const bool isPreview = std::any_of(videos.begin(), videos.end(), [&](const AVStream* other) {
-      return 4 * frames(stream) < frames(other) &&
-             (frames(stream) == 1 || pixels(stream) < pixels(other));
+      if (frames(stream) == 1) return frames(other) > 1;
+      return 4 * frames(stream) < frames(other) && pixels(stream) < pixels(other);
     });
     return std::tuple(!isPreview, stream->disposition & AV_DISPOSITION_DEFAULT, pixels(stream));
   };
   return *std::max_element(videos.begin(), videos.end(),
                            [&](const AVStream* a, const AVStream* b) { return rank(a) < rank(b); });
+}
+
+/// The demuxer does not tell what a track is for, but alpha is grey and matches the colours.
+const AVStream* alphaTrack(const Demuxer& demuxer, const Survey& survey, const AVStream& video) {
+  const AVDictionaryEntry* brands =
+      av_dict_get(demuxer.context().metadata, "compatible_brands", nullptr, 0);
+  if (brands == nullptr || std::strstr(brands->value, "avis") == nullptr) return nullptr;
+  const auto found = std::ranges::find_if(demuxer.streams(), [&](const AVStream* stream) {
+    const AVCodecParameters& picture = *stream->codecpar;
+    return stream != &video && isVideoTrack(*stream) && picture.format != AV_PIX_FMT_NONE &&
+           traitsOf(static_cast<AVPixelFormat>(picture.format)).family == Family::Grey &&
+           picture.width == video.codecpar->width && picture.height == video.codecpar->height &&
+           survey.streams[stream->index].packets == survey.streams[video.index].packets;
+  });
+  return found == demuxer.streams().end() ? nullptr : *found;
 }
 
 /// The rate that the file states, unless the times of its frames contradict it.
@@ -59,6 +74,7 @@ Source::Source(std::filesystem::path file)
       header(path),
       survey(surveyOf(header)),
       video(mainVideo(header, survey)),
+      alpha(alphaTrack(header, survey, *video)),
       rate(usualRate(header, video->index, surveyOfStream(*video))) {
   first = FrameReader(*this, 1).next();
   format = formatOf(*first);

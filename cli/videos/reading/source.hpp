@@ -42,6 +42,7 @@ struct Source {
   Demuxer header;  ///< It has been read to its end, and is kept for its streams and tags.
   Survey survey;
   const AVStream* video;  ///< The track that is filtered.
+  const AVStream* alpha;  ///< An animated AVIF has its alpha in a track of its own. Else null.
 
   AVRational rate;  ///< The usual frames in a second.
   FramePtr first;
