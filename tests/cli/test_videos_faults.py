@@ -11,7 +11,7 @@ import pytest
 
 from clips import FLASH, TONE, frame_times, rewrite, rewritten
 from command import COMMAND, ENVIRONMENT, contents, refuse, run, succeed
-from media_files import chart, ffmpeg, generate
+from media_files import chart, ffmpeg, generate, probe
 
 NOISE = "testsrc2=s=64x48:r=10:d=2,noise=alls=30:allf=t"
 
@@ -37,6 +37,22 @@ def test_an_mp4_that_is_cut_within_the_index_of_its_sound(tmp_path):
     for atom in (b"stbl", b"stsz", b"stco"):
         source.write_bytes(whole[:whole.rindex(atom) - 4])
         assert "cut short" in refuse(tmp_path, "blur", source)
+
+
+def test_an_mp4_that_is_cut_between_the_fragments_that_it_lists(tmp_path):
+    source = generate(tmp_path / "in.mp4", NOISE, "sine=d=2",
+                      options="-g 5 -movflags dash+global_sidx+frag_keyframe")
+    assert len(frame_times(rewritten(source))) == 20
+    whole = source.read_bytes()
+    source.write_bytes(whole[:whole.index(b"moof", whole.index(b"mdat")) - 4])
+    assert "cut short" in refuse(tmp_path, "blur", source)
+
+
+def test_an_flv_that_is_cut_between_two_packets(tmp_path):
+    source = generate(tmp_path / "in.flv", NOISE, "sine=d=2")
+    assert "Left out" not in rewrite(source, "mp4")[1]
+    os.truncate(source, int(probe(source, "-show_packets")["packets"][10]["pos"]))
+    assert "cut short" in refuse(tmp_path, "blur", source)
 
 
 def test_an_mp4_whose_edit_list_shows_none_of_its_sound_is_whole(tmp_path):

@@ -20,7 +20,10 @@ constexpr const char* kDescriptiveTags =
 constexpr const char* kTechnicalTags =
     "_statistics_tags,_statistics_writing_app,_statistics_writing_date_utc,alpha_mode,bps,"
     "compatible_brands,duration,encoder,handler_name,major_brand,minor_version,number_of_bytes,"
-    "number_of_frames,rotate,software,stereo_mode,timecode,vendor_id";
+    "number_of_frames,rotate,software,stereo_mode,timecode,vendor_id,"
+    // An FLV has these.
+    "audiocodecid,audiodatarate,audiosamplerate,audiosamplesize,datastream,filesize,framerate,"
+    "height,stereo,videocodecid,videodatarate,width";
 
 /// Such as "location" for "com.apple.quicktime.location.ISO6709" or "LOCATION-eng".
 std::string plainKey(std::string key) {

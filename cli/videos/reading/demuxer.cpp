@@ -81,6 +81,8 @@ int readHeader(AVIOContext& file, const std::string& name, const AVInputFormat& 
   AVDictionary* options = nullptr;
   av_dict_set(&options, "protocol_whitelist", "none", 0);
   av_dict_set_int(&options, "ignore_loop", loops == Demuxer::Loops::Ignored, 0);
+  // This makes a tag of the size that an FLV states for itself.
+  av_dict_set_int(&options, "flv_full_metadata", 1, 0);
   takeLoggedErrors();
   const int result = avformat_open_input(&context, name.c_str(), &format, &options);
   av_dict_free(&options);

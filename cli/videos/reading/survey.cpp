@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdlib>
 #include <stdexcept>
 #include <string_view>
 
@@ -102,6 +103,24 @@ bool indexShowsCut(AVStream& stream, std::int64_t fileSize) {
   return isEssential && stream.duration > std::max<std::int64_t>(stream.start_time, 0);
 }
 
+/// Whether all tracks of a fragmented MP4 end well before the length that its header states. That
+/// needs a sound track to tell, since a last frame may stay for any time.
+bool lacksFragments(std::span<AVStream* const> streams) {
+  bool hasSound = false;
+  for (AVStream* stream : streams) {
+    const bool isSound = stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO;
+    const int count = avformat_index_get_entries_count(stream);
+    if (count == 0 || !(isSound || isVideoTrack(*stream))) continue;
+    // Only the packets outside of fragments are counted in the header.
+    const bool isFragmented = stream->nb_frames == 0;
+    const double last =
+        toSeconds(avformat_index_get_entry(stream, count - 1)->timestamp, stream->time_base);
+    if (!isFragmented || last + 1 > toSeconds(stream->duration, stream->time_base)) return false;
+    hasSound = hasSound || isSound;
+  }
+  return hasSound;
+}
+
 /// Where the last packet lies in the file.
 struct LastPacket {
   std::int64_t begin = 0;
@@ -132,8 +151,14 @@ bool showsMissingEnd(const Demuxer& demuxer, const LastPacket& last) {
   const auto anyStream = [&](auto test) {
     return std::any_of(demuxer.streams().begin(), demuxer.streams().end(), test);
   };
-  if (demuxer.isFormat("mov"))
-    return anyStream([&](AVStream* stream) { return indexShowsCut(*stream, size); });
+  if (demuxer.isFormat("mov")) {
+    return anyStream([&](AVStream* stream) { return indexShowsCut(*stream, size); }) ||
+           lacksFragments(demuxer.streams());
+  }
+  if (demuxer.isFormat("flv")) {
+    const AVDictionaryEntry* stated = av_dict_get(context.metadata, "filesize", nullptr, 0);
+    return stated != nullptr && std::strtoll(stated->value, nullptr, 10) > size;
+  }
   if (demuxer.isFormat("avi")) {
     // The demuxer shortens the duration by the part of the file that is missing. An AVI that was
     // written to a pipe has this number in place of a count of frames.
