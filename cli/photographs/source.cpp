@@ -20,6 +20,20 @@ void checkSize(const VImage& page, int pages) {
                            std::to_string(kMostPixels / 1'000'000) + " megapixels.");
 }
 
+/// In libvips 8.14, a HEIF's profile and EXIF block lie in memory that is freed with its loader.
+VImage heifInMemory(const VImage& loaded) {
+  VImage image = loaded.copy_memory();
+  for (const char* name : {VIPS_META_ICC_NAME, VIPS_META_EXIF_NAME}) {
+    if (loaded.get_typeof(name) == 0) continue;
+    std::size_t length = 0;
+    const void* data = loaded.get_blob(name, &length);
+    vips_image_set_blob_copy(image.get_image(), name, data, length);
+  }
+  // Setting the EXIF block brings back its orientation, but libheif has turned the pixels already.
+  vips_autorot_remove_angle(image.get_image());
+  return image;
+}
+
 }  // namespace
 
 std::string loaderFor(const std::filesystem::path& path) {
@@ -106,7 +120,7 @@ VImage Source::load(bool allPages) const {
 
 VImage Source::decode() const try {
   const int count = hasEvenPages_ ? pages() : 1;
-  VImage stored = load(count > 1).copy_memory();
+  VImage stored = loader_ == "heif" ? heifInMemory(load(count > 1)) : load(count > 1).copy_memory();
   if (vips_image_get_orientation(stored.get_image()) == 1) return stored;
   std::vector<VImage> upright(count);
   for (int page = 0; page < count; ++page)

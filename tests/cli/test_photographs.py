@@ -156,6 +156,20 @@ def test_a_colour_profile_stays(tmp_path, ending):
     assert np.abs(samples(output)[32, 32, :3] - samples(source)[32, 32]).max() <= 2
 
 
+@pytest.mark.parametrize("ending", ["heic", "jpg"])
+def test_a_phone_s_heic_keeps_its_profile_its_tags_and_its_way_up(tmp_path, ending):
+    source = tmp_path / "in.heic"
+    vips("icc_transform", saved(portrait(96).crop((0, 0, 96, 64)), tmp_path / "plain.png"), source,
+         "p3", "--input-profile", "srgb")
+    # As from a phone, this tag only repeats what the container says, and must not be applied.
+    subprocess.run(["exiftool", "-q", "-overwrite_original", "-Make=Acme", "-Orientation#=6",
+                    source], check=True)
+    output = filtered(source, ending)
+    assert field(output, "icc-profile-data") == field(source, "icc-profile-data") != ""
+    assert "Acme" in tags_of(output) and field(output, "orientation") in ("", "1")
+    assert samples(output).shape == (64, 96, 3)
+
+
 @pytest.mark.parametrize("orientation", range(1, 9))
 @pytest.mark.parametrize("ending", ["jpg", "tif"])
 def test_the_way_up_stays_and_regions_follow_it(tmp_path, ending, orientation):
