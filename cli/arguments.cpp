@@ -94,7 +94,8 @@ std::optional<Arguments> parseArguments(int count, char** words) {
   }
   const auto name = std::ranges::find(kJobNames, arguments.jobName);
   if (name == kJobNames.end())
-    throw UsageError("The first word must be a job: " + listed(kJobNames, " or ") + ".");
+    throw UsageError("The first word must be a job: " + listed(kJobNames, " or ") +
+                     ". See xbinomial --help.");
   arguments.job = static_cast<JobKind>(name - kJobNames.begin());
 
   std::vector<option> known = {{"output", required_argument, nullptr, 'o'},

@@ -1,6 +1,7 @@
 #include "photographs/source.hpp"
 
 #include <algorithm>
+#include <sstream>
 
 #include "media.hpp"
 #include "text.hpp"
@@ -47,9 +48,13 @@ std::string loaderFor(const std::filesystem::path& path) {
 }
 
 std::string detailOf(const vips::VError& error) {
-  const std::string message = error.what();
+  std::istringstream lines(error.what());
   vips_error_clear();
-  return message.empty() ? "" : " (" + message.substr(0, message.find('\n')) + ")";
+  for (std::string line; std::getline(lines, line);) {
+    // All threads share the messages, and the loading of any whole HEIF leaves this one behind.
+    if (line.find("bad seek") == std::string::npos) return " (" + line + ")";
+  }
+  return "";
 }
 
 int integerField(const VImage& image, const char* name, int otherwise) {

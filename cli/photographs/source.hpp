@@ -14,7 +14,7 @@ using vips::VImage;
 /// The name of libvips' loader for the file, such as "jpeg" or "heif", or else an empty one.
 std::string loaderFor(const std::filesystem::path& path);
 
-/// The first line of libvips' message, in brackets. It clears that message for the next file.
+/// The first telling line of libvips' message, in brackets. It clears that for the next file.
 std::string detailOf(const vips::VError& error);
 
 /// The value of one of an image's fields, or `otherwise` if the image lacks it.

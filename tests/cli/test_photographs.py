@@ -2,6 +2,7 @@
 
 import io
 import os
+import resource
 import struct
 import subprocess
 import zlib
@@ -10,7 +11,7 @@ import numpy as np
 import pytest
 from PIL import Image, ImageCms, ImageOps, JpegImagePlugin, PngImagePlugin
 
-from command import COMMAND, refuse, succeed
+from command import COMMAND, refuse, run, succeed
 from pictures import (detail, field, filtered, noise, pixels, png_chunk, portrait, samples, saved,
                       saved_deep, vips)
 
@@ -315,6 +316,12 @@ def test_a_file_that_is_cut_short_is_an_error(tmp_path, name, share):
     source = converted(tmp_path, ending, bracket + options, side=96)
     os.truncate(source, int(share * source.stat().st_size))
     assert "cut short" in refuse(tmp_path, "blur", source, "-o", "out.png")
+
+
+def test_a_full_disk_is_not_blamed_on_a_whole_heic(tmp_path):
+    result = run("blur", converted(tmp_path, "heic", side=64), "-o", tmp_path / "out.png",
+                 preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (500, 500)))
+    assert "cannot be written" in result.stderr and "seek" not in result.stderr
 
 
 def png_that_claims(side):
