@@ -65,9 +65,9 @@ def test_a_profile_says_what_the_chunks_did(tmp_path, chunks, stored, expected, 
 
 
 def test_an_animation_gets_that_profile_too(tmp_path):
-    output = filtered(png_with(tmp_path, gamma(2.2) + P3, animated=True), "png")
+    output = filtered(png_with(tmp_path, gamma(1.8), (128, 128, 128), animated=True), "png")
     assert Image.open(output).n_frames == 2
-    assert np.abs(shown(output) - (218, 56, 37)).max() <= 2
+    assert np.abs(shown(output) - 146).max() <= 2
 
 
 @pytest.mark.parametrize("chunks", [
