@@ -31,7 +31,7 @@ Options:
   -o, --output PATH   The file to write, whose ending names its format, or a folder. Without it,
                       each result lies beside its input, with the job's name added
   --overwrite         Replaces outputs that exist
-  --allow-loss        Goes on where the output cannot hold the input's sound, frames, pages or depth
+  --allow-loss        Goes on where sound, frames, pages, depth or colours cannot be kept
   -h, --help          After a job, also lists that job's own options
   --version
 )";
