@@ -51,7 +51,7 @@ Loaded load(vision::Model model, const std::string& path, int threads) {
     if (path.empty()) fault = findModel(kind, loaded.path);
     if (!fault) fault = readModel(kind, loaded.path, parsed);
     intact = !fault && hasPublishedName(kind, loaded.path);
-    if (intact && model == vision::Model::Person) makeSegmenterQuicker(*parsed.mutable_graph());
+    if (intact) makeQuicker(model, *parsed.mutable_graph());
     if (!fault) fault = start(kind, std::move(parsed), std::max(threads, 0), loaded);
   } catch (const std::bad_alloc&) {
     fault = outOfMemory();

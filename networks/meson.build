@@ -19,11 +19,25 @@ if not have_runtime
 endif
 
 if onnxruntime_dep.found()
-  runtime = {'name': 'ONNX Runtime', 'source': 'runtimes/onnx_runtime.cpp', 'dependencies': onnxruntime_dep}
+  summary('Runtime of the networks', 'ONNX Runtime')
+  runtime_sources = ['runtimes/onnx_runtime.cpp']
+  runtime_deps = [onnxruntime_dep]
 else
-  runtime = {'name': 'OpenCV', 'source': 'runtimes/opencv.cpp', 'dependencies': [opencv_core_dep, opencv_modules['dnn']]}
+  summary('Runtime of the networks', 'OpenCV')
+  runtime_sources = ['runtimes/opencv/session.cpp']
+  runtime_deps = [opencv_core_dep, opencv_modules['dnn']]
+  if opencv.version().version_compare('< 4.7')
+    runtime_sources += 'runtimes/opencv/convolution.cpp'
+    runtime_deps += declare_dependency(
+      compile_args: '-DXBINOMIAL_OWN_CONVOLUTIONS',
+      link_with: static_library('xbinomial_network_kernels', 'runtimes/opencv/matrix_product.cpp',
+        cpp_args: kernel_args,
+        dependencies: hwy_dep,
+        kwargs: kernel_part + {'include_directories': ['.', core_private_include]},
+      ),
+    )
+  endif
 endif
-summary('Runtime of the networks', runtime['name'])
 
 onnx_messages = custom_target('onnx_messages',
   input: 'onnx.proto',
@@ -39,10 +53,10 @@ networks_library = static_library('xbinomial_networks',
   'load.cpp',
   'model_file.cpp',
   'models.cpp',
-  runtime['source'],
+  runtime_sources,
   onnx_messages,
   cpp_args: loop_args,
-  dependencies: [runtime['dependencies'], glib_dep, protobuf_dep],
+  dependencies: [runtime_deps, glib_dep, protobuf_dep],
   kwargs: core_part,
 )
 # Whatever links it must share its C++ runtime with the libraries whose exceptions it catches.

@@ -83,7 +83,8 @@ std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string>
   return std::make_unique<OnnxRuntimeSession>(std::move(model), std::move(outputNames), threads);
 }
 
-void makeSegmenterQuicker(onnx::Graph& published) {
+void makeQuicker(vision::Model model, onnx::Graph& published) {
+  if (model != vision::Model::Person) return;
   convolveBeforeResizing(published);
 #ifdef __x86_64__
   keepBlockedLayout(published);

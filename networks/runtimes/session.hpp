@@ -1,4 +1,4 @@
-// What a runtime provides. The build takes either onnx_runtime.cpp or opencv.cpp.
+// What a runtime provides. The build takes either onnx_runtime.cpp or the folder opencv/.
 #pragma once
 
 #include <memory>
@@ -24,8 +24,8 @@ class Session {
 std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string> outputNames,
                                      int threads);
 
-/// Applies those rewrites of graph/quicker_segmenter.hpp that pay in this runtime.
-void makeSegmenterQuicker(onnx::Graph& published);
+/// Applies those rewrites of a published file that pay in this runtime.
+void makeQuicker(vision::Model model, onnx::Graph& published);
 
 /// Both runtimes wrap an error from deep inside in another, so only its text tells its kind.
 inline Cause runtimeError(std::string_view text) {

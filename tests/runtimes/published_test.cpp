@@ -57,6 +57,28 @@ TEST_F(PublishedModels, GiveTheSegmentersMask) {
     EXPECT_NEAR(meanOf(mask.subspan(i * 64 * 256, 64 * 256)), kMeansOfQuarters[i], 1e-5) << i;
 }
 
+TEST_F(PublishedModels, GiveTheSameFacesWhenMadeQuicker) {
+  // Under another name, the file is run as it is.
+  const auto plain = loadBytes(Model::Faces, contentsOf(kinds()[0])).network;
+  ASSERT_NE(plain, nullptr);
+  for (const int threads : {1, 2}) {
+    const auto quick = networks::load(Model::Faces, "", threads).network;
+    ASSERT_NE(quick, nullptr);
+    std::mt19937 random(threads);
+    const auto side = [&] { return 32 * static_cast<int>(1 + random() % 7); };
+    for (const Shape& shape :
+         {Shape{1, 3, 32, 32}, {1, 3, 32, 416}, {1, 3, side(), side()}, {1, 3, side(), side()}}) {
+      const std::vector input = noise(shape, 255, random());
+      const vision::Outputs expected = plain->run(input, shape);
+      const vision::Outputs outputs = quick->run(input, shape);
+      for (std::size_t i = 0; i < expected.size(); ++i) {
+        for (std::size_t k = 0; k < expected[i].size(); ++k)
+          ASSERT_NEAR(outputs[i][k], expected[i][k], 1e-4) << i << ", " << k;
+      }
+    }
+  }
+}
+
 TEST_F(PublishedModels, GiveTheSameMaskWhenMadeQuicker) {
   const auto quick = networks::load(Model::Person, "", 1).network;
   // Under another name, the file is run as it is.

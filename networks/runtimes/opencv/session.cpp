@@ -4,6 +4,7 @@
 
 #include "graph/compatibility.hpp"
 #include "graph/quicker_segmenter.hpp"
+#include "runtimes/opencv/convolution.hpp"
 #include "runtimes/session.hpp"
 
 namespace xbin::networks {
@@ -97,9 +98,12 @@ std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string>
   return std::make_unique<OpenCvSession>(std::move(model), std::move(outputNames), threads);
 }
 
-void makeSegmenterQuicker(onnx::Graph& published) {
-  convolveBeforeResizing(published);
-  if (cv::getVersionMajor() == 4 && cv::getVersionMinor() <= 6) splitLargeKernels(published);
+void makeQuicker(vision::Model model, onnx::Graph& published) {
+  if (model == vision::Model::Person) convolveBeforeResizing(published);
+#ifdef XBINOMIAL_OWN_CONVOLUTIONS
+  if (model == vision::Model::Person) splitLargeKernels(published);
+  useOwnConvolutions(published);
+#endif
 }
 
 std::string runtimeName() { return "OpenCV " + cv::getVersionString(); }

@@ -1,0 +1,76 @@
+// Compiles the kernel once for each instruction set, and picks one at run time.
+#include "runtimes/opencv/matrix_product.hpp"
+
+#include "kernels/lanes/targets.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "runtimes/opencv/matrix_product.cpp"
+#include <hwy/foreach_target.h>
+#include <hwy/highway.h>
+
+HWY_BEFORE_NAMESPACE();
+namespace xbin::networks::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+/// A tile is four rows of three vectors. Its twelve sums and their operands fit sixteen registers.
+constexpr std::size_t kTileRows = 4;
+constexpr std::size_t kTileVectors = 3;
+
+template <std::size_t kRows>
+HWY_INLINE void multiplyRows(const float* weights, std::size_t depth, const float* biases,
+                             const float* input, std::size_t width, float* output,
+                             std::size_t stride) {
+  const hn::ScalableTag<float> floats;
+  const std::size_t lanes = hn::Lanes(floats);
+  for (std::size_t x = 0; x < width; x += kTileVectors * lanes) {
+    hn::Vec<decltype(floats)> sums[kRows][kTileVectors];
+    HWY_UNROLL(4)
+    for (std::size_t m = 0; m < kRows; ++m)
+      sums[m][0] = sums[m][1] = sums[m][2] = hn::Set(floats, biases[m]);
+    for (std::size_t k = 0; k < depth; ++k) {
+      const float* row = input + k * kBlockWidth + x;
+      HWY_UNROLL(4)
+      for (std::size_t m = 0; m < kRows; ++m) {
+        const auto weight = hn::Set(floats, weights[m * depth + k]);
+        HWY_UNROLL(3)
+        for (std::size_t v = 0; v < kTileVectors; ++v)
+          sums[m][v] = hn::MulAdd(weight, hn::LoadU(floats, row + v * lanes), sums[m][v]);
+      }
+    }
+    HWY_UNROLL(4)
+    for (std::size_t m = 0; m < kRows; ++m) {
+      HWY_UNROLL(3)
+      for (std::size_t v = 0; v < kTileVectors; ++v)
+        hn::StoreU(sums[m][v], floats, output + m * stride + x + v * lanes);
+    }
+  }
+}
+
+void multiplyBlockOf(std::span<const float> weights, std::span<const float> biases,
+                     const float* input, std::size_t width, float* output, std::size_t stride) {
+  const std::size_t depth = weights.size() / biases.size();
+  std::size_t m = 0;
+  for (; m + kTileRows <= biases.size(); m += kTileRows)
+    multiplyRows<kTileRows>(&weights[m * depth], depth, &biases[m], input, width,
+                            output + m * stride, stride);
+  for (; m < biases.size(); ++m)
+    multiplyRows<1>(&weights[m * depth], depth, &biases[m], input, width, output + m * stride,
+                    stride);
+}
+
+}  // namespace xbin::networks::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace xbin::networks {
+
+HWY_EXPORT(multiplyBlockOf);
+
+void multiplyBlock(std::span<const float> weights, std::span<const float> biases,
+                   const float* input, std::size_t width, float* output, std::size_t stride) {
+  XBINOMIAL_DISPATCH(float, multiplyBlockOf)(weights, biases, input, width, output, stride);
+}
+
+}  // namespace xbin::networks
+#endif
