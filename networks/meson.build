@@ -27,10 +27,10 @@ else
   runtime_sources = ['runtimes/opencv/session.cpp']
   runtime_deps = [opencv_core_dep, opencv_modules['dnn']]
   if opencv.version().version_compare('< 4.7')
-    runtime_sources += 'runtimes/opencv/convolution.cpp'
+    runtime_sources += 'runtimes/opencv/layers.cpp'
     runtime_deps += declare_dependency(
       compile_args: '-DXBINOMIAL_OWN_CONVOLUTIONS',
-      link_with: static_library('xbinomial_network_kernels', 'runtimes/opencv/matrix_product.cpp',
+      link_with: static_library('xbinomial_network_kernels', 'runtimes/opencv/kernels.cpp',
         cpp_args: kernel_args,
         dependencies: hwy_dep,
         kwargs: kernel_part + {'include_directories': ['.', core_private_include]},

@@ -45,11 +45,6 @@ void setInteger(onnx::Node& node, const std::string& attribute, std::int64_t val
   newAttribute(node, attribute, onnx::Attribute::INT).set_i(value);
 }
 
-void setIntegers(onnx::Node& node, const std::string& attribute, const Sizes& values) {
-  auto& integers = *newAttribute(node, attribute, onnx::Attribute::INTS).mutable_ints();
-  integers.Add(values.begin(), values.end());
-}
-
 void setText(onnx::Node& node, const std::string& attribute, const std::string& value) {
   newAttribute(node, attribute, onnx::Attribute::STRING).set_s(value);
 }

@@ -37,7 +37,6 @@ std::string addFloats(onnx::Graph& graph, const std::string& name, const Sizes& 
                       const std::vector<float>& values);
 
 void setInteger(onnx::Node& node, const std::string& attribute, std::int64_t value);
-void setIntegers(onnx::Node& node, const std::string& attribute, const Sizes& values);
 void setText(onnx::Node& node, const std::string& attribute, const std::string& value);
 void setFloat(onnx::Node& node, const std::string& attribute, float value);
 void removeAttribute(onnx::Node& node, std::string_view attribute);

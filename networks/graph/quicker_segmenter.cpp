@@ -44,48 +44,6 @@ void addGains(onnx::Graph& graph, const onnx::Node& sigmoid, std::int64_t side) 
   setText(resize, "nearest_mode", "floor");
 }
 
-/// Returns the middle tap of each 5 x 5 kernel and the eight that lie `down` rows and `across`
-/// columns from it. It leaves zeros in their places, so that no tap is taken twice.
-std::vector<float> takeTaps(std::vector<float>& kernels, int down, int across) {
-  std::vector<float> taps;
-  for (auto kernel = kernels.begin(); kernel != kernels.end(); kernel += 25) {
-    for (const int row : {2 - down, 2, 2 + down}) {
-      for (const int column : {2 - across, 2, 2 + across})
-        taps.push_back(std::exchange(kernel[5 * row + column], 0));
-    }
-  }
-  return taps;
-}
-
-void addSplitConvolution(onnx::Graph& graph, const onnx::Node& whole) {
-  std::vector kernels = floatsOf(*named(graph.initializer(), whole.input(1)));
-  const std::int64_t channels = std::ssize(kernels) / 25;
-  std::vector<std::string> parts;
-  for (const int across : {1, 2}) {
-    // The quick convolution adds at most one row of zeros itself, and wants rows this much longer.
-    const std::string padded = whole.output(0) + "/" + std::to_string(across);
-    setIntegers(addNode(graph, "Pad", whole.input(0), padded), "pads",
-                {0, 0, 1, across, 0, 0, 1, across});
-    for (const int down : {1, 2}) {
-      const std::string name = padded + std::to_string(down);
-      onnx::Node& part = addNode(graph, "Conv", padded, name);
-      part.add_input(
-          addFloats(graph, name + "/taps", {channels, 1, 3, 3}, takeTaps(kernels, down, across)));
-      // The first part adds the bias.
-      if (parts.empty()) part.add_input(whole.input(2));
-      setInteger(part, "group", channels);
-      setIntegers(part, "kernel_shape", {3, 3});
-      setIntegers(part, "dilations", {down, across});
-      setIntegers(part, "pads", {down - 1, 0, down - 1, 0});
-      parts.push_back(name);
-    }
-  }
-  // OpenCV 4.5.4 adds only two tensors at a time.
-  addNode(graph, "Add", parts[0], parts[0] + "/sum").add_input(parts[1]);
-  addNode(graph, "Add", parts[2], parts[2] + "/sum").add_input(parts[3]);
-  addNode(graph, "Add", parts[0] + "/sum", whole.output(0)).add_input(parts[2] + "/sum");
-}
-
 std::vector<onnx::Node> takeNodes(onnx::Graph& graph) {
   std::vector<onnx::Node> nodes(graph.node().begin(), graph.node().end());
   graph.clear_node();
@@ -123,17 +81,6 @@ void keepBlockedLayout(onnx::Graph& graph) {
       i += 2;
     } else if (node.op_type() == "Sigmoid" && nodes[i - 1].op_type() == "Conv") {
       addGains(graph, node, side);
-    } else {
-      *graph.add_node() = node;
-    }
-  }
-}
-
-void splitLargeKernels(onnx::Graph& graph) {
-  for (const onnx::Node& node : takeNodes(graph)) {
-    const auto first = [&](const char* name) { return named(node.attribute(), name)->ints(0); };
-    if (node.op_type() == "Conv" && first("kernel_shape") == 5 && first("strides") == 1) {
-      addSplitConvolution(graph, node);
     } else {
       *graph.add_node() = node;
     }

@@ -17,8 +17,4 @@ void convolveBeforeResizing(onnx::Graph& graph);
 /// ones that can.
 void keepBlockedLayout(onnx::Graph& graph);
 
-/// Up to 4.6, OpenCV's depthwise convolutions are quick only with kernels of 3 x 3. This makes each
-/// one of 5 x 5 the sum of four of those, whose taps lie one or two pixels apart along each axis.
-void splitLargeKernels(onnx::Graph& graph);
-
 }  // namespace xbin::networks

@@ -4,7 +4,7 @@
 
 #include "graph/compatibility.hpp"
 #include "graph/quicker_segmenter.hpp"
-#include "runtimes/opencv/convolution.hpp"
+#include "runtimes/opencv/layers.hpp"
 #include "runtimes/session.hpp"
 
 namespace xbin::networks {
@@ -101,7 +101,6 @@ std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string>
 void makeQuicker(vision::Model model, onnx::Graph& published) {
   if (model == vision::Model::Person) convolveBeforeResizing(published);
 #ifdef XBINOMIAL_OWN_CONVOLUTIONS
-  if (model == vision::Model::Person) splitLargeKernels(published);
   useOwnConvolutions(published);
 #endif
 }

@@ -1,10 +1,10 @@
-// Compiles the kernel once for each instruction set, and picks one at run time.
-#include "runtimes/opencv/matrix_product.hpp"
+// Compiles the kernels once for each instruction set, and picks one at run time.
+#include "runtimes/opencv/kernels.hpp"
 
 #include "kernels/lanes/targets.hpp"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "runtimes/opencv/matrix_product.cpp"
+#define HWY_TARGET_INCLUDE "runtimes/opencv/kernels.cpp"
 #include <hwy/foreach_target.h>
 #include <hwy/highway.h>
 
@@ -59,6 +59,28 @@ void multiplyBlockOf(std::span<const float> weights, std::span<const float> bias
                     stride);
 }
 
+void sumTapsOf(const float* weights, std::span<const int> offsets, float bias, const float* input,
+               std::size_t count, float* output) {
+  // This many independent sums hide the latency of a multiply-add.
+  constexpr std::size_t kVectors = 6;
+  const hn::ScalableTag<float> floats;
+  const std::size_t lanes = hn::Lanes(floats);
+  for (std::size_t x = 0; x < count; x += kVectors * lanes) {
+    hn::Vec<decltype(floats)> sums[kVectors];
+    HWY_UNROLL(6)
+    for (std::size_t v = 0; v < kVectors; ++v) sums[v] = hn::Set(floats, bias);
+    for (std::size_t k = 0; k < offsets.size(); ++k) {
+      const auto weight = hn::Set(floats, weights[k]);
+      const float* tap = input + offsets[k] + x;
+      HWY_UNROLL(6)
+      for (std::size_t v = 0; v < kVectors; ++v)
+        sums[v] = hn::MulAdd(weight, hn::LoadU(floats, tap + v * lanes), sums[v]);
+    }
+    HWY_UNROLL(6)
+    for (std::size_t v = 0; v < kVectors; ++v) hn::StoreU(sums[v], floats, output + x + v * lanes);
+  }
+}
+
 }  // namespace xbin::networks::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -66,10 +88,16 @@ HWY_AFTER_NAMESPACE();
 namespace xbin::networks {
 
 HWY_EXPORT(multiplyBlockOf);
+HWY_EXPORT(sumTapsOf);
 
 void multiplyBlock(std::span<const float> weights, std::span<const float> biases,
                    const float* input, std::size_t width, float* output, std::size_t stride) {
   XBINOMIAL_DISPATCH(float, multiplyBlockOf)(weights, biases, input, width, output, stride);
+}
+
+void sumTaps(const float* weights, std::span<const int> offsets, float bias, const float* input,
+             std::size_t count, float* output) {
+  XBINOMIAL_DISPATCH(float, sumTapsOf)(weights, offsets, bias, input, count, output);
 }
 
 }  // namespace xbin::networks
