@@ -108,6 +108,13 @@ TEST_F(FaceFinding, RejectsALargeFaceThatFailsItsCloseUp) {
   EXPECT_TRUE(findsJust({{500, 100, 300, 300}}, picture.view()));
 }
 
+TEST_F(FaceFinding, RejectsALargeFaceThatOnlyOneCloseUpShows) {
+  Painting picture(1800, 1000);
+  picture.paintLeaf({200, 200, 300, 300});
+  picture.paintFace({1100, 200, 300, 300}, 0.45);
+  EXPECT_TRUE(findsJust({{1100, 200, 300, 300}}, picture.view()));
+}
+
 TEST_F(FaceFinding, KeepsALargeFaceThatIsTooDarkToJudge) {
   Painting picture(640, 480);
   picture.paintDog({100, 100, 150, 150}, 0.5);

@@ -10,6 +10,7 @@ namespace {
 using vision::Rect;
 
 constexpr int kDogsGreen = 20;
+constexpr int kLeafsGreen = 40;
 
 double cloudKnot(int seed, int x, int y) {
   std::uint32_t hash = seed * 0x9E3779B9U + x * 0x85EBCA6BU + y * 0xC2B2AE35U;
@@ -48,6 +49,8 @@ class ColouredPatches {
       const int row = i / width_;
       upright += (red_[i] > blue_[i]) == (row < box.centreY());
     }
+    if (leastGreen > kLeafsGreen - 1 && upright >= 0.8 * patch.size())
+      return vision::Face{box, 0, box.width > 70 && box.width < 90 ? 0.7 : 0.15};
     const double widest = leastGreen > kDogsGreen - 1 ? 64 : 400;
     if (upright < 0.8 * patch.size() || box.width < 8 || box.width > widest) return {};
     return vision::Face{box, 0, brightest / 255};
@@ -118,6 +121,11 @@ void Painting::paintFace(const Rect& box, double brightness) {
 void Painting::paintDog(const Rect& box, double brightness) {
   fill(box, 0, kDogsGreen, 255 * brightness);
   fill({box.x, box.y, box.width, box.height / 2}, 255 * brightness, kDogsGreen, 0);
+}
+
+void Painting::paintLeaf(const Rect& box) {
+  fill(box, 0, kLeafsGreen, 255);
+  fill({box.x, box.y, box.width, box.height / 2}, 255, kLeafsGreen, 0);
 }
 
 void Painting::brighten(double factor) {

@@ -23,6 +23,8 @@ class Painting {
   void paintFace(const vision::Rect& box, double brightness = 0.95);
   /// It passes for a face only while it has fewer than 64 of the network's pixels.
   void paintDog(const vision::Rect& box, double brightness = 0.82);
+  /// It scores 0.7 where it has about 80 of the network's pixels, and 0.15 at every other size.
+  void paintLeaf(const vision::Rect& box);
   void brighten(double factor);
 
   /// What must be stored, so that this picture shows under the orientation.

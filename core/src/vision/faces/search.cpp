@@ -1,5 +1,6 @@
 #include "vision/faces/search.hpp"
 
+#include <array>
 #include <optional>
 
 #include "vision/faces/pyramid.hpp"
@@ -183,6 +184,22 @@ void judgeFurther(Candidate& candidate, Detection seen, const Criteria& criteria
     candidate.face = seen;
 }
 
+/// A leaf or a flower may pass through one lucky window, but it is then not found again in
+/// close-ups around its own box. A true face is, so it needs only the share of the threshold that
+/// lets it stay.
+void dropChanceFinds(Detector& detector, const View& view, std::vector<Candidate>& candidates,
+                     double threshold) {
+  for (Candidate& candidate : candidates) {
+    const std::optional face = candidate.face;
+    if (!face || !candidate.isLarge || candidate.isKnown) continue;
+    if (face->score >= 2 * threshold || isDark(view, *face)) continue;
+    const Detections seen = examine(detector, view,
+                                    std::array{closeUp(*face, kRotatedCloseUp, face->orientation),
+                                               closeUp(*face, kLargestCloseUp, face->orientation)});
+    if ((seen[0].score + seen[1].score) / 2 < kShareToStay * threshold) candidate.face.reset();
+  }
+}
+
 }  // namespace
 
 Detections search(Detector& detector, const View& view, std::span<const Window> windows,
@@ -198,6 +215,7 @@ Detections search(Detector& detector, const View& view, std::span<const Window> 
       [&](Candidate& candidate, const Detection& seen) {
         judgeFurther(candidate, seen, criteria);
       });
+  dropChanceFinds(detector, view, candidates, criteria.threshold);
   Detections faces;
   for (const Candidate& candidate : candidates) {
     if (candidate.face) faces.push_back(*candidate.face);
