@@ -231,7 +231,7 @@ TEST(Faces, KeepUntidyTimestampsAndTheirMetas) {
     const auto timeOf = [&](std::size_t i) {
       return times.at(i) == kNone ? kNone : times[i] * GST_MSECOND;
     };
-    const auto paint = [](cv::Mat& frame, int number) { paintFace(frame, 16 + 24 * number); };
+    const auto paint = [](cv::Mat& frame, int number) { paintFace(frame, 16 + 64 * number); };
     Film film(faces(), {static_cast<int>(times.size()), paint});
     film.edit("x", "sink", [&](GstBuffer* buffer) {
       buffer->pts = timeOf(buffer->offset);
