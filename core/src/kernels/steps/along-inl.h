@@ -45,13 +45,49 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
   });
 }
 
+/// For long kernels on AVX2, where it gains a tenth or more. Two taps that lie a whole number of
+/// vectors apart read the same vectors, for neighbouring outputs. So the pairs are taken by their
+/// offset within a vector, and the compiler shares those loads among many outputs.
+template <int kStep, int kRadius>
+void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::size_t length) {
+  constexpr int kWidth = kLanes<float>;
+  forEachGroup<float, 8>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+    prefetchAhead<vectors * kWidth, 16>(out + x);
+    const float* middle = in + x + kRadius * kStep;
+    Registers<Vec<float>, vectors> sums;
+    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = splat<float>(0); });
+    unrolled<kWidth / 2 + 1>([&](int phase) XBINOMIAL_LAMBDA {
+      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+        unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
+          const int offset = (kRadius - i) * kStep;
+          if (std::min(offset % kWidth, kWidth - offset % kWidth) != kWidth / 2 - phase) return;
+          const float* own = middle + v * kWidth;
+          sums[v] = addWeighed<true>(sums[v], loadPair<float>(own - offset, own + offset),
+                                     broadcast(taps.values[i]));
+        });
+      });
+      loadOnce();
+    });
+    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], out + x + v * kWidth); });
+  });
+}
+
+template <bool kFuses, int kStep, int kRadius, class T>
+constexpr auto kernelAlong() {
+  if constexpr (kFuses && HWY_TARGET == HWY_AVX2 && kRadius >= 10) {
+    return convolveByPhase<kStep, kRadius>;
+  } else {
+    return convolveShort<kFuses, kStep, kRadius, T>;
+  }
+}
+
 /// Shuffles need their distances at compile time. Pixels of more than 8 bytes share no loads.
 template <bool kFuses, class T>
 HWY_INLINE auto shortConvolution(std::size_t step, int radius) {
   constexpr int kSteps = 8 / sizeof(T);
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
     return std::array{
-        convolveShort<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>...};
+        kernelAlong<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>()...};
   }
   (std::make_integer_sequence<int, kSteps * kShortRadius>());
   return step <= kSteps && radius <= kShortRadius ? kTable[(step - 1) * kShortRadius + radius - 1]
