@@ -13,8 +13,8 @@ HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
 /// sums[row] is the symmetric kernel applied to at(row, distance from the middle).
-template <int kRadius, int kRows, class At>
-HWY_INLINE void sumAround(const float* taps, const At& at, Registers<Vec<float>, kRows>& sums) {
+template <int kRadius, int kRows, class Floats, class At>
+HWY_INLINE void sumAround(const Floats& taps, const At& at, Registers<Vec<float>, kRows>& sums) {
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
     const int distance = kRadius - i;
     const Vec<float> tap = hn::Set(Tag<float>(), taps[i]);
@@ -40,16 +40,33 @@ constexpr bool gainsInRegisters(int radius, int channels) {
          (radius <= (kHasManyRegisters ? 4 : 2) || channels > 2);
 }
 
+/// NEON gets a copy of the taps, which stays in registers since no store can change it. On x86 that
+/// is slower than reading them for each use.
+template <int kRadius>
+HWY_INLINE auto heldTaps(const float* taps) {
+  if constexpr (XBINOMIAL_NEON64) {
+    std::array<float, kRadius + 1> copy;
+    unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { copy[i] = taps[i]; });
+    return copy;
+  } else {
+    return taps;
+  }
+}
+
 template <int kRadius, int kChannels>
-void blurFloats(const float* down, const float* across, const SmallFloatBatch& batch) {
+void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloatBatch& batch) {
   constexpr int kWidth = kLanes<float>;
   constexpr int kSide = vectorsBeside(kRadius, kChannels);
-  // AVX-512 has the registers for more.
-  constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : 4;
+  // Sliding the window costs NEON a move for each vector, unless several steps are unrolled.
+  constexpr int kSteps = XBINOMIAL_NEON64 ? kVectorLanes<float> / kWidth : 1;
+  // AVX-512 has the registers for more rows, and the unrolled steps of a long kernel for fewer.
+  constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : kSteps > 1 && kRadius > 2 ? 2 : 4;
   static_assert(kSmallFloatRows % kRows == 0);
   constexpr int kPlacesPerVector = kWidth / kShuffleLanes;
   constexpr int kLastPlace = 2 * kSide * kPlacesPerVector;
   const std::ptrdiff_t length = batch.length;
+  const auto down = heldTaps<kRadius>(tapsDown);
+  const auto across = heldTaps<kRadius>(tapsAcross);
 
   for (int top = 0; top < kSmallFloatRows; top += kRows) {
     Registers<const float*, kRows + 2 * kRadius> in;
@@ -82,15 +99,19 @@ void blurFloats(const float* down, const float* across, const SmallFloatBatch& b
     };
     unrolled<2 * kSide>(
         [&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i * kPlacesPerVector); });
-    for (std::ptrdiff_t x = 0; x < length; x += kWidth) {
-      sumDown(x + kSide * kWidth, kLastPlace);
-      Registers<Vec<float>, kRows> sums;
-      sumAround<kRadius>(across, beside, sums);
-      unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
-        store(sums[row], out[row] + x);
-        unrolled<kLastPlace + 1 - kPlacesPerVector>(
-            [&](int i) XBINOMIAL_LAMBDA { window[i][row] = window[i + kPlacesPerVector][row]; });
-      });
+    for (std::ptrdiff_t first = 0; first < length; first += kSteps * kWidth) {
+      HWY_UNROLL(4)
+      for (int step = 0; step < kSteps; ++step) {
+        const std::ptrdiff_t x = first + step * kWidth;
+        sumDown(x + kSide * kWidth, kLastPlace);
+        Registers<Vec<float>, kRows> sums;
+        sumAround<kRadius>(across, beside, sums);
+        unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
+          store(sums[row], out[row] + x);
+          unrolled<kLastPlace + 1 - kPlacesPerVector>(
+              [&](int i) XBINOMIAL_LAMBDA { window[i][row] = window[i + kPlacesPerVector][row]; });
+        });
+      }
     }
   }
 }
