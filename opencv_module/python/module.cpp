@@ -90,7 +90,12 @@ Params makeParams(double sigmaX, double sigmaY, double angle, int method, int de
 }  // namespace
 }  // namespace xbin::python
 
+// Every call releases the GIL for its work, so a free-threaded Python need not switch it on.
+#ifdef Py_GIL_DISABLED
+PYBIND11_MODULE(_core, module, py::mod_gil_not_used()) {
+#else
 PYBIND11_MODULE(_core, module) {
+#endif
   using namespace xbin::python;
   py::class_<xbin::Params>(module, "Params").def(py::init(&makeParams));
   module.def("blur", &blur);
