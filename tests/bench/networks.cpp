@@ -103,8 +103,7 @@ void addNetworks() {
           timeItself(text("background/element/", threads),
                      [=] { return elementSeconds(threads, clock); }),
           timeItself(text("background/network/", threads),
-                     [=] { return networkSeconds(threads, clock); }),
-          {.most = 1.4});
+                     [=] { return networkSeconds(threads, clock); }));
   };
   compare("time a frame, on all cores", 0, wallSeconds);
   compare("processor time, with n-threads=1", 1, processorSeconds);
