@@ -55,14 +55,14 @@ class Batch {
     return static_cast<int>(std::min(arguments_.options.threads, kMostThreads));
   }
 
-  template <class Step>
-  void attempt(const Task& task, const Step& step) {
+  template <class Action>
+  void attempt(const Task& task, const Action& action) {
     const auto fail = [&](const std::string& cause) {
       printError(task.input.string() + ": " + cause);
       ++failed_;
     };
     try {
-      step();
+      action();
     } catch (const FatalError&) {
       stopped_ = true;
       throw;
@@ -119,7 +119,7 @@ class Batch {
     Progress progress(counted(count, "photograph"), count);
     std::atomic<int> next = 0;
     std::atomic<int> done = 0;
-    const auto takeTurns = [&] {
+    const auto runWorker = [&] {
       Networks networks(arguments_.options, workers > 1 ? 1 : threads());
       for (int index = next++; index < count && !stopped_; index = next++) {
         work(photographs_[index], networks);
@@ -127,7 +127,7 @@ class Batch {
       }
     };
     std::vector<std::future<void>> running(workers);
-    for (std::future<void>& worker : running) worker = std::async(std::launch::async, takeTurns);
+    for (std::future<void>& worker : running) worker = std::async(std::launch::async, runWorker);
     for (std::future<void>& worker : running) worker.get();
   }
 

@@ -99,7 +99,7 @@ bool parseValue(GParamSpec* spec, const std::string& text, GValue* value) {
     g_value_set_string(value, text.c_str());
     return true;
   }
-  const std::optional number = numberFor(spec, properties::folded(properties::trimmed(text)));
+  const std::optional number = numberFor(spec, properties::caseFolded(properties::trimmed(text)));
   if (!number) return false;
   const bool fits = G_VALUE_HOLDS_UINT(value) ? 0 <= *number && *number <= G_MAXUINT
                                               : std::abs(*number) <= G_MAXINT;

@@ -7,7 +7,7 @@
 namespace xbin::properties {
 
 vision::TrackerSettings trackerSettingsOf(const Options& options) {
-  return {.search = {options.faceThreshold, options.detectSize},
+  return {.detect = {options.faceThreshold, options.detectSize},
           .interval = options.detectInterval,
           .hold = options.hold.seconds,
           .lead = options.lead};

@@ -47,7 +47,7 @@ Specs faceSpecs() {
   const vision::TrackerSettings tracking;
   const video::Selection selection = vision::faceCoverSettings().selection;
   Specs specs = allSpecs();
-  setDefault(specs[kFaceThreshold], tracking.search.threshold);
+  setDefault(specs[kFaceThreshold], tracking.detect.threshold);
   setDefault(specs[kDetectInterval], tracking.interval);
   setDefault(specs[kRegionHoldTime], tracking.hold);
   setDefault(specs[kRegionLeadTime], tracking.lead);

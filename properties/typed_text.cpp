@@ -49,7 +49,7 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
   return parts;
 }
 
-std::string folded(std::string_view text) {
+std::string caseFolded(std::string_view text) {
   return taken(g_utf8_casefold(plain(text).c_str(), -1));
 }
 

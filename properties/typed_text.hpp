@@ -10,7 +10,7 @@ namespace xbin::properties {
 /// Valid UTF-8 in which odd spaces, quotes, dashes and wide punctuation have become plain ones.
 std::string plain(std::string_view text);
 /// The same in one letter case.
-std::string folded(std::string_view text);
+std::string caseFolded(std::string_view text);
 
 std::string_view trimmed(std::string_view text, std::string_view junk = " \t\r\n");
 /// The parts are trimmed, and may be empty.

@@ -107,7 +107,7 @@ Zone parsePolygon(std::string_view text) {
 }
 
 /// Such a zone would cover one pixel, where a part of the frame was meant.
-void rejectShares(const Zone& zone) {
+void rejectFractions(const Zone& zone) {
   const auto& all = zone.numbers;
   if (std::all_of(
           all.begin(), all.end(),
@@ -222,7 +222,7 @@ Zones parseZones(std::string_view text) {
     zones.given = true;
     const std::size_t number = zones.list.size() + 1;
     try {
-      rejectShares(zones.list.emplace_back(polygon ? parsePolygon(part) : parseBox(part)));
+      rejectFractions(zones.list.emplace_back(polygon ? parsePolygon(part) : parseBox(part)));
     } catch (const std::invalid_argument& fault) {
       return {{},
               (polygon ? "polygon " : "box ") + std::to_string(number) + " (" + inQuotes(part) +
@@ -239,9 +239,9 @@ bool PlacedZones::place(const std::shared_ptr<const Zones>& zones, int width, in
   for (const Zone& zone : zones->list) {
     boxes_.push_back(zone.in(width, height));
     if (size == setIn_ || zone.followsTheFrame()) continue;
-    boxes_.back().reading = video::BoxReading::First;
+    boxes_.back().interpretation = video::BoxInterpretation::First;
     boxes_.push_back(zone.in(width, height, {1.0 * width / setIn_[0], 1.0 * height / setIn_[1]}));
-    boxes_.back().reading = video::BoxReading::Second;
+    boxes_.back().interpretation = video::BoxInterpretation::Second;
   }
   zones_ = zones;
   placedIn_ = size;
@@ -249,12 +249,13 @@ bool PlacedZones::place(const std::shared_ptr<const Zones>& zones, int width, in
 }
 
 bool PlacedZones::contain(video::Point point) const {
-  const auto holdWithout = [&](video::BoxReading reading) {
+  const auto holdWithout = [&](video::BoxInterpretation interpretation) {
     return std::any_of(boxes_.begin(), boxes_.end(), [&](const video::Box& box) {
-      return box.reading != reading && holds(box, point[0] - box.x, point[1] - box.y);
+      return box.interpretation != interpretation && holds(box, point[0] - box.x, point[1] - box.y);
     });
   };
-  return holdWithout(video::BoxReading::First) && holdWithout(video::BoxReading::Second);
+  return holdWithout(video::BoxInterpretation::First) &&
+         holdWithout(video::BoxInterpretation::Second);
 }
 
 }  // namespace xbin::properties

@@ -70,7 +70,7 @@ OutputFile::OutputFile(fs::path path, bool overwrite)
     : path_(std::move(path)),
       resolved_(fs::weakly_canonical(fs::absolute(path_))),
       overwrite_(overwrite) {
-  checkPlace();
+  checkDestination();
   std::string name = resolved_.parent_path() / ".xbinomial-XXXXXX.part";
   const std::lock_guard lock(unfinishedFiles().mutex);
   descriptor_ = mkstemps(name.data(), sizeof ".part" - 1);
@@ -91,7 +91,7 @@ void OutputFile::fail() const {
                            std::generic_category().message(code) + ".");
 }
 
-void OutputFile::checkPlace() const {
+void OutputFile::checkDestination() const {
   const fs::file_status status = fs::symlink_status(resolved_);
   if (!fs::exists(status)) return;
   if (!fs::is_regular_file(status))
@@ -104,7 +104,7 @@ void OutputFile::commit() {
   // Otherwise a loss of power could leave an empty file in place of the old one.
   if (fsync(descriptor_) != 0) fail();
   // The file may have appeared during the work.
-  checkPlace();
+  checkDestination();
   mode_t mode = kNewFileMode;
   if (struct stat old = {}; stat(resolved_.c_str(), &old) == 0) {
     const bool keepsGroup = fchown(descriptor_, old.st_uid, old.st_gid) == 0 ||

@@ -25,7 +25,7 @@ class OutputFile {
   void commit();
 
  private:
-  void checkPlace() const;
+  void checkDestination() const;
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;

@@ -24,7 +24,7 @@ std::vector<video::Box> UprightZones::in(const std::shared_ptr<const properties:
     const vision::Rect place =
         toStored({upright.x, upright.y, upright.width, upright.height}, view);
     video::Box& box = boxes.emplace_back(video::Box{place.x, place.y, place.width, place.height});
-    box.reading = upright.reading;
+    box.interpretation = upright.interpretation;
     if (!upright.polygon) continue;
     auto corners = std::make_shared<std::vector<video::Point>>();
     for (const auto& [x, y] : *upright.polygon) {

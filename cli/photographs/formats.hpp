@@ -13,7 +13,7 @@ struct Format {
   int longestSide = 10'000'000;
   bool alpha = true;
   bool grey = true;
-  bool inks = false;
+  bool cmyk = false;
   bool profile = true;
   bool tags = true;
   bool pages = false;

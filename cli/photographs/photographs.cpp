@@ -30,7 +30,7 @@ class Page final : public Picture {
   video::Frame result() override { return view.frame; }
 
   const vision::View& appearance() override {
-    if (!hasInks(pixels_)) return view;
+    if (!isCmyk(pixels_)) return view;
     if (rgb_.is_null()) {
       rgb_ =
           inSrgb(pixels_.crop(0, top_, view.frame.width, view.frame.height).invert()).copy_memory();
@@ -52,9 +52,9 @@ class PagePass : public Base {
  public:
   explicit PagePass(Pages pages) : pages_(std::move(pages)) {
     clearInvisible(pages_.pixels);
-    invertInks();
+    invertCmyk();
   }
-  ~PagePass() override { invertInks(); }
+  ~PagePass() override { invertCmyk(); }
 
   std::unique_ptr<Picture> next() override {
     if (next_ * pages_.height == pages_.pixels.height()) return nullptr;
@@ -65,8 +65,8 @@ class PagePass : public Base {
   Pages pages_;
 
  private:
-  void invertInks() const {
-    if (hasInks(pages_.pixels)) invertInPlace(pages_.pixels);
+  void invertCmyk() const {
+    if (isCmyk(pages_.pixels)) invertInPlace(pages_.pixels);
   }
 
   int next_ = 0;
@@ -81,7 +81,7 @@ class PageWriter final : public PagePass<WritingPass> {
 
   void finish() override try {
     clearInvisible(pages_.pixels);
-    VImage image = hasInks(pages_.pixels) ? pages_.pixels.invert() : pages_.pixels;
+    VImage image = isCmyk(pages_.pixels) ? pages_.pixels.invert() : pages_.pixels;
     if (image.has_alpha() && !format_.alpha) {
       const double white = image.format() == VIPS_FORMAT_UCHAR ? 255 : 65535;
       image = image.flatten(VImage::option()->set("background", white)->set("max_alpha", white));
@@ -127,7 +127,7 @@ class Photograph final : public Media {
     if (source_.pages() > 1 && !keepsPages(format)) {
       result.losses.push_back("all but one of its " +
                               counted(source_.pages(), describe().moves ? "frame" : "page") +
-                              (source_.hasEvenPages() ? "" : ", which differ in size or depth"));
+                              (source_.hasUniformPages() ? "" : ", which differ in size or depth"));
     }
     if (coding_.hasUnreadFrames)
       result.losses.emplace_back("all but one of its frames, which libvips cannot read");
@@ -180,14 +180,14 @@ class Photograph final : public Media {
   }
 
   bool keepsPages(const Format& format) const {
-    return source_.hasEvenPages() && (describe().moves ? format.animation : format.pages);
+    return source_.hasUniformPages() && (describe().moves ? format.animation : format.pages);
   }
 
   bool isGrey() const { return header_.bands() < 3; }
 
   /// Whether the format could not say what the input's colours mean.
   bool needsSrgb(const Format& format, const Target& target) const {
-    if (hasInks(header_)) return !format.inks || target.needsAlpha;
+    if (isCmyk(header_)) return !format.cmyk || target.needsAlpha;
     const bool hasProfile =
         header_.get_typeof(VIPS_META_ICC_NAME) != 0 || !coding_.colours.profile.empty();
     // A profile for grey is invalid once the pixels are RGB.

@@ -11,7 +11,7 @@ std::span<std::uint8_t> bytesOf(const VImage& image) {
           static_cast<std::size_t>(VIPS_IMAGE_SIZEOF_IMAGE(image.get_image()))};
 }
 
-bool hasAlphaChannel(const VImage& image) { return !hasInks(image) && image.bands() % 2 == 0; }
+bool hasAlphaChannel(const VImage& image) { return !isCmyk(image) && image.bands() % 2 == 0; }
 
 VipsInterpretation plainInterpretation(const VImage& image) {
   const bool isDeep = image.format() == VIPS_FORMAT_USHORT;
@@ -25,14 +25,14 @@ bool isFilterable(const VImage& image) {
   if (image.coding() != VIPS_CODING_NONE || image.bands() > 4 ||
       (image.format() != VIPS_FORMAT_UCHAR && image.format() != VIPS_FORMAT_USHORT))
     return false;
-  return hasInks(image) ? image.bands() == 4 : image.interpretation() == plainInterpretation(image);
+  return isCmyk(image) ? image.bands() == 4 : image.interpretation() == plainInterpretation(image);
 }
 
 VImage madeFilterable(const VImage& image) {
   if (isFilterable(image)) return image;
   VImage plain = image;
   const bool hasColours = vips_colourspace_issupported(image.get_image()) != 0;
-  if (hasInks(image)) {
+  if (isCmyk(image)) {
     plain = inSrgb(image);
   } else if (hasColours && image.bands() >= 3 && image.bands() <= 4) {
     plain = image.colourspace(VIPS_INTERPRETATION_RGB16);
@@ -47,7 +47,7 @@ VImage madeFilterable(const VImage& image) {
 
 VImage inSrgb(const VImage& image) {
   const int depth = image.format() == VIPS_FORMAT_UCHAR ? 8 : 16;
-  const char* assumed = hasInks(image) ? "cmyk" : "srgb";
+  const char* assumed = isCmyk(image) ? "cmyk" : "srgb";
   VImage converted = image
                          .icc_transform("srgb", VImage::option()
                                                     ->set("embedded", true)
@@ -62,12 +62,11 @@ VImage inSrgb(const VImage& image) {
 video::Frame frameOf(const VImage& image, int top, int height) {
   using video::Component;
   const std::ptrdiff_t stride = VIPS_IMAGE_SIZEOF_LINE(image.get_image());
-  video::FramePlane plane = {
-      .data = bytesOf(image).data() + top * stride,
-      .stride = stride,
-      .channels = image.bands(),
-      .components = {Component::Red, Component::Green, Component::Blue,
-                     hasInks(image) ? Component::Padding : Component::Alpha}};
+  video::FramePlane plane = {.data = bytesOf(image).data() + top * stride,
+                             .stride = stride,
+                             .channels = image.bands(),
+                             .components = {Component::Red, Component::Green, Component::Blue,
+                                            isCmyk(image) ? Component::Padding : Component::Alpha}};
   if (image.bands() < 3) plane.components = {Component::Luma, Component::Alpha};
   return {.width = image.width(),
           .height = height,

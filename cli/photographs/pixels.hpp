@@ -6,7 +6,7 @@
 
 namespace xbin::cli::photographs {
 
-inline bool hasInks(const VImage& image) {
+inline bool isCmyk(const VImage& image) {
   return image.interpretation() == VIPS_INTERPRETATION_CMYK;
 }
 

@@ -80,16 +80,16 @@ Source::Source(std::filesystem::path path) : path_(std::move(path)), loader_(loa
   checkSize(header_, 1);
   if (pages() == 1) return;
   try {
-    hasEvenPages_ = load(/*allPages=*/true).height() == std::int64_t{header_.height()} * pages();
+    hasUniformPages_ = load(/*allPages=*/true).height() == std::int64_t{header_.height()} * pages();
   } catch (const vips::VError&) {
     vips_error_clear();
-    hasEvenPages_ = false;
+    hasUniformPages_ = false;
   }
-  if (hasEvenPages_) checkSize(header_, pages());
+  if (hasUniformPages_) checkSize(header_, pages());
 }
 
 std::vector<int> Source::delays() const {
-  if (pages() == 1 || !hasEvenPages_ || header_.get_typeof("delay") == 0) return {};
+  if (pages() == 1 || !hasUniformPages_ || header_.get_typeof("delay") == 0) return {};
   std::vector delays = header_.get_array_int("delay");
   delays.resize(pages());
   return delays;
@@ -124,7 +124,7 @@ VImage Source::load(bool allPages) const {
 }
 
 VImage Source::decode() const try {
-  const int count = hasEvenPages_ ? pages() : 1;
+  const int count = hasUniformPages_ ? pages() : 1;
   VImage stored = loader_ == "heif" ? heifInMemory(load(count > 1)) : load(count > 1).copy_memory();
   if (vips_image_get_orientation(stored.get_image()) == 1) return stored;
   std::vector<VImage> upright(count);

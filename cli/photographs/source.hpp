@@ -35,7 +35,7 @@ class Source {
 
   int pages() const { return integerField(header_, "n-pages", 1); }
   /// Whether the pages have one size and one depth, without which libvips cannot write them.
-  bool hasEvenPages() const { return hasEvenPages_; }
+  bool hasUniformPages() const { return hasUniformPages_; }
   /// For an animation, how many milliseconds each page is shown. Otherwise it is empty.
   std::vector<int> delays() const;
   /// The bits that count in each sample.
@@ -51,7 +51,7 @@ class Source {
   std::filesystem::path path_;
   std::string loader_;
   VImage header_;
-  bool hasEvenPages_ = true;
+  bool hasUniformPages_ = true;
 };
 
 }  // namespace xbin::cli::photographs

@@ -67,8 +67,8 @@ class Recorder {
   double previousTime_ = 0;
 };
 
-void searchPages(Pass& pass, vision::FaceFinder finder, const vision::SearchSettings& settings,
-                 Recorder& recorder) {
+void detectInPages(Pass& pass, vision::FaceFinder finder, const vision::DetectionSettings& settings,
+                   Recorder& recorder) {
   int lastId = 0;
   while (const std::unique_ptr picture = pass.next()) {
     vision::Faces faces = finder.find(picture->appearance(), settings);
@@ -77,7 +77,8 @@ void searchPages(Pass& pass, vision::FaceFinder finder, const vision::SearchSett
   }
 }
 
-void searchFrames(Pass& pass, vision::FaceTracker tracker, Recorder& recorder, Progress& progress) {
+void detectInFrames(Pass& pass, vision::FaceTracker tracker, Recorder& recorder,
+                    Progress& progress) {
   std::deque<std::unique_ptr<Picture>> waiting;
   const auto recordResults = [&] {
     for (; const std::optional result = tracker.take(); waiting.pop_front())
@@ -101,9 +102,9 @@ Tracks findTracks(Media& media, vision::Network& network, const vision::TrackerS
   Recorder recorder(sheet);
   const std::unique_ptr pass = media.read();
   if (media.describe().moves) {
-    searchFrames(*pass, vision::FaceTracker(network, settings), recorder, progress);
+    detectInFrames(*pass, vision::FaceTracker(network, settings), recorder, progress);
   } else {
-    searchPages(*pass, vision::FaceFinder(network), settings.search, recorder);
+    detectInPages(*pass, vision::FaceFinder(network), settings.detect, recorder);
   }
   return std::move(recorder.tracks);
 }

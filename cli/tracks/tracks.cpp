@@ -7,10 +7,10 @@ namespace xbin::cli {
 namespace {
 
 vision::Rect boxBetween(const TimedBox& from, const TimedBox& to, double time) {
-  const double share = (time - from.time) / (to.time - from.time);
-  return {std::lerp(from.box.x, to.box.x, share), std::lerp(from.box.y, to.box.y, share),
-          std::lerp(from.box.width, to.box.width, share),
-          std::lerp(from.box.height, to.box.height, share)};
+  const double fraction = (time - from.time) / (to.time - from.time);
+  return {std::lerp(from.box.x, to.box.x, fraction), std::lerp(from.box.y, to.box.y, fraction),
+          std::lerp(from.box.width, to.box.width, fraction),
+          std::lerp(from.box.height, to.box.height, fraction)};
 }
 
 vision::Rect boxAt(const std::vector<TimedBox>& boxes, double time) {
@@ -21,7 +21,7 @@ vision::Rect boxAt(const std::vector<TimedBox>& boxes, double time) {
 
 }  // namespace
 
-std::vector<TimedBox> thinned(const std::vector<TimedBox>& boxes) {
+std::vector<TimedBox> simplified(const std::vector<TimedBox>& boxes) {
   // This allows for the rounding of doubles only, so that no error can pile up.
   constexpr double kSamePlace = 1e-9;
   const auto liesBetween = [](const TimedBox& from, const TimedBox& middle, const TimedBox& to) {

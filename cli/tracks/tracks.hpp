@@ -28,7 +28,7 @@ struct Track {
 using Tracks = std::map<int, Track>;
 
 /// The same path, without the entries that even movement makes needless.
-std::vector<TimedBox> thinned(const std::vector<TimedBox>& boxes);
+std::vector<TimedBox> simplified(const std::vector<TimedBox>& boxes);
 
 /// The upright boxes for a picture that is shown from `begin` until `end`.
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end);

@@ -31,7 +31,7 @@ std::string sha256Of(const fs::path& path) {
 }
 
 /// Adding zero turns -0.0 into 0.0.
-double rounded(double value, double steps) { return std::round(value * steps) / steps + 0.0; }
+double rounded(double value, double scale) { return std::round(value * scale) / scale + 0.0; }
 
 /// The file's text in UTF-8. Windows' editors also save UTF-16, with a byte-order mark. Text in any
 /// other encoding differs only within names and notes, which mean nothing here.
@@ -114,7 +114,7 @@ Track parseTrack(const Json& object, const std::string& name) {
 }
 
 /// A track that covers nothing was typed in other units, and what it was meant for would show.
-void checkPlace(const Track& track, const std::string& name, const Description& input) {
+void checkTrackBounds(const Track& track, const std::string& name, const Description& input) {
   // A header's length may be an estimate. The job finds the tracks that miss by less.
   if (input.seconds > 0 && track.boxes.front().time > 2 * input.seconds + 60) {
     throw std::runtime_error(name + " lies outside the input's " +
@@ -146,7 +146,7 @@ Tracks parseTracks(const Json& root, const fs::path& input, const Description& d
     const std::string name = "track " + std::to_string(id);
     if (!tracks.emplace(id, parseTrack(object, name)).second)
       throw std::runtime_error("two tracks have the id " + std::to_string(id));
-    checkPlace(tracks[id], name, description);
+    checkTrackBounds(tracks[id], name, description);
   }
   return tracks;
 }
@@ -167,7 +167,7 @@ void writeTracks(const fs::path& file, const Tracks& tracks, const fs::path& inp
   for (const auto& [id, track] : tracks) {
     out << (id == tracks.begin()->first ? "" : ",") << "\n    {\"id\": " << id
         << ", \"face\": true, \"boxes\": [";
-    for (const auto& [time, box] : thinned(track.boxes)) {
+    for (const auto& [time, box] : simplified(track.boxes)) {
       out << (time == track.boxes.front().time ? "" : ",") << "\n      "
           << nlohmann::ordered_json{{"time", rounded(time, 1e6)},
                                     {"x", rounded(box.x, 100)},

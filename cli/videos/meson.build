@@ -15,7 +15,7 @@ video_sources = files(
   'reading/demuxer.cpp',
   'reading/frame_reader.cpp',
   'reading/source.cpp',
-  'reading/survey.cpp',
+  'reading/packet_stats.cpp',
   'videos.cpp',
   'writing/encoder_settings.cpp',
   'writing/muxer.cpp',

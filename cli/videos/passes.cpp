@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <thread>
 
-#include "videos/channel.hpp"
+#include "videos/bounded_queue.hpp"
 #include "videos/pixels/alpha.hpp"
 #include "videos/pixels/converter.hpp"
 #include "videos/reading/frame_reader.hpp"
@@ -73,13 +73,13 @@ class FrameThread {
     frames.throwIfFailed();
   }
 
-  Channel<FramePtr> frames;
+  BoundedQueue<FramePtr> frames;
 
  private:
   std::thread thread_;
 };
 
-void decodeInto(Channel<FramePtr>& frames, const Source& source, const PictureFormat& format,
+void decodeInto(BoundedQueue<FramePtr>& frames, const Source& source, const PictureFormat& format,
                 int threads) {
   FrameReader reader(source, threads);
   Converter converter(format);
@@ -101,7 +101,7 @@ class VideoReadingPass : public Pass {
   VideoReadingPass(std::shared_ptr<const Source> source, const PictureFormat& format, int threads)
       : source_(std::move(source)),
         pool_(format),
-        decoding_([this, format, threads](Channel<FramePtr>& frames) {
+        decoding_([this, format, threads](BoundedQueue<FramePtr>& frames) {
           decodeInto(frames, *source_, format, threads);
         }) {}
 
@@ -124,7 +124,7 @@ class VideoWritingPass : public WritingPass {
       : plan_(std::move(plan)),
         reading_(source, plan_.video.filtered, threads),
         output_(*source, plan_, file, threads),
-        encoding_([this](Channel<FramePtr>& frames) {
+        encoding_([this](BoundedQueue<FramePtr>& frames) {
           while (FramePtr frame = frames.pop()) output_.add(std::move(frame));
           output_.finish();
         }) {}

@@ -18,7 +18,7 @@ class Video : public Media {
     return {.width = transposes ? stored.height : stored.width,
             .height = transposes ? stored.width : stored.height,
             .moves = true,
-            .seconds = source_->surveyOfStream(*source_->video).seconds(),
+            .seconds = source_->statsOf(*source_->video).seconds(),
             .format = defaultFormat(*source_)};
   }
 

@@ -10,16 +10,16 @@
 #include "jobs/job.hpp"
 #include "kernels/small/small_kernels.hpp"
 #include "video/frame_filter.hpp"
-#include "weighting/survey.hpp"
+#include "weighting/weight_bounds.hpp"
 
 namespace xbin {
 namespace {
 
 /// The view alone, placed where the source's margins put it.
-Plane planeOf(const ConstImageView& view, const Margins& place = {}) {
+Plane planeOf(const ConstImageView& view, const Margins& offset = {}) {
   // Planes serve sources and destinations alike, and jobs write only to the latter.
   return {static_cast<std::uint8_t*>(const_cast<void*>(view.data)), view.stride,
-          Area{{0, view.width}, {0, view.height}}.moved(place.left, place.top), view.channels,
+          Area{{0, view.width}, {0, view.height}}.moved(offset.left, offset.top), view.channels,
           formatOf(view.depth)};
 }
 

@@ -13,7 +13,7 @@ void FrameQueue::start() {
     running_ = true;
     flushing_ = false;
     flow_ = GST_FLOW_OK;
-    picture_ = {};
+    video_ = {};
     latency_ = {};
     onReset();
   });
@@ -54,14 +54,14 @@ void FrameQueue::waitForRoom() {
 
 GstFlowReturn FrameQueue::addFrame(Owned<GstBuffer> buffer) {
   Lock lock(mutex_);
-  const bool live = latency_.pictureLive;
+  const bool live = latency_.videoLive;
   lock.unlock();
   returnToSource(buffer, live);
   const std::optional arrival = clockTimeOf(element_);
   lock.lock();
   if (const GstFlowReturn flow = refusal(); flow != GST_FLOW_OK) return flow;
-  if (!picture_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
-  const std::shared_ptr slot = makeSlot(picture_.stamp(std::move(buffer), arrival));
+  if (!video_.hasCaps()) return GST_FLOW_NOT_NEGOTIATED;
+  const std::shared_ptr slot = makeSlot(video_.stamp(std::move(buffer), arrival));
   entries_.push_back({nullptr, slot, slot->start});
   onAdded(entries_.back());
   notify();
@@ -71,10 +71,10 @@ GstFlowReturn FrameQueue::addFrame(Owned<GstBuffer> buffer) {
 GstFlowReturn FrameQueue::addEvent(Owned<GstEvent> event) {
   const Lock lock(mutex_);
   if (!running_ || flushing_) return GST_FLOW_FLUSHING;
-  if (!picture_.see(event.get())) return GST_FLOW_NOT_NEGOTIATED;
+  if (!video_.onEvent(event.get())) return GST_FLOW_NOT_NEGOTIATED;
   if (GST_EVENT_TYPE(event.get()) == GST_EVENT_STREAM_START && flow_ == GST_FLOW_EOS)
     flow_ = GST_FLOW_OK;
-  entries_.push_back({std::move(event), nullptr, picture_.last().start});
+  entries_.push_back({std::move(event), nullptr, video_.last().start});
   onAdded(entries_.back());
   notify();
   return GST_FLOW_OK;
@@ -119,7 +119,7 @@ void FrameQueue::stopFlush(guint32 seqnum) {
   entries_.push_front({Owned<GstEvent>(gst_event_new_flush_stop(TRUE))});
   flushing_ = false;
   flow_ = GST_FLOW_OK;
-  picture_.restart();
+  video_.restart();
   notify();
   onFlushed(lock, seqnum);
   notify();
@@ -138,7 +138,7 @@ bool FrameQueue::waitForOutput() {
                      GST_STIME_ARGS(entries_.front().time), reason);
     }
     const std::optional due = playing_ ? deadline() : std::nullopt;
-    due ? waitUntil(lock, *due) : rest(lock);
+    due ? waitUntil(lock, *due) : waitWithoutDeadline(lock);
   }
   return running_;
 }

@@ -14,13 +14,13 @@
 #include <mutex>
 
 #include "base/timeline.hpp"
-#include "common/companions.hpp"
+#include "common/selection_inputs.hpp"
 
 namespace xbin::gst {
 
 /// A frame, with the place for what selects its pixels. Each kind of queue extends it.
 struct Slot : TimedBuffer {
-  Companions companions = {};
+  SelectionInputs inputs = {};
 };
 
 /// An event, or a frame.
@@ -32,12 +32,12 @@ struct Entry {
 
 /// What the pipeline has answered to a latency query.
 struct Latency {
-  bool pictureLive = false;
+  bool videoLive = false;
   bool maskLive = false;
   Time upstream = 0;  ///< Of the slower live branch.
   Time own = 0;
 
-  bool isLive() const { return pictureLive || maskLive; }
+  bool isLive() const { return videoLive || maskLive; }
   /// Up to the element's output. It is zero where nothing is live.
   Time total() const { return isLive() ? upstream + own : 0; }
 };
@@ -101,7 +101,7 @@ class FrameQueue {
   /// False if the queue may be waiting for the very thread that would drain it.
   virtual bool canDrain() const { return true; }
   /// Lets the output's thread rest while there is no deadline. It may return early.
-  virtual void rest(Lock& lock) { changed_.wait(lock); }
+  virtual void waitWithoutDeadline(Lock& lock) { changed_.wait(lock); }
   virtual void onAdded(const Entry& entry) = 0;
   /// The entry is still the first in the queue.
   virtual void onLeaving(const Entry& entry) = 0;
@@ -120,9 +120,9 @@ class FrameQueue {
   /// so that a process which is stopped and continued has used up only one of them.
   template <class Condition>
   bool waitAtMost(Lock& lock, std::chrono::milliseconds longest, const Condition& isOver) {
-    constexpr std::chrono::milliseconds kStep(100);
-    for (; longest.count() > 0; longest -= kStep) {
-      if (changed_.wait_for(lock, kStep, isOver)) return true;
+    constexpr std::chrono::milliseconds kWaitInterval(100);
+    for (; longest.count() > 0; longest -= kWaitInterval) {
+      if (changed_.wait_for(lock, kWaitInterval, isOver)) return true;
     }
     return false;
   }
@@ -138,7 +138,7 @@ class FrameQueue {
   mutable std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<Entry> entries_;
-  Timeline picture_;
+  Timeline video_;
   Latency latency_;
   GstFlowReturn flow_ = GST_FLOW_OK;
   bool running_ = false;

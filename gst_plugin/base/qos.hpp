@@ -11,7 +11,7 @@ class Qos {
  public:
   /// Any thread may call these two. A flush makes what downstream said void.
   void reset() { earliest_ = -kForever; }
-  void see(GstEvent* qos) {
+  void onEvent(GstEvent* qos) {
     double proportion = 1;
     GstClockTimeDiff lateness = 0;
     GstClockTime time = 0;

@@ -31,7 +31,7 @@ QueuedElement::QueuedElement(GstElement* element)
         return mode == GST_PAD_MODE_PUSH && of(parent).activate(active != FALSE);
       });
   gst_pad_set_event_function(source_, [](GstPad*, GstObject* parent, GstEvent* event) -> gboolean {
-    if (GST_EVENT_TYPE(event) == GST_EVENT_QOS) of(parent).qos_.see(event);
+    if (GST_EVENT_TYPE(event) == GST_EVENT_QOS) of(parent).qos_.onEvent(event);
     return of(parent).sendUpstream(Owned<GstEvent>(event));
   });
   gst_pad_set_query_function(source_, [](GstPad*, GstObject* parent, GstQuery* query) -> gboolean {
@@ -126,7 +126,7 @@ std::optional<bool> QueuedElement::askLatency(GstPad* sink, Time& slowest) {
 bool QueuedElement::queryLatency(Latency& latency) {
   const std::optional live = askLatency(sink_, latency.upstream);
   if (!live) return false;
-  latency.pictureLive = *live;
+  latency.videoLive = *live;
   askOtherBranch(latency);
   latency.own = ownLatency();
   queue().setLatency(latency);
@@ -161,7 +161,7 @@ void QueuedElement::sendNext() {
 }
 
 void QueuedElement::sendEvent(Owned<GstEvent> event) {
-  state_.seeEvent(event.get());
+  state_.onEvent(event.get());
   const GstEventType type = GST_EVENT_TYPE(event.get());
   onEventLeaving(type);
   // Downstream has had its own from upstream's thread.
@@ -183,9 +183,9 @@ GstFlowReturn QueuedElement::sendFrame(Slot& slot) {
   Owned<GstBuffer>& frame = slot.buffer;
   if (isGap(frame.get())) return gst_pad_push(source_, frame.release());
   Options options = state_.optionsFor(frame.get(), segment_);
-  slot.companions.time = slot.start;
+  slot.inputs.time = slot.start;
   prepare(slot, options);
-  state_.begin(std::move(options), frame.get(), segment_, &slot.companions);
+  state_.begin(std::move(options), frame.get(), segment_, &slot.inputs);
   if (state_.filter()->options().qos && qos_.drops(element_, slot, segment_)) {
     GST_DEBUG_OBJECT(element_, "the frame at %" GST_STIME_FORMAT " is dropped, as too late to show",
                      GST_STIME_ARGS(slot.start));

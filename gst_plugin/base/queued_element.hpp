@@ -35,10 +35,10 @@ class QueuedElement {
   /// Adds the pad of the template of this name.
   GstPad* addPad(const char* name) const;
   /// Runs a step for a pad's function, where an exception is an error on the bus.
-  template <class Step>
-  GstFlowReturn guarded(const Step& step) const {
+  template <class Action>
+  GstFlowReturn guarded(const Action& action) const {
     GstFlowReturn flow = GST_FLOW_ERROR;
-    state_.attempt([&] { flow = step(); });
+    state_.attempt([&] { flow = action(); });
     return flow;
   }
   /// A source knows its latency only once it has made a buffer, so it is asked at the next one.

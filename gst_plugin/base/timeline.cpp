@@ -7,7 +7,7 @@
 
 namespace xbin::gst {
 
-bool Timeline::see(GstEvent* event) {
+bool Timeline::onEvent(GstEvent* event) {
   switch (GST_EVENT_TYPE(event)) {
     case GST_EVENT_STREAM_START: {
       const gchar* id = nullptr;
@@ -57,11 +57,11 @@ TimedBuffer Timeline::stamp(Owned<GstBuffer> buffer, std::optional<Time> arrival
 }
 
 void Timeline::advance(GstClockTime position, GstClockTime duration, bool isGap) {
-  const Place before = last_;
+  const StreamPosition before = last_;
   const bool follows =
       info_.fps_n > 0 || (before.timing == Timing::Timestamp && before.end > before.start);
   last_ = {before.end, std::min(before.end + periodOf(info_), kForever), count_++,
-           follows ? Timing::Rate : Timing::Number, before.run};
+           follows ? Timing::Rate : Timing::Number, before.epoch};
   lastIsGap_ = isGap;
   const std::optional first = runningTimeOf(segment_, position);
   if (!first) return;
@@ -70,7 +70,7 @@ void Timeline::advance(GstClockTime position, GstClockTime duration, bool isGap)
   // The two swap in reverse playback.
   std::tie(last_.start, last_.end) = std::minmax(*first, last);
   last_.timing = Timing::Timestamp;
-  if (std::exchange(lastTimestamp_, last_.start) >= last_.start) ++last_.run;
+  if (std::exchange(lastTimestamp_, last_.start) >= last_.start) ++last_.epoch;
 }
 
 bool Timeline::hasPassed(const TimedBuffer& frame) const {
@@ -85,7 +85,7 @@ bool Timeline::hasPassed(const TimedBuffer& frame) const {
 }
 
 void Timeline::restart() {
-  last_ = {.run = last_.run + 1};
+  last_ = {.epoch = last_.epoch + 1};
   lastTimestamp_.reset();
   count_ = 0;
   ended_ = betweenSegments_ = false;

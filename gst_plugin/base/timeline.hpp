@@ -12,7 +12,7 @@ class Timeline {
   Timeline() { gst_segment_init(&segment_, GST_FORMAT_UNDEFINED); }
 
   /// Takes the serialised events. False for caps that are not taken.
-  bool see(GstEvent* event);
+  bool onEvent(GstEvent* event);
   TimedBuffer stamp(Owned<GstBuffer> buffer, std::optional<Time> arrival);
   /// Running time and numbers begin anew.
   void restart();
@@ -24,12 +24,12 @@ class Timeline {
   /// Empty until the stream has started. The branches of a tee have the same.
   const std::string& streamId() const { return streamId_; }
   /// Of its last buffer or gap, or zero.
-  const Place& last() const { return last_; }
+  const StreamPosition& last() const { return last_; }
   /// Whether nothing more will come for this frame of the picture, or for an earlier one.
   bool hasPassed(const TimedBuffer& frame) const;
   bool hasEnded() const { return ended_; }
   /// It has ended or its segment is done, so that nothing more may come.
-  bool rests() const { return ended_ || betweenSegments_; }
+  bool isAtEnd() const { return ended_ || betweenSegments_; }
   /// The segments that one seek began have the same.
   guint32 segmentSeqnum() const { return segmentSeqnum_; }
 
@@ -40,7 +40,7 @@ class Timeline {
   GstSegment segment_;
   guint32 segmentSeqnum_ = GST_SEQNUM_INVALID;
   std::string streamId_;
-  Place last_;
+  StreamPosition last_;
   std::optional<Time> lastTimestamp_;
   bool lastIsGap_ = false;
   guint64 count_ = 0;

@@ -37,14 +37,15 @@ NamedBox boxOf(GstAnalyticsODMtd& object) {
   gint y = 0;
   gint width = 0;
   gint height = 0;
-  gfloat turn = 0;
+  gfloat rotation = 0;
   gfloat confidence = 0;
 #if GST_CHECK_VERSION(1, 26, 0)
-  gst_analytics_od_mtd_get_oriented_location(&object, &x, &y, &width, &height, &turn, &confidence);
+  gst_analytics_od_mtd_get_oriented_location(&object, &x, &y, &width, &height, &rotation,
+                                             &confidence);
 #else
   gst_analytics_od_mtd_get_location(&object, &x, &y, &width, &height, &confidence);
 #endif
-  const double angle = std::isfinite(turn) ? turn : 0;
+  const double angle = std::isfinite(rotation) ? rotation : 0;
   const double across = std::abs(width * std::cos(angle)) + std::abs(height * std::sin(angle));
   const double down = std::abs(width * std::sin(angle)) + std::abs(height * std::cos(angle));
   NamedBox named = {{x + (width - across) / 2, y + (height - down) / 2, across, down},

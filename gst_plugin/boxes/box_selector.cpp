@@ -3,7 +3,7 @@
 #include "boxes/scaler_borders.hpp"
 #include "common/formats.hpp"
 #include "common/letterbox.hpp"
-#include "video/mask_survey.hpp"
+#include "video/mask_statistics.hpp"
 
 namespace xbin::gst {
 namespace {
@@ -12,14 +12,14 @@ GstVideoRectangle wholeOf(const GstVideoInfo& info) { return {0, 0, info.width, 
 
 /// The box that lies in one rectangle as the given one does in another.
 NamedBox mapped(NamedBox named, GstVideoRectangle from, GstVideoRectangle to,
-                video::BoxReading reading = video::BoxReading::Only) {
+                video::BoxInterpretation interpretation = video::BoxInterpretation::Only) {
   video::Box& box = named.box;
   box.x -= from.x;
   box.y -= from.y;
   box.scale(1.0 * to.w / from.w, 1.0 * to.h / from.h);
   box.x += to.x;
   box.y += to.y;
-  box.reading = reading;
+  box.interpretation = interpretation;
   return named;
 }
 
@@ -29,14 +29,14 @@ bool coversWhenUnsure(const Options& options) {
 }
 
 /// For a small copy of the picture, around which scalers put black or grey.
-bool mayHaveBorders(const TimedBuffer& copy, GstVideoRectangle picture) {
-  const std::vector borders = bordersOf(wholeOf(copy.info), picture);
+bool mayHaveBorders(const TimedBuffer& copy, GstVideoRectangle content) {
+  const std::vector borders = bordersOf(wholeOf(copy.info), content);
   if (borders.empty()) return false;
   const MappedFrame pixels(copy.info, copy.buffer.get(), GST_MAP_READ);
   Arena arena;
   return std::any_of(borders.begin(), borders.end(), [&](GstVideoRectangle border) {
     constexpr double kPalest = 0.75;
-    return video::flatLevelOf(arena, pixels.window(border), video::MaskSource::Luma).value_or(1) <
+    return video::flatLevelOf(arena, pixels.subframe(border), video::MaskSource::Luma).value_or(1) <
            kPalest;
   });
 }
@@ -55,13 +55,13 @@ void BoxSelector::forgetBoxes() {
 
 std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* buffer,
                                             const GstSegment& segment,
-                                            const Companions& companions) {
+                                            const SelectionInputs& inputs) {
   // In passthrough, buffers may come without caps.
   if (info_.finfo == nullptr) return {};
   warnings_.setFallback(coversWhenUnsure(options));
   if (zones_.place(options.regions, info_.width, info_.height)) warnOfZones();
-  detect(options, buffer, companions, clock_.stepTo(buffer, segment, info_));
-  const std::optional<Companions::OwnBoxes>& own = companions.ownBoxes;
+  detect(options, buffer, inputs, clock_.intervalTo(buffer, segment, info_));
+  const std::optional<SelectionInputs::OwnBoxes>& own = inputs.ownBoxes;
   const bool hasDetection = own ? own->hasDetection : detections_.touchTheFrame();
   wantsDetection_ = own || !options.roiTypes->empty();
   lacksDetection_ = wantsDetection_ && !hasDetection;
@@ -88,16 +88,17 @@ const char* BoxSelector::doubt(const Options& options) const {
 void BoxSelector::warnOfZones() {
   std::size_t index = 0;
   for (const video::Box& box : zones_.boxes()) {
-    if (box.reading == video::BoxReading::Second) continue;
+    if (box.interpretation == video::BoxInterpretation::Second) continue;
     if (box.empty()) warnings_.zoneIsEmpty(index);
-    if (box.reading == video::BoxReading::Only && box.liesOutside(info_.width, info_.height))
+    if (box.interpretation == video::BoxInterpretation::Only &&
+        box.liesOutside(info_.width, info_.height))
       warnings_.zoneIsOutside(index, info_.width, info_.height);
     ++index;
   }
 }
 
-void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Companions& companions,
-                         GstClockTime step) {
+void BoxSelector::detect(const Options& options, GstBuffer* buffer, const SelectionInputs& inputs,
+                         GstClockTime interval) {
   const RoiTypes& types = *options.roiTypes;
   if (!types_ || types != *types_) {
     warnings_.restartWaiting();
@@ -108,10 +109,10 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
 
   std::vector<NamedBox> seen;
   addFrameBoxes(buffer, info_, seen);
-  if (companions.mask) addMaskBoxes(*companions.mask, options.maskFit, seen);
+  if (inputs.mask) addMaskBoxes(*inputs.mask, options.maskFit, seen);
   if (options.hold.frames > 0 || options.hold.seconds > 0) {
-    for (std::size_t skipped = 0; skipped + 1 < companions.reached.size(); ++skipped)
-      addMaskBoxes(*companions.reached[skipped], options.maskFit, seen);
+    for (std::size_t skipped = 0; skipped + 1 < inputs.consumed.size(); ++skipped)
+      addMaskBoxes(*inputs.consumed[skipped], options.maskFit, seen);
   }
   // It leaves the others in the list.
   const auto takeWanted = [&](std::vector<NamedBox>& boxes) {
@@ -128,23 +129,23 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Compan
     if (box.liesOutside(info_.width, info_.height))
       warnings_.boxIsOutside(box, info_.width, info_.height);
   }
-  hasUnreadableBoxes_ = hasUnreadableBoxes(buffer) ||
-                        (companions.mask && hasUnreadableBoxes(companions.mask->buffer.get()));
+  hasUnreadableBoxes_ =
+      hasUnreadableBoxes(buffer) || (inputs.mask && hasUnreadableBoxes(inputs.mask->buffer.get()));
   if (hasUnreadableBoxes_) warnings_.boxesAreUnreadable();
-  warnings_.seeDetections(wanted, seen, types, step);
+  warnings_.onDetections(wanted, seen, types, interval);
 
   std::vector<Boxes> coming;
-  for (const SharedBuffer& later : companions.framesAhead) {
+  for (const SharedBuffer& later : inputs.framesAhead) {
     seen.clear();
     addFrameBoxes(later->buffer.get(), later->info, seen);
     coming.push_back(takeWanted(seen));
   }
-  for (const SharedBuffer& later : companions.masksAhead) {
+  for (const SharedBuffer& later : inputs.masksAhead) {
     seen.clear();
     addMaskBoxes(*later, options.maskFit, seen);
     coming.push_back(takeWanted(seen));
   }
-  detections_.update(std::move(wanted), coming, step, options.hold);
+  detections_.update(std::move(wanted), coming, interval, options.hold);
 }
 
 void BoxSelector::addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
@@ -152,17 +153,17 @@ void BoxSelector::addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
   const GstVideoRectangle whole = wholeOf(info_);
   const std::vector found = boxesOn(frame);
   if (found.empty()) return;
-  const std::optional shape =
-      shapeBetweenBorders(Owned<GstPad>(gst_element_get_static_pad(element_, "sink")).get());
+  const std::optional aspectRatio =
+      aspectRatioBetweenBorders(Owned<GstPad>(gst_element_get_static_pad(element_, "sink")).get());
   for (const NamedBox& named : found) {
-    if (!shape) {
+    if (!aspectRatio) {
       boxes.push_back(mapped(named, wholeOf(info), whole));
       continue;
     }
     // A probe may have added it behind the scaler, and newer scalers put it right themselves.
-    const GstVideoRectangle picture = letterboxIn(whole, *shape / shapeOf(info_));
-    boxes.push_back(mapped(named, wholeOf(info), whole, video::BoxReading::First));
-    boxes.push_back(mapped(named, wholeOf(info), picture, video::BoxReading::Second));
+    const GstVideoRectangle content = letterboxIn(whole, *aspectRatio / aspectRatioOf(info_));
+    boxes.push_back(mapped(named, wholeOf(info), whole, video::BoxInterpretation::First));
+    boxes.push_back(mapped(named, wholeOf(info), content, video::BoxInterpretation::Second));
   }
 }
 
@@ -170,15 +171,17 @@ void BoxSelector::addMaskBoxes(const TimedBuffer& mask, MaskFit fit,
                                std::vector<NamedBox>& boxes) const {
   const std::vector found = boxesOn(mask.buffer.get());
   const GstVideoRectangle whole = wholeOf(mask.info);
-  const GstVideoRectangle picture = letterboxIn(whole, shapeOf(info_) / shapeOf(mask.info));
-  const bool isUnsure = fit == MaskFit::Auto && !found.empty() && mayHaveBorders(mask, picture);
+  const GstVideoRectangle content =
+      letterboxIn(whole, aspectRatioOf(info_) / aspectRatioOf(mask.info));
+  const bool isUnsure = fit == MaskFit::Auto && !found.empty() && mayHaveBorders(mask, content);
   for (const NamedBox& named : found) {
     if (!isUnsure) {
-      boxes.push_back(mapped(named, fit == MaskFit::Letterbox ? picture : whole, wholeOf(info_)));
+      boxes.push_back(mapped(named, fit == MaskFit::Letterbox ? content : whole, wholeOf(info_)));
       continue;
     }
-    boxes.push_back(mapped(named, whole, wholeOf(info_), video::BoxReading::First));
-    const NamedBox between = mapped(named, picture, wholeOf(info_), video::BoxReading::Second);
+    boxes.push_back(mapped(named, whole, wholeOf(info_), video::BoxInterpretation::First));
+    const NamedBox between =
+        mapped(named, content, wholeOf(info_), video::BoxInterpretation::Second);
     if (between.box.touches(info_.width, info_.height)) boxes.push_back(between);
   }
 }

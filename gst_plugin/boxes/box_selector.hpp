@@ -8,8 +8,8 @@
 #include "boxes/detections.hpp"
 #include "boxes/frame_clock.hpp"
 #include "boxes/warnings.hpp"
-#include "common/companions.hpp"
 #include "common/properties.hpp"
+#include "common/selection_inputs.hpp"
 
 namespace xbin::gst {
 
@@ -21,11 +21,11 @@ class BoxSelector {
   void setFormat(const GstVideoInfo& info);
   /// After a flush, or for a new stream.
   void forgetBoxes();
-  void seeEndOfStream() { warnings_.seeEndOfStream(); }
+  void onEndOfStream() { warnings_.onEndOfStream(); }
 
   /// Moves on to the next frame, and gives its boxes.
   std::vector<video::Box> select(const Options& options, GstBuffer* buffer,
-                                 const GstSegment& segment, const Companions& companions);
+                                 const GstSegment& segment, const SelectionInputs& inputs);
   /// Whether boxes were wanted for that frame, and none that was detected or held touches it.
   bool lacksDetection() const { return lacksDetection_; }
   /// Why boxes that should be on that frame may be missing, in words for the log. Null if the boxes
@@ -34,8 +34,8 @@ class BoxSelector {
 
  private:
   void warnOfZones();
-  void detect(const Options& options, GstBuffer* buffer, const Companions& companions,
-              GstClockTime step);
+  void detect(const Options& options, GstBuffer* buffer, const SelectionInputs& inputs,
+              GstClockTime interval);
   /// Those of a frame or a mask of any size, in the frame's pixels.
   void addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
                      std::vector<NamedBox>& boxes) const;

@@ -14,17 +14,17 @@ namespace {
 constexpr int kComing = G_MAXINT;
 
 auto keyOf(const video::Box& box) {
-  return std::tuple(box.x, box.y, box.width, box.height, box.keepsCorners, box.reading);
+  return std::tuple(box.x, box.y, box.width, box.height, box.keepsCorners, box.interpretation);
 }
 
 }  // namespace
 
-void Detections::update(Boxes found, std::span<const Boxes> coming, GstClockTime step,
+void Detections::update(Boxes found, std::span<const Boxes> coming, GstClockTime interval,
                         const Hold& hold) {
   std::erase_if(held_, [](const Held& held) { return held.age == kComing; });
   for (Held& held : held_) {
     ++held.age;
-    held.elapsed += step;
+    held.elapsed += interval;
   }
   const GstClockTime longest = hold.seconds > 0 ? timeOf(hold.seconds) + kJitter : 0;
   std::erase_if(

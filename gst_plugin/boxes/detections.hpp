@@ -15,7 +15,7 @@ class Detections {
  public:
   /// Moves on to a frame that comes `step` after the last, and has these boxes. Those that are
   /// `coming` were found on each of the later frames, and cover this one too.
-  void update(Boxes found, std::span<const Boxes> coming, GstClockTime step, const Hold& hold);
+  void update(Boxes found, std::span<const Boxes> coming, GstClockTime interval, const Hold& hold);
   /// Scales the held boxes from the last frame size to this one.
   void resize(int width, int height);
   void clear() { held_.clear(); }

@@ -8,15 +8,15 @@ namespace xbin::gst {
 class FrameClock {
  public:
   /// Never zero. Where timestamps are missing or do not advance, it goes by the caps' rate.
-  GstClockTime stepTo(GstBuffer* buffer, const GstSegment& segment, const GstVideoInfo& info) {
-    Time step = periodOf(info);
+  GstClockTime intervalTo(GstBuffer* buffer, const GstSegment& segment, const GstVideoInfo& info) {
+    Time interval = periodOf(info);
     if (const std::optional time = runningTimeOf(segment, GST_BUFFER_PTS(buffer))) {
-      if (last_ && *time > *last_) step = *time - *last_;
+      if (last_ && *time > *last_) interval = *time - *last_;
       last_ = time;
     } else if (last_) {
-      last_ = std::min(*last_ + step, kForever);
+      last_ = std::min(*last_ + interval, kForever);
     }
-    return step;
+    return interval;
   }
 
   /// For a flush or a new stream, after which running time may begin anywhere.

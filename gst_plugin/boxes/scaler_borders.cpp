@@ -14,10 +14,10 @@ namespace {
 /// A pipeline may have a loop.
 constexpr int kMostElements = 200;
 
-std::optional<double> shapeAt(GstPad* pad) {
+std::optional<double> aspectRatioAt(GstPad* pad) {
   const Owned<GstCaps> caps(pad != nullptr ? gst_pad_get_current_caps(pad) : nullptr);
   const std::optional info = caps ? acceptedInfo(caps.get()) : std::nullopt;
-  return info ? std::optional(shapeOf(*info)) : std::nullopt;
+  return info ? std::optional(aspectRatioOf(*info)) : std::nullopt;
 }
 
 bool addsBorders(GObject* element) {
@@ -40,7 +40,7 @@ bool mayDetect(GstElement* element) {
 
 }  // namespace
 
-std::optional<double> shapeBetweenBorders(GstPad* sink) {
+std::optional<double> aspectRatioBetweenBorders(GstPad* sink) {
   Owned<GstPad> pad(GST_PAD(gst_object_ref(sink)));
   for (int i = 0; pad && i < kMostElements; ++i) {
     const Owned<GstPad> source(gst_pad_get_peer(pad.get()));
@@ -51,8 +51,8 @@ std::optional<double> shapeBetweenBorders(GstPad* sink) {
     if (!element) continue;
     if (mayDetect(element.get())) return {};
     if (!addsBorders(G_OBJECT(element.get()))) continue;
-    const std::optional before = shapeAt(pad.get());
-    const std::optional after = shapeAt(source.get());
+    const std::optional before = aspectRatioAt(pad.get());
+    const std::optional after = aspectRatioAt(source.get());
     if (before && after && std::abs(*before / *after - 1) > 1e-3) return before;
   }
   return {};

@@ -9,6 +9,6 @@ namespace xbin::gst {
 
 /// The shape of the picture between the borders, as width over height, if a scaler before this sink
 /// pad adds any and nothing behind it looks like a detector.
-std::optional<double> shapeBetweenBorders(GstPad* sink);
+std::optional<double> aspectRatioBetweenBorders(GstPad* sink);
 
 }  // namespace xbin::gst

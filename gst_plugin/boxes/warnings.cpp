@@ -12,11 +12,11 @@ constexpr std::size_t kMostTypesNamed = 12;
 
 }  // namespace
 
-void Warnings::seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
-                             const RoiTypes& types, GstClockTime step) {
+void Warnings::onDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
+                            const RoiTypes& types, GstClockTime interval) {
   satisfied_ |=
       std::any_of(wanted.begin(), wanted.end(), [](const video::Box& box) { return !box.empty(); });
-  if (waiting_) waited_ += step;
+  if (waiting_) waited_ += interval;
   waiting_ = !satisfied_;
   if (satisfied_ || otherTypes_.posted()) return;
   // A detector of many types may see the wanted one later, so only a slip of the pen is told at
@@ -33,7 +33,7 @@ void Warnings::seeDetections(std::span<const video::Box> wanted, std::span<const
   if (slip || waited_ >= kPatience) giveUpWaiting();
 }
 
-void Warnings::seeEndOfStream() {
+void Warnings::onEndOfStream() {
   if (waiting_) giveUpWaiting();
 }
 

@@ -22,9 +22,9 @@ class Warnings {
   void setFallback(bool coversWhole) { coversWhole_ = coversWhole; }
 
   /// For each frame while boxes are wanted. It comes `step` after the last.
-  void seeDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
-                     const RoiTypes& types, GstClockTime step);
-  void seeEndOfStream();
+  void onDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
+                    const RoiTypes& types, GstClockTime interval);
+  void onEndOfStream();
   /// Other types are wanted from now on.
   void restartWaiting();
 

@@ -25,7 +25,7 @@ struct FormatRow {
   std::array<PlaneRow, 4> planes;
   int bits = 8;
   int shift = 0;
-  bool woven = false;  ///< Both planes take turns, byte by byte, in GStreamer's one.
+  bool packed = false;  ///< Both planes take turns, byte by byte, in GStreamer's one.
 };
 
 // GStreamer's own format table has a wrong offset for P010's V, so this one is written out.
@@ -144,7 +144,7 @@ video::Frame describe(const GstVideoInfo& info) {
     plane.channels = static_cast<int>(planeRow.components.size());
     std::transform(planeRow.components.begin(), planeRow.components.end(), plane.components.begin(),
                    componentOf);
-    plane.sampleStep = row.woven ? 2 : 1;
+    plane.sampleStride = row.packed ? 2 : 1;
     plane.subsampleX = planeRow.subsampleX;
     plane.subsampleY = planeRow.subsampleY;
   }
@@ -179,22 +179,22 @@ MappedFrame::MappedFrame(const GstVideoInfo& info, GstBuffer* buffer, GstMapFlag
   }
 }
 
-video::Frame MappedFrame::window(const GstVideoRectangle& part) const {
+video::Frame MappedFrame::subframe(const GstVideoRectangle& part) const {
   const FormatRow& row = rowOf(GST_VIDEO_FRAME_FORMAT(&mapped_));
   video::Frame frame = describe(mapped_.info);
   frame.width = part.w;
   frame.height = part.h;
   for (int i = 0; i < frame.planeCount; ++i) {
     video::FramePlane& plane = frame.planes[i];
-    const int index = row.woven ? 0 : i;
+    const int index = row.packed ? 0 : i;
     const GstMapInfo& memory = mapped_.map[mapped_.meta != nullptr ? index : 0];
     plane.stride = GST_VIDEO_FRAME_PLANE_STRIDE(&mapped_, index);
 
     // Nothing else checks a video meta's strides and offsets against the buffer's size.
     const std::ptrdiff_t pixel =
-        std::ptrdiff_t{frame.bits > 8 ? 2 : 1} * plane.channels * plane.sampleStep;
+        std::ptrdiff_t{frame.bits > 8 ? 2 : 1} * plane.channels * plane.sampleStride;
     const std::ptrdiff_t length =
-        ((part.w - 1) / plane.subsampleX + 1) * pixel - (plane.sampleStep - 1);
+        ((part.w - 1) / plane.subsampleX + 1) * pixel - (plane.sampleStride - 1);
     const std::ptrdiff_t top = static_cast<guint8*>(mapped_.data[index]) - memory.data +
                                row.planes[i].firstByte + part.y / plane.subsampleY * plane.stride +
                                part.x / plane.subsampleX * pixel;

@@ -39,7 +39,7 @@ class MappedFrame {
   ~MappedFrame() { gst_video_frame_unmap(&mapped_); }
 
   /// A part of the frame that begins on a whole chroma sample. Throws if it leaves the buffer.
-  video::Frame window(const GstVideoRectangle& part) const;
+  video::Frame subframe(const GstVideoRectangle& part) const;
 
  private:
   GstVideoFrame mapped_ = {};

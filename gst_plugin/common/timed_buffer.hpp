@@ -22,18 +22,18 @@ enum class Timing {
 };
 
 /// Where a buffer or a gap stands in its stream.
-struct Place {
+struct StreamPosition {
   Time start = 0;
   Time end = 0;
   guint64 number = 0;  ///< How many came before it, since the last flush.
   Timing timing = Timing::Timestamp;
-  guint64 run = 0;  ///< A stream begins a new run at a flush, and when its time fails to advance.
+  guint64 epoch = 0;  ///< A stream begins a new run at a flush, and when its time fails to advance.
 };
 
 enum class Order { Earlier, Own, Later };
 
 /// The one comparison behind all pairing: by time where both have one, and else by number.
-inline Order orderOf(const Place& mask, const Place& frame) {
+inline Order orderOf(const StreamPosition& mask, const StreamPosition& frame) {
   if (mask.timing == Timing::Arrival) return Order::Earlier;
   if (mask.timing == Timing::Number || frame.timing == Timing::Number) {
     if (mask.number == frame.number) return Order::Own;
@@ -43,7 +43,7 @@ inline Order orderOf(const Place& mask, const Place& frame) {
   return mask.start < frame.start ? Order::Earlier : Order::Later;
 }
 
-struct TimedBuffer : Place {
+struct TimedBuffer : StreamPosition {
   Owned<GstBuffer> buffer;
   GstVideoInfo info = {};
   /// The running time at which its segment would show the start of the stream.

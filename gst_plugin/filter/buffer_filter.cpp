@@ -39,27 +39,27 @@ void BufferFilter::restart() {
   maskReader_.restart();
 }
 
-void BufferFilter::seeEndOfStream() {
-  selector_.seeEndOfStream();
-  maskReader_.seeEndOfStream();
+void BufferFilter::onEndOfStream() {
+  selector_.onEndOfStream();
+  maskReader_.onEndOfStream();
 }
 
 void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& segment,
-                         const Companions* given) {
-  static const Companions kNone;
-  const Companions& companions = given != nullptr ? *given : kNone;
+                         const SelectionInputs* given) {
+  static const SelectionInputs kNone;
+  const SelectionInputs& inputs = given != nullptr ? *given : kNone;
   options_ = std::move(options);
   wasQueued_ = given != nullptr;
   options_.settings.selection.enabled |= wasQueued_;
   layout_.interlaced = info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_INTERLEAVED ||
                        (info_.interlace_mode == GST_VIDEO_INTERLACE_MODE_MIXED &&
                         GST_BUFFER_FLAG_IS_SET(buffer, GST_VIDEO_BUFFER_FLAG_INTERLACED));
-  maskReader_.seeFrame(companions.mask, info_, companions.time, options_);
-  mask_ = options_.roiTypes->empty() ? companions.mask : nullptr;
-  ownMask_ = companions.ownMask;
-  boxes_ = selector_.select(options_, buffer, segment, companions);
-  lacksMask_ = companions.missing != nullptr;
-  if (const char* reason = lacksMask_ ? companions.missing : selector_.doubt(options_))
+  maskReader_.onFrame(inputs.mask, info_, inputs.time, options_);
+  mask_ = options_.roiTypes->empty() ? inputs.mask : nullptr;
+  ownMask_ = inputs.ownMask;
+  boxes_ = selector_.select(options_, buffer, segment, inputs);
+  lacksMask_ = inputs.missing != nullptr;
+  if (const char* reason = lacksMask_ ? inputs.missing : selector_.doubt(options_))
     coverWhole(buffer, reason);
 }
 
@@ -121,19 +121,19 @@ GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
 void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
   GstVideoRectangle part = {0, 0, info_.width, info_.height};
   if (const std::optional crop = cropOf(in, info_)) part = enterCrop(*crop);
-  const auto windowOf = [&](const MappedFrame& mapped) {
-    video::Frame frame = mapped.window(part);
+  const auto subframeOf = [&](const MappedFrame& mapped) {
+    video::Frame frame = mapped.subframe(part);
     frame.interlaced = layout_.interlaced;
     return frame;
   };
   threads_.setThreads(options_.threads);
   const MappedFrame source(info_, in, in == out ? GST_MAP_READWRITE : GST_MAP_READ);
-  video::Frame frame = windowOf(source);
+  video::Frame frame = subframeOf(source);
   const Weights* mask = mask_ ? &maskReader_.weightsOf(mask_, frame, options_) : nullptr;
   if (ownMask_) mask = &maskReader_.weightsOf(*ownMask_, frame);
   if (in == out) return filter_.process(frame, frame, options_.settings, boxes_, mask);
   const MappedFrame destination(info_, out, GST_MAP_WRITE);
-  video::Frame result = windowOf(destination);
+  video::Frame result = subframeOf(destination);
   for (int i = 0; i < frame.planeCount; ++i) {
     result.planes[i].hasSpareRow &= frame.planes[i].hasSpareRow;
     frame.planes[i].hasSpareRow = result.planes[i].hasSpareRow;
@@ -142,7 +142,7 @@ void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
 }
 
 GstVideoRectangle BufferFilter::enterCrop(const GstVideoRectangle& crop) {
-  const auto [across, down] = video::blockOf(layout_);
+  const auto [across, down] = video::chromaAlignmentOf(layout_);
   const int left = crop.x % across;
   const int top = crop.y % down;
   for (video::Box& box : boxes_) {

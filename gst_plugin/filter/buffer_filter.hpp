@@ -28,11 +28,11 @@ class BufferFilter {
   void setFormat(const GstVideoInfo& info);
   /// After a flush, or for a new stream.
   void restart();
-  void seeEndOfStream();
+  void onEndOfStream();
 
   /// Fixes the options, the boxes and the mask for this buffer. Only a queued one has companions.
   void begin(Options options, GstBuffer* buffer, const GstSegment& segment,
-             const Companions* given);
+             const SelectionInputs* given);
   const Options& options() const { return options_; }
 
   /// Replaces the buffer with its result, which may be itself. Throws if the frame cannot be
@@ -63,7 +63,7 @@ class BufferFilter {
 
   bool wasQueued_ = false;
   SharedBuffer mask_;  ///< Null unless its pixels select those of this frame.
-  std::optional<Companions::OwnMask> ownMask_;
+  std::optional<SelectionInputs::OwnMask> ownMask_;
   bool lacksMask_ = false;
   MaskReader maskReader_;
 };

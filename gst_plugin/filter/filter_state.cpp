@@ -36,12 +36,12 @@ bool FilterState::setCaps(const GstCaps* caps) {
   return info && attempt([&] { filter_->setFormat(*info); });
 }
 
-void FilterState::seeEvent(GstEvent* event) {
+void FilterState::onEvent(GstEvent* event) {
   if (!filter_) return;
   const GstEventType type = GST_EVENT_TYPE(event);
   if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START)
     attempt([&] { filter_->restart(); });
-  if (type == GST_EVENT_EOS) attempt([&] { filter_->seeEndOfStream(); });
+  if (type == GST_EVENT_EOS) attempt([&] { filter_->onEndOfStream(); });
 }
 
 Options FilterState::optionsFor(GstBuffer* buffer, const GstSegment& segment) const {
@@ -54,8 +54,8 @@ Options FilterState::optionsFor(GstBuffer* buffer, const GstSegment& segment) co
 }
 
 void FilterState::begin(Options options, GstBuffer* buffer, const GstSegment& segment,
-                        const Companions* companions) {
-  if (!attempt([&] { filter_->begin(std::move(options), buffer, segment, companions); }))
+                        const SelectionInputs* inputs) {
+  if (!attempt([&] { filter_->begin(std::move(options), buffer, segment, inputs); }))
     broken_ = true;
 }
 

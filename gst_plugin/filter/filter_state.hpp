@@ -45,12 +45,12 @@ class FilterState {
 
   bool setCaps(const GstCaps* caps);
   /// For each event that goes downstream, in its order among the frames.
-  void seeEvent(GstEvent* event);
+  void onEvent(GstEvent* event);
   /// The options at the frame's place on any GstController curves.
   Options optionsFor(GstBuffer* buffer, const GstSegment& segment) const;
   /// For each frame, also one that is then dropped. Only a queued one has companions.
   void begin(Options options, GstBuffer* buffer, const GstSegment& segment,
-             const Companions* companions = nullptr);
+             const SelectionInputs* inputs = nullptr);
   /// Replaces the frame with its result. Unless all is well, it must go no further.
   GstFlowReturn process(Owned<GstBuffer>& buffer);
 

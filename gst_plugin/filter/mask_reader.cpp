@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "common/letterbox.hpp"
-#include "video/mask_survey.hpp"
+#include "video/mask_statistics.hpp"
 
 namespace xbin::gst {
 namespace {
@@ -15,8 +15,8 @@ constexpr Time kFaintPatience = 5 * GST_SECOND;
 
 }  // namespace
 
-void MaskReader::seeFrame(const SharedBuffer& mask, const GstVideoInfo& frame, Time time,
-                          const Options& options) {
+void MaskReader::onFrame(const SharedBuffer& mask, const GstVideoInfo& frame, Time time,
+                         const Options& options) {
   frame_ = frame;
   time_ = time;
   if (!mask || options.maskSmoothing == 0) smoothedAt_.reset();
@@ -36,27 +36,28 @@ const Weights& MaskReader::weightsOf(const SharedBuffer& mask, const video::Fram
 }
 
 void MaskReader::read(const SharedBuffer& mask, const video::Frame& frame, const Options& options) {
-  const std::tuple way(options.maskHints, options.maskFit, frame.width, frame.height);
+  const std::tuple settings(options.maskHints, options.maskFit, frame.width, frame.height);
   const bool smooths = options.maskSmoothing > 0;
-  const bool sameWay = std::exchange(lastWay_, way) == way;
+  const bool sameSettings = std::exchange(lastSettings_, settings) == settings;
   const bool sameMask = std::exchange(lastMask_, {}).lock() == mask;
-  if (!sameMask || !sameWay || smooths || std::exchange(wasSmoothed_, false)) {
+  if (!sameMask || !sameSettings || smooths || std::exchange(wasSmoothed_, false)) {
     const GstVideoInfo& info = mask->info;
     const MappedFrame mapped(info, mask->buffer.get(), GST_MAP_READ);
     const GstVideoRectangle whole = shownPartOf(mask->buffer.get(), info);
-    const GstVideoRectangle between = letterboxIn(whole, shapeOf(frame_) / shapeOf(info));
-    std::vector pictures = {mapped.window(options.maskFit == MaskFit::Letterbox ? between : whole)};
+    const GstVideoRectangle between =
+        letterboxIn(whole, aspectRatioOf(frame_) / aspectRatioOf(info));
+    std::vector views = {mapped.subframe(options.maskFit == MaskFit::Letterbox ? between : whole)};
     arena_.reset();
-    if (!sameMask || !sameWay) {
-      readings_ = interpreter_.readingsOf(pictures[0], options.maskHints);
-      surveyLevels(pictures[0], readings_[0]);
+    if (!sameMask || !sameSettings) {
+      interpretations_ = interpreter_.interpretationsOf(views[0], options.maskHints);
+      measureBrightness(views[0], interpretations_[0]);
     }
     if (options.maskFit == MaskFit::Auto && mayHaveBorders(mapped, bordersOf(whole, between)))
-      pictures.push_back(mapped.window(between));
+      views.push_back(mapped.subframe(between));
 
-    if (!sameWay) smoothedAt_.reset();
-    smooths ? smooth(pictures, frame, options.maskSmoothing, !sameMask)
-            : stretchAll(pictures, frame, stretched_);
+    if (!sameSettings) smoothedAt_.reset();
+    smooths ? smooth(views, frame, options.maskSmoothing, !sameMask)
+            : stretchAll(views, frame, stretched_);
   }
   lastMask_ = mask;
 }
@@ -65,41 +66,44 @@ void MaskReader::read(const SharedBuffer& mask, const video::Frame& frame, const
 bool MaskReader::mayHaveBorders(const MappedFrame& mask,
                                 std::span<const GstVideoRectangle> borders) {
   return std::any_of(borders.begin(), borders.end(), [&](GstVideoRectangle border) {
-    return video::flatLevelOf(arena_, mask.window(border), readings_[0].source).has_value();
+    return video::flatLevelOf(arena_, mask.subframe(border), interpretations_[0].source)
+        .has_value();
   });
 }
 
-void MaskReader::stretchAll(std::span<const video::Frame> pictures, const video::Frame& frame,
+void MaskReader::stretchAll(std::span<const video::Frame> views, const video::Frame& frame,
                             video::StretchedMask& into) {
   bool isFirst = true;
-  for (const video::Frame& picture : pictures) {
-    for (const video::MaskReading& reading : readings_) {
-      (isFirst ? into : other_).make(picture, reading, frame.width, frame.height);
+  for (const video::Frame& view : views) {
+    for (const video::MaskInterpretation& interpretation : interpretations_) {
+      (isFirst ? into : other_).make(view, interpretation, frame.width, frame.height);
       if (!std::exchange(isFirst, false)) into.raiseTo(other_);
     }
   }
 }
 
-void MaskReader::smooth(std::span<const video::Frame> pictures, const video::Frame& frame,
+void MaskReader::smooth(std::span<const video::Frame> views, const video::Frame& frame,
                         double seconds, bool isNew) {
   const std::optional before = std::exchange(smoothedAt_, time_);
-  const Time step = before && time_ > *before ? time_ - *before : periodOf(frame_);
-  const double share = before ? -std::expm1(-1.0 * step / timeOf(seconds)) : 1;
-  const bool isSingle = pictures.size() == 1 && readings_.size() == 1;
-  if (!isSingle) stretchAll(pictures, frame, united_);
-  if (smoothed_.add(isSingle ? pictures[0] : united_.asFrame(),
-                    isSingle ? readings_[0] : video::MaskReading{}, frame, share, isNew))
+  const Time interval = before && time_ > *before ? time_ - *before : periodOf(frame_);
+  const double fraction = before ? -std::expm1(-1.0 * interval / timeOf(seconds)) : 1;
+  const bool isSingle = views.size() == 1 && interpretations_.size() == 1;
+  if (!isSingle) stretchAll(views, frame, united_);
+  if (smoothed_.add(isSingle ? views[0] : united_.asFrame(),
+                    isSingle ? interpretations_[0] : video::MaskInterpretation{}, frame, fraction,
+                    isNew))
     stretched_.make(smoothed_.average(), {}, frame.width, frame.height);
   wasSmoothed_ = true;
 }
 
-void MaskReader::surveyLevels(const video::Frame& mask, video::MaskReading reading) {
+void MaskReader::measureBrightness(const video::Frame& mask,
+                                   video::MaskInterpretation interpretation) {
   if (brightest_ >= kBrightEnough || faint_.posted()) return;
-  reading.invert = false;
-  const auto [darkest, brightest] = video::extremesOf(arena_, mask, reading);
+  interpretation.invert = false;
+  const auto [darkest, brightest] = video::extremesOf(arena_, mask, interpretation);
   if (darkest == brightest) return;
   brightest_ = std::max(brightest_, brightest);
-  whiteFor_ = std::lerp(reading.black, reading.white, brightest_);
+  whiteFor_ = std::lerp(interpretation.black, interpretation.white, brightest_);
   if (!faintSince_) faintSince_ = time_;
 }
 

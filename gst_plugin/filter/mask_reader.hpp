@@ -1,9 +1,9 @@
 // Turns a mask's buffer into the weights of a frame.
 #pragma once
 
-#include "common/companions.hpp"
 #include "common/formats.hpp"
 #include "common/properties.hpp"
+#include "common/selection_inputs.hpp"
 #include "common/warn_once.hpp"
 #include "video/smoothed_mask.hpp"
 #include "video/stretched_mask.hpp"
@@ -17,16 +17,16 @@ class MaskReader {
       : element_(element), stretched_(threads), other_(threads) {}
 
   /// For each frame. The mask may be null, or one whose pixels will not be read.
-  void seeFrame(const SharedBuffer& mask, const GstVideoInfo& frame, Time time,
-                const Options& options);
+  void onFrame(const SharedBuffer& mask, const GstVideoInfo& frame, Time time,
+               const Options& options);
   /// For the frame that was seen last, before it is changed. Valid until the next call.
   const Weights& weightsOf(const SharedBuffer& mask, const video::Frame& frame,
                            const Options& options);
-  const Weights& weightsOf(const Companions::OwnMask& mask, const video::Frame& frame) {
-    stretched_.make(mask.picture, mask.reading, frame.width, frame.height);
+  const Weights& weightsOf(const SelectionInputs::OwnMask& mask, const video::Frame& frame) {
+    stretched_.make(mask.frame, mask.interpretation, frame.width, frame.height);
     return stretched_.weights();
   }
-  void seeEndOfStream() { warnIfFaint(); }
+  void onEndOfStream() { warnIfFaint(); }
   /// After a flush, or for a new stream.
   void restart() { smoothedAt_.reset(); }
 
@@ -34,11 +34,11 @@ class MaskReader {
   void read(const SharedBuffer& mask, const video::Frame& frame, const Options& options);
   bool mayHaveBorders(const MappedFrame& mask, std::span<const GstVideoRectangle> borders);
   /// Gives each pixel of `into` the largest weight that any picture has there, by any reading.
-  void stretchAll(std::span<const video::Frame> pictures, const video::Frame& frame,
+  void stretchAll(std::span<const video::Frame> views, const video::Frame& frame,
                   video::StretchedMask& into);
-  void smooth(std::span<const video::Frame> pictures, const video::Frame& frame, double seconds,
+  void smooth(std::span<const video::Frame> views, const video::Frame& frame, double seconds,
               bool isNew);
-  void surveyLevels(const video::Frame& mask, video::MaskReading reading);
+  void measureBrightness(const video::Frame& mask, video::MaskInterpretation interpretation);
   void warnIfFaint();
 
   GstElement* element_;
@@ -46,7 +46,7 @@ class MaskReader {
   Time time_ = 0;
 
   video::MaskInterpreter interpreter_;
-  std::vector<video::MaskReading> readings_;
+  std::vector<video::MaskInterpretation> interpretations_;
   Arena arena_;
   video::SmoothedMask smoothed_;
   std::optional<Time> smoothedAt_;
@@ -57,7 +57,7 @@ class MaskReader {
   video::StretchedMask united_;
   /// What was read last, which need not be read again.
   std::weak_ptr<const TimedBuffer> lastMask_;
-  std::tuple<video::MaskHints, MaskFit, int, int> lastWay_;
+  std::tuple<video::MaskHints, MaskFit, int, int> lastSettings_;
 
   /// Of the masks that were not all of one level: the brightest level, and when the first came.
   double brightest_ = 0;

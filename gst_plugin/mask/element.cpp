@@ -24,7 +24,7 @@ class MaskElement final : public QueuedElement {
  public:
   explicit MaskElement(GstElement* element)
       : QueuedElement(element),
-        pairing_(element, [this] { state_.attempt([&] { timing_->seeSilence(); }); }),
+        pairing_(element, [this] { state_.attempt([&] { timing_->onSilence(); }); }),
         mask_(addPad("mask")) {
     gst_pad_set_chain_function(mask_, [](GstPad*, GstObject* parent, GstBuffer* buffer) {
       MaskElement& self = of(parent);
@@ -94,17 +94,16 @@ class MaskElement final : public QueuedElement {
   }
 
   void prepare(Slot& slot, Options& options) override {
-    Companions& companions = slot.companions;
-    companions.missing =
-        timing_->judge(static_cast<PairedSlot&>(slot), timeOf(options.maskTimeout));
-    if (companions.missing != nullptr) companions.mask.reset();
+    SelectionInputs& inputs = slot.inputs;
+    inputs.missing = timing_->judge(static_cast<PairedSlot&>(slot), timeOf(options.maskTimeout));
+    if (inputs.missing != nullptr) inputs.mask.reset();
   }
 
-  void onFiltered() override { state_.stats().count({.withLateMask = timing_->seeFrameSent()}); }
+  void onFiltered() override { state_.stats().count({.withLateMask = timing_->onFrameSent()}); }
 
   void onEventLeaving(GstEventType type) override {
     if (type == GST_EVENT_FLUSH_STOP || type == GST_EVENT_STREAM_START) timing_->restart();
-    if (type == GST_EVENT_EOS) timing_->seeEndOfStream();
+    if (type == GST_EVENT_EOS) timing_->onEndOfStream();
   }
 
   std::optional<TimingWatch> timing_;

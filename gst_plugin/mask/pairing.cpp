@@ -48,7 +48,7 @@ MaskStream Pairing::maskStream(bool surely) {
 
 void Pairing::onSeek(bool masksFollow) {
   const Lock lock(mutex_);
-  masksFollow ? seeks_.seeBothSought() : seeks_.seeMasksLeftBehind(masks_.last().run);
+  masksFollow ? seeks_.onBothSought() : seeks_.onMasksLeftBehind(masks_.last().epoch);
 }
 
 void Pairing::onFlushed(Lock& lock, guint32 seqnum) {
@@ -59,8 +59,8 @@ void Pairing::onFlushed(Lock& lock, guint32 seqnum) {
   masks_.queue = {};
   masks_.silent = false;
   masks_.forget();
-  masks_.runLeftBehind = latency_.maskLive ? std::nullopt : std::optional(masks_.last().run);
-  if (masks_.runLeftBehind) seeks_.seeMasksLeftBehind(*masks_.runLeftBehind);
+  masks_.epochLeftBehind = latency_.maskLive ? std::nullopt : std::optional(masks_.last().epoch);
+  if (masks_.epochLeftBehind) seeks_.onMasksLeftBehind(*masks_.epochLeftBehind);
 }
 
 // When a frame may go.
@@ -75,7 +75,7 @@ std::vector<SharedBuffer> Pairing::framesWithinLead() const {
 }
 
 Time Pairing::backlog() const {
-  return entries_.empty() ? 0 : picture_.last().start - entries_.front().time;
+  return entries_.empty() ? 0 : video_.last().start - entries_.front().time;
 }
 
 bool Pairing::isFull() const {
@@ -85,23 +85,23 @@ bool Pairing::isFull() const {
 
 /// Masks that have not begun may have no source at all, which is as bad for waiting.
 bool Pairing::sharesSource() const {
-  return masks_.streamId().empty() || masks_.streamId() == picture_.streamId();
+  return masks_.streamId().empty() || masks_.streamId() == video_.streamId();
 }
 
 /// Whether more frames may still come within the first one's lead.
 bool Pairing::lacksFrames() const {
   const Slot* first = firstFrame();
-  const Time known = std::max(picture_.last().start, picture_.last().end - kSameTime);
-  return first && setup_.lead > 0 && known < first->start + setup_.lead && !picture_.rests() &&
+  const Time known = std::max(video_.last().start, video_.last().end - kSameTime);
+  return first && setup_.lead > 0 && known < first->start + setup_.lead && !video_.isAtEnd() &&
          !isFull();
 }
 
 /// Whether a better mask may still come for the first frame, or for one within its lead.
 bool Pairing::lacksMasks() const {
   // Once the picture has begun its next segment, the masks of that one are still to come.
-  const bool masksRest =
-      masks_.rests() && (picture_.rests() || masks_.segmentSeqnum() == picture_.segmentSeqnum());
-  if (!firstFrame() || !setup_.maskLinked || masks_.hasEnded() || masksRest || masks_.byArrival ||
+  const bool masksAtEnd =
+      masks_.isAtEnd() && (video_.isAtEnd() || masks_.segmentSeqnum() == video_.segmentSeqnum());
+  if (!firstFrame() || !setup_.maskLinked || masks_.hasEnded() || masksAtEnd || masks_.byArrival ||
       masks_.queue.size() >= kMostHeld)
     return false;
   const std::vector frames = framesWithinLead();
@@ -114,12 +114,12 @@ bool Pairing::lacksMasks() const {
 
 bool Pairing::givesUp() const {
   // Only a live picture is taken to be unable to wait.
-  if (latency_.isLive()) return latency_.pictureLive && isFull();
+  if (latency_.isLive()) return latency_.videoLive && isFull();
   // A branch of the picture's own source may be waiting for the picture to move on.
-  if (sharesSource()) return masks_.silent && (isFull() || picture_.rests());
+  if (sharesSource()) return masks_.silent && (isFull() || video_.isAtEnd());
   // Without times, nothing tells whether every frame is meant to have a mask of its own.
   return masks_.silent && masks_.total > 0 &&
-         (masks_.last().timing == Timing::Number || picture_.last().timing == Timing::Number);
+         (masks_.last().timing == Timing::Number || video_.last().timing == Timing::Number);
 }
 
 const char* Pairing::awaited() const {
@@ -153,8 +153,8 @@ void Pairing::waitForRoom() {
     if (!latency_.isLive() && !std::exchange(awaitedLink_, true))
       waitAtMost(lock, kMoment, [&] { return setup_.maskLinked || mustGoOn(); });
     waitAtMost(lock, kMoment,
-               [&] { return masks_.runLeftBehind != masks_.last().run || mustGoOn(); });
-    masks_.runLeftBehind.reset();
+               [&] { return masks_.epochLeftBehind != masks_.last().epoch || mustGoOn(); });
+    masks_.epochLeftBehind.reset();
   }
   FrameQueue::waitForRoom();
 }
@@ -162,7 +162,7 @@ void Pairing::waitForRoom() {
 void Pairing::onAdded(const Entry& entry) {
   if (!entry.event || GST_EVENT_TYPE(entry.event.get()) != GST_EVENT_STREAM_START) return;
   finished_ = false;
-  seeks_.seeStreamArrive();
+  seeks_.onStreamStartQueued();
 }
 
 // The masks' thread.
@@ -178,8 +178,8 @@ GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
   Lock lock(mutex_);
   changed_.wait(lock, [&] {
     const Slot* first = firstFrame();
-    if (first || entries_.empty()) masks_.queue.trimBefore(first ? *first : picture_.last());
-    Place needed = picture_.last();
+    if (first || entries_.empty()) masks_.queue.trimBefore(first ? *first : video_.last());
+    StreamPosition needed = video_.last();
     needed.start -= std::max<Time>(backlog() - setup_.lead, 0);
     // A live branch loses masks instead of waiting, since it may share a tee with a picture that
     // has stopped.
@@ -216,18 +216,18 @@ GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
   }
   ++masks_.heard;
   notify();
-  return masks_.see(event) ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;
+  return masks_.onEvent(event) ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;
 }
 
 // The output's thread.
 
 /// Where nothing is live, masks that keep silent for too long are taken to have stopped.
-void Pairing::rest(Lock& lock) {
+void Pairing::waitWithoutDeadline(Lock& lock) {
   // While the picture can move on, a branch of its own source may yet get something from it.
   const auto isStuck = [&, heard = masks_.heard] {
     return masks_.heard == heard && refusal() == GST_FLOW_OK && !setup_.seeking &&
            !latency_.isLive() && lacksMasks() && !givesUp() &&
-           (!sharesSource() || isFull() || picture_.rests());
+           (!sharesSource() || isFull() || video_.isAtEnd());
   };
   if (!isStuck()) return changed_.wait(lock);
   if (waitAtMost(lock, kMaskPatience, std::not_fn(isStuck))) return;
@@ -242,26 +242,25 @@ void Pairing::rest(Lock& lock) {
 void Pairing::onLeaving(const Entry& entry) {
   if (entry.event) {
     const GstEventType type = GST_EVENT_TYPE(entry.event.get());
-    if (type == GST_EVENT_EOS) finished_ = picture_.hasEnded();
-    if (type == GST_EVENT_STREAM_START) seeks_.seeStreamGoOut();
+    if (type == GST_EVENT_EOS) finished_ = video_.hasEnded();
+    if (type == GST_EVENT_STREAM_START) seeks_.onStreamStartSent();
     return;
   }
   auto& frame = static_cast<PairedSlot&>(*entry.slot);
   masks_.silent &= lacksMasks();
   masks_.queue.giveTo(frame);
-  Companions& companions = frame.companions;
+  SelectionInputs& inputs = frame.inputs;
   frame.masksGoOn = masks_.hasPassed(frame);
   if (latency_.isLive()) frame.latency = latency_.total();
   if (setup_.lead > 0) {
     const std::vector frames = framesWithinLead();
-    companions.framesAhead.assign(frames.begin() + 1, frames.end());
-    Place end = *frames.back();
+    inputs.framesAhead.assign(frames.begin() + 1, frames.end());
+    StreamPosition end = *frames.back();
     // Masks that come after the picture's end are of none of its frames.
-    if (!picture_.rests() || end.start < picture_.last().start)
-      end.start = frame.start + setup_.lead;
-    masks_.queue.appendUpTo(end, companions.masksAhead);
+    if (!video_.isAtEnd() || end.start < video_.last().start) end.start = frame.start + setup_.lead;
+    masks_.queue.appendUpTo(end, inputs.masksAhead);
   }
-  seeks_.check(frame, companions.mask ? companions.mask->run : masks_.last().run);
+  seeks_.check(frame, inputs.mask ? inputs.mask->epoch : masks_.last().epoch);
 }
 
 }  // namespace xbin::gst

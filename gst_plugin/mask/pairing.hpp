@@ -60,7 +60,7 @@ class Pairing final : public FrameQueue {
   std::optional<Time> deadline() const override;
   bool hasRoom() const override;
   bool canDrain() const override { return !holdsAFrame(); }
-  void rest(Lock& lock) override;
+  void waitWithoutDeadline(Lock& lock) override;
   void onAdded(const Entry& entry) override;
   void onLeaving(const Entry& entry) override;
   void onFlushed(Lock& lock, guint32 seqnum) override;
@@ -90,7 +90,7 @@ class Pairing final : public FrameQueue {
     guint32 flushSeqnum = GST_SEQNUM_INVALID;
     guint64 flushes = 0;
     /// The run that the picture's last flush did not reach, until the next frame has waited for it.
-    std::optional<guint64> runLeftBehind;
+    std::optional<guint64> epochLeftBehind;
     guint64 total = 0;       ///< The masks of this stream, through all flushes.
     guint64 heard = 0;       ///< Counts the buffers and the events.
     bool byArrival = false;  ///< The last one holds until another comes.

@@ -30,7 +30,7 @@ bool areRecorded(GstPad* masks) {
 
 }  // namespace
 
-bool seekBothPads(Pairing& pairing, GstPad* picture, GstPad* mask, GstEvent* seek) {
+bool seekBothPads(Pairing& pairing, GstPad* videoPad, GstPad* mask, GstEvent* seek) {
   const MaskStream masks = pairing.maskStream(true);
   const bool hasOwnSource = masks.moves && !masks.isAlike;
   const Owned<GstEvent> event =
@@ -42,13 +42,13 @@ bool seekBothPads(Pairing& pairing, GstPad* picture, GstPad* mask, GstEvent* see
   if ((flagsOf(seek) & GST_SEEK_FLAG_FLUSH) == 0) {
     // Frames go on all the while, so the queue is told first.
     if (masks.moves && (masks.isAlike || areRecorded(mask))) pairing.onSeek(true);
-    if (!send(picture)) return false;
+    if (!send(videoPad)) return false;
     if (hasOwnSource) send(mask);
     return true;
   }
 
   pairing.set(&Setup::seeking, true);
-  const bool sought = send(picture);
+  const bool sought = send(videoPad);
   const auto flushed = [&] { return pairing.maskStream().flushes != masks.flushes; };
   // Behind a tee, the masks have moved already.
   if (sought && masks.moves && (flushed() || send(mask))) {

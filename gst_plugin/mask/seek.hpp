@@ -5,6 +5,6 @@
 
 namespace xbin::gst {
 
-bool seekBothPads(Pairing& pairing, GstPad* picture, GstPad* mask, GstEvent* seek);
+bool seekBothPads(Pairing& pairing, GstPad* videoPad, GstPad* mask, GstEvent* seek);
 
 }  // namespace xbin::gst

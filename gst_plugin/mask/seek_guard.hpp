@@ -11,39 +11,39 @@ class SeekGuard {
  public:
   /// A new stream forgets the seeks before it, but only once the old stream's frames have gone out.
   /// A seek in between is already the new stream's.
-  void seeStreamArrive() { forgets_ = true; }
-  void seeStreamGoOut() {
+  void onStreamStartQueued() { forgets_ = true; }
+  void onStreamStartSent() {
     if (!std::exchange(forgets_, false)) return;
-    runLeftBehind_.reset();
+    epochLeftBehind_.reset();
     bothSought_ = false;
   }
   /// Both sources were sought, but they need not have got equally far.
-  void seeBothSought() { set({}, true); }
+  void onBothSought() { set({}, true); }
   /// Only the picture was. The masks count again from their next run: a program that makes them
   /// from the frames follows without being told.
-  void seeMasksLeftBehind(guint64 run) { set(run, false); }
+  void onMasksLeftBehind(guint64 epoch) { set(epoch, false); }
 
   /// Takes the masks away from a frame if they are of another place.
-  void check(PairedSlot& frame, guint64 maskRun) {
-    Companions& companions = frame.companions;
-    const SharedBuffer& mask = companions.mask;
+  void check(PairedSlot& frame, guint64 maskEpoch) {
+    SelectionInputs& inputs = frame.inputs;
+    const SharedBuffer& mask = inputs.mask;
     const Time offset = mask ? mask->origin - frame.origin : offset_;
-    if (!bothSought_ && !runLeftBehind_) offset_ = offset;
+    if (!bothSought_ && !epochLeftBehind_) offset_ = offset;
     frame.parted =
-        runLeftBehind_ == maskRun || (bothSought_ && std::abs(offset - offset_) > kSameTime);
+        epochLeftBehind_ == maskEpoch || (bothSought_ && std::abs(offset - offset_) > kSameTime);
     if (!frame.parted) return;
-    companions.mask.reset();
-    companions.reached.clear();
+    inputs.mask.reset();
+    inputs.consumed.clear();
   }
 
  private:
-  void set(std::optional<guint64> runLeftBehind, bool bothSought) {
-    runLeftBehind_ = runLeftBehind;
+  void set(std::optional<guint64> epochLeftBehind, bool bothSought) {
+    epochLeftBehind_ = epochLeftBehind;
     bothSought_ = bothSought;
     forgets_ = false;
   }
 
-  std::optional<guint64> runLeftBehind_;
+  std::optional<guint64> epochLeftBehind_;
   bool bothSought_ = false;
   bool forgets_ = false;
   Time offset_ = 0;  ///< Between the two streams' origins, before any seek.

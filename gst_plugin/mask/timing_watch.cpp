@@ -22,14 +22,14 @@ bool copiesTimestamp(const SharedBuffer& mask, GstBuffer* frame) {
 
 const char* TimingWatch::judge(const PairedSlot& frame, Time timeout) {
   const Time now = frame.start;
-  const SharedBuffer& mask = frame.companions.mask;
-  frame_ = {.place = frame, .hasOwn = mask && orderOf(*mask, frame) == Order::Own};
-  seeNewMasks(frame);
+  const SharedBuffer& mask = frame.inputs.mask;
+  frame_ = {.position = frame, .hasOwn = mask && orderOf(*mask, frame) == Order::Own};
+  onNewMasks(frame);
   // Masks that came closely were made from the picture, which the last one soon no longer fits.
   const bool wereAStream = closeMasks_ >= kFewestInAStream;
   const Time longestPause = wereAStream ? longestClosePause_ : longestPause_;
   frame_.isStale = mask && masks_ > 1 && !frame.masksGoOn &&
-                   now - std::max(mask->end, lastReached_.value_or(now)) >
+                   now - std::max(mask->end, lastNewMaskAt_.value_or(now)) >
                        std::max(kShortestStop, kPausesInAStop * longestPause);
 
   const char* missing = nullptr;
@@ -42,7 +42,7 @@ const char* TimingWatch::judge(const PairedSlot& frame, Time timeout) {
   }
   frame_.hasMask = missing == nullptr;
 
-  if (frame_.isStale) seeSilence();
+  if (frame_.isStale) onSilence();
   if (firstLate_ && now - *firstLate_ >= kLateSample) warnOfLateMasks();
   warnOfMistakes(frame);
   missingSince_ = frame_.hasMask ? std::nullopt : std::optional(missingSince_.value_or(now));
@@ -50,10 +50,10 @@ const char* TimingWatch::judge(const PairedSlot& frame, Time timeout) {
   return missing;
 }
 
-void TimingWatch::seeNewMasks(const PairedSlot& frame) {
-  if (frame.companions.reached.empty()) return;
-  for (const SharedBuffer& reached : frame.companions.reached) seeMask(*reached, frame.latency);
-  const Time pause = frame.start - std::exchange(lastReached_, frame.start).value_or(frame.start);
+void TimingWatch::onNewMasks(const PairedSlot& frame) {
+  if (frame.inputs.consumed.empty()) return;
+  for (const SharedBuffer& consumed : frame.inputs.consumed) onMask(*consumed, frame.latency);
+  const Time pause = frame.start - std::exchange(lastNewMaskAt_, frame.start).value_or(frame.start);
   const bool isClose = pause <= kShortestStop + kSameTime;
   longestPause_ = std::max(longestPause_, pause);
   closeMasks_ = isClose ? std::min(closeMasks_ + 1, kFewestInAStream) : 1;
@@ -79,40 +79,40 @@ void TimingWatch::warnOfMistakes(const PairedSlot& frame) {
 }
 
 /// A mask is late if a frame that should have had it has gone already.
-void TimingWatch::seeMask(const TimedBuffer& mask, std::optional<Time> latency) {
+void TimingWatch::onMask(const TimedBuffer& mask, std::optional<Time> latency) {
   ++masks_;
   if (mask.timing == Timing::Arrival) return unmatched_.clear();
   for (; !unmatched_.empty(); unmatched_.pop_front()) {
     const Frame& frame = unmatched_.front();
-    if (orderOf(mask, frame.place) == Order::Later) continue;
+    if (orderOf(mask, frame.position) == Order::Later) continue;
     newlyLate_ += frame.hasMask && !frame.isStale ? 1 : 0;
-    if (!firstLate_) firstLate_ = frame_.place.start;
+    if (!firstLate_) firstLate_ = frame_.position.start;
     if (latency && mask.arrival)
       worstLateness_ = std::max(worstLateness_, *mask.arrival - mask.start - *latency);
   }
 }
 
-guint64 TimingWatch::seeFrameSent() {
+guint64 TimingWatch::onFrameSent() {
   if (!frame_.hasOwn) unmatched_.push_back(frame_);
   if (unmatched_.size() > kMostUnmatched) unmatched_.pop_front();
   return std::exchange(newlyLate_, 0) + (frame_.isStale && frame_.hasMask ? 1 : 0);
 }
 
-void TimingWatch::seeSilence() {
+void TimingWatch::onSilence() {
   stopped_(
       "The masks have stopped before the picture has. Send masks or gap events up to the "
       "picture's end, or set mask-timeout to how long the last one may stay before whole frames "
       "are filtered.");
 }
 
-void TimingWatch::seeEndOfStream() {
+void TimingWatch::onEndOfStream() {
   if (firstLate_) warnOfLateMasks();
   if (missingSince_ && masks_ == 0) warnOfMissingMasks();
 }
 
 void TimingWatch::restart() {
   unmatched_.clear();
-  lastReached_ = missingSince_ = {};
+  lastNewMaskAt_ = missingSince_ = {};
   if (firstLate_) warnOfLateMasks();
 }
 
@@ -125,13 +125,14 @@ void TimingWatch::warnOfLateMasks() {
   }
   guint64 latency = 0;
   g_object_get(element_, "latency", &latency, nullptr);
-  constexpr Time kStep = 10 * GST_MSECOND;
-  const Time enough = static_cast<Time>(latency) + worstLateness_ + worstLateness_ / 2 + kStep;
-  late_(
-      "Masks come up to ", worstLateness_ / GST_MSECOND + 1,
-      " ms too late, so frames go out under older ones. Set latency=", (enough / kStep + 1) * kStep,
-      ", and if the masks' branch cannot keep up, begin it with "
-      "\"queue leaky=downstream max-size-buffers=1\".");
+  constexpr Time kGranularity = 10 * GST_MSECOND;
+  const Time enough =
+      static_cast<Time>(latency) + worstLateness_ + worstLateness_ / 2 + kGranularity;
+  late_("Masks come up to ", worstLateness_ / GST_MSECOND + 1,
+        " ms too late, so frames go out under older ones. Set latency=",
+        (enough / kGranularity + 1) * kGranularity,
+        ", and if the masks' branch cannot keep up, begin it with "
+        "\"queue leaky=downstream max-size-buffers=1\".");
 }
 
 void TimingWatch::warnOfMissingMasks() {

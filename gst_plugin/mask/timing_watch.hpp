@@ -18,24 +18,24 @@ class TimingWatch {
   /// `timeout` is zero unless the user has set one.
   const char* judge(const PairedSlot& frame, Time timeout);
   /// That frame goes out. Gives how many frames have newly turned out to have had a late mask.
-  guint64 seeFrameSent();
+  guint64 onFrameSent();
   /// Frames have waited for masks in vain.
-  void seeSilence();
-  void seeEndOfStream();
+  void onSilence();
+  void onEndOfStream();
   /// After a flush, or for a new stream.
   void restart();
 
  private:
   struct Frame {
-    Place place;
+    StreamPosition position;
     bool hasMask = false;
     bool hasOwn = false;
     bool isStale = false;  ///< Its mask is the last of a stream that has stopped.
   };
 
-  void seeNewMasks(const PairedSlot& frame);
+  void onNewMasks(const PairedSlot& frame);
   void warnOfMistakes(const PairedSlot& frame);
-  void seeMask(const TimedBuffer& mask, std::optional<Time> latency);
+  void onMask(const TimedBuffer& mask, std::optional<Time> latency);
   void warnOfLateMasks();
   void warnOfMissingMasks();
 
@@ -48,8 +48,8 @@ class TimingWatch {
   Time worstLateness_ = 0;         ///< Beyond the pipeline's latency.
 
   guint64 masks_ = 0;
-  std::optional<Time> lastReached_;  ///< The last frame that had a new mask.
-  Time longestPause_ = 0;            ///< Between two such frames.
+  std::optional<Time> lastNewMaskAt_;  ///< The last frame that had a new mask.
+  Time longestPause_ = 0;              ///< Between two such frames.
   /// How many such frames have lately followed each other closely, and their longest pause.
   int closeMasks_ = 0;
   Time longestClosePause_ = 0;

@@ -16,7 +16,7 @@ AnalysisSlot& analysed(Slot& slot) { return static_cast<AnalysisSlot&>(slot); }
 
 Time AnalysisQueue::period() const {
   const Lock lock(mutex_);
-  return periodOf(picture_.info());
+  return periodOf(video_.info());
 }
 
 void AnalysisQueue::setLead(Time lead) {
@@ -28,7 +28,7 @@ void AnalysisQueue::setOpen(bool open) {
 }
 
 void AnalysisQueue::onReset() {
-  jobs_.clear();
+  workItems_.clear();
   schedule_ = {};
   lastTime_.reset();
   streamId_.clear();
@@ -36,8 +36,8 @@ void AnalysisQueue::onReset() {
 }
 
 void AnalysisQueue::onFlushed(Lock& /*lock*/, guint32 /*seqnum*/) {
-  jobs_.clear();
-  jobs_.push_back({Job::Kind::Reset});
+  workItems_.clear();
+  workItems_.push_back({WorkItem::Kind::Reset});
   schedule_ = {};
   lastTime_.reset();
 }
@@ -50,8 +50,8 @@ std::shared_ptr<Slot> AnalysisQueue::makeSlot(TimedBuffer frame) const {
 
 /// The frames that the analyser holds are not counted, since it needs more to let go of them.
 bool AnalysisQueue::hasRoom() const {
-  const auto framesIn = [&](Time span) {
-    const Time live = latency_.isLive() ? span / periodOf(picture_.info()) : 0;
+  const auto framesIn = [&](Time duration) {
+    const Time live = latency_.isLive() ? duration / periodOf(video_.info()) : 0;
     return kFramesAhead + std::min(live, kMostLiveFrames);
   };
   const auto finished = std::count_if(entries_.begin(), entries_.end(), [](const Entry& entry) {
@@ -59,7 +59,7 @@ bool AnalysisQueue::hasRoom() const {
   });
   const bool outputIsBehind = awaited() == nullptr && finished >= framesIn(latency_.total());
   return !outputIsBehind &&
-         std::ssize(jobs_) < framesIn(latency_.own + Schedule::kLongestBurst + kSlack);
+         std::ssize(workItems_) < framesIn(latency_.own + Schedule::kLongestBurst + kSlack);
 }
 
 void AnalysisQueue::onAdded(const Entry& entry) {
@@ -67,7 +67,7 @@ void AnalysisQueue::onAdded(const Entry& entry) {
   const auto slot = std::static_pointer_cast<AnalysisSlot>(entry.slot);
   if (isGap(slot->buffer.get())) {
     slot->result.emplace();
-    return jobs_.push_back({Job::Kind::TakeAll});
+    return workItems_.push_back({WorkItem::Kind::TakeAll});
   }
   if (latency_.isLive() && slot->arrival) {
     slot->admitted = schedule_.admit(*slot->arrival, periodOf(slot->info));
@@ -75,8 +75,9 @@ void AnalysisQueue::onAdded(const Entry& entry) {
     if (slot->timing == Timing::Timestamp)
       slot->admitted = std::max(*slot->admitted, slot->start + latency_.upstream);
   }
-  jobs_.push_back({Job::Kind::Analyse, slot, Owned<GstBuffer>(gst_buffer_ref(slot->buffer.get())),
-                   tags_.orientation(), 1.0 * timeForAnalyser(*slot) / GST_SECOND});
+  workItems_.push_back({WorkItem::Kind::Analyse, slot,
+                        Owned<GstBuffer>(gst_buffer_ref(slot->buffer.get())), tags_.orientation(),
+                        1.0 * timeForAnalyser(*slot) / GST_SECOND});
 }
 
 /// A live source may stamp frames as they come, so that those of a burst have nearly one time,
@@ -94,15 +95,15 @@ void AnalysisQueue::onEvent(GstEvent* event) {
       return tags_.onTagEvent(event);
     case GST_EVENT_GAP:
     case GST_EVENT_SEGMENT_DONE:
-      return jobs_.push_back({Job::Kind::TakeAll});
+      return workItems_.push_back({WorkItem::Kind::TakeAll});
     case GST_EVENT_STREAM_START:
       // Some elements repeat this event in mid-stream.
-      if (std::exchange(streamId_, picture_.streamId()) == picture_.streamId()) return;
+      if (std::exchange(streamId_, video_.streamId()) == video_.streamId()) return;
       tags_ = {};
       [[fallthrough]];
     case GST_EVENT_STREAM_GROUP_DONE:
     case GST_EVENT_EOS:
-      return jobs_.push_back({Job::Kind::Finish});
+      return workItems_.push_back({WorkItem::Kind::Finish});
     default:
       return;
   }
@@ -110,41 +111,41 @@ void AnalysisQueue::onEvent(GstEvent* event) {
 
 // The worker's thread.
 
-std::optional<Job> AnalysisQueue::nextJob(const AnalysisSlot* oldest) {
+std::optional<WorkItem> AnalysisQueue::nextWorkItem(const AnalysisSlot* oldest) {
   Lock lock(mutex_);
-  while (open_ && jobs_.empty()) {
-    if (oldest != nullptr && draining_) return Job{Job::Kind::TakeAll};
+  while (open_ && workItems_.empty()) {
+    if (oldest != nullptr && draining_) return WorkItem{WorkItem::Kind::TakeAll};
     const std::optional now = playing_ ? clockTimeOf(element_) : std::nullopt;
     if (oldest == nullptr || !oldest->admitted || !now) {
       changed_.wait(lock);
       continue;
     }
     const Time left = *oldest->admitted + lead_ + periodOf(oldest->info) - *now;
-    if (left <= 0) return Job{Job::Kind::TakeOldest};
+    if (left <= 0) return WorkItem{WorkItem::Kind::TakeOldest};
     changed_.wait_for(lock, std::chrono::nanoseconds(std::min<Time>(left, GST_SECOND)));
   }
   if (!open_) return {};
-  Job job = std::move(jobs_.front());
-  jobs_.pop_front();
+  WorkItem item = std::move(workItems_.front());
+  workItems_.pop_front();
   changed_.notify_all();
-  job.pace.live = latency_.isLive();
-  if (job.slot && job.slot->admitted) {
-    const Time lag = clockTimeOf(element_).value_or(0) - *job.slot->admitted;
-    job.pace.hurried = schedule_.hurries(*job.slot->arrival, lag, periodOf(job.slot->info));
+  item.pace.live = latency_.isLive();
+  if (item.slot && item.slot->admitted) {
+    const Time lag = clockTimeOf(element_).value_or(0) - *item.slot->admitted;
+    item.pace.hurried = schedule_.hurries(*item.slot->arrival, lag, periodOf(item.slot->info));
   }
-  return job;
+  return item;
 }
 
 void AnalysisQueue::fill(AnalysisSlot& slot, Result result) {
   change([&] {
     // A frame that has gone without its result belongs to the output's thread.
-    if (slot.companions.missing == nullptr) slot.result = std::move(result);
+    if (slot.inputs.missing == nullptr) slot.result = std::move(result);
   });
 }
 
 void AnalysisQueue::fail() {
   change([&] {
-    jobs_.clear();
+    workItems_.clear();
     setFlow(GST_FLOW_ERROR);
   });
 }
@@ -165,9 +166,9 @@ void AnalysisQueue::onLeaving(const Entry& entry) {
   if (!entry.slot) return;
   AnalysisSlot& slot = analysed(*entry.slot);
   if (!slot.admitted || !schedule_.covers(*slot.arrival, slot.result.has_value())) return;
-  slot.companions.missing =
+  slot.inputs.missing =
       slot.result ? "the network has yet to recover" : "the network's result has not come in time";
-  std::erase_if(jobs_, [&](const Job& job) { return job.slot == entry.slot; });
+  std::erase_if(workItems_, [&](const WorkItem& item) { return item.slot == entry.slot; });
 }
 
 }  // namespace xbin::gst

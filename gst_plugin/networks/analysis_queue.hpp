@@ -21,7 +21,7 @@ struct AnalysisSlot : Slot {
   std::optional<Time> admitted = {};
 };
 
-struct Job {
+struct WorkItem {
   enum class Kind {
     Analyse,
     TakeOldest,  ///< The frames that the oldest one waits for are too long in coming.
@@ -55,7 +55,7 @@ class AnalysisQueue final : public FrameQueue {
   // For the worker's thread.
 
   /// Waits for a job. `oldest` is the first frame that the analyser still holds, if any.
-  std::optional<Job> nextJob(const AnalysisSlot* oldest);
+  std::optional<WorkItem> nextWorkItem(const AnalysisSlot* oldest);
   void fill(AnalysisSlot& slot, Result result);
   /// Drops the frames, none of which will get a result, and refuses further ones.
   void fail();
@@ -73,7 +73,7 @@ class AnalysisQueue final : public FrameQueue {
   void onEvent(GstEvent* event);
   Time timeForAnalyser(const Slot& frame);
 
-  std::deque<Job> jobs_;
+  std::deque<WorkItem> workItems_;
   bool open_ = false;
   Time lead_ = 0;
   Schedule schedule_;

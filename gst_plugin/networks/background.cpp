@@ -58,7 +58,7 @@ class BackgroundElement final : public NetworkElement {
   void apply(Slot& slot, const Result& result, Options& options) override {
     options.settings =
         vision::backgroundSettings(describe(slot.info), backgroundOptionsOf(options));
-    slot.companions.ownMask = {result.people.frame(), vision::kBackgroundReading};
+    slot.inputs.ownMask = {result.people.frame(), vision::kBackgroundInterpretation};
   }
 };
 

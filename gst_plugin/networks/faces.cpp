@@ -17,7 +17,7 @@ namespace xbin::gst {
 namespace {
 
 /// What a live frame is promised for its searches, once the frames within its lead have come.
-constexpr Time kSearchTime = 150 * GST_MSECOND;
+constexpr Time kDetectionTime = 150 * GST_MSECOND;
 
 class FaceAnalyser final : public Analyser {
  public:
@@ -75,7 +75,7 @@ class FacesElement final : public NetworkElement {
   }
 
   Time ownLatency() const override {
-    return timeOf(state_.options().lead) + queue_.period() + kSearchTime;
+    return timeOf(state_.options().lead) + queue_.period() + kDetectionTime;
   }
 
   void apply(Slot& slot, const Result& result, Options& options) override {
@@ -85,7 +85,7 @@ class FacesElement final : public NetworkElement {
       addFaceMeta(slot, face);
       if (!kept_.contain({face.centreX(), face.centreY()})) hidden.push_back(face);
     }
-    slot.companions.ownBoxes = {vision::boxesOf(hidden), !result.faces.empty()};
+    slot.inputs.ownBoxes = {vision::boxesOf(hidden), !result.faces.empty()};
     options.settings = coverSettingsOf(options);
   }
 

@@ -27,7 +27,7 @@ bool NetworkElement::start() {
 }
 
 void NetworkElement::prepare(Slot& slot, Options& options) {
-  if (slot.companions.missing != nullptr) {
+  if (slot.inputs.missing != nullptr) {
     (*tooSlow_)(
         "The network does not keep up with the video, so frames are covered whole until it does. ",
         cure_);

@@ -15,35 +15,36 @@ Worker::~Worker() {
 }
 
 void Worker::run() {
-  while (std::optional job = queue_.nextJob(held_.empty() ? nullptr : held_.front().slot.get())) {
-    if (state_.attempt([&] { perform(*job); })) continue;
+  while (std::optional item =
+             queue_.nextWorkItem(held_.empty() ? nullptr : held_.front().slot.get())) {
+    if (state_.attempt([&] { perform(*item); })) continue;
     queue_.fail();
     state_.attempt([&] { reset(); });
   }
 }
 
-void Worker::perform(Job& job) {
-  using Kind = Job::Kind;
-  if (job.kind == Kind::Reset) reset();
-  if (job.kind == Kind::Analyse) analyse(job);
-  if (job.kind == Kind::Finish) analyser_->finish();
-  if (job.kind == Kind::TakeOldest) fillOldest(true);
-  while (!held_.empty() && fillOldest(job.kind == Kind::TakeAll)) {
+void Worker::perform(WorkItem& item) {
+  using Kind = WorkItem::Kind;
+  if (item.kind == Kind::Reset) reset();
+  if (item.kind == Kind::Analyse) analyse(item);
+  if (item.kind == Kind::Finish) analyser_->finish();
+  if (item.kind == Kind::TakeOldest) fillOldest(true);
+  while (!held_.empty() && fillOldest(item.kind == Kind::TakeAll)) {
   }
 }
 
-void Worker::analyse(Job& job) {
-  const Held& frame = held_.emplace_back(job);
+void Worker::analyse(WorkItem& item) {
+  const Held& frame = held_.emplace_back(item);
   const GstVideoInfo& info = frame.slot->info;
   GST_LOG_OBJECT(element_, "the network takes the frame at %" GST_STIME_FORMAT "%s",
-                 GST_STIME_ARGS(frame.slot->start), job.pace.hurried ? ", in a hurry" : "");
+                 GST_STIME_ARGS(frame.slot->start), item.pace.hurried ? ", in a hurry" : "");
   GstVideoRectangle shown = shownPartOf(frame.pixels.get(), info);
   // A window must begin on a whole chroma sample.
   shown.x &= ~1;
   shown.y &= ~1;
   const double pixelAspect = info.par_n > 0 ? 1.0 * info.par_n / info.par_d : 1;
-  analyser_->add({frame.mapped.window(shown), job.orientation, pixelAspect}, job.seconds,
-                 state_.options(), job.pace);
+  analyser_->add({frame.mapped.subframe(shown), item.orientation, pixelAspect}, item.seconds,
+                 state_.options(), item.pace);
 }
 
 bool Worker::fillOldest(bool now) {

@@ -20,9 +20,9 @@ class Worker {
  private:
   /// A frame that the analyser may still read.
   struct Held {
-    explicit Held(Job& job)
-        : slot(std::move(job.slot)),
-          pixels(std::move(job.pixels)),
+    explicit Held(WorkItem& item)
+        : slot(std::move(item.slot)),
+          pixels(std::move(item.pixels)),
           mapped(slot->info, pixels.get(), GST_MAP_READ) {}
 
     std::shared_ptr<AnalysisSlot> slot;
@@ -31,8 +31,8 @@ class Worker {
   };
 
   void run();
-  void perform(Job& job);
-  void analyse(Job& job);
+  void perform(WorkItem& item);
+  void analyse(WorkItem& item);
   bool fillOldest(bool now);
   void reset();
 

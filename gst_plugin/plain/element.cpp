@@ -68,7 +68,7 @@ gboolean proposeAllocation(GstBaseTransform* element, GstQuery* /*decided*/, Gst
 }
 
 gboolean sinkEvent(GstBaseTransform* element, GstEvent* event) {
-  stateOf(element).seeEvent(event);
+  stateOf(element).onEvent(event);
   return parentClass->sink_event(element, event);
 }
 

@@ -33,7 +33,8 @@ String faceModelBeside(const String& model) {
   return !model.empty() && std::filesystem::exists(path, ignored) ? path.string() : "";
 }
 
-xbin::images::Scene sceneOf(const xbin::ConstImageView& pixels, std::optional<double> time) {
+xbin::images::InputImage inputImageOf(const xbin::ConstImageView& pixels,
+                                      std::optional<double> time) {
   return {.pixels = pixels, .channels = {alphaOf(pixels)}, .time = time};
 }
 
@@ -48,7 +49,7 @@ class FaceHiderImpl final : public FaceHider {
     const Input in("src", src);
     std::vector<Face> faces;
     for (const auto& [id, box, score] :
-         translated(CV_Func, [&] { return hider_.find(sceneOf(in.view(), time)); })) {
+         translated(CV_Func, [&] { return hider_.find(inputImageOf(in.view(), time)); })) {
       faces.push_back({{box.columns.begin, box.rows.begin, box.columns.size(), box.rows.size()},
                        id,
                        static_cast<float>(score)});
@@ -58,7 +59,7 @@ class FaceHiderImpl final : public FaceHider {
 
   void apply(InputArray src, OutputArray dst, std::optional<double> time) override {
     withImages(CV_Func, src, dst, BORDER_ISOLATED, std::identity(),
-               [&](auto in, auto out) { hider_.apply(sceneOf(in, time), out); });
+               [&](auto in, auto out) { hider_.apply(inputImageOf(in, time), out); });
   }
 
  private:
@@ -77,12 +78,12 @@ class BackgroundBlurImpl final : public BackgroundBlur {
   void mask(InputArray src, OutputArray dst, std::optional<double> time) override {
     withImages(
         CV_Func, src, dst, BORDER_ISOLATED, [](int) { return CV_8UC1; },
-        [&](auto in, auto out) { blur_.mask(sceneOf(in, time), out); });
+        [&](auto in, auto out) { blur_.mask(inputImageOf(in, time), out); });
   }
 
   void apply(InputArray src, OutputArray dst, std::optional<double> time) override {
     withImages(CV_Func, src, dst, BORDER_ISOLATED, std::identity(),
-               [&](auto in, auto out) { blur_.apply(sceneOf(in, time), out); });
+               [&](auto in, auto out) { blur_.apply(inputImageOf(in, time), out); });
   }
 
  private:
@@ -96,7 +97,7 @@ class BackgroundBlurImpl final : public BackgroundBlur {
 
 Ptr<FaceHider> FaceHider::create(const String& model, std::optional<double> threshold,
                                  CoverMode mode) {
-  const double least = threshold.value_or(xbin::vision::SearchSettings{}.threshold);
+  const double least = threshold.value_or(xbin::vision::DetectionSettings{}.threshold);
   return translated(CV_Func, [&] { return makePtr<FaceHiderImpl>(model, least, mode); });
 }
 

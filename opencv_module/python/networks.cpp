@@ -39,17 +39,17 @@ class CallbackNetwork final : public vision::Network {
 };
 
 /// Holds an array for as long as the core's view of it is used.
-struct HeldScene {
-  HeldScene(const py::buffer& pixels, int alpha, bool isRgb, std::array<bool, 3> turns,
+struct HeldImage {
+  HeldImage(const py::buffer& pixels, int alpha, bool isRgb, std::array<bool, 3> orientation,
             std::optional<double> time)
       : array(pixels.ptr(), false),
-        scene{asConst(array.view()),
+        input{asConst(array.view()),
               {static_cast<Alpha>(alpha), isRgb},
-              {turns[0], turns[1], turns[2]},
+              {orientation[0], orientation[1], orientation[2]},
               time} {}
 
   Array array;
-  images::Scene scene;
+  images::InputImage input;
 };
 
 /// One of the core's classes, with the networks and the threads that must outlive it.
@@ -62,12 +62,12 @@ struct Hosted {
         second(std::move(runFaces)),
         core(first, second, &executor, sigma) {}
 
-  template <void (Core::*kMethod)(const images::Scene&, const ImageView&)>
-  void write(const HeldScene& src, const py::buffer& dst, int threads) {
+  template <void (Core::*kMethod)(const images::InputImage&, const ImageView&)>
+  void write(const HeldImage& src, const py::buffer& dst, int threads) {
     const Array out(dst.ptr(), true);
     const py::gil_scoped_release released;
     executor.setThreads(threads);
-    (core.*kMethod)(src.scene, out.view());
+    (core.*kMethod)(src.input, out.view());
   }
 
   CallbackNetwork first;
@@ -78,10 +78,10 @@ struct Hosted {
 using HostedHider = Hosted<images::FaceHider>;
 using HostedBlur = Hosted<images::BackgroundBlur>;
 
-auto findFaces(HostedHider& hider, const HeldScene& src) {
+auto findFaces(HostedHider& hider, const HeldImage& src) {
   const py::gil_scoped_release released;
   std::vector<std::tuple<int, int, int, int, int, double>> faces;
-  for (const auto& [id, box, score] : hider.core.find(src.scene))
+  for (const auto& [id, box, score] : hider.core.find(src.input))
     faces.emplace_back(id, box.columns.begin, box.rows.begin, box.columns.size(), box.rows.size(),
                        score);
   return faces;
@@ -90,7 +90,7 @@ auto findFaces(HostedHider& hider, const HeldScene& src) {
 }  // namespace
 
 void addNetworkClasses(py::module_& module) {
-  py::class_<HeldScene>(module, "Scene")
+  py::class_<HeldImage>(module, "Scene")
       .def(py::init<const py::buffer&, int, bool, std::array<bool, 3>, std::optional<double>>());
   py::class_<HostedHider>(module, "FaceHider")
       .def(py::init<py::object, double, int>())
@@ -100,7 +100,7 @@ void addNetworkClasses(py::module_& module) {
       .def(py::init<py::object, py::object, std::optional<double>>())
       .def("mask", &HostedBlur::write<&images::BackgroundBlur::mask>)
       .def("apply", &HostedBlur::write<&images::BackgroundBlur::apply>);
-  module.attr("face_threshold") = vision::SearchSettings{}.threshold;
+  module.attr("face_threshold") = vision::DetectionSettings{}.threshold;
 }
 
 }  // namespace xbin::python

@@ -21,7 +21,7 @@ void runOn(int threads, const std::function<void(Filter&)>& use) {
 }
 
 /// How many threads take whole images. Where that is one, each image is cut into bands instead.
-int sharersOf(const Array& batch, int threads) {
+int batchThreadsFor(const Array& batch, int threads) {
   const ImageView image = batch.view();
   // The effort is not known here, so these take that of a usual blur.
   const double bands = 2.0 * image.width * image.height * image.channels / smallestBand();
@@ -50,17 +50,17 @@ void runBatchWithoutGil(int threads, const Array& batch,
   const auto takeImages = [&](Filter& filter) {
     for (std::size_t i = next++; i < count; i = next++) use(filter, i);
   };
-  const int sharers = sharersOf(batch, threads);
-  if (sharers == 1) return runWithoutGil(threads, takeImages);
+  const int batchThreads = batchThreadsFor(batch, threads);
+  if (batchThreads == 1) return runWithoutGil(threads, takeImages);
 
   const pybind11::gil_scoped_release released;
-  std::vector<std::exception_ptr> failures(sharers);
-  PoolExecutor().run(sharers, [&](int sharer) {
+  std::vector<std::exception_ptr> failures(batchThreads);
+  PoolExecutor().run(batchThreads, [&](int thread) {
     try {
       runOn(1, std::cref(takeImages));
     } catch (...) {
       next = count;
-      failures[sharer] = std::current_exception();
+      failures[thread] = std::current_exception();
     }
   });
   for (const std::exception_ptr& failure : failures) {

@@ -82,9 +82,9 @@ void addFilters() {
     for (const int angle : {10, 30, 60}) {
       xb::Params params(30, 5);
       params.angle = angle;
-      const Blur turned = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
+      const Blur rotated = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
       ratio(text(nameOf(type), " (30, 5) turned by ", angle),
-            timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, turned),
+            timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, rotated),
             ourBlur(type, 10));
     }
   }

@@ -164,7 +164,7 @@ void ratio(const std::string& label, const std::string& slow, const std::string&
 
 void frameRate(const std::string& label, const std::string& name) { ratio(label, name, ""); }
 
-void figure(const std::string& label, const std::function<double()>& measure) {
+void reportValue(const std::string& label, const std::function<double()>& measure) {
   registry().rows.push_back({registry().section, label, "", "", {}, measure});
 }
 

@@ -51,7 +51,7 @@ void section(const std::string& title);
 void ratio(const std::string& label, const std::string& slow, const std::string& fast,
            Target target = {});
 void frameRate(const std::string& label, const std::string& name);
-void figure(const std::string& label, const std::function<double()>& measure);
+void reportValue(const std::string& label, const std::function<double()>& measure);
 /// A contender's time counts less that of another.
 std::string net(const std::string& name, const std::string& overhead);
 

@@ -48,8 +48,8 @@ void addScaling() {
       ratio(text(name, " ", size.width, "x", size.height, " over 4K"), blurAt(size, type, 1),
             blurAt(kUltraHd, type, 1));
     }
-    figure(name + " 100 megapixels, MiB",
-           [=] { return mebibytesFor100Megapixels(CV_MAT_CN(type)); });
+    reportValue(name + " 100 megapixels, MiB",
+                [=] { return mebibytesFor100Megapixels(CV_MAT_CN(type)); });
   }
 }
 

@@ -135,9 +135,9 @@ TEST(Bias, UnderAMask) {
         Samples::from(side, side, 1, [](int x, int y, int) { return (x + y) % 2 * 255; });
     for (const Samples& mask : {holes, grain(random, side, side, 1),
                                 Samples(side, side, 1, random.between(100, 250)), lines, board}) {
-      const Samples shares =
+      const Samples fractions =
           Samples::from(side, side, 1, [&](int x, int y, int) { return mask.at(x, y) / 255; });
-      const Samples exact = reference::blur(trial.image, trial.params, shares);
+      const Samples exact = reference::blur(trial.image, trial.params, fractions);
       EXPECT_NEAR(biasOf(trial.blur(Buffer(mask, Depth::U8).source()), exact), 0, kLargestBias)
           << trial << ", mask " << mask.lowest() << " to " << mask.highest() << ", first "
           << mask.values[0];

@@ -60,7 +60,7 @@ TEST(Blur, KeepsItsPrecisionOnALargeOffset) {
 
 TEST(Blur, LeavesFlatIntegerImagesUnchangedWithEveryMethod) {
   forEachTrial(150, [](Random& random) {
-    Trial trial = random.oneIn(5) ? Trial::anyTurned(random) : Trial::any(random, 100, 300);
+    Trial trial = random.oneIn(5) ? Trial::anyRotated(random) : Trial::any(random, 100, 300);
     trial.depth = random.pick({Depth::U8, Depth::U8, Depth::U16, Depth::S16});
     trial.params.method = random.pick(kMethods);
     if (trial.params.border == Border::Constant) trial.params.border = Border::Normalize;

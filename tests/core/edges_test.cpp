@@ -39,9 +39,9 @@ TEST(Edges, AreWithinTwoLevelsInEveryMode) {
   });
 }
 
-TEST(Edges, FollowATurnedKernelsAxes) {
+TEST(Edges, FollowARotatedKernelsAxes) {
   forEachTrial(12, [](Random& random) {
-    const Trial trial = Trial::anyTurned(random);
+    const Trial trial = Trial::anyRotated(random);
     EXPECT_LE(largestDifference(trial.edges(), exactEdges(trial, 1, EdgeMode::Color)),
               2 * levelOf(trial.depth))
         << trial;
@@ -78,7 +78,7 @@ TEST(Edges, RisingAndFallingAreEquallyStrong) {
 
 TEST(Edges, AFlatImageHasNoneAlongItsBorder) {
   forEachTrial(80, [](Random& random) {
-    Trial trial = random.oneIn(5) ? Trial::anyTurned(random) : Trial::any(random);
+    Trial trial = random.oneIn(5) ? Trial::anyRotated(random) : Trial::any(random);
     trial.depth = Depth::U8;
     trial.params.method = random.pick(kMethods);
     if (trial.params.border == Border::Constant) trial.params.border = Border::Normalize;

@@ -56,9 +56,9 @@ TEST(FlatImages, HaveNoEdges) {
   });
 }
 
-TEST(FlatImages, HaveNoEdgesUnderAThinTurnedKernelOrALongRecursion) {
-  const Params turned = {.sigmaX = 1, .sigmaY = 0, .angle = 45, .border = Border::Normalize};
-  EXPECT_EQ((Trial{Samples(40, 30, 1, 200), Depth::U8, turned}.edges().highest()), 0);
+TEST(FlatImages, HaveNoEdgesUnderAThinRotatedKernelOrALongRecursion) {
+  const Params rotated = {.sigmaX = 1, .sigmaY = 0, .angle = 45, .border = Border::Normalize};
+  EXPECT_EQ((Trial{Samples(40, 30, 1, 200), Depth::U8, rotated}.edges().highest()), 0);
   const Params recursive = {
       .sigmaX = 100, .sigmaY = 100, .method = Method::Recursive, .border = Border::Normalize};
   EXPECT_EQ((Trial{Samples(300, 200, 1, 60000), Depth::U16, recursive}.edges().highest()), 0);
@@ -75,8 +75,8 @@ TEST(OneNaN, SpreadsNoFurtherThanPromised) {
                   sigma, random.pick({0.0, sigma / 4}), random.real(0, 180) / random.pick({1, 6}),
                   random.pick({Method::Binomial, Method::Binomial, Method::Auto, Method::Direct}),
                   random.between(1, kMaxDegree)};
-    const int reach = static_cast<int>(8 * sigma) + 8;
-    const int middle = 2 * reach;
+    const int radius = static_cast<int>(8 * sigma) + 8;
+    const int middle = 2 * radius;
     Trial trial = {Samples(2 * middle, 2 * middle, 1, 1), Depth::F32, params};
     trial.image.at(middle, middle) = std::nan("");
     const Samples result = trial.blur();
@@ -87,7 +87,7 @@ TEST(OneNaN, SpreadsNoFurtherThanPromised) {
           furthest = std::max({furthest, std::abs(x - middle), std::abs(y - middle)});
       }
     }
-    EXPECT_LE(furthest, reach) << trial;
+    EXPECT_LE(furthest, radius) << trial;
   }
 }
 

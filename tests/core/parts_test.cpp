@@ -20,7 +20,7 @@ Samples partOf(const Trial& trial, int x, int y, int width, int height, const Ca
 
 TEST(Parts, HaveTheBytesOfTheWhole) {
   forEachTrial(200, [](Random& random) {
-    Trial trial = random.oneIn(4) ? Trial::anyTurned(random) : Trial::any(random, 200);
+    Trial trial = random.oneIn(4) ? Trial::anyRotated(random) : Trial::any(random, 200);
     trial.params.method = random.oneIn(2) ? Method::Auto : random.pick(kMethods);
     if (trial.params.angle != 0 && random.oneIn(5)) {
       trial.params.sigmaX *= 100;

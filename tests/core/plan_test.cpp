@@ -57,17 +57,18 @@ double worstError(const Budget& budget, Method method) {
 }
 
 /// The same on a line with a border. Both kernels' weights are added up where they come from.
-double worstErrorOn(const Extent& extent, double sigma, const Budget& budget) {
-  const Steps steps = planAxis({.sigma = sigma, .budget = &budget, .extent = extent});
+double worstErrorOn(const BorderedAxis& borderedAxis, double sigma, const Budget& budget) {
+  const Steps steps = planAxis({.sigma = sigma, .budget = &budget, .borderedAxis = borderedAxis});
   const reference::Kernel exact = reference::gaussian(sigma);
   double worst = 0;
-  for (const int output : {-1, 0, 3, extent.size / 3, extent.size - 9, extent.size}) {
+  for (const int output :
+       {-1, 0, 3, borderedAxis.size / 3, borderedAxis.size - 9, borderedAxis.size}) {
     // The last one is for a constant border.
-    std::vector<double> excess(extent.size + 1);
+    std::vector<double> excess(borderedAxis.size + 1);
     const auto add = [&](const std::vector<double>& weights, int index, double sign) {
       for (const double weight : weights) {
-        const int source = extent.sourceOf(index++);
-        excess[source == Extent::kOutside ? extent.size : source] += sign * weight;
+        const int source = borderedAxis.sourceOf(index++);
+        excess[source == BorderedAxis::kOutside ? borderedAxis.size : source] += sign * weight;
       }
     };
     add(weightsOf(steps, output), inputsOf(steps, {output, output + 1}).begin, 1);
@@ -81,7 +82,7 @@ double worstErrorOn(const Extent& extent, double sigma, const Budget& budget) {
 
 /// The same over both axes, for the mask that does most harm while it selects `share` of the
 /// weight: it takes the pixels whose taps are most too large, which are bright, and most too small.
-double worstMaskedError(double sigma, Method method, double share) {
+double worstMaskedError(double sigma, Method method, double fraction) {
   const Steps steps = planAxis({.sigma = sigma, .method = method, .budget = &kMaskedBytes});
   const int radius = static_cast<int>(6 * sigma) + 6;
   const reference::Kernel exact = reference::gaussian(sigma, radius);
@@ -104,15 +105,15 @@ double worstMaskedError(double sigma, Method method, double share) {
       return error;
     };
     for (const double bright : {0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98}) {
-      const double error = (1 - bright) * errorIn(pixels.rbegin(), bright * share) -
-                           bright * errorIn(pixels.begin(), (1 - bright) * share);
-      worst = std::max(worst, error / share);
+      const double error = (1 - bright) * errorIn(pixels.rbegin(), bright * fraction) -
+                           bright * errorIn(pixels.begin(), (1 - bright) * fraction);
+      worst = std::max(worst, error / fraction);
     }
   }
   return worst;
 }
 
-TEST(Plan, NoMaskThatStaysInFixedNumbersIsWorseThanDocumented) {
+TEST(Plan, NoMaskThatStaysInFixedPrecisionIsWorseThanDocumented) {
   for (int i = 0; i < 45; ++i) {
     const double sigma = 0.5 * std::pow(1.09, i);
     EXPECT_LE(255 * worstMaskedError(sigma, i < 25 ? Method::Direct : Method::Downsample, 1.0 / 8),
@@ -129,9 +130,12 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
   const int radius = taps.radiusAcross;
   const auto tapAt = [&](int d) { return static_cast<std::uint16_t>(taps.across[d]); };
   reference::Kernel weights = {tapAt(0) / 65536.0};
-  const int firstOuter = radius + 1 - (taps.isLean ? 4 : radius >= kSmallestJoinedRadius ? 2 : 0);
+  const int firstOuter = radius + 1 -
+                         (taps.usesAverages                    ? 4
+                          : radius >= kSmallestSharedTapRadius ? 2
+                                                               : 0);
   for (int d = 1; d <= radius; ++d) {
-    if (d >= firstOuter || (taps.isLean && d == 1)) {
+    if (d >= firstOuter || (taps.usesAverages && d == 1)) {
       for (const int factor : {tapAt(d + 1) % 256, tapAt(d + 1) / 256})
         weights.push_back(std::ldexp(factor * tapAt(d), -24));
       ++d;
@@ -139,13 +143,13 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
       weights.push_back(std::ldexp(tapAt(d), radius == 1 ? -16 : -17));
     }
   }
-  for (double& weight : weights) weight *= taps.isLean ? 2 : 1;
+  for (double& weight : weights) weight *= taps.usesAverages ? 2 : 1;
   return weights;
 }
 
 reference::Kernel weightsDown(const SmallTaps& taps) {
   reference::Kernel weights(taps.radiusDown + 2);
-  const int smoothings = taps.isLean ? kAverages / 2 : 0;
+  const int smoothings = taps.usesAverages ? kAverages / 2 : 0;
   for (int d = 0; d <= taps.radiusDown - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
   for (int i = 0; i < smoothings; ++i) {
     const reference::Kernel before = weights;
@@ -156,7 +160,7 @@ reference::Kernel weightsDown(const SmallTaps& taps) {
 }
 
 TEST(Plan, NoInputToASmallBlurIsWorseThanDocumented) {
-  int lean = 0;
+  int withAverages = 0;
   for (int i = 0; i <= 260; ++i) {
     const double sigma = 0.3 + 0.01 * i;
     const Steps steps = planAxis({.sigma = sigma, .method = Method::Direct, .budget = &kBytes});
@@ -172,9 +176,9 @@ TEST(Plan, NoInputToASmallBlurIsWorseThanDocumented) {
       }
     }
     EXPECT_LE(255 * error, 0.37) << sigma;
-    lean += taps->isLean;
+    withAverages += taps->usesAverages;
   }
-  EXPECT_GT(lean, 20);
+  EXPECT_GT(withAverages, 20);
 }
 
 TEST(Plan, NoInputIsWorseThanDocumented) {
@@ -187,8 +191,8 @@ TEST(Plan, NoInputIsWorseThanDocumented) {
 TEST(Plan, NoInputToAKernelBeyondItsLineIsWorseThanDocumented) {
   for (const Border border : kBorders) {
     for (int size = 64; size < 5000; size += size / 6) {
-      for (const double share : {0.126, 0.2, 0.5, 1.0, 2.0, 9.0}) {
-        const double sigma = std::clamp(share * size, 129.0, kMaxSigma);
+      for (const double fraction : {0.126, 0.2, 0.5, 1.0, 2.0, 9.0}) {
+        const double sigma = std::clamp(fraction * size, 129.0, kMaxSigma);
         EXPECT_LE(worstErrorOn({size, border}, sigma, kBytes), 7.6e-4) << size << " " << sigma;
         EXPECT_LE(worstErrorOn({size, border}, sigma, kFine), 8.3e-5) << size << " " << sigma;
       }
@@ -199,7 +203,8 @@ TEST(Plan, NoInputToAKernelBeyondItsLineIsWorseThanDocumented) {
 TEST(Plan, ReadsLittleMoreThanItsLineHoweverWideTheKernel) {
   for (const Border border : kBorders) {
     for (const double sigma : {200, 1000, 10000}) {
-      const Steps steps = planAxis({.sigma = sigma, .budget = &kBytes, .extent = {1080, border}});
+      const Steps steps =
+          planAxis({.sigma = sigma, .budget = &kBytes, .borderedAxis = {1080, border}});
       EXPECT_LT(inputsOf(steps, {0, 1080}).size(), 1.5 * 1080) << sigma;
     }
   }

@@ -26,7 +26,7 @@ Samples anyResult(const Trial& trial, Random random) {
 TEST(Threads, NeitherTheirNumberNorWorkingInPlaceChangesAByte) {
   for (unsigned seed = 0; seed < 80; ++seed) {
     Random random(seed);
-    Trial trial = random.oneIn(4) ? Trial::anyTurned(random) : Trial::any(random);
+    Trial trial = random.oneIn(4) ? Trial::anyRotated(random) : Trial::any(random);
     trial.image = random.harshPattern(random.between(100, 180), random.between(500, 700),
                                       random.between(2, 3), 0, 255);
     trial.params.method = random.pick(kMethods);
@@ -94,7 +94,7 @@ TEST(InstructionSets, GiveTheSameBytes) {
     };
     for (unsigned seed = 0; seed < 100; ++seed) {
       Random random(seed);
-      Trial trial = random.oneIn(6) ? Trial::anyTurned(random) : Trial::any(random, 100);
+      Trial trial = random.oneIn(6) ? Trial::anyRotated(random) : Trial::any(random, 100);
       trial.depth = Depth::U8;
       trial.image =
           random.harshPattern(trial.image.width, trial.image.height, trial.image.channels, 0, 255);

@@ -20,7 +20,7 @@ class Search {
         sign_(sign),
         bytes_(static_cast<std::size_t>(side) * side),
         blur_(bytes_, side, params, {{x, x + 1}, {y, y + 1}}),
-        planned_(bytes_, side, params, {{x, x + 1}, {y, y + 1}}, Numbers::Double),
+        planned_(bytes_, side, params, {{x, x + 1}, {y, y + 1}}, Precision::Double),
         across_(exactWeights(params.sigmaX, params.border, x)),
         down_(exactWeights(params.sigmaY, params.border, y)) {}
 

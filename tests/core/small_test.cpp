@@ -175,7 +175,7 @@ TEST(RealNumbers, InLongRowsGetTheVeryKernelToo) {
 
 TEST(RealNumbers, ComeBackUnchangedFromAFlatImage) {
   forEachTrial(40, [](Random& random) {
-    Trial trial = random.oneIn(4) ? Trial::anyTurned(random) : Trial::any(random, 60);
+    Trial trial = random.oneIn(4) ? Trial::anyRotated(random) : Trial::any(random, 60);
     trial.depth = random.pick({Depth::F32, Depth::F64});
     trial.params.method = random.pick(kMethods);
     if (trial.params.border == Border::Constant) trial.params.border = Border::Normalize;

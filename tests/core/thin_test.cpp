@@ -123,7 +123,7 @@ TEST(ThinKernel, DoesNotJumpAsItLeavesAnAxis) {
 
 TEST(ThinKernel, IsTheGaussianInAnyCallOnceItIsThickerThanAPixel) {
   forEachTrial(25, [](Random& random) {
-    Trial trial = Trial::anyTurned(random);
+    Trial trial = Trial::anyRotated(random);
     trial.params.sigmaY = random.real(1.25, 1.5);
     Buffer mask(random.harshPattern(trial.image.width, trial.image.height, 1, 0, 1), Depth::F64);
     const bool masked = random.oneIn(3);

@@ -64,7 +64,7 @@ Trial Trial::any(Random& random, int longestSide, double largestSigma) {
   return trial;
 }
 
-Trial Trial::anyTurned(Random& random) {
+Trial Trial::anyRotated(Random& random) {
   Trial trial = any(random, 48);
   trial.params.sigmaX = random.scale(2, 14);
   trial.params.sigmaY = random.scale(2, 5);

@@ -37,7 +37,7 @@ struct Trial {
   /// small images, some kernels are far wider than `largestSigma`, so that they are folded.
   static Trial any(Random& random, int longestSide = 150, double largestSigma = 60);
   /// The same with a kernel that is turned off the axes.
-  static Trial anyTurned(Random& random);
+  static Trial anyRotated(Random& random);
 
   /// Checks the guard bytes, and that the source stays as it is.
   Samples run(const Call& call, int outputChannels = 0) const;

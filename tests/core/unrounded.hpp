@@ -11,7 +11,7 @@ namespace xbin::test {
 class UnroundedBlur {
  public:
   UnroundedBlur(std::vector<std::uint8_t>& bytes, int width, const Params& params, const Area& area,
-                Numbers coarsest = Numbers::Fixed)
+                Precision coarsest = Precision::Fixed)
       : source_{{bytes.data(), width, {{0, width}, {0, static_cast<int>(bytes.size()) / width}}},
                 params},
         route_(routeOf(
@@ -26,7 +26,7 @@ class UnroundedBlur {
     arena_.reset();
     const Range rows = route_.area().rows;
     Band band(arena_, rows);
-    withNumbers(route_.numbers, [&]<class T>(T) {
+    withPrecision(route_.precision, [&]<class T>(T) {
       Ring<T> blur(arena_, blurred<T>({band, route_, rows}));
       blur.start(rows);
       for (int y = rows.begin; y < rows.end; ++y) {

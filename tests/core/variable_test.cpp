@@ -15,13 +15,15 @@ constexpr double kLargestError = 6;
 /// A ramp, rings, a sharp subject before a background, steps of depth, or noise.
 Samples anyMap(Random& random, int width, int height, double largest) {
   const int kind = random.between(0, 4);
-  const double turn = random.oneIn(2) ? random.between(0, 3) * std::acos(0.0) : random.real(0, 7);
+  const double rotation =
+      random.oneIn(2) ? random.between(0, 3) * std::acos(0.0) : random.real(0, 7);
   const double centreX = random.real(0, width);
   const double centreY = random.real(0, height);
   const double size = random.real(0.2, 0.8) * std::max(width, height);
   const double lowest = random.pick({0.0, 0.0, 1.0, largest / 2});
   const Samples unit = Samples::from(width, height, 1, [&](int x, int y, int) {
-    const double along = ((x - centreX) * std::cos(turn) + (y - centreY) * std::sin(turn)) / size;
+    const double along =
+        ((x - centreX) * std::cos(rotation) + (y - centreY) * std::sin(rotation)) / size;
     const double out = std::hypot(x - centreX, y - centreY) / size;
     if (kind == 0) return std::abs(along);
     if (kind == 1) return std::abs(out - 0.5);
@@ -144,7 +146,7 @@ TEST(VariableBlur, DoesNotJumpAsTheMapGrows) {
   }
 }
 
-TEST(VariableBlur, ShowsNoRungsOrSeamsOnARamp) {
+TEST(VariableBlur, ShowsNoSigmaLevelsOrSeamsOnARamp) {
   // Upright stripes under a slanted ramp, down which the exact result bends by under 0.05.
   const Samples stripes =
       Samples::from(512, 1200, 1, [](int x, int, int) { return x / 16 % 2 * 255; });

@@ -49,9 +49,9 @@ TEST(Mask, BlurAndSharpenMatchTheirDefinitions) {
   });
 }
 
-TEST(Mask, WorksWithATurnedKernel) {
+TEST(Mask, WorksWithARotatedKernel) {
   forEachTrial(6, [](Random& random) {
-    const Trial trial = Trial::anyTurned(random);
+    const Trial trial = Trial::anyRotated(random);
     HarshMask mask(random, trial.image, Depth::U8);
     EXPECT_LE(largestDifference(trial.blur(mask.buffer.source()),
                                 reference::blur(trial.image, trial.params, mask.weights)),

@@ -20,7 +20,7 @@ TEST(Workspace, DoesEachPartOnceAndCountsItsMemory) {
   TakesTurns executor;
   Workspace workspace(&executor);
   std::vector<int> done(7);
-  workspace.shareOut(7, 3, [&](Workspace& helper, int i) {
+  workspace.parallelFor(7, 3, [&](Workspace& helper, int i) {
     helper.arena.array<char>(1000);
     ++done.at(i);
   });
@@ -34,7 +34,7 @@ TEST(Workspace, HandsAFailureToTheCallerAndNotToTheExecutor) {
   const auto failOnce = [](Workspace& /*helper*/, int i) {
     if (i == 4) throw std::bad_alloc();
   };
-  EXPECT_THROW(workspace.shareOut(7, 3, failOnce), std::bad_alloc);
+  EXPECT_THROW(workspace.parallelFor(7, 3, failOnce), std::bad_alloc);
 }
 
 }  // namespace

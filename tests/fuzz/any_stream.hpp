@@ -11,9 +11,9 @@ namespace xbin::test {
 
 /// Mostly within a few seconds, so that the times of two streams meet.
 inline GstClockTime anyTime(FuzzedDataProvider& choose) {
-  const auto step = choose.ConsumeIntegral<std::uint8_t>();
-  return step == 255 ? choose.ConsumeIntegralInRange<GstClockTime>(0, GST_CLOCK_TIME_NONE - 1)
-                     : GST_MSECOND * 20 * step;
+  const auto ticks = choose.ConsumeIntegral<std::uint8_t>();
+  return ticks == 255 ? choose.ConsumeIntegralInRange<GstClockTime>(0, GST_CLOCK_TIME_NONE - 1)
+                      : GST_MSECOND * 20 * ticks;
 }
 
 /// Its offset is its number. It has no pixels, so with the gap flag it is a gap.

@@ -18,7 +18,7 @@ std::vector<video::Box> anyBoxes(FuzzedDataProvider& choose) {
   std::vector<video::Box> boxes(choose.ConsumeBool() ? choose.ConsumeIntegralInRange(1, 4) : 0);
   for (video::Box& box : boxes) {
     box = {number(), number(), number(), number(), choose.ConsumeIntegralInRange(-1, 1)};
-    box.reading = static_cast<video::BoxReading>(choose.ConsumeIntegralInRange(0, 2));
+    box.interpretation = static_cast<video::BoxInterpretation>(choose.ConsumeIntegralInRange(0, 2));
   }
   return boxes;
 }
@@ -40,7 +40,7 @@ bool keepsWhatIsBlack(const video::Frame& in, const video::Frame& out, const Pla
   const int size = plane.channels * in.bits / 8;
   for (int y = 0; y < in.height; ++y) {
     for (int x = 0; x < in.width; ++x) {
-      const std::ptrdiff_t at = y * plane.stride + x * size * plane.sampleStep;
+      const std::ptrdiff_t at = y * plane.stride + x * size * plane.sampleStride;
       if (*mask.at(x, y) == 0 &&
           !std::equal(plane.data + at, plane.data + at + size, out.planes[0].data + at))
         return false;
@@ -63,24 +63,25 @@ void fuzz(FuzzedDataProvider& choose) {
   const auto level = [&](double usual) {
     return choose.ConsumeBool() ? choose.ConsumeProbability<double>() : usual;
   };
-  const video::MaskReading reading = {source, level(0), level(1), settings.selection.invert};
+  const video::MaskInterpretation interpretation = {source, level(0), level(1),
+                                                    settings.selection.invert};
   paintRuns(choose, mask.bytes);
 
-  for (const video::MaskReading& found :
-       video::MaskInterpreter().readingsOf(mask.view(), {.invert = reading.invert}))
+  for (const video::MaskInterpretation& found :
+       video::MaskInterpreter().interpretationsOf(mask.view(), {.invert = interpretation.invert}))
     require(found.black < found.white, "the levels that are found rise");
 
   static video::StretchedMask stretched;
   const bool readable = source != video::MaskSource::Alpha || GST_VIDEO_INFO_HAS_ALPHA(&mask.info);
   try {
-    stretched.make(mask.view(), reading, in.info.width, in.info.height);
+    stretched.make(mask.view(), interpretation, in.info.width, in.info.height);
   } catch (const std::invalid_argument&) {
     return require(!readable, "only a missing alpha is rejected");
   }
   require(readable, "a missing alpha is rejected");
 
   static video::SmoothedMask smoothed;
-  smoothed.add(mask.view(), reading, in.view(), 0.25, true);
+  smoothed.add(mask.view(), interpretation, in.view(), 0.25, true);
 
   AnyFrame out = in;
   static video::FrameFilter filter;

@@ -91,7 +91,7 @@ class Driver {
 
   void tellMaskPad(GstEvent* event) {
     pairing_.addMaskEvent(event);
-    masks_.see(event);
+    masks_.onEvent(event);
     gst_event_unref(event);
   }
 
@@ -148,10 +148,10 @@ class Driver {
 
   void checkMasks(const gst::PairedSlot& frame) const {
     using gst::Order;
-    const gst::Companions& companions = frame.companions;
-    const gst::SharedBuffer& mask = companions.mask;
-    if (!companions.reached.empty()) {
-      require(mask == companions.reached.back(), "a frame takes the last mask that it reaches");
+    const gst::SelectionInputs& inputs = frame.inputs;
+    const gst::SharedBuffer& mask = inputs.mask;
+    if (!inputs.consumed.empty()) {
+      require(mask == inputs.consumed.back(), "a frame takes the last mask that it reaches");
       require(orderOf(*mask, frame) != Order::Later, "a new mask is not after its frame");
     }
     if (lastMask_ && !frame.parted && lastMask_->timing == gst::Timing::Timestamp &&
@@ -159,7 +159,7 @@ class Driver {
       require(mask && (mask->buffer->offset == lastMask_->buffer->offset ||
                        orderOf(*mask, frame) == Order::Own),
               "a frame takes its own mask, or the newest");
-    for (const gst::SharedBuffer& later : companions.framesAhead)
+    for (const gst::SharedBuffer& later : inputs.framesAhead)
       require(later->start <= frame.start + lead_ + gst::kJitter, "nothing beyond the lead counts");
   }
 

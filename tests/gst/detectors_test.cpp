@@ -131,13 +131,13 @@ TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
   if (!gst_registry_check_feature_version(gst_registry_get(), "objectdetectionoverlay", 1, 26, 0))
     GTEST_SKIP() << "This GStreamer has no objectdetectionoverlay.";
   const Components grey = video().make([](int, int, int) { return 128; });
-  for (const float turn : {0.0F, 0.6F, 2.0F}) {
+  for (const float rotation : {0.0F, 0.6F, 2.0F}) {
     const auto frameAt = [&](int) {
       BufferPtr buffer = video().pack(grey);
       GstAnalyticsODMtd object;
       gst_analytics_relation_meta_add_oriented_od_mtd(
           gst_buffer_add_analytics_relation_meta(buffer.get()), g_quark_from_string("face"), 100,
-          90, 120, 40, turn, 1, &object);
+          90, 120, 40, rotation, 1, &object);
       return buffer;
     };
     const auto luma = [&](const std::string& elements) {
@@ -148,7 +148,7 @@ TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
     const Samples drawn = luma("videoconvert ! objectdetectionoverlay draw-labels=false");
     // Edges of a flat frame are black.
     const Samples covered = luma(std::string("xbinomial roi-types=face mode=edge") +
-                                 (turn == 0 ? "" : " region-shape=ellipse"));
+                                 (rotation == 0 ? "" : " region-shape=ellipse"));
     const auto boundsOf = [](const Samples& image) {
       std::array bounds = {image.width, image.height, 0, 0};
       for (int y = 0; y < image.height; ++y) {
@@ -162,7 +162,8 @@ TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
     };
     const std::array ours = boundsOf(covered);
     // The overlay's line is two pixels wide, and we round to whole chroma samples.
-    for (int side = 0; side < 4; ++side) EXPECT_NEAR(ours[side], boundsOf(drawn)[side], 2) << turn;
+    for (int side = 0; side < 4; ++side)
+      EXPECT_NEAR(ours[side], boundsOf(drawn)[side], 2) << rotation;
     EXPECT_EQ(covered.crop(ours[0], ours[1], ours[2] - ours[0], ours[3] - ours[1]).highest(), 16);
   }
 }

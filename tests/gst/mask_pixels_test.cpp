@@ -192,14 +192,14 @@ TEST_F(Masks, OneLeavesNoTraceInTheNext) {
     const MaskElement element(video, mask, "sigma=4");
     for (int frame = 0; frame < 12; ++frame) {
       // One channel has a patch of noise on a backdrop, which is mostly the same.
-      const double backdrop = frame < 10 ? mask.highest() * (width % 2) : mask.highest() / 2;
+      const double backgroundValue = frame < 10 ? mask.highest() * (width % 2) : mask.highest() / 2;
       const int left = random_.between(-2, width);
       const int right = left + width / 5;
       const int top = random_.between(-2, height);
       const int varied = GST_VIDEO_INFO_IS_RGB(&mask.info()) ? frame % 3 : 0;
       const Components weights = mask.make([&](int x, int y, int c) {
         const bool inside = c == varied && x >= left && x < right && y >= top && y < top + 4;
-        return inside ? random_.real(0, mask.highest()) : backdrop;
+        return inside ? random_.real(0, mask.highest()) : backgroundValue;
       });
       element.pushMask(at(mask.pack(weights), frame * GST_SECOND));
       element.pushFrame(at(video.pack(in), frame * GST_SECOND));

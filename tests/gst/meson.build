@@ -28,7 +28,7 @@ gst_env = {
 }
 
 gst_tests = executable('gst_tests',
-  'fill_test.cpp', 'formats_test.cpp', 'hiding_test.cpp', 'mask_readings_test.cpp', 'pixelate_test.cpp',
+  'fill_test.cpp', 'formats_test.cpp', 'hiding_test.cpp', 'mask_interpretations_test.cpp', 'pixelate_test.cpp',
   'mask_boxes_test.cpp', 'mask_levels_test.cpp', 'mask_pixels_test.cpp',
   'mask_rule_test.cpp', 'mask_sigma_test.cpp', 'mask_smoothing_test.cpp', 'mask_timing_test.cpp', 'mask_warnings_test.cpp',
   'overshoot_test.cpp', 'privacy_test.cpp', 'regions_test.cpp', 'stream_test.cpp', 'transparent_test.cpp', 'zones_test.cpp',

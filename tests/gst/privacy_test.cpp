@@ -78,7 +78,7 @@ TEST_F(Privacy, AHoldGoesByRunningTime) {
   struct Case {
     std::string properties;
     double rate;
-    GstClockTime step;  ///< Zero for frames without timestamps.
+    GstClockTime interval;  ///< Zero for frames without timestamps.
     int held;
   };
   for (const Case& one : std::vector<Case>{{"", 1, kFrame, 10},
@@ -96,14 +96,14 @@ TEST_F(Privacy, AHoldGoesByRunningTime) {
     segment.stop = 100 * GST_SECOND;
     gst_harness_push_event(element.harness(), gst_event_new_segment(&segment));
     const auto timeOf = [&](int i) {
-      return one.step == 0  ? GST_CLOCK_TIME_NONE
-             : one.rate < 0 ? 90 * GST_SECOND - i * one.step
-                            : i * one.step;
+      return one.interval == 0 ? GST_CLOCK_TIME_NONE
+             : one.rate < 0    ? 90 * GST_SECOND - i * one.interval
+                               : i * one.interval;
     };
     element.push(detected(timeOf(0)));
     for (int i = 1; i <= one.held + 1; ++i)
       EXPECT_EQ(showsAfter(element, frame(timeOf(i))), i > one.held)
-          << one.rate << " " << one.step << " " << i;
+          << one.rate << " " << one.interval << " " << i;
   }
 }
 

@@ -118,7 +118,7 @@ TEST_P(RegionFormat, OddBoxesRoundOutwardsAndSharedBuffersGiveTheSame) {
   }
 }
 
-TEST(LargeFrames, AreCutIntoPiecesThatMatchTheDefinition) {
+TEST(LargeFrames, AreCutIntoSubareasThatMatchTheDefinition) {
   Random random(4);
   for (const char* format : {"NV12", "I420", "YUY2", "BGRx", "P010_10LE", "A420"}) {
     const Video video(format, 501, 303);
@@ -170,8 +170,8 @@ TEST_F(Regions, AnEllipseIsInscribedAndFeatheredByItsTrueDistance) {
     const double b = box.height / 2.0;
     std::vector<std::array<double, 2>> outline(3000);
     for (std::size_t i = 0; i < outline.size(); ++i) {
-      const double turn = std::numbers::pi / 2 * i / (outline.size() - 1);
-      outline[i] = {a * std::cos(turn), b * std::sin(turn)};
+      const double angle = std::numbers::pi / 2 * i / (outline.size() - 1);
+      outline[i] = {a * std::cos(angle), b * std::sin(angle)};
     }
     Samples expected(120, 90);
     for (std::size_t i = 0; i < expected.values.size(); ++i) {

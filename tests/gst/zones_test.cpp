@@ -19,13 +19,13 @@ std::string textOf(const Corners& corners) {
 
 /// From a point to the polygon grown by these margins, by trying many points of its outline.
 double distanceTo(const Corners& corners, std::array<double, 2> margins, double x, double y) {
-  double turns = 0;
+  double windingAngle = 0;
   double square = 1e18;
   for (std::size_t i = 0; i < corners.size(); ++i) {
     const auto [ax, ay] = corners[i];
     const auto [bx, by] = corners[(i + 1) % corners.size()];
-    turns += std::atan2((ax - x) * (by - y) - (ay - y) * (bx - x),
-                        (ax - x) * (bx - x) + (ay - y) * (by - y));
+    windingAngle += std::atan2((ax - x) * (by - y) - (ay - y) * (bx - x),
+                               (ax - x) * (bx - x) + (ay - y) * (by - y));
     const auto squareAt = [&, ax = ax, ay = ay, bx = bx, by = by](double t) {
       const double dx = std::max(std::abs(ax + t * (bx - ax) - x) - margins[0], 0.0);
       const double dy = std::max(std::abs(ay + t * (by - ay) - y) - margins[1], 0.0);
@@ -39,7 +39,7 @@ double distanceTo(const Corners& corners, std::array<double, 2> margins, double 
     }
     square = std::min(square, squareAt(low));
   }
-  return std::abs(turns) > 1 ? 0 : std::sqrt(square);
+  return std::abs(windingAngle) > 1 ? 0 : std::sqrt(square);
 }
 
 class Zones : public testing::Test {

@@ -31,7 +31,7 @@ inline int barePixels(const Film::Shot& shot) {
 }
 inline bool isBare(const Film::Shot& shot) { return barePixels(shot) > 0; }
 
-inline double coveredShare(const Film::Shot& shot) {
+inline double coveredFraction(const Film::Shot& shot) {
   return countOf(shot.pixels, kGreen) / static_cast<double>(shot.pixels.total());
 }
 
@@ -43,9 +43,9 @@ inline testing::AssertionResult hidesJustFaces(const std::vector<Film::Shot>& sh
     if (isBare(shots[i]))
       return testing::AssertionFailure()
              << "frame " << i << " has " << barePixels(shots[i]) << " bare pixels";
-    if (coveredShare(shots[i]) > most)
+    if (coveredFraction(shots[i]) > most)
       return testing::AssertionFailure()
-             << coveredShare(shots[i]) << " of frame " << i << " is covered";
+             << coveredFraction(shots[i]) << " of frame " << i << " is covered";
   }
   return testing::AssertionSuccess();
 }

@@ -163,7 +163,7 @@ TEST(Faces, AreFollowedThroughAFastMove) {
   EXPECT_TRUE(hidesJustFaces(Film(faces("region-feather=0"), {20, paint}).shoot(), 20, 0.35));
 }
 
-TEST(Faces, AreSearchedForOnlyAtTheInterval) {
+TEST(Faces, AreDetectedOnlyAtTheInterval) {
   const auto glimpse = [](cv::Mat& frame, int number) {
     if (number == 4) paintFace(frame, 96);
   };
@@ -180,44 +180,44 @@ TEST(Faces, StayCoveredForTheHoldAndTheLead) {
   const std::vector shots =
       Film(faces("detect-interval=0 region-lead-time=0.1 region-hold-time=0.2"), {20, paint})
           .shoot();
-  for (int i = 0; i < 20; ++i) EXPECT_EQ(coveredShare(shots.at(i)) > 0, i >= 7 && i <= 16) << i;
+  for (int i = 0; i < 20; ++i) EXPECT_EQ(coveredFraction(shots.at(i)) > 0, i >= 7 && i <= 16) << i;
 }
 
 TEST(Faces, FollowTheOtherProperties) {
-  const auto shareWith = [](const std::string& properties) {
-    return coveredShare(Film(faces(properties), {.paint = paintOneFace}).shoot().at(0));
+  const auto fractionWith = [](const std::string& properties) {
+    return coveredFraction(Film(faces(properties), {.paint = paintOneFace}).shoot().at(0));
   };
-  EXPECT_EQ(shareWith("threshold=1 detect-size=64"), 0);
-  EXPECT_EQ(shareWith("detect-size=64 on-no-detection=filter"), 1);
-  EXPECT_EQ(shareWith("detect-size=64 region-shape=auto regions=0,0,50%,100% region-margin=0"),
+  EXPECT_EQ(fractionWith("threshold=1 detect-size=64"), 0);
+  EXPECT_EQ(fractionWith("detect-size=64 on-no-detection=filter"), 1);
+  EXPECT_EQ(fractionWith("detect-size=64 region-shape=auto regions=0,0,50%,100% region-margin=0"),
             0.5);
-  EXPECT_GT(shareWith("region-margin=1"), 2 * shareWith("n-threads=1"));
-  EXPECT_EQ(shareWith("region-shape=ellipse"), shareWith("region-shape=auto"));
-  EXPECT_LT(shareWith("region-shape=ellipse"), shareWith("region-shape=rectangle"));
-  EXPECT_GT(shareWith("region-feather=30"), 1.5 * shareWith("region-feather=0"));
+  EXPECT_GT(fractionWith("region-margin=1"), 2 * fractionWith("n-threads=1"));
+  EXPECT_EQ(fractionWith("region-shape=ellipse"), fractionWith("region-shape=auto"));
+  EXPECT_LT(fractionWith("region-shape=ellipse"), fractionWith("region-shape=rectangle"));
+  EXPECT_GT(fractionWith("region-feather=30"), 1.5 * fractionWith("region-feather=0"));
   const auto faint = [](cv::Mat& frame, int) {
     paintFace(frame, 96);
     frame.convertTo(frame, -1, 0.7);
   };
   for (const auto& [threshold, found] : {std::pair("0.2", true), {"0.7", false}}) {
     const auto shots = Film(faces(std::string("threshold=") + threshold), {.paint = faint}).shoot();
-    EXPECT_EQ(coveredShare(shots.at(0)) > 0, found) << threshold;
+    EXPECT_EQ(coveredFraction(shots.at(0)) > 0, found) << threshold;
   }
 }
 
 TEST(Faces, ThatWereFoundStayCoveredAsTheyFade) {
-  const auto sharesFrom = [](int firstFaint) {
+  const auto fractionsFrom = [](int firstFaint) {
     const auto paint = [=](cv::Mat& frame, int number) {
       paintFace(frame, 96);
       if (number >= firstFaint) frame.convertTo(frame, -1, 0.7);
     };
-    std::vector<double> shares;
+    std::vector<double> fractions;
     for (const Film::Shot& shot : Film(faces("threshold=0.6" + kNoHold), {20, paint}).shoot())
-      shares.push_back(coveredShare(shot));
-    return shares;
+      fractions.push_back(coveredFraction(shot));
+    return fractions;
   };
-  EXPECT_EQ(std::ranges::max(sharesFrom(0)), 0);
-  EXPECT_GT(std::ranges::min(sharesFrom(5)), 0);
+  EXPECT_EQ(std::ranges::max(fractionsFrom(0)), 0);
+  EXPECT_GT(std::ranges::min(fractionsFrom(5)), 0);
 }
 
 TEST(Faces, KeepUntidyTimestampsAndTheirMetas) {
@@ -381,7 +381,7 @@ TEST(Faces, AreHeldThroughARepeatedStreamStart) {
   });
   const std::vector shots = film.shoot();
   EXPECT_TRUE(hidesJustFaces(shots, 8));
-  EXPECT_GT(coveredShare(shots.back()), 0);
+  EXPECT_GT(coveredFraction(shots.back()), 0);
 }
 
 TEST(Faces, DoNotHoldUpADrainQueryOrAGap) {

@@ -135,7 +135,7 @@ std::string runsOf(const std::vector<Film::Shot>& shots,
                    const std::function<bool(const Film::Shot&, int)>& isOwn) {
   std::string runs;
   for (std::size_t i = 0; i < shots.size(); ++i) {
-    const char kind = coveredShare(shots[i]) == 1 ? 'w' : isOwn(shots[i], i) ? 'o' : '?';
+    const char kind = coveredFraction(shots[i]) == 1 ? 'w' : isOwn(shots[i], i) ? 'o' : '?';
     if (!runs.ends_with(kind)) runs += kind;
   }
   return runs;
@@ -164,8 +164,8 @@ void expectOneCoveredStretch(const std::string& element, const Script& script,
   const std::vector shots = film.shots();
   ASSERT_EQ(shots.size(), static_cast<std::size_t>(script.frames));
   EXPECT_EQ(runsOf(shots, isOwn), "owo");
-  const std::size_t whole = std::count_if(shots.begin(), shots.end(),
-                                          [](const auto& shot) { return coveredShare(shot) == 1; });
+  const std::size_t whole = std::count_if(
+      shots.begin(), shots.end(), [](const auto& shot) { return coveredFraction(shot) == 1; });
   EXPECT_EQ(statOf(film.element("x"), "frames-without-mask"), whole);
   EXPECT_GT(log.count("waits for the network's result"), 0U);
   EXPECT_EQ(log.count("whole, as the network's result has not come in time") +

@@ -53,8 +53,8 @@ TEST(Running, TakesAnyShapesInTurn) {
     // Most shapes come more than once.
     std::mt19937 random(threads);
     const auto side = [&] { return 32 * static_cast<int>(1 + random() % 5); };
-    for (unsigned turn = 0; turn < 40; ++turn)
-      expectTinyFaces(*network, {1, 3, side(), side()}, turn);
+    for (unsigned trial = 0; trial < 40; ++trial)
+      expectTinyFaces(*network, {1, 3, side(), side()}, trial);
   }
 }
 

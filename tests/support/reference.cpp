@@ -68,7 +68,7 @@ struct Axes {
   double across(double x, double y) const { return x * sin + y * cos; }
 };
 
-Samples turned(const Samples& image, const Params& params, int extra) {
+Samples rotated(const Samples& image, const Params& params, int extra) {
   const Axes axes(params.angle);
   const int radius = static_cast<int>(5 * std::max(params.sigmaX, params.sigmaY)) + 1;
   Samples result(image.width + 2 * extra, image.height + 2 * extra, image.channels);
@@ -100,7 +100,7 @@ Samples turned(const Samples& image, const Params& params, int extra) {
 
 /// Treats Border::Normalize as zeros.
 Samples smooth(const Samples& image, const Params& params, int extra) {
-  if (params.angle != 0 && params.sigmaX != params.sigmaY) return turned(image, params, extra);
+  if (params.angle != 0 && params.sigmaX != params.sigmaY) return rotated(image, params, extra);
   return pass(pass(image, gaussian(params.sigmaX), params.border, extra), gaussian(params.sigmaY),
               params.border, extra);
 }
@@ -247,18 +247,18 @@ double variableAt(const Samples& image, const Samples& sigmas, Border border, in
   return sum / weight;
 }
 
-double turnedAt(const Samples& image, const Params& params, int x, int y) {
+double rotatedAt(const Samples& image, const Params& params, int x, int y) {
   // A thick kernel hardly changes within a few pixels, so one in each such square will do.
-  const int step = std::min(params.sigmaX, params.sigmaY) > 100 ? 3 : 1;
+  const int stride = std::min(params.sigmaX, params.sigmaY) > 100 ? 3 : 1;
   const Axes axes(params.angle);
   const int radius = static_cast<int>(5 * std::max(params.sigmaX, params.sigmaY));
   double sum = 0;
   double total = 0;
   const int rows =
       static_cast<int>(5 * std::hypot(params.sigmaX * axes.sin, params.sigmaY * axes.cos));
-  for (int v = -rows; v <= rows; v += step) {
+  for (int v = -rows; v <= rows; v += stride) {
     const int row = sourceOf(y + v, image.height, params.border);
-    for (int u = -radius; u <= radius; u += step) {
+    for (int u = -radius; u <= radius; u += stride) {
       const double along = axes.along(u, v) / params.sigmaX;
       const double across = axes.across(u, v) / params.sigmaY;
       if (along * along + across * across > 25) continue;

@@ -30,7 +30,7 @@ Samples limited(const Samples& result, const Samples& source, double overshoot);
 double variableAt(const Samples& image, const Samples& sigmas, Border border, int x, int y, int c,
                   double aspect = 1);
 /// One pixel of the first channel, for a turned kernel of hundreds of pixels.
-double turnedAt(const Samples& image, const Params& params, int x, int y);
+double rotatedAt(const Samples& image, const Params& params, int x, int y);
 /// dx, or dy if `down`.
 Samples gradient(const Samples& image, const Params& params, bool down);
 /// Not saturated.

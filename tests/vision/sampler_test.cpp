@@ -24,7 +24,7 @@ struct SampledLayout {
   int subsampleY = 1;
   int bits = 8;
   int shift = 0;
-  int sampleStep = 1;
+  int sampleStride = 1;
 };
 
 const std::vector<SampledLayout> kSampledLayouts = {
@@ -91,7 +91,7 @@ class NoiseFrame {
     plane.channels = static_cast<int>(letters.size());
     for (int c = 0; c < plane.channels; ++c)
       plane.components[c] = static_cast<Component>(std::string("YUVRGBAx").find(letters[c]));
-    plane.sampleStep = layout_.sampleStep;
+    plane.sampleStride = layout_.sampleStride;
     if (letters.find_first_not_of("UV") == std::string::npos) {
       plane.subsampleX = layout_.subsampleX;
       plane.subsampleY = layout_.subsampleY;
@@ -99,7 +99,7 @@ class NoiseFrame {
     const int bytes = frame.bits > 8 ? 2 : 1;
     const int rows = sizeOf(frame.height, plane.subsampleY);
     const int used =
-        (sizeOf(frame.width, plane.subsampleX) * plane.channels - 1) * plane.sampleStep + 1;
+        (sizeOf(frame.width, plane.subsampleX) * plane.channels - 1) * plane.sampleStride + 1;
     plane.stride = bytes * (used + static_cast<int>(random() % 5));
     auto& memory = memory_.emplace_back((rows - 1) * plane.stride + bytes * used);
     for (std::size_t i = 0; i < memory.size(); i += bytes) {
@@ -132,7 +132,7 @@ class NoiseFrame {
           const int column = reflected(x, sizeOf(frame.width, plane.subsampleX));
           const int row = reflected(y, sizeOf(frame.height, plane.subsampleY));
           const int bytes = frame.bits > 8 ? 2 : 1;
-          const std::size_t index = (column * plane.channels + channel) * plane.sampleStep;
+          const std::size_t index = (column * plane.channels + channel) * plane.sampleStride;
           std::uint16_t value = 0;
           std::memcpy(&value, plane.data + row * plane.stride + index * bytes, bytes);
           sum += (value >> frame.shift) * area.clipped({1.0 * x, 1.0 * y, 1, 1}).area();
@@ -151,7 +151,7 @@ Orientation orientationNumber(unsigned bits) {
   return {(bits & 1) != 0, (bits & 2) != 0, (bits & 4) != 0};
 }
 
-TEST(Sampler, GivesTheMeanOfEachPixelsShare) {
+TEST(Sampler, GivesTheMeanOverEachPixelsArea) {
   std::mt19937 random(1);
   const auto between = [&](double low, double high) {
     return std::uniform_real_distribution(low, high)(random);
@@ -172,10 +172,10 @@ TEST(Sampler, GivesTheMeanOfEachPixelsShare) {
     for (int i = 0; i < width * height; ++i) {
       const int x = i % width;
       const int y = i / width;
-      const Rect share =
+      const Rect fraction =
           orientation.stored({1.0 * x / width, 1.0 * y / height, 1.0 / width, 1.0 / height}, 1, 1);
       const std::array colour =
-          noise.colourOver(share.scaled(area.width, area.height).moved(area.x, area.y));
+          noise.colourOver(fraction.scaled(area.width, area.height).moved(area.x, area.y));
       for (int c = 0; c < 3; ++c) {
         const double got = kind == 0   ? values[(2 - c) * width * height + i] / 255
                            : kind == 1 ? values[3 * i + c]

@@ -31,7 +31,7 @@ struct Container {
 
   bool isQuickTime() const { return timing == Timing::EditLists; }
   /// Whether it can hold chapters, a timecode and the description of the colours.
-  bool isRich() const { return timing == Timing::EditLists || timing == Timing::Timestamps; }
+  bool holdsMetadata() const { return timing == Timing::EditLists || timing == Timing::Timestamps; }
 };
 
 /// Null if the format cannot be written.

@@ -16,7 +16,7 @@ std::int64_t originOf(const Source& source, const Plan& plan) {
   const std::int64_t picture =
       av_rescale_q(source.first->pts, source.video->time_base, kMicroseconds);
   // In these, a late start is meant. Elsewhere it is only what a broadcast's clock showed.
-  if (source.header.isFormat("mov,matroska") && plan.container->isRich())
+  if (source.header.isFormat("mov,matroska") && plan.container->holdsMetadata())
     return std::min<std::int64_t>(picture, 0);
   if (plan.tracks.empty()) return picture;
   const std::int64_t start = std::llround(source.start() * AV_TIME_BASE);
@@ -40,7 +40,7 @@ Plan planFor(const Source& source, const Target& target) {
     throw std::runtime_error("A video cannot be written as ." + target.format +
                              ". Choose .mp4, .mov, .mkv, .webm, .avi, .gif or .png.");
   }
-  if (source.survey.damaged) plan.omissions.losses.emplace_back("the parts that are damaged");
+  if (source.stats.damaged) plan.omissions.losses.emplace_back("the parts that are damaged");
   planVideo(source, target, plan);
   planTracks(source, target, plan);
   planTags(source, target, plan);

@@ -92,7 +92,7 @@ void planTimecode(const Source& source, const Target& target, Plan& plan) {
 void planChapters(const Source& source, const Target& target, Plan& plan) {
   const AVFormatContext& input = source.header.context();
   for (const AVChapter* chapter : std::span(input.chapters, input.nb_chapters)) {
-    if (!plan.container->isRich()) {
+    if (!plan.container->holdsMetadata()) {
       plan.omissions.leftOut.emplace_back("the chapters");
       return;
     }

@@ -39,8 +39,8 @@ bool canCopySound(const Source& source, const AVStream& stream, const Container&
   if (container.timing == Timing::Counting && !source.header.isFormat("avi")) {
     const bool isUsual = id == AV_CODEC_ID_MP2 || id == AV_CODEC_ID_MP3 || id == AV_CODEC_ID_AC3 ||
                          av_get_exact_bits_per_sample(id) > 0;
-    const StreamSurvey& survey = source.surveyOfStream(stream);
-    if (!isUsual || survey.edited || survey.start > source.start() + 0.002) return false;
+    const StreamStats& stats = source.statsOf(stream);
+    if (!isUsual || stats.edited || stats.start > source.start() + 0.002) return false;
   }
   return Muxer::takes(container, stream);
 }
@@ -101,15 +101,15 @@ void planTracks(const Source& source, const Target& target, Plan& plan) {
     track ? plan.tracks.push_back(*track) : plan.omissions.losses.push_back(name);
   };
   for (const AVStream* stream : source.header.streams()) {
-    const StreamSurvey& survey = source.surveyOfStream(*stream);
+    const StreamStats& stats = source.statsOf(*stream);
     const AVMediaType type = stream->codecpar->codec_type;
     if (type == AVMEDIA_TYPE_AUDIO || type == AVMEDIA_TYPE_SUBTITLE) {
       const int number = ++(type == AVMEDIA_TYPE_AUDIO ? sounds : subtitles);
-      if (survey.packets == 0) {
+      if (stats.packets == 0) {
         leftOut.emplace_back("an empty track");  // Some players refuse a file that has one.
       } else if (type == AVMEDIA_TYPE_AUDIO) {
         keep(planSound(source, *stream, *plan.container), "sound track " + std::to_string(number));
-      } else if (target.anonymous && survey.tellsLocation) {
+      } else if (target.anonymous && stats.tellsLocation) {
         leftOut.emplace_back("subtitles that tell the location");
       } else {
         keep(planSubtitles(*stream, *plan.container), "subtitle track " + std::to_string(number));

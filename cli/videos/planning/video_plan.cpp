@@ -153,7 +153,7 @@ class VideoPlanner {
                               isOneOf(id, {AV_CODEC_ID_PNG, AV_CODEC_ID_APNG, AV_CODEC_ID_MJPEG});
     if (!source_.colourProfile().empty() && !holdsProfile)
       losses.emplace_back("the colour profile");
-    if (!container_.isRich() && !isForDelivery(id)) {
+    if (!container_.holdsMetadata() && !isForDelivery(id)) {
       const PictureFormat untagged = {.height = choice.format.height,
                                       .pixels = choice.format.pixels};
       const bool needsTags =
@@ -198,8 +198,8 @@ AVRational timeBaseFor(const Source& source, const Container& container) {
   if (container.format == "gif") return {1, 100};
   if (container.timing != Timing::Counting) return source.video->time_base;
   // An AVI has one rate, and marks the places where it has no frame. Uneven times need fine places.
-  const Spacing& spacing = source.surveyOfStream(*source.video).spacing;
-  const int parts = spacing.even ? 1 : static_cast<int>(std::ceil(100 / av_q2d(source.rate)));
+  const FrameIntervals& intervals = source.statsOf(*source.video).intervals;
+  const int parts = intervals.even ? 1 : static_cast<int>(std::ceil(100 / av_q2d(source.rate)));
   return av_inv_q(av_mul_q(source.rate, {parts, 1}));
 }
 
@@ -229,8 +229,9 @@ void listLesserOmissions(const Source& source, Plan& plan) {
     leftOut.emplace_back("the full resolution of the colours");
   if (id != AV_CODEC_ID_H264 && !sideDataOf(*source.first, AV_FRAME_DATA_A53_CC).empty())
     leftOut.emplace_back("the closed captions");
-  if (!plan.container->isRich() && !(sideDataOf(*source.video, AV_PKT_DATA_SPHERICAL).empty() &&
-                                     sideDataOf(*source.video, AV_PKT_DATA_STEREO3D).empty()))
+  if (!plan.container->holdsMetadata() &&
+      !(sideDataOf(*source.video, AV_PKT_DATA_SPHERICAL).empty() &&
+        sideDataOf(*source.video, AV_PKT_DATA_STEREO3D).empty()))
     leftOut.emplace_back("the mark of a stereo or spherical video");
 }
 

@@ -66,7 +66,7 @@ void FrameReader::decodeMore() {
   ended_ = packet == nullptr;
 
   // A recording of a broadcast begins with packets that refer to earlier ones, and give no frame.
-  const bool mayFail = !started_ || source_.survey.damaged;
+  const bool mayFail = !started_ || source_.stats.damaged;
   takeLoggedErrors();
   if (!decode(*decoder_, packet.get(), [this](FramePtr frame) { accept(std::move(frame)); })) {
     refuseLoggedSize(takeLoggedErrors());
@@ -98,8 +98,8 @@ void FrameReader::settleTime(AVFrame& frame, const AVFrame* following) {
   } else if (frame.pts <= lastTime_) {
     // The time is missing or repeated. The frame must not push the later ones out of their places.
     const bool hasRoom = following != nullptr && following->pts > lastTime_;
-    const std::int64_t step = hasRoom ? (following->pts - lastTime_) / 2 : period_;
-    frame.pts = lastTime_ + std::clamp<std::int64_t>(step, 1, period_);
+    const std::int64_t interval = hasRoom ? (following->pts - lastTime_) / 2 : period_;
+    frame.pts = lastTime_ + std::clamp<std::int64_t>(interval, 1, period_);
   }
   lastTime_ = frame.pts;
 }

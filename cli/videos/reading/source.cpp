@@ -15,15 +15,14 @@ namespace xbin::cli::videos {
 namespace {
 
 /// The default track, unless that is only a still or a small preview of another.
-const AVStream* mainVideo(const Demuxer& demuxer, const Survey& survey) {
+const AVStream* mainVideo(const Demuxer& demuxer, const PacketStats& stats) {
   std::vector<const AVStream*> videos;
   for (const AVStream* stream : demuxer.streams()) {
-    if (isVideoTrack(*stream) && survey.streams[stream->index].packets > 0)
-      videos.push_back(stream);
+    if (isVideoTrack(*stream) && stats.streams[stream->index].packets > 0) videos.push_back(stream);
   }
   if (videos.empty()) throw std::runtime_error("It holds no picture or video.");
 
-  const auto frames = [&](const AVStream* stream) { return survey.streams[stream->index].packets; };
+  const auto frames = [&](const AVStream* stream) { return stats.streams[stream->index].packets; };
   const auto pixels = [](const AVStream* stream) {
     return std::int64_t{stream->codecpar->width} * stream->codecpar->height;
   };
@@ -39,7 +38,8 @@ const AVStream* mainVideo(const Demuxer& demuxer, const Survey& survey) {
 }
 
 /// The demuxer does not tell what a track is for, but alpha is grey and matches the colours.
-const AVStream* alphaTrack(const Demuxer& demuxer, const Survey& survey, const AVStream& video) {
+const AVStream* alphaTrack(const Demuxer& demuxer, const PacketStats& stats,
+                           const AVStream& video) {
   const AVDictionaryEntry* brands =
       av_dict_get(demuxer.context().metadata, "compatible_brands", nullptr, 0);
   if (brands == nullptr || std::strstr(brands->value, "avis") == nullptr) return nullptr;
@@ -48,21 +48,21 @@ const AVStream* alphaTrack(const Demuxer& demuxer, const Survey& survey, const A
     return stream != &video && isVideoTrack(*stream) && picture.format != AV_PIX_FMT_NONE &&
            traitsOf(static_cast<AVPixelFormat>(picture.format)).family == Family::Grey &&
            picture.width == video.codecpar->width && picture.height == video.codecpar->height &&
-           survey.streams[stream->index].packets == survey.streams[video.index].packets;
+           stats.streams[stream->index].packets == stats.streams[video.index].packets;
   });
   return found == demuxer.streams().end() ? nullptr : *found;
 }
 
 /// The rate that the file states, unless the times of its frames contradict it.
-AVRational usualRate(const Demuxer& demuxer, int index, const StreamSurvey& survey) {
+AVRational usualFrameRate(const Demuxer& demuxer, int index, const StreamStats& stats) {
   const AVRational stated =
       av_guess_frame_rate(&demuxer.context(), demuxer.streams()[index], nullptr);
   const bool isStated = stated.num > 0 && stated.den > 0;
-  const Spacing& spacing = survey.spacing;
-  const double period = spacing.even || spacing.median <= 0 ? spacing.mean : spacing.median;
+  const FrameIntervals& intervals = stats.intervals;
+  const double period = intervals.even || intervals.median <= 0 ? intervals.mean : intervals.median;
   if (period <= 0) return isStated ? stated : AVRational{25, 1};
   // At an even rate, the error must not add up to a part of a frame by the end.
-  const double tolerance = spacing.even ? 0.2 / static_cast<double>(survey.packets) : 0.1;
+  const double tolerance = intervals.even ? 0.2 / static_cast<double>(stats.packets) : 0.1;
   if (isStated && std::abs(av_q2d(stated) * period - 1) < tolerance) return stated;
   return av_d2q(1 / period, 1'000'000);
 }
@@ -72,10 +72,10 @@ AVRational usualRate(const Demuxer& demuxer, int index, const StreamSurvey& surv
 Source::Source(std::filesystem::path file)
     : path(std::move(file)),
       header(path),
-      survey(surveyOf(header)),
-      video(mainVideo(header, survey)),
-      alpha(alphaTrack(header, survey, *video)),
-      rate(usualRate(header, video->index, surveyOfStream(*video))) {
+      stats(scanPackets(header)),
+      video(mainVideo(header, stats)),
+      alpha(alphaTrack(header, stats, *video)),
+      rate(usualFrameRate(header, video->index, statsOf(*video))) {
   first = FrameReader(*this, 1).next();
   format = formatOf(*first);
   pixelAspect =
@@ -97,8 +97,8 @@ Source::Source(std::filesystem::path file)
 double Source::start() const {
   double start = toSeconds(first->pts, video->time_base);
   for (const AVStream* stream : header.streams()) {
-    if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO && surveyOfStream(*stream).packets > 0)
-      start = std::min(start, surveyOfStream(*stream).start);
+    if (stream->codecpar->codec_type == AVMEDIA_TYPE_AUDIO && statsOf(*stream).packets > 0)
+      start = std::min(start, statsOf(*stream).start);
   }
   return start;
 }
@@ -154,7 +154,7 @@ int Source::plays() const {
   if (!header.isFormat("apng,gif")) return 0;
   // The demuxers do not tell the number, but they play it.
   constexpr int kMostPlays = 20;
-  const std::int64_t frames = surveyOfStream(*video).packets;
+  const std::int64_t frames = statsOf(*video).packets;
   Demuxer looping(path, Demuxer::Loops::Played);
   std::int64_t count = 0;
   while (const PacketPtr packet = looping.read()) {

@@ -6,7 +6,7 @@
 
 #include "colours/profiles.hpp"
 #include "videos/pixels/formats.hpp"
-#include "videos/reading/survey.hpp"
+#include "videos/reading/packet_stats.hpp"
 #include "videos/versions.hpp"
 #include "vision/geometry.hpp"
 
@@ -16,9 +16,7 @@ struct Source {
   /// It throws if the file is cut short, or has no video that can be decoded.
   explicit Source(std::filesystem::path file);
 
-  const StreamSurvey& surveyOfStream(const AVStream& stream) const {
-    return survey.streams[stream.index];
-  }
+  const StreamStats& statsOf(const AVStream& stream) const { return stats.streams[stream.index]; }
 
   /// When the picture or the first sound begins, in seconds.
   double start() const;
@@ -40,7 +38,7 @@ struct Source {
 
   std::filesystem::path path;
   Demuxer header;  ///< It has been read to its end, and is kept for its streams and tags.
-  Survey survey;
+  PacketStats stats;
   const AVStream* video;  ///< The track that is filtered.
   const AVStream* alpha;  ///< An animated AVIF has its alpha in a track of its own. Else null.
 

@@ -17,48 +17,45 @@ namespace {
 /// The input's bitrate is averaged over this many seconds.
 constexpr int kWindowSeconds = 4;
 
-const StreamSurvey& videoSurveyOf(const Source& source) {
-  return source.surveyOfStream(*source.video);
-}
+const StreamStats& videoStatsOf(const Source& source) { return source.statsOf(*source.video); }
 
 double secondsOf(const Source& source) {
-  return std::max(videoSurveyOf(source).seconds(), av_q2d(av_inv_q(source.rate)));
+  return std::max(videoStatsOf(source).seconds(), av_q2d(av_inv_q(source.rate)));
 }
 
 /// In bits a second, as all rates here.
-double meanRate(const Source& source) {
-  return 8.0 * static_cast<double>(videoSurveyOf(source).bytes) / secondsOf(source);
+double meanBitrate(const Source& source) {
+  return 8.0 * static_cast<double>(videoStatsOf(source).bytes) / secondsOf(source);
 }
 
-double rateAround(const Source& source, double seconds) {
-  const StreamSurvey& survey = videoSurveyOf(source);
-  if (survey.seconds() <= kWindowSeconds) return meanRate(source);
-  const double begin =
-      std::floor(std::clamp(seconds - 1, survey.start, survey.end - kWindowSeconds));
+double bitrateAround(const Source& source, double seconds) {
+  const StreamStats& stats = videoStatsOf(source);
+  if (stats.seconds() <= kWindowSeconds) return meanBitrate(source);
+  const double begin = std::floor(std::clamp(seconds - 1, stats.start, stats.end - kWindowSeconds));
   double bits = 0;
-  for (auto each = survey.bytesInSecond.lower_bound(std::llround(begin));
-       each != survey.bytesInSecond.end() &&
+  for (auto each = stats.bytesInSecond.lower_bound(std::llround(begin));
+       each != stats.bytesInSecond.end() &&
        static_cast<double>(each->first) < begin + kWindowSeconds;
        ++each)
     bits += 8.0 * static_cast<double>(each->second);
   return bits / kWindowSeconds;
 }
 
-double peakRate(const Source& source) {
-  double peak = meanRate(source);
-  for (const auto& [second, bytes] : videoSurveyOf(source).bytesInSecond)
-    peak = std::max(peak, rateAround(source, static_cast<double>(second)));
+double peakBitrate(const Source& source) {
+  double peak = meanBitrate(source);
+  for (const auto& [second, bytes] : videoStatsOf(source).bytesInSecond)
+    peak = std::max(peak, bitrateAround(source, static_cast<double>(second)));
   return peak;
 }
 
 /// libvpx gives its first key frame the bits of about 25 frames. A still scene needs this rate for
 /// that frame's sake, and does not use it up.
-double keyFrameRate(const Source& source) {
-  return 8.0 * videoSurveyOf(source).largestPacket * av_q2d(source.rate) / 25;
+double bitrateForKeyFrame(const Source& source) {
+  return 8.0 * videoStatsOf(source).largestPacket * av_q2d(source.rate) / 25;
 }
 
 /// What the encoder may spend where the input has this rate.
-std::int64_t allowance(const AVCodecContext& encoder, const Source& source, double rate) {
+std::int64_t allowedBitrate(const AVCodecContext& encoder, const Source& source, double rate) {
   const AVCodecID from = source.video->codecpar->codec_id;
   const bool isNewer =
       from == AV_CODEC_ID_HEVC || from == AV_CODEC_ID_VP9 || from == AV_CODEC_ID_AV1;
@@ -68,12 +65,12 @@ std::int64_t allowance(const AVCodecContext& encoder, const Source& source, doub
   return std::llround(std::clamp(factor * rate, 1e5, std::min(ample, 8e8)));
 }
 
-void limitRate(AVCodecContext& encoder, const Source& source) {
-  encoder.rc_max_rate = allowance(encoder, source, peakRate(source));
+void limitBitrate(AVCodecContext& encoder, const Source& source) {
+  encoder.rc_max_rate = allowedBitrate(encoder, source, peakBitrate(source));
   // The buffer starts full, which adds its size to a short clip. It must hold a key frame.
   const double rate = static_cast<double>(encoder.rc_max_rate);
   const double size = std::max(rate * std::clamp(secondsOf(source) / 5, 0.2, 2.0),
-                               std::min(24.0 * videoSurveyOf(source).largestPacket, 20 * rate));
+                               std::min(24.0 * videoStatsOf(source).largestPacket, 20 * rate));
   encoder.rc_buffer_size = static_cast<int>(std::clamp(size, 1e5, 8e8));
 }
 
@@ -108,7 +105,7 @@ int proResProfile(const AVCodecContext& encoder, const Source& source) {
   const int own = input.codec_id == AV_CODEC_ID_PRORES ? input.profile : -1;
   if (encoder.pix_fmt != AV_PIX_FMT_YUV422P10) return std::max<int>(own, Full);
   if (own >= 0) return own;
-  const double bits = meanRate(source) / av_q2d(source.rate) / encoder.width / encoder.height;
+  const double bits = meanBitrate(source) / av_q2d(source.rate) / encoder.width / encoder.height;
   return bits < 0.9 ? Proxy : bits < 1.7 ? Light : bits < 2.6 ? Standard : High;
 }
 
@@ -118,8 +115,9 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
   };
 
   // An AVI has no times for reordered frames. With long gaps, they make an MP4's length wrong.
-  const Spacing& spacing = videoSurveyOf(source).spacing;
-  const bool reorders = plan.container->isRich() && spacing.longest < 2.5 * spacing.median;
+  const FrameIntervals& intervals = videoStatsOf(source).intervals;
+  const bool reorders =
+      plan.container->holdsMetadata() && intervals.longest < 2.5 * intervals.median;
 
   switch (encoder.codec_id) {
     case AV_CODEC_ID_H264:
@@ -128,7 +126,7 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
       set("x264-params", std::string(reorders ? "bframes=3" : "bframes=0") +
                              masteringText(source, "mastering-display") +
                              lightLevelText(source, "cll"));
-      limitRate(encoder, source);
+      limitBitrate(encoder, source);
       break;
     case AV_CODEC_ID_HEVC:
       set("preset", "superfast");
@@ -138,7 +136,7 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
               (encoder.thread_count > 0 ? ":pools=" + std::to_string(encoder.thread_count) : "") +
               masteringText(source, "master-display") + lightLevelText(source, "max-cll"));
       encoder.thread_count = 0;  // x265 would take it for the frames in work, of which it has 16.
-      limitRate(encoder, source);
+      limitBitrate(encoder, source);
       if (plan.container->isQuickTime())
         encoder.codec_tag = MKTAG('h', 'v', 'c', '1');  // For Apple.
       break;
@@ -150,8 +148,8 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
       encoder.qmin = 8;
       encoder.qmax = 45;
       tellFrameDuration(encoder);
-      encoder.bit_rate =
-          allowance(encoder, source, std::max(meanRate(source), keyFrameRate(source)));
+      encoder.bit_rate = allowedBitrate(encoder, source,
+                                        std::max(meanBitrate(source), bitrateForKeyFrame(source)));
       break;
     case AV_CODEC_ID_MJPEG:
       encoder.qmin = 1;
@@ -211,7 +209,7 @@ CodecPtr openVideoEncoder(const Source& source, const Plan& plan, int threads, i
 void followInputBitrate(AVCodecContext& encoder, const Source& source, double seconds) {
   // Only x264 takes a new limit while it runs. The others keep that of the input's busiest part.
   if (encoder.codec_id == AV_CODEC_ID_H264)
-    encoder.rc_max_rate = allowance(encoder, source, rateAround(source, seconds));
+    encoder.rc_max_rate = allowedBitrate(encoder, source, bitrateAround(source, seconds));
 }
 
 }  // namespace xbin::cli::videos

@@ -114,8 +114,8 @@ void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase)
   // Rounding, or an input's own fault, can repeat a time, which most muxers refuse.
   std::int64_t& last = lastTimes_[stream.index];
   if (packet.dts != AV_NOPTS_VALUE) {
-    const int step = (context_->oformat->flags & AVFMT_TS_NONSTRICT) != 0 ? 0 : 1;
-    if (last != AV_NOPTS_VALUE) packet.dts = std::max(packet.dts, last + step);
+    const int leastInterval = (context_->oformat->flags & AVFMT_TS_NONSTRICT) != 0 ? 0 : 1;
+    if (last != AV_NOPTS_VALUE) packet.dts = std::max(packet.dts, last + leastInterval);
     packet.pts = std::max(packet.pts, packet.dts);
     last = packet.dts;
   }

@@ -13,7 +13,7 @@ namespace xbin {
 class Band {
  public:
   /// A job has at most nine pieces (four untouched, four plain, one weighted), each with a writer.
-  static constexpr int kMostParts = 9;
+  static constexpr int kMostSubareas = 9;
 
   Band(Arena& memory, Range own) : arena(memory), rows(own) {}
 
@@ -31,8 +31,8 @@ class Band {
   }
 
   /// For a source that is also the destination, and of which the filter reads `reach` rows back.
-  void keepHistory(ImageRows& image, Range needed, int reach) {
-    image.protect(arena, needed, rows, reach + kLargestBlock + 1);
+  void keepHistory(ImageRows& image, Range needed, int radius) {
+    image.protect(arena, needed, rows, radius + kLargestBlock + 1);
     overwritten_.at(overwrittenCount_++) = &image;
   }
 
@@ -48,8 +48,8 @@ class Band {
   }
 
  private:
-  std::array<Writer*, kMostParts> writers_ = {};
-  std::array<ImageRows*, kMostParts> overwritten_ = {};
+  std::array<Writer*, kMostSubareas> writers_ = {};
+  std::array<ImageRows*, kMostSubareas> overwritten_ = {};
   int writerCount_ = 0;
   int overwrittenCount_ = 0;
 };

@@ -2,8 +2,8 @@
 
 #include "chains/weighted.hpp"
 #include "passes/horizontal.hpp"
+#include "passes/lattice_convolution.hpp"
 #include "passes/matrices.hpp"
-#include "passes/slanted.hpp"
 #include "passes/small.hpp"
 #include "passes/small_floats.hpp"
 #include "passes/vertical.hpp"
@@ -19,9 +19,9 @@ const ImageRows& protectedRows(Band& band, const Route& route, Range rows) {
   const Range needed =
       route.precise.empty()
           ? route.blur.sourceRows(rows).joined(rows.grown(route.limitsOvershoot ? 1 : 0))
-          : rows.grown(route.reach);
+          : rows.grown(route.radius);
   if (route.protection == Protection::SharedRows) image.protect(band.arena, needed, band.rows, 0);
-  if (route.protection == Protection::History) band.keepHistory(image, needed, route.reach);
+  if (route.protection == Protection::History) band.keepHistory(image, needed, route.radius);
   return image;
 }
 
@@ -41,17 +41,17 @@ Stream<T>& onTheImage(const ChainStart& start) {
   const Step& step = route.stages[0].steps[0];
   const Range columns = blur.sourceColumns();
   if constexpr (kIsFixed<T>) {
-    if (route.first == FirstStep::Woven)
-      return stepOnImage<T, std::uint8_t, true>(arena, step, image, columns, outside);
+    if (route.first == InputMode::Packed)
+      return makeVerticalStepOnImage<T, std::uint8_t, true>(arena, step, image, columns, outside);
   } else if constexpr (std::is_same_v<T, float>) {
     if (route.isSmallInFloats())
       return arena.make<SmallFloatBlur>(arena, step, blur.x->steps[0], image, layout);
     if (image.plane().format.depth == Depth::U8)
-      return stepOnImage<T, std::uint8_t>(arena, step, image, columns, outside);
+      return makeVerticalStepOnImage<T, std::uint8_t>(arena, step, image, columns, outside);
     if (image.plane().format.depth == Depth::U16)
-      return stepOnImage<T, std::uint16_t>(arena, step, image, columns, outside);
+      return makeVerticalStepOnImage<T, std::uint16_t>(arena, step, image, columns, outside);
   }
-  return stepOnImage<T, Stored<T>>(arena, step, image, columns, outside);
+  return makeVerticalStepOnImage<T, Stored<T>>(arena, step, image, columns, outside);
 }
 
 }  // namespace
@@ -75,7 +75,7 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
   Range& domain = arena.make<Range>(blur.covered.rows);
   Stream<T>* stream = &input;
   for (const Stage& stage : stages) {
-    const RowLayout layout = {stage.extent, stage.columns, channels, outside};
+    const RowLayout layout = {stage.borderedAxis, stage.columns, channels, outside};
     Stream<T>& before = *stream;
     switch (stage.kind) {
       case Kind::Matrices:
@@ -84,18 +84,18 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
           stream = &arena.make<MatrixBlur>(arena, *across, *down, before, blur.vertical.size);
         }
         break;
-      case Kind::Down:
-        stream = &stepDown(arena, stage.steps[0], before);
+      case Kind::Vertical:
+        stream = &makeVerticalStep(arena, stage.steps[0], before);
         break;
-      case Kind::DownInside:
+      case Kind::VerticalInside:
         stream = &arena.make<ConstantBeyond<T>>(
-            stepDown(arena, stage.steps[0], before), stage.steps[0], stage.extent.size,
-            patternRow<T>(arena, before.length(), channels, outside));
+            makeVerticalStep(arena, stage.steps[0], before), stage.steps[0],
+            stage.borderedAxis.size, patternRow<T>(arena, before.length(), channels, outside));
         break;
       case Kind::Recursion:
         if constexpr (!kIsFixed<T>) {
-          const int most =
-              blur.isTurned() ? std::min(start.rows.size(), blur.strips.height) : start.rows.size();
+          const int most = blur.isRotated() ? std::min(start.rows.size(), blur.strips.height)
+                                            : start.rows.size();
           stream = &arena.make<VerticalRecursion<T>>(arena, stage.steps[0], before, domain, most);
         }
         break;
@@ -106,9 +106,9 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
       case Kind::Unshear:
         stream = &arena.make<Unsheared<T>>(arena, blur.strips, domain, before, channels);
         break;
-      case Kind::Slanted:
-        stream =
-            &arena.make<SlantedStep<T>>(arena, stage.steps[0], stage.offsets, before, channels);
+      case Kind::Lattice:
+        stream = &arena.make<LatticeConvolution<T>>(arena, stage.steps[0], stage.offsets, before,
+                                                    channels);
         break;
       case Kind::ColumnGains:
         stream = &arena.make<ColumnGains<T>>(
@@ -118,7 +118,7 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
         stream = &arena.make<RowGains<T>>(arena, *blur.y, before);
         break;
       default:
-        stream = &stageAcross(arena, stage, before, layout);
+        stream = &makeHorizontalStage(arena, stage, before, layout);
     }
   }
   return *stream;
@@ -127,9 +127,9 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
 template <class T>
 Stream<T>& blurred(const ChainStart& start) {
   const Route& route = start.route;
-  if (route.first == FirstStep::Products || route.first == FirstStep::MaskedImage)
+  if (route.first == InputMode::Products || route.first == InputMode::MaskedImage)
     return weightedBlur<T>(start);
-  const bool takesRows = route.first == FirstStep::Rows;
+  const bool takesRows = route.first == InputMode::Rows;
   // A limit on overshoot may read more columns than the blur does.
   const Range columns = route.limitsOvershoot ? route.blur.sourceColumns() : route.read.columns;
   return buildStages(std::span(route.stages).subspan(takesRows ? 0 : 1), start,

@@ -17,7 +17,7 @@ T weightOutside(const Source& source) {
 template <class T>
 Stream<T>& weightsOf(const ChainStart& start, Range columns) {
   const Source& source = start.route.source;
-  const Extent vertical = start.route.blur.vertical;
+  const BorderedAxis vertical = start.route.blur.vertical;
   const T outside = weightOutside<T>(source);
   const auto rowsOf = [&](const Weights& weights) -> Stream<T>& {
     return start.arena.make<WeightRows<T>>(start.arena, weights, vertical, columns, outside);
@@ -34,13 +34,13 @@ Stream<T>& blurredWeights(const ChainStart& start, std::span<const Stage> stages
   const Range columns = route.blur.sourceColumns();
   const PerChannel outside = PerChannel::all(1.0 * weightOutside<T>(route.source) / kLevel<T>);
   if constexpr (kIsFixed<T>) {
-    if (route.first == FirstStep::MaskedImage && route.source.mask) {
+    if (route.first == InputMode::MaskedImage && route.source.mask) {
       const auto& mask =
           arena.make<ImageRows>(route.source.mask->plane, route.blur.vertical, columns);
-      return buildStages(
-          stages.subspan(1), start,
-          stepOnImage<T, std::uint8_t>(arena, stages[0].steps[0], mask, columns, outside), 1,
-          outside);
+      return buildStages(stages.subspan(1), start,
+                         makeVerticalStepOnImage<T, std::uint8_t>(arena, stages[0].steps[0], mask,
+                                                                  columns, outside),
+                         1, outside);
     }
   }
   return buildStages(stages, start, weightsOf<T>(start, columns), 1, outside);
@@ -53,7 +53,7 @@ Stream<T>& blurredProducts(const ChainStart& start, std::span<const Stage> stage
   const Source& source = route.source;
   const Range columns = route.blur.sourceColumns();
   if constexpr (kIsFixed<T>) {
-    if (route.first == FirstStep::MaskedImage && source.mask) {
+    if (route.first == InputMode::MaskedImage && source.mask) {
       const Step& step = stages[0].steps[0];
       const auto& mask = arena.make<ImageRows>(source.mask->plane, route.blur.vertical, columns);
       auto& products = arena.make<DecimatedProducts>(
@@ -82,12 +82,12 @@ Stream<Real>& unblurred(const ChainStart& start) {
   const Blur& blur = start.route.blur;
   RowLayout layout = {blur.horizontal, blur.area.columns, source.plane.channels, source.black};
   auto& pixels = start.arena.make<Pixels<Real>>(
-      start.arena, start.image, layout.extent.sourcesOf(layout.columns), source.black);
+      start.arena, start.image, layout.borderedAxis.sourcesOf(layout.columns), source.black);
   if (source.params.border == Border::Normalize && !source.hasAlpha()) {
-    layout.extent.border = Border::Replicate;
+    layout.borderedAxis.border = Border::Replicate;
     pixels.stayInside(blur.vertical);
   }
-  return filterAcross(start.arena, {}, pixels, layout);
+  return filterHorizontally(start.arena, {}, pixels, layout);
 }
 
 /// The blurred alpha that counts as none. At the very end of a kernel, the colour would be that of
@@ -111,11 +111,11 @@ Fallback<Real> fallbackOf(const ChainStart& start, bool dividesByAlpha) {
                                        source.plane.channels, source.black)};
 }
 
-ThinPixels& thinPixelsOf(const ChainStart& start) {
+LowWeightPixels& lowWeightPixelsOf(const ChainStart& start) {
   Arena& arena = start.arena;
   const Route& route = start.route;
   const Range columns = route.area().columns;
-  const std::span parts(arena.array<ThinPixels::Precise>(route.precise.size()),
+  const std::span parts(arena.array<LowWeightPixels::Precise>(route.precise.size()),
                         route.precise.size());
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const Route& precise = route.precise[i];
@@ -125,8 +125,8 @@ ThinPixels& thinPixelsOf(const ChainStart& start) {
   auto& written = arena.make<WeightRows<Fixed>>(
       arena, route.source.blendWeights().value_or(kAllSelected), route.blur.vertical, columns,
       weightOutside<Fixed>(route.source));
-  return arena.make<ThinPixels>(arena, written, route.source.plane.channels, route.thinShare, parts,
-                                route.reach);
+  return arena.make<LowWeightPixels>(arena, written, route.source.plane.channels,
+                                     route.lowWeightFraction, parts, route.radius);
 }
 
 }  // namespace
@@ -139,7 +139,7 @@ Stream<T>& weightedBlur(const ChainStart& start) {
   Stream<T>* result = &blurredProducts<T>(start, route.stages);
   if constexpr (kIsFixed<T>) {
     return arena.make<Quotient<T>>(arena, *result, blurredWeights<T>(start, route.stages),
-                                   Fallback<T>{}, &thinPixelsOf(start));
+                                   Fallback<T>{}, &lowWeightPixelsOf(start));
   } else {
     if (source.isDivided()) {
       // Under a mask alone, a pixel without weight is never shown.
@@ -159,7 +159,7 @@ Writer& maskedWriter(const ChainStart& start, Stream<Fixed>& base, const Plane& 
   const std::span allButLast = std::span(stages).first(stages.size() - 1);
   return start.arena.make<MaskedWriter>(
       start.arena, stages.back().steps[0], blurredProducts<Fixed>(start, allButLast),
-      blurredWeights<Fixed>(start, allButLast), thinPixelsOf(start), base, destination);
+      blurredWeights<Fixed>(start, allButLast), lowWeightPixelsOf(start), base, destination);
 }
 
 template Stream<Fixed>& weightedBlur(const ChainStart&);

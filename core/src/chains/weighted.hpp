@@ -15,7 +15,7 @@ namespace xbin {
 template <class T>
 Stream<T>& weightedBlur(const ChainStart& start);
 
-/// For LastStep::MaskedImage: blends the weighted blur over `base` by the mask, and writes it.
+/// For OutputMode::MaskedImage: blends the weighted blur over `base` by the mask, and writes it.
 Writer& maskedWriter(const ChainStart& start, Stream<Fixed>& base, const Plane& destination);
 
 }  // namespace xbin

@@ -60,17 +60,17 @@ struct Plane {
   Area area = {};
   int channels = 1;
   SampleFormat format = formatOf(Depth::U8);
-  int sampleStep = 1;  ///< 2 if every other byte belongs to another plane.
+  int sampleStride = 1;  ///< 2 if every other byte belongs to another plane.
 
   std::ptrdiff_t pixelBytes() const {
-    return static_cast<std::ptrdiff_t>(sizeOf(format.depth)) * sampleStep * channels;
+    return static_cast<std::ptrdiff_t>(sizeOf(format.depth)) * sampleStride * channels;
   }
   std::size_t samplesIn(Range columns) const {
     return static_cast<std::size_t>(columns.size()) * channels;
   }
   /// From the first sample to the end of the last.
   std::size_t bytesIn(Range columns) const {
-    return columns.size() * pixelBytes() - (sampleStep - 1);
+    return columns.size() * pixelBytes() - (sampleStride - 1);
   }
   std::uint8_t* at(int x, int y) const {
     return data + (y - area.rows.begin) * stride + (x - area.columns.begin) * pixelBytes();
@@ -80,7 +80,7 @@ struct Plane {
   }
 
   Plane cropped(const Area& part) const {
-    return {at(part.columns.begin, part.rows.begin), stride, part, channels, format, sampleStep};
+    return {at(part.columns.begin, part.rows.begin), stride, part, channels, format, sampleStride};
   }
   /// The same memory, in coordinates that begin at the corner of `origin`.
   Plane seenFrom(const Area& origin) const {

@@ -13,24 +13,25 @@ BackgroundBlur::BackgroundBlur(vision::Network& person, vision::Network& faces, 
   options_.sigma = *sigma;
 }
 
-void BackgroundBlur::mask(const Scene& scene, const ImageView& dst) {
-  checkImage("src", scene.pixels);
-  checkDestination("dst", dst, scene.pixels, Depth::U8, 1);
-  stretched_.make(peopleIn(scene).frame(), {}, dst.width, dst.height);
+void BackgroundBlur::mask(const InputImage& input, const ImageView& dst) {
+  checkImage("src", input.pixels);
+  checkDestination("dst", dst, input.pixels, Depth::U8, 1);
+  stretched_.make(peopleIn(input).frame(), {}, dst.width, dst.height);
   const video::Frame out = frameOf(asConst(dst), {});
   copyPixels(stretched_.weights().plane, video::Picture(out, 0).plane(0));
 }
 
-void BackgroundBlur::apply(const Scene& scene, const ImageView& dst) {
-  const FramePair frames(scene.pixels, dst, scene.channels);
+void BackgroundBlur::apply(const InputImage& input, const ImageView& dst) {
+  const FramePair frames(input.pixels, dst, input.channels);
   video::Settings settings = vision::backgroundSettings(frames.in, options_);
-  settings.alphaMode = alphaModeOf(scene.channels.alpha);
-  stretched_.make(peopleIn(scene).frame(), vision::kBackgroundReading, dst.width, dst.height);
+  settings.alphaMode = alphaModeOf(input.channels.alpha);
+  stretched_.make(peopleIn(input).frame(), vision::kBackgroundInterpretation, dst.width,
+                  dst.height);
   filter_.process(frames.in, frames.out, settings, {}, &stretched_.weights());
 }
 
-vision::PersonMask BackgroundBlur::peopleIn(const Scene& scene) {
-  return masker_.mask(NetworkView(scene).view(), scene.time);
+vision::PersonMask BackgroundBlur::peopleIn(const InputImage& input) {
+  return masker_.mask(NetworkView(input).view(), input.time);
 }
 
 }  // namespace xbin::images

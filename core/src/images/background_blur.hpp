@@ -19,11 +19,11 @@ class BackgroundBlur {
                  std::optional<double> sigma);
 
   /// `dst` has the image's size and one channel of bytes. It becomes 255 on people.
-  void mask(const Scene& scene, const ImageView& dst);
-  void apply(const Scene& scene, const ImageView& dst);
+  void mask(const InputImage& input, const ImageView& dst);
+  void apply(const InputImage& input, const ImageView& dst);
 
  private:
-  vision::PersonMask peopleIn(const Scene& scene);
+  vision::PersonMask peopleIn(const InputImage& input);
 
   vision::BackgroundOptions options_;
   vision::PersonMasker masker_;

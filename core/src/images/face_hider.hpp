@@ -23,14 +23,14 @@ class FaceHider {
   /// The network runs Model::Faces. It and the executor must outlive the FaceHider.
   FaceHider(vision::Network& network, Executor* executor, double threshold, CoverMode mode);
 
-  std::vector<FoundFace> find(const Scene& scene);
-  void apply(const Scene& scene, const ImageView& dst);
+  std::vector<FoundFace> find(const InputImage& input);
+  void apply(const InputImage& input, const ImageView& dst);
 
  private:
-  vision::Faces facesIn(const Scene& scene);
+  vision::Faces facesIn(const InputImage& input);
 
   vision::Network& network_;
-  vision::SearchSettings search_;
+  vision::DetectionSettings detectionSettings_;
   video::Mode mode_;
   vision::FaceTracker tracker_;
   video::FrameFilter filter_;

@@ -22,39 +22,39 @@ void forEachRowOf(const Plane& plane, const Visit& visit) {
   }
 }
 
-struct Levels {
+struct SampleStatistics {
   float lowest = 0;
   float highest = 0;
   double mean = 0;
 };
 
-Levels levelsOf(const Plane& plane, int colors) {
-  Levels levels;
+SampleStatistics statisticsOf(const Plane& plane, int colors) {
+  SampleStatistics statistics;
   forEachRowOf(plane, [&](int /*y*/, std::span<const float> row) {
     for (std::size_t x = 0; x < row.size(); x += plane.channels) {
       for (const float sample : row.subspan(x, colors)) {
-        levels.lowest = std::min(levels.lowest, sample);
-        levels.highest = std::max(levels.highest, sample);
-        levels.mean += sample;
+        statistics.lowest = std::min(statistics.lowest, sample);
+        statistics.highest = std::max(statistics.highest, sample);
+        statistics.mean += sample;
       }
     }
   });
-  levels.mean /= 1.0 * colors * plane.area.columns.size() * plane.area.rows.size();
-  return levels;
+  statistics.mean /= 1.0 * colors * plane.area.columns.size() * plane.area.rows.size();
+  return statistics;
 }
 
-double whiteOf(const Levels& levels, Depth depth) {
-  if (!std::isfinite(levels.mean)) reject("src holds a NaN or an infinity, but must be finite");
+double whiteOf(const SampleStatistics& statistics, Depth depth) {
+  if (!std::isfinite(statistics.mean)) reject("src holds a NaN or an infinity, but must be finite");
   // Sharpening and resampling overshoot black and white.
   constexpr double kOvershoot = 0.25;
   // Floats go by their mean, since highlights may be far brighter than white.
-  double white = !isInteger(depth) && levels.mean <= 1 ? 1 : 255;
+  double white = !isInteger(depth) && statistics.mean <= 1 ? 1 : 255;
   // Sensors put 10, 12 or 14 bits into a word.
-  while (isInteger(depth) && white < levels.highest) white = 4 * white + 3;
+  while (isInteger(depth) && white < statistics.highest) white = 4 * white + 3;
   white = std::min(white, formatOf(depth).highest);
-  if (levels.lowest < -kOvershoot * white ||
-      (white > 1 && levels.highest > (1 + kOvershoot) * white)) {
-    reject("src has values from ", levels.lowest, " to ", levels.highest,
+  if (statistics.lowest < -kOvershoot * white ||
+      (white > 1 && statistics.highest > (1 + kOvershoot) * white)) {
+    reject("src has values from ", statistics.lowest, " to ", statistics.highest,
            isInteger(depth) ? ", but black must be 0" : ", but must be 0 to 1, or 0 to 255");
   }
   return white;
@@ -62,21 +62,21 @@ double whiteOf(const Levels& levels, Depth depth) {
 
 }  // namespace
 
-NetworkView::NetworkView(const Scene& scene)
-    : view_{frameOf(scene.pixels, scene.channels), scene.orientation} {
-  if (scene.time && !std::isfinite(*scene.time))
-    reject("time is ", *scene.time, ", but must be finite");
-  const int colors = scene.pixels.channels - (scene.channels.alpha == Alpha::None ? 0 : 1);
+NetworkView::NetworkView(const InputImage& input)
+    : view_{frameOf(input.pixels, input.channels), input.orientation} {
+  if (input.time && !std::isfinite(*input.time))
+    reject("time is ", *input.time, ", but must be finite");
+  const int colors = input.pixels.channels - (input.channels.alpha == Alpha::None ? 0 : 1);
   if (colors != 1 && colors != 3) {
-    reject("src has ", scene.pixels.channels,
+    reject("src has ", input.pixels.channels,
            " channels, but must have 1 (grey), 3 (colour) or 4 (colour and alpha)");
   }
-  if (scene.pixels.depth == Depth::U8) return;
+  if (input.pixels.depth == Depth::U8) return;
   const Plane plane = video::Picture(view_.frame, 0).plane(0);
-  const double white = whiteOf(levelsOf(plane, colors), scene.pixels.depth);
+  const double white = whiteOf(statisticsOf(plane, colors), input.pixels.depth);
   if (white == 65535 && plane.isAligned()) return;
 
-  ConstImageView converted = scene.pixels;
+  ConstImageView converted = input.pixels;
   converted.depth = Depth::U8;
   converted.stride = static_cast<std::ptrdiff_t>(plane.samplesIn(plane.area.columns));
   bytes_.resize(converted.stride * converted.height);
@@ -88,7 +88,7 @@ NetworkView::NetworkView(const Scene& scene)
       return static_cast<std::uint8_t>(std::min(std::max(0.F, sample * scale + 0.5F), 255.F));
     });
   });
-  view_.frame = frameOf(converted, scene.channels);
+  view_.frame = frameOf(converted, input.channels);
 }
 
 }  // namespace xbin::images

@@ -10,7 +10,7 @@
 namespace xbin::images {
 
 /// A photograph, or one frame of a video.
-struct Scene {
+struct InputImage {
   ConstImageView pixels;
   Channels channels = {};
   vision::Orientation orientation = {};
@@ -23,7 +23,7 @@ class NetworkView {
  public:
   /// Throws std::invalid_argument if the time is not finite, or the samples are not those of a
   /// grey or colour picture.
-  explicit NetworkView(const Scene& scene);
+  explicit NetworkView(const InputImage& input);
   NetworkView(const NetworkView&) = delete;
   NetworkView& operator=(const NetworkView&) = delete;
 

@@ -2,8 +2,8 @@
 #include <numeric>
 
 #include "chains/blur.hpp"
-#include "finish/gradient.hpp"
 #include "jobs/job.hpp"
+#include "postprocess/gradient.hpp"
 
 namespace xbin {
 namespace {
@@ -20,7 +20,7 @@ class EdgeChain {
     const bool addsLuma = route_.mixing == EdgeRoute::Mixing::Chroma;
     const int count = addsLuma ? 2 : std::max(static_cast<int>(mixtures.size()), 1);
     auto& edges = arena_.make<Edges<T>>(
-        arena_, layers(), count, destination.area.columns.size(), destination.channels,
+        arena_, channelRows(), count, destination.area.columns.size(), destination.channels,
         EdgeMetric{route_.axes, job_.flat * kLevel<T>, job_.steepest * kLevel<T>});
     if (addsLuma)
       edges.addLuma(arena_, blurred<T>({band_, first(), rows_}), mixtures[0][0].factor,
@@ -32,15 +32,16 @@ class EdgeChain {
   const Route& first() const { return route_.sources[0]; }
 
   /// One blurred layer for each mixture.
-  Stream<T>& layers() const {
+  Stream<T>& channelRows() const {
     using Mixing = EdgeRoute::Mixing;
     const std::span mixtures = route_.mixtures;
     if (route_.mixing == Mixing::BeforeBlur) return blurredMixture();
     if (route_.mixing == Mixing::AfterBlur) return mixtureOfBlurs(0, mixtures, rows_);
     if (route_.mixing == Mixing::Chroma) {
-      Stream<T>& coarse = mixtureOfBlurs(1, mixtures.first(2), job_.stretchY.inputsOf(rows_));
-      return arena_.make<Stretched<T>>(arena_, coarse, 2, route_.sources[1].area().rows,
-                                       first().area().columns.size(), job_.stretchX, job_.stretchY);
+      Stream<T>& coarse = mixtureOfBlurs(1, mixtures.first(2), job_.upsamplingY.inputsOf(rows_));
+      return arena_.make<Upsampled<T>>(arena_, coarse, 2, route_.sources[1].area().rows,
+                                       first().area().columns.size(), job_.upsamplingX,
+                                       job_.upsamplingY);
     }
     Stream<T>& pixels = blurred<T>({band_, first(), rows_});
     if (route_.mixing == Mixing::None) return pixels;
@@ -51,7 +52,7 @@ class EdgeChain {
 
   /// The terms of the sources from `from` on.
   Stream<T>& mixtureOfBlurs(std::size_t from, std::span<const Sum> sums, Range rows) const {
-    const auto inputs = layersOf(from, [&](const Route& source) -> Stream<T>& {
+    const auto inputs = channelRowsOf(from, [&](const Route& source) -> Stream<T>& {
       return blurred<T>({band_, source, rows});
     });
     return arena_.make<Mixed<T>>(arena_, inputs, sums, route_.sources[from].area().columns.size());
@@ -60,7 +61,7 @@ class EdgeChain {
   Stream<T>& blurredMixture() const {
     const ChainStart start(band_, first(), rows_);
     const Range columns = first().read.columns;
-    const auto inputs = layersOf(0, [&](const Route& source) -> Stream<T>& {
+    const auto inputs = channelRowsOf(0, [&](const Route& source) -> Stream<T>& {
       return (&source == &first() ? start : ChainStart(band_, source, rows_))
           .template pixels<T>(columns);
     });
@@ -73,7 +74,7 @@ class EdgeChain {
 
   /// A ring of layers for each source from `from` on, and null for the others.
   template <class PixelsOf>
-  std::span<Ring<T>*> layersOf(std::size_t from, const PixelsOf& pixelsOf) const {
+  std::span<Ring<T>*> channelRowsOf(std::size_t from, const PixelsOf& pixelsOf) const {
     const std::span inputs(arena_.array<Ring<T>*>(route_.sources.size()), route_.sources.size());
     std::fill(inputs.begin(), inputs.end(), nullptr);
     for (std::size_t i = from; i < inputs.size(); ++i) {
@@ -104,9 +105,9 @@ void run(Workspace& workspace, const EdgeJob& job) {
   workspace.arena.reset();
   EdgeRoute route = edgeRouteOf(workspace.axes, workspace.arena, job);
   for (Route& source : route.sources) prepare(workspace.arena, source);
-  workspace.runBands(job.destination, loadOf(route.sources[0]), [&](Band& band) {
-    withNumbers(route.sources[0].numbers,
-                [&]<class T>(T) { EdgeChain<T>(band, job, route).add(); });
+  workspace.runBands(job.destination, rowCostOf(route.sources[0]), [&](Band& band) {
+    withPrecision(route.sources[0].precision,
+                  [&]<class T>(T) { EdgeChain<T>(band, job, route).add(); });
   });
 }
 

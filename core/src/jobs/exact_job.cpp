@@ -31,22 +31,24 @@ void run(Workspace& workspace, const ExactJob& job) {
   const Plane& destination = job.destination;
   const Area& area = destination.area;
   const SmallTaps taps = exactTaps(job.radii, destination.format.depth == Depth::U8);
-  const int reach = taps.radiusDown;
-  const Extent horizontal = {job.source.area.columns.end, job.border};
-  const Extent vertical = {job.source.area.rows.end, job.border};
+  const int radius = taps.radiusDown;
+  const BorderedAxis horizontal = {job.source.area.columns.end, job.border};
+  const BorderedAxis vertical = {job.source.area.rows.end, job.border};
   Plane source = job.source.cropped({horizontal.sourcesOf(area.columns.grown(taps.radiusAcross)),
-                                     vertical.sourcesOf(area.rows.grown(reach))});
+                                     vertical.sourcesOf(area.rows.grown(radius))});
   const Protection protection = exactProtectionOf(source, destination);
   RouteLog::note(taps, protection);
   if (protection == Protection::Copy) source = copyOf(arena, source);
 
-  workspace.runBands(destination, {.effort = std::max(reach, 1), .reach = reach}, [&](Band& band) {
-    auto& image = arena.make<ImageRows>(source, vertical, source.area.columns);
-    if (protection == Protection::History) band.keepHistory(image, band.rows.grown(reach), reach);
-    auto& pass = arena.make<SmallBlur>(arena, taps, image,
-                                       RowLayout{horizontal, area.columns, source.channels, {}});
-    band.add(arena.make<ExactWriter>(pass, destination, band.rows));
-  });
+  workspace.runBands(
+      destination, {.effort = std::max(radius, 1), .radius = radius}, [&](Band& band) {
+        auto& image = arena.make<ImageRows>(source, vertical, source.area.columns);
+        if (protection == Protection::History)
+          band.keepHistory(image, band.rows.grown(radius), radius);
+        auto& pass = arena.make<SmallBlur>(
+            arena, taps, image, RowLayout{horizontal, area.columns, source.channels, {}});
+        band.add(arena.make<ExactWriter>(pass, destination, band.rows));
+      });
 }
 
 }  // namespace xbin

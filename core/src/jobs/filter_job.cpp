@@ -2,7 +2,7 @@
 #include <vector>
 
 #include "jobs/filtering.hpp"
-#include "route/pieces.hpp"
+#include "route/subareas.hpp"
 #include "streams/memory.hpp"
 
 namespace xbin {
@@ -49,45 +49,45 @@ void run(Workspace& workspace, const FilterJob& job) {
   const Plane& destination = job.destination;
   Source source = preparedSourceOf(arena, job);
   source.mask = apartFrom(destination, arena, source.mask);
-  std::vector<Piece> pieces = piecesOf(workspace.axes, arena, source);
+  std::vector<Subarea> subareas = subareasOf(workspace.axes, arena, source);
   const auto wanted = [&](const Area& area) { return area.clipped(destination.area); };
-  std::erase_if(pieces, [&](const Piece& piece) { return wanted(piece.area).empty(); });
+  std::erase_if(subareas, [&](const Subarea& subarea) { return wanted(subarea.area).empty(); });
 
   // What a mask leaves untouched must be copied, unless it is in the destination already.
   const bool copiesUntouched =
       !coincides(source.plane, destination) && !(source.mask && job.overDestination);
   Plane original = source.plane;
-  if (copiesUntouched && pieces[0].kind == Piece::Kind::Untouched &&
+  if (copiesUntouched && subareas[0].kind == Subarea::Kind::Untouched &&
       overlaps(original, {&destination, 1})) {
     original = copyOf(arena, original.cropped(destination.area));
   }
 
   Area written;
-  for (const Piece& piece : pieces) {
-    if (copiesUntouched || piece.kind != Piece::Kind::Untouched)
-      written = written.joined(wanted(piece.area));
+  for (const Subarea& subarea : subareas) {
+    if (copiesUntouched || subarea.kind != Subarea::Kind::Untouched)
+      written = written.joined(wanted(subarea.area));
   }
   if (written.empty()) return;
   std::vector<Route> routes;
-  routes.reserve(pieces.size());
-  Load load;
-  for (const auto& [kind, area, coarsest] : pieces) {
-    if (kind == Piece::Kind::Untouched || kind == Piece::Kind::Cleared) continue;
+  routes.reserve(subareas.size());
+  RowCost cost;
+  for (const auto& [kind, area, coarsest] : subareas) {
+    if (kind == Subarea::Kind::Untouched || kind == Subarea::Kind::Cleared) continue;
     Request request = requestFor(job, wanted(area), area, destination);
     request.coarsest = coarsest;
     request.isAlone = wanted(area) == written;
     routes.push_back(routeOf(
-        workspace.axes, kind == Piece::Kind::Plain ? withoutWeights(source) : source, request));
+        workspace.axes, kind == Subarea::Kind::Plain ? withoutWeights(source) : source, request));
     prepare(arena, routes.back());
-    load = load.joined(loadOf(routes.back()));
+    cost = cost.joined(rowCostOf(routes.back()));
   }
 
-  workspace.runBands(destination.cropped(written), load, [&](Band& band) {
-    for (const auto& [kind, area, coarsest] : pieces) {
+  workspace.runBands(destination.cropped(written), cost, [&](Band& band) {
+    for (const auto& [kind, area, coarsest] : subareas) {
       const Plane part = destination.cropped(wanted(area));
-      if (copiesUntouched && kind == Piece::Kind::Untouched)
+      if (copiesUntouched && kind == Subarea::Kind::Untouched)
         band.add(arena.make<Copier>(original, part));
-      if (kind == Piece::Kind::Cleared)
+      if (kind == Subarea::Kind::Cleared)
         band.add(arena.make<Copier>(flatLike(arena, part, source.black), part));
     }
     for (const Route& route : routes) {

@@ -2,9 +2,9 @@
 #pragma once
 
 #include "chains/weighted.hpp"
-#include "finish/blend.hpp"
 #include "jobs/job.hpp"
-#include "route/pieces.hpp"
+#include "postprocess/blend.hpp"
+#include "route/subareas.hpp"
 
 namespace xbin {
 
@@ -21,7 +21,7 @@ inline Request requestFor(const FilterJob& job, const Area& area, const Area& wh
           .whole = whole,
           .destinations = {&destination, 1},
           .budget = &usualBudget(job.source),
-          .finish = job.sharpening ? Finish::Sharpen : Finish::None,
+          .postProcess = job.sharpening ? PostProcess::Sharpen : PostProcess::None,
           .magnification = job.sharpening ? job.sharpening->largestAmount() : 0,
           .limitsOvershoot = job.sharpening && job.sharpening->isLimited(),
           .blends = job.blend.has_value()};
@@ -30,13 +30,13 @@ inline Request requestFor(const FilterJob& job, const Area& area, const Area& wh
 /// The pixels of a plane over an area, for chains that read no row outside their band.
 template <class T>
 Stream<T>& pixelsOver(Arena& arena, const Area& area, const Plane& plane) {
-  return arena.make<Pixels<T>>(arena, arena.make<ImageRows>(plane, Extent{}, area.columns),
+  return arena.make<Pixels<T>>(arena, arena.make<ImageRows>(plane, BorderedAxis{}, area.columns),
                                area.columns);
 }
 
 template <class T>
 Stream<T>& weightsOver(Arena& arena, const Area& area, const Weights& weights) {
-  return arena.make<WeightRows<T>>(arena, weights, Extent{}, area.columns, T{});
+  return arena.make<WeightRows<T>>(arena, weights, BorderedAxis{}, area.columns, T{});
 }
 
 template <class T>
@@ -50,7 +50,7 @@ void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copie
                            : pixelsOver<T>(arena, area, job.destination);
   };
   if constexpr (kIsFixed<T>) {
-    if (route.last == LastStep::MaskedImage)
+    if (route.last == OutputMode::MaskedImage)
       return band.add(maskedWriter(start, underMask(), destination));
   }
   Stream<T>* result = &blurred<T>(start);
@@ -62,19 +62,20 @@ void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copie
     result = &arena.make<Sharpened<T>>(arena, *result, start.pixels<T>(area.columns), neighbours,
                                        job.destination, *job.sharpening);
   }
-  const auto layOver = [&](Stream<T>& base, const Weights& weights) {
+  const auto blendOver = [&](Stream<T>& base, const Weights& weights) {
     result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, weights), base);
   };
-  if (job.blend) layOver(start.pixels<T>(area.columns), *job.blend);
+  if (job.blend) blendOver(start.pixels<T>(area.columns), *job.blend);
   if (const std::optional<Weights>& written = route.source.blendWeights())
-    layOver(underMask(), *written);
+    blendOver(underMask(), *written);
   band.store(*result, {&destination, 1}, route.directRows);
 }
 
 /// Adds one route to a band. The mask blends over the source if `copiesUntouched`, and else over
 /// the destination.
 inline void addChain(Band& band, const FilterJob& job, const Route& route, bool copiesUntouched) {
-  withNumbers(route.numbers, [&]<class T>(T) { addChainOf<T>(band, job, route, copiesUntouched); });
+  withPrecision(route.precision,
+                [&]<class T>(T) { addChainOf<T>(band, job, route, copiesUntouched); });
 }
 
 }  // namespace xbin

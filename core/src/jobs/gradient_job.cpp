@@ -1,8 +1,8 @@
 // The differences of a blur that reaches one pixel past the area.
 #include "chains/blur.hpp"
-#include "finish/gradient.hpp"
 #include "jobs/job.hpp"
-#include "route/pieces.hpp"
+#include "postprocess/gradient.hpp"
+#include "route/subareas.hpp"
 
 namespace xbin {
 
@@ -12,10 +12,10 @@ void run(Workspace& workspace, const GradientJob& job) {
   const Area area = job.destinations[0].area.grown(1);
   Route route = routeOf(workspace.axes, withoutUniformAlpha(arena, job.source),
                         {area, job.source.plane.area.grown(1), job.destinations,
-                         &budgetAround(job.source), Numbers::Float, Finish::Gradient});
+                         &budgetAround(job.source), Precision::Float, PostProcess::Gradient});
   prepare(arena, route);
-  workspace.runBands(job.destinations[0], loadOf(route), [&](Band& band) {
-    withNumbers(route.numbers, [&]<class T>(T) {
+  workspace.runBands(job.destinations[0], rowCostOf(route), [&](Band& band) {
+    withPrecision(route.precision, [&]<class T>(T) {
       if constexpr (!kIsFixed<T>) {
         Stream<T>& blur = blurred<T>({band, route, band.rows.grown(1)});
         band.store<T>(arena.make<Gradient<T>>(arena, blur, job.source.plane.channels),

@@ -8,8 +8,8 @@
 #include <array>
 #include <optional>
 
-#include "finish/sharpen.hpp"
 #include "jobs/workspace.hpp"
+#include "postprocess/sharpen.hpp"
 #include "route/edges.hpp"
 
 namespace xbin {

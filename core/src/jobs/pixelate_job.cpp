@@ -1,10 +1,10 @@
 // Pixelation. All means of an area are found before any is painted, so it can work in place.
 #include "jobs/filtering.hpp"
 #include "passes/squares.hpp"
-#include "route/pieces.hpp"
+#include "route/subareas.hpp"
 #include "streams/memory.hpp"
 #include "weighting/alpha.hpp"
-#include "weighting/survey.hpp"
+#include "weighting/weight_bounds.hpp"
 
 namespace xbin {
 namespace {
@@ -134,21 +134,22 @@ void run(Workspace& workspace, const PixelateJob& job) {
     if (area.empty()) return Area{};
     return Area{along(area.columns, job.sides[0]), along(area.rows, job.sides[1])}.clipped(whole);
   };
-  const Survey found =
-      source.mask ? survey(workspace.arena, *source.mask, whole) : Survey{whole, {}};
+  const WeightBounds found =
+      source.mask ? weightBoundsOf(workspace.arena, *source.mask, whole) : WeightBounds{whole, {}};
   const Area selected = onGrid(found.selected);
-  const Area weighted = onGrid(found.lacking).clipped(selected);
-  std::vector<Piece> pieces = piecesAround(weighted, selected, whole);
-  if (!weighted.empty()) pieces.push_back({Piece::Kind::Weighted, weighted});
+  const Area weighted = onGrid(found.notFull).clipped(selected);
+  std::vector<Subarea> subareas = subareasAround(weighted, selected, whole);
+  if (!weighted.empty()) subareas.push_back({Subarea::Kind::Weighted, weighted});
 
-  for (const Piece& piece : pieces) {
-    if (piece.kind == Piece::Kind::Untouched) {
-      if (!filter.overDestination) copyPixels(source.plane, filter.destination.cropped(piece.area));
+  for (const Subarea& subarea : subareas) {
+    if (subarea.kind == Subarea::Kind::Untouched) {
+      if (!filter.overDestination)
+        copyPixels(source.plane, filter.destination.cropped(subarea.area));
       continue;
     }
     filter.source = source;
-    if (piece.kind == Piece::Kind::Plain) filter.source.mask.reset();
-    const Squares squares = {piece.area, job.sides};
+    if (subarea.kind == Subarea::Kind::Plain) filter.source.mask.reset();
+    const Squares squares = {subarea.area, job.sides};
     source.plane.format.depth == Depth::F64 ? pixelate<double>(workspace, filter, squares)
                                             : pixelate<float>(workspace, filter, squares);
   }

@@ -1,7 +1,7 @@
 // A blur with a sigma for each pixel. Its coats are laid over each other in a scratch plane, so
 // that a failure writes nothing, and the source stays as it is until the end.
 #include "jobs/filtering.hpp"
-#include "route/coats.hpp"
+#include "route/tiles.hpp"
 #include "streams/memory.hpp"
 
 namespace xbin {
@@ -17,18 +17,18 @@ Weights weightsOf(Weights sigmas, double largestSigma) {
 
 /// Rounds the weights, as far as the weighted coats read.
 std::optional<Weights> asBytes(Workspace& workspace, Arena& memory, const Source& source,
-                               std::span<const Coats> coatsByRung, Weights weights) {
+                               std::span<const Tiles> tilesBySigmaLevel, Weights weights) {
   Area read;
-  for (const Coats& coats : coatsByRung) {
-    const int reach = influenceOf(scaledTo(coats[0].rung.sigma, source).params);
-    for (const Coat& coat : coats) {
-      if (coat.isWeighted) read = read.joined(coat.area.grown(reach));
+  for (const Tiles& tiles : tilesBySigmaLevel) {
+    const int radius = influenceRadiusOf(scaledTo(tiles[0].sigmaLevel.sigma, source).params);
+    for (const Tile& tile : tiles) {
+      if (tile.isWeighted) read = read.joined(tile.area.grown(radius));
     }
   }
   if (read.empty() || source.plane.format.depth != Depth::U8) return {};
   const Params& params = source.params;
   const bool readsNearby =
-      params.border != Border::Wrap && params.method != Method::Recursive && !source.isTurned();
+      params.border != Border::Wrap && params.method != Method::Recursive && !source.isRotated();
   const Plane plane = blankLike(
       memory, {.area = readsNearby ? read.clipped(source.plane.area) : source.plane.area});
   // Storing saturates.
@@ -47,25 +47,25 @@ MapPlan planOf(Workspace& workspace, Arena& memory, const VariableJob& job, cons
     band.add(band.arena.make<MapReader>(band.arena, job.sigmas, map, band.rows));
   });
   const double largest = map.largestSigma(workspace.arena, job.sigmas);
-  const std::vector<Coats> coats = coatsOf(workspace.axes, source, map, largest);
-  return {map, largest, coats,
-          asBytes(workspace, memory, source, coats, weightsOf(job.sigmas, largest))};
+  const std::vector<Tiles> tiles = tilesOf(workspace.axes, source, map, largest);
+  return {map, largest, tiles,
+          asBytes(workspace, memory, source, tiles, weightsOf(job.sigmas, largest))};
 }
 
 /// Lays one coat over the job's destination, by shares that it first writes into a plane.
-void lay(Workspace& workspace, FilterJob job, const SigmaMap& map, const Coat& coat) {
+void computeTile(Workspace& workspace, FilterJob job, const SigmaMap& map, const Tile& tile) {
   Arena& arena = workspace.arena;
   arena.reset();
-  const Plane shares = blankLike(arena, {.area = coat.area});
-  job.source.shares = {shares, 255};
-  job.destination = job.destination.cropped(coat.area);
-  workspace.runBands(shares, {}, [&](Band& band) {
-    band.add(arena.make<ShareWriter>(map, coat.rung.rise, shares, band.rows));
+  const Plane tileBlendWeights = blankLike(arena, {.area = tile.area});
+  job.source.tileBlendWeights = {tileBlendWeights, 255};
+  job.destination = job.destination.cropped(tile.area);
+  workspace.runBands(tileBlendWeights, {}, [&](Band& band) {
+    band.add(arena.make<BlendWeightWriter>(map, tile.sigmaLevel.ramp, tileBlendWeights, band.rows));
   });
   Route route =
-      routeOf(workspace.axes, job.source, requestFor(job, coat.area, map.area, job.destination));
+      routeOf(workspace.axes, job.source, requestFor(job, tile.area, map.area, job.destination));
   prepare(arena, route);
-  workspace.runBands(job.destination, loadOf(route),
+  workspace.runBands(job.destination, rowCostOf(route),
                      [&](Band& band) { addChain(band, job, route, false); });
 }
 
@@ -80,25 +80,25 @@ void run(Workspace& workspace, const VariableJob& job) {
   const MapPlan& plan = workspace.maps.get(
       source, job.sigmas, [&](Arena& memory) { return planOf(workspace, memory, job, source); });
   const Plane result = blankLike(workspace.planes, destination);
-  const auto layWith = [&](Workspace& tools, const Coat& coat) {
-    if (coat.rung.sigma == 0) return copyPixels(source.plane, result.cropped(coat.area));
+  const auto computeWith = [&](Workspace& tools, const Tile& tile) {
+    if (tile.sigmaLevel.sigma == 0) return copyPixels(source.plane, result.cropped(tile.area));
     FilterJob own = job.filter;
-    own.source = scaledTo(coat.rung.sigma, source);
+    own.source = scaledTo(tile.sigmaLevel.sigma, source);
     own.destination = result;
-    if (coat.isWeighted) {
+    if (tile.isWeighted) {
       own.source.mask = weightsOf(job.sigmas, plan.largestSigma);
       own.source.maskAsBytes = plan.weightsAsBytes;
     }
-    lay(tools, own, plan.map, coat);
+    computeTile(tools, own, plan.map, tile);
   };
   // The coats of one rung do not overlap, so their order does not matter.
-  for (const Coats& coats : plan.coatsByRung) {
-    const int threads = workspace.threadsUpTo(mostAtOnce(coats, source.plane.channels));
+  for (const Tiles& tiles : plan.tilesBySigmaLevel) {
+    const int threads = workspace.threadsUpTo(mostParallelTiles(tiles, source.plane.channels));
     if (threads > 1) {
-      workspace.shareOut(static_cast<int>(coats.size()), threads,
-                         [&](Workspace& helper, int i) { layWith(helper, coats[i]); });
+      workspace.parallelFor(static_cast<int>(tiles.size()), threads,
+                            [&](Workspace& helper, int i) { computeWith(helper, tiles[i]); });
     } else {
-      for (const Coat& coat : coats) layWith(workspace, coat);
+      for (const Tile& tile : tiles) computeWith(workspace, tile);
     }
   }
   copyPixels(result, destination);

@@ -29,9 +29,9 @@ class Workspace {
   /// Cuts the destination into bands and calls build(band) for each. Only then does it run them, so
   /// that a failure writes nothing.
   template <class Build>
-  void runBands(const Plane& destination, Load load, const Build& build) {
+  void runBands(const Plane& destination, RowCost cost, const Build& build) {
     const Range rows = destination.area.rows;
-    const int count = executor_ == nullptr ? 1 : threadsUpTo(mostBands(destination, load));
+    const int count = executor_ == nullptr ? 1 : threadsUpTo(mostBands(destination, cost));
     Band** bands = arena.array<Band*>(count);
     for (int i = 0; i < count; ++i) {
       const auto edge = [&](std::int64_t band) {
@@ -47,7 +47,7 @@ class Workspace {
   /// Calls work(a workspace without threads, i) for each i below `count`, on two or more threads.
   /// Unlike runBands(), it may fail after some of the work is done.
   template <class Work>
-  void shareOut(int count, int threads, const Work& work) {
+  void parallelFor(int count, int threads, const Work& work) {
     while (std::ssize(helpers_) < threads) helpers_.emplace_back(nullptr);
     std::vector<std::exception_ptr> failures(threads);
     std::atomic next = 0;

@@ -9,16 +9,18 @@ namespace xbin {
 
 /// The scratch rows of a Box step, and nothing for the other kinds.
 template <class T>
-BoxState<T> boxStateFor(Arena& arena, const Step& step, std::size_t length, std::size_t pitch) {
-  if (step.kind != Step::Kind::Box) return {};
+BoxFilterState<T> boxFilterStateFor(Arena& arena, const Step& step, std::size_t length,
+                                    std::size_t pitch) {
+  if (step.kind != Step::Kind::BoxFilter) return {};
   const std::uint64_t samples =
-      kIsFixed<T> ? 2 * padded<T>(length) : std::uint64_t{pitch} * (step.box.width + 1);
+      kIsFixed<T> ? 2 * padded<T>(length) : std::uint64_t{pitch} * (step.boxFilter.width + 1);
   return {arena.array<T>(samples), pitch, 0, true};
 }
 
 /// Any step but a recursive one. `first` is the index of the batch's first output.
 template <class In, class Out, class T = WorkType<In, Out>>
-void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows, BoxState<T> state) {
+void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows,
+               BoxFilterState<T> state) {
   const StepKernels<In, Out>& kernels = stepKernels<In, Out>(step.fuses);
   if (step.kind == Step::Kind::Convolve) {
     kernels.convolve(step.taps<T>(), rows);
@@ -30,8 +32,8 @@ void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows, BoxSt
     kernels.fold(step.taps<T>(), first + step.before, rows);
   } else {
     // Blocks begin at fixed places, so that the sums do not depend on where a band does.
-    state.phase = floorMod(first, step.box.width);
-    kernels.box(step.box, state, rows);
+    state.phase = floorMod(first, step.boxFilter.width);
+    kernels.boxFilter(step.boxFilter, state, rows);
   }
 }
 

@@ -11,13 +11,13 @@
 namespace xbin {
 
 /// A Fixed factor is less than one, so the amplify kernel adds its product this many times.
-inline int timesFor(const Axis& axis) {
+inline int timesFor(const AxisPlan& axis) {
   return std::max(static_cast<int>(std::max(axis.largestGain, axis.largestGainOutside) + 0.001), 2);
 }
 
 /// The gain for an output, as the amplify kernel takes it.
 template <class T>
-T encodedGain(const Axis& axis, int output) {
+T encodedGain(const AxisPlan& axis, int output) {
   const double gain = axis.gains[output - axis.firstGain];
   if (kIsFixed<T>) return static_cast<T>(std::lrint((gain - 1) / timesFor(axis) * kFixedOne));
   // Rounding must not make white brighter than white, which other libraries would refuse.
@@ -32,7 +32,7 @@ using Amplify = decltype(PixelKernels<T>::amplify);
 template <class T>
 class RowOfGains {
  public:
-  RowOfGains(Arena& arena, const Axis& axis, Range columns, std::size_t channels)
+  RowOfGains(Arena& arena, const AxisPlan& axis, Range columns, std::size_t channels)
       : length_(columns.size() * channels), times_(timesFor(axis)), gains_(arena.row<T>(length_)) {
     const Range unity = axis.unity.clipped(columns).moved(-columns.begin);
     head_ = padded<T>(unity.begin * channels);
@@ -63,33 +63,34 @@ class RowOfGains {
 };
 
 template <class T>
-class ColumnGains final : public Retouch<T> {
+class ColumnGains final : public InPlaceStream<T> {
  public:
-  ColumnGains(Stream<T>& input, const RowOfGains<T>& gains) : Retouch<T>(input), gains_(gains) {}
+  ColumnGains(Stream<T>& input, const RowOfGains<T>& gains)
+      : InPlaceStream<T>(input), gains_(gains) {}
 
  private:
-  void retouch(int /*y*/, T* row) override { gains_.apply(row); }
+  void modifyRow(int /*y*/, T* row) override { gains_.apply(row); }
 
   RowOfGains<T> gains_;
 };
 
 template <class T>
-class RowGains final : public Retouch<T> {
+class RowGains final : public InPlaceStream<T> {
  public:
-  RowGains(Arena& arena, const Axis& axis, Stream<T>& input)
-      : Retouch<T>(input), axis_(axis), gains_(arena.row<T>(input.length())) {}
+  RowGains(Arena& arena, const AxisPlan& axis, Stream<T>& input)
+      : InPlaceStream<T>(input), axis_(axis), gains_(arena.row<T>(input.length())) {}
 
   /// For rows whose gains are one.
   void readInto(Range rows, const Plane& image) override { this->input_.readInto(rows, image); }
 
  private:
-  void retouch(int y, T* row) override {
+  void modifyRow(int y, T* row) override {
     if (axis_.unity.contains(y)) return;
     pixelKernels<T>().fill(gains_, encodedGain<T>(axis_, y), this->length());
     amplify_(row, gains_, timesFor(axis_), this->length());
   }
 
-  const Axis& axis_;
+  const AxisPlan& axis_;
   T* gains_;
   Amplify<T> amplify_ = pixelKernels<T>().amplify;
 };

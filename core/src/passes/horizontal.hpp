@@ -13,9 +13,9 @@ namespace xbin {
 
 /// A convolution along each row as it lies, or with no step, only the border.
 template <class T>
-class AlongRows final : public Stream<T> {
+class HorizontalConvolution final : public Stream<T> {
  public:
-  AlongRows(Arena& arena, const Step* step, Stream<T>& input, const RowLayout& layout)
+  HorizontalConvolution(Arena& arena, const Step* step, Stream<T>& input, const RowLayout& layout)
       : Stream<T>(layout.length(), input.block()),
         step_(step),
         input_(input),
@@ -33,7 +33,8 @@ class AlongRows final : public Stream<T> {
 
  private:
   void apply(Range rows, T* const* out, std::size_t length) {
-    const auto convolveAlong = stepKernels<T, T>(step_ != nullptr && step_->fuses).convolveAlong;
+    const auto convolveHorizontally =
+        stepKernels<T, T>(step_ != nullptr && step_->fuses).convolveHorizontally;
     forEachBlock(rows, this->block(), [&](Range block) {
       input_.read(block, padded_.rows());
       padded_.extend(block.size(), wanted_);
@@ -42,7 +43,7 @@ class AlongRows final : public Stream<T> {
         if (step_ == nullptr) {
           std::copy_n(in, length, *out);
         } else {
-          convolveAlong(step_->taps<T>(), in, channels_, *out, length);
+          convolveHorizontally(step_->taps<T>(), in, channels_, *out, length);
         }
       }
     });
@@ -61,9 +62,9 @@ class AlongRows final : public Stream<T> {
 ///     row 0   | lane 0 | lane 1 | lane 2 | lane 3 |
 ///     row 1   | lane 4 | lane 5 | lane 6 | lane 7 |
 template <class T>
-class Resampled final : public Stream<T> {
+class HorizontalResampling final : public Stream<T> {
  public:
-  Resampled(Arena& arena, const Step& step, Stream<T>& input, const RowLayout& layout)
+  HorizontalResampling(Arena& arena, const Step& step, Stream<T>& input, const RowLayout& layout)
       : Stream<T>(layout.length(), kLanes / segmentsFor(step, layout)),
         step_(step),
         input_(input),
@@ -156,29 +157,30 @@ class Cropped final : public Stream<T> {
   std::ptrdiff_t skipped_;
 };
 
-/// For the stages that addAcross() makes, and Crop.
+/// For the stages that addHorizontal() makes, and Crop.
 template <class T>
-Stream<T>& stageAcross(Arena& arena, const Stage& stage, Stream<T>& input,
-                       const RowLayout& layout) {
+Stream<T>& makeHorizontalStage(Arena& arena, const Stage& stage, Stream<T>& input,
+                               const RowLayout& layout) {
   using Kind = Stage::Kind;
   if (stage.kind == Kind::Segments)
-    return arena.make<Resampled<T>>(arena, stage.steps[0], input, layout);
+    return arena.make<HorizontalResampling<T>>(arena, stage.steps[0], input, layout);
   if (stage.kind == Kind::Transposed)
     return arena.make<Transposed<T>>(arena, stage.steps, input, layout);
   if (stage.kind == Kind::Crop) return arena.make<Cropped<T>>(arena, input, layout, stage.supplied);
-  return arena.make<AlongRows<T>>(arena, stage.steps.data(), input, layout);
+  return arena.make<HorizontalConvolution<T>>(arena, stage.steps.data(), input, layout);
 }
 
 /// A horizontal pass alone.
 template <class T>
-Stream<T>& filterAcross(Arena& arena, std::span<const Step> steps, Stream<T>& input,
-                        const RowLayout& layout) {
+Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
+                              const RowLayout& layout) {
   Stages stages;
-  addAcross(stages, steps, layout.extent, layout.columns);
+  addHorizontal(stages, steps, layout.borderedAxis, layout.columns);
   Stream<T>* stream = &input;
   for (const Stage& stage : stages)
-    stream = &stageAcross(arena, stage, *stream,
-                          {stage.extent, stage.columns, layout.channels, layout.outside});
+    stream =
+        &makeHorizontalStage(arena, stage, *stream,
+                             {stage.borderedAxis, stage.columns, layout.channels, layout.outside});
   return *stream;
 }
 

@@ -4,19 +4,19 @@
 #include <cstring>
 #include <span>
 
-#include "common/extent.hpp"
+#include "common/bordered_axis.hpp"
 #include "streams/pixels.hpp"
 
 namespace xbin {
 
 struct RowLayout {
-  Extent extent;
+  BorderedAxis borderedAxis;
   Range columns;
   int channels;
   PerChannel outside;  ///< What a constant border holds.
 
   std::size_t length() const { return static_cast<std::size_t>(columns.size()) * channels; }
-  RowLayout over(Range other) const { return {extent, other, channels, outside}; }
+  RowLayout over(Range other) const { return {borderedAxis, other, channels, outside}; }
 };
 
 template <class T>
@@ -24,16 +24,16 @@ class PaddedRows {
  public:
   /// Makes `count` rows that reach over the layout's columns, from their sources.
   PaddedRows(Arena& arena, int count, const RowLayout& layout)
-      : sources_(layout.extent.sourcesOf(layout.columns)),
+      : sources_(layout.borderedAxis.sourcesOf(layout.columns)),
         channels_(layout.channels),
-        mirrors_(layout.extent.border != Border::Wrap),
-        repeatsAfter_(ceilDiv(kRun, std::max(layout.extent.period(), 1)) *
-                      std::max(layout.extent.period(), 1)) {
+        mirrors_(layout.borderedAxis.border != Border::Wrap),
+        repeatsAfter_(ceilDiv(kChunk, std::max(layout.borderedAxis.period(), 1)) *
+                      std::max(layout.borderedAxis.period(), 1)) {
     const Range covered = layout.columns.joined(sources_);
-    const std::size_t lead = padded<T>(-offsetOf(covered.begin));
-    rows_ = arena.rows<T>(count, lead + offsetOf(covered.end));
-    for (int i = 0; i < count; ++i) rows_[i] += lead;
-    const Range inside = layout.columns.clipped(layout.extent.inside());
+    const std::size_t leftPadding = padded<T>(-offsetOf(covered.begin));
+    rows_ = arena.rows<T>(count, leftPadding + offsetOf(covered.end));
+    for (int i = 0; i < count; ++i) rows_[i] += leftPadding;
+    const Range inside = layout.columns.clipped(layout.borderedAxis.inside());
     addSide(arena, count,
             layout.over({layout.columns.begin, std::min(inside.begin, layout.columns.end)}));
     addSide(arena, count,
@@ -71,7 +71,7 @@ class PaddedRows {
   }
 
  private:
-  static constexpr int kRun = 16;
+  static constexpr int kChunk = 16;
 
   struct Side {
     Range columns;
@@ -84,7 +84,7 @@ class PaddedRows {
   void addSide(Arena& arena, int count, const RowLayout& side) {
     if (side.columns.empty()) return;
     Side& added = sides_[sideCount_++] = {side.columns, nullptr, nullptr};
-    if (side.extent.sourceOf(side.columns.begin) == Extent::kOutside) {
+    if (side.borderedAxis.sourceOf(side.columns.begin) == BorderedAxis::kOutside) {
       added.constant = patternRow<T>(arena, side.length(), side.channels, side.outside);
       for (int i = 0; i < count; ++i)
         std::copy_n(added.constant, side.length(), rows_[i] + offsetOf(side.columns.begin));
@@ -92,7 +92,7 @@ class PaddedRows {
     }
     auto* from = arena.array<std::ptrdiff_t>(side.columns.size());
     for (int i = 0; i < side.columns.size(); ++i) {
-      from[i] = offsetOf(side.extent.sourceOf(side.columns.begin + i));
+      from[i] = offsetOf(side.borderedAxis.sourceOf(side.columns.begin + i));
     }
     added.from = from;
   }
@@ -100,7 +100,7 @@ class PaddedRows {
   /// A run of pixels from `first` backwards.
   template <class Size>
   static void reverse(const T* first, T* to, Size channels) {
-    for (std::size_t i = 0; i < kRun; ++i) {
+    for (std::size_t i = 0; i < kChunk; ++i) {
       for (std::size_t c = 0; c < static_cast<std::size_t>(channels); ++c)
         to[i * channels + c] = (first - i * channels)[c];
     }
@@ -118,13 +118,13 @@ class PaddedRows {
       for (int x = 0; x < pixels;) {
         const std::ptrdiff_t source = from[x];
         const std::ptrdiff_t to = first + x * channels;
-        const std::ptrdiff_t span = x + kRun <= pixels ? from[x + kRun - 1] - source : 0;
-        if (span == (kRun - 1) * channels) {
-          for (T* row : rows) std::memcpy(row + to, row + source, kRun * size * sizeof(T));
-          x += kRun;
-        } else if (-span == (kRun - 1) * channels && mirrors) {
+        const std::ptrdiff_t span = x + kChunk <= pixels ? from[x + kChunk - 1] - source : 0;
+        if (span == (kChunk - 1) * channels) {
+          for (T* row : rows) std::memcpy(row + to, row + source, kChunk * size * sizeof(T));
+          x += kChunk;
+        } else if (-span == (kChunk - 1) * channels && mirrors) {
           for (T* row : rows) reverse(row + source, row + to, size);
-          x += kRun;
+          x += kChunk;
         } else {
           for (T* row : rows) std::memcpy(row + to, row + source, size * sizeof(T));
           ++x;

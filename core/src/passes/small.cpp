@@ -11,55 +11,56 @@ constexpr auto kVector = static_cast<std::ptrdiff_t>(kVectorBytes);
 }  // namespace
 
 SmallBlur::SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image,
-                     const RowLayout& layout, const Axis* normalized)
+                     const RowLayout& layout, const AxisPlan* normalized)
     : Stream<Fixed>(layout.length(), kSmallBatch),
       taps_(taps),
       image_(image),
       layout_(layout),
-      step_(image.plane().pixelBytes() / image.plane().sampleStep),
-      kernel_(smallKernel(taps, step_)),
-      margin_((taps.radiusAcross * step_ + 15) / 16 * 16),
-      length_(layout.columns.size() * step_),
-      readableBegin_((image.columns().begin - layout.columns.begin) * step_),
-      readableEnd_(readableBegin_ + image.columns().size() * step_) {
+      pixelStride_(image.plane().pixelBytes() / image.plane().sampleStride),
+      kernel_(smallKernel(taps, pixelStride_)),
+      margin_((taps.radiusAcross * pixelStride_ + 15) / 16 * 16),
+      length_(layout.columns.size() * pixelStride_),
+      readableBegin_((image.columns().begin - layout.columns.begin) * pixelStride_),
+      readableEnd_(readableBegin_ + image.columns().size() * pixelStride_) {
   if (normalized != nullptr)
     gains_ = &arena.make<RowOfGains<Fixed>>(arena, *normalized, layout.columns, layout.channels);
   const bool keepsRows = gains_ != nullptr || length_ < kVector;
   const std::size_t bytes = sizeof(Fixed) * std::max(length_, kVector);
   for (int i = 0; i < kSmallBatch; ++i)
     spare_[i] = i == 0 || keepsRows ? arena.row<std::uint8_t>(bytes) : spare_[0];
-  if (image.plane().sampleStep == 2) {
-    unwoven_ = arena.rows<std::uint8_t>(kSmallBatch, readableEnd_ - readableBegin_);
-    toWeave_ = arena.rows<std::uint8_t>(kSmallBatch, length_);
+  if (image.plane().sampleStride == 2) {
+    unpacked_ = arena.rows<std::uint8_t>(kSmallBatch, readableEnd_ - readableBegin_);
+    toPack_ = arena.rows<std::uint8_t>(kSmallBatch, length_);
   }
   if (image.hasConstantRows())
     constantRow_ = patternRow<std::uint8_t>(arena, readableEnd_ - readableBegin_,
-                                            static_cast<int>(step_), layout.outside);
+                                            static_cast<int>(pixelStride_), layout.outside);
   const std::ptrdiff_t begin = padded<char>(std::max<std::ptrdiff_t>(readableBegin_ + margin_, 0));
   std::ptrdiff_t end =
       readableEnd_ - margin_ >= length_ ? length_ : (readableEnd_ - margin_) / kVector * kVector;
   if (end < length_) end = std::min(end, length_ - kVector);
   if (end - begin < kVector) {
-    addSpan(arena, 0, std::max(length_, kVector));
+    addSegment(arena, 0, std::max(length_, kVector));
     return;
   }
   // The middle goes first, and so brings the ends into the cache.
-  addSpan(arena, begin, end);
-  if (begin > 0) addSpan(arena, 0, begin);
-  if (end < length_) addSpan(arena, end, length_);
+  addSegment(arena, begin, end);
+  if (begin > 0) addSegment(arena, 0, begin);
+  if (end < length_) addSegment(arena, end, length_);
 }
 
-void SmallBlur::addSpan(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end) {
-  Span& span = spans_.at(spanCount_++) = {
+void SmallBlur::addSegment(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end) {
+  RowSegment& span = segments_.at(segmentCount_++) = {
       begin, end,
       arena.array<char>(std::uint64_t{padded<char>(end - begin)} * taps_.stateBytesPerByte())};
   if (begin - margin_ >= readableBegin_ && end + margin_ <= readableEnd_) return;
   const Range bytes = {static_cast<int>(begin - margin_), static_cast<int>(end + margin_)};
-  const Range loaded = coarsened(bytes, static_cast<int>(step_)).moved(layout_.columns.begin);
+  const Range loaded =
+      coarsened(bytes, static_cast<int>(pixelStride_)).moved(layout_.columns.begin);
   span.columns = loaded.clipped(layout_.columns.grown(taps_.radiusAcross));
   span.copies = &arena.make<PaddedRows<std::uint8_t>>(
       arena, kSmallBatch,
-      RowLayout{layout_.extent, loaded, static_cast<int>(step_), layout_.outside});
+      RowLayout{layout_.borderedAxis, loaded, static_cast<int>(pixelStride_), layout_.outside});
 }
 
 void SmallBlur::start(Range rows) {
@@ -72,14 +73,14 @@ void SmallBlur::start(Range rows) {
 
 void SmallBlur::readInto(Range rows, const Plane& image) {
   const std::array out = rowsOf<std::uint8_t>(image, rows);
-  if (image.sampleStep == 1) {
+  if (image.sampleStride == 1) {
     outStride_ = image.stride;
     return make(rows, out.data());
   }
   forEachBlock(rows, kSmallBatch, [&](Range block) {
-    make(block, toWeave_);
+    make(block, toPack_);
     for (int y = block.begin; y < block.end; ++y)
-      byteKernels().weave(toWeave_[y - block.begin], out[y - rows.begin], length_);
+      byteKernels().pack(toPack_[y - block.begin], out[y - rows.begin], length_);
   });
 }
 
@@ -91,10 +92,10 @@ SmallBlur::Sources SmallBlur::sourcesOf(Range rows) const {
       [next = in.data() + early, constant = constantRow_](const std::uint8_t* row) mutable {
         *next++ = row == nullptr ? constant : row;
       });
-  for (int i = early; unwoven_ != nullptr && i < rows.size(); ++i) {
+  for (int i = early; unpacked_ != nullptr && i < rows.size(); ++i) {
     if (in[i] == constantRow_) continue;
-    byteKernels().unweave(in[i], unwoven_[i], readableEnd_ - readableBegin_, image_.plane().stride);
-    in[i] = unwoven_[i];
+    byteKernels().unpack(in[i], unpacked_[i], readableEnd_ - readableBegin_, image_.plane().stride);
+    in[i] = unpacked_[i];
   }
   std::fill_n(in.begin(), early, in[early]);
   return in;
@@ -103,22 +104,22 @@ SmallBlur::Sources SmallBlur::sourcesOf(Range rows) const {
 void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
   const int count = rows.size();
   const Sources in = sourcesOf(rows);
-  const std::span spans = std::span(spans_).first(spanCount_);
-  for (const Span& span : spans) {
+  const std::span segments = std::span(segments_).first(segmentCount_);
+  for (const RowSegment& span : segments) {
     if (span.copies == nullptr) run(span, in, count, out, scale);
   }
   // Make all copies before reading any, since loading bytes that were just stored would stall.
-  for (const Span& span : spans) {
+  for (const RowSegment& span : segments) {
     if (span.copies != nullptr) span.copies->take(in.data(), count, image_.columns(), span.columns);
   }
   const bool direct = gains_ == nullptr && length_ >= kVector;
   const std::ptrdiff_t endScale = gains_ == nullptr ? scale : sizeof(Fixed);
-  for (const Span& span : spans) {
+  for (const RowSegment& span : segments) {
     if (span.copies != nullptr) run(span, in, count, direct ? out : spare_, endScale);
   }
   for (int i = 0; !direct && out != spare_ && i < count; ++i) {
     if (gains_ != nullptr) gains_->apply(reinterpret_cast<Fixed*>(spare_[i]));
-    for (const Span& span : spans) {
+    for (const RowSegment& span : segments) {
       if (span.copies == nullptr) continue;
       const std::uint8_t* from = spare_[i] + span.begin * endScale;
       std::uint8_t* to = out[i] + span.begin * scale;
@@ -132,7 +133,7 @@ void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
   }
 }
 
-void SmallBlur::run(const Span& span, const Sources& in, int count, const Targets& out,
+void SmallBlur::run(const RowSegment& span, const Sources& in, int count, const Targets& out,
                     std::ptrdiff_t scale) const {
   SmallBatch batch;
   for (int i = 0; i < count; ++i) {
@@ -142,11 +143,11 @@ void SmallBlur::run(const Span& span, const Sources& in, int count, const Target
   }
   batch.count = count;
   batch.length = span.end - span.begin;
-  const bool readsImage = span.copies == nullptr && unwoven_ == nullptr;
+  const bool readsImage = span.copies == nullptr && unpacked_ == nullptr;
   // A vector earlier, for the bytes that are read before a span.
   batch.inAhead = readsImage ? kSmallBatch * image_.plane().stride - kVector : 0;
   batch.outAhead = kSmallBatch * outStride_;
-  batch.step = step_;
+  batch.pixelStride = pixelStride_;
   batch.state = span.state;
   batch.toFixed = scale == sizeof(Fixed);
   kernel_(taps_, batch);

@@ -18,12 +18,12 @@ class SmallBlur final : public Stream<Fixed> {
  public:
   /// `normalized` has the gains across, if there are any.
   SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image, const RowLayout& layout,
-            const Axis* normalized = nullptr);
+            const AxisPlan* normalized = nullptr);
 
   void start(Range rows) override;
   /// Needs SmallTaps::Kind::Rounded, because the exact kernels can write only to an image.
   void read(Range rows, Fixed* const* out) override { make(rows, out); }
-  /// The image has the source's sampleStep.
+  /// The image has the source's sampleStride.
   void readInto(Range rows, const Plane& image) override;
 
  private:
@@ -40,7 +40,7 @@ class SmallBlur final : public Stream<Fixed> {
   using Sources = std::array<const std::uint8_t*, kSmallBatch>;
 
   /// A run of a row's bytes, counted from the first output.
-  struct Span {
+  struct RowSegment {
     std::ptrdiff_t begin = 0;
     std::ptrdiff_t end = 0;
     void* state = nullptr;
@@ -49,8 +49,8 @@ class SmallBlur final : public Stream<Fixed> {
   };
 
   Sources sourcesOf(Range rows) const;
-  void addSpan(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end);
-  void run(const Span& span, const Sources& in, int count, const Targets& out,
+  void addSegment(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end);
+  void run(const RowSegment& span, const Sources& in, int count, const Targets& out,
            std::ptrdiff_t scale) const;
   /// `scale` is the bytes of output for each byte of input.
   void push(Range rows, const Targets& out, std::ptrdiff_t scale);
@@ -61,7 +61,7 @@ class SmallBlur final : public Stream<Fixed> {
   const RowOfGains<Fixed>* gains_ = nullptr;
   int firstRow_ = 0;              ///< The first input row that an output depends on.
   std::ptrdiff_t outStride_ = 0;  ///< Zero unless it writes an image.
-  std::ptrdiff_t step_;
+  std::ptrdiff_t pixelStride_;
   SmallKernel kernel_;
   std::ptrdiff_t margin_;  ///< The bytes that the kernel reads on each side.
   std::ptrdiff_t length_;
@@ -72,10 +72,10 @@ class SmallBlur final : public Stream<Fixed> {
   /// For outputs that are unwanted, are shorter than a vector, or still lack their gains.
   Targets spare_;
   /// Contiguous rows for a batch's inputs and outputs, if the image's samples are every other byte.
-  std::uint8_t** unwoven_ = nullptr;
-  std::uint8_t** toWeave_ = nullptr;
-  std::array<Span, 3> spans_;
-  int spanCount_ = 0;
+  std::uint8_t** unpacked_ = nullptr;
+  std::uint8_t** toPack_ = nullptr;
+  std::array<RowSegment, 3> segments_;
+  int segmentCount_ = 0;
 };
 
 }  // namespace xbin

@@ -29,9 +29,11 @@ class SmallFloatBlur final : public Stream<float> {
         taps_{tapsOf(down), tapsOf(across)} {
     const auto addEnd = [&](End& end, Range pixels) {
       const Range columns = pixels.moved(layout.columns.begin);
-      const Range sources = layout.extent.sourcesOf(across.inputsOf(columns));
-      auto& sums = stepOnImage<float, float>(arena, down, image, sources, layout.outside);
-      end = {pixels, &arena.make<AlongRows<float>>(arena, &across, sums, layout.over(columns))};
+      const Range sources = layout.borderedAxis.sourcesOf(across.inputsOf(columns));
+      auto& sums =
+          makeVerticalStepOnImage<float, float>(arena, down, image, sources, layout.outside);
+      end = {pixels,
+             &arena.make<HorizontalConvolution<float>>(arena, &across, sums, layout.over(columns))};
     };
     addEnd(ends_[0], {0, ceilDiv(static_cast<int>(margin_), layout.channels)});
     addEnd(ends_[1],

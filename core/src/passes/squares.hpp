@@ -27,28 +27,28 @@ struct Squares {
 template <class Real>
 class WindowSums {
  public:
-  WindowSums(Arena& arena, std::size_t length, int count, int step)
+  WindowSums(Arena& arena, std::size_t length, int count, int pixelStride)
       : length_(length),
         count_(count),
-        step_(step),
-        run_(count < 7 ? 1 : static_cast<int>(std::sqrt(count))),
-        runs_(arena.row<Real>(length + reach())),
+        pixelStride_(pixelStride),
+        chunk_(count < 7 ? 1 : static_cast<int>(std::sqrt(count))),
+        chunkSums_(arena.row<Real>(length + lookahead())),
         terms_(arena.array<const Real*>(count)),
         factors_(arena.array<Real>(count)) {}
 
   /// How far beyond its length the input counts. It is read up to twice as far.
-  std::size_t reach() const { return std::size_t{1} * (count_ - 1) * step_; }
+  std::size_t lookahead() const { return std::size_t{1} * (count_ - 1) * pixelStride_; }
 
   void sum(const Real* in, Real factor, Real* out) const {
-    if (run_ > 1) {
-      for (int i = 0; i < run_; ++i) terms_[i] = in + i * step_;
-      mix(run_, 1, runs_, length_ + reach());
+    if (chunk_ > 1) {
+      for (int i = 0; i < chunk_; ++i) terms_[i] = in + i * pixelStride_;
+      mix(chunk_, 1, chunkSums_, length_ + lookahead());
     }
     int terms = 0;
     for (int done = 0; done < count_; ++terms) {
-      const bool takesRun = run_ > 1 && done + run_ <= count_;
-      terms_[terms] = (takesRun ? runs_ : in) + done * step_;
-      done += takesRun ? run_ : 1;
+      const bool takesChunk = chunk_ > 1 && done + chunk_ <= count_;
+      terms_[terms] = (takesChunk ? chunkSums_ : in) + done * pixelStride_;
+      done += takesChunk ? chunk_ : 1;
     }
     mix(terms, factor, out, length_);
   }
@@ -61,9 +61,9 @@ class WindowSums {
 
   std::size_t length_;
   int count_;
-  std::ptrdiff_t step_;
-  int run_;
-  Real* runs_;
+  std::ptrdiff_t pixelStride_;
+  int chunk_;
+  Real* chunkSums_;
   const Real** terms_;
   Real* factors_;
 };
@@ -81,8 +81,8 @@ class SquareMeans final : public Stream<Real> {
         bytes_(bytes),
         scale_(scale),
         windows_(arena, input.length(), side(), channels()),
-        sums_(zeros(arena, input.length() + 2 * windows_.reach())),
-        means_(zeros(arena, input.length() + 3 * windows_.reach())),
+        sums_(zeros(arena, input.length() + 2 * windows_.lookahead())),
+        means_(zeros(arena, input.length() + 3 * windows_.lookahead())),
         gains_(zeros(arena, input.length())),
         row_(arena.row<Real>(input.length())),
         wholeSums_(arena.row<std::int16_t>(input.length())) {
@@ -100,7 +100,7 @@ class SquareMeans final : public Stream<Real> {
       kernels_.fill(sums_ + this->length(), 0, 2 * kVectorLanes<Real>);
       // The gains leave each mean on the first pixel of its square, and zeros between. A window
       // that ends at a pixel then holds just the mean of that pixel's square.
-      Real* firsts = means_ + windows_.reach();
+      Real* firsts = means_ + windows_.lookahead();
       windows_.sum(sums_, Real{1} / rows.size(), firsts);
       kernels_.amplify(firsts, gains_, 1, this->length());
       windows_.sum(means_, 1, *out);
@@ -136,21 +136,21 @@ class SquareMeans final : public Stream<Real> {
     // The sum of so many bytes fits 15 bits.
     constexpr int kMostRows = 128;
     forEachBlock(rows, kMostRows, [&](Range block) {
-      bytes_->sampleStep == 1 ? addUp<1>(block) : addUp<2>(block);
+      bytes_->sampleStride == 1 ? addUp<1>(block) : addUp<2>(block);
       accumulate(block.begin == rows.begin, [&](Real* to) {
         kernels_.load(wholeSums_, Depth::S16, scale_, to, this->length(), 0);
       });
     });
   }
 
-  template <int kStep>
+  template <int kSampleStride>
   void addUp(Range rows) {
     std::fill_n(wholeSums_, this->length(), 0);
     int y = rows.begin;
     const auto add = [&]<int kRows>() {
       for (; y + kRows <= rows.end; y += kRows) {
-        addRows<kStep, kRows>(bytes_->at(squares_.area.columns.begin, y), bytes_->stride,
-                              wholeSums_, this->length());
+        addRows<kSampleStride, kRows>(bytes_->at(squares_.area.columns.begin, y), bytes_->stride,
+                                      wholeSums_, this->length());
       }
     };
     add.template operator()<4>();
@@ -158,11 +158,13 @@ class SquareMeans final : public Stream<Real> {
     add.template operator()<1>();
   }
 
-  template <int kStep, int kRows>
+  template <int kSampleStride, int kRows>
   static void addRows(const std::uint8_t* __restrict first, std::ptrdiff_t stride,
                       std::int16_t* __restrict sums, std::ptrdiff_t length) {
     for (std::ptrdiff_t x = 0; x < length; ++x) {
-      const auto at = [&](int row) { return row < kRows ? first[row * stride + x * kStep] : 0; };
+      const auto at = [&](int row) {
+        return row < kRows ? first[row * stride + x * kSampleStride] : 0;
+      };
       sums[x] = static_cast<std::int16_t>(sums[x] + at(0) + at(1) + at(2) + at(3));
     }
   }

@@ -34,7 +34,7 @@ class Transposed final : public Stream<T> {
         inputs_(input.length() > layout.length() ? arena.rows<T>(kRows, input.length()) : nullptr),
         recursion_(arena.array<T>(Recursion<T>::kStateRows * pixel_)) {
     const Range read = inputsOf(steps, layout.columns);
-    const Range sources = layout.extent.sourcesOf(read);
+    const Range sources = layout.borderedAxis.sourcesOf(read);
     // Each step writes over the line before its input.
     const std::array buffers = {
         transposedLine<T>(
@@ -43,18 +43,18 @@ class Transposed final : public Stream<T> {
         transposedLine<T>(arena, inputsOf(steps.subspan(1), layout.columns).size(),
                           layout.channels)};
     for (std::size_t i = 0; i <= steps.size(); ++i) {
-      lines_[i] = {
-          inputsOf(steps.subspan(i), layout.columns), buffers[i % 2],
-          i < steps.size() ? boxStateFor<T>(arena, steps[i], pixel_, pixel_) : BoxState<T>{}};
+      lines_[i] = {inputsOf(steps.subspan(i), layout.columns), buffers[i % 2],
+                   i < steps.size() ? boxFilterStateFor<T>(arena, steps[i], pixel_, pixel_)
+                                    : BoxFilterState<T>{}};
     }
     columns_ = buffers[0][0];
     T* outside = patternRow<T>(arena, pixel_, static_cast<int>(pixel_),
                                [&](int sample) { return layout.outside(sample / kRows); });
     lines_[0].pixels = arena.array<T*>(read.size());
     for (int x = 0; x < read.size(); ++x) {
-      const int source = layout.extent.sourceOf(read.begin + x);
+      const int source = layout.borderedAxis.sourceOf(read.begin + x);
       lines_[0].pixels[x] =
-          source == Extent::kOutside ? outside : buffers[0][source - sources.begin];
+          source == BorderedAxis::kOutside ? outside : buffers[0][source - sources.begin];
     }
   }
 
@@ -82,7 +82,7 @@ class Transposed final : public Stream<T> {
   struct Line {
     Range range;
     T** pixels;
-    BoxState<T> state;
+    BoxFilterState<T> state;
   };
 
   void apply(const Step& step, const Line& in, const Line& out) {

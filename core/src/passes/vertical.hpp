@@ -17,12 +17,12 @@ inline int batchOf(const Step& step, std::size_t length) {
 }
 
 /// The rows that a step's window must span.
-inline int spanOf(const Step& step, std::size_t length) {
+inline int windowSizeOf(const Step& step, std::size_t length) {
   return step.mostInputs(batchOf(step, length));
 }
 
-/// Its Window is a Ring or an ImageWindow. With kWoven, it decimates every other byte of an image.
-template <class Window, class T, bool kWoven = false>
+/// Its Window is a Ring or an ImageWindow. With kPacked, it decimates every other byte of an image.
+template <class Window, class T, bool kPacked = false>
 class VerticalStep final : public Stream<T> {
  public:
   VerticalStep(Arena& arena, const Step& step, const Window& window)
@@ -31,7 +31,8 @@ class VerticalStep final : public Stream<T> {
                   step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
         step_(step),
         window_(window),
-        state_(boxStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
+        state_(
+            boxFilterStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
 
   void start(Range rows) override {
     window_.start(step_.inputsOf(rows));
@@ -55,8 +56,8 @@ class VerticalStep final : public Stream<T> {
       }
     }
     if constexpr (std::is_same_v<Window, Ring<Fixed>>) {
-      if (image.sampleStep == 2) {
-        return stepKernels<Fixed, std::uint8_t>().interpolateWoven(
+      if (image.sampleStride == 2) {
+        return stepKernels<Fixed, std::uint8_t>().interpolatePacked(
             step_.taps<T>(), floorMod(rows.begin + step_.before, step_.factor),
             {window_.rows(step_.inputsOf(rows)), rowsOf<std::uint8_t>(image, rows).data(),
              rows.size(), this->length()});
@@ -74,7 +75,7 @@ class VerticalStep final : public Stream<T> {
     forEachBlock(rows, batchOf(step_, this->length()), [&](Range block) {
       const In* const* in = window_.rows(step_.inputsOf(block));
       const RowBatch<In, Out> batch = {in, out + (block.begin - rows.begin), block.size(), length};
-      if constexpr (kWoven) return stepKernels<In, Out>().decimateWoven(step_.taps<T>(), batch);
+      if constexpr (kPacked) return stepKernels<In, Out>().decimatePacked(step_.taps<T>(), batch);
       applyStep(step_, block.begin, batch, state_);
       state_.fresh = false;
     });
@@ -82,25 +83,25 @@ class VerticalStep final : public Stream<T> {
 
   const Step& step_;
   Window window_;
-  BoxState<T> state_;
+  BoxFilterState<T> state_;
 };
 
 template <class T>
-Stream<T>& stepDown(Arena& arena, const Step& step, Stream<T>& input) {
-  return arena.make<VerticalStep<Ring<T>, T>>(arena, step,
-                                              Ring<T>(arena, input, spanOf(step, input.length())));
+Stream<T>& makeVerticalStep(Arena& arena, const Step& step, Stream<T>& input) {
+  return arena.make<VerticalStep<Ring<T>, T>>(
+      arena, step, Ring<T>(arena, input, windowSizeOf(step, input.length())));
 }
 
 template <class Sample>
 ImageWindow<Sample> windowFor(Arena& arena, const Step& step, const ImageRows& image, Range columns,
                               const PerChannel& outside) {
-  return {arena, image, columns, outside, spanOf(step, image.plane().samplesIn(columns))};
+  return {arena, image, columns, outside, windowSizeOf(step, image.plane().samplesIn(columns))};
 }
 
-template <class T, class Sample, bool kWoven = false>
-Stream<T>& stepOnImage(Arena& arena, const Step& step, const ImageRows& image, Range columns,
-                       const PerChannel& outside) {
-  return arena.make<VerticalStep<ImageWindow<Sample>, T, kWoven>>(
+template <class T, class Sample, bool kPacked = false>
+Stream<T>& makeVerticalStepOnImage(Arena& arena, const Step& step, const ImageRows& image,
+                                   Range columns, const PerChannel& outside) {
+  return arena.make<VerticalStep<ImageWindow<Sample>, T, kPacked>>(
       arena, step, windowFor<Sample>(arena, step, image, columns, outside));
 }
 

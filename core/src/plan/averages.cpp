@@ -15,10 +15,10 @@ double dot(const Line& a, const Line& b) {
 }
 
 /// Leaves what is at right angles to all the others, as they are to each other.
-Line apartFrom(const std::vector<Line>& others, Line line) {
+Line orthogonalTo(const std::vector<Line>& others, Line line) {
   for (const Line& other : others) {
-    const double share = dot(line, other) / dot(other, other);
-    for (std::size_t i = 0; i < line.size(); ++i) line[i] -= share * other[i];
+    const double projection = dot(line, other) / dot(other, other);
+    for (std::size_t i = 0; i < line.size(); ++i) line[i] -= projection * other[i];
   }
   return line;
 }
@@ -41,13 +41,13 @@ Averaged withoutAverages(const Profile& profile, int count) {
   // Odd powers are at right angles to any symmetric kernel.
   std::vector<Line> waves;
   for (int power = 0; power < count; power += 2)
-    waves.push_back(apartFrom(
+    waves.push_back(orthogonalTo(
         waves, lineOf([&](int d) { return (d % 2 == 0 ? 1 : -1) * std::pow(d, power); })));
-  Line line = apartFrom(waves, lineOf([&](int d) { return profile[d] / (d == 0 ? 1 : 2); }));
-  const Line level = apartFrom(waves, Line(line.size(), 1));
+  Line line = orthogonalTo(waves, lineOf([&](int d) { return profile[d] / (d == 0 ? 1 : 2); }));
+  const Line constant = orthogonalTo(waves, Line(line.size(), 1));
   const double lacking =
-      (1 - std::reduce(line.begin(), line.end())) / std::reduce(level.begin(), level.end());
-  for (std::size_t i = 0; i < line.size(); ++i) line[i] += lacking * level[i];
+      (1 - std::reduce(line.begin(), line.end())) / std::reduce(constant.begin(), constant.end());
+  for (std::size_t i = 0; i < line.size(); ++i) line[i] += lacking * constant[i];
 
   Averaged result = {{}, profileOf(line)};
   for (int undone = 0; undone < count; ++undone) {

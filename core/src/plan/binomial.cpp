@@ -15,29 +15,29 @@ constexpr int kShortestCoarseLine = 256;
 /// Above degree 2, the coarse line beats the boxes and is accurate from this smaller ratio on.
 constexpr double kSmoothFoldingRatio = 1.5;
 
-std::vector<BoxTaps> boxesOf(int degree, double width) {
-  std::vector<BoxTaps> boxes;
+std::vector<BoxFilterTaps> boxFiltersOf(int degree, double width) {
+  std::vector<BoxFilterTaps> boxFilters;
   const int whole = static_cast<int>(width);
   for (int pair = 0; pair < degree / 2; ++pair) {
-    boxes.push_back({whole, 0, 1 / width, (width - whole) / width});
-    boxes.push_back({whole, (width - whole) / width, 1 / width, 0});
+    boxFilters.push_back({whole, 0, 1 / width, (width - whole) / width});
+    boxFilters.push_back({whole, (width - whole) / width, 1 / width, 0});
   }
   if (degree % 2 == 1) {
     const int odd = whole - 1 + whole % 2;
     const double end = (width - odd) / (2 * width);
-    boxes.push_back({odd, end, 1 / width, end});
+    boxFilters.push_back({odd, end, 1 / width, end});
   }
-  return boxes;
+  return boxFilters;
 }
 
-double varianceOf(const std::vector<BoxTaps>& boxes) {
+double varianceOf(const std::vector<BoxFilterTaps>& boxFilters) {
   double variance = 0;
-  for (const BoxTaps& box : boxes) {
-    const double width = box.width;
+  for (const BoxFilterTaps& boxFilter : boxFilters) {
+    const double width = boxFilter.width;
     const double end = (width + 1) / 2;
-    const double mean = (box.last - box.first) * end;
-    variance += box.full * width * (width * width - 1) / 12 + (box.first + box.last) * end * end -
-                mean * mean;
+    const double mean = (boxFilter.last - boxFilter.first) * end;
+    variance += boxFilter.full * width * (width * width - 1) / 12 +
+                (boxFilter.first + boxFilter.last) * end * end - mean * mean;
   }
   return variance;
 }
@@ -47,7 +47,7 @@ double widthFor(int degree, double sigma) {
   double high = std::sqrt(12.0) * sigma + 2;
   for (int halving = 0; halving < 60; ++halving) {
     const double middle = (low + high) / 2;
-    (varianceOf(boxesOf(degree, middle)) < sigma * sigma ? low : high) = middle;
+    (varianceOf(boxFiltersOf(degree, middle)) < sigma * sigma ? low : high) = middle;
   }
   // A whole width's sigma is rarely exact in a double, so snap to a width that is nearly whole.
   return std::abs(high - std::round(high)) < 1e-12 * high ? std::round(high) : high;
@@ -56,32 +56,35 @@ double widthFor(int degree, double sigma) {
 }  // namespace
 
 std::vector<double> binomialTaps(int degree, int width) {
-  return convolveBoxes(std::vector<BoxTaps>(degree, {.width = width}));
+  return convolveBoxFilters(std::vector<BoxFilterTaps>(degree, {.width = width}));
 }
 
 Steps planBinomial(const AxisSpec& spec) {
   const double width = widthFor(spec.degree, spec.sigma);
   if (width == 1) return {};
-  const std::vector<BoxTaps> boxes = boxesOf(spec.degree, width);
+  const std::vector<BoxFilterTaps> boxFilters = boxFiltersOf(spec.degree, width);
 
-  const int size = spec.extent.size;
+  const int size = spec.borderedAxis.size;
   const bool coarse = size >= kShortestCoarseLine;
   if (size > 0 && spec.degree * width / 2 >
                       (coarse && spec.degree > 2 ? kSmoothFoldingRatio : kFoldingRatio) * size) {
-    const std::vector<double> kernel = convolveBoxes(boxes);
+    const std::vector<double> kernel = convolveBoxFilters(boxFilters);
     Profile profile(kernel.begin() + static_cast<int>(kernel.size() / 2), kernel.end());
     for (std::size_t d = 1; d < profile.size(); ++d) profile[d] *= 2;
-    return coarse ? planCoarseConvolution(profile, spec.extent)
-                  : planConvolution(profile, spec.extent);
+    return coarse ? planCoarseConvolution(profile, spec.borderedAxis)
+                  : planConvolution(profile, spec.borderedAxis);
   }
 
   Steps steps;
-  for (const BoxTaps& box : boxes) {
+  for (const BoxFilterTaps& boxFilter : boxFilters) {
     const bool mirrored = steps.size() % 2 == 1;
-    const int before = (box.width + (mirrored ? 2 : 1)) / 2;
-    steps.push_back({.kind = Step::Kind::Box, .size = box.width + 2, .before = before, .box = box});
+    const int before = (boxFilter.width + (mirrored ? 2 : 1)) / 2;
+    steps.push_back({.kind = Step::Kind::BoxFilter,
+                     .size = boxFilter.width + 2,
+                     .before = before,
+                     .boxFilter = boxFilter});
   }
-  steps.back().box.endsTheBlur = spec.horizontal || spec.isOnlyAxis;
+  steps.back().boxFilter.endsTheBlur = spec.horizontal || spec.isOnlyAxis;
   return steps;
 }
 

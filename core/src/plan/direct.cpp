@@ -27,8 +27,8 @@ Profile fixedProfile(int radius) {
 
 }  // namespace
 
-Steps planConvolution(const Profile& profile, const Extent& extent) {
-  Profile pairs = extent.size > 0 ? folded(profile, extent) : profile;
+Steps planConvolution(const Profile& profile, const BorderedAxis& borderedAxis) {
+  Profile pairs = borderedAxis.size > 0 ? folded(profile, borderedAxis) : profile;
   const int radius = static_cast<int>(pairs.size()) - 1;
   if (radius == 0) return {};
   std::reverse(pairs.begin(), pairs.end());
@@ -40,11 +40,11 @@ Steps planConvolution(const Profile& profile, const Extent& extent) {
 
 Steps planDirect(const AxisSpec& spec) {
   const bool cut = spec.radius != AxisSpec::kUncut;
-  if (cut && spec.sigma == 0) return planConvolution(fixedProfile(spec.radius), spec.extent);
+  if (cut && spec.sigma == 0) return planConvolution(fixedProfile(spec.radius), spec.borderedAxis);
   const int whole = static_cast<int>(7 * spec.sigma) + 1;
   const int wanted = cut ? std::min(whole, spec.radius) : whole;
   const int radius = std::min(gaussianRadius(spec.sigma, tailOf(spec)), wanted);
-  Steps steps = planConvolution(gaussianProfile(spec.sigma, radius), spec.extent);
+  Steps steps = planConvolution(gaussianProfile(spec.sigma, radius), spec.borderedAxis);
   if (spec.budget == &kBytes && !steps.empty()) {
     const Profile uncut = gaussianProfile(spec.sigma, wanted);
     steps[0].dropped = std::accumulate(uncut.begin() + radius + 1, uncut.end(), 0.0);

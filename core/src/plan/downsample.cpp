@@ -11,7 +11,7 @@ namespace xbin {
 namespace {
 
 /// Decimation by `factor` with w(degree, factor).
-struct Level {
+struct Decimation {
   int factor;
   int degree;
 };
@@ -29,26 +29,26 @@ constexpr std::array<Rule, 5> kFineRules = {
     {{2, 6, 1.95}, {3, 6, 1.65}, {4, 5, 2.1}, {5, 5, 1.9}, {kLargestFactor, 4, 2.5}}};
 
 /// For a sigma so much larger than its factor, a low degree leaves no aliasing to speak of.
-constexpr Level kShortLevel = {4, 3};
+constexpr Decimation kShortDecimation = {4, 3};
 
 /// A fold takes long to plan, so it pays only where it saves much of the border.
 bool suitsFold(const AxisSpec& spec) {
   // A shorter line would not be decimated for it.
   constexpr int kShortestLine = 64;
   constexpr double kSmallestSigma = 128;
-  const int size = spec.extent.size;
+  const int size = spec.borderedAxis.size;
   return size >= kShortestLine && spec.sigma > std::max(kSmallestSigma, size / 8.0);
 }
 
-std::optional<Level> coarsestLevel(double sigma, std::span<const Rule> rules) {
-  std::optional<Level> level;
+std::optional<Decimation> largestDecimation(double sigma, std::span<const Rule> rules) {
+  std::optional<Decimation> decimation;
   int smallest = 2;
   for (const Rule& rule : rules) {
     const int factor = std::min(static_cast<int>(sigma / rule.ratio), rule.upToFactor);
-    if (factor >= smallest) level = Level{factor, rule.degree};
+    if (factor >= smallest) decimation = Decimation{factor, rule.degree};
     smallest = rule.upToFactor + 1;
   }
-  return level;
+  return decimation;
 }
 
 Step decimator(const std::vector<double>& kernel, int factor) {
@@ -79,19 +79,20 @@ Step interpolator(std::vector<double> kernel, int factor) {
 
 Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
   Resampling plan = {.variance = sigma * sigma};
-  std::optional<Level> level =
-      budget.decimatesMore ? coarsestLevel(sigma, kByteRules) : coarsestLevel(sigma, kFineRules);
-  if (longRows && sigma > kLargestFactor * kFineRules.back().ratio) level = kShortLevel;
+  std::optional<Decimation> decimation = budget.decimatesMore
+                                             ? largestDecimation(sigma, kByteRules)
+                                             : largestDecimation(sigma, kFineRules);
+  if (longRows && sigma > kLargestFactor * kFineRules.back().ratio) decimation = kShortDecimation;
   // Inner levels see few samples, so they can afford the fine rules.
-  for (; level; level = coarsestLevel(std::sqrt(plan.variance), kFineRules)) {
-    const std::vector<double> kernel = binomialTaps(level->degree, level->factor);
-    plan.down.push_back(decimator(kernel, level->factor));
-    plan.up.insert(plan.up.begin(), interpolator(kernel, level->factor));
-    plan.factor *= level->factor;
-    const double square = level->factor * level->factor;
-    plan.variance = (plan.variance - level->degree * (square - 1) / 6) / square;
+  for (; decimation; decimation = largestDecimation(std::sqrt(plan.variance), kFineRules)) {
+    const std::vector<double> kernel = binomialTaps(decimation->degree, decimation->factor);
+    plan.down.push_back(decimator(kernel, decimation->factor));
+    plan.up.insert(plan.up.begin(), interpolator(kernel, decimation->factor));
+    plan.factor *= decimation->factor;
+    const double square = decimation->factor * decimation->factor;
+    plan.variance = (plan.variance - decimation->degree * (square - 1) / 6) / square;
     plan.cumulant =
-        (plan.cumulant + level->degree * (square * square - 1) / 60) / (square * square);
+        (plan.cumulant + decimation->degree * (square * square - 1) / 60) / (square * square);
   }
   return plan;
 }
@@ -116,13 +117,13 @@ Steps planDownsample(const AxisSpec& spec) {
   return std::move(plan).around(std::move(middle.front()), spec.horizontal);
 }
 
-Steps planCoarseConvolution(const Profile& profile, const Extent& extent) {
-  const int factor = std::clamp(extent.size / 128, 2, kLargestFactor);
+Steps planCoarseConvolution(const Profile& profile, const BorderedAxis& borderedAxis) {
+  const int factor = std::clamp(borderedAxis.size / 128, 2, kLargestFactor);
   Profile fine = profile;
-  if (const int period = extent.period(); period > 0) {
+  if (const int period = borderedAxis.period(); period > 0) {
     // Folding leaves sharp ends, which coarse taps would miss. A triangle over two periods has
     // none.
-    const Profile once = folded(profile, extent);
+    const Profile once = folded(profile, borderedAxis);
     fine.assign(period, 0);
     for (int d = 0; d < period; ++d) {
       const int nearest = std::min(d, period - d);
@@ -139,10 +140,11 @@ Steps planCoarseConvolution(const Profile& profile, const Extent& extent) {
     coarse[d / factor + 1] += fine[d] * beyond;
   }
   // The decimator spreads the line over a few coarse pixels more.
-  const Extent reached =
-      extent.period() > 0 ? Extent{} : Extent{extent.size / factor + 8, extent.border};
+  const BorderedAxis coarseAxis =
+      borderedAxis.period() > 0 ? BorderedAxis{}
+                                : BorderedAxis{borderedAxis.size / factor + 8, borderedAxis.border};
   const std::vector<double> kernel = binomialTaps(factor == 2 ? 6 : 4, factor);
-  return {decimator(kernel, factor), planConvolution(coarse, reached).front(),
+  return {decimator(kernel, factor), planConvolution(coarse, coarseAxis).front(),
           interpolator(kernel, factor)};
 }
 

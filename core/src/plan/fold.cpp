@@ -11,7 +11,7 @@ namespace xbin {
 namespace {
 
 /// The line is decimated as for a sigma of this share of it, which leaves a few dozen samples.
-constexpr double kResampledShare = 1.0 / 16;
+constexpr double kResampledFraction = 1.0 / 16;
 /// In coarse samples. A sharp end would alias, so the line fades out over its ends with this sigma.
 /// What a pixel loses by that, its copy beyond the end gains.
 constexpr double kFade = 1.25;
@@ -57,11 +57,11 @@ TapRows tapsWithCopies(const CoarseLine& line, double sigma) {
   const std::vector mirrored = repeatedGaussian(-2 * line.begin, 2 * size, sigma, line.period);
   TapRows rows(size, std::vector<double>(size));
   for (int in = 0; in < size; ++in) {
-    const double share =
+    const double fade =
         gaussianBeyond(line.begin - in, kFade) * gaussianBeyond(in - line.end, kFade);
     for (int out = 0; out < size; ++out)
       rows[out][in] =
-          share * (straight[std::abs(out - in)] + (line.mirrors ? mirrored[out + in] : 0));
+          fade * (straight[std::abs(out - in)] + (line.mirrors ? mirrored[out + in] : 0));
   }
   return rows;
 }
@@ -84,19 +84,19 @@ TapRows tapsWithTails(int size, double sigma) {
 }  // namespace
 
 Steps planFolded(const AxisSpec& spec) {
-  const Extent& extent = spec.extent;
-  const double resampled = kResampledShare * extent.size;
+  const BorderedAxis& borderedAxis = spec.borderedAxis;
+  const double resampled = kResampledFraction * borderedAxis.size;
   Resampling plan = planResampling(resampled, *spec.budget);
   const double factor = plan.factor;
   const double sigma = std::sqrt(plan.variance + (spec.sigma * spec.sigma - resampled * resampled) /
                                                      (factor * factor));
-  const Range samples = coarsened(extent.inside().grown(1), plan.factor).grown(kOverhang);
+  const Range samples = coarsened(borderedAxis.inside().grown(1), plan.factor).grown(kOverhang);
   const Range underFirst = inputsOf(plan.down, {samples.begin, samples.begin + 1});
   const double origin = (underFirst.begin + underFirst.end - 1) / 2.0;
-  const double inset = extent.border == Border::Reflect101 ? 0 : 0.5;
+  const double inset = borderedAxis.border == Border::Reflect101 ? 0 : 0.5;
   const CoarseLine line = {samples.size(), (-inset - origin) / factor,
-                           (extent.size - 1 + inset - origin) / factor, extent.period() / factor,
-                           extent.border != Border::Wrap};
+                           (borderedAxis.size - 1 + inset - origin) / factor,
+                           borderedAxis.period() / factor, borderedAxis.border != Border::Wrap};
 
   Step fold = {
       .kind = Step::Kind::Fold, .size = line.size, .before = -samples.begin, .lostBits = 1};

@@ -119,7 +119,7 @@ double leastVarianceAround(double mean) {
 }
 
 /// The weight of row y in a column of a kernel, whose weights have this mean and variance.
-double shareOfRow(int y, double mean, double variance) {
+double weightOfRow(int y, double mean, double variance) {
   constexpr double kSmallestSampledVariance = 0.35;
   const double nearest = std::round(mean);
   if (variance >= kSmallestSampledVariance) {
@@ -158,7 +158,7 @@ LatticeStep wholeKernelOf(const Covariance& covariance) {
     const int middle = static_cast<int>(std::round(slope * x));
     for (int y = x == 0 ? 0 : middle - radius; y <= middle + radius; ++y) {
       const double weight =
-          (x == 0 && y > 0 ? 2 : 1) * columns[x] * shareOfRow(y, slope * x, variance);
+          (x == 0 && y > 0 ? 2 : 1) * columns[x] * weightOfRow(y, slope * x, variance);
       if (!offsets.empty() && weight < kLatticeTail * columns[1] / 8) continue;
       profile.push_back(weight);
       offsets.push_back({x, y});

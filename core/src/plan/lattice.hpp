@@ -22,7 +22,7 @@ struct LatticeStep {
 };
 using LatticeSteps = std::vector<LatticeStep>;
 
-/// For a kernel that isThinAndTurned(). `fuses` is as in an AxisSpec.
+/// For a kernel that isThinAndRotated(). `fuses` is as in an AxisSpec.
 LatticeSteps planLattice(const Params& params, bool fuses);
 
 }  // namespace xbin

@@ -26,11 +26,11 @@ class Matrix {
         taps[input] = profile[std::abs(input - output)] / (input == output ? 1 : 2);
       const double inside = std::accumulate(taps.begin(), taps.end(), 0.0);
       for (double& tap : taps) tap /= inside;
-      const std::vector<Fixed> shares = asFixedTaps(taps);
+      const std::vector<Fixed> fixedTaps = asFixedTaps(taps);
       for (int input = 0; input < pixels; ++input) {
         const auto [row, column] = byInput ? std::pair(input, output) : std::pair(output, input);
         for (int c = 0; c < channels; ++c)
-          rows_[row * channels + c][column * channels + c] = shares[input];
+          rows_[row * channels + c][column * channels + c] = fixedTaps[input];
       }
     }
   }

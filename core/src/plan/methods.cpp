@@ -30,13 +30,14 @@ Steps planAxis(const AxisSpec& spec) {
     case Method::Auto:
       break;
   }
-  const bool staysShort = spec.budget == &kBytes && spec.extent.border == Border::Normalize;
-  if (spec.extent.size > 0 && spec.extent.size <= (staysShort ? kShortNormalizedLine : kShortLine))
+  const bool staysShort = spec.budget == &kBytes && spec.borderedAxis.border == Border::Normalize;
+  if (spec.borderedAxis.size > 0 &&
+      spec.borderedAxis.size <= (staysShort ? kShortNormalizedLine : kShortLine))
     return planDirect(spec);
   // Along rows, decimation has to transpose, which only pays once the kernel is no longer short.
   if (spec.horizontal && spec.sigma < kShortRadius) {
     Steps direct = planDirect(spec);
-    if (reachOf(direct) <= kShortRadius) return direct;
+    if (radiusOf(direct) <= kShortRadius) return direct;
   }
   return planDownsample(spec);
 }

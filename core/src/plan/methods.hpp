@@ -6,7 +6,7 @@
 
 #include <xbinomial/params.hpp>
 
-#include "common/extent.hpp"
+#include "common/bordered_axis.hpp"
 #include "plan/budget.hpp"
 #include "plan/step.hpp"
 
@@ -27,7 +27,7 @@ struct AxisSpec {
   const Budget* budget = &kFine;
   bool integers = false;  ///< The results are rounded to whole numbers.
   int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
-  Extent extent = {};
+  BorderedAxis borderedAxis = {};
   bool horizontal = false;
   bool isOnlyAxis = false;  ///< Of a vertical one: no horizontal steps follow.
   /// The rows are so long that the cache holds only a few, so the first decimation must be a short
@@ -56,10 +56,10 @@ Resampling planResampling(double sigma, const Budget& budget, bool longRows = fa
 Steps planAxis(const AxisSpec& spec);
 
 /// A plain convolution with the profile, folded to the extent.
-Steps planConvolution(const Profile& profile, const Extent& extent);
+Steps planConvolution(const Profile& profile, const BorderedAxis& borderedAxis);
 /// The same within 3e-4 of the range, at a fraction of the cost, for a profile that is much longer
 /// than a long extent and nearly level within it.
-Steps planCoarseConvolution(const Profile& profile, const Extent& extent);
+Steps planCoarseConvolution(const Profile& profile, const BorderedAxis& borderedAxis);
 Steps planDirect(const AxisSpec& spec);
 Steps planDownsample(const AxisSpec& spec);
 /// Downsampling whose cost does not grow with sigma, for an extent that is short beside it.

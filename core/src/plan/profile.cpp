@@ -31,10 +31,10 @@ Profile gaussianProfile(double sigma, int radius, double cumulant) {
   return profile;
 }
 
-Profile folded(Profile profile, const Extent& extent) {
-  const int period = extent.period();
+Profile folded(Profile profile, const BorderedAxis& borderedAxis) {
+  const int period = borderedAxis.period();
   // Without a period, one step past the image is the same as many, also seen from index -1.
-  const int longest = period > 0 ? period / 2 : extent.size + 1;
+  const int longest = period > 0 ? period / 2 : borderedAxis.size + 1;
   for (int d = static_cast<int>(profile.size()) - 1; d > longest; --d) {
     profile[period > 0 ? std::min(d % period, period - d % period) : longest] += profile[d];
     profile.pop_back();
@@ -42,16 +42,17 @@ Profile folded(Profile profile, const Extent& extent) {
   return profile;
 }
 
-std::vector<double> convolveBoxes(std::span<const BoxTaps> boxes) {
+std::vector<double> convolveBoxFilters(std::span<const BoxFilterTaps> boxFilters) {
   std::vector<long double> kernel = {1};
-  for (const BoxTaps& box : boxes) {
+  for (const BoxFilterTaps& boxFilter : boxFilters) {
     const int size = static_cast<int>(kernel.size());
     const auto at = [&](int i) { return i >= 0 && i < size ? kernel[i] : 0; };
-    std::vector<long double> next(size + box.width + 1);
+    std::vector<long double> next(size + boxFilter.width + 1);
     long double sum = 0;
     for (int i = 0; i < static_cast<int>(next.size()); ++i) {
-      sum += at(i - 1) - at(i - 1 - box.width);
-      next[i] = box.last * at(i) + box.full * sum + box.first * at(i - 1 - box.width);
+      sum += at(i - 1) - at(i - 1 - boxFilter.width);
+      next[i] = boxFilter.last * at(i) + boxFilter.full * sum +
+                boxFilter.first * at(i - 1 - boxFilter.width);
     }
     kernel = std::move(next);
   }

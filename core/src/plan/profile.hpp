@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "common/extent.hpp"
+#include "common/bordered_axis.hpp"
 #include "kernels/lanes/taps.hpp"
 
 namespace xbin {
@@ -19,9 +19,9 @@ int gaussianRadius(double sigma, double tail);
 Profile gaussianProfile(double sigma, int radius, double cumulant = 0);
 
 /// A kernel that acts on this extent as the profile does, but is no longer than it has to be.
-Profile folded(Profile profile, const Extent& extent);
+Profile folded(Profile profile, const BorderedAxis& borderedAxis);
 
 /// The convolution of the boxes, which must be symmetric as a whole.
-std::vector<double> convolveBoxes(std::span<const BoxTaps> boxes);
+std::vector<double> convolveBoxFilters(std::span<const BoxFilterTaps> boxFilters);
 
 }  // namespace xbin

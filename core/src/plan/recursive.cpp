@@ -49,13 +49,14 @@ Steps planRecursive(const AxisSpec& spec) {
   // A kernel much longer than the line need not run through all of its border. On an even border
   // the state rests at zero, and on a repeating one, each further round adds a known share of the
   // first.
-  std::array<Complex, 2> allRounds = {1, 1};
-  if (spec.extent.size > 0 && settling > kLongestSettling * spec.extent.size) {
-    const int period = spec.extent.period();
-    const int round = period == 0 ? 0 : period * (static_cast<int>(spec.sigma / 8) / period + 1);
-    settling = period == 0 ? spec.extent.size + 2 : round + 1;
+  std::array<Complex, 2> geometricSums = {1, 1};
+  if (spec.borderedAxis.size > 0 && settling > kLongestSettling * spec.borderedAxis.size) {
+    const int period = spec.borderedAxis.period();
+    const int wholePeriods =
+        period == 0 ? 0 : period * (static_cast<int>(spec.sigma / 8) / period + 1);
+    settling = period == 0 ? spec.borderedAxis.size + 2 : wholePeriods + 1;
     for (int i = 0; i < 2 && period > 0; ++i)
-      allRounds[i] = 1.0 / (1.0 - std::pow(poles[i], round));
+      geometricSums[i] = 1.0 / (1.0 - std::pow(poles[i], wholePeriods));
   }
   return {{.kind = Step::Kind::Recursive,
            .size = 2 * settling + 1,
@@ -68,9 +69,9 @@ Steps planRecursive(const AxisSpec& spec) {
                      .pairGainIm = -2 * gainOf(1).imag(),
                      .slow = spec.sigma > kLargestFloatSigma,
                      .nudge = spec.integers ? 1e-20 : 0,
-                     .settledReal = allRounds[0].real(),
-                     .settledRe = allRounds[1].real(),
-                     .settledIm = allRounds[1].imag()}}};
+                     .settledReal = geometricSums[0].real(),
+                     .settledRe = geometricSums[1].real(),
+                     .settledIm = geometricSums[1].imag()}}};
 }
 
 }  // namespace xbin

@@ -41,8 +41,8 @@ Params straightened(Params params) {
   if (onAxis && std::abs(std::remainder(params.angle, 180)) > 45) {
     std::swap(params.sigmaX, params.sigmaY);
   }
-  const bool round = std::abs(params.sigmaX - params.sigmaY) <= 1e-9 * params.sigmaX;
-  if (onAxis || round) params.angle = 0;
+  const bool isIsotropic = std::abs(params.sigmaX - params.sigmaY) <= 1e-9 * params.sigmaX;
+  if (onAxis || isIsotropic) params.angle = 0;
   return params;
 }
 
@@ -57,7 +57,7 @@ Covariance covarianceOf(const Params& params) {
           along * axes[1] * axes[1] + across * axes[3] * axes[3]};
 }
 
-bool isThinAndTurned(const Params& params) {
+bool isThinAndRotated(const Params& params) {
   if (params.angle == 0 || straightened(params).angle == 0) return false;
   const auto [shorter, longer] = std::minmax(params.sigmaX, params.sigmaY);
   // The other methods are chosen for their shape, which only a very short kernel does not show.
@@ -68,8 +68,8 @@ bool isThinAndTurned(const Params& params) {
 double leastThicknessOf(const Params& params) {
   if (!followsTheGaussian(params.method)) return kThinnestSigma;
   // It grows with the length, so that nothing jumps where shearing takes over.
-  const double share = std::max(params.sigmaX, params.sigmaY) / kLongestLatticeSigma;
-  return std::clamp(share * kThinnestLongSigma, kThinnestSigma, kThinnestLongSigma);
+  const double fraction = std::max(params.sigmaX, params.sigmaY) / kLongestLatticeSigma;
+  return std::clamp(fraction * kThinnestLongSigma, kThinnestSigma, kThinnestLongSigma);
 }
 
 Params thickened(Params params) {

@@ -17,7 +17,7 @@ struct Shear {
 };
 
 /// A distance beyond which no pixel has any weight to speak of.
-inline int influenceOf(const Params& params) {
+inline int influenceRadiusOf(const Params& params) {
   return static_cast<int>(8 * std::max(params.sigmaX, params.sigmaY)) + 8;
 }
 
@@ -34,7 +34,7 @@ inline bool followsTheGaussian(Method method) {
 }
 
 /// Whether the kernel takes the steps of plan/lattice.hpp instead of a shear.
-bool isThinAndTurned(const Params& params);
+bool isThinAndRotated(const Params& params);
 
 /// The least sigma across a turned kernel.
 double leastThicknessOf(const Params& params);

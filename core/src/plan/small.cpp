@@ -17,8 +17,8 @@ namespace {
 /// stays within 0.45 of a level.
 constexpr double kWholeError = 1.45e-3;
 /// Of that, what one join and the lean form down may add.
-constexpr double kJoinError = 1e-4;
-constexpr double kLeanDownError = 4.5e-4;
+constexpr double kSharedTapError = 1e-4;
+constexpr double kAveragesError = 4.5e-4;
 /// What a mean that is rounded to a whole level may be off.
 constexpr double kMeanError = 0.5 / 255;
 /// The common tap of a heavier join would not fit.
@@ -40,14 +40,14 @@ Pairs pairsOf(const Step& step) {
 }
 
 /// From a pair's weight to its tap.
-int scaleAcross(const SmallTaps& taps) { return taps.isLean ? 1 : 2; }
+int horizontalScale(const SmallTaps& taps) { return taps.usesAverages ? 1 : 2; }
 
 /// Approximates the taps of the pairs at `distance` and `distance + 1` as two small whole factors
-/// times one common tap. Returns the error, or nothing if no factors come within kJoinError.
-std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, SmallTaps& taps) {
+/// times one common tap. Returns the error, or nothing if no factors come within kSharedTapError.
+std::optional<double> shareTap(const Pairs& pairs, int distance, bool fromMeans, SmallTaps& taps) {
   const int outer = pairs[distance + 1];
   const int both = pairs[distance] + outer;
-  double least = kJoinError * kFixedOne;
+  double least = kSharedTapError * kFixedOne;
   std::optional<std::array<int, 2>> best;
   for (int total = 127; total >= 64 && least > 0.5; --total) {
     const int part = both == 0 ? 0 : (2 * outer * total + both) / (2 * both);
@@ -60,7 +60,7 @@ std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, Sma
   }
   if (!best) return {};
   const auto [total, part] = *best;
-  const int scale = scaleAcross(taps);
+  const int scale = horizontalScale(taps);
   const int common = (128 * scale * both + total / 2) / total;
   taps.across[distance] = static_cast<Fixed>(common);
   taps.across[distance + 1] = static_cast<Fixed>(total - part + 256 * part);
@@ -70,13 +70,13 @@ std::optional<double> join(const Pairs& pairs, int distance, bool fromMeans, Sma
 }
 
 /// Makes `count` joins of the outermost pairs, on their rounded means. Returns the error.
-std::optional<double> joinOutermost(const Pairs& pairs, int count, SmallTaps& taps) {
+std::optional<double> shareOutermostTaps(const Pairs& pairs, int count, SmallTaps& taps) {
   const int first = taps.radiusAcross + 1 - 2 * count;
   const double weight = 1.0 * std::accumulate(pairs.begin() + first, pairs.end(), 0) / kFixedOne;
   if (weight > kMostFromMeans) return {};
   double sum = kMeanError * weight;
   for (int distance = first; distance < taps.radiusAcross; distance += 2) {
-    const std::optional error = join(pairs, distance, true, taps);
+    const std::optional error = shareTap(pairs, distance, true, taps);
     if (!error) return {};
     sum += *error;
   }
@@ -85,8 +85,8 @@ std::optional<double> joinOutermost(const Pairs& pairs, int count, SmallTaps& ta
 
 /// Sets a tap for each pair. Only a kernel that is folded into a tiny image has one that is too
 /// heavy.
-bool setAcross(const Pairs& pairs, SmallTaps& taps) {
-  const int scale = scaleAcross(taps);
+bool setHorizontalTaps(const Pairs& pairs, SmallTaps& taps) {
+  const int scale = horizontalScale(taps);
   taps.across[0] = static_cast<Fixed>(scale * pairs[0]);
   for (int d = 1; d <= taps.radiusAcross; ++d) {
     const int tap = scale * pairs[d] / (taps.radiusAcross == 1 ? 2 : 1);
@@ -96,28 +96,29 @@ bool setAcross(const Pairs& pairs, SmallTaps& taps) {
   return true;
 }
 
-std::optional<SmallTaps> leanAcross(const Pairs& pairs, double allowed, SmallTaps taps) {
-  if (taps.radiusAcross < kSmallestLeanRadius || !setAcross(pairs, taps)) return {};
-  const std::optional inner = join(pairs, 1, false, taps);
-  const std::optional outer = joinOutermost(pairs, 2, taps);
+std::optional<SmallTaps> horizontalTapsWithAverages(const Pairs& pairs, double allowed,
+                                                    SmallTaps taps) {
+  if (taps.radiusAcross < kSmallestAveragedRadius || !setHorizontalTaps(pairs, taps)) return {};
+  const std::optional inner = shareTap(pairs, 1, false, taps);
+  const std::optional outer = shareOutermostTaps(pairs, 2, taps);
   return inner && outer && *inner + *outer <= allowed ? std::optional(taps) : std::nullopt;
 }
 
 /// The kernel always joins its two outermost pairs. Where that costs too much, taps of zero beyond
 /// them take their place.
-std::optional<SmallTaps> plainAcross(const Pairs& pairs, double allowed, SmallTaps taps) {
+std::optional<SmallTaps> plainHorizontalTaps(const Pairs& pairs, double allowed, SmallTaps taps) {
   for (; taps.radiusAcross <= kLargestSmallRadius; ++taps.radiusAcross) {
-    SmallTaps joined = taps;
-    if (!setAcross(pairs, joined)) return {};
-    if (taps.radiusAcross < kSmallestJoinedRadius) return joined;
-    const std::optional error = joinOutermost(pairs, 1, joined);
-    if (error && *error <= allowed) return joined;
+    SmallTaps candidate = taps;
+    if (!setHorizontalTaps(pairs, candidate)) return {};
+    if (taps.radiusAcross < kSmallestSharedTapRadius) return candidate;
+    const std::optional error = shareOutermostTaps(pairs, 1, candidate);
+    if (error && *error <= allowed) return candidate;
   }
   return {};
 }
 
 /// Each sample gets half of its pair's weight. An odd remainder goes to the next pair inwards.
-void setDown(const Pairs& pairs, SmallTaps& taps) {
+void setVerticalTaps(const Pairs& pairs, SmallTaps& taps) {
   int rest = 0;
   for (int d = taps.radiusDown; d > 0; --d) {
     rest += pairs[d];
@@ -128,8 +129,8 @@ void setDown(const Pairs& pairs, SmallTaps& taps) {
 }
 
 /// Rewrites the vertical taps in the lean form and returns the error, unless that is too large.
-std::optional<double> makeLeanDown(const Step& step, SmallTaps& taps) {
-  if (taps.radiusDown < kSmallestLeanRadius) return {};
+std::optional<double> useVerticalAverages(const Step& step, SmallTaps& taps) {
+  if (taps.radiusDown < kSmallestAveragedRadius) return {};
   // The Gaussian as it was before the cut, whose error is counted already.
   Profile profile(taps.radiusDown + 1);
   for (int d = 0; d <= taps.radiusDown; ++d) {
@@ -141,14 +142,14 @@ std::optional<double> makeLeanDown(const Step& step, SmallTaps& taps) {
   for (int d = 0; d <= taps.radiusDown; ++d) error += std::max(profile[d] - nearest[d], 0.0);
   const bool fits =
       std::all_of(rest.begin(), rest.end(), [](double tap) { return std::abs(tap) < 0.99; });
-  if (!fits || error > kLeanDownError) return {};
+  if (!fits || error > kAveragesError) return {};
   Pairs pairs = {kFixedOne};
   for (std::size_t d = 1; d < rest.size(); ++d) {
     pairs[d] = static_cast<int>(std::lround(rest[d] * kFixedOne));
     pairs[0] -= pairs[d];
   }
-  setDown(pairs, taps);
-  taps.isLean = true;
+  setVerticalTaps(pairs, taps);
+  taps.usesAverages = true;
   return error;
 }
 
@@ -158,15 +159,16 @@ std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int strictn
   if (!isSmall(x) || !isSmall(y)) return {};
   SmallTaps taps = {.radiusAcross = x[0].before, .radiusDown = y[0].before};
   const Pairs pairs = pairsOf(x[0]);
-  setDown(pairsOf(y[0]), taps);
+  setVerticalTaps(pairsOf(y[0]), taps);
   const double allowed =
       (kWholeError - x[0].dropped.value_or(0) - y[0].dropped.value_or(0)) / strictness;
-  SmallTaps lean = taps;
+  SmallTaps withAverages = taps;
   if (const std::optional down =
-          x[0].dropped && y[0].dropped ? makeLeanDown(y[0], lean) : std::nullopt) {
-    if (const std::optional both = leanAcross(pairs, allowed - *down, lean)) return both;
+          x[0].dropped && y[0].dropped ? useVerticalAverages(y[0], withAverages) : std::nullopt) {
+    if (const std::optional both = horizontalTapsWithAverages(pairs, allowed - *down, withAverages))
+      return both;
   }
-  return plainAcross(pairs, allowed, taps);
+  return plainHorizontalTaps(pairs, allowed, taps);
 }
 
 SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
@@ -180,7 +182,7 @@ SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
   std::copy_n(kFixedKernels.at(radii[1]).begin(), kLargestExactRadius + 1, taps.down.begin());
   const auto tapAt = [&](int x) { return taps.across[std::abs(x)]; };
   for (int i = 0, x = -taps.radiusAcross - 1; x <= taps.radiusAcross; ++i, ++x)
-    taps.twos.at(i) = static_cast<Fixed>(tapAt(x) + 256 * tapAt(x + 1));
+    taps.adjacent.at(i) = static_cast<Fixed>(tapAt(x) + 256 * tapAt(x + 1));
   return taps;
 }
 

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "common/extent.hpp"
+#include "common/bordered_axis.hpp"
 #include "plan/step.hpp"
 
 namespace xbin {
@@ -13,31 +13,31 @@ namespace xbin {
 using Offset = std::array<int, 2>;
 
 /// The largest distance among some offsets, along each axis.
-Offset reachOf(std::span<const Offset> offsets);
+Offset radiusOf(std::span<const Offset> offsets);
 
 struct Stage {
   enum class Kind {
-    Small,        ///< Both passes of bytes in one kernel.
-    SmallFloats,  ///< The same for floats. Its step is the vertical one.
-    Matrices,     ///< Both passes of a tiny image, as products of matrices.
-    Down,         ///< A vertical step.
-    DownInside,   ///< A decimation that skips the rows which see only a constant border.
-    Recursion,    ///< The vertical step that reads its input up as well as down.
-    Along,        ///< A convolution along the rows as they lie.
-    Segments,     ///< A decimation or interpolation of transposed segments of a few rows.
-    Transposed,   ///< Boxes, a fold or a recursion, on a transposed block of whole rows.
-    Border,       ///< Continues the rows by their border.
+    Small,           ///< Both passes of bytes in one kernel.
+    SmallFloats,     ///< The same for floats. Its step is the vertical one.
+    Matrices,        ///< Both passes of a tiny image, as products of matrices.
+    Vertical,        ///< A vertical step.
+    VerticalInside,  ///< A decimation that skips the rows which see only a constant border.
+    Recursion,       ///< The vertical step that reads its input up as well as down.
+    Horizontal,      ///< A convolution along the rows as they lie.
+    Segments,        ///< A decimation or interpolation of transposed segments of a few rows.
+    Transposed,      ///< Boxes, a fold or a recursion, on a transposed block of whole rows.
+    Border,          ///< Continues the rows by their border.
     Crop,
     Shear,
     Unshear,
-    Slanted,  ///< A convolution whose taps lie in any columns and rows.
+    Lattice,  ///< A convolution whose taps lie in any columns and rows.
     ColumnGains,
     RowGains,
   };
 
   Kind kind;
   std::span<const Step> steps = {};
-  Extent extent = {};                    ///< Of its input, along the axis that it works on.
+  BorderedAxis borderedAxis = {};        ///< Of its input, along the axis that it works on.
   Range columns = {};                    ///< Those that it makes, if it changes them.
   Range supplied = {};                   ///< For Crop and Shear: the columns of its input.
   std::span<const Offset> offsets = {};  ///< For Slanted: as in a LatticeStep.
@@ -45,6 +45,7 @@ struct Stage {
 using Stages = std::vector<Stage>;
 
 /// Adds a horizontal pass that makes these columns from extent.sourcesOf(inputsOf(steps, columns)).
-void addAcross(Stages& stages, std::span<const Step> steps, Extent extent, Range columns);
+void addHorizontal(Stages& stages, std::span<const Step> steps, BorderedAxis borderedAxis,
+                   Range columns);
 
 }  // namespace xbin

@@ -14,7 +14,7 @@ namespace xbin {
 
 struct Step {
   /// Every output of a Fold has the same inputs, which begin at -before, and taps of its own.
-  enum class Kind { Convolve, Decimate, Interpolate, Box, Recursive, Fold };
+  enum class Kind { Convolve, Decimate, Interpolate, BoxFilter, Recursive, Fold };
 
   Kind kind = Kind::Convolve;
   int size = 1;    ///< Input samples to one output; for Recursive, what it needs to settle.
@@ -25,7 +25,7 @@ struct Step {
   /// the picture. So some steps clear these bits of their sums, which takes off half their value.
   Fixed lostBits = 0;
   bool fuses = false;  ///< As in an AxisSpec.
-  BoxTaps box = {};
+  BoxFilterTaps boxFilter = {};
   Poles poles = {};
   /// The weight cut from a direct Gaussian's tails. Only kBytes sets it, and lean blurs require it.
   std::optional<double> dropped = {};
@@ -59,22 +59,22 @@ inline Range inputsOf(std::span<const Step> steps, Range outputs) {
 }
 
 /// How far from an output its inputs can lie.
-inline int reachOf(const Steps& steps) {
+inline int radiusOf(const Steps& steps) {
   // The pattern of inputs repeats after as many outputs as the factors multiply to.
   int period = 1;
   for (const Step& step : steps) period *= step.kind == Step::Kind::Interpolate ? step.factor : 1;
-  int reach = 0;
+  int radius = 0;
   for (int output = 0; output < period; ++output) {
     const Range inputs = inputsOf(steps, {output, output + 1});
-    reach = std::max({reach, output - inputs.begin, inputs.end - 1 - output});
+    radius = std::max({radius, output - inputs.begin, inputs.end - 1 - output});
   }
-  return reach;
+  return radius;
 }
 
 /// The steps along one axis, with what its border needs.
-struct Axis {
+struct AxisPlan {
   Steps steps;
-  int reach = 0;
+  int radius = 0;
 
   /// For Border::Normalize: what makes up for the weight that falls outside, at each output. They
   /// come from the steps themselves, so a flat image stays flat whatever the steps' own error.

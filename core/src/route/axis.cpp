@@ -17,27 +17,29 @@ constexpr std::size_t kCachedAxes = 256;
 /// What the steps make of `size` ones among zeros.
 std::vector<double> coverage(const Steps& steps, int size, Range outputs) {
   Arena arena;
-  const Extent extent = {size, Border::Constant};
-  WeightRows<double> ones(arena, kAllSelected, {}, extent.sourcesOf(inputsOf(steps, outputs)), 0);
-  Stream<double>& filtered = filterAcross(arena, steps, ones, {extent, outputs, 1, {}});
+  const BorderedAxis borderedAxis = {size, Border::Constant};
+  WeightRows<double> ones(arena, kAllSelected, {}, borderedAxis.sourcesOf(inputsOf(steps, outputs)),
+                          0);
+  Stream<double>& filtered = filterHorizontally(arena, steps, ones, {borderedAxis, outputs, 1, {}});
   double* row = arena.row<double>(filtered.length());
   filtered.start({0, 1});
   filtered.read({0, 1}, &row);
   return {row, row + filtered.length()};
 }
 
-Axis makeAxis(const AxisSpec& spec, Range outputs) {
-  Axis axis;
+AxisPlan makeAxis(const AxisSpec& spec, Range outputs) {
+  AxisPlan axis;
   axis.steps = planAxis(spec);
   for (Step& step : axis.steps) step.fuses = spec.fuses;
-  axis.reach = reachOf(axis.steps);
+  axis.radius = radiusOf(axis.steps);
   if (outputs.empty() || axis.steps.empty()) return axis;
 
-  axis.gains = coverage(axis.steps, spec.extent.size, outputs);
+  axis.gains = coverage(axis.steps, spec.borderedAxis.size, outputs);
   for (double& gain : axis.gains) gain = 1 / gain;
   for (int i = 0; i < outputs.size(); ++i) {
-    double& largest = spec.extent.inside().contains(outputs.begin + i) ? axis.largestGain
-                                                                       : axis.largestGainOutside;
+    double& largest = spec.borderedAxis.inside().contains(outputs.begin + i)
+                          ? axis.largestGain
+                          : axis.largestGainOutside;
     largest = std::max(largest, axis.gains[i]);
   }
   const auto isOne = [](double gain) { return std::abs(gain - 1) < 1e-14; };
@@ -61,19 +63,19 @@ const Entry& cached(std::vector<Entry>& entries, const Matches& matches, const M
 
 }  // namespace
 
-std::shared_ptr<const Axis> AxisCache::get(const AxisSpec& spec, Range normalizedOutputs) {
+std::shared_ptr<const AxisPlan> AxisCache::get(const AxisSpec& spec, Range normalizedOutputs) {
   const auto matches = [&](const Entry& entry) {
     return entry.spec == spec && entry.outputs == normalizedOutputs;
   };
   const auto make = [&] {
     return Entry{spec, normalizedOutputs,
-                 std::make_shared<Axis>(makeAxis(spec, normalizedOutputs))};
+                 std::make_shared<AxisPlan>(makeAxis(spec, normalizedOutputs))};
   };
   return cached(entries_, matches, make).axis;
 }
 
-std::optional<SmallTaps> AxisCache::smallTaps(const std::shared_ptr<const Axis>& x,
-                                              const std::shared_ptr<const Axis>& y,
+std::optional<SmallTaps> AxisCache::smallTaps(const std::shared_ptr<const AxisPlan>& x,
+                                              const std::shared_ptr<const AxisPlan>& y,
                                               int strictness) {
   const auto matches = [&](const SmallEntry& entry) {
     return entry.x == x && entry.y == y && entry.strictness == strictness;
@@ -97,7 +99,7 @@ std::shared_ptr<const Matrix> AxisCache::matrix(double sigma, int pixels, int ch
 double steepnessOf(const AxisSpec& spec) {
   if (spec.method == Method::Binomial || spec.method == Method::Recursive) {
     const Steps steps = planAxis(spec);
-    const std::vector<double> rise = coverage(steps, reachOf(steps) + 2, {-2, 1});
+    const std::vector<double> rise = coverage(steps, radiusOf(steps) + 2, {-2, 1});
     return rise[2] - rise[0];
   }
   // From here on, the samples of a Gaussian sum to its integral as far as a double can tell.

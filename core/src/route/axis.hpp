@@ -13,10 +13,10 @@ namespace xbin {
 class AxisCache {
  public:
   /// The plan of one axis. It has gains for Border::Normalize at `normalizedOutputs`, if any.
-  std::shared_ptr<const Axis> get(const AxisSpec& spec, Range normalizedOutputs = {});
+  std::shared_ptr<const AxisPlan> get(const AxisSpec& spec, Range normalizedOutputs = {});
   /// As roundedTaps() gives them.
-  std::optional<SmallTaps> smallTaps(const std::shared_ptr<const Axis>& x,
-                                     const std::shared_ptr<const Axis>& y, int strictness);
+  std::optional<SmallTaps> smallTaps(const std::shared_ptr<const AxisPlan>& x,
+                                     const std::shared_ptr<const AxisPlan>& y, int strictness);
   /// As Matrix() makes it.
   std::shared_ptr<const Matrix> matrix(double sigma, int pixels, int channels, bool byInput);
 
@@ -24,12 +24,12 @@ class AxisCache {
   struct Entry {
     AxisSpec spec;
     Range outputs;
-    std::shared_ptr<const Axis> axis;
+    std::shared_ptr<const AxisPlan> axis;
   };
 
   struct SmallEntry {
-    std::shared_ptr<const Axis> x;
-    std::shared_ptr<const Axis> y;
+    std::shared_ptr<const AxisPlan> x;
+    std::shared_ptr<const AxisPlan> y;
     int strictness;
     std::optional<SmallTaps> taps;
   };

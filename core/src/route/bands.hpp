@@ -1,21 +1,21 @@
 // How many threads a job repays.
 #pragma once
 
-#include "route/coats.hpp"
+#include "route/tiles.hpp"
 
 namespace xbin {
 
 /// What making rows costs.
-struct Load {
+struct RowCost {
   int effort = 1;  ///< About how many times as long a sample takes as in a 3x3 blur of bytes.
-  int reach = 0;   ///< The rows that a band reads beyond its own.
+  int radius = 0;  ///< The rows that a band reads beyond its own.
 
-  Load joined(Load other) const {
-    return {std::max(effort, other.effort), std::max(reach, other.reach)};
+  RowCost joined(RowCost other) const {
+    return {std::max(effort, other.effort), std::max(radius, other.radius)};
   }
 };
 
-Load loadOf(const Route& route);
+RowCost rowCostOf(const Route& route);
 
 /// The least work, in samples times effort, that repays one more thread.
 double smallestBand();
@@ -23,10 +23,10 @@ double smallestBand();
 inline constexpr int kFewestWorthwhileBands = 6;
 
 /// With any number of threads. It is at least one.
-int mostBands(const Plane& destination, Load load);
+int mostBands(const Plane& destination, RowCost cost);
 
 /// On how many threads the coats of one rung may be laid side by side, each whole. If it is one,
 /// they follow each other, and are cut into bands.
-int mostAtOnce(std::span<const Coat> coats, int channels);
+int mostParallelTiles(std::span<const Tile> tiles, int channels);
 
 }  // namespace xbin

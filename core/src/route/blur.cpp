@@ -1,13 +1,13 @@
 #include "route/blur.hpp"
 
-#include "plan/turn.hpp"
+#include "plan/rotation.hpp"
 
 namespace xbin {
 namespace {
 
-std::shared_ptr<const Axis> axisReachedBy(const LatticeSteps& steps, int index) {
-  auto axis = std::make_shared<Axis>();
-  for (const LatticeStep& step : steps) axis->reach += reachOf(step.offsets).at(index);
+std::shared_ptr<const AxisPlan> axisWithRadiusOf(const LatticeSteps& steps, int index) {
+  auto axis = std::make_shared<AxisPlan>();
+  for (const LatticeStep& step : steps) axis->radius += radiusOf(step.offsets).at(index);
   return axis;
 }
 
@@ -21,17 +21,17 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
       vertical{source.plane.area.rows.end, source.params.border} {
   const Params& params = source.params;
   const bool fuses = source.plane.format.depth != Depth::U8;
-  if (isThinAndTurned(params)) {
+  if (isThinAndRotated(params)) {
     lattice = std::make_shared<LatticeSteps>(planLattice(params, fuses));
-    x = axisReachedBy(*lattice, 0);
-    y = axisReachedBy(*lattice, 1);
+    x = axisWithRadiusOf(*lattice, 0);
+    y = axisWithRadiusOf(*lattice, 1);
     return;
   }
-  TurnPlan turn = {{}, shearOf(params), params.method};
-  if (turn.shear.slope != 0) turn = planTurn(params, horizontal.size, vertical.size);
-  const Shear& shear = turn.shear;
+  RotationPlan rotation = {{}, shearOf(params), params.method};
+  if (rotation.shear.slope != 0) rotation = planRotation(params, horizontal.size, vertical.size);
+  const Shear& shear = rotation.shear;
   AxisSpec across = {
-      shear.sigmaX,   turn.method, params.degree, &budget, isInteger(source.plane.format.depth),
+      shear.sigmaX,   rotation.method, params.degree, &budget, isInteger(source.plane.format.depth),
       source.radii[0]};
   across.fuses = fuses;
   AxisSpec down = across;
@@ -46,24 +46,24 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
     y = cache.get(down);
     strips.shear = shear;
     covered.rows = whole.rows;
-    if (turn.resampling[0].factor > 1 || isRecursive()) covered = whole;
+    if (rotation.resampling[0].factor > 1 || isRecursive()) covered = whole;
     Area sheared = covered;
-    int height = stripHeight(shear.slope, whole, y->reach);
-    if (turn.resampling[0].factor > 1) {
-      resampling = std::make_shared<std::array<Resampling, 2>>(std::move(turn.resampling));
-      sheared = {inputsOf((*resampling)[0].up, covered.columns).moved(-shrunkenColumns().begin),
+    int height = stripHeight(shear.slope, whole, y->radius);
+    if (rotation.resampling[0].factor > 1) {
+      resampling = std::make_shared<std::array<Resampling, 2>>(std::move(rotation.resampling));
+      sheared = {inputsOf((*resampling)[0].up, covered.columns).moved(-downsampledColumns().begin),
                  inputsOf((*resampling)[1].up, covered.rows)};
       // Each strip of a shrunken image would shrink it all over again.
       height = sheared.rows.size();
     }
-    strips = Strips(shear, sheared, height, x->reach, y->reach);
+    strips = ShearedStrips(shear, sheared, height, x->radius, y->radius);
     return;
   }
 
   const bool normalizes = params.border == Border::Normalize;
   const bool hasGains = normalizes && !source.isDivided();
-  across.extent = horizontal;
-  down.extent = vertical;
+  across.borderedAxis = horizontal;
+  down.borderedAxis = vertical;
   // Gains for the whole image serve every area of it, and so stay in the cache.
   x = cache.get(across, hasGains ? whole.columns.joined(horizontal.inside()) : Range{});
   down.isOnlyAxis = x->steps.empty();
@@ -74,29 +74,30 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
   if (normalizes && y->steps.empty()) vertical.border = Border::Replicate;
 }
 
-Range Blur::shrunkenColumns() const {
+Range Blur::downsampledColumns() const {
   // Shifting a row and shifting it back each reach two pixels at most.
-  const int across = x->reach + static_cast<int>(std::abs(strips.shear.slope) * y->reach) + 4;
+  const int across = x->radius + static_cast<int>(std::abs(strips.shear.slope) * y->radius) + 4;
   return inputsOf((*resampling)[0].up, covered.columns).grown(across);
 }
 
 Range Blur::sourceColumns() const {
-  if (resampling) return horizontal.sourcesOf(inputsOf((*resampling)[0].down, shrunkenColumns()));
-  if (lattice) return horizontal.sourcesOf(covered.columns.grown(x->reach));
+  if (resampling)
+    return horizontal.sourcesOf(inputsOf((*resampling)[0].down, downsampledColumns()));
+  if (lattice) return horizontal.sourcesOf(covered.columns.grown(x->radius));
   return horizontal.sourcesOf(isSheared() ? strips.imageColumns
                                           : inputsOf(x->steps, covered.columns));
 }
 
 Range Blur::sourceRows(Range rows) const {
   if (y->beginsWith(Step::Kind::Recursive)) rows = covered.rows;
-  return isTurned() ? rows.grown(reach()) : inputsOf(y->steps, rows);
+  return isRotated() ? rows.grown(radius()) : inputsOf(y->steps, rows);
 }
 
-int Blur::reach() const {
-  if (!resampling) return y->reach;
+int Blur::radius() const {
+  if (!resampling) return y->radius;
   // The steps at each end span a few of the small image's pixels.
   constexpr int kBothEnds = 8;
-  return (y->reach + kBothEnds) * (*resampling)[1].factor;
+  return (y->radius + kBothEnds) * (*resampling)[1].factor;
 }
 
 }  // namespace xbin

@@ -4,7 +4,7 @@
 #include <array>
 #include <memory>
 
-#include "passes/turned.hpp"
+#include "passes/sheared.hpp"
 #include "plan/lattice.hpp"
 #include "plan/stage.hpp"
 #include "route/axis.hpp"
@@ -20,18 +20,18 @@ struct Blur {
 
   Area area;
   Area covered;  ///< The area, or more if the steps depend on where they begin.
-  Extent horizontal;
-  Extent vertical;
-  std::shared_ptr<const Axis> x;
-  std::shared_ptr<const Axis> y;
-  Strips strips;  ///< Only a sheared blur has them.
+  BorderedAxis horizontal;
+  BorderedAxis vertical;
+  std::shared_ptr<const AxisPlan> x;
+  std::shared_ptr<const AxisPlan> y;
+  ShearedStrips strips;  ///< Only a sheared blur has them.
   /// Along x and y, if a turned blur runs on a shrunken image.
   std::shared_ptr<const std::array<Resampling, 2>> resampling;
   /// The steps of a thin turned blur, whose axes have a reach but no steps of their own.
   std::shared_ptr<const LatticeSteps> lattice;
 
   bool isSheared() const { return strips.height > 0; }
-  bool isTurned() const { return isSheared() || lattice; }
+  bool isRotated() const { return isSheared() || lattice; }
   bool isRecursive() const {
     return x->beginsWith(Step::Kind::Recursive) || y->beginsWith(Step::Kind::Recursive);
   }
@@ -40,9 +40,9 @@ struct Blur {
   /// The rows that are read for these outputs, which may lie in the border.
   Range sourceRows(Range rows) const;
   /// How far above or below an output its inputs lie, leaving aside that recursion is endless.
-  int reach() const;
+  int radius() const;
   /// The columns of the shrunken image that the outputs depend on.
-  Range shrunkenColumns() const;
+  Range downsampledColumns() const;
 };
 
 /// The steps in the order in which they run.

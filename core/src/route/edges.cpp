@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "route/pieces.hpp"
+#include "route/subareas.hpp"
 
 namespace xbin {
 namespace {
@@ -27,7 +27,7 @@ std::array<double, 4> edgeAxes(const Params& params, double gain) {
 
 /// For a small sigma, the tails of a direct blur of bytes may be cut as for a plain one. That moves
 /// an edge by a third of a level at most, whereas the aliasing of a decimation would show.
-bool bearsShortTails(const Source& source) {
+bool toleratesShortTails(const Source& source) {
   return source.plane.format.depth == Depth::U8 && source.params.method == Method::Auto &&
          std::min(source.params.sigmaX, source.params.sigmaY) >= 1;
 }
@@ -51,7 +51,7 @@ EdgeRoute::Mixing mixingOf(const EdgeJob& job, const std::vector<Source>& source
   const auto isWeighted = [](const Source& source) {
     return source.isDivided() || source.hasAlpha();
   };
-  if (job.stretchX.factor > 1) return Mixing::Chroma;
+  if (job.upsamplingX.factor > 1) return Mixing::Chroma;
   if (job.mixtures.empty()) return Mixing::None;
   if (std::all_of(job.mixtures.begin(), job.mixtures.end(), picks)) return Mixing::Picked;
   const bool isLinear = std::none_of(sources.begin(), sources.end(), isWeighted);
@@ -65,12 +65,12 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
   const Params& params = first.params;
   const double sigma = std::max(params.sigmaX, params.sigmaY);
   const bool isMild =
-      sigma <= kLargestFixedEdgeSigma && job.gain <= kLargestFixedEdgeGain && !first.isTurned();
+      sigma <= kLargestFixedEdgeSigma && job.gain <= kLargestFixedEdgeGain && !first.isRotated();
   const bool staysFlat =
       params.border != Border::Normalize ||
-      (sigma <= kLargestNormalizedSigma && job.gain <= 1 && first.plane.sampleStep == 1);
-  Numbers coarsest =
-      isMild && staysFlat && params.sigmaX == params.sigmaY ? Numbers::Fixed : Numbers::Float;
+      (sigma <= kLargestNormalizedSigma && job.gain <= 1 && first.plane.sampleStride == 1);
+  Precision coarsest =
+      isMild && staysFlat && params.sigmaX == params.sigmaY ? Precision::Fixed : Precision::Float;
   const double headroom = job.mixtures.empty() ? 1 : headroomOf(job.mixtures);
   const std::array axes = edgeAxes(params, job.gain * job.scale * headroom);
   // Rounding errors add up like the root of their number, and each mixture reads four samples.
@@ -82,12 +82,12 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
   for (const Source& source : job.sources) {
     Area area = job.destination.area.grown(1);
     if (!sources.empty())
-      area = {job.stretchX.inputsOf(area.columns), job.stretchY.inputsOf(area.rows)};
+      area = {job.upsamplingX.inputsOf(area.columns), job.upsamplingY.inputsOf(area.rows)};
     const Area whole = source.plane.area.grown(1);
     area = area.clipped(whole);
     sources.push_back(withoutUniformAlpha(scratch, source));
     const Budget* budget = source.plane.format.depth == Depth::U8 ? &kFine : &budgetAround(source);
-    if (isMild && bearsShortTails(source)) {
+    if (isMild && toleratesShortTails(source)) {
       sources.back().params.method = Method::Direct;
       budget = &kByteSlopes;
     }
@@ -95,7 +95,7 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
                         .whole = whole,
                         .destinations = {&job.destination, 1},
                         .budget = budget,
-                        .finish = Finish::Edges,
+                        .postProcess = PostProcess::Edges,
                         .magnification = magnification});
   }
 
@@ -106,8 +106,8 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
     request.coarsest = coarsest;
     request.mixesFirst = route.mixing == EdgeRoute::Mixing::BeforeBlur;
     route.sources.push_back(routeOf(cache, sources[route.sources.size()], request));
-    coarsest = route.sources.back().numbers;
-    if (route.sources[0].numbers != coarsest) route.sources.clear();
+    coarsest = route.sources.back().precision;
+    if (route.sources[0].precision != coarsest) route.sources.clear();
   }
 
   for (Sum& sum : route.mixtures) {

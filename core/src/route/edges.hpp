@@ -1,7 +1,7 @@
 // The route of edges: a route for each source, and how their channels are mixed.
 #pragma once
 
-#include "finish/layers.hpp"
+#include "postprocess/channel_rows.hpp"
 #include "route/route.hpp"
 
 namespace xbin {
@@ -19,8 +19,8 @@ struct EdgeJob {
   double steepest = destination.format.highest;
   /// How all sources but the first come to full resolution, if they are subsampled across. Then the
   /// first is luma, and there are three mixtures: of luma and chroma, of chroma, and of luma.
-  Stretch stretchX = {};
-  Stretch stretchY = {};
+  Upsampling upsamplingX = {};
+  Upsampling upsamplingY = {};
 };
 
 struct EdgeRoute {

@@ -4,7 +4,7 @@
 
 #include <list>
 
-#include "route/coats.hpp"
+#include "route/tiles.hpp"
 #include "streams/memory.hpp"
 
 namespace xbin {
@@ -12,7 +12,7 @@ namespace xbin {
 struct MapPlan {
   SigmaMap map;
   double largestSigma;
-  std::vector<Coats> coatsByRung;
+  std::vector<Tiles> tilesBySigmaLevel;
   std::optional<Weights> weightsAsBytes;  ///< For the weighted coats of an 8-bit image.
 };
 
@@ -47,7 +47,7 @@ class MapCache {
   Entry& entryFor(const Source& source, const Weights& sigmas);
   /// To copy and compare any other map would cost much of what it could save.
   static bool isWorthKeeping(const Plane& sigmas) {
-    return sigmas.format.depth == Depth::U8 && sigmas.sampleStep == 1;
+    return sigmas.format.depth == Depth::U8 && sigmas.sampleStride == 1;
   }
   static bool isSame(const Plane& kept, const Plane& given);
 

@@ -8,17 +8,18 @@ namespace {
 using Kind = Stage::Kind;
 
 /// `border` is given only for a turned blur, so that a first decimation can skip constant rows.
-void addDown(Stages& stages, std::span<const Step> steps, Extent border = {}) {
+void addVertical(Stages& stages, std::span<const Step> steps, BorderedAxis border = {}) {
   for (const Step& step : steps) {
     const bool skips = step.kind == Step::Kind::Decimate && border.hasConstantBorder();
     const Kind kind = step.kind == Step::Kind::Recursive ? Kind::Recursion
-                      : skips                            ? Kind::DownInside
-                                                         : Kind::Down;
+                      : skips                            ? Kind::VerticalInside
+                                                         : Kind::Vertical;
     stages.push_back({kind, {&step, 1}, std::exchange(border, {})});
   }
 }
 
-void addAxes(Stages& stages, const Blur& blur, Extent horizontal, Extent vertical, Range columns) {
+void addAxes(Stages& stages, const Blur& blur, BorderedAxis horizontal, BorderedAxis vertical,
+             Range columns) {
   std::span<const Step> across = blur.x->steps;
   const std::span<const Step> down = blur.y->steps;
   const auto countOf = [&](Step::Kind kind) -> std::size_t {
@@ -29,20 +30,20 @@ void addAxes(Stages& stages, const Blur& blur, Extent horizontal, Extent vertica
   const std::size_t early =
       std::min(std::max<std::size_t>(countOf(Step::Kind::Decimate), 1), down.size());
   const std::size_t late = countOf(Step::Kind::Interpolate);
-  addDown(stages, down.first(early), vertical);
+  addVertical(stages, down.first(early), vertical);
   if (blur.x->beginsWith(Step::Kind::Decimate)) {
     const std::span shrinking = across.first(across.size() / 2);
     across = across.subspan(shrinking.size());
-    addAcross(stages, shrinking, std::exchange(horizontal, {}), inputsOf(across, columns));
+    addHorizontal(stages, shrinking, std::exchange(horizontal, {}), inputsOf(across, columns));
   }
-  addDown(stages, down.subspan(early, down.size() - early - late));
-  addAcross(stages, across, horizontal, columns);
+  addVertical(stages, down.subspan(early, down.size() - early - late));
+  addHorizontal(stages, across, horizontal, columns);
   if (!blur.x->gains.empty()) stages.push_back({.kind = Kind::ColumnGains, .columns = columns});
-  addDown(stages, down.last(late));
+  addVertical(stages, down.last(late));
   if (!blur.y->gains.empty()) stages.push_back({Kind::RowGains});
 }
 
-void addSheared(Stages& stages, const Blur& blur, Extent horizontal, Extent vertical,
+void addSheared(Stages& stages, const Blur& blur, BorderedAxis horizontal, BorderedAxis vertical,
                 Range supplied) {
   const Range outputs = blur.strips.outputs;
   stages.push_back({Kind::Shear, {}, horizontal, inputsOf(blur.x->steps, outputs), supplied});
@@ -58,17 +59,17 @@ Stages stagesOf(const Blur& blur) {
   const Range columns = blur.covered.columns;
   if (blur.resampling) {
     const auto& [x, y] = *blur.resampling;
-    addDown(stages, y.down, blur.vertical);
-    addAcross(stages, x.down, blur.horizontal, blur.shrunkenColumns());
+    addVertical(stages, y.down, blur.vertical);
+    addHorizontal(stages, x.down, blur.horizontal, blur.downsampledColumns());
     // A strip's corners reach further than any output looks, so anything may stand there.
-    const Extent shrunken = {blur.shrunkenColumns().size(), Border::Constant};
-    addSheared(stages, blur, shrunken, {}, shrunken.inside());
-    addAcross(stages, x.up, {}, columns);
-    addDown(stages, y.up);
+    const BorderedAxis downsampled = {blur.downsampledColumns().size(), Border::Constant};
+    addSheared(stages, blur, downsampled, {}, downsampled.inside());
+    addHorizontal(stages, x.up, {}, columns);
+    addVertical(stages, y.up);
   } else if (blur.lattice) {
-    addAcross(stages, {}, blur.horizontal, columns.grown(blur.x->reach));
+    addHorizontal(stages, {}, blur.horizontal, columns.grown(blur.x->radius));
     for (const auto& [step, offsets] : *blur.lattice)
-      stages.push_back({.kind = Kind::Slanted, .steps = {&step, 1}, .offsets = offsets});
+      stages.push_back({.kind = Kind::Lattice, .steps = {&step, 1}, .offsets = offsets});
   } else if (blur.isSheared()) {
     addSheared(stages, blur, blur.horizontal, blur.vertical, blur.sourceColumns());
   } else {

@@ -13,15 +13,15 @@ std::string nameOf(Enum value, std::initializer_list<const char*> names) {
 
 std::string nameOf(const SmallTaps& taps) {
   return "small " + std::to_string(2 * taps.radiusAcross + 1) + "x" +
-         std::to_string(2 * taps.radiusDown + 1) + (taps.isLean ? " lean" : "");
+         std::to_string(2 * taps.radiusDown + 1) + (taps.usesAverages ? " lean" : "");
 }
 
 std::string nameOf(const Stage& stage) {
   std::string steps;
   for (const Step& step : stage.steps) {
-    const int size = step.factor > 1                ? step.factor
-                     : step.kind == Step::Kind::Box ? step.box.width
-                                                    : step.size;
+    const int size = step.factor > 1                      ? step.factor
+                     : step.kind == Step::Kind::BoxFilter ? step.boxFilter.width
+                                                          : step.size;
     steps +=
         nameOf(step.kind, {"convolve ", "decimate ", "interpolate ", "box ", "recurse ", "fold "}) +
         std::to_string(size) + " ";
@@ -41,7 +41,7 @@ std::string nameOf(Protection protection) {
 
 std::string describe(const Route& route) {
   std::string line =
-      nameOf(route.numbers, {"fixed, ", "float, ", "double, "}) + route.budget->name + ": " +
+      nameOf(route.precision, {"fixed, ", "float, ", "double, "}) + route.budget->name + ": " +
       nameOf(route.first, {"rows", "image", "woven image", "products", "masked image", "mixture"});
   for (const Stage& stage : route.stages)
     line += " > " + (stage.kind == Stage::Kind::Small && route.small ? nameOf(*route.small)
@@ -49,7 +49,7 @@ std::string describe(const Route& route) {
   if (route.source.isDivided())
     line += route.precise.empty() ? " > divide" : " > divide, thin pixels in floats";
   if (route.source.alphaChannel >= 0) line += " > unpremultiply";
-  line += nameOf(route.finish, {"", " > sharpen", " > gradient", " > edges"});
+  line += nameOf(route.postProcess, {"", " > sharpen", " > gradient", " > edges"});
   if (route.limitsOvershoot) line += " > limit";
   if (route.blends || route.source.blendWeights()) line += " > blend";
   return line + nameOf(route.last, {" > rows", " > image", " > masked image"}) +

@@ -9,22 +9,22 @@
 namespace xbin {
 
 /// From the quickest to the most precise.
-enum class Numbers { Fixed, Float, Double };
+enum class Precision { Fixed, Float, Double };
 
 /// How pixels get into the first stage.
-enum class FirstStep {
+enum class InputMode {
   Rows,         ///< They are converted into scratch rows.
   Image,        ///< The stage reads the image where it lies.
-  Woven,        ///< As Image, for a plane whose samples are every other byte.
+  Packed,       ///< As Image, for a plane whose samples are every other byte.
   Products,     ///< Rows, which are multiplied by their mask or alpha.
   MaskedImage,  ///< The stage, a decimation, reads both the image and the mask where they lie.
   Mixture,      ///< Rows, whose channels are mixed into one.
 };
 
-enum class Finish { None, Sharpen, Gradient, Edges };
+enum class PostProcess { None, Sharpen, Gradient, Edges };
 
 /// How the result gets into the destination.
-enum class LastStep {
+enum class OutputMode {
   Rows,         ///< From scratch rows.
   Image,        ///< The last stream's kernel writes the image.
   MaskedImage,  ///< One kernel takes the last stage, divides, blends and writes.
@@ -43,39 +43,39 @@ struct Request {
   Area whole;  ///< All that any call could ask for. Rounding depends on this, never on `area`.
   std::span<const Plane> destinations;  ///< They must not overlap a mask or a plane of alpha.
   const Budget* budget;                 ///< Ignored if the source has a mask or alpha.
-  Numbers coarsest = Numbers::Fixed;
-  Finish finish = Finish::None;
+  Precision coarsest = Precision::Fixed;
+  PostProcess postProcess = PostProcess::None;
   double magnification = 0;      ///< How many times the finish shows an error of the blur.
   bool limitsOvershoot = false;  ///< The finish also reads the source one pixel around each output.
   bool blends = false;  ///< The result is mixed with the source, by weights other than the mask.
-  bool mixesFirst = false;  ///< Asks for FirstStep::Mixture.
+  bool mixesFirst = false;  ///< Asks for InputMode::Mixture.
   bool isAlone = true;      ///< No other route writes the destinations.
 };
 
 struct Route {
   Source source;
-  Numbers numbers;
+  Precision precision;
   const Budget* budget;
   Blur blur;
-  FirstStep first = FirstStep::Rows;
+  InputMode first = InputMode::Rows;
   Stages stages = {};
   std::optional<SmallTaps> small = {};  ///< The taps of a Stage::Kind::Small, if there is one.
   std::array<std::shared_ptr<const Matrix>, 2> matrices =
       {};  ///< Those of a Stage::Kind::Matrices: across and down.
-  Finish finish = Finish::None;
+  PostProcess postProcess = PostProcess::None;
   bool limitsOvershoot = false;
   bool blends = false;
-  LastStep last = LastStep::Rows;
-  Range directRows = {};  ///< The rows that LastStep::Image writes. Others need gains applied.
+  OutputMode last = OutputMode::Rows;
+  Range directRows = {};  ///< The rows that OutputMode::Image writes. Others need gains applied.
 
   /// For Fixed numbers that are divided. A pixel is thin if its blurred weight is under this share
   /// of its own.
-  double thinShare = 0;
+  double lowWeightFraction = 0;
   std::vector<Route> precise = {};  ///< The same blur in floats for those, cut into columns.
 
   Protection protection = Protection::None;
   Area read = {};  ///< The part of the image that the route reads.
-  int reach = 0;   ///< How many rows up or down this route and its precise routes read.
+  int radius = 0;  ///< How many rows up or down this route and its precise routes read.
 
   bool isSmallInFloats() const {
     return !stages.empty() && stages[0].kind == Stage::Kind::SmallFloats;
@@ -89,9 +89,9 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& request);
 /// read.
 Protection exactProtectionOf(const Plane& read, const Plane& destination);
 
-// routeOf() uses these three, which are defined in numbers.cpp.
-Numbers numbersFor(const Source& source, const Blur& blur, const Request& request);
-double thinShareOf(const Blur& blur);
+// routeOf() uses these three, which are defined in precision.cpp.
+Precision precisionFor(const Source& source, const Blur& blur, const Request& request);
+double lowWeightFractionOf(const Blur& blur);
 
 /// The error budget for blurring and sharpening, as opposed to edges and gradients.
 inline const Budget& usualBudget(const Source& source) {
@@ -112,9 +112,9 @@ inline const Budget& budgetAround(const Source& source) {
 
 /// Calls visit with a value of the type.
 template <class Visit>
-void withNumbers(Numbers numbers, const Visit& visit) {
-  if (numbers == Numbers::Fixed) return visit(Fixed{});
-  numbers == Numbers::Float ? visit(float{}) : visit(double{});
+void withPrecision(Precision precision, const Visit& visit) {
+  if (precision == Precision::Fixed) return visit(Fixed{});
+  precision == Precision::Float ? visit(float{}) : visit(double{});
 }
 
 }  // namespace xbin

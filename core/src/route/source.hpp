@@ -21,19 +21,21 @@ struct Source {
   std::optional<Weights> maskAsBytes = {};
   /// How far each pixel is written, if the mask is only to pick those that are read. A plane of
   /// bytes that covers the destination.
-  std::optional<Weights> shares = {};
+  std::optional<Weights> tileBlendWeights = {};
   /// Where the blur leaves no alpha, the colour is black. Otherwise it is the source's, so that
   /// sharpening and edges find no difference there.
   bool clearsTransparent = false;
 
-  const std::optional<Weights>& blendWeights() const { return shares ? shares : mask; }
+  const std::optional<Weights>& blendWeights() const {
+    return tileBlendWeights ? tileBlendWeights : mask;
+  }
   bool hasAlpha() const { return alphaChannel >= 0 || alpha; }
   bool hasConstantBorder() const { return params.border == Border::Constant; }
-  bool isTurned() const { return isThinAndTurned(params) || shearOf(params).slope != 0; }
+  bool isRotated() const { return isThinAndRotated(params) || shearOf(params).slope != 0; }
   /// Whether the blur is divided by a blur of the weights. That also normalizes the border, and is
   /// the only way to do so for a turned blur, which cannot use a gain for each row and column.
   bool isDivided() const {
-    return mask || alpha || (params.border == Border::Normalize && isTurned());
+    return mask || alpha || (params.border == Border::Normalize && isRotated());
   }
   /// What a blur sees beyond a border that repeats no pixels, after any weighting.
   PerChannel outside() const { return hasConstantBorder() && !hasAlpha() ? black : PerChannel{}; }

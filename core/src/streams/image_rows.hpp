@@ -5,14 +5,14 @@
 #include <cstring>
 
 #include "common/arena.hpp"
-#include "common/extent.hpp"
+#include "common/bordered_axis.hpp"
 #include "common/plane.hpp"
 
 namespace xbin {
 
 class ImageRows {
  public:
-  ImageRows(const Plane& plane, Extent vertical, Range columns)
+  ImageRows(const Plane& plane, BorderedAxis vertical, Range columns)
       : plane_(plane), vertical_(vertical), columns_(columns) {}
 
   const Plane& plane() const { return plane_; }
@@ -72,7 +72,7 @@ class ImageRows {
  private:
   const std::uint8_t* original(int y) const {
     const int source = vertical_.sourceOf(y);
-    return source == Extent::kOutside ? nullptr : plane_.at(columns_.begin, source);
+    return source == BorderedAxis::kOutside ? nullptr : plane_.at(columns_.begin, source);
   }
 
   std::uint8_t** save(Arena& arena, Range rows) const {
@@ -87,7 +87,7 @@ class ImageRows {
   }
 
   Plane plane_;
-  Extent vertical_;
+  BorderedAxis vertical_;
   Range columns_;
 
   Range needed_;

@@ -35,15 +35,15 @@ void copyPixels(const Plane& from, const Plane& to) {
   for (int y = to.area.rows.begin; y < to.area.rows.end; ++y) {
     const std::uint8_t* in = from.at(columns.begin, y);
     std::uint8_t* out = to.at(columns.begin, y);
-    if (to.sampleStep == 1) {
+    if (to.sampleStride == 1) {
       std::memcpy(out, in, bytes);
       continue;
     }
     std::array<Fixed, 1024 + kVectorLanes<Fixed>> samples;
-    forEachBlock({0, static_cast<int>(to.samplesIn(columns))}, 1024, [&](Range run) {
-      const std::ptrdiff_t offset = std::ptrdiff_t{run.begin} * to.sampleStep;
-      byteKernels().widen(in + offset, to.sampleStep, samples.data(), run.size(), to.stride);
-      byteKernels().narrow(samples.data(), out + offset, to.sampleStep, run.size(), to.stride);
+    forEachBlock({0, static_cast<int>(to.samplesIn(columns))}, 1024, [&](Range chunk) {
+      const std::ptrdiff_t offset = std::ptrdiff_t{chunk.begin} * to.sampleStride;
+      byteKernels().widen(in + offset, to.sampleStride, samples.data(), chunk.size(), to.stride);
+      byteKernels().narrow(samples.data(), out + offset, to.sampleStride, chunk.size(), to.stride);
     });
   }
 }
@@ -51,11 +51,11 @@ void copyPixels(const Plane& from, const Plane& to) {
 Plane flatLike(Arena& arena, const Plane& plane, const PerChannel& values) {
   Plane row = plane;
   row.stride = 0;
-  const std::size_t length = plane.samplesIn(plane.area.columns) * plane.sampleStep;
-  const auto valueOf = [&](int sample) { return values(sample / plane.sampleStep); };
+  const std::size_t length = plane.samplesIn(plane.area.columns) * plane.sampleStride;
+  const auto valueOf = [&](int sample) { return values(sample / plane.sampleStride); };
   row.data = arena.row<std::uint8_t>(length * sizeOf(plane.format.depth));
   realKernels<double>().store(
-      patternRow<double>(arena, length, plane.channels * plane.sampleStep, valueOf), plane.format,
+      patternRow<double>(arena, length, plane.channels * plane.sampleStride, valueOf), plane.format,
       row.data, length, 0);
   return row;
 }

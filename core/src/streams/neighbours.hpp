@@ -21,7 +21,7 @@ class Neighbours {
         inside_(around_.clipped(whole.columns)),
         source_(arena, image, inside_),
         height_(whole.rows.end),
-        lead_(padded<Sample>(channels_) - channels_),
+        leftPadding_(padded<Sample>(channels_) - channels_),
         widened_(arena.row<T>(source_.length())),
         least_(arena.row<Sample>(length())),
         most_(arena.row<Sample>(length())) {
@@ -37,16 +37,16 @@ class Neighbours {
   Extremes<Sample> around(int y) {
     slideTo(y + 1);
     pixelKernels<T>().extremesOfThree(rows_.data(), least_, most_, length());
-    return {rows_[1] + lead_, least_ + lead_, most_ + lead_, channels_};
+    return {rows_[1] + leftPadding_, least_ + leftPadding_, most_ + leftPadding_, channels_};
   }
 
  private:
-  std::size_t length() const { return lead_ + around_.size() * channels_; }
+  std::size_t length() const { return leftPadding_ + around_.size() * channels_; }
 
   /// Makes y the lowest of the three rows.
   void slideTo(int y) {
     rows_ = {rows_[1], rows_[2], rows_[0]};
-    Sample* first = rows_[2] + lead_ + (inside_.begin - around_.begin) * channels_;
+    Sample* first = rows_[2] + leftPadding_ + (inside_.begin - around_.begin) * channels_;
     Sample* end = first + source_.length();
     read(std::clamp(y, 0, height_ - 1), first);
     if (around_.begin < inside_.begin) std::copy_n(first, channels_, first - channels_);
@@ -69,7 +69,7 @@ class Neighbours {
   Range inside_;  ///< Those of them that the image has.
   Pixels<T> source_;
   int height_;
-  std::size_t lead_;  ///< Unused samples at the start of each row, which align the columns.
+  std::size_t leftPadding_;  ///< Unused samples at the start of each row, which align the columns.
   T* widened_;
   Sample* least_;
   Sample* most_;

@@ -12,13 +12,13 @@ namespace xbin {
 
 /// Whether kernels with so many lanes can work on these columns of the plane where they lie.
 inline bool suitsKernels(const Plane& plane, Range columns, std::size_t lanes) {
-  return plane.format.depth != Depth::S16 && plane.sampleStep == 1 && plane.isAligned() &&
+  return plane.format.depth != Depth::S16 && plane.sampleStride == 1 && plane.isAligned() &&
          plane.samplesIn(columns) >= lanes;
 }
 
 /// The same for the kernels that take the bytes of a vector of whole pixels at a time.
 inline bool hasByteRows(const Plane& plane, Range columns) {
-  return plane.format.depth == Depth::U8 && plane.sampleStep == 1 &&
+  return plane.format.depth == Depth::U8 && plane.sampleStride == 1 &&
          columns.size() >= kVectorLanes<Fixed>;
 }
 
@@ -37,13 +37,13 @@ class Pixels final : public Stream<T> {
         outside_(image.hasConstantRows()
                      ? patternRow<T>(arena, this->length(), image.plane().channels, outside)
                      : nullptr) {
-    if (!kIsFixed<T> && (image.plane().sampleStep != 1 || !image.plane().isAligned())) {
+    if (!kIsFixed<T> && (image.plane().sampleStride != 1 || !image.plane().isAligned())) {
       staging_ = arena.row<double>(this->length());
     }
   }
 
   /// Gives the nearest row in place of one outside the image.
-  void stayInside(Extent vertical) { inside_ = vertical.inside(); }
+  void stayInside(BorderedAxis vertical) { inside_ = vertical.inside(); }
 
   void start(Range /*rows*/) override {}
 
@@ -68,14 +68,14 @@ class Pixels final : public Stream<T> {
     const std::size_t length = this->length();
     const std::ptrdiff_t ahead = plane.stride;
     if constexpr (kIsFixed<T>) {
-      byteKernels().widen(row, plane.sampleStep, out, length, ahead);
+      byteKernels().widen(row, plane.sampleStride, out, length, ahead);
     } else if (staging_ == nullptr) {
       realKernels<T>().load(row, plane.format.depth, scale_, out, length, ahead);
-    } else if (plane.sampleStep == 1) {
+    } else if (plane.sampleStride == 1) {
       std::memcpy(staging_, row, length * sizeOf(plane.format.depth));
       realKernels<T>().load(staging_, plane.format.depth, scale_, out, length, 0);
     } else {
-      byteKernels().widen(row, plane.sampleStep, static_cast<Fixed*>(staging_), length, ahead);
+      byteKernels().widen(row, plane.sampleStride, static_cast<Fixed*>(staging_), length, ahead);
       realKernels<T>().load(staging_, Depth::S16, scale_ / kLevel<Fixed>, out, length, 0);
     }
   }
@@ -84,7 +84,7 @@ class Pixels final : public Stream<T> {
   std::ptrdiff_t offset_;
   double scale_;
   bool isBytes_;
-  Range inside_ = Extent{}.inside();
+  Range inside_ = BorderedAxis{}.inside();
   const T* outside_;
   void* staging_ = nullptr;  ///< For rows that the load kernel cannot read where they lie.
 };
@@ -96,11 +96,11 @@ class ImageWindow {
   using Sample = ImageSample;
 
   ImageWindow(Arena& arena, const ImageRows& image, Range columns, const PerChannel& outside,
-              int span)
+              int windowSize)
       : image_(image),
         length_(image.plane().samplesIn(columns)),
         offset_(image.offsetOf(columns.begin)),
-        table_(arena.array<const Sample*>(span)),
+        table_(arena.array<const Sample*>(windowSize)),
         outside_(image.hasConstantRows() ? outsideRow(arena, image.plane(), outside) : nullptr) {}
 
   std::size_t length() const { return length_; }
@@ -117,8 +117,9 @@ class ImageWindow {
 
  private:
   const Sample* outsideRow(Arena& arena, const Plane& plane, const PerChannel& outside) const {
-    return patternRow<Sample>(arena, length_ * plane.sampleStep, plane.channels * plane.sampleStep,
-                              [&](int i) { return outside(i / plane.sampleStep); });
+    return patternRow<Sample>(arena, length_ * plane.sampleStride,
+                              plane.channels * plane.sampleStride,
+                              [&](int i) { return outside(i / plane.sampleStride); });
   }
 
   const ImageRows& image_;

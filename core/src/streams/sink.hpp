@@ -54,23 +54,23 @@ class Sink final : public Writer {
       const T* row = buffer_[y - block.begin];
       for (const Plane& plane : destinations_) {
         store(row, plane, plane.at(plane.area.columns.begin, y));
-        row += layerPitch(length_);
+        row += channelRowPitch(length_);
       }
     }
   }
 
   void store(const T* row, const Plane& plane, std::uint8_t* out) {
     if constexpr (kIsFixed<T>) {
-      byteKernels().narrow(row, out, plane.sampleStep, length_, plane.stride);
-    } else if (plane.sampleStep == 1 && plane.isAligned()) {
+      byteKernels().narrow(row, out, plane.sampleStride, length_, plane.stride);
+    } else if (plane.sampleStride == 1 && plane.isAligned()) {
       realKernels<T>().store(row, plane.format, out, length_, plane.stride);
     } else {
       realKernels<T>().store(row, plane.format, staging_, length_, 0);
-      if (plane.sampleStep == 1) {
+      if (plane.sampleStride == 1) {
         std::memcpy(out, staging_, length_ * sizeOf(plane.format.depth));
       } else {
         byteKernels().widen(static_cast<std::uint8_t*>(staging_), 1, widened_, length_, 0);
-        byteKernels().narrow(widened_, out, plane.sampleStep, length_, plane.stride);
+        byteKernels().narrow(widened_, out, plane.sampleStride, length_, plane.stride);
       }
     }
   }

@@ -18,7 +18,7 @@ inline constexpr int kLargestBlock = kVectorLanes<Fixed>;
 
 /// A row may hold several layers: runs of one channel each. This many samples lead from the start
 /// of one to the next, whatever their type.
-inline std::size_t layerPitch(std::size_t width) {
+inline std::size_t channelRowPitch(std::size_t width) {
   return padded<Fixed>(width) + kVectorLanes<Fixed>;
 }
 
@@ -65,20 +65,21 @@ class Stream {
 
 /// A stream that changes the rows of another where they lie.
 template <class T>
-class Retouch : public Stream<T> {
+class InPlaceStream : public Stream<T> {
  public:
   void start(Range rows) override { input_.start(rows); }
 
   void read(Range rows, T* const* out) final {
     input_.read(rows, out);
-    for (int y = rows.begin; y < rows.end; ++y) retouch(y, out[y - rows.begin]);
+    for (int y = rows.begin; y < rows.end; ++y) modifyRow(y, out[y - rows.begin]);
   }
 
  protected:
-  explicit Retouch(Stream<T>& input) : Stream<T>(input.length(), input.block()), input_(input) {}
-  ~Retouch() = default;
+  explicit InPlaceStream(Stream<T>& input)
+      : Stream<T>(input.length(), input.block()), input_(input) {}
+  ~InPlaceStream() = default;
 
-  virtual void retouch(int y, T* row) = 0;
+  virtual void modifyRow(int y, T* row) = 0;
 
   Stream<T>& input_;
 };
@@ -90,9 +91,9 @@ class Ring {
   using Sample = T;
 
   /// `span` is the most rows that are asked for at once.
-  Ring(Arena& arena, Stream<T>& input, int span = 1)
+  Ring(Arena& arena, Stream<T>& input, int windowSize = 1)
       : input_(input),
-        capacity_(span + input.block() - 1),
+        capacity_(windowSize + input.block() - 1),
         // The table goes round twice, so that any window is a run of it.
         table_(arena.array<T*>(2 * capacity_)) {
     const std::size_t pitch = Arena::pitch<T>(input.length());
@@ -112,16 +113,16 @@ class Ring {
   T* const* rows(Range window) {
     while (next_ < window.end) {
       const Range block = {next_, std::min(next_ + input_.block(), rows_.end)};
-      input_.read(block, slot(next_));
+      input_.read(block, rowsFrom(next_));
       next_ = block.end;
     }
-    return slot(window.begin);
+    return rowsFrom(window.begin);
   }
 
   T* row(int y) { return *rows({y, y + 1}); }
 
  private:
-  T* const* slot(int y) const { return table_ + (y - rows_.begin) % capacity_; }
+  T* const* rowsFrom(int y) const { return table_ + (y - rows_.begin) % capacity_; }
 
   Stream<T>& input_;
   int capacity_;

@@ -14,15 +14,15 @@ namespace xbin::video {
 enum class Component { Luma, Cb, Cr, Red, Green, Blue, Alpha, Padding };
 
 /// Components that share a resolution and lie evenly spaced in memory. NV12 is {Luma} and
-/// {Cb, Cr}; so is YUY2, whose two planes have a sampleStep of 2 and begin one byte apart.
+/// {Cb, Cr}; so is YUY2, whose two planes have a sampleStride of 2 and begin one byte apart.
 struct FramePlane {
   std::uint8_t* data = nullptr;
   std::ptrdiff_t stride = 0;
   int channels = 1;
   /// An image may have more channels, for all of which the fourth stands.
   std::array<Component, 4> components = {};
-  int sampleStep = 1;  ///< 1, or 2 (8-bit only) where every other sample is another plane's.
-  int subsampleX = 1;  ///< 1 or 2: frame pixels to one pixel of this plane, rounded up.
+  int sampleStride = 1;  ///< 1, or 2 (8-bit only) where every other sample is another plane's.
+  int subsampleX = 1;    ///< 1 or 2: frame pixels to one pixel of this plane, rounded up.
   int subsampleY = 1;
   /// A row follows the last. The second field of interlaced 4:2:0 needs it at heights like 486.
   bool hasSpareRow = false;
@@ -44,7 +44,7 @@ struct Frame {
 };
 
 /// Frame pixels across and down the smallest block that shares no sample with its neighbours.
-std::array<int, 2> blockOf(const Frame& frame);
+std::array<int, 2> chromaAlignmentOf(const Frame& frame);
 bool has(const Frame& frame, Component component);
 inline bool hasAlpha(const Frame& frame) { return has(frame, Component::Alpha); }
 

@@ -3,15 +3,15 @@
 
 #include "checks.hpp"
 #include "streams/memory.hpp"
-#include "video/cluster.hpp"
 #include "video/picture_jobs.hpp"
+#include "video/region_group.hpp"
 #include "video/strength.hpp"
 
 namespace xbin::video {
 
 /// A cluster, and how it is filtered.
 struct Layer {
-  Cluster cluster;
+  RegionGroup group;
   Settings settings;
 };
 
@@ -25,7 +25,7 @@ double strengthOf(const Settings& settings) {
 /// cluster does, since a small one has only its own few pixels to be mixed with.
 bool liesUnder(const Layer& a, const Layer& b) {
   const auto rankOf = [](const Layer& layer) {
-    const Area& bounds = layer.cluster.bounds();
+    const Area& bounds = layer.group.bounds();
     return std::pair(strengthOf(layer.settings), 1.0 * bounds.columns.size() * bounds.rows.size());
   };
   return rankOf(a) < rankOf(b);
@@ -33,12 +33,12 @@ bool liesUnder(const Layer& a, const Layer& b) {
 
 /// Nothing around a cluster has any weight, as beyond a normalized border. Only where the frame's
 /// own border can bring weight back does the patch have to reach out to it.
-Patch patchOf(const Cluster& cluster, const Picture& picture, const Params& params) {
-  const Area around = cluster.bounds().grown(influenceOf(params));
+Patch patchOf(const RegionGroup& group, const Picture& picture, const Params& params) {
+  const Area around = group.bounds().grown(influenceRadiusOf(params));
   const Area frame = {{0, picture.frame().width}, {0, picture.frame().height}};
   if (params.border == Border::Normalize || around.clipped(frame) == around) {
     return {
-        .area = picture.partOf(cluster.bounds()), .border = Border::Normalize, .overOutput = true};
+        .area = picture.partOf(group.bounds()), .border = Border::Normalize, .overOutput = true};
   }
   return {.area = picture.partOf(around), .border = params.border, .overOutput = true};
 }
@@ -56,9 +56,9 @@ class FrameFilter::Impl {
     checkParams(settings.blur);
     checkSharpening(given.sharpening);
     checkGain(given.gain);
-    stencils_.beginFrame({{0, in.width}, {0, in.height}});
+    regionMasks_.beginFrame({{0, in.width}, {0, in.height}});
     regions_.clear();
-    for (const Box& box : boxes) regions_.emplace_back(box, given.selection, blockOf(in));
+    for (const Box& box : boxes) regions_.emplace_back(box, given.selection, chromaAlignmentOf(in));
     stackLayers(given, in);
     for (int field = 0; field < std::min(in.interlaced ? 2 : 1, in.height); ++field) {
       const Picture picture(in, field);
@@ -71,9 +71,9 @@ class FrameFilter::Impl {
   void stackLayers(const Settings& given, const Frame& frame) {
     layers_.clear();
     if (given.selection.invert) return;
-    for (Cluster& cluster : clustersOf(regions_)) {
-      const Settings own = settingsForBox(given, cluster.size(), frame);
-      layers_.push_back({std::move(cluster), own});
+    for (RegionGroup& group : groupRegions(regions_)) {
+      const Settings own = settingsForBox(given, group.size(), frame);
+      layers_.push_back({std::move(group), own});
     }
     if (!std::is_sorted(layers_.begin(), layers_.end(), liesUnder))
       std::stable_sort(layers_.begin(), layers_.end(), liesUnder);
@@ -95,12 +95,12 @@ class FrameFilter::Impl {
   void filterUnderMask(const Picture& in, const Picture& out, const Settings& settings,
                        Weights mask) {
     mask.plane = in.ownRowsOf(mask.plane);
-    if (in.rowStep() > 1) mask.backdrop.reset();
+    if (in.rowSpacing() > 1) mask.background.reset();
     if (!regionsIn(in).bounds().empty()) {
       mask = {copyOf(scratch_, mask.plane), mask.full};
       settings.selection.invert
           ? cutRegionsOutOf(mask.plane, in)
-          : regionsIn(in).draw(stencils_, in, {mask.plane, 255, scratchRow(in)});
+          : regionsIn(in).draw(regionMasks_, in, {mask.plane, 255, scratchRow(in)});
     }
     // Those that ask for a larger sigma than the mask gets are filtered again, on top.
     std::erase_if(layers_, [&](const Layer& layer) {
@@ -118,32 +118,36 @@ class FrameFilter::Impl {
     if (!layers_.empty()) filterLayers(original, out, settings);
   }
 
-  Cluster regionsIn(const Picture& in, std::optional<BoxReading> without = {}) const {
-    Cluster all;
+  RegionGroup regionsIn(const Picture& in, std::optional<BoxInterpretation> without = {}) const {
+    RegionGroup all;
     for (const Region& region : regions_) {
-      if (region.reading() != without && !in.partOf(region.bounds()).empty()) all.add(region);
+      if (region.interpretation() != without && !in.partOf(region.bounds()).empty())
+        all.add(region);
     }
     return all;
   }
 
   /// For an inverted selection. Where the boxes have two readings, only what both keep is kept.
   void cutRegionsOutOf(const Plane& mask, const Picture& in) {
-    const auto cut = [&](const Plane& plane, BoxReading without) {
-      regionsIn(in, without).draw(stencils_, in, {plane, 0, scratchRow(in)});
+    const auto cut = [&](const Plane& plane, BoxInterpretation without) {
+      regionsIn(in, without).draw(regionMasks_, in, {plane, 0, scratchRow(in)});
     };
-    const auto isSure = [](const Region& region) { return region.reading() == BoxReading::Only; };
-    if (std::all_of(regions_.begin(), regions_.end(), isSure)) return cut(mask, BoxReading::Second);
+    const auto isSure = [](const Region& region) {
+      return region.interpretation() == BoxInterpretation::Only;
+    };
+    if (std::all_of(regions_.begin(), regions_.end(), isSure))
+      return cut(mask, BoxInterpretation::Second);
     const Plane other = copyOf(scratch_, mask);
-    cut(mask, BoxReading::Second);
-    cut(other, BoxReading::First);
+    cut(mask, BoxInterpretation::Second);
+    cut(other, BoxInterpretation::First);
     raiseTo(mask, other);
   }
 
   std::optional<Weights> maskAroundRegions(const Picture& in, const Params& params) {
-    const Cluster all = regionsIn(in);
+    const RegionGroup all = regionsIn(in);
     if (all.bounds().empty()) return {};
     // A mask is read fastest if its plane has all that the blur reads for the pixels near a region.
-    const Area read = in.partOf(all.bounds().grown(influenceOf(params) * 3 / 2));
+    const Area read = in.partOf(all.bounds().grown(influenceRadiusOf(params) * 3 / 2));
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8).cropped(read);
     fillWith(mask, 255);
     cutRegionsOutOf(mask, in);
@@ -159,14 +163,14 @@ class FrameFilter::Impl {
     const PictureJobs jobs(workspace_, scratch_, in, out, settings);
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8);
     std::uint8_t* row = scratchRow(in);
-    for (const auto& [cluster, local] : layers_) {
-      const Area own = in.partOf(cluster.bounds());
+    for (const auto& [group, local] : layers_) {
+      const Area own = in.partOf(group.bounds());
       if (own.empty()) continue;
-      Patch patch = patchOf(cluster, in, local.blur);
-      if (!cluster.isSolid() || patch.area != own) {
+      Patch patch = patchOf(group, in, local.blur);
+      if (!group.isSolid() || patch.area != own) {
         patch.mask = {mask.cropped(patch.area), 255};
         fillWith(patch.mask->plane, 0);
-        cluster.draw(stencils_, in, {patch.mask->plane, 255, row});
+        group.draw(regionMasks_, in, {patch.mask->plane, 255, row});
       }
       jobs.filter(local, patch);
     }
@@ -182,9 +186,9 @@ class FrameFilter::Impl {
     };
     double budget = PictureJobs::findsEdges(settings) ? 0 : costOf(in.area());
     std::vector<Area> areas;
-    for (const auto& [cluster, local] : layers_) {
-      if (in.partOf(cluster.bounds()).empty()) continue;
-      areas.push_back(patchOf(cluster, in, local.blur).area);
+    for (const auto& [group, local] : layers_) {
+      if (in.partOf(group.bounds()).empty()) continue;
+      areas.push_back(patchOf(group, in, local.blur).area);
       budget -= costOf(areas.back());
       if (budget < 0) break;
     }
@@ -195,7 +199,7 @@ class FrameFilter::Impl {
 
   Workspace workspace_;
   Arena scratch_;  ///< Planes that outlive a job.
-  StencilCache stencils_;
+  RegionMaskCache regionMasks_;
   std::vector<Region> regions_;
   std::vector<Layer> layers_;
 };
@@ -220,7 +224,7 @@ bool isNeutral(const Settings& settings) {
 bool selectsAnything(const Selection& selection, std::span<const Box> boxes, const Frame& frame) {
   if (!selection.enabled || selection.invert) return true;
   return std::any_of(boxes.begin(), boxes.end(), [&](const Box& box) {
-    const Region region(box, selection, blockOf(frame));
+    const Region region(box, selection, chromaAlignmentOf(frame));
     return !region.bounds().clipped({{0, frame.width}, {0, frame.height}}).empty();
   });
 }

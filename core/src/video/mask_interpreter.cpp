@@ -1,6 +1,6 @@
 #include "video/mask_interpreter.hpp"
 
-#include "video/mask_survey.hpp"
+#include "video/mask_statistics.hpp"
 
 namespace xbin::video {
 namespace {
@@ -28,29 +28,30 @@ bool isBlackAndWhite(const Histogram& histogram) {
 
 }  // namespace
 
-std::vector<MaskReading> MaskInterpreter::readingsOf(const Frame& mask, const MaskHints& hints) {
+std::vector<MaskInterpretation> MaskInterpreter::interpretationsOf(const Frame& mask,
+                                                                   const MaskHints& hints) {
   arena_.reset();
-  std::vector<MaskReading> readings;
+  std::vector<MaskInterpretation> interpretations;
   for (const MaskSource source :
        hints.source ? std::vector{*hints.source} : sourcesOf(mask, hints.invert))
-    readings.push_back(withLevels(mask, source, hints));
-  return readings;
+    interpretations.push_back(withLevels(mask, source, hints));
+  return interpretations;
 }
 
 std::vector<MaskSource> MaskInterpreter::sourcesOf(const Frame& mask, bool invert) {
-  if (!hasAlpha(mask)) return {paintOf(mask, invert)};
+  if (!hasAlpha(mask)) return {colorSourceOf(mask, invert)};
   const Histogram alpha(arena_, mask, MaskSource::Alpha);
   hadShapeInAlpha_ |= 2 * alpha.darkest() < alpha.brightest();
   // A cut-out with nobody in it still has its colours, which must not be taken for what to keep.
   const bool keepsNothing = invert && alpha.brightest() == 0;
-  if (!hadShapeInAlpha_ && !keepsNothing) return {paintOf(mask, invert)};
+  if (!hadShapeInAlpha_ && !keepsNothing) return {colorSourceOf(mask, invert)};
   // White on black with a transparent corner has two shapes.
   if (invert && isBlackAndWhite({arena_, mask, MaskSource::Luma, Histogram::Pixels::Opaque}))
     return {MaskSource::Alpha, MaskSource::Luma};
   return {MaskSource::Alpha};
 }
 
-MaskSource MaskInterpreter::paintOf(const Frame& mask, bool invert) {
+MaskSource MaskInterpreter::colorSourceOf(const Frame& mask, bool invert) {
   if (!mayBeColored(arena_, mask)) return MaskSource::Luma;
   if (!invert) return MaskSource::BrightestChannel;
   // A colour may also be the backdrop of a white shape, and then it must not be kept.
@@ -59,32 +60,32 @@ MaskSource MaskInterpreter::paintOf(const Frame& mask, bool invert) {
   return hasBlack && !hasWhite ? MaskSource::BrightestChannel : MaskSource::DarkestChannel;
 }
 
-MaskReading MaskInterpreter::withLevels(const Frame& mask, MaskSource source,
-                                        const MaskHints& hints) {
-  MaskReading reading = {source, hints.black, hints.white, hints.invert};
+MaskInterpretation MaskInterpreter::withLevels(const Frame& mask, MaskSource source,
+                                               const MaskHints& hints) {
+  MaskInterpretation interpretation = {source, hints.black, hints.white, hints.invert};
   // Only one end of the range can leave anything showing.
   const bool isSet = hints.invert ? hints.black != 0 : hints.white != 1;
-  if (isSet || hints.effect == MaskEffect::Sigma) return reading;
+  if (isSet || hints.effect == MaskEffect::Sigma) return interpretation;
   const Histogram histogram(arena_, mask, source);
   // An even grey says how strongly to sharpen.
-  if (!hints.hides && histogram.darkest() == histogram.brightest()) return reading;
+  if (!hints.hides && histogram.darkest() == histogram.brightest()) return interpretation;
 
   if (hints.invert) {
     const std::optional black = plateauIn(kNearBlack, histogram);
-    if (black && middleOf(*black) > 0 && black->end < 255 * reading.white)
-      reading.black = (black->end - 1) / 255.0;
+    if (black && middleOf(*black) > 0 && black->end < 255 * interpretation.white)
+      interpretation.black = (black->end - 1) / 255.0;
   } else if (const std::optional white = plateauIn(kNearWhite, histogram)) {
     // A full colour comes back from YUV a level or two short, even beside true white.
     const bool isRounded = source == MaskSource::BrightestChannel && has(mask, Component::Cb);
-    if ((middleOf(*white) < 255 || isRounded) && white->begin > 255 * reading.black)
-      reading.white = white->begin / 255.0;
-  } else if (histogram.brightest() <= 1 && reading.black == 0) {
+    if ((middleOf(*white) < 255 || isRounded) && white->begin > 255 * interpretation.black)
+      interpretation.white = white->begin / 255.0;
+  } else if (histogram.brightest() <= 1 && interpretation.black == 0) {
     // It may be made of 0 and 1, or in 16 bits of 0 and 255. A one from limited range is larger.
     constexpr double kLargestOne = 1.25 / 255;
     const double one = kLargestOne * extremesOf(arena_, mask, {source, 0, kLargestOne})[1];
-    if (one > 0 && one < kLargestOne) reading.white = 0.9 * one;
+    if (one > 0 && one < kLargestOne) interpretation.white = 0.9 * one;
   }
-  return reading;
+  return interpretation;
 }
 
 }  // namespace xbin::video

@@ -27,12 +27,12 @@ struct MaskHints {
 class MaskInterpreter {
  public:
   /// One reading or two. Each pixel is to get the largest weight that any of them gives it.
-  std::vector<MaskReading> readingsOf(const Frame& mask, const MaskHints& hints);
+  std::vector<MaskInterpretation> interpretationsOf(const Frame& mask, const MaskHints& hints);
 
  private:
   std::vector<MaskSource> sourcesOf(const Frame& mask, bool invert);
-  MaskSource paintOf(const Frame& mask, bool invert);
-  MaskReading withLevels(const Frame& mask, MaskSource source, const MaskHints& hints);
+  MaskSource colorSourceOf(const Frame& mask, bool invert);
+  MaskInterpretation withLevels(const Frame& mask, MaskSource source, const MaskHints& hints);
 
   Arena arena_;
   /// A later mask that is opaque or transparent all over must be read as those before it were.

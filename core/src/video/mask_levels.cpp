@@ -3,7 +3,7 @@
 #include <stdexcept>
 
 #include "common/luma.hpp"
-#include "weighting/survey.hpp"
+#include "weighting/weight_bounds.hpp"
 
 namespace xbin::video {
 namespace {
@@ -17,7 +17,7 @@ bool isRead(Component component, MaskSource source) {
   return isColor(component) && (picksChannel(source) || !isChroma(component));
 }
 
-double shareOf(Component component) {
+double lumaCoefficientOf(Component component) {
   switch (component) {
     case Component::Red:
       return kLumaRed;
@@ -31,29 +31,31 @@ double shareOf(Component component) {
 }
 
 /// In levels of weight, from the samples' black to their white.
-double slopeOf(const MaskReading& reading) {
+double slopeOf(const MaskInterpretation& interpretation) {
   // Where white is not above black, this makes a step that is sharp to 8-bit masks.
-  constexpr double kStep = 1.0 / 1024;
+  constexpr double kThresholdWidth = 1.0 / 1024;
   constexpr double kNarrowest = 1e-6;
-  const double width = reading.white - reading.black;
-  return (reading.invert ? -255 : 255) / (width < kNarrowest ? kStep : width);
+  const double width = interpretation.white - interpretation.black;
+  return (interpretation.invert ? -255 : 255) / (width < kNarrowest ? kThresholdWidth : width);
 }
 
 }  // namespace
 
-MaskLevels::MaskLevels(Arena& arena, const Picture& picture, const MaskReading& reading)
+MaskLevels::MaskLevels(Arena& arena, const Picture& picture,
+                       const MaskInterpretation& interpretation)
     : picture_(picture),
-      reading_(reading),
+      interpretation_(interpretation),
       width_(picture.area().columns.size()),
-      offset_((reading.invert ? 255 : 0) - reading.black * slopeOf(reading)),
+      offset_((interpretation.invert ? 255 : 0) - interpretation.black * slopeOf(interpretation)),
       sum_(arena.row<float>(width_)),
       weights_(arena.row<Fixed>(width_ + 1)) {
   for (int i = 0; i < picture.planeCount(); ++i) addPlane(arena, i);
   if (termCount_ == 0)
     throw std::invalid_argument("its format has no alpha, so leave mask-source at auto");
-  if (termCount_ == 1 || !picksChannel(reading.source)) {
+  if (termCount_ == 1 || !picksChannel(interpretation.source)) {
     for (const Term& term : std::span(terms_).first(termCount_))
-      addToSum(term.row, term.component, shareOf(term.component), picture.black(term.component));
+      addToSum(term.row, term.component, lumaCoefficientOf(term.component),
+               picture.black(term.component));
     return;
   }
   extreme_ = arena.row<float>(width_);
@@ -67,24 +69,26 @@ MaskLevels::MaskLevels(Arena& arena, const Picture& picture, const MaskReading& 
 
 void MaskLevels::addPlane(Arena& arena, int index) {
   const std::span components = picture_.components(index);
-  const auto reads = [&](Component component) { return isRead(component, reading_.source); };
+  const auto reads = [&](Component component) { return isRead(component, interpretation_.source); };
   if (std::none_of(components.begin(), components.end(), reads)) return;
   const Plane& plane = picture_.plane(index);
   const Range columns = plane.area.columns;
   const auto [across, down] = picture_.factors(index);
-  float** layers = arena.rows<float>(plane.channels, columns.size());
+  float** channelRows = arena.rows<float>(plane.channels, columns.size());
   inputs_.at(inputCount_++) = {
-      &arena.make<Pixels<float>>(arena, arena.make<ImageRows>(plane, Extent{}, columns), columns),
+      &arena.make<Pixels<float>>(arena, arena.make<ImageRows>(plane, BorderedAxis{}, columns),
+                                 columns),
       plane.channels, down,
-      plane.channels > 1 ? arena.row<float>(plane.samplesIn(columns)) : layers[0], layers};
+      plane.channels > 1 ? arena.row<float>(plane.samplesIn(columns)) : channelRows[0],
+      channelRows};
   for (int c = 0; c < plane.channels; ++c) {
     if (reads(components[c]))
-      terms_.at(termCount_++) = {components[c], &plane, c, layers[c], across};
+      terms_.at(termCount_++) = {components[c], &plane, c, channelRows[c], across};
   }
 }
 
-void MaskLevels::addToSum(const float* row, Component component, double share, double black) {
-  const double factor = share * slopeOf(reading_) / picture_.range(component);
+void MaskLevels::addToSum(const float* row, Component component, double coefficient, double black) {
+  const double factor = coefficient * slopeOf(interpretation_) / picture_.range(component);
   offset_ -= factor * black;
   summands_.at(summandCount_) = row;
   factors_.at(summandCount_++) = static_cast<float>(factor);
@@ -110,7 +114,7 @@ void MaskLevels::pickChannel() {
   const float* a = terms_[0].row;
   const float* b = terms_[1].row;
   const float* c = terms_[2].row;
-  if (reading_.source == MaskSource::BrightestChannel) {
+  if (interpretation_.source == MaskSource::BrightestChannel) {
     for (int x = 0; x < width_; ++x) extreme_[x] = std::max(std::max(a[x], b[x]), c[x]);
   } else {
     for (int x = 0; x < width_; ++x) extreme_[x] = std::min(std::min(a[x], b[x]), c[x]);
@@ -127,8 +131,8 @@ void MaskLevels::pickChannelFromChroma() {
     const double blue = (2 - 2 * frame.kb) * (cb.row[x / cb.across] - neutral);
     const double green = -(frame.kr * red + frame.kb * blue) / (1 - frame.kr - frame.kb);
     const auto [darkest, brightest] = std::minmax({red, green, blue});
-    extreme_[x] =
-        static_cast<float>(reading_.source == MaskSource::BrightestChannel ? brightest : darkest);
+    extreme_[x] = static_cast<float>(
+        interpretation_.source == MaskSource::BrightestChannel ? brightest : darkest);
   }
 }
 
@@ -137,7 +141,7 @@ const Fixed* MaskLevels::row(int y) {
   for (Input& input : std::span(inputs_).first(inputCount_)) {
     input.pixels->read({y / input.down, y / input.down + 1}, &input.samples);
     if (input.channels == 1) continue;
-    kernels.split(input.samples, input.channels, input.layers,
+    kernels.split(input.samples, input.channels, input.channelRows,
                   input.pixels->length() / input.channels);
   }
   if (extreme_ != nullptr) summandCount_ == 1 ? pickChannel() : pickChannelFromChroma();

@@ -12,19 +12,19 @@ namespace xbin::video {
 enum class MaskSource { Luma, Alpha, BrightestChannel, DarkestChannel };
 
 /// How a mask's samples become weights.
-struct MaskReading {
+struct MaskInterpretation {
   MaskSource source = MaskSource::Luma;
   double black = 0;  ///< The values, from 0 to 1, between which the weight rises.
   double white = 1;
   bool invert = false;
 
-  bool operator==(const MaskReading&) const = default;
+  bool operator==(const MaskInterpretation&) const = default;
 };
 
 class MaskLevels {
  public:
   /// The picture must outlive it.
-  MaskLevels(Arena& arena, const Picture& picture, const MaskReading& reading);
+  MaskLevels(Arena& arena, const Picture& picture, const MaskInterpretation& interpretation);
 
   /// The bounds of the pixels that may differ from the first.
   Area varying(Arena& arena) const;
@@ -37,7 +37,7 @@ class MaskLevels {
     int channels;
     int down;  ///< Rows of the picture to one of the plane.
     float* samples;
-    float** layers;
+    float** channelRows;
   };
   /// One component that is read.
   struct Term {
@@ -50,7 +50,7 @@ class MaskLevels {
 
   void addPlane(Arena& arena, int index);
   /// Adds a row to those whose sum is the weight. It has the range of the component.
-  void addToSum(const float* row, Component component, double share, double black);
+  void addToSum(const float* row, Component component, double coefficient, double black);
   const Term& termOf(Component component) const;
   /// Sets extreme_ to the brightest or darkest of red, green and blue.
   void pickChannel();
@@ -58,7 +58,7 @@ class MaskLevels {
   void pickChannelFromChroma();
 
   const Picture& picture_;
-  MaskReading reading_;
+  MaskInterpretation interpretation_;
   int width_;
   std::array<Input, 3> inputs_ = {};
   int inputCount_ = 0;

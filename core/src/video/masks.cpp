@@ -7,13 +7,13 @@ namespace {
 
 Weights halved(Arena& arena, const Weights& fine, Plane spare) {
   spare.area = fine.coarse(fine.plane.area);
-  Weights coarse = {spare, fine.full, {1, 1}, fine.fullBeyond, fine.backdrop};
+  Weights coarse = {spare, fine.full, {1, 1}, fine.fullBeyond, fine.background};
   Area varying = spare.area;
-  if (std::optional<Backdrop>& backdrop = coarse.backdrop) {
-    if (!backdrop->except.empty()) backdrop->except = fine.coarse(backdrop->except);
-    varying = backdrop->except;
+  if (std::optional<BackgroundValue>& background = coarse.background) {
+    if (!background->except.empty()) background->except = fine.coarse(background->except);
+    varying = background->except;
     for (int y = spare.area.rows.begin; y < spare.area.rows.end; ++y)
-      std::memset(spare.at(spare.area.columns.begin, y), static_cast<int>(backdrop->value),
+      std::memset(spare.at(spare.area.columns.begin, y), static_cast<int>(background->value),
                   spare.area.columns.size());
   }
   if (varying.empty()) return coarse;

@@ -18,11 +18,11 @@ constexpr int kMotion = 12;
 constexpr int kGroup = 8;
 /// Of a cell.
 constexpr int kRowsRead = 4;
-constexpr int kRun = 512;
+constexpr int kChunk = 512;
 
 int samplesInRow(const Frame& frame, const FramePlane& plane) {
-  return ceilDiv(frame.width, plane.subsampleX) * plane.channels * plane.sampleStep -
-         (plane.sampleStep - 1);
+  return ceilDiv(frame.width, plane.subsampleX) * plane.channels * plane.sampleStride -
+         (plane.sampleStride - 1);
 }
 
 template <class Sample>
@@ -37,7 +37,7 @@ std::uint8_t mean(std::uint8_t a, std::uint8_t b) { return (a + b + 1) >> 1; }
 std::uint8_t distance(std::uint8_t a, std::uint8_t b) { return std::max(a, b) - std::min(a, b); }
 
 /// How many samples are kept of one row of cells.
-int keptOf(int count) { return ceilDiv(count, kRun) * kRun * kRowsRead; }
+int keptOf(int count) { return ceilDiv(count, kChunk) * kChunk * kRowsRead; }
 
 /// Replaces the rows of `before` with these, and gives how far each column has changed. That is the
 /// change of its mean, in which noise cancels. But so does a pattern, so it is at least half of the
@@ -46,15 +46,15 @@ template <class Sample>
 void compare(std::array<const std::uint8_t*, kRowsRead> rows, int spareBits, int count,
              std::uint8_t* __restrict before, std::uint8_t* __restrict differences) {
   // The four rows are kept in runs of a fixed length, so the compiler sees that they lie apart.
-  for (int first = 0; first < count; first += kRun, before += kRowsRead * kRun) {
-    const int length = std::min(kRun, count - first);
+  for (int first = 0; first < count; first += kChunk, before += kRowsRead * kChunk) {
+    const int length = std::min(kChunk, count - first);
     for (int i = 0; i < length; ++i) {
       const auto now = [&](int row) { return levelAt<Sample>(rows[row], first + i, spareBits); };
       const std::uint8_t a = now(0), b = now(1), c = now(2), d = now(3);
       const std::uint8_t p = std::exchange(before[i], a);
-      const std::uint8_t q = std::exchange(before[i + kRun], b);
-      const std::uint8_t r = std::exchange(before[i + 2 * kRun], c);
-      const std::uint8_t s = std::exchange(before[i + 3 * kRun], d);
+      const std::uint8_t q = std::exchange(before[i + kChunk], b);
+      const std::uint8_t r = std::exchange(before[i + 2 * kChunk], c);
+      const std::uint8_t s = std::exchange(before[i + 3 * kChunk], d);
       const std::uint8_t ofMean =
           distance(mean(mean(a, b), mean(c, d)), mean(mean(p, q), mean(r, s)));
       const std::uint8_t ofRows =
@@ -76,7 +76,7 @@ int meanOfGroup(const std::uint8_t* bytes) {
 
 }  // namespace
 
-void Motion::see(const Frame& frame) {
+void Motion::onFrame(const Frame& frame) {
   const std::span planes = std::span(frame.planes).first(frame.planeCount);
   side_ = std::max(kSmallestCell, ceilDiv(std::max(frame.width, frame.height), kMostCellsAcross));
   columns_ = ceilDiv(frame.width, side_);
@@ -92,13 +92,13 @@ void Motion::see(const Frame& frame) {
   }
   std::uint8_t* before = samples_.data();
   for (const FramePlane& plane : planes) {
-    frame.bits > 8 ? seePlane<std::uint16_t>(frame, plane, before)
-                   : seePlane<std::uint8_t>(frame, plane, before);
+    frame.bits > 8 ? comparePlane<std::uint16_t>(frame, plane, before)
+                   : comparePlane<std::uint8_t>(frame, plane, before);
   }
 }
 
 template <class Sample>
-void Motion::seePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*& before) {
+void Motion::comparePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*& before) {
   const int count = samplesInRow(frame, plane);
   const int groups = ceilDiv(count, kGroup);
   differences_.resize(groups * kGroup);
@@ -128,7 +128,7 @@ void Motion::seePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*
 
 void Motion::clear() { std::fill(change_.begin(), change_.end(), 0); }
 
-const std::vector<std::uint8_t>& Motion::map(double reachX, double reachY) {
+const std::vector<std::uint8_t>& Motion::map(double radiusX, double radiusY) {
   map_.resize(change_.size());
   std::transform(change_.begin(), change_.end(), map_.begin(), [](std::uint8_t change) {
     return std::clamp((change - kNoise) * (256 / (kMotion - kNoise)), 0, 255);
@@ -136,28 +136,28 @@ const std::vector<std::uint8_t>& Motion::map(double reachX, double reachY) {
   // After a cut, what looks the same does so by chance.
   if (std::size_t{2} * std::count(map_.begin(), map_.end(), 255) > map_.size())
     std::fill(map_.begin(), map_.end(), 255);
-  spread(static_cast<int>(std::ceil(reachX * width_ / side_)), false, 0);
-  spread(static_cast<int>(std::ceil(reachY * height_ / side_)), true, 0);
+  dilate(static_cast<int>(std::ceil(radiusX * width_ / side_)), false, 0);
+  dilate(static_cast<int>(std::ceil(radiusY * height_ / side_)), true, 0);
   // A soft rim, so that no step shows in an outline that is smoothed only in part.
-  for (const bool down : {false, true}) spread(1, down, 192);
+  for (const bool down : {false, true}) dilate(1, down, 192);
   return map_;
 }
 
 /// Raises each cell to its neighbours, less `loss`, so many times.
-void Motion::spread(int reach, bool down, int loss) {
+void Motion::dilate(int radius, bool down, int loss) {
   const auto raise = [loss = static_cast<std::uint8_t>(loss)](std::uint8_t* __restrict to,
                                                               const std::uint8_t* __restrict from,
                                                               int count) {
     for (int i = 0; i < count; ++i)
       to[i] = std::max<std::uint8_t>(to[i], std::max(from[i], loss) - loss);
   };
-  const int step = down ? columns_ : 1;
-  const int run = down ? columns_ * rows_ : columns_;
-  for (; reach > 0; --reach) {
+  const int stride = down ? columns_ : 1;
+  const int lineLength = down ? columns_ * rows_ : columns_;
+  for (; radius > 0; --radius) {
     spare_ = map_;
-    for (int first = 0; first < columns_ * rows_; first += run) {
-      raise(map_.data() + first, spare_.data() + first + step, run - step);
-      raise(map_.data() + first + step, spare_.data() + first, run - step);
+    for (int first = 0; first < columns_ * rows_; first += lineLength) {
+      raise(map_.data() + first, spare_.data() + first + stride, lineLength - stride);
+      raise(map_.data() + first + stride, spare_.data() + first, lineLength - stride);
     }
   }
 }

@@ -13,7 +13,7 @@ class Motion {
  public:
   /// Compares the frame with the one before, and adds to the motion so far. A frame of another
   /// size or format moves everywhere.
-  void see(const Frame& frame);
+  void onFrame(const Frame& frame);
   /// Begins anew, from the last frame.
   void clear();
 
@@ -24,12 +24,12 @@ class Motion {
 
   /// From 0 where the picture is still to 255 where it has moved, row by row. Motion also counts
   /// this far around it, as a share of the frame, and at a cut it counts everywhere.
-  const std::vector<std::uint8_t>& map(double reachX, double reachY);
+  const std::vector<std::uint8_t>& map(double radiusX, double radiusY);
 
  private:
   template <class Sample>
-  void seePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*& before);
-  void spread(int reach, bool down, int loss);
+  void comparePlane(const Frame& frame, const FramePlane& plane, std::uint8_t*& before);
+  void dilate(int radius, bool down, int loss);
 
   int width_ = 0;
   int height_ = 0;

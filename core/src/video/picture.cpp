@@ -25,7 +25,7 @@ std::span<const Component> componentsOf(const FramePlane& plane) {
 
 Picture::Picture(const Frame& frame, int field)
     : frame_(&frame), field_(field), area_{{0, frame.width}, {0, 0}} {
-  const auto ownRows = [&](int rows) { return Range{0, ceilDiv(rows - field, rowStep())}; };
+  const auto ownRows = [&](int rows) { return Range{0, ceilDiv(rows - field, rowSpacing())}; };
   area_.rows = ownRows(frame.height);
   const SampleFormat format =
       frame.otherDepth
@@ -36,12 +36,12 @@ Picture::Picture(const Frame& frame, int field)
     const Range stored =
         ownRows(ceilDiv(frame.height, plane.subsampleY) + (plane.hasSpareRow ? 1 : 0));
     planes_[i] = {plane.data + field * plane.stride,
-                  plane.stride * rowStep(),
+                  plane.stride * rowSpacing(),
                   {coarsened(area_.columns, plane.subsampleX),
                    coarsened(area_.rows, plane.subsampleY).clipped(stored)},
                   plane.channels,
                   format,
-                  plane.sampleStep};
+                  plane.sampleStride};
   }
 }
 
@@ -102,7 +102,7 @@ double Picture::range(Component component) const {
   return fromEightBits(isChroma(component) ? 224 : 219);
 }
 
-std::array<int, 2> blockOf(const Frame& frame) {
+std::array<int, 2> chromaAlignmentOf(const Frame& frame) {
   const auto [across, down] = coarsestFactors(frame);
   // A field's chroma row serves two of its own rows, which are four of the frame's.
   return {across, frame.interlaced && down > 1 ? 2 * down : down};

@@ -26,17 +26,17 @@ class Picture {
   std::array<int, 2> factors(int index) const;
 
   /// Frame rows to one row of the picture.
-  int rowStep() const { return frame_->interlaced ? 2 : 1; }
-  int frameRowOf(int y) const { return y * rowStep() + field_; }
+  int rowSpacing() const { return frame_->interlaced ? 2 : 1; }
+  int frameRowOf(int y) const { return y * rowSpacing() + field_; }
   /// The picture's rows among some of the frame's.
   Range rowsOf(Range frameRows) const {
-    return {ceilDiv(frameRows.begin - field_, rowStep()),
-            ceilDiv(frameRows.end - field_, rowStep())};
+    return {ceilDiv(frameRows.begin - field_, rowSpacing()),
+            ceilDiv(frameRows.end - field_, rowSpacing())};
   }
   /// The picture's rows of a plane that has the frame's size.
   Plane ownRowsOf(Plane plane) const {
     plane.data += field_ * plane.stride;
-    plane.stride *= rowStep();
+    plane.stride *= rowSpacing();
     plane.area = area_;
     return plane;
   }

@@ -83,65 +83,69 @@ double fillOf(Component component, const Picture& picture, const Settings& setti
 /// alpha, transparent black would leave a dark rim. For a weight w over an opaque picture, the
 /// share is w * opacity / (w * opacity + 1 - w). But it is at least w^8, so that no colour is left
 /// where next to no alpha is.
-Weights colorShares(Arena& arena, Weights mask, double opacity) {
-  std::array<std::uint8_t, 256> shares = {};
+Weights colorWeights(Arena& arena, Weights mask, double opacity) {
+  std::array<std::uint8_t, 256> coefficients = {};
   for (int level = 0; level < 256; ++level) {
     const double weight = level / 255.0;
     const double painted = weight * opacity;
-    const double share = painted > 0 ? painted / (painted + 1 - weight) : 0;
-    shares[level] = std::lround(255 * std::max(share, std::pow(weight, 8)));
+    const double coefficient = painted > 0 ? painted / (painted + 1 - weight) : 0;
+    coefficients[level] = std::lround(255 * std::max(coefficient, std::pow(weight, 8)));
   }
   mask.plane = copyOf(arena, mask.plane);
-  mask.backdrop.reset();
+  mask.background.reset();
   const auto [columns, rows] = mask.plane.area;
   for (int y = rows.begin; y < rows.end; ++y) {
     for (std::uint8_t& weight : std::span(mask.plane.at(columns.begin, y), columns.size()))
-      weight = shares[weight];
+      weight = coefficients[weight];
   }
   return mask;
 }
 
-using Shares = std::array<double, 3>;
+using MixCoefficients = std::array<double, 3>;
 
-double dot(const Shares& a, const Shares& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
+double dot(const MixCoefficients& a, const MixCoefficients& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
 
 /// Red, green and blue, turned onto three axes of which the last is at right angles to all chroma.
 /// Lengths stay as they are, and only two of the mixtures need chroma stretched.
-Shares sharesInYuv(Component component, const Frame& frame) {
+MixCoefficients mixCoefficientsInYuv(Component component, const Frame& frame) {
   const double kg = 1 - frame.kr - frame.kb;
-  const Shares grey = {1, 1, 1};
-  const Shares cb = {0, -2 * (1 - frame.kb) * frame.kb / kg, 2 * (1 - frame.kb)};
-  const Shares cr = {2 * (1 - frame.kr), -2 * (1 - frame.kr) * frame.kr / kg, 0};
-  const auto cross = [](const Shares& a, const Shares& b) -> Shares {
+  const MixCoefficients grey = {1, 1, 1};
+  const MixCoefficients cb = {0, -2 * (1 - frame.kb) * frame.kb / kg, 2 * (1 - frame.kb)};
+  const MixCoefficients cr = {2 * (1 - frame.kr), -2 * (1 - frame.kr) * frame.kr / kg, 0};
+  const auto cross = [](const MixCoefficients& a, const MixCoefficients& b) -> MixCoefficients {
     return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
   };
-  const Shares last = {frame.kr, kg, frame.kb};
+  const MixCoefficients last = {frame.kr, kg, frame.kb};
   // This one has no luma, so that luma is added to one stretched mixture only.
-  const Shares second = cross(last, grey);
-  const Shares& own = component == Component::Luma ? grey : component == Component::Cb ? cb : cr;
-  const auto along = [&](const Shares& axis) {
-    const double share = dot(own, axis) / std::sqrt(3 * dot(axis, axis));
-    return std::abs(share) < 1e-12 ? 0 : share;
+  const MixCoefficients second = cross(last, grey);
+  const MixCoefficients& own = component == Component::Luma ? grey
+                               : component == Component::Cb ? cb
+                                                            : cr;
+  const auto along = [&](const MixCoefficients& axis) {
+    const double coefficient = dot(own, axis) / std::sqrt(3 * dot(axis, axis));
+    return std::abs(coefficient) < 1e-12 ? 0 : coefficient;
   };
   return {along(cross(second, last)), along(second), along(last)};
 }
 
 /// A component's share in each of three mixtures whose summed squares are the mean of those of red,
 /// green and blue, or in luma alone.
-Shares sharesOf(Component component, const Frame& frame, bool luma) {
+MixCoefficients mixCoefficientsOf(Component component, const Frame& frame, bool luma) {
   const double third = 1 / std::sqrt(3);
   switch (component) {
     case Component::Luma:
-      return luma ? Shares{1, 0, 0} : sharesInYuv(component, frame);
+      return luma ? MixCoefficients{1, 0, 0} : mixCoefficientsInYuv(component, frame);
     case Component::Cb:
     case Component::Cr:
-      return luma ? Shares{} : sharesInYuv(component, frame);
+      return luma ? MixCoefficients{} : mixCoefficientsInYuv(component, frame);
     case Component::Red:
       return {luma ? kLumaRed : third, 0, 0};
     case Component::Green:
-      return luma ? Shares{kLumaGreen, 0, 0} : Shares{0, third, 0};
+      return luma ? MixCoefficients{kLumaGreen, 0, 0} : MixCoefficients{0, third, 0};
     case Component::Blue:
-      return luma ? Shares{kLumaBlue, 0, 0} : Shares{0, 0, third};
+      return luma ? MixCoefficients{kLumaBlue, 0, 0} : MixCoefficients{0, 0, third};
     default:
       return {};
   }
@@ -153,9 +157,11 @@ void addSource(EdgeJob& job, const Picture& picture, int plane, const Settings& 
   if (const auto [across, down] = picture.factors(plane); across > 1) {
     const Shear shear = shearOf(params);
     const double thinnest = std::min(params.sigmaX, params.sigmaY);
-    job.stretchX = stretchFor(across, shear.slope == 0 ? shear.sigmaX : thinnest, params.method);
-    job.stretchY = stretchFor(down, shear.slope == 0 ? shear.sigmaY : thinnest, params.method);
-    params = narrowed(params, job.stretchX.variance, job.stretchY.variance);
+    job.upsamplingX =
+        upsamplingFor(across, shear.slope == 0 ? shear.sigmaX : thinnest, params.method);
+    job.upsamplingY =
+        upsamplingFor(down, shear.slope == 0 ? shear.sigmaY : thinnest, params.method);
+    params = narrowed(params, job.upsamplingX.variance, job.upsamplingY.variance);
   }
   job.sources.push_back(sourceOf(picture, plane, params, settings.alphaMode));
 }
@@ -173,7 +179,7 @@ PictureJobs::PictureJobs(Workspace& workspace, Arena& scratch, const Picture& in
 
 void PictureJobs::filter(const Settings& settings, const Patch& patch) const {
   Settings own = settings;
-  own.blur = subsampled(settings.blur, 1, in_.rowStep());
+  own.blur = subsampled(settings.blur, 1, in_.rowSpacing());
   if (own.mode == Mode::Edge) {
     paintEdges(own, patch);
   } else if (own.mode == Mode::Fill) {
@@ -231,10 +237,10 @@ void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) con
 
 void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const {
   // A plane of luma alone takes the edges as they are found.
-  const bool straight =
+  const bool direct =
       !patch.mask && in_.components(0).size() == 1 && in_.components(0)[0] == Component::Luma;
   std::optional<Weights> edges;
-  if (straight) {
+  if (direct) {
     findEdges(settings, out_.plane(0).cropped(patch.area), in_.black(Component::Luma),
               in_.black(Component::Luma) + in_.range(Component::Luma));
   } else {
@@ -242,7 +248,7 @@ void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const
   }
 
   const PlaneWeights masks(scratch_, in_, patch.mask, halvedMask_);
-  for (int i = straight ? 1 : 0; i < in_.planeCount(); ++i) {
+  for (int i = direct ? 1 : 0; i < in_.planeCount(); ++i) {
     const Area area = in_.inPlane(i, patch.area);
     if (area.empty()) continue;
     const PerChannel scale = perChannel(
@@ -264,7 +270,7 @@ void PictureJobs::fill(const Settings& settings, const Patch& patch) const {
   if (!patch.mask || opacity == 1 || settings.alphaMode != AlphaMode::Straight ||
       !hasAlpha(in_.frame()))
     return paint(settings, patch.area, patch.mask, base, [](Component) { return true; });
-  paint(settings, patch.area, colorShares(scratch_, *patch.mask, opacity), base, isColor);
+  paint(settings, patch.area, colorWeights(scratch_, *patch.mask, opacity), base, isColor);
   paint(settings, patch.area, patch.mask, out_, [](Component c) { return !isColor(c); });
 }
 
@@ -313,11 +319,11 @@ void PictureJobs::findEdges(const Settings& settings, const Plane& destination, 
     bool used = false;
     for (int c = 0; c < in_.plane(i).channels; ++c) {
       const Component component = in_.components(i)[c];
-      const std::array<double, 3> shares = sharesOf(component, in_.frame(), luma);
+      const std::array<double, 3> coefficients = mixCoefficientsOf(component, in_.frame(), luma);
       for (std::size_t sum = 0; sum < job.mixtures.size(); ++sum) {
-        if (shares[sum] == 0) continue;
+        if (coefficients[sum] == 0) continue;
         job.mixtures[sum].push_back({static_cast<int>(job.sources.size()), c,
-                                     shares[sum] * fullScale / in_.range(component)});
+                                     coefficients[sum] * fullScale / in_.range(component)});
         used = true;
       }
     }

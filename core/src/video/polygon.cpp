@@ -63,11 +63,11 @@ void Polygon::drawInside(const Picture& picture, const Canvas& canvas) const {
 }
 
 void Polygon::drawMargin(const Picture& picture, const Canvas& canvas, Point from, Point to) const {
-  const bool level = from[1] == to[1];
+  const bool isHorizontal = from[1] == to[1];
   forEachRow(picture, canvas, std::min(from[1], to[1]) - margins_[1],
              std::max(from[1], to[1]) + margins_[1], [&](int row, double y) {
-               const double one = level ? from[0] : xAt(from, to, y - margins_[1]);
-               const double other = level ? to[0] : xAt(from, to, y + margins_[1]);
+               const double one = isHorizontal ? from[0] : xAt(from, to, y - margins_[1]);
+               const double other = isHorizontal ? to[0] : xAt(from, to, y + margins_[1]);
                canvas.fill(pixelsBetween(std::min(one, other) - margins_[0],
                                          std::max(one, other) + margins_[0]),
                            row);
@@ -81,14 +81,15 @@ void Polygon::drawFeather(const Picture& picture, const Canvas& canvas) const {
     const Point own = directionOf(from, to);
     if (margins_[0] == 0) {
       // Two sides share the fan around their corner, which is as wide as they turn.
-      const auto turnTo = [&](Point other) {
+      const auto sinHalfAngleTo = [&](Point other) {
         return std::hypot(other[0] - own[0], other[1] - own[1]) / 2;
       };
       const bool repeated = from == to || corner(i - 1) == from || corner(i + 2) == to;
-      const double turn = repeated ? 1
-                                   : std::max(turnTo(directionOf(corner(i - 1), from)),
-                                              turnTo(directionOf(to, corner(i + 2))));
-      fadeFrom(picture, canvas, from, to, feather_ * turn);
+      const double sinHalfAngle = repeated
+                                      ? 1
+                                      : std::max(sinHalfAngleTo(directionOf(corner(i - 1), from)),
+                                                 sinHalfAngleTo(directionOf(to, corner(i + 2))));
+      fadeFrom(picture, canvas, from, to, feather_ * sinHalfAngle);
       continue;
     }
     // The outline is then made of each side moved both ways, and of a rectangle at each corner.

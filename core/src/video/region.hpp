@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "video/figure.hpp"
+#include "video/feathered_shape.hpp"
 #include "video/polygon.hpp"
 #include "video/settings.hpp"
 
@@ -12,28 +12,28 @@ namespace xbin::video {
 class Region {
  public:
   /// The box is rounded outwards to whole blocks of frame pixels.
-  Region(const Box& box, const Selection& selection, std::array<int, 2> block);
+  Region(const Box& box, const Selection& selection, std::array<int, 2> alignment);
 
   /// The frame pixels that it can touch, also outside the frame.
   const Area& bounds() const { return bounds_; }
   /// Whether it selects all of its bounds in full.
   bool isSolid() const {
-    return figure_.shape == Shape::Rectangle && figure_.feather == 0 && !polygon_;
+    return shape_.kind == Shape::Rectangle && shape_.feather == 0 && !polygon_;
   }
   /// The box's longer side, before the margin.
   double size() const { return size_; }
   int track() const { return track_; }
-  BoxReading reading() const { return reading_; }
+  BoxInterpretation interpretation() const { return interpretation_; }
 
   /// Its shape is the polygon if it has one, and else the figure.
   const std::optional<Polygon>& polygon() const { return polygon_; }
-  const Figure& figure() const { return figure_; }
+  const FeatheredShape& shape() const { return shape_; }
 
  private:
   int track_;
-  BoxReading reading_;
+  BoxInterpretation interpretation_;
   double size_;
-  Figure figure_;
+  FeatheredShape shape_;
   Area bounds_;
   std::optional<Polygon> polygon_;
 };

@@ -21,7 +21,7 @@ inline bool hides(Mode mode) { return mode != Mode::Sharpen && mode != Mode::Edg
 
 /// Where a box's numbers can be read in two ways, it is given once for each, and what either
 /// reading would filter is filtered.
-enum class BoxReading { Only, First, Second };
+enum class BoxInterpretation { Only, First, Second };
 
 using Point = std::array<double, 2>;
 
@@ -38,7 +38,7 @@ struct Box {
   bool keepsCorners = false;  ///< It stays a rectangle, whatever the selection's shape.
   /// If it is the bounding box of a polygon: that one's corners, measured from x, y.
   std::shared_ptr<const std::vector<Point>> polygon = {};
-  BoxReading reading = BoxReading::Only;
+  BoxInterpretation interpretation = BoxInterpretation::Only;
 
   /// Not for polygons.
   void scale(double across, double down) {

@@ -14,8 +14,8 @@ class SmoothedMask {
   /// For each picture, with its mask. Where the picture is still, the mask takes `share` of the
   /// average. `isNew` is false for a mask that the picture before had too. Gives whether the
   /// average has changed.
-  bool add(const Frame& mask, const MaskReading& reading, const Frame& picture, double share,
-           bool isNew);
+  bool add(const Frame& mask, const MaskInterpretation& interpretation, const Frame& frame,
+           double fraction, bool isNew);
   /// In grey bytes, of the mask's size.
   const Frame& average() const { return frame_; }
 

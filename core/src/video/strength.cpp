@@ -11,17 +11,17 @@ namespace {
 /// Where nothing is to be hidden.
 constexpr double kMildSigma = 2;
 /// These are shares of the longer side.
-constexpr double kShareOfBox = 1.0 / 5;
-constexpr double kShareOfFrame = 1.0 / 40;
+constexpr double kFractionOfBox = 1.0 / 5;
+constexpr double kFractionOfFrame = 1.0 / 40;
 /// A fifth of a tiny box would hardly change it.
 constexpr double kLeastForBox = 4;
 
 /// A square has one colour only if it shares no chroma sample, and no pair of fields' rows, with
 /// its neighbour.
 double sideOfSquares(double sigma, const Frame& frame) {
-  const auto [across, down] = blockOf(frame);
-  const int block = std::max({across, down, frame.interlaced ? 2 : 1});
-  return sigma > 0 ? ceilDiv(std::max<int>(std::lround(sigma), 1), block) * block : 0;
+  const auto [across, down] = chromaAlignmentOf(frame);
+  const int alignment = std::max({across, down, frame.interlaced ? 2 : 1});
+  return sigma > 0 ? ceilDiv(std::max<int>(std::lround(sigma), 1), alignment) * alignment : 0;
 }
 
 Settings resolved(Settings settings, double unset, double least, const Frame& frame) {
@@ -43,15 +43,16 @@ Settings settingsForFrame(Settings settings, const Frame& frame) {
   const bool followsSize = settings.mode == Mode::Pixelate ||
                            (settings.mode == Mode::Blur && settings.selection.enabled);
   const double size = std::max(frame.width, frame.height);
-  return resolved(settings, followsSize ? kShareOfFrame * size : kMildSigma, 0, frame);
+  return resolved(settings, followsSize ? kFractionOfFrame * size : kMildSigma, 0, frame);
 }
 
 Settings settingsForBox(Settings settings, double size, const Frame& frame) {
-  const double share = settings.selection.minSigma;
+  const double fraction = settings.selection.minSigma;
   const bool followsSize =
-      (settings.mode == Mode::Blur || settings.mode == Mode::Pixelate) && share == 0;
-  return resolved(settings, followsSize ? std::max(kShareOfBox * size, kLeastForBox) : kMildSigma,
-                  share * size, frame);
+      (settings.mode == Mode::Blur || settings.mode == Mode::Pixelate) && fraction == 0;
+  return resolved(settings,
+                  followsSize ? std::max(kFractionOfBox * size, kLeastForBox) : kMildSigma,
+                  fraction * size, frame);
 }
 
 }  // namespace xbin::video

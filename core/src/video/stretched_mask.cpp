@@ -7,17 +7,17 @@ namespace xbin::video {
 namespace {
 
 /// Where a pixel's centre lies among those of the mask.
-struct Place {
+struct MaskPosition {
   int before;
-  Fixed share;  ///< Of the way to the next one.
+  Fixed fraction;  ///< Of the way to the next one.
 };
 
-Place placeOf(int pixel, int size, int maskSize) {
+MaskPosition maskPositionOf(int pixel, int size, int maskSize) {
   const double at = std::clamp((pixel + 0.5) * maskSize / size - 0.5, 0.0, maskSize - 1.0);
   const int before = static_cast<int>(at);
   // asFactor() would call the maths library, which shows here.
-  const int share = (static_cast<int>((at - before) * 2 * kFixedOne) + 1) / 2;
-  return {before, static_cast<Fixed>(std::min(share, kFixedOne - 1))};
+  const int fraction = (static_cast<int>((at - before) * 2 * kFixedOne) + 1) / 2;
+  return {before, static_cast<Fixed>(std::min(fraction, kFixedOne - 1))};
 }
 
 /// Where the mask is the larger: its pixels whose centres lie in one of the frame.
@@ -37,9 +37,9 @@ Range readersOf(Range ofMask, int size, int maskSize) {
 }
 
 /// Of the stretched mask.
-Backdrop backdropOf(Arena& arena, const Picture& mask, const MaskReading& reading,
-                    const Area& frame) {
-  MaskLevels levels(arena, mask, reading);
+BackgroundValue backgroundOf(Arena& arena, const Picture& mask,
+                             const MaskInterpretation& interpretation, const Area& frame) {
+  MaskLevels levels(arena, mask, interpretation);
   const int value = (levels.row(0)[0] + kLevel<Fixed> / 2) >> kFixedBits;
   const Area varying = levels.varying(arena);
   if (varying.empty()) return {1.0 * value, {}};
@@ -49,16 +49,16 @@ Backdrop backdropOf(Arena& arena, const Picture& mask, const MaskReading& readin
 }
 
 /// Stretches one row, into some of the frame's columns.
-class Across {
+class HorizontalStretcher {
  public:
-  Across(Arena& arena, int maskWidth, int width, Range columns)
+  HorizontalStretcher(Arena& arena, int maskWidth, int width, Range columns)
       : maskWidth_(maskWidth),
         width_(width),
         columns_(columns),
-        read_{placeOf(columns.begin, width, maskWidth).before,
-              placeOf(columns.end - 1, width, maskWidth).before + 1},
+        read_{maskPositionOf(columns.begin, width, maskWidth).before,
+              maskPositionOf(columns.end - 1, width, maskWidth).before + 1},
         firsts_(arena.array<int>(maskWidth + std::uint64_t{1})),
-        shares_(arena.array<Fixed>(columns.size())) {
+        fractions_(arena.array<Fixed>(columns.size())) {
     if (maskWidth > width) {
       for (int x = 0; x <= columns.size(); ++x)
         firsts_[x] = within(columns.begin + x, width, maskWidth).begin;
@@ -66,9 +66,9 @@ class Across {
     }
     int reached = read_.begin;
     for (int x = 0; x < columns.size(); ++x) {
-      const Place place = placeOf(columns.begin + x, width, maskWidth);
-      shares_[x] = place.share;
-      while (reached <= place.before) firsts_[reached++] = x;
+      const MaskPosition position = maskPositionOf(columns.begin + x, width, maskWidth);
+      fractions_[x] = position.fraction;
+      while (reached <= position.before) firsts_[reached++] = x;
     }
     firsts_[read_.end] = columns.size();
   }
@@ -89,7 +89,7 @@ class Across {
         continue;
       }
       for (int x = firsts_[i]; x < firsts_[next]; ++x)
-        out[x] = static_cast<Fixed>(in[i] + ((rise * shares_[x] + kFixedOne / 2) >> 15));
+        out[x] = static_cast<Fixed>(in[i] + ((rise * fractions_[x] + kFixedOne / 2) >> 15));
     }
   }
 
@@ -101,18 +101,18 @@ class Across {
   /// For each of those, how many of the columns lie before its centre. Where the mask is the wider,
   /// it is the first of the mask's pixels for each column instead.
   int* firsts_;
-  Fixed* shares_;
+  Fixed* fractions_;
 };
 
 /// Makes each row from the two stretched rows of the mask that it lies between, or from all that
 /// lie in it.
-class Down final : public Writer {
+class VerticalStretcher final : public Writer {
  public:
-  Down(Band& band, const Picture& mask, const MaskReading& reading, int height,
-       const Across& across, const Plane& out)
+  VerticalStretcher(Band& band, const Picture& mask, const MaskInterpretation& interpretation,
+                    int height, const HorizontalStretcher& horizontal, const Plane& out)
       : Writer(band.rows),
-        levels_(band.arena, mask, reading),
-        across_(across),
+        levels_(band.arena, mask, interpretation),
+        horizontal_(horizontal),
         maskHeight_(mask.area().rows.size()),
         height_(height),
         out_(out),
@@ -125,20 +125,20 @@ class Down final : public Writer {
     for (int y = block.begin; y < block.end; ++y) {
       std::uint8_t* out = out_.at(out_.area.columns.begin, y);
       if (largest_ != nullptr) {
-        across_.stretch(largestOf(within(y, height_, maskHeight_)), rows_[0]);
+        horizontal_.stretch(largestOf(within(y, height_, maskHeight_)), rows_[0]);
         bytesBetween(rows_[0], rows_[0], 0, out, out_.area.columns.size());
         continue;
       }
-      const auto [before, share] = placeOf(y, height_, maskHeight_);
+      const auto [before, fraction] = maskPositionOf(y, height_, maskHeight_);
       const Fixed* upper = stretched(before);
-      bytesBetween(upper, share == 0 ? upper : stretched(before + 1), share, out,
+      bytesBetween(upper, fraction == 0 ? upper : stretched(before + 1), fraction, out,
                    out_.area.columns.size());
     }
   }
 
  private:
   const Fixed* stretched(int y) {
-    if (std::exchange(held_[y % 2], y) != y) across_.stretch(levels_.row(y), rows_[y % 2]);
+    if (std::exchange(held_[y % 2], y) != y) horizontal_.stretch(levels_.row(y), rows_[y % 2]);
     return rows_[y % 2];
   }
 
@@ -152,7 +152,7 @@ class Down final : public Writer {
   }
 
   MaskLevels levels_;
-  const Across& across_;
+  const HorizontalStretcher& horizontal_;
   int maskHeight_;
   int height_;
   const Plane& out_;
@@ -164,17 +164,18 @@ class Down final : public Writer {
 
 }  // namespace
 
-void StretchedMask::make(const Frame& mask, const MaskReading& reading, int width, int height) {
+void StretchedMask::make(const Frame& mask, const MaskInterpretation& interpretation, int width,
+                         int height) {
   Arena& arena = workspace_.arena;
   arena.reset();
   const Picture picture(mask, 0);
   const Area whole = {{0, width}, {0, height}};
-  const Backdrop backdrop = backdropOf(arena, picture, reading, whole);
+  const BackgroundValue background = backgroundOf(arena, picture, interpretation, whole);
   // If anything throws from here on, the next mask is drawn whole.
-  const std::optional<Backdrop> before = std::exchange(weights_.backdrop, {});
+  const std::optional<BackgroundValue> before = std::exchange(weights_.background, {});
   Area stale = whole;
   if (before && weights_.plane.area == whole) {
-    if (before->value == backdrop.value) stale = before->except.joined(backdrop.except);
+    if (before->value == background.value) stale = before->except.joined(background.except);
   } else {
     planeMemory_.reset();
     weights_.plane = scratchPlane(planeMemory_, whole, Depth::U8);
@@ -184,18 +185,19 @@ void StretchedMask::make(const Frame& mask, const MaskReading& reading, int widt
     constexpr int kVector = kVectorBytes;
     const Range vectors = coarsened(stale.columns, kVector);
     stale.columns = {vectors.begin * kVector, std::min(vectors.end * kVector, width)};
-    const Across across(arena, mask.width, width, stale.columns);
+    const HorizontalStretcher horizontal(arena, mask.width, width, stale.columns);
     const Plane part = weights_.plane.cropped(stale);
     workspace_.runBands(part, {}, [&](Band& band) {
-      band.add(arena.make<Down>(band, picture, reading, height, across, part));
+      band.add(
+          arena.make<VerticalStretcher>(band, picture, interpretation, height, horizontal, part));
     });
   }
-  weights_.backdrop = backdrop;
+  weights_.background = background;
 }
 
 void StretchedMask::raiseTo(const StretchedMask& other) {
-  Backdrop& own = *weights_.backdrop;
-  const Backdrop& theirs = *other.weights_.backdrop;
+  BackgroundValue& own = *weights_.background;
+  const BackgroundValue& theirs = *other.weights_.background;
   const Area differing =
       theirs.value > own.value ? weights_.plane.area : own.except.joined(theirs.except);
   if (!differing.empty()) video::raiseTo(weights_.plane.cropped(differing), other.weights_.plane);

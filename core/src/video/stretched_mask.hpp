@@ -14,7 +14,7 @@ class StretchedMask {
   /// Enlarges it bilinearly, by pixel centres, to the size of a frame. Where it is larger, each
   /// pixel takes the largest weight within it, so that no thin line is lost. Throws if the mask
   /// lacks the alpha that is asked for.
-  void make(const Frame& mask, const MaskReading& reading, int width, int height);
+  void make(const Frame& mask, const MaskInterpretation& interpretation, int width, int height);
   /// Gives each pixel the larger of its weight and the other's, which was made for the same size.
   void raiseTo(const StretchedMask& other);
 

@@ -11,12 +11,12 @@ vision_sources = files(
   'faces/photograph.cpp',
   'faces/pyramid.cpp',
   'faces/rotation.cpp',
-  'faces/search.cpp',
+  'faces/cascade.cpp',
   'faces/thumbnail.cpp',
   'faces/track.cpp',
   'faces/tracker.cpp',
   'faces/tracks.cpp',
-  'faces/video_search.cpp',
+  'faces/video_detector.cpp',
   'sampler.cpp',
 )
 subdir('people')

@@ -26,17 +26,17 @@ struct AxisTaps {
   /// The outputs divide `length` samples from `begin` on, of an axis that has `samples` in all.
   AxisTaps(double begin, double length, int outputs, int samples, double narrowest)
       : first(outputs), used{samples, 0} {
-    const double step = length / outputs;
-    const double width = std::max(step, narrowest);
+    const double stride = length / outputs;
+    const double width = std::max(stride, narrowest);
     count = std::min(static_cast<int>(std::ceil(width)) + 1, samples);
     weights.resize(static_cast<std::size_t>(outputs) * count);
     const auto mirrored = [&](int index) {
       if (index >= 0 && index < samples) return index;
-      const int place = floorMod(index, 2 * samples);
-      return std::min(place, 2 * samples - 1 - place);
+      const int position = floorMod(index, 2 * samples);
+      return std::min(position, 2 * samples - 1 - position);
     };
     for (int i = 0; i < outputs; ++i) {
-      const double low = begin + (i + 0.5) * step - width / 2;
+      const double low = begin + (i + 0.5) * stride - width / 2;
       const int from = static_cast<int>(std::floor(low));
       const int to = std::min(static_cast<int>(std::ceil(low + width)),
                               from + static_cast<int>(std::ceil(width)) + 1);
@@ -53,14 +53,15 @@ struct AxisTaps {
 
 /// `Count` is the number of taps, or 0 where only `taps` knows it.
 template <int Count>
-void sumAlong(const AxisTaps& taps, const float* row, std::ptrdiff_t step, float* __restrict out) {
+void sumHorizontally(const AxisTaps& taps, const float* row, std::ptrdiff_t stride,
+                     float* __restrict out) {
   const int count = Count > 0 ? Count : taps.count;
   const float* weights = taps.weights.data();
   for (const int first : taps.first) {
-    const float* samples = row + (first - taps.used.begin) * step;
+    const float* samples = row + (first - taps.used.begin) * stride;
     float sum = weights[0] * samples[0];
 #pragma GCC unroll 4
-    for (int k = 1; k < count; ++k) sum += weights[k] * samples[k * step];
+    for (int k = 1; k < count; ++k) sum += weights[k] * samples[k * stride];
     *out++ = sum;
     weights += count;
   }
@@ -80,38 +81,38 @@ class PlaneScaler {
               int width, int height)
       : plane_(plane),
         deep_(frame.bits > 8),
-        pixelStep_(plane.channels * plane.sampleStep),
-        across_(area.x / plane.subsampleX, area.width / plane.subsampleX, width,
-                ceilDiv(frame.width, plane.subsampleX), 1),
-        down_(area.y / plane.subsampleY, area.height / plane.subsampleY, height,
-              ceilDiv(frame.height, plane.subsampleY), frame.interlaced ? 2 : 1),
-        sums_(across_.used.size() * pixelStep_ - (plane.sampleStep - 1)) {}
+        pixelStride_(plane.channels * plane.sampleStride),
+        horizontal_(area.x / plane.subsampleX, area.width / plane.subsampleX, width,
+                    ceilDiv(frame.width, plane.subsampleX), 1),
+        vertical_(area.y / plane.subsampleY, area.height / plane.subsampleY, height,
+                  ceilDiv(frame.height, plane.subsampleY), frame.interlaced ? 2 : 1),
+        sums_(horizontal_.used.size() * pixelStride_ - (plane.sampleStride - 1)) {}
 
   void scaleRow(int y, ComponentRows& rows) {
-    sumDown(y);
-    constexpr std::array kUnrolled = {sumAlong<0>, sumAlong<1>, sumAlong<2>,
-                                      sumAlong<3>, sumAlong<4>, sumAlong<5>};
-    const auto sum = kUnrolled[across_.count < std::ssize(kUnrolled) ? across_.count : 0];
+    sumVertically(y);
+    constexpr std::array kUnrolled = {sumHorizontally<0>, sumHorizontally<1>, sumHorizontally<2>,
+                                      sumHorizontally<3>, sumHorizontally<4>, sumHorizontally<5>};
+    const auto sum = kUnrolled[horizontal_.count < std::ssize(kUnrolled) ? horizontal_.count : 0];
     for (int c = 0; c < plane_.channels; ++c) {
       if (const int slot = slotOf(plane_.components[c]); slot >= 0)
-        sum(across_, &sums_[c * plane_.sampleStep], pixelStep_, rows[slot].data());
+        sum(horizontal_, &sums_[c * plane_.sampleStride], pixelStride_, rows[slot].data());
     }
   }
 
  private:
-  void sumDown(int y) {
-    std::span weights(&down_.weights[y * down_.count], down_.count);
+  void sumVertically(int y) {
+    std::span weights(&vertical_.weights[y * vertical_.count], vertical_.count);
     while (weights.size() > 1 && weights.back() == 0) weights = weights.first(weights.size() - 1);
-    const std::ptrdiff_t offset = across_.used.begin * pixelStep_ * (deep_ ? 2 : 1);
-    sumRows(plane_.data + down_.first[y] * plane_.stride + offset, plane_.stride, deep_, weights,
-            sums_);
+    const std::ptrdiff_t offset = horizontal_.used.begin * pixelStride_ * (deep_ ? 2 : 1);
+    sumRows(plane_.data + vertical_.first[y] * plane_.stride + offset, plane_.stride, deep_,
+            weights, sums_);
   }
 
   video::FramePlane plane_;
   bool deep_;
-  int pixelStep_;
-  AxisTaps across_;
-  AxisTaps down_;
+  int pixelStride_;
+  AxisTaps horizontal_;
+  AxisTaps vertical_;
   std::vector<float> sums_;
 };
 
@@ -152,30 +153,30 @@ ColourMix colourMixOf(const video::Frame& frame, const Tensor& out, int channel)
 }
 
 void writeMixed(const ComponentRows& rows, ColourMix mix, float white, float* __restrict out,
-                std::ptrdiff_t step) {
-  const auto write = [&](auto knownStep) {
+                std::ptrdiff_t stride) {
+  const auto write = [&](auto knownStride) {
     const float* a = rows[0].data();
     const float* b = rows[1].data();
     const float* c = rows[2].data();
     for (std::ptrdiff_t x = 0, width = std::ssize(rows[0]); x < width; ++x) {
       const float value = mix[0] * a[x] + mix[1] * b[x] + mix[2] * c[x] + mix[3];
       const float positive = value > 0 ? value : 0;
-      out[x * knownStep] = positive < white ? positive : white;
+      out[x * knownStride] = positive < white ? positive : white;
     }
   };
-  step == 1 ? write(std::integral_constant<int, 1>()) : write(step);
+  stride == 1 ? write(std::integral_constant<int, 1>()) : write(stride);
 }
 
 /// The same memory, addressed by the stored picture's rows and columns.
 Tensor asStored(Tensor tensor, Orientation orientation) {
-  const auto mirror = [&](std::ptrdiff_t& step, int size) {
-    tensor.data += step * (size - 1);
-    step = -step;
+  const auto mirror = [&](std::ptrdiff_t& stride, int size) {
+    tensor.data += stride * (size - 1);
+    stride = -stride;
   };
-  if (orientation.mirrorsX) mirror(tensor.columnStep, tensor.width);
-  if (orientation.mirrorsY) mirror(tensor.rowStep, tensor.height);
+  if (orientation.mirrorsX) mirror(tensor.columnStride, tensor.width);
+  if (orientation.mirrorsY) mirror(tensor.rowStride, tensor.height);
   if (orientation.transposes) {
-    std::swap(tensor.columnStep, tensor.rowStep);
+    std::swap(tensor.columnStride, tensor.rowStride);
     std::swap(tensor.width, tensor.height);
   }
   return tensor;
@@ -201,8 +202,8 @@ void sample(const video::Frame& frame, const Rect& area, Orientation orientation
   for (int y = 0; y < stored.height; ++y) {
     for (PlaneScaler& scaler : scalers) scaler.scaleRow(y, rows);
     for (int c = 0; c < out.channels; ++c) {
-      writeMixed(rows, mixes[c], out.white, stored.data + y * stored.rowStep + c * out.channelStep,
-                 stored.columnStep);
+      writeMixed(rows, mixes[c], out.white,
+                 stored.data + y * stored.rowStride + c * out.channelStride, stored.columnStride);
     }
   }
 }

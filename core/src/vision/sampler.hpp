@@ -14,9 +14,9 @@ struct Tensor {
   int width = 0;
   int height = 0;
   int channels = 3;  ///< 3 for red, green and blue, or 1 for grey.
-  std::ptrdiff_t channelStep = 0;
-  std::ptrdiff_t columnStep = 0;
-  std::ptrdiff_t rowStep = 0;
+  std::ptrdiff_t channelStride = 0;
+  std::ptrdiff_t columnStride = 0;
+  std::ptrdiff_t rowStride = 0;
   float white = 255;
 
   /// For Model::Faces: planes of blue, green and red, from 0 to 255.
@@ -35,7 +35,7 @@ struct Tensor {
 
   Tensor part(int x, int y, int partWidth, int partHeight) const {
     Tensor result = *this;
-    result.data += x * columnStep + y * rowStep;
+    result.data += x * columnStride + y * rowStride;
     result.width = partWidth;
     result.height = partHeight;
     return result;

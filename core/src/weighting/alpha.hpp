@@ -27,13 +27,13 @@ class Premultiplied final : public Stream<Real> {
 };
 
 template <class Real>
-class Unpremultiplied final : public Retouch<Real> {
+class Unpremultiplied final : public InPlaceStream<Real> {
  public:
   Unpremultiplied(Stream<Real>& input, const Fallback<Real>& fallback, int channels, int alpha)
-      : Retouch<Real>(input), fallback_(fallback), channels_(channels), alpha_(alpha) {}
+      : InPlaceStream<Real>(input), fallback_(fallback), channels_(channels), alpha_(alpha) {}
 
  private:
-  void retouch(int y, Real* row) override {
+  void modifyRow(int y, Real* row) override {
     weightKernels<Real>().unpremultiply(row, fallback_.faintest, fallback_.row(y), this->length(),
                                         channels_, alpha_);
   }

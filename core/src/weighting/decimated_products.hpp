@@ -18,8 +18,8 @@ class DecimatedProducts final : public Stream<Fixed> {
         image_(image),
         mask_(mask),
         pixels_(pixelRow<Fixed>(arena, image.length(), image.length() / mask.length())),
-        products_(
-            arena.array<Fixed>(spanOf(step, length()) * pixels_.channels * kVectorLanes<Fixed>)) {}
+        products_(arena.array<Fixed>(windowSizeOf(step, length()) * pixels_.channels *
+                                     kVectorLanes<Fixed>)) {}
 
   void start(Range /*rows*/) override {}
 

@@ -15,20 +15,20 @@ bool isValid(float sigma) { return sigma >= 0 && sigma <= kLargestValidSigma; }
 SigmaMap::SigmaMap(Arena& arena, const Area& pixels)
     : area(pixels),
       grid(cellsOf(pixels)),
-      pitch(static_cast<std::ptrdiff_t>(Arena::pitch<Grade>(pixels.columns.end))),
-      grades(arena.array<Grade>(std::int64_t{pitch} * pixels.rows.end)),
-      cells(arena.array<GradeRange>(std::int64_t{grid.columns.end} * grid.rows.end)),
+      pitch(static_cast<std::ptrdiff_t>(Arena::pitch<QuantisedSigma>(pixels.columns.end))),
+      quantisedSigmas(arena.array<QuantisedSigma>(std::int64_t{pitch} * pixels.rows.end)),
+      cells(arena.array<QuantisedSigmaRange>(std::int64_t{grid.columns.end} * grid.rows.end)),
       largestBits(arena.array<std::uint32_t>(grid.rows.end)) {}
 
-bool SigmaMap::anyPixelShows(const Rise& rise, int x, int y) const {
+bool SigmaMap::anyPixelShows(const BlendRamp& ramp, int x, int y) const {
   const Range rows = pixelsOf({{x, x + 1}, {y, y + 1}}).rows;
-  const auto span = static_cast<std::uint16_t>(rise.hiddenFrom - rise.from - 1);
+  const auto shownRange = static_cast<std::uint16_t>(ramp.hiddenFrom - ramp.from - 1);
   for (int line = rows.begin; line < rows.end; ++line) {
-    const Grade* first = gradesAt(x * kCellWidth, line);
+    const QuantisedSigma* first = quantisedSigmasAt(x * kCellWidth, line);
     // This is showsAt(), in a form that compilers vectorise.
     std::int16_t count = 0;
     for (int i = 0; i < kCellWidth; ++i)
-      count += static_cast<std::uint16_t>(first[i] - rise.from - 1) < span ? 1 : 0;
+      count += static_cast<std::uint16_t>(first[i] - ramp.from - 1) < shownRange ? 1 : 0;
     if (count > 0) return true;
   }
   return false;
@@ -53,12 +53,12 @@ MapReader::MapReader(Arena& arena, const Weights& sigmas, const SigmaMap& map, R
     : Writer(rows),
       map_(map),
       sigmas_(arena, sigmas, {}, map.area.columns, 0),
-      row_(arena.row<float>(padded<Grade>(sigmas_.length()))) {}
+      row_(arena.row<float>(padded<QuantisedSigma>(sigmas_.length()))) {}
 
 void MapReader::write(Range block) {
   constexpr int kWidth = SigmaMap::kCellWidth;
   constexpr int kHeight = SigmaMap::kCellHeight;
-  static_assert(kWidth == kVectorLanes<Grade>);
+  static_assert(kWidth == kVectorLanes<QuantisedSigma>);
   const FixedWeightKernels& kernels = weightKernels<Fixed>();
   const std::size_t width = sigmas_.length();
   for (int y = ceilDiv(block.begin, kHeight); y < ceilDiv(block.end, kHeight); ++y) {
@@ -67,14 +67,14 @@ void MapReader::write(Range block) {
     for (int line = rows.begin; line < rows.end; ++line) {
       sigmas_.read({line, line + 1}, &row_);
       // The last pixel fills the last cell.
-      std::fill(row_ + width, row_ + padded<Grade>(width), row_[width - 1]);
-      largest =
-          std::max(largest, kernels.grade(row_, map_.gradesAt(0, line), padded<Grade>(width)));
+      std::fill(row_ + width, row_ + padded<QuantisedSigma>(width), row_[width - 1]);
+      largest = std::max(largest, kernels.quantiseSigmas(row_, map_.quantisedSigmasAt(0, line),
+                                                         padded<QuantisedSigma>(width)));
     }
     map_.largestBits[y] = largest;
     for (int x = 0; x < map_.grid.columns.end; ++x)
-      map_.cell(x, y) =
-          kernels.rangeOfCell(map_.gradesAt(x * kWidth, rows.begin), map_.pitch, rows.size());
+      map_.cell(x, y) = kernels.quantisedSigmaRange(map_.quantisedSigmasAt(x * kWidth, rows.begin),
+                                                    map_.pitch, rows.size());
   }
 }
 

@@ -1,7 +1,7 @@
 // A map of sigmas, read once into the form that a variable blur is planned and mixed by.
 #pragma once
 
-#include "common/grade.hpp"
+#include "common/quantised_sigma.hpp"
 #include "streams/sink.hpp"
 #include "weighting/weights.hpp"
 
@@ -15,8 +15,10 @@ struct SigmaMap {
   /// Only makes room. A MapReader fills it.
   SigmaMap(Arena& arena, const Area& pixels);
 
-  Grade* gradesAt(int x, int y) const { return grades + y * pitch + x; }
-  GradeRange& cell(int x, int y) const { return cells[std::ptrdiff_t{y} * grid.columns.end + x]; }
+  QuantisedSigma* quantisedSigmasAt(int x, int y) const { return quantisedSigmas + y * pitch + x; }
+  QuantisedSigmaRange& cell(int x, int y) const {
+    return cells[std::ptrdiff_t{y} * grid.columns.end + x];
+  }
 
   /// The cells that some pixels touch, and the reverse.
   static Area cellsOf(const Area& pixels) {
@@ -29,13 +31,13 @@ struct SigmaMap {
   }
 
   /// Whether a rung shows in any pixel of a cell.
-  bool shows(const Rise& rise, int x, int y) const {
+  bool shows(const BlendRamp& ramp, int x, int y) const {
     const auto [lowest, highest] = cell(x, y);
-    if (highest <= rise.from || lowest >= rise.hiddenFrom) return false;
+    if (highest <= ramp.from || lowest >= ramp.hiddenFrom) return false;
     // Along an outline, a cell has two kinds of pixel, and none of the grades between them.
-    return rise.showsAt(lowest) || rise.showsAt(highest) || anyPixelShows(rise, x, y);
+    return ramp.showsAt(lowest) || ramp.showsAt(highest) || anyPixelShows(ramp, x, y);
   }
-  bool anyPixelShows(const Rise& rise, int x, int y) const;
+  bool anyPixelShows(const BlendRamp& ramp, int x, int y) const;
 
   /// Throws std::invalid_argument, which names the first pixel of `sigmas` that is out of range.
   double largestSigma(Arena& arena, const Weights& sigmas) const;
@@ -43,8 +45,8 @@ struct SigmaMap {
   Area area;
   Area grid;  ///< All the cells.
   std::ptrdiff_t pitch;
-  Grade* grades;
-  GradeRange* cells;
+  QuantisedSigma* quantisedSigmas;
+  QuantisedSigmaRange* cells;
   /// For each row of cells, the bits of its largest sigma. Negative ones and NaNs compare highest.
   std::uint32_t* largestBits;
 };
@@ -63,21 +65,22 @@ class MapReader final : public Writer {
 };
 
 /// Fills a scratch plane of bytes with the share that a rung has in each pixel.
-class ShareWriter final : public Writer {
+class BlendWeightWriter final : public Writer {
  public:
-  ShareWriter(const SigmaMap& map, const Rise& rise, const Plane& shares, Range rows)
-      : Writer(rows), map_(map), rise_(rise), shares_(shares) {}
+  BlendWeightWriter(const SigmaMap& map, const BlendRamp& ramp, const Plane& blendWeights,
+                    Range rows)
+      : Writer(rows), map_(map), ramp_(ramp), blendWeights_(blendWeights) {}
 
   void write(Range block) override {
-    const Area area = {shares_.area.columns, block};
-    weightKernels<Fixed>().shares(map_.gradesAt(area.columns.begin, block.begin), map_.pitch, rise_,
-                                  shares_.cropped(area));
+    const Area area = {blendWeights_.area.columns, block};
+    weightKernels<Fixed>().blendWeights(map_.quantisedSigmasAt(area.columns.begin, block.begin),
+                                        map_.pitch, ramp_, blendWeights_.cropped(area));
   }
 
  private:
   const SigmaMap& map_;
-  const Rise& rise_;
-  const Plane& shares_;
+  const BlendRamp& ramp_;
+  const Plane& blendWeights_;
 };
 
 }  // namespace xbin

@@ -3,7 +3,7 @@
 
 #include "kernels/weights/weight_kernels.hpp"
 #include "weighting/fallback.hpp"
-#include "weighting/thin_pixels.hpp"
+#include "weighting/low_weight_pixels.hpp"
 
 namespace xbin {
 
@@ -36,19 +36,19 @@ PixelRow<T> pixelRow(Arena& arena, std::size_t length, std::size_t channels) {
 
 /// A Retouch that also takes a weight for each pixel.
 template <class T>
-class WeightedRetouch : public Retouch<T> {
+class WeightedInPlaceStream : public InPlaceStream<T> {
  public:
   void start(Range rows) override {
-    Retouch<T>::start(rows);
+    InPlaceStream<T>::start(rows);
     weights_.start(rows);
   }
 
  protected:
-  WeightedRetouch(Arena& arena, Stream<T>& input, Stream<T>& weights)
-      : Retouch<T>(input),
+  WeightedInPlaceStream(Arena& arena, Stream<T>& input, Stream<T>& weights)
+      : InPlaceStream<T>(input),
         weights_(arena, weights),
         pixels_(pixelRow<T>(arena, input.length(), input.length() / weights.length())) {}
-  ~WeightedRetouch() = default;
+  ~WeightedInPlaceStream() = default;
 
   const WeightKernelsOf<T>& kernels_ = weightKernels<T>();
   Ring<T> weights_;
@@ -56,45 +56,47 @@ class WeightedRetouch : public Retouch<T> {
 };
 
 template <class T>
-class Product final : public WeightedRetouch<T> {
+class Product final : public WeightedInPlaceStream<T> {
  public:
   Product(Arena& arena, Stream<T>& input, Stream<T>& weights)
-      : WeightedRetouch<T>(arena, input, weights) {}
+      : WeightedInPlaceStream<T>(arena, input, weights) {}
 
  private:
-  void retouch(int y, T* row) override {
+  void modifyRow(int y, T* row) override {
     this->kernels_.multiply(row, this->weights_.row(y), this->pixels_);
   }
 };
 
 /// Blurred products over blurred weights.
 template <class T>
-class Quotient final : public WeightedRetouch<T> {
+class Quotient final : public WeightedInPlaceStream<T> {
  public:
   /// Real numbers may have a fallback. Fixed ones must have `thin`.
   Quotient(Arena& arena, Stream<T>& sums, Stream<T>& weights, const Fallback<T>& fallback,
-           ThinPixels* thin = nullptr)
-      : WeightedRetouch<T>(arena, sums, weights), fallback_(fallback), thin_(thin) {}
+           LowWeightPixels* lowWeight = nullptr)
+      : WeightedInPlaceStream<T>(arena, sums, weights),
+        fallback_(fallback),
+        lowWeight_(lowWeight) {}
 
   void start(Range rows) override {
-    WeightedRetouch<T>::start(rows);
-    if (thin_ != nullptr) thin_->start(rows);
+    WeightedInPlaceStream<T>::start(rows);
+    if (lowWeight_ != nullptr) lowWeight_->start(rows);
   }
 
  private:
-  void retouch(int y, T* row) override {
+  void modifyRow(int y, T* row) override {
     const T* weights = this->weights_.row(y);
     const T* otherwise = fallback_.numbers(y);
     this->kernels_.divide(row, weights, fallback_.faintest, otherwise == nullptr ? row : otherwise,
                           this->pixels_);
     if constexpr (kIsFixed<T>) {
-      if (thin_->find(y, weights))
-        this->kernels_.blend(thin_->values(), thin_->marks(), row, row, this->pixels_);
+      if (lowWeight_->find(y, weights))
+        this->kernels_.blend(lowWeight_->values(), lowWeight_->marks(), row, row, this->pixels_);
     }
   }
 
   Fallback<T> fallback_;
-  ThinPixels* thin_;
+  LowWeightPixels* lowWeight_;
 };
 
 }  // namespace xbin

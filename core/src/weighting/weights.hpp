@@ -11,7 +11,7 @@
 namespace xbin {
 
 /// What a plane holds everywhere but in one area.
-struct Backdrop {
+struct BackgroundValue {
   double value;
   Area except;
 };
@@ -24,14 +24,15 @@ struct Weights {
   double full = 1;                      ///< The value in the plane that stands for a full weight.
   std::array<int, 2> factors = {1, 1};  ///< Its pixels across and down one of the source's.
   bool fullBeyond = false;  ///< Where the plane does not reach, weights are full instead of zero.
-  std::optional<Backdrop> backdrop = {};  ///< If it is known, it need not be surveyed.
-  bool isCapped = false;                  ///< Values above `full` occur, and count as full.
+  std::optional<BackgroundValue> background = {};  ///< If it is known, it need not be surveyed.
+  bool isCapped = false;  ///< Values above `full` occur, and count as full.
 
   Weights seenFrom(const Area& origin) const {
     Weights moved = *this;
     moved.plane = plane.seenFrom(origin);
-    if (backdrop)
-      moved.backdrop->except = backdrop->except.moved(-origin.columns.begin, -origin.rows.begin);
+    if (background)
+      moved.background->except =
+          background->except.moved(-origin.columns.begin, -origin.rows.begin);
     return moved;
   }
 
@@ -49,18 +50,18 @@ template <class T>
 class WeightRows final : public Stream<T> {
  public:
   /// `outside` is the weight of a constant border.
-  WeightRows(Arena& arena, const Weights& weights, Extent vertical, Range columns, T outside)
+  WeightRows(Arena& arena, const Weights& weights, BorderedAxis vertical, Range columns, T outside)
       : Stream<T>(columns.size(), 1),
         weights_(weights),
         vertical_(vertical),
         outside_(outside),
         stored_(weights.coarse(weights.plane.area).clipped({columns, vertical.inside()})),
-        lead_(stored_.columns.begin - columns.begin) {
+        leftPadding_(stored_.columns.begin - columns.begin) {
     if (stored_.empty()) return;
     const int across = weights.factors[0];
     const Range fine = Range{stored_.columns.begin * across, stored_.columns.end * across}.clipped(
         weights.plane.area.columns);
-    input_ = &valuesOf(arena, arena.make<ImageRows>(weights.plane, Extent{}, fine));
+    input_ = &valuesOf(arena, arena.make<ImageRows>(weights.plane, BorderedAxis{}, fine));
     if (across > 1) fine_ = arena.rows<T>(2, 2 * padded<T>(stored_.columns.size()));
   }
 
@@ -69,7 +70,7 @@ class WeightRows final : public Stream<T> {
   void read(Range rows, T* const* out) override {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       const int source = vertical_.sourceOf(y);
-      if (source == Extent::kOutside) {
+      if (source == BorderedAxis::kOutside) {
         kernels_.fill(*out, outside_, this->length());
       } else {
         readInside(source, *out);
@@ -100,14 +101,14 @@ class WeightRows final : public Stream<T> {
     if (input_ == nullptr || !stored_.rows.contains(y))
       return kernels_.fill(row, beyond, this->length());
     // From left to right, since each kernel may write past its end.
-    if (lead_ > 0) kernels_.fill(row, beyond, lead_);
-    T* part = row + lead_;
+    if (leftPadding_ > 0) kernels_.fill(row, beyond, leftPadding_);
+    T* part = row + leftPadding_;
     const std::size_t width = stored_.columns.size();
     fine_ == nullptr ? readPlane(y, part) : readHalved(y, part);
     if (weights_.isCapped)
       std::transform(part, part + width, part, [](T one) { return std::min(one, kFullWeight<T>); });
-    if (lead_ + width < this->length())
-      kernels_.fill(part + width, beyond, this->length() - lead_ - width);
+    if (leftPadding_ + width < this->length())
+      kernels_.fill(part + width, beyond, this->length() - leftPadding_ - width);
   }
 
   void readHalved(int y, T* out) {
@@ -128,10 +129,10 @@ class WeightRows final : public Stream<T> {
 
   const PixelKernels<T>& kernels_ = pixelKernels<T>();
   Weights weights_;
-  Extent vertical_;
+  BorderedAxis vertical_;
   T outside_;
-  Area stored_;       ///< Where the plane reaches.
-  std::size_t lead_;  ///< The pixels of a row before that.
+  Area stored_;              ///< Where the plane reaches.
+  std::size_t leftPadding_;  ///< The pixels of a row before that.
   Stream<T>* input_ = nullptr;
   T** fine_ = nullptr;  ///< Two rows of a plane that is finer than the source.
 };

@@ -29,7 +29,7 @@ HWY_INLINE void multiplyRows(const float* weights, std::size_t depth, const floa
     for (std::size_t m = 0; m < kRows; ++m)
       sums[m][0] = sums[m][1] = sums[m][2] = hn::Set(floats, biases[m]);
     for (std::size_t k = 0; k < depth; ++k) {
-      const float* row = input + k * kBlockWidth + x;
+      const float* row = input + k * kPanelWidth + x;
       HWY_UNROLL(4)
       for (std::size_t m = 0; m < kRows; ++m) {
         const auto weight = hn::Set(floats, weights[m * depth + k]);
@@ -47,7 +47,7 @@ HWY_INLINE void multiplyRows(const float* weights, std::size_t depth, const floa
   }
 }
 
-void multiplyBlockOf(std::span<const float> weights, std::span<const float> biases,
+void multiplyPanelOf(std::span<const float> weights, std::span<const float> biases,
                      const float* input, std::size_t width, float* output, std::size_t stride) {
   const std::size_t depth = weights.size() / biases.size();
   std::size_t m = 0;
@@ -87,12 +87,12 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace xbin::networks {
 
-HWY_EXPORT(multiplyBlockOf);
+HWY_EXPORT(multiplyPanelOf);
 HWY_EXPORT(sumTapsOf);
 
-void multiplyBlock(std::span<const float> weights, std::span<const float> biases,
+void multiplyPanel(std::span<const float> weights, std::span<const float> biases,
                    const float* input, std::size_t width, float* output, std::size_t stride) {
-  XBINOMIAL_DISPATCH(float, multiplyBlockOf)(weights, biases, input, width, output, stride);
+  XBINOMIAL_DISPATCH(float, multiplyPanelOf)(weights, biases, input, width, output, stride);
 }
 
 void sumTaps(const float* weights, std::span<const int> offsets, float bias, const float* input,

@@ -63,28 +63,28 @@ class DenseConvolution final : public Convolution {
 
  private:
   int tasksFor(const cv::Mat& output) const override {
-    return ceilDiv(output.size[2] * output.size[3], kBlockWidth);
+    return ceilDiv(output.size[2] * output.size[3], kPanelWidth);
   }
 
-  void convolve(const cv::Mat& input, const cv::Range& blocks, cv::Mat& output) const override {
+  void convolve(const cv::Mat& input, const cv::Range& panels, cv::Mat& output) const override {
     const std::span weights(blobs[0].ptr<float>(), blobs[0].total());
     const std::span biases(blobs[1].ptr<float>(), blobs[1].total());
     const int channels = output.size[1];
     const int pixels = output.size[2] * output.size[3];
-    const Range own = {blocks.start * kBlockWidth, std::min(blocks.end * kBlockWidth, pixels)};
-    cv::Mat1f patches(static_cast<int>(weights.size()) / channels, kBlockWidth, 0.0F);
-    forEachBlock(own, kBlockWidth, [&](Range block) {
-      const int width = block.size();
-      float* out = output.ptr<float>() + block.begin;
-      gather(input, output.size[3], block, patches);
-      if (width == kBlockWidth) {
-        multiplyBlock(weights, biases, patches[0], width, out, pixels);
+    const Range own = {panels.start * kPanelWidth, std::min(panels.end * kPanelWidth, pixels)};
+    cv::Mat1f patches(static_cast<int>(weights.size()) / channels, kPanelWidth, 0.0F);
+    forEachBlock(own, kPanelWidth, [&](Range panel) {
+      const int width = panel.size();
+      float* out = output.ptr<float>() + panel.begin;
+      gather(input, output.size[3], panel, patches);
+      if (width == kPanelWidth) {
+        multiplyPanel(weights, biases, patches[0], width, out, pixels);
       } else {
         // The kernel writes whole vectors, which would reach into the next channel.
-        cv::Mat1f last(channels, kBlockWidth);
-        multiplyBlock(weights, biases, patches[0], width, last[0], kBlockWidth);
+        cv::Mat1f last(channels, kPanelWidth);
+        multiplyPanel(weights, biases, patches[0], width, last[0], kPanelWidth);
         for (int c = 0; c < channels; ++c)
-          std::copy_n(last[c], width, output.ptr<float>(0, c) + block.begin);
+          std::copy_n(last[c], width, output.ptr<float>(0, c) + panel.begin);
       }
       if (activation_) activation_->forwardSlice(out, out, width, pixels, 0, channels);
     });
@@ -129,30 +129,31 @@ class DepthwiseConvolution final : public Convolution {
 
   void convolve(const cv::Mat& input, const cv::Range& channels, cv::Mat& output) const override {
     constexpr int kFloatsInCache = 3072;
-    const int pitch = before_ + input.size[3] + after_;
-    const int height = std::clamp(kFloatsInCache / pitch, 1, output.size[2]);
+    const int rowStride = before_ + input.size[3] + after_;
+    const int height = std::clamp(kFloatsInCache / rowStride, 1, output.size[2]);
     std::vector<int> offsets(static_cast<std::size_t>(side_) * side_);
-    for (int k = 0; k < side_ * side_; ++k) offsets[k] = k / side_ * pitch + k % side_;
-    std::vector<float> padded((height + side_) * pitch + kBlockWidth);
-    std::vector<float> sums(height * pitch + kBlockWidth);
+    for (int k = 0; k < side_ * side_; ++k) offsets[k] = k / side_ * rowStride + k % side_;
+    std::vector<float> padded((height + side_) * rowStride + kPanelWidth);
+    std::vector<float> sums(height * rowStride + kPanelWidth);
     for (int c = channels.start; c < channels.end; ++c) {
       forEachBlock({0, output.size[2]}, height, [&](Range rows) {
         for (int i = 0; i < rows.size() + side_ - 1; ++i) {
           const int y = rows.begin + i - before_;
-          float* row = &padded[i * pitch + before_];
+          float* row = &padded[i * rowStride + before_];
           if (y >= 0 && y < input.size[2]) {
             std::copy_n(input.ptr<float>(0, c, y), input.size[3], row);
           } else {
             std::fill_n(row, input.size[3], 0.0F);
           }
         }
-        const int count = rows.size() * pitch;
+        const int count = rows.size() * rowStride;
         sumTaps(blobs[0].ptr<float>(c), offsets, blobs[1].ptr<float>()[c], padded.data(), count,
                 sums.data());
         if (activation_)
           activation_->forwardSlice(sums.data(), sums.data(), count, count, c, c + 1);
         for (int i = 0; i < rows.size(); ++i)
-          std::copy_n(&sums[i * pitch], output.size[3], output.ptr<float>(0, c, rows.begin + i));
+          std::copy_n(&sums[i * rowStride], output.size[3],
+                      output.ptr<float>(0, c, rows.begin + i));
       });
     }
   }

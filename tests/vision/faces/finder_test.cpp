@@ -20,7 +20,7 @@ class FaceFinding : public testing::Test {
  protected:
   /// There is a tight box for each of them, and no other.
   testing::AssertionResult findsJust(const std::vector<Rect>& boxes, const vision::View& view,
-                                     const vision::SearchSettings& settings = {}) {
+                                     const vision::DetectionSettings& settings = {}) {
     const vision::Faces faces = vision::FaceFinder(network_).find(view, settings);
     for (const Rect& box : boxes) {
       const auto fits = [&](const Rect& face) { return intersectionOverUnion(face, box) > 0.65; };
@@ -101,14 +101,14 @@ TEST_F(FaceFinding, WidensPixelsThatAreNotSquare) {
   EXPECT_TRUE(findsJust({{200, 300, 5, 12}}, view));
 }
 
-TEST_F(FaceFinding, RejectsALargeFaceThatFailsItsCloseUp) {
+TEST_F(FaceFinding, RejectsALargeFaceThatFailsItsCrop) {
   Painting picture(900, 500);
   picture.paintDog({60, 100, 300, 300});
   picture.paintFace({500, 100, 300, 300}, 0.82);
   EXPECT_TRUE(findsJust({{500, 100, 300, 300}}, picture.view()));
 }
 
-TEST_F(FaceFinding, RejectsALargeFaceThatOnlyOneCloseUpShows) {
+TEST_F(FaceFinding, RejectsALargeFaceThatOnlyOneCropShows) {
   Painting picture(1800, 1000);
   picture.paintLeaf({200, 200, 300, 300});
   picture.paintFace({1100, 200, 300, 300}, 0.45);

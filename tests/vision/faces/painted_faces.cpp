@@ -12,7 +12,7 @@ using vision::Rect;
 constexpr int kDogsGreen = 20;
 constexpr int kLeafsGreen = 40;
 
-double cloudKnot(int seed, int x, int y) {
+double cloudSample(int seed, int x, int y) {
   std::uint32_t hash = seed * 0x9E3779B9U + x * 0x85EBCA6BU + y * 0xC2B2AE35U;
   hash = (hash ^ hash >> 15) * 0x2C1B3C6DU;
   return 60 + (hash ^ hash >> 13) % 140;
@@ -85,16 +85,16 @@ Painting::Painting(int width, int height)
     : width_(width), height_(height), pixels_(std::size_t{3} * width * height, 128) {}
 
 void Painting::paintClouds(int seed, const Rect& shown) {
-  constexpr double kKnotDistance = 14;
+  constexpr double kCloudSampleDistance = 14;
   std::uint8_t* pixel = pixels_.data();
   for (int y = 0; y < height_; ++y) {
-    const double v = (shown.y + (y + 0.5) * shown.height / height_) / kKnotDistance;
+    const double v = (shown.y + (y + 0.5) * shown.height / height_) / kCloudSampleDistance;
     const int top = static_cast<int>(std::floor(v));
     const auto column = [&](int x) {
-      return cloudKnot(seed, x, top) * (top + 1 - v) + cloudKnot(seed, x, top + 1) * (v - top);
+      return cloudSample(seed, x, top) * (top + 1 - v) + cloudSample(seed, x, top + 1) * (v - top);
     };
     for (int x = 0; x < width_; ++x, pixel += 3) {
-      const double u = (shown.x + (x + 0.5) * shown.width / width_) / kKnotDistance;
+      const double u = (shown.x + (x + 0.5) * shown.width / width_) / kCloudSampleDistance;
       const int left = static_cast<int>(std::floor(u));
       std::fill_n(pixel, 3, column(left) * (left + 1 - u) + column(left + 1) * (u - left));
     }

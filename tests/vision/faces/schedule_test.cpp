@@ -6,13 +6,13 @@
 namespace xbin::test {
 namespace {
 
-using vision::SearchReason;
+using vision::DetectionReason;
 
 FaceBoxes walkingFace(int number) {
   return {faceAt(10 + 5 * (number % 140 < 70 ? number % 140 : 140 - number % 140))};
 }
 
-TEST(FaceSearches, LeaveNoFaceBareWhateverTheTimes) {
+TEST(FaceDetectionRuns, LeaveNoFaceBareWhateverTheTimes) {
   const std::vector<std::function<double(int)>> clocks = {
       [](int number) { return std::floor(number / 15.0) / 2 + number % 15 * 6e-5; },
       [](int) { return 0.0; },
@@ -30,7 +30,7 @@ TEST(FaceSearches, LeaveNoFaceBareWhateverTheTimes) {
   }
 }
 
-TEST(FaceSearches, MakeALiveFrameWaitOnlyForItsLead) {
+TEST(FaceDetectionRuns, MakeALiveFrameWaitOnlyForItsLead) {
   for (const double interval : {0.0, 0.1, 10.0}) {
     const TrackedClip clip({40, walkingFace}, {.interval = interval, .live = true});
     EXPECT_TRUE(clip.hidesJustFaces(0.05)) << interval;
@@ -38,44 +38,44 @@ TEST(FaceSearches, MakeALiveFrameWaitOnlyForItsLead) {
   }
 }
 
-TEST(FaceSearches, GiveEachResultAtOnceWithNoLead) {
+TEST(FaceDetectionRuns, GiveEachResultAtOnceWithNoLead) {
   const auto faces = [](int number) { return FaceBoxes{faceAt(20 + number * 157 % 340)}; };
   const TrackedClip clip({20, faces}, {.hold = 0, .lead = 0});
   EXPECT_TRUE(clip.hidesJustFaces(0.02));
   EXPECT_EQ(clip.mostWaiting, 0U);
 }
 
-TEST(FaceSearches, KeepOnlySoManyFramesWaiting) {
+TEST(FaceDetectionRuns, KeepOnlySoManyFramesWaiting) {
   const TrackedClip clip({200, walkingFace}, {.interval = 10, .lead = 60});
   EXPECT_TRUE(clip.hidesJustFaces());
   EXPECT_EQ(clip.mostWaiting, vision::FaceTracker::kMostWaiting);
 }
 
-TEST(FaceSearches, ComeAtTheIntervalOrRarerInAHurry) {
-  const auto searchedFrames = [](const vision::TrackerSettings& settings) {
+TEST(FaceDetectionRuns, ComeAtTheIntervalOrRarerInAHurry) {
+  const auto detectedFrames = [](const vision::TrackerSettings& settings) {
     const TrackedClip clip({14, [](int) { return FaceBoxes{faceAt(50)}; }}, settings);
     std::vector<int> numbers;
     for (int i = 0; i < 14; ++i) {
-      if (clip.results.at(i).reason != SearchReason::None) numbers.push_back(i);
+      if (clip.results.at(i).reason != DetectionReason::None) numbers.push_back(i);
     }
     return numbers;
   };
-  EXPECT_EQ(searchedFrames({}), (std::vector{0, 3, 6, 9, 12, 13}));
-  EXPECT_EQ(searchedFrames({.interval = 0.3}), (std::vector{0, 9, 13}));
-  EXPECT_EQ(searchedFrames({.hurried = true}), (std::vector{0, 6, 12, 13}));
-  EXPECT_EQ(searchedFrames({.interval = 0}).size(), 14U);
+  EXPECT_EQ(detectedFrames({}), (std::vector{0, 3, 6, 9, 12, 13}));
+  EXPECT_EQ(detectedFrames({.interval = 0.3}), (std::vector{0, 9, 13}));
+  EXPECT_EQ(detectedFrames({.hurried = true}), (std::vector{0, 6, 12, 13}));
+  EXPECT_EQ(detectedFrames({.interval = 0}).size(), 14U);
 }
 
-TEST(FaceSearches, LeaveOutWhatHasNotChanged) {
+TEST(FaceDetectionRuns, LeaveOutWhatHasNotChanged) {
   const auto faces = [](int number) { return FaceBoxes{faceAt(900, 400), walkingFace(number)[0]}; };
   const TrackedClip clip({.frames = 16, .faces = faces, .width = 1280, .height = 720});
   EXPECT_TRUE(clip.hidesJustFaces());
-  const std::int64_t first = clip.results.at(0).searchedPixels;
+  const std::int64_t first = clip.results.at(0).inputPixels;
   EXPECT_LT(clip.network.pixels - first, first);
 }
 
-TEST(FaceSearches, AreDescribedForALog) {
-  const vision::TrackedFrame frame = {{{}, {{}, 2, 1, true}}, SearchReason::Interval, 1024};
+TEST(FaceDetectionRuns, AreDescribedForALog) {
+  const vision::TrackedFrame frame = {{{}, {{}, 2, 1, true}}, DetectionReason::Interval, 1024};
   EXPECT_EQ(describe(frame), "2 faces (1 held); searched 1024 pixels, as the interval had passed");
   EXPECT_EQ(vision::describe({}), "0 faces (0 held); not searched");
 }
@@ -93,13 +93,13 @@ class FaceTrackerCalls : public testing::Test {
   std::deque<Painting> frames_;
 };
 
-TEST_F(FaceTrackerCalls, SearchForAResultThatIsDemandedAndKeepTheTracks) {
+TEST_F(FaceTrackerCalls, DetectForAResultThatIsDemandedAndKeepTheTracks) {
   add({faceAt(50)});
   add({faceAt(50), faceAt(300)});
   EXPECT_FALSE(tracker_.take());
   EXPECT_EQ(tracker_.takeNow().faces.size(), 1U);
   const vision::TrackedFrame second = tracker_.takeNow();
-  EXPECT_EQ(second.reason, SearchReason::Demand);
+  EXPECT_EQ(second.reason, DetectionReason::Demand);
   EXPECT_EQ(second.faces.size(), 2U);
   add({});
   EXPECT_EQ(tracker_.takeNow().faces.size(), 2U);
@@ -133,7 +133,7 @@ TEST_F(FaceTrackerCalls, BeginAnewAfterTheEndOrAFailure) {
   EXPECT_EQ(faces[0].id, 3);
 }
 
-TEST(FaceSearches, TakeFramesOfAnyShape) {
+TEST(FaceDetectionRuns, TakeFramesOfAnyShape) {
   for (const auto& [width, height] : {std::pair(1, 1), {3, 700}, {2000, 1}}) {
     const auto scenery = [](Painting& picture, int number) { picture.paintClouds(number / 3); };
     EXPECT_TRUE(TrackedClip({.frames = 8, .scenery = scenery, .width = width, .height = height})

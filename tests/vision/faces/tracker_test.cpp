@@ -14,9 +14,9 @@ using vision::Rect;
 TEST(FaceTracks, KeepTheirNumbersOnRandomWalks) {
   for (int seed = 0; seed < 8; ++seed) {
     std::mt19937 random(seed);
-    std::uniform_real_distribution<double> share(0, 1);
+    std::uniform_real_distribution<double> fraction(0, 1);
     std::vector<std::array<double, 3>> walks(3);
-    for (auto& walk : walks) walk = {share(random), share(random), share(random)};
+    for (auto& walk : walks) walk = {fraction(random), fraction(random), fraction(random)};
     const auto faces = [&](int number) {
       FaceBoxes boxes;
       for (const auto& [size, speed, phase] : walks) {
@@ -55,11 +55,11 @@ TEST(FaceTracks, BeginAtTenPixelsInAStreamOfOneFrame) {
   for (const double lead : {0.0, 0.2}) {
     const TrackedClip clip({.frames = 1, .faces = faces, .width = 1280}, {.lead = lead});
     EXPECT_TRUE(clip.hidesJustFaces());
-    EXPECT_EQ(clip.results.at(0).reason, vision::SearchReason::Photograph);
+    EXPECT_EQ(clip.results.at(0).reason, vision::DetectionReason::Photograph);
   }
 }
 
-TEST(FaceTracks, CoverAFaceThatEntersOrLeavesBetweenTwoSearches) {
+TEST(FaceTracks, CoverAFaceThatEntersOrLeavesBetweenTwoDetectionRuns) {
   for (const double interval : {0.1, 1.0}) {
     for (const int enters : {1, 3, 14, 29}) {
       const auto faces = [&](int number) {
@@ -98,7 +98,7 @@ TEST(FaceTracks, StayAsTheirFacesFade) {
     const auto scenery = [=](Painting& picture, int number) {
       picture.paintFace(faceAt(96 + number), number < firstFaint ? 0.95 : 0.45);
     };
-    const TrackedClip clip({.scenery = scenery}, {.search = {.threshold = 0.6}, .hold = 0});
+    const TrackedClip clip({.scenery = scenery}, {.detect = {.threshold = 0.6}, .hold = 0});
     int count = 0;
     for (int i = 0; i < 20; ++i) count += clip.covers(i, faceAt(96 + i));
     return count;
@@ -181,11 +181,12 @@ TEST(FaceTracks, DoNotTrustTheTag) {
       return number < enters ? FaceBoxes() : FaceBoxes{faceAt(50 + 2 * number, 60, 16)};
     };
     Orientation actual;
-    for (int turns = 0; turns < 4; ++turns, actual = actual.rotated()) {
+    for (int quarterTurns = 0; quarterTurns < 4; ++quarterTurns, actual = actual.rotated()) {
       for (const Orientation tag : {actual, actual.rotated(), Orientation()}) {
         const PaintedClip clip = {.frames = 14, .faces = faces, .storedAs = actual, .tag = tag};
-        EXPECT_TRUE(TrackedClip(clip).hidesJustFaces()) << enters << " " << turns;
-        EXPECT_TRUE(TrackedClip(clip, {.live = true}).hidesJustFaces()) << enters << " " << turns;
+        EXPECT_TRUE(TrackedClip(clip).hidesJustFaces()) << enters << " " << quarterTurns;
+        EXPECT_TRUE(TrackedClip(clip, {.live = true}).hidesJustFaces())
+            << enters << " " << quarterTurns;
       }
     }
   }
@@ -193,7 +194,7 @@ TEST(FaceTracks, DoNotTrustTheTag) {
 
 TEST(FaceTracks, BeginAsTaggedAfterAFaceThatLiesOnItsSide) {
   Orientation actual;
-  for (int turns = 1; turns < 4; ++turns) {
+  for (int quarterTurns = 1; quarterTurns < 4; ++quarterTurns) {
     actual = actual.rotated();
     // The faint face is upright as the frame is stored, and scores too little to have a vote.
     const Rect faint = faceAt(100, 100);
@@ -203,13 +204,14 @@ TEST(FaceTracks, BeginAsTaggedAfterAFaceThatLiesOnItsSide) {
       if (number >= 10) picture.paintFace(faint, 0.6);
     };
     const TrackedClip clip({.scenery = scenery, .width = 160, .height = 160});
-    for (int number = 10; number < 20; ++number) EXPECT_TRUE(clip.covers(number, faint)) << turns;
+    for (int number = 10; number < 20; ++number)
+      EXPECT_TRUE(clip.covers(number, faint)) << quarterTurns;
   }
 }
 
 TEST(CameraMotion, IsFoundToAPixel) {
   std::mt19937 random(1);
-  std::uniform_real_distribution<double> share(-1, 1);
+  std::uniform_real_distribution<double> fraction(-1, 1);
   const Rect all = {0, 0, 640, 360};
   const auto thumbnailOf = [](const Rect& shown) {
     Painting picture(640, 360);
@@ -219,9 +221,9 @@ TEST(CameraMotion, IsFoundToAPixel) {
   const vision::Thumbnail before = thumbnailOf(all);
   EXPECT_EQ(cameraMotion(before, before).pose.inFrame(all), all);
   for (int trial = 0; trial < 10; ++trial) {
-    const double zoom = 1 + 0.01 * share(random);
-    const Rect shown =
-        Rect::around(320 + 40 * share(random), 180 + 30 * share(random), 640 * zoom, 360 * zoom);
+    const double zoom = 1 + 0.01 * fraction(random);
+    const Rect shown = Rect::around(320 + 40 * fraction(random), 180 + 30 * fraction(random),
+                                    640 * zoom, 360 * zoom);
     const Rect found = cameraMotion(before, thumbnailOf(shown)).pose.inScene(all);
     EXPECT_TRUE(shown.grown(1).encloses(found) && found.encloses(shown.grown(-1))) << trial;
   }

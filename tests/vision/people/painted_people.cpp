@@ -42,7 +42,7 @@ void paint(Painting& picture, const vision::Rect& box, Paint colour) {
   }
 }
 
-void Figure::paintOn(Painting& picture, double score) const {
+void PaintedPerson::paintOn(Painting& picture, double score) const {
   paint(picture, trunk(), kCloth);
   score > 0 ? picture.paintFace(face, score) : paint(picture, face, kCloth);
 }

@@ -18,7 +18,7 @@ inline constexpr Paint kDoubtful = {20, 220, 220};
 void paint(Painting& picture, const vision::Rect& box, Paint colour);
 
 /// A face on a trunk that reaches the bottom of the frame.
-struct Figure {
+struct PaintedPerson {
   vision::Rect face;
 
   vision::Rect trunk() const { return {face.x - face.width, face.bottom(), 3 * face.width, 1000}; }
@@ -58,8 +58,8 @@ struct Studio {
     return rangeUnder(box)[1];
   }
   /// In the widest crop, what the segmenter loses is two pixels, and interpolation blurs a third.
-  bool keeps(const Figure& figure) const {
-    return least(figure.face.grown(-1)) == 255 && least(figure.trunk().grown(-1)) == 255;
+  bool keeps(const PaintedPerson& person) const {
+    return least(person.face.grown(-1)) == 255 && least(person.trunk().grown(-1)) == 255;
   }
 
   PaintedSegmenter segmenter;

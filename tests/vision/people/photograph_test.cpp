@@ -12,7 +12,7 @@ using vision::Rect;
 class PeopleInAPhotograph : public testing::Test, protected Studio {
  protected:
   Painting picture_ = room();
-  const Figure figure_ = {{240, 80, 40, 40}};
+  const PaintedPerson person_ = {{240, 80, 40, 40}};
 };
 
 TEST_F(PeopleInAPhotograph, AreNoneAmongThings) {
@@ -24,36 +24,36 @@ TEST_F(PeopleInAPhotograph, AreNoneAmongThings) {
 TEST_F(PeopleInAPhotograph, KeepWhatTouchesThemAndNoLetterBeside) {
   const Rect arm = {320, 130, 100, 14};
   const Rect letter = {288, 84, 12, 24};
-  figure_.paintOn(picture_);
+  person_.paintOn(picture_);
   for (const Rect& box : {arm, letter}) paint(picture_, box, kCloth);
   photograph(picture_);
-  EXPECT_TRUE(keeps(figure_));
+  EXPECT_TRUE(keeps(person_));
   EXPECT_EQ(least(arm), 255);
   EXPECT_EQ(most(letter), 0);
 }
 
 TEST_F(PeopleInAPhotograph, KeepTheirFingersFarApartWithFacesOfATwelfth) {
-  const std::array figures = {Figure{{40, 150, 24, 24}}, Figure{{244, 130, 24, 24}},
-                              Figure{{448, 150, 24, 24}}};
+  const std::array people = {PaintedPerson{{40, 150, 24, 24}}, PaintedPerson{{244, 130, 24, 24}},
+                             PaintedPerson{{448, 150, 24, 24}}};
   // Across the whole frame it would be two of the segmenter's pixels wide, and be lost.
-  const auto fingerOf = [](const Figure& figure) {
-    return Rect{figure.trunk().x + 4, figure.face.y, 4, 24};
+  const auto fingerOf = [](const PaintedPerson& person) {
+    return Rect{person.trunk().x + 4, person.face.y, 4, 24};
   };
-  for (const Figure& figure : figures) {
-    figure.paintOn(picture_);
-    paint(picture_, fingerOf(figure), kCloth);
+  for (const PaintedPerson& person : people) {
+    person.paintOn(picture_);
+    paint(picture_, fingerOf(person), kCloth);
   }
   photograph(picture_);
-  for (const Figure& figure : figures) {
-    EXPECT_TRUE(keeps(figure)) << figure.face.x;
-    EXPECT_GT(least(fingerOf(figure).grown(1)), 127) << figure.face.x;
+  for (const PaintedPerson& person : people) {
+    EXPECT_TRUE(keeps(person)) << person.face.x;
+    EXPECT_GT(least(fingerOf(person).grown(1)), 127) << person.face.x;
   }
 }
 
 TEST_F(PeopleInAPhotograph, KeepAnArmThatReachesBeyondTheFirstCrop) {
-  const Figure figure = {{60, 100, 24, 24}};
+  const PaintedPerson person = {{60, 100, 24, 24}};
   const Rect arm = {100, 130, 130, 10};
-  figure.paintOn(picture_);
+  person.paintOn(picture_);
   paint(picture_, arm, kCloth);
   photograph(picture_);
   EXPECT_EQ(least(arm), 255);
@@ -62,7 +62,7 @@ TEST_F(PeopleInAPhotograph, KeepAnArmThatReachesBeyondTheFirstCrop) {
 TEST_F(PeopleInAPhotograph, KeepAHandWhoseElbowIsOutOfViewButNoBottle) {
   const Rect hand = {345, 240, 30, 48};
   const Rect bottle = {145, 240, 30, 48};
-  figure_.paintOn(picture_);
+  person_.paintOn(picture_);
   paint(picture_, hand, kSkin);
   paint(picture_, bottle, kCloth);
   photograph(picture_);
@@ -71,18 +71,18 @@ TEST_F(PeopleInAPhotograph, KeepAHandWhoseElbowIsOutOfViewButNoBottle) {
 }
 
 TEST_F(PeopleInAPhotograph, IncludeOneWhoHasTurnedAwayBesideAnother) {
-  const Figure other = {{40, 80, 40, 40}};
-  figure_.paintOn(picture_);
+  const PaintedPerson other = {{40, 80, 40, 40}};
+  person_.paintOn(picture_);
   other.paintOn(picture_, 0);
   photograph(picture_);
-  EXPECT_TRUE(keeps(figure_));
+  EXPECT_TRUE(keeps(person_));
   EXPECT_TRUE(keeps(other));
 }
 
 TEST_F(PeopleInAPhotograph, NeedOnlyAFaintFaceIfItIsOnTop) {
-  figure_.paintOn(picture_, 0.4);
+  person_.paintOn(picture_, 0.4);
   photograph(picture_);
-  EXPECT_TRUE(keeps(figure_));
+  EXPECT_TRUE(keeps(person_));
 
   paint(picture_, {200, 0, 120, 80}, kCloth);
   photograph(picture_);
@@ -92,7 +92,7 @@ TEST_F(PeopleInAPhotograph, NeedOnlyAFaintFaceIfItIsOnTop) {
 TEST_F(PeopleInAPhotograph, KeepThePartOfAHeadThatTheSegmenterDoubts) {
   const Rect eyes = {250, 86, 20, 8};
   const Rect hip = {250, 220, 20, 8};
-  figure_.paintOn(picture_);
+  person_.paintOn(picture_);
   for (const Rect& box : {eyes, hip}) paint(picture_, box, kDoubtful);
   photograph(picture_);
   EXPECT_EQ(least(eyes), 255);
@@ -110,21 +110,21 @@ TEST_F(PeopleInAPhotograph, AreFoundInTheDark) {
     PaintedSegmenter inner;
     std::ptrdiff_t bright = 0;
   } meter;
-  dark.paintFace(figure_.face);
-  paint(dark, figure_.trunk(), {5, 55, 5});
+  dark.paintFace(person_.face);
+  paint(dark, person_.trunk(), {5, 55, 5});
   mask = vision::PersonMasker(meter, faces).mask(dark.view(), {});
-  EXPECT_TRUE(keeps(figure_));
+  EXPECT_TRUE(keeps(person_));
   EXPECT_GT(meter.bright, 3 * 256 * 256 / 12);
 }
 
 TEST_F(PeopleInAPhotograph, AreFoundWhetherTheTagIsRightStaleOrMissing) {
-  const Figure figure = {{100, 80, 40, 40}};
-  figure.paintOn(picture_);
+  const PaintedPerson person = {{100, 80, 40, 40}};
+  person.paintOn(picture_);
   for (int way = 0; way < 8; ++way) {
     storedAs = {(way & 1) != 0, (way & 2) != 0, (way & 4) != 0};
     for (const vision::Orientation tag : {storedAs, storedAs.rotated(), vision::Orientation()}) {
       photograph(picture_, tag);
-      EXPECT_TRUE(keeps(figure)) << way;
+      EXPECT_TRUE(keeps(person)) << way;
       EXPECT_EQ(most({184, 0, 328, 288}), 0) << way;
     }
   }
@@ -132,7 +132,7 @@ TEST_F(PeopleInAPhotograph, AreFoundWhetherTheTagIsRightStaleOrMissing) {
 
 TEST_F(PeopleInAPhotograph, FollowTheLevels) {
   const Rect arm = {320, 130, 60, 20};
-  figure_.paintOn(picture_);
+  person_.paintOn(picture_);
   paint(picture_, arm, kDoubtful);
   options = {.black = 0.1, .white = 0.5};
   photograph(picture_);
@@ -151,7 +151,7 @@ TEST_F(PeopleInAPhotograph, MayHaveAnySize) {
 }
 
 TEST_F(PeopleInAPhotograph, StayAsTheyAreWhileAllElseIsFilled) {
-  figure_.paintOn(picture_);
+  person_.paintOn(picture_);
   photograph(picture_);
   Painting out(kWidth, kHeight);
   const auto pixelAt = [&](int x, int y) {

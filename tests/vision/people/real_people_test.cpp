@@ -69,11 +69,12 @@ TEST_F(RealPeople, AreWholeFarApartWithFacesOfATwelfth) {
 }
 
 TEST_F(RealPeople, AreWholeAnyWayUpWithoutATag) {
-  for (const int turn : {cv::ROTATE_90_CLOCKWISE, cv::ROTATE_180, cv::ROTATE_90_COUNTERCLOCKWISE}) {
+  for (const int rotation :
+       {cv::ROTATE_90_CLOCKWISE, cv::ROTATE_180, cv::ROTATE_90_COUNTERCLOCKWISE}) {
     cv::Mat stored;
     cv::Mat upright;
-    cv::rotate(portrait_, stored, turn);
-    cv::rotate(maskOf(stored), upright, cv::ROTATE_90_COUNTERCLOCKWISE - turn);
+    cv::rotate(portrait_, stored, rotation);
+    cv::rotate(maskOf(stored), upright, cv::ROTATE_90_COUNTERCLOCKWISE - rotation);
     expectHerAlone(upright);
   }
 }

@@ -10,40 +10,41 @@ namespace {
 
 using vision::Rect;
 
-Figure figureAt(double x) { return {{x, 80, 40, 40}}; }
+PaintedPerson personAt(double x) { return {{x, 80, 40, 40}}; }
 
-Painting roomWith(const Figure& figure, double score = 0.95, Painting picture = Studio::room()) {
-  figure.paintOn(picture, score);
+Painting roomWith(const PaintedPerson& person, double score = 0.95,
+                  Painting picture = Studio::room()) {
+  person.paintOn(picture, score);
   return picture;
 }
 
 class PeopleInAVideo : public testing::Test, protected Studio {
  protected:
-  const Figure figure_ = figureAt(240);
+  const PaintedPerson person_ = personAt(240);
 };
 
 TEST_F(PeopleInAVideo, StayWhenTheyTurnAwayAndLeaveNoTrail) {
   options = {};
-  film(roomWith(figure_));
+  film(roomWith(person_));
   for (int frame = 0; frame < 40; ++frame) {
     time += 0.4;
-    const Figure figure = figureAt(240 + std::round(40 * std::sin(frame / 4.0)));
-    film(roomWith(figure, 0));
-    ASSERT_TRUE(keeps(figure)) << frame;
-    ASSERT_EQ(most({0, 0, figure.trunk().x - 1, kHeight}), 0) << frame;
-    ASSERT_EQ(most({figure.trunk().right() + 1, 0, kWidth, kHeight}), 0) << frame;
+    const PaintedPerson person = personAt(240 + std::round(40 * std::sin(frame / 4.0)));
+    film(roomWith(person, 0));
+    ASSERT_TRUE(keeps(person)) << frame;
+    ASSERT_EQ(most({0, 0, person.trunk().x - 1, kHeight}), 0) << frame;
+    ASSERT_EQ(most({person.trunk().right() + 1, 0, kWidth, kHeight}), 0) << frame;
   }
 }
 
 TEST_F(PeopleInAVideo, StayInAStillPictureOnlyWhileTheyShowAFace) {
   for (const double score : {0.95, 0.0}) {
-    const Painting picture = roomWith(figure_, score);
-    film(roomWith(figure_));
+    const Painting picture = roomWith(person_, score);
+    film(roomWith(person_));
     for (int frame = 1; frame <= 24; ++frame) {
       time += 0.4;
       film(picture);
       if (score > 0 || frame <= 18) {
-        ASSERT_TRUE(keeps(figure_)) << frame;
+        ASSERT_TRUE(keeps(person_)) << frame;
       }
     }
   }
@@ -51,20 +52,20 @@ TEST_F(PeopleInAVideo, StayInAStillPictureOnlyWhileTheyShowAFace) {
 }
 
 TEST_F(PeopleInAVideo, AreNotFollowedForLongAfterOneDoubtfulFace) {
-  film(roomWith(figure_, 0.7));
-  EXPECT_TRUE(keeps(figure_));
+  film(roomWith(person_, 0.7));
+  EXPECT_TRUE(keeps(person_));
   for (int frame = 0; frame < 6; ++frame) {
     time += 0.4;
-    film(roomWith(figureAt(240 + frame % 2 * 8), 0));
+    film(roomWith(personAt(240 + frame % 2 * 8), 0));
   }
   EXPECT_EQ(most(), 0);
 }
 
 TEST_F(PeopleInAVideo, MayWalkInWithTheirBackToTheCamera) {
   for (int x = -90; x < 200; x += 20) {
-    film(roomWith(figureAt(x), 0));
+    film(roomWith(personAt(x), 0));
     if (x > 0) {
-      ASSERT_TRUE(keeps(figureAt(x))) << x;
+      ASSERT_TRUE(keeps(personAt(x))) << x;
     }
   }
 }
@@ -73,7 +74,7 @@ TEST_F(PeopleInAVideo, AreNoThingsThatAPanBringsIn) {
   for (int x = -90; x < 100; x += 10) {
     Painting picture(kWidth, kHeight);
     picture.paintClouds(1, {-x / 2.0, 0, kWidth / 2.0, kHeight / 2.0});
-    film(roomWith(figureAt(x), 0, picture));
+    film(roomWith(personAt(x), 0, picture));
     ASSERT_EQ(most(), 0) << x;
   }
 }
@@ -83,14 +84,14 @@ TEST_F(PeopleInAVideo, LeaveNothingSharpThatTheyHaveWalkedPast) {
   Painting picture = room();
   paint(picture, boxes, {220, 220, 20});
   film(picture);
-  for (int x = 0; x <= 440; x += 20) film(roomWith(figureAt(x), 0.95, picture));
-  EXPECT_TRUE(keeps(figureAt(440)));
+  for (int x = 0; x <= 440; x += 20) film(roomWith(personAt(x), 0.95, picture));
+  EXPECT_TRUE(keeps(personAt(440)));
   EXPECT_EQ(most(boxes), 0);
 }
 
 TEST_F(PeopleInAVideo, HaveAHandOnTheFrameInWhichItIsRaised) {
-  for (int frame = 0; frame < 3; ++frame) film(roomWith(figure_));
-  Painting picture = roomWith(figure_);
+  for (int frame = 0; frame < 3; ++frame) film(roomWith(person_));
+  Painting picture = roomWith(person_);
   const Rect glove = {345, 230, 30, 58};
   const Rect arm = {60, 130, 140, 14};
   for (const Rect& box : {glove, arm}) paint(picture, box, kCloth);
@@ -102,7 +103,7 @@ TEST_F(PeopleInAVideo, HaveAHandOnTheFrameInWhichItIsRaised) {
 TEST_F(PeopleInAVideo, KeepADoubtfulLimbThatMovesAndNoLetterThatStands) {
   const Rect letter = {160, 130, 40, 24};
   const Rect limb = {320, 130, 40, 24};
-  Painting picture = roomWith(figure_);
+  Painting picture = roomWith(person_);
   paint(picture, letter, kDoubtful);
   film(picture);
   paint(picture, limb, kDoubtful);
@@ -112,35 +113,35 @@ TEST_F(PeopleInAVideo, KeepADoubtfulLimbThatMovesAndNoLetterThatStands) {
 }
 
 TEST_F(PeopleInAVideo, AreForgottenAtACutAResetAndAFailure) {
-  const Painting thing = roomWith(figure_, 0);
+  const Painting thing = roomWith(person_, 0);
   Painting elsewhere(kWidth, kHeight);
   elsewhere.paintClouds(2);
-  paint(elsewhere, figure_.trunk(), {220, 20, 20});
-  film(roomWith(figure_));
+  paint(elsewhere, person_.trunk(), {220, 20, 20});
+  film(roomWith(person_));
   film(elsewhere);
   EXPECT_EQ(most(), 0);
 
-  film(roomWith(figure_));
-  EXPECT_TRUE(keeps(figure_));
+  film(roomWith(person_));
+  EXPECT_TRUE(keeps(person_));
   masker.reset();
   film(thing);
   EXPECT_EQ(most(), 0);
 
   masker.reset();
-  film(roomWith(figure_));
+  film(roomWith(person_));
   segmenter.fails = true;
-  EXPECT_THROW(film(roomWith(figureAt(250))), std::runtime_error);
+  EXPECT_THROW(film(roomWith(personAt(250))), std::runtime_error);
   segmenter.fails = false;
   film(thing);
   EXPECT_EQ(most(), 0);
 }
 
 TEST_F(PeopleInAVideo, AreNotMixedWithPhotographs) {
-  film(roomWith(figure_));
-  photograph(roomWith(figure_, 0));
+  film(roomWith(person_));
+  photograph(roomWith(person_, 0));
   EXPECT_EQ(most(), 0);
-  film(roomWith(figure_, 0));
-  EXPECT_TRUE(keeps(figure_));
+  film(roomWith(person_, 0));
+  EXPECT_TRUE(keeps(person_));
 }
 
 TEST_F(PeopleInAVideo, GetEachFramesOwnMaskWhateverItsTimeAndTheHurry) {
@@ -149,10 +150,10 @@ TEST_F(PeopleInAVideo, GetEachFramesOwnMaskWhateverItsTimeAndTheHurry) {
     masker.reset();
     double x = 60;
     for (const double at : {5.0, 5.0, 5.0, 5.000001, 5.000002, 1e9, -3.0, std::nan(""), 0.0}) {
-      const Figure figure = figureAt(x += 16);
-      mask = masker.mask(roomWith(figure, 0.95, roomWith(figureAt(440))).view(), at, options);
-      EXPECT_TRUE(keeps(figure) && keeps(figureAt(440))) << at;
-      EXPECT_EQ(most({0, 0, figure.trunk().x - 1, kHeight}), 0) << at;
+      const PaintedPerson person = personAt(x += 16);
+      mask = masker.mask(roomWith(person, 0.95, roomWith(personAt(440))).view(), at, options);
+      EXPECT_TRUE(keeps(person) && keeps(personAt(440))) << at;
+      EXPECT_EQ(most({0, 0, person.trunk().x - 1, kHeight}), 0) << at;
     }
   }
 }
@@ -160,8 +161,8 @@ TEST_F(PeopleInAVideo, GetEachFramesOwnMaskWhateverItsTimeAndTheHurry) {
 TEST_F(PeopleInAVideo, AreFoundAtOnceAfterAJump) {
   options = {};
   for (const double x : {60, 400, 220, 60}) {
-    film(roomWith(figureAt(x)));
-    EXPECT_TRUE(keeps(figureAt(x))) << x;
+    film(roomWith(personAt(x)));
+    EXPECT_TRUE(keeps(personAt(x))) << x;
     EXPECT_EQ(most({0, 0, x - 41, kHeight}) + most({x + 81, 0, kWidth, kHeight}), 0) << x;
   }
 }
@@ -169,13 +170,13 @@ TEST_F(PeopleInAVideo, AreFoundAtOnceAfterAJump) {
 TEST_F(PeopleInAVideo, MayAppearUpsideDownWithoutATag) {
   storedAs = {false, true, true};
   film(room());
-  for (int frame = 0; frame < 7; ++frame) film(roomWith(figure_));
-  EXPECT_TRUE(keeps(figure_));
+  for (int frame = 0; frame < 7; ++frame) film(roomWith(person_));
+  EXPECT_TRUE(keeps(person_));
 }
 
 TEST_F(PeopleInAVideo, FadeInOverTheSmoothingTimeWhereNothingMoves) {
   const Rect arm = {320, 130, 60, 20};
-  Painting picture = roomWith(figure_);
+  Painting picture = roomWith(person_);
   paint(picture, arm, kDoubtful);
   options = {.black = 0.1, .white = 0.5, .smoothing = 0.5};
   film(picture);
@@ -193,13 +194,13 @@ TEST_F(PeopleInAVideo, CostOneRunForAFrameAndLessWhileTheyKeepStill) {
     return segmenter.runs - before;
   };
   const auto talking = [&](int frame) {
-    Painting picture = roomWith(figure_);
+    Painting picture = roomWith(person_);
     if (frame % 2 == 1) paint(picture, {240, 160, 40, 20}, {220, 220, 20});
     picture.brighten(1 - frame % 2 * 0.05);
     return picture;
   };
   EXPECT_LE(runsFor(talking), 6);
-  EXPECT_LE(runsFor([](int frame) { return roomWith(figureAt(240 + 3 * frame)); }), 21);
+  EXPECT_LE(runsFor([](int frame) { return roomWith(personAt(240 + 3 * frame)); }), 21);
   masker.reset();
   EXPECT_EQ(runsFor([](int) { return room(); }), 0);
 }

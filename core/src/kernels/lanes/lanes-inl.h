@@ -85,39 +85,39 @@ HWY_INLINE V shifted(V low, V high, int bytes) {
 
 /// Each lane takes two neighbouring samples of half its size, the first in its low half.
 template <class Lane>
-HWY_INLINE Vec<Lane> loadTwos(const std::uint8_t* from) {
+HWY_INLINE Vec<Lane> loadAdjacent(const std::uint8_t* from) {
 #if HWY_TARGET == HWY_SCALAR
-  Vec<Lane> twos;
-  hwy::CopyBytes<sizeof(Lane)>(from, &twos);
-  return twos;
+  Vec<Lane> adjacent;
+  hwy::CopyBytes<sizeof(Lane)>(from, &adjacent);
+  return adjacent;
 #else
   return hn::BitCast(Tag<Lane>(), load(from));
 #endif
 }
 
 template <class V>
-HWY_INLINE void storeTwos(V twos, std::uint8_t* to) {
+HWY_INLINE void storeAdjacent(V adjacent, std::uint8_t* to) {
 #if HWY_TARGET == HWY_SCALAR
-  hwy::CopyBytes<sizeof(twos)>(&twos, to);
+  hwy::CopyBytes<sizeof(adjacent)>(&adjacent, to);
 #else
-  hn::StoreU(hn::BitCast(Tag<std::uint8_t>(), twos), Tag<std::uint8_t>(), to);
+  hn::StoreU(hn::BitCast(Tag<std::uint8_t>(), adjacent), Tag<std::uint8_t>(), to);
 #endif
 }
 
 /// A sample of a plane whose bytes take turns with another's.
-struct WovenByte {
+struct PackedByte {
   std::uint8_t own;
   std::uint8_t other;
 };
 
 template <class T>
-HWY_INLINE Vec<Fixed> loadWhole(const WovenByte* from) {
-  return hn::And(loadTwos<Fixed>(&from->own), splat<Fixed>(0xFF));
+HWY_INLINE Vec<Fixed> loadWhole(const PackedByte* from) {
+  return hn::And(loadAdjacent<Fixed>(&from->own), splat<Fixed>(0xFF));
 }
 
 /// The twos at `to`, with levels of 0 to 255 in place of their own bytes.
-HWY_INLINE Vec<Fixed> wovenInto(const WovenByte* to, Vec<Fixed> levels) {
-  return hn::Or(hn::AndNot(splat<Fixed>(0xFF), loadTwos<Fixed>(&to->own)), levels);
+HWY_INLINE Vec<Fixed> packedInto(const PackedByte* to, Vec<Fixed> levels) {
+  return hn::Or(hn::AndNot(splat<Fixed>(0xFF), loadAdjacent<Fixed>(&to->own)), levels);
 }
 
 /// Whole samples, in lanes as many as T has.
@@ -189,7 +189,7 @@ HWY_INLINE V addWeighed(V sum, V value, V factor) {
 }
 
 /// Of two unsigned numbers, the second in 65536ths. Rounds down.
-HWY_INLINE Vec<Fixed> shareOf(Vec<Fixed> value, Vec<Fixed> factor) {
+HWY_INLINE Vec<Fixed> mulHighUnsigned(Vec<Fixed> value, Vec<Fixed> factor) {
   const Tag<std::uint16_t> words;
   return hn::BitCast(Tag<Fixed>(),
                      hn::MulHigh(hn::BitCast(words, value), hn::BitCast(words, factor)));
@@ -228,8 +228,8 @@ HWY_INLINE V rootOf(V a) {
 
 /// from + share * (to - from)
 template <class V>
-HWY_INLINE V between(V from, V to, V share) {
-  return hn::Add(from, weigh(hn::Sub(to, from), share));
+HWY_INLINE V between(V from, V to, V fraction) {
+  return hn::Add(from, weigh(hn::Sub(to, from), fraction));
 }
 
 /// What a symmetric kernel weighs: the mean of two Fixed samples, whose sum would overflow, and
@@ -253,7 +253,7 @@ HWY_INLINE V withoutLowestBit(V value) {
 
 /// Corrects the rounding of a step's Fixed sum, as its taps ask.
 template <class T>
-HWY_INLINE Vec<T> finished(Vec<T> sum, const Taps<T>& taps) {
+HWY_INLINE Vec<T> correctRounding(Vec<T> sum, const Taps<T>& taps) {
   if constexpr (!kIsFixed<T>) return sum;
   const auto isWhite = hn::Eq(sum, hn::Set(Tag<T>(), taps.ofWhite));
   return hn::IfThenElse(isWhite, splat<T>(kFullWeight<T>),
@@ -332,11 +332,12 @@ HWY_INLINE void forEachGroup(std::size_t length, const Visit& visit) {
 
 /// Goes through a row in runs of a vector of pixels. Calls run(first pixel), and what that returns
 /// with (x, where x lies in a pattern) for each of the run's vectors of samples.
-template <class T, class Run>
-HWY_INLINE void forEachRun(std::size_t length, std::size_t channels, const Run& run) {
+template <class T, class ForPixels>
+HWY_INLINE void forEachPixelVector(std::size_t length, std::size_t channels,
+                                   const ForPixels& forPixels) {
   const std::size_t samples = channels * kLanes<T>;
   for (std::size_t first = 0, pixel = 0; first < length; first += samples, pixel += kLanes<T>) {
-    const auto visit = run(pixel);
+    const auto visit = forPixels(pixel);
     const std::size_t count = std::min(samples, length - first);
     for (std::size_t at = 0; at < count; at += kLanes<T>) visit(first + at, at);
   }

@@ -9,7 +9,7 @@
 #include <limits>
 
 #include "common/plane.hpp"
-#include "kernels/lanes/halves-inl.h"
+#include "kernels/lanes/widened_bytes-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {

@@ -30,7 +30,7 @@ struct Taps {
 };
 
 /// A box of real width: `width` samples that count fully, between two that count in part.
-struct BoxTaps {
+struct BoxFilterTaps {
   int width = 1;
   double first = 0;  ///< The tap of the sample before the full ones.
   double full = 1;

@@ -27,7 +27,7 @@ inline Vec<Fixed> highHalves(Wide even, Wide odd) {
 inline Wide summedSquares(Vec<Fixed> a, Vec<Fixed> b, int /*half*/) {
   return hn::Add(hn::Mul(evenLanes(a), evenLanes(a)), hn::Mul(evenLanes(b), evenLanes(b)));
 }
-inline Vec<Fixed> joinedHalves(Wide first, Wide /*second*/) {
+inline Vec<Fixed> narrowedToFixed(Wide first, Wide /*second*/) {
   return hn::DemoteTo(Tag<Fixed>(), first);
 }
 
@@ -62,7 +62,7 @@ HWY_INLINE Wide summedSquares(Vec<Fixed> a, Vec<Fixed> b, int half) {
 
 /// Brings such halves back in order, and saturates. Highway leaves the order of its one-step form
 /// open: it is this one on x86, but not on 32-bit ARM.
-HWY_INLINE Vec<Fixed> joinedHalves(Wide first, Wide second) {
+HWY_INLINE Vec<Fixed> narrowedToFixed(Wide first, Wide second) {
   if constexpr (HWY_ARCH_X86) return hn::ReorderDemote2To(Tag<Fixed>(), first, second);
   const hn::Half<Tag<Fixed> > half;
   return hn::Combine(Tag<Fixed>(), hn::DemoteTo(half, second), hn::DemoteTo(half, first));

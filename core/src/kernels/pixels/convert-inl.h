@@ -15,66 +15,66 @@ HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
 /// With a step of two, the last sample of a row has no whole word to be read with.
-inline void widen(const std::uint8_t* in, int step, Fixed* out, std::size_t length,
+inline void widen(const std::uint8_t* in, int sampleStride, Fixed* out, std::size_t length,
                   std::ptrdiff_t ahead) {
   std::size_t done = 0;
-  if (step == 1 && length >= kLanes<Fixed>) {
+  if (sampleStride == 1 && length >= kLanes<Fixed>) {
     done = length;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
       prefetch(in + x, ahead);
       store(loadAs<Fixed>(in + x), out + x);
     });
-  } else if (step == 2 && length > kLanes<Fixed>) {
+  } else if (sampleStride == 2 && length > kLanes<Fixed>) {
     done = length - 1;
     forEachVector<Fixed>(done, [&](std::size_t x) XBINOMIAL_LAMBDA {
       prefetch(in + 2 * x, ahead);
-      store(loadAs<Fixed>(reinterpret_cast<const WovenByte*>(in) + x), out + x);
+      store(loadAs<Fixed>(reinterpret_cast<const PackedByte*>(in) + x), out + x);
     });
   }
   for (std::size_t x = done; x < length; ++x)
-    out[x] = static_cast<Fixed>(in[x * step] << kFixedBits);
+    out[x] = static_cast<Fixed>(in[x * sampleStride] << kFixedBits);
 }
 
 /// Writes levelsAt(x), a vector of whole levels, to every other byte of a row of at least a vector.
 template <class LevelsAt>
-HWY_INLINE void storeWoven(const LevelsAt& levelsAt, std::uint8_t* out, std::size_t length,
-                           std::ptrdiff_t ahead) {
-  auto* samples = reinterpret_cast<WovenByte*>(out);
+HWY_INLINE void storePacked(const LevelsAt& levelsAt, std::uint8_t* out, std::size_t length,
+                            std::ptrdiff_t ahead) {
+  auto* samples = reinterpret_cast<PackedByte*>(out);
   // The last vector overlaps the one before it, and would wait for that to be stored.
   const std::size_t lastAt = length - kLanes<Fixed>;
-  const Vec<Fixed> last = wovenInto(samples + lastAt, levelsAt(lastAt));
+  const Vec<Fixed> last = packedInto(samples + lastAt, levelsAt(lastAt));
   for (std::size_t x = 0; x < lastAt; x += kLanes<Fixed>) {
     prefetch(samples + x, ahead);
-    storeTwos(wovenInto(samples + x, levelsAt(x)), out + 2 * x);
+    storeAdjacent(packedInto(samples + x, levelsAt(x)), out + 2 * x);
   }
-  storeTwos(last, out + 2 * lastAt);
+  storeAdjacent(last, out + 2 * lastAt);
 }
 
-inline void narrow(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
+inline void narrow(const Fixed* in, std::uint8_t* out, int sampleStride, std::size_t length,
                    std::ptrdiff_t ahead) {
   std::size_t x = 0;
-  if (step == 1 && length >= kLanes<Fixed>) {
+  if (sampleStride == 1 && length >= kLanes<Fixed>) {
     x = length;
     forEachVector<Fixed>(x, [&](std::size_t i) XBINOMIAL_LAMBDA {
       prefetch(out + i, ahead);
       store(load(in + i), out + i);
     });
-  } else if (step == 2 && length > kLanes<Fixed>) {
+  } else if (sampleStride == 2 && length > kLanes<Fixed>) {
     x = length - 1;
-    storeWoven(
+    storePacked(
         [&](std::size_t i)
             XBINOMIAL_LAMBDA { return hn::Min(roundToLevels(load(in + i)), splat<Fixed>(255)); },
         out, x, ahead);
   }
   for (; x < length; ++x) {
-    out[x * step] = std::min((in[x] + (1 << (kFixedBits - 1))) >> kFixedBits, 255);
+    out[x * sampleStride] = std::min((in[x] + (1 << (kFixedBits - 1))) >> kFixedBits, 255);
   }
 }
 
-inline void unweave(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
-                    std::ptrdiff_t ahead) {
+inline void unpack(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
+                   std::ptrdiff_t ahead) {
   constexpr std::size_t kBoth = 2 * kLanes<Fixed>;
-  const auto* samples = reinterpret_cast<const WovenByte*>(in);
+  const auto* samples = reinterpret_cast<const PackedByte*>(in);
   const std::size_t inVectors = length > kBoth ? length - 1 : 0;
   const auto copyAt = [&](std::size_t x) XBINOMIAL_LAMBDA {
     storeLevels(loadWhole<Fixed>(samples + x), loadWhole<Fixed>(samples + x + kLanes<Fixed>),
@@ -88,25 +88,25 @@ inline void unweave(const std::uint8_t* in, std::uint8_t* out, std::size_t lengt
   for (std::size_t x = inVectors; x < length; ++x) out[x] = in[2 * x];
 }
 
-inline void weave(const std::uint8_t* in, std::uint8_t* out, std::size_t length) {
+inline void pack(const std::uint8_t* in, std::uint8_t* out, std::size_t length) {
   const std::size_t inVectors = length > kLanes<Fixed> ? length - 1 : 0;
   if (inVectors > 0)
-    storeWoven([&](std::size_t x) XBINOMIAL_LAMBDA { return loadWhole<Fixed>(in + x); }, out,
-               inVectors, 0);
+    storePacked([&](std::size_t x) XBINOMIAL_LAMBDA { return loadWhole<Fixed>(in + x); }, out,
+                inVectors, 0);
   for (std::size_t x = inVectors; x < length; ++x) out[2 * x] = in[x];
 }
 
 inline void demote(const float* in, float scale, Fixed* out, std::size_t length) {
-  const hn::Rebind<Fixed, Tag<float>> halves;
+  const hn::Rebind<Fixed, Tag<float>> fixedTag;
   for (std::size_t x = 0; x < length; x += kLanes<float>) {
-    hn::StoreU(hn::DemoteTo(halves, hn::NearestInt(hn::Mul(load(in + x), splat<float>(scale)))),
-               halves, out + x);
+    hn::StoreU(hn::DemoteTo(fixedTag, hn::NearestInt(hn::Mul(load(in + x), splat<float>(scale)))),
+               fixedTag, out + x);
   }
 }
 
 inline Range differing(const std::uint8_t* row, const std::uint8_t* pattern,
                        const std::uint8_t* care, int length, std::ptrdiff_t ahead) {
-  constexpr int kStep = kLanes<std::uint8_t>;
+  constexpr int kWidth = kLanes<std::uint8_t>;
   const auto vectorMatches = [&](int x) XBINOMIAL_LAMBDA {
     prefetch(row + x, ahead);
     const auto changed = hn::And(hn::Xor(load(row + x), load(pattern + x)), load(care + x));
@@ -114,10 +114,10 @@ inline Range differing(const std::uint8_t* row, const std::uint8_t* pattern,
   };
   const auto matches = [&](int x) { return ((row[x] ^ pattern[x]) & care[x]) == 0; };
   Range found = {0, length};
-  while (found.size() >= kStep && vectorMatches(found.begin)) found.begin += kStep;
-  if (found.size() < kStep && length >= kStep && vectorMatches(length - kStep)) return {};
+  while (found.size() >= kWidth && vectorMatches(found.begin)) found.begin += kWidth;
+  if (found.size() < kWidth && length >= kWidth && vectorMatches(length - kWidth)) return {};
   while (!found.empty() && matches(found.begin)) ++found.begin;
-  while (found.size() >= kStep && vectorMatches(found.end - kStep)) found.end -= kStep;
+  while (found.size() >= kWidth && vectorMatches(found.end - kWidth)) found.end -= kWidth;
   while (!found.empty() && matches(found.end - 1)) --found.end;
   return found;
 }

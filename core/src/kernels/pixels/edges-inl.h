@@ -17,10 +17,10 @@ template <class T>
 using Slopes = Registers<Vec<T>, 2>;
 
 template <class T>
-HWY_INLINE void loadSlopes(const Neighbourhood<T>& rows, std::size_t step, std::size_t at,
+HWY_INLINE void loadSlopes(const Neighbourhood<T>& rows, std::size_t pixelStride, std::size_t at,
                            Slopes<T>& slopes) {
-  slopes[0] = hn::Sub(load(rows.middle + at + 2 * step), load(rows.middle + at));
-  slopes[1] = hn::Sub(load(rows.below + at + step), load(rows.above + at + step));
+  slopes[0] = hn::Sub(load(rows.middle + at + 2 * pixelStride), load(rows.middle + at));
+  slopes[1] = hn::Sub(load(rows.below + at + pixelStride), load(rows.above + at + pixelStride));
 }
 
 /// Calls visit(slopes, whether they are the first) for each mixture.
@@ -28,7 +28,7 @@ template <class T, class Layout, class Visit>
 HWY_INLINE void forEachSlope(const EdgeRows<T>& rows, Layout layout, std::size_t x,
                              const Visit& visit) {
   Slopes<T> slopes;
-  loadSlopes(rows.layers, layout.step, x, slopes);
+  loadSlopes(rows.channelRows, layout.pixelStride, x, slopes);
   if constexpr (Layout::kHasLuma) {
     Slopes<T> luma;
     loadSlopes(rows.luma, 1, x, luma);
@@ -40,16 +40,16 @@ HWY_INLINE void forEachSlope(const EdgeRows<T>& rows, Layout layout, std::size_t
   }
   visit(slopes, !Layout::kHasLuma);
   repeat(layout.further, [&](int i) XBINOMIAL_LAMBDA {
-    loadSlopes(rows.layers, layout.step, x + (i + 1) * rows.pitch, slopes);
+    loadSlopes(rows.channelRows, layout.pixelStride, x + (i + 1) * rows.pitch, slopes);
     visit(slopes, false);
   });
 }
 
-template <bool kLuma, class Count, class Step>
+template <bool kLuma, class Count, class Stride>
 struct EdgeLayout {
   static constexpr bool kHasLuma = kLuma;
   Count further;  ///< The layers after the first.
-  Step step;
+  Stride pixelStride;
 };
 
 /// Calls visit with the rows' layout. The usual ones are constants, for want of registers.
@@ -58,12 +58,12 @@ HWY_INLINE void withLayout(const EdgeRows<T>& rows, const Visit& visit) {
   using One = Constant<1>;
   if (rows.luma.middle != nullptr) return visit(EdgeLayout<true, One, One>{});
   if (rows.count == 1)
-    return visit(EdgeLayout<false, Constant<0>, std::size_t>{{}, rows.layers.step});
+    return visit(EdgeLayout<false, Constant<0>, std::size_t>{{}, rows.channelRows.pixelStride});
   if (rows.count == 3) return visit(EdgeLayout<false, Constant<2>, One>{});
   visit(EdgeLayout<false, int, One>{rows.count - 1, {}});
 }
 
-template <bool kTurned, class Real, class Layout>
+template <bool kRotated, class Real, class Layout>
 HWY_NOINLINE void realEdgesOf(const EdgeRows<Real> rows, Layout layout, const EdgeMetric metric,
                               Real* out, std::size_t length) {
   const Vec<Real> range = splat<Real>(std::abs(metric.steepest - metric.flat));
@@ -73,7 +73,7 @@ HWY_NOINLINE void realEdgesOf(const EdgeRows<Real> rows, Layout layout, const Ed
     forEachSlope(rows, layout, x, [&](const Slopes<Real>& slopes, bool isFirst) XBINOMIAL_LAMBDA {
       Vec<Real> along = hn::Mul(slopes[0], splat<Real>(metric.axes[0]));
       Vec<Real> across = hn::Mul(slopes[1], splat<Real>(metric.axes[3]));
-      if constexpr (kTurned) {
+      if constexpr (kRotated) {
         along = hn::Add(along, hn::Mul(slopes[1], splat<Real>(metric.axes[1])));
         across = hn::Add(across, hn::Mul(slopes[0], splat<Real>(metric.axes[2])));
       }
@@ -116,8 +116,8 @@ HWY_NOINLINE void fixedEdgesOf(const EdgeRows<Fixed> rows, Layout layout, const 
         energies[half] = isFirst ? squares : hn::Add(energies[half], squares);
       });
     });
-    const Vec<Fixed> strength = joinedHalves(rounded(hn::Mul(rootOf(energies[0]), scale)),
-                                             rounded(hn::Mul(rootOf(energies[1]), scale)));
+    const Vec<Fixed> strength = narrowedToFixed(rounded(hn::Mul(rootOf(energies[0]), scale)),
+                                                rounded(hn::Mul(rootOf(energies[1]), scale)));
     store(hn::Add(hn::Mul(hn::Min(strength, range), sign), flat), out + x);
   });
 }

@@ -70,11 +70,11 @@ void amplify(T* row, const T* gains, int times, std::size_t length) {
 }
 
 template <int kChannels, class T>
-HWY_INLINE void splitVectors(const T* in, T* const* layers, std::size_t width) {
+HWY_INLINE void splitVectors(const T* in, T* const* channelRows, std::size_t width) {
   const Tag<T> d;
   // A copy, because a store might otherwise change them for all that the compiler knows.
   Registers<T*, kChannels> out;
-  unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { out[c] = layers[c]; });
+  unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { out[c] = channelRows[c]; });
   forEachGroup<T, 1>(width, [&](std::size_t x, auto) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, 4> v;
     if constexpr (kChannels == 2) hn::LoadInterleaved2(d, in + 2 * x, v[0], v[1]);
@@ -85,24 +85,26 @@ HWY_INLINE void splitVectors(const T* in, T* const* layers, std::size_t width) {
 }
 
 template <class T>
-void split(const T* in, int channels, T* const* layers, std::size_t width) {
+void split(const T* in, int channels, T* const* channelRows, std::size_t width) {
   if (width >= kLanes<T>) {
-    if (channels == 2) return splitVectors<2>(in, layers, width);
-    if (channels == 3) return splitVectors<3>(in, layers, width);
-    if (channels == 4) return splitVectors<4>(in, layers, width);
+    if (channels == 2) return splitVectors<2>(in, channelRows, width);
+    if (channels == 3) return splitVectors<3>(in, channelRows, width);
+    if (channels == 4) return splitVectors<4>(in, channelRows, width);
   }
   for (int c = 0; c < channels; ++c) {
-    for (std::size_t x = 0; x < width; ++x) layers[c][x] = in[x * channels + c];
+    for (std::size_t x = 0; x < width; ++x) channelRows[c][x] = in[x * channels + c];
   }
 }
 
 template <class T>
-void stretch(const T* nearest, const T* next, T shareY, T shareX, T* out, std::size_t width) {
+void upsample(const T* nearest, const T* next, T neighbourWeightY, T neighbourWeightX, T* out,
+              std::size_t width) {
   for (std::size_t x = 0; x < width; x += kLanes<T>) {
-    const Vec<T> left = between(load(nearest + x), load(next + x), splat<T>(shareY));
-    const Vec<T> right = between(load(nearest + x + 1), load(next + x + 1), splat<T>(shareY));
-    const Vec<T> share = weigh(hn::Sub(right, left), splat<T>(shareX));
-    hn::StoreInterleaved2(hn::Add(left, share), hn::Sub(right, share), Tag<T>(), out + 2 * x);
+    const Vec<T> left = between(load(nearest + x), load(next + x), splat<T>(neighbourWeightY));
+    const Vec<T> right =
+        between(load(nearest + x + 1), load(next + x + 1), splat<T>(neighbourWeightY));
+    const Vec<T> change = weigh(hn::Sub(right, left), splat<T>(neighbourWeightX));
+    hn::StoreInterleaved2(hn::Add(left, change), hn::Sub(right, change), Tag<T>(), out + 2 * x);
   }
 }
 

@@ -24,7 +24,7 @@ constexpr PixelKernels<T> makePixelKernels(decltype(PixelKernels<T>::edges) edge
   return {mix<T>,
           amplify<T>,
           split<T>,
-          stretch<T>,
+          upsample<T>,
           sharpen<T>,
           sharpenWithin<T>,
           extremesOfThree<Stored<T>>,
@@ -44,7 +44,7 @@ const char* targetName() { return hwy::TargetName(HWY_TARGET); }
 
 const auto* allPixelKernels() {
   static constexpr std::tuple kAll = {
-      ByteKernels{makePixelKernels<Fixed>(fixedEdges<Fixed>), widen, narrow, unweave, weave,
+      ByteKernels{makePixelKernels<Fixed>(fixedEdges<Fixed>), widen, narrow, unpack, pack,
                   fixedEdges<std::uint8_t>, demote, differing, multiplyMatrices},
       makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;

@@ -34,7 +34,7 @@ struct Extremes {
   const Sample* own;
   const Sample* least;
   const Sample* most;
-  std::size_t step;  ///< Samples from one pixel to the next.
+  std::size_t pixelStride;  ///< Samples from one pixel to the next.
 };
 
 /// Three rows of a blurred image, each beginning one pixel before the first output.
@@ -43,13 +43,13 @@ struct Neighbourhood {
   const T* above;
   const T* middle;
   const T* below;
-  std::size_t step;  ///< Samples from one pixel to the next.
+  std::size_t pixelStride;  ///< Samples from one pixel to the next.
 };
 
 /// The mixtures of channels whose squared differences are summed.
 template <class T>
 struct EdgeRows {
-  Neighbourhood<T> layers;
+  Neighbourhood<T> channelRows;
   int count;  ///< Only a single layer may have a step of more than one.
   std::size_t pitch;
   /// If it has rows, a share of it is added to the first layer, and another is a mixture alone.
@@ -76,10 +76,11 @@ struct PixelKernels {
   /// row *= gains. A Fixed gain g stands for 1 + times * g.
   void (*amplify)(T* row, const T* gains, int times, std::size_t length);
   /// Parts `width` pixels into a row for each channel.
-  void (*split)(const T* in, int channels, T* const* layers, std::size_t width);
+  void (*split)(const T* in, int channels, T* const* channelRows, std::size_t width);
   /// Mixes two rows, and makes `width` pairs of samples between neighbouring ones. Each result
   /// leans from its nearest input towards the next nearest.
-  void (*stretch)(const T* nearest, const T* next, T shareY, T shareX, T* out, std::size_t width);
+  void (*upsample)(const T* nearest, const T* next, T neighbourWeightY, T neighbourWeightX, T* out,
+                   std::size_t width);
   /// Turns a blurred row into the sharpened one.
   void (*sharpen)(T* row, const T* source, const SharpenPatterns<T>& how, std::size_t length,
                   std::size_t channels);
@@ -97,14 +98,14 @@ struct PixelKernels {
 
 struct ByteKernels : PixelKernels<Fixed> {
   /// `step` is 1, or 2 to touch every other byte only.
-  void (*widen)(const std::uint8_t* in, int step, Fixed* out, std::size_t length,
+  void (*widen)(const std::uint8_t* in, int pixelStride, Fixed* out, std::size_t length,
                 std::ptrdiff_t ahead);
-  void (*narrow)(const Fixed* in, std::uint8_t* out, int step, std::size_t length,
+  void (*narrow)(const Fixed* in, std::uint8_t* out, int pixelStride, std::size_t length,
                  std::ptrdiff_t ahead);
   /// out[i] = in[2 * i], and out[2 * i] = in[i].
-  void (*unweave)(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
-                  std::ptrdiff_t ahead);
-  void (*weave)(const std::uint8_t* in, std::uint8_t* out, std::size_t length);
+  void (*unpack)(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
+                 std::ptrdiff_t ahead);
+  void (*pack)(const std::uint8_t* in, std::uint8_t* out, std::size_t length);
   /// edges(), into an image's row of at least a vector.
   void (*edgeBytes)(const EdgeRows<Fixed>& rows, const EdgeMetric& metric, std::uint8_t* out,
                     std::size_t length);

@@ -31,7 +31,7 @@ HWY_INLINE V boundedSum(V a, V b) {
 }
 
 template <class T, class V>
-HWY_INLINE Vec<T> asNumbers(V stored) {
+HWY_INLINE Vec<T> asWorkType(V stored) {
   if constexpr (kIsFixed<T>) {
     return hn::ShiftLeft<kFixedBits>(hn::PromoteTo(Tag<T>(), stored));
   } else {
@@ -68,7 +68,7 @@ void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, std::size
     // Fixed numbers saturate just above white by themselves.
     store(kIsFixed<T> ? hn::Max(result, lowest) : clamped(result, lowest, highest), row + x);
   };
-  forEachRun<T>(length, channels, [&](std::size_t) XBINOMIAL_LAMBDA { return visit; });
+  forEachPixelVector<T>(length, channels, [&](std::size_t) XBINOMIAL_LAMBDA { return visit; });
 }
 
 template <class Sample>
@@ -88,23 +88,24 @@ void sharpenWithin(T* row, const Extremes<Stored<T>>& extremes, const SharpenPat
                    std::size_t length) {
   const SharpenPatterns<T> how = given;
   const Extremes<Stored<T>> source = extremes;
-  const std::size_t step = source.step;
+  const std::size_t pixelStride = source.pixelStride;
   const Vec<T> upwards = splat<T>(how.overshoot);
   const Vec<T> downwards = splat<T>(-how.overshoot);
   const auto visit = [&](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
     const auto of = [&](const Stored<T>* row, int pixel) XBINOMIAL_LAMBDA {
-      return hn::LoadU(hn::Rebind<Stored<T>, Tag<T>>(), row + x + pixel * step);
+      return hn::LoadU(hn::Rebind<Stored<T>, Tag<T>>(), row + x + pixel * pixelStride);
     };
     const auto least =
         hn::Min(hn::Min(of(source.least, 0), of(source.least, 1)), of(source.least, 2));
     const auto most = hn::Max(hn::Max(of(source.most, 0), of(source.most, 1)), of(source.most, 2));
-    const Vec<T> original = asNumbers<T>(of(source.own, 1));
-    const Vec<T> lowest = hn::Max(boundedSum(asNumbers<T>(least), downwards), splat<T>(how.lowest));
-    Vec<T> highest = boundedSum(asNumbers<T>(most), upwards);
+    const Vec<T> original = asWorkType<T>(of(source.own, 1));
+    const Vec<T> lowest =
+        hn::Max(boundedSum(asWorkType<T>(least), downwards), splat<T>(how.lowest));
+    Vec<T> highest = boundedSum(asWorkType<T>(most), upwards);
     if constexpr (!kIsFixed<T>) highest = hn::Min(highest, splat<T>(how.highest));
     store(clamped(sharpened(original, load(row + x), how, at), lowest, highest), row + x);
   };
-  forEachRun<T>(length, step, [&](std::size_t) XBINOMIAL_LAMBDA { return visit; });
+  forEachPixelVector<T>(length, pixelStride, [&](std::size_t) XBINOMIAL_LAMBDA { return visit; });
 }
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -55,31 +55,34 @@ class Foot {
   Floats sin_;
 };
 
-void fadeRun(const FeatherRun& given, std::uint8_t* weights) {
+void fadeSegment(const FeatherSegment& given, std::uint8_t* weights) {
   // Each step waits for the one before it, so several vectors take theirs side by side.
   constexpr int kVectors = 2;
-  const FeatherRun run = given;
-  const float a = run.radiusX;
-  const float b = run.radiusY;
+  const FeatherSegment segment = given;
+  const float a = segment.radiusX;
+  const float b = segment.radiusY;
   const Floats zero = splat<float>(0);
-  const Floats slope = splat<float>(255 / std::max(run.feather, 1e-6F));
+  const Floats slope = splat<float>(255 / std::max(segment.feather, 1e-6F));
   const hn::Rebind<std::uint8_t, Tag<float>> bytes;
-  for (int first = 0; first < run.count; first += kVectors * kLanes<float>) {
+  for (int first = 0; first < segment.count; first += kVectors * kLanes<float>) {
     Registers<Floats, kVectors> x;
     Registers<Floats, kVectors> y;
     Registers<Foot, kVectors> feet;
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
-      const Floats steps = toFloat(hn::Iota(Tag<std::int32_t>(), first + v * kLanes<float>));
-      x[v] = hn::Abs(hn::Add(hn::Mul(steps, splat<float>(run.stepX)), splat<float>(run.x)));
-      y[v] = hn::Abs(hn::Add(hn::Mul(steps, splat<float>(run.stepY)), splat<float>(run.y)));
+      const Floats indices = toFloat(hn::Iota(Tag<std::int32_t>(), first + v * kLanes<float>));
+      x[v] =
+          hn::Abs(hn::Add(hn::Mul(indices, splat<float>(segment.deltaX)), splat<float>(segment.x)));
+      y[v] =
+          hn::Abs(hn::Add(hn::Mul(indices, splat<float>(segment.deltaY)), splat<float>(segment.y)));
     });
-    for (int round = 0; run.ellipse && round < 3; ++round) {
+    for (int round = 0; segment.ellipse && round < 3; ++round) {
       unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { feet[v].approach(x[v], y[v], a, b); });
     }
     unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
-      const Floats square = run.ellipse ? feet[v].squareTo(x[v], y[v], a, b)
-                                        : squared(hn::Max(hn::Sub(x[v], splat<float>(a)), zero),
-                                                  hn::Max(hn::Sub(y[v], splat<float>(b)), zero));
+      const Floats square = segment.ellipse
+                                ? feet[v].squareTo(x[v], y[v], a, b)
+                                : squared(hn::Max(hn::Sub(x[v], splat<float>(a)), zero),
+                                          hn::Max(hn::Sub(y[v], splat<float>(b)), zero));
       const Floats weight =
           hn::Max(hn::Sub(splat<float>(255.5), hn::Mul(rootOf(square), slope)), zero);
       hn::StoreU(hn::DemoteTo(bytes, hn::ConvertTo(Tag<std::int32_t>(), weight)), bytes,
@@ -88,9 +91,10 @@ void fadeRun(const FeatherRun& given, std::uint8_t* weights) {
   }
 }
 
-void rowBetween(const Fixed* upper, const Fixed* lower, Fixed share, std::uint8_t* out, int width) {
+void rowBetween(const Fixed* upper, const Fixed* lower, Fixed fraction, std::uint8_t* out,
+                int width) {
   for (std::ptrdiff_t x = 0; x < width; x += kLanes<Fixed>)
-    store(between(load(upper + x), load(lower + x), splat<Fixed>(share)), out + x);
+    store(between(load(upper + x), load(lower + x), splat<Fixed>(fraction)), out + x);
 }
 
 }  // namespace xbin::HWY_NAMESPACE
@@ -99,16 +103,16 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace xbin {
 
-HWY_EXPORT(fadeRun);
+HWY_EXPORT(fadeSegment);
 HWY_EXPORT(rowBetween);
 
-void bytesBetween(const Fixed* upper, const Fixed* lower, Fixed share, std::uint8_t* out,
+void bytesBetween(const Fixed* upper, const Fixed* lower, Fixed fraction, std::uint8_t* out,
                   int width) {
-  XBINOMIAL_DISPATCH(Fixed, rowBetween)(upper, lower, share, out, width);
+  XBINOMIAL_DISPATCH(Fixed, rowBetween)(upper, lower, fraction, out, width);
 }
 
-void fade(const FeatherRun& run, std::uint8_t* weights) {
-  XBINOMIAL_DISPATCH(Fixed, fadeRun)(run, weights);
+void fade(const FeatherSegment& segment, std::uint8_t* weights) {
+  XBINOMIAL_DISPATCH(Fixed, fadeSegment)(segment, weights);
 }
 
 }  // namespace xbin

@@ -8,7 +8,7 @@
 namespace xbin {
 
 /// A run of pixels on one row, in the coordinates of a shape whose centre is at 0, 0.
-struct FeatherRun {
+struct FeatherSegment {
   bool ellipse;  ///< The shape is an ellipse, and not a rectangle.
   float radiusX;
   float radiusY;
@@ -16,15 +16,15 @@ struct FeatherRun {
   float x;        ///< The centre of the first pixel.
   float y;
   int count;
-  float stepX = 1;  ///< From one pixel to the next, which differs if the shape is turned.
-  float stepY = 0;
+  float deltaX = 1;  ///< From one pixel to the next, which differs if the shape is turned.
+  float deltaY = 0;
 };
 
 /// Writes the run's weights, 0 to 255, into a scratch row.
-void fade(const FeatherRun& run, std::uint8_t* weights);
+void fade(const FeatherSegment& segment, std::uint8_t* weights);
 
 /// upper + share * (lower - upper), rounded to bytes. All are scratch rows.
-void bytesBetween(const Fixed* upper, const Fixed* lower, Fixed share, std::uint8_t* out,
+void bytesBetween(const Fixed* upper, const Fixed* lower, Fixed fraction, std::uint8_t* out,
                   int width);
 
 }  // namespace xbin

@@ -8,22 +8,22 @@
 #define XBINOMIAL_EXACT_SUMS_INL_H_
 #endif
 
-#include "kernels/lanes/halves-inl.h"
+#include "kernels/lanes/widened_bytes-inl.h"
 #include "kernels/small/small_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
 /// Adds a row's share to each of the sums that are still open, and returns the one that it closes.
-template <int kRadius, class V, class Share>
-HWY_INLINE V advance(Registers<V, 2 * kRadius>& open, const Share& shareAt) {
+template <int kRadius, class V, class TermAt>
+HWY_INLINE V advance(Registers<V, 2 * kRadius>& open, const TermAt& termAt) {
   Registers<V, 2 * kRadius + 1> sums;
-  sums[kRadius] = hn::Add(open[kRadius], shareAt(0));
+  sums[kRadius] = hn::Add(open[kRadius], termAt(0));
   unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
     const int d = i + 1;
-    const V share = shareAt(d);
-    sums[kRadius - d] = hn::Add(open[kRadius - d], share);
-    sums[kRadius + d] = d < kRadius ? hn::Add(open[(kRadius + d) % (2 * kRadius)], share) : share;
+    const V term = termAt(d);
+    sums[kRadius - d] = hn::Add(open[kRadius - d], term);
+    sums[kRadius + d] = d < kRadius ? hn::Add(open[(kRadius + d) % (2 * kRadius)], term) : term;
   });
   unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA { open[i] = sums[i + 1]; });
   return sums[0];
@@ -41,10 +41,11 @@ struct BinomialSums {
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
-    Registers<Words, 2 * kRadius + 1> twos;
-    unrolled<2 * kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { twos[i] = row(i - kRadius); });
-    parts[1] = sum([&](int d) XBINOMIAL_LAMBDA { return hn::ShiftRight<8>(twos[kRadius + d]); });
-    parts[0] = hn::Sub(sum([&](int d) XBINOMIAL_LAMBDA { return twos[kRadius + d]; }),
+    Registers<Words, 2 * kRadius + 1> adjacent;
+    unrolled<2 * kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { adjacent[i] = row(i - kRadius); });
+    parts[1] =
+        sum([&](int d) XBINOMIAL_LAMBDA { return hn::ShiftRight<8>(adjacent[kRadius + d]); });
+    parts[0] = hn::Sub(sum([&](int d) XBINOMIAL_LAMBDA { return adjacent[kRadius + d]; }),
                        hn::ShiftLeft<8>(parts[1]));
   }
 
@@ -63,8 +64,8 @@ struct BinomialSums {
     const Words low = hn::BitCast(Tag<Lane>(), weigh(hn::BitCast(Tag<Fixed>(), parts[0]),
                                                      splat<Fixed>(kFixedOne >> 4 * kRadius)));
     const Words high = hn::Add(hn::ShiftLeft<8 - 4 * kRadius>(parts[1]), splat<Lane>(128));
-    const Words halves = splat<Lane>(0xFF00);
-    storeTwos(hn::OrAnd(kRadius == 1 ? low : hn::AndNot(halves, low), high, halves), out);
+    const Words highBytes = splat<Lane>(0xFF00);
+    storeAdjacent(hn::OrAnd(kRadius == 1 ? low : hn::AndNot(highBytes, low), high, highBytes), out);
   }
 
   template <class At>
@@ -108,21 +109,22 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
-    Halves middle;
-    Halves inner;
-    Halves outer;
+    WidenedBytes middle;
+    WidenedBytes inner;
+    WidenedBytes outer;
     loadMiddle<0>(row, middle);
     weighPairs(row, 1, pairTap(kRadius == 1 ? 1 : 4), inner);
     if constexpr (kRadius == 2) weighPairs(row, 2, pairTap(1), outer);
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      const Vec<Fixed> rest = kRadius == 1 ? hn::Add(middle[i], middle[i])
-                                           : hn::Add(outer[i], weighTwos(middle[i], pairTap(6)));
+      const Vec<Fixed> rest = kRadius == 1
+                                  ? hn::Add(middle[i], middle[i])
+                                  : hn::Add(outer[i], weighAdjacentBytes(middle[i], pairTap(6)));
       parts[i] = hn::BitCast(Tag<std::uint16_t>(), hn::Add(inner[i], rest));
     });
   }
 
   static HWY_INLINE void put(const Registers<Words, 2>& parts, std::uint8_t* out) {
-    Halves levels;
+    WidenedBytes levels;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
       levels[i] =
           kRadius == 1
@@ -143,7 +145,7 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
-    Halves sums;
+    WidenedBytes sums;
     weighPairs(row, kRadius, pairTap(1), sums);
     addWeighedBytes(row, 0, kRadius == 1 ? 2 : 6, sums);
     if constexpr (kRadius == 2) {
@@ -190,18 +192,18 @@ struct ExactByteSums {
       tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
     });
     unrolled<2 * kRadius + 2>(
-        [&](int i) XBINOMIAL_LAMBDA { tapsOfTwos[i] = hn::Set(Tag<Fixed>(), taps.twos[i]); });
+        [&](int i) XBINOMIAL_LAMBDA { adjacentTaps[i] = hn::Set(Tag<Fixed>(), taps.adjacent[i]); });
   }
 
   template <class Row>
-  HWY_INLINE void sumAcross(const Row& row, Halves& sums) const {
+  HWY_INLINE void sumHorizontally(const Row& row, WidenedBytes& sums) const {
     if constexpr (Row::kIsGrey) {
-      weighGrey<kRadius>(row, tapsOfTwos, sums);
+      weighGrey<kRadius>(row, adjacentTaps, sums);
     } else {
       loadMiddle<0>(row, sums);
       unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Mul(sums[i], tapsAcross[0]); });
       unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
-        Halves terms;
+        WidenedBytes terms;
         weighPairs(row, pair + 1, tapsAcross[pair + 1], terms);
         unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Add(sums[i], terms[i]); });
       });
@@ -210,8 +212,8 @@ struct ExactByteSums {
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
-    Halves sums;
-    sumAcross(row, sums);
+    WidenedBytes sums;
+    sumHorizontally(row, sums);
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
       parts[i] = hn::And(sums[i], splat<Fixed>(0xFF));
       parts[i + 2] = highByte(sums[i]);
@@ -224,7 +226,7 @@ struct ExactByteSums {
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
-    Halves sums;
+    WidenedBytes sums;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
       sums[i] = hn::Sub(hn::Add(parts[i + 2], highByte(parts[i])), splat<Fixed>(kMiddleGrey));
     });
@@ -237,7 +239,7 @@ struct ExactByteSums {
 
   Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
   Registers<Vec<Fixed>, kRadius + 1> tapsDown;
-  Registers<Vec<Fixed>, 2 * kRadius + 2> tapsOfTwos;
+  Registers<Vec<Fixed>, 2 * kRadius + 2> adjacentTaps;
 };
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
@@ -250,13 +252,13 @@ struct SevenBySevenSums : ExactByteSums<3> {
   static constexpr int kLargestRadius = kRadius;
   template <int>
   using Resized = SevenBySevenSums;
-  using Parts = Halves;
+  using Parts = WidenedBytes;
 
   HWY_INLINE explicit SevenBySevenSums(const SmallTaps& taps) : ExactByteSums<3>(taps) {
     unrolled<kRadius + 1>(
         [&](int d) XBINOMIAL_LAMBDA { tapsAcross[d] = hn::ShiftRight<2>(tapsAcross[d]); });
     unrolled<2 * kRadius + 2>(
-        [&](int i) XBINOMIAL_LAMBDA { tapsOfTwos[i] = hn::ShiftRight<2>(tapsOfTwos[i]); });
+        [&](int i) XBINOMIAL_LAMBDA { adjacentTaps[i] = hn::ShiftRight<2>(adjacentTaps[i]); });
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
       twoTapsDown[i] = hn::InterleaveLower(Tag<Fixed>(), tapsDown[2 * i], tapsDown[2 * i + 1]);
     });
@@ -264,7 +266,7 @@ struct SevenBySevenSums : ExactByteSums<3> {
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
-    sumAcross(row, parts);
+    sumHorizontally(row, parts);
   }
 
   /// The result is a Fixed number, rounded down.
@@ -277,17 +279,17 @@ struct SevenBySevenSums : ExactByteSums<3> {
     pairs[3] = hn::Add(last[0], row);
     unrolled<6>([&](int i) XBINOMIAL_LAMBDA { last[i] = i < 5 ? last[(i + 1) % 6] : row; });
     const auto lower =
-        hn::Add(weighTwoLanes(hn::InterleaveLower(d, pairs[0], pairs[1]), twoTapsDown[0]),
-                weighTwoLanes(hn::InterleaveLower(d, pairs[2], pairs[3]), twoTapsDown[1]));
+        hn::Add(weighAdjacentLanes(hn::InterleaveLower(d, pairs[0], pairs[1]), twoTapsDown[0]),
+                weighAdjacentLanes(hn::InterleaveLower(d, pairs[2], pairs[3]), twoTapsDown[1]));
     const auto upper =
-        hn::Add(weighTwoLanes(hn::InterleaveUpper(d, pairs[0], pairs[1]), twoTapsDown[0]),
-                weighTwoLanes(hn::InterleaveUpper(d, pairs[2], pairs[3]), twoTapsDown[1]));
+        hn::Add(weighAdjacentLanes(hn::InterleaveUpper(d, pairs[0], pairs[1]), twoTapsDown[0]),
+                weighAdjacentLanes(hn::InterleaveUpper(d, pairs[2], pairs[3]), twoTapsDown[1]));
     constexpr int kExtraBits = 6 + 8 - kFixedBits;
     return narrowed(hn::ShiftRight<kExtraBits>(lower), hn::ShiftRight<kExtraBits>(upper));
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
-    Halves levels;
+    WidenedBytes levels;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA { levels[i] = roundToLevels(parts[i]); });
     storeLowBytes(levels, out);
   }
@@ -345,9 +347,9 @@ struct ExactWordSums {
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
     const V half = splat<Lane>(0x8000);
-    storeTwos(hn::OrAnd(hn::ShiftRight<16>(hn::Add(parts[0], half)), hn::Add(parts[1], half),
-                        splat<Lane>(0xFFFF0000)),
-              out);
+    storeAdjacent(hn::OrAnd(hn::ShiftRight<16>(hn::Add(parts[0], half)), hn::Add(parts[1], half),
+                            splat<Lane>(0xFFFF0000)),
+                  out);
   }
 
   Registers<V, kRadius + 1> tapsAcross;

@@ -6,7 +6,7 @@
 #define XBINOMIAL_FLOATS_INL_H_
 #endif
 
-#include "kernels/lanes/halves-inl.h"
+#include "kernels/lanes/widened_bytes-inl.h"
 #include "kernels/small/small_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -58,12 +58,12 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
   constexpr int kWidth = kLanes<float>;
   constexpr int kSide = vectorsBeside(kRadius, kChannels);
   // Sliding the window costs NEON a move for each vector, unless several steps are unrolled.
-  constexpr int kSteps = XBINOMIAL_NEON64 ? kVectorLanes<float> / kWidth : 1;
+  constexpr int kIterations = XBINOMIAL_NEON64 ? kVectorLanes<float> / kWidth : 1;
   // AVX-512 has the registers for more rows, and the unrolled steps of a long kernel for fewer.
-  constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : kSteps > 1 && kRadius > 2 ? 2 : 4;
+  constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : kIterations > 1 && kRadius > 2 ? 2 : 4;
   static_assert(kSmallFloatRows % kRows == 0);
-  constexpr int kPlacesPerVector = kWidth / kShuffleLanes;
-  constexpr int kLastPlace = 2 * kSide * kPlacesPerVector;
+  constexpr int kPositionsPerVector = kWidth / kShuffleLanes;
+  constexpr int kLastPosition = 2 * kSide * kPositionsPerVector;
   const std::ptrdiff_t length = batch.length;
   const auto down = heldTaps<kRadius>(tapsDown);
   const auto across = heldTaps<kRadius>(tapsAcross);
@@ -75,19 +75,19 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { out[y] = batch.out[top + y]; });
     // The vertical sums around the output, as a vector for every kShuffleLanes samples. They slide
     // to the left.
-    Registers<Registers<Vec<float>, kRows>, kLastPlace + 1> window;
-    const auto sumDown = [&](std::ptrdiff_t x, int place) XBINOMIAL_LAMBDA {
+    Registers<Registers<Vec<float>, kRows>, kLastPosition + 1> window;
+    const auto sumDown = [&](std::ptrdiff_t x, int position) XBINOMIAL_LAMBDA {
       Registers<Vec<float>, kRows + 2 * kRadius> column;
       unrolled<kRows + 2 * kRadius>([&](int y) XBINOMIAL_LAMBDA { column[y] = load(in[y] + x); });
       loadOnce();
       sumAround<kRadius>(
           down, [&](int row, int d) XBINOMIAL_LAMBDA { return column[kRadius + row + d]; },
-          window[place]);
+          window[position]);
 #if HWY_TARGET == HWY_AVX2
-      if (place == 0) return;
+      if (position == 0) return;
       unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
-        window[place - 1][row] =
-            hn::ConcatLowerUpper(Tag<float>(), window[place][row], window[place - 2][row]);
+        window[position - 1][row] =
+            hn::ConcatLowerUpper(Tag<float>(), window[position][row], window[position - 2][row]);
       });
 #endif
     };
@@ -98,18 +98,19 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
                        lane % kShuffleLanes);
     };
     unrolled<2 * kSide>(
-        [&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i * kPlacesPerVector); });
-    for (std::ptrdiff_t first = 0; first < length; first += kSteps * kWidth) {
+        [&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i * kPositionsPerVector); });
+    for (std::ptrdiff_t first = 0; first < length; first += kIterations * kWidth) {
       HWY_UNROLL(4)
-      for (int step = 0; step < kSteps; ++step) {
-        const std::ptrdiff_t x = first + step * kWidth;
-        sumDown(x + kSide * kWidth, kLastPlace);
+      for (int iteration = 0; iteration < kIterations; ++iteration) {
+        const std::ptrdiff_t x = first + iteration * kWidth;
+        sumDown(x + kSide * kWidth, kLastPosition);
         Registers<Vec<float>, kRows> sums;
         sumAround<kRadius>(across, beside, sums);
         unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
           store(sums[row], out[row] + x);
-          unrolled<kLastPlace + 1 - kPlacesPerVector>(
-              [&](int i) XBINOMIAL_LAMBDA { window[i][row] = window[i + kPlacesPerVector][row]; });
+          unrolled<kLastPosition + 1 - kPositionsPerVector>([&](int i) XBINOMIAL_LAMBDA {
+            window[i][row] = window[i + kPositionsPerVector][row];
+          });
         });
       }
     }

@@ -52,7 +52,7 @@ template <class Sums, int kRows>
 HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int first) {
   using Lane = typename Sums::Lane;
   // Copies, because a store might otherwise change them for all that the compiler knows.
-  const std::ptrdiff_t step = batch.step;
+  const std::ptrdiff_t pixelStride = batch.pixelStride;
   Registers<const std::uint8_t*, kRows> ins;
   Registers<std::uint8_t*, kRows> outs;
   unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
@@ -68,7 +68,7 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
       prefetchAhead<1>(in);
       prefetchAhead<1>(outs[y] + x);
       typename Sums::Parts parts;
-      sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, step), parts);
+      sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);
       unrolled<Sums::kParts>([&](int p)
                                  XBINOMIAL_LAMBDA { parts[p] = sums.down(columns[p], parts[p]); });
       Sums::put(parts, outs[y] + x);
@@ -92,43 +92,43 @@ void blurInRegisters(const SmallTaps& taps, const SmallBatch& batch) {
 inline constexpr int kTileColumns = 4;
 
 /// The tile has kSmallBatch rows for each column in turn.
-template <class Sums, int kStep>
-HWY_NOINLINE void sumAcross(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
-                            int columns, typename Sums::Parts* HWY_RESTRICT tile) {
-  using Row = Neighbours<typename Sums::Lane, Sums::kRadius, kStep>;
+template <class Sums, int kPixelStride>
+HWY_NOINLINE void sumHorizontally(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
+                                  int columns, typename Sums::Parts* HWY_RESTRICT tile) {
+  using Row = Neighbours<typename Sums::Lane, Sums::kRadius, kPixelStride>;
   constexpr std::size_t kTileBytes = kTileColumns * kColumnBytes<Sums>;
   const Sums sums(taps);
-  const std::ptrdiff_t step = batch.step;
+  const std::ptrdiff_t pixelStride = batch.pixelStride;
   for (int y = 0, count = batch.count; y < count; ++y) {
     const std::uint8_t* in = batch.in[y] + x;
     prefetch<kTileBytes>(in, batch.inAhead);
     prefetch<kTileBytes>(batch.out[y] + x, batch.outAhead);
     HWY_UNROLL(1)
     for (int i = 0; i < columns; ++i)
-      sums.across(Row(in + i * kColumnBytes<Sums>, step), tile[i * kSmallBatch + y]);
+      sums.across(Row(in + i * kColumnBytes<Sums>, pixelStride), tile[i * kSmallBatch + y]);
   }
 }
 
 template <class Sums, int kRadius = Sums::kSmallestRadius>
-HWY_INLINE auto sumAcrossOfSize(int radius, std::ptrdiff_t step) {
+HWY_INLINE auto horizontalKernelFor(int radius, std::ptrdiff_t pixelStride) {
   if constexpr (kRadius < Sums::kLargestRadius) {
-    if (radius > kRadius) return sumAcrossOfSize<Sums, kRadius + 1>(radius, step);
+    if (radius > kRadius) return horizontalKernelFor<Sums, kRadius + 1>(radius, pixelStride);
   }
   using Sized = typename Sums::template Resized<kRadius>;
   // Many wide loads that straddle cache lines are far slower than shuffles.
   if constexpr (kHasWideVectors && Sized::kShuffles) {
-    if (step == 1) return sumAcross<Sized, 1>;
-    if (step == 2) return sumAcross<Sized, 2>;
-    if (step == 3) return sumAcross<Sized, 3>;
-    if (step == 4) return sumAcross<Sized, 4>;
+    if (pixelStride == 1) return sumHorizontally<Sized, 1>;
+    if (pixelStride == 2) return sumHorizontally<Sized, 2>;
+    if (pixelStride == 3) return sumHorizontally<Sized, 3>;
+    if (pixelStride == 4) return sumHorizontally<Sized, 4>;
   }
-  return sumAcross<Sized, 0>;
+  return sumHorizontally<Sized, 0>;
 }
 
 /// Takes one part of kRows rows through its state, and calls then(y, the result) as each is done.
 template <int kRows, class Sums, class Then>
-HWY_INLINE void descendPart(const Sums& sums, typename Sums::Lane* state,
-                            typename Sums::Parts* rows, int part, const Then& then) {
+HWY_INLINE void sumPartVertically(const Sums& sums, typename Sums::Lane* state,
+                                  typename Sums::Parts* rows, int part, const Then& then) {
   using Lane = typename Sums::Lane;
   constexpr int kAveraged = [] {
     if constexpr (kIsRounded<Sums>) return Sums::kAveraged;
@@ -167,8 +167,9 @@ HWY_NOINLINE void putTile(const SmallBatch& batch, std::size_t x, int columns,
 /// The vertical pass over a tile, kRows at a time. With kPutsAsItGoes, those are a whole batch, and
 /// the slow stores to the image are spread among the arithmetic.
 template <int kRows, bool kPutsAsItGoes, class Sums>
-HWY_NOINLINE void descend(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
-                          int columns, typename Sums::Lane* state, typename Sums::Parts* tile) {
+HWY_NOINLINE void sumVertically(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
+                                int columns, typename Sums::Lane* state,
+                                typename Sums::Parts* tile) {
   constexpr int kLast = Sums::kParts - 1;
   const Sums sums(taps);
   for (int i = 0; i < columns; ++i) {
@@ -176,15 +177,15 @@ HWY_NOINLINE void descend(const SmallTaps& taps, const SmallBatch& batch, std::s
     HWY_UNROLL(1)
     for (int part = 0; part < Sums::kParts - kPutsAsItGoes; ++part, state += kColumnLanes<Sums>) {
       for (int first = 0; first < (kRows == 1 ? batch.count : 1); ++first) {
-        descendPart<kRows>(sums, state, rows + first, part,
-                           [&](int y, auto result) XBINOMIAL_LAMBDA {
-                             rows[first + y][part] = result;
-                             loadOnce();
-                           });
+        sumPartVertically<kRows>(sums, state, rows + first, part,
+                                 [&](int y, auto result) XBINOMIAL_LAMBDA {
+                                   rows[first + y][part] = result;
+                                   loadOnce();
+                                 });
       }
     }
     if constexpr (kPutsAsItGoes) {
-      descendPart<kRows>(sums, state, rows, kLast, [&](int y, auto result) XBINOMIAL_LAMBDA {
+      sumPartVertically<kRows>(sums, state, rows, kLast, [&](int y, auto result) XBINOMIAL_LAMBDA {
         typename Sums::Parts parts;
         unrolled<Sums::kParts>(
             [&](int p) XBINOMIAL_LAMBDA { parts[p] = p == kLast ? result : rows[y][p]; });
@@ -197,25 +198,26 @@ HWY_NOINLINE void descend(const SmallTaps& taps, const SmallBatch& batch, std::s
 }
 
 template <class Sums>
-auto descentFor(const SmallBatch& batch) {
+auto verticalKernelFor(const SmallBatch& batch) {
   // Each unrolled form takes long to compile, so narrower vectors get fewer of them.
   if constexpr (HWY_TARGET != HWY_SCALAR) {
     if constexpr (kHasWideVectors || Sums::kRadius <= kLargestExactRadius) {
-      if (batch.count == kSmallBatch && !batch.toFixed) return descend<kSmallBatch, true, Sums>;
+      if (batch.count == kSmallBatch && !batch.toFixed)
+        return sumVertically<kSmallBatch, true, Sums>;
     }
     if constexpr (kIsRounded<Sums>) {
-      if (batch.count == kSmallBatch) return descend<kSmallBatch, false, Sums>;
+      if (batch.count == kSmallBatch) return sumVertically<kSmallBatch, false, Sums>;
     }
   }
-  return descend<1, false, Sums>;
+  return sumVertically<1, false, Sums>;
 }
 
 /// For a larger state, of which the registers hold one part at a time.
 template <class Sums>
 void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
   constexpr std::size_t kBytes = kColumnBytes<Sums>;
-  const auto across = sumAcrossOfSize<Smallest<Sums>>(taps.radiusAcross, batch.step);
-  const auto down = descentFor<Sums>(batch);
+  const auto across = horizontalKernelFor<Smallest<Sums>>(taps.radiusAcross, batch.pixelStride);
+  const auto down = verticalKernelFor<Sums>(batch);
   auto* state = static_cast<typename Sums::Lane*>(batch.state);
   Registers<typename Sums::Parts, kSmallBatch * kTileColumns> tile;
   for (std::size_t next = 0; next < batch.length;) {

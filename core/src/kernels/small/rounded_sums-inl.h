@@ -14,19 +14,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-template <int kSize, bool kLean>
+template <int kSize, bool kUsesAverages>
 struct RoundedSums {
   using Lane = Fixed;
   static constexpr int kRadius = kSize;
   static constexpr int kParts = 2;
   static constexpr bool kShuffles = kRadius > 2;
-  static constexpr int kSmallestRadius = kLean ? kSmallestLeanRadius : 1;
+  static constexpr int kSmallestRadius = kUsesAverages ? kSmallestAveragedRadius : 1;
   static constexpr int kLargestRadius = kLargestSmallRadius;
   template <int kOther>
-  using Resized = RoundedSums<kOther, kLean>;
-  using Parts = Halves;
+  using Resized = RoundedSums<kOther, kUsesAverages>;
+  using Parts = WidenedBytes;
 
-  static constexpr int kAveraged = kLean ? kAverages : 0;
+  static constexpr int kAveraged = kUsesAverages ? kAverages : 0;
   static constexpr int kWeighedRadius = kRadius - kAveraged / 2;
 
   HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {
@@ -40,16 +40,16 @@ struct RoundedSums {
 
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
-    Halves sums;
-    Halves terms;
+    WidenedBytes sums;
+    WidenedBytes terms;
     loadMiddle<8>(row, sums);
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = shareOf(sums[i], tapsAcross[0]); });
-    if constexpr (kLean) {
-      Halves outer;
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = mulHighUnsigned(sums[i], tapsAcross[0]); });
+    if constexpr (kUsesAverages) {
+      WidenedBytes outer;
       weighPairs(row, 1, innermost[0], terms);
       weighPairs(row, 2, innermost[1], outer);
       unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-        sums[i] = hn::Add(sums[i], shareOf(hn::Add(terms[i], outer[i]), tapsAcross[1]));
+        sums[i] = hn::Add(sums[i], mulHighUnsigned(hn::Add(terms[i], outer[i]), tapsAcross[1]));
       });
     }
     const auto add = [&](int distance) XBINOMIAL_LAMBDA {
@@ -58,14 +58,14 @@ struct RoundedSums {
         sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);
       });
     };
-    constexpr int kFirstSingle = kLean ? 3 : 1;
-    constexpr int kOuterJoins = kLean ? 2 : kRadius >= kSmallestJoinedRadius;
-    constexpr int kFirstOuter = kRadius + 1 - 2 * kOuterJoins;
+    constexpr int kFirstSingle = kUsesAverages ? 3 : 1;
+    constexpr int kOuterSharedTaps = kUsesAverages ? 2 : kRadius >= kSmallestSharedTapRadius;
+    constexpr int kFirstOuter = kRadius + 1 - 2 * kOuterSharedTaps;
     unrolled<kFirstOuter - kFirstSingle>([&](int i) XBINOMIAL_LAMBDA {
       weighPairs(row, kFirstSingle + i, pairTap(kLevel<Fixed> / 2), terms);
       add(kFirstSingle + i);
     });
-    unrolled<kOuterJoins>([&](int i) XBINOMIAL_LAMBDA {
+    unrolled<kOuterSharedTaps>([&](int i) XBINOMIAL_LAMBDA {
       const int inner = kFirstOuter + 2 * i;
       weighMeans(row, inner, tapsAcross[inner + 1], terms);
       add(inner);
@@ -91,27 +91,28 @@ struct RoundedSums {
 
   HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kWeighedRadius>& open,
                              Vec<Fixed> row) const {
-    if constexpr (!kLean) row = hn::Sub(row, splat<Fixed>(kMiddleGrey));
+    if constexpr (!kUsesAverages) row = hn::Sub(row, splat<Fixed>(kMiddleGrey));
     return advance<kWeighedRadius>(open,
                                    [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsDown[d]); });
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
-    if constexpr (!kLean) return storeHighBytes(parts, out);
-    Halves levels;
+    if constexpr (!kUsesAverages) return storeHighBytes(parts, out);
+    WidenedBytes levels;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA { levels[i] = roundToLevels(parts[i]); });
     storeLowBytes(levels, out);
   }
 
   /// These round to the bytes that put() gives.
   static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
-    Halves fixed;
+    WidenedBytes fixed;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      fixed[i] =
-          kLean ? parts[i] : hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0));
+      fixed[i] = kUsesAverages
+                     ? parts[i]
+                     : hn::Add(hn::ShiftRight<1>(parts[i]), splat<Fixed>(kMiddleGrey / 2.0));
       fixed[i] = hn::Max(fixed[i], splat<Fixed>(0));
     });
-    storeHalves(fixed, out);
+    storeFromWidenedOrder(fixed, out);
   }
 
   Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
@@ -121,8 +122,8 @@ struct RoundedSums {
 
 template <class Sums>
 inline constexpr bool kIsRounded = false;
-template <int kSize, bool kLean>
-inline constexpr bool kIsRounded<RoundedSums<kSize, kLean>> = true;
+template <int kSize, bool kUsesAverages>
+inline constexpr bool kIsRounded<RoundedSums<kSize, kUsesAverages>> = true;
 
 }  // namespace xbin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

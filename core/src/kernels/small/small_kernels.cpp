@@ -26,15 +26,15 @@ SmallKernel byParts(int radius) {
 }
 
 template <int kRadius>
-SmallKernel inRegisters(std::ptrdiff_t step) {
-  if (step == 1) return blurInRegisters<GreyBinomialSums<kRadius>>;
+SmallKernel inRegisters(std::ptrdiff_t pixelStride) {
+  if (pixelStride == 1) return blurInRegisters<GreyBinomialSums<kRadius>>;
   return blurInRegisters<ColorBinomialSums<kRadius>>;
 }
 
-SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
+SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t pixelStride) {
   switch (taps.kind) {
     case SmallTaps::Kind::Binomial:
-      return taps.radiusDown == 1 ? inRegisters<1>(step) : inRegisters<2>(step);
+      return taps.radiusDown == 1 ? inRegisters<1>(pixelStride) : inRegisters<2>(pixelStride);
     case SmallTaps::Kind::ExactBytes:
       if (taps.radiusAcross == 3 && taps.radiusDown == 3) return blurByParts<SevenBySevenSums>;
       return byParts<ExactByteSums<1>>(taps.radiusDown);
@@ -43,8 +43,8 @@ SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
     case SmallTaps::Kind::Rounded:
       break;
   }
-  return taps.isLean ? byParts<RoundedSums<kSmallestLeanRadius, true>>(taps.radiusDown)
-                     : byParts<RoundedSums<1, false>>(taps.radiusDown);
+  return taps.usesAverages ? byParts<RoundedSums<kSmallestAveragedRadius, true>>(taps.radiusDown)
+                           : byParts<RoundedSums<1, false>>(taps.radiusDown);
 }
 
 template <int kRadius, int kChannels>
@@ -73,8 +73,8 @@ namespace xbin {
 HWY_EXPORT(pickSmallKernel);
 HWY_EXPORT(pickSmallFloatKernel);
 
-SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t step) {
-  return XBINOMIAL_DISPATCH(Fixed, pickSmallKernel)(taps, step);
+SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t pixelStride) {
+  return XBINOMIAL_DISPATCH(Fixed, pickSmallKernel)(taps, pixelStride);
 }
 
 SmallFloatKernel smallFloatKernel(int radius, int channels) {

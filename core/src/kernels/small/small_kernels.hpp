@@ -15,8 +15,8 @@ namespace xbin {
 inline constexpr int kLargestSmallRadius = 10;
 inline constexpr int kLargestExactRadius = 4;
 /// From here up, a Rounded kernel joins its two outermost pairs across.
-inline constexpr int kSmallestJoinedRadius = 3;
-inline constexpr int kSmallestLeanRadius = 6;
+inline constexpr int kSmallestSharedTapRadius = 3;
+inline constexpr int kSmallestAveragedRadius = 6;
 /// How often the lean form takes the mean of two rows, which costs less than a tap does.
 inline constexpr int kAverages = 6;
 /// The most rows in one call.
@@ -43,10 +43,10 @@ struct SmallTaps {
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
   /// A cheaper form for long kernels. Across, it joins three twos of pairs, and its taps are
   /// halved. Down, kAverages means come first, and the taps are what those leave to do.
-  bool isLean = false;
+  bool usesAverages = false;
   /// For ExactBytes: each tap across, from the left and from one before the first, with the next in
   /// its high byte.
-  std::array<std::int16_t, 2 * kLargestExactRadius + 2> twos = {};
+  std::array<std::int16_t, 2 * kLargestExactRadius + 2> adjacent = {};
 
   /// The bytes of state for each byte of a row.
   int stateBytesPerByte() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusDown; }
@@ -57,17 +57,17 @@ struct SmallBatch {
   std::array<const std::uint8_t*, kSmallBatch> in;
   std::array<std::uint8_t*, kSmallBatch> out;
   int count;
-  std::size_t length;   ///< In bytes, kVectorBytes or more.
-  std::ptrdiff_t step;  ///< The bytes of a pixel.
-  void* state;          ///< For the padded length.
-  bool toFixed;         ///< The outputs are scratch rows, which only Kind::Rounded can make.
+  std::size_t length;          ///< In bytes, kVectorBytes or more.
+  std::ptrdiff_t pixelStride;  ///< The bytes of a pixel.
+  void* state;                 ///< For the padded length.
+  bool toFixed;                ///< The outputs are scratch rows, which only Kind::Rounded can make.
   /// The bytes from a row to the one that takes its place in the next call, for prefetching.
   std::ptrdiff_t inAhead;
   std::ptrdiff_t outAhead;
 };
 
 using SmallKernel = void (*)(const SmallTaps& taps, const SmallBatch& batch);
-SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t step);
+SmallKernel smallKernel(const SmallTaps& taps, std::ptrdiff_t pixelStride);
 
 inline constexpr int kLargestFloatRadius = 8;
 inline constexpr int kSmallFloatRows = 8;

@@ -15,7 +15,7 @@ namespace xbin::HWY_NAMESPACE {
 
 /// A wide load that straddles two cache lines costs double. So a short kernel loads a vector only
 /// every 16 bytes, and shuffles those between together.
-template <bool kFuses, int kStep, int kRadius, class T>
+template <bool kFuses, int kPixelStride, int kRadius, class T>
 void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) {
   constexpr int kBlock = 16 / sizeof(T);
   Registers<Vec<T>, kRadius + 1> values;
@@ -23,13 +23,13 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
   // A fused term waits longer for the sum before it, so two vectors take theirs side by side.
   forEachGroup<T, kFuses ? 2 : 1>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     constexpr int kLoads =
-        (2 * kRadius * kStep + (vectors - 1) * kLanes<T> + kBlock - 1) / kBlock + 1;
+        (2 * kRadius * kPixelStride + (vectors - 1) * kLanes<T> + kBlock - 1) / kBlock + 1;
     Registers<Vec<T>, kLoads> loads;
     unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA { loads[i] = load(in + x + i * kBlock); });
     loadOnce();
     if constexpr (kFuses) prefetchAhead<vectors * kLanes<T>, 16>(out + x);
     const auto under = [&](int tap, int v) XBINOMIAL_LAMBDA {
-      const int offset = tap * kStep + v * kLanes<T>;
+      const int offset = tap * kPixelStride + v * kLanes<T>;
       return shifted(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
                      offset % kBlock * sizeof(T));
     };
@@ -40,26 +40,27 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
         sums[v] = i == 0 ? weigh(pair, values[0]) : addWeighed<kFuses>(sums[v], pair, values[i]);
       });
     });
-    unrolled<vectors>(
-        [&](int v) XBINOMIAL_LAMBDA { store(finished(sums[v], taps), out + x + v * kLanes<T>); });
+    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
+      store(correctRounding(sums[v], taps), out + x + v * kLanes<T>);
+    });
   });
 }
 
 /// For long kernels on AVX2, where it gains a tenth or more. Two taps that lie a whole number of
 /// vectors apart read the same vectors, for neighbouring outputs. So the pairs are taken by their
 /// offset within a vector, and the compiler shares those loads among many outputs.
-template <int kStep, int kRadius>
+template <int kPixelStride, int kRadius>
 void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::size_t length) {
   constexpr int kWidth = kLanes<float>;
   forEachGroup<float, 8>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     prefetchAhead<vectors * kWidth, 16>(out + x);
-    const float* middle = in + x + kRadius * kStep;
+    const float* middle = in + x + kRadius * kPixelStride;
     Registers<Vec<float>, vectors> sums;
     unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = splat<float>(0); });
     unrolled<kWidth / 2 + 1>([&](int phase) XBINOMIAL_LAMBDA {
       unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
         unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
-          const int offset = (kRadius - i) * kStep;
+          const int offset = (kRadius - i) * kPixelStride;
           if (std::min(offset % kWidth, kWidth - offset % kWidth) != kWidth / 2 - phase) return;
           const float* own = middle + v * kWidth;
           sums[v] = addWeighed<true>(sums[v], loadPair<float>(own - offset, own + offset),
@@ -72,39 +73,41 @@ void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::s
   });
 }
 
-template <bool kFuses, int kStep, int kRadius, class T>
-constexpr auto kernelAlong() {
+template <bool kFuses, int kPixelStride, int kRadius, class T>
+constexpr auto horizontalKernelOf() {
   if constexpr (kFuses && HWY_TARGET == HWY_AVX2 && kRadius >= 10) {
-    return convolveByPhase<kStep, kRadius>;
+    return convolveByPhase<kPixelStride, kRadius>;
   } else {
-    return convolveShort<kFuses, kStep, kRadius, T>;
+    return convolveShort<kFuses, kPixelStride, kRadius, T>;
   }
 }
 
 /// Shuffles need their distances at compile time. Pixels of more than 8 bytes share no loads.
 template <bool kFuses, class T>
-HWY_INLINE auto shortConvolution(std::size_t step, int radius) {
-  constexpr int kSteps = 8 / sizeof(T);
+HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius) {
+  constexpr int kLargestStride = 8 / sizeof(T);
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
     return std::array{
-        kernelAlong<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>()...};
+        horizontalKernelOf<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>()...};
   }
-  (std::make_integer_sequence<int, kSteps * kShortRadius>());
-  return step <= kSteps && radius <= kShortRadius ? kTable[(step - 1) * kShortRadius + radius - 1]
-                                                  : nullptr;
+  (std::make_integer_sequence<int, kLargestStride * kShortRadius>());
+  return pixelStride <= kLargestStride && radius <= kShortRadius
+             ? kTable[(pixelStride - 1) * kShortRadius + radius - 1]
+             : nullptr;
 }
 
 template <bool kFuses, class T>
-void convolveAlong(const Taps<T>& given, const T* in, std::size_t step, T* out,
-                   std::size_t length) {
+void convolveHorizontally(const Taps<T>& given, const T* in, std::size_t pixelStride, T* out,
+                          std::size_t length) {
   const Taps<T> taps = given;
   if constexpr ((kHasWideVectors || kFuses) && sizeof(T) < 8) {
-    if (const auto kernel = shortConvolution<kFuses, T>(step, taps.size / 2))
+    if (const auto kernel = shortConvolution<kFuses, T>(pixelStride, taps.size / 2))
       return kernel(taps, in, out, length);
   }
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     sumPairs<vectors, kFuses>(
-        taps, [&](int i, int v) XBINOMIAL_LAMBDA { return in + x + i * step + v * kLanes<T>; },
+        taps,
+        [&](int i, int v) XBINOMIAL_LAMBDA { return in + x + i * pixelStride + v * kLanes<T>; },
         [&](int v) XBINOMIAL_LAMBDA { return out + x + v * kLanes<T>; });
   });
 }

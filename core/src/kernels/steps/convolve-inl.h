@@ -8,7 +8,7 @@
 
 #include <utility>
 
-#include "kernels/lanes/halves-inl.h"
+#include "kernels/lanes/widened_bytes-inl.h"
 #include "kernels/steps/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,7 +28,8 @@ HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& out
       sums[v] = addWeighed<kFuses>(sums[v], under(pair, v), broadcast(taps.values[pair]));
     });
   }
-  unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA { store(finished(sums[v], taps), outAt(v)); });
+  unrolled<kVectors>([&](int v)
+                         XBINOMIAL_LAMBDA { store(correctRounding(sums[v], taps), outAt(v)); });
 }
 
 /// Two rows, as weighPairs() takes its neighbours.
@@ -38,9 +39,9 @@ struct MirroredRows {
 
   HWY_INLINE const std::uint8_t* at(int side) const { return side < 0 ? first : last; }
   HWY_INLINE Vec<Fixed> operator()(int side) const {
-    const Vec<Fixed> twos = loadTwos<Fixed>(at(side));
+    const Vec<Fixed> adjacent = loadAdjacent<Fixed>(at(side));
     loadOnce();
-    return twos;
+    return adjacent;
   }
 };
 
@@ -50,13 +51,13 @@ HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t
   if constexpr (sizeof(In) == 1 && kIsFixed<T> && (kHasWideVectors || XBINOMIAL_NEON64) &&
                 kVectors % 2 == 0) {
     constexpr std::size_t kBytes = 2 * kLanes<Fixed>;
-    Registers<Halves, kVectors / 2> sums;
+    Registers<WidenedBytes, kVectors / 2> sums;
     const auto addPair = [&](int pair, bool isFirst) XBINOMIAL_LAMBDA {
       const Vec<Fixed> tap = broadcast(taps.values[pair]);
       const std::uint8_t* first = in[pair] + x;
       const std::uint8_t* last = in[taps.size - 1 - pair] + x;
       unrolled<kVectors / 2>([&](int v) XBINOMIAL_LAMBDA {
-        Halves means;
+        WidenedBytes means;
         weighPairs(MirroredRows{first + v * kBytes, last + v * kBytes}, 1,
                    pairTap(kLevel<Fixed> / 2), means);
         unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
@@ -68,8 +69,8 @@ HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t
     addPair(0, true);
     for (int pair = 1; pair < (taps.size + 1) / 2; ++pair) addPair(pair, false);
     unrolled<kVectors / 2>([&](int v) XBINOMIAL_LAMBDA {
-      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[v][i] = finished(sums[v][i], taps); });
-      storeHalves(sums[v], out + x + v * kBytes);
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[v][i] = correctRounding(sums[v][i], taps); });
+      storeFromWidenedOrder(sums[v], out + x + v * kBytes);
     });
   } else {
     sumPairs<kVectors, kFuses>(
@@ -104,14 +105,14 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   });
 }
 
-inline void decimateWoven(const Taps<Fixed>& given, const RowBatch<std::uint8_t, Fixed>& batch) {
+inline void decimatePacked(const Taps<Fixed>& given, const RowBatch<std::uint8_t, Fixed>& batch) {
   const Taps<Fixed> taps = given;
   const RowBatch<std::uint8_t, Fixed> rows = batch;
   const std::size_t last = rows.length - 1;
   forEachGroup<Fixed, 4>(last, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     for (int y = 0; y < rows.count; ++y) {
       const auto at = [&](int i, int v) XBINOMIAL_LAMBDA {
-        return reinterpret_cast<const WovenByte*>(rows.in[y * taps.factor + i]) + x +
+        return reinterpret_cast<const PackedByte*>(rows.in[y * taps.factor + i]) + x +
                v * kLanes<Fixed>;
       };
       for (int i = taps.size - taps.factor; i < taps.size; ++i)
@@ -173,8 +174,8 @@ HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const
   } else {
     unrolled<Radius::value>([&](int i) XBINOMIAL_LAMBDA { addPair(i + 1); });
   }
-  unrolled<kSlidingRows>([&](int i)
-                             XBINOMIAL_LAMBDA { store(finished(sums[i], taps), out[i] + x); });
+  unrolled<kSlidingRows>(
+      [&](int i) XBINOMIAL_LAMBDA { store(correctRounding(sums[i], taps), out[i] + x); });
 }
 
 /// Of a multiple of kSlidingRows rows. A kRadius other than zero is that of the taps.

@@ -6,8 +6,8 @@
 #define XBINOMIAL_INTERPOLATE_INL_H_
 #endif
 
-#include "kernels/lanes/halves-inl.h"
 #include "kernels/lanes/round-inl.h"
+#include "kernels/lanes/widened_bytes-inl.h"
 #include "kernels/steps/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
@@ -16,10 +16,10 @@ namespace xbin::HWY_NAMESPACE {
 /// The inputs that several phases lie between. Fixed ones are kept as differences from the second,
 /// which saves a multiplication; real ones are not, since a difference could end below zero.
 template <int kTaps, class T, bool kFuses = false>
-struct Knots {
+struct SourceSamples {
   Registers<Vec<T>, kTaps> values;
 
-  HWY_INLINE Knots() {}
+  HWY_INLINE SourceSamples() {}
 
   HWY_INLINE void read(const T* const* in, std::size_t x) {
     unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA { values[i] = load(in[i] + x); });
@@ -44,44 +44,45 @@ struct Knots {
 
 /// Reads the knots of two vectors that lie side by side, with their lanes in the order of Halves.
 template <int kTaps>
-HWY_INLINE void readAsHalves(const Fixed* const* in, std::size_t x, Knots<kTaps, Fixed>& first,
-                             Knots<kTaps, Fixed>& second) {
+HWY_INLINE void readInWidenedOrder(const Fixed* const* in, std::size_t x,
+                                   SourceSamples<kTaps, Fixed>& first,
+                                   SourceSamples<kTaps, Fixed>& second) {
   unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
-    Halves halves;
-    loadHalves(in[i] + x, halves);
-    first.values[i] = halves[0];
-    second.values[i] = halves[1];
+    WidenedBytes widened;
+    loadInWidenedOrder(in[i] + x, widened);
+    first.values[i] = widened[0];
+    second.values[i] = widened[1];
   });
   first.takeDifferences();
   second.takeDifferences();
 }
 
-/// Makes all the phases between some knots at once. `Out` may also be a WovenByte.
+/// Makes all the phases between some knots at once. `Out` may also be a PackedByte.
 template <bool kFuses, int kTaps, class T, class Out>
 HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows) {
   constexpr bool kToLevels = !std::is_same_v<Out, T>;
   // Packing mixes the 128-bit blocks of two vectors. AVX2 sorts them so slowly that it pays to mix
   // the knots instead.
-  constexpr bool kAsHalves = HWY_TARGET == HWY_AVX2 && sizeof(Out) == 1;
-  constexpr int kGroup = kHasManyRegisters || (kAsHalves && kTaps == 3) ? 4 : 2;
+  constexpr bool kInWidenedOrder = HWY_TARGET == HWY_AVX2 && sizeof(Out) == 1;
+  constexpr int kGroup = kHasManyRegisters || (kInWidenedOrder && kTaps == 3) ? 4 : 2;
   const T* const* in = rows.in;
   for (int y = 0; y < rows.count; y += taps.factor - phase, phase = 0, ++in) {
     const int count = std::min(taps.factor - phase, rows.count - y);
     forEachGroup<T, kGroup>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
       constexpr bool kTwoAtOnce = sizeof(Out) == 1 && vectors > 1;
-      constexpr bool kIsWoven = std::is_same_v<Out, WovenByte>;
-      Registers<Knots<kTaps, T, kFuses>, vectors> knots;
-      if constexpr (kAsHalves && kTwoAtOnce) {
+      constexpr bool kIsPacked = std::is_same_v<Out, PackedByte>;
+      Registers<SourceSamples<kTaps, T, kFuses>, vectors> sources;
+      if constexpr (kInWidenedOrder && kTwoAtOnce) {
         unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
-          readAsHalves(in, x + 2 * v * kLanes<T>, knots[2 * v], knots[2 * v + 1]);
+          readInWidenedOrder(in, x + 2 * v * kLanes<T>, sources[2 * v], sources[2 * v + 1]);
         });
       } else {
-        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { knots[v].read(in, x + v * kLanes<T>); });
+        unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sources[v].read(in, x + v * kLanes<T>); });
       }
-      if constexpr (kTwoAtOnce || kIsWoven) {
+      if constexpr (kTwoAtOnce || kIsPacked) {
         // Half a level, once, rounds all the phases.
         unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
-          knots[v].values[1] = hn::Add(knots[v].values[1], splat<T>(kLevel<T> / 2.0));
+          sources[v].values[1] = hn::Add(sources[v].values[1], splat<T>(kLevel<T> / 2.0));
         });
       }
       for (int row = 0; row < count; ++row) {
@@ -93,22 +94,23 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
         if (kToLevels) prefetchAhead<vectors * kLanes<T>>(out);
         if constexpr (kTwoAtOnce) {
           unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
-            Halves levels;
+            WidenedBytes levels;
             unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-              levels[i] = wholeLevels(knots[2 * v + i].at(ofPhase));
+              levels[i] = wholeLevels(sources[2 * v + i].at(ofPhase));
             });
             auto* to = reinterpret_cast<std::uint8_t*>(out) + 2 * v * kLanes<T>;
-            kAsHalves ? storeLowBytes(levels, to) : storeLevels(levels[0], levels[1], to);
+            kInWidenedOrder ? storeLowBytes(levels, to) : storeLevels(levels[0], levels[1], to);
           });
-        } else if constexpr (kIsWoven) {
+        } else if constexpr (kIsPacked) {
           unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
             Out* to = out + v * kLanes<T>;
-            storeTwos(wovenInto(to, hn::Min(wholeLevels(knots[v].at(ofPhase)), splat<T>(255))),
-                      &to->own);
+            storeAdjacent(
+                packedInto(to, hn::Min(wholeLevels(sources[v].at(ofPhase)), splat<T>(255))),
+                &to->own);
           });
         } else {
           unrolled<vectors>(
-              [&](int v) XBINOMIAL_LAMBDA { store(knots[v].at(ofPhase), out + v * kLanes<T>); });
+              [&](int v) XBINOMIAL_LAMBDA { store(sources[v].at(ofPhase), out + v * kLanes<T>); });
         }
       }
     });
@@ -122,21 +124,21 @@ HWY_INLINE void interpolateWordsWith(const Taps<float> taps, int firstPhase,
                                      const RowBatch<float, std::uint16_t> rows,
                                      const Rounder<float>& rounder) {
   // So much of each knot's row stays in the first-level cache.
-  constexpr std::size_t kRun = 512;
-  for (std::size_t begin = 0; begin < rows.length; begin += kRun) {
+  constexpr std::size_t kChunk = 512;
+  for (std::size_t begin = 0; begin < rows.length; begin += kChunk) {
     const std::size_t first = std::min(begin, rows.length - kLanes<float>);
-    const float* const* knots = rows.in;
+    const float* const* sources = rows.in;
     for (int y = 0, phase = firstPhase; y < rows.count; ++y) {
       Registers<Vec<float>, kTaps> ofPhase;
       std::array<const float*, kTaps> in;
       unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
         ofPhase[i] = broadcast(taps.values[phase * kTaps + i]);
-        in[i] = knots[i] + first;
+        in[i] = sources[i] + first;
       });
       std::uint16_t* out = rows.out[y] + first;
       forEachGroup<float, 4>(
-          std::min(kRun, rows.length - first), [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-            prefetchAhead<vectors * kLanes<float>, kRun / kVectorLanes<std::uint16_t>>(out + x);
+          std::min(kChunk, rows.length - first), [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
+            prefetchAhead<vectors * kLanes<float>, kChunk / kVectorLanes<std::uint16_t>>(out + x);
             Registers<Vec<float>, vectors> sums;
             unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
               unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
@@ -149,7 +151,7 @@ HWY_INLINE void interpolateWordsWith(const Taps<float> taps, int firstPhase,
           });
       if (++phase == taps.factor) {
         phase = 0;
-        ++knots;
+        ++sources;
       }
     }
   }
@@ -169,14 +171,14 @@ void interpolate(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows) 
 }
 
 /// Interpolates into every other byte of at most kVectorLanes rows, which are longer than a vector.
-inline void interpolateWoven(const Taps<Fixed>& taps, int phase,
-                             const RowBatch<Fixed, std::uint8_t>& rows) {
-  std::array<WovenByte*, kVectorLanes<Fixed>> out;
-  for (int y = 0; y < rows.count; ++y) out[y] = reinterpret_cast<WovenByte*>(rows.out[y]);
+inline void interpolatePacked(const Taps<Fixed>& taps, int phase,
+                              const RowBatch<Fixed, std::uint8_t>& rows) {
+  std::array<PackedByte*, kVectorLanes<Fixed>> out;
+  for (int y = 0; y < rows.count; ++y) out[y] = reinterpret_cast<PackedByte*>(rows.out[y]);
   const std::size_t last = rows.length - 1;
   withTapCount(taps.size, [&](auto size) XBINOMIAL_LAMBDA {
-    interpolateWith<false, size>(taps, phase,
-                                 RowBatch<Fixed, WovenByte>{rows.in, out.data(), rows.count, last});
+    interpolateWith<false, size>(
+        taps, phase, RowBatch<Fixed, PackedByte>{rows.in, out.data(), rows.count, last});
   });
   // No byte need follow the last sample, so a vector cannot write it.
   const Fixed* const* in = rows.in;

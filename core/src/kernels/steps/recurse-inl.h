@@ -16,8 +16,8 @@ namespace xbin::HWY_NAMESPACE {
 /// near one, and is exactly zero on a flat line.
 template <class T>
 void recurse(const Poles& poles, const Recursion<T>& given) {
-  const Recursion<T> job = given;
-  const std::size_t length = job.rows.length;
+  const Recursion<T> recursion = given;
+  const std::size_t length = recursion.rows.length;
   const Vec<T> real = splat<T>(poles.real);
   const Vec<T> pairRe = splat<T>(poles.pairRe);
   const Vec<T> pairIm = splat<T>(poles.pairIm);
@@ -28,33 +28,33 @@ void recurse(const Poles& poles, const Recursion<T>& given) {
   const Vec<T> zero = splat<T>(0);
 
   forEachVector<T>(length, [&](std::size_t x) XBINOMIAL_LAMBDA {
-    T* state = job.state + x;
-    Vec<T> previous = load(job.fresh ? job.rows.in[0] + x : state);
-    Vec<T> lag = job.fresh ? zero : load(state + length);
-    Vec<T> lagRe = job.fresh ? zero : load(state + 2 * length);
-    Vec<T> lagIm = job.fresh ? zero : load(state + 3 * length);
-    for (int y = 0; y != job.rows.count * job.direction; y += job.direction) {
-      const Vec<T> input = load(job.rows.in[y] + x);
+    T* state = recursion.state + x;
+    Vec<T> previous = load(recursion.fresh ? recursion.rows.in[0] + x : state);
+    Vec<T> lag = recursion.fresh ? zero : load(state + length);
+    Vec<T> lagRe = recursion.fresh ? zero : load(state + 2 * length);
+    Vec<T> lagIm = recursion.fresh ? zero : load(state + 3 * length);
+    for (int y = 0; y != recursion.rows.count * recursion.direction; y += recursion.direction) {
+      const Vec<T> input = load(recursion.rows.in[y] + x);
       const Vec<T> fall = hn::Add(hn::Sub(previous, input), nudge);
       previous = input;
       lag = hn::Mul(hn::Add(lag, fall), real);
       const Vec<T> behind = hn::Add(lagRe, fall);
       lagRe = hn::Sub(hn::Mul(behind, pairRe), hn::Mul(lagIm, pairIm));
       lagIm = hn::Add(hn::Mul(behind, pairIm), hn::Mul(lagIm, pairRe));
-      if (job.rows.out == nullptr) continue;
+      if (recursion.rows.out == nullptr) continue;
 
       // The first direction brings the input itself, and each adds its lags.
-      const Vec<T> base = job.add == nullptr ? input : load(job.add[y] + x);
+      const Vec<T> base = recursion.add == nullptr ? input : load(recursion.add[y] + x);
       const Vec<T> pair = hn::Add(hn::Mul(lagRe, pairGainRe), hn::Mul(lagIm, pairGainIm));
-      store(hn::Add(base, hn::Add(hn::Mul(lag, realGain), pair)), job.rows.out[y] + x);
+      store(hn::Add(base, hn::Add(hn::Mul(lag, realGain), pair)), recursion.rows.out[y] + x);
     }
-    if (job.settles) {
+    if (recursion.settles) {
       const Vec<T> re = splat<T>(poles.settledRe);
       const Vec<T> im = splat<T>(poles.settledIm);
       lag = hn::Mul(lag, splat<T>(poles.settledReal));
-      const Vec<T> turnedRe = hn::Sub(hn::Mul(lagRe, re), hn::Mul(lagIm, im));
+      const Vec<T> rotatedRe = hn::Sub(hn::Mul(lagRe, re), hn::Mul(lagIm, im));
       lagIm = hn::Add(hn::Mul(lagRe, im), hn::Mul(lagIm, re));
-      lagRe = turnedRe;
+      lagRe = rotatedRe;
     }
     store(previous, state);
     store(lag, state + length);

@@ -12,7 +12,7 @@
 #include <hwy/foreach_target.h>
 
 #include "kernels/steps/along-inl.h"
-#include "kernels/steps/box-inl.h"
+#include "kernels/steps/box_filter-inl.h"
 #include "kernels/steps/convolve-inl.h"
 #include "kernels/steps/fold-inl.h"
 #include "kernels/steps/interpolate-inl.h"
@@ -30,19 +30,19 @@ constexpr StepKernels<In, Out> makeStepKernels() {
     kernels.convolve = convolve<kFuses, In, Out>;
     kernels.decimate = decimate<kFuses, In, Out>;
     if constexpr (kIsFixed<T>) {
-      kernels.box = fixedBox<In>;
-      if constexpr (sizeof(In) == 1) kernels.decimateWoven = decimateWoven;
+      kernels.boxFilter = fixedBoxFilter<In>;
+      if constexpr (sizeof(In) == 1) kernels.decimatePacked = decimatePacked;
     } else if constexpr (std::is_same_v<In, T>) {
-      kernels.box = realBox<T>;
+      kernels.boxFilter = realBoxFilter<T>;
       kernels.recurse = recurse<T>;
     }
   }
   if constexpr (std::is_same_v<In, T> && kHasVectors<T>) {
     kernels.interpolate = interpolate<kFuses, In, Out>;
-    if constexpr (sizeof(Out) == 1) kernels.interpolateWoven = interpolateWoven;
+    if constexpr (sizeof(Out) == 1) kernels.interpolatePacked = interpolatePacked;
     if constexpr (std::is_same_v<T, float>) kernels.interpolateWords = interpolateWords<kFuses>;
     if constexpr (std::is_same_v<Out, T>) {
-      kernels.convolveAlong = convolveAlong<kFuses, T>;
+      kernels.convolveHorizontally = convolveHorizontally<kFuses, T>;
       kernels.fold = fold<T>;
     }
     kernels.toColumns = toColumns<T>;

@@ -13,7 +13,7 @@
 
 namespace xbin {
 
-/// Up to here, convolveAlong is at its fastest.
+/// Up to here, convolveHorizontally is at its fastest.
 inline constexpr int kShortRadius = 12;
 
 /// The type that a kernel computes in. The other may be an image's unsigned samples.
@@ -30,7 +30,7 @@ struct RowBatch {
 
 /// What a box carries from one batch to the next.
 template <class T>
-struct BoxState {
+struct BoxFilterState {
   /// For Fixed, one row of 32-bit sums. For real numbers, a prefix sum and `width` suffix sums.
   T* rows;
   std::size_t pitch;  ///< Samples from one of these rows to the next.
@@ -59,23 +59,24 @@ struct StepKernels {
   void (*convolve)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   void (*decimate)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   /// For bytes to Fixed only: the same from every other byte, of rows longer than a vector.
-  void (*decimateWoven)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
+  void (*decimatePacked)(const Taps<T>& taps, const RowBatch<In, Out>& rows);
   void (*interpolate)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
   /// For Fixed to bytes only: the same into every other byte, of rows longer than a vector.
-  void (*interpolateWoven)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
+  void (*interpolatePacked)(const Taps<T>& taps, int phase, const RowBatch<In, Out>& rows);
   /// For <float, float> only: the same into an image of unsigned words.
   void (*interpolateWords)(const Taps<T>& taps, int phase, const RowBatch<In, std::uint16_t>& rows,
                            const SampleFormat& format);
   /// `first` is the first output's group of taps.
   void (*fold)(const Taps<T>& taps, int first, const RowBatch<In, Out>& rows);
-  void (*box)(const BoxTaps& box, const BoxState<T>& state, const RowBatch<In, Out>& rows);
+  void (*boxFilter)(const BoxFilterTaps& boxFilter, const BoxFilterState<T>& state,
+                    const RowBatch<In, Out>& rows);
   /// Null for Fixed.
   void (*recurse)(const Poles& poles, const Recursion<T>& recursion);
 
   /// Convolves along one row, whose pixels are `step` samples apart: for short kernels this is
   /// cheaper than transposing.
-  void (*convolveAlong)(const Taps<T>& taps, const In* in, std::size_t step, Out* out,
-                        std::size_t length);
+  void (*convolveHorizontally)(const Taps<T>& taps, const In* in, std::size_t pixelStride, Out* out,
+                               std::size_t length);
 
   /// columns[x * kVectorLanes + y] = rows[y][x], and back. The table has kVectorLanes rows, of
   /// which the first `count` matter. Only rows shorter than a vector are written past their length.

@@ -17,7 +17,7 @@ namespace xbin::HWY_NAMESPACE {
 /// Reads nothing past the end of a row of bytes.
 template <class Real>
 HWY_INLINE Vec<Real> loadAt(InputRow<Real> row, std::size_t x, std::size_t length) {
-  if (row.bytes == nullptr) return load(row.numbers + x);
+  if (row.bytes == nullptr) return load(row.scratch + x);
   prefetch(row.bytes + x, row.ahead);
   if (x + kLanes<Real> <= length) return loadAs<Real>(row.bytes + x);
   std::array<std::uint8_t, kLanes<Real>> rest = {};
@@ -27,7 +27,7 @@ HWY_INLINE Vec<Real> loadAt(InputRow<Real> row, std::size_t x, std::size_t lengt
 
 template <class Real>
 HWY_INLINE Real sampleAt(InputRow<Real> row, std::size_t x) {
-  return row.bytes == nullptr ? row.numbers[x] : row.bytes[x];
+  return row.bytes == nullptr ? row.scratch[x] : row.bytes[x];
 }
 
 /// Sets each sample that is not alpha to forVector(x, samples, each one's alpha). Where pixels

@@ -45,8 +45,8 @@ void divide(T* row, const T* weights, T faintest, const T* otherwise, const Pixe
       if constexpr (kIsFixed<T>) {
         const Tag<std::uint16_t> words;
         const Vec<T> sum = hn::Max(load(row + x), splat<T>(0));
-        const auto quotient =
-            hn::BitCast(words, hn::Add(hn::Mul(sum, factor), shareOf(sum, toSamples(fraction))));
+        const auto quotient = hn::BitCast(
+            words, hn::Add(hn::Mul(sum, factor), mulHighUnsigned(sum, toSamples(fraction))));
         store(hn::BitCast(Tag<T>(), hn::Min(quotient, hn::Set(words, kFullWeight<T>))), row + x);
       } else {
         store(hn::IfThenElse(hn::Gt(factor, splat<T>(0)), hn::Mul(load(row + x), factor),

@@ -12,7 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-inline constexpr std::size_t kRun = kLanes<Fixed>;
+inline constexpr std::size_t kFixedLanes = kLanes<Fixed>;
 
 /// Calls visit with the number of channels as a constant.
 template <class Visit>
@@ -26,14 +26,14 @@ HWY_INLINE auto withChannels(std::size_t channels, const Visit& visit) {
 template <class Visit>
 HWY_INLINE void withWeights(InputRow<Fixed> row, std::size_t channels, const Visit& visit) {
   withChannels(channels, [&](auto count) XBINOMIAL_LAMBDA {
-    return row.bytes != nullptr ? visit(row.bytes, count) : visit(row.numbers, count);
+    return row.bytes != nullptr ? visit(row.bytes, count) : visit(row.scratch, count);
   });
 }
 
 /// For vector v of a run's samples.
 template <int kChannels>
 HWY_INLINE Vec<Fixed> spreadOver(Vec<Fixed> values, const PixelRow<Fixed>& pixels, int v) {
-  return kChannels == 1 ? values : spread(values, pixels, v * kRun);
+  return kChannels == 1 ? values : spread(values, pixels, v * kFixedLanes);
 }
 
 HWY_INLINE bool allAre(Vec<Fixed> values, Fixed value) {
@@ -47,10 +47,10 @@ HWY_INLINE Vec<Fixed> withoutFirst(std::size_t count, Vec<Fixed> lanes) {
 /// Calls visit(pixel, the lanes that belong to the run before) for the runs of a row that may be
 /// written in place. The last goes first, so that it can leave those lanes as they are.
 template <class Visit>
-HWY_INLINE void forEachRunInPlace(std::size_t width, const Visit& visit) {
-  std::size_t shared = (kRun - width % kRun) % kRun;
-  for (std::size_t next = 0; next < width; next += kRun, shared = 0)
-    visit((next == 0 ? width : next) - kRun, shared);
+HWY_INLINE void forEachPixelVectorInPlace(std::size_t width, const Visit& visit) {
+  std::size_t shared = (kFixedLanes - width % kFixedLanes) % kFixedLanes;
+  for (std::size_t next = 0; next < width; next += kFixedLanes, shared = 0)
+    visit((next == 0 ? width : next) - kFixedLanes, shared);
 }
 
 /// One run of all outputs, for a mask that may be anything. They share most of their products.
@@ -59,14 +59,15 @@ HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t
                             int inputs, const std::uint8_t* const* mask,
                             const PixelRow<Fixed>& pixels, std::size_t pixel, Fixed* products) {
   const std::size_t x = pixel * kChannels;
-  const auto productAt = [&](int i, int v)
-                             XBINOMIAL_LAMBDA { return products + (i * kChannels + v) * kRun; };
+  const auto productAt = [&](int i, int v) XBINOMIAL_LAMBDA {
+    return products + (i * kChannels + v) * kFixedLanes;
+  };
   for (int i = 0; i < inputs; ++i) {
     const Vec<Fixed> negated = negatedFactor<Fixed>(loadAs<Fixed>(mask[i] + pixel));
     const std::uint8_t* in = rows.in[i] + x;
-    prefetchAhead<kChannels * kRun>(in);
+    prefetchAhead<kChannels * kFixedLanes>(in);
     unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
-      store(weigh(hn::Mul(loadWhole<Fixed>(in + v * kRun), splat<Fixed>(-kLevel<Fixed>)),
+      store(weigh(hn::Mul(loadWhole<Fixed>(in + v * kFixedLanes), splat<Fixed>(-kLevel<Fixed>)),
                   spreadOver<kChannels>(negated, pixels, v)),
             productAt(i, v));
     });
@@ -74,7 +75,7 @@ HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t
   for (int y = 0; y < rows.count; ++y) {
     sumPairs<kChannels>(
         taps, [&](int i, int v) XBINOMIAL_LAMBDA { return productAt(y * taps.factor + i, v); },
-        [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kRun; });
+        [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kFixedLanes; });
   }
 }
 
@@ -84,18 +85,18 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
                                      const std::uint8_t* const* mask, const PixelRow<Fixed> pixels,
                                      Fixed* products) {
   // As many runs are looked at together as make about four vectors.
-  constexpr int kRuns = kChannels > 2 ? 1 : 4 / kChannels;
+  constexpr int kPixelVectors = kChannels > 2 ? 1 : 4 / kChannels;
   const int inputs = taps.size + (rows.count - 1) * taps.factor;
-  forEachGroup<Fixed, kRuns>(
-      pixels.length / kChannels, [&](std::size_t pixel, auto runs) XBINOMIAL_LAMBDA {
-        constexpr int kVectors = runs * kChannels;
+  forEachGroup<Fixed, kPixelVectors>(
+      pixels.length / kChannels, [&](std::size_t pixel, auto pixelVectors) XBINOMIAL_LAMBDA {
+        constexpr int kVectors = pixelVectors * kChannels;
         const std::size_t x = pixel * kChannels;
-        const hn::CappedTag<std::uint8_t, runs * kRun> bytes;
+        const hn::CappedTag<std::uint8_t, pixelVectors * kFixedLanes> bytes;
         auto any = hn::Zero(bytes);
         auto all = hn::Set(bytes, 255);
         for (int i = 0; i < inputs; ++i) {
           prefetch(mask[i] + pixel, 3 * kVectorBytes);
-          for (std::size_t at = 0; at < runs * kRun; at += hn::Lanes(bytes)) {
+          for (std::size_t at = 0; at < pixelVectors * kFixedLanes; at += hn::Lanes(bytes)) {
             any = hn::Or(any, hn::LoadU(bytes, mask[i] + pixel + at));
             all = hn::And(all, hn::LoadU(bytes, mask[i] + pixel + at));
           }
@@ -103,20 +104,21 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
         const bool empty = hn::AllTrue(bytes, hn::Eq(any, hn::Zero(bytes)));
         const bool full = hn::AllTrue(bytes, hn::Eq(all, hn::Set(bytes, 255)));
         if (!empty && !full) {
-          for (int run = 0; run < runs; ++run)
-            sumProducts<kChannels>(taps, rows, inputs, mask, pixels, pixel + run * kRun, products);
+          for (int pixelVector = 0; pixelVector < pixelVectors; ++pixelVector)
+            sumProducts<kChannels>(taps, rows, inputs, mask, pixels,
+                                   pixel + pixelVector * kFixedLanes, products);
           return;
         }
         for (int y = 0; y < rows.count; ++y) {
           const std::uint8_t* const* in = rows.in + y * taps.factor;
           if (empty) {
             unrolled<kVectors>([&](int v) XBINOMIAL_LAMBDA {
-              store(splat<Fixed>(0), rows.out[y] + x + v * kRun);
+              store(splat<Fixed>(0), rows.out[y] + x + v * kFixedLanes);
             });
             continue;
           }
           for (int i = taps.size - taps.factor; i < taps.size; ++i)
-            prefetchAhead<kVectors * kRun>(in[i] + x);
+            prefetchAhead<kVectors * kFixedLanes>(in[i] + x);
           sumPairsAt<kVectors>(taps, in, x, rows.out[y]);
         }
       });
@@ -130,13 +132,15 @@ inline void decimateProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_
   });
 }
 
-inline bool markThin(const Fixed* mask, const Fixed* blurred, Fixed share, Fixed* marks,
-                     std::size_t width) {
+inline bool markLowWeight(const Fixed* mask, const Fixed* blurred, Fixed lowWeightFraction,
+                          Fixed* marks, std::size_t width) {
   Vec<Fixed> any = splat<Fixed>(0);
-  for (std::size_t x = 0; x < width; x += kRun) {
-    const auto isThin = hn::Lt(load(blurred + x), weigh(load(mask + x), splat<Fixed>(share)));
-    Vec<Fixed> marked = hn::IfThenElseZero(isThin, splat<Fixed>(kFullWeight<Fixed>));
-    if (x + kRun > width) marked = hn::IfThenElseZero(hn::FirstN(Tag<Fixed>(), width - x), marked);
+  for (std::size_t x = 0; x < width; x += kFixedLanes) {
+    const auto isLowWeight =
+        hn::Lt(load(blurred + x), weigh(load(mask + x), splat<Fixed>(lowWeightFraction)));
+    Vec<Fixed> marked = hn::IfThenElseZero(isLowWeight, splat<Fixed>(kFullWeight<Fixed>));
+    if (x + kFixedLanes > width)
+      marked = hn::IfThenElseZero(hn::FirstN(Tag<Fixed>(), width - x), marked);
     store(marked, marks + x);
     any = hn::Or(any, marked);
   }
@@ -148,31 +152,32 @@ inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8
   const PixelRow<Fixed> pixels = layout;
   withWeights(given, pixels.channels, [&](const auto* weights, auto channels) XBINOMIAL_LAMBDA {
     constexpr int kChannels = channels;
-    const auto blendRun = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
+    const auto blendPixelVector = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
       const std::size_t x = pixel * kChannels;
       // Rows below, since those of a narrow area end before a prefetch along them has helped.
-      prefetch<kChannels * kRun>(out + x, 4 * stride);
-      prefetchAhead<kChannels * kRun>(base + x);
+      prefetch<kChannels * kFixedLanes>(out + x, 4 * stride);
+      prefetchAhead<kChannels * kFixedLanes>(base + x);
       prefetch(weights + pixel, given.ahead);
       if (allAre(weight, kFullWeight<Fixed>)) {
-        unrolled<kChannels>(
-            [&](int v) XBINOMIAL_LAMBDA { store(load(top + x + v * kRun), out + x + v * kRun); });
+        unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
+          store(load(top + x + v * kFixedLanes), out + x + v * kFixedLanes);
+        });
       } else if (allAre(weight, 0)) {
-        if (base != out) hwy::CopyBytes<kChannels * kRun>(base + x, out + x);
+        if (base != out) hwy::CopyBytes<kChannels * kFixedLanes>(base + x, out + x);
       } else {
         const Vec<Fixed> negated = negatedFactor<Fixed>(weight);
         unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
-          const std::size_t at = x + v * kRun;
+          const std::size_t at = x + v * kFixedLanes;
           store(laidOver(load(top + at), loadAs<Fixed>(base + at),
                          spreadOver<kChannels>(negated, pixels, v)),
                 out + at);
         });
       }
     };
-    forEachRunInPlace(pixels.length / kChannels,
-                      [&](std::size_t pixel, std::size_t shared) XBINOMIAL_LAMBDA {
-                        blendRun(pixel, withoutFirst(shared, loadAs<Fixed>(weights + pixel)));
-                      });
+    forEachPixelVectorInPlace(
+        pixels.length / kChannels, [&](std::size_t pixel, std::size_t shared) XBINOMIAL_LAMBDA {
+          blendPixelVector(pixel, withoutFirst(shared, loadAs<Fixed>(weights + pixel)));
+        });
   });
 }
 

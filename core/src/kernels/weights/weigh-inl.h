@@ -29,16 +29,18 @@ HWY_INLINE Vec<T> spread(Vec<T> values, const PixelRow<T>& pixels, std::size_t a
 
 /// Calls run(weights) for each vector of pixels, and what that returns with (x, at, toSamples) for
 /// each of its vectors of samples. toSamples() spreads any vector that has a lane for each pixel.
-template <class T, class Run>
-HWY_INLINE void forEachWeighted(const PixelRow<T> pixels, const T* weights, const Run& run) {
+template <class T, class ForPixels>
+HWY_INLINE void forEachWeighted(const PixelRow<T> pixels, const T* weights,
+                                const ForPixels& forPixels) {
   if (pixels.channels == 1) {
     for (std::size_t x = 0; x < pixels.length; x += kLanes<T>) {
-      run(load(weights + x))(x, 0, [](Vec<T> same) XBINOMIAL_LAMBDA { return same; });
+      forPixels(load(weights + x))(x, 0, [](Vec<T> same) XBINOMIAL_LAMBDA { return same; });
     }
     return;
   }
-  forEachRun<T>(pixels.length, pixels.channels, [&](std::size_t pixel) XBINOMIAL_LAMBDA {
-    return [&, visit = run(load(weights + pixel))](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
+  forEachPixelVector<T>(pixels.length, pixels.channels, [&](std::size_t pixel) XBINOMIAL_LAMBDA {
+    return [&, visit = forPixels(load(weights + pixel))](std::size_t x,
+                                                         std::size_t at) XBINOMIAL_LAMBDA {
       visit(x, at, [&](Vec<T> values) XBINOMIAL_LAMBDA { return spread(values, pixels, at); });
     };
   });

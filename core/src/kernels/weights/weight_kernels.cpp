@@ -12,9 +12,9 @@
 
 #include "kernels/weights/alpha-inl.h"
 #include "kernels/weights/divide-inl.h"
-#include "kernels/weights/finish_masked-inl.h"
-#include "kernels/weights/grades-inl.h"
+#include "kernels/weights/interpolate_and_blend-inl.h"
 #include "kernels/weights/mask_bytes-inl.h"
+#include "kernels/weights/quantised_sigmas-inl.h"
 #include "kernels/weights/weigh-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -28,8 +28,8 @@ constexpr WeightKernels<T> makeShared() {
 template <class T>
 constexpr WeightKernelsOf<T> makeWeightKernels() {
   if constexpr (kIsFixed<T>) {
-    return {makeShared<T>(), decimateProducts, markThin, blendBytes, finishMasked,
-            grade,           rangeOfCell,      shares};
+    return {makeShared<T>(),     decimateProducts, markLowWeight,       blendBytes,
+            interpolateAndBlend, quantiseSigmas,   quantisedSigmaRange, blendWeights};
   } else if constexpr (kHasVectors<T>) {
     return {makeShared<T>(), premultiply<T>, unpremultiply<T>};
   } else {

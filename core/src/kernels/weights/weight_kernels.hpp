@@ -6,8 +6,8 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "common/grade.hpp"
 #include "common/plane.hpp"
+#include "common/quantised_sigma.hpp"
 #include "kernels/steps/step_kernels.hpp"
 
 namespace xbin {
@@ -30,7 +30,7 @@ struct PixelRow {
 template <class T>
 struct InputRow {
   const std::uint8_t* bytes;
-  const T* numbers;
+  const T* scratch;
   std::ptrdiff_t ahead = 0;  ///< Bytes from this row to the next, which is worth prefetching.
 };
 
@@ -81,22 +81,25 @@ struct FixedWeightKernels : WeightKernels<Fixed> {
                            Fixed* products);
   /// Marks with a full weight the pixels whose blurred weight is under `share` of their own, and
   /// the others with zero. Returns whether it has marked any.
-  bool (*markThin)(const Fixed* mask, const Fixed* blurred, Fixed share, Fixed* marks,
-                   std::size_t width);
+  bool (*markLowWeight)(const Fixed* mask, const Fixed* blurred, Fixed lowWeightFraction,
+                        Fixed* marks, std::size_t width);
   /// blend(), from an image into one that is the same or lies apart. `stride` is that of `out`.
   void (*blendBytes)(const Fixed* top, InputRow<Fixed> weights, const std::uint8_t* base,
                      std::uint8_t* out, std::ptrdiff_t stride, const PixelRow<Fixed>& pixels);
   /// Interpolates, divides and blends in one. Thin pixels keep the base, and it returns whether
   /// there were any.
-  bool (*finishMasked)(const Taps<Fixed>& taps, int phase, const MaskedBatch& batch, Fixed share,
-                       const PixelRow<Fixed>& pixels);
+  bool (*interpolateAndBlend)(const Taps<Fixed>& taps, int phase, const MaskedBatch& batch,
+                              Fixed lowWeightFraction, const PixelRow<Fixed>& pixels);
   /// Grades a row of sigmas. Returns the bits of the largest, compared as
   /// unsigned numbers, so that a NaN or a negative sigma is larger than any valid one.
-  std::uint32_t (*grade)(const float* sigmas, Grade* grades, std::size_t width);
+  std::uint32_t (*quantiseSigmas)(const float* sigmas, QuantisedSigma* quantisedSigmas,
+                                  std::size_t width);
   /// Of kVectorLanes grades in each of some rows.
-  GradeRange (*rangeOfCell)(const Grade* first, std::ptrdiff_t pitch, int rows);
+  QuantisedSigmaRange (*quantisedSigmaRange)(const QuantisedSigma* first, std::ptrdiff_t pitch,
+                                             int rows);
   /// The share that a rise gives to each grade, as a byte. The plane is in scratch memory.
-  void (*shares)(const Grade* grades, std::ptrdiff_t pitch, const Rise& rise, const Plane& out);
+  void (*blendWeights)(const QuantisedSigma* quantisedSigmas, std::ptrdiff_t pitch,
+                       const BlendRamp& ramp, const Plane& out);
 };
 
 template <class T>

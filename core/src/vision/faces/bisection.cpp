@@ -1,7 +1,7 @@
 #include "vision/faces/bisection.hpp"
 
+#include "vision/faces/cascade.hpp"
 #include "vision/faces/pyramid.hpp"
-#include "vision/faces/search.hpp"
 
 namespace xbin::vision {
 namespace {
@@ -21,18 +21,18 @@ class DoubtfulAreas {
   explicit DoubtfulAreas(Pyramid pyramid) : pyramid_(std::move(pyramid)) {}
 
   void add(const Rect& area, const Rect& face, Orientation orientation) {
-    const int level = pyramid_.levelFor(face);
+    const int pyramidLevel = pyramid_.levelFor(face);
     auto group = std::find_if(groups_.begin(), groups_.end(), [&](const Group& other) {
-      return other.level == level && other.orientation == orientation;
+      return other.pyramidLevel == pyramidLevel && other.orientation == orientation;
     });
-    if (group == groups_.end()) group = groups_.insert(group, {level, orientation, {}});
+    if (group == groups_.end()) group = groups_.insert(group, {pyramidLevel, orientation, {}});
     group->areas.push_back(area);
   }
 
   Windows windows() const {
     Windows all;
     for (const Group& group : groups_) {
-      const Windows some = pyramid_.windowsAt(group.level, group.areas, group.orientation);
+      const Windows some = pyramid_.windowsAt(group.pyramidLevel, group.areas, group.orientation);
       all.insert(all.end(), some.begin(), some.end());
     }
     return all;
@@ -40,7 +40,7 @@ class DoubtfulAreas {
 
  private:
   struct Group {
-    int level;
+    int pyramidLevel;
     Orientation orientation;
     std::vector<Rect> areas;
   };
@@ -60,29 +60,29 @@ bool isInDoubt(const Track& track, std::int64_t from, std::int64_t to) {
 std::optional<Rect> recognise(const Track& track, const WaitingFrame& seenOn,
                               const WaitingFrame& middle) {
   const Rect& seen = track.on(seenOn.frame)->face;
-  for (const Rect& place : {track.expectedAt(middle), seen}) {
-    const Rect box = middle.pose.inFrame(place);
+  for (const Rect& sceneBox : {track.expectedAt(middle), seen}) {
+    const Rect box = middle.pose.inFrame(sceneBox);
     if (looksAlike(seenOn.thumbnail, seenOn.pose.inFrame(seen), middle.thumbnail, box)) return box;
   }
   return {};
 }
 
 /// The part of the scene where the face can be, between two frames.
-Rect rangeOf(const Track& track, const WaitingFrame& from, Moment middle, const WaitingFrame& to,
-             double speed) {
-  const Sighting* before = track.on(from.frame);
-  const Sighting* after = track.on(to.frame);
+Rect possibleAreaOf(const Track& track, const WaitingFrame& from, Moment middle,
+                    const WaitingFrame& to, double speed) {
+  const Observation* before = track.on(from.frame);
+  const Observation* after = track.on(to.frame);
   if (before && after) return before->face.joined(after->face);
-  const Sighting& seen = before ? *before : *after;
+  const Observation& seen = before ? *before : *after;
   return seen.face.grown(speed * std::abs(middle.time - seen.time) * seen.face.longerSide());
 }
 
 }  // namespace
 
-TrackList Bisection::searchMiddle(WaitingFrame& middle, const Windows& windows,
-                                  const TrackList& sought) {
-  TrackList bystanders = neighbours_;
-  std::erase_if(bystanders, [&](Track* track) {
+TrackList Bisection::detectInMiddle(WaitingFrame& middle, const Windows& windows,
+                                    const TrackList& sought) {
+  TrackList ignored = neighbours_;
+  std::erase_if(ignored, [&](Track* track) {
     return !track->spans(middle.frame) ||
            std::find(sought.begin(), sought.end(), track) != sought.end();
   });
@@ -91,24 +91,24 @@ TrackList Bisection::searchMiddle(WaitingFrame& middle, const Windows& windows,
   const Detections known = expectedOn(middle, neighbours_, settings_.threshold);
   const Detections followed = expectedOn(middle, passing, settings_.threshold);
   const std::int64_t pixels = detector_.pixels();
-  const Detections faces = search(
+  const Detections faces = detect(
       detector_, middle.view, windows,
       {.threshold = settings_.threshold, .known = known, .followed = followed, .isVideo = true});
-  middle.result.searchedPixels += detector_.pixels() - pixels;
-  if (middle.result.reason == SearchReason::None) middle.result.reason = SearchReason::Disagreement;
+  middle.result.inputPixels += detector_.pixels() - pixels;
+  if (middle.result.reason == DetectionReason::None)
+    middle.result.reason = DetectionReason::Disagreement;
   TrackList found = neighbours_;
   std::erase_if(found, [&](Track* track) { return track->on(middle.frame) != nullptr; });
-  const TrackList fresh =
-      tracks_.assign(middle, faces, neighbours_, bystanders, settings_.threshold);
+  const TrackList fresh = tracks_.assign(middle, faces, neighbours_, ignored, settings_.threshold);
   neighbours_.insert(neighbours_.end(), fresh.begin(), fresh.end());
   found.insert(found.end(), fresh.begin(), fresh.end());
   std::erase_if(found, [&](Track* track) { return track->on(middle.frame) == nullptr; });
   return found;
 }
 
-void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& searched) {
+void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& targets) {
   if (to.frame - from.frame < 2) return;
-  TrackList doubtful = searched;
+  TrackList doubtful = targets;
   std::erase_if(doubtful, [&](Track* track) { return !isInDoubt(*track, from.frame, to.frame); });
   if (doubtful.empty()) return;
 
@@ -121,7 +121,7 @@ void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const Trac
     if (track->on(middle.frame)) continue;
     const WaitingFrame& seenOn = track->on(from.frame) ? from : to;
     if (const std::optional box = recognise(*track, seenOn, middle)) {
-      carry(*track, middle, *box);
+      carryOver(*track, middle, *box);
       continue;
     }
     const Detection& seen = track->on(seenOn.frame)->face;
@@ -131,12 +131,12 @@ void Bisection::run(const WaitingFrame& from, const WaitingFrame& to, const Trac
     if (still.longerSide() < pyramid.smallestFace() || (isCrowd && !(isInView && isConfirmed)))
       continue;
     const double speed = isConfirmed && !isCrowd ? kHighestSpeed : kBriskSpeed;
-    areas.add(middle.pose.inFrame(rangeOf(*track, from, middle, to, speed)), still,
+    areas.add(middle.pose.inFrame(possibleAreaOf(*track, from, middle, to, speed)), still,
               seen.orientation);
     sought.push_back(track);
   }
   if (const Windows windows = areas.windows(); !windows.empty()) {
-    for (Track* track : searchMiddle(middle, windows, sought)) {
+    for (Track* track : detectInMiddle(middle, windows, sought)) {
       if (std::find(doubtful.begin(), doubtful.end(), track) == doubtful.end())
         doubtful.push_back(track);
     }

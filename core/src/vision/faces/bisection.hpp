@@ -10,8 +10,8 @@ namespace xbin::vision {
 class Bisection {
  public:
   /// `neighbours` are all the tracks that may show on the frames in question.
-  Bisection(Detector& detector, Timeline& timeline, Tracks& tracks, const SearchSettings& settings,
-            TrackList neighbours)
+  Bisection(Detector& detector, Timeline& timeline, Tracks& tracks,
+            const DetectionSettings& settings, TrackList neighbours)
       : detector_(detector),
         timeline_(timeline),
         tracks_(tracks),
@@ -19,16 +19,16 @@ class Bisection {
         neighbours_(std::move(neighbours)) {}
 
   /// Both frames have been searched for the faces of `searched`, and those in between still wait.
-  void run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& searched);
+  void run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& targets);
 
  private:
   /// Returns the tracks whose faces it finds.
-  TrackList searchMiddle(WaitingFrame& middle, const Windows& windows, const TrackList& sought);
+  TrackList detectInMiddle(WaitingFrame& middle, const Windows& windows, const TrackList& sought);
 
   Detector& detector_;
   Timeline& timeline_;
   Tracks& tracks_;
-  const SearchSettings& settings_;
+  const DetectionSettings& settings_;
   TrackList neighbours_;
 };
 

@@ -15,7 +15,7 @@ constexpr int kRoughRadius = 7;
 /// So many rows are enough to compare.
 constexpr int kComparedRows = 32;
 /// Fewer may all lie on one person before a blank wall.
-constexpr int kFewestLandmarks = 120;
+constexpr int kFewestFeatures = 120;
 
 struct PixelShift {
   int x = 0;
@@ -57,30 +57,31 @@ PixelShift bestShift(const Thumbnail& before, const Thumbnail& after, PixelShift
 using Complex = std::complex<double>;
 
 /// A pixel of the first picture, and its gradient. Its place is measured from the centre.
-struct Landmark {
-  Complex place;
+struct FeaturePoint {
+  Complex position;
   Complex gradient;
   double grey;
 };
 
 /// The pixels of a sparse grid that have an edge to follow.
-std::vector<Landmark> landmarksOf(const Thumbnail& picture, Complex centre) {
+std::vector<FeaturePoint> featuresOf(const Thumbnail& picture, Complex centre) {
   constexpr double kGridPoints = 1500;
   constexpr double kLeastSlope = 2;
-  const int step = std::max(static_cast<int>(std::sqrt(picture.pixels.size() / kGridPoints)), 1);
-  std::vector<Landmark> landmarks;
-  for (int y = 1; y + 1 < picture.height; y += step) {
+  const int increment =
+      std::max(static_cast<int>(std::sqrt(picture.pixels.size() / kGridPoints)), 1);
+  std::vector<FeaturePoint> features;
+  for (int y = 1; y + 1 < picture.height; y += increment) {
     const std::uint8_t* row = picture.row(y);
-    for (int x = 1; x + 1 < picture.width; x += step) {
+    for (int x = 1; x + 1 < picture.width; x += increment) {
       const Complex gradient(
-          (row[x + 1] - row[x - 1]) / (2 * picture.stepX),
-          (row[x + picture.width] - row[x - picture.width]) / (2 * picture.stepY));
-      if (std::norm(gradient * picture.stepX) < kLeastSlope * kLeastSlope) continue;
-      const Complex place((x + 0.5) * picture.stepX, (y + 0.5) * picture.stepY);
-      landmarks.push_back({place - centre, gradient, 1.0 * row[x]});
+          (row[x + 1] - row[x - 1]) / (2 * picture.pixelWidth),
+          (row[x + picture.width] - row[x - picture.width]) / (2 * picture.pixelHeight));
+      if (std::norm(gradient * picture.pixelWidth) < kLeastSlope * kLeastSlope) continue;
+      const Complex position((x + 0.5) * picture.pixelWidth, (y + 0.5) * picture.pixelHeight);
+      features.push_back({position - centre, gradient, 1.0 * row[x]});
     }
   }
-  return landmarks;
+  return features;
 }
 
 struct MotionFit {
@@ -90,7 +91,7 @@ struct MotionFit {
 
 /// The motion is about the centre. Landmarks that fit badly, such as those on a person who walks
 /// past, count for less.
-MotionFit fitOf(const CameraPose& motion, const std::vector<Landmark>& landmarks,
+MotionFit fitOf(const CameraPose& motion, const std::vector<FeaturePoint>& features,
                 const Thumbnail& after, Complex centre) {
   constexpr double kOutlierLevels = 8;
   // The unknowns are the offset's two parts and the factor's. About the centre they hardly depend
@@ -99,14 +100,14 @@ MotionFit fitOf(const CameraPose& motion, const std::vector<Landmark>& landmarks
   std::array<double, 4> curvatures = {};
   double error = 0;
   int count = 0;
-  for (const Landmark& landmark : landmarks) {
-    const Complex moved = motion.inFrame(landmark.place) + centre;
+  for (const FeaturePoint& feature : features) {
+    const Complex moved = motion.inFrame(feature.position) + centre;
     const std::optional grey = after.greyAt(moved.real(), moved.imag());
     if (!grey) continue;
-    const double residual = *grey - landmark.grey;
+    const double residual = *grey - feature.grey;
     const double weight = 1 / (1 + residual * residual / (kOutlierLevels * kOutlierLevels));
-    const Complex radial = landmark.gradient * std::conj(landmark.place);
-    const std::array jacobian = {landmark.gradient.real(), landmark.gradient.imag(), radial.real(),
+    const Complex radial = feature.gradient * std::conj(feature.position);
+    const std::array jacobian = {feature.gradient.real(), feature.gradient.imag(), radial.real(),
                                  radial.imag()};
     for (int i = 0; i < 4; ++i) {
       slopes[i] += weight * jacobian[i] * residual;
@@ -115,10 +116,11 @@ MotionFit fitOf(const CameraPose& motion, const std::vector<Landmark>& landmarks
     error += 1 - weight;
     ++count;
   }
-  if (2 * count < kFewestLandmarks) return {1, motion};
-  const auto step = [&](int i) { return curvatures[i] > 0 ? -slopes[i] / curvatures[i] : 0; };
+  if (2 * count < kFewestFeatures) return {1, motion};
+  const auto increment = [&](int i) { return curvatures[i] > 0 ? -slopes[i] / curvatures[i] : 0; };
   return {error / count,
-          {motion.factor + Complex(step(2), step(3)), motion.offset + Complex(step(0), step(1))}};
+          {motion.factor + Complex(increment(2), increment(3)),
+           motion.offset + Complex(increment(0), increment(1))}};
 }
 
 }  // namespace
@@ -129,19 +131,20 @@ CameraMotion cameraMotion(const Thumbnail& before, const Thumbnail& after) {
   constexpr double kCloseFit = 0.05;
   constexpr double kFairFit = 0.4;
   constexpr double kClearlyLess = 0.8;
-  const Complex centre(before.width * before.stepX / 2, before.height * before.stepY / 2);
-  const std::vector landmarks = landmarksOf(before, centre);
-  const double errorAtRest = fitOf({}, landmarks, after, centre).error;
-  if (errorAtRest < kCloseFit || std::ssize(landmarks) < kFewestLandmarks) return {};
+  const Complex centre(before.width * before.pixelWidth / 2,
+                       before.height * before.pixelHeight / 2);
+  const std::vector features = featuresOf(before, centre);
+  const double errorAtRest = fitOf({}, features, after, centre).error;
+  if (errorAtRest < kCloseFit || std::ssize(features) < kFewestFeatures) return {};
 
   const int factor = std::max(std::max(before.width, before.height) / kRoughSide, 1);
   const PixelShift rough = bestShift(before.shrunk(factor), after.shrunk(factor), {}, kRoughRadius);
   const PixelShift shift =
       bestShift(before, after, {rough.x * factor, rough.y * factor}, factor / 2 + 1);
-  CameraPose motion = {1, {shift.x * before.stepX, shift.y * before.stepY}};
-  MotionFit fit = fitOf(motion, landmarks, after, centre);
+  CameraPose motion = {1, {shift.x * before.pixelWidth, shift.y * before.pixelHeight}};
+  MotionFit fit = fitOf(motion, features, after, centre);
   for (int i = 0; i < kIterations; ++i) {
-    const MotionFit next = fitOf(fit.better, landmarks, after, centre);
+    const MotionFit next = fitOf(fit.better, features, after, centre);
     if (next.error >= fit.error) break;
     motion = std::exchange(fit, next).better;
   }

@@ -15,7 +15,7 @@ constexpr int kChangedPixels = 3;
 std::optional<double> greyUnder(const Thumbnail& target, int x, int y, const CameraPose& motion,
                                 const Thumbnail& source) {
   const std::complex point =
-      motion.inFrame(std::complex((x + 0.5) * target.stepX, (y + 0.5) * target.stepY));
+      motion.inFrame(std::complex((x + 0.5) * target.pixelWidth, (y + 0.5) * target.pixelHeight));
   return source.greyAt(point.real(), point.imag());
 }
 
@@ -42,10 +42,10 @@ std::vector<Rect> ChangeMap::changedAreas(const Thumbnail& now, const CameraPose
       int count = 0;
       for (int y = rows.begin; y < rows.end && count < kChangedPixels; ++y) {
         for (int x = columns.begin; x < columns.end; ++x)
-          count += hasChanged(now, x, y, greyUnder(now, x, y, back, searched_));
+          count += hasChanged(now, x, y, greyUnder(now, x, y, back, reference_));
       }
       const Rect cell = Rect::between(columns.begin, rows.begin, columns.end, rows.end)
-                            .scaled(now.stepX, now.stepY);
+                            .scaled(now.pixelWidth, now.pixelHeight);
       if (count >= kChangedPixels) {
         if (!continuesRun) areas.emplace_back();
         areas.back() = areas.back().joined(cell);
@@ -56,22 +56,22 @@ std::vector<Rect> ChangeMap::changedAreas(const Thumbnail& now, const CameraPose
   return areas;
 }
 
-void ChangeMap::markWholeSearched(const Thumbnail& now, const CameraPose& pose) {
-  searched_ = now;
+void ChangeMap::replaceReference(const Thumbnail& now, const CameraPose& pose) {
+  reference_ = now;
   pose_ = pose;
 }
 
-void ChangeMap::markSearched(const Thumbnail& now, const CameraPose& pose,
-                             const std::vector<Rect>& areas) {
+void ChangeMap::updateReference(const Thumbnail& now, const CameraPose& pose,
+                                const std::vector<Rect>& areas) {
   const CameraPose onward = pose.after(pose_.inverse());
   for (const Rect& area : areas) {
     const Rect part = onward.inScene(area)
-                          .scaled(1 / searched_.stepX, 1 / searched_.stepY)
-                          .clipped({0, 0, 1.0 * searched_.width, 1.0 * searched_.height});
+                          .scaled(1 / reference_.pixelWidth, 1 / reference_.pixelHeight)
+                          .clipped({0, 0, 1.0 * reference_.width, 1.0 * reference_.height});
     for (int y = std::lround(part.y); y + 0.5 < part.bottom(); ++y) {
       for (int x = std::lround(part.x); x + 0.5 < part.right(); ++x) {
-        if (const std::optional grey = greyUnder(searched_, x, y, onward, now))
-          searched_.pixels[y * searched_.width + x] = std::lround(*grey);
+        if (const std::optional grey = greyUnder(reference_, x, y, onward, now))
+          reference_.pixels[y * reference_.width + x] = std::lround(*grey);
       }
     }
   }

@@ -14,13 +14,14 @@ class ChangeMap {
   /// The parts of the frame that have changed, or that the last whole search did not show.
   std::vector<Rect> changedAreas(const Thumbnail& now, const CameraPose& pose) const;
 
-  void markWholeSearched(const Thumbnail& now, const CameraPose& pose);
-  void markSearched(const Thumbnail& now, const CameraPose& pose, const std::vector<Rect>& areas);
+  void replaceReference(const Thumbnail& now, const CameraPose& pose);
+  void updateReference(const Thumbnail& now, const CameraPose& pose,
+                       const std::vector<Rect>& areas);
   /// The scene's coordinates become those of a frame with this pose.
   void rebase(const CameraPose& base) { pose_ = pose_.after(base.inverse()); }
 
  private:
-  Thumbnail searched_;
+  Thumbnail reference_;
   CameraPose pose_;  ///< Of the last whole search, whose frame `searched_` keeps.
 };
 

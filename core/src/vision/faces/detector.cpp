@@ -63,10 +63,10 @@ Placement sizeOf(const Window& window, int number) {
 Detections detectionsIn(const Window& window, const Placement& placement, const Detections& all) {
   Detections own;
   for (const Detection& detection : all) {
-    const Rect shares = detection.moved(-placement.x, -placement.y)
-                            .scaled(1.0 / placement.width, 1.0 / placement.height);
-    if (!Rect{0, 0, 1, 1}.contains(shares.centreX(), shares.centreY())) continue;
-    own.push_back({window.orientation.stored(shares, 1, 1)
+    const Rect normalised = detection.moved(-placement.x, -placement.y)
+                                .scaled(1.0 / placement.width, 1.0 / placement.height);
+    if (!Rect{0, 0, 1, 1}.contains(normalised.centreX(), normalised.centreY())) continue;
+    own.push_back({window.orientation.stored(normalised, 1, 1)
                        .scaled(window.area.width, window.area.height)
                        .moved(window.area.x, window.area.y),
                    detection.score, window.scale, window.orientation});
@@ -79,10 +79,10 @@ Detections detectionsIn(const Window& window, const Placement& placement, const 
 Outputs Detector::run(const View& view, std::span<const Window> windows, const Mosaic& mosaic) {
   input_.assign(std::size_t{3} * mosaic.width * mosaic.height, 0);
   const Tensor tensor = Tensor::planarBgr(input_.data(), mosaic.width, mosaic.height);
-  for (const Placement& place : mosaic.placements) {
-    const Window& window = windows[place.window];
+  for (const Placement& placement : mosaic.placements) {
+    const Window& window = windows[placement.window];
     sample(view.frame, inStoredPixels(window.area, view), window.orientation,
-           tensor.part(place.x, place.y, place.width, place.height));
+           tensor.part(placement.x, placement.y, placement.width, placement.height));
   }
   pixels_ += std::int64_t{mosaic.width} * mosaic.height;
   return network_.run(input_, {1, 3, mosaic.height, mosaic.width});

@@ -15,7 +15,7 @@ struct Face : Rect {
 };
 using Faces = std::vector<Face>;
 
-struct SearchSettings {
+struct DetectionSettings {
   double threshold = 0.4;  ///< The score that a new face needs. A known one needs half of it.
   /// The longer side of the frame as the network sees it. With 0, faces are found from a width of
   /// 16 pixels in video, and of 10 in a photograph.

@@ -19,9 +19,9 @@ Faces numbered(const Detections& detections, const View& view) {
 FaceFinder::FaceFinder(Network& network) : detector_(std::make_unique<Detector>(network)) {}
 FaceFinder::~FaceFinder() = default;
 
-Faces FaceFinder::find(const View& view, const SearchSettings& settings) {
+Faces FaceFinder::find(const View& view, const DetectionSettings& settings) {
   if (view.bounds().empty()) return {};
-  return numbered(searchPhotograph(*detector_, view, settings), view);
+  return numbered(detectInPhotograph(*detector_, view, settings), view);
 }
 
 }  // namespace xbin::vision

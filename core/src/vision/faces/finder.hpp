@@ -19,7 +19,7 @@ class FaceFinder {
   ~FaceFinder();
 
   /// All faces of a photograph, whichever way up it is.
-  Faces find(const View& view, const SearchSettings& settings = {});
+  Faces find(const View& view, const DetectionSettings& settings = {});
 
  private:
   std::unique_ptr<Detector> detector_;

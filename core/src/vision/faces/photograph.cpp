@@ -4,18 +4,19 @@
 
 namespace xbin::vision {
 
-Detections searchPhotograph(Detector& detector, const View& view, const SearchSettings& settings) {
+Detections detectInPhotograph(Detector& detector, const View& view,
+                              const DetectionSettings& settings) {
   const Pyramid pyramid = Pyramid::forPhotograph(view, settings);
   const std::vector all = {squareBounds(view)};
   const Criteria criteria = {
       .threshold = settings.threshold, .effort = 0.5, .smallestFace = pyramid.smallestFace()};
-  Detections faces = search(detector, view, pyramid.windows(all, view.orientation), criteria);
+  Detections faces = detect(detector, view, pyramid.windows(all, view.orientation), criteria);
   findUpright(detector, view, pyramid, view.orientation, {all, {1, 3, 2}}, criteria, faces);
   return faces;
 }
 
-void searchCrowd(Detector& detector, const View& view, const SearchSettings& settings,
-                 Criteria criteria, Detections& faces) {
+void detectInCrowd(Detector& detector, const View& view, const DetectionSettings& settings,
+                   Criteria criteria, Detections& faces) {
   constexpr std::size_t kCrowd = 12;
   const Pyramid fine = Pyramid::forPhotograph(view, settings);
   const double small = 2 * Pyramid::forVideo(view, settings).smallestFace();
@@ -27,7 +28,7 @@ void searchCrowd(Detector& detector, const View& view, const SearchSettings& set
   criteria.followed = {};
   criteria.effort = 0;
   const Detections more =
-      search(detector, view, fine.windowsAt(0, areas, faces.front().orientation), criteria);
+      detect(detector, view, fine.windowsAt(0, areas, faces.front().orientation), criteria);
   faces.insert(faces.end(), more.begin(), more.end());
   faces = distinct(std::move(faces));
 }

@@ -26,7 +26,7 @@ constexpr double kSurroundings = 24;
 /// A face that the frame's edge cuts is found far more often with its mirror image beside it.
 constexpr double kMirroredRim = 16;
 
-Pyramid pyramidOf(const View& view, const SearchSettings& settings, double scale) {
+Pyramid pyramidOf(const View& view, const DetectionSettings& settings, double scale) {
   const Rect bounds = squareBounds(view);
   const double side = bounds.longerSide();
   if (settings.size > 0) return {bounds, settings.size / side};
@@ -53,7 +53,7 @@ std::vector<Rect> merged(std::span<const Rect> rectangles) {
 struct Tiling {
   int count;
   double size;
-  double step;
+  double stride;
 };
 
 Tiling tilingOf(double length, double scale) {
@@ -61,17 +61,17 @@ Tiling tilingOf(double length, double scale) {
   const int count = std::max(
       static_cast<int>(std::ceil((length - overlap) / (kLargestTile / scale - overlap))), 1);
   // Whole pixels keep a search at full size from interpolating, which would blur small faces.
-  const double step = std::ceil((length - overlap) * scale / count) / scale;
-  return {count, step + overlap, step};
+  const double stride = std::ceil((length - overlap) * scale / count) / scale;
+  return {count, stride + overlap, stride};
 }
 
 }  // namespace
 
-Pyramid Pyramid::forPhotograph(const View& view, const SearchSettings& settings) {
+Pyramid Pyramid::forPhotograph(const View& view, const DetectionSettings& settings) {
   return pyramidOf(view, settings, kPhotographScale);
 }
 
-Pyramid Pyramid::forVideo(const View& view, const SearchSettings& settings) {
+Pyramid Pyramid::forVideo(const View& view, const DetectionSettings& settings) {
   return pyramidOf(view, settings, kVideoScale);
 }
 
@@ -103,7 +103,7 @@ Windows Pyramid::windowsAt(int level, std::span<const Rect> areas, Orientation o
     for (int row = 0; row < down.count; ++row) {
       for (int column = 0; column < across.count; ++column) {
         windows.push_back(
-            {{area.x + column * across.step, area.y + row * down.step, across.size, down.size},
+            {{area.x + column * across.stride, area.y + row * down.stride, across.size, down.size},
              scale,
              orientation,
              level > 0 ? kSmallestCoarseFace / scale : 0});
@@ -123,7 +123,7 @@ Windows Pyramid::windows(std::span<const Rect> areas, Orientation orientation,
   return all;
 }
 
-Window closeUp(const Rect& face, int pixels, Orientation orientation) {
+Window faceCrop(const Rect& face, int pixels, Orientation orientation) {
   const double side = 2 * face.longerSide();
   return {Rect::around(face.centreX(), face.centreY(), side, side), 2 * pixels / side, orientation};
 }

@@ -12,8 +12,8 @@ namespace xbin::vision {
 
 class Pyramid {
  public:
-  static Pyramid forPhotograph(const View& view, const SearchSettings& settings);
-  static Pyramid forVideo(const View& view, const SearchSettings& settings);
+  static Pyramid forPhotograph(const View& view, const DetectionSettings& settings);
+  static Pyramid forVideo(const View& view, const DetectionSettings& settings);
   Pyramid(const Rect& bounds, double finestScale);
 
   int levels() const { return static_cast<int>(scales_.size()); }
@@ -34,6 +34,6 @@ class Pyramid {
 };
 
 /// A window around a face, in which its longer side has this many pixels.
-Window closeUp(const Rect& face, int pixels, Orientation orientation);
+Window faceCrop(const Rect& face, int pixels, Orientation orientation);
 
 }  // namespace xbin::vision

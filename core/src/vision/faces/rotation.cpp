@@ -21,12 +21,12 @@ Orientation rotatedBy(Orientation orientation, int quarterTurns) {
 /// The network finds many faces that are upside down, but it scores them higher upright.
 std::optional<Orientation> vote(Detector& detector, const View& view,
                                 std::span<const Detection> faces, Orientation assumed) {
-  Windows closeUps;
+  Windows crops;
   for (const Detection& face : faces.first(std::min(faces.size(), kVoters))) {
     for (int turns = 0; turns < 4; ++turns)
-      closeUps.push_back(closeUp(face, kVoterPixels, rotatedBy(assumed, turns)));
+      crops.push_back(faceCrop(face, kVoterPixels, rotatedBy(assumed, turns)));
   }
-  const Detections seen = examine(detector, view, closeUps);
+  const Detections seen = detectInCrops(detector, view, crops);
   std::array<double, 4> sums = {};
   for (std::size_t first = 0; first < seen.size(); first += 4) {
     const std::span ways = std::span(seen).subspan(first, 4);
@@ -44,8 +44,8 @@ std::optional<Orientation> vote(Detector& detector, const View& view,
 }  // namespace
 
 std::optional<Orientation> findUpright(Detector& detector, const View& view, const Pyramid& pyramid,
-                                       Orientation assumed, const Probe& probe, Criteria criteria,
-                                       Detections& faces) {
+                                       Orientation assumed, const RotationProbe& probe,
+                                       Criteria criteria, Detections& faces) {
   const auto add = [&](const Detections& more) {
     faces.insert(faces.end(), more.begin(), more.end());
     faces = distinct(std::move(faces));
@@ -54,7 +54,7 @@ std::optional<Orientation> findUpright(Detector& detector, const View& view, con
   for (const int turns : probe.quarterTurns) {
     if (upright) break;
     const Detections found =
-        search(detector, view, pyramid.windows(probe.areas, rotatedBy(assumed, turns)),
+        detect(detector, view, pyramid.windows(probe.areas, rotatedBy(assumed, turns)),
                {.threshold = std::max(criteria.threshold, kProbedScore)});
     upright = vote(detector, view, found, assumed);
     add(found);
@@ -62,7 +62,7 @@ std::optional<Orientation> findUpright(Detector& detector, const View& view, con
   if (upright && *upright != assumed) {
     std::erase_if(faces, [](const Detection& face) { return face.score < kProbedScore; });
     criteria.anyWayUp = false;
-    add(search(detector, view, pyramid.windows(std::array{squareBounds(view)}, *upright),
+    add(detect(detector, view, pyramid.windows(std::array{squareBounds(view)}, *upright),
                criteria));
   }
   return upright;

@@ -3,13 +3,13 @@
 
 #include <optional>
 
+#include "vision/faces/cascade.hpp"
 #include "vision/faces/pyramid.hpp"
-#include "vision/faces/search.hpp"
 
 namespace xbin::vision {
 
 /// Where to look for faces that are not upright.
-struct Probe {
+struct RotationProbe {
   std::vector<Rect> areas;
   std::vector<int> quarterTurns;
 };
@@ -18,7 +18,7 @@ struct Probe {
 /// them vote on which way is up. If they do not tell, the probe looks for others. If another way
 /// wins, the whole frame is searched that way, and what is found replaces the weaker `faces`.
 std::optional<Orientation> findUpright(Detector& detector, const View& view, const Pyramid& pyramid,
-                                       Orientation assumed, const Probe& probe, Criteria criteria,
-                                       Detections& faces);
+                                       Orientation assumed, const RotationProbe& probe,
+                                       Criteria criteria, Detections& faces);
 
 }  // namespace xbin::vision

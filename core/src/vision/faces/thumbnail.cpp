@@ -6,18 +6,18 @@
 
 namespace xbin::vision {
 
-Thumbnail Thumbnail::of(const View& view, double searchScale) {
+Thumbnail Thumbnail::of(const View& view, double detectionScale) {
   const Rect bounds = squareBounds(view);
-  const double step = std::max(std::round(2.4 / searchScale), 2.0);
-  const int width = static_cast<int>(std::ceil(bounds.width / step));
-  const int height = static_cast<int>(std::ceil(bounds.height / step));
+  const double pixelSide = std::max(std::round(2.4 / detectionScale), 2.0);
+  const int width = static_cast<int>(std::ceil(bounds.width / pixelSide));
+  const int height = static_cast<int>(std::ceil(bounds.height / pixelSide));
   std::vector<float> grey(static_cast<std::size_t>(width) * height);
   sample(view.frame, view.bounds(), {}, Tensor::grey(grey.data(), width, height));
   return {width, height, bounds.width / width, bounds.height / height, {grey.begin(), grey.end()}};
 }
 
 Thumbnail Thumbnail::shrunk(int factor) const {
-  Thumbnail small = {width / factor, height / factor, stepX * factor, stepY * factor};
+  Thumbnail small = {width / factor, height / factor, pixelWidth * factor, pixelHeight * factor};
   small.pixels.reserve(static_cast<std::size_t>(small.width) * small.height);
   std::vector<int> sums(width);
   for (int y = 0; y < small.height; ++y) {

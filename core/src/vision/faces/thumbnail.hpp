@@ -12,12 +12,12 @@ namespace xbin::vision {
 struct Thumbnail {
   int width = 0;
   int height = 0;
-  double stepX = 1;  ///< The frame's square pixels to one of these.
-  double stepY = 1;
+  double pixelWidth = 1;  ///< The frame's square pixels to one of these.
+  double pixelHeight = 1;
   std::vector<std::uint8_t> pixels = {};
 
   /// The smallest face that a search at this scale finds is about four pixels wide in it.
-  static Thumbnail of(const View& view, double searchScale);
+  static Thumbnail of(const View& view, double detectionScale);
 
   const std::uint8_t* row(int y) const { return &pixels[static_cast<std::size_t>(y) * width]; }
   bool hasSizeOf(const Thumbnail& other) const {
@@ -25,8 +25,8 @@ struct Thumbnail {
   }
   /// Interpolates at a point of the frame. There is nothing outside it.
   std::optional<double> greyAt(double frameX, double frameY) const {
-    const double x = frameX / stepX - 0.5;
-    const double y = frameY / stepY - 0.5;
+    const double x = frameX / pixelWidth - 0.5;
+    const double y = frameY / pixelHeight - 0.5;
     if (!(x > -1 && y > -1 && x < width && y < height)) return {};
     const int left = static_cast<int>(x);
     const int top = static_cast<int>(y);

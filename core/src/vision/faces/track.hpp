@@ -17,16 +17,16 @@ struct Moment {
   double time = 0;  ///< It always rises.
 };
 
-struct Sighting : Moment {
+struct Observation : Moment {
   Detection face;
 };
 
 class Track {
  public:
-  Track(std::int64_t shotNumber, const Sighting& first) : shot(shotNumber) { add(first); }
+  Track(std::int64_t shotNumber, const Observation& first) : shot(shotNumber) { add(first); }
 
   /// Sightings may come in any order, but one to a frame.
-  void add(const Sighting& sighting);
+  void add(const Observation& observation);
   /// Takes over the sightings of a track that begins after this one has ended.
   void append(const Track& later);
   /// Drops what no frame from this one on needs.
@@ -34,11 +34,11 @@ class Track {
 
   void rebase(const CameraPose& base);
 
-  const Sighting& first() const { return sightings_.front(); }
-  const Sighting& last() const { return sightings_.back(); }
-  const Sighting* on(std::int64_t frame) const;
+  const Observation& first() const { return observations_.front(); }
+  const Observation& last() const { return observations_.back(); }
+  const Observation* on(std::int64_t frame) const;
   /// The sighting on this frame, or else the last before it, or else the first.
-  const Sighting& latestBy(std::int64_t frame) const;
+  const Observation& latestBy(std::int64_t frame) const;
   bool spans(std::int64_t frame) const { return first().frame <= frame && frame <= last().frame; }
 
   /// Where the face should be: between its sightings, or beyond them if it keeps its speed.
@@ -57,9 +57,9 @@ class Track {
   int id = 0;  ///< It gets one when it is first shown.
 
  private:
-  std::vector<Sighting>::const_iterator firstFrom(std::int64_t frame) const;
+  std::vector<Observation>::const_iterator firstFrom(std::int64_t frame) const;
 
-  std::vector<Sighting> sightings_;
+  std::vector<Observation> observations_;
   double bestScore_ = 0;
 };
 

@@ -6,23 +6,25 @@
 #include <utility>
 
 #include "vision/faces/cuts.hpp"
-#include "vision/faces/video_search.hpp"
+#include "vision/faces/video_detector.hpp"
 
 namespace xbin::vision {
 namespace {
 
 /// A frame that comes sooner than this after the last, in seconds, has a time that means nothing.
-constexpr double kShortestStep = 0.002;
+constexpr double kShortestFrameInterval = 0.002;
 /// Such a frame is taken to come this much later.
-constexpr double kUsualStep = 1.0 / 30;
-constexpr double kLongestStep = 3600;
+constexpr double kUsualFrameInterval = 1.0 / 30;
+constexpr double kLongestFrameInterval = 3600;
 
 }  // namespace
 
 class FaceTracker::Impl {
  public:
   Impl(Network& network, const TrackerSettings& given)
-      : settings(given), detector_(network), search_(detector_, timeline, tracks_, settings) {}
+      : settings(given),
+        detector_(network),
+        videoDetector_(detector_, timeline, tracks_, settings) {}
 
   void add(const View& view, double time) {
     if (view.bounds().empty() || !(view.pixelAspect > 0))
@@ -30,14 +32,14 @@ class FaceTracker::Impl {
     if (previous_ && std::abs(std::log2(previous_->frame.pose.zoom())) > 2) rebase();
     WaitingFrame frame = {{nextFrame_++, clock_},
                           view,
-                          Thumbnail::of(view, Pyramid::forVideo(view, settings.search).scale(0))};
+                          Thumbnail::of(view, Pyramid::forVideo(view, settings.detect).scale(0))};
     const Transition transition = follow(frame, time);
     if (transition == Transition::Usual) {
-      if (frame.frame == shotBegins_ + 1) searchUnsettled(SearchReason::ShotBegins);
+      if (frame.frame == shotBegins_ + 1) detectIfUnsettled(DetectionReason::ShotBegins);
     } else {
       // Each side of it gets a search of its own, however short the shot.
       settle(transition == Transition::Cut);
-      search_.startAfresh();
+      videoDetector_.startAfresh();
     }
     if (transition == Transition::Cut) {
       frame.result.followsCut = previous_.has_value();
@@ -47,21 +49,21 @@ class FaceTracker::Impl {
     frame.shot = shot_;
     previous_ = {frame, squareBounds(view), time};
     timeline.push_back(std::move(frame));
-    if (const SearchReason reason = reasonToSearch(transition); reason != SearchReason::None)
-      search_.searchNewest(reason);
+    if (const DetectionReason reason = reasonToDetect(transition); reason != DetectionReason::None)
+      videoDetector_.detectInNewest(reason);
   }
 
   bool isReady() const {
     if (timeline.empty() || !isSettled(timeline.front())) return false;
     const WaitingFrame& oldest = timeline.front();
     if (oldest.shot != shot_ || timeline.size() > kMostWaiting) return true;
-    const Moment& known = settings.live ? timeline.back() : *search_.lastComplete();
+    const Moment& known = settings.live ? timeline.back() : *videoDetector_.lastComplete();
     return known.time + kTimeSlack >= oldest.time + settings.lead;
   }
 
   TrackedFrame takeOldest() {
     if (timeline.empty()) throw std::logic_error("no frame waits for its faces");
-    if (!isSettled(timeline.front())) searchUnsettled(SearchReason::Demand);
+    if (!isSettled(timeline.front())) detectIfUnsettled(DetectionReason::Demand);
     WaitingFrame frame = std::move(timeline.front());
     timeline.pop_front();
     frame.result.faces = tracks_.facesOn(frame, settings.hold, settings.lead);
@@ -78,7 +80,7 @@ class FaceTracker::Impl {
   void reset() {
     timeline.clear();
     tracks_.clear();
-    search_.reset();
+    videoDetector_.reset();
     previous_.reset();
   }
 
@@ -99,8 +101,10 @@ class FaceTracker::Impl {
     Transition transition = cuts_.next(frame.thumbnail);
     if (!previous_) return Transition::Cut;
     const WaitingFrame& before = previous_->frame;
-    const double step = std::abs(givenTime - previous_->givenTime);
-    clock_ += step >= kShortestStep ? std::min(step, kLongestStep) : kUsualStep;
+    const double frameInterval = std::abs(givenTime - previous_->givenTime);
+    clock_ += frameInterval >= kShortestFrameInterval
+                  ? std::min(frameInterval, kLongestFrameInterval)
+                  : kUsualFrameInterval;
     frame.time = clock_;
 
     const Rect bounds = squareBounds(frame.view);
@@ -124,52 +128,52 @@ class FaceTracker::Impl {
     for (WaitingFrame& frame : timeline) {
       if (frame.shot == shot_) frame.pose = frame.pose.after(base.inverse());
     }
-    search_.rebase(base);
+    videoDetector_.rebase(base);
     tracks_.rebase(base, shot_);
   }
 
   bool isSettled(const WaitingFrame& frame) const {
-    return search_.lastComplete() && frame.frame <= search_.lastComplete()->frame;
+    return videoDetector_.lastComplete() && frame.frame <= videoDetector_.lastComplete()->frame;
   }
 
-  SearchReason reasonToSearch(Transition transition) {
+  DetectionReason reasonToDetect(Transition transition) {
     const WaitingFrame& newest = timeline.back();
     if (transition == Transition::Cut && !settings.live) {
       // The next frame tells whether this one is a photograph. With no lead it cannot wait for
       // that.
-      if (settings.lead > 0) return SearchReason::None;
-      if (!newest.result.followsCut) return SearchReason::Photograph;
+      if (settings.lead > 0) return DetectionReason::None;
+      if (!newest.result.followsCut) return DetectionReason::Photograph;
     }
-    if (transition != Transition::Usual) return SearchReason::ShotBegins;
-    const WaitingFrame& unsettled = timeline.numbered(search_.lastComplete()->frame + 1);
+    if (transition != Transition::Usual) return DetectionReason::ShotBegins;
+    const WaitingFrame& unsettled = timeline.numbered(videoDetector_.lastComplete()->frame + 1);
     const bool leadIsOver = newest.time + kTimeSlack >= unsettled.time + settings.lead;
     if ((leadIsOver && (settings.live || settings.lead == 0)) ||
         newest.frame - unsettled.frame >= static_cast<std::int64_t>(kMostWaiting) / 2)
-      return SearchReason::Deadline;
+      return DetectionReason::Deadline;
     const double interval =
         settings.hurried ? std::max(settings.interval, settings.lead) : settings.interval;
-    const bool isDue = newest.time + kTimeSlack >= search_.last()->time + interval;
-    return isDue ? SearchReason::Interval : SearchReason::None;
+    const bool isDue = newest.time + kTimeSlack >= videoDetector_.last()->time + interval;
+    return isDue ? DetectionReason::Interval : DetectionReason::None;
   }
 
-  void searchUnsettled(SearchReason reason) {
-    if (!timeline.empty() && !isSettled(timeline.back())) search_.searchNewest(reason);
+  void detectIfUnsettled(DetectionReason reason) {
+    if (!timeline.empty() && !isSettled(timeline.back())) videoDetector_.detectInNewest(reason);
   }
 
   void settle(bool endsShot) {
     if (timeline.empty() || timeline.back().shot != shot_) return;
     const WaitingFrame& newest = timeline.back();
     const bool isAlone = endsShot && newest.frame == shotBegins_;
-    if (isAlone && !settings.live && newest.result.reason != SearchReason::Photograph) {
-      search_.searchNewest(SearchReason::Photograph);
+    if (isAlone && !settings.live && newest.result.reason != DetectionReason::Photograph) {
+      videoDetector_.detectInNewest(DetectionReason::Photograph);
     } else {
-      searchUnsettled(SearchReason::ShotEnds);
+      detectIfUnsettled(DetectionReason::ShotEnds);
     }
   }
 
   Detector detector_;
   Tracks tracks_;
-  VideoSearch search_;
+  VideoDetector videoDetector_;
   CutDetector cuts_;
   std::optional<PreviousFrame> previous_;
   double clock_ = 0;  ///< It follows the frames' times, but always rises.
@@ -209,8 +213,8 @@ std::string describe(const TrackedFrame& frame) {
       std::to_string(std::count_if(frame.faces.begin(), frame.faces.end(),
                                    [](const Face& face) { return face.held; })) +
       " held); " + (frame.followsCut ? "after a cut; " : "");
-  if (frame.reason == SearchReason::None) return faces + "not searched";
-  return faces + "searched " + std::to_string(frame.searchedPixels) + " pixels, as " +
+  if (frame.reason == DetectionReason::None) return faces + "not searched";
+  return faces + "searched " + std::to_string(frame.inputPixels) + " pixels, as " +
          kReasons.at(static_cast<std::size_t>(frame.reason));
 }
 

@@ -19,7 +19,7 @@ namespace xbin::vision {
 
 /// Times are in seconds.
 struct TrackerSettings {
-  SearchSettings search = {};
+  DetectionSettings detect = {};
   double interval = 0.1;  ///< The longest time between two searches.
   double hold = 0.3;      ///< How long a face stays covered after it was last found.
   /// How long a face is covered before it is first found. With 0, every frame is searched, and its
@@ -33,7 +33,7 @@ struct TrackerSettings {
 };
 
 /// Why a frame was searched.
-enum class SearchReason {
+enum class DetectionReason {
   None,          ///< It was not. Its boxes lie between those of the frames around it.
   ShotBegins,    ///< It is the first frame, or follows a cut or a sudden change.
   ShotEnds,      ///< It is the last frame, or precedes a cut or a sudden change.
@@ -46,8 +46,8 @@ enum class SearchReason {
 
 struct TrackedFrame {
   Faces faces;  ///< One box for each track, in the order of their numbers.
-  SearchReason reason = SearchReason::None;
-  std::int64_t searchedPixels = 0;  ///< What the network was given of this frame.
+  DetectionReason reason = DetectionReason::None;
+  std::int64_t inputPixels = 0;  ///< What the network was given of this frame.
   bool followsCut = false;
 };
 

@@ -7,9 +7,9 @@ namespace {
 constexpr double kFurthestMatch = 0.6;
 constexpr double kLargestGrowth = 2;
 /// Boxes that share this much of their union cover each other's faces.
-constexpr double kSamePlace = 0.7;
+constexpr double kSameBoxOverlap = 0.7;
 /// A held box adds nothing if this much of it lies within a face that was found.
-constexpr double kCoveredShare = 0.9;
+constexpr double kCoveredFraction = 0.9;
 
 double matchDistance(const Rect& a, const Rect& b) {
   const auto [smaller, larger] = std::minmax({a.longerSide(), b.longerSide()});
@@ -24,33 +24,33 @@ Detection withBox(Detection face, const Rect& box) {
 
 /// Where a hand or the edge of a window hides half of a face, the network reports the rest, with a
 /// lower score. A box that shrinks like that would bare the face.
-Sighting withoutShrinking(Sighting sighting, const Track& track) {
-  const Rect expected = track.expectedAt(sighting);
-  const Detection& face = sighting.face;
+Observation withoutShrinking(Observation observation, const Track& track) {
+  const Rect expected = track.expectedAt(observation);
+  const Detection& face = observation.face;
   const bool isPart =
       face.area() < 0.8 * expected.area() && face.clipped(expected).area() > 0.8 * face.area();
-  if (isPart && face.score < track.latestBy(sighting.frame).face.score - 0.05)
-    sighting.face = withBox(face, face.joined(expected));
-  return sighting;
+  if (isPart && face.score < track.latestBy(observation.frame).face.score - 0.05)
+    observation.face = withBox(face, face.joined(expected));
+  return observation;
 }
 
 struct Match {
   double distance;
   std::size_t track;
-  std::size_t sighting;
+  std::size_t observation;
 };
 
 /// The closest come first. A face may have kept its speed, or stopped.
-std::vector<Match> possibleMatches(Moment moment, const std::vector<Sighting>& sightings,
+std::vector<Match> possibleMatches(Moment moment, const std::vector<Observation>& observations,
                                    const TrackList& tracks) {
   std::vector<Match> matches;
   for (std::size_t t = 0; t < tracks.size(); ++t) {
     const Rect expected = tracks[t]->expectedAt(moment);
     const Rect& stopped = tracks[t]->latestBy(moment.frame).face;
-    const Rect reach = expected.joined(stopped).grown(stopped.longerSide());
-    for (std::size_t s = 0; s < sightings.size(); ++s) {
-      const Rect& face = sightings[s].face;
-      if (!reach.touches(face)) continue;
+    const Rect vicinity = expected.joined(stopped).grown(stopped.longerSide());
+    for (std::size_t s = 0; s < observations.size(); ++s) {
+      const Rect& face = observations[s].face;
+      if (!vicinity.touches(face)) continue;
       const double distance = std::min(matchDistance(expected, face), matchDistance(stopped, face));
       if (distance <= kFurthestMatch) matches.push_back({distance, t, s});
     }
@@ -72,58 +72,58 @@ Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks, double
   return faces;
 }
 
-void carry(Track& track, const WaitingFrame& frame, const Rect& box) {
+void carryOver(Track& track, const WaitingFrame& frame, const Rect& box) {
   track.add({frame, withBox(track.latestBy(frame.frame).face, frame.pose.inScene(box))});
 }
 
-TrackList Tracks::around(const WaitingFrame& frame, double reach, std::int64_t lastSearch) {
+TrackList Tracks::around(const WaitingFrame& frame, double vicinity,
+                         std::int64_t lastDetectedFrame) {
   TrackList near;
   for (Track& track : tracks_) {
     const bool isRecent =
-        track.last().frame >= lastSearch || track.last().time + reach >= frame.time;
+        track.last().frame >= lastDetectedFrame || track.last().time + vicinity >= frame.time;
     if (track.shot == frame.shot && isRecent) near.push_back(&track);
   }
   return near;
 }
 
 TrackList Tracks::assign(const WaitingFrame& frame, const Detections& faces,
-                         const TrackList& candidates, const TrackList& bystanders,
-                         double threshold) {
-  std::vector<Sighting> sightings;
+                         const TrackList& candidates, const TrackList& ignored, double threshold) {
+  std::vector<Observation> observations;
   for (const Detection& face : faces)
-    sightings.push_back({frame, withBox(face, frame.pose.inScene(face))});
-  std::vector<bool> isTaken(sightings.size());
+    observations.push_back({frame, withBox(face, frame.pose.inScene(face))});
+  std::vector<bool> isTaken(observations.size());
   std::vector<bool> isServed(candidates.size());
-  for (const auto& [distance, t, s] : possibleMatches(frame, sightings, candidates)) {
+  for (const auto& [distance, t, s] : possibleMatches(frame, observations, candidates)) {
     if (isTaken[s] || isServed[t]) continue;
     isTaken[s] = isServed[t] = true;
     Track& track = *candidates[t];
     if (!track.on(frame.frame) &&
-        std::find(bystanders.begin(), bystanders.end(), &track) == bystanders.end())
-      track.add(withoutShrinking(sightings[s], track));
+        std::find(ignored.begin(), ignored.end(), &track) == ignored.end())
+      track.add(withoutShrinking(observations[s], track));
   }
   TrackList fresh;
-  for (std::size_t s = 0; s < sightings.size(); ++s) {
+  for (std::size_t s = 0; s < observations.size(); ++s) {
     if (!isTaken[s] && faces[s].score >= threshold)
-      fresh.push_back(&tracks_.emplace_back(frame.shot, sightings[s]));
+      fresh.push_back(&tracks_.emplace_back(frame.shot, observations[s]));
   }
   return fresh;
 }
 
 void Tracks::joinFragments() {
   for (auto lone = tracks_.begin(); lone != tracks_.end();) {
-    const Sighting& seen = lone->first();
+    const Observation& seen = lone->first();
     const auto passesIt = [&](const Track& track) {
       return track.first().frame < seen.frame && seen.frame < track.last().frame &&
              !track.on(seen.frame) &&
-             intersectionOverUnion(track.expectedAt(seen), seen.face) >= kSamePlace;
+             intersectionOverUnion(track.expectedAt(seen), seen.face) >= kSameBoxOverlap;
     };
     const bool isLone = lone->id == 0 && seen.frame == lone->last().frame;
     lone = isLone && std::any_of(tracks_.begin(), tracks_.end(), passesIt) ? tracks_.erase(lone)
                                                                            : std::next(lone);
   }
   for (auto later = tracks_.begin(); later != tracks_.end();) {
-    const Sighting& begin = later->first();
+    const Observation& begin = later->first();
     const auto leadsToIt = [&](const Track& track) {
       return track.last().frame + 1 == begin.frame && track.shot == later->shot &&
              std::min(matchDistance(track.expectedAt(begin), begin.face),
@@ -158,7 +158,7 @@ Faces Tracks::facesOn(const WaitingFrame& frame, double hold, double lead) {
     const bool held = !track->spans(frame.frame);
     const auto coversIt = [&, &own = box](const std::pair<Track*, Rect>& other) {
       return other.second.touches(own) && other.first->spans(frame.frame) &&
-             other.second.clipped(own).area() >= kCoveredShare * own.area();
+             other.second.clipped(own).area() >= kCoveredFraction * own.area();
     };
     // Only a track that has not begun is left out, so that none has a gap.
     if (held && track->id == 0 && std::any_of(shown.begin(), shown.end(), coversIt)) continue;
@@ -175,10 +175,11 @@ void Tracks::rebase(const CameraPose& base, std::int64_t shot) {
   }
 }
 
-void Tracks::forgetUpTo(const WaitingFrame& frame, double reach, std::int64_t lastSearch) {
+void Tracks::forgetUpTo(const WaitingFrame& frame, double vicinity,
+                        std::int64_t lastDetectedFrame) {
   std::erase_if(tracks_, [&](const Track& track) {
     return track.shot < frame.shot ||
-           (track.last().frame < lastSearch && track.last().time + reach < frame.time);
+           (track.last().frame < lastDetectedFrame && track.last().time + vicinity < frame.time);
   });
   for (Track& track : tracks_) track.forgetBefore(frame.frame);
 }

@@ -13,14 +13,14 @@ using TrackList = std::vector<Track*>;
 class Tracks {
  public:
   /// Those of the frame's shot that come within `reach` seconds of it, or that were seen on
-  /// `lastSearch` or later.
-  TrackList around(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
+  /// `lastDetectedFrame` or later.
+  TrackList around(const WaitingFrame& frame, double vicinity, std::int64_t lastDetectedFrame);
 
   /// Gives each face to the nearest of `candidates`, or else to a new track if it reaches the
   /// threshold. Returns the new tracks. The search was not meant for the `bystanders` among the
   /// candidates and may have seen them poorly, so their faces are dropped.
   TrackList assign(const WaitingFrame& frame, const Detections& faces, const TrackList& candidates,
-                   const TrackList& bystanders, double threshold);
+                   const TrackList& ignored, double threshold);
 
   /// Joins each track that has not been shown to one that ends on the frame before it begins, close
   /// by. A fast face is first taken for two, until the frames in between have been searched.
@@ -30,8 +30,9 @@ class Tracks {
   /// Frames must come in order.
   Faces facesOn(const WaitingFrame& frame, double hold, double lead);
 
-  /// Drops what no frame after this one needs, but keeps the tracks seen on `lastSearch` or later.
-  void forgetUpTo(const WaitingFrame& frame, double reach, std::int64_t lastSearch);
+  /// Drops what no frame after this one needs, but keeps the tracks seen on `lastDetectedFrame` or
+  /// later.
+  void forgetUpTo(const WaitingFrame& frame, double vicinity, std::int64_t lastDetectedFrame);
   /// The coordinates of this shot's scene become those of a frame with this pose.
   void rebase(const CameraPose& base, std::int64_t shot);
   void dropShot(std::int64_t shot) {
@@ -48,6 +49,6 @@ class Tracks {
 Detections expectedOn(const WaitingFrame& frame, const TrackList& tracks, double threshold);
 
 /// Notes that a track's face is at this box of a frame, although the network did not look.
-void carry(Track& track, const WaitingFrame& frame, const Rect& box);
+void carryOver(Track& track, const WaitingFrame& frame, const Rect& box);
 
 }  // namespace xbin::vision

@@ -16,7 +16,7 @@ video::Settings backgroundSettings(const video::Frame& frame, const BackgroundOp
 
 void BackgroundFilter::process(const video::Frame& in, const video::Frame& out,
                                const PersonMask& mask, const BackgroundOptions& options) {
-  stretched_.make(mask.frame(), kBackgroundReading, in.width, in.height);
+  stretched_.make(mask.frame(), kBackgroundInterpretation, in.width, in.height);
   filter_.process(in, out, backgroundSettings(in, options), {}, &stretched_.weights());
 }
 

@@ -17,8 +17,8 @@ struct BackgroundOptions {
 };
 
 /// How a StretchedMask reads a PersonMask, so that the background is selected.
-inline constexpr video::MaskReading kBackgroundReading = {.source = video::MaskSource::Luma,
-                                                          .invert = true};
+inline constexpr video::MaskInterpretation kBackgroundInterpretation = {
+    .source = video::MaskSource::Luma, .invert = true};
 
 /// What a FrameFilter does under that mask. The frame's data is not read.
 video::Settings backgroundSettings(const video::Frame& frame, const BackgroundOptions& options);

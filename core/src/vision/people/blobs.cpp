@@ -24,13 +24,13 @@ int nextMark(const std::vector<std::uint8_t>& marks, int begin, int mark) {
 
 }  // namespace
 
-bool Blob::covers(const Rect& rect, double share) const {
+bool Blob::covers(const Rect& rect, double fraction) const {
   const Area area = pixelsUnder(rect, bounds);
   int count = 0;
   for (const PixelRun& run : runs) {
     if (area.rows.contains(run.y)) count += run.columns.clipped(area.columns).size();
   }
-  return count > share * rect.area();
+  return count > fraction * rect.area();
 }
 
 std::vector<int> Blob::cells(int columns) const {

@@ -20,7 +20,7 @@ struct Blob {
   int size = 0;  ///< In pixels.
 
   /// Whether it covers more than this share of the rectangle.
-  bool covers(const Rect& rect, double share) const;
+  bool covers(const Rect& rect, double fraction) const;
   /// The indices, in a thumbnail that is `columns` wide, of the cells whose middles it holds.
   std::vector<int> cells(int columns) const;
 };

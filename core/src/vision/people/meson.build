@@ -5,7 +5,7 @@ vision_sources += files(
   'people.cpp',
   'person_masker.cpp',
   'priors.cpp',
-  'scene.cpp',
+  'background_model.cpp',
   'segmenter.cpp',
   'shot.cpp',
   'smoothing.cpp',

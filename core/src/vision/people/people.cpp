@@ -12,7 +12,7 @@ constexpr double kTrustedForGood = std::numeric_limits<double>::infinity();
 constexpr double kUntrusted = -kTrustedForGood;
 /// A face of a lower score may be a dog's, so each sight of it earns only so many seconds of trust.
 constexpr double kSureFaceScore = 0.85;
-constexpr double kTrustPerSight = 2;
+constexpr double kTrustPerObservation = 2;
 /// What shows no face and does not stir for so many seconds is the chair that a person has left.
 constexpr double kLongestStillness = 10;
 /// The segmenter is sure of values from here on.
@@ -26,12 +26,12 @@ constexpr std::size_t kMostPeople = 255;
 /// A blob, and what is known of it.
 class Candidate {
  public:
-  Candidate(const Blob& blob, const GreyImage& values, const Scene& scene)
-      : blob_(blob), values_(values), scene_(scene), cells_(blob.cells(scene.foreground().width)) {}
+  Candidate(const Blob& blob, const GreyImage& values, const BackgroundModel& model)
+      : blob_(blob), values_(values), model_(model), cells_(blob.cells(model.foreground().width)) {}
 
   const std::vector<int>& cells() const { return cells_; }
-  bool fills(double share) const {
-    return !cells_.empty() && blob_.size >= share * rectOf(values_.area()).area();
+  bool fills(double fraction) const {
+    return !cells_.empty() && blob_.size >= fraction * rectOf(values_.area()).area();
   }
 
   /// A scarf or a beard may part the head from the body, so the chest counts as well.
@@ -41,22 +41,22 @@ class Candidate {
 
   /// It differs from the empty room, and has moved of late.
   bool isAlive() const {
-    return shareOn(scene_.foreground()) >= 0.3 && sureShare() >= 0.1 &&
-           scene_.shareMoved(cells_, kLongestStillness) >= 0.005;
+    return fractionOn(model_.foreground()) >= 0.3 && sureFraction() >= 0.1 &&
+           model_.fractionMoved(cells_, kLongestStillness) >= 0.005;
   }
 
   /// It has come in front of a background that stands still.
   bool hasArrived(const GreyImage& people) const {
-    return shareOn(scene_.foreground()) >= 0.7 && sureShare() >= 0.5 &&
-           scene_.cameraIsStill(people, cellsUnder(blob_.bounds));
+    return fractionOn(model_.foreground()) >= 0.7 && sureFraction() >= 0.5 &&
+           model_.cameraIsStill(people, cellsUnder(blob_.bounds));
   }
 
   /// An arm whose elbow is out of view comes in from the edge, and has the colour of the face.
   bool isHandOf(const Head& head) const {
     const double faces = blob_.size / head.face.area();
-    return touchesEdge() && faces > 0.15 && faces < 5 && sureShare() >= 0.25 &&
+    return touchesEdge() && faces > 0.15 && faces < 5 && sureFraction() >= 0.25 &&
            !rectOf(blob_.bounds).clipped(head.face.grown(4 * head.face.longerSide())).empty() &&
-           shareColouredAs(head.face) >= 0.2;
+           fractionColouredAs(head.face) >= 0.2;
   }
 
   bool touchesEdge() const {
@@ -64,7 +64,7 @@ class Candidate {
   }
 
   /// The share of its pixels that the segmenter is sure of.
-  double sureShare() const {
+  double sureFraction() const {
     std::ptrdiff_t sure = 0;
     for (const PixelRun& run : blob_.runs) {
       const std::uint8_t* row = values_.row(run.y);
@@ -75,20 +75,20 @@ class Candidate {
   }
 
   /// The share of its cells that are above 0.
-  double shareOn(const GreyImage& image) const {
-    return shareOfCells([&](int cell) { return image.pixels[cell] != 0; });
+  double fractionOn(const GreyImage& image) const {
+    return fractionOfCells([&](int cell) { return image.pixels[cell] != 0; });
   }
 
  private:
   template <class Predicate>
-  double shareOfCells(const Predicate& predicate) const {
+  double fractionOfCells(const Predicate& predicate) const {
     return static_cast<double>(std::count_if(cells_.begin(), cells_.end(), predicate)) /
            static_cast<double>(std::max<std::size_t>(cells_.size(), 1));
   }
 
   /// Colours are compared as the shares of red and of blue in their sum, which shade leaves alone.
-  double shareColouredAs(const Rect& face) const {
-    const Colours& colours = scene_.thumbnail().colours();
+  double fractionColouredAs(const Rect& face) const {
+    const Colours& colours = model_.thumbnail().colours();
     const auto chromaOf = [&](int cell) {
       const double sum =
           1.0 + colours[0].pixels[cell] + colours[1].pixels[cell] + colours[2].pixels[cell];
@@ -106,7 +106,7 @@ class Candidate {
         for (int i = 0; i < 2; ++i) skin[i] += chroma[i] / rectOf(area).area();
       }
     }
-    return shareOfCells([&](int cell) {
+    return fractionOfCells([&](int cell) {
       const std::array chroma = chromaOf(cell);
       return std::hypot(chroma[0] - skin[0], chroma[1] - skin[1]) < 0.05;
     });
@@ -114,24 +114,24 @@ class Candidate {
 
   const Blob& blob_;
   const GreyImage& values_;
-  const Scene& scene_;
+  const BackgroundModel& model_;
   std::vector<int> cells_;
 };
 
 /// A person who has been there from the start, or has kept still, was taken for background. The
 /// background behind one who has come since is known, and tells what they leave behind.
-void forgetBehind(const Head& head, std::span<const int> cells, Scene& scene) {
+void forgetBehind(const Head& head, std::span<const int> cells, BackgroundModel& model) {
   const auto liesIn = [&](const Rect& part, int cell) {
-    const std::div_t place = std::div(cell, scene.foreground().width);
-    return part.contains((place.rem + 0.5) * kCellSide, (place.quot + 0.5) * kCellSide);
+    const std::div_t position = std::div(cell, model.foreground().width);
+    return part.contains((position.rem + 0.5) * kCellSide, (position.quot + 0.5) * kCellSide);
   };
-  int lead = 0;  // Of the foreground over the background, on the trunk.
+  int majority = 0;  // Of the foreground over the background, on the trunk.
   for (const int cell : cells) {
-    if (liesIn(head.trunk, cell)) lead += scene.foreground().pixels[cell] != 0 ? 1 : -1;
+    if (liesIn(head.trunk, cell)) majority += model.foreground().pixels[cell] != 0 ? 1 : -1;
   }
-  if (lead > 0) return;
+  if (majority > 0) return;
   for (const int cell : cells) {
-    if (liesIn(head.trunk, cell)) scene.forget(cell);
+    if (liesIn(head.trunk, cell)) model.forget(cell);
   }
 }
 
@@ -140,20 +140,20 @@ void forgetBehind(const Head& head, std::span<const int> cells, Scene& scene) {
 People::People(const Thumbnail& thumbnail)
     : cells_(GreyImage::black(thumbnail.width(), thumbnail.height())) {}
 
-void People::update(const GreyImage& values, int level, std::span<const Head> heads, Scene& scene,
-                    double time) {
+void People::update(const GreyImage& values, int level, std::span<const Head> heads,
+                    BackgroundModel& model, double time) {
   std::vector<Person> found;
   for (Blob& blob : blobsOf(values, level)) {
-    const Candidate candidate(blob, values, scene);
+    const Candidate candidate(blob, values, model);
     double trust =
-        candidate.shareOn(cells_) >= 0.2 ? inheritedTrust(candidate.cells()) : kUntrusted;
+        candidate.fractionOn(cells_) >= 0.2 ? inheritedTrust(candidate.cells()) : kUntrusted;
     bool showsFace = false;
     for (const Head& head : heads) {
       if (!head.isFresh || !candidate.holds(head)) continue;
       showsFace = true;
-      trust =
-          head.score >= kSureFaceScore ? kTrustedForGood : std::max(trust, time) + kTrustPerSight;
-      forgetBehind(head, candidate.cells(), scene);
+      trust = head.score >= kSureFaceScore ? kTrustedForGood
+                                           : std::max(trust, time) + kTrustPerObservation;
+      forgetBehind(head, candidate.cells(), model);
     }
     // A still picture of a person does not stir, so a face counts until the next search.
     const auto stillShows = [&](const Head& head) {
@@ -167,7 +167,7 @@ void People::update(const GreyImage& values, int level, std::span<const Head> he
         found.push_back({std::move(blob), trust});
       } else if ((!people_.empty() && candidate.hasArrived(cells_)) ||
                  std::any_of(heads.begin(), heads.end(), isHandOf)) {
-        found.push_back({std::move(blob), time + kTrustPerSight});
+        found.push_back({std::move(blob), time + kTrustPerObservation});
       }
     }
   }
@@ -176,17 +176,17 @@ void People::update(const GreyImage& values, int level, std::span<const Head> he
   for (Person& person : found) add(std::move(person));
 }
 
-void People::admitNewcomers(const GreyImage& values, int level, const Scene& scene) {
+void People::admitNewcomers(const GreyImage& values, int level, const BackgroundModel& model) {
   for (Blob& blob : blobsOf(values, level)) {
-    const Candidate candidate(blob, values, scene);
+    const Candidate candidate(blob, values, model);
     if (candidate.fills(kSmallestNewcomer) && candidate.touchesEdge() &&
-        candidate.shareOn(cells_) < 0.2 && candidate.hasArrived(cells_))
+        candidate.fractionOn(cells_) < 0.2 && candidate.hasArrived(cells_))
       add({std::move(blob), kTrustedForGood});
   }
 }
 
 void People::admitFirst(const GreyImage& values, int level, std::span<const Head> heads,
-                        std::span<const Head> faint, Scene& scene) {
+                        std::span<const Head> faint, BackgroundModel& model) {
   std::vector blobs = blobsOf(values, level);
   const auto showsFace = [&](const Blob& blob) {
     return std::any_of(heads.begin(), heads.end(),
@@ -194,20 +194,20 @@ void People::admitFirst(const GreyImage& values, int level, std::span<const Head
   };
   const bool hasCompany = std::erase_if(blobs, showsFace) > 0;
   for (Blob& blob : blobs) {
-    const Candidate candidate(blob, values, scene);
+    const Candidate candidate(blob, values, model);
     const auto isOnTop = [&](const Head& head) {
       return blob.covers(head.face, 0.6) && !blob.covers(head.above, 0.25);
     };
-    if (!candidate.fills(kSmallestBystander) || candidate.sureShare() < 0.7) continue;
+    if (!candidate.fills(kSmallestBystander) || candidate.sureFraction() < 0.7) continue;
     if (!hasCompany && std::none_of(faint.begin(), faint.end(), isOnTop)) continue;
-    for (const int cell : candidate.cells()) scene.forget(cell);
+    for (const int cell : candidate.cells()) model.forget(cell);
     add({std::move(blob), kTrustedForGood});
   }
 }
 
-bool People::cover(const Rect& rect, double share) const {
+bool People::cover(const Rect& rect, double fraction) const {
   return std::any_of(people_.begin(), people_.end(),
-                     [&](const Person& person) { return person.blob.covers(rect, share); });
+                     [&](const Person& person) { return person.blob.covers(rect, fraction); });
 }
 
 double People::inheritedTrust(std::span<const int> cells) const {

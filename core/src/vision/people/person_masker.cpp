@@ -11,17 +11,16 @@ namespace xbin::vision::people {
 
 /// In seconds. A frame whose time repeats or goes backwards is taken to follow at a usual rate, and
 /// a long gap counts as a short one, since the pictures tell better what has happened in it.
-constexpr double kUsualFrameStep = 1.0 / 30;
-constexpr double kLongestFrameStep = 0.5;
+constexpr double kUsualFrameInterval = 1.0 / 30;
+constexpr double kLongestFrameInterval = 0.5;
 
 /// What each of the segmenter's values becomes. Where white is not above black, they make a step.
-Levels levelsOf(const PersonOptions& options) {
+LookupTable lookupTableOf(const PersonOptions& options) {
   const double range = std::max(options.white - options.black, 1.0 / 1024);
-  Levels levels = {};
+  LookupTable table = {};
   for (int value = 0; value < 256; ++value)
-    levels[value] =
-        std::lround(255 * std::clamp((value / 255.0 - options.black) / range, 0.0, 1.0));
-  return levels;
+    table[value] = std::lround(255 * std::clamp((value / 255.0 - options.black) / range, 0.0, 1.0));
+  return table;
 }
 
 /// The frames of one video, in their order.
@@ -31,12 +30,13 @@ class MaskedVideo {
 
   PersonMask mask(const View& view, double time, const PersonOptions& options) {
     const double gap = time - std::exchange(time_, time);
-    const double step = gap > 0 ? std::min(gap, kLongestFrameStep) : kUsualFrameStep;
+    const double frameInterval =
+        gap > 0 ? std::min(gap, kLongestFrameInterval) : kUsualFrameInterval;
 
     Thumbnail thumbnail(view);
     const bool goesOn = shot_ && !shot_->isCut(thumbnail);
     if (goesOn) {
-      shot_->advance(std::move(thumbnail), step);
+      shot_->advance(std::move(thumbnail), frameInterval);
     } else {
       shot_.emplace(Shot::Tools{segmenter_, faces_}, std::move(thumbnail));
     }
@@ -44,9 +44,9 @@ class MaskedVideo {
     // The haze that a black level near 0 lets through would join everything to the person.
     const int level = static_cast<int>(255 * std::clamp(options.black, 0.05, 0.95));
     shot_->follow(view, level, options.hurried);
-    GreyImage mask = shot_->mask(levelsOf(options));
+    GreyImage mask = shot_->mask(lookupTableOf(options));
     if (goesOn && options.smoothing > 0) {
-      smooth(mask, shot_->moved(), -std::expm1(-step / options.smoothing), average_);
+      smooth(mask, shot_->moved(), -std::expm1(-frameInterval / options.smoothing), average_);
     } else {
       average_ = std::move(mask);
     }

@@ -15,7 +15,7 @@ constexpr int kSegmenterPixels = kSegmenterSide * kSegmenterSide;
 /// An output is `before` * (256 - share) + `before + 1` * share, out of 256.
 struct LinearTap {
   int before;
-  int share;
+  int fraction;
 };
 
 std::vector<LinearTap> linearTaps(int outputs, bool mirrored) {
@@ -35,9 +35,9 @@ std::vector<LinearTap> linearTaps(int outputs, bool mirrored) {
 void brighten(std::vector<float>& input) {
   constexpr float kBright = 0.75F;
   constexpr float kMostGain = 4;
-  constexpr std::size_t kStep = 211;
+  constexpr std::size_t kSampleStride = 211;
   std::vector<float> some;
-  for (std::size_t i = 0; i < input.size(); i += kStep) some.push_back(input[i]);
+  for (std::size_t i = 0; i < input.size(); i += kSampleStride) some.push_back(input[i]);
   const auto decile = some.end() - std::ssize(some) / 10;
   std::nth_element(some.begin(), decile, some.end());
   if (*decile >= kBright) return;
@@ -66,11 +66,12 @@ void stretchOutput(const GreyImage& in, bool mirrorsX, bool mirrorsY, GreyImage&
   for (int y = 0; y < out.height; ++y) {
     const std::uint8_t* upper = in.row(down[y].before);
     const std::uint8_t* lower = in.row(down[y].before + 1);
-    const int share = down[y].share;
+    const int fraction = down[y].fraction;
     for (int x = 0; x < kSegmenterSide; ++x)
-      mixed[x] = static_cast<std::uint16_t>(upper[x] * (256 - share) + lower[x] * share);
+      mixed[x] = static_cast<std::uint16_t>(upper[x] * (256 - fraction) + lower[x] * fraction);
     std::transform(across.begin(), across.end(), out.row(y), [&](LinearTap tap) {
-      const int sum = mixed[tap.before] * (256 - tap.share) + mixed[tap.before + 1] * tap.share;
+      const int sum =
+          mixed[tap.before] * (256 - tap.fraction) + mixed[tap.before + 1] * tap.fraction;
       return static_cast<std::uint8_t>((sum + (1 << 15)) >> 16);
     });
   }

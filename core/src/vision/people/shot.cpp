@@ -21,7 +21,7 @@ constexpr int kMostCrops = 3;
 /// As shares of a person's longer side: the room around them, and how far from them a thing that
 /// moves may be their hand.
 constexpr double kPersonMargin = 0.04;
-constexpr double kHandReach = 0.3;
+constexpr double kHandRadius = 0.3;
 /// A new crop has this much room to spare on each side, and stays until its area is so many times
 /// what is needed. Each change of a crop makes the outline shiver.
 constexpr double kCropSlack = 0.03;
@@ -51,42 +51,42 @@ void raiseTo(const GreyImage& part, const Area& area, GreyImage& whole) {
 
 Shot::Shot(Tools tools, Thumbnail first)
     : tools_(tools),
-      scene_(std::move(first)),
-      people_(scene_.thumbnail()),
+      model_(std::move(first)),
+      people_(model_.thumbnail()),
       values_(GreyImage::black(people_.cells().width * kCellSide,
                                people_.cells().height * kCellSide)) {}
 
 void Shot::advance(Thumbnail next, double seconds) {
   time_ += seconds;
-  scene_.advance(std::move(next), seconds, people_.cells());
+  model_.advance(std::move(next), seconds, people_.cells());
 }
 
 void Shot::follow(const View& view, int level, bool hurried) {
   choseBefore_ = choseAt_;
   const int passes = hurried ? 1 : time_ == 0 ? 3 : 2;
-  if (searchIsDue(view, hurried)) search(view, level);
+  if (detectionIsDue(view, hurried)) detect(view, level);
   segmentCrops(view, level, passes);
   // Someone has been lost, and may be elsewhere after frames that were dropped.
-  if (searchedAt_ < 0) {
-    search(view, level);
+  if (detectedAt_ < 0) {
+    detect(view, level);
     segmentCrops(view, level, passes);
   }
 }
 
-GreyImage Shot::mask(const Levels& levels) const {
+GreyImage Shot::mask(const LookupTable& table) const {
   GreyImage result = GreyImage::black(values_.width, values_.height);
   for (const Person& person : people_.all()) {
     for (const auto& [y, columns] : person.blob.runs) {
       const std::uint8_t* in = values_.row(y) + columns.begin;
       std::transform(in, in + columns.size(), result.row(y) + columns.begin,
-                     [&](std::uint8_t value) { return levels[value]; });
+                     [&](std::uint8_t value) { return table[value]; });
     }
   }
   return result;
 }
 
-void Shot::search(const View& view, int level) {
-  searchFaces(view);
+void Shot::detect(const View& view, int level) {
+  detectHeads(view);
   time_ == 0 ? lookOverFirstFrame(view, level) : lookForNewcomers(view, level);
 }
 
@@ -95,7 +95,7 @@ void Shot::segmentCrops(const View& view, int level, int passes) {
   const bool guesses = time_ == 0 || people_.all().empty();
   for (int pass = 0; pass < passes; ++pass) {
     planCrops();
-    bool hasNews = pass == 0 && searchedAt_ == time_;
+    bool hasNews = pass == 0 && detectedAt_ == time_;
     for (Crop& crop : crops_) {
       if (!isStale(crop)) continue;
       segment(view, crop);
@@ -130,25 +130,25 @@ Head Shot::headOf(const Face& found, const View& view) const {
 }
 
 Area Shot::foregroundOutsideCrops() const {
-  std::vector<Area> held;
-  for (const Crop& crop : crops_) held.push_back(cellsUnder(crop.area));
-  return scene_.foregroundOutside(held);
+  std::vector<Area> cropped;
+  for (const Crop& crop : crops_) cropped.push_back(cellsUnder(crop.area));
+  return model_.foregroundOutside(cropped);
 }
 
-bool Shot::searchIsDue(const View& view, bool hurried) const {
-  if (searchedAt_ < 0 || !tools_.faces.knows(view.orientation)) return true;
-  const double waited = (time_ - searchedAt_) / (hurried ? 2 : 1);
+bool Shot::detectionIsDue(const View& view, bool hurried) const {
+  if (detectedAt_ < 0 || !tools_.faces.knows(view.orientation)) return true;
+  const double waited = (time_ - detectedAt_) / (hurried ? 2 : 1);
   if (waited < kAlertInterval) return false;
-  const std::vector<std::uint8_t>& clutter = scene_.clutter().pixels;
+  const std::vector<std::uint8_t>& clutter = model_.clutter().pixels;
   const bool isBusy = 10 * std::count(clutter.begin(), clutter.end(), 1) > std::ssize(clutter);
   return waited >= (isBusy ? kBusyInterval : kCalmInterval) || people_.all().empty() ||
          !foregroundOutsideCrops().empty();
 }
 
-void Shot::searchFaces(const View& view) {
-  searchedAt_ = time_;
+void Shot::detectHeads(const View& view) {
+  detectedAt_ = time_;
   const Orientation before = tools_.faces.orientation();
-  const Faces faces = tools_.faces.search(view, !people_.all().empty());
+  const Faces faces = tools_.faces.detect(view, !people_.all().empty());
   if (tools_.faces.orientation() != before) crops_.clear();
 
   // A face that has turned away still tells how large its owner is, and where the head is.
@@ -164,21 +164,21 @@ void Shot::searchFaces(const View& view) {
 
 void Shot::lookOverFirstFrame(const View& view, int level) {
   std::vector<Head> faint;
-  for (const Face& found : tools_.faces.searchFaint(view)) faint.push_back(headOf(found, view));
+  for (const Face& found : tools_.faces.detectFaint(view)) faint.push_back(headOf(found, view));
   if (heads_.empty() && faint.empty()) return;
   segmentIntoValues(view, values_.area());
-  people_.admitFirst(values_, level, heads_, faint, scene_);
+  people_.admitFirst(values_, level, heads_, faint, model_);
 }
 
 void Shot::lookForNewcomers(const View& view, int level) {
   const Area moving = foregroundOutsideCrops();
-  if (moving.empty() || !scene_.cameraIsStill(people_.cells(), moving)) return;
+  if (moving.empty() || !model_.cameraIsStill(people_.cells(), moving)) return;
   // What moves may be only a part of them.
   const Rect wanted =
       upright(pixelsOf(moving).grown(0.4 * std::min(values_.width, values_.height)));
   const Rect area = cropsFor({&wanted, 1}, {}, upright(rectOf(values_.area())), 1).front();
   segmentIntoValues(view, pixelsUnder(stored(area), values_.area()));
-  people_.admitNewcomers(values_, level, scene_);
+  people_.admitNewcomers(values_, level, model_);
 }
 
 /// Upright.
@@ -186,11 +186,11 @@ std::vector<Rect> Shot::wantedBoxes() const {
   std::vector<Rect> wanted;
   for (const Person& person : people_.all()) {
     const Rect box = rectOf(person.blob.bounds);
-    const double reach = kHandReach * box.longerSide();
+    const double handRadius = kHandRadius * box.longerSide();
     const double margin =
-        isCutByCrop(person.blob.bounds) ? reach : kPersonMargin * box.longerSide();
-    const Area near = cellsUnder(pixelsUnder(box.grown(reach), values_.area()));
-    const Rect hands = pixelsOf(scene_.foregroundIn(near, people_.cells()));
+        isCutByCrop(person.blob.bounds) ? handRadius : kPersonMargin * box.longerSide();
+    const Area near = cellsUnder(pixelsUnder(box.grown(handRadius), values_.area()));
+    const Rect hands = pixelsOf(model_.foregroundIn(near, people_.cells()));
     wanted.push_back(upright(box.grown(margin).joined(hands)));
   }
   for (const Head& head : heads_) {
@@ -225,11 +225,11 @@ void Shot::planCrops() {
 /// What moves within a person, such as the lips, leaves the mask as it is.
 bool Shot::isStale(const Crop& crop) const {
   if (crop.madeAt < 0 || time_ - crop.madeAt >= kLongestReuse) return true;
-  const GreyImage changes = scene_.thumbnail().changesSince(crop.shown, kNoiseLevels);
+  const GreyImage changes = model_.thumbnail().changesSince(crop.shown, kNoiseLevels);
   const Area cells = cellsUnder(crop.area);
   for (int y = cells.rows.begin; y < cells.rows.end; ++y) {
     for (int x = cells.columns.begin; x < cells.columns.end; ++x) {
-      if (changes.row(y)[x] > scene_.clutter().row(y)[x] && !isInterior(people_.cells(), x, y))
+      if (changes.row(y)[x] > model_.clutter().row(y)[x] && !isInterior(people_.cells(), x, y))
         return true;
     }
   }
@@ -242,7 +242,7 @@ void Shot::segment(const View& view, Crop& crop) {
                            rectOf(crop.area).scaled(1.0 * view.frame.width / values_.width,
                                                     1.0 * view.frame.height / values_.height),
                            crop.values);
-  crop.shown = scene_.thumbnail().colours();
+  crop.shown = model_.thumbnail().colours();
   crop.madeAt = time_;
 }
 
@@ -259,26 +259,26 @@ void Shot::choosePeople(int level) {
   for (const Head& head : heads_) {
     if (head.score > 0) favourFace(head.face, values_);
   }
-  if (time_ > 0 && scene_.cameraIsStill(people_.cells(), {})) favourCells(scene_.moving(), values_);
+  if (time_ > 0 && model_.cameraIsStill(people_.cells(), {})) favourCells(model_.moving(), values_);
   const std::size_t before = people_.all().size();
-  people_.update(values_, level, heads_, scene_, time_);
+  people_.update(values_, level, heads_, model_, time_);
 
   choseAt_ = time_;
   // A head that has left its place is looked for at once.
   const auto lost =
       std::erase_if(heads_, [&](const Head& head) { return !people_.cover(head.face, 0.25); });
-  if ((lost > 0 || people_.all().empty()) && before > 0 && searchedAt_ != time_) searchedAt_ = -1;
+  if ((lost > 0 || people_.all().empty()) && before > 0 && detectedAt_ != time_) detectedAt_ = -1;
   for (Head& head : heads_) head.isFresh = false;
 }
 
 /// Whether it reaches the edge of what the crops hold, where the frame goes on.
 
 bool Shot::isCutByCrop(const Area& bounds) const {
-  Area held;
+  Area cropped;
   for (const Crop& crop : crops_) {
-    if (!crop.area.clipped(bounds).empty()) held = held.joined(crop.area);
+    if (!crop.area.clipped(bounds).empty()) cropped = cropped.joined(crop.area);
   }
-  return !held.empty() && !encloses(held, bounds.grown(1).clipped(values_.area()));
+  return !cropped.empty() && !encloses(cropped, bounds.grown(1).clipped(values_.area()));
 }
 
 }  // namespace xbin::vision::people

@@ -12,7 +12,7 @@
 
 namespace xbin::vision::people {
 
-using Levels = std::array<std::uint8_t, 256>;
+using LookupTable = std::array<std::uint8_t, 256>;
 
 /// All lengths are in pixels of the mask, which is stored as the frame is.
 class Shot {
@@ -24,15 +24,15 @@ class Shot {
 
   Shot(Tools tools, Thumbnail first);
 
-  bool isCut(const Thumbnail& next) const { return scene_.isCut(next); }
+  bool isCut(const Thumbnail& next) const { return model_.isCut(next); }
   void advance(Thumbnail next, double seconds);
   /// Finds the people in the frame of the last thumbnail. A blob is made of values above `level`.
   void follow(const View& view, int level, bool hurried);
 
   /// The segmenter's values on people, through the levels, and 0 elsewhere.
-  GreyImage mask(const Levels& levels) const;
+  GreyImage mask(const LookupTable& table) const;
   /// It is 1 in the cells that have changed since the people were found before this frame.
-  GreyImage moved() const { return scene_.changedWithin(time_ - choseBefore_); }
+  GreyImage moved() const { return model_.changedWithin(time_ - choseBefore_); }
 
  private:
   struct Crop {
@@ -48,9 +48,9 @@ class Shot {
   /// In cells.
   Area foregroundOutsideCrops() const;
 
-  bool searchIsDue(const View& view, bool hurried) const;
-  void search(const View& view, int level);
-  void searchFaces(const View& view);
+  bool detectionIsDue(const View& view, bool hurried) const;
+  void detect(const View& view, int level);
+  void detectHeads(const View& view);
   void lookOverFirstFrame(const View& view, int level);
   void lookForNewcomers(const View& view, int level);
   std::vector<Rect> wantedBoxes() const;
@@ -63,7 +63,7 @@ class Shot {
   bool isCutByCrop(const Area& bounds) const;
 
   Tools tools_;
-  Scene scene_;
+  BackgroundModel model_;
   People people_;
   std::vector<Head> heads_;
   std::vector<Crop> crops_;
@@ -72,7 +72,7 @@ class Shot {
   double time_ = 0;         ///< Seconds since the first frame.
   double choseAt_ = 0;      ///< When the people were last chosen from new values.
   double choseBefore_ = 0;  ///< What that was as this frame came.
-  double searchedAt_ = -1;  ///< It is negative when a search cannot wait.
+  double detectedAt_ = -1;  ///< It is negative when a search cannot wait.
 };
 
 }  // namespace xbin::vision::people

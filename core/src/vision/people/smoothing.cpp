@@ -28,9 +28,9 @@ void approachGoals(const std::uint8_t* goals, const std::uint8_t* kept, int coun
 
 }  // namespace
 
-void smooth(const GreyImage& mask, const GreyImage& moved, double share, GreyImage& average) {
+void smooth(const GreyImage& mask, const GreyImage& moved, double fraction, GreyImage& average) {
   const auto keptIfStill =
-      static_cast<std::uint8_t>(std::min(std::round(256 * (1 - share)), 255.0));
+      static_cast<std::uint8_t>(std::min(std::round(256 * (1 - fraction)), 255.0));
   std::vector<std::uint8_t> near(moved.width + 2);
   std::vector<std::uint8_t> kept(mask.width);
   for (int y = 0; y < moved.height; ++y) {

@@ -8,6 +8,6 @@ namespace xbin::vision::people {
 
 /// Moves `average` by `share` of the way to `mask`, and all the way in and around the cells that
 /// are above 0 in `moved`.
-void smooth(const GreyImage& mask, const GreyImage& moved, double share, GreyImage& average);
+void smooth(const GreyImage& mask, const GreyImage& moved, double fraction, GreyImage& average);
 
 }  // namespace xbin::vision::people

@@ -21,11 +21,11 @@ int cellsAlong(int pixels, double aspect) {
   return static_cast<int>(std::clamp(std::round(std::sqrt(kThumbnailCells * aspect)), 1.0, most));
 }
 
-video::Frame withRowsSkipped(video::Frame frame, int step) {
-  if (step < 2) return frame;
-  frame.height /= step;
+video::Frame withRowsSkipped(video::Frame frame, int factor) {
+  if (factor < 2) return frame;
+  frame.height /= factor;
   frame.interlaced = false;
-  for (video::FramePlane& plane : frame.planes) plane.stride *= step;
+  for (video::FramePlane& plane : frame.planes) plane.stride *= factor;
   return frame;
 }
 
@@ -53,9 +53,9 @@ void raiseToContrast(const GreyImage& colour, GreyImage& contrast) {
 /// The median ratio of `now` to `before`, in 128ths. A camera's exposure drifts by less than a
 /// half.
 int gainBetween(const GreyImage& now, const GreyImage& before) {
-  constexpr std::size_t kStep = 61;
+  constexpr std::size_t kSampleStride = 61;
   std::vector<int> gains;
-  for (std::size_t i = 0; i < now.pixels.size(); i += kStep)
+  for (std::size_t i = 0; i < now.pixels.size(); i += kSampleStride)
     gains.push_back(128 * (now.pixels[i] + 1) / (before.pixels[i] + 1));
   const auto median = gains.begin() + std::ssize(gains) / 2;
   std::nth_element(gains.begin(), median, gains.end());

@@ -8,7 +8,7 @@ namespace xbin::vision::people {
 namespace {
 
 /// A face of this share of the upright frame's height is shown to the network at so many pixels.
-constexpr double kFaceShare = 1.0 / 12;
+constexpr double kFaceFraction = 1.0 / 12;
 constexpr double kFacePixels = 14;
 constexpr Criteria kFaceCriteria = {.threshold = 0.6, .effort = 0.25};
 
@@ -24,14 +24,14 @@ constexpr double kUprightScore = 0.88;
 void dropDistant(Detections& faces, double uprightHeight) {
   double largest = 0;
   for (const Rect& face : faces) largest = std::max(largest, face.longerSide());
-  const double least = std::min(0.8 * kFaceShare * uprightHeight, largest / 2);
+  const double least = std::min(0.8 * kFaceFraction * uprightHeight, largest / 2);
   std::erase_if(faces, [&](const Rect& face) { return face.longerSide() < least; });
 }
 
 /// Either side may be the height. A narrow strip is not enlarged to the length that this asks.
 Pyramid pyramidOver(const Rect& bounds) {
   const double side = std::max(std::min(bounds.width, bounds.height), bounds.longerSide() / 8);
-  return {bounds, std::min(kFacePixels / (kFaceShare * side), 2.0)};
+  return {bounds, std::min(kFacePixels / (kFaceFraction * side), 2.0)};
 }
 
 Faces storedFaces(const Detections& found, const View& view) {
@@ -42,7 +42,7 @@ Faces storedFaces(const Detections& found, const View& view) {
 
 }  // namespace
 
-Faces UprightFaces::search(const View& view, bool anybody) {
+Faces UprightFaces::detect(const View& view, bool anybody) {
   const bool isFirst = !knows(view.orientation);
   if (isFirst) tag_ = orientation_ = view.orientation;
   if (isFirst || !anybody) votes_ = 0;
@@ -50,12 +50,12 @@ Faces UprightFaces::search(const View& view, bool anybody) {
   const Rect bounds = squareBounds(view);
   const Pyramid pyramid = pyramidOver(bounds);
   Detections found =
-      vision::search(detector_, view, pyramid.windows({&bounds, 1}, orientation_), kFaceCriteria);
+      vision::detect(detector_, view, pyramid.windows({&bounds, 1}, orientation_), kFaceCriteria);
   // Where the first vote changes the orientation, the faces that are found that way vote again.
   for (int round = 0; round < 2; ++round) {
     if (votes_ >= kSettledVotes && !found.empty() && found.front().score >= kUprightScore) break;
     turns_ = turns_ % 3 + 1;
-    const Probe probe = {{bounds}, isFirst ? std::vector{1, 3, 2} : std::vector{turns_}};
+    const RotationProbe probe = {{bounds}, isFirst ? std::vector{1, 3, 2} : std::vector{turns_}};
     const std::optional upright =
         findUpright(detector_, view, pyramid, orientation_, probe, kFaceCriteria, found);
     if (!upright) break;
@@ -69,13 +69,13 @@ Faces UprightFaces::search(const View& view, bool anybody) {
   return storedFaces(found, view);
 }
 
-Faces UprightFaces::searchFaint(const View& view) {
+Faces UprightFaces::detectFaint(const View& view) {
   const Rect bounds = squareBounds(view);
-  Detections found = vision::search(
+  Detections found = vision::detect(
       detector_, view, pyramidOver(bounds).windows({&bounds, 1}, orientation_), kFaintCriteria);
   const double height = orientation_.transposes ? bounds.width : bounds.height;
   std::erase_if(found,
-                [&](const Rect& face) { return face.longerSide() < 0.8 * kFaceShare * height; });
+                [&](const Rect& face) { return face.longerSide() < 0.8 * kFaceFraction * height; });
   return storedFaces(found, view);
 }
 

@@ -16,10 +16,10 @@ class UprightFaces {
   explicit UprightFaces(Detector& detector) : detector_(detector) {}
 
   /// `anybody` tells whether people are being followed, in which case up is unlikely to change.
-  Faces search(const View& view, bool anybody);
+  Faces detect(const View& view, bool anybody);
 
   /// Also finds what is hardly a face, such as the back of a head, but only the way that is up.
-  Faces searchFaint(const View& view);
+  Faces detectFaint(const View& view);
 
   /// Whether the last search was made under this tag.
   bool knows(Orientation tag) const { return tag_ == tag; }

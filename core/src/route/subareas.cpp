@@ -1,0 +1,116 @@
+#include "route/subareas.hpp"
+
+#include "weighting/weight_bounds.hpp"
+
+namespace xbin {
+namespace {
+
+bool isFlat(Arena& arena, const Plane& plane) {
+  int channel = 0;
+  while (channel < plane.channels && uniformValue(arena, plane, channel)) ++channel;
+  return channel == plane.channels;
+}
+
+/// The outputs of a blur that read any pixel of an area.
+Area readersOf(const Area& area, const Blur& blur) {
+  if (area.empty()) return {};
+  if (blur.isRecursive() || blur.isRotated()) return blur.area;
+  return {blur.horizontal.withinRadius(area.columns.grown(blur.x->radius)),
+          blur.vertical.withinRadius(area.rows.grown(blur.radius()))};
+}
+
+/// The part of the selected area in which the plain blur would read a pixel that lacks weight.
+Area weightedPart(const Area& selected, const Area& notFull, const Blur& plain) {
+  const Area part = readersOf(notFull, plain).clipped(selected);
+  if (part.empty()) return {};
+  // A thin margin does not repay a chain of its own.
+  const auto widened = [](Range inner, Range outer, int thinnest) {
+    return Range{inner.begin - outer.begin < thinnest ? outer.begin : inner.begin,
+                 outer.end - inner.end < thinnest ? outer.end : inner.end};
+  };
+  return {widened(part.columns, selected.columns, kVectorLanes<Fixed> + plain.x->radius),
+          widened(part.rows, selected.rows, plain.radius())};
+}
+
+/// Adds what lies in the outer area and not in the inner one.
+void addSurround(std::vector<Subarea>& subareas, Subarea::Kind kind, const Area& outer,
+                 const Area& inner) {
+  const auto add = [&](const Area& area) {
+    if (!area.empty()) subareas.push_back({kind, area});
+  };
+  if (inner.empty()) return add(outer);
+  add({outer.columns, {outer.rows.begin, inner.rows.begin}});
+  add({{outer.columns.begin, inner.columns.begin}, inner.rows});
+  add({{inner.columns.end, outer.columns.end}, inner.rows});
+  add({outer.columns, {inner.rows.end, outer.rows.end}});
+}
+
+}  // namespace
+
+std::vector<Subarea> subareasAround(const Area& weighted, const Area& selected, const Area& whole) {
+  std::vector<Subarea> subareas;
+  addSurround(subareas, Subarea::Kind::Untouched, whole, selected);
+  addSurround(subareas, Subarea::Kind::Plain, selected, weighted);
+  return subareas;
+}
+
+std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& source) {
+  const Area& whole = source.plane.area;
+  // Leave a flat floating-point image alone, since blurring it would change its last digits.
+  if (!isInteger(source.plane.format.depth) && !source.hasConstantBorder() && !source.hasAlpha() &&
+      isFlat(arena, source.plane))
+    return {{Subarea::Kind::Untouched, whole}};
+  if (!source.mask && !source.hasAlpha()) return {{Subarea::Kind::Plain, whole}};
+
+  WeightBounds found;
+  if (source.mask) {
+    found = weightBoundsOf(arena, *source.mask, whole);
+  } else {
+    found = source.alpha ? weightBoundsOf(arena, *source.alpha, whole)
+                         : weightBoundsOf(arena, source.plane, source.alphaChannel);
+    // Unlike a mask, alpha spreads. And a constant border is transparent.
+    found.selected = readersOf(found.selected, wholeBlurOf(cache, source));
+    if (source.hasConstantBorder()) found.notFull = whole;
+  }
+  const Area selected = found.selected.clipped(whole);
+  Area weighted = found.notFull.empty() ? Area{} : selected;
+  if (!weighted.empty() && found.notFull.clipped(selected) != selected) {
+    weighted = weightedPart(selected, found.notFull, wholeBlurOf(cache, withoutWeights(source)));
+  }
+
+  std::vector<Subarea> subareas = subareasAround(weighted, selected, whole);
+  for (Subarea& subarea : subareas) {
+    if (subarea.kind == Subarea::Kind::Untouched && source.clearsTransparent && !source.mask)
+      subarea.kind = Subarea::Kind::Cleared;
+  }
+  if (weighted.empty()) return subareas;
+  // In Fixed numbers, an even weight has the same rounding error all over, which would be a bias.
+  const bool isEven = source.mask && source.plane.format.depth == Depth::U8 &&
+                      hasEvenGreys(arena, *source.mask, weighted);
+  subareas.push_back(
+      {Subarea::Kind::Weighted, weighted, isEven ? Precision::Float : Precision::Fixed});
+  return subareas;
+}
+
+Source withoutWeights(Source source) {
+  if (!source.mask) {
+    source.alpha.reset();
+    source.alphaChannel = -1;
+  }
+  source.mask.reset();
+  return source;
+}
+
+Source withoutUniformAlpha(Arena& arena, Source source) {
+  if (source.hasConstantBorder()) return source;
+  const auto hasNoEffect = [&](const Plane& plane, int channel) {
+    const std::optional<double> alpha = uniformValue(arena, plane, channel);
+    return alpha && (*alpha > 0 || source.clearsTransparent);
+  };
+  if (source.alpha && hasNoEffect(source.alpha->plane, 0)) source.alpha.reset();
+  if (source.alphaChannel >= 0 && hasNoEffect(source.plane, source.alphaChannel))
+    source.alphaChannel = -1;
+  return source;
+}
+
+}  // namespace xbin

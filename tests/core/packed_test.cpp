@@ -1,0 +1,68 @@
+// Planes whose samples are every other byte, as in YUY2, give the bytes of planes of their own.
+#include <optional>
+#include <vector>
+
+#include "core/trial.hpp"
+#include "video/frame_filter.hpp"
+
+namespace xbin::test {
+namespace {
+
+using FrameBytes = std::vector<std::uint8_t>;
+
+/// A 4:2:2 frame without padding. If it is packed, its luma begins at byte `lumaAt`.
+video::Frame frameIn(FrameBytes& bytes, int width, int height, std::optional<int> lumaAt = {}) {
+  using enum video::Component;
+  video::Frame frame = {.width = width, .height = height, .planeCount = 2};
+  const int sampleStride = lumaAt ? 2 : 1;
+  const std::ptrdiff_t stride = std::ptrdiff_t{sampleStride} * width;
+  std::uint8_t* chroma = bytes.data() + (lumaAt ? 1 - *lumaAt : bytes.size() / 2);
+  frame.planes[0] = {bytes.data() + lumaAt.value_or(0), stride, 1, {Luma}, sampleStride};
+  frame.planes[1] = {chroma, stride, 2, {Cb, Cr}, sampleStride, 2};
+  return frame;
+}
+
+FrameBytes packed(const FrameBytes& planar, int lumaAt) {
+  FrameBytes bytes(planar.size());
+  for (std::size_t i = 0, half = planar.size() / 2; i < half; ++i) {
+    bytes[2 * i + lumaAt] = planar[i];
+    bytes[2 * i + 1 - lumaAt] = planar[half + i];
+  }
+  return bytes;
+}
+
+/// Runs the last band first, so that it overwrites what the others have not saved.
+struct BandsInReverse final : Executor {
+  int concurrency() const override { return 3; }
+  void run(int count, const std::function<void(int)>& task) override {
+    for (int i = count - 1; i >= 0; --i) task(i);
+  }
+};
+
+TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
+  forEachTrial(120, [](Random& random) {
+    const int width = 2 * random.between(1, random.pick({20, 40, 200}));
+    const int height = random.between(1, random.pick({12, 150}));
+    const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
+    FrameBytes planar(pattern.values.begin(), pattern.values.end());
+    const int lumaAt = random.between(0, 1);
+    FrameBytes in = packed(planar, lumaAt);
+    FrameBytes apart(in.size());
+    FrameBytes& out = random.oneIn(3) ? apart : in;
+
+    video::Settings settings;
+    settings.mode = random.oneIn(4) ? video::Mode::Sharpen : video::Mode::Blur;
+    settings.overshoot = random.pick({-1, 2});
+    const double sigma = random.oneIn(2) ? random.real(0.4, 2.8) : random.scale(3, 40);
+    settings.blur = {.sigmaX = sigma, .sigmaY = sigma, .border = Trial::any(random).params.border};
+    const video::Frame expected = frameIn(planar, width, height);
+    video::FrameFilter().process(expected, expected, settings, {});
+    BandsInReverse bands;
+    video::FrameFilter(&bands).process(frameIn(in, width, height, lumaAt),
+                                       frameIn(out, width, height, lumaAt), settings, {});
+    EXPECT_TRUE(out == packed(planar, lumaAt)) << width << "x" << height << ", sigma " << sigma;
+  });
+}
+
+}  // namespace
+}  // namespace xbin::test
