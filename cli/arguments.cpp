@@ -1,3 +1,4 @@
+// This file parses the command line with getopt_long(), and holds the text of the help.
 #include "arguments.hpp"
 
 #include <getopt.h>
@@ -13,7 +14,7 @@
 namespace xbin::cli {
 namespace {
 
-/// They are in the order of JobKind.
+/// The names are in the order of JobKind.
 const std::vector<std::string> kJobNames = {"blur", "sharpen", "edges", "faces", "background"};
 
 constexpr const char* kUsage = R"(Usage: xbinomial JOB INPUT... [-o OUTPUT] [OPTION...]
@@ -43,7 +44,8 @@ To check and correct the faces of one input:
   --keep 3,7          Leaves these of its tracks sharp
 )";
 
-/// The values that getopt_long() returns. Those of the properties follow kFirstProperty.
+/// getopt_long() returns these codes for the long options. The job's property with index i has the
+/// code kFirstProperty + i.
 enum Code { kOverwrite = 256, kAllowLoss, kFind, kTracks, kKeep, kFirstProperty };
 
 void printHelp(JobKind job, const OptionReader& reader) {
@@ -113,7 +115,8 @@ std::optional<Arguments> parseArguments(int count, char** words) {
   known.push_back({});
 
   optind = 2;
-  // The dash makes it return each input as 1, and the colon leaves the messages to us.
+  // The leading dash makes getopt_long() return each input with the code 1. The colon stops it from
+  // printing messages of its own, and makes it return ':' for a missing value.
   for (int code = 0, at = optind;
        (code = getopt_long(count, words, "-:ho:", known.data(), nullptr)) != -1; at = optind) {
     switch (code) {

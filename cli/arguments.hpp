@@ -1,4 +1,4 @@
-// The command line.
+// This file declares the parser of the command line, and what it returns.
 #pragma once
 
 #include <filesystem>
@@ -15,16 +15,19 @@ struct Arguments {
   JobKind job = JobKind::Blur;
   std::string jobName;
   std::vector<std::filesystem::path> inputs;
-  std::filesystem::path output;  ///< It is empty if it was not given, as are the next two.
+  /// The next three are the values of -o, --find and --tracks. Each is empty if it was not given.
+  std::filesystem::path output;
   std::filesystem::path find;
   std::filesystem::path tracks;
+  /// These are the numbers of the tracks that --keep leaves sharp.
   std::set<int> keep;
   bool overwrite = false;
   bool allowLoss = false;
   Options options;
 };
 
-/// It throws a UsageError, or returns nothing once it has printed the help or the version.
+/// Parses main()'s arguments, and throws a UsageError if they are wrong. It returns nothing if it
+/// has printed the help or the version, which leaves no work to do.
 std::optional<Arguments> parseArguments(int count, char** words);
 
 }  // namespace xbin::cli

@@ -1,3 +1,5 @@
+// A batch first checks every input and its output. It then filters the photographs, several at
+// once, and after them the videos, one at a time.
 #include "batch.hpp"
 
 #include <glib.h>
@@ -18,9 +20,9 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Each photograph that is at work lies in memory whole.
+/// The number is limited because each photograph is held in memory whole while it is processed.
 constexpr int kMostPhotographsAtOnce = 8;
-/// Some encoders refuse more.
+/// Some encoders refuse to open with more threads than this.
 constexpr unsigned kMostThreads = 64;
 
 class Batch {
@@ -33,7 +35,7 @@ class Batch {
       std::error_code missing;
       inputs_.insert(fs::canonical(task.input, missing));
     }
-    // Every refusal that needs only a header comes before any work.
+    // All files are checked before any is filtered, so the user learns of most faults at once.
     for (const Task& task : tasks) attempt(task, [&] { plan(task, tasks.size() == 1); });
     const std::size_t count = photographs_.size() + videos_.size() + failed_;
     if (count == 0) throw std::runtime_error("There is no photograph or video in that folder.");
@@ -50,11 +52,13 @@ class Batch {
   }
 
  private:
-  /// With 0, each library uses as many as it likes.
+  /// Returns the thread limit. With 0, each library uses as many threads as it likes.
   int threads() const {
     return static_cast<int>(std::min(arguments_.options.threads, kMostThreads));
   }
 
+  /// Runs `action`, and reports an exception as the failure of this one file. Only a FatalError is
+  /// passed on, which stops the batch.
   template <class Action>
   void attempt(const Task& task, const Action& action) {
     const auto fail = [&](const std::string& cause) {
@@ -73,6 +77,7 @@ class Batch {
     }
   }
 
+  /// Opens the input, checks its output, and adds the task to the photographs or to the videos.
   void plan(Task task, bool isAlone) {
     if (!task.fault.empty()) throw std::runtime_error(task.fault);
     const bool mayBeAnything = task.isFromFolder && !isNamedAsMedia(task.input);
@@ -91,7 +96,8 @@ class Batch {
     if (isAlone) opened_ = std::move(media);
   }
 
-  /// Not even --overwrite lets an output replace an input, or another output of this run.
+  /// Reserves an output's path. Not even --overwrite lets an output replace an input, or another
+  /// output of this run.
   void claim(const fs::path& output, const Task& task) {
     const fs::path place = fs::weakly_canonical(fs::absolute(output));
     if (inputs_.contains(place))
@@ -133,10 +139,11 @@ class Batch {
 
   const Arguments& arguments_;
   std::set<fs::path> inputs_;
-  std::map<fs::path, fs::path> claimed_;  ///< For each output, its input.
+  /// This maps each reserved output to its input.
+  std::map<fs::path, fs::path> claimed_;
   std::vector<Task> photographs_;
   std::vector<Task> videos_;
-  /// Opening a video takes a while, so a single input stays open from its check to its work.
+  /// Opening a video reads all its packets, so a single input stays open between plan() and work().
   std::unique_ptr<Media> opened_;
   std::atomic<std::size_t> written_ = 0;
   std::atomic<std::size_t> failed_ = 0;

@@ -1,11 +1,12 @@
-// Works through all the files, so that one bad file does not stop the rest.
+// This file runs the job on all input files, in such a way that one bad file does not stop the
+// rest.
 #pragma once
 
 #include "arguments.hpp"
 
 namespace xbin::cli {
 
-/// Prints a line for each file, and returns whether all went well.
+/// Processes all inputs and prints a line for each. It returns whether all of them succeeded.
 bool runBatch(const Arguments& arguments);
 
 }  // namespace xbin::cli

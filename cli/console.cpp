@@ -1,3 +1,4 @@
+// All printing happens under one lock, and erases the line of progress first.
 #include "console.hpp"
 
 #include <unistd.h>
@@ -20,7 +21,8 @@ void eraseProgress() {
 }
 
 void printLine(std::FILE* stream, std::string line) {
-  // A file's name or a library's message may hold line ends, or codes that steer a terminal.
+  // Control characters become spaces, since a file's name or a library's message may hold line ends
+  // or a terminal's escape codes.
   std::ranges::replace_if(
       line, [](unsigned char letter) { return letter < ' '; }, ' ');
   const std::lock_guard lock(consoleMutex);
@@ -55,7 +57,8 @@ void Progress::show(double done) {
     state = std::to_string(static_cast<int>(100 * done / total_)) + " %, " +
             clockText(spent * (total_ - done) / done) + " left";
   }
-  // A terminal is told not to wrap the line, since only its last row could be erased.
+  // The codes ?7l and ?7h turn the terminal's wrapping off and on. Of a wrapped line, only the last
+  // row could be erased.
   std::fprintf(stderr, kOnTerminal ? "\r\033[K\033[?7l%s: %s\033[?7h" : "%s: %s\n", label_.c_str(),
                state.c_str());
   showsProgress = kOnTerminal;

@@ -1,4 +1,4 @@
-// Everything that the command prints. Any thread may call these.
+// The command prints its results, errors and progress through this file. Any thread may call it.
 #pragma once
 
 #include <chrono>
@@ -11,16 +11,19 @@ void printResult(const std::string& line);
 /// Writes a line to the standard error, after the command's name.
 void printError(const std::string& line);
 
-/// Shows on the standard error how far a piece of work has come, and how long it will still take. A
-/// terminal gets one line that is kept up to date, and a log a new line every few seconds.
+/// A Progress shows on the standard error how much of some work is done, and how long the rest will
+/// take. A terminal gets one line that is kept up to date, and a log gets a new line every few
+/// seconds.
 class Progress {
  public:
-  /// A `total` of 0 means that it is unknown. The work done is then shown as a time.
+  /// `total` is the amount of work, or 0 if that is unknown. The work done is then shown as a time,
+  /// in place of a percentage.
   Progress(std::string label, double total);
   ~Progress();
   Progress(const Progress&) = delete;
   Progress& operator=(const Progress&) = delete;
 
+  /// Reports the work done so far, in the unit of `total`. Calls that come too soon print nothing.
   void show(double done);
 
  private:

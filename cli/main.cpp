@@ -1,4 +1,5 @@
-// The command xbinomial. docs/command.md describes it.
+// This is the entry point of the command xbinomial, which docs/command.md describes. The exit
+// status is 1 if any file failed, and 2 if the arguments are wrong.
 #include "arguments.hpp"
 #include "batch.hpp"
 #include "console.hpp"

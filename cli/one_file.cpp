@@ -1,3 +1,5 @@
+// This file connects an input (Media), a Job and an OutputFile, and words the line that reports the
+// result.
 #include "one_file.hpp"
 
 #include "console.hpp"
@@ -20,6 +22,7 @@ Target targetOf(const fs::path& output, const Arguments& arguments) {
           .needsAlpha = settings.mode == video::Mode::Fill && settings.fillColor >> 24 < 255};
 }
 
+/// Takes the tracks from --tracks, or else finds them in a first pass over the input.
 std::unique_ptr<Job> facesJobFor(Media& media, const fs::path& input, const Arguments& arguments,
                                  Networks& networks) {
   if (arguments.tracks.empty()) {
@@ -47,12 +50,15 @@ std::unique_ptr<Job> jobFor(Media& media, const fs::path& input, const Arguments
   return makeFilterJob(arguments.options);
 }
 
+/// Filters and writes all pictures. It reads one picture ahead, since a job needs to know when each
+/// picture ends. `seconds` is the input's length.
 void runJob(Job& job, WritingPass& pass, double seconds, Progress& progress) {
   double previous = 0;
   for (std::unique_ptr picture = pass.next(); picture;) {
     std::unique_ptr following = pass.next();
     const double time = picture->time;
-    // The last picture lasts as long as the one before, or else as the header says.
+    // The last picture lasts as long as the one before it, or until the input's end if that is
+    // later.
     job.apply(*picture, following ? following->time : std::max(2 * time - previous, seconds));
     previous = time;
     progress.show(time);

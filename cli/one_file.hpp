@@ -1,4 +1,4 @@
-// Takes one input to its output.
+// This file does the work on one input: it checks the output's format, and runs the job or --find.
 #pragma once
 
 #include "arguments.hpp"
@@ -8,8 +8,8 @@
 
 namespace xbin::cli {
 
-/// The task's output, with an ending that can be written. It throws if that format would lose
-/// something, unless the user has allowed it.
+/// Returns the task's output path, with the ending of a format that can be written. It throws if
+/// that format would lose something, unless --allow-loss was given.
 std::filesystem::path checkedOutput(const Media& media, const Task& task,
                                     const Arguments& arguments);
 
@@ -20,6 +20,7 @@ std::string filterFile(Media& media, const Task& task, const Arguments& argument
 /// Does the work of --find, and returns the line to print.
 std::string findInFile(Media& media, const std::filesystem::path& input, const Arguments& arguments,
                        Networks& networks);
+/// Returns the path of the sheet of faces that --find writes beside this file of tracks.
 std::filesystem::path sheetBeside(const std::filesystem::path& tracks);
 
 }  // namespace xbin::cli

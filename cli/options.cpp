@@ -1,3 +1,4 @@
+// This file parses and describes options by their GParamSpecs, which properties/specs.cpp declares.
 #include "options.hpp"
 
 #include <algorithm>
@@ -13,7 +14,8 @@ namespace {
 
 using properties::Id;
 
-/// The specs live for as long as the program, as those of a GObject class do.
+/// Returns the specs of the job's element, with the command's own defaults. They are never freed,
+/// like those of a GObject class.
 properties::Specs specsOf(JobKind job) {
   if (job == JobKind::Faces) return properties::faceSpecs();
   if (job == JobKind::Background) return properties::backgroundSpecs();
@@ -26,12 +28,13 @@ properties::Specs specsOf(JobKind job) {
   return specs;
 }
 
+/// Returns whether the job has an option for this property.
 bool offers(JobKind job, guint id) {
   const auto isAmong = [&](std::initializer_list<Id> ids) {
     return std::ranges::count(ids, id) > 0;
   };
   if (job == JobKind::Faces || job == JobKind::Background) return true;
-  // No detector's boxes come with a file.
+  // These properties concern the boxes of an upstream detector, which a file does not have.
   if (isAmong({Id::kRoiTypes, Id::kOnNoDetection, Id::kRegionHold, Id::kRegionHoldTime}))
     return false;
   return job == JobKind::Blur || !isAmong({Id::kMode, Id::kFillColor});
@@ -39,7 +42,7 @@ bool offers(JobKind job, guint id) {
 
 bool isColour(GParamSpec* spec) { return std::string_view(spec->name) == "fill-color"; }
 
-/// What the property takes, as in "a whole number from 1 to 8".
+/// Describes the values that the property takes, as in "a whole number from 1 to 8".
 std::string valuesOf(GParamSpec* spec) {
   std::ostringstream text;
   const auto range = [&](const char* kind, const auto* typed) {
@@ -59,7 +62,7 @@ std::string valuesOf(GParamSpec* spec) {
   return text.str();
 }
 
-/// It is empty for a text, which is unset by default.
+/// Returns the default as text. It is empty for a string property, which is unset by default.
 std::string defaultOf(GParamSpec* spec) {
   std::ostringstream text;
   const GValue* value = g_param_spec_get_default_value(spec);
@@ -75,7 +78,7 @@ std::string defaultOf(GParamSpec* spec) {
   return text.str();
 }
 
-/// The number that a word stands for. A choice or a truth value has one too.
+/// Returns the number that a word stands for, if any. Enum values and booleans count as numbers.
 std::optional<double> numberFor(GParamSpec* spec, const std::string& word) {
   if (G_IS_PARAM_SPEC_ENUM(spec)) {
     const GEnumValue* choice =
@@ -93,7 +96,7 @@ std::optional<double> numberFor(GParamSpec* spec, const std::string& word) {
   return number;
 }
 
-/// Returns whether the property takes the text.
+/// Parses the text into `value`, and returns whether the property takes it.
 bool parseValue(GParamSpec* spec, const std::string& text, GValue* value) {
   if (G_VALUE_HOLDS_STRING(value)) {
     g_value_set_string(value, text.c_str());

@@ -1,4 +1,4 @@
-// The options that are properties of the GStreamer elements.
+// This file offers the properties of the GStreamer elements as options of the command.
 #pragma once
 
 #include <string>
@@ -16,18 +16,20 @@ struct Options : properties::Options {
   std::string personModel;
 };
 
-/// Takes the values of one job's properties. Only one may be made in a process.
+/// An OptionReader collects the values of one job's properties. Only one may be made in a process.
 class OptionReader {
  public:
   explicit OptionReader(JobKind job);
 
-  /// The job's properties. Their names are those of the options.
+  /// Returns the job's properties. Each one's name is also the name of its option.
   const std::vector<GParamSpec*>& specs() const { return specs_; }
-  /// The lines of the help.
+  /// Returns the lines of the help that list these options.
   std::string describe() const;
 
-  /// `index` counts the specs. It throws a UsageError for a value that the property does not take.
+  /// Sets the property `specs()[index]`. It throws a UsageError if the property does not take that
+  /// value.
   void set(std::size_t index, const std::string& text);
+  /// Returns all values. It throws a UsageError if --regions or --keep-regions is malformed.
   Options options() const;
 
  private:

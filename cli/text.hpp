@@ -1,4 +1,4 @@
-// Builds the sentences that the command prints.
+// These helpers build the sentences that the command prints.
 #pragma once
 
 #include <cmath>
@@ -8,12 +8,12 @@
 
 namespace xbin::cli {
 
-/// "1 face", or "3 faces".
+/// Returns a count with its noun, such as "1 face" or "3 faces".
 inline std::string counted(std::size_t count, const std::string& noun) {
   return std::to_string(count) + " " + noun + (count == 1 ? "" : "s");
 }
 
-/// "a", "a and b", or "a, b and c".
+/// Returns the items as a list, such as "a", "a and b" or "a, b and c".
 inline std::string listed(const std::vector<std::string>& items, const char* last = " and ") {
   std::string text;
   for (std::size_t i = 0; i < items.size(); ++i)
@@ -21,12 +21,12 @@ inline std::string listed(const std::vector<std::string>& items, const char* las
   return text;
 }
 
-/// "1280x720".
+/// Returns a size such as "1280x720".
 inline std::string sizeText(std::int64_t width, std::int64_t height) {
   return std::to_string(width) + "x" + std::to_string(height);
 }
 
-/// "1:05", or "2:01:05".
+/// Returns a duration such as "1:05" or "2:01:05".
 inline std::string clockText(double seconds) {
   const std::int64_t whole = std::llround(seconds);
   const auto twoDigits = [](std::int64_t n) { return (n < 10 ? ":0" : ":") + std::to_string(n); };

@@ -1,6 +1,10 @@
-// Blurs everything but a subject, without the subject's colours bleeding into the background.
+// This example blurs everything but a subject, without the subject's colours bleeding into the
+// background.
+//
 //   background_blur IMAGE OUTPUT [SUBJECT_MASK]
-// The mask is white on the subject, as segmentation gives it. Without one, an oval stands in.
+//
+// The mask is white on the subject, as a segmentation network gives it. Without a mask, an oval in
+// the middle is used.
 #include <cstdio>
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
@@ -27,12 +31,13 @@ int main(int argc, char** argv) try {
     throw std::runtime_error("usage: background_blur IMAGE OUTPUT [SUBJECT_MASK]");
   cv::Mat image = read(argv[1], cv::IMREAD_COLOR);
   cv::Mat subject = argc == 4 ? read(argv[3], cv::IMREAD_GRAYSCALE) : oval(image.size());
-  // A mask of 0 and 1 is no longer one once it is inverted and softened.
+  // A mask of zeros and ones is scaled to 0 and 255, which the inversion below needs.
   if (cv::norm(subject, cv::NORM_INF) == 1) subject *= 255;
   cv::Mat background = 255 - subject;
 
   // A soft outline hides the mask's own faults.
   cv::xbinomial::blur(background, background, 2.0);
+  // Only the pixels that the mask selects are blurred, and only they contribute to the blur.
   cv::xbinomial::blur(image, image, image.cols / 50.0, background);
 
   if (!cv::imwrite(argv[2], image))

@@ -1,5 +1,5 @@
-// Blurs the frames of a cv::VideoCapture. Without a camera it draws a test scene, and without a
-// display it writes capture_loop.avi.
+// This example blurs the frames of a cv::VideoCapture. Without a camera it draws a test scene, and
+// without a display it writes capture_loop.avi.
 #include <cstdio>
 #include <cstdlib>
 #include <filesystem>

@@ -1,9 +1,12 @@
-// Hides whatever moves before a fixed camera, by masks that this program makes and pushes.
+// This example hides whatever moves in front of a fixed camera. It shows how a program makes its
+// own masks and pushes them into xbinomialmask.
+//
 //   hide_motion DEVICE|test [OUTPUT.mp4]
-// Without an output it opens a window. Ctrl-C ends it.
+//
+// Without an output it opens a window. Ctrl-C ends it. The pipeline is:
 //
 //   camera --+------------------------------------------> xbinomialmask --> output
-//            +--> small copy --> appsink, Model, appsrc --^
+//            +--> scale down --> appsink, Model, appsrc --^
 #include <gst/app/app.h>
 #include <gst/video/video.h>
 
@@ -20,15 +23,16 @@ namespace {
 // ---- YOUR NETWORK GOES HERE ---------------------------------------------------------------------
 class Model {
  public:
-  /// Of the frames that it gets.
+  /// Frames are scaled to this width before the model gets them.
   static constexpr int kWidth = 384;
 
-  /// From a BGR frame to a CV_8UC1 mask of any size, which is white on what to blur.
+  /// Returns the mask for a BGR frame. It is CV_8UC1, may have any size, and is white on what to
+  /// blur.
   cv::Mat maskOf(const cv::Mat& frame) {
     cv::Mat mask;
-    // It learns slowly, so that someone who pauses does not become background at once.
+    // The learning rate is low, so that someone who pauses does not become background at once.
     background_->apply(frame, mask, 0.001);
-    // Drops the specks of noise, joins the pieces of a person, and adds a soft margin.
+    // These filters remove specks of noise, connect the parts of a person, and add a soft margin.
     cv::medianBlur(mask, mask, 3);
     cv::morphologyEx(mask, mask, cv::MORPH_CLOSE, disc(15));
     cv::dilate(mask, mask, disc(13));
@@ -58,6 +62,7 @@ cv::Mat imageIn(GstSample* sample) {
   return image;
 }
 
+/// Sends the mask to the filter, with the time of the frame that it was made from.
 void push(GstAppSrc* masks, const cv::Mat& mask, GstSample* frame) {
   CV_Assert(mask.type() == CV_8UC1);
   GstVideoInfo info;
@@ -69,7 +74,7 @@ void push(GstAppSrc* masks, const cv::Mat& mask, GstSample* frame) {
   GstBuffer* buffer = gst_buffer_new_and_alloc(info.size);
   for (int y = 0; y < mask.rows; ++y)
     gst_buffer_fill(buffer, y * info.stride[0], mask.ptr(y), mask.cols);
-  // A mask finds its frame by running time, and appsrc's timestamps are running times.
+  // The filter pairs masks with frames by running time, and appsrc's timestamps are running times.
   const GstBuffer* original = gst_sample_get_buffer(frame);
   buffer->pts =
       gst_segment_to_running_time(gst_sample_get_segment(frame), GST_FORMAT_TIME, original->pts);
@@ -81,7 +86,8 @@ void feedMasks(Pipeline& pipeline) {
   GstAppSink* frames = GST_APP_SINK(pipeline.element("frames"));
   GstAppSrc* masks = GST_APP_SRC(pipeline.element("masks"));
   Model model;
-  // The pipeline only plays once the output has a frame, and that frame needs its mask.
+  // The pipeline only starts to play once the output has a frame, and that frame needs its mask. So
+  // the first frame is pulled as the preroll.
   auto pull = gst_app_sink_try_pull_preroll;
   for (bool more = true; !pipeline.hasEnded(more ? 0 : 100 * GST_MSECOND);) {
     if (GstSample* frame = pull(frames, 100 * GST_MSECOND)) {
@@ -102,8 +108,8 @@ int main(int argc, char** argv) try {
     throw std::runtime_error("usage: hide_motion DEVICE|test [OUTPUT.mp4]");
   const std::string output = argc == 3 ? argv[2] : "";
 
-  // A frame waits 100 ms for its mask, and a slow model skips frames. Rather than under a stale
-  // mask, a frame is blurred whole.
+  // A frame waits up to 100 ms for its mask (latency), and a slow model skips frames (drop). If the
+  // newest mask ended over 0.2 s ago (mask-timeout), the frame is blurred whole.
   const std::string line =
       "tee name=split ! queue ! videoscale ! videoconvert"
       " ! video/x-raw,format=BGR,pixel-aspect-ratio=1/1,width=" +

@@ -1,5 +1,8 @@
-// Changes the mode and sigma of a live camera from the keyboard.
+// This example filters a live camera, and changes the mode and sigma from the keyboard while it
+// runs.
+//
 //   live_camera [--input DEVICE|test] [--output FILE.mp4] [--seconds N]
+//
 // Without a camera it takes a test source, and without a display it writes live_camera.mp4.
 #include <poll.h>
 #include <termios.h>
@@ -15,7 +18,8 @@
 
 namespace {
 
-/// Gives keys as they are pressed, without Enter.
+/// While a Keyboard lives, the terminal delivers each key as it is pressed, without waiting for
+/// Enter.
 class Keyboard {
  public:
   Keyboard() : terminal_(tcgetattr(STDIN_FILENO, &before_) == 0) {
@@ -29,7 +33,7 @@ class Keyboard {
     if (terminal_) tcsetattr(STDIN_FILENO, TCSANOW, &before_);
   }
 
-  /// Zero if there is none.
+  /// Returns the next key, or zero if none has been pressed.
   static char next() {
     pollfd input = {STDIN_FILENO, POLLIN, 0};
     char key = 0;

@@ -1,4 +1,5 @@
-// What the examples with a camera share: a pipeline from a camera to a window or a recording.
+// The examples with a camera share this class: a GStreamer pipeline from a camera to a window or a
+// recording.
 #pragma once
 
 #include <gst/gst.h>
@@ -12,8 +13,8 @@
 
 class Pipeline {
  public:
-  /// `camera` is a device, or "test" for a moving ball. `middle` is part of a launch line. `output`
-  /// names an MP4 file, or is empty for a window.
+  /// `camera` is a device, or "test" for a moving ball. `middle` is the part of the launch line
+  /// between the camera and the output. `output` names an MP4 file, or is empty for a window.
   Pipeline(const std::string& camera, const std::string& middle, const std::string& output) {
     if (!output.empty() && !output.ends_with(".mp4"))
       throw std::runtime_error("The name of a recording must end in .mp4");
@@ -23,19 +24,21 @@ class Pipeline {
     pipeline_.reset(
         gst_parse_launch_full(line.c_str(), nullptr, GST_PARSE_FLAG_FATAL_ERRORS, &error));
     if (error != nullptr) throw std::runtime_error(takeText(error));
-    // Names are set apart from the line, in which a space or a quote would mean something.
+    // The paths are set as properties, since a space or a quote in them would break the launch
+    // line.
     if (camera != "test") g_object_set(element("camera"), "device", camera.c_str(), nullptr);
     if (!output.empty()) g_object_set(element("file"), "location", output.c_str(), nullptr);
   }
 
-  /// The pipeline keeps the reference.
+  /// Returns the element of that name. The pipeline owns it, so the caller must not unref it.
   GstElement* element(const char* name) const {
     GstElement* found = gst_bin_get_by_name(GST_BIN(pipeline_.get()), name);
     gst_object_unref(found);
     return found;
   }
 
-  /// Ctrl-C then ends the stream, so that a recording is finished properly.
+  /// Starts the pipeline. From then on Ctrl-C ends the stream, so that a recording is finished
+  /// properly.
   void play() {
     for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, [](int) { interrupted = 1; });
     gst_element_set_state(pipeline_.get(), GST_STATE_PLAYING);
@@ -45,7 +48,8 @@ class Pipeline {
     if (!std::exchange(ending_, true)) gst_element_send_event(pipeline_.get(), gst_event_new_eos());
   }
 
-  /// Waits this long for the stream's end. It prints warnings, and throws errors.
+  /// Waits up to `timeout` for the stream's end, and returns whether it came. It prints the
+  /// pipeline's warnings, and throws its errors.
   bool hasEnded(GstClockTime timeout) {
     if (interrupted != 0) end();
     GstMessage* message = gst_bus_timed_pop_filtered(

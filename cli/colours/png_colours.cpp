@@ -1,3 +1,4 @@
+// This file reads a PNG's header with libpng, and decides which of its colour chunks applies.
 #include "colours/png_colours.hpp"
 
 #include <png.h>
@@ -8,18 +9,20 @@
 namespace xbin::cli {
 namespace {
 
-/// libpng reports a fault by a jump, so nothing here may need a destructor.
+/// Reads the chunks before the pixels, and returns whether that succeeded. libpng reports an error
+/// by longjmp(), so nothing in this function may need a destructor.
 bool readChunks(png_structp png, png_infop info, std::FILE* file) {
   if (setjmp(png_jmpbuf(png)) != 0) return false;
   png_init_io(png, file);
-  // Only the newest releases know this chunk, but all can hand over its four numbers.
+  // Only the newest releases of libpng parse cICP, but all can return it as an unknown chunk. Its
+  // four bytes are the primaries, the transfer function, the matrix and the full-range flag.
   png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_ALWAYS,
                               reinterpret_cast<png_const_bytep>("cICP"), 1);
   png_read_info(png, info);
   return true;
 }
 
-/// The chunks count in the order cICP, iCCP, sRGB, and then gAMA with cHRM.
+/// The chunks take precedence in the order cICP, iCCP, sRGB, and then gAMA with cHRM.
 StatedColours coloursOfChunks(png_structp png, png_infop info) {
   const bool isGrey = (png_get_color_type(png, info) & PNG_COLOR_MASK_COLOR) == 0;
   const bool hasProfile = png_get_valid(png, info, PNG_INFO_iCCP) != 0;
@@ -28,13 +31,14 @@ StatedColours coloursOfChunks(png_structp png, png_infop info) {
     const bool isFullRange = cicp->data[3] != 0;
     if (!isFullRange) return {.areLost = true};
     StatedColours colours = coloursOfCodePoints(cicp->data[0], cicp->data[1], isGrey);
-    // A profile beside this chunk says the same, for older readers.
+    // An ICC profile beside a cICP chunk describes the same colours for older readers, so no second
+    // one is needed.
     if (hasProfile) colours.profile.clear();
     return colours;
   }
   if (hasProfile || png_get_valid(png, info, PNG_INFO_sRGB) != 0) return {};
 
-  // A missing chunk leaves these numbers as they are.
+  // If a chunk is missing, libpng leaves these defaults, which stand for sRGB.
   double encodingGamma = 1 / 2.2;
   Chromaticities xy = kSrgbChromaticities;
   png_get_gAMA(png, info, &encodingGamma);

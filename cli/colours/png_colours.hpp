@@ -1,4 +1,5 @@
-// Reads a PNG's cICP, gAMA and cHRM chunks, which libvips ignores, and FFmpeg does in part.
+// This file reads the chunks in which a PNG describes its colours: cICP, gAMA and cHRM. libvips
+// ignores them, and FFmpeg ignores some.
 #pragma once
 
 #include <filesystem>
@@ -7,7 +8,8 @@
 
 namespace xbin::cli {
 
-/// It gives no profile for a file that has its own, or whose header is damaged.
+/// Returns the colours that the chunks state. The profile is empty if the file has an ICC profile
+/// of its own, or if its header is damaged.
 StatedColours coloursOfPng(const std::filesystem::path& path);
 
 }  // namespace xbin::cli

@@ -1,3 +1,4 @@
+// This file builds the profiles with Little CMS, from chromaticities and a parametric tone curve.
 #include "colours/profiles.hpp"
 
 #include <lcms2.h>
@@ -14,7 +15,10 @@ extern "C" {
 namespace xbin::cli {
 namespace {
 
-/// The ICC's parameters g, a, b, c and d. A sample x is (a x + b)^g from d up, and c x below.
+/// The entries are the parameters g, a, b, c and d of the ICC's tone curve. For a sample x:
+///
+///   light = (a x + b)^g   if x >= d
+///   light = c x           otherwise
 using Curve = std::array<double, 5>;
 constexpr Curve kSrgbCurve = {2.4, 1 / 1.055, 0.055 / 1.055, 1 / 12.92, 0.04045};
 
@@ -42,11 +46,12 @@ std::optional<Curve> curveOfCodePoint(int transfer) {
 }
 
 StatedColours coloursOf(const Chromaticities& points, const Curve& curve, bool isGrey) {
-  // Writers round these numbers in several ways.
+  // Programs round the chromaticities in different ways, so sRGB is recognised with a tolerance.
   const auto isNear = [](double a, double b) { return std::abs(a - b) < 0.002; };
   if (curve == kSrgbCurve && (isGrey || std::ranges::equal(points, kSrgbChromaticities, isNear)))
     return {};
 
+  // This is Little CMS's number for the form of Curve.
   constexpr int kCurveType = 4;
   const std::unique_ptr<cmsToneCurve, decltype(&cmsFreeToneCurve)> tone(
       cmsBuildParametricToneCurve(nullptr, kCurveType, curve.data()), cmsFreeToneCurve);

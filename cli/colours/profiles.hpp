@@ -1,5 +1,5 @@
-// Makes ICC profiles for the colours that a file states in another way, since a profile is the one
-// description that all the formats of photographs can hold.
+// This file makes ICC profiles for colours that a file describes in another way, such as by a
+// gamma. A profile is the one description that nearly all formats of photographs can hold.
 #pragma once
 
 #include <array>
@@ -8,22 +8,23 @@
 
 namespace xbin::cli {
 
-/// What a file says of its colours, apart from a profile of its own.
+/// This holds what a file says about its colours other than by an embedded ICC profile.
 struct StatedColours {
-  /// A profile that says the same. It is empty for sRGB, which needs none.
+  /// This ICC profile describes the same colours. It is empty for sRGB, which needs none.
   std::vector<std::uint8_t> profile = {};
-  /// No profile can say the same, as for HDR.
+  /// This is true if no profile can describe the colours, as with HDR.
   bool areLost = false;
 };
 
-/// The CIE's x and y of white, red, green and blue.
+/// The entries are the CIE's x and y of the white point, and then of red, green and blue.
 using Chromaticities = std::array<double, 8>;
 inline constexpr Chromaticities kSrgbChromaticities = {0.3127, 0.329, 0.64, 0.33,
                                                        0.3,    0.6,   0.15, 0.06};
 
-/// Light is a sample to the power of `gamma`. Writers give 2.2 where they mean sRGB's curve.
+/// Describes colours with light = sample^gamma. A gamma near 2.2 is taken for sRGB's curve, since
+/// that is what programs mean by it.
 StatedColours coloursOfGamma(const Chromaticities& points, double gamma, bool isGrey);
-/// The numbers are the code points of ITU-T H.273.
+/// Describes the colours that two code points of ITU-T H.273 stand for.
 StatedColours coloursOfCodePoints(int primaries, int transfer, bool isGrey);
 
 }  // namespace xbin::cli

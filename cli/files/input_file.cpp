@@ -1,3 +1,4 @@
+// This file asks libvips what a file is, and asks FFmpeg if it may be a video or an animation.
 #include "files/input_file.hpp"
 
 #include <glib.h>
@@ -20,11 +21,11 @@ std::string endingOf(const std::filesystem::path& path) {
 Kind kindOf(const std::filesystem::path& path) {
   if (access(path.c_str(), R_OK) != 0)
     throw std::runtime_error("It cannot be read: " + std::generic_category().message(errno) + ".");
-  // A pipe or a camera could not be read twice.
+  // An input is read more than once, which a pipe or a camera does not allow.
   if (!std::filesystem::is_regular_file(path)) throw std::runtime_error("It is not a plain file.");
   if (std::filesystem::file_size(path) == 0) return Kind::Unknown;
 
-  // Most of these look like a TIFF, of which only the small preview would be read.
+  // Most raw files look like a TIFF, of which libvips would read only the small preview.
   static const std::set<std::string> kRawEndings = {"3fr", "arw", "cr2", "cr3", "dng",
                                                     "iiq", "nef", "nrw", "orf", "pef",
                                                     "raf", "rw2", "sr2", "srw"};

@@ -1,3 +1,4 @@
+// This file creates and renames the hidden files, and keeps a list of them to remove on a signal.
 #include "files/output_file.hpp"
 
 #include <sys/stat.h>
@@ -21,7 +22,7 @@ struct UnfinishedFiles {
   std::set<fs::path> paths;
 };
 
-/// It is never destroyed, since a signal may come while the program exits.
+/// The list is never destroyed, since a signal may come while the program exits.
 UnfinishedFiles& unfinishedFiles() {
   static auto* const kFiles = new UnfinishedFiles;
   return *kFiles;
@@ -38,14 +39,14 @@ void awaitSignal() {
   int number = 0;
   while (read(signalPipe[0], &number, sizeof number) != sizeof number) {
   }
-  // The lock is held to the end, so that no other file is begun.
+  // The lock is held until the process dies, so that no other file is begun.
   const std::lock_guard lock(unfinishedFiles().mutex);
   for (const fs::path& path : unfinishedFiles().paths) unlink(path.c_str());
   std::signal(number, SIG_DFL);
   std::raise(number);
 }
 
-/// The mask can only be read by changing it, so that is done before any thread runs.
+/// The umask can only be read by changing it, so that is done before any thread runs.
 const mode_t kNewFileMode = [] {
   const mode_t mask = umask(0);
   umask(mask);
@@ -55,13 +56,14 @@ const mode_t kNewFileMode = [] {
 }  // namespace
 
 void removeOutputsOnSignals() {
-  // A closed pipe loses only messages, and a limit on a file's size becomes an error of writing.
+  // With these two ignored, a closed pipe only loses messages, and exceeding the limit on a file's
+  // size is an ordinary write error.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
   if (pipe(signalPipe.data()) != 0) throw std::system_error(errno, std::generic_category());
   std::thread(awaitSignal).detach();
   for (const int number : {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU}) {
-    // A signal stays ignored if it was, as under nohup.
+    // A signal that was ignored, as under nohup, stays ignored.
     if (std::signal(number, SIG_IGN) != SIG_IGN) std::signal(number, passSignalOn);
   }
 }
@@ -101,17 +103,18 @@ void OutputFile::checkDestination() const {
 }
 
 void OutputFile::commit() {
-  // Otherwise a loss of power could leave an empty file in place of the old one.
+  // Without fsync(), a loss of power could leave an empty file in place of the old one.
   if (fsync(descriptor_) != 0) fail();
-  // The file may have appeared during the work.
+  // A file of that name may have appeared during the work.
   checkDestination();
   mode_t mode = kNewFileMode;
   if (struct stat old = {}; stat(resolved_.c_str(), &old) == 0) {
     const bool keepsGroup = fchown(descriptor_, old.st_uid, old.st_gid) == 0 ||
                             fchown(descriptor_, static_cast<uid_t>(-1), old.st_gid) == 0;
+    // If the group cannot be kept, its permissions must not pass to another group.
     mode = old.st_mode & (keepsGroup ? 0777 : 0707);
   }
-  // This fails on a memory card, whose file system has no permissions.
+  // A failure is ignored, since a file system such as a memory card's has no permissions.
   fchmod(descriptor_, mode);
   const std::lock_guard lock(unfinishedFiles().mutex);
   if (std::rename(unfinished_.c_str(), resolved_.c_str()) != 0) fail();

@@ -1,5 +1,5 @@
-// An output that appears whole or not at all. It is written under a hidden name in its own folder,
-// and then renamed.
+// An output file appears whole or not at all. It is written under a hidden name in its final
+// folder, and is then renamed.
 #pragma once
 
 #include <filesystem>
@@ -12,16 +12,19 @@ void removeOutputsOnSignals();
 
 class OutputFile {
  public:
-  /// It throws if the file exists and may not be replaced, or if its folder cannot be written.
+  /// Creates the hidden file. It throws if `path` exists and may not be replaced, or if its folder
+  /// cannot be written.
   OutputFile(std::filesystem::path path, bool overwrite);
   /// Removes what was written, unless it has been committed.
   ~OutputFile();
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
 
-  /// The absolute path to write to. Only its owner can read that file.
+  /// Returns the absolute path of the hidden file, which the caller writes. Only its owner can read
+  /// it.
   const std::filesystem::path& unfinished() const { return unfinished_; }
-  /// Gives the file its name, and the permissions of the one that it replaces.
+  /// Renames the hidden file to its final name. If it replaces a file, it takes over that one's
+  /// permissions.
   void commit();
 
  private:
@@ -29,7 +32,8 @@ class OutputFile {
   [[noreturn]] void fail() const;
 
   std::filesystem::path path_;
-  std::filesystem::path resolved_;  ///< The path without symbolic links, which are written through.
+  /// This is the path with symbolic links resolved, so that a link's target is written.
+  std::filesystem::path resolved_;
   std::filesystem::path unfinished_;
   bool overwrite_;
   int descriptor_ = -1;

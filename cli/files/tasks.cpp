@@ -1,3 +1,4 @@
+// This file walks the input folders, and chooses the path of each output.
 #include "files/tasks.hpp"
 
 #include <algorithm>
@@ -15,14 +16,15 @@ bool isFolder(const fs::path& path) {
   return fs::is_directory(path, unreadable);
 }
 
-/// The folder's path, spelled so that it ends in the folder's name.
+/// Returns a path to the folder that ends in its name, and not in a slash, "." or "..".
 fs::path withOwnName(const fs::path& folder) {
   const fs::path path = folder.has_filename() ? folder : folder.parent_path();
   const bool isNameless = path.filename() == "." || path.filename() == "..";
   return isNameless ? fs::canonical(path) : path;
 }
 
-/// `results` is left out, since it may lie in the folder and hold the outputs of an earlier run.
+/// Adds a task for each file under `folder`, with the same relative path under `output`. The folder
+/// `results` is skipped, since it may lie inside and hold the outputs of an earlier run.
 void addFolder(const fs::path& folder, const fs::path& output, const fs::path& results,
                std::vector<Task>& tasks) {
   std::error_code fault;

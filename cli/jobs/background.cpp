@@ -1,4 +1,4 @@
-// The job background, which does what the element xbinomialbackground does.
+// This file implements the job "background", which does what the element xbinomialbackground does.
 #include "jobs/job.hpp"
 
 namespace xbin::cli {
@@ -10,6 +10,7 @@ class BackgroundJob final : public Job {
       : options_(options), moves_(moves), masker_(networks.person(), networks.faces()) {}
 
   void apply(Picture& picture, double /*end*/) override {
+    // Without a time, the masker treats the picture as a photograph of its own.
     const std::optional time = moves_ ? std::optional(picture.time) : std::nullopt;
     const vision::PersonMask mask =
         masker_.mask(picture.appearance(), time, personOptionsOf(options_));

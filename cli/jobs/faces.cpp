@@ -1,4 +1,5 @@
-// The job faces, which covers known tracks as the element xbinomialfaces covers its own.
+// This file implements the job "faces". It covers tracks that were found or read beforehand, in the
+// way that the element xbinomialfaces covers its own.
 #include <algorithm>
 #include <iterator>
 
@@ -29,6 +30,7 @@ class FacesJob final : public Job {
       }
       hidden_.insert(face.id);
       static_cast<vision::Rect&>(face) = toStored(face, view);
+      // A typed track may be a number plate, so its corners are covered as those of a region are.
       if (tracks_.at(face.id).isFace || !options_.regionsKeepCorners) {
         ellipses.push_back(face);
       } else {
@@ -57,12 +59,15 @@ class FacesJob final : public Job {
   }
 
  private:
+  /// Returns whether a picture with no face is covered whole. Under Auto, that is so until the
+  /// first face has been seen.
   bool coversWithoutFaces() const {
     using properties::NoDetection;
     return options_.onNoDetection == NoDetection::Filter ||
            (options_.onNoDetection == NoDetection::Auto && hidden_.empty() && sharp_.empty());
   }
 
+  /// Returns whether --keep names the face, or its centre lies in --keep-regions.
   bool staysSharp(const vision::Face& upright, const vision::View& view) {
     const vision::Rect bounds = uprightBounds(view);
     keptZones_.place(options_.keepRegions, static_cast<int>(bounds.width),
@@ -76,6 +81,7 @@ class FacesJob final : public Job {
   UprightZones regions_;
   properties::PlacedZones keptZones_;
   video::FrameFilter filter_;
+  /// These two hold the tracks that have been covered, and left sharp, in any picture so far.
   std::set<int> hidden_;
   std::set<int> sharp_;
 };

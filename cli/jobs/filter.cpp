@@ -1,4 +1,5 @@
-// The jobs blur, sharpen and edges, which do what the element xbinomial does.
+// This file implements the jobs "blur", "sharpen" and "edges", which do what the element xbinomial
+// does.
 #include "jobs/job.hpp"
 #include "jobs/upright.hpp"
 #include "text.hpp"

@@ -1,3 +1,4 @@
+// This file loads the networks, or refuses to if the command was built without them.
 #include "jobs/networks.hpp"
 
 #include "errors.hpp"

@@ -1,4 +1,5 @@
-// The networks of one thread. Each is loaded when it is first needed, and then serves many files.
+// This file holds the neural networks of one thread. Each is loaded when it is first needed, and
+// then serves many files.
 #pragma once
 
 #include <memory>
@@ -8,7 +9,7 @@
 
 namespace xbin::cli {
 
-/// A model that cannot be loaded is a FatalError.
+/// The accessors throw a FatalError if a model cannot be loaded.
 class Networks {
  public:
   Networks(const Options& options, int threads) : options_(options), threads_(threads) {}

@@ -1,3 +1,4 @@
+// This file applies a picture's orientation to rectangles, polygons and the angle of a blur.
 #include "jobs/upright.hpp"
 
 #include <cmath>
@@ -26,6 +27,7 @@ std::vector<video::Box> UprightZones::in(const std::shared_ptr<const properties:
     video::Box& box = boxes.emplace_back(video::Box{place.x, place.y, place.width, place.height});
     box.interpretation = upright.interpretation;
     if (!upright.polygon) continue;
+    // A polygon's corners are relative to its box, so they are oriented within that box.
     auto corners = std::make_shared<std::vector<video::Point>>();
     for (const auto& [x, y] : *upright.polygon) {
       const vision::Rect corner = view.orientation.stored({x, y}, upright.width, upright.height);
@@ -37,6 +39,7 @@ std::vector<video::Box> UprightZones::in(const std::shared_ptr<const properties:
 }
 
 Params toStored(Params blur, vision::Orientation orientation) {
+  // A round blur is the same at any angle.
   if (blur.sigmaY < 0 || blur.sigmaY == blur.sigmaX) return blur;
   if (orientation.mirrorsX != orientation.mirrorsY) blur.angle = -blur.angle;
   if (orientation.transposes) blur.angle = std::remainder(90 - blur.angle, 180);

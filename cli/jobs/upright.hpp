@@ -1,5 +1,6 @@
-// Users give places and directions as they see the picture, but a video's frames may be stored on
-// their side. These functions translate.
+// This file converts between two systems of coordinates. Users give positions and directions in the
+// upright picture, as a player shows it. A video's frames may be stored rotated or mirrored, and
+// are filtered as they are stored.
 #pragma once
 
 #include <vector>
@@ -13,10 +14,10 @@ vision::Rect uprightBounds(const vision::View& view);
 vision::Rect toStored(const vision::Rect& upright, const vision::View& view);
 vision::Rect toUpright(const vision::Rect& stored, const vision::View& view);
 
-/// Places zones on each picture of one file.
+/// This class converts the user's zones to boxes for each picture of one file.
 class UprightZones {
  public:
-  /// Gives boxes and polygons in stored pixels.
+  /// Returns the zones as boxes and polygons in stored pixels.
   std::vector<video::Box> in(const std::shared_ptr<const properties::Zones>& zones,
                              const vision::View& view);
 
@@ -24,7 +25,7 @@ class UprightZones {
   properties::PlacedZones placed_;
 };
 
-/// The same blur, with its axis turned.
+/// Returns the same blur, with its angle converted from the upright picture to the stored one.
 Params toStored(Params blur, vision::Orientation orientation);
 
 }  // namespace xbin::cli

@@ -1,3 +1,4 @@
+// This file reads each format's header with that format's own library.
 #include "photographs/coding.hpp"
 
 #include <jxl/decode_cxx.h>
@@ -11,7 +12,7 @@
 #include <span>
 #include <string_view>
 
-// It needs <cstdio> first.
+// jpeglib.h must come after <cstdio>.
 #include <jpeglib.h>
 
 #include "colours/png_colours.hpp"
@@ -21,6 +22,7 @@ namespace {
 
 using Bytes = std::span<const std::uint8_t>;
 
+/// Returns the quality from 1 to 100 whose table for luma is nearest to `table`.
 int nearestJpegQuality(const JQUANT_TBL& table, jpeg_compress_struct& encoder) {
   int nearest = 0;
   int least = INT_MAX;
@@ -28,7 +30,8 @@ int nearestJpegQuality(const JQUANT_TBL& table, jpeg_compress_struct& encoder) {
     jpeg_set_quality(&encoder, quality, TRUE);
     int distance = 0;
     for (int i = 0; i < DCTSIZE2; ++i) {
-      // A coarser step than the file's loses detail, where a finer one only costs bytes.
+      // A coarser quantiser than the file's loses detail, while a finer one only costs bytes. So an
+      // excess counts three times.
       const int excess = encoder.quant_tbl_ptrs[0]->quantval[i] - table.quantval[i];
       distance += excess > 0 ? 3 * excess : -excess;
     }
@@ -45,6 +48,7 @@ void describeJpeg(const jpeg_decompress_struct& header, jpeg_compress_struct& en
   coding.halvesChroma = header.num_components == 3 &&
                         luma.h_samp_factor >= 2 * header.comp_info[1].h_samp_factor &&
                         luma.v_samp_factor >= 2 * header.comp_info[1].v_samp_factor;
+  // An MPF (Multi-Picture Format) marker announces further pictures in the file.
   for (jpeg_saved_marker_ptr marker = header.marker_list; marker != nullptr;
        marker = marker->next) {
     if (std::string_view(reinterpret_cast<char*>(marker->data), marker->data_length) == "MPF")
@@ -52,7 +56,7 @@ void describeJpeg(const jpeg_decompress_struct& header, jpeg_compress_struct& en
   }
 }
 
-/// libjpeg reports a fault by a jump, so nothing here may need a destructor.
+/// libjpeg reports an error by longjmp(), so nothing in this function may need a destructor.
 void readJpegHeader(Bytes bytes, Coding& coding) {
   std::jmp_buf escape;
   jpeg_error_mgr errors = {};
@@ -79,7 +83,8 @@ void readJpegHeader(Bytes bytes, Coding& coding) {
 Compression compressionOfWebp(Bytes bytes) {
   WebPBitstreamFeatures features = {};
   WebPGetFeatures(bytes.data(), bytes.size(), &features);
-  // The frames of an animation may differ, and then the format is 0.
+  // libwebp gives 1 for lossy and 2 for lossless. It gives 0 for an animation, whose frames may
+  // differ.
   return features.format == 2   ? Compression::Lossless
          : features.format == 1 ? Compression::Lossy
                                 : Compression::Either;
@@ -131,7 +136,8 @@ void readHeifHeader(Bytes bytes, bool hasProfile, Coding& coding) try {
   } else if (primaries == heif_color_primaries_SMPTE_EG_432_1) {
     coding.colours.profile = displayP3Profile();
   } else if (primaries >= heif_color_primaries_generic_film) {
-    // The primaries before this one are those of television, which are near to sRGB's.
+    // The lower code points are the primaries of television, which are near enough to sRGB's to
+    // need no profile.
     coding.colours = coloursOfCodePoints(primaries, transfer, /*isGrey=*/false);
   }
 } catch (const heif::Error& error) {

@@ -1,3 +1,4 @@
+// This file chooses the quality, and sets the options of each of libvips' savers.
 #include "photographs/encoder.hpp"
 
 #include <algorithm>
@@ -5,11 +6,11 @@
 namespace xbin::cli::photographs {
 namespace {
 
-/// It serves a format that is always lossy, where the input gives no hint.
+/// This quality is used for a format that is always lossy, if the input suggests none.
 constexpr int kHighQuality = 92;
 
-/// Tiles from all over the picture, which compress about as the whole does. They lie on the grid of
-/// the codecs' blocks.
+/// Returns a mosaic of 4x4 squares from all over the image, which compresses about as well as the
+/// whole. The squares are aligned to the codecs' blocks. A small image is returned as it is.
 VImage sampleOf(const VImage& image) {
   constexpr int kSide = 128;
   constexpr int kAcross = 4;
@@ -42,15 +43,17 @@ Encoder::Encoder(const Format& format, const Source& source, const Coding& codin
   }
 }
 
-/// These formats do not record their quality, so a sample is encoded at several.
+/// Returns the quality at which the output has about the input's bytes per pixel. Formats other
+/// than JPEG do not record their quality, so a sample of the image is encoded at several.
 int Encoder::qualityOfLikeSize(const Source& source, const Coding& coding,
                                const VImage& pixels) const {
   const double budget =
       1.0 * std::filesystem::file_size(source.path()) / pixels.width() / pixels.height();
   const VImage sample = sampleOf(pixels);
+  // An input that is nearly as large as a lossless encoding is taken to be lossless.
   if (coding.compression == Compression::Either && bytesPerPixel(sample, kLossless) < 1.5 * budget)
     return kLossless;
-  // It finds the lowest quality that spends the budget, in steps of 4 from 32 to 96.
+  // A binary search finds the lowest of the qualities 32, 36, ..., 96 that uses up the budget.
   int low = 7;
   int high = 24;
   while (high - low > 1) {
@@ -83,7 +86,7 @@ void Encoder::save(const VImage& image, int quality, const vips::VTarget& target
                  halvesChroma_ ? VIPS_FOREIGN_SUBSAMPLE_ON : VIPS_FOREIGN_SUBSAMPLE_OFF);
   }
   if (saver == "jpeg") options->set("optimize_coding", true);
-  // Without a filter, a photograph's PNG is half as large again.
+  // Without PNG's row filters, a photograph's file would be half as large again.
   if (saver == "png") options->set("filter", VIPS_FOREIGN_PNG_FILTER_ALL);
   if (saver == "tiff") options->set("compression", VIPS_FOREIGN_TIFF_COMPRESSION_DEFLATE);
   // Dithering would change the pixels that were not filtered.

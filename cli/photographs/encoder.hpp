@@ -1,4 +1,4 @@
-// Writes a photograph at about the size and quality that its input had.
+// This file encodes a photograph at about the size and quality that its input had.
 #pragma once
 
 #include <filesystem>
@@ -10,7 +10,8 @@ namespace xbin::cli::photographs {
 
 class Encoder {
  public:
-  /// `pixels` are still unfiltered, since a blur would make any quality look cheap.
+  /// Chooses the quality. `pixels` must still be unfiltered: a blurred picture compresses so well
+  /// that far too high a quality would match the input's size.
   Encoder(const Format& format, const Source& source, const Coding& coding, const VImage& pixels);
 
   void write(const VImage& image, const std::filesystem::path& file) const;
@@ -25,7 +26,8 @@ class Encoder {
   const Format& format_;
   int bits_;
   bool halvesChroma_;
-  int quality_ = kLossless;  ///< It is libvips' Q, up to 100.
+  /// The quality is libvips' Q, up to 100, or else kLossless.
+  int quality_ = kLossless;
 };
 
 }  // namespace xbin::cli::photographs

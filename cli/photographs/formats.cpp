@@ -1,3 +1,4 @@
+// This file holds the table of the formats of photographs.
 #include "photographs/formats.hpp"
 
 #include <algorithm>

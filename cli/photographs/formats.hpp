@@ -1,4 +1,4 @@
-// The formats in which a photograph can be written, and what each can hold.
+// This file describes the formats in which a photograph can be written, and what each can hold.
 #pragma once
 
 #include <string>
@@ -7,8 +7,11 @@
 namespace xbin::cli::photographs {
 
 struct Format {
-  std::vector<std::string> endings;  ///< The first is the usual one.
-  std::string saver;                 ///< libvips' name for it, which is also its loader's.
+  /// The first of the file name's endings is the usual one.
+  std::vector<std::string> endings;
+  /// This is libvips' name for the format, in both its saver and its loader.
+  std::string saver;
+  /// The remaining members say what the format can hold, as libvips writes it.
   int bits = 8;
   int longestSide = 10'000'000;
   bool alpha = true;
@@ -20,11 +23,11 @@ struct Format {
   bool animation = false;
 };
 
-/// It is null if no format has that ending.
+/// Returns the format with that ending, or null if there is none.
 const Format* findFormat(const std::string& ending);
-/// It throws if no format has that ending.
+/// Returns the format with that ending, and throws if there is none.
 const Format& formatNamed(const std::string& ending);
-/// The first format with that saver, or null.
+/// Returns the first format with that saver, or null if there is none.
 const Format* formatSavedBy(const std::string& saver);
 
 }  // namespace xbin::cli::photographs

@@ -1,4 +1,5 @@
-// A photograph is decoded once, whole, and then filtered in place.
+// This file implements Media for photographs. A photograph is decoded once, whole, and is then
+// filtered in place.
 #include "photographs/photographs.hpp"
 
 #include <algorithm>
@@ -13,9 +14,10 @@
 namespace xbin::cli::photographs {
 namespace {
 
-/// Pages of one size in memory, one below the other.
+/// Pages of one size are held in memory as one image, each below the one before.
 struct Pages {
   VImage pixels;
+  /// This is the height of one page.
   int height = 0;
   std::vector<double> times;
 };
@@ -46,7 +48,8 @@ class Page final : public Picture {
   vision::View rgbView_;
 };
 
-/// Gives out the pages, with any inks inverted for as long as it lives.
+/// A PagePass returns the pages one by one. CMYK pixels stay inverted for as long as it lives,
+/// because frameOf() needs them so.
 template <class Base>
 class PagePass : public Base {
  public:
@@ -72,6 +75,7 @@ class PagePass : public Base {
   int next_ = 0;
 };
 
+/// Pages are filtered in place, so a PageWriter has nothing to do until finish() encodes them all.
 class PageWriter final : public PagePass<WritingPass> {
  public:
   PageWriter(Pages pages, const Format& format, const Encoder& encoder, std::filesystem::path file)
@@ -156,7 +160,7 @@ class Photograph final : public Media {
                                        const std::filesystem::path& file) override try {
     const Format& format = formatNamed(target.format);
     Pages pages = decoded();
-    // The pass changes these pixels.
+    // The pass filters these pixels in place, so they cannot serve a later pass.
     decoded_.reset();
     VImage& pixels = pages.pixels;
     if (pixels.height() > pages.height && !keepsPages(format))
@@ -172,6 +176,7 @@ class Photograph final : public Media {
   }
 
  private:
+  /// Returns the ending of the input's real format, or that of TIFF or PNG if it cannot be written.
   std::string ownEnding() const {
     const Format* named = findFormat(endingOf(source_.path()));
     if (named != nullptr && named->saver == source_.loader()) return endingOf(source_.path());
@@ -185,7 +190,8 @@ class Photograph final : public Media {
 
   bool isGrey() const { return header_.bands() < 3; }
 
-  /// Whether the format could not say what the input's colours mean.
+  /// Returns whether the pixels must be converted to sRGB, because the output cannot hold the
+  /// input's colour space or profile.
   bool needsSrgb(const Format& format, const Target& target) const {
     if (isCmyk(header_)) return !format.cmyk || target.needsAlpha;
     const bool hasProfile =
@@ -194,7 +200,8 @@ class Photograph final : public Media {
     return hasProfile && (!format.profile || (isGrey() && !format.grey));
   }
 
-  /// When each page begins, and then when the last one ends.
+  /// Returns the time in seconds at which each page begins, and then that at which the last one
+  /// ends.
   std::vector<double> times() const {
     const std::vector delays = source_.delays();
     std::vector<double> times(source_.pages() + 1);
@@ -222,10 +229,10 @@ class Photograph final : public Media {
 
 void initialise(int threads) {
   if (VIPS_INIT("xbinomial") != 0) throw std::runtime_error("libvips cannot start" + detailOf({}));
-  // Pixels are changed in place, so no result may be used again.
+  // libvips' cache of results is turned off, since the pixels are changed in place.
   vips_cache_set_max(0);
   vips_concurrency_set(threads);
-  // Its warnings name no file, and what matters among them also comes as an error.
+  // libvips' warnings are dropped. They name no file, and those that matter also come as errors.
   g_log_set_handler(
       "VIPS", G_LOG_LEVEL_WARNING, [](const gchar*, GLogLevelFlags, const gchar*, gpointer) {},
       nullptr);

@@ -1,4 +1,4 @@
-// Reads and writes photographs through libvips.
+// This file opens a photograph as a Media, which is read and written through libvips.
 #pragma once
 
 #include <filesystem>
@@ -8,13 +8,16 @@
 
 namespace xbin::cli::photographs {
 
-/// Call it once, before any other use of libvips. With 0 `threads`, it may use all cores.
+/// Starts libvips. Call it once, before any other use of libvips. With 0 `threads`, libvips may use
+/// all cores.
 void initialise(int threads);
 
 enum class Content {
-  Unknown,  ///< None of libvips' own loaders knows it. open() tries it through ImageMagick.
+  /// None of libvips' own loaders knows the file. open() would try it through ImageMagick.
+  Unknown,
   Photograph,
-  /// A GIF of several frames, or a PNG or Motion JPEG, of which libvips would see only the first.
+  /// The file is a GIF of several frames, or a PNG or Motion JPEG that may have several, of which
+  /// libvips would see only the first. FFmpeg decides whether it is a video.
   PerhapsAnimated,
 };
 

@@ -1,3 +1,4 @@
+// This file converts images with libvips' operations, and changes their bytes in place.
 #include "photographs/pixels.hpp"
 
 #include <algorithm>
@@ -37,7 +38,8 @@ VImage madeFilterable(const VImage& image) {
   } else if (hasColours && image.bands() >= 3 && image.bands() <= 4) {
     plain = image.colourspace(VIPS_INTERPRETATION_RGB16);
   } else if (image.format() != VIPS_FORMAT_UCHAR && image.format() != VIPS_FORMAT_USHORT) {
-    // Such numbers have no fixed range, so theirs is stretched over 16 bits.
+    // Floats and other integer types have no fixed range, so the image's own range is scaled to 16
+    // bits.
     plain = (image - image.min()) * (65535 / std::max(image.max() - image.min(), 1e-30));
   }
   if (plain.format() != VIPS_FORMAT_UCHAR) plain = plain.cast(VIPS_FORMAT_USHORT);
@@ -85,7 +87,7 @@ void clearInvisible(const VImage& image) {
   const std::size_t sample = VIPS_IMAGE_SIZEOF_ELEMENT(image.get_image());
   const std::span bytes = bytesOf(image);
   for (std::size_t end = pixel; end <= bytes.size(); end += pixel) {
-    // These are the last and the first byte of its alpha.
+    // Alpha is the pixel's last sample. Testing its last and its first byte covers 8 and 16 bits.
     if (bytes[end - 1] == 0 && bytes[end - sample] == 0) std::fill_n(&bytes[end - pixel], pixel, 0);
   }
 }

@@ -1,4 +1,5 @@
-// Brings libvips' pixels into a form that the core filters: grey, RGB or CMYK, of 8 or 16 bits.
+// This file converts libvips' images to a form that the core can filter. Such a "filterable" image
+// is grey or RGB, with or without alpha, or CMYK, and has 8 or 16 bits.
 #pragma once
 
 #include "photographs/source.hpp"
@@ -10,21 +11,24 @@ inline bool isCmyk(const VImage& image) {
   return image.interpretation() == VIPS_INTERPRETATION_CMYK;
 }
 
-/// Whether the image is in such a form already. Floats, Lab and further channels are not.
+/// Returns whether the image is filterable. One with floats, Lab or further channels is not.
 bool isFilterable(const VImage& image);
-/// The image itself if it is, and else the nearest form.
+/// Returns the image itself if it is filterable, and otherwise converts it to the nearest such
+/// form.
 VImage madeFilterable(const VImage& image);
-/// The same colours in sRGB, with no profile.
+/// Converts the image to sRGB, and removes its profile.
 VImage inSrgb(const VImage& image);
 
-// The next ones take a filterable image that lies in memory.
+// The following functions take a filterable image that is held in memory.
 
-/// Some of its rows. Inks must have been inverted: cyan then stands for red, and black for the
-/// padding, which the core blurs as it does a colour and fills with its highest value.
+/// Returns `height` rows from `top` on as a frame, without copying them. A CMYK image must have
+/// been inverted. Its C, M and Y then stand for red, green and blue. Its K is declared as padding,
+/// which the core blurs like a colour, and fills with the highest value (no black ink).
 video::Frame frameOf(const VImage& image, int top, int height);
-/// Turns amounts of ink into amounts of light, or back.
+/// Inverts every sample, which converts amounts of ink to amounts of light, or back.
 void invertInPlace(const VImage& image);
-/// Blackens the pixels whose alpha is 0. An erased part may have kept its colours there.
+/// Makes the pixels black whose alpha is 0. A part that was erased in an editor may have kept its
+/// colours there, and they must not reach the output.
 void clearInvisible(const VImage& image);
 
 }  // namespace xbin::cli::photographs

@@ -1,3 +1,4 @@
+// This file calls libvips' loaders, and works around their quirks.
 #include "photographs/source.hpp"
 
 #include <algorithm>
@@ -21,7 +22,8 @@ void checkSize(const VImage& page, int pages) {
                            std::to_string(kMostPixels / 1'000'000) + " megapixels.");
 }
 
-/// In libvips 8.14, a HEIF's profile and EXIF block lie in memory that is freed with its loader.
+/// Copies a HEIF into memory with its profile and EXIF block. In libvips 8.14, those two are
+/// otherwise freed together with the loader.
 VImage heifInMemory(const VImage& loaded) {
   VImage image = loaded.copy_memory();
   for (const char* name : {VIPS_META_ICC_NAME, VIPS_META_EXIF_NAME}) {
@@ -30,7 +32,7 @@ VImage heifInMemory(const VImage& loaded) {
     const void* data = loaded.get_blob(name, &length);
     vips_image_set_blob_copy(image.get_image(), name, data, length);
   }
-  // Setting the EXIF block brings back its orientation, but libheif has turned the pixels already.
+  // Setting the EXIF block brings back its orientation, but libheif has rotated the pixels already.
   vips_autorot_remove_angle(image.get_image());
   return image;
 }
@@ -43,7 +45,8 @@ std::string loaderFor(const std::filesystem::path& path) {
   if (type == nullptr) return {};
   const std::string operation = vips_nickname_find(g_type_from_name(type));
   const std::string name = operation.substr(0, operation.find("load"));
-  // The first would take any text that begins with numbers, and the second videos too.
+  // The matrix loader would accept any text that begins with numbers, and ImageMagick would accept
+  // videos.
   return name == "matrix" || name == "magick" ? "" : name;
 }
 
@@ -51,7 +54,8 @@ std::string detailOf(const vips::VError& error) {
   std::istringstream lines(error.what());
   vips_error_clear();
   for (std::string line; std::getline(lines, line);) {
-    // All threads share the messages, and the loading of any whole HEIF leaves this one behind.
+    // All threads share libvips' error buffer, and loading even an intact HEIF leaves "bad seek" in
+    // it.
     if (line.find("bad seek") == std::string::npos) return " (" + line + ")";
   }
   return "";
@@ -98,7 +102,7 @@ std::vector<int> Source::delays() const {
 int Source::bits() const {
   const int stored = 8 * static_cast<int>(vips_format_sizeof(header_.format()));
   if (stored != 16) return stored;
-  // The field has changed its name in libvips 8.15.
+  // The field was called heif-bitdepth before libvips 8.15.
   return integerField(header_, "bits-per-sample", integerField(header_, "heif-bitdepth", stored));
 }
 
@@ -111,7 +115,8 @@ VImage Source::load(bool allPages) const {
   if (allPages) options->set("n", -1);
   const vips::VSource source = sourceAt(path_);
   if (loader_.empty()) {
-    // ImageMagick is given the bytes, since it reads orders into a file's name.
+    // ImageMagick is given the bytes and not the name, since it interprets parts of a name as
+    // commands.
     const std::unique_ptr<VipsArea, decltype(&vips_area_unref)> bytes(
         VIPS_AREA(vips_source_map_blob(source.get_source())), vips_area_unref);
     if (!bytes) throw vips::VError();

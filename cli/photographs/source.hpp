@@ -1,4 +1,4 @@
-// A photograph's file, as libvips loads it.
+// This file loads a photograph with libvips: first its header, and later its pixels.
 #pragma once
 
 #include <filesystem>
@@ -11,16 +11,19 @@ namespace xbin::cli::photographs {
 
 using vips::VImage;
 
-/// The name of libvips' loader for the file, such as "jpeg" or "heif", or else an empty one.
+/// Returns the name of libvips' loader for the file, such as "jpeg" or "heif". The name is empty if
+/// libvips has no loader of its own for it.
 std::string loaderFor(const std::filesystem::path& path);
 
-/// The first telling line of libvips' message, in brackets. It clears that for the next file.
+/// Returns the first useful line of libvips' error, as " (line)". It also clears libvips' error
+/// buffer for the next file.
 std::string detailOf(const vips::VError& error);
 
-/// The value of one of an image's fields, or `otherwise` if the image lacks it.
+/// Returns the value of one of an image's metadata fields, or `otherwise` if the image lacks it.
 int integerField(const VImage& image, const char* name, int otherwise);
 
-/// It is 1 for a file that cannot be loaded, so that opening it tells why.
+/// Counts a GIF's frames. It returns 1 for a file that cannot be loaded, so that the file is opened
+/// as a photograph, which reports the error.
 int framesInGif(const std::filesystem::path& path);
 
 class Source {
@@ -30,19 +33,20 @@ class Source {
 
   const std::filesystem::path& path() const { return path_; }
   const std::string& loader() const { return loader_; }
-  /// The first page, with all the file's fields. Its pixels must not be read.
+  /// Returns the first page, with all the file's metadata. Its pixels must not be read.
   const VImage& header() const { return header_; }
 
   int pages() const { return integerField(header_, "n-pages", 1); }
-  /// Whether the pages have one size and one depth, without which libvips cannot write them.
+  /// Returns whether all pages have the same size and depth. Otherwise libvips cannot write them.
   bool hasUniformPages() const { return hasUniformPages_; }
-  /// For an animation, how many milliseconds each page is shown. Otherwise it is empty.
+  /// Returns how many milliseconds each page of an animation is shown. The list is empty for any
+  /// other file.
   std::vector<int> delays() const;
-  /// The bits that count in each sample.
+  /// Returns the number of significant bits in each sample.
   int bits() const;
 
-  /// Upright pages in memory, one below the other: all of them if they are even, and else the
-  /// first.
+  /// Decodes the pages into memory, upright and one below the other. If they are not uniform, it
+  /// decodes only the first.
   VImage decode() const;
 
  private:

@@ -1,3 +1,4 @@
+// This file holds the list of the metadata fields that pass, by libvips' names for them.
 #include "photographs/tags.hpp"
 
 #include <algorithm>
@@ -12,7 +13,8 @@ bool matches(const std::string& field, std::initializer_list<const char*> patter
   });
 }
 
-/// libvips writes an EXIF block again with those of its tags that still have a field.
+/// Returns whether the field is kept. The EXIF block as a whole is safe to keep, because libvips
+/// rebuilds it from only those tags that still have a field of their own.
 bool isListed(const std::string& field, bool withTags) {
   if (matches(field, {VIPS_META_ICC_NAME, VIPS_META_RESOLUTION_UNIT, "delay", "loop"})) return true;
   return withTags && matches(field, {VIPS_META_EXIF_NAME,
@@ -46,7 +48,7 @@ bool isListed(const std::string& field, bool withTags) {
                                      "png-comment-*-Title"});
 }
 
-/// What a user calls the field. It is null for one that only describes how the file is stored.
+/// Returns what a user would call the field, or null if it only describes how the file is stored.
 const char* subjectOf(const std::string& field) {
   if (field == "jpeg-thumbnail-data") return "the thumbnail";
   if (matches(field, {"exif-ifd3-*"})) return "the location";

@@ -1,5 +1,5 @@
-// The list of what passes from a photograph's metadata to its output. All else is left out, since
-// XMP, IPTC and a maker's notes can each hold an unfiltered copy of the picture.
+// This file decides which of a photograph's metadata reaches its output. Only listed fields pass,
+// since XMP, IPTC and a maker's notes can each hold an unfiltered copy of the picture.
 #pragma once
 
 #include <string>
@@ -9,11 +9,11 @@
 
 namespace xbin::cli::photographs {
 
-/// Leaves the image its colour profile and timing. With `withTags` it also keeps the camera's
-/// settings, the dates, the author and the location.
+/// Removes all metadata but the colour profile, the resolution and an animation's timing. With
+/// `withTags` it also keeps the camera's settings, the dates, the author and the location.
 void removeUnlistedFields(VImage& image, bool withTags);
 
-/// What that would take from this image, as entries of a list.
+/// Returns what removeUnlistedFields() would remove from this image, as phrases for Omissions.
 std::vector<std::string> unlistedFields(const VImage& image, bool withTags);
 
 }  // namespace xbin::cli::photographs

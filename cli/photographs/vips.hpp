@@ -1,4 +1,4 @@
-// Includes libvips. Use this in place of its own header.
+// This file includes libvips. Use it in place of libvips' own header.
 #pragma once
 
 #include <vips/vips8>
@@ -8,7 +8,7 @@
 
 namespace xbin::cli::photographs {
 
-/// Whether libvips reads and writes all frames of a JPEG XL.
+/// This says whether libvips reads and writes all frames of an animated JPEG XL.
 inline constexpr bool kAnimatesJxl = VIPS_MAJOR_VERSION > 8 || VIPS_MINOR_VERSION >= 16;
 
 }  // namespace xbin::cli::photographs

@@ -1,3 +1,5 @@
+// This file feeds the pictures to the core's face finder or tracker, and records the results as
+// tracks.
 #include "tracks/finding.hpp"
 
 #include <algorithm>
@@ -11,20 +13,22 @@
 namespace xbin::cli {
 namespace {
 
-/// A face that turns away or is passed by something comes back as a new track. If that happens
-/// within this many seconds, and near where it was lost, the time between is covered too.
+/// A face that turns away or is briefly hidden comes back as a new track. If that happens within
+/// this many seconds, and near where it was lost, the time between is covered too.
 constexpr double kLongestGap = 2;
 
+/// Returns whether two boxes are alike enough in size and position to be the same face.
 bool isNear(const vision::Rect& lost, const vision::Rect& found) {
   const auto [smaller, larger] = std::minmax({lost.longerSide(), found.longerSide()});
   return larger <= 2 * smaller && lost.grown(larger).contains(found.centreX(), found.centreY());
 }
 
+/// A Recorder collects the faces of successive pictures into tracks, in upright pixels.
 class Recorder {
  public:
   explicit Recorder(Sheet* sheet) : sheet_(sheet) {}
 
-  /// Takes each picture's faces, in order.
+  /// Adds one picture's faces. Pictures must come in order.
   void add(Picture& picture, const vision::Faces& faces, bool followsCut) {
     if (followsCut) recent_.clear();
     std::erase_if(recent_, [&](int id) { return lastOf(id).time + kLongestGap < picture.time; });
@@ -44,8 +48,9 @@ class Recorder {
  private:
   const TimedBox& lastOf(int id) const { return tracks.at(id).boxes.back(); }
 
-  /// Leads the nearest lost track up to the new one. The two keep their own numbers, since they may
-  /// be two people, of whom --keep must uncover only one.
+  /// Extends the nearest lost track to the first box of a new one, which covers the time between.
+  /// The two keep their own numbers, since they may be two people, of whom --keep must uncover only
+  /// one.
   void bridgeTo(const TimedBox& found) {
     std::optional<int> nearest;
     const auto distanceOf = [&](int id) {
@@ -63,7 +68,8 @@ class Recorder {
   }
 
   Sheet* sheet_;
-  std::set<int> recent_;  ///< The tracks of this shot that were seen within the longest gap.
+  /// These are the tracks of this shot that were seen within the last kLongestGap seconds.
+  std::set<int> recent_;
   double previousTime_ = 0;
 };
 
@@ -79,6 +85,7 @@ void detectInPages(Pass& pass, vision::FaceFinder finder, const vision::Detectio
 
 void detectInFrames(Pass& pass, vision::FaceTracker tracker, Recorder& recorder,
                     Progress& progress) {
+  // The tracker gives a frame's result some frames later, so the pictures are kept until then.
   std::deque<std::unique_ptr<Picture>> waiting;
   const auto recordResults = [&] {
     for (; const std::optional result = tracker.take(); waiting.pop_front())
@@ -87,7 +94,8 @@ void detectInFrames(Pass& pass, vision::FaceTracker tracker, Recorder& recorder,
   while (std::unique_ptr next = pass.next()) {
     Picture& picture = *waiting.emplace_back(std::move(next));
     progress.show(picture.time);
-    // The elements count whole nanoseconds, and a time's last bit can move a box's edge.
+    // The time is rounded to nanoseconds, as in the GStreamer elements. That gives the same pixels
+    // as they do, since even a time's last bit can move a box's edge.
     tracker.add(picture.appearance(), std::round(picture.time * 1e9) / 1e9);
     recordResults();
   }

@@ -1,4 +1,4 @@
-// The first pass over a file, which finds its tracks.
+// This file runs the first pass over an input, which finds the tracks of its faces.
 #pragma once
 
 #include "console.hpp"
@@ -9,8 +9,8 @@
 
 namespace xbin::cli {
 
-/// In a photograph, each face is a track of one entry. The sheet, if there is one, is shown every
-/// face.
+/// Reads the whole input and returns its tracks. In a photograph, each face is a track with one
+/// box. If `sheet` is not null, every face of every picture is offered to it.
 Tracks findTracks(Media& media, vision::Network& network, const vision::TrackerSettings& settings,
                   Progress& progress, Sheet* sheet = nullptr);
 

@@ -1,3 +1,4 @@
+// This file picks the best thumbnail of each face, and lays the thumbnails out with libvips.
 #include "tracks/sheet.hpp"
 
 #include <algorithm>
@@ -12,12 +13,12 @@ namespace {
 
 using vips::VImage;
 
-// These are in pixels.
+// These sizes are in pixels.
 constexpr int kPortraitSide = 128;
 constexpr int kCaptionHeight = 40;
 constexpr int kGap = 6;
 
-/// Black text, centred on white. `markup` is Pango's.
+/// Renders Pango markup as black text, centred on white.
 VImage caption(const std::string& markup) {
   return VImage::text(markup.c_str(),
                       VImage::option()->set("font", "sans 12")->set("align", VIPS_ALIGN_CENTRE))

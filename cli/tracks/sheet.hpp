@@ -1,4 +1,4 @@
-// The picture that shows each track's face with its number.
+// This file makes the contact sheet of --find, which shows each track's face with its number.
 #pragma once
 
 #include <cstdint>
@@ -13,9 +13,11 @@ namespace xbin::cli {
 
 class Sheet {
  public:
-  /// Keeps a small copy of the face, if it shows better here than so far. It is in stored pixels.
+  /// Keeps a thumbnail of the face, if this view of it is clearly better than its track's best so
+  /// far. The face's box is in stored pixels.
   void consider(const vision::Face& face, const vision::View& view);
-  /// Writes a PNG. `withTimes` adds when each track begins and ends.
+  /// Writes the sheet as a PNG. With `withTimes`, each caption also says when its track begins and
+  /// ends.
   void write(const std::filesystem::path& file, const Tracks& tracks, bool withTimes) const;
 
  private:

@@ -1,3 +1,4 @@
+// This file interpolates tracks linearly between their boxes.
 #include "tracks/tracks.hpp"
 
 #include <algorithm>
@@ -22,7 +23,7 @@ vision::Rect boxAt(const std::vector<TimedBox>& boxes, double time) {
 }  // namespace
 
 std::vector<TimedBox> simplified(const std::vector<TimedBox>& boxes) {
-  // This allows for the rounding of doubles only, so that no error can pile up.
+  // The tolerance covers only the rounding of doubles, so that no error can pile up.
   constexpr double kSamePlace = 1e-9;
   const auto liesBetween = [](const TimedBox& from, const TimedBox& middle, const TimedBox& to) {
     const vision::Rect even = boxBetween(from, to, middle.time);
@@ -42,7 +43,8 @@ std::vector<TimedBox> simplified(const std::vector<TimedBox>& boxes) {
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end) {
   vision::Faces faces;
   for (const auto& [id, track] : tracks) {
-    // A time that was read off a player lies anywhere within the frame that it showed.
+    // A track that begins at any moment while the picture is shown covers that picture, since a
+    // time that was read off a player can lie anywhere within its frame.
     const bool hasBegun = track.boxes.front().time < std::max(end - kSameTime, begin + kSameTime);
     if (hasBegun && begin <= track.boxes.back().time + kSameTime)
       faces.push_back({boxAt(track.boxes, begin), id});

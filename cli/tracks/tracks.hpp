@@ -1,4 +1,4 @@
-// The paths of all faces in a file.
+// This file holds the tracks of all faces in an input, and looks up their boxes at a given time.
 #pragma once
 
 #include <map>
@@ -8,29 +8,32 @@
 
 namespace xbin::cli {
 
-/// People type times to the millisecond, so two that are closer than this many seconds are the
-/// same.
+/// Two times that differ by less than this many seconds count as equal, since people type times to
+/// the millisecond.
 inline constexpr double kSameTime = 0.00051;
 
-/// A box in upright pixels.
+/// A TimedBox is a track's box in upright pixels, at a time in seconds.
 struct TimedBox {
   double time = 0;
   vision::Rect box;
 };
 
 struct Track {
-  /// Their times rise, and there is at least one. The box moves evenly from one to the next.
+  /// There is at least one box, and the times rise. Between two boxes, the track is interpolated
+  /// linearly.
   std::vector<TimedBox> boxes;
-  /// If not, it was typed, and is covered right into its corners.
+  /// This is false for a track that the user typed. Its whole rectangle is covered, with the
+  /// corners.
   bool isFace = true;
 };
 /// The key is the track's number.
 using Tracks = std::map<int, Track>;
 
-/// The same path, without the entries that even movement makes needless.
+/// Returns the same path, without the boxes that linear interpolation of their neighbours gives
+/// anyway.
 std::vector<TimedBox> simplified(const std::vector<TimedBox>& boxes);
 
-/// The upright boxes for a picture that is shown from `begin` until `end`.
+/// Returns the upright boxes of all tracks for a picture that is shown from `begin` until `end`.
 vision::Faces facesDuring(const Tracks& tracks, double begin, double end);
 
 }  // namespace xbin::cli

@@ -1,3 +1,5 @@
+// This file parses tracks strictly and names each mistake, since a dropped box would leave a face
+// showing.
 #include "tracks/tracks_file.hpp"
 
 #include <glib.h>
@@ -17,7 +19,7 @@ namespace fs = std::filesystem;
 using Json = nlohmann::json;
 
 constexpr int kTracksVersion = 1;
-/// Larger numbers mean nothing here, and the arithmetic on boxes could overflow.
+/// No number in the file may be larger than this, since the arithmetic on boxes could overflow.
 constexpr double kLargestTrackNumber = 1e9;
 
 std::string sha256Of(const fs::path& path) {
@@ -30,11 +32,12 @@ std::string sha256Of(const fs::path& path) {
   return g_checksum_get_string(sum.get());
 }
 
-/// Adding zero turns -0.0 into 0.0.
+/// Rounds to a multiple of 1 / scale. Adding zero turns -0.0 into 0.0.
 double rounded(double value, double scale) { return std::round(value * scale) / scale + 0.0; }
 
-/// The file's text in UTF-8. Windows' editors also save UTF-16, with a byte-order mark. Text in any
-/// other encoding differs only within names and notes, which mean nothing here.
+/// Returns the file's text in UTF-8. Editors on Windows may save UTF-16 with a byte-order mark,
+/// which is converted. Other encodings differ from UTF-8 only within names and notes, which are
+/// ignored, so invalid bytes are simply replaced.
 std::string textOf(const fs::path& path) {
   std::ifstream file(path, std::ios::binary);
   if (!file) throw std::runtime_error(std::generic_category().message(errno));
@@ -50,14 +53,16 @@ std::string textOf(const fs::path& path) {
 }
 
 Json parseJson(const std::string& text) try {
-  // The library would keep only the last of two equal keys, and so drop boxes without a word.
+  // The library would keep only the last of two equal keys, and so drop boxes silently. So the text
+  // is parsed twice: first to look for repeated keys, and then to build the result.
   std::vector<std::set<std::string>> keys;
   const auto refuseRepeats = [&](int /*depth*/, Json::parse_event_t event, const Json& value) {
     if (event == Json::parse_event_t::object_start) keys.emplace_back();
     if (event == Json::parse_event_t::object_end) keys.pop_back();
     if (event == Json::parse_event_t::key && !keys.back().insert(value.get<std::string>()).second)
       throw std::runtime_error(value.dump() + " stands twice within one pair of braces");
-    // Keeping the objects in this pass would take time by the square of a list's length.
+    // The first parse discards each object. With a callback, keeping them would take time that is
+    // quadratic in a list's length.
     return event != Json::parse_event_t::object_end;
   };
   Json root;
@@ -65,7 +70,7 @@ Json parseJson(const std::string& text) try {
     root = Json::parse(text, watcher, /*allow_exceptions=*/true, /*ignore_comments=*/true);
   return root;
 } catch (const Json::exception& error) {
-  // The message begins with a code in brackets.
+  // The library's message begins with a code in brackets, which means nothing to a user.
   const std::string_view message = error.what();
   throw std::runtime_error(std::string(message.substr(message.find("] ") + 2)));
 }
@@ -74,7 +79,7 @@ std::string nameOf(const char* key, std::string_view owner) {
   return '"' + std::string(key) + "\" of " + std::string(owner);
 }
 
-/// `owner` names the object in messages.
+/// Returns a member that the object must have. `owner` names the object in the error's message.
 const Json& member(const Json& object, const char* key, std::string_view owner) {
   if (!object.contains(key))
     throw std::runtime_error(std::string(owner) + " has no \"" + key + "\"");
@@ -113,9 +118,11 @@ Track parseTrack(const Json& object, const std::string& name) {
   return {std::move(boxes), object.contains("face") && object["face"] == true};
 }
 
-/// A track that covers nothing was typed in other units, and what it was meant for would show.
+/// Throws if the track lies outside the input's time or picture. It was then probably typed in
+/// other units, and what it was meant to cover would show.
 void checkTrackBounds(const Track& track, const std::string& name, const Description& input) {
-  // A header's length may be an estimate. The job finds the tracks that miss by less.
+  // The stated length may be an estimate, so this test is generous. The job's conclude() catches
+  // the tracks that miss by less.
   if (input.seconds > 0 && track.boxes.front().time > 2 * input.seconds + 60) {
     throw std::runtime_error(name + " lies outside the input's " +
                              Json(rounded(input.seconds, 100)).dump() + " seconds");

@@ -1,4 +1,4 @@
-// A short queue from one thread to another.
+// This file has a short blocking queue, which passes frames from one thread to another.
 #pragma once
 
 #include <condition_variable>
@@ -9,12 +9,12 @@
 
 namespace xbin::cli::videos {
 
-/// `T` is a pointer. Either side may close the channel, and a fault that it gives is thrown on
-/// the other side.
+/// `T` is a pointer type. Either side may close the queue. If it closes it with an exception, the
+/// other side's next call throws that.
 template <typename T>
 class BoundedQueue {
  public:
-  /// Waits for room.
+  /// Adds an item, after waiting until there is room for it.
   void push(T item) {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [this] { return closed_ || items_.size() < kCapacity; });
@@ -23,7 +23,7 @@ class BoundedQueue {
     changed_.notify_all();
   }
 
-  /// Waits for an item. It returns null once the channel is closed and empty.
+  /// Waits for an item and returns it. It returns null once the queue is closed and empty.
   T pop() {
     std::unique_lock lock(mutex_);
     changed_.wait(lock, [this] { return closed_ || !items_.empty(); });

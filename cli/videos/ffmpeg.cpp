@@ -1,4 +1,5 @@
-// Turns FFmpeg's log and error codes into sentences.
+// This file collects FFmpeg's logged errors, and makes messages for the user from them and its
+// error codes.
 #include "videos/ffmpeg.hpp"
 
 #include <array>
@@ -41,7 +42,7 @@ int check(int result, const char* failure) {
   av_strerror(result, text.data(), text.size());
   std::string cause = text.data();
 
-  // These codes say next to nothing, and the last line of the log has the cause.
+  // These codes say next to nothing, so the cause is taken from the last line of the log.
   if (result == AVERROR(EINVAL) || result == AVERROR_EXTERNAL || result == -1) {
     std::string log = takeLoggedErrors();
     log.erase(log.find_last_not_of(".\n ") + 1);

@@ -1,4 +1,5 @@
-// FFmpeg's headers, owners for its objects, and its errors as exceptions.
+// This file wraps FFmpeg for C++: it includes the headers, declares smart pointers for FFmpeg's
+// objects, and converts its errors to exceptions.
 #pragma once
 
 extern "C" {
@@ -21,7 +22,8 @@ using Bytes = std::span<const std::uint8_t>;
 
 inline constexpr AVRational kMicroseconds = {1, AV_TIME_BASE};
 
-/// Calls one of FFmpeg's functions that free an object through the address of its pointer.
+/// This deleter calls one of FFmpeg's functions that free an object through the address of its
+/// pointer.
 template <auto release>
 struct Releaser {
   template <typename T>
@@ -35,6 +37,7 @@ using PacketPtr = std::unique_ptr<AVPacket, Releaser<av_packet_free>>;
 using CodecPtr = std::unique_ptr<AVCodecContext, Releaser<avcodec_free_context>>;
 using FilePtr = std::unique_ptr<AVIOContext, Releaser<avio_closep>>;
 
+/// Returns the result of one of FFmpeg's allocators, and throws std::bad_alloc if it is null.
 template <typename T>
 T* allocated(T* object) {
   if (object == nullptr) throw std::bad_alloc();
@@ -49,7 +52,7 @@ inline Bytes sideDataOf(const AVFrame& frame, AVFrameSideDataType type) {
   return data == nullptr ? Bytes() : Bytes(data->data, data->size);
 }
 
-/// It adds nothing if there are no bytes.
+/// Attaches a copy of the bytes to the frame, unless they are empty.
 inline void addSideData(AVFrame& frame, AVFrameSideDataType type, Bytes bytes) {
   if (bytes.empty()) return;
   std::memcpy(allocated(av_frame_new_side_data(&frame, type, bytes.size()))->data, bytes.data(),
@@ -65,14 +68,16 @@ inline void shiftTimes(AVPacket& packet, std::int64_t by) {
   if (packet.dts != AV_NOPTS_VALUE) packet.dts += by;
 }
 
-/// Keeps FFmpeg's log off the terminal, for the whole process.
+/// Keeps FFmpeg's log off the terminal for the whole process, and collects its errors for
+/// takeLoggedErrors().
 void captureLog();
 
-/// The errors that FFmpeg has logged on this thread since the last call, one to a line. A demuxer
-/// tells of some faults in no other way.
+/// Returns the errors that FFmpeg has logged on this thread since the last call, one to a line, and
+/// forgets them. A demuxer reports some faults in no other way.
 std::string takeLoggedErrors();
 
-/// Throws if `result` is an error. `failure` begins the sentence, as "It cannot be read" does.
+/// Returns `result`, or throws if it is an error code. `failure` begins the message, as in "It
+/// cannot be read".
 int check(int result, const char* failure);
 
 }  // namespace xbin::cli::videos

@@ -1,4 +1,7 @@
-// Hands frames from the decoder's thread to the caller, and from there to the encoder's thread.
+// Frames go through three threads, with a BoundedQueue between each two:
+//
+//   decoding thread          caller's thread      encoding thread
+//   FrameReader, Converter > the job's filter   > Output
 #include "videos/passes.hpp"
 
 #include <stdexcept>
@@ -19,8 +22,8 @@ video::Frame coreFrameWithFields(const AVFrame& frame) {
   return result;
 }
 
-/// The result has memory of its own. The decoder still needs the frame's, and around a cropped
-/// picture that memory holds pixels that no filter has seen.
+/// A VideoPicture is never filtered in place. The decoder may still need the frame as a reference,
+/// and around a cropped picture its memory holds pixels that no filter has seen.
 class VideoPicture : public Picture {
  public:
   VideoPicture(const Source& source, FramePtr frame, const FramePool& pool)
@@ -46,7 +49,8 @@ class VideoPicture : public Picture {
   FramePtr result_;
 };
 
-/// A thread that fills or empties a channel of frames. What it throws is thrown on the other side.
+/// A FrameThread runs `work`, which fills or empties its queue of frames. An exception in `work` is
+/// thrown again on the thread at the queue's other end.
 class FrameThread {
  public:
   template <typename Work>
@@ -139,7 +143,8 @@ class VideoWritingPass : public WritingPass {
 
  private:
   Plan plan_;
-  VideoReadingPass reading_;  ///< It also keeps the source alive.
+  /// This also keeps the source alive for `output_`.
+  VideoReadingPass reading_;
   Output output_;
   FrameThread encoding_;
 };

@@ -1,5 +1,5 @@
-// The passes over a video. Decoding and encoding each have a thread, so both overlap with the
-// caller's filter.
+// This file implements Pass and WritingPass for a video. Decoding and encoding each have a thread,
+// so both overlap with the caller's filter.
 #pragma once
 
 #include "videos/planning/plan.hpp"

@@ -1,4 +1,5 @@
-// All that differs between FFmpeg 5.1 and 7.1. No other file tests a version.
+// This file holds all that differs between FFmpeg 5.1 and 7.1. No other file tests FFmpeg's
+// version.
 #pragma once
 
 #include <algorithm>
@@ -44,7 +45,7 @@ inline void setFields(AVFrame& frame, Fields fields) {
   if (fields == Fields::TopFirst) frame.flags |= AV_FRAME_FLAG_TOP_FIELD_FIRST;
 }
 
-/// This libvpx is told each frame's own duration.
+/// These versions pass each frame's own duration to libvpx, so nothing needs to be done.
 inline void tellFrameDuration(AVCodecContext&) {}
 
 #else
@@ -72,7 +73,8 @@ inline void setFields(AVFrame& frame, Fields fields) {
   frame.top_field_first = fields == Fields::TopFirst;
 }
 
-/// libvpx would take a frame to last one tick of the time base, and give it too few bits.
+/// Tells libvpx the usual duration of a frame. It would otherwise assume one tick of the time base,
+/// and give each frame too few bits.
 inline void tellFrameDuration(AVCodecContext& encoder) {
   encoder.ticks_per_frame = static_cast<int>(std::clamp<std::int64_t>(
       av_rescale_q(1, av_inv_q(encoder.framerate), encoder.time_base), 1, 1'000'000));
@@ -99,13 +101,14 @@ inline const int* sampleRatesOf(const AVCodec& codec) {
   return configsOf<int>(codec, AV_CODEC_CONFIG_SAMPLE_RATE);
 }
 
-/// The pixels that the container hides at the top, bottom, left and right.
+/// Returns how many pixels the container crops at the top, bottom, left and right.
 inline std::array<std::uint32_t, 4> croppingOf(const AVStream& stream) {
   const Bytes bytes = sideDataOf(stream, AV_PKT_DATA_FRAME_CROPPING);
   if (bytes.size() < 16) return {};
   return {AV_RL32(&bytes[0]), AV_RL32(&bytes[4]), AV_RL32(&bytes[8]), AV_RL32(&bytes[12])};
 }
 
+/// These kinds of side data are copied to the output, but older versions do not have them.
 inline constexpr std::array kNewerSideData = {AV_PKT_DATA_AMBIENT_VIEWING_ENVIRONMENT};
 
 #else
@@ -114,14 +117,14 @@ inline const AVPixelFormat* pixelFormatsOf(const AVCodec& codec) { return codec.
 inline const AVSampleFormat* sampleFormatsOf(const AVCodec& codec) { return codec.sample_fmts; }
 inline const int* sampleRatesOf(const AVCodec& codec) { return codec.supported_samplerates; }
 
-/// These demuxers do not read a container's cropping.
+/// The demuxers of these versions do not read a container's cropping.
 inline std::array<std::uint32_t, 4> croppingOf(const AVStream&) { return {}; }
 
 inline constexpr std::array<AVPacketSideDataType, 0> kNewerSideData = {};
 
 #endif
 
-/// The entries of one of the lists above, which may be null, up to the one that ends it.
+/// Copies one of the lists above, up to the entry `end` that terminates it. The list may be null.
 template <typename T>
 std::vector<T> entriesOf(const T* list, T end) {
   std::vector<T> entries;

@@ -1,5 +1,5 @@
-// A video as the command's Media. Opening it makes a Source (reading/), a target makes a Plan of
-// that (planning/), and a pass carries the plan out (writing/).
+// This file implements Media for videos. Opening one makes a Source (reading/). A Source and a
+// Target give a Plan (planning/), and a WritingPass carries that plan out (writing/).
 #include "videos/videos.hpp"
 
 #include "videos/passes.hpp"

@@ -1,4 +1,4 @@
-// Reads and writes video through FFmpeg's libraries.
+// This file opens a video as a Media, which is read and written through FFmpeg's libraries.
 #pragma once
 
 #include <filesystem>
@@ -10,15 +10,17 @@ namespace xbin::cli::videos {
 
 enum class Content {
   Unknown,  ///< FFmpeg does not know the format, or finds no picture in it.
-  Still,    ///< A format of single pictures, such as JPEG or BMP.
-  Video,    ///< Any other format, an animated PNG too.
+  /// The format holds single pictures, as JPEG and BMP do.
+  Still,
+  /// The file has any other format, which includes an animated PNG.
+  Video,
 };
 
-/// Looks only at the file's header and its name. The path is absolute.
+/// Tells what kind of file this is from its header and its name alone. The path must be absolute.
 Content probe(const std::filesystem::path& path);
 
-/// The path is absolute. `threads` is the most that a decoder or an encoder may use, or 0 for as
-/// many as it likes.
+/// Opens a video by its absolute path. `threads` is the most that a decoder or an encoder may use,
+/// and 0 lets each choose.
 std::unique_ptr<Media> open(const std::filesystem::path& path, int threads);
 
 }  // namespace xbin::cli::videos

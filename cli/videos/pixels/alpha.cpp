@@ -1,4 +1,4 @@
-// Walks the colours of a frame together with their alpha.
+// This file visits each colour sample of a frame together with its alpha, in any layout and depth.
 #include "videos/pixels/alpha.hpp"
 
 #include <algorithm>
@@ -9,7 +9,7 @@ namespace {
 
 using video::Component;
 
-/// One component's samples within a plane.
+/// This addresses the samples of one component within a plane.
 template <typename Sample>
 struct Samples {
   const video::FramePlane* plane = nullptr;
@@ -75,8 +75,8 @@ void changeColours(const video::Frame& frame, Change change) {
 template <typename Sample>
 bool allOpaque(const video::Frame& frame) {
   const Samples<Sample> alpha = alphaOf<Sample>(frame);
-  // Alpha that was widened from 8 bits by a shift falls short of the top by less than one such
-  // level.
+  // Opaque 8-bit alpha that was widened by a shift is 255 << (bits - 8), which is a little less
+  // than the highest value. It must still count as opaque.
   const int least = 255 << (frame.bits - 8 + frame.shift);
   for (int y = 0; y < frame.height; ++y) {
     for (int x = 0; x < frame.width; ++x) {

@@ -1,4 +1,4 @@
-// Allocates frames, and converts them with libswscale.
+// This file allocates frames, and converts them with libswscale.
 #include "videos/pixels/converter.hpp"
 
 #include "videos/versions.hpp"
@@ -14,10 +14,10 @@ namespace {
 constexpr const char* kUnconvertible = "Its pixels cannot be converted";
 constexpr int kRowAlignment = 64;
 
-/// An odd width leaves room for the column that pad() adds.
+/// An odd width is rounded up, to leave room for the column that pad() adds.
 int paddedWidth(const PictureFormat& format) { return FFALIGN(format.width, 2); }
 
-/// Encoders may read whole blocks, and so up to this many rows past the picture.
+/// The height is rounded up, since encoders may read whole macroblocks past the picture's last row.
 int paddedHeight(const PictureFormat& format) { return FFALIGN(format.height, 32); }
 
 void setFormat(AVFrame& frame, const PictureFormat& format) {
@@ -32,7 +32,7 @@ bool isFamily(const PictureFormat& format, Family family) {
   return traitsOf(format.pixels).family == family;
 }
 
-/// Whether both are YUV, and `to` asks for another matrix than `from` has.
+/// Returns whether both formats are YUV, and their colour matrices differ.
 bool changesMatrix(const PictureFormat& from, const PictureFormat& to) {
   return isFamily(from, Family::Yuv) && isFamily(to, Family::Yuv) && from.matrix != to.matrix &&
          sws_getCoefficients(from.assumedMatrix())[0] != sws_getCoefficients(to.assumedMatrix())[0];
@@ -78,8 +78,8 @@ FramePtr Converter::convert(FramePtr frame) {
 }
 
 void Converter::prepare(const PictureFormat& from) {
-  // libswscale takes all grey for full range, so grey keeps its levels only if YUV is called so
-  // too.
+  // libswscale treats all grey as full range. Where grey is to keep its range, both sides are
+  // therefore declared full range, so that the levels are not rescaled.
   const bool keepsLevels = isFamily(from, Family::Grey) && from.isFullRange() == to_.isFullRange();
   const bool fromFull = keepsLevels || from.isFullRange();
   const bool toFull = keepsLevels || to_.isFullRange();

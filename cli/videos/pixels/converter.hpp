@@ -1,4 +1,5 @@
-// Makes frames of one format, blank or from any other frame.
+// This file makes frames of one format: blank ones from a pool, or converted ones from any other
+// frame.
 #pragma once
 
 #include "videos/pixels/formats.hpp"
@@ -7,13 +8,13 @@ struct SwsContext;
 
 namespace xbin::cli::videos {
 
-/// Uses the memory of its frames again. They may outlive it.
+/// A FramePool reuses the memory of frames that have been freed. Its frames may outlive it.
 class FramePool {
  public:
   explicit FramePool(const PictureFormat& format);
 
-  /// A frame with the timing, the fields and the captions of `model`, and none of its other side
-  /// data. Its pixels are not set.
+  /// Returns a frame with the timing, the field order and the closed captions of `model`, and none
+  /// of its other side data. Its pixels are not set.
   FramePtr blankLike(AVFrame& model) const;
 
  private:
@@ -25,7 +26,8 @@ class Converter {
  public:
   explicit Converter(const PictureFormat& format) : to_(format), pool_(format) {}
 
-  /// The frame itself, if it has the format already.
+  /// Returns the frame in the converter's format. A frame that has that format already is not
+  /// copied.
   FramePtr convert(FramePtr frame);
 
  private:

@@ -1,4 +1,4 @@
-// Builds and runs a graph of libavfilter with one input and one output.
+// This file builds and runs a graph of libavfilter with one input and one output.
 #include "videos/pixels/filter_graph.hpp"
 
 extern "C" {

@@ -1,4 +1,4 @@
-// Runs frames through filters of libavfilter, for a rotation or a palette.
+// This file runs frames through libavfilter, to rotate them or to give them a GIF's palette.
 #pragma once
 
 #include <functional>
@@ -13,10 +13,12 @@ namespace xbin::cli::videos {
 
 class FilterGraph {
  public:
-  /// `filters` is written as for ffmpeg's -vf, and must take the format as it is.
+  /// `filters` is written as for ffmpeg's -vf. They must accept `format` as it is, since no
+  /// conversion is inserted.
   FilterGraph(const std::string& filters, const PictureFormat& format, AVRational timeBase);
 
-  /// Hands on the frames that are ready after this one, or all that are left if it is null.
+  /// Feeds one frame in, and calls `take` for each frame that comes out. A null frame flushes the
+  /// graph.
   void add(FramePtr frame, const std::function<void(FramePtr)>& take);
 
  private:

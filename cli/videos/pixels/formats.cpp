@@ -1,4 +1,5 @@
-// Reads FFmpeg's descriptions of its pixel formats, so that there is no table of them here.
+// This file works from FFmpeg's descriptors of its pixel formats, so that it needs no table of
+// them.
 #include "videos/pixels/formats.hpp"
 
 #include <algorithm>
@@ -24,7 +25,8 @@ bool isXyz(const AVPixFmtDescriptor& layout) {
   return std::string_view(layout.name).starts_with("xyz");
 }
 
-/// Whether each sample is a byte or a word of its own.
+/// Returns whether all components have one depth, and each sample is a byte or a 16-bit word of its
+/// own.
 bool hasPlainSamples(AVPixelFormat pixels) {
   constexpr auto kPlainFlags =
       AV_PIX_FMT_FLAG_PLANAR | AV_PIX_FMT_FLAG_RGB | AV_PIX_FMT_FLAG_ALPHA | AV_PIX_FMT_FLAG_BE;
@@ -101,6 +103,7 @@ AVPixelFormat closestFormat(std::span<const AVPixelFormat> formats, const PixelT
     const PixelTraits has = traitsOf(pixels);
     const int coarserX = has.chromaShiftX - wanted.chromaShiftX;
     const int coarserY = has.chromaShiftY - wanted.chromaShiftY;
+    // Tuples compare from the left, so the worst kind of loss comes first.
     const auto lost =
         std::tuple(!hasPlainSamples(pixels) || sws_isSupportedOutput(pixels) == 0,
                    has.family == Family::Grey && wanted.family != Family::Grey,

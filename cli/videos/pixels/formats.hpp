@@ -1,4 +1,5 @@
-// FFmpeg's pixel formats: what each holds, which is closest to another, and how the core sees it.
+// This file describes FFmpeg's pixel formats: what each holds, which is closest to another, and how
+// a frame is presented to the core.
 #pragma once
 
 #include <span>
@@ -13,12 +14,13 @@ enum class Family { Grey, Yuv, Rgb };
 struct PixelTraits {
   Family family = Family::Yuv;
   int bits = 8;
-  int chromaShiftX = 0;  ///< The chroma planes are smaller by 2 to this power.
+  /// The chroma planes are narrower by the factor 2^chromaShiftX, and lower by 2^chromaShiftY.
+  int chromaShiftX = 0;
   int chromaShiftY = 0;
   bool alpha = false;
 };
 
-/// All that a conversion can change.
+/// A PictureFormat holds all the properties of a frame that a Converter can change.
 struct PictureFormat {
   int width = 0;
   int height = 0;
@@ -27,7 +29,8 @@ struct PictureFormat {
   AVColorSpace matrix = AVCOL_SPC_UNSPECIFIED;
 
   bool isFullRange() const;
-  /// The matrix of YUV. If none is stated, it is what players assume at this size.
+  /// Returns the YUV colour matrix. If none is stated, it is the one that players assume at this
+  /// height.
   AVColorSpace assumedMatrix() const;
   bool operator==(const PictureFormat&) const = default;
 };
@@ -35,18 +38,20 @@ struct PictureFormat {
 PixelTraits traitsOf(AVPixelFormat pixels);
 PictureFormat formatOf(const AVFrame& frame);
 
-/// Names a format such as yuvj420p as yuv420p in full range, which is the same.
+/// Relabels a format such as yuvj420p as yuv420p in full range, which means the same.
 void dropJpegFormat(AVFrame& frame);
 
-/// The format that loses least of what is wanted, and then adds least. Of equals, it is
-/// `preferred`, or else the first.
+/// Returns the one of `formats` that loses least of what is wanted, and among those adds least. A
+/// tie goes to `preferred`, or else to the first.
 AVPixelFormat closestFormat(std::span<const AVPixelFormat> formats, const PixelTraits& wanted,
                             AVPixelFormat preferred = AV_PIX_FMT_NONE);
 
-/// The format itself if the core takes it, and else the closest that it does.
+/// Returns the format itself if the core can filter it, and otherwise the closest one that it can.
+/// With `needsAlpha`, the result has alpha.
 PictureFormat coreFormatFor(PictureFormat format, bool needsAlpha);
 
-/// The frame's own memory. Its format must be one that the core takes.
+/// Presents the frame to the core, without copying it. Its format must be one that the core can
+/// filter.
 video::Frame coreFrameOf(const AVFrame& frame);
 
 }  // namespace xbin::cli::videos

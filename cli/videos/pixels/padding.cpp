@@ -1,4 +1,5 @@
-// Repeats a frame's edges. FFmpeg's own filter for padding drops an odd row or column of 4:2:0.
+// This file repeats a frame's edges itself, since FFmpeg's filter for padding drops an odd row or
+// column of 4:2:0.
 #include "videos/pixels/padding.hpp"
 
 #include "videos/pixels/formats.hpp"

@@ -1,4 +1,4 @@
-// The table of containers.
+// This file holds the table of containers.
 #include "videos/planning/containers.hpp"
 
 #include <algorithm>
@@ -36,7 +36,7 @@ const Container* containerFor(std::string_view format) {
        .videoEncoders = {"libvpx-vp9"},
        .soundEncoder = "libopus",
        .subtitleEncoder = "webvtt"},
-      // Only PCM has no delay at its start, which an AVI could not hide.
+      // The sound is PCM because other encoders add a delay at the start, which an AVI cannot hide.
       {.format = "avi",
        .muxer = "avi",
        .timing = Timing::Counting,

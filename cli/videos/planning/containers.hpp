@@ -1,4 +1,4 @@
-// The formats that can be written, and the codecs that go into each.
+// This file describes the container formats that can be written, and the codecs that go into each.
 #pragma once
 
 #include <string_view>
@@ -8,33 +8,40 @@
 
 namespace xbin::cli::videos {
 
-/// How a container says when a packet is due.
+/// Timing says how a container stores when each packet is due.
 enum class Timing {
-  EditLists,   ///< By timestamps, and it can hide what comes before the start.
-  Timestamps,  ///< By timestamps alone.
-  Counting,    ///< By the packet's number. All tracks begin together and have no gaps.
-  Delays,      ///< By how long each frame of an animation stays.
+  /// It has timestamps, and edit lists that can hide what comes before the start (MP4, MOV).
+  EditLists,
+  /// It has timestamps alone (Matroska, WebM).
+  Timestamps,
+  /// A packet's number gives its time, so all tracks begin together and have no gaps (AVI).
+  Counting,
+  /// Each frame of an animation says how long it stays (GIF, APNG).
+  Delays,
 
 };
 
-/// Encoders go by their names in FFmpeg.
+/// The muxer and the encoders are given by their names in FFmpeg. A null name means that there is
+/// none.
 struct Container {
-  std::string_view format;  ///< As a Target has it.
+  /// This is the file name's ending, as in Target::format.
+  std::string_view format;
   const char* muxer;
   Timing timing;
   std::vector<std::string_view> videoEncoders;  ///< The usual one comes first.
-  /// These are taken only for an input that has their codec.
+  /// These encoders are used only for an input that already has their codec.
   std::vector<std::string_view> sameCodecEncoders = {};
   const char* soundEncoder = nullptr;
   const char* losslessSoundEncoder = nullptr;
   const char* subtitleEncoder = nullptr;
 
   bool isQuickTime() const { return timing == Timing::EditLists; }
-  /// Whether it can hold chapters, a timecode and the description of the colours.
+  /// Returns whether the container can hold chapters, a timecode and the description of the
+  /// colours.
   bool holdsMetadata() const { return timing == Timing::EditLists || timing == Timing::Timestamps; }
 };
 
-/// Null if the format cannot be written.
+/// Returns the container for a file name's ending, or null if that format cannot be written.
 const Container* containerFor(std::string_view format);
 
 }  // namespace xbin::cli::videos

@@ -1,4 +1,4 @@
-// Chooses the container of an output, and puts its plan together.
+// This file chooses the container of an output, and puts its plan together.
 #include "videos/planning/plan.hpp"
 
 #include <algorithm>
@@ -12,10 +12,12 @@ extern "C" {
 namespace xbin::cli::videos {
 namespace {
 
+/// Returns the value of Plan::origin.
 std::int64_t originOf(const Source& source, const Plan& plan) {
   const std::int64_t picture =
       av_rescale_q(source.first->pts, source.video->time_base, kMicroseconds);
-  // In these, a late start is meant. Elsewhere it is only what a broadcast's clock showed.
+  // In MP4, MOV and Matroska a late start is intended, so it is kept if the output can hold it. In
+  // other inputs, the first timestamp is only what a broadcast's clock showed.
   if (source.header.isFormat("mov,matroska") && plan.container->holdsMetadata())
     return std::min<std::int64_t>(picture, 0);
   if (plan.tracks.empty()) return picture;

@@ -1,5 +1,5 @@
-// Chooses the tags and chapters of an output. A tag that is not listed here never passes, since
-// some hold pictures.
+// This file chooses the tags and chapters of an output. Only the tags that are listed here pass,
+// since others may hold unfiltered pictures.
 #include <map>
 
 #include "videos/planning/plan.hpp"
@@ -11,21 +11,22 @@ extern "C" {
 namespace xbin::cli::videos {
 namespace {
 
-/// They are kept unless people are being hidden.
+/// These tags are kept, unless the job hides people.
 constexpr const char* kDescriptiveTags =
     "album,album_artist,artist,author,comment,composer,copyright,creation_time,date,description,"
     "episode_id,genre,keywords,location,make,model,network,show,synopsis,title,track";
 
-/// They describe how the input was stored, so nobody misses them.
+/// These tags only describe how the input was stored, so they are dropped without telling the user.
 constexpr const char* kTechnicalTags =
     "_statistics_tags,_statistics_writing_app,_statistics_writing_date_utc,alpha_mode,bps,"
     "compatible_brands,duration,encoder,handler_name,major_brand,minor_version,number_of_bytes,"
     "number_of_frames,rotate,software,stereo_mode,timecode,vendor_id,"
-    // An FLV has these.
+    // The remaining ones occur in FLV files.
     "audiocodecid,audiodatarate,audiosamplerate,audiosamplesize,datastream,filesize,framerate,"
     "height,stereo,videocodecid,videodatarate,width";
 
-/// Such as "location" for "com.apple.quicktime.location.ISO6709" or "LOCATION-eng".
+/// Returns a tag's key without what a container adds to it. For example, both
+/// "com.apple.quicktime.location.ISO6709" and "LOCATION-eng" give "location".
 std::string plainKey(std::string key) {
   for (char& letter : key) letter = static_cast<char>(av_tolower(letter));
   constexpr std::string_view kApple = "com.apple.quicktime.";
@@ -35,20 +36,22 @@ std::string plainKey(std::string key) {
   return endsInLanguage ? key.substr(0, key.size() - 4) : key;
 }
 
-/// A MOV stores a language as a number, which FFmpeg finds under only one of its codes.
+/// Returns the language's code as the container needs it. Some languages have two codes. A MOV
+/// stores a language as a number, which FFmpeg finds under only one of them.
 std::string languageFor(const Container& container, const std::string& code) {
   static const std::map<std::string, std::string> kInMov = {
       {"cym", "wel"}, {"cze", "ces"}, {"deu", "ger"}, {"ell", "gre"}, {"eus", "baq"},
       {"fas", "per"}, {"fre", "fra"}, {"hye", "arm"}, {"isl", "ice"}, {"kat", "geo"},
       {"mkd", "mac"}, {"msa", "may"}, {"nld", "dut"}, {"nob", "nor"}, {"rum", "ron"},
       {"slo", "slk"}, {"sqi", "alb"}, {"swe", "sve"}, {"zho", "chi"}};
-  // Of these, only "sve" is no code of ISO 639.
+  // An input that is a MOV may give any of these codes. All but "sve" are valid in ISO 639.
   if (container.format != "mov") return code == "sve" ? "swe" : code;
   const auto found = kInMov.find(code);
   return found == kInMov.end() ? code : found->second;
 }
 
 Tags keptTags(const AVDictionary* tags, const Target& target, Plan& plan) {
+  // Only the formats of animations hold no tags, and they are also the ones without sound.
   const bool holdsTags = plan.container->soundEncoder != nullptr;
   Tags kept;
   for (const AVDictionaryEntry* tag = nullptr;
@@ -81,7 +84,7 @@ void planTimecode(const Source& source, const Target& target, Plan& plan) {
     if (timecode == nullptr) timecode = timecodeIn(stream->metadata);
   }
   if (timecode == nullptr) return;
-  // A camera's timecode is often the time of day.
+  // A camera's timecode is often the time of day, so it is left out when people are hidden.
   if (target.anonymous || plan.container->soundEncoder == nullptr) {
     plan.omissions.leftOut.emplace_back("the timecode");
   } else {
@@ -99,7 +102,7 @@ void planChapters(const Source& source, const Target& target, Plan& plan) {
     const AVDictionaryEntry* title = av_dict_get(chapter->metadata, "title", nullptr, 0);
     if (title != nullptr && target.anonymous)
       plan.omissions.leftOut.emplace_back("the chapters' titles");
-    // An MP4 has no chapter without a title.
+    // An MP4 cannot hold a chapter without a title, so a missing or hidden title becomes a number.
     plan.chapterTitles.push_back(title != nullptr && !target.anonymous
                                      ? title->value
                                      : "Chapter " + std::to_string(plan.chapterTitles.size() + 1));

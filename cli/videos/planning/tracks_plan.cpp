@@ -1,4 +1,5 @@
-// Decides for each track beside the video whether it is copied, encoded or left out.
+// This file decides for each track other than the video whether it is copied, encoded again or left
+// out.
 #include <algorithm>
 #include <optional>
 
@@ -19,13 +20,14 @@ const AVCodec* encoderNamed(const char* name) {
   return name == nullptr ? nullptr : avcodec_find_encoder_by_name(name);
 }
 
-/// Vorbis keeps tags, and with them a cover, in the headers that every copy needs.
+/// Returns whether the sound is Vorbis with tags, which may include a cover picture. They lie in
+/// the codec's headers, so copying the track would copy them too.
 bool hasTagsInHeader(const AVCodecParameters& sound) {
   if (sound.codec_id != AV_CODEC_ID_VORBIS || sound.extradata == nullptr) return false;
   std::string_view tags(reinterpret_cast<const char*>(sound.extradata), sound.extradata_size);
   tags = tags.substr(0, tags.rfind("\5vorbis"));
   tags.remove_prefix(std::min(tags.find("\3vorbis"), tags.size()));
-  // Each tag has an equals sign. Encoders write one that names them.
+  // Each tag has an equals sign. The one tag in which an encoder names itself is harmless.
   const bool namesEncoder =
       tags.find("encoder=") != tags.npos || tags.find("ENCODER=") != tags.npos;
   return std::count(tags.begin(), tags.end(), '=') > (namesEncoder ? 1 : 0);
@@ -33,9 +35,10 @@ bool hasTagsInHeader(const AVCodecParameters& sound) {
 
 bool canCopySound(const Source& source, const AVStream& stream, const Container& container) {
   const AVCodecID id = stream.codecpar->codec_id;
-  // FFmpeg would write this, but next to nothing else would play it.
+  // FFmpeg would write Vorbis into an MP4 or MOV, but next to nothing else would play it.
   if (container.isQuickTime() && id == AV_CODEC_ID_VORBIS) return false;
   if (hasTagsInHeader(*stream.codecpar)) return false;
+  // An AVI has no timestamps, so copied sound must start with the file and have no gaps.
   if (container.timing == Timing::Counting && !source.header.isFormat("avi")) {
     const bool isUsual = id == AV_CODEC_ID_MP2 || id == AV_CODEC_ID_MP3 || id == AV_CODEC_ID_AC3 ||
                          av_get_exact_bits_per_sample(id) > 0;
@@ -77,7 +80,8 @@ std::optional<TrackPlan> planSubtitles(const AVStream& stream, const Container& 
   return {};
 }
 
-/// An MP4 keeps its timecode and its chapters in tracks, which the muxer makes anew.
+/// Returns whether the track holds an MP4's timecode or chapters. The muxer makes those tracks
+/// anew, so they are not reported as left out.
 bool isMadeAnew(const Source& source, const AVStream& stream) {
   return stream.codecpar->codec_tag == MKTAG('t', 'm', 'c', 'd') ||
          (source.header.context().nb_chapters > 0 && stream.discard == AVDISCARD_ALL);
@@ -106,7 +110,8 @@ void planTracks(const Source& source, const Target& target, Plan& plan) {
     if (type == AVMEDIA_TYPE_AUDIO || type == AVMEDIA_TYPE_SUBTITLE) {
       const int number = ++(type == AVMEDIA_TYPE_AUDIO ? sounds : subtitles);
       if (stats.packets == 0) {
-        leftOut.emplace_back("an empty track");  // Some players refuse a file that has one.
+        // Some players refuse a file that has an empty track.
+        leftOut.emplace_back("an empty track");
       } else if (type == AVMEDIA_TYPE_AUDIO) {
         keep(planSound(source, *stream, *plan.container), "sound track " + std::to_string(number));
       } else if (target.anonymous && stats.tellsLocation) {

@@ -1,4 +1,4 @@
-// Chooses the video's encoder and pixel format, and lists what they cannot keep.
+// This file chooses the video's encoder and pixel format, and lists what they cannot keep.
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
@@ -17,7 +17,8 @@ bool isOneOf(AVCodecID id, std::initializer_list<AVCodecID> ids) {
   return std::find(ids.begin(), ids.end(), id) != ids.end();
 }
 
-/// Codecs that are made for playing. Most players take them only as YUV in 4:2:0.
+/// Returns whether the codec is meant for playback rather than editing. Most players take such
+/// codecs only as YUV 4:2:0.
 bool isForDelivery(AVCodecID id) {
   return isOneOf(id, {AV_CODEC_ID_H264, AV_CODEC_ID_HEVC, AV_CODEC_ID_VP9});
 }
@@ -33,7 +34,7 @@ bool isHdr(const Source& source) {
   return transfer == AVCOL_TRC_SMPTE2084 || transfer == AVCOL_TRC_ARIB_STD_B67;
 }
 
-/// One way to encode the video.
+/// A Choice is one way to encode the video, with what that way would lose.
 struct Choice {
   const AVCodec* encoder = nullptr;
   PictureFormat format;
@@ -49,7 +50,7 @@ class VideoPlanner {
         codec_(source.video->codecpar->codec_id),
         traits_(traitsOf(source.format.pixels)) {}
 
-  /// The first encoder that loses nothing, or else the one that loses least.
+  /// Returns the first encoder that loses nothing, or else the one that loses least.
   Choice choose() const {
     std::optional<Choice> best;
     for (const AVCodec* encoder : encoders()) {
@@ -57,7 +58,8 @@ class VideoPlanner {
       if (target_.needsAlpha && !traitsOf(choice.format.pixels).alpha) continue;
       choice.losses = lossesOf(choice);
       if (!best || choice.losses.size() < best->losses.size()) best = choice;
-      // Editors could not open the codecs in which a MOV holds more than ProRes is encoded from.
+      // ProRes in a MOV stays ProRes even if that loses depth, since editing programs could not
+      // open the codecs that would keep it.
       if (best->losses.empty() || (staysProRes(choice) && container_.isQuickTime())) break;
     }
     if (best) return *best;
@@ -68,7 +70,7 @@ class VideoPlanner {
   }
 
  private:
-  /// In the order of preference.
+  /// Returns the encoders that can be used, in the order of preference.
   std::vector<const AVCodec*> encoders() const {
     std::vector<const AVCodec*> list;
     const auto add = [&](const std::vector<std::string_view>& names, bool onlyIfSame) {
@@ -95,9 +97,10 @@ class VideoPlanner {
                                       source_.fieldsOfFrame(*source_.first) == Fields::Progressive);
   }
 
+  /// Ranks a codec for this input. A higher number is tried first.
   int preferenceFor(AVCodecID id) const {
     if (id == codec_) return 3;
-    // What was kept for editing stays fit for that.
+    // An input in a lossless or editing codec gets a codec that is also fit for editing.
     const bool isRgb = traits_.family == Family::Rgb;
     if (isLosslessVideo(codec_) && (id == AV_CODEC_ID_FFV1 || (id == AV_CODEC_ID_PNG && isRgb)))
       return 2;
@@ -105,7 +108,7 @@ class VideoPlanner {
     const bool isMaster =
         isLosslessVideo(codec_) || isOneOf(codec_, {AV_CODEC_ID_DNXHD, AV_CODEC_ID_CFHD});
     if (isMaster && id == AV_CODEC_ID_PRORES) return 1;
-    // Few devices play H.264 of more than 8 bits.
+    // Deeper video prefers HEVC, since few devices play H.264 of more than 8 bits.
     return id == AV_CODEC_ID_HEVC && traits_.bits > 8 && !(isMaster && container_.format == "mov");
   }
 
@@ -133,7 +136,8 @@ class VideoPlanner {
       format.range = AVCOL_RANGE_MPEG;
       format.matrix = isWide ? AVCOL_SPC_BT2020_NCL : AVCOL_SPC_BT709;
     } else if (encoder.id == AV_CODEC_ID_PRORES && format.isFullRange()) {
-      format.range = AVCOL_RANGE_MPEG;  // It has no flag for the range.
+      // ProRes has no flag for full range.
+      format.range = AVCOL_RANGE_MPEG;
     }
     return format;
   }
@@ -154,6 +158,8 @@ class VideoPlanner {
     if (!source_.colourProfile().empty() && !holdsProfile)
       losses.emplace_back("the colour profile");
     if (!container_.holdsMetadata() && !isForDelivery(id)) {
+      // Neither the container nor the codec describes the colours here, so a player will guess
+      // them.
       const PictureFormat untagged = {.height = choice.format.height,
                                       .pixels = choice.format.pixels};
       const bool needsTags =
@@ -173,11 +179,13 @@ class VideoPlanner {
   PixelTraits traits_;
 };
 
-/// Fits the size to the encoder. Repeating a row keeps the others sharp, as scaling would not.
+/// Sets the encoded size, after the rotation. H.264 and HEVC need whole chroma samples in each
+/// field. The picture is padded to that size, since scaling would blur all of it.
 void planSize(VideoPlan& video, Omissions& omissions) {
   PictureFormat& encoded = video.encoded;
   if (video.rotation.transposes) {
-    // Players guess a matrix that is not stated from the height, which now changes.
+    // Players guess an unstated matrix from the height. The height changes here, so the matrix is
+    // stated.
     if (traitsOf(encoded.pixels).family == Family::Yuv) encoded.matrix = encoded.assumedMatrix();
     std::swap(encoded.width, encoded.height);
   }
@@ -197,7 +205,9 @@ void planSize(VideoPlan& video, Omissions& omissions) {
 AVRational timeBaseFor(const Source& source, const Container& container) {
   if (container.format == "gif") return {1, 100};
   if (container.timing != Timing::Counting) return source.video->time_base;
-  // An AVI has one rate, and marks the places where it has no frame. Uneven times need fine places.
+  // An AVI has a fixed rate of ticks, and marks those that have no frame. If the frames are
+  // unevenly spaced, the rate is multiplied to at least 100 ticks a second, so that each keeps its
+  // time.
   const FrameIntervals& intervals = source.statsOf(*source.video).intervals;
   const int parts = intervals.even ? 1 : static_cast<int>(std::ceil(100 / av_q2d(source.rate)));
   return av_inv_q(av_mul_q(source.rate, {parts, 1}));
@@ -206,7 +216,8 @@ AVRational timeBaseFor(const Source& source, const Container& container) {
 void listDynamicHdr(const Source& source, Omissions& omissions) {
   const Bytes dolby = sideDataOf(*source.video, AV_PKT_DATA_DOVI_CONF);
   if (!dolby.empty()) {
-    // Most such videos are also HDR10 or HLG. The others have wrong colours without this data.
+    // Most Dolby Vision videos are also valid HDR10 or HLG. Those with compatibility 0 are not, and
+    // have wrong colours without this data.
     const auto* record = reinterpret_cast<const AVDOVIDecoderConfigurationRecord*>(dolby.data());
     if (record->dv_bl_signal_compatibility_id == 0) {
       omissions.losses.emplace_back("the colours of Dolby Vision");
@@ -257,7 +268,7 @@ void planVideo(const Source& source, const Target& target, Plan& plan) {
   video.fields = holdsFields ? source.fieldsOfFrame(*source.first) : Fields::Progressive;
   planSize(video, plan.omissions);
 
-  // Players slow a GIF down whose frames stay for less than a fiftieth of a second.
+  // Players slow down a GIF whose frames last less than 1/50 s.
   if (container.format == "gif" && av_q2d(source.rate) > 50.5)
     losses.emplace_back("the rate of over 50 frames a second");
   if (source.pngColours.areLost) losses.emplace_back("the HDR or wide-gamut colours");

@@ -1,4 +1,4 @@
-// Chooses, opens and runs FFmpeg's decoders.
+// This file chooses, opens and runs FFmpeg's decoders.
 #include "videos/reading/decoder.hpp"
 
 #include <stdexcept>
@@ -29,7 +29,8 @@ CodecPtr openDecoder(const AVStream& stream, int threads) {
   decoder->pkt_timebase = stream.time_base;
   decoder->thread_count = threads;
   decoder->max_pixels = kMostVideoPixels;
-  // Otherwise, columns that are cropped away on the left come back for the sake of alignment.
+  // Without this flag, the decoder keeps some of the columns that are cropped on the left, for the
+  // sake of alignment.
   decoder->flags |= AV_CODEC_FLAG_UNALIGNED;
   check(avcodec_open2(decoder.get(), codec, nullptr), "It cannot be decoded");
   return decoder;
@@ -46,7 +47,8 @@ bool decode(AVCodecContext& decoder, const AVPacket* packet,
     return result >= 0;
   };
   succeeds(avcodec_send_packet(&decoder, packet));
-  // Each of a decoder's threads may have an error to report, with good frames behind it.
+  // The loop goes on after an error, since each of a decoder's threads may have one to report, with
+  // good frames behind it.
   constexpr int kMostErrors = 64;
   for (int errors = 0; errors < kMostErrors;) {
     FramePtr frame = newFrame();

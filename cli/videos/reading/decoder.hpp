@@ -1,4 +1,4 @@
-// Decodes the packets of one stream of video or sound.
+// This file decodes the packets of one video or sound stream.
 #pragma once
 
 #include <functional>
@@ -7,14 +7,15 @@
 
 namespace xbin::cli::videos {
 
-/// Null if this build of FFmpeg has none.
+/// Returns the stream's decoder, or null if this build of FFmpeg has none.
 const AVCodec* decoderOf(const AVStream& stream);
 
-/// It throws if there is none. `threads` is 0 for as many as it likes.
+/// Opens the stream's decoder, and throws if there is none. With 0 `threads`, the decoder chooses
+/// their number.
 CodecPtr openDecoder(const AVStream& stream, int threads);
 
-/// Hands on the frames that are ready after this packet, or all that are left if it is null.
-/// It returns false if some data could not be decoded.
+/// Feeds one packet in, and calls `take` for each frame that comes out. A null packet flushes the
+/// decoder. It returns false if some data could not be decoded.
 bool decode(AVCodecContext& decoder, const AVPacket* packet,
             const std::function<void(FramePtr)>& take);
 

@@ -1,4 +1,5 @@
-// Opens a file for FFmpeg's demuxers, and refuses playlists and pictures that are too large.
+// This file opens an input for FFmpeg's demuxers, refuses playlists and pictures that are too
+// large, and removes jumps from timestamps.
 #include "videos/reading/demuxer.hpp"
 
 #include <algorithm>
@@ -15,9 +16,11 @@ namespace {
 
 constexpr const char* kUnreadable = "It cannot be read";
 
-/// The list only gives these a clear message. No demuxer is able to open anything.
+/// This list only serves to give playlists a clear message. The safeguard is in readHeader(), which
+/// lets no demuxer open anything.
 constexpr const char* kPlaylistFormats = "concat,dash,hls,imf,sdp,vobsub";
-/// FFmpeg would draw any file with a name like "notes.txt" as a film of a terminal.
+/// These formats are refused, since FFmpeg would render a file such as "notes.txt" as a video of a
+/// terminal.
 constexpr const char* kTextFormats = "adf,bin,idf,tty";
 
 FilePtr openForReading(const std::filesystem::path& path) {
@@ -27,7 +30,8 @@ FilePtr openForReading(const std::filesystem::path& path) {
   return FilePtr(file);
 }
 
-/// Demuxers see only the ending of the name, so the rest cannot be taken for a pattern.
+/// Returns the name that the demuxers are told. It keeps only the real name's ending, so that the
+/// rest cannot be taken for a pattern of file names.
 std::string plainName(const std::filesystem::path& path) {
   const std::string ending = path.extension().string();
   return ending.find_first_of("%*?[{:") == std::string::npos ? "input" + ending : "input";
@@ -35,7 +39,7 @@ std::string plainName(const std::filesystem::path& path) {
 
 const AVInputFormat* formatOfFile(AVIOContext& file, const std::string& name) {
   const AVInputFormat* format = nullptr;
-  // The lowest scores come from the name's ending alone.
+  // A score of 1 or less means that only the name's ending matched.
   if (av_probe_input_buffer2(&file, &format, name.c_str(), nullptr, 0, 0) <= 1) return nullptr;
   return av_match_name(format->name, kTextFormats) != 0 ? nullptr : format;
 }
@@ -51,7 +55,7 @@ void refuseLargePictures(std::span<AVStream* const> streams) {
   }
 }
 
-/// Decodes the first packets, for what the header does not tell.
+/// Decodes the first packets, to learn what the header does not say.
 int findStreamInfo(AVFormatContext& context) {
   std::vector<AVDictionary*> options(context.nb_streams);
   for (AVDictionary*& each : options) av_dict_set_int(&each, "max_pixels", kMostVideoPixels, 0);
@@ -74,14 +78,16 @@ int readHeader(AVIOContext& file, const std::string& name, const AVInputFormat& 
                Demuxer::Loops loops, InputPtr& input) {
   AVFormatContext* context = allocated(avformat_alloc_context());
   context->pb = &file;
-  // A demuxer opens further files through this function, or else under this list of protocols.
+  // A demuxer opens further files either through io_open or under the whitelist of protocols. Both
+  // ways are closed here.
   context->io_open = [](AVFormatContext*, AVIOContext**, const char*, int, AVDictionary**) {
     return AVERROR(EPERM);
   };
   AVDictionary* options = nullptr;
   av_dict_set(&options, "protocol_whitelist", "none", 0);
   av_dict_set_int(&options, "ignore_loop", loops == Demuxer::Loops::Ignored, 0);
-  // This makes a tag of the size that an FLV states for itself.
+  // This exposes the size that an FLV states for itself as a tag, by which scanPackets() detects a
+  // missing end.
   av_dict_set_int(&options, "flv_full_metadata", 1, 0);
   takeLoggedErrors();
   const int result = avformat_open_input(&context, name.c_str(), &format, &options);
@@ -118,6 +124,8 @@ bool isVideoTrack(const AVStream& stream) {
 }
 
 void refuseLoggedSize(const std::string& errors) {
+  // FFmpeg logs "Picture size WxH" for any invalid size. A width of 0 is damage, and not a large
+  // picture.
   const std::size_t at = errors.find("Picture size ");
   if (at != std::string::npos && errors.find("Picture size 0x", at) != at) refuseSize();
 }
@@ -146,7 +154,8 @@ bool Demuxer::isFormat(const char* names) const {
 bool Demuxer::clockMayJump() const { return (context_->iformat->flags & AVFMT_TS_DISCONT) != 0; }
 
 void Demuxer::skip(AVStream& stream) {
-  // Two demuxers of one file bridge a jump alike only if both see all packets.
+  // Nothing is skipped if the clock may jump. The video and the sound are read by separate
+  // demuxers, which shift their timestamps alike only if both see all packets.
   if (!clockMayJump()) stream.discard = AVDISCARD_ALL;
 }
 
@@ -169,6 +178,9 @@ PacketPtr Demuxer::read() {
   return packet;
 }
 
+/// Shifts the packet's timestamps to undo jumps of the clock. A packet of video or sound has jumped
+/// if it lies over 0.5 s before where its stream expects it, or over 10 s after where the file
+/// does.
 void Demuxer::bridgeJump(AVPacket& packet) {
   const AVStream& stream = *streams()[packet.stream_index];
   const AVMediaType type = stream.codecpar->codec_type;
@@ -183,7 +195,7 @@ void Demuxer::bridgeJump(AVPacket& packet) {
                                               time + offset > fileClock_.next + 10 * AV_TIME_BASE);
     };
     if (jumpsWith(clock.offset)) {
-      // The first stream to jump sets the offset for all, which keeps them in step.
+      // The first stream to jump sets the offset for all, which keeps them in sync.
       if (jumpsWith(fileClock_.offset)) fileClock_.offset = fileClock_.next - time;
       clock.offset = fileClock_.offset;
     }

@@ -1,4 +1,4 @@
-// Decodes the video track, and gives each frame a time and a duration.
+// This file decodes the video track, and gives each frame a time and a duration.
 #include "videos/reading/frame_reader.hpp"
 
 #include <algorithm>
@@ -16,7 +16,7 @@ FramePtr withAlpha(FramePtr colours, FramePtr grey) {
   if (grey == nullptr) throw std::runtime_error(kCutShort);
   const PictureFormat format = coreFormatFor(formatOf(*colours), /*needsAlpha=*/true);
   FramePtr frame = Converter(format).convert(FramePtr(allocated(av_frame_clone(colours.get()))));
-  // A conversion drops the description of the colours.
+  // A conversion drops the description of the colours, so that is copied back.
   check(av_frame_copy_props(frame.get(), colours.get()), "It cannot be decoded");
   grey = Converter({format.width, format.height, AV_PIX_FMT_GRAY16}).convert(std::move(grey));
   setAlpha(coreFrameOf(*frame), coreFrameOf(*grey));
@@ -42,7 +42,8 @@ FrameReader::FrameReader(const Source& source, const AVStream& stream, int threa
 }
 
 FramePtr FrameReader::next() {
-  // A frame's duration needs the next frame's time, which may need that of the one after it.
+  // Three frames are read ahead. A frame's duration needs the next frame's time, and repairing that
+  // time may need the one after it.
   while (!ended_ && frames_.size() < 3) decodeMore();
   if (frames_.empty()) return nullptr;
   FramePtr frame = std::move(frames_.front());
@@ -74,7 +75,7 @@ void FrameReader::decodeMore() {
       throw std::runtime_error("It is cut short or damaged: a frame cannot be decoded.");
   }
   if (ended_ && !started_) throw std::runtime_error("It is cut short or damaged: it has no frame.");
-  // In a stream without a container, this is the only sign of a missing end.
+  // In a stream without a container, a damaged last frame is the only sign of a missing end.
   if (ended_ && newestIsConcealed_) throw std::runtime_error(kCutShort);
 }
 
@@ -96,7 +97,8 @@ void FrameReader::settleTime(AVFrame& frame, const AVFrame* following) {
   if (lastTime_ == AV_NOPTS_VALUE) {
     if (frame.pts == AV_NOPTS_VALUE) frame.pts = 0;
   } else if (frame.pts <= lastTime_) {
-    // The time is missing or repeated. The frame must not push the later ones out of their places.
+    // The timestamp is missing or does not rise. The frame is put one period after the previous
+    // one, but at most halfway to the next, so that the later frames keep their times.
     const bool hasRoom = following != nullptr && following->pts > lastTime_;
     const std::int64_t interval = hasRoom ? (following->pts - lastTime_) / 2 : period_;
     frame.pts = lastTime_ + std::clamp<std::int64_t>(interval, 1, period_);

@@ -1,4 +1,4 @@
-// Counts each stream's packets, and looks for the signs of a file that is cut short.
+// This file counts each stream's packets, and looks for the signs of a file that is cut short.
 #include "videos/reading/packet_stats.hpp"
 
 #include <algorithm>
@@ -37,7 +37,7 @@ bool mentionsLocation(const AVPacket& packet) {
          text.find_first_of("0123456789") != std::string_view::npos;
 }
 
-/// Gathers one stream's survey.
+/// This class collects the statistics of one stream from its packets.
 class StreamStatsCollector {
  public:
   void add(AVStream& stream, const AVPacket& packet) {
@@ -68,12 +68,12 @@ class StreamStatsCollector {
 
   StreamStats finish() {
     stats_.intervals = frameIntervalsOf(std::move(times_), stats_.end);
-    // A film's dialogue may mention the word too, but not in line after line.
+    // A film's dialogue may mention GPS too, but not in over a quarter of its subtitles.
     stats_.tellsLocation = 4 * locations_ > stats_.packets;
     return std::move(stats_);
   }
 
-  bool lastPacketIsTruncated = false;  ///< The last packet lacks some of its bytes.
+  bool lastPacketIsTruncated = false;
 
  private:
   void completeParameters(AVStream& stream, const AVPacket& packet) const {
@@ -92,7 +92,8 @@ class StreamStatsCollector {
   std::int64_t locations_ = 0;
 };
 
-/// Whether an MP4's index points past the end of the file, or is missing for a track with a length.
+/// Returns whether an MP4's index points past the end of the file, or is missing for a track that
+/// has a length.
 bool indexShowsCut(AVStream& stream, std::int64_t fileSize) {
   const AVIndexEntry* last =
       avformat_index_get_entry(&stream, avformat_index_get_entries_count(&stream) - 1);
@@ -103,8 +104,9 @@ bool indexShowsCut(AVStream& stream, std::int64_t fileSize) {
   return isEssential && stream.duration > std::max<std::int64_t>(stream.start_time, 0);
 }
 
-/// Whether all tracks of a fragmented MP4 end well before the length that its header states. That
-/// needs a sound track to tell, since a last frame may stay for any time.
+/// Returns whether all tracks of a fragmented MP4 end over a second before the length that its
+/// header states. Only a file with sound can be judged so, since a last frame may stay for any
+/// time.
 bool lacksFragments(std::span<AVStream* const> streams) {
   bool hasSound = false;
   for (AVStream* stream : streams) {
@@ -121,13 +123,14 @@ bool lacksFragments(std::span<AVStream* const> streams) {
   return hasSound;
 }
 
-/// Where the last packet lies in the file.
+/// These are the byte offsets of the last packet in the file.
 struct LastPacket {
   std::int64_t begin = 0;
   std::int64_t end = 0;
 };
 
-/// Whether the mark lies right after the last packet, or nothing but padding follows it.
+/// Returns whether the format's end mark lies right after the last packet, or at the end of the
+/// file with only padding after it.
 bool hasEndMark(AVIOContext& file, const LastPacket& last, std::string_view mark) {
   const auto bytesAt = [&](std::int64_t place, int count) {
     std::string bytes(count, '\0');
@@ -144,7 +147,8 @@ bool hasEndMark(AVIOContext& file, const LastPacket& last, std::string_view mark
              std::string::npos;
 }
 
-/// Most demuxers end without an error wherever the file does, but each leaves some sign.
+/// Returns whether the file is cut short. Most demuxers report no error for that, so each format is
+/// checked for a sign of its own.
 bool showsMissingEnd(const Demuxer& demuxer, const LastPacket& last) {
   AVFormatContext& context = demuxer.context();
   const std::int64_t size = avio_size(context.pb);
@@ -160,8 +164,9 @@ bool showsMissingEnd(const Demuxer& demuxer, const LastPacket& last) {
     return stated != nullptr && std::strtoll(stated->value, nullptr, 10) > size;
   }
   if (demuxer.isFormat("avi")) {
-    // The demuxer shortens the duration by the part of the file that is missing. An AVI that was
-    // written to a pipe has this number in place of a count of frames.
+    // The demuxer shortens the duration in proportion to the missing bytes, so it falls below the
+    // header's count of frames. An AVI that was written to a pipe has kUnknownCount in place of
+    // that count.
     constexpr std::int64_t kUnknownCount = 1 << 30;
     return anyStream([](const AVStream* stream) {
       return stream->codecpar->codec_type == AVMEDIA_TYPE_VIDEO &&
@@ -186,7 +191,8 @@ PacketStats scanPackets(Demuxer& demuxer) {
   PacketStats stats;
   std::vector<StreamStatsCollector> collectors;
   LastPacket last;
-  // Matroska's demuxer skips what it cannot read, and tells only the log.
+  // Matroska's demuxer skips what it cannot read, and reports that only in the log, with a
+  // hexadecimal number.
   const bool skipsSilently = demuxer.isFormat("matroska");
   for (bool more = true; more;) {
     const PacketPtr packet = demuxer.read();

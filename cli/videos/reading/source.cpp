@@ -1,4 +1,4 @@
-// Chooses the video track of an input, and learns how it is shown.
+// This file chooses the video track of an input, and finds its frame rate, orientation and colours.
 #include "videos/reading/source.hpp"
 
 #include <algorithm>
@@ -14,7 +14,7 @@
 namespace xbin::cli::videos {
 namespace {
 
-/// The default track, unless that is only a still or a small preview of another.
+/// Returns the default video track, unless that is only a still or a small preview of another.
 const AVStream* mainVideo(const Demuxer& demuxer, const PacketStats& stats) {
   std::vector<const AVStream*> videos;
   for (const AVStream* stream : demuxer.streams()) {
@@ -37,7 +37,8 @@ const AVStream* mainVideo(const Demuxer& demuxer, const PacketStats& stats) {
                            [&](const AVStream* a, const AVStream* b) { return rank(a) < rank(b); });
 }
 
-/// The demuxer does not tell what a track is for, but alpha is grey and matches the colours.
+/// Returns an animated AVIF's alpha track, or null. The demuxer does not say what a track is for,
+/// so this looks for a grey track with the video's size and number of frames.
 const AVStream* alphaTrack(const Demuxer& demuxer, const PacketStats& stats,
                            const AVStream& video) {
   const AVDictionaryEntry* brands =
@@ -53,7 +54,8 @@ const AVStream* alphaTrack(const Demuxer& demuxer, const PacketStats& stats,
   return found == demuxer.streams().end() ? nullptr : *found;
 }
 
-/// The rate that the file states, unless the times of its frames contradict it.
+/// Returns the frame rate that the file states, or the measured one if the timestamps contradict
+/// that.
 AVRational usualFrameRate(const Demuxer& demuxer, int index, const StreamStats& stats) {
   const AVRational stated =
       av_guess_frame_rate(&demuxer.context(), demuxer.streams()[index], nullptr);
@@ -61,7 +63,8 @@ AVRational usualFrameRate(const Demuxer& demuxer, int index, const StreamStats& 
   const FrameIntervals& intervals = stats.intervals;
   const double period = intervals.even || intervals.median <= 0 ? intervals.mean : intervals.median;
   if (period <= 0) return isStated ? stated : AVRational{25, 1};
-  // At an even rate, the error must not add up to a part of a frame by the end.
+  // If the frames are evenly spaced, the stated rate may drift by at most 0.2 frames over the whole
+  // video. Otherwise it may be 10 % off.
   const double tolerance = intervals.even ? 0.2 / static_cast<double>(stats.packets) : 0.1;
   if (isStated && std::abs(av_q2d(stated) * period - 1) < tolerance) return stated;
   return av_d2q(1 / period, 1'000'000);
@@ -84,7 +87,7 @@ Source::Source(std::filesystem::path file)
       first->color_primaries != AVCOL_PRI_UNSPECIFIED && first->color_trc != AVCOL_TRC_UNSPECIFIED;
   if (header.isFormat("apng") && !knowsColours) pngColours = coloursOfPng(path);
 
-  // The matrix shows the stored pixel (x, y) at (a x + c y, b x + d y).
+  // The display matrix moves the stored pixel (x, y) to (a x + c y, b x + d y).
   std::array<std::int32_t, 9> matrix = {};
   if (displayMatrix().size() < sizeof(matrix)) return;
   std::memcpy(matrix.data(), displayMatrix().data(), sizeof(matrix));
@@ -126,7 +129,8 @@ Bytes Source::contentLightLevel() const {
 }
 
 Fields Source::fieldsOfFrame(const AVFrame& frame) const {
-  // The decoders of PNG and GIF set the flag for an order of storing rows, which has no fields.
+  // The decoders of PNG and GIF set the interlaced flag for a file that stores its rows in several
+  // passes. Such a file has no fields.
   if (header.isFormat("apng,gif") || video->codecpar->codec_id == AV_CODEC_ID_PNG)
     return Fields::Progressive;
   if (fieldsOf(frame) != Fields::Progressive || fieldsOf(*first) != Fields::Progressive)
@@ -152,7 +156,8 @@ bool Source::isTransparent() const {
 
 int Source::plays() const {
   if (!header.isFormat("apng,gif")) return 0;
-  // The demuxers do not tell the number, but they play it.
+  // The demuxers do not report the number of loops, but they can play them, so the packets are
+  // counted. More than kMostPlays counts as for ever.
   constexpr int kMostPlays = 20;
   const std::int64_t frames = statsOf(*video).packets;
   Demuxer looping(path, Demuxer::Loops::Played);

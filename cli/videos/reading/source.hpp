@@ -1,4 +1,4 @@
-// All that is known of an input before the work begins.
+// A Source holds all that is known about an input video before the work begins.
 #pragma once
 
 #include <filesystem>
@@ -13,42 +13,52 @@
 namespace xbin::cli::videos {
 
 struct Source {
-  /// It throws if the file is cut short, or has no video that can be decoded.
+  /// Scans all packets and decodes the first frame. It throws if the file is cut short, or has no
+  /// video that can be decoded.
   explicit Source(std::filesystem::path file);
 
   const StreamStats& statsOf(const AVStream& stream) const { return stats.streams[stream.index]; }
 
-  /// When the picture or the first sound begins, in seconds.
+  /// Returns the time in seconds at which the video or the earliest sound begins.
   double start() const;
 
-  /// Side data of the video, from the container or else from the first frame.
+  /// Returns side data of the video, from the container or else from the first frame.
   Bytes sideData(AVPacketSideDataType ofStream, AVFrameSideDataType ofFrame) const;
   Bytes displayMatrix() const;
   Bytes colourProfile() const;
   Bytes masteringDisplay() const;
   Bytes contentLightLevel() const;
 
-  /// How the frame is interlaced, by its own word or else by the container's.
+  /// Returns the frame's field order, from its own flags or else from the container.
   Fields fieldsOfFrame(const AVFrame& frame) const;
 
-  /// Whether any pixel of any frame is not opaque. The first call may decode the whole video.
+  /// Returns whether any pixel of any frame is not opaque. The first call may decode the whole
+  /// video.
   bool isTransparent() const;
-  /// How often an animation plays, or 0 for ever.
+  /// Returns how many times an animation plays, or 0 if it plays for ever or is no animation.
   int plays() const;
 
   std::filesystem::path path;
-  Demuxer header;  ///< It has been read to its end, and is kept for its streams and tags.
+  /// This demuxer has been read to its end, and is kept only for its streams and tags.
+  Demuxer header;
   PacketStats stats;
-  const AVStream* video;  ///< The track that is filtered.
-  const AVStream* alpha;  ///< An animated AVIF has its alpha in a track of its own. Else null.
+  /// This is the track that is filtered.
+  const AVStream* video;
+  /// An animated AVIF has its alpha in this separate track. For other files it is null.
+  const AVStream* alpha;
 
-  AVRational rate;  ///< The usual frames in a second.
+  /// This is the usual frame rate, in frames per second.
+  AVRational rate;
   FramePtr first;
-  PictureFormat format;             ///< Of the first frame. Any frame that differs is converted.
-  AVRational pixelAspect = {0, 1};  ///< 0 if the file does not say.
+  /// This is the format of the first frame. Any frame that differs is converted.
+  PictureFormat format;
+  /// The pixel aspect ratio is 0 if the file does not state it.
+  AVRational pixelAspect = {0, 1};
   vision::Orientation orientation;
-  bool isTilted = false;  ///< The display matrix rotates by an angle that is no quarter turn.
-  /// What an animated PNG says of its colours, where the decoder has not told all of it.
+  /// This is true if the display matrix rotates by an angle that is no multiple of 90 degrees.
+  bool isTilted = false;
+  /// These are the colours that an animated PNG states, if the decoder has not reported all of
+  /// that.
   StatedColours pngColours;
 
  private:

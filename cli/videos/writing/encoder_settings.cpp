@@ -1,5 +1,6 @@
-// The settings of each video encoder. The lossy ones aim at a high, constant quality, but may
-// spend only a little more than the input did.
+// This file holds the settings of each video encoder. The lossy ones aim at a high, constant
+// quality, but may use only a little more bitrate than the input did. All bitrates here are in bits
+// per second.
 #include "videos/writing/encoder_settings.hpp"
 
 #include <algorithm>
@@ -23,7 +24,6 @@ double secondsOf(const Source& source) {
   return std::max(videoStatsOf(source).seconds(), av_q2d(av_inv_q(source.rate)));
 }
 
-/// In bits a second, as all rates here.
 double meanBitrate(const Source& source) {
   return 8.0 * static_cast<double>(videoStatsOf(source).bytes) / secondsOf(source);
 }
@@ -48,33 +48,38 @@ double peakBitrate(const Source& source) {
   return peak;
 }
 
-/// libvpx gives its first key frame the bits of about 25 frames. A still scene needs this rate for
-/// that frame's sake, and does not use it up.
+/// Returns the bitrate at which a key frame can be as large as the input's largest packet. libvpx
+/// gives its first key frame the bits of about 25 frames. A still scene needs this bitrate for that
+/// one frame, and does not use it up afterwards.
 double bitrateForKeyFrame(const Source& source) {
   return 8.0 * videoStatsOf(source).largestPacket * av_q2d(source.rate) / 25;
 }
 
-/// What the encoder may spend where the input has this rate.
+/// Returns the bitrate that the encoder may use where the input has the bitrate `rate`. H.264 gets
+/// more if the input has a newer codec, which is more efficient.
 std::int64_t allowedBitrate(const AVCodecContext& encoder, const Source& source, double rate) {
   const AVCodecID from = source.video->codecpar->codec_id;
   const bool isNewer =
       from == AV_CODEC_ID_HEVC || from == AV_CODEC_ID_VP9 || from == AV_CODEC_ID_AV1;
   const double factor = isNewer && encoder.codec_id == AV_CODEC_ID_H264 ? 1.6 : 1.2;
-  // Beyond this, the quality sets the size, and a higher limit would only raise the stream's level.
+  // At one bit per pixel, the quality setting alone decides the size. A higher limit would only
+  // raise the codec level that players must support.
   const double ample = std::max(2e6, av_q2d(source.rate) * encoder.width * encoder.height);
   return std::llround(std::clamp(factor * rate, 1e5, std::min(ample, 8e8)));
 }
 
 void limitBitrate(AVCodecContext& encoder, const Source& source) {
   encoder.rc_max_rate = allowedBitrate(encoder, source, peakBitrate(source));
-  // The buffer starts full, which adds its size to a short clip. It must hold a key frame.
+  // The rate control's buffer starts full, which adds its size to the output, so a short clip gets
+  // a small one. It must still hold a key frame.
   const double rate = static_cast<double>(encoder.rc_max_rate);
   const double size = std::max(rate * std::clamp(secondsOf(source) / 5, 0.2, 2.0),
                                std::min(24.0 * videoStatsOf(source).largestPacket, 20 * rate));
   encoder.rc_buffer_size = static_cast<int>(std::clamp(size, 1e5, 8e8));
 }
 
-/// As x264 and x265 write it, after the name of their parameter.
+/// Returns the HDR mastering display as the parameter `name` in the syntax of x264 and x265, or an
+/// empty string if the input has none.
 std::string masteringText(const Source& source, const std::string& name) {
   if (source.masteringDisplay().empty()) return "";
   const auto& display =
@@ -98,7 +103,8 @@ std::string lightLevelText(const Source& source, const std::string& name) {
   return ":" + name + "=" + std::to_string(level.MaxCLL) + "," + std::to_string(level.MaxFALL);
 }
 
-/// The input's own profile, or else the smallest that has the input's bits for each pixel.
+/// Returns the input's own ProRes profile, or else the smallest one that has about the input's bits
+/// per pixel. Any format but 4:2:2 needs at least the profile 4444 (Full).
 int proResProfile(const AVCodecContext& encoder, const Source& source) {
   enum Profile { Proxy, Light, Standard, High, Full };
   const AVCodecParameters& input = *source.video->codecpar;
@@ -114,7 +120,8 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
     check(av_opt_set(&encoder, name, value.c_str(), AV_OPT_SEARCH_CHILDREN), kUnencodable);
   };
 
-  // An AVI has no times for reordered frames. With long gaps, they make an MP4's length wrong.
+  // B-frames are used only where they do no harm. An AVI has no timestamps for reordered frames,
+  // and with long gaps between frames they make an MP4's length wrong.
   const FrameIntervals& intervals = videoStatsOf(source).intervals;
   const bool reorders =
       plan.container->holdsMetadata() && intervals.longest < 2.5 * intervals.median;
@@ -135,10 +142,12 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
           std::string("log-level=none") + (reorders ? "" : ":bframes=0") +
               (encoder.thread_count > 0 ? ":pools=" + std::to_string(encoder.thread_count) : "") +
               masteringText(source, "master-display") + lightLevelText(source, "max-cll"));
-      encoder.thread_count = 0;  // x265 would take it for the frames in work, of which it has 16.
+      // x265 gets its threads through "pools". It would take thread_count for the number of frames
+      // to encode at once, which may be at most 16.
+      encoder.thread_count = 0;
       limitBitrate(encoder, source);
-      if (plan.container->isQuickTime())
-        encoder.codec_tag = MKTAG('h', 'v', 'c', '1');  // For Apple.
+      // Apple's players need the tag hvc1.
+      if (plan.container->isQuickTime()) encoder.codec_tag = MKTAG('h', 'v', 'c', '1');
       break;
     case AV_CODEC_ID_VP9:
       // The deadline "good" takes three times as long, for about the same quality.
@@ -160,7 +169,8 @@ void tune(AVCodecContext& encoder, const Source& source, const Plan& plan) {
       set("profile", std::to_string(proResProfile(encoder, source)));
       break;
     case AV_CODEC_ID_FFV1:
-      // Version 3 has slices, which run on threads. They cannot be smaller than a few pixels.
+      // Version 3 of FFV1 encodes slices on several threads, but a tiny picture cannot be cut into
+      // slices.
       if (std::min(encoder.width, encoder.height) >= 16) encoder.level = 3;
       break;
     default:
@@ -191,7 +201,8 @@ CodecPtr openVideoEncoder(const Source& source, const Plan& plan, int threads, i
 
   encoder->field_order = AV_FIELD_PROGRESSIVE;
   if (video.fields != Fields::Progressive) {
-    // These two say that the fields are woven into one frame, which only JPEG's are not.
+    // TB and BT say that the two fields are interleaved in one coded frame. Only Motion JPEG codes
+    // them separately, which TT and BB say.
     const bool isTopFirst = video.fields == Fields::TopFirst;
     encoder->field_order = isTopFirst ? AV_FIELD_TB : AV_FIELD_BT;
     if (video.encoder->id == AV_CODEC_ID_MJPEG) {
@@ -207,7 +218,8 @@ CodecPtr openVideoEncoder(const Source& source, const Plan& plan, int threads, i
 }
 
 void followInputBitrate(AVCodecContext& encoder, const Source& source, double seconds) {
-  // Only x264 takes a new limit while it runs. The others keep that of the input's busiest part.
+  // Only x264 takes a new limit while it runs. The other encoders keep the bitrate that they were
+  // opened with.
   if (encoder.codec_id == AV_CODEC_ID_H264)
     encoder.rc_max_rate = allowedBitrate(encoder, source, bitrateAround(source, seconds));
 }

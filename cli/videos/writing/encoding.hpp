@@ -1,4 +1,4 @@
-// Runs an encoder of video or sound.
+// This file has the loop that runs an encoder of video or sound.
 #pragma once
 
 #include <functional>
@@ -9,7 +9,8 @@ namespace xbin::cli::videos {
 
 inline constexpr const char* kUnencodable = "It cannot be encoded";
 
-/// Hands on the packets that are ready after this frame, or all that are left if it is null.
+/// Feeds one frame in, and calls `take` for each packet that comes out. A null frame flushes the
+/// encoder.
 inline void encode(AVCodecContext& encoder, const AVFrame* frame,
                    const std::function<void(AVPacket&)>& take) {
   check(avcodec_send_frame(&encoder, frame), kUnencodable);

@@ -1,4 +1,4 @@
-// Sets up one of FFmpeg's muxers, and keeps its queue short and its timestamps rising.
+// This file sets up one of FFmpeg's muxers, and keeps its queue short and its timestamps rising.
 #include "videos/writing/muxer.hpp"
 
 #include <algorithm>
@@ -21,7 +21,7 @@ bool Muxer::takes(const Container& container, const AVStream& stream) {
   if (avformat_query_codec(context.oformat, stream.codecpar->codec_id, FF_COMPLIANCE_UNOFFICIAL) ==
       0)
     return false;
-  // Muxers refuse more than they say, so a header is written into memory.
+  // Muxers refuse more codecs than that query admits, so a header is written into memory as a test.
   trial.addCopy(stream, {});
   check(avio_open_dyn_buf(&context.pb), kUnwritable);
   const bool taken = avformat_write_header(&context, nullptr) >= 0;
@@ -36,9 +36,9 @@ Muxer::Muxer(const Container& container) {
   AVFormatContext* context = nullptr;
   check(avformat_alloc_output_context2(&context, nullptr, container.muxer, nullptr), kUnwritable);
   context_.reset(context);
-  // FLAC and the marks of stereo and spherical video need this in an MP4.
+  // An MP4 takes FLAC, and the side data of stereo and spherical video, only with this setting.
   context_->strict_std_compliance = FF_COMPLIANCE_EXPERIMENTAL;
-  // All tracks would otherwise wait for ten seconds for a subtitle that may never come.
+  // By default, all tracks would wait up to ten seconds for a subtitle that may never come.
   context_->max_interleave_delta = AV_TIME_BASE;
 }
 
@@ -121,8 +121,8 @@ void Muxer::write(const AVStream& stream, AVPacket& packet, AVRational timeBase)
   }
   check(av_interleaved_write_frame(context_.get(), &packet), kUnwritable);
 
-  // The muxer waits for VP9 without a limit, so it would keep all the sound that follows the last
-  // frame.
+  // The muxer's queue is flushed regularly. It waits for the next packet of VP9 without a limit, so
+  // it would hold all the sound after the last frame in memory.
   constexpr int kMostQueued = 1024;
   if (++packets_ % kMostQueued == 0)
     check(av_interleaved_write_frame(context_.get(), nullptr), kUnwritable);

@@ -1,4 +1,4 @@
-// Copies tracks, converts subtitles, and hands each packet to the writer of its track.
+// This file copies tracks, converts subtitles, and hands each packet to the writer of its track.
 #include "videos/writing/other_tracks.hpp"
 
 #include <algorithm>
@@ -19,7 +19,7 @@ class TrackCopier : public TrackWriter {
       : muxer_(muxer),
         input_(*track.stream),
         output_(muxer.addCopy(input_, track.tags)),
-        // Where nothing can hide them, these packets are heard.
+        // Without an edit list in the output the hidden packets are heard, so only one is kept.
         mostHidden_(plan.container->timing == Timing::EditLists ? 3 : 1) {
     const AVCodecParameters& parameters = *input_.codecpar;
     if (parameters.codec_type != AVMEDIA_TYPE_AUDIO ||
@@ -27,7 +27,8 @@ class TrackCopier : public TrackWriter {
       mostHidden_ = 0;
   }
 
-  /// Of what an edit list hides, only the few packets stay that a decoder needs to begin.
+  /// Packets that the input's edit list hides are dropped. Only the last few before the first
+  /// audible one are kept, since a decoder of compressed sound needs them to start.
   void add(PacketPtr packet) override {
     if ((packet->flags & AV_PKT_FLAG_DISCARD) == 0) {
       for (const PacketPtr& each : hidden_) write(*each);
@@ -41,6 +42,7 @@ class TrackCopier : public TrackWriter {
   }
 
  private:
+  /// Writes the packet with only the side data that is listed here.
   void write(AVPacket& packet) {
     const PacketPtr bare = newPacket();
     bare->buf = allocated(av_buffer_ref(packet.buf));
@@ -66,7 +68,7 @@ class TrackCopier : public TrackWriter {
   std::deque<PacketPtr> hidden_;
 };
 
-/// Brings subtitles from one format of text into another.
+/// This class converts subtitles from one text format to another.
 class SubtitleConverter : public TrackWriter {
  public:
   SubtitleConverter(const TrackPlan& track, Muxer& muxer)

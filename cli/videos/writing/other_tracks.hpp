@@ -1,7 +1,8 @@
-// Writes the sound and the subtitles, in step with the video.
+// This file writes the sound and the subtitles, interleaved with the video.
 //
-// They have a demuxer of their own, which is read only as far as the video has been written. So
-// nothing piles up, however the input is interleaved and however many frames a job holds back.
+// They have a demuxer of their own, which is read only as far as the video has been written. So no
+// packets pile up in memory, however the input is interleaved and however many frames a job holds
+// back.
 #pragma once
 
 #include <map>
@@ -17,7 +18,7 @@ class OtherTracks {
   /// Adds the plan's tracks to the muxer.
   OtherTracks(const Source& source, const Plan& plan, Muxer& muxer);
 
-  /// Writes what is due before this many seconds of the output.
+  /// Writes the packets that are due up to this time of the output.
   void writeUntil(double seconds);
   void finish();
 
@@ -26,7 +27,9 @@ class OtherTracks {
 
   std::int64_t origin_;
   std::optional<Demuxer> demuxer_;
-  std::map<int, std::unique_ptr<TrackWriter>> writers_;  ///< By the index of the input's stream.
+  /// The key is the index of the input's stream.
+  std::map<int, std::unique_ptr<TrackWriter>> writers_;
+  /// This packet has been read but is not due yet. It is null at the end of the input.
   PacketPtr waiting_;
 };
 

@@ -1,4 +1,4 @@
-// Brings filtered frames into the encoder's format and time base, and encodes them.
+// This file converts filtered frames to the encoder's format and time base, and encodes them.
 #include "videos/writing/output.hpp"
 
 #include <algorithm>
@@ -11,7 +11,8 @@
 namespace xbin::cli::videos {
 namespace {
 
-/// Empty if none is needed.
+/// Returns the filters that rotate the frames or make a GIF's palette, or an empty string if none
+/// is needed.
 std::string filtersFor(const VideoPlan& video) {
   std::string filters;
   if (video.rotation.transposes) filters += ",transpose=cclock_flip";
@@ -52,6 +53,7 @@ Output::Output(const Source& source, const Plan& plan, const std::filesystem::pa
   if (plan.container->format == "apng") muxer_.setOption("plays", std::to_string(source.plays()));
   if (plan.container->format == "gif") {
     const int plays = source.plays();
+    // The GIF muxer takes -1 for an animation that plays once.
     muxer_.setOption("loop", std::to_string(plays == 1 ? -1 : plays));
   }
   muxer_.writeHeader();
@@ -61,7 +63,7 @@ AVStream& Output::addVideoStream() {
   AVStream& stream = muxer_.addEncoded(*source_.video, plan_.video.tags, *encoder_);
   stream.disposition = AV_DISPOSITION_DEFAULT;
   stream.sample_aspect_ratio = encoder_->sample_aspect_ratio;
-  // An AVI would take this for its time base.
+  // An AVI's muxer would use the average frame rate as its time base, in place of the plan's.
   if (plan_.container->timing != Timing::Counting) stream.avg_frame_rate = source_.rate;
 
   const auto keep = [&](AVPacketSideDataType type, Bytes bytes) {
@@ -104,7 +106,8 @@ void Output::add(FramePtr frame) {
 void Output::finish() {
   if (filters_) filters_->add(nullptr, [this](FramePtr each) { encodeFiltered(std::move(each)); });
   if (plan_.container->timing == Timing::Delays) {
-    // A GIF counts in its time base, and an animated PNG in seconds.
+    // The muxer of an animation must be told the last frame's duration. A GIF's takes it in ticks
+    // of its time base, and an animated PNG's in seconds.
     const AVRational unit =
         plan_.container->format == "gif" ? AVRational{1, 1} : encoder_->time_base;
     const double delay = std::min(toSeconds(lastDuration_, unit), 65535.0);

@@ -1,4 +1,5 @@
-// One output file: it takes the filtered frames, and brings the other tracks along by itself.
+// An Output writes one video file. It takes the filtered frames, and adds the other tracks by
+// itself.
 #pragma once
 
 #include <map>
@@ -10,12 +11,13 @@
 
 namespace xbin::cli::videos {
 
-/// The source and the plan must outlive it.
+/// The source and the plan must outlive the Output.
 class Output {
  public:
   Output(const Source& source, const Plan& plan, const std::filesystem::path& file, int threads);
 
-  /// The frame is in the plan's filtered format, has the input's times, and may be changed.
+  /// Encodes a frame, which it may change. The frame must have the format VideoPlan::filtered and
+  /// the input's timestamps.
   void add(FramePtr frame);
   void finish();
 
@@ -31,12 +33,13 @@ class Output {
   AVStream& stream_;
   OtherTracks otherTracks_;
 
-  // A frame passes these in this order.
+  // A frame passes through these three in order, and then goes to the encoder.
   Converter beforeFilters_;
   std::optional<FilterGraph> filters_;
   Converter afterFilters_;
 
-  /// The durations of the frames in the encoder, by their times. Not every encoder passes them on.
+  /// This maps the pts of each frame in the encoder to its duration, since not every encoder passes
+  /// durations on to its packets.
   std::map<std::int64_t, std::int64_t> durations_;
   std::int64_t lastTime_ = -1;
   std::int64_t lastDuration_ = 0;

@@ -1,4 +1,5 @@
-// Decodes, resamples and encodes sound. Gaps become silence, so it stays in step with the picture.
+// This file decodes, resamples and encodes sound. Gaps are filled with silence, so that the sound
+// stays in sync with the video.
 #include "videos/writing/sound_encoder.hpp"
 
 #include <algorithm>
@@ -12,7 +13,8 @@ namespace {
 
 constexpr const char* kSoundFails = "Its sound cannot be encoded";
 
-/// The rate itself if the encoder takes it, and else the next higher or the highest.
+/// Returns the rate itself if the encoder takes it, and otherwise the next higher one or the
+/// highest.
 int sampleRateFor(const AVCodec& codec, int rate) {
   std::vector<int> rates = entriesOf(sampleRatesOf(codec), 0);
   std::sort(rates.begin(), rates.end());
@@ -29,8 +31,9 @@ AVSampleFormat sampleFormatFor(const AVCodec& codec, const AVCodecParameters& so
   return found == formats.end() ? formats.back() : *found;
 }
 
-/// Encoders take only a few layouts, and some files state none. So channels keep their order, in
-/// the layout that the encoder knows for their number. It returns null if there is none.
+/// Opens the encoder, or returns null if it has no layout for this number of channels. Encoders
+/// take only a few layouts, and some files state none. So the channels keep their order, and are
+/// labelled with the first layout that the encoder accepts.
 CodecPtr openSoundEncoder(const AVCodec& codec, const AVCodecParameters& sound, int flags) {
   const int channels = sound.ch_layout.nb_channels;
   const std::string unspecified = std::to_string(channels) + " channels";
@@ -47,7 +50,7 @@ CodecPtr openSoundEncoder(const AVCodec& codec, const AVCodecParameters& sound, 
     encoder->flags |= flags;
     const std::int64_t perChannel = sound.bit_rate > 0 ? sound.bit_rate / channels : 64'000;
     encoder->bit_rate = channels * std::clamp<std::int64_t>(perChannel, 48'000, 96'000);
-    // Opus has layouts for up to eight channels, and this family for any others.
+    // Opus has layouts for up to eight channels, and needs the mapping family 255 for more.
     if (codec.id == AV_CODEC_ID_OPUS && channels > 8)
       av_opt_set_int(encoder->priv_data, "mapping_family", 255, 0);
     if (avcodec_open2(encoder.get(), &codec, nullptr) >= 0) return encoder;
@@ -93,7 +96,8 @@ void SoundEncoder::accept(FramePtr frame) {
     const std::int64_t time = av_rescale_q(frame->pts, decoder_->pkt_timebase, encoder_->time_base);
     if (position_ == AV_NOPTS_VALUE) position_ = time;
     std::int64_t gap = time - position_ - av_audio_fifo_size(queue_.get());
-    // Timestamps are rounded, and some jitter. A smaller gap is none, except at the start.
+    // Timestamps are rounded and may jitter, so a gap or an overlap of up to 25 ms is ignored,
+    // except at the start. A frame that overlaps by more is dropped.
     const bool started = swr_is_initialized(resampler_.get()) != 0;
     const int tolerance = started ? encoder_->sample_rate / 40 : 0;
     if (started && gap < -tolerance) return;
@@ -127,7 +131,7 @@ FramePtr SoundEncoder::newSamples(int count) const {
 void SoundEncoder::resample(const AVFrame* frame) {
   const FramePtr samples = newSamples(0);
   int result = swr_convert_frame(resampler_.get(), samples.get(), frame);
-  // A broadcast changes its channels between programmes.
+  // A broadcast may change its channels between programmes, and the resampler must then start anew.
   if (result == AVERROR_INPUT_CHANGED) {
     swr_close(resampler_.get());
     result = swr_convert_frame(resampler_.get(), samples.get(), frame);

@@ -1,4 +1,4 @@
-// Encodes a sound track whose codec the container cannot hold.
+// This file transcodes a sound track that cannot be copied into the output's container.
 #pragma once
 
 #include "videos/writing/muxer.hpp"
@@ -13,7 +13,7 @@ namespace xbin::cli::videos {
 
 class SoundEncoder : public TrackWriter {
  public:
-  /// Whether the encoder can keep all channels of such sound.
+  /// Returns whether the encoder can keep all channels of such sound.
   static bool takes(const AVCodec& encoder, const AVCodecParameters& sound);
 
   SoundEncoder(const Plan& plan, const TrackPlan& track, Muxer& muxer);
@@ -39,7 +39,7 @@ class SoundEncoder : public TrackWriter {
   const AVStream& output_;
   std::unique_ptr<SwrContext, Releaser<swr_free>> resampler_;
   std::unique_ptr<AVAudioFifo, FreeQueue> queue_;
-  /// The time of the first sample in the queue, in samples.
+  /// This is the time of the first sample in the queue, counted in samples.
   std::int64_t position_;
 };
 

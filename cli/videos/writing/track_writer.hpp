@@ -1,4 +1,5 @@
-// Brings one track of sound or subtitles into the output.
+// A TrackWriter takes the input's packets of one track of sound or subtitles, and writes that track
+// to the output.
 #pragma once
 
 #include "videos/ffmpeg.hpp"
