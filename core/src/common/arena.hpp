@@ -1,4 +1,5 @@
-// Scratch memory: handed out in order, taken back all at once, and kept for the next frame.
+// An arena of scratch memory. It hands memory out in order, takes all of it back at once, and keeps
+// it for the next frame. An allocation that fails throws std::bad_alloc.
 #pragma once
 
 #include <cstddef>
@@ -16,24 +17,26 @@ namespace xbin {
 
 class Arena {
  public:
-  /// Takes everything back.
+  /// Invalidates all allocations, and makes their memory available again. No destructors run.
   void reset();
+  /// Returns the number of bytes that the arena holds, whether in use or not.
   std::size_t capacity() const;
 
-  /// Uninitialised and aligned to a vector. Counts have 64 bits, so that none wraps on a small
-  /// system.
+  /// Returns an uninitialised array that is aligned to kVectorBytes. The count has 64 bits so that
+  /// it cannot wrap on a 32-bit system.
   template <class T>
   T* array(std::uint64_t count) {
     return static_cast<T*>(allocate(count * sizeof(T)));  // NOLINT(bugprone-sizeof-expression)
   }
 
-  /// A row with the slack that kernels may touch.
+  /// Returns a scratch row: `length` samples, padded to whole vectors, and at least one more vector
+  /// that kernels may touch.
   template <class T>
   T* row(std::size_t length) {
     return array<T>(pitch<T>(length));
   }
 
-  /// A table of such rows.
+  /// Returns a table of pointers to `count` scratch rows.
   template <class T>
   T** rows(int count, std::size_t length) {
     T* first = array<T>(std::uint64_t{pitch<T>(length)} * count);
@@ -48,7 +51,8 @@ class Arena {
     return *new (allocate(sizeof(T))) T(std::forward<Arguments>(arguments)...);
   }
 
-  /// An odd number of cache lines, so that the rows of a column never share a cache set.
+  /// Returns the distance between scratch rows, in samples. It is an odd number of cache lines, so
+  /// that the samples of one column spread over all cache sets.
   template <class T>
   static std::size_t pitch(std::size_t length) {
     return (padded<T>(length) + kVectorLanes<T>) | kVectorLanes<T>;
@@ -66,8 +70,9 @@ class Arena {
   std::vector<Chunk> chunks_;
   char* next_ = nullptr;
   std::size_t left_ = 0;
-  std::size_t used_ = 0;      ///< Since the last reset.
-  std::size_t mostUsed_ = 0;  ///< Between any two resets.
+  std::size_t used_ = 0;  ///< This counts the bytes taken since the last reset.
+  /// This is the peak of used_ since addChunk() last made a first chunk.
+  std::size_t mostUsed_ = 0;
 };
 
 }  // namespace xbin

@@ -1,4 +1,4 @@
-// One axis of an image, and what its border rule puts beyond it.
+// One axis of an image: its length, and the border rule that continues it on both sides.
 #pragma once
 
 #include <limits>
@@ -10,22 +10,22 @@
 namespace xbin {
 
 struct BorderedAxis {
-  /// Stands for the constant value outside the image.
+  /// This index stands for the constant value outside the image.
   static constexpr int kOutside = std::numeric_limits<int>::min();
 
-  int size = 0;  ///< 0 stands for an endless line.
+  int size = 0;  ///< A size of 0 means an endless axis, which has no border.
   Border border = Border::Constant;
 
   Range inside() const { return size > 0 ? Range{0, size} : Range{kOutside, -(kOutside + 1)}; }
 
-  /// After how many pixels the extended image repeats; 0 if it never does.
+  /// Returns the number of pixels after which the continued image repeats, or 0 if it never does.
   int period() const {
     if (border == Border::Reflect) return 2 * size;
     if (border == Border::Reflect101) return std::max(2 * size - 2, 1);
     return border == Border::Wrap ? size : 0;
   }
 
-  /// The pixel that stands at `index`, or kOutside.
+  /// Returns the pixel of the image whose value appears at `index`, or kOutside.
   int sourceOf(int index) const {
     if (inside().contains(index)) return index;
     if (border == Border::Replicate) return index < 0 ? 0 : size - 1;
@@ -37,7 +37,8 @@ struct BorderedAxis {
 
   bool hasConstantBorder() const { return size > 0 && sourceOf(-1) == kOutside; }
 
-  /// The shortest run of pixels, never empty, that holds the sources of all the indices.
+  /// Returns the shortest range that contains sourceOf(i), other than kOutside, for each i in
+  /// `indices`. It is never empty.
   Range sourcesOf(Range indices) const {
     if (inside().contains(indices)) return indices;
     const int nearest = std::clamp(indices.begin, 0, size - 1);
@@ -51,8 +52,9 @@ struct BorderedAxis {
     return sources;
   }
 
-  /// The pixels within an area's reach, given that area grown by the reach. A mirror image is never
-  /// nearer than its pixel, but a wrapped one can be.
+  /// Returns the pixels that a filter reads for some outputs. `grown` is the outputs' range, grown
+  /// by the filter's radius. Clipping it is enough for a mirrored border, since a mirror image is
+  /// never nearer to an output than its original. A wrapped border reads the far side too.
   Range withinRadius(Range grown) const {
     return border == Border::Wrap && !inside().contains(grown) ? inside() : grown.clipped(inside());
   }

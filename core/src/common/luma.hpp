@@ -1,4 +1,4 @@
-// The BT.601 weights of the primaries in brightness.
+// The BT.601 coefficients of luma: Y = kLumaRed * R + kLumaGreen * G + kLumaBlue * B.
 #pragma once
 
 namespace xbin {

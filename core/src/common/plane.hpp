@@ -1,4 +1,5 @@
-// Pixels in memory, placed in the coordinates of a job.
+// A plane is a view of pixels in memory, together with the area that they cover in the coordinates
+// of a job. This file also describes the formats of their samples.
 #pragma once
 
 #include <algorithm>
@@ -20,10 +21,10 @@ inline int sizeOf(Depth depth) {
 }
 inline bool isInteger(Depth depth) { return depth != Depth::F32 && depth != Depth::F64; }
 
-/// How integer samples are stored.
+/// The type of an image's samples, and the range to which results are clamped.
 struct SampleFormat {
   Depth depth;
-  int shift;  ///< Low bits that stay zero.
+  int shift;  ///< This many low bits of an integer sample stay zero.
   double lowest;
   double highest;
 };
@@ -36,31 +37,33 @@ inline SampleFormat formatOf(Depth depth) {
   return {depth, 0, -kEndless, kEndless};
 }
 
-/// A value for each channel. The fourth serves all further ones.
+/// Holds a value for each channel. The fourth value also serves all further channels.
 struct PerChannel {
   std::array<double, 4> values = {};
 
   static PerChannel all(double value) { return {{value, value, value, value}}; }
   double operator()(std::size_t channel) const { return values[std::min<std::size_t>(channel, 3)]; }
-  /// The values that serve so many channels.
+  /// Returns the values that an image of so many channels uses.
   std::span<const double> ofFirst(int channels) const {
     return std::span(values).first(std::min(channels, 4));
   }
 };
 
-/// Unlike a difference of pointers, this is defined for rows of different arrays too.
+/// Returns to - from in bytes. Unlike a difference of pointers, this is defined for rows of
+/// different arrays too.
 inline std::ptrdiff_t bytesBetween(const void* from, const void* to) {
   return static_cast<std::ptrdiff_t>(reinterpret_cast<std::uintptr_t>(to) -
                                      reinterpret_cast<std::uintptr_t>(from));
 }
 
 struct Plane {
-  std::uint8_t* data = nullptr;  ///< The area's first sample.
+  std::uint8_t* data = nullptr;  ///< This points at the area's top left sample.
   std::ptrdiff_t stride = 0;
   Area area = {};
   int channels = 1;
   SampleFormat format = formatOf(Depth::U8);
-  int sampleStride = 1;  ///< 2 if every other byte belongs to another plane.
+  /// This is 2 in a packed format such as YUY2, where every other byte belongs to another plane.
+  int sampleStride = 1;
 
   std::ptrdiff_t pixelBytes() const {
     return static_cast<std::ptrdiff_t>(sizeOf(format.depth)) * sampleStride * channels;
@@ -68,7 +71,7 @@ struct Plane {
   std::size_t samplesIn(Range columns) const {
     return static_cast<std::size_t>(columns.size()) * channels;
   }
-  /// From the first sample to the end of the last.
+  /// Returns the bytes from the start of the first sample to the end of the last.
   std::size_t bytesIn(Range columns) const {
     return columns.size() * pixelBytes() - (sampleStride - 1);
   }
@@ -82,7 +85,7 @@ struct Plane {
   Plane cropped(const Area& part) const {
     return {at(part.columns.begin, part.rows.begin), stride, part, channels, format, sampleStride};
   }
-  /// The same memory, in coordinates that begin at the corner of `origin`.
+  /// Returns the same pixels in coordinates whose 0, 0 is the top left corner of `origin`.
   Plane seenFrom(const Area& origin) const {
     Plane plane = *this;
     plane.area = area.moved(-origin.columns.begin, -origin.rows.begin);

@@ -1,5 +1,8 @@
-// A grade is a sigma in 16 bits: the exponent and the leading fraction of its float. It rises in
-// steps of at most a thousandth, and is linear in sigma between two powers of two.
+// Quantised sigmas, with which a variable blur compares and blends in 16-bit lanes.
+//
+// A quantised sigma is the exponent and the leading ten fraction bits of the sigma as a float.
+// Neighbouring values differ by at most a thousandth of sigma, and between two powers of two the
+// value is linear in sigma.
 #pragma once
 
 #include <algorithm>
@@ -11,9 +14,10 @@ namespace xbin {
 
 using QuantisedSigma = std::int16_t;
 
-/// The sigma whose grade is zero. A smaller one changes no double, and has the same grade.
+/// This sigma and all smaller ones are quantised to zero. A blur that narrow changes no pixel, even
+/// in doubles.
 inline constexpr float kLowestQuantisedSigma = 1.0F / 16;
-/// How many of a float's bits a grade drops.
+/// Quantising drops this many low bits of a float.
 inline constexpr int kQuantisedSigmaShift = 13;
 
 inline QuantisedSigma quantiseSigma(float sigma) {
@@ -27,13 +31,15 @@ struct QuantisedSigmaRange {
   QuantisedSigma highest;
 };
 
-/// The share that a rung has at each grade. It rises from nothing to all as
-/// t + bend * t * (1 - t), where t goes evenly from 0 to 1.
+/// The blend weight of one sigma level, as a function of a pixel's quantised sigma q:
+///
+///     t      = clamp((q - from) / (to - from), 0, 1)
+///     weight = t + bend * t * (1 - t)
 struct BlendRamp {
   QuantisedSigma from = 0;
   QuantisedSigma to = 0;
-  double bend = 0;  ///< -1 to 1.
-  /// From here up, later rungs leave nothing of this one, so it need not be laid.
+  double bend = 0;  ///< The bend lies between -1 and 1.
+  /// From this value up, higher sigma levels cover this one completely, so it need not be computed.
   QuantisedSigma hiddenFrom = std::numeric_limits<QuantisedSigma>::max();
 
   bool showsAt(QuantisedSigma quantised) const {

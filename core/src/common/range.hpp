@@ -1,4 +1,5 @@
-// Runs of rows or columns. They may reach outside the image, so they may be negative.
+// Half-open ranges of rows or columns, and the rectangular areas that they make. Both may extend
+// outside the image, so indices may be negative.
 #pragma once
 
 #include <algorithm>
@@ -35,7 +36,7 @@ struct Area {
   Area clipped(const Area& to) const {
     return {columns.clipped(to.columns), rows.clipped(to.rows)};
   }
-  /// The smallest area that holds both. An empty one counts for nothing.
+  /// Returns the smallest area that contains both. An empty area is ignored.
   Area joined(const Area& other) const {
     if (empty() || other.empty()) return empty() ? other : *this;
     return {columns.joined(other.columns), rows.joined(other.rows)};
@@ -50,7 +51,7 @@ inline int floorMod(int value, int divisor) {
 inline int floorDiv(int value, int divisor) { return (value - floorMod(value, divisor)) / divisor; }
 inline int ceilDiv(int value, int divisor) { return floorDiv(value + divisor - 1, divisor); }
 
-/// The pixels that a range touches in an image whose pixels are `factor` times as large.
+/// Returns the pixels that a range touches in an image whose pixels are `factor` times as large.
 inline Range coarsened(Range range, int factor) {
   return {floorDiv(range.begin, factor), ceilDiv(range.end, factor)};
 }

@@ -1,7 +1,11 @@
-// Lanes that hold two of an image's samples: an even one in the low half, an odd one in the high.
+// Reads a row so that each lane holds two adjacent samples: the even one in its low half, and the
+// odd one in its high half.
 //
-// To widen samples takes shuffles, and this takes none. Sums are linear, so the sum of whole lanes
-// and the sum of one of their halves give that of the other half too.
+// Widening samples takes shuffles, and this layout takes none. A filter is linear, so for samples
+// of b bits it can work on whole lanes and separate the results afterwards:
+//
+//     filter(odd)  = filter(lane >> b)
+//     filter(even) = filter(lane) - (filter(odd) << b)    (modulo the lane's size)
 #if defined(XBINOMIAL_ADJACENT_SAMPLES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_ADJACENT_SAMPLES_INL_H_
 #undef XBINOMIAL_ADJACENT_SAMPLES_INL_H_
@@ -18,13 +22,16 @@ namespace xbin::HWY_NAMESPACE {
 
 using Words = Vec<std::uint16_t>;
 
-/// The twos at each distance, in pixels, from a place in a row. kPixelStride is the bytes of a
-/// pixel if they are to be shuffled together from few loads, and otherwise 0.
+/// The horizontal neighbours of one vector of a row. row(d) returns the vector that lies d pixels
+/// to the right, with two adjacent samples in each lane, and row.at(d) returns its address.
+///
+/// If kPixelStride is 0, each neighbour is loaded. Otherwise it is the bytes of a pixel, and the
+/// neighbours are shuffled together from loads that lie 16 bytes apart.
 template <class Lane, int kRadius, int kPixelStride>
 class Neighbours {
  public:
-  /// One channel. Only the kernels for wide vectors are compiled with a kPixelStride, and so know
-  /// it.
+  /// The row is known to have one channel. Only the kernels for wide vectors are compiled with a
+  /// kPixelStride, so this is false elsewhere.
   static constexpr bool kIsGrey = kPixelStride == 1;
 
   HWY_INLINE Neighbours(const std::uint8_t* middle, std::ptrdiff_t pixelStride)
@@ -52,9 +59,11 @@ class Neighbours {
   }
 
  private:
-  /// Only half of AVX2's loads straddle cache lines, so they take over some of the work.
+  /// Neighbours up to this distance are shuffled, and the others are loaded. Only half of AVX2's
+  /// loads straddle cache lines, so there loads take over some of the work.
   static constexpr int kShuffled =
       std::min(kRadius, HWY_TARGET == HWY_AVX2 && kRadius > 3 ? 2 : INT_MAX);
+  /// The shuffles need this many 128-bit blocks on each side.
   static constexpr int kBlocks = (kShuffled * kPixelStride + 15) / 16;
 
   const std::uint8_t* middle_;

@@ -1,4 +1,9 @@
-// The arithmetic that kernels share. Unless it is fused, every target gives the same bits.
+// The vector types, loads, arithmetic and loops that all kernels share. Every instruction set gives
+// the same bits, except where a multiplication and an addition are fused.
+//
+// Like most -inl.h files, this one is compiled once for each instruction set (a "target" in
+// Highway), which is why its include guard toggles. T is the type that a kernel computes in: Fixed,
+// or a "real" type, which is float or double.
 #if defined(XBINOMIAL_LANES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_LANES_INL_H_
 #undef XBINOMIAL_LANES_INL_H_
@@ -18,6 +23,7 @@ namespace xbin::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+/// Highway's descriptor for a vector of T, capped at the size to which scratch rows are padded.
 template <class T>
 using Tag = hn::CappedTag<T, kVectorLanes<T>>;
 template <class T>
@@ -28,8 +34,8 @@ inline constexpr std::size_t kLanes = hn::MaxLanes(Tag<T>());
 template <class T>
 inline constexpr bool kHasVectors = sizeof(T) < 8 || HWY_HAVE_FLOAT64;
 
-/// An array of vectors. On NEON, GCC cannot compile the implicit constructor of anything that holds
-/// one, such as std::array's, for the right instruction set.
+/// An array of vectors. It replaces std::array because on NEON, GCC cannot compile the implicit
+/// constructor of anything that holds a vector for the right instruction set.
 template <class V, int kCount>
 struct Registers {
   HWY_INLINE Registers() {}
@@ -57,9 +63,11 @@ HWY_INLINE Vec<T> load(const T* from) {
   return hn::LoadU(Tag<T>(), from);
 }
 
-/// Costs nothing, but keeps the compiler from repeating the loads before it for each of their uses.
+/// This compiler barrier emits no instruction. It keeps the compiler from repeating the loads
+/// before it for each use of their values.
 HWY_INLINE void loadOnce() { std::atomic_signal_fence(std::memory_order_seq_cst); }
 
+/// Vectors are "wide" if they have several 128-bit blocks, as on AVX2 and AVX-512.
 inline constexpr bool kHasWideVectors = kLanes<std::uint8_t> > 16;
 
 #undef XBINOMIAL_NEON64
@@ -68,10 +76,11 @@ inline constexpr bool kHasWideVectors = kLanes<std::uint8_t> > 16;
 /// AVX-512 and 64-bit NEON have 32 vector registers, and the other targets 16.
 inline constexpr bool kHasManyRegisters = kLanes<std::uint8_t> == 64 || XBINOMIAL_NEON64;
 
-/// Whether floats gain from multiplying and adding in one instruction.
+/// On these targets, floats gain from multiplying and adding in one instruction.
 inline constexpr bool kHasFusedMultiplyAdd = kHasWideVectors || XBINOMIAL_NEON64;
 
-/// The vector that begins `bytes` into each block of `low`. Unrolling makes the choice constant.
+/// In each 128-bit block, appends `high` to `low` and returns the 16 bytes from offset `bytes`. The
+/// caller's loop must be unrolled, so that `bytes` is a constant and one shuffle remains.
 template <class V, int kBytes = 15>
 HWY_INLINE V shifted(V low, V high, int bytes) {
 #if HWY_TARGET != HWY_SCALAR
@@ -83,7 +92,8 @@ HWY_INLINE V shifted(V low, V high, int bytes) {
   return bytes == 0 ? low : high;
 }
 
-/// Each lane takes two neighbouring samples of half its size, the first in its low half.
+/// Loads two adjacent samples into each lane, which is twice as wide as a sample. The first sample
+/// is in the low half.
 template <class Lane>
 HWY_INLINE Vec<Lane> loadAdjacent(const std::uint8_t* from) {
 #if HWY_TARGET == HWY_SCALAR
@@ -104,7 +114,8 @@ HWY_INLINE void storeAdjacent(V adjacent, std::uint8_t* to) {
 #endif
 }
 
-/// A sample of a plane whose bytes take turns with another's.
+/// One sample of a packed format such as YUY2, and the byte after it, which belongs to another
+/// plane.
 struct PackedByte {
   std::uint8_t own;
   std::uint8_t other;
@@ -115,18 +126,21 @@ HWY_INLINE Vec<Fixed> loadWhole(const PackedByte* from) {
   return hn::And(loadAdjacent<Fixed>(&from->own), splat<Fixed>(0xFF));
 }
 
-/// The twos at `to`, with levels of 0 to 255 in place of their own bytes.
+/// Returns the memory at `to` with each `own` byte replaced by a lane of `levels`, which must be 0
+/// to 255. The `other` bytes keep their values.
 HWY_INLINE Vec<Fixed> packedInto(const PackedByte* to, Vec<Fixed> levels) {
   return hn::Or(hn::AndNot(splat<Fixed>(0xFF), loadAdjacent<Fixed>(&to->own)), levels);
 }
 
-/// Whole samples, in lanes as many as T has.
+/// Loads kLanes<T> integer samples and widens them without scaling: to 16 bits if T is Fixed, and
+/// otherwise to 32.
 template <class T, class Sample>
 HWY_INLINE auto loadWhole(const Sample* from) {
   using Whole = std::conditional_t<kIsFixed<T>, Fixed, std::int32_t>;
   return hn::PromoteTo(hn::Rebind<Whole, Tag<T>>(), hn::LoadU(hn::Rebind<Sample, Tag<T>>(), from));
 }
 
+/// Loads kLanes<T> samples and converts them to T. For Fixed, that multiplies levels by 128.
 template <class T, class Sample>
 HWY_INLINE Vec<T> loadAs(const Sample* from) {
   if constexpr (std::is_same_v<Sample, T>) {
@@ -147,20 +161,24 @@ HWY_INLINE void store(Vec<T> value, T* to) {
   hn::StoreU(value, Tag<T>(), to);
 }
 
+/// Returns (value + 64) >> 7, the nearest whole level. Halves round up.
 HWY_INLINE Vec<Fixed> roundToLevels(Vec<Fixed> value) {
   return hn::MulFixedPoint15(value, splat<Fixed>(kFixedOne >> kFixedBits));
 }
 
+/// Rounds to levels, saturates, and stores one byte for each lane.
 HWY_INLINE void store(Vec<Fixed> value, std::uint8_t* to) {
   const hn::Rebind<std::uint8_t, Tag<Fixed>> bytes;
   hn::StoreU(hn::DemoteTo(bytes, roundToLevels(value)), bytes, to);
 }
 
+/// Returns value * factor. For Fixed, that is (value * factor + 2^14) >> 15, so halves round up.
 template <class V>
 HWY_INLINE V weigh(V value, V factor) {
   if constexpr (kIsFixed<hn::TFromV<V>>) {
 #if HWY_TARGET == HWY_SCALAR || HWY_TARGET == HWY_EMU128
-    // Highway 1.0 overflows an int here if both are minus one, as the padding of rows can be.
+    // Highway 1.0 overflows an int here if both operands are -32768, as they can be in the padding
+    // of rows.
     const hn::DFromV<V> tag;
     Fixed values[kLanes<Fixed>];
     Fixed factors[kLanes<Fixed>];
@@ -178,7 +196,7 @@ HWY_INLINE V weigh(V value, V factor) {
   }
 }
 
-/// sum + weigh(value, factor). Fusing rounds once instead of twice, and is quicker.
+/// Returns sum + weigh(value, factor). Fusing rounds once instead of twice, and is quicker.
 template <bool kFuses = false, class V>
 HWY_INLINE V addWeighed(V sum, V value, V factor) {
   if constexpr (kFuses) {
@@ -188,7 +206,7 @@ HWY_INLINE V addWeighed(V sum, V value, V factor) {
   }
 }
 
-/// Of two unsigned numbers, the second in 65536ths. Rounds down.
+/// Returns (value * factor) >> 16, with both operands taken as unsigned.
 HWY_INLINE Vec<Fixed> mulHighUnsigned(Vec<Fixed> value, Vec<Fixed> factor) {
   const Tag<std::uint16_t> words;
   return hn::BitCast(Tag<Fixed>(),
@@ -197,7 +215,8 @@ HWY_INLINE Vec<Fixed> mulHighUnsigned(Vec<Fixed> value, Vec<Fixed> factor) {
 
 #if HWY_ARCH_ARM_V7 && HWY_TARGET != HWY_SCALAR && HWY_TARGET != HWY_EMU128
 
-// 32-bit NEON only estimates these two, which would give other bytes than everywhere else.
+// 32-bit NEON only estimates quotients and square roots, which would give other bytes than every
+// other target. So they are computed with scalar instructions.
 template <class Operation>
 HWY_INLINE Vec<float> laneByLane(Vec<float> a, Vec<float> b, const Operation& operation) {
   float lanes[2][kLanes<float>];
@@ -226,14 +245,14 @@ HWY_INLINE V rootOf(V a) {
 
 #endif
 
-/// from + share * (to - from)
+/// Returns from + fraction * (to - from).
 template <class V>
 HWY_INLINE V between(V from, V to, V fraction) {
   return hn::Add(from, weigh(hn::Sub(to, from), fraction));
 }
 
-/// What a symmetric kernel weighs: the mean of two Fixed samples, whose sum would overflow, and
-/// the sum of two real ones.
+/// Combines two samples that have the same tap of a symmetric kernel. Real samples give a + b.
+/// Fixed ones, whose sum would overflow, give (a + b + 1) >> 1, and must not be negative.
 template <class V>
 HWY_INLINE V pairOf(V a, V b) {
   if constexpr (kIsFixed<hn::TFromV<V>>) {
@@ -245,13 +264,16 @@ HWY_INLINE V pairOf(V a, V b) {
   }
 }
 
-/// Takes half a bit from a Fixed number on average, and nothing from a whole level.
+/// Returns value & ~1, which cancels an upward bias of rounding. It lowers Fixed numbers by half a
+/// bit on average, and leaves whole levels unchanged.
 template <class V>
 HWY_INLINE V withoutLowestBit(V value) {
   return hn::AndNot(splat<hn::TFromV<V>>(1), value);
 }
 
-/// Corrects the rounding of a step's Fixed sum, as its taps ask.
+/// Corrects the rounding of a step's Fixed sum, and returns a real sum unchanged:
+///
+///     sum == taps.ofWhite ? kFullWeight : sum & ~taps.lostBits
 template <class T>
 HWY_INLINE Vec<T> correctRounding(Vec<T> sum, const Taps<T>& taps) {
   if constexpr (!kIsFixed<T>) return sum;
@@ -260,7 +282,8 @@ HWY_INLINE Vec<T> correctRounding(Vec<T> sum, const Taps<T>& taps) {
                         hn::AndNot(hn::Set(Tag<T>(), taps.lostBits), sum));
 }
 
-/// Whole samples are added before they are converted, which gives the same for less.
+/// Returns pairOf(loadAs<T>(a), loadAs<T>(b)). Integer samples are added before they are converted,
+/// which gives the same result with fewer instructions.
 template <class T, class Sample>
 HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
   if constexpr (std::is_same_v<Sample, T>) {
@@ -272,12 +295,13 @@ HWY_INLINE Vec<T> loadPair(const Sample* a, const Sample* b) {
   }
 }
 
-/// Kernels prefetch only in rows of more samples than this. Transposed pixels are short rows.
+/// Kernels prefetch only in rows of more samples than this. That leaves out the horizontal pass, in
+/// which each transposed pixel is a short row.
 inline constexpr std::size_t kLongRow = 256;
 
 inline constexpr std::size_t kCacheLine = 64;
 
-/// Asks for kBytes that begin `bytesFurther` from `at`. The address need not be valid.
+/// Prefetches kBytes bytes that begin `bytesFurther` after `at`. The address need not be valid.
 template <std::size_t kBytes = 1>
 HWY_INLINE void prefetch(const void* at, std::ptrdiff_t bytesFurther) {
   const std::uintptr_t first = reinterpret_cast<std::uintptr_t>(at) + bytesFurther;
@@ -286,8 +310,8 @@ HWY_INLINE void prefetch(const void* at, std::ptrdiff_t bytesFurther) {
     hwy::Prefetch(reinterpret_cast<const char*>(first + byte));
 }
 
-/// For kernels that touch more rows at once than the hardware follows: asks for the kCount samples
-/// that come a little further along, by kLines cache lines or more.
+/// Prefetches kCount samples that lie at least kLines cache lines after `at` in the same row. It is
+/// for kernels that touch more rows at once than the hardware's prefetcher can follow.
 template <std::size_t kCount, std::size_t kLines = 4, class Sample>
 HWY_INLINE void prefetchAhead(const Sample* at) {
   constexpr std::size_t kBytes = kCount * sizeof(Sample);
@@ -301,7 +325,7 @@ HWY_INLINE void unrolled(const Visit& visit) {
   for (int i = 0; i < kCount; ++i) visit(i);
 }
 
-/// The same for a count that may be known only at run time.
+/// Calls visit(0) to visit(count - 1). The loop is unrolled if `count` is a Constant, not an int.
 template <class Count, class Visit>
 HWY_INLINE void repeat(Count count, const Visit& visit) {
   if constexpr (std::is_same_v<Count, int>) {
@@ -311,17 +335,19 @@ HWY_INLINE void repeat(Count count, const Visit& visit) {
   }
 }
 
-/// Marks a lambda inside a kernel. Meson defines the second part, as the compiler allows.
+/// Every lambda that handles vectors needs this, to be compiled for the target and inlined. Meson
+/// defines XBINOMIAL_ALWAYS_INLINE as far as the compiler allows.
 #define XBINOMIAL_LAMBDA HWY_ATTR XBINOMIAL_ALWAYS_INLINE
 
-/// Calls visit(x) for vectors that cover a row of at least one. The last may overlap the one
-/// before it.
+/// Calls visit(x) with the offset of each vector of a row, which must be at least one vector long.
+/// The last vector ends with the row, so it may overlap the one before it.
 template <class T, class Visit>
 HWY_INLINE void forEachVector(std::size_t length, const Visit& visit) {
   for (std::size_t x = 0; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>));
 }
 
-/// The same in groups where the row allows it: visit(x, vectors) takes kGroup vectors, or one.
+/// Like forEachVector(), but calls visit(x, vectors), where `vectors` is the Constant kGroup while
+/// that many fit in the row, and 1 for the rest.
 template <class T, int kGroup, class Visit>
 HWY_INLINE void forEachGroup(std::size_t length, const Visit& visit) {
   constexpr std::size_t kWidth = kGroup * kLanes<T>;
@@ -330,8 +356,12 @@ HWY_INLINE void forEachGroup(std::size_t length, const Visit& visit) {
   for (; x < length; x += kLanes<T>) visit(std::min(x, length - kLanes<T>), Constant<1>());
 }
 
-/// Goes through a row in runs of a vector of pixels. Calls run(first pixel), and what that returns
-/// with (x, where x lies in a pattern) for each of the run's vectors of samples.
+/// Walks a row of interleaved channels by "pixel vectors". A pixel vector is kLanes<T> pixels, so
+/// it has one vector of weights and `channels` vectors of samples.
+///
+/// For each, forPixels(first pixel) returns a function visit(x, at), which is then called for each
+/// vector of samples. `x` is the offset in the row, and `at` the offset in the pixel vector, which
+/// indexes patterns that repeat a value for each channel.
 template <class T, class ForPixels>
 HWY_INLINE void forEachPixelVector(std::size_t length, std::size_t channels,
                                    const ForPixels& forPixels) {

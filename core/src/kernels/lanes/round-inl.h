@@ -1,4 +1,4 @@
-// Real numbers as an image's integer samples.
+// Rounds floats or doubles to an image's integer samples.
 #if defined(XBINOMIAL_ROUND_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_ROUND_INL_H_
 #undef XBINOMIAL_ROUND_INL_H_
@@ -14,6 +14,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
+/// Rounds to the nearest multiple of 2^format.shift, with ties to even, and clamps to the format.
 template <class Real>
 class Rounder {
  public:
@@ -22,14 +23,14 @@ class Rounder {
         large_(splat<Real>(1.5 / std::numeric_limits<Real>::epsilon() * (1 << format.shift))),
         shift_(hn::Set(Wholes(), format.shift)) {}
 
-  /// Demotion saturates.
+  /// Stores one vector. Narrowing saturates, which provides the lower limit.
   template <class Sample>
   HWY_INLINE void store(Vec<Real> value, Sample* to) const {
     const hn::Rebind<Sample, Tag<Real>> samples;
     hn::StoreU(hn::DemoteTo(samples, wholeOf<Sample>(value)), samples, to);
   }
 
-  /// Vectors that lie side by side.
+  /// Stores kCount consecutive vectors.
   template <int kCount>
   HWY_INLINE void storeAll(const Registers<Vec<Real>, kCount>& values, std::uint16_t* to) const {
     unrolled<kCount / 2>([&](int i) XBINOMIAL_LAMBDA {
@@ -42,7 +43,8 @@ class Rounder {
  private:
   using Wholes = hn::Rebind<std::int32_t, Tag<Real>>;
 
-  /// Adding a number too large to keep the low bits rounds them off.
+  /// large_ is so large that the last bit of value + large_ is worth 2^shift, so the addition does
+  /// the rounding. Subtracting large_ again leaves the result.
   template <class Sample>
   HWY_INLINE hn::Vec<Wholes> wholeOf(Vec<Real> value) const {
     const Vec<Real> sum = hn::Add(hn::Min(value, highest_), large_);

@@ -1,4 +1,4 @@
-// The numbers that the step kernels multiply samples by.
+// The filter coefficients of each kind of step, in the form that the step kernels read.
 #pragma once
 
 #include <array>
@@ -7,8 +7,8 @@
 
 namespace xbin {
 
-/// Of one decimation. Larger ones take several steps, so that no sum is long enough to lose
-/// precision.
+/// This is the largest factor of one decimation. A larger factor takes several steps, so that no
+/// sum is long enough to lose precision.
 inline constexpr int kLargestFactor = 16;
 
 /// A tap repeated over 128 bits, which every instruction set broadcasts with a plain load.
@@ -17,29 +17,38 @@ struct alignas(16) Tap {
   std::array<T, 16 / sizeof(T)> copies;
 };
 
-/// A convolution kernel. Symmetric ones hold a tap for each pair of samples, outermost first
-/// (the middle sample pairs with itself); interpolators hold `size` taps for each phase, and folds
-/// for each output.
+/// The taps of a step. Their order in `values` depends on the kind of step:
+///
+///   - A convolution or decimation is symmetric, and has one tap for each pair of samples at the
+///     same distance from the middle, outermost first. The middle sample pairs with itself. The
+///     tap multiplies the result of pairOf() for the two samples.
+///   - An interpolation has `size` taps for each of its `factor` phases.
+///   - A fold has `size` taps for each output.
 template <class T>
 struct Taps {
   const Tap<T>* values = nullptr;
-  int size = 0;        ///< Input samples to one output.
-  int factor = 1;      ///< Of the decimation or interpolation.
-  Fixed lostBits = 0;  ///< As in a Step.
-  Fixed ofWhite = 0;   ///< As in a TapTable.
+  int size = 0;    ///< Each output reads this many input samples.
+  int factor = 1;  ///< The step decimates or interpolates by this factor.
+  /// These bits are cleared in each Fixed sum, to cancel the upward bias of rounding.
+  Fixed lostBits = 0;
+  /// White input gives this Fixed sum, which kernels replace with exact white.
+  Fixed ofWhite = 0;
 };
 
-/// A box of real width: `width` samples that count fully, between two that count in part.
+/// A box filter whose width need not be whole: `width` samples have the tap `full`, and the sample
+/// at each end has a tap of its own.
 struct BoxFilterTaps {
   int width = 1;
-  double first = 0;  ///< The tap of the sample before the full ones.
+  double first = 0;  ///< This is the tap of the sample before the full ones.
   double full = 1;
-  double last = 0;  ///< The tap of the sample after them.
-  /// The last box of a blur leaves Fixed numbers half a bit low, for the rounding that follows.
+  double last = 0;  ///< This is the tap of the sample after the full ones.
+  /// The last box filter of a blur leaves Fixed numbers half a bit low on average, because the
+  /// final rounding to levels rounds halves up.
   bool endsTheBlur = false;
 };
 
-/// One direction of a recursive filter, as a real pole and a complex pair side by side.
+/// The coefficients of the recursive filter, which is the sum of two parallel sections: one with a
+/// real pole, and one with a pair of complex poles. recurse-inl.h gives the formula.
 struct Poles {
   double real = 0;
   double pairRe = 0;
@@ -47,9 +56,12 @@ struct Poles {
   double realGain = 0;
   double pairGainRe = 0;
   double pairGainIm = 0;
-  bool slow = false;  ///< The poles are so near to one that floats would blur their place.
-  double nudge = 0;   ///< Keeps the state from decaying into slow denormal numbers.
-  /// What the real and the complex state are multiplied by, once they have settled.
+  /// The poles are so near to one that floats cannot represent them well enough.
+  bool slow = false;
+  /// This tiny input keeps the state from decaying into denormal numbers, which are slow.
+  double nudge = 0;
+  /// The real and the complex state are multiplied by these once they have settled on the border.
+  /// That accounts for the further periods of a repeating border, which need not be read.
   double settledReal = 1;
   double settledRe = 1;
   double settledIm = 0;

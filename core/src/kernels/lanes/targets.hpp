@@ -1,11 +1,11 @@
-// Comes before any Highway header, and picks the instruction sets that kernels are compiled for.
+// Picks the instruction sets that kernels are compiled for. Include it before any Highway header.
 #pragma once
 
 #include <hwy/detect_compiler_arch.h>
 
-// Of x86, three sets are worth their compile time: the later kinds of AVX-512 add nothing that the
-// kernels use, and machines without SSE4 are rare enough to run plain C++.
-// Meson's option instruction_sets can narrow them to one.
+// On x86, three sets are worth their compile time: the later kinds of AVX-512 add nothing that the
+// kernels use, and machines without SSE4 are rare enough to run plain C++. Meson's option
+// instruction_sets can narrow the three to one.
 #ifndef XBINOMIAL_X86_SETS
 #define XBINOMIAL_X86_SETS (HWY_AVX3 | HWY_AVX2 | HWY_SSE4)
 #endif
@@ -19,8 +19,9 @@
 #define HWY_COMPILE_ALL_ATTAINABLE
 #endif
 
-/// The function that HWY_EXPORT has exported, for the best set that has vectors of T. On 32-bit
-/// ARM, Debian's Highway does not find NEON at run time, so there the compiler's flags decide.
+/// Selects the version of a HWY_EXPORT function for the best instruction set that has vectors of T.
+/// On 32-bit ARM, Debian's Highway does not detect NEON at run time, so there the compiler's flags
+/// decide.
 #if HWY_ARCH_ARM_V7
 #define XBINOMIAL_DISPATCH(T, function) \
   (sizeof(T) == 8 ? HWY_CHOOSE_FALLBACK(function) : &HWY_STATIC_DISPATCH(function))

@@ -1,4 +1,7 @@
-// Fixed lanes as 32-bit ones. Parting them into the even and the odd needs no shuffle.
+// Widens a vector of Fixed numbers into two vectors of 32-bit lanes, and narrows them again.
+//
+// One of the two takes the even lanes and the other the odd lanes. That needs only masks and
+// shifts, and no shuffle.
 #if defined(XBINOMIAL_WIDE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_WIDE_INL_H_
 #undef XBINOMIAL_WIDE_INL_H_
@@ -15,7 +18,7 @@ using Wide = Vec<std::int32_t>;
 
 #if HWY_TARGET == HWY_SCALAR
 
-// The one lane stands for both.
+// The scalar target has a single lane, which serves as both the even and the odd one.
 inline Wide evenLanes(Vec<Fixed> lanes) { return hn::PromoteTo(Tag<std::int32_t>(), lanes); }
 inline Wide oddLanes(Vec<Fixed> lanes) { return evenLanes(lanes); }
 inline Vec<Fixed> lowHalves(Wide even, Wide /*odd*/) {
@@ -36,13 +39,13 @@ inline Vec<Fixed> narrowedToFixed(Wide first, Wide /*second*/) {
 HWY_INLINE Wide asWide(Vec<Fixed> lanes) { return hn::BitCast(Tag<std::int32_t>(), lanes); }
 HWY_INLINE Vec<Fixed> asFixed(Wide lanes) { return hn::BitCast(Tag<Fixed>(), lanes); }
 
-/// For lanes that are not negative.
+/// Widens the even lanes, which must not be negative.
 HWY_INLINE Wide evenLanes(Vec<Fixed> lanes) {
   return hn::And(asWide(lanes), splat<std::int32_t>(0xFFFF));
 }
 HWY_INLINE Wide oddLanes(Vec<Fixed> lanes) { return hn::ShiftRight<16>(asWide(lanes)); }
 
-/// These two weave half of each wide lane back together.
+/// These two interleave `even` and `odd` again, taking the low or the high 16 bits of each lane.
 HWY_INLINE Vec<Fixed> lowHalves(Wide even, Wide odd) {
   return hn::OddEven(asFixed(hn::ShiftLeft<16>(odd)), asFixed(even));
 }
@@ -50,7 +53,8 @@ HWY_INLINE Vec<Fixed> highHalves(Wide even, Wide odd) {
   return hn::OddEven(asFixed(odd), asFixed(hn::ShiftRight<16>(even)));
 }
 
-/// a * a + b * b, for the first or the second half of each 128-bit block.
+/// Returns a * a + b * b in 32 bits, for lanes 0-3 (half = 0) or 4-7 (half = 1) of each 128-bit
+/// block.
 HWY_INLINE Wide summedSquares(Vec<Fixed> a, Vec<Fixed> b, int half) {
   const Vec<Fixed> pairs =
       half == 0 ? hn::InterleaveLower(Tag<Fixed>(), a, b) : hn::InterleaveUpper(Tag<Fixed>(), a, b);
@@ -60,8 +64,9 @@ HWY_INLINE Wide summedSquares(Vec<Fixed> a, Vec<Fixed> b, int half) {
   return hn::RearrangeToOddPlusEven(sum, other);
 }
 
-/// Brings such halves back in order, and saturates. Highway leaves the order of its one-step form
-/// open: it is this one on x86, but not on 32-bit ARM.
+/// Narrows two vectors in the layout of summedSquares() to one in the original order, with
+/// saturation. Highway does not specify the order of ReorderDemote2To: it is the right one on x86,
+/// but not on 32-bit ARM.
 HWY_INLINE Vec<Fixed> narrowedToFixed(Wide first, Wide second) {
   if constexpr (HWY_ARCH_X86) return hn::ReorderDemote2To(Tag<Fixed>(), first, second);
   const hn::Half<Tag<Fixed> > half;
@@ -72,29 +77,33 @@ HWY_INLINE Vec<Fixed> narrowedToFixed(Wide first, Wide second) {
 
 HWY_INLINE Vec<float> toFloat(Wide lanes) { return hn::ConvertTo(Tag<float>(), lanes); }
 
-/// Adding 2^23 rounds a small positive number, and leaves it in the low half of the lane.
+/// Rounds values from 0 to 65535 to integers in the low 16 bits of each lane. The high bits are not
+/// zero. It works because a float from 2^23 up has no bits left for a fraction.
 HWY_INLINE Wide roundedInLowHalf(Vec<float> value) {
   return hn::BitCast(Tag<std::int32_t>(), hn::Add(value, splat<float>(1 << 23)));
 }
 
-/// For positive numbers. Those from 2^23 up stay at least that.
+/// Rounds values that are not negative to integers. A value of 2^23 or more gives an inexact
+/// result, but one that is still at least 2^23.
 HWY_INLINE Wide rounded(Vec<float> value) {
   return hn::Sub(roundedInLowHalf(value), roundedInLowHalf(splat<float>(0)));
 }
 
-/// A vector of Fixed lanes widened to 32 bits.
+/// An exact 32-bit sum for each lane of a vector of Fixed numbers. In memory, all the even sums
+/// come first and then the odd ones.
 struct WideSum {
   Wide even;
   Wide odd;
 
   HWY_INLINE WideSum() : even(splat<std::int32_t>(0)), odd(even) {}
 
+  /// Returns sum * factor, rounded to the nearest integer.
   HWY_INLINE Vec<Fixed> times(Vec<float> factor) const {
     return lowHalves(roundedInLowHalf(hn::Mul(toFloat(even), factor)),
                      roundedInLowHalf(hn::Mul(toFloat(odd), factor)));
   }
 
-  /// For lanes that are not negative.
+  /// Computes sum += value * factor. The lanes of `value` must not be negative.
   HWY_INLINE void addProduct(Vec<Fixed> value, Fixed factor) {
     even = hn::Add(even, hn::Mul(evenLanes(value), splat<std::int32_t>(factor)));
     odd = hn::Add(odd, hn::Mul(oddLanes(value), splat<std::int32_t>(factor)));

@@ -1,8 +1,17 @@
-// A vector of bytes as two vectors of Fixed numbers.
+// Arithmetic on WidenedBytes: one vector of bytes, widened into two vectors of 16-bit lanes.
 //
-// Wide x86 vectors are split within each 128-bit block, where shuffles are cheap, so their halves
-// are out of order. They also need a few instructions that Highway 1.0.3 does not offer, as does
-// NEON, whose part is in widened_bytes_neon-inl.h.
+// On AVX2 and AVX-512, the bytes are widened within each 128-bit block, where shuffles are cheap.
+// The lanes are then out of order, and narrowing puts them back. These bytes go into each vector:
+//
+//     target     widened[0]                   widened[1]
+//     AVX2       0-7, 16-23                   8-15, 24-31
+//     AVX-512    0-7, 16-23, 32-39, 48-55     8-15, 24-31, 40-47, 56-63
+//     others     the first half               the second half
+//
+// This file also has the few x86 instructions that Highway 1.0.3 does not offer, and
+// widened_bytes_neon-inl.h has those of 64-bit NEON. A function that has several versions is
+// documented at the first, and all of them give the same bits. A `Row` is a Neighbours, or anything
+// else with its operator() and at().
 #if defined(XBINOMIAL_WIDENED_BYTES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_WIDENED_BYTES_INL_H_
 #undef XBINOMIAL_WIDENED_BYTES_INL_H_
@@ -17,20 +26,22 @@ namespace xbin::HWY_NAMESPACE {
 
 using WidenedBytes = Registers<Vec<Fixed>, 2>;
 
-/// In 256ths of a level. Take it from a sum, and storeHighBytes() rounds that, halves upwards.
+/// This is 127.5 levels, in 256ths of a level. If it is subtracted from a sum s in those units,
+/// storeHighBytes() stores (s + 128) >> 8, the nearest level.
 inline constexpr int kMiddleGrey = 255 * 128;
 
-/// Rounds down, and takes the lanes as unsigned.
+/// Returns value >> 7, the level rounded down, with the lanes taken as unsigned.
 HWY_INLINE Vec<Fixed> wholeLevels(Vec<Fixed> value) {
   return hn::BitCast(Tag<Fixed>(),
                      hn::ShiftRight<kFixedBits>(hn::BitCast(Tag<std::uint16_t>(), value)));
 }
 
-/// How far one cheap shuffle can move floats. Only AVX-512 has one that crosses 128-bit blocks.
+/// One cheap shuffle can move floats within this many lanes. Only AVX-512 has one that crosses
+/// 128-bit blocks.
 inline constexpr int kShuffleLanes = kLanes<float> == 8 ? 4 : kLanes<float>;
 
-/// The vector that begins `lanes` into `low`, where `high` begins kShuffleLanes into it. Unrolling
-/// makes the choice constant.
+/// Given the vectors of a row at x (`low`) and at x + kShuffleLanes (`high`), returns the vector at
+/// x + lanes. The caller's loop must be unrolled, so that `lanes` is a constant.
 template <int kShift = kLanes<float> - 1>
 HWY_INLINE Vec<float> lanesFrom(Vec<float> low, Vec<float> high, int lanes) {
 #if HWY_ARCH_X86 && HWY_TARGET < HWY_AVX2
@@ -53,29 +64,31 @@ HWY_INLINE Vec<float> lanesFrom(Vec<float> low, Vec<float> high, int lanes) {
 #define XBINOMIAL_X86(operation) _mm512_##operation
 #endif
 
-/// The two bytes of each lane, weighed and added. Neither the taps nor the sum may reach the sign
-/// bit.
+/// Returns low byte * low tap + high byte * high tap for each 16-bit lane. The samples are
+/// unsigned, but each tap must be under 128 and the sum under 32768.
 template <class V>
 HWY_INLINE Vec<Fixed> weighAdjacentBytes(V adjacent, Vec<Fixed> taps) {
   return {XBINOMIAL_X86(maddubs_epi16)(adjacent.raw, taps.raw)};
 }
 
-/// Each two neighbouring lanes, weighed and added.
+/// Returns values[2i] * taps[2i] + values[2i + 1] * taps[2i + 1] in 32-bit lane i.
 HWY_INLINE Vec<std::int32_t> weighAdjacentLanes(Vec<Fixed> values, Vec<Fixed> taps) {
   return {XBINOMIAL_X86(madd_epi16)(values.raw, taps.raw)};
 }
 
-/// The results for the lower and the upper lanes of each block, as one vector again.
+/// Narrows with saturation. Each 128-bit block takes four lanes from the same block of `lower` and
+/// then four from `upper`, which undoes InterleaveLower and InterleaveUpper.
 HWY_INLINE Vec<Fixed> narrowed(Vec<std::int32_t> lower, Vec<std::int32_t> upper) {
   return {XBINOMIAL_X86(packs_epi32)(lower.raw, upper.raw)};
 }
 
-/// A tap of up to 64, as weighPairs() takes it.
+/// Converts a tap of up to 64 to the form that weighPairs() takes. On x86 it is in both bytes of
+/// each lane.
 HWY_INLINE Vec<Fixed> pairTap(int tap) {
   return hn::Set(Tag<Fixed>(), static_cast<Fixed>(tap * 257));
 }
 
-/// The sums of the samples at this distance on both sides, times the tap.
+/// Computes sums = (row(-distance) + row(distance)) * tap, for each byte.
 template <class Row>
 HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, WidenedBytes& sums) {
   const Tag<std::uint8_t> bytes;
@@ -85,8 +98,11 @@ HWY_INLINE void weighPairs(const Row& row, int distance, Vec<Fixed> tap, Widened
   sums[1] = weighAdjacentBytes(hn::InterleaveUpper(bytes, a, b), tap);
 }
 
-/// A whole kernel on a row of one channel, where the two samples of a lane are neighbours.
-/// tapsAt(i) has tap i, counted from one before the first, and the next in its high byte.
+/// Convolves a row of one channel, where the two bytes of a lane are neighbouring pixels. sums[0]
+/// gets the outputs of the even pixels, and sums[1] those of the odd ones. With tap(d) for the tap
+/// at distance d, which is zero beyond the radius:
+///
+///     tapsAt(i) = tap(i - kRadius - 1) + 256 * tap(i - kRadius)
 template <int kRadius, class Row, class TapsAt>
 HWY_INLINE void weighEvenAndOdd(const Row& row, const TapsAt& tapsAt,
                                 Registers<Vec<Fixed>, 2>& sums) {
@@ -99,7 +115,7 @@ HWY_INLINE void weighEvenAndOdd(const Row& row, const TapsAt& tapsAt,
   });
 }
 
-/// The same as halves.
+/// Computes the sums of weighEvenAndOdd(), and interleaves them into the order of WidenedBytes.
 template <int kRadius, class Row, class Taps>
 HWY_INLINE void weighGrey(const Row& row, const Taps& taps, WidenedBytes& sums) {
   Registers<Vec<Fixed>, 2> evenAndOdd;
@@ -109,9 +125,12 @@ HWY_INLINE void weighGrey(const Row& row, const Taps& taps, WidenedBytes& sums) 
   sums[1] = hn::InterleaveUpper(Tag<Fixed>(), evenAndOdd[0], evenAndOdd[1]);
 }
 
-/// The means, in whole levels, of the samples at this distance and at the next on both sides, times
-/// the low and the high byte of the taps. Without the left one's lowest bit, halves round up and
-/// down equally often.
+/// Weighs two neighbouring pairs of samples by their means, which are whole levels:
+///
+///     mean(d) = ((row(-d) & ~1) + row(d) + 1) >> 1
+///     sums    = mean(distance) * (taps & 255) + mean(distance + 1) * (taps >> 8)
+///
+/// Clearing the left sample's lowest bit makes halves round up and down equally often.
 template <class Row>
 HWY_INLINE void weighMeans(const Row& row, int distance, Vec<Fixed> taps, WidenedBytes& sums) {
   const Tag<std::uint8_t> bytes;
@@ -124,7 +143,7 @@ HWY_INLINE void weighMeans(const Row& row, int distance, Vec<Fixed> taps, Widene
   sums[1] = weighAdjacentBytes(hn::InterleaveUpper(bytes, means[0], means[1]), taps);
 }
 
-/// The samples, shifted up by 0 or 8 bits.
+/// Computes widened = row(0) << kBits, for each byte. kBits is 0 or 8.
 template <int kBits, class Row>
 HWY_INLINE void loadMiddle(const Row& row, WidenedBytes& widened) {
   const Tag<std::uint8_t> bytes;
@@ -134,19 +153,19 @@ HWY_INLINE void loadMiddle(const Row& row, WidenedBytes& widened) {
   widened[1] = hn::BitCast(Tag<Fixed>(), hn::InterleaveUpper(bytes, low, high));
 }
 
-/// Stores 128 more than the signed high byte of each lane.
+/// Stores the byte (lane >> 8) + 128 for each signed lane.
 HWY_INLINE void storeHighBytes(const WidenedBytes& widened, std::uint8_t* to) {
   const Vec<std::uint8_t> narrowedLanes = {XBINOMIAL_X86(packs_epi16)(
       hn::ShiftRight<8>(widened[0]).raw, hn::ShiftRight<8>(widened[1]).raw)};
   store(hn::Xor(narrowedLanes, splat<std::uint8_t>(128)), to);
 }
 
-/// For lanes that hold whole levels. It saturates.
+/// Stores lanes that hold whole levels as bytes, with saturation.
 HWY_INLINE void storeLowBytes(const WidenedBytes& widened, std::uint8_t* to) {
   store(Vec<std::uint8_t>{XBINOMIAL_X86(packus_epi16)(widened[0].raw, widened[1].raw)}, to);
 }
 
-/// Each 64-bit lane i comes from lane from(i).
+/// Returns a vector whose 64-bit lane i is lane from(i) of the given one.
 template <class V, class From>
 HWY_INLINE V reordered(V vector, const From& from) {
   const Tag<std::uint64_t> d;
@@ -157,30 +176,35 @@ HWY_INLINE V reordered(V vector, const From& from) {
       hn::TableLookupLanes(hn::BitCast(d, vector), hn::SetTableIndices(d, order.data())));
 }
 
-/// Packing takes each block of two vectors in turn. This puts all of the first vector first.
+/// The narrowing instructions of x86 take the 128-bit blocks of their two operands in turn. This
+/// reorders their result so that all lanes of the first operand come first.
 template <class V>
 HWY_INLINE V inOrder(V narrowedLanes) {
   constexpr int kHalf = kLanes<std::uint64_t> / 2;
   return reordered(narrowedLanes, [](int i) { return i % kHalf * 2 + i / kHalf; });
 }
 
-/// The whole levels in two vectors that lie side by side, and are not halves. It saturates.
+/// Stores two consecutive vectors of whole levels as bytes, with saturation. Their lanes are in the
+/// order of memory, not in that of WidenedBytes.
 HWY_INLINE void storeLevels(Vec<Fixed> first, Vec<Fixed> second, std::uint8_t* to) {
   store(inOrder(Vec<std::uint8_t>{XBINOMIAL_X86(packus_epi16)(first.raw, second.raw)}), to);
 }
 
-/// Two vectors that lie side by side. It saturates.
+/// Stores two consecutive vectors as 16-bit samples, with saturation.
 HWY_INLINE void storeWords(Vec<std::int32_t> first, Vec<std::int32_t> second, std::uint16_t* to) {
   store(inOrder(Vec<std::uint16_t>{XBINOMIAL_X86(packus_epi32)(first.raw, second.raw)}), to);
 }
 
 #undef XBINOMIAL_X86
 
+/// Puts the four 128-bit blocks of AVX-512 in the order 0, 2, 1, 3. AVX2 has no middle blocks.
 HWY_INLINE Vec<Fixed> swapMiddleBlocks(Vec<Fixed> vector) {
   if constexpr (HWY_TARGET == HWY_AVX2) return vector;
   return reordered(vector, [](int i) { return i / 2 % 3 == 0 ? i : i ^ 6; });
 }
 
+/// Loads two consecutive vectors of Fixed numbers, and puts their lanes in the order of
+/// WidenedBytes.
 HWY_INLINE void loadInWidenedOrder(const Fixed* from, WidenedBytes& widened) {
   const Vec<Fixed> first = swapMiddleBlocks(load(from));
   const Vec<Fixed> second = swapMiddleBlocks(load(from + kLanes<Fixed>));
@@ -188,6 +212,7 @@ HWY_INLINE void loadInWidenedOrder(const Fixed* from, WidenedBytes& widened) {
   widened[1] = hn::ConcatUpperUpper(Tag<Fixed>(), second, first);
 }
 
+/// Stores WidenedBytes as two consecutive vectors of Fixed numbers, in the order of memory.
 HWY_INLINE void storeFromWidenedOrder(const WidenedBytes& widened, Fixed* to) {
   store(swapMiddleBlocks(hn::ConcatLowerLower(Tag<Fixed>(), widened[1], widened[0])), to);
   store(swapMiddleBlocks(hn::ConcatUpperUpper(Tag<Fixed>(), widened[1], widened[0])),

@@ -1,6 +1,7 @@
-// The part of widened_bytes-inl.h for 64-bit NEON, which widens or narrows within an addition, a
-// multiplication or a shift. That file includes this one inside its namespace, once for each
-// target, and says what the functions do. The first half is the lower eight bytes of a vector.
+// The part of widened_bytes-inl.h for 64-bit NEON, which can widen or narrow as part of an
+// addition, a multiplication or a shift. That file includes this one inside its namespace, once for
+// each target, and documents the functions that both have. widened[0] holds bytes 0-7 of a vector,
+// and widened[1] bytes 8-15.
 
 HWY_INLINE Vec<Fixed> fromUnsigned(uint16x8_t words) {
   return Vec<Fixed>(vreinterpretq_s16_u16(words));
@@ -36,7 +37,7 @@ HWY_INLINE void loadMiddle(const Row& row, WidenedBytes& widened) {
   widened[1] = fromUnsigned(vshll_high_n_u8(bytes, kBits));
 }
 
-/// Adds the samples at this distance, times the tap.
+/// Computes sums += row(distance) * tap, for each byte.
 template <class Row>
 HWY_INLINE void addWeighedBytes(const Row& row, int distance, std::uint8_t tap,
                                 WidenedBytes& sums) {
@@ -57,7 +58,7 @@ HWY_INLINE void storeLowBytes(const WidenedBytes& widened, std::uint8_t* to) {
   vst1q_u8(to, vqmovun_high_s16(vqmovun_s16(widened[0].raw), widened[1].raw));
 }
 
-/// Stores each lane divided by 2^kBits, with halves rounded up.
+/// Stores the byte (lane + 2^(kBits - 1)) >> kBits for each unsigned lane.
 template <int kBits>
 HWY_INLINE void storeRoundedBytes(const Registers<Words, 2>& widened, std::uint8_t* to) {
   vst1q_u8(to, vrshrn_high_n_u16(vrshrn_n_u16(widened[0].raw, kBits), widened[1].raw, kBits));

@@ -1,4 +1,9 @@
-// Samples between an image's depth and the working types.
+// The kernels that convert rows between an image's samples and the types that kernels compute in,
+// and one that compares a row with a pattern. pixel_kernels.hpp gives their formulas.
+//
+// An image's row is never touched beyond its length. The last vector overlaps the one before it,
+// and a row shorter than a vector is done in scalars or through a copy. A packed row may end with
+// its last sample, with no other byte after it, so that sample is always done in scalars.
 #if defined(XBINOMIAL_CONVERT_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_CONVERT_INL_H_
 #undef XBINOMIAL_CONVERT_INL_H_
@@ -14,7 +19,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// With a step of two, the last sample of a row has no whole word to be read with.
+/// Computes out[x] = in[x * sampleStride] << kFixedBits.
 inline void widen(const std::uint8_t* in, int sampleStride, Fixed* out, std::size_t length,
                   std::ptrdiff_t ahead) {
   std::size_t done = 0;
@@ -40,7 +45,8 @@ template <class LevelsAt>
 HWY_INLINE void storePacked(const LevelsAt& levelsAt, std::uint8_t* out, std::size_t length,
                             std::ptrdiff_t ahead) {
   auto* samples = reinterpret_cast<PackedByte*>(out);
-  // The last vector overlaps the one before it, and would wait for that to be stored.
+  // The last vector overlaps the one before it. It is loaded first, because a load after that store
+  // would stall.
   const std::size_t lastAt = length - kLanes<Fixed>;
   const Vec<Fixed> last = packedInto(samples + lastAt, levelsAt(lastAt));
   for (std::size_t x = 0; x < lastAt; x += kLanes<Fixed>) {
@@ -50,6 +56,7 @@ HWY_INLINE void storePacked(const LevelsAt& levelsAt, std::uint8_t* out, std::si
   storeAdjacent(last, out + 2 * lastAt);
 }
 
+/// Computes out[x * sampleStride] = min((in[x] + 64) >> kFixedBits, 255).
 inline void narrow(const Fixed* in, std::uint8_t* out, int sampleStride, std::size_t length,
                    std::ptrdiff_t ahead) {
   std::size_t x = 0;
@@ -104,6 +111,7 @@ inline void demote(const float* in, float scale, Fixed* out, std::size_t length)
   }
 }
 
+/// Trims matching bytes from both ends, first by vectors and then one at a time.
 inline Range differing(const std::uint8_t* row, const std::uint8_t* pattern,
                        const std::uint8_t* care, int length, std::ptrdiff_t ahead) {
   constexpr int kWidth = kLanes<std::uint8_t>;
@@ -179,7 +187,7 @@ void loadRow(const void* in, Depth depth, Real scale, Real* out, std::size_t len
   withSampleType(depth, [&]<class Sample>(Sample) XBINOMIAL_LAMBDA {
     const auto* samples = static_cast<const Sample*>(in);
     if constexpr (sizeof(Sample) > sizeof(Real)) {
-      // Only a mask is ever finer than the work.
+      // Only a mask can have wider samples than the type that the blur computes in.
       for (std::size_t x = 0; x < length; ++x) out[x] = static_cast<Real>(samples[x]) * scale;
     } else {
       loadSamples(samples, scale, out, length, ahead);

@@ -1,4 +1,5 @@
-// The strength of edges, from the differences in a blurred image.
+// The kernels that compute the strength of edges from the central differences of a blurred image.
+// EdgeMetric, in pixel_kernels.hpp, gives the formula.
 #if defined(XBINOMIAL_EDGES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_EDGES_INL_H_
 #undef XBINOMIAL_EDGES_INL_H_
@@ -12,7 +13,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Across and down.
+/// Slopes are the two central differences: [0] is right - left, and [1] is below - above.
 template <class T>
 using Slopes = Registers<Vec<T>, 2>;
 
@@ -23,7 +24,7 @@ HWY_INLINE void loadSlopes(const Neighbourhood<T>& rows, std::size_t pixelStride
   slopes[1] = hn::Sub(load(rows.below + at + pixelStride), load(rows.above + at + pixelStride));
 }
 
-/// Calls visit(slopes, whether they are the first) for each mixture.
+/// Calls visit(slopes, isFirst) for each channel row, and for the luma if there is one.
 template <class T, class Layout, class Visit>
 HWY_INLINE void forEachSlope(const EdgeRows<T>& rows, Layout layout, std::size_t x,
                              const Visit& visit) {
@@ -45,14 +46,16 @@ HWY_INLINE void forEachSlope(const EdgeRows<T>& rows, Layout layout, std::size_t
   });
 }
 
+/// The shape of an EdgeRows. Count and Stride are each a Constant or a plain integer.
 template <bool kLuma, class Count, class Stride>
 struct EdgeLayout {
   static constexpr bool kHasLuma = kLuma;
-  Count further;  ///< The layers after the first.
+  Count further;  ///< This many channel rows follow the first.
   Stride pixelStride;
 };
 
-/// Calls visit with the rows' layout. The usual ones are constants, for want of registers.
+/// Calls visit(layout). The usual layouts are constants, because the kernels are short of
+/// registers.
 template <class T, class Visit>
 HWY_INLINE void withLayout(const EdgeRows<T>& rows, const Visit& visit) {
   using One = Constant<1>;
@@ -80,7 +83,7 @@ HWY_NOINLINE void realEdgesOf(const EdgeRows<Real> rows, Layout layout, const Ed
       const Vec<Real> squares = hn::Add(hn::Mul(along, along), hn::Mul(across, across));
       energy = isFirst ? squares : hn::Add(energy, squares);
     });
-    // A comparison lets a NaN through, which Min does on some targets only.
+    // A comparison keeps a NaN on every target, whereas Min does so only on some.
     const Vec<Real> strength = rootOf(energy);
     store(hn::Add(hn::Mul(hn::IfThenElse(hn::Gt(strength, range), range, strength), sign),
                   splat<Real>(metric.flat)),
@@ -98,7 +101,8 @@ void realEdges(const EdgeRows<Real>& rows, const EdgeMetric& metric, Real* out,
   });
 }
 
-/// With the same scale on both axes, the differences can be squared as the whole numbers they are.
+/// The metric scales all directions alike, so strength = scale * sqrt(the sum of dx^2 + dy^2), and
+/// the differences can be squared as integers.
 template <class Layout, class Out>
 HWY_NOINLINE void fixedEdgesOf(const EdgeRows<Fixed> rows, Layout layout, const EdgeMetric& metric,
                                Out* out, std::size_t length) {

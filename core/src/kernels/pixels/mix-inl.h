@@ -1,4 +1,5 @@
-// Sums of rows, and rows of pixels as layers.
+// The linear pixel kernels: weighted sums of rows, products of matrices, gains, deinterleaving and
+// upsampling. pixel_kernels.hpp gives their formulas.
 #if defined(XBINOMIAL_MIX_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_MIX_INL_H_
 #undef XBINOMIAL_MIX_INL_H_
@@ -26,6 +27,7 @@ void mix(const T* const* rows, const T* factors, int count, T offset, T* out, st
   });
 }
 
+/// Lanes run along the rows of `right` and `out`. Each vector of `right` serves four output rows.
 inline void multiplyMatrices(const Fixed* const* left, const Fixed* const* right, int inner,
                              Fixed* const* out, int count, std::size_t length, bool lowers) {
   constexpr int kRows = 4;
@@ -33,7 +35,7 @@ inline void multiplyMatrices(const Fixed* const* left, const Fixed* const* right
     std::array<const Fixed*, kRows> factors;
     std::array<Fixed*, kRows> results;
     unrolled<kRows>([&](int i) XBINOMIAL_LAMBDA {
-      // The last row stands in for those that are missing.
+      // If fewer than kRows rows remain, the last one is computed several times.
       factors[i] = left[first + i < count ? first + i : count - 1];
       results[i] = out[first + i < count ? first + i : count - 1];
     });
@@ -72,7 +74,7 @@ void amplify(T* row, const T* gains, int times, std::size_t length) {
 template <int kChannels, class T>
 HWY_INLINE void splitVectors(const T* in, T* const* channelRows, std::size_t width) {
   const Tag<T> d;
-  // A copy, because a store might otherwise change them for all that the compiler knows.
+  // The pointers are copied because the compiler must otherwise assume that a store changes them.
   Registers<T*, kChannels> out;
   unrolled<kChannels>([&](int c) XBINOMIAL_LAMBDA { out[c] = channelRows[c]; });
   forEachGroup<T, 1>(width, [&](std::size_t x, auto) XBINOMIAL_LAMBDA {

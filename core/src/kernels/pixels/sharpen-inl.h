@@ -1,4 +1,8 @@
-// Sharpening.
+// The kernels of unsharp masking. With detail = original - blurred:
+//
+//     out = original - denoise * detail + amount * (detail - clamp(detail, -threshold, threshold))
+//
+// Lanes are consecutive samples, and patterns give each lane the factors of its channel.
 #if defined(XBINOMIAL_SHARPEN_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_SHARPEN_INL_H_
 #undef XBINOMIAL_SHARPEN_INL_H_
@@ -15,12 +19,12 @@ namespace xbin::HWY_NAMESPACE {
 template <class V>
 HWY_INLINE V clamped(V value, V lowest, V highest) {
   if constexpr (kIsFixed<hn::TFromV<V>>) return hn::Min(hn::Max(value, lowest), highest);
-  // Comparisons let a NaN through, which Min and Max do on some targets only.
+  // Comparisons keep a NaN on every target, whereas Min and Max do so only on some.
   const V above = hn::IfThenElse(hn::Lt(value, lowest), lowest, value);
   return hn::IfThenElse(hn::Gt(above, highest), highest, above);
 }
 
-/// Saturates Fixed numbers.
+/// Returns a + b, which saturates for Fixed numbers.
 template <class V>
 HWY_INLINE V boundedSum(V a, V b) {
   if constexpr (kIsFixed<hn::TFromV<V>>) {
@@ -39,15 +43,17 @@ HWY_INLINE Vec<T> asWorkType(V stored) {
   }
 }
 
-/// Not yet clamped. `at` is the vector's place in the patterns.
+/// Returns the formula at the top of this file, not yet clamped. `at` is the vector's offset in the
+/// patterns. Both the detail and the factors are negated, so their products have the right sign.
 template <class T>
 HWY_INLINE Vec<T> sharpened(Vec<T> original, Vec<T> blurred, const SharpenPatterns<T>& how,
                             std::size_t at) {
   Vec<T> negatedDetail = hn::Sub(blurred, original);
-  // The padding may hold anything, and -1 times -1 would overflow.
+  // The padding may hold anything, and the product of two Fixed values of -32768 would overflow.
   if constexpr (kIsFixed<T>) negatedDetail = hn::Max(negatedDetail, splat<T>(1 - kFixedOne));
   const Vec<T> smoothed = hn::Sub(original, weigh(negatedDetail, load(how.denoise + at)));
-  // A Fixed blur is half a bit low, and the last rounding adds half a bit.
+  // A Fixed blur is half a bit low on average, and the final rounding adds half a bit. Adding one
+  // bit to the blur here offsets that bias, which the amount would magnify.
   Vec<T> unbiased = negatedDetail;
   if constexpr (kIsFixed<T>) unbiased = boundedSum(unbiased, splat<T>(1));
   const Vec<T> faint =
@@ -65,7 +71,7 @@ void sharpen(T* row, const T* source, const SharpenPatterns<T>& given, std::size
   const Vec<T> highest = splat<T>(how.highest);
   const auto visit = [&](std::size_t x, std::size_t at) XBINOMIAL_LAMBDA {
     const Vec<T> result = sharpened(load(source + x), load(row + x), how, at);
-    // Fixed numbers saturate just above white by themselves.
+    // Fixed numbers need no upper limit, since they saturate just above white.
     store(kIsFixed<T> ? hn::Max(result, lowest) : clamped(result, lowest, highest), row + x);
   };
   forEachPixelVector<T>(length, channels, [&](std::size_t) XBINOMIAL_LAMBDA { return visit; });

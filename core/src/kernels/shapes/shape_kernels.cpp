@@ -1,4 +1,5 @@
-// Compiles the shape kernels once for each instruction set, and picks one at run time.
+// Implements the shape kernels, compiles them once for each instruction set, and picks one at run
+// time. Each lane is one pixel.
 #include "kernels/shapes/shape_kernels.hpp"
 
 #include <algorithm>
@@ -19,17 +20,25 @@ using Floats = Vec<float>;
 
 HWY_INLINE Floats squared(Floats x, Floats y) { return hn::Add(hn::Mul(x, x), hn::Mul(y, y)); }
 
-/// A point of an ellipse, on its way to the one that is nearest to another point.
+/// The point (a * cos, b * sin) on an ellipse with the radii a and b. It converges on the foot of
+/// the perpendicular from a point (x, y) in the first quadrant, which is the nearest point.
 class Foot {
  public:
   HWY_INLINE Foot() : cos_(splat<float>(std::sqrt(0.5))), sin_(cos_) {}
 
+  /// Returns the squared distance to (x, y).
   HWY_INLINE Floats squareTo(Floats x, Floats y, float a, float b) const {
     return squared(hn::Sub(hn::Mul(cos_, splat<float>(a)), x),
                    hn::Sub(hn::Mul(sin_, splat<float>(b)), y));
   }
 
-  /// Follows the circle about its centre of curvature, until it faces the other point.
+  /// Takes one iteration. Near the foot f, the ellipse is approximated by its circle of curvature,
+  /// and f moves along that circle until it lies in the direction of p = (x, y):
+  ///
+  ///     centre = ((a^2 - b^2) / a * cos^3, (b^2 - a^2) / b * sin^3)
+  ///     f      = centre + (p - centre) * |f - centre| / |p - centre|
+  ///
+  /// Normalising (cos, sin) then puts f back on the ellipse.
   HWY_INLINE void approach(Floats x, Floats y, float a, float b) {
     const Floats tiny = splat<float>(1e-12);
     const Floats centreX = hn::Mul(cubed(cos_), splat<float>((a - b) * (a + b) / a));
@@ -56,7 +65,7 @@ class Foot {
 };
 
 void fadeSegment(const FeatherSegment& given, std::uint8_t* weights) {
-  // Each step waits for the one before it, so several vectors take theirs side by side.
+  // Each iteration waits for the result of the one before it, so several vectors are interleaved.
   constexpr int kVectors = 2;
   const FeatherSegment segment = given;
   const float a = segment.radiusX;

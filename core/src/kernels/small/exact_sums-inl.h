@@ -1,6 +1,16 @@
-// The exact kinds of arithmetic of a small blur. Each kind has across(), from a row's neighbours to
-// a few vectors, its parts; down(), which takes one part through a column's state; and put(), which
-// joins the parts again.
+// The exact kinds of arithmetic of a small blur, which round only the final result.
+//
+// The loops in loops-inl.h take a kind as their parameter `Sums`. It has three functions, which
+// work on one vector of an image's row:
+//
+//   - across(row, parts) makes the horizontal sums. These are wider than the samples, so they fill
+//     kParts vectors, the "parts".
+//   - down(state, part) takes one part of a new row through the vertical filter, whose state is
+//     2 * kRadius vectors. It returns that part of the output kRadius rows above.
+//   - put(parts, out) rounds the parts, and stores them as one vector of the image.
+//
+// A kind for blurByParts() also names its other radii with Resized, and says with kShuffles whether
+// Neighbours should shuffle rather than load.
 #if defined(XBINOMIAL_EXACT_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_EXACT_SUMS_INL_H_
 #undef XBINOMIAL_EXACT_SUMS_INL_H_
@@ -14,7 +24,9 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Adds a row's share to each of the sums that are still open, and returns the one that it closes.
+/// Takes one row through a symmetric FIR filter in transposed form. `open` holds the unfinished
+/// sums of 2 * kRadius outputs, oldest first. termAt(d) is the row times the tap at distance d,
+/// which is added to both outputs at that distance. Returns the sum that this row completes.
 template <int kRadius, class V, class TermAt>
 HWY_INLINE V advance(Registers<V, 2 * kRadius>& open, const TermAt& termAt) {
   Registers<V, 2 * kRadius + 1> sums;
@@ -29,7 +41,9 @@ HWY_INLINE V advance(Registers<V, 2 * kRadius>& open, const TermAt& termAt) {
   return sums[0];
 }
 
-/// Additions alone, whose results fit 16 bits in both dimensions.
+/// The kernels 1 2 1 and 1 4 6 4 1, by additions and shifts alone. Even after both passes, the sums
+/// fit 16 bits. parts[0] holds the even samples and parts[1] the odd ones, as
+/// adjacent_samples-inl.h describes.
 template <int kSize>
 struct BinomialSums {
   using Lane = std::uint16_t;
@@ -49,6 +63,8 @@ struct BinomialSums {
                        hn::ShiftLeft<8>(parts[1]));
   }
 
+  /// Applies the filter 1 1 in cascade, 2 * kRadius times. last[i] is the previous input of the
+  /// i-th of those filters.
   HWY_INLINE Words down(Registers<Words, 2 * kRadius>& last, Words row) const {
     unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA {
       const Words before = last[i];
@@ -59,8 +75,9 @@ struct BinomialSums {
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
-    // One multiplication rounds and shifts. It may take the sum for negative, which shows only in
-    // the high half.
+    // Each byte is sum / 16^kRadius, rounded. For the even samples, one signed multiplication
+    // rounds and shifts. It may take a sum for negative, but that changes only the high byte, which
+    // the odd sample replaces.
     const Words low = hn::BitCast(Tag<Lane>(), weigh(hn::BitCast(Tag<Fixed>(), parts[0]),
                                                      splat<Fixed>(kFixedOne >> 4 * kRadius)));
     const Words high = hn::Add(hn::ShiftLeft<8 - 4 * kRadius>(parts[1]), splat<Lane>(128));
@@ -80,9 +97,10 @@ struct BinomialSums {
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
 
-// Wide x86 vectors weigh and add two bytes in one instruction, which makes these two shorter.
+// AVX2 and AVX-512 multiply and add two bytes in one instruction, which shortens the horizontal
+// pass of the next two kinds.
 
-/// The two samples of a lane are neighbours here.
+/// This kind is for one channel, where the two samples of a lane are neighbouring pixels.
 template <int kRadius>
 struct GreyBinomialSums : BinomialSums<kRadius> {
   HWY_INLINE explicit GreyBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
@@ -102,7 +120,8 @@ struct GreyBinomialSums : BinomialSums<kRadius> {
   }
 };
 
-/// For pixels of several channels. Its two parts are Halves, not the even and the odd samples.
+/// This kind is for several channels. Its two parts are WidenedBytes, not the even and the odd
+/// samples.
 template <int kRadius>
 struct ColorBinomialSums : BinomialSums<kRadius> {
   HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
@@ -138,7 +157,7 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
 
 #elif XBINOMIAL_NEON64
 
-/// NEON widens bytes for nothing, so its two parts are Halves, for any number of channels.
+/// NEON widens bytes at no cost, so the two parts are WidenedBytes for any number of channels.
 template <int kRadius>
 struct ColorBinomialSums : BinomialSums<kRadius> {
   HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
@@ -173,7 +192,12 @@ using ColorBinomialSums = BinomialSums<kRadius>;
 
 #endif
 
-/// Integer taps. Vertical sums would overflow 16 bits, so low and high bytes are summed apart.
+/// Bytes with taps in 256ths. A horizontal sum h fills 16 bits, so its vertical sum would overflow.
+/// Its two bytes are therefore filtered separately:
+///
+///     low  = vertical(h & 255)    in parts 0 and 1, as WidenedBytes
+///     high = vertical(h >> 8)     in parts 2 and 3
+///     out  = (high + (low >> 8) + 128) >> 8
 template <int kSize>
 struct ExactByteSums {
   using Lane = Fixed;
@@ -244,8 +268,9 @@ struct ExactByteSums {
 
 #if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX2
 
-/// For 7x7 alone. Its taps are whole 64ths, so two rows' sums still fit a lane, and one instruction
-/// weighs two such pairs into 32 bits.
+/// A quicker form for OpenCV's 7x7 kernel alone. Its taps are whole 64ths, and in those units the
+/// horizontal sums of two rows together still fit a signed lane. One instruction then multiplies
+/// two such pairs of rows by their taps, and adds them in 32 bits. The parts are WidenedBytes.
 struct SevenBySevenSums : ExactByteSums<3> {
   static constexpr int kParts = 2;
   static constexpr int kSmallestRadius = kRadius;
@@ -269,7 +294,8 @@ struct SevenBySevenSums : ExactByteSums<3> {
     sumHorizontally(row, parts);
   }
 
-  /// The result is a Fixed number, rounded down.
+  /// `last` holds the horizontal sums of the previous six rows. The result is a Fixed number,
+  /// rounded down.
   HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 6>& last, Vec<Fixed> row) const {
     const Tag<Fixed> d;
     Registers<Vec<Fixed>, 4> pairs;
@@ -303,7 +329,8 @@ using SevenBySevenSums = ExactByteSums<3>;
 
 #endif
 
-/// Whole taps on twos of 16-bit samples, whose sums just fit 32 bits.
+/// 16-bit samples with taps in 256ths, whose sums just fit 32 bits: out = (sum + 2^15) >> 16.
+/// parts[0] holds the even samples and parts[1] the odd ones, as adjacent_samples-inl.h describes.
 template <int kSize>
 struct ExactWordSums {
   using Lane = std::uint32_t;

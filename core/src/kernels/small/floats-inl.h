@@ -1,4 +1,11 @@
-// Both passes of a small blur of floats, in registers. Its sums are those of the two step kernels.
+// Both passes of a small blur of floats, in registers. The vertical pass comes first, and the sums
+// are those that the two step kernels would give:
+//
+//     v(x, y)   = the sum of down(j) * in(x, y + j)
+//     out(x, y) = the sum of across(i) * v(x + i * kChannels, y)
+//
+// Lanes are consecutive samples of a row. A window of v slides along several rows at once, and the
+// horizontal neighbours are shuffled out of it.
 #if defined(XBINOMIAL_FLOATS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_FLOATS_INL_H_
 #undef XBINOMIAL_FLOATS_INL_H_
@@ -12,7 +19,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// sums[row] is the symmetric kernel applied to at(row, distance from the middle).
+/// Computes sums[row] = the sum of taps[kRadius - |d|] * at(row, d), for d from -kRadius to
+/// kRadius.
 template <int kRadius, int kRows, class Floats, class At>
 HWY_INLINE void sumAround(const Floats& taps, const At& at, Registers<Vec<float>, kRows>& sums) {
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
@@ -27,14 +35,15 @@ HWY_INLINE void sumAround(const Floats& taps, const At& at, Registers<Vec<float>
   });
 }
 
-/// The vectors on each side of an output that it depends on.
+/// Returns how many vectors on each side of an output vector it depends on.
 constexpr int vectorsBeside(int radius, int channels) {
   return (radius * channels + static_cast<int>(kLanes<float>) - 1) /
          static_cast<int>(kLanes<float>);
 }
 
-/// More vectors leave the registers. And along rows of one or two channels, a longer kernel is as
-/// quick in a step of its own.
+/// Tells whether blurFloats() is quicker than the step kernels. A window of more than two vectors
+/// on each side does not fit the registers. And with one or two channels, a long kernel is as quick
+/// in a horizontal step of its own.
 constexpr bool gainsInRegisters(int radius, int channels) {
   return vectorsBeside(radius, channels) <= 2 &&
          (radius <= (kHasManyRegisters ? 4 : 2) || channels > 2);
@@ -57,9 +66,10 @@ template <int kRadius, int kChannels>
 void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloatBatch& batch) {
   constexpr int kWidth = kLanes<float>;
   constexpr int kSide = vectorsBeside(kRadius, kChannels);
-  // Sliding the window costs NEON a move for each vector, unless several steps are unrolled.
+  // Sliding the window costs NEON a move for each vector, unless several iterations are unrolled.
   constexpr int kIterations = XBINOMIAL_NEON64 ? kVectorLanes<float> / kWidth : 1;
-  // AVX-512 has the registers for more rows, and the unrolled steps of a long kernel for fewer.
+  // AVX-512 has the registers for more rows. The unrolled iterations of a long kernel leave
+  // registers for fewer.
   constexpr int kRows = kWidth == 16 && kSide == 1 ? 8 : kIterations > 1 && kRadius > 2 ? 2 : 4;
   static_assert(kSmallFloatRows % kRows == 0);
   constexpr int kPositionsPerVector = kWidth / kShuffleLanes;
@@ -73,8 +83,9 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
     Registers<float*, kRows> out;
     unrolled<kRows + 2 * kRadius>([&](int y) XBINOMIAL_LAMBDA { in[y] = batch.in[top + y]; });
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { out[y] = batch.out[top + y]; });
-    // The vertical sums around the output, as a vector for every kShuffleLanes samples. They slide
-    // to the left.
+    // window[p][row] holds the vertical sums that begin p * kShuffleLanes samples into the window,
+    // which itself begins kSide vectors before the output. On AVX2 these vectors overlap by half,
+    // and each odd one is put together from its two neighbours.
     Registers<Registers<Vec<float>, kRows>, kLastPosition + 1> window;
     const auto sumDown = [&](std::ptrdiff_t x, int position) XBINOMIAL_LAMBDA {
       Registers<Vec<float>, kRows + 2 * kRadius> column;

@@ -1,4 +1,9 @@
-// The loops of a small blur, which take a batch of rows down one column of vectors after another.
+// The loops of a small blur of integers, for any of the kinds of `Sums` in exact_sums-inl.h and
+// rounded_sums-inl.h.
+//
+// A "column" here is a vertical strip that is one vector wide. The loops take all the rows of a
+// batch through one column before the next, so that its state is loaded and stored only once. In
+// memory, the state is ordered by column, then by part, and has 2 * kRadius vectors for each part.
 #if defined(XBINOMIAL_LOOPS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_LOOPS_INL_H_
 #undef XBINOMIAL_LOOPS_INL_H_
@@ -11,16 +16,19 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Stands for all sizes of a kind, in what does not depend on the size.
+/// The smallest radius of a kind stands for all of them in code that does not depend on the radius,
+/// so that such code is compiled only once.
 template <class Sums>
 using Smallest = typename Sums::template Resized<Sums::kSmallestRadius>;
 
+/// This is the state of the vertical filter for one part of one column.
 template <class Sums>
 using Column = Registers<Vec<typename Sums::Lane>, 2 * Sums::kRadius>;
 
 template <class Sums>
 inline constexpr std::size_t kColumnLanes = 2 * Sums::kRadius* kLanes<typename Sums::Lane>;
 
+/// A column is this many bytes of an image's row.
 template <class Sums>
 inline constexpr std::size_t kColumnBytes = kLanes<typename Sums::Lane> *
                                             sizeof(typename Sums::Lane);
@@ -47,11 +55,12 @@ HWY_INLINE void forEachColumn(const SmallBatch& batch, const Visit& visit) {
     visit(std::min(x, last), state);
 }
 
-/// For a state so small that it stays in registers. Takes kRows rows, from the batch's `first`.
+/// Does both passes row by row, for a state so small that all its parts stay in registers. It takes
+/// kRows rows of the batch, beginning with `first`.
 template <class Sums, int kRows>
 HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int first) {
   using Lane = typename Sums::Lane;
-  // Copies, because a store might otherwise change them for all that the compiler knows.
+  // These are copied because the compiler must otherwise assume that a store changes them.
   const std::ptrdiff_t pixelStride = batch.pixelStride;
   Registers<const std::uint8_t*, kRows> ins;
   Registers<std::uint8_t*, kRows> outs;
@@ -88,10 +97,11 @@ void blurInRegisters(const SmallTaps& taps, const SmallBatch& batch) {
   for (; y < batch.count; ++y) blurInRegisters<Sums, 1>(sums, batch, y);
 }
 
-/// So many columns are summed across in one call, which pays for setting up the taps.
+/// A tile has this many columns. One call filters them all, which pays for setting up the taps.
 inline constexpr int kTileColumns = 4;
 
-/// The tile has kSmallBatch rows for each column in turn.
+/// Does the horizontal pass of a tile. tile[i * kSmallBatch + y] gets the sums of column i in row
+/// y.
 template <class Sums, int kPixelStride>
 HWY_NOINLINE void sumHorizontally(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
                                   int columns, typename Sums::Parts* HWY_RESTRICT tile) {
@@ -109,6 +119,7 @@ HWY_NOINLINE void sumHorizontally(const SmallTaps& taps, const SmallBatch& batch
   }
 }
 
+/// Returns the form of sumHorizontally() that is compiled for this radius and stride.
 template <class Sums, int kRadius = Sums::kSmallestRadius>
 HWY_INLINE auto horizontalKernelFor(int radius, std::ptrdiff_t pixelStride) {
   if constexpr (kRadius < Sums::kLargestRadius) {
@@ -125,7 +136,8 @@ HWY_INLINE auto horizontalKernelFor(int radius, std::ptrdiff_t pixelStride) {
   return sumHorizontally<Sized, 0>;
 }
 
-/// Takes one part of kRows rows through its state, and calls then(y, the result) as each is done.
+/// Takes one part of kRows rows through the vertical filter, and calls then(y, result) for each
+/// row.
 template <int kRows, class Sums, class Then>
 HWY_INLINE void sumPartVertically(const Sums& sums, typename Sums::Lane* state,
                                   typename Sums::Parts* rows, int part, const Then& then) {
@@ -148,6 +160,7 @@ HWY_INLINE void sumPartVertically(const Sums& sums, typename Sums::Lane* state,
   keep(column, state);
 }
 
+/// Stores a finished tile in the batch's output rows.
 template <class Sums>
 HWY_NOINLINE void putTile(const SmallBatch& batch, std::size_t x, int columns,
                           const typename Sums::Parts* tile) {
@@ -164,8 +177,9 @@ HWY_NOINLINE void putTile(const SmallBatch& batch, std::size_t x, int columns,
   }
 }
 
-/// The vertical pass over a tile, kRows at a time. With kPutsAsItGoes, those are a whole batch, and
-/// the slow stores to the image are spread among the arithmetic.
+/// Does the vertical pass of a tile, kRows rows at a time, and stores the results. With
+/// kPutsAsItGoes, kRows is a whole batch, and each row is stored as soon as its last part is done.
+/// That spreads the slow stores to the image among the arithmetic.
 template <int kRows, bool kPutsAsItGoes, class Sums>
 HWY_NOINLINE void sumVertically(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
                                 int columns, typename Sums::Lane* state,
@@ -212,7 +226,9 @@ auto verticalKernelFor(const SmallBatch& batch) {
   return sumVertically<1, false, Sums>;
 }
 
-/// For a larger state, of which the registers hold one part at a time.
+/// Blurs tile by tile, for a state so large that the registers hold only one part at a time. The
+/// two passes are separate functions, so each is compiled for its own radius. Sums has the vertical
+/// one.
 template <class Sums>
 void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
   constexpr std::size_t kBytes = kColumnBytes<Sums>;

@@ -1,7 +1,10 @@
-// The arithmetic of a small blur with any taps. The vertical pass rounds each product, so sums keep
-// 8 bits of fraction, one more than Fixed. Horizontal sums are unsigned, and kMiddleGrey is taken
-// from them to fit the signed lanes of the vertical pass. The lean form has fewer products to
-// round, and so uses plain Fixed numbers.
+// The arithmetic of a small blur of bytes with any taps. exact_sums-inl.h describes the interface,
+// and SmallTaps::Kind::Rounded the taps. The two parts are WidenedBytes.
+//
+// Each product is rounded, so sums keep 8 bits of fraction, one more than Fixed. The horizontal
+// sums are unsigned, and kMiddleGrey is subtracted from them to fit the signed lanes of the
+// vertical pass. With kUsesAverages there are fewer products to round, so plain Fixed numbers are
+// enough.
 #if defined(XBINOMIAL_ROUNDED_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_ROUNDED_SUMS_INL_H_
 #undef XBINOMIAL_ROUNDED_SUMS_INL_H_
@@ -26,6 +29,7 @@ struct RoundedSums {
   using Resized = RoundedSums<kOther, kUsesAverages>;
   using Parts = WidenedBytes;
 
+  /// Two averages make the kernel 1 2 1, so each two of them shorten the radius of the taps by one.
   static constexpr int kAveraged = kUsesAverages ? kAverages : 0;
   static constexpr int kWeighedRadius = kRadius - kAveraged / 2;
 
@@ -38,6 +42,8 @@ struct RoundedSums {
     innermost[1] = pairTap(taps.across[2] >> 8);
   }
 
+  /// Computes across[0] * row(0) + the sum of across[d] * (row(-d) + row(d)) / 2. The outer pairs
+  /// that share a tap use means that are rounded to whole levels, since their weight is small.
   template <class Row>
   HWY_INLINE void across(const Row& row, Parts& parts) const {
     WidenedBytes sums;
@@ -73,8 +79,10 @@ struct RoundedSums {
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA { parts[i] = sums[i]; });
   }
 
-  /// Comes before down(), and takes the first kAveraged vectors of a column's state. Each mean
-  /// rounds halves up, which the first and the last make up for by dropping a bit.
+  /// Computes rows[y] = (rows[y] + rows[y - 1] + 1) >> 1, kAveraged times over, before down(). The
+  /// first kAveraged vectors of a column's state hold each pass's last row for the next call. Each
+  /// average rounds halves up, and the first and the last pass cancel that bias by clearing the
+  /// lowest bit.
   template <int kRows>
   static HWY_INLINE void average(Fixed* state, Registers<Vec<Fixed>, kRows>& rows) {
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { rows[y] = withoutLowestBit(rows[y]); });
@@ -103,7 +111,7 @@ struct RoundedSums {
     storeLowBytes(levels, out);
   }
 
-  /// These round to the bytes that put() gives.
+  /// Stores Fixed numbers that would round to the bytes that put() gives.
   static HWY_INLINE void putFixed(const Parts& parts, Fixed* out) {
     WidenedBytes fixed;
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
@@ -117,7 +125,8 @@ struct RoundedSums {
 
   Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
   Registers<Vec<Fixed>, kRadius + 1> tapsDown;
-  Registers<Vec<Fixed>, 2> innermost;  ///< The factors of the two pairs, if they are joined.
+  /// With kUsesAverages, these are the whole factors of pairs 1 and 2, which share a tap.
+  Registers<Vec<Fixed>, 2> innermost;
 };
 
 template <class Sums>

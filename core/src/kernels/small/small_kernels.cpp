@@ -16,6 +16,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
+/// Returns blurByParts() for the size of Sums that has this vertical radius.
 template <class Sums>
 SmallKernel byParts(int radius) {
   if constexpr (Sums::kRadius < Sums::kLargestRadius) {

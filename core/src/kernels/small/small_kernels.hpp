@@ -1,7 +1,10 @@
-// The kernels of a small blur, which go from an image's rows to an image's rows in one step.
+// The kernels of a small blur, which do the horizontal and the vertical pass in one call, from an
+// image's rows to an image's rows:
 //
-// Those for integers keep the partial sums of the rows in flight: as one row goes in, the output a
-// radius above it comes out.
+//     out(x, y) = the sum of verticalTap(j) * horizontalTap(i) * in(x + i, y + j)
+//
+// The kernels for integers keep a state with the partial vertical sums. For each row that goes in,
+// the output row radiusDown above it comes out. The kernels for floats keep no state.
 #pragma once
 
 #include <array>
@@ -14,54 +17,68 @@ namespace xbin {
 
 inline constexpr int kLargestSmallRadius = 10;
 inline constexpr int kLargestExactRadius = 4;
-/// From here up, a Rounded kernel joins its two outermost pairs across.
+/// From this radius up, the two outermost horizontal pairs of a Rounded kernel share a tap.
 inline constexpr int kSmallestSharedTapRadius = 3;
+/// SmallTaps::usesAverages needs at least this radius on both axes.
 inline constexpr int kSmallestAveragedRadius = 6;
-/// How often the lean form takes the mean of two rows, which costs less than a tap does.
+/// With SmallTaps::usesAverages, each row is averaged with the row before it this many times. An
+/// average costs less than a tap does.
 inline constexpr int kAverages = 6;
-/// The most rows in one call.
+/// One call takes at most this many rows.
 inline constexpr int kSmallBatch = 8;
 
 struct SmallTaps {
   enum class Kind {
-    Binomial,    ///< Bytes under w(2, 2) or w(4, 2), exactly. Needs no taps.
-    ExactBytes,  ///< Taps are 256ths.
-    ExactWords,  ///< The same for 16-bit samples.
-    /// Bytes under any Gaussian. `down` has each sample's tap in 32768ths, and `across` each pair's
-    /// in 65536ths (32768ths at radius 1). Two neighbouring pairs can be *joined*, to share one
-    /// multiplication: the outer one's entry then holds two small whole factors, its own in the
-    /// high byte, and the inner one's entry the tap for the sum of their products, in units of
-    /// 2^-23.
+    /// Blurs bytes exactly with 1 2 1 or 1 4 6 4 1 on both axes. It reads no taps.
+    Binomial,
+    ExactBytes,  ///< Blurs bytes exactly, with taps in 256ths.
+    ExactWords,  ///< Blurs 16-bit samples exactly, with taps in 256ths.
+    /// Blurs bytes with any Gaussian, and rounds each product. down[d] is the tap of one sample, in
+    /// 32768ths. across[d] is the tap of a pair, the two samples at distance d together, in
+    /// 65536ths (across[1] is in 32768ths at radius 1).
+    ///
+    /// The pairs at d and d + 1 can share a tap, which saves a multiplication. across[d + 1] then
+    /// holds two small whole factors, and across[d] the shared tap in units of 2^-23:
+    ///
+    ///     tap of pair d     = across[d] * (across[d + 1] & 255)
+    ///     tap of pair d + 1 = across[d] * (across[d + 1] >> 8)
     Rounded,
   };
 
   Kind kind = Kind::Rounded;
   int radiusAcross = 1;
   int radiusDown = 1;
-  /// By the distance from the middle.
+  /// The horizontal and the vertical taps are indexed by the distance from the middle.
   std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
-  /// A cheaper form for long kernels. Across, it joins three twos of pairs, and its taps are
-  /// halved. Down, kAverages means come first, and the taps are what those leave to do.
+  /// This selects a cheaper form of Rounded for long kernels. Horizontally, it has three shared
+  /// taps, one for pairs 1 and 2 and two for the four outermost pairs, and all taps are halved.
+  /// Vertically, kAverages averages come first, and `down` holds the shorter kernel that remains.
   bool usesAverages = false;
-  /// For ExactBytes: each tap across, from the left and from one before the first, with the next in
-  /// its high byte.
+  /// For ExactBytes on one channel, this holds the horizontal taps two at a time:
+  ///
+  ///     adjacent[i] = across[|i - radiusAcross - 1|] + 256 * across[|i - radiusAcross|]
   std::array<std::int16_t, 2 * kLargestExactRadius + 2> adjacent = {};
 
-  /// The bytes of state for each byte of a row.
+  /// Returns the bytes of state that each byte of a row needs.
   int stateBytesPerByte() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusDown; }
 };
 
+/// The rows for one call of a SmallKernel.
 struct SmallBatch {
-  /// Each row can be read a radius, rounded up to 16 bytes, before and after its length.
+  /// Each row must be readable for a margin before and after its length. The margin is the
+  /// horizontal radius in bytes, rounded up to a multiple of 16.
   std::array<const std::uint8_t*, kSmallBatch> in;
   std::array<std::uint8_t*, kSmallBatch> out;
   int count;
-  std::size_t length;          ///< In bytes, kVectorBytes or more.
-  std::ptrdiff_t pixelStride;  ///< The bytes of a pixel.
-  void* state;                 ///< For the padded length.
-  bool toFixed;                ///< The outputs are scratch rows, which only Kind::Rounded can make.
-  /// The bytes from a row to the one that takes its place in the next call, for prefetching.
+  std::size_t length;          ///< A row has this many bytes, at least kVectorBytes.
+  std::ptrdiff_t pixelStride;  ///< A pixel has this many bytes.
+  /// This has stateBytesPerByte() bytes for each byte of the padded length.
+  void* state;
+  /// The outputs are scratch rows of Fixed numbers, which only Kind::Rounded can make.
+  bool toFixed;
+  /// These are the distances in bytes from a row to the one that replaces it in the next call,
+  /// which is prefetched.
   std::ptrdiff_t inAhead;
   std::ptrdiff_t outAhead;
 };
@@ -73,16 +90,17 @@ inline constexpr int kLargestFloatRadius = 8;
 inline constexpr int kSmallFloatRows = 8;
 
 struct SmallFloatBatch {
-  /// Each may be read for a radius, padded to whole vectors, before its start and after its length.
+  /// The inputs begin a radius above the first output. Each must be readable for a radius, padded
+  /// to whole vectors, before its start and after its length.
   std::array<const float*, kSmallFloatRows + 2 * kLargestFloatRadius> in;
   std::array<float*, kSmallFloatRows> out;
-  std::ptrdiff_t length;  ///< A multiple of kVectorLanes.
+  std::ptrdiff_t length;  ///< This is in samples, and a multiple of kVectorLanes.
 };
 
-/// The taps of each axis run from the outermost to the middle.
+/// The taps of each axis are those of single samples, from the outermost to the middle.
 using SmallFloatKernel = void (*)(const float* down, const float* across,
                                   const SmallFloatBatch& batch);
-/// Null where the step kernels are as quick, which depends on the instruction set.
+/// Returns null where the step kernels are as quick, which depends on the instruction set.
 SmallFloatKernel smallFloatKernel(int radius, int channels);
 
 }  // namespace xbin

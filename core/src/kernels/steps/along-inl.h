@@ -1,4 +1,8 @@
-// Convolution along a row as it lies.
+// Horizontal convolution of one row with a symmetric kernel, without transposing it:
+//
+//     out[x] = the sum of tap(i) * in[x + i * pixelStride] for i < taps.size
+//
+// Lanes are consecutive samples of the row, whatever their channels.
 #if defined(XBINOMIAL_ALONG_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_ALONG_INL_H_
 #undef XBINOMIAL_ALONG_INL_H_
@@ -13,14 +17,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// A wide load that straddles two cache lines costs double. So a short kernel loads a vector only
-/// every 16 bytes, and shuffles those between together.
+/// A wide load that straddles two cache lines costs double. So this kernel loads a vector only
+/// every 16 bytes, and makes the vectors between those by shuffling within 128-bit blocks.
 template <bool kFuses, int kPixelStride, int kRadius, class T>
 void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) {
+  // A 128-bit block has this many lanes.
   constexpr int kBlock = 16 / sizeof(T);
   Registers<Vec<T>, kRadius + 1> values;
   unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { values[i] = broadcast(taps.values[i]); });
-  // A fused term waits longer for the sum before it, so two vectors take theirs side by side.
+  // A fused multiply-add waits longer for the previous sum, so two vectors are interleaved.
   forEachGroup<T, kFuses ? 2 : 1>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     constexpr int kLoads =
         (2 * kRadius * kPixelStride + (vectors - 1) * kLanes<T> + kBlock - 1) / kBlock + 1;
@@ -46,9 +51,10 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
   });
 }
 
-/// For long kernels on AVX2, where it gains a tenth or more. Two taps that lie a whole number of
-/// vectors apart read the same vectors, for neighbouring outputs. So the pairs are taken by their
-/// offset within a vector, and the compiler shares those loads among many outputs.
+/// This form is for long fused kernels on AVX2, where it is a tenth or more quicker. Two taps that
+/// lie a whole number of vectors apart read the same vectors for neighbouring outputs. So the pairs
+/// are grouped by their offset modulo the vector's length, and the compiler shares each group's
+/// loads among eight vectors of output.
 template <int kPixelStride, int kRadius>
 void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::size_t length) {
   constexpr int kWidth = kLanes<float>;
@@ -82,7 +88,9 @@ constexpr auto horizontalKernelOf() {
   }
 }
 
-/// Shuffles need their distances at compile time. Pixels of more than 8 bytes share no loads.
+/// Returns the kernel that is compiled for this stride and radius, since shuffles need their
+/// distances at compile time. It returns null beyond kShortRadius, and for pixels of more than 8
+/// bytes, which would share no loads.
 template <bool kFuses, class T>
 HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius) {
   constexpr int kLargestStride = 8 / sizeof(T);

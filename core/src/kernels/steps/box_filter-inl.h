@@ -1,4 +1,6 @@
-// One box of the extended binomial filter, by running sums.
+// One box filter of the extended binomial filter, computed by running sums. For a width of w:
+//
+//     out[y] = first * in[y] + full * (in[y + 1] + ... + in[y + w]) + last * in[y + w + 1]
 #if defined(XBINOMIAL_BOX_FILTER_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_BOX_FILTER_INL_H_
 #undef XBINOMIAL_BOX_FILTER_INL_H_
@@ -14,18 +16,21 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Takes a bit from what lies just above an even level, and nothing from a whole one. Then halves
-/// round to the even level, which matters here: a box's round taps make many of them.
+/// Returns value - 1 if the value's whole level is even and its fraction is not zero, and otherwise
+/// the value. That lowers it by half a bit on average, and makes the final rounding take halves to
+/// the even level. Exact halves are common here, because a box filter's taps are simple fractions.
 HWY_INLINE Vec<Fixed> halfABitLower(Vec<Fixed> value) {
   const auto bits = [](int set) XBINOMIAL_LAMBDA { return hn::Set(Tag<Fixed>(), set); };
   const Vec<Fixed> isEven = hn::AndNot(hn::ShiftRight<kFixedBits>(value), bits(1));
   return hn::Max(hn::Sub(value, isEven), hn::AndNot(bits(kLevel<Fixed> - 1), value));
 }
 
-/// Long sums go down this many rows at a time, which keeps the rows streaming through the cache.
+/// Long sums take this many rows at a time, which keeps the rows streaming through the cache.
 inline constexpr int kSummedRows = 8;
 
-/// Integers are exact, so one sum can add the sample that enters and subtract the one that leaves.
+/// Integer sums are exact, so one running sum can add the sample that enters the window and
+/// subtract the one that leaves it. The tap `full` is derived from the rounded taps of the ends, so
+/// that all of them still sum to one.
 template <class In>
 void fixedBoxFilter(const BoxFilterTaps& boxFilter, const BoxFilterState<Fixed>& state,
                     const RowBatch<In, Fixed>& batch) {
@@ -33,7 +38,8 @@ void fixedBoxFilter(const BoxFilterTaps& boxFilter, const BoxFilterState<Fixed>&
   const int width = boxFilter.width;
   const bool endsTheBlur = boxFilter.endsTheBlur;
   const auto quantised = [](double weight) { return std::floor(weight * kFixedOne + 0.5); };
-  // Products round halves upwards. Subtracting one end's makes up for adding the other's.
+  // Products round halves up. One end's product is added, and the other's is negated and
+  // subtracted, so that their biases cancel.
   const Vec<Fixed> minusFirst = splat<Fixed>(-quantised(boxFilter.first));
   const Vec<Fixed> last = splat<Fixed>(quantised(boxFilter.last));
   const Vec<float> full = splat<float>(
@@ -52,7 +58,7 @@ void fixedBoxFilter(const BoxFilterTaps& boxFilter, const BoxFilterState<Fixed>&
       sum.write(sumsAt(x));
     });
   }
-  // Paired boxes have a fraction at one end only.
+  // Box filters that come in pairs have a tap at one end only, so each case gets its own loop.
   const auto slide = [&](auto hasFirst, auto hasLast, auto longRows) XBINOMIAL_LAMBDA {
     forEachVector<Fixed>(rows.length, [&](std::size_t x) XBINOMIAL_LAMBDA {
       WideSum sum;
@@ -84,8 +90,9 @@ void fixedBoxFilter(const BoxFilterTaps& boxFilter, const BoxFilterState<Fixed>&
   rows.length > kLongRow ? slideWithEnds(std::true_type()) : slideWithEnds(std::false_type());
 }
 
-/// Prepares a block of a real box at `phase`: the suffix sums from there on, and the prefix sum of
-/// the next block. `in` is the box's first full sample.
+/// Prepares the sums of realBoxFilter() for a window that begins `phase` rows into a segment: the
+/// segment's suffix sums from there on, and the sum of the first `phase` rows of the next segment.
+/// in[0] is the window's first full sample.
 template <class T>
 HWY_INLINE void beginSegment(int width, int phase, const BoxFilterState<T> state,
                              const T* const* in, std::size_t length) {
@@ -107,8 +114,9 @@ HWY_INLINE void beginSegment(int width, int phase, const BoxFilterState<T> state
   });
 }
 
-/// Subtracting real numbers would let errors and NaNs run down the line. So the line is cut into
-/// blocks of the box's width, and a box is a suffix of one block plus a prefix of the next.
+/// A running sum of real numbers would let rounding errors and NaNs run down the whole axis. So the
+/// axis is cut into segments as long as the window, and each window's sum is a suffix of one
+/// segment plus a prefix of the next. Nothing is subtracted.
 template <class T>
 void realBoxFilter(const BoxFilterTaps& boxFilter, const BoxFilterState<T>& given,
                    const RowBatch<T, T>& batch) {
@@ -118,7 +126,8 @@ void realBoxFilter(const BoxFilterTaps& boxFilter, const BoxFilterState<T>& give
   const Vec<T> first = splat<T>(boxFilter.first);
   const Vec<T> full = splat<T>(boxFilter.full);
   const Vec<T> last = splat<T>(boxFilter.last);
-  // An end whose tap is zero is read within the box, so that a NaN spreads no further for it.
+  // An end whose tap is zero reads a sample inside the window instead, because 0 * NaN would spread
+  // a NaN one sample further.
   const int firstAt = boxFilter.first == 0 ? 1 : 0;
   const int lastAt = boxFilter.last == 0 ? width : width + 1;
   for (int top = 0, phase = state.phase; top < rows.count; top += width - phase, phase = 0) {

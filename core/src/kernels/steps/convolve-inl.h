@@ -1,4 +1,9 @@
-// Convolution and decimation across rows.
+// Convolution and decimation of whole rows with a symmetric kernel. A convolution has factor 1:
+//
+//     n      = y * factor
+//     out[y] = the sum of taps.values[i] * pairOf(in[n + i], in[n + size - 1 - i])
+//
+// The sum runs over i < (size + 1) / 2, from the outermost pair to the middle.
 #if defined(XBINOMIAL_CONVOLVE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_CONVOLVE_INL_H_
 #undef XBINOMIAL_CONVOLVE_INL_H_
@@ -14,7 +19,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// kVectors of a symmetric kernel's output. inAt(i, v) points at vector v's samples under tap i.
+/// Computes kVectors vectors of output. inAt(i, v) points at the samples under tap i for vector v,
+/// and outAt(v) at its destination.
 template <int kVectors, bool kFuses = false, class T, class InAt, class OutAt>
 HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& outAt) {
   const auto under = [&](int pair, int v) XBINOMIAL_LAMBDA {
@@ -32,7 +38,7 @@ HWY_INLINE void sumPairs(const Taps<T>& taps, const InAt& inAt, const OutAt& out
                          XBINOMIAL_LAMBDA { store(correctRounding(sums[v], taps), outAt(v)); });
 }
 
-/// Two rows, as weighPairs() takes its neighbours.
+/// Presents the two rows of a pair to weighPairs() as the neighbours at the distances -1 and 1.
 struct MirroredRows {
   const std::uint8_t* first;
   const std::uint8_t* last;
@@ -45,7 +51,8 @@ struct MirroredRows {
   }
 };
 
-/// sumPairs() for kVectors side by side. Of an image's bytes, two vectors share each load.
+/// Computes sumPairs() for kVectors consecutive vectors at x. Where the target allows, an image's
+/// bytes are loaded as full vectors, each of which serves two vectors of output as WidenedBytes.
 template <int kVectors, bool kFuses = false, class In, class T>
 HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t x, T* out) {
   if constexpr (sizeof(In) == 1 && kIsFixed<T> && (kHasWideVectors || XBINOMIAL_NEON64) &&
@@ -79,14 +86,15 @@ HWY_INLINE void sumPairsAt(const Taps<T>& taps, const In* const* in, std::size_t
   }
 }
 
-/// Each tap's value serves four vectors: side by side where the row has them, else in four rows.
+/// Each tap is loaded once for four vectors of output. They are consecutive in one row while the
+/// row has that many left, and otherwise lie in four rows.
 template <bool kFuses, class In, class Out, class T = WorkType<In, Out>>
 void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
   constexpr int kVectors = 4;
-  // Copies, because a store might otherwise change them for all that the compiler knows.
+  // These are copied because the compiler must otherwise assume that a store changes them.
   const Taps<T> taps = given;
   const RowBatch<In, Out> rows = batch;
-  // Going down all the outputs at once finds the rows that they share in the first-level cache.
+  // The inner loop goes over the outputs, so the input rows that they share stay in the L1 cache.
   forEachGroup<T, kVectors>(rows.length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     int y = 0;
     for (; vectors == 1 && y + kVectors <= rows.count; y += kVectors) {
@@ -121,7 +129,8 @@ inline void decimatePacked(const Taps<Fixed>& given, const RowBatch<std::uint8_t
           taps, at, [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kLanes<Fixed>; });
     }
   });
-  // No byte need follow the last sample, so a vector cannot read it.
+  // The row may end with its last sample, so a vector of PackedByte cannot read that one. This is
+  // the same arithmetic in scalars.
   for (int y = 0; y < rows.count; ++y) {
     const std::uint8_t* const* in = rows.in + y * taps.factor;
     int sum = 0;
@@ -135,14 +144,16 @@ inline void decimatePacked(const Taps<Fixed>& given, const RowBatch<std::uint8_t
   }
 }
 
+/// convolveRows() computes this many output rows at once.
 inline constexpr int kSlidingRows = kHasManyRegisters ? 8 : 4;
 
-/// One vector of kSlidingRows rows. Their windows slide towards each other, one row for each pair
-/// of taps, so a pair costs two loads for all of them. With four rows:
+/// Convolves one vector in each of kSlidingRows output rows. The inputs of a tap are two windows of
+/// rows in registers, `above` (a) and `below` (b). From one tap to the next they slide one row
+/// towards each other, so a tap costs only two loads for all the outputs. With four outputs:
 ///
-///     rows     0 1 2 3 4 5 6 7 8 9
-///     pair 0   a a a a     b b b b
-///     pair 1     a a a a b b b b
+///     input row   0 1 2 3 4 5 6 7 8 9
+///     pair 0      a a a a     b b b b
+///     pair 1        a a a a b b b b
 template <bool kFuses, class In, class Out, class T, class Radius>
 HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const* in,
                              Out* const* out, std::size_t x) {
@@ -168,7 +179,7 @@ HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const
     });
   };
   if constexpr (std::is_same_v<Radius, int>) {
-    // Four at a time, the windows come round to their registers again, and need no moving.
+    // Unrolling by four lets the compiler rename the windows' registers instead of moving them.
     HWY_UNROLL(4)
     for (int pair = 1; pair <= radius; ++pair) addPair(pair);
   } else {
@@ -178,7 +189,8 @@ HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const
       [&](int i) XBINOMIAL_LAMBDA { store(correctRounding(sums[i], taps), out[i] + x); });
 }
 
-/// Of a multiple of kSlidingRows rows. A kRadius other than zero is that of the taps.
+/// rows.count must be a multiple of kSlidingRows. kRadius is the radius of the taps, or zero if
+/// that is known only at run time.
 template <bool kFuses, int kRadius, class In, class Out, class T>
 void convolveSliding(const Taps<T> taps, const RowBatch<In, Out> rows) {
   std::conditional_t<kRadius == 0, int, Constant<kRadius>> radius;
@@ -195,7 +207,7 @@ void convolveSliding(const Taps<T> taps, const RowBatch<In, Out> rows) {
 
 template <bool kFuses, class In, class Out, class T = WorkType<In, Out>>
 void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
-  // Floats gain from a loop that is unrolled for their radius.
+  // Fused kernels on floats gain from a loop that is unrolled for their radius.
   constexpr int kRadii = kFuses && sizeof(In) == 4 ? kShortRadius + 1 : 1;
   static constexpr auto kByRadius = []<int... kRadius>(std::integer_sequence<int, kRadius...>) {
     return std::array{convolveSliding<kFuses, kRadius, In, Out, T>...};
@@ -204,6 +216,7 @@ void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
   const std::size_t radius = taps.size / 2;
   const int count = rows.count / kSlidingRows * kSlidingRows;
   kByRadius[radius < kByRadius.size() ? radius : 0](taps, {rows.in, rows.out, count, rows.length});
+  // The remaining rows are a decimation by one.
   if (count < rows.count) {
     decimate<kFuses, In, Out>(taps,
                               {rows.in + count, rows.out + count, rows.count - count, rows.length});

@@ -1,4 +1,8 @@
-// A step in which each output row has taps of its own, over all the input rows.
+// The kernel of a fold, a step in which each output row has its own taps over all the input rows:
+//
+//     out[y] = the sum of taps.values[(first + y) * taps.size + i] * in[i]
+//
+// The taps include the border's copies of each sample, so no border is read.
 #if defined(XBINOMIAL_FOLD_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_FOLD_INL_H_
 #undef XBINOMIAL_FOLD_INL_H_
@@ -18,7 +22,8 @@ void fold(const Taps<T>& taps, int first, const RowBatch<T, T>& rows) {
     for (int y = 0; y < rows.count; ++y) {
       const Tap<T>* own = taps.values + (first + y) * taps.size;
       if constexpr (kIsFixed<T>) {
-        // The taps are nearly equal, so rounding each product would err the same way each time.
+        // The taps are nearly equal, so rounding each product would err the same way each time. The
+        // products are therefore summed exactly, and rounded once.
         WideSum sum;
         for (int i = 0; i < taps.size; ++i) sum.addProduct(load(rows.in[i] + x), own[i].copies[0]);
         store(withoutLowestBit(sum.times(splat<float>(1.0 / kFixedOne))), rows.out[y] + x);

@@ -1,4 +1,8 @@
-// Interpolation between rows.
+// Polyphase interpolation between rows. With n = phase + y:
+//
+//     out[y] = the sum of taps.values[n % factor * size + i] * in[n / factor + i] for i < size
+//
+// So up to `factor` consecutive outputs, the phases, read the same source rows.
 #if defined(XBINOMIAL_INTERPOLATE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_INTERPOLATE_INL_H_
 #undef XBINOMIAL_INTERPOLATE_INL_H_
@@ -13,8 +17,12 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// The inputs that several phases lie between. Fixed ones are kept as differences from the second,
-/// which saves a multiplication; real ones are not, since a difference could end below zero.
+/// One vector from each of the source rows s[i] that several phases share. The taps sum to one, so
+/// Fixed numbers save a multiplication with
+///
+///     out = s[1] + the sum of tap[i] * (s[i] - s[1]) for i != 1
+///
+/// Real numbers use the plain sum, since with differences a result could end up below zero.
 template <int kTaps, class T, bool kFuses = false>
 struct SourceSamples {
   Registers<Vec<T>, kTaps> values;
@@ -32,6 +40,7 @@ struct SourceSamples {
     });
   }
 
+  /// Returns the output of the phase that has these taps.
   HWY_INLINE Vec<T> at(const Registers<Vec<T>, kTaps>& ofPhase) const {
     Vec<T> sum = weigh(values[0], ofPhase[0]);
     unrolled<kTaps - 1>([&](int i) XBINOMIAL_LAMBDA {
@@ -42,7 +51,8 @@ struct SourceSamples {
   }
 };
 
-/// Reads the knots of two vectors that lie side by side, with their lanes in the order of Halves.
+/// Reads the source samples of two consecutive vectors, with their lanes in the order of
+/// WidenedBytes.
 template <int kTaps>
 HWY_INLINE void readInWidenedOrder(const Fixed* const* in, std::size_t x,
                                    SourceSamples<kTaps, Fixed>& first,
@@ -57,12 +67,13 @@ HWY_INLINE void readInWidenedOrder(const Fixed* const* in, std::size_t x,
   second.takeDifferences();
 }
 
-/// Makes all the phases between some knots at once. `Out` may also be a PackedByte.
+/// Loads each vector of source samples once, and computes all its phases. `Out` is T, a byte, or a
+/// PackedByte.
 template <bool kFuses, int kTaps, class T, class Out>
 HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T, Out> rows) {
   constexpr bool kToLevels = !std::is_same_v<Out, T>;
-  // Packing mixes the 128-bit blocks of two vectors. AVX2 sorts them so slowly that it pays to mix
-  // the knots instead.
+  // Narrowing two vectors to bytes interleaves their 128-bit blocks. AVX2 reorders them so slowly
+  // that it pays to reorder the source samples once, instead of the output of each phase.
   constexpr bool kInWidenedOrder = HWY_TARGET == HWY_AVX2 && sizeof(Out) == 1;
   constexpr int kGroup = kHasManyRegisters || (kInWidenedOrder && kTaps == 3) ? 4 : 2;
   const T* const* in = rows.in;
@@ -80,7 +91,8 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
         unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sources[v].read(in, x + v * kLanes<T>); });
       }
       if constexpr (kTwoAtOnce || kIsPacked) {
-        // Half a level, once, rounds all the phases.
+        // wholeLevels() rounds down. Adding half a level to s[1] once makes it round every phase to
+        // the nearest level.
         unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
           sources[v].values[1] = hn::Add(sources[v].values[1], splat<T>(kLevel<T> / 2.0));
         });
@@ -117,13 +129,14 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
   }
 }
 
-/// Gives the same sums, one row at a time. Rounding to words makes each sum's chain of operations
-/// so long that more of them must run side by side, which leaves no registers for the knots.
+/// Computes the sums of interpolateWith(), but one output row at a time. Rounding to 16 bits makes
+/// each sum's chain of operations so long that more sums must be interleaved, which leaves no
+/// registers for the source samples.
 template <bool kFuses, int kTaps>
 HWY_INLINE void interpolateWordsWith(const Taps<float> taps, int firstPhase,
                                      const RowBatch<float, std::uint16_t> rows,
                                      const Rounder<float>& rounder) {
-  // So much of each knot's row stays in the first-level cache.
+  // This many samples of each source row stay in the L1 cache.
   constexpr std::size_t kChunk = 512;
   for (std::size_t begin = 0; begin < rows.length; begin += kChunk) {
     const std::size_t first = std::min(begin, rows.length - kLanes<float>);
@@ -180,7 +193,8 @@ inline void interpolatePacked(const Taps<Fixed>& taps, int phase,
     interpolateWith<false, size>(
         taps, phase, RowBatch<Fixed, PackedByte>{rows.in, out.data(), rows.count, last});
   });
-  // No byte need follow the last sample, so a vector cannot write it.
+  // The row may end with its last sample, so a vector of PackedByte cannot write that one. This is
+  // the same arithmetic in scalars.
   const Fixed* const* in = rows.in;
   for (int y = 0; y < rows.count; ++y) {
     int sum = in[1][last] + kLevel<Fixed> / 2;

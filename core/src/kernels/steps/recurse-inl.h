@@ -1,4 +1,4 @@
-// One direction of the recursive filter.
+// The kernel for one direction of the recursive filter.
 #if defined(XBINOMIAL_RECURSE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_RECURSE_INL_H_
 #undef XBINOMIAL_RECURSE_INL_H_
@@ -12,8 +12,15 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// The state is how far each pole's average lags behind the input. That stays precise for poles
-/// near one, and is exactly zero on a flat line.
+/// For each pole p, the state is lag = average - in, where average is the input's exponential
+/// moving average with that pole:
+///
+///     lag[y] = p * (lag[y - 1] + in[y - 1] - in[y] + nudge)
+///     out[y] = base[y] + realGain * lag + pairGainRe * lagRe + pairGainIm * lagIm
+///
+/// `lag` belongs to the real pole, and lagRe + i * lagIm to the complex one. Unlike the average
+/// itself, the lag stays precise for poles near one, and without a nudge it is exactly zero on flat
+/// input. The four rows of the state hold the previous input, lag, lagRe and lagIm.
 template <class T>
 void recurse(const Poles& poles, const Recursion<T>& given) {
   const Recursion<T> recursion = given;
@@ -43,7 +50,7 @@ void recurse(const Poles& poles, const Recursion<T>& given) {
       lagIm = hn::Add(hn::Mul(behind, pairIm), hn::Mul(lagIm, pairRe));
       if (recursion.rows.out == nullptr) continue;
 
-      // The first direction brings the input itself, and each adds its lags.
+      // The first direction adds its lags to the input, and the second to the first's result.
       const Vec<T> base = recursion.add == nullptr ? input : load(recursion.add[y] + x);
       const Vec<T> pair = hn::Add(hn::Mul(lagRe, pairGainRe), hn::Mul(lagIm, pairGainIm));
       store(hn::Add(base, hn::Add(hn::Mul(lag, realGain), pair)), recursion.rows.out[y] + x);

@@ -51,8 +51,8 @@ constexpr StepKernels<In, Out> makeStepKernels() {
   return kernels;
 }
 
-/// The unfused and the fused. They differ only for floats that need not come from bytes, and on the
-/// instruction sets where that was seen to gain.
+/// Returns the unfused and the fused kernels. They differ only for float results whose input is not
+/// bytes, and only on the instruction sets where fusing was measured to be quicker.
 template <class In, class Out>
 constexpr std::array<StepKernels<In, Out>, 2> bothStepKernels() {
   constexpr bool kFuses = kHasFusedMultiplyAdd && std::is_same_v<Out, float> && sizeof(In) > 1;

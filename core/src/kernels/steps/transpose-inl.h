@@ -1,4 +1,5 @@
-// Turns a block of rows into columns, and back.
+// Transposes a block of rows into columns and back, so that the step kernels can filter
+// horizontally: columns[x * kVectorLanes + y] = rows[y][x].
 #if defined(XBINOMIAL_TRANSPOSE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_TRANSPOSE_INL_H_
 #undef XBINOMIAL_TRANSPOSE_INL_H_
@@ -11,7 +12,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// The lanes of a 128-bit block, inside which shuffles are cheap.
+/// A 128-bit block, inside which shuffles are cheap, has this many lanes.
 template <class T>
 inline constexpr int kBlockLanes = std::min(kLanes<T>, 16 / sizeof(T));
 
@@ -24,7 +25,7 @@ HWY_INLINE void transposeTile(const From& from, const To& to) {
 
 #else
 
-/// A vector whose blocks come from lines first, first + kBlockLanes, and so on.
+/// Returns a vector whose 128-bit block k is loaded from from(first + k * kBlockLanes).
 template <class D, class From>
 HWY_INLINE hn::Vec<D> gatherBlocks(D d, const From& from, int first) {
   if constexpr (hn::MaxLanes(D()) == kBlockLanes<hn::TFromD<D> >) {
@@ -36,8 +37,9 @@ HWY_INLINE hn::Vec<D> gatherBlocks(D d, const From& from, int first) {
   }
 }
 
-/// Transposes kLanes lines of one block into kBlockLanes lines of one vector. The loads move the
-/// blocks, and rounds of perfect shuffles the lanes inside them.
+/// Computes to(j)[i] = from(i)[j] for i < kLanes and j < kBlockLanes. The loads put each 128-bit
+/// block in its final position in the vector, and log2(kBlockLanes) rounds of interleaving then
+/// transpose the lanes within the 128-bit blocks.
 template <class T, class From, class To>
 HWY_INLINE void transposeTile(const From& from, const To& to) {
   constexpr int kCount = kBlockLanes<T>;

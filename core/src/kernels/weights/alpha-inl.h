@@ -1,4 +1,6 @@
-// Straight alpha among the channels of a pixel.
+// The kernels that convert between straight and premultiplied alpha, where alpha is one of the
+// interleaved channels. One computes colour * alpha and the other colour / alpha, and both leave
+// alpha unchanged.
 #if defined(XBINOMIAL_ALPHA_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_ALPHA_INL_H_
 #undef XBINOMIAL_ALPHA_INL_H_
@@ -14,7 +16,7 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Reads nothing past the end of a row of bytes.
+/// Loads the vector at x. It reads nothing past the end of a row of bytes.
 template <class Real>
 HWY_INLINE Vec<Real> loadAt(InputRow<Real> row, std::size_t x, std::size_t length) {
   if (row.bytes == nullptr) return load(row.scratch + x);
@@ -30,8 +32,9 @@ HWY_INLINE Real sampleAt(InputRow<Real> row, std::size_t x) {
   return row.bytes == nullptr ? row.scratch[x] : row.bytes[x];
 }
 
-/// Sets each sample that is not alpha to forVector(x, samples, each one's alpha). Where pixels
-/// straddle the vectors, it goes sample by sample and takes forSample.
+/// Sets each sample that is not alpha to forVector(x, samples, alphas), where one shuffle has given
+/// each lane the alpha of its pixel. If pixels would straddle vectors, it goes sample by sample and
+/// calls forSample(x, sample, alpha) instead.
 template <class Real, class ForVector, class ForSample>
 HWY_INLINE void changeColors(InputRow<Real> in, Real* out, std::size_t length, std::size_t channels,
                              std::size_t alpha, const ForVector& forVector,
@@ -48,7 +51,7 @@ HWY_INLINE void changeColors(InputRow<Real> in, Real* out, std::size_t length, s
   const Tag<Real> d;
   const hn::RebindToSigned<Tag<Real>> indices;
   const auto lanes = hn::Iota(indices, 0);
-  // The number of channels divides a power of two, and so is one.
+  // The number of channels divides the number of lanes, so it is a power of two.
   const auto alphaLanes =
       hn::Or(hn::AndNot(hn::Set(indices, channels - 1), lanes), hn::Set(indices, alpha));
   const auto isAlpha = hn::RebindMask(d, hn::Eq(lanes, alphaLanes));

@@ -1,4 +1,5 @@
-// The division of a weighted blur by its blurred weights.
+// The kernel that normalises a weighted blur: out = blur(weights * pixels) / blur(weights). It
+// takes one reciprocal for each pixel, and multiplies all the channels by that.
 #if defined(XBINOMIAL_DIVIDE_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_DIVIDE_INL_H_
 #undef XBINOMIAL_DIVIDE_INL_H_
@@ -12,12 +13,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// The inverse of the weights of a vector of pixels. A Fixed one is a whole part and 16 bits of
-/// fraction. A real one is zero where the weight is not above `faintest`.
+/// Computes kFullWeight / weight. For Fixed, inverse[0] is the whole part, and inverse[1] has 16
+/// bits of fraction. For real numbers, both are the quotient, or zero where the weight is not above
+/// `faintest`.
 template <class T>
 HWY_INLINE void invert(Vec<T> weight, [[maybe_unused]] T faintest, Registers<Vec<T>, 2>& inverse) {
   if constexpr (kIsFixed<T>) {
-    // Rounding lets a sum exceed its weight a little. From here up, their quotient fits 16 bits.
+    // Rounding lets a sum exceed its weight a little. From this weight up, their quotient still
+    // fits 16 bits.
     constexpr int kLightest = 24;
     weight = hn::Max(weight, splat<Fixed>(kLightest));
     const auto of = [&](Wide lanes) XBINOMIAL_LAMBDA {

@@ -1,7 +1,11 @@
-// The last steps of a masked blur of bytes in one kernel.
+// The end of a masked blur of bytes in one kernel: the last interpolation, the division by the
+// blurred mask, and the blend. With m for the mask, from 0 to 1:
 //
-// With m for the mask, the result is (1 - m) * base + m / blur(m) * blur(m * pixels). Unless a
-// pixel is thin, that ratio is at most eight, so it fits one lane.
+//     ratio = m / blur(m)
+//     out   = (1 - m) * base + ratio * blur(m * pixels)
+//
+// Except in a low-weight pixel, the ratio is at most eight, so it fits one 16-bit lane. A
+// low-weight pixel is treated as if m were zero, and the caller computes it in floats.
 #if defined(XBINOMIAL_INTERPOLATE_AND_BLEND_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_INTERPOLATE_AND_BLEND_INL_H_
 #undef XBINOMIAL_INTERPOLATE_AND_BLEND_INL_H_
@@ -16,17 +20,20 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// The bits of fraction in the ratio, and in what has been multiplied by it.
+/// The ratio has kRatioBits bits of fraction, and its product with a Fixed sum has kProductBits.
 inline constexpr int kRatioBits = 12;
 inline constexpr int kProductBits = kFixedBits + kRatioBits - 16;
 
+/// Returns own / blurred, rounded to kRatioBits bits of fraction, in the low 16 bits of each lane.
+/// Adding 2^(23 - kRatioBits) moves the float's bits there.
 HWY_INLINE Wide ratioInLowHalf(Wide own, Wide blurred) {
   const Vec<float> ratio = quotientOf(toFloat(own), toFloat(blurred));
   return hn::BitCast(Tag<std::int32_t>(), hn::Add(ratio, splat<float>(1 << (23 - kRatioBits))));
 }
 
-/// Takes one run down the batch. `counted` is one level, or zero in lanes that are to keep the
-/// base.
+/// Computes one pixel vector in all the rows of the batch. `counted` multiplies the mask's bytes:
+/// it is kLevel, or zero in lanes that must keep the base. Lanes of anyLowWeight become non-zero
+/// where there is a low-weight pixel.
 template <int kTaps, int kChannels>
 HWY_INLINE void interpolateAndBlendVector(const Tap<Fixed>* taps, const MaskedBatch& batch,
                                           Vec<Fixed> lowWeightFraction,
@@ -66,6 +73,7 @@ HWY_INLINE void interpolateAndBlendVector(const Tap<Fixed>* taps, const MaskedBa
       }
       const Vec<Fixed> ratio = lowHalves(ratioInLowHalf(evenLanes(own), evenLanes(divisor)),
                                          ratioInLowHalf(oddLanes(own), oddLanes(divisor)));
+      // `rest` is 1 - m as a Fixed factor.
       const Vec<Fixed> rest =
           hn::Sub(hn::Sub(splat<Fixed>(kFixedOne - 1), own), hn::ShiftRight<8>(own));
       const std::uint8_t* base = batch.base[y] + x;
@@ -86,8 +94,10 @@ HWY_INLINE void interpolateAndBlendVector(const Tap<Fixed>* taps, const MaskedBa
       });
     }
   };
-  // No pixel is thin if no knot comes within a few roundings of it. As a weight, `share` is a
-  // little more than that share of a full one.
+  // The short form needs a full mask and no low-weight pixel. Interpolation lowers the smallest
+  // source weight by at most kTaps roundings, so lightest > lowWeightFraction + kTaps rules those
+  // out. The factor can stand for a weight here, since fraction * kFixedOne is a little more than
+  // fraction * kFullWeight.
   Vec<Fixed> lightest = splat<Fixed>(kFullWeight<Fixed>);
   unrolled<kTaps>([&](int i) XBINOMIAL_LAMBDA {
     lightest = hn::Min(lightest, load(batch.weights[i] + pixel));

@@ -1,4 +1,8 @@
-// Kernels for a masked blur of bytes: multiplying and decimating, marking thin pixels, blending.
+// Kernels for a masked blur of bytes: decimating mask * pixels, marking low-weight pixels, and
+// blending. weight_kernels.hpp gives their formulas.
+//
+// They go by pixel vectors: kFixedLanes pixels, which have one vector of weights and kChannels
+// vectors of samples.
 #if defined(XBINOMIAL_MASK_BYTES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_MASK_BYTES_INL_H_
 #undef XBINOMIAL_MASK_BYTES_INL_H_
@@ -14,7 +18,7 @@ namespace xbin::HWY_NAMESPACE {
 
 inline constexpr std::size_t kFixedLanes = kLanes<Fixed>;
 
-/// Calls visit with the number of channels as a constant.
+/// Calls visit with the number of channels, 1 to 4, as a Constant.
 template <class Visit>
 HWY_INLINE auto withChannels(std::size_t channels, const Visit& visit) {
   if (channels == 1) return visit(Constant<1>());
@@ -22,7 +26,8 @@ HWY_INLINE auto withChannels(std::size_t channels, const Visit& visit) {
   return channels == 3 ? visit(Constant<3>()) : visit(Constant<4>());
 }
 
-/// Calls visit(weights, channels) with whichever row there is.
+/// Calls visit(weights, channels) with the row's bytes if it has any, and otherwise its scratch
+/// row.
 template <class Visit>
 HWY_INLINE void withWeights(InputRow<Fixed> row, std::size_t channels, const Visit& visit) {
   withChannels(channels, [&](auto count) XBINOMIAL_LAMBDA {
@@ -30,7 +35,7 @@ HWY_INLINE void withWeights(InputRow<Fixed> row, std::size_t channels, const Vis
   });
 }
 
-/// For vector v of a run's samples.
+/// Returns spread() for vector v of a pixel vector's samples.
 template <int kChannels>
 HWY_INLINE Vec<Fixed> spreadOver(Vec<Fixed> values, const PixelRow<Fixed>& pixels, int v) {
   return kChannels == 1 ? values : spread(values, pixels, v * kFixedLanes);
@@ -40,12 +45,14 @@ HWY_INLINE bool allAre(Vec<Fixed> values, Fixed value) {
   return hn::AllTrue(Tag<Fixed>(), hn::Eq(values, splat<Fixed>(value)));
 }
 
+/// Sets the first `count` lanes to zero.
 HWY_INLINE Vec<Fixed> withoutFirst(std::size_t count, Vec<Fixed> lanes) {
   return count == 0 ? lanes : hn::IfThenZeroElse(hn::FirstN(Tag<Fixed>(), count), lanes);
 }
 
-/// Calls visit(pixel, the lanes that belong to the run before) for the runs of a row that may be
-/// written in place. The last goes first, so that it can leave those lanes as they are.
+/// Calls visit(pixel, shared) for each pixel vector of a row that may be blended in place. The last
+/// pixel vector ends with the row, so its first `shared` pixels also belong to the one before it.
+/// It is visited first, and must give those pixels a weight of zero, so that none is blended twice.
 template <class Visit>
 HWY_INLINE void forEachPixelVectorInPlace(std::size_t width, const Visit& visit) {
   std::size_t shared = (kFixedLanes - width % kFixedLanes) % kFixedLanes;
@@ -53,7 +60,8 @@ HWY_INLINE void forEachPixelVectorInPlace(std::size_t width, const Visit& visit)
     visit((next == 0 ? width : next) - kFixedLanes, shared);
 }
 
-/// One run of all outputs, for a mask that may be anything. They share most of their products.
+/// Decimates mask * pixels for one pixel vector of all the output rows, whatever the mask holds.
+/// The outputs share most of their inputs, so each product is computed once and kept in `products`.
 template <int kChannels>
 HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
                             int inputs, const std::uint8_t* const* mask,
@@ -84,7 +92,7 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
                                      const RowBatch<std::uint8_t, Fixed> rows,
                                      const std::uint8_t* const* mask, const PixelRow<Fixed> pixels,
                                      Fixed* products) {
-  // As many runs are looked at together as make about four vectors.
+  // The mask is tested for all zero or all full over about four vectors of samples at a time.
   constexpr int kPixelVectors = kChannels > 2 ? 1 : 4 / kChannels;
   const int inputs = taps.size + (rows.count - 1) * taps.factor;
   forEachGroup<Fixed, kPixelVectors>(
@@ -154,7 +162,8 @@ inline void blendBytes(const Fixed* top, InputRow<Fixed> given, const std::uint8
     constexpr int kChannels = channels;
     const auto blendPixelVector = [&](std::size_t pixel, Vec<Fixed> weight) XBINOMIAL_LAMBDA {
       const std::size_t x = pixel * kChannels;
-      // Rows below, since those of a narrow area end before a prefetch along them has helped.
+      // The prefetch is for a lower row, since the rows of a narrow area end before a prefetch
+      // along them would help.
       prefetch<kChannels * kFixedLanes>(out + x, 4 * stride);
       prefetchAhead<kChannels * kFixedLanes>(base + x);
       prefetch(weights + pixel, given.ahead);

@@ -1,4 +1,5 @@
-// From a map of sigmas to grades, and from grades to the share that a rung has in each pixel.
+// The kernels of a variable blur. They quantise a map of sigmas, and compute from that the blend
+// weight of a sigma level in each pixel. common/quantised_sigma.hpp gives both formulas.
 #if defined(XBINOMIAL_QUANTISED_SIGMAS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_QUANTISED_SIGMAS_INL_H_
 #undef XBINOMIAL_QUANTISED_SIGMAS_INL_H_
@@ -19,7 +20,7 @@ inline std::uint32_t quantiseSigmas(const float* sigmas, QuantisedSigma* quantis
   const auto lowest = hn::BitCast(words, splat<float>(kLowestQuantisedSigma));
   auto largest = hn::Zero(words);
   for (std::size_t x = 0; x < width; x += kLanes<float>) {
-    // Adding zero turns minus zero into zero.
+    // Adding zero turns -0 into +0, whose bits pass as a valid sigma.
     const auto bits = hn::BitCast(words, hn::Add(load(sigmas + x), splat<float>(0)));
     largest = hn::Max(largest, bits);
     const auto leadingBits =
@@ -54,7 +55,8 @@ inline void blendWeights(const QuantisedSigma* quantisedSigmas, std::ptrdiff_t p
   const Vec<Fixed> to = all(ramp.to);
   const Vec<Fixed> hiddenFrom = all(ramp.hiddenFrom);
   const Vec<Fixed> bend = all(static_cast<int>(ramp.bend * (kFixedOne - 1)));
-  // The slope is cut to a whole number, and a second product makes up the rest.
+  // t = (q - from) * kFull / rampWidth. `slope` is the whole part of kFull / rampWidth, and the
+  // factor 1 + rest makes up for its fraction.
   const int rampWidth = ramp.to - ramp.from;
   const Vec<Fixed> slope = all(kFull / rampWidth);
   const Vec<Fixed> rest = all(kFull % rampWidth * kFixedOne / (kFull - kFull % rampWidth));

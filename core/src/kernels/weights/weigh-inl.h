@@ -1,4 +1,11 @@
-// Arithmetic with a weight for each pixel.
+// The basic kernels that apply one weight to all the channels of each pixel. weight_kernels.hpp
+// gives their formulas.
+//
+// They go by pixel vectors (see forEachPixelVector). Each loads one vector of weights, with a lane
+// for each pixel, and shuffles it to match each vector of samples. For 3 channels and 4 lanes:
+//
+//     samples   r0 g0 b0 r1 | g1 b1 r2 g2 | b2 r3 g3 b3
+//     weights   w0 w0 w0 w1 | w1 w1 w2 w2 | w2 w3 w3 w3
 #if defined(XBINOMIAL_WEIGH_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_WEIGH_INL_H_
 #undef XBINOMIAL_WEIGH_INL_H_
@@ -12,7 +19,8 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-/// Gives each of the samples that begin `at` in a run the value of its pixel.
+/// `values` has a lane for each pixel of a pixel vector. Returns, for the vector of samples at the
+/// offset `at` in it, the value of each sample's pixel.
 template <class T>
 HWY_INLINE Vec<T> spread(Vec<T> values, const PixelRow<T>& pixels, std::size_t at) {
   if constexpr (kLanes<T> == 1) {
@@ -27,8 +35,8 @@ HWY_INLINE Vec<T> spread(Vec<T> values, const PixelRow<T>& pixels, std::size_t a
   }
 }
 
-/// Calls run(weights) for each vector of pixels, and what that returns with (x, at, toSamples) for
-/// each of its vectors of samples. toSamples() spreads any vector that has a lane for each pixel.
+/// For each pixel vector, forPixels(weights) returns a function visit(x, at, toSamples), which is
+/// then called for each vector of samples. toSamples(values) is spread() for that vector.
 template <class T, class ForPixels>
 HWY_INLINE void forEachWeighted(const PixelRow<T> pixels, const T* weights,
                                 const ForPixels& forPixels) {
@@ -46,18 +54,21 @@ HWY_INLINE void forEachWeighted(const PixelRow<T> pixels, const T* weights,
   });
 }
 
-/// What a weight multiplies by, negated: a Fixed factor can be exactly minus one, but not one.
+/// Returns -weight / kFullWeight as a factor for weigh(). It is negated because a Fixed factor can
+/// be exactly -1 but not +1.
 template <class T>
 HWY_INLINE Vec<T> negatedFactor(Vec<T> weight) {
   if constexpr (kIsFixed<T>) {
-    // A 255th more, rounded so that a full weight comes out exact.
+    // kFixedOne / kFullWeight is 1 + 1/255. The constant 129 is 32768 / 255, rounded so that a full
+    // weight gives exactly -1.
     return hn::Sub(weigh(weight, splat<T>(-129)), weight);
   } else {
     return hn::Neg(weight);
   }
 }
 
-/// Calls visit(x, at, the negated factor of each sample's pixel).
+/// Calls visit(x, at, negated) for each vector of samples, with the negatedFactor() of each
+/// sample's pixel.
 template <class T, class Visit>
 HWY_INLINE void forEachFactor(const PixelRow<T>& pixels, const T* weights, const Visit& visit) {
   forEachWeighted(pixels, weights, [&](Vec<T> weight) XBINOMIAL_LAMBDA {
@@ -67,7 +78,7 @@ HWY_INLINE void forEachFactor(const PixelRow<T>& pixels, const T* weights, const
   });
 }
 
-/// under + weight * (over - under)
+/// Returns under + weight * (over - under), given the weight's negatedFactor().
 template <class V>
 HWY_INLINE V laidOver(V over, V under, V negated) {
   return hn::Add(under, weigh(hn::Sub(under, over), negated));
@@ -100,7 +111,7 @@ void blend(const T* top, const T* weights, const T* base, T* out, const PixelRow
     const Vec<T> under = load(base + x);
     Vec<T> result = laidOver(over, under, negated);
     if constexpr (!kIsFixed<T>) {
-      // What has no share must not spoil the result, even if it is a NaN.
+      // An input whose weight is zero must not affect the result, even if it is a NaN.
       result = hn::IfThenElse(hn::Le(negated, splat<T>(-1)), over, result);
       result = hn::IfThenElse(hn::Lt(negated, splat<T>(0)), result, under);
     }

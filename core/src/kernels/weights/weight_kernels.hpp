@@ -1,5 +1,6 @@
-// The vector kernels that take a weight for each pixel, from zero to kFullWeight. Rows of bytes are
-// an image's own, of at least kVectorLanes pixels, and all others are scratch rows.
+// The vector kernels that take a weight for each pixel, from zero to kFullWeight. In the formulas,
+// a full weight counts as one. Rows of bytes are an image's own, and have at least kVectorLanes
+// pixels. All other rows are scratch rows.
 #pragma once
 
 #include <array>
@@ -12,29 +13,33 @@
 
 namespace xbin {
 
-/// A row of pixels, and the shuffles that bring each pixel's weight to its samples. Their patterns
-/// cover kVectorLanes pixels.
+/// The shape of a row of interleaved channels, and the shuffles that copy each pixel's weight to
+/// the lanes of its samples. The shuffles' tables cover kVectorLanes pixels, and one channel needs
+/// none.
 template <class T>
 struct PixelRow {
   using Index = std::conditional_t<sizeof(T) == 8, std::int64_t, std::int32_t>;
 
-  std::size_t length;  ///< In samples.
+  std::size_t length;  ///< The length counts samples, not pixels.
   std::size_t channels = 1;
-  /// For each lane as wide as an Index, the lane of weights that it takes.
+  /// For each lane of samples that is as wide as an Index, this gives the lane of weights to take.
   const Index* lanes = nullptr;
-  /// Fixed weights move in pairs. A second shuffle then picks these bytes of each 128-bit block.
+  /// The first shuffle moves Fixed weights two at a time, as 32-bit lanes. A second one then picks
+  /// these bytes within each 128-bit block.
   const std::uint8_t* bytes = nullptr;
 };
 
-/// A row that is read: an image's bytes where they lie, or if that is null, a scratch row.
+/// A row of input: an image's own `bytes`, or if that is null, a `scratch` row.
 template <class T>
 struct InputRow {
   const std::uint8_t* bytes;
   const T* scratch;
-  std::ptrdiff_t ahead = 0;  ///< Bytes from this row to the next, which is worth prefetching.
+  /// The next row, which is worth prefetching, lies this many bytes further on.
+  std::ptrdiff_t ahead = 0;
 };
 
-/// Output rows of a masked blur that are all interpolated from the same three or four input rows.
+/// Output rows of a masked blur that are all interpolated from the same three or four source rows.
+/// `sums` holds those rows of blur(mask * pixels), and `weights` those of blur(mask).
 struct MaskedBatch {
   static constexpr int kMostRows = kLargestFactor;
 
@@ -42,62 +47,69 @@ struct MaskedBatch {
   const Fixed* const* weights;
   int count;
   std::array<const std::uint8_t*, kMostRows> mask;
-  std::array<const std::uint8_t*, kMostRows> base;  ///< The same as `out`, or apart from it.
+  /// `base` holds the pixels that show where the mask is zero. It is the same as `out`, or does not
+  /// overlap it.
+  std::array<const std::uint8_t*, kMostRows> base;
   std::array<std::uint8_t*, kMostRows> out;
 };
 
 template <class T>
 struct WeightKernels {
-  /// The means of `width` squares of two by two weights.
+  /// Computes out[x] = (upper[2x] + upper[2x + 1] + lower[2x] + lower[2x + 1]) / 4 for x < width.
   void (*halve)(const T* upper, const T* lower, T* out, std::size_t width);
-  /// row *= weights. A weight of zero gives zero, even from a NaN.
+  /// Computes row *= weights. A weight of zero gives zero, even from a NaN.
   void (*multiply)(T* row, const T* weights, const PixelRow<T>& pixels);
-  /// row /= weights. Where a real weight is not above `faintest`, it takes `otherwise`.
+  /// Computes row /= weights. Where a real weight is not above `faintest`, the result is taken from
+  /// `otherwise`. The Fixed kernel ignores both, and clamps its result to 0 and white.
   void (*divide)(T* row, const T* weights, T faintest, const T* otherwise,
                  const PixelRow<T>& pixels);
-  /// out = base + weights * (top - base), which is exactly the base at zero.
+  /// Computes out = base + weights * (top - base). A weight of zero gives exactly the base.
   void (*blend)(const T* top, const T* weights, const T* base, T* out, const PixelRow<T>& pixels);
-  /// row = offset + scale * values, in the channels whose offset is not negative.
+  /// Computes row = offset + scale * values in the channels whose offset is not negative. `values`
+  /// is a row of weights, and `scale` and `offset` are patterns for kVectorLanes pixels.
   void (*paint)(T* row, const T* values, const T* scale, const T* offset,
                 const PixelRow<T>& pixels);
 };
 
 template <class Real>
 struct RealWeightKernels : WeightKernels<Real> {
-  /// Multiplies each pixel's other channels by its alpha.
+  /// Multiplies each pixel's other channels by its channel number `alpha`.
   void (*premultiply)(InputRow<Real> in, Real* out, std::size_t length, int channels, int alpha);
-  /// The reverse, which gives the colour of `otherwise` where alpha is not above `faintest`.
+  /// Divides each pixel's other channels by its alpha. Where alpha is not above `faintest`, they
+  /// take the colour of `otherwise`.
   void (*unpremultiply)(Real* row, Real faintest, InputRow<Real> otherwise, std::size_t length,
                         int channels, int alpha);
 };
 
-/// Those that take a mask save their work wherever it is all zero, or all full. That changes no
-/// result.
+/// The kernels for 8-bit images. Those that take a mask skip work where a vector of it is all zero
+/// or all full, which changes no result.
 struct FixedWeightKernels : WeightKernels<Fixed> {
-  /// Multiplies and decimates in one. `mask` has a row for each of the batch's inputs, and
-  /// `products` room for kVectorLanes pixels of each.
+  /// Computes decimate(mask * rows.in) in one kernel. `mask` has a row for each of the batch's
+  /// inputs, and `products` has room for kVectorLanes pixels of each.
   void (*decimateProducts)(const Taps<Fixed>& taps, const RowBatch<std::uint8_t, Fixed>& rows,
                            const std::uint8_t* const* mask, const PixelRow<Fixed>& pixels,
                            Fixed* products);
-  /// Marks with a full weight the pixels whose blurred weight is under `share` of their own, and
-  /// the others with zero. Returns whether it has marked any.
+  /// Finds the low-weight pixels, those with blurred < lowWeightFraction * mask. It marks them with
+  /// a full weight and the others with zero, and returns whether there are any.
   bool (*markLowWeight)(const Fixed* mask, const Fixed* blurred, Fixed lowWeightFraction,
                         Fixed* marks, std::size_t width);
-  /// blend(), from an image into one that is the same or lies apart. `stride` is that of `out`.
+  /// Like blend, but `base` and `out` are rows of images, and either the same or without overlap.
+  /// `stride` is the row stride of `out`, for prefetching.
   void (*blendBytes)(const Fixed* top, InputRow<Fixed> weights, const std::uint8_t* base,
                      std::uint8_t* out, std::ptrdiff_t stride, const PixelRow<Fixed>& pixels);
-  /// Interpolates, divides and blends in one. Thin pixels keep the base, and it returns whether
-  /// there were any.
+  /// Interpolates the sums and the weights, divides them, and blends the quotient over the base by
+  /// the mask. Low-weight pixels keep the base, and the result tells whether there were any.
   bool (*interpolateAndBlend)(const Taps<Fixed>& taps, int phase, const MaskedBatch& batch,
                               Fixed lowWeightFraction, const PixelRow<Fixed>& pixels);
-  /// Grades a row of sigmas. Returns the bits of the largest, compared as
-  /// unsigned numbers, so that a NaN or a negative sigma is larger than any valid one.
+  /// Computes quantiseSigma() for a row. Returns the largest of the floats' bit patterns as an
+  /// unsigned number, in which order a NaN or a negative sigma is larger than any valid one.
   std::uint32_t (*quantiseSigmas)(const float* sigmas, QuantisedSigma* quantisedSigmas,
                                   std::size_t width);
-  /// Of kVectorLanes grades in each of some rows.
+  /// Returns the lowest and the highest of kVectorLanes quantised sigmas in each of `rows` rows.
   QuantisedSigmaRange (*quantisedSigmaRange)(const QuantisedSigma* first, std::ptrdiff_t pitch,
                                              int rows);
-  /// The share that a rise gives to each grade, as a byte. The plane is in scratch memory.
+  /// Writes the ramp's blend weight for each quantised sigma as a byte, or zero from
+  /// ramp.hiddenFrom up. The plane must be in scratch memory.
   void (*blendWeights)(const QuantisedSigma* quantisedSigmas, std::ptrdiff_t pitch,
                        const BlendRamp& ramp, const Plane& out);
 };
