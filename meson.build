@@ -1,3 +1,5 @@
+# This is the top of the build. It holds the settings that all parts of xbinomial have in common.
+
 project('xbinomial', 'cpp',
   version: '1.0.0',
   license: 'MIT',
@@ -20,8 +22,8 @@ if meson.is_subproject() or get_option('optimization') == '3'
   built_as += 'optimization=2'
 endif
 
-# Hidden visibility still exports the standard library's templates. A list hides them too, with the
-# linkers that take one.
+# Hidden visibility still exports the standard library's templates. A version script hides them too,
+# with the linkers that take one.
 export_flag = '-Wl,--version-script=@0@'
 takes_export_lists = cpp.has_link_argument(export_flag.format(meson.current_source_dir() / 'core/exports.map'))
 # A process that loads GStreamer after some other C++ library has two unwinders, libgcc's and
@@ -36,7 +38,7 @@ endif
 installed_library = {
   'gnu_symbol_visibility': 'inlineshidden',
   'override_options': built_as,
-  # The version of the ABI. Its first number is the soversion.
+  # This is the version of the ABI. Its first number is the soversion.
   'version': '2.0.0',
   'install': true,
 }

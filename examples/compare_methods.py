@@ -36,7 +36,7 @@ def kernel(sigma: int, options: dict[str, Any]) -> Line:
 
 
 def step_error(sigma: int, options: dict[str, Any]) -> float:
-    """Of an 8-bit result, in levels."""
+    """Returns the error of an 8-bit blur of a step edge, in levels."""
     exact = 255 * np.cumsum(gaussian(sigma))
     step = np.where(np.arange(len(exact)) < 12 * sigma, 0, 255).astype(np.uint8)[None]
     return float(np.abs(xbinomial.blur(step, sigma, border="replicate", **options) - exact).max())

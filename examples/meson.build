@@ -1,9 +1,11 @@
+# This builds each example whose dependencies are present.
+
 wanted = get_option('examples').disable_auto_if(meson.is_subproject())
 if not wanted.allowed()
   subdir_done()
 endif
 
-# It reads the keyboard from a POSIX terminal.
+# This example reads the keyboard from a POSIX terminal.
 if have_gstreamer and cpp.has_header('termios.h')
   executable('live_camera', 'live_camera.cpp', dependencies: gst_video_dep)
 endif

@@ -1,3 +1,5 @@
+# This builds the GStreamer plugin whose elements need no neural network.
+
 gst_video_dep = dependency('gstreamer-video-1.0', version: '>= 1.20', include_type: 'system',
   required: get_option('gstreamer'))
 have_gstreamer = gst_video_dep.found()
@@ -13,7 +15,8 @@ endif
 
 gst_plugin_include = include_directories('.')
 gst_version_flag = '-DXBINOMIAL_VERSION="@0@"'.format(meson.project_version())
-# What both plugins are made of. Each has its own copy, so the plain one needs no network's library.
+# Both plugins are built from these parts. Each has its own copy, so the plain plugin needs no
+# library for networks.
 gst_deps = [properties_dep, gst_video_dep, gst_analytics_dep]
 gst_parts = static_library('gstxbinomial_parts',
   'base/element_type.cpp',

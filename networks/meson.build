@@ -1,3 +1,5 @@
+# This builds the library that loads and runs the models, on ONNX Runtime or OpenCV's dnn module.
+
 have_runtime = false
 needed = get_option('networks')
 if not needed.allowed()
@@ -59,7 +61,8 @@ networks_library = static_library('xbinomial_networks',
   dependencies: [runtime_deps, glib_dep, protobuf_dep],
   kwargs: core_part,
 )
-# Whatever links it must share its C++ runtime with the libraries whose exceptions it catches.
+# Whatever links this library must share its C++ runtime with the libraries whose exceptions it
+# catches.
 networks_dep = declare_dependency(include_directories: ['.', core_private_include], link_with: networks_library)
 
 install_data(meson.project_source_root() / 'tools/xbinomial-fetch-models',

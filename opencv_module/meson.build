@@ -1,3 +1,5 @@
+# This builds the OpenCV module, cv::xbinomial.
+
 opencv = dependency(get_option('opencv_packages'), version: '>= 4.5.4', include_type: 'system',
   required: get_option('opencv'))
 if not opencv.found()
@@ -10,7 +12,8 @@ opencv_core_dep = declare_dependency(dependencies: [
   opencv.partial_dependency(compile_args: true, includes: true),
   cpp.find_library('opencv_core', dirs: opencv_libdir),
 ])
-# For the networks, the examples and the tests. A missing one switches off whatever needs it.
+# The networks, the examples and the tests use these modules. A missing one switches off whatever
+# needs it.
 opencv_modules = {}
 foreach name : ['dnn', 'highgui', 'imgcodecs', 'imgproc', 'video', 'videoio']
   opencv_modules += {name: cpp.find_library('opencv_' + name, dirs: opencv_libdir, required: false, disabler: true)}
@@ -28,7 +31,7 @@ opencv_part = installed_library + {
 opencv_library = shared_library('opencv_xbinomial', opencv_sources,
   include_directories: [opencv_include, core_private_include],
   dependencies: [xbinomial_dep, opencv_core_dep],
-  # It finds the core beside itself. Windows does that unasked.
+  # The library finds the core in its own folder. Windows looks there by default.
   install_rpath: {'darwin': '@loader_path', 'windows': ''}.get(host_machine.system(), '$ORIGIN'),
   kwargs: opencv_part,
 )

@@ -1,5 +1,5 @@
-# The elements' properties, which are also the command's options. They need GLib, and no GStreamer.
-# Whatever needs them brings GLib along, so a missing one is reported there.
+# This builds the elements' properties, which are also the command's options. They need GLib, but
+# not GStreamer. Whatever needs them brings GLib along, so a missing GLib is reported there.
 gobject_dep = dependency('gobject-2.0', include_type: 'system', required: false)
 if not gobject_dep.found()
   subdir_done()

@@ -1,4 +1,6 @@
-# The product never sees the memory of these, and sanitizing their plain loops is slow.
+# This builds what the tests have in common, and then the tests of each part.
+
+# The product never sees the reference's memory, and sanitizing its plain loops is slow.
 reference = static_library('reference',
   'support/reference.cpp',
   'support/samples.cpp',
@@ -18,7 +20,7 @@ support_dep = declare_dependency(
   ),
 )
 
-# Its left half is an untouched photograph of a person.
+# The left half of this picture is an untouched photograph of a person.
 portrait_flag = '-DXBINOMIAL_PORTRAIT="@0@"'.format(meson.project_source_root() / 'docs/images/faces.jpg')
 
 subdir('bench')
@@ -34,7 +36,7 @@ endif
 test_options = ['cpp_std=c++20', 'optimization=1']
 
 if not meson.is_subproject()
-  # So that small images are spread over threads too.
+  # This setting spreads small images over threads too.
   add_test_setup('banded', is_default: true, env: {'XBINOMIAL_SMALLEST_BAND': '8192'})
 endif
 

@@ -1,4 +1,5 @@
-# Written out by hand, because Meson's cmake module needs CMake itself to be installed.
+# This installs the package files for CMake. They are written out by hand, because Meson's cmake
+# module needs CMake itself to be installed.
 cmake_dir = get_option('libdir') / 'cmake' / 'xbinomial'
 to_prefix = '.'
 foreach folder : cmake_dir.split('/')

@@ -1,9 +1,12 @@
+# This builds the GStreamer plugin whose elements run a neural network.
+
 have_networks = have_gstreamer and have_runtime
 if not have_networks
   subdir_done()
 endif
 
-# It shares the C++ runtime with the library that runs the networks, whose exceptions it must catch.
+# The plugin shares the C++ runtime with the library that runs the networks, whose exceptions it
+# must catch.
 networks_plugin = shared_module('gstxbinomialnetworks',
   'analysis_queue.cpp',
   'background.cpp',

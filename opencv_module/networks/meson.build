@@ -1,4 +1,5 @@
-# A library of its own, so that the plain module does not need a runtime for networks.
+# The OpenCV classes that run a network are a library of their own, so that the plain module does
+# not need a runtime for networks.
 have_opencv_networks = opencv.found() and have_runtime
 if not have_opencv_networks
   subdir_done()

@@ -1,3 +1,5 @@
+# This finds Python and pybind11, and lists the sources of the Python extension.
+
 python = import('python').find_installation(required: get_option('python'))
 pybind11_dep = dependency('pybind11', include_type: 'system', required: get_option('python'))
 have_python = python.found() and pybind11_dep.found()

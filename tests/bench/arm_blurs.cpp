@@ -1,5 +1,6 @@
-// The blurs whose instructions tests/bench/arm counts. Each line has a name, the number of pixels,
-// our count and OpenCV's. The counts are printed by arm_counter.cpp, from outside this program.
+// This program runs the blurs whose instructions tests/bench/arm counts. Each line of its output
+// has a name, the number of pixels, our count and OpenCV's. The counts are printed by
+// arm_counter.cpp, from outside this program.
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -12,7 +13,7 @@ namespace {
 
 template <class Call>
 void count(const Call& call) {
-  // A first call makes the plans and takes the memory.
+  // The first call is not counted, because it makes the plans and allocates the memory.
   call();
   syscall(SYS_getuid);
   call();

@@ -1,4 +1,4 @@
-// A QEMU plugin that counts instructions. The guest starts the count by calling getuid(). When it
+// This QEMU plugin counts instructions. The guest starts the count by calling getuid(). When it
 // calls getppid(), the plugin prints the count and a tab.
 #include <cinttypes>
 #include <cstdio>

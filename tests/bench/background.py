@@ -18,11 +18,11 @@ import numpy as np
 
 Picture = np.ndarray[Any, Any]
 Frames = list[Picture]
-# A hand or a face is cut if more than this share of it is blurred by more than half.
+# A hand or a face is cut if more than this fraction of it is blurred by more than half.
 CUT = 0.05
-# A letter is legible if half of its ink keeps this share of its contrast.
+# A letter is legible if half of its ink keeps this fraction of its contrast.
 LEGIBLE = 0.2
-# Words stand this share of the frame's height from wherever a person comes.
+# Words stay this fraction of the frame's height away from wherever a person comes.
 GAP = 0.02
 MOST_FRAMES = 1500
 
@@ -56,7 +56,7 @@ def blur(frames: Frames, rate: float) -> Frames:
 
 
 def sharpness(frames: Frames, rate: float) -> Frames:
-    """For each frame, from 0 where it was blurred to 1 where it was left alone."""
+    """Returns a map for each frame, from 0 where it was blurred to 1 where it was left alone."""
     signs = (np.indices(frames[0].shape[:2]).sum(0) % 2 * 2 - 1).astype(np.int16)
     marked = [(frame.clip(4, 251) + 4 * signs[..., None]).astype(np.uint8) for frame in frames]
 
@@ -97,7 +97,7 @@ def label(frames: Frames) -> list[Labels]:
 
 
 def write_beside(taken: Picture, seed: int) -> tuple[Picture, list[Picture]]:
-    """Up to four words just outside `taken`: all their ink, and each letter's."""
+    """Writes up to four words just outside `taken`. Returns all their ink, and each letter's."""
     height, width = taken.shape
     distance = cv2.distanceTransform((~taken).astype(np.uint8), cv2.DIST_L2, 3) / height
     random = np.random.default_rng(seed)

@@ -1,4 +1,4 @@
-// Plain blur against OpenCV's.
+// These benchmarks compare the plain blur with OpenCV's.
 #include <cmath>
 
 #include "contenders.hpp"

@@ -1,6 +1,6 @@
 """Times the command beside deface and ffmpeg. tests/bench/command runs it.
 
-The two contenders take turns, and each figure is the median of their ratios. Faces are
+The two contenders take turns, and each result is the median of their ratios. Faces are
 model-labelled by CenterFace, which is deface's own detector. A face is bare if an eye, the nose or
 a corner of the mouth is in the picture and not covered.
 """
@@ -27,7 +27,7 @@ PAINT = "--mode fill --fill-color 0xffff00ff"
 
 
 def timed(command: str) -> tuple[float, float]:
-    """The seconds on the clock, and those of the processors."""
+    """Returns the command's wall-clock time and its processor time, in seconds."""
     def processors() -> float:
         usage = resource.getrusage(resource.RUSAGE_CHILDREN)
         return usage.ru_utime + usage.ru_stime
@@ -63,14 +63,14 @@ def count_bare(pictures: Iterable[np.ndarray], painted: Iterable[np.ndarray]) ->
 
 
 def scale(clip: Path, height: int, output: str) -> None:
-    """Ten seconds at 30 frames a second, each of which is a new frame of the clip."""
+    """Writes ten seconds at 30 frames a second, each of which is a new frame of the clip."""
     subprocess.run(["ffmpeg", "-v", "error", "-stream_loop", "-1", "-r", "30", "-i", clip, "-an",
                     "-frames:v", "300", "-s", f"{height * 16 // 9}x{height}", "-pix_fmt", "yuv420p",
                     "-preset", "fast", "-crf", "20", output], check=True)
 
 
 def x264_settings(clip: str) -> dict[str, str]:
-    """x264 writes them into the stream."""
+    """Returns the encoder's settings, which x264 writes into the stream."""
     found = re.search(rb"x264 - core .*? options: ([^\0]*)", Path(clip).read_bytes())
     assert found
     return dict(re.findall(r"(\w+)=(\S+)", found[1].decode()))
@@ -87,7 +87,7 @@ def time_faces_in_photographs(folder: Path) -> None:
     shutil.copytree(folder, "photos", copy_function=shutil.copyfile)
     names = sorted(os.listdir("photos"))
     timed(f"xbinomial faces photos -o painted {PAINT}")
-    # deface writes beside its inputs, where its next turn would find the results.
+    # deface writes beside its inputs, where its next run would find the results.
     shutil.copytree("photos", "copies")
     compare(f"Faces in {len(names)} photographs", "xbinomial faces photos",
             "deface " + " ".join(f"copies/{name}" for name in names))
@@ -104,7 +104,7 @@ def time_a_blur(clip: Path) -> None:
               f"-maxrate {used['vbv_maxrate']}k -bufsize {used['vbv_bufsize']}k plain.mp4")
     compare("A blur at 1080p", ours, theirs)
     assert x264_settings("plain.mp4") == used, "the encoders' settings differ"
-    # A blurred picture is cheaper to encode, which a small region does not gain from.
+    # A blurred picture is cheaper to encode. Blurring only a small region has no such advantage.
     compare("A blur of one region at 1080p", ours + " --regions 40%,40%,20%,20%", theirs)
 
 

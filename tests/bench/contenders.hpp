@@ -1,4 +1,4 @@
-// The contenders that several tables share.
+// This header declares the contenders (the timed implementations) that several tables use.
 #pragma once
 
 #include <opencv2/imgproc.hpp>

@@ -30,7 +30,7 @@ class Video(NamedTuple):
 
 
 def decoded(path: Path, file: Path) -> Video:
-    """A photograph becomes a video of one frame."""
+    """Decodes a clip into `file`. A photograph becomes a video of one frame."""
     capture = cv2.VideoCapture(str(path))
     shape: tuple[int, ...] = ()
     with file.open("wb") as raw:
@@ -44,7 +44,7 @@ def decoded(path: Path, file: Path) -> Video:
 
 
 def covered_by_us(video: Video, live: bool) -> Iterator[np.ndarray]:
-    """The element runs to its end first, so that labelling does not starve a live one."""
+    """Runs the element to its end first, so that labelling does not starve a live element."""
     _, height, width, _ = video.frames.shape
     output = video.file.with_name("painted")
     subprocess.run(["gst-launch-1.0", "-q", "filesrc", f"location={video.file}",
@@ -56,7 +56,7 @@ def covered_by_us(video: Video, live: bool) -> Iterator[np.ndarray]:
 
 
 def covered_by_deface(boxes: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
-    """Its blur changes every pixel of a checkerboard."""
+    """Finds what deface covers by having it blur a checkerboard, which changes every pixel."""
     board = (np.indices((*shape[:2], 3))[:2].sum(0) % 2 * 255).astype(np.uint8)
     blurred = board.copy()
     anonymize_frame(boxes, blurred, mask_scale=1.3, replacewith="blur", ellipse=True,

@@ -1,4 +1,4 @@
-// Sharpen, edges and turned kernels.
+// These benchmarks time sharpening, edge detection and rotated kernels.
 #include <cmath>
 
 #include "contenders.hpp"

@@ -1,4 +1,5 @@
-// The elements on writable frames: boxes, shapes, masks and edges against the plain blur.
+// These benchmarks time the elements on writable frames. They compare boxes, shapes, masks and
+// edges with the plain blur.
 #include <gst/check/gstharness.h>
 #include <gst/video/video.h>
 
@@ -15,10 +16,10 @@
 namespace xbin::bench {
 namespace {
 
-/// The face on each frame, by the frame's number.
+/// A detector returns the box of the face on the frame with this number.
 using Detector = std::function<cv::Rect(int frame)>;
 
-/// One buffer goes round and round, filled anew each time.
+/// Returns the seconds for one frame. A single buffer is reused, and refilled each time.
 double frameSeconds(const std::string& format, const std::string& properties,
                     const Detector& detector, cv::Size size, const Pace& pace) {
   GstVideoInfo info;
@@ -70,7 +71,8 @@ std::string scatteredBoxes(int count, int side, const std::string& mode = "blur"
                 "mode=" + mode + " sigma=10 regions=\"" + regions + "\"");
 }
 
-/// A detected box that moves on every frame, and changes its size a little as a real one does.
+/// Times a detected box that moves on every frame, and changes its size a little as a real one
+/// does.
 std::string moving(const std::string& name, cv::Size size, const std::string& properties,
                    const Pace& pace = {}) {
   return frames(
@@ -108,8 +110,8 @@ void addBoxes() {
 
 const cv::Size kMaskSize = {256, 144};
 
-/// From the push of a new mask until its NV12 frame is back from the element's own thread. The mask
-/// shows a person, unless a `still` one is given for all frames.
+/// Returns the time from the push of a new mask until its NV12 frame is back from the element's own
+/// thread. The mask shows a person, unless a `still` one is given for all frames.
 double maskedFrameSeconds(const std::string& properties, cv::Size maskSize, const Pace& pace,
                           const cv::Mat& still = {}) {
   GstElement* element = gst_parse_launch(("xbinomialmask " + properties).c_str(), nullptr);
@@ -252,7 +254,7 @@ void addCameraPace() {
         masked("paced/stretched-mask/20", kMaskSize, "", Pace::ofACamera()), behindPerson());
 }
 
-/// Settings from the far ends of what is allowed, for frames of any shape.
+/// These settings come from the far ends of what is allowed, for frames of any shape.
 struct Extreme {
   std::string properties;
   cv::Size size;
@@ -278,7 +280,7 @@ struct Extreme {
   }
 };
 
-/// Sweeps a seeded sample once, and then times only its slowest again.
+/// Times a seeded sample of extreme settings once, and then only the slowest of them again.
 std::string slowestExtreme(const std::string& format) {
   auto sample = std::make_shared<std::vector<Extreme>>();
   return timeItself("extremes/" + format, [=] {

@@ -1,4 +1,4 @@
-"""A separable Gaussian in Halide, compiled for one kernel and one size, as its users would."""
+"""Compiles a separable Gaussian in Halide for one kernel and one size, as its users would."""
 
 import operator
 from collections.abc import Callable
@@ -24,7 +24,7 @@ def switch_avx512_off() -> None:
 
 
 def _whole_taps(kernel: Image, one: int) -> list[int]:
-    """From the middle outwards, rounded so that the whole kernel sums to one."""
+    """Returns integer taps from the middle outwards. The whole kernel sums to `one`."""
     outer = np.diff(np.rint(np.cumsum(kernel[:len(kernel) // 2]) * one), prepend=0).astype(int)
     return [one - 2 * int(outer.sum()), *outer[::-1].tolist()]
 
@@ -35,9 +35,9 @@ def _mirrored(index: Any, size: int) -> Any:
 
 def compiled(image: Image, kernel: Image, rows: int,
              vectors: int) -> Callable[[Image, Image], Image]:
-    """Blurs down into a few rows that stay in the cache, and then across. Bytes take 16-bit sums.
+    """Blurs vertically into a few rows that stay in the cache, and then horizontally.
 
-    rows, vectors: how many of each one turn of the inner loops makes.
+    Bytes take 16-bit sums. One iteration of the inner loops makes `rows` rows of `vectors` vectors.
     """
     height, width, channels = image.shape
     is_bytes = image.dtype == np.uint8

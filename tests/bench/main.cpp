@@ -1,4 +1,5 @@
-// Takes Google Benchmark's flags, and --avx2 to keep our kernels off AVX-512.
+// This is the benchmarks' entry point. It takes Google Benchmark's flags, and --avx2 to keep our
+// kernels off AVX-512.
 #include <gst/gst.h>
 #include <hwy/targets.h>
 
@@ -11,7 +12,7 @@
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);
   if (argc == 2 && std::string_view(argv[1]) == "--avx2") {
-    // Better targets have lower bits.
+    // Highway's better targets have lower bits.
     hwy::DisableTargets(HWY_AVX2 - 1);
   } else if (benchmark::ReportUnrecognizedArguments(argc, argv)) {
     return 2;

@@ -1,4 +1,4 @@
-// Masks and straight alpha in the OpenCV module.
+// These benchmarks time masks and straight alpha in the OpenCV module.
 #include "contenders.hpp"
 #include "peers.hpp"
 #include "person.hpp"
@@ -6,7 +6,7 @@
 namespace xbin::bench {
 namespace {
 
-/// Everything but the person.
+/// Returns a mask that selects everything but the person.
 const cv::Mat& background(int frame) {
   static std::array<cv::Mat, kPoses> masks;
   for (int pose = 0; masks.back().empty(); ++pose) masks[pose] = 255 - person(kFullHd, pose);
@@ -20,7 +20,7 @@ std::string ourBackground(double sigma) {
                   });
 }
 
-/// The weights are made once, which flatters it.
+/// Times OpenCV on the same task. The weights are made only once, which flatters OpenCV.
 std::string openCvBackground(double sigma) {
   return timeCall(text("mask/opencv/", sigma), kFullHd, CV_8UC3,
                   [=, work = std::array<cv::Mat, 3>()](const cv::Mat& src, cv::Mat& dst) mutable {

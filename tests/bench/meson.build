@@ -1,9 +1,11 @@
+# This builds the benchmarks, which tests/bench/run runs.
+
 if not get_option('benchmarks')
   subdir_done()
 endif
 assert(have_networks and have_python, 'The benchmarks need all adapters.')
 
-# It holds its own copy of the core, so that it can see the routes.
+# The program holds its own copy of the core, so that it can see the routes.
 executable('benchmarks',
   opencv_sources,
   'blurs.cpp',

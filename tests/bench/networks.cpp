@@ -1,4 +1,4 @@
-// The elements with a network. They need the real models.
+// These benchmarks time the elements that run a network. They need the real models.
 #include <gst/check/gstharness.h>
 
 #include <chrono>
@@ -22,10 +22,10 @@ double wallSeconds() {
   return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }
 
-/// Of all threads together.
+/// Returns the processor time of all threads together.
 double processorSeconds() { return static_cast<double>(std::clock()) / CLOCKS_PER_SEC; }
 
-/// The manual's portrait, swaying before its own background.
+/// Returns a frame of the manual's portrait, which sways before its own background.
 GstBuffer* swayingFrame(int number) {
   static const cv::Mat kPortrait = cv::imread(XBINOMIAL_PORTRAIT).colRange(0, 320);
   cv::Mat frame;
@@ -56,7 +56,8 @@ double elementSeconds(int threads, double (*clock)()) {
   return elapsed / kFrames;
 }
 
-/// The processor's time for each frame of a stream that pauses before each, or does not.
+/// Returns the processor time for each frame of a stream, with or without a pause before each
+/// frame.
 double streamSeconds(const char* element, bool pauses) {
   constexpr int kSettling = 10;
   std::vector<GstBuffer*> frames(kSettling + kFrames);

@@ -1,4 +1,4 @@
-// How frames follow each other while an element is timed.
+// A Pace says how frames follow each other while an element is timed.
 #pragma once
 
 #include <algorithm>
@@ -13,11 +13,11 @@ class Pace {
   /// A camera leaves a pause before each frame, in which the caches go cold and the core sleeps.
   static Pace ofACamera(int settling = 5) { return {settling, 21, true}; }
 
-  /// The first `settling` frames fill the hold and the caches, and are not timed.
+  /// The first `settling` frames fill the hold of detected boxes and the caches, and are not timed.
   Pace(int settling = 100, int timed = 51, bool pauses = false)
       : settling_(settling), timed_(timed), pauses_(pauses) {}
 
-  /// The median seconds of filter(i), each of which follows prepare(i).
+  /// Returns the median time of filter(i) in seconds. Each call follows prepare(i).
   template <class Prepare, class Filter>
   double secondsOf(const Prepare& prepare, const Filter& filter) const {
     using Clock = std::chrono::steady_clock;

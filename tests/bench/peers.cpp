@@ -1,4 +1,4 @@
-// The other blurs that Debian ships, and our own from Python.
+// These benchmarks time the other blurs that Debian ships, and our own from Python.
 #include "peers.hpp"
 
 #include <unistd.h>

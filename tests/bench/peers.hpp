@@ -1,4 +1,4 @@
-// Contenders outside this process.
+// This header declares the contenders that run outside this process.
 #pragma once
 
 #include <opencv2/core.hpp>
@@ -6,13 +6,15 @@
 
 namespace xbin::bench {
 
-/// FFmpeg's gblur on 1920x1080 frames of a pixel format, less FFmpeg without it.
+/// Times FFmpeg's gblur on 1920x1080 frames of a pixel format, less the time of FFmpeg without it.
 std::string ffmpegBlur(const std::string& format, double sigma);
-/// gblur and maskedmerge. Being blind to the mask's content, it gets a still picture as one.
+/// Times gblur and maskedmerge. Their time does not depend on the mask's content, so a still
+/// picture serves as the mask.
 std::string ffmpegMaskedBlur(const std::string& format, double sigma);
-/// The same, with `scale` to stretch a small mask anew for each frame.
+/// Times the same, with `scale` to stretch a small mask anew for each frame.
 std::string ffmpegStretchedMaskBlur(const std::string& format, double sigma, cv::Size mask);
-/// varblur on yuv420p, with a radius that grows down the frame to that of a box with this sigma.
+/// Times varblur on yuv420p. Its radius grows down the frame to that of a box filter with this
+/// sigma.
 std::string ffmpegVariableBlur(double sigma);
 
 }  // namespace xbin::bench

@@ -1,3 +1,4 @@
+// This file draws the person whose outline the benchmarks use as a mask.
 #include "person.hpp"
 
 #include <map>
@@ -7,7 +8,8 @@
 namespace xbin::bench {
 namespace {
 
-/// Head and body, with narrow gaps between the arms and the body, which are the hardest part.
+/// Draws a head and a body, with narrow gaps between the arms and the body, which are the hardest
+/// part.
 cv::Mat draw(int pose) {
   cv::Mat mask = cv::Mat::zeros(144, 256, CV_8UC1);
   const int middle = 120 + 2 * pose;

@@ -1,11 +1,12 @@
-// The outline of a person before a camera, as a segmentation network would give it.
+// This header gives the outline of a person before a camera, as a segmentation network would.
 #pragma once
 
 #include <opencv2/core.hpp>
 
 namespace xbin::bench {
 
-/// White on the person, with a soft edge. The person sways, and repeats after kPoses frames.
+/// Returns a mask that is white on the person, with a soft edge. The person sways, and the motion
+/// repeats after kPoses frames.
 const cv::Mat& person(cv::Size size, int frame);
 inline constexpr int kPoses = 8;
 

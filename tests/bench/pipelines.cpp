@@ -1,4 +1,4 @@
-// The element, in whole pipelines.
+// These benchmarks time the element in whole pipelines.
 #include <gst/gst.h>
 
 #include <chrono>
@@ -17,7 +17,8 @@ std::string capsOf(const std::string& format, cv::Size size) {
               ",height=", size.height);
 }
 
-/// From the end of the preroll to the end of the stream, for each frame.
+/// Returns the time from the end of the preroll to the end of the stream, divided by the number of
+/// frames.
 double pipelineSeconds(const std::string& caps, const std::string& filter, int frames) {
   const std::string line =
       text("videotestsrc num-buffers=1 ! ", caps, " ! imagefreeze num-buffers=", frames + 1, " ! ",

@@ -16,14 +16,14 @@ import halide_blur
 import xbinomial
 from halide_blur import Image
 
-# It returns its result, which is the second argument unless it can only make a new array.
+# A blur returns its result, which is the second argument unless it can only make a new array.
 Blur = Callable[[Image, Image], Image]
 
 TYPES = {"8UC1": (np.uint8, 1), "8UC3": (np.uint8, 3), "32FC1": (np.float32, 1)}
-# As ksize and sigma.
+# Each kernel is given as ksize and sigma.
 KERNELS = {**{f"{side}x{side}": (side, 0) for side in (3, 5, 7)},
            **{f"sigma {sigma}": (0, sigma) for sigma in (1, 2, 3, 10, 30)}}
-# As rows and vectors. Each kernel gets the fastest of them.
+# Halide's schedules are given as rows and vectors. Each kernel gets the fastest of them.
 SCHEDULES = ((1, 1), (1, 4), (4, 1))
 
 
@@ -36,7 +36,7 @@ def switch_avx512_off() -> None:
 
 
 def scene(dtype: type, channels: int) -> Image:
-    """Text, noise, a step and checkerboards, at 1920x1080."""
+    """Returns a 1920x1080 picture of text, noise, a step edge and checkerboards."""
     tile = np.full((360, 640), 255, np.uint8)
     for line in range(1, 9):
         cv2.putText(tile, "The quick brown fox", (4, 21 * line), cv2.FONT_HERSHEY_SIMPLEX,
@@ -51,7 +51,7 @@ def scene(dtype: type, channels: int) -> Image:
 def milliseconds(calls: Mapping[str, Callable[[], object]],
                  turns: int = 15,
                  clock: Callable[[], float] = time.perf_counter) -> dict[str, list[float]]:
-    """Each contender's time in each turn. They take turns, since the machine's speed changes."""
+    """Times each contender in each turn. They take turns, since the machine's speed changes."""
     def timed(call: Callable[[], object]) -> float:
         start = clock()
         call()
@@ -64,7 +64,7 @@ def milliseconds(calls: Mapping[str, Callable[[], object]],
 
 
 def ratio(slow: list[float], fast: list[float]) -> float:
-    """The median of the turns' ratios."""
+    """Returns the median of the ratios, of which each turn gives one."""
     return statistics.median(a / b for a, b in zip(slow, fast))
 
 
@@ -103,7 +103,7 @@ def frame_row(dtype: type, channels: int, side: int, sigma: int) -> str:
     exact = cv2.GaussianBlur(src[..., 0].astype(float), (side or 12 * sigma + 1,) * 2, sigma)
     # Some peers have another border, which is no error.
     inside = (slice(4 * sigma + side, -4 * sigma - side),) * 2
-    # The processor's time leaves out other programs, which interrupt long calls more often.
+    # Processor time leaves out other programs, which interrupt long calls more often.
     times = milliseconds({"copy": partial(np.copyto, dst, src),
                           **{name: partial(blur, src, dst) for name, blur in blurs.items()}},
                          clock=time.process_time)

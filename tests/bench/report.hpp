@@ -1,4 +1,5 @@
-// The benchmark's contenders, and the ratios between them that it reports.
+// The benchmarks use these functions to register contenders (the implementations that are timed)
+// and the ratios between them that are reported.
 #pragma once
 
 #include <benchmark/benchmark.h>
@@ -20,16 +21,17 @@ std::string text(const Parts&... parts) {
   return out.str();
 }
 
-/// Text, steps, checkerboards and noise, on the 8-bit scale (times 257 for CV_16U).
+/// Returns a picture of text, step edges, checkerboards and noise, on the 8-bit scale (times 257
+/// for CV_16U).
 const cv::Mat& scene(cv::Size size, int type);
 inline const cv::Size kFullHd = {1920, 1080};
 inline const cv::Size kUltraHd = {3840, 2160};
 /// Errors are measured on a scene of this size, since the reference is slow.
 inline const cv::Size kErrorSize = {640, 360};
 
-/// The largest error of a result on the error scene, in 8-bit levels.
+/// Returns the largest error of a result on the scene of kErrorSize, in 8-bit levels.
 double errorOf(const cv::Mat& result, const cv::Mat& exact);
-/// The true Gaussian of the error scene, cut to `ksize` if that is not zero.
+/// Returns the true Gaussian blur of that scene. The kernel is cut to `ksize` if that is not zero.
 cv::Mat exactBlur(int type, double sigma, int ksize = 0, int borderType = cv::BORDER_DEFAULT);
 
 // Each of these registers a contender, unless the name is taken, and returns the name.
@@ -37,22 +39,22 @@ cv::Mat exactBlur(int type, double sigma, int ksize = 0, int borderType = cv::BO
 /// Times a call on the scene. With `exact`, it also reports the call's error.
 std::string timeCall(const std::string& name, cv::Size size, int type, const Blur& call,
                      const std::function<cv::Mat()>& exact = {}, int threads = 1);
-/// For a contender that takes its own time, and returns the seconds for one frame.
+/// Registers a contender that times itself, and returns the seconds for one frame.
 std::string timeItself(const std::string& name, const std::function<double()>& seconds,
                        const std::function<double()>& error = {});
 
-/// The largest ratio that the project aims for, or zero for none.
+/// A target is the largest ratio that the project aims for, or zero if there is none.
 struct Target {
   double most = 0;
 };
 
 void section(const std::string& title);
-/// A row with the time of `slow` over the time of `fast`.
+/// Adds a row with the time of `slow` divided by the time of `fast`.
 void ratio(const std::string& label, const std::string& slow, const std::string& fast,
            Target target = {});
 void frameRate(const std::string& label, const std::string& name);
 void reportValue(const std::string& label, const std::function<double()>& measure);
-/// A contender's time counts less that of another.
+/// Returns the name under which the time of `overhead` is subtracted from that of `name`.
 std::string net(const std::string& name, const std::string& overhead);
 
 /// Runs the contenders that the command line selects, and prints the tables.

@@ -1,4 +1,5 @@
-// More threads, more pixels, and memory.
+// These benchmarks measure how the time scales with threads and pixels, and how much memory is
+// used.
 #include <malloc.h>
 
 #include <xbinomial/filter.hpp>
@@ -42,7 +43,7 @@ void addScaling() {
       ratio(name + " 4K, 1 thread over 2" + (inPlace ? ", in place" : ""),
             blurAt(kUltraHd, type, 1, inPlace), blurAt(kUltraHd, type, 2, inPlace));
     }
-    // Each has ten times the pixels.
+    // Each size has ten times the pixels of the one before.
     for (const cv::Size size :
          {cv::Size(12143, 6831), cv::Size(8192, 10125), cv::Size(16384, 5063)}) {
       ratio(text(name, " ", size.width, "x", size.height, " over 4K"), blurAt(size, type, 1),

@@ -1,4 +1,5 @@
-// The picture that is filtered, and how far a result is from the exact one.
+// This file paints the picture that the benchmarks filter, and measures how far a result is from
+// the exact one.
 #include <map>
 #include <opencv2/imgproc.hpp>
 #include <opencv2/xbinomial.hpp>

@@ -15,7 +15,7 @@ import xbinomial
 
 
 def image(rows: int, columns: int, channels: int) -> NDArray[np.uint8]:
-    """Aligned to a cache line, as the cv::Mat is that the C++ call gets."""
+    """Returns an image that is aligned to a cache line, like the cv::Mat of the C++ call."""
     size = rows * columns * channels
     memory = np.random.default_rng(1).integers(0, 256, size + 64, np.uint8)
     return memory[-memory.ctypes.data % 64:][:size].reshape(rows, columns, channels)
@@ -31,7 +31,7 @@ def frame(channels: str, sigma: str) -> float:
 
 
 def small(module: str) -> float:
-    """As augmentation code calls it: for a new array, in a worker that has one thread."""
+    """Times the call as augmentation code makes it: for a new array, on one thread."""
     importlib.import_module("cv2").setNumThreads(1)
     names = {"blur": importlib.import_module(module).GaussianBlur, "src": image(32, 32, 3)}
     calls = 200

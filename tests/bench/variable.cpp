@@ -1,4 +1,4 @@
-// Sigma from a map.
+// These benchmarks time the variable blur, which takes its sigma from a map.
 #include <opencv2/imgcodecs.hpp>
 
 #include "contenders.hpp"
@@ -20,7 +20,7 @@ cv::Mat mapOf(const std::function<double(double x, double y)>& sigmaAt) {
   return sigmas;
 }
 
-/// The disparities of a potted plant before a wall, from opencv-doc. Unknown ones are zero.
+/// Returns the disparities of a potted plant before a wall, from opencv-doc. Unknown ones are zero.
 cv::Mat_<uchar> disparities() {
   const cv::Mat file =
       cv::imread("/usr/share/doc/opencv-doc/examples/data/aloeGT.png", cv::IMREAD_GRAYSCALE);

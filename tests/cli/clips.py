@@ -8,7 +8,7 @@ import numpy as np
 from command import succeed
 from media_files import EXACT, ffmpeg, probe
 
-# From 1 s on, the picture turns from black to white and the silence to a tone.
+# From 1 s on, the picture changes from black to white and the silence to a tone.
 FLASH = "color=black:s=64x48:r=30:d={},drawbox=c=white:t=fill:enable='gte(t,1)'"
 TONE = "aevalsrc='0.5*sin(2*PI*880*t)*gte(t,1)':s=48000:d={}"
 
@@ -65,13 +65,13 @@ def frame_times(path):
 
 
 def raw_frames(path, *options, decoder=()):
-    """The bytes of all frames, as they are decoded unless the options convert them."""
+    """Returns the bytes of all frames, as they are decoded unless the options convert them."""
     return ffmpeg(*decoder, "-i", path, "-map", "0:v:0", "-vsync", "passthrough", *options,
                   "-f", "rawvideo", "-")
 
 
 def pictures(path, alpha=False):
-    """All frames in RGB or RGBA, and upright if the file says how."""
+    """Returns all frames in RGB or RGBA, and upright if the file states a rotation."""
     decoder = ["-c:v", "libvpx-vp9"] if alpha and path.suffix == ".webm" else []
     data = ffmpeg(*decoder, "-i", path, "-map", "0:v:0", "-vsync", "passthrough",
                   "-vf", f"scale={EXACT}", "-pix_fmt", "rgba" if alpha else "rgb24",
@@ -83,7 +83,7 @@ def pictures(path, alpha=False):
 
 
 def patches(picture):
-    """The colours of a chart, which may stand on its side."""
+    """Returns the colours of a chart, which may stand on its side."""
     height, width, _ = picture.shape
     rows, columns = (2, 3) if width > height else (3, 2)
     return np.array([[picture[y - 2:y + 2, x - 2:x + 2].mean(axis=(0, 1))
@@ -104,7 +104,7 @@ def sound_seconds(path):
 
 
 def sound_lag(path, track=0):
-    """How many seconds after the FLASH the TONE begins."""
+    """Returns how many seconds after the FLASH the TONE begins."""
     levels = np.frombuffer(raw_frames(path, "-s", "2x2", "-pix_fmt", "gray")[::4], np.uint8)
     flash = frame_times(path)[np.argmax(levels > 128)]
     samples = ffmpeg("-copyts", "-i", path, "-map", f"0:a:{track}", "-ac", 1,

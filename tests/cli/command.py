@@ -15,7 +15,7 @@ needs_models = pytest.mark.skipif(not os.environ.get("XBINOMIAL_MODELS"),
 
 
 def run(*arguments, **options):
-    """The options are those of subprocess.run."""
+    """Runs the command. The options are those of subprocess.run."""
     return subprocess.run([COMMAND, *map(str, arguments)], env=ENVIRONMENT, capture_output=True,
                           stdin=subprocess.DEVNULL, text=True, errors="replace", timeout=300,
                           **options)
@@ -28,7 +28,7 @@ def succeed(*arguments, **options):
 
 
 def contents(folder):
-    """All files below the folder, the hidden ones too."""
+    """Returns the bytes of each file below the folder, including the hidden ones."""
     return {str(path.relative_to(folder)): path.read_bytes()
             for path in folder.rglob("*") if path.is_file()}
 

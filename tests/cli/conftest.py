@@ -1,4 +1,4 @@
-"""Fixtures of the command's tests."""
+"""Provides the fixtures of the command's tests."""
 
 import os
 import sys
@@ -14,7 +14,7 @@ sys.path.append(str(ROOT / "tests/examples"))
 
 @pytest.fixture
 def models():
-    """For each job, the options that name the tiny models of tests/runtimes."""
+    """Returns, for each subcommand, the options that name the tiny models of tests/runtimes."""
     folder = Path(os.environ.get("XBINOMIAL_TINY_MODELS", ROOT / "build/tests/cli"))
     faces, person = folder / "tiny_faces.onnx", folder / "tiny_person.onnx"
     if not faces.exists():

@@ -1,3 +1,5 @@
+# This runs the command's tests with pytest, and writes the tiny models that they need.
+
 test_python = import('python').find_installation(modules: ['numpy', 'PIL', 'pytest'], required: false)
 if not test_python.found()
   subdir_done()

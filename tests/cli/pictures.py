@@ -1,4 +1,4 @@
-"""Makes and reads the tests' photographs, with Pillow, and with libvips' own tool beyond that."""
+"""Makes and reads the tests' photographs with Pillow, or with libvips where Pillow cannot."""
 
 import struct
 import subprocess
@@ -13,7 +13,7 @@ from command import ROOT, succeed
 
 
 def portrait(side=256):
-    """A photograph of a person, as RGB."""
+    """Returns a photograph of a person, in RGB."""
     both = Image.open(ROOT / "docs/images/faces.jpg")
     return both.crop((0, 0, both.width // 2, both.height)).resize((side, side), Image.LANCZOS)
 
@@ -50,7 +50,7 @@ def saved_deep(array, path, options=""):
 
 
 def samples(path):
-    """The stored numbers of any format, with an axis for the channels."""
+    """Returns the stored samples of a file of any format, with an axis for the channels."""
     with tempfile.TemporaryDirectory() as folder:
         vips("rawsave", path, Path(folder, "raw"))
         dtype = np.uint16 if "ushort" in field(path, "format").lower() else np.uint8
@@ -63,7 +63,7 @@ def pixels(path):
 
 
 def filtered(source, ending, *options, job="blur"):
-    """By default, it only paints the top left pixel."""
+    """Runs the command on a photograph. By default, it only paints the top left pixel."""
     output = source.with_name(f"{source.stem}-out.{ending}")
     succeed(job, source, "-o", output, *(options or ("--regions", "0,0,1,1", "--mode", "fill")))
     return output

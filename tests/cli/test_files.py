@@ -1,4 +1,4 @@
-"""Arguments, folders and names, and outputs that appear whole or not at all."""
+"""Tests arguments, folders and names, and that an output appears whole or not at all."""
 
 import os
 import pty

@@ -162,7 +162,7 @@ def test_a_phone_s_heic_keeps_its_profile_its_tags_and_its_way_up(tmp_path, endi
     source = tmp_path / "in.heic"
     vips("icc_transform", saved(portrait(96).crop((0, 0, 96, 64)), tmp_path / "plain.png"), source,
          "p3", "--input-profile", "srgb")
-    # As from a phone, this tag only repeats what the container says, and must not be applied.
+    # As in a phone's file, this tag only repeats what the container says, and must not be applied.
     subprocess.run(["exiftool", "-q", "-overwrite_original", "-Make=Acme", "-Orientation#=6",
                     source], check=True)
     output = filtered(source, ending)
@@ -226,7 +226,7 @@ def test_a_second_picture_is_left_out(tmp_path):
 
 
 def phone_photograph(path):
-    """It has a location, and a copy of itself in each place where cameras and editors put one."""
+    """Writes a photograph with a location, and a preview wherever cameras and editors put one."""
     preview = saved(portrait(24), path.with_name("preview.jpg"), comment="Preview")
     saved(portrait(64), path)
     subprocess.run(["exiftool", "-q", "-overwrite_original", "-Make=Acme", "-Artist=Somebody",

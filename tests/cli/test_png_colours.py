@@ -1,4 +1,4 @@
-"""The colours that a PNG states by its gAMA, cHRM and cICP chunks stay, or are a loss."""
+"""The colours that a PNG's gAMA, cHRM and cICP chunks state are kept, or count as a loss."""
 
 import io
 import struct
@@ -37,7 +37,7 @@ def png_with(folder, chunks, colour=(201, 70, 50), animated=False):
 
 
 def shown(path):
-    """A pixel in sRGB, as a viewer shows it that knows only profiles."""
+    """Returns a pixel in sRGB, as it is shown by a viewer that knows only profiles."""
     image = Image.open(path)
     if profile := image.info.get("icc_profile"):
         image = ImageCms.profileToProfile(image, io.BytesIO(profile),

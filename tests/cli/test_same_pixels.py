@@ -44,7 +44,7 @@ def as_options(properties):
 def test_the_filters(tmp_path, job, properties):
     properties = properties.split()
     of_element = [f"mode={job.rstrip('s')}", *properties]
-    # Only the command clears the colours under an alpha of 0, so there is none.
+    # Only the command clears the colours under an alpha of 0, so the picture has no such alpha.
     picture = noise(HEIGHT, WIDTH, 4) | np.uint8([0, 0, 0, 192])
     succeed(job, saved(picture, tmp_path / "in.png"), *as_options(properties))
     assert np.array_equal(pixels(tmp_path / f"in-{job}.png").ravel(),

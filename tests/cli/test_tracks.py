@@ -1,4 +1,4 @@
-"""Finding, checking and correcting the faces of a file."""
+"""Tests finding, checking and correcting the faces of a file through the file of tracks."""
 
 import json
 from pathlib import Path
@@ -18,7 +18,7 @@ EXACT_BOXES = (*PAINT, *"--region-shape rectangle --region-margin 0 --region-fea
 
 
 def painted(path, size=(HEIGHT, WIDTH)):
-    """For each frame and pixel, whether it is green."""
+    """Returns, for each frame and pixel, whether it is green."""
     red, green, blue = np.moveaxis(decoded(path, "rgb24").reshape(-1, *size, 3).astype(int), 3, 0)
     return green - np.maximum(red, blue) > 128
 
@@ -38,7 +38,7 @@ def finder(models):
 
 @pytest.fixture
 def grey(tmp_path):
-    """The folder of the sample's video, which has ten frames in a second."""
+    """Returns the folder of the sample's video, which has ten frames a second."""
     (tmp_path / "grey.y4m").write_bytes(b"YUV4MPEG2 W160 H96 F10:1 Ip A1:1 C420jpeg\n"
                                         + (b"FRAME\n" + b"\x80" * (160 * 96 * 3 // 2)) * 10)
     return tmp_path
@@ -69,7 +69,7 @@ def test_version_1_means_the_same_however_it_is_saved(grey, tracks):
     moving = [(10 + 20 * step, 10, 20 + 5 * step, 20) for step in range(5)]
     # The single entry lies within the time for which frame 8 is shown.
     expected = [None, None, *moving, None, (20, 60, 30, 16), None]
-    # A pixel's colour is shared with its neighbour.
+    # The tolerance is one pixel, because neighbouring pixels share their chroma.
     assert covered(grey, tracks) == [box and pytest.approx(box, abs=1) for box in expected]
 
 

@@ -1,4 +1,4 @@
-"""A video keeps its depth, colours, alpha, shape and way up, at a like size and quality."""
+"""A video keeps its depth, colours, alpha, shape and way up, at a similar size and quality."""
 
 import subprocess
 
@@ -160,7 +160,7 @@ def test_a_colour_profile_stays_or_is_a_loss(tmp_path):
 
 
 def cut_out(path, options):
-    """Opaque blue on the left, and white under an alpha of 0 on the right."""
+    """Writes a clip: opaque blue on the left, and white under an alpha of 0 on the right."""
     frames = np.full((2, 48, 64, 4), 255)
     frames[:, :, :32, :2] = 0
     frames[:, :, 32:, 3] = 0
@@ -182,7 +182,7 @@ def test_alpha_stays_without_the_colours_under_it(tmp_path, name, options, endin
     source = cut_out(tmp_path / name, options)
     allowed = ["--allow-loss"] if "prores" in options and ending == "mov" else []
     for picture in pictures(rewritten(source, ending, *allowed), alpha=True):
-        # VP9's deblocking reaches 16 pixels from the edge.
+        # VP9's deblocking changes pixels as far as 16 from the edge.
         assert np.abs(picture[8:, :16] - (0, 0, 255, 255)).max() <= 4
         # A GIF has one colour for all that is transparent.
         assert picture[:, 48:, 3 if ending == "gif" else 0:].max() <= 4

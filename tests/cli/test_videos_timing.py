@@ -6,7 +6,7 @@ import pytest
 from clips import FLASH, TONE, frame_times, pictures, rewritten, sound_lag, sound_seconds, trim_end
 from media_files import duration, ffmpeg, generate, streams, video
 
-# 1.5 s at 30 frames a second, and the rest at 10.
+# This clip has 30 frames a second for 1.5 s, and 10 for the rest.
 UNEVEN = FLASH.format(3) + r",select='lt(t\,1.5)+not(mod(n+1\,3))'"
 IN_STEP = pytest.approx(0, abs=0.015)
 
@@ -106,7 +106,7 @@ def test_an_mp4_trimmed_without_encoding_gives_just_what_was_kept(tmp_path, star
     assert sound_seconds(output) == pytest.approx(length, abs=0.06)
     assert sound_lag(output) == IN_STEP
     if ending == "mp4":
-        # These count what an edit list hides too.
+        # These counts include the frames that an edit list hides.
         stored_frames, stored_sound = (int(stream["nb_frames"]) for stream in streams(output))
         assert stored_frames == len(frames) and stored_sound * 1024 / 48000 < length + 0.11
 

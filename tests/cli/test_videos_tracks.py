@@ -12,7 +12,7 @@ SUBTITLES = ("1\n00:00:00,500 --> 00:00:01,000\nHello\n\n"
 
 
 def swedish(ending):
-    """A MOV has a number for it, which FFmpeg spells in its own way."""
+    """Returns the code for Swedish. A MOV stores a number, which FFmpeg spells in its own way."""
     return "sve" if ending == "mov" else "swe"
 
 
@@ -55,7 +55,7 @@ def test_sound_that_is_encoded_keeps_its_channels(tmp_path, channels, rate, endi
     assert sound["channels"] == channels
     samples = np.frombuffer(ffmpeg("-i", output, "-ar", 8000, "-f", "f32le", "-"), np.float32)
     assert len(samples) / channels / 8000 == pytest.approx(1.5, abs=0.03)
-    # A channel for the bass alone does not keep this tone.
+    # A low-frequency channel does not keep this tone, so one channel may be silent.
     assert np.sum(samples.reshape(-1, channels)[9000:11000].std(axis=0) > 0.15) >= channels - 1
 
 

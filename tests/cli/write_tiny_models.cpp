@@ -1,4 +1,5 @@
-// write_tiny_models FACES.onnx PERSON.onnx: puts the tiny models where the command can load them.
+// This program writes the tiny models to files, so that the command can load them. It is called as
+// `write_tiny_models FACES.onnx PERSON.onnx`.
 #include <fstream>
 
 #include "runtimes/tiny_models.hpp"

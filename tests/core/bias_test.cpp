@@ -12,7 +12,8 @@ namespace {
 constexpr double kLargestBias = 0.005;
 constexpr int kSamples = 120'000;
 
-/// Like a photograph: broad shading, a few edges, and grain in some parts only.
+/// Returns an image like a photograph, with broad shading, a few edges, and grain in some parts
+/// only.
 Samples scene(Random& random, int width, int height, int channels) {
   const double phase = random.real(0, 6);
   Samples image = Samples::from(width, height, channels, [&](int x, int y, int c) {
@@ -28,7 +29,8 @@ Samples grain(Random& random, int width, int height, int channels) {
   return Buffer(random.noise(width, height, channels, 0, 255), Depth::U8).samples();
 }
 
-/// Against the exact result as it rounds, since a nearly flat one does not round evenly itself.
+/// Returns the mean difference from the rounded exact result. That is rounded because a nearly flat
+/// image does not round evenly, even when it is exact.
 double biasOf(const Samples& result, const Samples& exact) {
   return std::transform_reduce(result.values.begin(), result.values.end(), exact.values.begin(),
                                0.0, std::plus(),
@@ -45,7 +47,7 @@ void forEachBlur(std::initializer_list<double> sigmas, const Check& check) {
   int count = 0;
   for (const double sigma : std::span(sigmas.begin(), taken)) {
     for (const bool noisy : {false, true}) {
-      // Noise under a wide kernel is all but flat, and then has too few independent samples.
+      // Noise under a wide kernel is almost flat, and then has too few independent samples.
       if (noisy && sigma > 10) continue;
       const int channels = 1 + count % 4;
       const int side = static_cast<int>(std::sqrt(kSamples / channels));
@@ -108,7 +110,7 @@ TEST(Bias, OfTheBinomialFilter) {
       };
       Samples exact = reference::convolve(trial.image, kernel(trial.params.sigmaX),
                                           kernel(trial.params.sigmaY), trial.params.border);
-      // Many results are halves, and of those as many must go down as up.
+      // Many results lie exactly between two levels, and as many of those must round down as up.
       for (double& value : exact.values) value = std::nearbyint(std::round(value * 1e6) / 1e6);
       EXPECT_NEAR(biasOf(trial.blur(), exact), 0, kLargestBias) << trial;
     }
@@ -125,7 +127,7 @@ TEST(Bias, OfSharpening) {
 TEST(Bias, UnderAMask) {
   forEachBlur({1, 2, 3.5, 6, 10, 20}, [](const Trial& trial, Random& random) {
     const int side = trial.image.width;
-    // Two small holes make all of it weighted.
+    // Two small holes in the mask make the whole image take the weighted blur.
     const Samples holes = Samples::from(side, side, 1, [&](int x, int y, int) {
       return std::round(
           std::clamp(30 * (std::hypot(std::min(x, side - x), std::abs(x - y)) - 12), 0.0, 255.0));

@@ -1,3 +1,4 @@
+// These tests check the binomial method against its definition and its published properties.
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -12,7 +13,7 @@ constexpr double kPi = std::numbers::pi;
 
 double sigmaOf(int degree, int width) { return std::sqrt(degree * (width * width - 1) / 12.0); }
 
-/// Of a symmetric kernel, at a frequency in radians a pixel.
+/// Returns the response of a symmetric kernel at a frequency in radians per pixel.
 double responseOf(const std::vector<double>& kernel, double frequency) {
   double response = 0;
   const double centre = static_cast<double>(kernel.size() - 1) / 2;
@@ -101,7 +102,7 @@ TEST(Binomial, HasThePublishedDistancesFromTheGaussian) {
   const std::array line = {0.203697, 0.046524, 0.025314, 0.018121};
   const std::array plane = {0.151141, 0.035308, 0.019544, 0.014060};
   for (int degree = 1; degree <= 4; ++degree) {
-    // So wide that it is as good as continuous.
+    // This kernel is so wide that it is practically continuous.
     const double sigma = sigmaOf(degree, 2001);
     const int radius = static_cast<int>(7 * sigma) + 1;
     const reference::Kernel kernel = kernelOf(Method::Binomial, sigma, degree, radius);
@@ -140,7 +141,7 @@ TEST(Binomial, LeavesThePublishedContrastOfSinePatterns) {
   struct Row {
     int width;
     int degree;
-    std::array<int, 4> percent;  ///< At periods of 5, 4, 3 and 2 pixels.
+    std::array<int, 4> percent;  ///< These are the contrasts at periods of 5, 4, 3 and 2 pixels.
   };
   const std::vector<Row> table = {
       {2, 1, {81, 71, 50, 0}},   {2, 2, {65, 50, 25, 0}}, {2, 3, {53, 35, 13, 0}},

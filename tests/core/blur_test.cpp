@@ -1,3 +1,4 @@
+// These tests check the plain blur against the true Gaussian, on ordinary and extreme inputs.
 #include <cmath>
 #include <limits>
 
@@ -75,7 +76,8 @@ TEST(Blur, NothingOverflowsAtTheLargestSigma) {
   for (const Depth depth : {Depth::U8, Depth::U16, Depth::S16}) {
     for (const Method method : {Method::Auto, Method::Binomial, Method::Recursive}) {
       for (const int degree : {1, kMaxDegree}) {
-        // Long enough that the binomial kernel is not folded.
+        // The line is so long that the binomial kernel is not folded, which would add its taps
+        // beyond the border to those inside.
         const Samples white(15000, 1, 1, highestOf(depth));
         const Trial trial = {white, depth, {kMaxSigma, 0, 0, method, degree}};
         EXPECT_EQ(largestDifference(trial.blur(), white), 0) << trial;

@@ -1,3 +1,4 @@
+// These tests check the gradient and the edge filter that is built on it.
 #include <array>
 #include <cmath>
 #include <limits>

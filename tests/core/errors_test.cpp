@@ -1,3 +1,4 @@
+// These tests check that a bad argument is rejected by name, and that nothing is written then.
 #include <limits>
 #include <stdexcept>
 #include <string>

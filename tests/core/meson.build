@@ -1,3 +1,5 @@
+# This builds the tests of the core library.
+
 core_tests = executable('core_tests',
   'bias_test.cpp',
   'binomial_test.cpp',

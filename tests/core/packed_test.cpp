@@ -1,4 +1,5 @@
-// Planes whose samples are every other byte, as in YUY2, give the bytes of planes of their own.
+// A packed plane, whose samples are every other byte as in YUY2, must give the same result as a
+// plane of its own.
 #include <optional>
 #include <vector>
 
@@ -10,7 +11,7 @@ namespace {
 
 using FrameBytes = std::vector<std::uint8_t>;
 
-/// A 4:2:2 frame without padding. If it is packed, its luma begins at byte `lumaAt`.
+/// Returns a 4:2:2 frame without padding. If it is packed, its luma begins at byte `lumaAt`.
 video::Frame frameIn(FrameBytes& bytes, int width, int height, std::optional<int> lumaAt = {}) {
   using enum video::Component;
   video::Frame frame = {.width = width, .height = height, .planeCount = 2};

@@ -28,7 +28,8 @@ TEST(Parts, HaveTheBytesOfTheWhole) {
     }
     Samples& image = trial.image;
     trial.params.straightAlpha = random.oneIn(4);
-    // Flat or opaque in one half, where a part could take a short cut that the whole cannot.
+    // One half is flat or opaque, so that a part could take a short cut there that the whole image
+    // cannot.
     if (random.oneIn(2)) {
       image = Samples::from(image.width, image.height, image.channels, [&](int u, int v, int c) {
         const bool flat =

@@ -1,3 +1,4 @@
+// These tests check the recursive method against Young and van Vliet's published filter.
 #include <algorithm>
 #include <cmath>
 
@@ -6,7 +7,7 @@
 namespace xbin::test {
 namespace {
 
-/// The published third-order filter, run forwards and backwards over one bright pixel.
+/// Returns the impulse response of the published third-order filter, run forwards and backwards.
 reference::Kernel youngVanVliet(double q, int radius) {
   const double b0 = 1.57825 + 2.44413 * q + 1.4281 * q * q + 0.422205 * q * q * q;
   const double b1 = (2.44413 * q + 2.85619 * q * q + 1.26661 * q * q * q) / b0;

@@ -1,5 +1,5 @@
-// Stencils that are kept, joined or too many to keep draw what each would draw alone. The element's
-// tests hold their weights against the reference.
+// Region masks must draw what each would draw alone, whether they are cached, combined or too many
+// to cache. The element's tests compare their weights with the reference.
 #include <algorithm>
 
 #include "core/trial.hpp"

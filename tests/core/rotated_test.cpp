@@ -1,3 +1,4 @@
+// These tests check blurs whose kernel is rotated off the image's axes.
 #include <array>
 #include <cmath>
 #include <numbers>

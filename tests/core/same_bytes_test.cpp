@@ -12,7 +12,7 @@
 namespace xbin::test {
 namespace {
 
-/// Any filter and method. The random numbers decide, so a copy of them repeats the call.
+/// Runs a random filter with a random method. A copy of `random` repeats the same call.
 Samples anyResult(const Trial& trial, Random random) {
   const int filter = random.between(0, 6);
   if (filter == 0) return trial.sharpen({2, 3, 0.5});
@@ -101,7 +101,7 @@ TEST(InstructionSets, GiveTheSameBytes) {
       trial.params.method = random.pick({Method::Auto, Method::Binomial});
       add(anyResult(trial, random));
     }
-    // A mask with large even parts, where each instruction set finds other short cuts.
+    // The mask has large uniform parts, in which each instruction set finds different short cuts.
     Random random(1);
     Buffer mask(Samples::from(300, 200, 1,
                               [](int x, int y, int) {
@@ -113,7 +113,7 @@ TEST(InstructionSets, GiveTheSameBytes) {
       const Trial trial = {random.noise(300, 200, channels, 200, 208), Depth::U8, {7, 7}};
       add(trial.sharpen({16}, mask.source()));
     }
-    // Rows wide enough for the kernels that read and write an image where it lies.
+    // These rows are wide enough for the kernels that read and write an image without a copy.
     Buffer soft(random.noise(70, 90, 1, 0, 255), Depth::U8);
     for (const double sigma : {0.6, 1.0, 2.0, 2.8, 7.0, 10.0, 20.0, 37.0, 150.0}) {
       const Trial trial = {random.harshPattern(70, 90, 3, 0, 255), Depth::U8, {sigma, sigma}};
@@ -130,7 +130,8 @@ TEST(InstructionSets, GiveTheSameBytes) {
   for (const std::uint64_t digest : digests) EXPECT_EQ(digest, digests[0]);
 }
 
-// Under UBSan, this also shows that the one product which no Fixed can hold is harmless.
+// Under UBSan, this also shows that the one product that overflows a Fixed, -1 * -1, is harmless in
+// the padding.
 TEST(InstructionSets, ComputeOnAnyPadding) {
   forEachTarget([](const char* name) {
     std::vector<Fixed> row(kVectorLanes<Fixed>, -kFixedOne);

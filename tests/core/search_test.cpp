@@ -1,4 +1,5 @@
-// Searches for the input that an 8-bit blur gets most wrong at one pixel.
+// These tests search, by hill climbing, for the input that an 8-bit blur gets most wrong at one
+// pixel.
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -9,7 +10,7 @@
 namespace xbin::test {
 namespace {
 
-/// Before the last rounding, which adds up to half a level.
+/// This is the bound in levels before the last rounding, which adds up to half a level.
 constexpr double kLargestError = 0.45;
 
 class Search {
@@ -29,7 +30,8 @@ class Search {
   double largestError(Random& random, int tries) {
     beginWhereWeightsAreTooLarge(planned_);
     const double fromThePlan = climb(random, tries);
-    // This start also sees a small blur's own taps, but dimly.
+    // A second start is measured on the real blur. It also shows the errors of a small blur's own
+    // taps, though rounding obscures them.
     beginWhereWeightsAreTooLarge(blur_);
     return std::max(fromThePlan, climb(random, tries / 2));
   }
@@ -47,7 +49,7 @@ class Search {
     return best;
   }
 
-  /// Of each sample of a line in one output, by the reference.
+  /// Returns the reference's weight of each sample of a line in the sample at `output`.
   std::vector<double> exactWeights(double sigma, Border border, int output) const {
     const Samples impulses =
         Samples::from(side_, side_, 1, [](int x, int y, int) { return x == y; });
@@ -86,7 +88,8 @@ class Search {
     });
   }
 
-  /// Of a row, a column or a small block. A few levels move the roundings, and leave the rest.
+  /// Changes a row, a column or a small rectangle at random. A change by a few levels alters the
+  /// roundings, and leaves the rest of the error as it is.
   void change(Random& random) {
     const auto anyRun = [&](bool all) {
       const int first = random.between(0, side_ - 1);
@@ -108,7 +111,7 @@ class Search {
   int sign_;
   std::vector<std::uint8_t> bytes_;
   UnroundedBlur blur_;
-  UnroundedBlur planned_;  ///< The same steps, without their roundings.
+  UnroundedBlur planned_;  ///< This blur takes the same steps as blur_, without their roundings.
   std::vector<double> across_;
   std::vector<double> down_;
 };
@@ -129,8 +132,8 @@ void search(Method method, Border border, std::initializer_list<double> sigmas, 
   }
 }
 
-// A sigma just under the next radius has lost the most, and one just over the next factor aliases
-// most.
+// A sigma just below the next larger radius loses the most of its tails, and one just above the
+// next downsampling factor aliases most.
 const std::initializer_list<double> kHardest = {0.48, 0.77, 1,     1.05,  1.34, 1.62, 1.9,
                                                 2,    2.19, 2.48,  2.77,  2.91, 3.3,  4.9,
                                                 6.53, 8.16, 11.42, 18.41, 36.81};

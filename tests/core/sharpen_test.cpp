@@ -1,3 +1,4 @@
+// These tests check sharpening against its formula, and the limit on its overshoot.
 #include <cmath>
 #include <limits>
 

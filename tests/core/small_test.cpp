@@ -1,5 +1,6 @@
-// Small kernels: OpenCV's fixed ones to the byte, the rounded ones within the bound, and real
-// numbers under a given size.
+// These tests check the small blurs. OpenCV's fixed kernels must match to the byte, and rounded
+// kernels must stay within the bound. Floating-point images with a given kernel size are tested
+// too.
 #include <algorithm>
 #include <cmath>
 
@@ -18,7 +19,8 @@ reference::Kernel fixedKernel(int size) {
   return kernel;
 }
 
-/// Of any width around the kernels' vectors, or large enough for threads.
+/// Returns a trial whose width is around that of the kernels' vectors, or which is large enough for
+/// threads.
 Trial anyOf(Random& random, Depth depth) {
   Trial trial = Trial::any(random);
   trial.depth = depth;
@@ -105,7 +107,8 @@ TEST(SmallBlurs, MatchTheGaussian) {
   });
 }
 
-// Their outermost taps are as heavy as any, and of every ratio.
+// In a cut Gaussian, the outermost taps can be as large as any, and stand in every ratio to each
+// other.
 TEST(SmallBlurs, MatchACutGaussian) {
   forEachTrial(100, [](Random& random) {
     const Trial trial = anyOf(random, Depth::U8);
@@ -124,7 +127,8 @@ TEST(SmallBlurs, MatchACutGaussian) {
 TEST(SmallBlurs, StayWithinALevelWhereTheCutTailsCountMost) {
   for (int step = 0; step < 50; ++step) {
     const double sigma = 0.45 + 0.05 * step;
-    // A square of each size in each channel, and middle pixels of many levels, for every rounding.
+    // Each channel has a square of another size, and the middle pixels have many levels, so that
+    // every rounding occurs.
     const Samples squares = Samples::from(27 * 8, 27, 20, [](int x, int y, int c) {
       const int across = std::abs(x % 27 - 13);
       const int down = std::abs(y - 13);

@@ -1,4 +1,5 @@
-// Masks and alpha with shapes in them, on images large enough to be cut into pieces.
+// These tests use masks and alpha with shapes in them, on images that are large enough to be cut
+// into subareas.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -8,7 +9,8 @@
 namespace xbin::test {
 namespace {
 
-/// A few discs, rectangles, hairs and specks, from 0 to 1, or all but them.
+/// Returns weights from 0 to 1 that select a few discs, rectangles, hairs and specks, or everything
+/// but them.
 Samples anyShapes(Random& random, int width, int height) {
   Samples shapes(width, height);
   for (int count = random.between(1, 3); count > 0; --count) {
@@ -35,7 +37,7 @@ Samples anyShapes(Random& random, int width, int height) {
   return shapes;
 }
 
-/// A mask, and the weights that it has once it is stored.
+/// This holds a mask, and the weights that it has once it is stored.
 struct Mask {
   Buffer buffer;
   Samples weights;
@@ -144,7 +146,7 @@ TEST(Subareas, LeaveAFlatImageAsItIs) {
     trial.params.method = random.pick(kMethods);
     if (trial.params.border == Border::Constant) trial.params.border = Border::Normalize;
     trial.image.values.assign(trial.image.values.size(), random.between(128, 255));
-    // Dots of this density lie where Fixed numbers give way to floats.
+    // At this density of dots, the precision changes from Fixed to float.
     Samples dots = random.noise(trial.image.width, trial.image.height, 1, 0, 1);
     for (double& weight : dots.values) weight = weight < 0.14 ? 1 : 0;
     Mask mask = random.oneIn(2) ? anyMask(random, trial.image) : Mask(dots, Depth::U8);
@@ -202,7 +204,8 @@ TEST(Threads, AndWorkingInPlaceChangeNoByteOfAnySubarea) {
   }
 }
 
-// Their knots reach further above the image than below them.
+// The top rows are interpolated from source samples that extend further above the image than below
+// those rows.
 TEST(Subareas, OfTheTopRowsAloneMayBeMadeInPlace) {
   Random random(1);
   for (const double sigma : {4.5, 20.0}) {
@@ -219,14 +222,14 @@ TEST(Subareas, OfTheTopRowsAloneMayBeMadeInPlace) {
 
 TEST(Subareas, InPlaceAreNotChangedByTheirNeighbours) {
   Random random(1);
-  // A hole leaves plain pieces on all four sides, which read from a few rows ahead to several
-  // blocks.
+  // A hole leaves subareas of plain blur on all four sides. Depending on sigma, they read ahead by
+  // a few rows or by several blocks.
   Mask mask(Samples::from(700, 760, 1,
                           [](int x, int y, int) { return std::hypot(x - 350, y - 370) > 40; }),
             Depth::U8);
   for (const double sigma : {2.0, 3.5, 6.0, 8.0, 9.0, 10.0, 12.0, 20.0}) {
     Trial trial = {random.noise(700, 760, 1, 0, 255), Depth::U8, {sigma, sigma}};
-    // Then the piece on the right reads what the one on the left writes.
+    // With this border, the subarea on the right reads what the one on the left writes.
     trial.params.border = Border::Wrap;
     const Samples blurred = trial.blur(mask.buffer.source());
     const Samples sharpened = trial.sharpen({4}, mask.buffer.source());
@@ -257,7 +260,7 @@ TEST(Subareas, TakeScratchMemoryThatDoesNotGrowWithTheHeight) {
   for (const Border border : {Border::Reflect101, Border::Wrap}) {
     for (const bool inPlace : {false, true}) {
       const auto bytesFor = [&](int height) {
-        // All but a tall hole, with specks in it.
+        // The mask selects everything but a tall hole, which has specks in it.
         Buffer mask(Samples::from(640, height, 1,
                                   [&](int x, int y, int) {
                                     const bool hole =

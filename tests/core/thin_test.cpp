@@ -1,4 +1,4 @@
-// Thin turned kernels, which is how people make a motion blur.
+// These tests check thin rotated kernels, with which people make a motion blur.
 #include <array>
 #include <cmath>
 #include <limits>
@@ -19,7 +19,8 @@ Samples streakOf(const Params& params, int radius, double dot = 255) {
   return trial.blur();
 }
 
-/// A dot of 255 that moves along a line, and is spread bilinearly wherever it stands.
+/// Returns the streak of a dot of 255 that moves along a line, and is spread bilinearly at each
+/// position.
 Samples exactStreakOf(double sigma, double angle, int radius) {
   const reference::Kernel dwell = reference::gaussian(100, 500);
   Samples streak(2 * radius + 1, 2 * radius + 1);
@@ -34,7 +35,7 @@ Samples exactStreakOf(double sigma, double angle, int radius) {
   return streak;
 }
 
-/// The largest difference between two pixels of one column.
+/// Returns the largest difference between two pixels of one column.
 double beadsIn(const Samples& image) {
   double largest = 0;
   for (int x = 0; x < image.width; ++x) {
@@ -57,7 +58,8 @@ TEST(ThinKernel, DrawsNoBeadsAtAnyAngle) {
   }
 }
 
-// Nearly along the line, a shear's phase changes so slowly that only a tall image shows it.
+// When the kernel is almost parallel to the line, the shear's phase changes so slowly that only a
+// tall image shows it.
 TEST(ThinKernel, DrawsNoLongBeadsNearAnAxis) {
   const Samples line = Samples::from(21, 400, 1, [](int x, int, int) { return x == 10 ? 255 : 0; });
   for (const auto& [sigma, allowed] : {std::pair{63., 0.}, {64, 3}, {200, 3}}) {
@@ -74,7 +76,8 @@ TEST(ThinKernel, SpreadsALineAsFarAsItReachesAcrossIt) {
   }
 }
 
-// The sums of a streak's columns are what it makes of a line, and their running sum that of a step.
+// The column sums of a streak are the response to a vertical line, and their running sum is the
+// response to a step edge.
 TEST(ThinKernel, IsWithinItsBoundOfAMovingDotAtEveryAngle) {
   for (const double sigma : {2., 3., 8., 20.}) {
     const int radius = static_cast<int>(5 * sigma) + 2;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr int kSide = 96;
 
-/// Noise in every colour, with an opaque disc in one corner and no alpha around it.
+/// Returns noise in every colour, with an opaque disc in one corner and an alpha of zero around it.
 Samples cutOut(Random& random, int channels, Depth depth) {
   const double opaque = isFloat(depth) ? 1 : highestOf(depth);
   return Buffer(Samples::from(kSide, kSide, channels,
@@ -29,7 +29,7 @@ Trial anyCutOut(Random& random) {
   return trial;
 }
 
-/// The same picture, with other colours where it is both selected and transparent.
+/// Returns the same picture, with other colours where it is both selected and transparent.
 Samples erasedOtherwise(const Samples& image, const Samples& selected) {
   const int alpha = image.channels - 1;
   return Samples::from(kSide, kSide, image.channels, [&](int x, int y, int c) {

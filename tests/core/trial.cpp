@@ -1,3 +1,5 @@
+// This file draws the random trials of the core's tests, runs them, and computes their error
+// bounds.
 #include "core/trial.hpp"
 
 #include "kernels/lanes/targets.hpp"
@@ -126,7 +128,8 @@ Samples Trial::gradient(bool down) const {
   Buffer wanted(image, depth == Depth::F64 ? depth : Depth::F32, destinationLayout);
   Buffer other = wanted;
   run([&](Filter& filter, auto& src, auto& dst) {
-    // A float source can take the other derivative's place.
+    // A floating-point image can receive the other derivative in the trial's own destination, which
+    // may be the source.
     const ImageView spare = isFloat(depth) ? dst : other.view();
     filter.gradient(src, down ? spare : wanted.view(), down ? wanted.view() : spare, params);
   });

@@ -1,4 +1,5 @@
-// What the core's tests share: random calls, running them, and the promised bounds.
+// The core's tests use this header to make random calls, to run them, and to know the promised
+// error bounds.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -23,7 +24,7 @@ inline constexpr std::initializer_list<Method> kMethods = {
 
 using Call = std::function<void(Filter& filter, const ConstImageView& src, const ImageView& dst)>;
 
-/// An image and a way to call a filter on it.
+/// A trial is an image and a way to call a filter on it.
 struct Trial {
   Samples image;
   Depth depth = Depth::U8;
@@ -33,13 +34,14 @@ struct Trial {
   bool inPlace = false;
   int threads = 1;
 
-  /// A harsh pattern of any size, depth and layout, with one of the accurate methods. On all but
-  /// small images, some kernels are far wider than `largestSigma`, so that they are folded.
+  /// Returns a harsh pattern of any size, depth and layout, with one of the accurate methods. On
+  /// all but small images, some kernels are far wider than `largestSigma`, so that their taps
+  /// beyond the border are folded back into the image.
   static Trial any(Random& random, int longestSide = 150, double largestSigma = 60);
-  /// The same with a kernel that is turned off the axes.
+  /// Returns such a trial with a kernel that is rotated off the axes.
   static Trial anyRotated(Random& random);
 
-  /// Checks the guard bytes, and that the source stays as it is.
+  /// Runs the call, and checks that the guard bytes and the source stay as they are.
   Samples run(const Call& call, int outputChannels = 0) const;
   Samples blur(const ConstImageView& mask = {}) const;
   Samples sharpen(const Sharpening& how = {}, const ConstImageView& mask = {}) const;
@@ -48,7 +50,8 @@ struct Trial {
   Samples edges(double gain = 1, EdgeMode mode = EdgeMode::Color) const;
   Samples gradient(bool down) const;
 
-  /// The blur's promised error before its result is rounded, and that rounding.
+  /// These return the blur's promised error before its result is rounded, and the error of that
+  /// rounding.
   double blurError() const;
   double rounding() const;
   double tolerance() const { return blurError() + rounding(); }
@@ -56,13 +59,14 @@ struct Trial {
 
 std::ostream& operator<<(std::ostream& out, const Trial& trial);
 
-/// The library's own kernel along x: its response to one bright pixel, `radius` to each side.
+/// Returns the library's own kernel along x, as its response to one bright pixel, `radius` to each
+/// side.
 reference::Kernel kernelOf(Method method, double sigma, int degree, int radius);
 
 /// Calls visit(name) with each instruction set that this machine runs switched on in turn.
 void forEachTarget(const std::function<void(const char* name)>& visit);
 
-/// XBINOMIAL_TRIALS multiplies the count.
+/// Returns the count multiplied by XBINOMIAL_TRIALS.
 int trialsFor(int count);
 
 /// Calls visit trialsFor(count) times on each instruction set, with the same random numbers on

@@ -1,4 +1,4 @@
-// An 8-bit blur as its route has it before the last rounding.
+// This header lets a test read the result of an 8-bit blur before its last rounding.
 #pragma once
 
 #include "chains/blur.hpp"
@@ -7,7 +7,7 @@
 
 namespace xbin::test {
 
-/// Of one channel. The bytes may change between reads.
+/// This blurs an image of one channel. The image's bytes may change between reads.
 class UnroundedBlur {
  public:
   UnroundedBlur(std::vector<std::uint8_t>& bytes, int width, const Params& params, const Area& area,
@@ -20,7 +20,7 @@ class UnroundedBlur {
 
   const Route& route() const { return route_; }
 
-  /// In levels, row by row.
+  /// Returns the result in levels, row by row.
   std::vector<double> read() {
     std::vector<double> levels;
     arena_.reset();

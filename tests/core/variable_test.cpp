@@ -1,4 +1,4 @@
-// Sigma from a map.
+// These tests check the variable blur, which takes its sigma from a map.
 #include <algorithm>
 #include <cmath>
 #include <limits>
@@ -9,10 +9,11 @@
 namespace xbin::test {
 namespace {
 
-/// In levels of 255, on the harsh patterns.
+/// This is the bound on the harsh patterns, in 8-bit levels.
 constexpr double kLargestError = 6;
 
-/// A ramp, rings, a sharp subject before a background, steps of depth, or noise.
+/// Returns a map of sigma: a ramp, rings, a sharp subject before a background, layers of depth, or
+/// noise.
 Samples anyMap(Random& random, int width, int height, double largest) {
   const int kind = random.between(0, 4);
   const double rotation =
@@ -136,7 +137,7 @@ TEST(VariableBlur, DoesNotJumpAsTheMapGrows) {
   const Trial trial = {
       Samples::from(96, 40, 1, [](int x, int y, int) { return (x / 11 + y / 5) % 2 * 255; }),
       Depth::F32};
-  // The exact result moves by at most 0.4 of a level in each of these steps.
+  // The exact result moves by at most 0.4 of a level from each of these scales to the next.
   Samples before = trial.image;
   for (int step = 0; step < 2800; ++step) {
     const double scale = 0.1 * std::pow(1.002, step);
@@ -147,7 +148,8 @@ TEST(VariableBlur, DoesNotJumpAsTheMapGrows) {
 }
 
 TEST(VariableBlur, ShowsNoSigmaLevelsOrSeamsOnARamp) {
-  // Upright stripes under a slanted ramp, down which the exact result bends by under 0.05.
+  // Vertical stripes are blurred under a slanted ramp of sigma. Down each column, the second
+  // difference of the exact result is under 0.05.
   const Samples stripes =
       Samples::from(512, 1200, 1, [](int x, int, int) { return x / 16 % 2 * 255; });
   Buffer map(

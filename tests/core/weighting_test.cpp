@@ -1,4 +1,4 @@
-// Masks and straight alpha.
+// These tests check filters whose pixels are weighted by a mask or by straight alpha.
 #include <array>
 #include <cmath>
 #include <limits>
@@ -27,7 +27,8 @@ struct HarshMask {
   }
 };
 
-/// Masks and alpha may add a level; at other depths, as much again as the blur's error.
+/// Masks and alpha may add one level of error at 8 bits. At other depths, they may double the
+/// blur's error.
 double weightedError(const Trial& trial) {
   return trial.depth == Depth::U8 ? 1.5 : 2 * trial.blurError();
 }
@@ -87,7 +88,7 @@ TEST(Mask, AFullOneChangesNothingUnderAnyBorder) {
     const Trial trial = Trial::any(random);
     Samples full(trial.image.width, trial.image.height, 1, 1);
     EXPECT_EQ(largestDifference(trial.blur(Buffer(full, Depth::F32).source()), trial.blur()), 0);
-    // And the weighted path tends to the same.
+    // A mask that is almost full takes the weighted path, which must come close to the same result.
     full.at(0, 0) = 1 - 1e-7;
     EXPECT_LE(largestDifference(trial.blur(Buffer(full, Depth::F64).source()), trial.blur()),
               2 * trial.tolerance())

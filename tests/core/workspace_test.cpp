@@ -1,4 +1,4 @@
-// Work that is shared out over threads.
+// These tests check work that is divided among threads.
 #include "jobs/workspace.hpp"
 
 #include <gtest/gtest.h>

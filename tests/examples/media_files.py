@@ -22,7 +22,7 @@ def generate(path, *sources, options=""):
 
 
 def from_arrays(path, frames, options=""):
-    """The frames are RGB or RGBA, ten to a second."""
+    """Writes a clip of RGB or RGBA frames, at ten frames a second."""
     _, height, width, channels = np.shape(frames)
     ffmpeg("-f", "rawvideo", "-pix_fmt", "rgb24" if channels == 3 else "rgba",
            "-s", f"{width}x{height}", "-r", 10, "-i", "-", *options.split(), path,
@@ -31,7 +31,7 @@ def from_arrays(path, frames, options=""):
 
 
 def chart(path, options="", size=(96, 64), frames=3):
-    """COLOURS in two rows of three."""
+    """Writes a chart that shows COLOURS in two rows of three."""
     width, height = size
     rows, columns = np.arange(height) * 2 // height, np.arange(width) * 3 // width
     return from_arrays(path, [np.array(COLOURS)[rows[:, None] * 3 + columns]] * frames, options)
@@ -57,7 +57,7 @@ def duration(path):
 
 
 def first_frame(path, after=0):
-    """In RGB, and upright if the file says how. `after` is in seconds."""
+    """Returns the first frame from `after` seconds on, in RGB, and upright as the file says."""
     ppm = ffmpeg("-i", path, "-frames:v", 1, "-vf", f"select='gte(t,{after})',scale={EXACT}",
                  "-pix_fmt", "rgb24", "-c:v", "ppm", "-f", "image2pipe", "-")
     _, size, _, pixels = ppm.split(b"\n", 3)

@@ -1,4 +1,4 @@
-"""The model fetcher, against a server on the loopback address.
+"""Tests the model fetcher against a server on the loopback address.
 
 What runs is a copy of the command, with that server and made-up files in the place of the real
 ones, so that no test can reach the real address.

@@ -1,4 +1,4 @@
-"""How the demo and the other programs take their arguments, fail, and are stopped."""
+"""Tests how the demo and the other programs take their arguments, fail, and are stopped."""
 
 import os
 import signal

@@ -1,4 +1,4 @@
-// Buffers and events with any times, as they may arrive at a pad.
+// These functions make buffers and events with arbitrary times, as they may arrive at a pad.
 #pragma once
 
 #include <fuzzer/FuzzedDataProvider.h>
@@ -9,14 +9,14 @@
 
 namespace xbin::test {
 
-/// Mostly within a few seconds, so that the times of two streams meet.
+/// Returns a time that is mostly within a few seconds, so that the times of two streams meet.
 inline GstClockTime anyTime(FuzzedDataProvider& choose) {
   const auto ticks = choose.ConsumeIntegral<std::uint8_t>();
   return ticks == 255 ? choose.ConsumeIntegralInRange<GstClockTime>(0, GST_CLOCK_TIME_NONE - 1)
                       : GST_MSECOND * 20 * ticks;
 }
 
-/// Its offset is its number. It has no pixels, so with the gap flag it is a gap.
+/// Returns a buffer whose offset is its number. It has no pixels, so with the gap flag it is a gap.
 inline gst::Owned<GstBuffer> anyBuffer(FuzzedDataProvider& choose, guint64 number) {
   gst::Owned<GstBuffer> buffer(gst_buffer_new());
   const auto kind = choose.ConsumeIntegral<std::uint8_t>();
@@ -27,7 +27,7 @@ inline gst::Owned<GstBuffer> anyBuffer(FuzzedDataProvider& choose, guint64 numbe
   return buffer;
 }
 
-/// A width of 0 is not taken.
+/// Returns a caps event. One with a width of 0 is invalid, and will be refused.
 inline GstEvent* anyCaps(FuzzedDataProvider& choose) {
   const int width = choose.PickValueInArray({8, 16, 24, 0});
   const int rate = choose.PickValueInArray({25, 0, 1, G_MAXINT});
@@ -50,7 +50,7 @@ inline GstEvent* anySegment(FuzzedDataProvider& choose) {
   return gst_event_new_segment(&segment);
 }
 
-/// One that keeps its place among the buffers.
+/// Returns a serialised event, which keeps its position among the buffers.
 inline GstEvent* anyEvent(FuzzedDataProvider& choose) {
   switch (choose.ConsumeIntegralInRange(0, 6)) {
     case 0:

@@ -1,4 +1,4 @@
-// Frames and settings of any kind, for the fuzzers of the video path.
+// This header makes frames and settings of any kind, for the fuzzers of the video path.
 #pragma once
 
 #include <fuzzer/FuzzedDataProvider.h>
@@ -42,7 +42,8 @@ inline video::Settings anySettings(FuzzedDataProvider& choose) {
   return settings;
 }
 
-/// A patterned frame in exactly the memory that it needs, so that ASan sees any step outside.
+/// This patterned frame has exactly the memory that it needs, so that ASan sees any access outside
+/// it.
 struct AnyFrame {
   GstVideoInfo info = {};
   bool interlaced;

@@ -1,5 +1,6 @@
-// Any sizes, strides, parameters and masks through xbin::Filter. A call must either be rejected
-// and write nothing, or give the same bytes in place and on threads as it does alone.
+// This fuzzer passes arbitrary sizes, strides, parameters and masks to xbin::Filter. A call must
+// either be rejected and write nothing, or give the same bytes in place and on threads as it does
+// alone.
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include <algorithm>
@@ -31,7 +32,7 @@ class Choices : public FuzzedDataProvider {
   int whole(int lowest, int highest) { return ConsumeIntegralInRange(lowest, highest); }
   bool rarely() { return whole(0, 15) == 15; }
 
-  /// Mostly up to `usual`, and sometimes any bits at all.
+  /// Returns a number that is mostly up to `usual`, and sometimes has any bits at all.
   double real(double usual) {
     if (!rarely()) return usual * std::pow(ConsumeIntegral<std::uint16_t>() / 65535.0, 3);
     const auto bits = ConsumeIntegral<std::uint64_t>();
@@ -52,7 +53,8 @@ class Choices : public FuzzedDataProvider {
                      ConsumeBool()};
     if (rarely()) params.sigmaX = kMaxSigma;
     if (rarely()) params.sigmaY = real(kMaxSigma);
-    // The time of this method grows with sigma, and nothing folds a turned kernel.
+    // The time of this method grows with sigma, and a rotated kernel is never folded down to the
+    // image's size.
     if (params.method == Method::Direct && std::max(params.sigmaX, params.sigmaY) > 100)
       params.angle = 0;
     return params;

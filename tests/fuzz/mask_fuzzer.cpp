@@ -1,5 +1,6 @@
-// A mask of any format, size and content, stretched over any frame, with or without boxes. What is
-// black must stay untouched, and in place must give the same bytes as into another frame.
+// This fuzzer stretches a mask of any format, size and content over any frame, with or without
+// boxes. Pixels under black must stay untouched, and filtering in place must give the same bytes as
+// filtering into another frame.
 #include <algorithm>
 #include <stdexcept>
 
@@ -23,7 +24,7 @@ std::vector<video::Box> anyBoxes(FuzzedDataProvider& choose) {
   return boxes;
 }
 
-/// Runs of black and of white are what the short cuts look for.
+/// Paints runs of black and of white, because the short cuts look for those.
 void paintRuns(FuzzedDataProvider& choose, std::vector<guint8>& bytes) {
   while (choose.remaining_bytes() > 0) {
     const auto first = choose.ConsumeIntegralInRange<std::size_t>(0, bytes.size());
@@ -32,7 +33,7 @@ void paintRuns(FuzzedDataProvider& choose, std::vector<guint8>& bytes) {
   }
 }
 
-/// In the first plane, which is never subsampled.
+/// Checks that pixels under black are unchanged in the first plane, which is never subsampled.
 bool keepsWhatIsBlack(const video::Frame& in, const video::Frame& out, const Plane& mask) {
   // At the other depths, the pattern has samples beyond their range, and those are clipped.
   if (in.bits != 8 && in.bits != 16) return true;

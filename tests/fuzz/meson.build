@@ -1,3 +1,5 @@
+# This builds the fuzzers, which tests/fuzz/run runs.
+
 if not get_option('fuzzers')
   subdir_done()
 endif

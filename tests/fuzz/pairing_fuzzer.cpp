@@ -1,8 +1,9 @@
-// Any order of buffers, events, flushes and settings through a Pairing. Each frame must go out
-// once, in order, under its own caps and with the right mask, and none may be left at the end.
+// This fuzzer sends buffers, events, flushes and settings through a Pairing in any order. Each
+// frame must go out once, in order, under its own caps and with the right mask, and none may be
+// left at the end.
 //
-// One thread plays all three, so it must never wait: the masks are live, and frames do not ask for
-// room. A call that waits all the same is a timeout.
+// One thread plays the parts of both inputs and the output, so it must never wait: the masks are
+// live, and frames do not ask for room. A call that waits all the same shows as a timeout.
 #include "any_stream.hpp"
 #include "mask/pairing.hpp"
 #include "require.hpp"
@@ -69,11 +70,12 @@ class Driver {
 
   void addFrame() {
     const Owned<GstBuffer> frame = anyBuffer(choose_, ++count_);
-    // A live picture's frame would be copied, and its reference would then tell nothing.
+    // A frame of live video would be copied, and its reference count would then tell nothing.
     pairing_.setLatency({.maskLive = true});
     pairing_.addFrame(Owned<GstBuffer>(gst_buffer_ref(frame.get())));
     pairing_.setLatency(latency_);
-    // The flow does not tell, since it may be downstream's answer to an earlier frame.
+    // The flow return does not tell whether the frame was taken, since it may be downstream's
+    // answer to an earlier frame.
     const bool taken = GST_MINI_OBJECT_REFCOUNT_VALUE(frame.get()) > 1;
     if (taken) awaited_.push_back(count_);
     require(!taken || !flushing_, "no frame gets in during a flush");
@@ -178,10 +180,10 @@ class Driver {
   bool flushing_ = false;
   bool maskFlushing_ = false;
   guint64 count_ = 0;
-  std::deque<guint64> awaited_;  ///< The numbers of the frames that have yet to go out.
-  int width_ = 0;                ///< By the last caps that went out.
+  std::deque<guint64> awaited_;  ///< These are the numbers of the frames that have yet to go out.
+  int width_ = 0;                ///< This is the width in the last caps that went out.
   gst::Timeline masks_;
-  std::optional<gst::TimedBuffer> lastMask_;  ///< Empty if a flush may have taken it.
+  std::optional<gst::TimedBuffer> lastMask_;  ///< This is empty if a flush may have taken the mask.
 };
 
 }  // namespace

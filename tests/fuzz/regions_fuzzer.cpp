@@ -1,5 +1,5 @@
-// Any text as the element's `regions` and `roi-types`, and the boxes that come of it on any frame.
-// Filtering in place must give the same bytes as filtering into another frame.
+// This fuzzer gives any text to the element's `regions` and `roi-types`, and applies the resulting
+// boxes to any frame. Filtering in place must give the same bytes as filtering into another frame.
 #include "any_video.hpp"
 #include "properties/roi_types.hpp"
 #include "properties/zones.hpp"

@@ -1,4 +1,4 @@
-// How a fuzzer tells libFuzzer of a wrong result.
+// A fuzzer uses this header to tell libFuzzer of a wrong result.
 #pragma once
 
 #include <cstdlib>

@@ -1,4 +1,5 @@
-// A live source with four buffers, which loses a frame whenever none of them has come back.
+// This header simulates a live source with four buffers, which loses a frame whenever none of them
+// has come back.
 #pragma once
 
 #include <algorithm>
@@ -8,11 +9,11 @@
 
 namespace xbin::test {
 
-/// How cameras lend their buffers, though no pool states a maximum.
+/// Cameras lend their buffers in these ways, though no pool states a maximum.
 enum class Lending {
-  Pool,        ///< As libcamera does.
-  ParentMeta,  ///< As PipeWire does: a new buffer shares the memory, and keeps the lent one alive.
-  Memory,      ///< As a program does that wraps a driver's memory.
+  Pool,        ///< The buffer comes from a pool, as with libcamera.
+  ParentMeta,  ///< As with PipeWire, a new buffer shares the memory, and keeps the lent one alive.
+  Memory,      ///< Only the memory is lent, as by a program that wraps a driver's memory.
 };
 inline constexpr std::array kLendings = {Lending::Pool, Lending::ParentMeta, Lending::Memory};
 
@@ -36,7 +37,7 @@ class Camera {
     gst_object_unref(pool_);
   }
 
-  /// A frame of one level, or null if it is lost.
+  /// Returns a frame of one level, or null if the frame is lost.
   BufferPtr capture(int level, GstClockTime time) {
     const auto free = std::find_if(buffers_.begin(), buffers_.end(), [](const BufferPtr& buffer) {
       return gst_buffer_is_writable(buffer.get()) &&

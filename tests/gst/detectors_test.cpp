@@ -1,4 +1,5 @@
-// Boxes on their way through real elements, and those of GStreamer's own neural detectors.
+// These tests follow boxes through real elements, including the boxes of GStreamer's own neural
+// detectors.
 #include <cmath>
 
 #include "gst/pipeline.hpp"
@@ -172,7 +173,7 @@ TEST_F(Detectors, AnAnalyticsBoxLiesWhereGStreamerDrawsIt) {
 #else
 
 TEST_F(Detectors, ABuildWithoutAnalyticsCoversFramesThatHaveItsMetas) {
-  // A stand-in under the real one's name, which is all that the element knows of it.
+  // This stand-in has the name of the real meta, which is all that the element knows of it.
   std::array<const gchar*, 1> tags = {nullptr};
   const GType api = gst_meta_api_type_register("GstAnalyticsRelationMetaAPI", tags.data());
   const GstMetaInfo* info = gst_meta_register(
@@ -180,7 +181,7 @@ TEST_F(Detectors, ABuildWithoutAnalyticsCoversFramesThatHaveItsMetas) {
       [](GstMeta*, gpointer, GstBuffer*) -> gboolean { return TRUE; }, nullptr, nullptr);
   Element element(video(), "roi-types=face");
   for (int i = 0; i < 2; ++i) {
-    // A box that can be read says nothing of the others.
+    // A readable box says nothing about those in the meta that this build cannot read.
     BufferPtr buffer = detected(0, "face", 200);
     gst_buffer_add_meta(buffer.get(), info, nullptr);
     EXPECT_FALSE(shows(element.push(std::move(buffer)).get()));

@@ -1,3 +1,4 @@
+// This file packs and unpacks the tests' frames, and drives the element in its harness.
 #include "gst/element.hpp"
 
 #include <cmath>

@@ -1,4 +1,5 @@
-// The element in a harness, and frames as one image of doubles for each component.
+// This header puts the element in a harness, and represents a frame as one image of doubles for
+// each component.
 #pragma once
 
 #include <gst/check/gstharness.h>
@@ -18,7 +19,7 @@ struct Unref {
 };
 using BufferPtr = std::unique_ptr<GstBuffer, Unref>;
 
-/// In GStreamer's order: Y, U, V or R, G, B, and then alpha.
+/// The components are in GStreamer's order: Y, U, V or R, G, B, and then alpha.
 using Components = std::vector<Samples>;
 
 double largestDifference(const Components& a, const Components& b);
@@ -26,15 +27,15 @@ double largestDifference(const Components& a, const Components& b);
 /// Frees a message, and returns its text if it is an error or a warning.
 std::string takeText(GstMessage* message);
 
-/// Whether there is just one text, and it has these words.
+/// Succeeds if there is exactly one text, and it contains these words.
 testing::AssertionResult isOneWith(const std::vector<std::string>& texts, const std::string& words);
 
-/// A count from an element's `stats`.
+/// Returns a count from an element's `stats`.
 guint64 statOf(GstElement* element, const char* name);
 
 const std::vector<std::string>& allFormats();
 
-/// Knows the layouts only from GStreamer, never from the element.
+/// This describes a video format. It takes the layouts only from GStreamer, never from the element.
 class Video {
  public:
   /// `extra` is added to the caps.
@@ -48,20 +49,21 @@ class Video {
   double highest() const { return (1 << info_.finfo->depth[0]) - 1; }
   double black(int c) const;
   double range(int c) const;
-  /// Frame pixels across and down one sample.
+  /// These return how many pixels of the frame one sample covers, across and down.
   int across(int c) const { return 1 << info_.finfo->w_sub[c]; }
   int down(int c) const { return 1 << info_.finfo->h_sub[c]; }
 
   /// valueAt gets each component's own coordinates; the results are rounded.
   Components make(const std::function<double(int x, int y, int c)>& valueAt) const;
-  /// Alpha, if any, is opaque.
+  /// Returns noise in which alpha, if there is any, is opaque.
   Components noise(Random& random) const;
 
   BufferPtr pack(const Components& components) const;
-  /// With `padding` bytes after each row and as many rows after each plane, and a video meta.
+  /// Packs a frame with `padding` bytes after each row, as many rows after each plane, and a video
+  /// meta.
   BufferPtr packPadded(const Components& components, int padding) const;
   Components unpack(GstBuffer* buffer) const;
-  /// The same through GstVideoConverter.
+  /// Unpacks a frame through GstVideoConverter.
   Components convert(GstBuffer* buffer) const;
 
  private:
@@ -90,12 +92,12 @@ class Element {
   void set(const char* name, const std::string& value) const;
   void setVideo(const Video& video);
 
-  /// Null if no buffer came out.
+  /// Returns the buffer that came out, or null if none did.
   BufferPtr push(BufferPtr buffer);
   Components filter(const Components& components);
-  /// The message of the next error on the bus, or nothing.
+  /// Returns the message of the next error on the bus, or an empty string.
   std::string error() const;
-  /// The messages of all warnings on the bus since the last call.
+  /// Returns the messages of all warnings on the bus since the last call.
   std::vector<std::string> warnings() const;
 
  private:

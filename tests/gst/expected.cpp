@@ -1,3 +1,4 @@
+// This file applies the plain reference to each component of a frame.
 #include "gst/expected.hpp"
 
 #include <algorithm>
@@ -27,7 +28,8 @@ Components expectedOf(const Video& video, const Components& in, const Expectatio
     params.sigmaY /= video.down(c);
     params.straightAlpha &= video.hasAlpha() && c < 3;
     const Samples alpha = params.straightAlpha ? averaged(video, c, in[3]) : Samples{};
-    // The reference's constant border is zero, so black is moved there and back.
+    // The reference's constant border is zero, so the level of black is subtracted first and added
+    // back afterwards.
     const double black = video.black(c);
     const Samples image = Samples::from(
         in[c].width, in[c].height, params.straightAlpha ? 2 : 1,

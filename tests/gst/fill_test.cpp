@@ -1,11 +1,12 @@
-// mode=fill, which must leave nothing of what it covers.
+// These tests check mode=fill, which must leave nothing of what it covers.
 #include "gst/expected.hpp"
 #include "gst/mask_weights.hpp"
 
 namespace xbin::test {
 namespace {
 
-/// By the definition of YCbCr. Grey has the weights of BT.601.
+/// Returns a frame of one colour, by the definition of YCbCr. Grey formats use the coefficients of
+/// BT.601.
 Components flatColor(const Video& video, double red, double green, double blue, double alpha) {
   double kr = 0.299;
   double kb = 0.114;
@@ -74,7 +75,7 @@ TEST(Fill, ATransparentColorLeavesNoDarkRimAndNoPicture) {
                                      mask.pack(ramp), "mode=fill fill-color=0");
     for (int x = 0; x < 256; ++x) {
       EXPECT_EQ(out[3].at(x, 0), 255 - x) << format;
-      // Laid over white, it is nearly white.
+      // When the pixel is composited over white, it is nearly white.
       EXPECT_LE((255 - out[0].at(x, 0)) * out[3].at(x, 0) / 255, 12) << format << " at " << x;
     }
     EXPECT_EQ(out[0].at(255, 0), 0) << format;

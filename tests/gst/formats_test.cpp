@@ -1,4 +1,4 @@
-// Every format in every mode, against the plain reference.
+// These tests compare every format in every mode with the plain reference.
 #include <array>
 #include <cmath>
 #include <numbers>
@@ -10,7 +10,7 @@ namespace {
 
 class Format : public testing::TestWithParam<std::string> {
  protected:
-  /// Blocks of colour with a little noise, in the legal range.
+  /// Returns rectangles of colour with a little noise, in the legal range.
   Components scene(const Video& video) {
     const Components blocks = video.noise(random_);
     return video.make([&](int x, int y, int c) {

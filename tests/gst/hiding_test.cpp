@@ -13,7 +13,7 @@ class Hiding : public testing::Test, protected Secret {
         0)
         << properties;
   }
-  /// A letter for each frame: b if it is bare, c if it is covered.
+  /// Returns a letter for each frame: b if it is bare, c if it is covered.
   static std::string lettersOf(Element& element, std::initializer_list<GstBuffer*> frames) {
     std::string letters;
     for (GstBuffer* frame : frames)

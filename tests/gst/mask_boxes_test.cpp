@@ -1,4 +1,4 @@
-// Which boxes each frame of xbinomialmask gets, from its two pads.
+// These tests check which boxes each frame of xbinomialmask gets from its two pads.
 #include "gst/mask_element.hpp"
 #include "gst/secret.hpp"
 
@@ -7,7 +7,7 @@ namespace {
 
 class MaskBoxes : public testing::Test, protected Secret {
  protected:
-  /// White, so that it would show if its pixels were read.
+  /// Returns a buffer for the mask pad. It is white, so that it would show if its pixels were read.
   BufferPtr small(GstClockTime time, bool detected) const {
     BufferPtr buffer = at(small_.pack(small_.make([](int, int, int) { return 255; })), time);
     if (detected)
@@ -15,7 +15,8 @@ class MaskBoxes : public testing::Test, protected Secret {
     return buffer;
   }
 
-  /// A letter for each of ten frames, of which the sixth has the box: b for bare, c for covered.
+  /// Returns a letter for each of ten frames, of which the sixth has the box: b for bare, c for
+  /// covered.
   std::string run(const std::string& properties, bool onMask) const {
     const MaskElement element(video(), small_, hide_ + properties);
     for (int i = 0; i < 10; ++i) {
@@ -64,7 +65,8 @@ TEST_F(MaskBoxes, OfACopyThatMayHaveBordersCountBothWays) {
     gst_buffer_add_video_region_of_interest_meta(copy.get(), "face", 10, 20, 16, 16);
     element.pushMask(std::move(copy));
     element.pushFrame(frame(0));
-    // The box has the rows 40 to 104 between borders, and 60 to 108 if the copy is stretched.
+    // The box covers the rows 40 to 104 if the detector's input is letterboxed, and 60 to 108 if it
+    // is stretched.
     const std::string regions = invert == "true" ? "40,60,64,44" : "40,40,64,68";
     EXPECT_EQ(largestDifference(video().unpack(element.pull().get()),
                                 filtered(video(), properties + " regions=" + regions, in)),

@@ -1,5 +1,5 @@
-// xbinomialmask in a harness. Its output has a thread of its own, so frames are pulled apart from
-// being pushed.
+// This header puts xbinomialmask in a harness. The element's output has a thread of its own, so
+// pushing a frame and pulling its result are separate calls.
 #pragma once
 
 #include "gst/element.hpp"

@@ -1,4 +1,5 @@
-// Masks that can be read in two ways: by their range, their paint and their borders.
+// These tests use masks that have two interpretations, because of their range, their colours or
+// their borders.
 #include <array>
 
 #include "gst/mask_weights.hpp"
@@ -15,14 +16,14 @@ class MaskInterpretations : public testing::Test {
 
   static bool inShape(int x, int y) { return x >= 16 && x < 40 && y >= 8 && y < 32; }
 
-  /// The values are each component's own.
+  /// Paints the shape in `paint` on `paper`. The colours are given in the mask's own components.
   static Components painted(const Video& mask, Color paint, Color paper) {
     return mask.make([&](int x, int y, int c) {
       return (inShape(x * mask.across(c), y * mask.down(c)) ? paint : paper)[c];
     });
   }
 
-  /// The weights in levels, as mode=fill leaves them in a white frame.
+  /// Returns the weights in levels, as mode=fill leaves them in a white frame.
   static Samples hidden(const Video& mask, const Components& weights,
                         const std::string& properties = "") {
     return weightsOf(mask, mask.pack(weights), kWidth, kHeight, "mode=fill " + properties);
@@ -52,7 +53,7 @@ TEST_F(MaskInterpretations, TheWhiteOfVideoLeavesNothing) {
   expectWeights("GRAY8", {235}, {235}, "", 255, 255);
   expectWeights("GRAY16_LE", {235 * 256}, {0}, "", 255, 0);
   expectWeights("RGB", {235, 235, 235}, {0, 0, 0}, "", 255, 0);
-  // A codec leaves noise on it, and rings around it.
+  // A codec leaves noise on the mask, and ringing around its shape.
   const Components coded = grey_.make([&](int x, int y, int) {
     return !inShape(x, y) ? 16 : x == 16 ? 250 : 235 + random_.pick({-2, -1, 0, 0, 0, 1, 2});
   });
@@ -78,7 +79,7 @@ TEST_F(MaskInterpretations, OnesSelectInFull) {
   expectWeights("RGB", {1, 1, 1}, {0, 0, 0}, "", 255, 0);
   expectWeights("I420", {17, 128, 128}, {16, 128, 128}, "", 255, 0);
   expectWeights("RGBA", {0, 0, 0, 1}, {0, 0, 0, 0}, "", 255, 0);
-  // They may also be the noise of a network that sees nobody.
+  // Values of 1 may also be the noise of a network that sees nobody.
   expectWeights("GRAY8", {1}, {0}, "region-invert=true", 254, 255);
 }
 
@@ -116,7 +117,7 @@ TEST_F(MaskInterpretations, PaintOfAnyFullColorSelectsInFull) {
     expectWeights("A420", {16, 128, 128, 255}, {235, 128, 128, 0}, properties, inside,
                   255 - inside);
   }
-  // Red and blue, as BT.601 stores them.
+  // These colours are red and blue, as BT.601 stores them.
   for (const char* format : {"I420", "YUY2"}) {
     for (const Color& paint : {Color{81, 90, 240}, {41, 240, 110}})
       expectWeights(format, paint, {16, 128, 128}, "", 255, 0);

@@ -1,4 +1,4 @@
-// Masks as networks and painters make them: unsure, faint, or between borders.
+// These tests use masks as networks and painters make them: unsure, faint, or between borders.
 #include "gst/mask_weights.hpp"
 
 namespace xbin::test {
@@ -45,7 +45,7 @@ TEST(MaskLevels, LeaveNoTextUnderAnUnsureMask) {
   EXPECT_LE(contrast("mask-black=0.15"), 1);
 }
 
-/// The warnings after one frame of 64x48.
+/// Returns the warnings after one frame of 64x48.
 std::vector<std::string> warningsUnder(const Video& mask, const Components& weights,
                                        const std::string& properties = "") {
   const Video video("GRAY8", 64, 48);
@@ -68,7 +68,7 @@ TEST(MaskLevels, AMaskThatCountsAsAGreyNamesItsCure) {
     EXPECT_EQ(warningsUnder(mask, painted(paint, 0), std::string(properties) + cure).size(), 0U)
         << cure;
   }
-  // Nothing to hide, an even mixture, the white of video, and flags.
+  // These masks show nothing to hide, an even mixture, the white of video, and flags.
   for (const Components& weights :
        {painted(0, 0), painted(60, 60), painted(235, 16), painted(1, 0)})
     EXPECT_EQ(warningsUnder(mask, weights).size(), 0U);

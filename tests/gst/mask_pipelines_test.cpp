@@ -1,4 +1,4 @@
-// xbinomialmask among real elements: behind a tee, and in live pipelines.
+// These tests run xbinomialmask among real elements: behind a tee, and in live pipelines.
 #include <atomic>
 
 #include "gst/watched.hpp"
@@ -86,7 +86,7 @@ TEST(MaskPipelines, FramesAreInTheMemoryThatDownstreamWants) {
 
 TEST(MaskPipelines, WithoutAMaskEveryFrameIsFilteredWholeWithAWarning) {
   const std::string live = source(6, "is-live=true") + "x.sink ";
-  // Never linked, linked to a branch that has no source, and stalled.
+  // The mask pad is never linked, is linked to a branch that has no source, or is stalled.
   for (const std::string& start :
        {source(6) + "x.sink ", live, live + "queue ! x.mask",
         live + "appsrc is-live=true format=time ! x.mask", live + "appsrc format=time ! x.mask"}) {

@@ -1,4 +1,4 @@
-// What xbinomialmask makes of one frame and one mask, against the plain reference.
+// These tests compare what xbinomialmask makes of one frame and one mask with the plain reference.
 #include <algorithm>
 #include <cmath>
 #include <tuple>
@@ -191,7 +191,8 @@ TEST_F(Masks, OneLeavesNoTraceInTheNext) {
     const Video mask(format, width, height);
     const MaskElement element(video, mask, "sigma=4");
     for (int frame = 0; frame < 12; ++frame) {
-      // One channel has a patch of noise on a backdrop, which is mostly the same.
+      // One channel has a rectangle of noise on a background value, which is the same on most
+      // frames.
       const double backgroundValue = frame < 10 ? mask.highest() * (width % 2) : mask.highest() / 2;
       const int left = random_.between(-2, width);
       const int right = left + width / 5;

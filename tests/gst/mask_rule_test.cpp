@@ -1,4 +1,5 @@
-// The rule that pairs frames and masks, on seeded random streams against a plain model.
+// These tests compare the rule that pairs frames and masks with a plain model, on seeded random
+// streams.
 #include <thread>
 
 #include "gst/pairs.hpp"
@@ -6,7 +7,7 @@
 namespace xbin::test {
 namespace {
 
-/// Frames, and masks that were made from some of them.
+/// This holds frames, and masks that were made from some of them.
 struct Streams {
   struct Mask {
     int madeFrom;
@@ -28,7 +29,7 @@ struct Streams {
       frames.push_back(repeat ? frames.back() : std::llround(even + random.real(-jitter, jitter)));
     }
 
-    // The ticks of Matroska, MPEG-TS and QuickTime, which are rounded to or cut off.
+    // Times are rounded or truncated to the ticks of Matroska, MPEG-TS or QuickTime.
     const double tick = random.pick({1.0, 1e6, 1e9 / 90000, 1e9 / 600});
     const double half = random.pick({0.0, 0.5});
     const double skips = random.pick({0.0, 0.0, 0.6});
@@ -82,7 +83,7 @@ TEST_F(Pairs, EachFrameGetsTheLastMaskThatWasMadeFromItOrFromAnEarlierOne) {
 }
 
 TEST_F(Pairs, WithoutARateTheNthMaskGoesWithTheNthFrame) {
-  // A decoder gives the first of such a stream the time 0.
+  // A decoder gives the first frame of such a stream the time 0.
   for (const bool timedFrames : {false, true}) {
     start();
     element_->setVideo(Video("GRAY8", 8, 8, ",framerate=0/1"));

@@ -1,4 +1,4 @@
-// xbinomialmask through seeks.
+// These tests check that xbinomialmask pairs frames and masks correctly across seeks.
 #include "gst/watched.hpp"
 
 namespace xbin::test {
@@ -24,7 +24,7 @@ TEST(Threads, SeeksKeepEachFrameWithItsMask) {
   seekAboutAndCheckEveryPair(source(-1) + "x.sink " + source(-1, "", 16) + "x.mask");
 }
 
-/// Seven seconds, with a key frame after every so many frames.
+/// Makes a clip of seven seconds, with a key frame every `keyDistance` frames.
 std::string clip(int keyDistance) {
   return source(210) +
          "videoconvert ! vp8enc deadline=1 keyframe-max-dist=" + std::to_string(keyDistance) +
@@ -138,7 +138,8 @@ TEST(MaskPipelines, ASegmentOutlastsItsMasks) {
 TEST(MaskPipelines, APngStaysThroughSeeks) {
   const Recording png(
       "videotestsrc pattern=black num-buffers=1 ! video/x-raw,format=RGB ! pngenc ! ");
-  // To load its plugins can take longer than the element waits for a link.
+  // Loading the decoder's plugins can take longer than the element waits for a link, so they are
+  // loaded first.
   ASSERT_EQ(Pipeline(png.source() + "decodebin ! fakesink").finish(), "");
   for (const std::string decoder : {"pngdec", "decodebin", "pngdec ! imagefreeze"}) {
     Watched run(source(-1) + "x.sink" + png.source() + decoder + " ! x.mask" + kElement +

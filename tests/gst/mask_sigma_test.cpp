@@ -1,4 +1,4 @@
-// mask-effect=sigma, against the plain reference.
+// These tests compare mask-effect=sigma with the plain reference.
 #include <algorithm>
 
 #include "gst/expected.hpp"

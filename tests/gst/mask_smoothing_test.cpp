@@ -1,4 +1,4 @@
-// mask-smoothing: calm where the picture is still, and no lag where it moves.
+// mask-smoothing must calm the mask where the picture is still, and add no lag where it moves.
 #include "gst/mask_weights.hpp"
 
 namespace xbin::test {
@@ -10,7 +10,8 @@ class Smoothed {
   Smoothed(const Video& video, const Video& mask, const std::string& properties)
       : video_(video), mask_(mask), element_(video, mask, "mode=edge gain=0 " + properties) {}
 
-  /// In levels. Edges without gain are black, so the weight is how much darker a pixel gets.
+  /// Returns the weights in levels. Edges without gain are black, so a pixel's weight is how much
+  /// darker it gets.
   Samples next(const Components& picture, const std::optional<Components>& mask) {
     const GstClockTime time = count_++ * GST_SECOND / 25;
     if (mask) {
@@ -42,7 +43,7 @@ class MaskSmoothing : public testing::Test {
   Components flat(int level) const {
     return mask_.make([&](int, int, int) { return level; });
   }
-  /// A square of 40 frame pixels.
+  /// The square's side is 40 pixels of the frame.
   static bool inSquare(int x, int y, int left) {
     return x >= left && x < left + 40 && y >= 100 && y < 140;
   }

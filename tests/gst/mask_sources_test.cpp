@@ -1,4 +1,4 @@
-// xbinomialmask on what real containers, decoders, cameras and displays make of time.
+// These tests run xbinomialmask with the timing of real containers, decoders, cameras and displays.
 #include <regex>
 
 #include "gst/watched.hpp"

@@ -1,4 +1,4 @@
-// Which mask each frame of xbinomialmask gets, and when it goes out.
+// These tests check which mask each frame of xbinomialmask gets, and when the frame goes out.
 #include <atomic>
 #include <ctime>
 #include <thread>

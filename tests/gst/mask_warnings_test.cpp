@@ -1,4 +1,5 @@
-// What xbinomialmask says and counts when frames go out without the mask that was meant for them.
+// These tests check what xbinomialmask says and counts when frames go out without the mask that was
+// meant for them.
 #include <thread>
 
 #include "gst/pairs.hpp"
@@ -18,7 +19,7 @@ class MaskWarnings : public Pairs {
 TEST_F(MaskWarnings, LateMasksAreCountedAndNameALatencyThatWouldDo) {
   start("latency=20000000", true);
   GstTestClock* clock = GST_TEST_CLOCK(GST_ELEMENT_CLOCK(element_->element()));
-  // Each comes 35 ms after its frame.
+  // Each mask comes 35 ms after its frame.
   for (int i = 0; i < 5; ++i) {
     frames({i * 40 * kMs});
     while (gst_test_clock_get_next_entry_time(clock) != (i * 40 + 20) * kMs)
@@ -62,7 +63,7 @@ TEST_F(MaskWarnings, MasksThatEndEarlyStayForASecondAndASingleOneForGood) {
     const Levels levels = finish();
     EXPECT_EQ(levels.at(34), std::min(masks - 1, 34));
     EXPECT_EQ(levels.back(), masks == 10 ? kWhole : masks - 1);
-    // Both count the frames from a second after the last mask.
+    // Both counters begin with the frame that comes a second after the last mask.
     EXPECT_EQ(without(), masks == 10 ? 40U : 0U);
     EXPECT_EQ(late(), masks == 2 ? 48U : 0U);
     EXPECT_TRUE(masks == 2 || masks == 10 ? isOneWith(element_->warnings(), "have stopped")
@@ -157,7 +158,7 @@ TEST_F(MaskWarnings, ASeekCountsThoughItsStreamHasNotYetBegunAtTheOutput) {
   start();
   mask(10, 0);
   mask(20, 40 * kMs);
-  // This frame waits for its mask, and the start of the next stream behind it.
+  // This frame waits for its mask, and the start of the next stream waits behind it.
   frames({200 * kMs});
   gst_harness_push_event(element_->harness(), gst_event_new_stream_start("next"));
   flush(element_->harness());

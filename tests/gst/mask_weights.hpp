@@ -1,4 +1,5 @@
-// The weights that xbinomialmask makes of a mask, and the plain way to make them.
+// These functions read the weights that xbinomialmask makes of a mask, and compute them in a plain
+// way for comparison.
 #pragma once
 
 #include <algorithm>
@@ -8,8 +9,8 @@
 
 namespace xbin::test {
 
-/// Weights from 0 to 1, in the frame's size. Along each axis, a larger mask gives its largest
-/// weight within the pixel, and a smaller one is interpolated.
+/// Returns weights from 0 to 1, in the frame's size. Along each axis, a larger mask gives its
+/// largest weight within the pixel, and a smaller one is interpolated.
 inline Samples stretched(const Samples& mask, int width, int height) {
   const auto along = [](int at, int size, int maskSize, const auto& valueAt) {
     const double centre = std::clamp((at + 0.5) * maskSize / size - 0.5, 0.0, maskSize - 1.0);
@@ -43,7 +44,8 @@ inline Components underMask(const Video& video, const Components& in, const Vide
   return video.unpack(element.pull().get());
 }
 
-/// The weights that the element uses, in levels: the edges of a white frame are black.
+/// Returns the weights that the element uses, in levels. They can be read from the output because
+/// the edges of a white frame are black.
 inline Samples weightsOf(const Video& mask, BufferPtr weights, int width, int height,
                          const std::string& properties) {
   const Video white("GRAY8", width, height);

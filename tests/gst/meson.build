@@ -1,3 +1,5 @@
+# This builds the tests of the GStreamer plugin.
+
 test('includes', find_program('check_includes'), args: meson.project_source_root() / 'gst_plugin')
 
 gst_check_dep = dependency('gstreamer-check-1.0', include_type: 'system', required: get_option('tests'))
@@ -17,7 +19,7 @@ if get_option('b_sanitize').contains('thread')
   harness_deps += declare_dependency(sources: 'glib_locks.cpp', link_args: '-rdynamic')
 endif
 
-# Only this plugin, and a registry of its own.
+# The tests see only this plugin, and have a registry of their own.
 gst_env = {
   'GST_PLUGIN_PATH': gst_plugin_path,
   'GST_PLUGIN_SYSTEM_PATH': '',
@@ -38,7 +40,7 @@ gst_tests = executable('gst_tests',
 )
 test('gst', gst_tests, env: gst_env, depends: gst_plugin, protocol: 'gtest', timeout: 900)
 
-# These need GStreamer's own plugins too.
+# The tests of whole pipelines need GStreamer's own plugins too.
 pipeline_env = gst_env + {
   'GST_PLUGIN_PATH': '',
   'GST_PLUGIN_SYSTEM_PATH': dependency('gstreamer-1.0').get_variable('pluginsdir'),

@@ -1,4 +1,4 @@
-// How the element treats the memory and the timing of the elements around it.
+// These tests check how the element treats the memory and the timing of the elements around it.
 #include <algorithm>
 #include <array>
 #include <atomic>
@@ -31,7 +31,8 @@ struct Frames {
   int inPlace = 0;
 };
 
-/// Counts the frames that leave the element `x` as `suits` likes them, and where they came in.
+/// Counts the frames that leave the element `x` and satisfy `suits`, and those that leave in the
+/// memory in which they came.
 Frames count(Pipeline& pipeline, const std::function<bool(GstBuffer*)>& suits) {
   Frames frames;
   std::uintptr_t address = 0;
@@ -44,7 +45,7 @@ Frames count(Pipeline& pipeline, const std::function<bool(GstBuffer*)>& suits) {
   return frames;
 }
 
-/// The second way gives the element writable buffers that were made without asking anyone.
+/// The second way gives the element writable buffers that were made without an allocation query.
 const std::array<std::string, 3> kWays = {"", "identity drop-allocation=true ! ", kShared};
 
 TEST(Memory, HasTheAlignmentThatASinkAsksFor) {

@@ -1,4 +1,4 @@
-// The overshoot property of both elements.
+// These tests check the overshoot property of both elements.
 #include <cmath>
 
 #include "gst/expected.hpp"

@@ -1,4 +1,4 @@
-// xbinomialmask with flat masks, whose level tells which one a frame got.
+// This fixture gives xbinomialmask flat masks, whose level tells which one a frame got.
 #pragma once
 
 #include "gst/mask_element.hpp"

@@ -1,3 +1,4 @@
+// This file launches a test's pipeline, probes its pads and reads its bus.
 #include "gst/pipeline.hpp"
 
 namespace xbin::test {

@@ -1,4 +1,4 @@
-// A whole pipeline of real elements.
+// This header lets a test run and watch a whole pipeline of real elements.
 #pragma once
 
 #include <functional>
@@ -18,14 +18,14 @@ class Pipeline {
 
   static bool hasElement(const char* factory);
 
-  /// These two stay the pipeline's.
+  /// The pipeline keeps ownership of what these two functions return.
   GstElement* element(const char* name) const;
   GstPad* pad(const char* element, const char* name) const;
 
   /// Calls visit from the streaming thread, for each buffer that passes a pad.
   void watch(const char* element, const char* pad,
              const std::function<void(GstBuffer*)>& visit) const;
-  /// The same with a buffer that may be changed.
+  /// This is like watch(), but the buffer may be changed.
   void edit(const char* element, const char* pad,
             const std::function<void(GstBuffer*)>& change) const;
   /// Answers the allocation queries that reach a pad.
@@ -35,7 +35,7 @@ class Pipeline {
   void play() const;
   /// Plays, and returns "" at the end of the stream, an error's text, or "timeout".
   std::string finish();
-  /// Those that finish() has seen.
+  /// Returns the warnings that finish() has seen.
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:

@@ -1,11 +1,12 @@
-// mode=pixelate, against plain means of squares.
+// These tests compare mode=pixelate with plain means of squares.
 #include "gst/expected.hpp"
 #include "gst/mask_weights.hpp"
 
 namespace xbin::test {
 namespace {
 
-/// The squares begin at `left`, `top`. Colours count by the mask and, if `straight`, by alpha.
+/// The squares begin at `left`, `top`. Colours are weighted by the mask and, if `straight`, by
+/// alpha.
 Components pixelated(const Video& video, const Components& in, int side, const Samples& mask,
                      bool straight = true, int left = 0, int top = 0) {
   Components means = in;
@@ -62,7 +63,7 @@ TEST_P(PixelateFormat, GivesEachSquareItsMean) {
                       side == 300 ? 290 : random_.between(1, 50));
     const Components in = noiseOf(video);
     const Components out = filtered(video, "mode=pixelate sigma=" + std::to_string(side), in);
-    // Beside the rounding, floats have 24 bits.
+    // The tolerance allows for the rounding, and for the 24 bits of a float.
     EXPECT_LE(largestDifference(out, pixelated(video, in, side, all(video))),
               0.5 + 2e-6 * video.highest())
         << side << " " << video.caps();

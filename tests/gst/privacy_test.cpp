@@ -1,4 +1,4 @@
-// No face goes through without a word.
+// These tests check that no face goes through uncovered without a warning or an error.
 #include "gst/secret.hpp"
 
 namespace xbin::test {
@@ -78,7 +78,7 @@ TEST_F(Privacy, AHoldGoesByRunningTime) {
   struct Case {
     std::string properties;
     double rate;
-    GstClockTime interval;  ///< Zero for frames without timestamps.
+    GstClockTime interval;  ///< The interval is zero for frames without timestamps.
     int held;
   };
   for (const Case& one : std::vector<Case>{{"", 1, kFrame, 10},

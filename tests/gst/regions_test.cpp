@@ -1,3 +1,4 @@
+// These tests check how the element filters regions: their shapes, margins, overlaps and holds.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -33,7 +34,7 @@ Samples maskOf(const Video& video, const Rectangle& box, double feather = 0) {
   });
 }
 
-/// `out`, with the input in place of all that the mask selects at all.
+/// Returns `out`, with the input in place of every sample that the mask selects even partly.
 Components outside(const Video& video, const Components& in, const Components& out,
                    const Samples& mask) {
   const Components selected = blended(video, video.make([](int, int, int) { return 0; }),

@@ -1,4 +1,4 @@
-// A checkerboard in a grey frame, which stands for a face.
+// The secret is a checkerboard in a grey frame, which stands for a face.
 #pragma once
 
 #include <algorithm>
@@ -24,7 +24,7 @@ class Secret {
     return buffer;
   }
 
-  /// Whether any of its contrast is left, anywhere in an 8-bit frame.
+  /// Returns whether any of the checkerboard's contrast is left, anywhere in an 8-bit frame.
   static bool shows(GstBuffer* buffer) {
     GstMapInfo map;
     gst_buffer_map(buffer, &map, GST_MAP_READ);

@@ -12,9 +12,10 @@ namespace {
 constexpr int kRounds = 10;
 constexpr int kFramesPerRound = 10000;
 
-/// From GStreamer's leaks tracer.
+/// Returns the number of live objects, from GStreamer's leaks tracer.
 guint liveObjects() {
-  // A task's thread lets go of it just after it was joined, and the tracer frees what it lists.
+  // A task's thread releases the task just after it has been joined, and the tracer frees what it
+  // lists, so the thread must finish first.
   g_usleep(G_USEC_PER_SEC / 2);
   GList* tracers = gst_tracing_get_active_tracers();
   GstStructure* live = nullptr;
@@ -61,7 +62,7 @@ Video anyVideo(Random& random) {
           random.between(1, longest), random.between(1, longest)};
 }
 
-/// With a box, and every other time with memory of its own.
+/// Returns a copy with a box. Every other copy has memory of its own.
 BufferPtr copyOf(const BufferPtr& original, int i) {
   BufferPtr copy(i % 2 == 0 ? gst_buffer_copy(original.get())
                             : gst_buffer_copy_deep(original.get()));
@@ -97,7 +98,8 @@ void flush(const MaskElement& element) {
   }
 }
 
-/// Some masks are missing and some frames lead, so flushes and restarts meet frames that are held.
+/// Some masks are missing and some frames come early, so flushes and restarts meet frames that are
+/// still queued.
 void runRound(MaskElement& element, Random& random) {
   constexpr GstClockTime kPeriod = GST_SECOND / 25;
   BufferPtr frame;
@@ -129,7 +131,7 @@ void runRound(MaskElement& element, Random& random) {
   }
   element.endMasks();
   sent += static_cast<int>(element.finish().size());
-  // Each of the 20 flushes and restarts may take the few frames that are held.
+  // Each of the 20 flushes and restarts may drop the few frames that are queued.
   EXPECT_GE(sent, kFramesPerRound - 20 * 15);
 }
 

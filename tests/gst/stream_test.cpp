@@ -1,4 +1,4 @@
-// The element as a part of a live stream.
+// These tests check the element as a part of a live stream.
 #include <gst/base/gstbasetransform.h>
 #include <gst/controller/controller.h>
 
@@ -72,7 +72,7 @@ TEST_F(Stream, PropertiesHaveTheirDefaultsAndCanAllChangeWhilePlaying) {
 TEST_F(Stream, EveryMethodIsTheCores) {
   const Components exact =
       expectedOf(video_, in_, {{.sigmaX = 5, .sigmaY = 5, .border = Border::Normalize}});
-  // The last two miss a step by 4.5 and 0.9 levels on each axis, before rounding.
+  // The last two methods miss a step edge by 4.5 and 0.9 levels on each axis, before rounding.
   for (const auto& [method, levels] : {std::pair{"direct", 1.0},
                                        {"downsample", 1.0},
                                        {"recursive", 9.5},
@@ -149,7 +149,7 @@ TEST_F(Stream, FiltersTheVisiblePartOfALargerFrame) {
               0);
     EXPECT_TRUE(!shared || largestDifference(video_.unpack(other.get()), in_) == 0);
   }
-  // Without a crop meta, it is the top left.
+  // Without a crop meta, the visible part is at the top left.
   const BufferPtr out = Element(visible, "").push(video_.packPadded(in_, 0));
   EXPECT_EQ(largestDifference(visible.unpack(out.get()), filtered(visible, "", part(in_, 0, 0))),
             0);
@@ -199,7 +199,7 @@ TEST_F(Stream, PassesThroughBuffersThatComeWithoutCaps) {
 }
 
 TEST_F(Stream, InterlacedChromaWithoutItsSpareRowStaysInsideItsPlane) {
-  // Laid out as a progressive frame, with three rows of chroma rather than four.
+  // The buffer is laid out as a progressive frame, with three rows of chroma rather than four.
   const Video layout("I420", 16, 6);
   const Components flat = layout.make([](int, int, int c) { return 60 + 60 * c; });
   Element element(Video("I420", 16, 6, ",interlace-mode=interleaved"), "");
@@ -214,7 +214,7 @@ TEST_F(Stream, LeavesReadOnlyMemoryAloneAndReusesItsOutputBuffers) {
   const BufferPtr original = video_.pack(in_);
   std::vector<const GstMemory*> outputs;
   for (int frame = 0; frame < 3; ++frame) {
-    // A writable buffer whose memory is shared.
+    // The copy is a writable buffer whose memory is shared.
     const BufferPtr out = element.push(BufferPtr(gst_buffer_copy(original.get())));
     EXPECT_LE(largestDifference(video_.unpack(out.get()), expectedOf(video_, in_, {})), 1);
     EXPECT_NE(out->pool, nullptr);

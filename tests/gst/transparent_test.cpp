@@ -4,7 +4,7 @@
 namespace xbin::test {
 namespace {
 
-/// Noise under an alpha that is opaque left of a column, and zero from there on.
+/// Returns noise under an alpha that is opaque left of a column, and zero from there on.
 Components erasedFrom(int column, const Video& video, unsigned seed) {
   Random kept(1);
   Random erased(seed);

@@ -1,4 +1,5 @@
-// Pipelines around an xbinomialmask named x, whose output tells which mask each frame got.
+// This header runs pipelines around an xbinomialmask named x, whose output tells which mask each
+// frame got.
 #pragma once
 
 #include <cstdio>
@@ -49,12 +50,13 @@ class Watched : public Pipeline {
     paint("sink", [](GstBuffer*) { return 255; });
     paint("mask", [](GstBuffer* mask) { return numberAt(mask->pts); });
   }
-  /// The same by the order in which the masks come, whatever their times.
+  /// This is like numberMasks(), but numbers the masks in the order in which they come, whatever
+  /// their times.
   void countMasks() {
     paint("sink", [](GstBuffer*) { return 255; });
     paint("mask", [count = 0](GstBuffer*) mutable { return count++ % 200; });
   }
-  /// How many frames went out under another mask than the one with their own number.
+  /// Returns how many frames went out under another mask than the one with their own number.
   int mismatches() {
     int count = 0;
     int number = 0;
@@ -92,7 +94,7 @@ inline std::string temporaryPath() {
   return testing::TempDir() + "xbinomial-" + std::to_string(g_random_int());
 }
 
-/// A file that is written by the start of a launch line, and removed again.
+/// This file is written by the first part of a launch line, and is removed afterwards.
 class Recording {
  public:
   explicit Recording(const std::string& start) {
@@ -106,7 +108,7 @@ class Recording {
   std::string path_ = temporaryPath();
 };
 
-/// The same with a file for each buffer.
+/// This is like a Recording, but has a file for each buffer.
 class NumberedFiles {
  public:
   explicit NumberedFiles(const std::string& start) {

@@ -1,4 +1,4 @@
-// The `regions` property: percentages, polygons, and text as people paste it.
+// These tests check the `regions` property with percentages, polygons, and text as people paste it.
 #include <algorithm>
 #include <array>
 #include <cmath>
@@ -17,7 +17,8 @@ std::string textOf(const Corners& corners) {
   return text + ")";
 }
 
-/// From a point to the polygon grown by these margins, by trying many points of its outline.
+/// Returns the distance from a point to the polygon grown by these margins, by trying many points
+/// of its outline.
 double distanceTo(const Corners& corners, std::array<double, 2> margins, double x, double y) {
   double windingAngle = 0;
   double square = 1e18;
@@ -112,7 +113,7 @@ TEST_F(Zones, ThatCannotBeMeantAreAnError) {
            {boxes + "2,2,2,2", "more than 10000"}}) {
     EXPECT_NE(faultOf(text).find(fault), std::string::npos) << fault;
   }
-  // These are whole pixels, as they always were.
+  // These numbers mean whole pixels, and not fractions of the frame.
   EXPECT_EQ(largestDifference(with("0,0,1,1"), with("0,0,2,2")), 0);
 }
 

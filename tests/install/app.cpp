@@ -1,4 +1,4 @@
-// A user's program, in C++17, against both installed libraries.
+// This stands for a user's program, in C++17, that links both installed libraries.
 #include <opencv2/xbinomial.hpp>
 #include <xbinomial/filter.hpp>
 
@@ -10,6 +10,6 @@ int main() {
 
   const xbin::ImageView view = {dot.data, 9, 9, 1, xbin::Depth::U8, 9};
   xbin::Filter().blur(xbin::asConst(view), view, {1.0, 1.0});
-  // 255 / (2 pi)
+  // The expected level is 255 / (2 pi), rounded.
   return blurred(4, 4) == 41 && dot(4, 4) == 41 ? 0 : 1;
 }

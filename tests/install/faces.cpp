@@ -1,4 +1,5 @@
-// A user's program against the installed library of FaceHider. It needs no model.
+// This stands for a user's program that links the installed library of FaceHider. It needs no
+// model.
 #include <opencv2/xbinomial/networks.hpp>
 
 int main() {

@@ -1,4 +1,4 @@
-// xbinomialbackground, with a model that takes all that is red for the person.
+// These tests run xbinomialbackground with a model that takes all that is red for the person.
 #include "networks/debug_log.hpp"
 #include "networks/elements.hpp"
 

@@ -1,4 +1,5 @@
-// Reads what the elements write under GST_DEBUG=xbinomial:6, and can hold up the worker with it.
+// This header reads what the elements write under GST_DEBUG=xbinomial:6, and can delay the worker
+// thread as it writes.
 #pragma once
 
 #include <gst/gst.h>
@@ -12,7 +13,7 @@
 
 namespace xbin::test {
 
-/// It must outlive the pipeline.
+/// The log must outlive the pipeline.
 class DebugLog {
  public:
   static constexpr std::string_view kTaken = "the network takes the frame at +";
@@ -37,10 +38,10 @@ class DebugLog {
   /// While this is on, the network does not get past the frame that it has taken.
   void stall(bool on) { stalled_ = on; }
 
-  /// The running time of the last frame that the network has begun on.
+  /// Returns the running time of the last frame that the network has begun on.
   GstClockTime lastTaken() const { return lastTaken_; }
 
-  /// How many lines have these words.
+  /// Returns how many lines contain these words.
   std::size_t count(std::string_view words) {
     const std::lock_guard lock(mutex_);
     return std::count_if(lines_.begin(), lines_.end(), [&](const std::string& line) {

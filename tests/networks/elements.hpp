@@ -1,4 +1,5 @@
-// The two elements with tiny models, and the pictures that those models know.
+// This header sets up xbinomialfaces and xbinomialbackground with tiny models, and paints the
+// pictures that those models know.
 #pragma once
 
 #include "networks/film.hpp"
@@ -11,8 +12,8 @@ inline const std::string& tinyFacePath() {
   return kModel.path();
 }
 
-/// It takes a square that is red above and blue below for a face, and paints it green. The model's
-/// boxes are rough, so an ellipse could leave a corner of the square.
+/// This element takes a square that is red above and blue below for a face, and paints it green.
+/// The model's boxes are rough, so an ellipse could leave a corner of the square.
 inline std::string faces(const std::string& properties = "") {
   return "xbinomialfaces model=" + tinyFacePath() +
          " mode=fill fill-color=0xff00ff00 region-shape=rectangle " + properties;
@@ -35,7 +36,7 @@ inline double coveredFraction(const Film::Shot& shot) {
   return countOf(shot.pixels, kGreen) / static_cast<double>(shot.pixels.total());
 }
 
-/// No face shows, and not because all is covered.
+/// Succeeds if no face shows, and at most the fraction `most` of each frame is covered.
 inline testing::AssertionResult hidesJustFaces(const std::vector<Film::Shot>& shots,
                                                std::size_t count, double most = 0.1) {
   if (shots.size() != count) return testing::AssertionFailure() << shots.size() << " frames";
@@ -50,7 +51,7 @@ inline testing::AssertionResult hidesJustFaces(const std::vector<Film::Shot>& sh
   return testing::AssertionSuccess();
 }
 
-/// It takes all that is red for a person, if that has a face.
+/// This element takes all that is red for a person, if that has a face.
 inline std::string background(const std::string& properties = "") {
   static const ModelFile kModel(tinyPersonModel());
   return "xbinomialbackground model=" + kModel.path() + " face-model=" + tinyFacePath() + " " +
@@ -62,19 +63,20 @@ inline void paintRedStripes(cv::Mat& frame, const cv::Rect& part) {
     frame(part).col(x - part.x) = cv::Scalar(0, 0, x / 4 % 2 == 0 ? 200 : 255);
 }
 
-/// Stripes that are four pixels wide, like text. On the person they are of two reds, below a face.
+/// Paints stripes that are four pixels wide, like text. On the person they are of two reds, below a
+/// face.
 inline void paintScene(cv::Mat& frame, const cv::Rect& person) {
   for (int x = 0; x < frame.cols; ++x) frame.col(x) = cv::Scalar::all(x / 4 % 2 == 0 ? 28 : 228);
   paintRedStripes(frame, person);
   paintFace(frame, person.x + person.width / 2 - 16, person.y + 8);
 }
 
-/// What lies below the face, clear of the outline.
+/// Returns the part of the person that lies below the face, clear of the outline.
 inline cv::Rect bodyOf(const cv::Rect& person) {
   return {person.x + 10, person.y + 60, person.width - 20, person.height - 70};
 }
 
-/// Between the darkest and the brightest value of any channel.
+/// Returns the difference between the darkest and the brightest value of any channel.
 inline double contrastIn(const cv::Mat& pixels) {
   std::vector<cv::Mat> channels;
   cv::split(pixels, channels);
@@ -95,7 +97,7 @@ inline void paintWavingPerson(cv::Mat& frame, int number) {
   paintRedStripes(frame, limbAt(number));
 }
 
-/// The limb is sharp, and the place where it was a frame ago is not.
+/// Returns whether the limb is sharp, and the place where it was a frame ago is not.
 inline bool hasOwnMask(const Film::Shot& shot, int number) {
   const auto contrastAt = [&](int frame) {
     return contrastIn(shot.pixels(cv::Rect(limbAt(frame).x + 16, 140, 8, 1)));

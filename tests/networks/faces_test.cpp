@@ -1,4 +1,4 @@
-// xbinomialfaces, with a model that takes a red and blue square for a face.
+// These tests run xbinomialfaces with a model that takes a red and blue square for a face.
 #include <map>
 #include <opencv2/imgproc.hpp>
 #include <set>
@@ -29,7 +29,7 @@ TEST(Faces, AreBlurredWithNoPropertySetAndNothingElseChanges) {
   const cv::Mat out =
       Film("xbinomialfaces model=" + model.path(), {.paint = paint}).shoot().at(0).pixels;
   EXPECT_EQ(cv::norm(in.colRange(200, 640), out.colRange(200, 640), cv::NORM_INF), 0);
-  // The step from red to blue, which was 255, has become a gentle slope.
+  // The jump from red to blue, which was 255 levels, has become a gentle slope.
   EXPECT_LT(cv::norm(out(cv::Rect(104, 84, 16, 23)), out(cv::Rect(104, 85, 16, 23)), cv::NORM_INF),
             20);
 }
@@ -99,7 +99,7 @@ TEST(Faces, AreFoundOnBothSidesOfACut) {
   EXPECT_TRUE(hidesJustFaces(Film(faces("detect-interval=1" + kNoHold), {20, paint}).shoot(), 20));
 }
 
-/// Grey clouds, which differ with the seed.
+/// Returns grey clouds, which differ with the seed.
 cv::Mat clouds(cv::Size size, int seed) {
   cv::Mat coarse(size / 8, CV_8U);
   cv::RNG(seed).fill(coarse, cv::RNG::UNIFORM, 40, 160);
@@ -149,7 +149,7 @@ TEST(Faces, AreHeldAndLedAcrossWhatOnlyLooksLikeACut) {
   for (const auto& [name, change] : changes) {
     const std::vector shots = shotsAcross(change);
     ASSERT_TRUE(hidesJustFaces(shots, 20)) << name;
-    // A box that is held or led moves with the picture.
+    // A box moves with the picture during its hold and its lead.
     const int shift = name == "a jerk" ? 40 : 0;
     EXPECT_TRUE(isCovered(shots[12], 96 - shift)) << name;
     EXPECT_TRUE(isCovered(shots[8], 384 + shift)) << name;
@@ -319,7 +319,7 @@ TEST(Faces, LeaveAsMetasWithTheNumbersOfTheirTracks) {
 }
 
 TEST(Faces, StaySharpIfTheirMiddleLiesInKeepRegions) {
-  // The middles are at 112, 96 and at 496, 96.
+  // The centres of the faces are at (112, 96) and (496, 96).
   for (const auto& [regions, keepsLeft, keepsRight] :
        {std::tuple("96,80,32,32", true, false),
         {"0,0,97,100%;75%,0,25%,100%", false, true},
@@ -350,7 +350,8 @@ TEST(Faces, CanBePixelated) {
     cv::extractChannel(Film(faces("mode=pixelate"), {2, paint}).shoot().at(0).pixels, channel, 1);
     return channel;
   }();
-  // The stripes differed from each column to the next, and squares do so at a few.
+  // The stripes differed from each column to the next, but pixelated squares differ at only a few
+  // columns.
   const cv::Mat steps = green(cv::Rect(96, 96, 31, 1)) != green(cv::Rect(97, 96, 31, 1));
   EXPECT_GT(cv::countNonZero(steps), 0);
   EXPECT_LE(cv::countNonZero(steps), 8);

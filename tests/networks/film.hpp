@@ -1,4 +1,5 @@
-// A pipeline that paints frames, sends them through an element named x, and keeps what comes out.
+// A Film is a pipeline that paints frames, sends them through an element named x, and keeps what
+// comes out.
 #pragma once
 
 #include <array>
@@ -15,8 +16,8 @@ struct Script {
   std::function<void(cv::Mat& frame, int number)> paint = [](cv::Mat&, int) {};
   cv::Size size = {640, 192};
   std::string format = "BGR";
-  std::string before = {};  ///< Elements in front of x, each followed by "!".
-  std::string after = {};   ///< The same behind it.
+  std::string before = {};  ///< These elements go before x, each followed by "!".
+  std::string after = {};   ///< These elements go after x, in the same form.
   bool live = false;
   int rate = 30;
 };
@@ -27,7 +28,7 @@ class Film : public Pipeline {
     cv::Mat pixels;
     GstClockTime time;
     GstClockTime duration;
-    GstClockTime shownAt;  ///< The running time on the clock when it left.
+    GstClockTime shownAt;  ///< This is the clock's running time when the frame left.
   };
 
   Film(const std::string& element, const Script& script)
@@ -73,7 +74,7 @@ class Film : public Pipeline {
     });
   }
 
-  /// What the element reports for a live source, less the source's own.
+  /// Returns the latency that the element reports for a live source, less the source's own.
   GstClockTime addedLatency() const {
     const auto latencyAt = [&](const char* name) {
       GstQuery* query = gst_query_new_latency();
@@ -115,14 +116,14 @@ inline const cv::Scalar kRed = {0, 0, 255};
 inline const cv::Scalar kBlue = {255, 0, 0};
 inline const cv::Scalar kGreen = {0, 255, 0};
 
-/// How many pixels have about this colour.
+/// Returns how many pixels have about this colour.
 inline int countOf(const cv::Mat& pixels, const cv::Scalar& colour) {
   cv::Mat near;
   cv::inRange(pixels, colour - cv::Scalar::all(60), colour + cv::Scalar::all(60), near);
   return cv::countNonZero(near);
 }
 
-/// The values of the tag, each with how a picture that has it is stored.
+/// These are the values of the orientation tag, each with how a picture that has it is stored.
 inline const std::array<std::pair<const char*, const char*>, 8> kRotations = {{
     {"rotate-0", "identity"},
     {"rotate-90", "90l"},

@@ -1,4 +1,5 @@
-// Both elements behind a live source: latency, bursts, untidy times, and a network that is slow.
+// These tests run both elements behind a live source, with latency, bursts, untidy times and a slow
+// network.
 #include <gst/check/gsttestclock.h>
 
 #include "gst/camera.hpp"
@@ -8,7 +9,7 @@
 namespace xbin::test {
 namespace {
 
-/// A face that moves by half its width on each frame, to and fro.
+/// Paints a face that moves by half its width on each frame, to and fro.
 void paintRunningFace(cv::Mat& frame, int number) {
   paintFace(frame, 16 + 16 * std::abs(number % 30 - 15), 16);
 }
@@ -43,7 +44,7 @@ class TestClock {
     gst_test_clock_set_time(GST_TEST_CLOCK(clock_), time);
   }
 
-  /// Meanwhile it wakes whoever waits for a time that has passed.
+  /// While it waits, this wakes whoever waits on the clock for a time that has passed.
   void waitUntil(const std::function<bool()>& isOver) const {
     for (int i = 0; i < 20000 && !isOver(); ++i, g_usleep(1000)) {
       if (GstClockID due = gst_test_clock_process_next_clock_id(GST_TEST_CLOCK(clock_)))
@@ -53,7 +54,7 @@ class TestClock {
 
  private:
   const Film& film_;
-  GstClock* clock_;  ///< The pipeline owns it.
+  GstClock* clock_;  ///< The pipeline owns the clock.
 };
 
 enum class Stamps { OnArrival, OnCapture, None, Backward };
@@ -129,8 +130,8 @@ TEST(Live, ACameraGetsItsBuffersBackAtOnce) {
   }
 }
 
-/// One letter for each run of frames: o for their own result, w for covered whole, and ? for
-/// others.
+/// Returns one letter for each run of like frames: o if they have their own result, w if they are
+/// covered whole, and ? otherwise.
 std::string runsOf(const std::vector<Film::Shot>& shots,
                    const std::function<bool(const Film::Shot&, int)>& isOwn) {
   std::string runs;

@@ -1,3 +1,5 @@
+# This builds the tests of the elements that run a network.
+
 network_tests = executable('network_tests',
   '../gst/load_plugin.cpp', 'background_test.cpp', 'faces_test.cpp', 'live_test.cpp', 'models_test.cpp',
   'real_models_test.cpp', 'schedule_test.cpp', 'stress_test.cpp', 'tags_test.cpp',

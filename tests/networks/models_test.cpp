@@ -1,4 +1,4 @@
-// What the elements do with a model that cannot be used.
+// These tests check what the elements do with a model that cannot be used.
 #include <filesystem>
 
 #include "networks/elements.hpp"
@@ -6,7 +6,7 @@
 namespace xbin::test {
 namespace {
 
-/// An error that has these words and says what to do, and no frame.
+/// Succeeds if no frame comes out, and there is an error that has these words and says what to do.
 testing::AssertionResult failsClosed(const std::string& element, const std::string& words) {
   Film film(element, {.frames = 3});
   const std::string error = film.finish();

@@ -1,4 +1,4 @@
-// The published models, on the portrait in the manual.
+// These tests run the elements with the published models, on the portrait in the manual.
 #include <opencv2/imgcodecs.hpp>
 #include <opencv2/imgproc.hpp>
 
@@ -19,7 +19,8 @@ class RealModels : public testing::Test {
     portrait_ = cv::imread(XBINOMIAL_PORTRAIT)(cv::Rect(0, 0, 320, 320));
   }
 
-  /// Where the features are not covered, after the portrait has been moved by a matrix.
+  /// Counts where the facial features are not covered, after the portrait has been moved by a
+  /// matrix.
   int bareFeaturesAfter(const cv::Mat& move, cv::Size size,
                         const std::string& format = "NV12") const {
     const auto paint = [&](cv::Mat& frame, int) {
@@ -39,7 +40,8 @@ class RealModels : public testing::Test {
     return cv::countNonZero(features & (grey > 20));
   }
 
-  /// Turns and scales the portrait about its face, and puts that at a place.
+  /// Returns a matrix that rotates and scales the portrait about its face, and puts the face at
+  /// `place`.
   static cv::Mat move(double degrees, double scale, cv::Point2d place) {
     const cv::Point2d centre = (cv::Point2d(kFeatures.tl()) + cv::Point2d(kFeatures.br())) / 2;
     const double cosine = scale * std::cos(degrees * CV_PI / 180);
@@ -98,7 +100,7 @@ TEST_F(RealModels, BlurTextNextToTheHead) {
     cv::Mat grey;
     cv::cvtColor(Film("xbinomialbackground", script).shoot().at(0).pixels, grey,
                  cv::COLOR_BGR2GRAY);
-    // That is less than half a letter.
+    // The ink that may stay dark is less than half a letter.
     EXPECT_LT(cv::countNonZero(ink & (grey < 90)), cv::countNonZero(ink) / 20) << format;
   }
 }

@@ -1,4 +1,4 @@
-// When live frames are covered whole, against a simulated camera and network.
+// These tests check when live frames are covered whole, with a simulated camera and network.
 #include "networks/schedule.hpp"
 
 #include <gtest/gtest.h>

@@ -1,4 +1,5 @@
-// Both elements while an application seeks, changes states and sets properties at random.
+// These tests run both elements while an application seeks, changes states and sets properties at
+// random.
 #include "networks/elements.hpp"
 #include "support/reference.hpp"
 

@@ -1,4 +1,4 @@
-// Which rotation the tags of a stream state.
+// These tests check which rotation is read from the tags of a stream.
 #include <gtest/gtest.h>
 
 #include "networks/rotation_tags.hpp"

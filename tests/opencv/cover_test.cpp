@@ -1,4 +1,4 @@
-// cv::xbinomial::cover, against the plain reference and OpenCV's own means.
+// These tests compare cv::xbinomial::cover with the plain reference and with OpenCV's own means.
 #include <gtest/gtest.h>
 
 #include <opencv2/xbinomial.hpp>
@@ -18,7 +18,7 @@ cv::Mat speckled(int type) {
   return image;
 }
 
-/// The definition of a box in each mode. Its longer side is 50, so its sigma is 10.
+/// Covers a box as each mode is defined. The box's longer side is 50, so its sigma is 10.
 cv::Mat coveredByDefinition(const cv::Mat& box, cv::xbinomial::CoverMode mode) {
   cv::Mat doubles;
   box.convertTo(doubles, CV_64F);

@@ -31,7 +31,7 @@ cv::Mat noise(cv::Size size, int type, int seed = 1) {
   return converted(samples, CV_MAT_DEPTH(type)).reshape(CV_MAT_CN(type));
 }
 
-/// Random arguments, of which about one in five is odd.
+/// A call has random arguments, of which about one in five is unusual.
 class Call {
  public:
   explicit Call(int seed) : random_(seed * 2654435761ULL + 1) {
@@ -49,11 +49,11 @@ class Call {
     };
     ksize = {size(), size()};
     ksize = pick({ksize, {ksize.width, ksize.width}}, {ksize, {1, 1}});
-    // Beyond 10000, the whole Gaussian is refused by design.
+    // Beyond a sigma of 10000, an uncut Gaussian is refused by design.
     const double huge = ksize.empty() ? 9 : pick({2e4}, {std::numeric_limits<double>::infinity()});
     sigmaX = pick({0., 0., 0.5, 1., 1.7, 4.}, {-1., 0.01, huge});
     sigmaY = pick({0., 0., 0., 0.8, 2.}, {-1., 0.01, huge});
-    // So is an unknown border, which OpenCV overlooks if no tap happens to fall on it.
+    // An unknown border is refused too, though OpenCV overlooks it if no tap happens to fall on it.
     borderType = pick({0, 1, 2, 4}, {3, ksize == cv::Size(1, 1) ? 7 : 3});
     borderType |= pick<int>({0}, {cv::BORDER_ISOLATED});
     inPlace = pick({false}, {true});
@@ -63,7 +63,7 @@ class Call {
     return sigmaX <= 0 && sigmaY <= 0 && std::max(ksize.width, ksize.height) <= 9;
   }
 
-  /// How far a result may be from OpenCV's own for a fixed kernel, or else from OpenCV's in
+  /// Returns how far a result may be from OpenCV's own for a fixed kernel, or else from OpenCV's in
   /// doubles.
   double allowedError() const {
     const int depth = parent.depth();
@@ -83,7 +83,7 @@ class Call {
     return dst;
   }
 
-  /// OpenCV is exact in doubles. It wraps only integers, so that border is laid on first.
+  /// OpenCV is exact in doubles. It wraps only integers, so a wrapped border is added first.
   cv::Mat inDoubles() const {
     const cv::Mat src = converted(parent, CV_64F)(part);
     if ((borderType & ~cv::BORDER_ISOLATED) != cv::BORDER_WRAP) return openCvs(src, borderType);
@@ -169,7 +169,7 @@ TEST(DropIn, AKernelOfOnePixelCopiesAnyMatrix) {
   const cv::Mat cube = noise({12, 2}, CV_32SC1).reshape(1, {2, 3, 4});
   cv::Mat dst;
 #if CV_VERSION_MAJOR >= 5
-  // That is, any of up to two dimensions, as with OpenCV 5's own function.
+  // This holds only for up to two dimensions, as with OpenCV 5's own function.
   EXPECT_THROW(cv::GaussianBlur(cube, dst, {1, 1}, 3), cv::Exception);
   EXPECT_THROW(xb::GaussianBlur(cube, dst, {1, 1}, 3), cv::Exception);
 #else

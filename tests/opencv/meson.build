@@ -1,3 +1,5 @@
+# This builds the tests of the OpenCV module.
+
 opencv_tests = executable('opencv_tests', 'cover_test.cpp', 'drop_in_test.cpp', 'module_test.cpp',
   dependencies: [opencv_xbinomial_dep, opencv_modules['imgproc'], support_dep, gtest_dep],
   override_options: test_options,

@@ -1,3 +1,5 @@
+// These tests check that the OpenCV module passes its arguments on to the core, and follows
+// OpenCV's rules for matrices, errors and threads.
 #include <gtest/gtest.h>
 #include <sys/mman.h>
 
@@ -225,7 +227,7 @@ TEST(Submatrix, MayLieBeyondFourGibibytes) {
   EXPECT_LE(difference(blurred(parent(cv::Rect(kSide - 9, kSide - 50, 9, 50)), 4),
                        exact.crop(91, 50, 9, 50)),
             1);
-  // A column from top to bottom spans it all.
+  // A column from top to bottom spans all of that memory.
   const cv::Mat column = parent(cv::Rect(kSide - 9, 0, 9, kSide));
   EXPECT_LE(difference(blurred(column, 4).rowRange(kSide - 50, kSide), exact.crop(91, 50, 9, 50)),
             1);

@@ -1,4 +1,4 @@
-// cv::xbinomial's FaceHider and BackgroundBlur, with the tiny models.
+// These tests run cv::xbinomial's FaceHider and BackgroundBlur with the tiny models.
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -15,7 +15,7 @@ namespace xb = cv::xbinomial;
 const cv::Rect kFace(104, 64, 16, 32);
 const cv::Rect kBody(64, 112, 96, 80);
 
-/// A face that the tiny model knows, before a fine grey pattern.
+/// Returns a face that the tiny model knows, before a fine grey pattern.
 cv::Mat3b portrait() {
   cv::Mat3b image(192, 256);
   image.forEach([](cv::Vec3b& pixel, const int* at) {

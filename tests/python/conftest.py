@@ -1,4 +1,6 @@
+"""Sets up the environment of the Python module's tests."""
+
 import os
 
-# So that small images are spread over threads too.
+# This setting spreads small images over threads too.
 os.environ["XBINOMIAL_SMALLEST_BAND"] = "8192"

@@ -1,4 +1,4 @@
-"""Test images, and the Gaussian in plain doubles."""
+"""Provides test images, and the Gaussian in plain doubles."""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""Arrays as people have them: batches, channels anywhere, every real type, and other libraries'."""
+"""Tests arrays as people have them: batches, any channel axis or real type, other libraries'."""
 
 import tracemalloc
 
@@ -21,7 +21,7 @@ FILTERS = {
 
 
 def each(function, batch, *others):
-    """The function's results for the images along the first axis."""
+    """Returns the function's results for the images along the first axis."""
     return np.stack([function(*images) for images in zip(batch, *others)])
 
 

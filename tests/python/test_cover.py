@@ -11,7 +11,7 @@ BOX, INSIDE = (20, 10, 50, 30), np.s_[10:40, 20:70]
 
 
 def by_definition(part, mode):
-    """Of a box of 50x30, whose sigma is 10."""
+    """Covers a box of 50x30, whose sigma is 10, as the mode is defined."""
     if mode == "pixelate":
         return part.reshape(3, 10, 5, 10, -1).mean(axis=(1, 3)).repeat(10, 0).repeat(10, 1)
     return exact(part, 10, 10, "normalize") if mode == "blur" else np.zeros(part.shape)

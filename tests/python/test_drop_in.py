@@ -19,7 +19,7 @@ OPENCV_4 = cv2.__version__.startswith("4.")
 
 
 def allowed_error(dtype, fixed_kernel, ksize):
-    """How far a result may be from cv2's own for a fixed kernel, or else from cv2's in float64."""
+    """Returns how far a result may be from cv2's: its own for a fixed kernel, else in float64."""
     if dtype.kind == "f":
         sized = ksize is not None and all(0 < (side or 0) <= 31 for side in ksize)
         return (1e-5 if sized else 2e-4) * range_of(dtype)
@@ -63,10 +63,10 @@ def draw_arguments(seed):
              for _ in range(2)]
     ksize = pick([tuple(ksize), (ksize[0],) * 2],
                  [ksize, np.array(ksize), None, (1, 1), range(3, 7, 2), b"\3\5", 3, (3, 3, 3)])
-    # Beyond 10000, the whole Gaussian is refused by design.
+    # Beyond a sigma of 10000, an uncut Gaussian is refused by design.
     cut = isinstance(ksize, tuple) and all(side and side > 0 for side in ksize)
     odd_sigmas = [None, -1, 0.01, np.float32(1.5), np.uint8(2), "1"] + [2e4, 1e300, np.inf] * cut
-    # So is an unknown border, which cv2 overlooks if no tap happens to fall on it.
+    # An unknown border is refused too, though cv2 overlooks it if no tap happens to fall on it.
     unknown_borders = [5, -1] * (cut and ksize == (1, 1))
     optional = {
         "dst": pick([None, np.zeros(array.shape, dtype), src],
@@ -83,7 +83,7 @@ def draw_arguments(seed):
 
 
 def in_doubles(src, ksize, sigmaX, sigmaY=0, borderType=None, **_):
-    """cv2 is exact in float64. It wraps only integers, so that border is laid on first."""
+    """cv2 is exact in float64. It wraps only integers, so a wrapped border is added first."""
     src = np.asarray(array_of(src), float)
     if borderType not in (3, 19):
         return cv2.GaussianBlur(src, ksize, sigmaX, None, sigmaY, borderType)

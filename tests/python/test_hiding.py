@@ -1,4 +1,4 @@
-"""FaceHider and BackgroundBlur, on NumPy functions that stand in for the networks."""
+"""Tests FaceHider and BackgroundBlur, with NumPy functions that stand in for the networks."""
 
 import concurrent.futures
 import io
@@ -117,7 +117,7 @@ def test_with_nobody_in_a_grey_image_all_of_it_is_blurred():
 def test_a_pillow_image_tells_its_order_and_orientation(tag):
     pil = pytest.importorskip("PIL.Image")
     upright = portrait()[..., ::-1]
-    # As the EXIF standard says where the stored rows and columns belong.
+    # The EXIF standard says where the stored rows and columns belong for each orientation.
     stored = {1: upright, 2: upright[:, ::-1], 3: upright[::-1, ::-1], 4: upright[::-1],
               5: upright.swapaxes(0, 1), 6: np.rot90(upright), 8: np.rot90(upright, -1),
               7: upright[::-1, ::-1].swapaxes(0, 1)}[tag]

@@ -1,3 +1,5 @@
+"""Tests the Python module's filters: their results, arguments, errors and use of memory."""
+
 import multiprocessing
 import threading
 import tracemalloc

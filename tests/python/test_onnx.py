@@ -1,4 +1,4 @@
-"""Model files, and the networks on ONNX Runtime. The real models run where XBINOMIAL_MODELS is."""
+"""Tests model files and ONNX Runtime. The real models run if XBINOMIAL_MODELS names them."""
 
 import os
 from pathlib import Path
@@ -19,7 +19,7 @@ needs_models = pytest.mark.skipif(
 
 
 def field(number, *values):
-    """Protobuf's encoding of integers and of bytes. The numbers are those of ONNX."""
+    """Encodes integers or bytes as a Protobuf field. The field numbers are those of ONNX."""
     def varint(value):
         return bytes([value]) if value < 128 else bytes([value % 128 + 128]) + varint(value // 128)
     return b"".join(varint(8 * number) + varint(value) if isinstance(value, int)
@@ -32,7 +32,7 @@ def tensor(name, *sizes):
 
 
 def blind_model(weight=0.0, strides=(8, 16, 32)):
-    """It has YuNet's names and its fixed sizes, and gives every cell a score of zero."""
+    """Returns a model with YuNet's names and fixed sizes, which scores every cell as zero."""
     graph = field(11, tensor(b"input", 1, 3, 640, 640))
     for label, stride in zip((8, 16, 32), strides):
         for prefix, channels in ((b"cls", 1), (b"obj", 1), (b"bbox", 4), (b"kps", 10)):

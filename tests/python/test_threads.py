@@ -1,4 +1,4 @@
-"""The limits on threads. A thread, once started, stays, so those that count them use a child."""
+"""Tests the limits on threads. A started thread stays, so tests that count them use a child."""
 
 import os
 import subprocess

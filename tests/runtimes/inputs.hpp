@@ -1,4 +1,4 @@
-// The models and inputs that the tests of the runtimes share.
+// This header provides the models and inputs that the tests of the runtimes have in common.
 #pragma once
 
 #include <gtest/gtest.h>
@@ -49,7 +49,7 @@ inline std::string bytesOf(const float& value) {
   return {reinterpret_cast<const char*>(&value), sizeof value};
 }
 
-/// Its tests need the published files.
+/// The tests of this fixture need the published model files.
 class PublishedModels : public testing::Test {
  protected:
   void SetUp() override {

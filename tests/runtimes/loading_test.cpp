@@ -1,4 +1,4 @@
-// Where models are looked for, and what is said of a bad one.
+// These tests check where models are looked for, and what is said of a bad one.
 #include <glib.h>
 
 #include <filesystem>
@@ -23,7 +23,7 @@ testing::AssertionResult fails(const networks::Loaded& loaded, Failure failure,
   return testing::AssertionSuccess();
 }
 
-/// Sets $XBINOMIAL_MODELS for a while.
+/// Sets $XBINOMIAL_MODELS for as long as it exists.
 class ModelFolder {
  public:
   explicit ModelFolder(const fs::path& path) {

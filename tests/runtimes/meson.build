@@ -1,3 +1,5 @@
+# This builds the tiny models, and the tests of the code that loads and runs models.
+
 tiny_models_dep = declare_dependency(
   include_directories: '..',
   link_with: static_library('tiny_models', 'tiny_models.cpp',

@@ -1,5 +1,5 @@
-// What loading and running do to the process: exceptions, memory and the terminal. Sanitizers
-// would be in the way of these tests.
+// These tests check what loading and running a model do to the process: its exceptions, memory and
+// terminal. Sanitizers would be in their way.
 #include <dlfcn.h>
 #include <sys/resource.h>
 #include <unistd.h>

@@ -8,7 +8,7 @@
 namespace xbin::test {
 namespace {
 
-/// One colour of a drawing of a head and shoulders before a patterned wall, from 0 to 255.
+/// Returns one colour of a drawing of a head and shoulders before a patterned wall, from 0 to 255.
 float drawing(int x, int y, int colour, int width, int height) {
   const auto squared = [](int value) { return value * value; };
   const int across = squared(x - width / 2);

@@ -1,4 +1,5 @@
-// What a loaded network returns, against the arithmetic of the tiny models written out.
+// These tests compare what a loaded network returns with the arithmetic of the tiny models, written
+// out.
 #include <algorithm>
 #include <cmath>
 
@@ -7,7 +8,7 @@
 namespace xbin::test {
 namespace {
 
-/// The mean of one colour over a cell, which is 0 outside the image.
+/// Returns the mean of one colour over a cell of the network's grid, which is 0 outside the image.
 double cellMean(const std::vector<float>& input, const Shape& shape, int colour, int stride,
                 int row, int column) {
   if (row < 0 || row >= shape[2] / stride) return 0;

@@ -1,3 +1,4 @@
+// This file encodes the tiny models as ONNX, writing the Protobuf fields directly.
 #include "runtimes/tiny_models.hpp"
 
 #include <glib.h>
@@ -60,7 +61,7 @@ std::string modelOf(const std::string& graph) {
   return number(1, 6) + text(7, graph) + text(8, number(2, 11));
 }
 
-/// Over three channels, with a kernel of one column.
+/// Returns a convolution over three channels, with a kernel of one column.
 std::string convolution(const std::string& input, const std::string& output, int rows,
                         const std::vector<float>& weights, const std::vector<float>& biases) {
   const auto channels = static_cast<std::int64_t>(biases.size());
@@ -70,7 +71,7 @@ std::string convolution(const std::string& input, const std::string& output, int
               attribute("kernel_shape", {rows, 1}) + attribute("pads", {rows / 2, 0, rows / 2, 0}));
 }
 
-/// One row for each cell.
+/// Returns nodes that reshape a tensor to one row for each cell of the network's grid.
 std::string listed(const std::string& input, const std::string& output, int channels, int cells) {
   return node("Transpose", {input}, output + ".t", attribute("perm", {0, 2, 3, 1})) +
          constant(output + ".s", {3}, Sizes{1, -1, channels}) +
@@ -88,7 +89,8 @@ std::string tinyFaceModel() {
     graph +=
         node("AveragePool", {"input"}, "cells" + s,
              attribute("kernel_shape", {stride, stride}) + attribute("strides", {stride, stride}));
-    // Red above and blue below, each less green. Only the finest cells can reach the bias.
+    // The score adds red above and blue below, each less green. Only the cells of the finest grid
+    // can overcome the bias.
     for (const std::string& score : {"cls_" + s, "obj_" + s}) {
       graph += convolution("cells" + s, score + ".sum", 3, {0, 0, 0.1, -0.1, 0, -0.1, 0.1, 0, 0},
                            {stride == 8 ? -36.0F : -80.0F}) +

@@ -1,4 +1,5 @@
-// ONNX files with the inputs and outputs of the real models, which see colours in place of people.
+// The tiny models are ONNX files with the inputs and outputs of the real models. They detect
+// colours in place of people.
 #pragma once
 
 #include <string>
@@ -11,7 +12,7 @@ std::string tinyFaceModel();
 /// Takes a pixel for the person if the one `drop` rows above it is red.
 std::string tinyPersonModel(int drop = 0);
 
-/// A file in a folder of its own, which is removed again.
+/// This is a file in a temporary folder of its own, which is removed afterwards.
 class ModelFile {
  public:
   explicit ModelFile(const std::string& bytes, const std::string& name = "own.onnx");

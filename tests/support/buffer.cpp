@@ -1,3 +1,4 @@
+// This file stores samples at each depth, and checks the guard bytes around them.
 #include "support/buffer.hpp"
 
 #include <algorithm>
@@ -15,7 +16,7 @@ namespace {
 
 constexpr std::uint8_t kGuard = 0xA5;
 #if defined(__SANITIZE_ADDRESS__) || XBINOMIAL_HAS_FEATURE(address_sanitizer)
-// The sanitizer's own guards also catch reads.
+// The sanitizer's own guards take the place of ours, and also catch reads.
 constexpr std::size_t kGuardBytes = 0;
 #else
 constexpr std::size_t kGuardBytes = 128;

@@ -1,4 +1,4 @@
-// Pixels of any depth, stride and alignment, between guard bytes.
+// A Buffer holds pixels of any depth, stride and alignment, between guard bytes.
 #pragma once
 
 #include <cstdint>
@@ -11,14 +11,15 @@
 namespace xbin::test {
 
 struct Layout {
-  int padding = 0;  ///< Bytes after each row.
-  int offset = 0;   ///< Bytes off alignment.
+  int padding = 0;  ///< This many bytes follow each row.
+  int offset = 0;   ///< The pixels are misaligned by this many bytes.
   bool bottomUp = false;
 
   static Layout any(Random& random);
 };
 
-/// The values that tests give a depth: all of an integer's, and 0 to 1000 for a float.
+/// These bound the values that tests give a depth: an integer's whole range, and 0 to 1000 for a
+/// float.
 double lowestOf(Depth depth);
 double highestOf(Depth depth);
 bool isFloat(Depth depth);
@@ -32,7 +33,7 @@ class Buffer {
   ImageView view();
   ConstImageView source() { return asConst(view()); }
   Samples samples() const;
-  /// Whether every byte that is not a pixel's is as it was made.
+  /// Returns whether every byte outside the pixels is unchanged.
   bool guardsHold() const;
 
  private:

@@ -1,3 +1,4 @@
+// This file computes the reference filters with plain loops.
 #include "support/reference.hpp"
 
 #include <algorithm>
@@ -10,7 +11,7 @@ namespace {
 
 constexpr double kSigmas = 7;
 
-/// The pixel that stands at `i`, or -1.
+/// Returns the index of the pixel that the border rule puts at `i`, or -1 if there is none.
 int sourceOf(int i, int size, Border border) {
   while (i < 0 || i >= size) {
     if (border == Border::Constant || border == Border::Normalize) return -1;
@@ -35,7 +36,8 @@ Kernel normalized(Kernel kernel) {
 
 /// Convolves along x, `extra` pixels past both ends, and transposes.
 Samples pass(const Samples& image, const Kernel& kernel, Border border, int extra) {
-  // Normalize divides by nothing outside an axis that is not blurred; its limit is Replicate.
+  // Outside an axis that is not blurred, Normalize would divide by zero. Its limit there is
+  // Replicate.
   if (border == Border::Normalize && kernel.size() == 1) border = Border::Replicate;
   const int radius = static_cast<int>(kernel.size()) / 2;
   Samples result(image.height, image.width + 2 * extra, image.channels);
@@ -105,7 +107,7 @@ Samples smooth(const Samples& image, const Params& params, int extra) {
               params.border, extra);
 }
 
-/// The blur of the selected pixels, before it is blended in.
+/// Returns the blur of the selected pixels, before it is blended in.
 Samples weightedBlur(const Samples& image, const Params& params, Samples mask, int extra) {
   if (mask.values.empty()) mask = Samples(image.width, image.height, 1, 1);
   const int alpha = params.straightAlpha && image.channels > 1 ? image.channels - 1 : -1;
@@ -218,7 +220,7 @@ Samples limited(const Samples& result, const Samples& source, double overshoot) 
 double variableAt(const Samples& image, const Samples& sigmas, Border border, int x, int y, int c,
                   double aspect) {
   if (sigmas.at(x, y) == 0) return image.at(x, y, c);
-  // The weight that the kernel gives to each column or row of the image.
+  // This gives the weight of each column or row of the image under the kernel.
   const auto along = [&](double sigma, int centre, int size) {
     const Kernel kernel = gaussian(sigma);
     std::vector<double> weights(size);
@@ -248,7 +250,8 @@ double variableAt(const Samples& image, const Samples& sigmas, Border border, in
 }
 
 double rotatedAt(const Samples& image, const Params& params, int x, int y) {
-  // A thick kernel hardly changes within a few pixels, so one in each such square will do.
+  // A kernel that is wide in both directions hardly changes within a few pixels, so one sample in
+  // each small square will do.
   const int stride = std::min(params.sigmaX, params.sigmaY) > 100 ? 3 : 1;
   const Axes axes(params.angle);
   const int radius = static_cast<int>(5 * std::max(params.sigmaX, params.sigmaY));

@@ -1,3 +1,4 @@
+// This file compares images of doubles, and generates the tests' random numbers and patterns.
 #include "support/samples.hpp"
 
 #include <algorithm>

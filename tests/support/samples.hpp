@@ -1,4 +1,4 @@
-// An image of doubles, and the patterns that tests fill one with.
+// This header declares an image of doubles, and the patterns that tests fill one with.
 #pragma once
 
 #include <cstddef>
@@ -33,17 +33,17 @@ struct Samples {
   }
 };
 
-/// Infinite if the shapes differ or a sample is NaN.
+/// The result is infinite if the shapes differ or a sample is NaN.
 double largestDifference(const Samples& a, const Samples& b);
 
-/// Seeded, so that a failure comes back.
+/// These random numbers are seeded, so that a failure can be repeated.
 class Random {
  public:
   explicit Random(unsigned seed) : engine_(seed) {}
 
   int between(int lowest, int highest);
   double real(double lowest, double highest);
-  /// Evenly spread over the orders of magnitude.
+  /// Returns a number that is evenly spread over the orders of magnitude.
   double scale(double lowest, double highest);
   bool oneIn(int count) { return between(1, count) == 1; }
 
@@ -53,7 +53,8 @@ class Random {
   }
 
   Samples noise(int width, int height, int channels, double lowest, double highest);
-  /// In each channel one of: noise, a step, a checkerboard, stripes, dots, or strokes like text.
+  /// Fills each channel with noise, a step edge, a checkerboard, stripes, dots, or strokes like
+  /// text.
   Samples harshPattern(int width, int height, int channels, double lowest, double highest);
 
  private:

@@ -1,4 +1,4 @@
-// Uses the core through its DLL, as a Windows program would.
+// This program uses the core through its DLL, as a Windows program would.
 #include <vector>
 #include <xbinomial/filter.hpp>
 

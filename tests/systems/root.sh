@@ -1,4 +1,5 @@
-# Fresh Debian systems in folders, for the checks that need other libraries than this machine's.
+# These functions set up fresh Debian systems in folders, for the checks that need other libraries
+# than this machine's.
 # shellcheck shell=bash
 
 # shellcheck source=.ci/common.sh

@@ -1,3 +1,5 @@
+# This builds the tests of the code that finds faces and people.
+
 vision_test_sources = files(
   'faces/finder_test.cpp',
   'faces/painted_faces.cpp',

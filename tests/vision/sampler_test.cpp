@@ -1,4 +1,4 @@
-// The sampler against a plain reference, on random frames of every kind of layout.
+// These tests compare the sampler with a plain reference, on random frames of every kind of layout.
 #include "vision/sampler.hpp"
 
 #include <gtest/gtest.h>
@@ -19,7 +19,7 @@ using vision::Rect;
 using vision::Tensor;
 
 struct SampledLayout {
-  std::vector<std::string> planes;  ///< A letter for each component.
+  std::vector<std::string> planes;  ///< Each plane has a letter for each component.
   int subsampleX = 1;
   int subsampleY = 1;
   int bits = 8;
@@ -44,7 +44,7 @@ const std::vector<SampledLayout> kSampledLayouts = {
     {{"Y"}, 1, 1, 16},
 };
 
-/// Random samples, in memory that ends with the last of them.
+/// This frame has random samples, in memory that ends with the last of them.
 class NoiseFrame {
  public:
   NoiseFrame(const SampledLayout& layout, std::mt19937& random) : layout_(layout) {
@@ -58,7 +58,7 @@ class NoiseFrame {
     for (const std::string& letters : layout.planes) addPlane(letters, random);
   }
 
-  /// Red, green, blue and luma, from 0 to 1, over a rectangle.
+  /// Returns red, green, blue and luma, from 0 to 1, over a rectangle.
   std::array<double, 4> colourOver(const Rect& area) const {
     const double level = std::pow(2, frame.bits - 8);
     const double top = std::pow(2, frame.bits) - 1;

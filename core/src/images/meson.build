@@ -1,4 +1,4 @@
-# What the OpenCV and Python modules share of their classes that run a network.
+# The OpenCV and Python modules both use this code for their classes that run a network.
 xbinomial_images_dep = declare_dependency(
   link_with: static_library('xbinomial_images',
     'background_blur.cpp',

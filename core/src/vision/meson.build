@@ -1,4 +1,4 @@
-# Finds faces and people in frames, with a network that the host brings.
+# This code finds faces and people in frames, with a network that the host brings.
 vision_sources = files(
   'faces/bisection.cpp',
   'faces/camera.cpp',

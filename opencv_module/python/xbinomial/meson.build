@@ -1,3 +1,5 @@
+# This builds and installs the Python package.
+
 python_package = files(
   '__init__.py',
   '_arguments.py',
@@ -14,7 +16,8 @@ python_package = files(
   '_threads.py',
   'py.typed',
 )
-# The command, which also tells the package which files the models are, and where.
+# The package includes the command that fetches the models, which also tells it their file names and
+# folders.
 python_fetcher = configure_file(input: '../../../tools/xbinomial-fetch-models', output: '_models.py', copy: true)
 python.install_sources(python_package, python_fetcher, pure: false, subdir: 'xbinomial')
 

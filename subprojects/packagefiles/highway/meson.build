@@ -1,4 +1,5 @@
-# Highway is headers but for its choice of an instruction set, which is all that this builds.
+# Highway consists of headers, except for its choice of an instruction set, which is all that this
+# file builds.
 project('highway', 'cpp', version: '1.2.0', license: 'Apache-2.0 OR BSD-3-Clause')
 
 hwy_args = ['-DHWY_STATIC_DEFINE']

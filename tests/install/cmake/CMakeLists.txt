@@ -1,3 +1,5 @@
+# This stands for a user's CMake project that finds the installed package.
+
 cmake_minimum_required(VERSION 3.16)
 project(app CXX)
 

@@ -1,3 +1,5 @@
+# This stands for a user's Meson project that has xbinomial as a subproject.
+
 project('app', 'cpp', default_options: ['cpp_std=c++17'])
 
 subproject('xbinomial', default_options: ['gstreamer=disabled'])

@@ -1,4 +1,4 @@
-// Faces in photographs, and how they are covered.
+// These tests check how faces in photographs are found and covered.
 #include "vision/faces/finder.hpp"
 
 #include <gtest/gtest.h>
@@ -18,7 +18,7 @@ using vision::Rect;
 
 class FaceFinding : public testing::Test {
  protected:
-  /// There is a tight box for each of them, and no other.
+  /// Succeeds if there is a tight box for each face, and no other box.
   testing::AssertionResult findsJust(const std::vector<Rect>& boxes, const vision::View& view,
                                      const vision::DetectionSettings& settings = {}) {
     const vision::Faces faces = vision::FaceFinder(network_).find(view, settings);

@@ -1,3 +1,4 @@
+// This file paints the tests' faces, and finds them again by their colours.
 #include "vision/faces/painted_faces.hpp"
 
 #include <cmath>
@@ -18,7 +19,7 @@ double cloudSample(int seed, int x, int y) {
   return 60 + (hash ^ hash >> 13) % 140;
 }
 
-/// The coloured pixels of a network's input that hang together.
+/// This finds the connected components of coloured pixels in a network's input.
 class ColouredPatches {
  public:
   ColouredPatches(std::span<const float> input, int width, int height)
@@ -31,7 +32,7 @@ class ColouredPatches {
       isLeft_[i] = red_[i] + blue_[i] > 2.2F * green_[i] + 30;
   }
 
-  /// Takes the patch at this pixel, and returns it if it is a face.
+  /// Removes the component at this pixel, and returns it if it is a face.
   std::optional<vision::Face> takeFaceAt(int first) {
     if (!isLeft_[first]) return {};
     const std::vector patch = take(first);

@@ -1,4 +1,4 @@
-// When the tracker searches, and when its results are ready.
+// These tests check when the tracker runs a detection, and when its results are ready.
 #include <cmath>
 
 #include "vision/faces/tracked_clip.hpp"

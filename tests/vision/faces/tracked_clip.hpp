@@ -16,7 +16,7 @@ using FaceBoxes = std::vector<vision::Rect>;
 
 struct PaintedClip {
   int frames = 20;
-  /// The faces of each frame, which are painted last.
+  /// This gives the faces of each frame, which are painted last.
   std::function<FaceBoxes(int)> faces = [](int) { return FaceBoxes(); };
   std::function<void(Painting&, int)> scenery = [](Painting&, int) {};
   std::function<double(int)> time = [](int number) { return number / 30.0; };
@@ -56,7 +56,7 @@ class TrackedClip {
                         stored({0, 0, 1.0 * clip_.width, 1.0 * clip_.height}));
   }
 
-  /// No face shows, and no frame's boxes add up to more than this share of it.
+  /// Succeeds if no face shows, and no frame's boxes add up to more than this fraction of it.
   testing::AssertionResult hidesJustFaces(double most = 0.1) const {
     if (std::ssize(results) != clip_.frames)
       return testing::AssertionFailure() << results.size() << " results";

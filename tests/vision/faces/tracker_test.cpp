@@ -1,4 +1,4 @@
-// Which faces the tracker covers, and for how long.
+// These tests check which faces the tracker covers, and for how long.
 #include <cmath>
 #include <random>
 

@@ -1,3 +1,5 @@
+# This adds the tests of the code that separates people from their background.
+
 vision_test_sources += files(
   'painted_people.cpp',
   'parts_test.cpp',

@@ -1,3 +1,4 @@
+// This file paints the tests' people, and segments them by their colours.
 #include "vision/people/painted_people.hpp"
 
 #include <algorithm>
@@ -15,7 +16,7 @@ float valueOfPaint(const float* rgb) {
   return rgb[0] < high / 2 && std::min(rgb[1], rgb[2]) > 0.8F * high ? 0.2F : 1;
 }
 
-/// Whether red lies right above blue more often than in any other direction.
+/// Returns whether red lies right above blue more often than in any other direction.
 bool facesAreUpright(std::span<const float> input) {
   const auto is = [&](int pixel, int channel) {
     const float* rgb = &input[3 * pixel];

@@ -1,4 +1,5 @@
-// People painted in plain colours, and a segmenter that has the real one's faults.
+// This header provides people painted in plain colours, and a segmenter that has the real one's
+// faults.
 #pragma once
 
 #include <array>
@@ -10,24 +11,24 @@
 namespace xbin::test {
 
 using Paint = std::array<std::uint8_t, 3>;
-/// The segmenter is sure of the first two, and gives the third a fifth.
+/// The segmenter is sure of the first two colours, and gives the third a confidence of 0.2.
 inline constexpr Paint kCloth = {20, 220, 20};
 inline constexpr Paint kSkin = {200, 0, 200};
 inline constexpr Paint kDoubtful = {20, 220, 220};
 
 void paint(Painting& picture, const vision::Rect& box, Paint colour);
 
-/// A face on a trunk that reaches the bottom of the frame.
+/// A person is a face on a trunk that extends to the bottom of the frame.
 struct PaintedPerson {
   vision::Rect face;
 
   vision::Rect trunk() const { return {face.x - face.width, face.bottom(), 3 * face.width, 1000}; }
-  /// With a score of 0 it has turned away.
+  /// With a score of 0, the person faces away from the camera.
   void paintOn(Painting& picture, double score = 0.95) const;
 };
 
-/// It takes all cloth and skin for a person. It loses the outermost pixel of every shape, and so
-/// what is thin, and it sees nothing if a face is not upright.
+/// This network takes all cloth and skin for a person. It loses the outermost pixel of every shape,
+/// and with it anything narrow, and it sees nothing if a face is not upright.
 class PaintedSegmenter final : public vision::Network {
  public:
   vision::Outputs run(std::span<const float> input, const vision::Shape& shape) override;
@@ -39,20 +40,20 @@ class PaintedSegmenter final : public vision::Network {
   std::vector<float> output_;
 };
 
-/// A masker on the two painted networks, for frames of one size.
+/// A studio runs a masker on the two painted networks, for frames of one size.
 struct Studio {
   static constexpr int kWidth = 512;
   static constexpr int kHeight = 288;
 
-  /// Grey clouds.
+  /// The room is a picture of grey clouds.
   static const Painting& room();
 
   void photograph(const Painting& picture, vision::Orientation tag = {});
-  /// The next frame of a video, a tenth of a second after the last.
+  /// Processes the next frame of a video, a tenth of a second after the last.
   void film(const Painting& picture);
 
-  /// The least and the greatest value of the last mask under the box, but for two pixels at its
-  /// rim.
+  /// These return the least and the greatest value of the last mask under the box, leaving out two
+  /// pixels at its rim.
   int least(const vision::Rect& box) const { return rangeUnder(box)[0]; }
   int most(const vision::Rect& box = {-2, -2, kWidth + 4, kHeight + 4}) const {
     return rangeUnder(box)[1];
@@ -66,7 +67,7 @@ struct Studio {
   PaintedFaceNetwork faces;
   vision::PersonMasker masker{segmenter, faces};
   vision::PersonOptions options = {.smoothing = 0};
-  vision::Orientation storedAs;  ///< Of the frames. Boxes are always upright.
+  vision::Orientation storedAs;  ///< This applies to the frames. Boxes are always upright.
   double time = 0;
   vision::PersonMask mask;
 

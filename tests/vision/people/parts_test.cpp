@@ -1,4 +1,4 @@
-// The blobs and the crops, on random cases.
+// These tests check the blobs (the connected parts of a mask) and the crops, on random cases.
 #include <gtest/gtest.h>
 
 #include <random>
@@ -9,7 +9,7 @@
 namespace xbin::test {
 namespace {
 
-/// Clears the pixels above the level that hang together with this one, and counts them.
+/// Clears the pixels above the level that are connected to this one, and counts them.
 int flood(vision::GreyImage& image, int level, int x, int y) {
   if (x < 0 || y < 0 || x >= image.width || y >= image.height || image.row(y)[x] <= level) return 0;
   image.row(y)[x] = 0;

@@ -1,4 +1,4 @@
-// What is kept of a single picture.
+// These tests check which parts of a single picture are kept as people.
 #include <gtest/gtest.h>
 
 #include "vision/people/background.hpp"
@@ -35,7 +35,8 @@ TEST_F(PeopleInAPhotograph, KeepWhatTouchesThemAndNoLetterBeside) {
 TEST_F(PeopleInAPhotograph, KeepTheirFingersFarApartWithFacesOfATwelfth) {
   const std::array people = {PaintedPerson{{40, 150, 24, 24}}, PaintedPerson{{244, 130, 24, 24}},
                              PaintedPerson{{448, 150, 24, 24}}};
-  // Across the whole frame it would be two of the segmenter's pixels wide, and be lost.
+  // If the segmenter saw the whole frame at once, the finger would be two of its pixels wide, and
+  // be lost.
   const auto fingerOf = [](const PaintedPerson& person) {
     return Rect{person.trunk().x + 4, person.face.y, 4, 24};
   };

@@ -1,4 +1,5 @@
-// The published models, on the portrait in the manual. The parts of her are model-labelled.
+// These tests run the published models on the portrait in the manual. The parts of the woman in it
+// are model-labelled.
 #include <gtest/gtest.h>
 
 #include <cstdlib>
@@ -11,7 +12,8 @@
 namespace xbin::test {
 namespace {
 
-/// Her head and her neck. The segmenter doubts a little of the metal collar around that.
+/// These are her head and her neck. The segmenter doubts a little of the metal collar around the
+/// neck.
 const std::array kHerParts = {cv::Rect(128, 40, 70, 110), cv::Rect(124, 170, 60, 60)};
 const cv::Rect kFlag(0, 150, 20, 40);
 
@@ -28,7 +30,7 @@ class RealPeople : public testing::Test {
     portrait_ = cv::imread(XBINOMIAL_PORTRAIT)(cv::Rect(0, 0, 320, 280));
   }
 
-  /// At the picture's size.
+  /// Returns the mask at the picture's size.
   cv::Mat maskOf(const cv::Mat& picture, std::optional<double> time = {}) {
     using video::Component;
     const video::FramePlane plane = {picture.data,

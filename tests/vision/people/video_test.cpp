@@ -1,4 +1,4 @@
-// How people are followed from frame to frame, and what that costs.
+// These tests check how people are followed from frame to frame, and what that costs.
 #include <gtest/gtest.h>
 
 #include <cmath>

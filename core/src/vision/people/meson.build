@@ -1,3 +1,5 @@
+# These sources make the mask that separates people from their background.
+
 vision_sources += files(
   'background.cpp',
   'blobs.cpp',
