@@ -51,43 +51,6 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
   });
 }
 
-/// This form is for long fused kernels on AVX2, where it is a tenth or more quicker. Two taps that
-/// lie a whole number of vectors apart read the same vectors for neighbouring outputs. So the pairs
-/// are grouped by their offset modulo the vector's length, and the compiler shares each group's
-/// loads among eight vectors of output.
-template <int kPixelStride, int kRadius>
-void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::size_t length) {
-  constexpr int kWidth = kLanes<float>;
-  forEachGroup<float, 8>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-    prefetchAhead<vectors * kWidth, 16>(out + x);
-    const float* middle = in + x + kRadius * kPixelStride;
-    Registers<Vec<float>, vectors> sums;
-    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { sums[v] = splat<float>(0); });
-    unrolled<kWidth / 2 + 1>([&](int phase) XBINOMIAL_LAMBDA {
-      unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA {
-        unrolled<kRadius + 1>([&](int i) XBINOMIAL_LAMBDA {
-          const int offset = (kRadius - i) * kPixelStride;
-          if (std::min(offset % kWidth, kWidth - offset % kWidth) != kWidth / 2 - phase) return;
-          const float* own = middle + v * kWidth;
-          sums[v] = addWeighed<true>(sums[v], loadPair<float>(own - offset, own + offset),
-                                     broadcast(taps.values[i]));
-        });
-      });
-      loadOnce();
-    });
-    unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], out + x + v * kWidth); });
-  });
-}
-
-template <bool kFuses, int kPixelStride, int kRadius, class T>
-constexpr auto horizontalKernelOf() {
-  if constexpr (kFuses && HWY_TARGET == HWY_AVX2 && kRadius >= 10) {
-    return convolveByPhase<kPixelStride, kRadius>;
-  } else {
-    return convolveShort<kFuses, kPixelStride, kRadius, T>;
-  }
-}
-
 /// Returns the kernel that is compiled for this stride and radius, since shuffles need their
 /// distances at compile time. It returns null beyond kShortRadius, and for pixels of more than 8
 /// bytes, which would share no loads.
@@ -96,7 +59,7 @@ HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius) {
   constexpr int kLargestStride = 8 / sizeof(T);
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
     return std::array{
-        horizontalKernelOf<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>()...};
+        convolveShort<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>()...};
   }
   (std::make_integer_sequence<int, kLargestStride * kShortRadius>());
   return pixelStride <= kLargestStride && radius <= kShortRadius
