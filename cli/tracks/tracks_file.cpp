@@ -20,7 +20,7 @@ using Json = nlohmann::json;
 
 constexpr int kTracksVersion = 1;
 /// No number in the file may be larger than this, since the arithmetic on boxes could overflow.
-constexpr double kLargestTrackNumber = 1e9;
+constexpr double kLargestJsonNumber = 1e9;
 
 std::string sha256Of(const fs::path& path) {
   const std::unique_ptr<GChecksum, decltype(&g_checksum_free)> sum(
@@ -96,7 +96,7 @@ double numberIn(const Json& object, const char* key, std::string_view owner) {
   const Json& value = member(object, key, owner);
   const std::string name = nameOf(key, owner);
   if (!value.is_number()) throw std::runtime_error(name + " must be a number, without quotes");
-  if (std::abs(value.get<double>()) > kLargestTrackNumber)
+  if (std::abs(value.get<double>()) > kLargestJsonNumber)
     throw std::runtime_error(name + " is too large");
   return value.get<double>();
 }

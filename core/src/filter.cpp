@@ -55,18 +55,13 @@ FilterJob filterJobOf(Workspace& workspace, ConstImageView src, const ImageView&
 std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sigmaName,
                                  double sigma, Depth depth, bool onePixel) {
   constexpr int kLargestFixedSize = 2 * kLargestExactRadius + 1;
-  // Up to here, real numbers get the very kernel that was asked for.
-  constexpr int kLargestTrueSize = 31;
   if (onePixel || size == 1) return {0, 0};
   size = std::max(size, 0);
   if (size > 0 && size % 2 == 0) {
     reject(sizeName, " is ", size, ", but must be odd and positive, or 0 to follow ", sigmaName);
   }
-  const auto usualSize = [&](double of) {
-    return std::lrint(of * (depth == Depth::U8 ? 3 : 4) * 2 + 1) | 1;
-  };
   // Only a whole Gaussian is refused for its sigma. A cut one is all but flat at the limit.
-  const bool alwaysCut = size > 0 && size < usualSize(kMaxSigma);
+  const bool alwaysCut = size > 0 && size < usualKernelSize(kMaxSigma, depth);
   if (sigma <= 0) {
     if (size == 0)
       reject(sizeName, " is not positive and ", sigmaName, " is ", sigma, ", but one must be");
@@ -79,8 +74,7 @@ std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sig
   }
   if (alwaysCut) sigma = std::min(sigma, kMaxSigma);
   checkRange(sigmaName, sigma, 0, kMaxSigma);
-  const bool asGiven = size < usualSize(sigma) || (!isInteger(depth) && size <= kLargestTrueSize);
-  return {sigma, size > 0 && asGiven ? size / 2 : AxisSpec::kUncut};
+  return {sigma, cutRadiusOf(size, sigma, depth)};
 }
 
 std::vector<Sum> mixturesOf(EdgeMode mode, const Source& source) {
@@ -124,8 +118,7 @@ void Filter::gaussianBlur(const ConstImageView& src, const ImageView& dst,
   FilterJob job = filterJobOf(*workspace_, src, dst,
                               {.sigmaX = sigmaX, .sigmaY = sigmaY, .border = border}, {});
   job.source.radii = {radiusX, radiusY};
-  const bool isUnsigned = src.depth == Depth::U8 || src.depth == Depth::U16;
-  if (sigmaX == 0 && sigmaY == 0 && isUnsigned && border != Border::Normalize)
+  if (suitsExactJob(job.source))
     return run(*workspace_, ExactJob{job.source.plane, job.destination, job.source.radii, border});
   run(*workspace_, job);
 }

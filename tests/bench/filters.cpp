@@ -83,8 +83,8 @@ void addFilters() {
       xb::Params params(30, 5);
       params.angle = angle;
       const Blur rotated = [=](const cv::Mat& src, cv::Mat& dst) { xb::blur(src, dst, params); };
-      ratio(text(nameOf(type), " (30, 5) turned by ", angle),
-            timeCall(text("turned/", nameOf(type), "/", angle), kFullHd, type, rotated),
+      ratio(text(nameOf(type), " (30, 5) rotated by ", angle),
+            timeCall(text("rotated/", nameOf(type), "/", angle), kFullHd, type, rotated),
             ourBlur(type, 10));
     }
   }

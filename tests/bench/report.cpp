@@ -84,7 +84,7 @@ void noteRoutes(const std::string& name, const std::function<void()>& run) {
   gst_debug_add_log_function(listen, &routes, nullptr);
   gst_debug_set_active(TRUE);
   gst_debug_set_threshold_for_name("xbinomial", GST_LEVEL_DEBUG);
-  const RouteLog log;
+  RouteLog log;
   run();
   gst_debug_unset_threshold_for_name("xbinomial");
   gst_debug_remove_log_function(listen);

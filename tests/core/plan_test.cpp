@@ -6,6 +6,7 @@
 #include "core/trial.hpp"
 #include "plan/methods.hpp"
 #include "plan/small.hpp"
+#include "route/methods.hpp"
 
 namespace xbin::test {
 namespace {
@@ -127,7 +128,7 @@ TEST(Plan, NoMaskThatStaysInFixedPrecisionIsWorseThanDocumented) {
 
 /// The weight of one sample at each distance across, as the kernel reads the taps.
 reference::Kernel weightsAcross(const SmallTaps& taps) {
-  const int radius = taps.radiusAcross;
+  const int radius = taps.radiusX;
   const auto tapAt = [&](int d) { return static_cast<std::uint16_t>(taps.across[d]); };
   reference::Kernel weights = {tapAt(0) / 65536.0};
   const int firstOuter = radius + 1 -
@@ -148,12 +149,12 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
 }
 
 reference::Kernel weightsDown(const SmallTaps& taps) {
-  reference::Kernel weights(taps.radiusDown + 2);
+  reference::Kernel weights(taps.radiusY + 2);
   const int smoothings = taps.usesAverages ? kAverages / 2 : 0;
-  for (int d = 0; d <= taps.radiusDown - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
+  for (int d = 0; d <= taps.radiusY - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
   for (int i = 0; i < smoothings; ++i) {
     const reference::Kernel before = weights;
-    for (int d = 0; d <= taps.radiusDown; ++d)
+    for (int d = 0; d <= taps.radiusY; ++d)
       weights[d] = (before[std::abs(d - 1)] + 2 * before[d] + before[d + 1]) / 4;
   }
   return weights;

@@ -8,6 +8,7 @@
 #include "passes/small_floats.hpp"
 #include "passes/vertical.hpp"
 #include "route/print.hpp"
+#include "streams/checked.hpp"
 #include "streams/memory.hpp"
 
 namespace xbin {
@@ -41,7 +42,7 @@ Stream<T>& onTheImage(const ChainStart& start) {
   const Step& step = route.stages[0].steps[0];
   const Range columns = blur.sourceColumns();
   if constexpr (kIsFixed<T>) {
-    if (route.first == InputMode::Packed)
+    if (route.input == InputMode::Packed)
       return makeVerticalStepOnImage<T, std::uint8_t, true>(arena, step, image, columns, outside);
   } else if constexpr (std::is_same_v<T, float>) {
     if (route.isSmallInFloats())
@@ -76,7 +77,7 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
   Stream<T>* stream = &input;
   for (const Stage& stage : stages) {
     const RowLayout layout = {stage.borderedAxis, stage.columns, channels, outside};
-    Stream<T>& before = *stream;
+    Stream<T>& before = withContractChecks(arena, *stream);
     switch (stage.kind) {
       case Kind::Matrices:
         if constexpr (kIsFixed<T>) {
@@ -121,15 +122,14 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
         stream = &makeHorizontalStage(arena, stage, before, layout);
     }
   }
-  return *stream;
+  return withContractChecks(arena, *stream);
 }
 
 template <class T>
 Stream<T>& blurred(const ChainStart& start) {
   const Route& route = start.route;
-  if (route.first == InputMode::Products || route.first == InputMode::MaskedImage)
-    return weightedBlur<T>(start);
-  const bool takesRows = route.first == InputMode::Rows;
+  if (route.isWeighted()) return weightedBlur<T>(start);
+  const bool takesRows = route.input == InputMode::Rows;
   // A limit on overshoot may read more columns than the blur does.
   const Range columns = route.limitsOvershoot ? route.blur.sourceColumns() : route.read.columns;
   return buildStages(std::span(route.stages).subspan(takesRows ? 0 : 1), start,

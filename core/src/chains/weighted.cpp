@@ -1,6 +1,6 @@
 #include "chains/weighted.hpp"
 
-#include "passes/horizontal.hpp"
+#include "route/horizontal.hpp"
 #include "weighting/alpha.hpp"
 #include "weighting/decimated_products.hpp"
 #include "weighting/masked_writer.hpp"
@@ -34,7 +34,7 @@ Stream<T>& blurredWeights(const ChainStart& start, std::span<const Stage> stages
   const Range columns = route.blur.sourceColumns();
   const PerChannel outside = PerChannel::all(1.0 * weightOutside<T>(route.source) / kLevel<T>);
   if constexpr (kIsFixed<T>) {
-    if (route.first == InputMode::MaskedImage && route.source.mask) {
+    if (route.input == InputMode::MaskedImage && route.source.mask) {
       const auto& mask =
           arena.make<ImageRows>(route.source.mask->plane, route.blur.vertical, columns);
       return buildStages(stages.subspan(1), start,
@@ -53,7 +53,7 @@ Stream<T>& blurredProducts(const ChainStart& start, std::span<const Stage> stage
   const Source& source = route.source;
   const Range columns = route.blur.sourceColumns();
   if constexpr (kIsFixed<T>) {
-    if (route.first == InputMode::MaskedImage && source.mask) {
+    if (route.input == InputMode::MaskedImage && source.mask) {
       const Step& step = stages[0].steps[0];
       const auto& mask = arena.make<ImageRows>(source.mask->plane, route.blur.vertical, columns);
       auto& products = arena.make<DecimatedProducts>(

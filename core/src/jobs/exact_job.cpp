@@ -1,7 +1,6 @@
 // OpenCV's fixed kernels. Calls on tiny images are common, so this job plans and builds little.
 #include "jobs/job.hpp"
 #include "passes/small.hpp"
-#include "plan/small.hpp"
 #include "route/print.hpp"
 #include "streams/memory.hpp"
 
@@ -30,25 +29,20 @@ void run(Workspace& workspace, const ExactJob& job) {
   arena.reset();
   const Plane& destination = job.destination;
   const Area& area = destination.area;
-  const SmallTaps taps = exactTaps(job.radii, destination.format.depth == Depth::U8);
-  const int radius = taps.radiusDown;
-  const BorderedAxis horizontal = {job.source.area.columns.end, job.border};
-  const BorderedAxis vertical = {job.source.area.rows.end, job.border};
-  Plane source = job.source.cropped({horizontal.sourcesOf(area.columns.grown(taps.radiusAcross)),
-                                     vertical.sourcesOf(area.rows.grown(radius))});
-  const Protection protection = exactProtectionOf(source, destination);
-  RouteLog::note(taps, protection);
-  if (protection == Protection::Copy) source = copyOf(arena, source);
+  const ExactRoute route = exactRouteOf(job);
+  RouteLog::note(route);
+  const int radius = route.taps.radiusY;
+  Plane source = job.source.cropped(route.read);
+  if (route.protection == Protection::Copy) source = copyOf(arena, source);
 
-  workspace.runBands(
-      destination, {.effort = std::max(radius, 1), .radius = radius}, [&](Band& band) {
-        auto& image = arena.make<ImageRows>(source, vertical, source.area.columns);
-        if (protection == Protection::History)
-          band.keepHistory(image, band.rows.grown(radius), radius);
-        auto& pass = arena.make<SmallBlur>(
-            arena, taps, image, RowLayout{horizontal, area.columns, source.channels, {}});
-        band.add(arena.make<ExactWriter>(pass, destination, band.rows));
-      });
+  workspace.runBands(destination, rowCostOf(route), [&](Band& band) {
+    auto& image = arena.make<ImageRows>(source, route.vertical, source.area.columns);
+    if (route.protection == Protection::History)
+      band.keepHistory(image, band.rows.grown(radius), radius);
+    auto& pass = arena.make<SmallBlur>(
+        arena, route.taps, image, RowLayout{route.horizontal, area.columns, source.channels, {}});
+    band.add(arena.make<ExactWriter>(pass, destination, band.rows));
+  });
 }
 
 }  // namespace xbin

@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "jobs/filtering.hpp"
+#include "route/print.hpp"
 #include "route/subareas.hpp"
 #include "streams/memory.hpp"
 
@@ -28,7 +29,7 @@ std::optional<Weights> apartFrom(const Plane& destination, Arena& arena,
 }
 
 template <class T>
-void addPainting(Band& band, const PaintJob& job) {
+void addPainting(Band& band, const PaintJob& job, const PaintRoute& route) {
   Arena& arena = band.arena;
   const Area& area = job.destination.area;
   Stream<T>& values = weightsOver<T>(arena, area, job.values.value_or(kAllSelected));
@@ -37,8 +38,8 @@ void addPainting(Band& band, const PaintJob& job) {
   if (job.mask)
     result = &arena.make<Blended<T>>(arena, *result, weightsOver<T>(arena, area, *job.mask),
                                      pixelsOver<T>(arena, area, job.base));
-  const bool blendsBytes = job.mask && hasByteRows(job.destination, area.columns);
-  band.store(*result, {&job.destination, 1}, blendsBytes ? area.rows : Range{});
+  band.store(*result, {&job.destination, 1},
+             route.output == OutputMode::Image ? area.rows : Range{});
 }
 
 }  // namespace
@@ -53,12 +54,9 @@ void run(Workspace& workspace, const FilterJob& job) {
   const auto wanted = [&](const Area& area) { return area.clipped(destination.area); };
   std::erase_if(subareas, [&](const Subarea& subarea) { return wanted(subarea.area).empty(); });
 
-  // What a mask leaves untouched must be copied, unless it is in the destination already.
-  const bool copiesUntouched =
-      !coincides(source.plane, destination) && !(source.mask && job.overDestination);
+  const bool copiesUntouched = mustCopyUntouched(source, destination, job.overDestination);
   Plane original = source.plane;
-  if (copiesUntouched && subareas[0].kind == Subarea::Kind::Untouched &&
-      overlaps(original, {&destination, 1})) {
+  if (copiesUntouched && overwritesUntouched(subareas, source, destination)) {
     original = copyOf(arena, original.cropped(destination.area));
   }
 
@@ -72,7 +70,11 @@ void run(Workspace& workspace, const FilterJob& job) {
   routes.reserve(subareas.size());
   RowCost cost;
   for (const auto& [kind, area, coarsest] : subareas) {
-    if (kind == Subarea::Kind::Untouched || kind == Subarea::Kind::Cleared) continue;
+    if (kind == Subarea::Kind::Untouched || kind == Subarea::Kind::Cleared) {
+      if (copiesUntouched || kind == Subarea::Kind::Cleared)
+        RouteLog::note(CopyRoute{kind == Subarea::Kind::Cleared});
+      continue;
+    }
     Request request = requestFor(job, wanted(area), area, destination);
     request.coarsest = coarsest;
     request.isAlone = wanted(area) == written;
@@ -100,15 +102,11 @@ void run(Workspace& workspace, const FilterJob& job) {
 void run(Workspace& workspace, const PaintJob& job) {
   workspace.arena.reset();
   const Plane& destination = job.destination;
-  const auto offsets = job.offset.ofFirst(destination.channels);
-  if (!job.values && !job.mask &&
-      std::count(offsets.begin(), offsets.end(), PaintJob::kKept) == 0) {
-    return fillPixels(workspace.arena, destination, job.offset);
-  }
+  const PaintRoute route = paintRouteOf(job);
+  RouteLog::note(route);
+  if (route.isFill) return fillPixels(workspace.arena, destination, job.offset);
   workspace.runBands(destination, {}, [&](Band& band) {
-    if (destination.format.depth == Depth::U8) return addPainting<Fixed>(band, job);
-    destination.format.depth == Depth::F64 ? addPainting<double>(band, job)
-                                           : addPainting<float>(band, job);
+    withPrecision(route.precision, [&]<class T>(T) { addPainting<T>(band, job, route); });
   });
 }
 

@@ -50,7 +50,7 @@ void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copie
                            : pixelsOver<T>(arena, area, job.destination);
   };
   if constexpr (kIsFixed<T>) {
-    if (route.last == OutputMode::MaskedImage)
+    if (route.output == OutputMode::MaskedImage)
       return band.add(maskedWriter(start, underMask(), destination));
   }
   Stream<T>* result = &blurred<T>(start);

@@ -11,6 +11,8 @@
 #include "jobs/workspace.hpp"
 #include "postprocess/sharpen.hpp"
 #include "route/edges.hpp"
+#include "route/exact.hpp"
+#include "route/paint.hpp"
 
 namespace xbin {
 
@@ -42,13 +44,6 @@ struct PixelateJob {
 };
 void run(Workspace& workspace, const PixelateJob& job);
 
-/// OpenCV's fixed kernels on unsigned samples: the exact sum, with halves rounded up.
-struct ExactJob {
-  Plane source;  ///< Its area begins at 0, 0.
-  Plane destination;
-  std::array<int, 2> radii;
-  Border border;  ///< Not Normalize.
-};
 void run(Workspace& workspace, const ExactJob& job);
 
 struct GradientJob {
@@ -59,18 +54,6 @@ void run(Workspace& workspace, const GradientJob& job);
 
 void run(Workspace& workspace, const EdgeJob& job);
 
-/// Sets channels to offset + scale * value.
-struct PaintJob {
-  /// The offset of a channel that is left as it is.
-  static constexpr double kKept = -1;
-
-  Plane base;
-  Plane destination;
-  std::optional<Weights> values;  ///< Not needed if every scale is zero.
-  PerChannel scale;
-  PerChannel offset;
-  std::optional<Weights> mask;
-};
 void run(Workspace& workspace, const PaintJob& job);
 
 }  // namespace xbin

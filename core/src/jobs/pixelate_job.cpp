@@ -1,10 +1,10 @@
 // Pixelation. All means of an area are found before any is painted, so it can work in place.
 #include "jobs/filtering.hpp"
 #include "passes/squares.hpp"
-#include "route/subareas.hpp"
+#include "route/pixelate.hpp"
+#include "route/print.hpp"
 #include "streams/memory.hpp"
 #include "weighting/alpha.hpp"
-#include "weighting/weight_bounds.hpp"
 
 namespace xbin {
 namespace {
@@ -33,15 +33,11 @@ class SquareCopier final : public Writer {
   Plane to_;
 };
 
-bool hasBytesFor(const Area& area, const Weights& mask) {
-  return mask.plane.format.depth == Depth::U8 && mask.factors == std::array{1, 1} &&
-         area.clipped(mask.plane.area) == area;
-}
-
 /// mean(weight * pixel) / mean(weight), where the weight is the mask times straight alpha. A square
 /// that is wholly transparent goes by the mask alone, so that its colours are hidden too.
 template <class Real>
-Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& source) {
+Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& source,
+                            const PixelateRoute& route) {
   const Area& area = squares.area;
   const auto pixels = [&]() -> Stream<Real>& {
     return pixelsOver<Real>(arena, area, source.plane);
@@ -57,15 +53,14 @@ Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& 
   const auto underMask = [&](Stream<Real>& values, const Plane* bytes = nullptr) -> Stream<Real>& {
     if (!source.mask) return meansOf(values, bytes);
     const Weights& mask = *source.mask;
-    auto& weights = arena.make<SquareMeans<Real>>(
-        arena, squares, weightsOver<Real>(arena, area, mask),
-        hasBytesFor(area, mask) ? &mask.plane : nullptr, 1 / mask.full);
+    auto& weights =
+        arena.make<SquareMeans<Real>>(arena, squares, weightsOver<Real>(arena, area, mask),
+                                      route.sumsMaskBytes ? &mask.plane : nullptr, 1 / mask.full);
     return arena.make<Quotient<Real>>(arena, meansOf(times(values, mask)), weights,
                                       Fallback<Real>{});
   };
 
-  Stream<Real>& opaque =
-      underMask(pixels(), source.plane.format.depth == Depth::U8 ? &source.plane : nullptr);
+  Stream<Real>& opaque = underMask(pixels(), route.sumsBytes ? &source.plane : nullptr);
   if (!source.hasAlpha()) return opaque;
   const Fallback<Real> fallback = {.original = &arena.make<RowReader<Real>>(arena, opaque)};
   if (source.alpha) {
@@ -81,7 +76,8 @@ Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& 
 
 /// For means that do not simply replace the pixels: under a mask, or where a channel is kept.
 template <class T>
-void addBlending(Band& band, const FilterJob& job, const Squares& squares, const Plane& means) {
+void addBlending(Band& band, const FilterJob& job, const Squares& squares, const Plane& means,
+                 const PixelateRoute& route) {
   Arena& arena = band.arena;
   const Area& area = squares.area;
   const Plane& destination = arena.make<Plane>(job.destination.cropped(area));
@@ -95,11 +91,9 @@ void addBlending(Band& band, const FilterJob& job, const Squares& squares, const
         arena, *result, weightsOver<T>(arena, area, *mask),
         pixelsOver<T>(arena, area, job.overDestination ? job.destination : job.source.plane));
   }
-  const bool blendsBytes = job.source.mask && hasByteRows(destination, area.columns);
-  band.store(*result, {&destination, 1}, blendsBytes ? area.rows : Range{});
+  band.store(*result, {&destination, 1}, route.output == OutputMode::Image ? area.rows : Range{});
 }
 
-template <class Real>
 void pixelate(Workspace& workspace, const FilterJob& job, const Squares& squares) {
   Arena& arena = workspace.arena;
   arena.reset();
@@ -107,16 +101,18 @@ void pixelate(Workspace& workspace, const FilterJob& job, const Squares& squares
   Plane means = destination;
   means.area.rows = {0, squares.countDown()};
   means = blankLike(arena, means);
-  const bool isPlain = !job.source.mask && !job.source.hasAlpha();
-  const int effort = isPlain ? 1 : 4;
-  workspace.runBands(means, {.effort = effort * squares.sides[1]}, [&](Band& band) {
-    band.store(weightedMeans<Real>(arena, squares, job.source), {&means, 1}, {});
+  const PixelateRoute route = pixelateRouteOf(job.source, destination, job.sharpening.has_value());
+  RouteLog::note(route);
+  workspace.runBands(means, {.effort = route.effort() * squares.sides[1]}, [&](Band& band) {
+    withPrecision(route.meanPrecision, [&]<class T>(T) {
+      if constexpr (!kIsFixed<T>)
+        band.store(weightedMeans<T>(arena, squares, job.source, route), {&means, 1}, {});
+    });
   });
-  workspace.runBands(destination, {.effort = effort}, [&](Band& band) {
-    if (!job.source.mask && !job.sharpening)
-      return band.add(arena.make<SquareCopier>(squares, means, destination));
-    destination.format.depth == Depth::U8 ? addBlending<Fixed>(band, job, squares, means)
-                                          : addBlending<Real>(band, job, squares, means);
+  workspace.runBands(destination, {.effort = route.effort()}, [&](Band& band) {
+    if (route.copiesMeans()) return band.add(arena.make<SquareCopier>(squares, means, destination));
+    withPrecision(route.paintPrecision,
+                  [&]<class T>(T) { addBlending<T>(band, job, squares, means, route); });
   });
 }
 
@@ -126,32 +122,16 @@ void run(Workspace& workspace, const PixelateJob& job) {
   workspace.arena.reset();
   FilterJob filter = job.filter;
   const Source source = withoutUniformAlpha(workspace.arena, filter.source);
-  const Area& whole = source.plane.area;
-  const auto onGrid = [&](const Area& area) {
-    const auto along = [](Range range, int side) {
-      return Range{floorDiv(range.begin, side) * side, ceilDiv(range.end, side) * side};
-    };
-    if (area.empty()) return Area{};
-    return Area{along(area.columns, job.sides[0]), along(area.rows, job.sides[1])}.clipped(whole);
-  };
-  const WeightBounds found =
-      source.mask ? weightBoundsOf(workspace.arena, *source.mask, whole) : WeightBounds{whole, {}};
-  const Area selected = onGrid(found.selected);
-  const Area weighted = onGrid(found.notFull).clipped(selected);
-  std::vector<Subarea> subareas = subareasAround(weighted, selected, whole);
-  if (!weighted.empty()) subareas.push_back({Subarea::Kind::Weighted, weighted});
-
-  for (const Subarea& subarea : subareas) {
+  for (const Subarea& subarea : pixelateSubareasOf(workspace.arena, source, job.sides)) {
     if (subarea.kind == Subarea::Kind::Untouched) {
-      if (!filter.overDestination)
-        copyPixels(source.plane, filter.destination.cropped(subarea.area));
+      if (filter.overDestination || coincides(source.plane, filter.destination)) continue;
+      RouteLog::note(CopyRoute{});
+      copyPixels(source.plane, filter.destination.cropped(subarea.area));
       continue;
     }
     filter.source = source;
     if (subarea.kind == Subarea::Kind::Plain) filter.source.mask.reset();
-    const Squares squares = {subarea.area, job.sides};
-    source.plane.format.depth == Depth::F64 ? pixelate<double>(workspace, filter, squares)
-                                            : pixelate<float>(workspace, filter, squares);
+    pixelate(workspace, filter, {subarea.area, job.sides});
   }
 }
 

@@ -1,6 +1,7 @@
 // A blur with a sigma for each pixel. Its coats are laid over each other in a scratch plane, so
 // that a failure writes nothing, and the source stays as it is until the end.
 #include "jobs/filtering.hpp"
+#include "route/print.hpp"
 #include "route/tiles.hpp"
 #include "streams/memory.hpp"
 
@@ -18,19 +19,9 @@ Weights weightsOf(Weights sigmas, double largestSigma) {
 /// Rounds the weights, as far as the weighted coats read.
 std::optional<Weights> asBytes(Workspace& workspace, Arena& memory, const Source& source,
                                std::span<const Tiles> tilesBySigmaLevel, Weights weights) {
-  Area read;
-  for (const Tiles& tiles : tilesBySigmaLevel) {
-    const int radius = influenceRadiusOf(scaledTo(tiles[0].sigmaLevel.sigma, source).params);
-    for (const Tile& tile : tiles) {
-      if (tile.isWeighted) read = read.joined(tile.area.grown(radius));
-    }
-  }
-  if (read.empty() || source.plane.format.depth != Depth::U8) return {};
-  const Params& params = source.params;
-  const bool readsNearby =
-      params.border != Border::Wrap && params.method != Method::Recursive && !source.isRotated();
-  const Plane plane = blankLike(
-      memory, {.area = readsNearby ? read.clipped(source.plane.area) : source.plane.area});
+  const Area area = roundedWeightsAreaOf(source, tilesBySigmaLevel);
+  if (area.empty()) return {};
+  const Plane plane = blankLike(memory, {.area = area});
   // Storing saturates.
   weights.isCapped = false;
   weights.full /= 255;
@@ -81,7 +72,10 @@ void run(Workspace& workspace, const VariableJob& job) {
       source, job.sigmas, [&](Arena& memory) { return planOf(workspace, memory, job, source); });
   const Plane result = blankLike(workspace.planes, destination);
   const auto computeWith = [&](Workspace& tools, const Tile& tile) {
-    if (tile.sigmaLevel.sigma == 0) return copyPixels(source.plane, result.cropped(tile.area));
+    if (tile.sigmaLevel.sigma == 0) {
+      RouteLog::note(CopyRoute{});
+      return copyPixels(source.plane, result.cropped(tile.area));
+    }
     FilterJob own = job.filter;
     own.source = scaledTo(tile.sigmaLevel.sigma, source);
     own.destination = result;

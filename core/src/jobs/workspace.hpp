@@ -12,6 +12,7 @@
 #include "route/axis.hpp"
 #include "route/bands.hpp"
 #include "route/map_cache.hpp"
+#include "route/print.hpp"
 
 namespace xbin {
 
@@ -51,13 +52,16 @@ class Workspace {
     while (std::ssize(helpers_) < threads) helpers_.emplace_back(nullptr);
     std::vector<std::exception_ptr> failures(threads);
     std::atomic next = 0;
+    RouteRelay routes(count);
     executor_->run(threads, [&](int thread) {
       try {
-        for (int i = next++; i < count; i = next++) work(helpers_[thread], i);
+        for (int i = next++; i < count; i = next++)
+          routes.run(i, [&] { work(helpers_[thread], i); });
       } catch (...) {
         failures[thread] = std::current_exception();
       }
     });
+    routes.deliver();
     for (const std::exception_ptr& failure : failures) {
       if (failure) std::rethrow_exception(failure);
     }

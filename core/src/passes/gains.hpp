@@ -1,6 +1,7 @@
 // Border::Normalize, as a constant border of zero followed by an axis's gains.
 #pragma once
 
+#include <cassert>
 #include <cmath>
 #include <limits>
 
@@ -18,6 +19,7 @@ inline int timesFor(const AxisPlan& axis) {
 /// The gain for an output, as the amplify kernel takes it.
 template <class T>
 T encodedGain(const AxisPlan& axis, int output) {
+  assert(output >= axis.firstGain && output - axis.firstGain < std::ssize(axis.gains));
   const double gain = axis.gains[output - axis.firstGain];
   if (kIsFixed<T>) return static_cast<T>(std::lrint((gain - 1) / timesFor(axis) * kFixedOne));
   // Rounding must not make white brighter than white, which other libraries would refuse.
@@ -80,8 +82,13 @@ class RowGains final : public InPlaceStream<T> {
   RowGains(Arena& arena, const AxisPlan& axis, Stream<T>& input)
       : InPlaceStream<T>(input), axis_(axis), gains_(arena.row<T>(input.length())) {}
 
+  bool writesImage(const Plane& image) const override { return this->input_.writesImage(image); }
+
   /// For rows whose gains are one.
-  void readInto(Range rows, const Plane& image) override { this->input_.readInto(rows, image); }
+  void readInto(Range rows, const Plane& image) override {
+    assert(axis_.unity.contains(rows));
+    this->input_.readInto(rows, image);
+  }
 
  private:
   void modifyRow(int y, T* row) override {

@@ -8,6 +8,7 @@
 #include "passes/padded_rows.hpp"
 #include "passes/transposed.hpp"
 #include "plan/stage.hpp"
+#include "streams/pixels.hpp"
 
 namespace xbin {
 
@@ -26,6 +27,14 @@ class HorizontalConvolution final : public Stream<T> {
   void start(Range rows) override { input_.start(rows); }
 
   void read(Range rows, T* const* out) override { apply(rows, out, padded<T>(this->length())); }
+
+  /// The kernel does not round, so it writes only images of real numbers.
+  static bool canWrite(const Plane& image, Range columns) {
+    return !kIsFixed<T> && suitsStores<T>(image, columns);
+  }
+  bool writesImage(const Plane& image) const override {
+    return canWrite(image, image.area.columns);
+  }
 
   void readInto(Range rows, const Plane& image) override {
     apply(rows, rowsOf<T>(image, rows).data(), this->length());
@@ -168,20 +177,6 @@ Stream<T>& makeHorizontalStage(Arena& arena, const Stage& stage, Stream<T>& inpu
     return arena.make<Transposed<T>>(arena, stage.steps, input, layout);
   if (stage.kind == Kind::Crop) return arena.make<Cropped<T>>(arena, input, layout, stage.supplied);
   return arena.make<HorizontalConvolution<T>>(arena, stage.steps.data(), input, layout);
-}
-
-/// A horizontal pass alone.
-template <class T>
-Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
-                              const RowLayout& layout) {
-  Stages stages;
-  addHorizontal(stages, steps, layout.borderedAxis, layout.columns);
-  Stream<T>* stream = &input;
-  for (const Stage& stage : stages)
-    stream =
-        &makeHorizontalStage(arena, stage, *stream,
-                             {stage.borderedAxis, stage.columns, layout.channels, layout.outside});
-  return *stream;
 }
 
 }  // namespace xbin

@@ -18,7 +18,7 @@ SmallBlur::SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image
       layout_(layout),
       pixelStride_(image.plane().pixelBytes() / image.plane().sampleStride),
       kernel_(smallKernel(taps, pixelStride_)),
-      margin_((taps.radiusAcross * pixelStride_ + 15) / 16 * 16),
+      margin_((taps.radiusX * pixelStride_ + 15) / 16 * 16),
       length_(layout.columns.size() * pixelStride_),
       readableBegin_((image.columns().begin - layout.columns.begin) * pixelStride_),
       readableEnd_(readableBegin_ + image.columns().size() * pixelStride_) {
@@ -57,17 +57,17 @@ void SmallBlur::addSegment(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t en
   const Range bytes = {static_cast<int>(begin - margin_), static_cast<int>(end + margin_)};
   const Range loaded =
       coarsened(bytes, static_cast<int>(pixelStride_)).moved(layout_.columns.begin);
-  span.columns = loaded.clipped(layout_.columns.grown(taps_.radiusAcross));
+  span.columns = loaded.clipped(layout_.columns.grown(taps_.radiusX));
   span.copies = &arena.make<PaddedRows<std::uint8_t>>(
       arena, kSmallBatch,
       RowLayout{layout_.borderedAxis, loaded, static_cast<int>(pixelStride_), layout_.outside});
 }
 
 void SmallBlur::start(Range rows) {
-  firstRow_ = rows.begin - taps_.radiusDown;
+  firstRow_ = rows.begin - taps_.radiusY;
   // Primes the kernel's state in whole batches, which are quickest. Extra rows affect no output.
-  const int end = rows.begin + taps_.radiusDown;
-  forEachBlock({end - ceilDiv(2 * taps_.radiusDown, kSmallBatch) * kSmallBatch, end}, kSmallBatch,
+  const int end = rows.begin + taps_.radiusY;
+  forEachBlock({end - ceilDiv(2 * taps_.radiusY, kSmallBatch) * kSmallBatch, end}, kSmallBatch,
                [&](Range block) { push(block, spare_, 1); });
 }
 

@@ -11,6 +11,7 @@
 #include "kernels/small/small_kernels.hpp"
 #include "passes/gains.hpp"
 #include "passes/padded_rows.hpp"
+#include "streams/pixels.hpp"
 
 namespace xbin {
 
@@ -23,6 +24,15 @@ class SmallBlur final : public Stream<Fixed> {
   void start(Range rows) override;
   /// Needs SmallTaps::Kind::Rounded, because the exact kernels can write only to an image.
   void read(Range rows, Fixed* const* out) override { make(rows, out); }
+  /// The kernel writes only images that have the layout of its source.
+  static bool canWrite(const Plane& source, const Plane& image, Range columns) {
+    return source.sampleStride == image.sampleStride &&
+           (suitsPackedKernels(image, columns) || suitsStores<Fixed>(image, columns));
+  }
+  bool writesImage(const Plane& image) const override {
+    return canWrite(image_.plane(), image, image.area.columns);
+  }
+
   /// The image has the source's sampleStride.
   void readInto(Range rows, const Plane& image) override;
 
@@ -32,7 +42,7 @@ class SmallBlur final : public Stream<Fixed> {
     forEachBlock(rows, kSmallBatch, [&](Range block) {
       Targets targets = {};
       for (int i = 0; i < block.size(); ++i) targets[i] = reinterpret_cast<std::uint8_t*>(*out++);
-      push(block.moved(taps_.radiusDown), targets, sizeof(Out));
+      push(block.moved(taps_.radiusY), targets, sizeof(Out));
     });
   }
 

@@ -55,6 +55,14 @@ class SmallFloatBlur final : public Stream<float> {
     makeMiddle(rows, out);
   }
 
+  /// The kernel writes images of floats.
+  static bool canWrite(const Plane& image, Range columns) {
+    return suitsStores<float>(image, columns);
+  }
+  bool writesImage(const Plane& image) const override {
+    return canWrite(image, image.area.columns);
+  }
+
   /// The middle goes first, and so brings the ends into the cache.
   void readInto(Range rows, const Plane& image) override {
     makeMiddle(rows, rowsOf<float>(image, rows).data());

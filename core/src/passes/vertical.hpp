@@ -43,6 +43,18 @@ class VerticalStep final : public Stream<T> {
     apply(rows, out, std::is_same_v<Window, Ring<T>> ? padded<T>(this->length()) : this->length());
   }
 
+  /// Only the kernels of an interpolation write images.
+  static bool canWrite(const Step& step, const Plane& image, Range columns) {
+    if (!std::is_same_v<Window, Ring<T>> || step.kind != Step::Kind::Interpolate) return false;
+    const bool writesPacked = kIsFixed<T> && suitsPackedKernels(image, columns);
+    const bool writesWords = std::is_same_v<T, float> && image.format.depth == Depth::U16 &&
+                             suitsKernels(image, columns, kVectorLanes<T>);
+    return writesPacked || writesWords || suitsStores<T>(image, columns);
+  }
+  bool writesImage(const Plane& image) const override {
+    return canWrite(step_, image, image.area.columns);
+  }
+
   /// For an interpolation.
   void readInto(Range rows, const Plane& image) override {
     if constexpr (std::is_same_v<Window, Ring<float>>) {

@@ -53,8 +53,6 @@ struct Resampling {
 };
 Resampling planResampling(double sigma, const Budget& budget, bool longRows = false);
 
-Steps planAxis(const AxisSpec& spec);
-
 /// A plain convolution with the profile, folded to the extent.
 Steps planConvolution(const Profile& profile, const BorderedAxis& borderedAxis);
 /// The same within 3e-4 of the range, at a fraction of the cost, for a profile that is much longer

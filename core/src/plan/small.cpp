@@ -71,11 +71,11 @@ std::optional<double> shareTap(const Pairs& pairs, int distance, bool fromMeans,
 
 /// Makes `count` joins of the outermost pairs, on their rounded means. Returns the error.
 std::optional<double> shareOutermostTaps(const Pairs& pairs, int count, SmallTaps& taps) {
-  const int first = taps.radiusAcross + 1 - 2 * count;
+  const int first = taps.radiusX + 1 - 2 * count;
   const double weight = 1.0 * std::accumulate(pairs.begin() + first, pairs.end(), 0) / kFixedOne;
   if (weight > kMostFromMeans) return {};
   double sum = kMeanError * weight;
-  for (int distance = first; distance < taps.radiusAcross; distance += 2) {
+  for (int distance = first; distance < taps.radiusX; distance += 2) {
     const std::optional error = shareTap(pairs, distance, true, taps);
     if (!error) return {};
     sum += *error;
@@ -88,8 +88,8 @@ std::optional<double> shareOutermostTaps(const Pairs& pairs, int count, SmallTap
 bool setHorizontalTaps(const Pairs& pairs, SmallTaps& taps) {
   const int scale = horizontalScale(taps);
   taps.across[0] = static_cast<Fixed>(scale * pairs[0]);
-  for (int d = 1; d <= taps.radiusAcross; ++d) {
-    const int tap = scale * pairs[d] / (taps.radiusAcross == 1 ? 2 : 1);
+  for (int d = 1; d <= taps.radiusX; ++d) {
+    const int tap = scale * pairs[d] / (taps.radiusX == 1 ? 2 : 1);
     if (tap >= kFixedOne) return false;
     taps.across[d] = static_cast<Fixed>(tap);
   }
@@ -98,7 +98,7 @@ bool setHorizontalTaps(const Pairs& pairs, SmallTaps& taps) {
 
 std::optional<SmallTaps> horizontalTapsWithAverages(const Pairs& pairs, double allowed,
                                                     SmallTaps taps) {
-  if (taps.radiusAcross < kSmallestAveragedRadius || !setHorizontalTaps(pairs, taps)) return {};
+  if (taps.radiusX < kSmallestAveragedRadius || !setHorizontalTaps(pairs, taps)) return {};
   const std::optional inner = shareTap(pairs, 1, false, taps);
   const std::optional outer = shareOutermostTaps(pairs, 2, taps);
   return inner && outer && *inner + *outer <= allowed ? std::optional(taps) : std::nullopt;
@@ -107,10 +107,10 @@ std::optional<SmallTaps> horizontalTapsWithAverages(const Pairs& pairs, double a
 /// The kernel always joins its two outermost pairs. Where that costs too much, taps of zero beyond
 /// them take their place.
 std::optional<SmallTaps> plainHorizontalTaps(const Pairs& pairs, double allowed, SmallTaps taps) {
-  for (; taps.radiusAcross <= kLargestSmallRadius; ++taps.radiusAcross) {
+  for (; taps.radiusX <= kLargestSmallRadius; ++taps.radiusX) {
     SmallTaps candidate = taps;
     if (!setHorizontalTaps(pairs, candidate)) return {};
-    if (taps.radiusAcross < kSmallestSharedTapRadius) return candidate;
+    if (taps.radiusX < kSmallestSharedTapRadius) return candidate;
     const std::optional error = shareOutermostTaps(pairs, 1, candidate);
     if (error && *error <= allowed) return candidate;
   }
@@ -120,7 +120,7 @@ std::optional<SmallTaps> plainHorizontalTaps(const Pairs& pairs, double allowed,
 /// Each sample gets half of its pair's weight. An odd remainder goes to the next pair inwards.
 void setVerticalTaps(const Pairs& pairs, SmallTaps& taps) {
   int rest = 0;
-  for (int d = taps.radiusDown; d > 0; --d) {
+  for (int d = taps.radiusY; d > 0; --d) {
     rest += pairs[d];
     taps.down[d] = static_cast<Fixed>(rest / 2);
     rest %= 2;
@@ -130,16 +130,16 @@ void setVerticalTaps(const Pairs& pairs, SmallTaps& taps) {
 
 /// Rewrites the vertical taps in the lean form and returns the error, unless that is too large.
 std::optional<double> useVerticalAverages(const Step& step, SmallTaps& taps) {
-  if (taps.radiusDown < kSmallestAveragedRadius) return {};
+  if (taps.radiusY < kSmallestAveragedRadius) return {};
   // The Gaussian as it was before the cut, whose error is counted already.
-  Profile profile(taps.radiusDown + 1);
-  for (int d = 0; d <= taps.radiusDown; ++d) {
+  Profile profile(taps.radiusY + 1);
+  for (int d = 0; d <= taps.radiusY; ++d) {
     const double tap = step.taps<double>().values[step.before - d].copies[0];
     profile[d] = 2 * tap * (1 - step.dropped.value_or(0));
   }
   const auto [rest, nearest] = withoutAverages(profile, kAverages);
   double error = 0;
-  for (int d = 0; d <= taps.radiusDown; ++d) error += std::max(profile[d] - nearest[d], 0.0);
+  for (int d = 0; d <= taps.radiusY; ++d) error += std::max(profile[d] - nearest[d], 0.0);
   const bool fits =
       std::all_of(rest.begin(), rest.end(), [](double tap) { return std::abs(tap) < 0.99; });
   if (!fits || error > kAveragesError) return {};
@@ -157,7 +157,7 @@ std::optional<double> useVerticalAverages(const Step& step, SmallTaps& taps) {
 
 std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int strictness) {
   if (!isSmall(x) || !isSmall(y)) return {};
-  SmallTaps taps = {.radiusAcross = x[0].before, .radiusDown = y[0].before};
+  SmallTaps taps = {.radiusX = x[0].before, .radiusY = y[0].before};
   const Pairs pairs = pairsOf(x[0]);
   setVerticalTaps(pairsOf(y[0]), taps);
   const double allowed =
@@ -181,7 +181,7 @@ SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
   std::copy_n(kFixedKernels.at(radii[0]).begin(), kLargestExactRadius + 1, taps.across.begin());
   std::copy_n(kFixedKernels.at(radii[1]).begin(), kLargestExactRadius + 1, taps.down.begin());
   const auto tapAt = [&](int x) { return taps.across[std::abs(x)]; };
-  for (int i = 0, x = -taps.radiusAcross - 1; x <= taps.radiusAcross; ++i, ++x)
+  for (int i = 0, x = -taps.radiusX - 1; x <= taps.radiusX; ++i, ++x)
     taps.adjacent.at(i) = static_cast<Fixed>(tapAt(x) + 256 * tapAt(x + 1));
   return taps;
 }

@@ -1,56 +1,14 @@
 #include "plan/stage.hpp"
 
-#include <numeric>
+#include <cstdlib>
 
 namespace xbin {
-namespace {
-
-using Kind = Stage::Kind;
-
-/// Far into a border, the outputs of a decimation repeat as the border does. So if most of them lie
-/// there, only one round is computed, and the rest is the border of that.
-void addDecimation(Stages& stages, Stage stage) {
-  const Step& step = stage.steps[0];
-  const BorderedAxis borderedAxis = stage.borderedAxis;
-  const Range columns = stage.columns;
-  const std::int64_t outputPeriod =
-      std::lcm<std::int64_t>(borderedAxis.period(), step.factor) / step.factor;
-  const Range around =
-      coarsened(Range{0, borderedAxis.size}.grown(step.size + step.factor), step.factor);
-  if (borderedAxis.size == 0 ||
-      std::max<std::int64_t>(outputPeriod, around.size()) > columns.size() / 2 ||
-      !columns.contains(around))
-    return stages.push_back(stage);
-  stage.columns = outputPeriod > 0 ? Range{0, static_cast<int>(outputPeriod)} : around;
-  const BorderedAxis repeated = {stage.columns.size(),
-                                 outputPeriod > 0 ? Border::Wrap : Border::Replicate};
-  stages.insert(stages.end(),
-                {stage, {Kind::Border, {}, repeated, columns.moved(-stage.columns.begin)}});
-}
-
-}  // namespace
 
 Offset radiusOf(std::span<const Offset> offsets) {
   Offset radius = {};
   for (const auto& [x, y] : offsets)
     radius = {std::max(radius[0], std::abs(x)), std::max(radius[1], std::abs(y))};
   return radius;
-}
-
-void addHorizontal(Stages& stages, std::span<const Step> steps, BorderedAxis borderedAxis,
-                   Range columns) {
-  if (steps.empty() && !borderedAxis.inside().contains(columns))
-    stages.push_back({Kind::Border, {}, borderedAxis, columns});
-  if (!steps.empty() &&
-      (steps[0].kind == Step::Kind::BoxFilter || steps[0].kind == Step::Kind::Recursive))
-    return stages.push_back({Kind::Transposed, steps, borderedAxis, columns});
-  for (std::size_t i = 0; i < steps.size(); ++i) {
-    Stage stage = {Kind::Segments, steps.subspan(i, 1), i == 0 ? borderedAxis : BorderedAxis{},
-                   inputsOf(steps.subspan(i + 1), columns)};
-    if (steps[i].kind == Step::Kind::Convolve) stage.kind = Kind::Horizontal;
-    if (steps[i].kind == Step::Kind::Fold) stage.kind = Kind::Transposed;
-    steps[i].kind == Step::Kind::Decimate ? addDecimation(stages, stage) : stages.push_back(stage);
-  }
 }
 
 }  // namespace xbin

@@ -44,8 +44,4 @@ struct Stage {
 };
 using Stages = std::vector<Stage>;
 
-/// Adds a horizontal pass that makes these columns from extent.sourcesOf(inputsOf(steps, columns)).
-void addHorizontal(Stages& stages, std::span<const Step> steps, BorderedAxis borderedAxis,
-                   Range columns);
-
 }  // namespace xbin

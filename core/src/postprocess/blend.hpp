@@ -3,6 +3,7 @@
 
 #include "common/plane.hpp"
 #include "streams/patterns.hpp"
+#include "streams/pixels.hpp"
 #include "streams/row_reader.hpp"
 #include "weighting/weighted.hpp"
 
@@ -26,6 +27,14 @@ class Blended final : public Stream<T> {
     base_.read(rows, out);
     for (int y = rows.begin; y < rows.end; ++y, ++out)
       kernels_.blend(result_.row(y), weights_.numbers(y), *out, *out, pixels_);
+  }
+
+  /// Only the kernel for bytes writes images.
+  static bool canWrite(const Plane& image, Range columns) {
+    return kIsFixed<T> && hasByteRows(image, columns);
+  }
+  bool writesImage(const Plane& image) const override {
+    return canWrite(image, image.area.columns);
   }
 
   /// For a base that gives bytes().

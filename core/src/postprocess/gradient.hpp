@@ -5,6 +5,7 @@
 
 #include "kernels/pixels/pixel_kernels.hpp"
 #include "postprocess/channel_rows.hpp"
+#include "streams/pixels.hpp"
 
 namespace xbin {
 
@@ -82,6 +83,14 @@ class Edges final : public Stream<T> {
   }
 
   void read(Range rows, T* const* out) override { readWith(pixelKernels<T>().edges, rows, out); }
+
+  /// Only the kernel for bytes writes images.
+  static bool canWrite(const Plane& image, Range columns) {
+    return kIsFixed<T> && suitsStores<T>(image, columns);
+  }
+  bool writesImage(const Plane& image) const override {
+    return canWrite(image, image.area.columns);
+  }
 
   void readInto(Range rows, const Plane& image) override {
     if constexpr (kIsFixed<T>)

@@ -4,8 +4,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "passes/horizontal.hpp"
 #include "plan/small.hpp"
+#include "route/horizontal.hpp"
+#include "route/methods.hpp"
 #include "weighting/weights.hpp"
 
 namespace xbin {

@@ -6,8 +6,8 @@ namespace xbin {
 
 RowCost rowCostOf(const Route& route) {
   const bool shrinks = !route.blur.isRotated() && route.blur.y->beginsWith(Step::Kind::Decimate);
-  const bool isPlain = route.postProcess == PostProcess::None && !route.blends &&
-                       !route.source.blendWeights() && !route.source.hasAlpha();
+  const bool isPlain =
+      route.postProcess == PostProcess::None && !route.endsInBlend() && !route.source.hasAlpha();
   const int ofSteps = shrinks                   ? 2
                       : route.isSmallInFloats() ? 1 + route.blur.radius() / 3
                                                 : std::min(2 + route.blur.radius() / 2, 6);

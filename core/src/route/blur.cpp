@@ -1,6 +1,6 @@
 #include "route/blur.hpp"
 
-#include "plan/rotation.hpp"
+#include "route/rotation.hpp"
 
 namespace xbin {
 namespace {

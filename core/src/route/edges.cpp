@@ -48,9 +48,7 @@ EdgeRoute::Mixing mixingOf(const EdgeJob& job, const std::vector<Source>& source
   const auto picks = [&](const Sum& sum) {
     return sum.size() == 1 && sum[0].input == 0 && sum[0].factor == job.mixtures[0][0].factor;
   };
-  const auto isWeighted = [](const Source& source) {
-    return source.isDivided() || source.hasAlpha();
-  };
+  const auto isWeighted = [](const Source& source) { return source.isWeighted(); };
   if (job.upsamplingX.factor > 1) return Mixing::Chroma;
   if (job.mixtures.empty()) return Mixing::None;
   if (std::all_of(job.mixtures.begin(), job.mixtures.end(), picks)) return Mixing::Picked;

@@ -1,6 +1,7 @@
 // Puts a blur's steps in order. Each runs where the image is smallest: the vertical axis shrinks
 // first and grows last.
 #include "route/blur.hpp"
+#include "route/horizontal.hpp"
 
 namespace xbin {
 namespace {

@@ -49,6 +49,12 @@ int longestConvolution(const Blur& blur) {
 
 bool hasGains(const Blur& blur) { return !blur.x->gains.empty() || !blur.y->gains.empty(); }
 
+bool hasSmallGains(const Blur& blur) {
+  return std::max(blur.x->largestGain, blur.y->largestGain) <= kLargestFixedGain &&
+         std::max(blur.x->largestGainOutside, blur.y->largestGainOutside) <=
+             kLargestFixedGainOutside;
+}
+
 bool fitsFixed(const Source& source, const Blur& blur, const Request& request) {
   // Colour is divided by alpha however faint that is, which takes floats.
   if (source.plane.format.depth != Depth::U8 || source.hasAlpha() || blur.isRecursive())
@@ -64,10 +70,7 @@ bool fitsFixed(const Source& source, const Blur& blur, const Request& request) {
       request.magnification > (roundsLittle ? 2 : 1) * kLargestFixedAmount)
     return false;
   if (!hasGains(blur)) return longest <= kLongestFixedKernel;
-  return longest <= kLongestFixedKernelWithGains &&
-         std::max(blur.x->largestGain, blur.y->largestGain) <= kLargestFixedGain &&
-         std::max(blur.x->largestGainOutside, blur.y->largestGainOutside) <=
-             kLargestFixedGainOutside;
+  return longest <= kLongestFixedKernelWithGains && hasSmallGains(blur);
 }
 
 bool isTooLongForFloats(const Step& step) {

@@ -1,5 +1,8 @@
 #include "route/print.hpp"
 
+#include "route/exact.hpp"
+#include "route/paint.hpp"
+#include "route/pixelate.hpp"
 #include "route/route.hpp"
 
 namespace xbin {
@@ -12,8 +15,8 @@ std::string nameOf(Enum value, std::initializer_list<const char*> names) {
 }
 
 std::string nameOf(const SmallTaps& taps) {
-  return "small " + std::to_string(2 * taps.radiusAcross + 1) + "x" +
-         std::to_string(2 * taps.radiusDown + 1) + (taps.usesAverages ? " lean" : "");
+  return "small " + std::to_string(2 * taps.radiusX + 1) + "x" +
+         std::to_string(2 * taps.radiusY + 1) + (taps.usesAverages ? " with averages" : "");
 }
 
 std::string nameOf(const Stage& stage) {
@@ -22,14 +25,20 @@ std::string nameOf(const Stage& stage) {
     const int size = step.factor > 1                      ? step.factor
                      : step.kind == Step::Kind::BoxFilter ? step.boxFilter.width
                                                           : step.size;
-    steps +=
-        nameOf(step.kind, {"convolve ", "decimate ", "interpolate ", "box ", "recurse ", "fold "}) +
-        std::to_string(size) + " ";
+    steps += nameOf(step.kind, {"convolve ", "decimate ", "interpolate ", "box filter ", "recurse ",
+                                "fold "}) +
+             std::to_string(size) + " ";
   }
-  return steps +
-         nameOf(stage.kind, {"small", "down and along", "matrices", "down", "down inside",
-                             "down and up", "along", "in segments", "transposed", "border", "crop",
-                             "shear", "unshear", "slanted", "column gains", "row gains"});
+  return steps + nameOf(stage.kind,
+                        {"small", "in y and x", "matrices", "in y", "in y inside", "in y both ways",
+                         "in x", "in x by segments", "in x transposed", "border", "crop", "shear",
+                         "unshear", "on a lattice", "column gains", "row gains"});
+}
+
+std::string nameOf(Precision precision) { return nameOf(precision, {"fixed", "float", "double"}); }
+
+std::string nameOf(OutputMode output) {
+  return nameOf(output, {" > rows", " > image", " > masked image"});
 }
 
 std::string nameOf(Protection protection) {
@@ -41,23 +50,43 @@ std::string nameOf(Protection protection) {
 
 std::string describe(const Route& route) {
   std::string line =
-      nameOf(route.precision, {"fixed, ", "float, ", "double, "}) + route.budget->name + ": " +
-      nameOf(route.first, {"rows", "image", "woven image", "products", "masked image", "mixture"});
+      nameOf(route.precision) + ", " + route.budget->name + ": " +
+      nameOf(route.input, {"rows", "image", "packed image", "products", "masked image", "mixture"});
   for (const Stage& stage : route.stages)
     line += " > " + (stage.kind == Stage::Kind::Small && route.small ? nameOf(*route.small)
                                                                      : nameOf(stage));
   if (route.source.isDivided())
-    line += route.precise.empty() ? " > divide" : " > divide, thin pixels in floats";
+    line += route.precise.empty() ? " > divide" : " > divide, low-weight pixels in floats";
   if (route.source.alphaChannel >= 0) line += " > unpremultiply";
   line += nameOf(route.postProcess, {"", " > sharpen", " > gradient", " > edges"});
   if (route.limitsOvershoot) line += " > limit";
-  if (route.blends || route.source.blendWeights()) line += " > blend";
-  return line + nameOf(route.last, {" > rows", " > image", " > masked image"}) +
+  if (route.endsInBlend()) line += " > blend";
+  return line + nameOf(route.output) + nameOf(route.protection);
+}
+
+std::string describe(const CopyRoute& route) {
+  return route.clears ? "copy: colour > image" : "copy: image > image";
+}
+
+std::string describe(const ExactRoute& route) {
+  return "whole numbers, exact: image > " + nameOf(route.taps) + " > image" +
          nameOf(route.protection);
 }
 
-std::string describe(const SmallTaps& exact, Protection protection) {
-  return "whole numbers, exact: image > " + nameOf(exact) + " > image" + nameOf(protection);
+std::string describe(const PaintRoute& route) {
+  if (route.isFill) return describe(CopyRoute{.clears = true});
+  return nameOf(route.precision) + ": rows > paint" + (route.blends ? " > blend" : "") +
+         nameOf(route.output);
+}
+
+std::string describe(const PixelateRoute& route) {
+  const char* const first = route.isWeighted ? "products" : route.sumsBytes ? "image" : "rows";
+  std::string line = nameOf(route.meanPrecision) + ": " + first + " > means of squares";
+  if (route.isWeighted) line += " > divide";
+  line += route.copiesMeans() ? " > repeat" : " > repeat in " + nameOf(route.paintPrecision);
+  if (route.keepsChannels) line += " > keep channels";
+  if (route.blends) line += " > blend";
+  return line + nameOf(route.output);
 }
 
 RouteLog*& RouteLog::current() {

@@ -7,16 +7,21 @@
 
 namespace xbin {
 
+struct CopyRoute;
+struct ExactRoute;
+struct PaintRoute;
+struct PixelateRoute;
 struct Route;
-struct SmallTaps;
-enum class Protection;
 
 /// One line, such as "fixed, bytes: image > small 3x3 > image". docs/code.md explains them.
 std::string describe(const Route& route);
-/// The same for one of OpenCV's fixed kernels.
-std::string describe(const SmallTaps& exact, Protection protection);
+std::string describe(const CopyRoute& route);
+std::string describe(const ExactRoute& route);
+std::string describe(const PaintRoute& route);
+std::string describe(const PixelateRoute& route);
 
-/// While it lives, it collects the routes that this thread's jobs take, each once.
+/// While it lives, it collects the routes of the jobs that this thread starts, each once. A
+/// RouteRelay brings it those that are chosen on other threads.
 class RouteLog {
  public:
   RouteLog() : outer_(std::exchange(current(), this)) {}
@@ -26,17 +31,47 @@ class RouteLog {
 
   const std::vector<std::string>& lines() const { return lines_; }
 
-  template <class... What>
-  static void note(const What&... what) {
-    if (RouteLog* log = current()) log->add(describe(what...));
+  template <class AnyRoute>
+  static void note(const AnyRoute& route) {
+    if (RouteLog* log = current()) log->add(describe(route));
   }
 
  private:
+  friend class RouteRelay;
+
   static RouteLog*& current();
   void add(std::string line);
 
   RouteLog* outer_;
   std::vector<std::string> lines_;
+};
+
+/// Carries the routes of tasks on any threads to the log of the thread that makes the relay, if it
+/// has one. Each task has its own list, so that no lock is needed and the order is always the same.
+class RouteRelay {
+ public:
+  explicit RouteRelay(int tasks)
+      : log_(RouteLog::current()), linesByTask_(log_ == nullptr ? 0 : tasks) {}
+
+  /// Calls work(), which is the task of this number, on the present thread.
+  template <class Work>
+  void run(int task, const Work& work) {
+    if (log_ == nullptr) return work();
+    RouteLog own;
+    work();
+    linesByTask_[task] = std::move(own.lines_);
+  }
+
+  /// The thread that made the relay calls this once all tasks have ended.
+  void deliver() {
+    for (std::vector<std::string>& lines : linesByTask_) {
+      for (std::string& line : lines) log_->add(std::move(line));
+    }
+  }
+
+ private:
+  RouteLog* log_;
+  std::vector<std::vector<std::string>> linesByTask_;
 };
 
 }  // namespace xbin

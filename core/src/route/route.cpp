@@ -1,7 +1,12 @@
 #include "route/route.hpp"
 
 #include "kernels/small/small_kernels.hpp"
+#include "passes/small.hpp"
+#include "passes/small_floats.hpp"
+#include "postprocess/blend.hpp"
+#include "postprocess/gradient.hpp"
 #include "streams/memory.hpp"
+#include "weighting/masked_writer.hpp"
 
 namespace xbin {
 namespace {
@@ -12,11 +17,6 @@ std::size_t lanesOf(Precision precision) {
 
 bool isVerticalStep(const Stage& stage, Step::Kind kind) {
   return stage.kind == Stage::Kind::Vertical && stage.steps[0].kind == kind;
-}
-
-/// Whether the samples are every other byte, and a vector of them ends before the row's last one.
-bool suitsPackedKernels(const Plane& plane, Range columns) {
-  return plane.sampleStride == 2 && plane.samplesIn(columns) > kVectorLanes<Fixed>;
 }
 
 /// Whether the image and the mask both have, as bytes, all that the blur reads.
@@ -40,7 +40,7 @@ InputMode inputModeOf(const Route& route, const Request& request) {
   };
   const bool decimates = !route.blur.isRotated() && beginsWith(Step::Kind::Decimate);
   if (request.mixesFirst) return InputMode::Mixture;
-  if (source.isDivided() || source.hasAlpha())
+  if (source.isWeighted())
     return decimates && hasMaskedBytes(route) ? InputMode::MaskedImage : InputMode::Products;
   if (route.small || route.isSmallInFloats()) return InputMode::Image;
 
@@ -57,67 +57,81 @@ InputMode inputModeOf(const Route& route, const Request& request) {
              : InputMode::Rows;
 }
 
-OutputMode outputModeOf(const Route& route, const Plane& destination) {
-  const Source& source = route.source;
-  const bool isFixed = route.precision == Precision::Fixed;
-  if (route.postProcess == PostProcess::Edges || route.postProcess == PostProcess::Gradient) {
-    return isFixed && suitsKernels(destination, destination.area.columns, lanesOf(route.precision))
-               ? OutputMode::Image
-               : OutputMode::Rows;
-  }
+/// Asks the stream that the route's last stage will become whether it can write the destination.
+template <class T>
+bool lastStageCanWrite(const Route& route, const Plane& destination) {
   const Range columns = route.area().columns;
-  if (source.blendWeights() || route.blends) {
-    if (!isFixed || !hasByteRows(destination, columns)) return OutputMode::Rows;
-    const bool takesOneKernel = route.first == InputMode::MaskedImage &&
-                                route.postProcess == PostProcess::None && !route.blends &&
-                                isVerticalStep(route.stages.back(), Step::Kind::Interpolate) &&
-                                route.stages.back().steps[0].size <= 4;
-    return takesOneKernel ? OutputMode::MaskedImage : OutputMode::Image;
-  }
-  if (route.postProcess != PostProcess::None || route.first == InputMode::Products ||
-      route.stages.empty())
-    return OutputMode::Rows;
+  // Row gains pass on the rows that they leave alone.
   const Stage& last =
       route.stages.end()[route.stages.back().kind == Stage::Kind::RowGains ? -2 : -1];
-  // A small blur writes only planes that have the layout of its source.
-  if (route.small && source.plane.sampleStride != destination.sampleStride) return OutputMode::Rows;
-  if (isFixed && suitsPackedKernels(destination, columns))
-    return route.small || isVerticalStep(last, Step::Kind::Interpolate) ? OutputMode::Image
-                                                                        : OutputMode::Rows;
-  if (!suitsKernels(destination, columns, lanesOf(route.precision))) return OutputMode::Rows;
-  const Depth depth = destination.format.depth;
-  const bool isOwnType =
-      isFixed || depth == (route.precision == Precision::Float ? Depth::F32 : Depth::F64);
-  const bool writes =
-      isVerticalStep(last, Step::Kind::Interpolate)
-          ? isOwnType || (route.precision == Precision::Float && depth == Depth::U16)
-          : route.isSmallInFloats() ||
-                (last.kind == (isFixed ? Stage::Kind::Small : Stage::Kind::Horizontal) &&
-                 isOwnType);
+  switch (last.kind) {
+    case Stage::Kind::Small:
+      return SmallBlur::canWrite(route.source.plane, destination, columns);
+    case Stage::Kind::SmallFloats:
+      return SmallFloatBlur::canWrite(destination, columns);
+    case Stage::Kind::Vertical:
+      return VerticalStep<Ring<T>, T>::canWrite(last.steps[0], destination, columns);
+    case Stage::Kind::Horizontal:
+      return HorizontalConvolution<T>::canWrite(destination, columns);
+    default:
+      return false;
+  }
+}
+
+/// Whether nothing follows the blur's last stage.
+bool endsInStage(const Route& route) {
+  return route.postProcess == PostProcess::None && !route.isWeighted() && !route.stages.empty();
+}
+
+/// Whether only a division and the mask's blend follow a last stage that MaskedWriter can take.
+bool suitsMaskedWriter(const Route& route) {
+  if (route.input != InputMode::MaskedImage || route.postProcess != PostProcess::None ||
+      route.blends)
+    return false;
+  const Stage& last = route.stages.back();
+  return last.kind == Stage::Kind::Vertical && MaskedWriter::canTake(last.steps[0]);
+}
+
+OutputMode outputModeOf(const Route& route, const Plane& destination) {
+  if (route.endsInBlend()) {
+    const OutputMode output = outputModeOfBlend(route.precision, destination, route.area().columns);
+    return output == OutputMode::Image && suitsMaskedWriter(route) ? OutputMode::MaskedImage
+                                                                   : output;
+  }
+  const bool writes = withPrecision(route.precision, [&]<class T>(T) {
+    if (route.postProcess == PostProcess::Edges)
+      return Edges<T>::canWrite(destination, destination.area.columns);
+    return endsInStage(route) && lastStageCanWrite<T>(route, destination);
+  });
   return writes ? OutputMode::Image : OutputMode::Rows;
+}
+
+/// Whether a stage reads all rows of the source, whichever it makes.
+bool readsAllRows(const Route& route) {
+  return std::any_of(route.stages.begin(), route.stages.end(), [](const Stage& stage) {
+    return stage.kind == Stage::Kind::Recursion || stage.kind == Stage::Kind::Matrices;
+  });
+}
+
+/// Whether the chain is done with each row of the source before it writes the output in its place.
+bool readsBeforeWriting(const Route& route) {
+  if (route.blur.isRotated() || !route.precise.empty()) return false;
+  // A decimation runs ahead of the later steps. A small blur copies the packed rows that it takes.
+  const bool copiesRows = route.small && route.source.plane.sampleStride == 2;
+  return route.blur.y->steps.empty() || isVerticalStep(route.stages[0], Step::Kind::Decimate) ||
+         copiesRows;
 }
 
 Protection protectionOf(const Route& route, const Request& request) {
   const Plane& plane = route.source.plane;
   const Plane& destination = request.destinations[0];
-  const auto has = [&](Stage::Kind kind) {
-    return std::any_of(route.stages.begin(), route.stages.end(),
-                       [&](const Stage& stage) { return stage.kind == kind; });
-  };
   if (!overlaps(plane.cropped(route.read), request.destinations)) return Protection::None;
+  const bool isInPlace = request.destinations.size() == 1 && coincides(plane, destination);
+  const bool sharesMostRows = 2 * route.radius >= destination.area.rows.size();
   // Where bands would share most of their rows, or read them all, one copy costs less.
-  if (request.destinations.size() > 1 || !coincides(plane, destination) ||
-      has(Stage::Kind::Recursion) || has(Stage::Kind::Matrices) ||
-      2 * route.radius >= destination.area.rows.size())
-    return Protection::Copy;
-  // A decimation is done with a row before the later steps have made the output in its place.
-  // So is a small blur of every other byte, which copies the rows that it takes.
-  const bool readsInTime = route.blur.y->steps.empty() ||
-                           isVerticalStep(route.stages[0], Step::Kind::Decimate) ||
-                           (route.small && plane.sampleStride == 2);
-  return readsInTime && !route.blur.isRotated() && route.precise.empty() && request.isAlone
-             ? Protection::SharedRows
-             : Protection::History;
+  if (!isInPlace || sharesMostRows || readsAllRows(route)) return Protection::Copy;
+  return request.isAlone && readsBeforeWriting(route) ? Protection::SharedRows
+                                                      : Protection::History;
 }
 
 /// Cuts the area into runs of columns, so that floats are computed only near thin pixels. The runs
@@ -141,18 +155,26 @@ std::vector<Route> preciseRoutes(AxisCache& cache, const Source& source, Request
   return routes;
 }
 
+/// Whether the kernel is a whole Gaussian, by a method that the caller leaves open.
+bool isDefaultGaussian(const Source& source) {
+  return source.params.method == Method::Auto &&
+         source.radii == std::array{AxisSpec::kUncut, AxisSpec::kUncut};
+}
+
 /// Whether this is the plain blur of a box so tiny that products of matrices are the quickest way.
 bool suitsMatrices(const Route& route, const Request& request) {
   constexpr int kLongestSide = kLargestBlock;
   const Source& source = route.source;
   const Plane& plane = source.plane;
   const Blur& blur = route.blur;
-  return plane.format.depth == Depth::U8 && source.params.method == Method::Auto &&
-         source.radii == std::array{AxisSpec::kUncut, AxisSpec::kUncut} && !blur.x->gains.empty() &&
-         !blur.y->gains.empty() && !source.hasAlpha() && !source.blendWeights() &&
-         request.postProcess == PostProcess::None && request.whole == plane.area &&
-         plane.samplesIn(plane.area.columns) <= kLongestSide &&
-         plane.area.rows.size() <= kLongestSide;
+  const bool isTiny =
+      plane.samplesIn(plane.area.columns) <= kLongestSide && plane.area.rows.size() <= kLongestSide;
+  const bool normalizesBothAxes = !blur.x->gains.empty() && !blur.y->gains.empty();
+  const bool isPlainBlur =
+      !source.hasAlpha() && !source.blendWeights() && request.postProcess == PostProcess::None;
+  const bool isWholeImageOfBytes = plane.format.depth == Depth::U8 && request.whole == plane.area;
+  return isTiny && normalizesBothAxes && isPlainBlur && isWholeImageOfBytes &&
+         isDefaultGaussian(source);
 }
 
 void chooseMatrices(AxisCache& cache, Route& route) {
@@ -166,6 +188,13 @@ void chooseMatrices(AxisCache& cache, Route& route) {
     route.stages.push_back({Stage::Kind::Crop, {}, {}, route.area().columns, plane.area.columns});
 }
 
+/// Whether the stages are a vertical and then a horizontal convolution of the same radius.
+bool isSquareConvolution(const Stages& stages) {
+  return stages.size() == 2 && isVerticalStep(stages[0], Step::Kind::Convolve) &&
+         stages[1].kind == Stage::Kind::Horizontal &&
+         stages[0].steps[0].before == stages[1].steps[0].before;
+}
+
 /// Whether one kernel can take a route's two stages. It gives the same bits, so the area and the
 /// instruction set may count.
 bool suitsSmallFloats(const Route& route, const Request& request) {
@@ -175,26 +204,29 @@ bool suitsSmallFloats(const Route& route, const Request& request) {
   const Plane& plane = source.plane;
   const Stages& stages = route.stages;
   const Range columns = route.area().columns;
-  if (route.precision != Precision::Float || plane.format.depth != Depth::F32 ||
-      source.isDivided() || source.hasAlpha() || request.mixesFirst ||
-      source.params.border == Border::Wrap || stages.size() != 2 ||
-      !isVerticalStep(stages[0], Step::Kind::Convolve) || stages[1].kind != Stage::Kind::Horizontal)
-    return false;
-  const int radius = stages[0].steps[0].before;
-  return radius == stages[1].steps[0].before &&
-         smallFloatKernel(radius, plane.channels) != nullptr &&
-         plane.area.columns.contains(columns) && plane.samplesIn(columns) >= kShortestRow &&
-         suitsKernels(plane, columns, lanesOf(route.precision));
+  const bool isAllFloats = route.precision == Precision::Float && plane.format.depth == Depth::F32;
+  const bool blursPixelsAsTheyAre = !source.isWeighted() && !request.mixesFirst;
+  if (!isAllFloats || !blursPixelsAsTheyAre || source.params.border == Border::Wrap) return false;
+  const bool hasLongRowsInside =
+      plane.area.columns.contains(columns) && plane.samplesIn(columns) >= kShortestRow;
+  return hasLongRowsInside && isSquareConvolution(stages) &&
+         suitsKernels(plane, columns, lanesOf(route.precision)) &&
+         smallFloatKernel(stages[0].steps[0].before, plane.channels) != nullptr;
+}
+
+/// Whether a small blur may take the place of the stages, provided that their taps suit it.
+bool allowsSmallBlur(const Route& route, const Request& request) {
+  const bool allowsRounding = route.precision == Precision::Fixed && route.budget->strictness > 0;
+  const bool convolvesColumns =
+      !route.blur.isRotated() && route.blur.y->beginsWith(Step::Kind::Convolve);
+  return allowsRounding && convolvesColumns && !request.mixesFirst;
 }
 
 void chooseStages(AxisCache& cache, Route& route, const Request& request) {
   const Blur& blur = route.blur;
-  const bool isFixed = route.precision == Precision::Fixed;
   // Gains enlarge errors at the border, where sharpening would show a seam, so allow less error.
   const int strictness = std::max(route.budget->strictness, blur.x->gains.empty() ? 1 : 8);
-  if (isFixed && route.budget->strictness > 0 && !blur.isRotated() && !request.mixesFirst &&
-      blur.y->beginsWith(Step::Kind::Convolve))
-    route.small = cache.smallTaps(blur.x, blur.y, strictness);
+  if (allowsSmallBlur(route, request)) route.small = cache.smallTaps(blur.x, blur.y, strictness);
   if (!route.small) {
     if (suitsMatrices(route, request)) return chooseMatrices(cache, route);
     route.stages = stagesOf(blur);
@@ -225,11 +257,11 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& given) {
   route.postProcess = request.postProcess;
   route.limitsOvershoot = request.limitsOvershoot;
   route.blends = request.blends;
-  route.first = inputModeOf(route, request);
-  route.last = outputModeOf(route, request.destinations[0]);
-  const bool needsRowGains = route.postProcess == PostProcess::None && !route.blends &&
-                             !source.tileBlendWeights && !route.blur.y->gains.empty();
-  if (route.last == OutputMode::Image)
+  route.input = inputModeOf(route, request);
+  route.output = outputModeOf(route, request.destinations[0]);
+  const bool needsRowGains =
+      endsInStage(route) && !route.endsInBlend() && !route.blur.y->gains.empty();
+  if (route.output == OutputMode::Image)
     route.directRows = needsRowGains ? route.blur.y->unity : request.area.rows;
 
   Range columns = route.blur.sourceColumns();
@@ -250,9 +282,10 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& given) {
   return route;
 }
 
-Protection exactProtectionOf(const Plane& read, const Plane& destination) {
-  if (coincides(read, destination)) return Protection::History;
-  return overlaps(read, {&destination, 1}) ? Protection::Copy : Protection::None;
+OutputMode outputModeOfBlend(Precision precision, const Plane& destination, Range columns) {
+  const bool writes = withPrecision(
+      precision, [&]<class T>(T) { return Blended<T>::canWrite(destination, columns); });
+  return writes ? OutputMode::Image : OutputMode::Rows;
 }
 
 }  // namespace xbin

@@ -57,7 +57,7 @@ struct Route {
   Precision precision;
   const Budget* budget;
   Blur blur;
-  InputMode first = InputMode::Rows;
+  InputMode input = InputMode::Rows;
   Stages stages = {};
   std::optional<SmallTaps> small = {};  ///< The taps of a Stage::Kind::Small, if there is one.
   std::array<std::shared_ptr<const Matrix>, 2> matrices =
@@ -65,7 +65,7 @@ struct Route {
   PostProcess postProcess = PostProcess::None;
   bool limitsOvershoot = false;
   bool blends = false;
-  OutputMode last = OutputMode::Rows;
+  OutputMode output = OutputMode::Rows;
   Range directRows = {};  ///< The rows that OutputMode::Image writes. Others need gains applied.
 
   /// For Fixed numbers that are divided. A pixel is thin if its blurred weight is under this share
@@ -80,18 +80,28 @@ struct Route {
   bool isSmallInFloats() const {
     return !stages.empty() && stages[0].kind == Stage::Kind::SmallFloats;
   }
+  bool isWeighted() const {
+    return input == InputMode::Products || input == InputMode::MaskedImage;
+  }
+  /// Whether the chain ends by blending its result over other pixels.
+  bool endsInBlend() const { return blends || source.blendWeights(); }
   const Area& area() const { return blur.area; }
 };
 
 Route routeOf(AxisCache& cache, const Source& source, const Request& request);
 
-/// All that there is to choose for OpenCV's fixed kernels. `read` is the part of the source they
-/// read.
-Protection exactProtectionOf(const Plane& read, const Plane& destination);
+/// How a chain that ends in a blend writes these columns of the destination.
+OutputMode outputModeOfBlend(Precision precision, const Plane& destination, Range columns);
 
 // routeOf() uses these three, which are defined in precision.cpp.
 Precision precisionFor(const Source& source, const Blur& blur, const Request& request);
 double lowWeightFractionOf(const Blur& blur);
+
+/// The quickest numbers that hold every sample of this depth.
+inline Precision quickestPrecisionFor(Depth depth) {
+  if (depth == Depth::U8) return Precision::Fixed;
+  return depth == Depth::F64 ? Precision::Double : Precision::Float;
+}
 
 /// The error budget for blurring and sharpening, as opposed to edges and gradients.
 inline const Budget& usualBudget(const Source& source) {
@@ -112,9 +122,9 @@ inline const Budget& budgetAround(const Source& source) {
 
 /// Calls visit with a value of the type.
 template <class Visit>
-void withPrecision(Precision precision, const Visit& visit) {
+auto withPrecision(Precision precision, const Visit& visit) {
   if (precision == Precision::Fixed) return visit(Fixed{});
-  precision == Precision::Float ? visit(float{}) : visit(double{});
+  return precision == Precision::Float ? visit(float{}) : visit(double{});
 }
 
 }  // namespace xbin

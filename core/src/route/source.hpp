@@ -37,6 +37,8 @@ struct Source {
   bool isDivided() const {
     return mask || alpha || (params.border == Border::Normalize && isRotated());
   }
+  /// Whether some pixels may count more than others.
+  bool isWeighted() const { return isDivided() || hasAlpha(); }
   /// What a blur sees beyond a border that repeats no pixels, after any weighting.
   PerChannel outside() const { return hasConstantBorder() && !hasAlpha() ? black : PerChannel{}; }
 };

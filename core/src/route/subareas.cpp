@@ -1,5 +1,6 @@
 #include "route/subareas.hpp"
 
+#include "streams/memory.hpp"
 #include "weighting/weight_bounds.hpp"
 
 namespace xbin {
@@ -9,6 +10,12 @@ bool isFlat(Arena& arena, const Plane& plane) {
   int channel = 0;
   while (channel < plane.channels && uniformValue(arena, plane, channel)) ++channel;
   return channel == plane.channels;
+}
+
+/// Whether the source is a flat floating-point image, and its blur would be the same image.
+bool staysFlat(Arena& arena, const Source& source) {
+  return !isInteger(source.plane.format.depth) && !source.hasConstantBorder() &&
+         !source.hasAlpha() && isFlat(arena, source.plane);
 }
 
 /// The outputs of a blur that read any pixel of an area.
@@ -57,9 +64,7 @@ std::vector<Subarea> subareasAround(const Area& weighted, const Area& selected, 
 std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& source) {
   const Area& whole = source.plane.area;
   // Leave a flat floating-point image alone, since blurring it would change its last digits.
-  if (!isInteger(source.plane.format.depth) && !source.hasConstantBorder() && !source.hasAlpha() &&
-      isFlat(arena, source.plane))
-    return {{Subarea::Kind::Untouched, whole}};
+  if (staysFlat(arena, source)) return {{Subarea::Kind::Untouched, whole}};
   if (!source.mask && !source.hasAlpha()) return {{Subarea::Kind::Plain, whole}};
 
   WeightBounds found;
@@ -90,6 +95,16 @@ std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& so
   subareas.push_back(
       {Subarea::Kind::Weighted, weighted, isEven ? Precision::Float : Precision::Fixed});
   return subareas;
+}
+
+bool mustCopyUntouched(const Source& source, const Plane& destination, bool overDestination) {
+  return !coincides(source.plane, destination) && !(source.mask && overDestination);
+}
+
+bool overwritesUntouched(std::span<const Subarea> subareas, const Source& source,
+                         const Plane& destination) {
+  // Untouched pieces come first.
+  return subareas[0].kind == Subarea::Kind::Untouched && overlaps(source.plane, {&destination, 1});
 }
 
 Source withoutWeights(Source source) {

@@ -27,11 +27,24 @@ struct Subarea {
   Precision coarsest = Precision::Fixed;
 };
 
+/// The route of pixels that are not filtered, but copied from the source or else cleared.
+struct CopyRoute {
+  bool clears = false;
+};
+
 /// Returns pieces that tile the source. They follow the mask if there is one, and else alpha.
 std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& source);
 
 /// The untouched and plain pieces of that picture.
 std::vector<Subarea> subareasAround(const Area& weighted, const Area& selected, const Area& whole);
+
+/// What a mask leaves untouched must be copied, unless it is in the destination already. With
+/// `overDestination`, a mask keeps the destination's own pixels there.
+bool mustCopyUntouched(const Source& source, const Plane& destination, bool overDestination);
+
+/// Whether writing the destination may change untouched pixels before they have been copied.
+bool overwritesUntouched(std::span<const Subarea> subareas, const Source& source,
+                         const Plane& destination);
 
 /// The source for a plain piece: it loses its mask or, if it has no mask, its alpha.
 Source withoutWeights(Source source);

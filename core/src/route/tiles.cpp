@@ -113,6 +113,21 @@ Source scaledTo(double sigma, Source source) {
   return source;
 }
 
+Area roundedWeightsAreaOf(const Source& source, std::span<const Tiles> tilesBySigmaLevel) {
+  Area read;
+  for (const Tiles& tiles : tilesBySigmaLevel) {
+    const int radius = influenceRadiusOf(scaledTo(tiles[0].sigmaLevel.sigma, source).params);
+    for (const Tile& tile : tiles) {
+      if (tile.isWeighted) read = read.joined(tile.area.grown(radius));
+    }
+  }
+  if (read.empty() || source.plane.format.depth != Depth::U8) return {};
+  const Params& params = source.params;
+  const bool readsNearby =
+      params.border != Border::Wrap && params.method != Method::Recursive && !source.isRotated();
+  return readsNearby ? read.clipped(source.plane.area) : source.plane.area;
+}
+
 std::vector<Tiles> tilesOf(AxisCache& cache, const Source& source, const SigmaMap& map,
                            double largestSigma) {
   const QuantisedSigma heaviest = quantiseSigma(static_cast<float>(std::min(largestSigma, 1.0)));

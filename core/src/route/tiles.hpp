@@ -26,4 +26,8 @@ Source scaledTo(double sigma, Source source);
 std::vector<Tiles> tilesOf(AxisCache& cache, const Source& source, const SigmaMap& map,
                            double largestSigma);
 
+/// The area over which the weights are also kept as bytes, which is all that the weighted tiles
+/// read. It is empty if no tile would use them.
+Area roundedWeightsAreaOf(const Source& source, std::span<const Tiles> tilesBySigmaLevel);
+
 }  // namespace xbin

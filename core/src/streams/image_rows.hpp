@@ -2,6 +2,7 @@
 // unchanged even where the filter writes over them.
 #pragma once
 
+#include <cassert>
 #include <cstring>
 
 #include "common/arena.hpp"
@@ -19,6 +20,7 @@ class ImageRows {
   Range columns() const { return columns_; }
   /// Bytes from where a row points to this column.
   std::ptrdiff_t offsetOf(int column) const {
+    assert(columns_.begin <= column && column <= columns_.end);
     return (column - columns_.begin) * plane_.pixelBytes();
   }
   bool hasConstantRows() const { return vertical_.hasConstantBorder(); }
@@ -50,6 +52,8 @@ class ImageRows {
   /// Points at the first of the columns. Null where the border is a constant.
   const std::uint8_t* row(int y) const {
     if (band_.empty()) return original(y);
+    assert(needed_.joined(band_).contains(y));
+    assert(!isLost(y));
     if (y < band_.begin) return above_[y - needed_.begin];
     if (y >= band_.end) return below_[y - band_.end];
     return y < written_ ? history_[y % historySize_] : original(y);
@@ -70,6 +74,12 @@ class ImageRows {
   }
 
  private:
+  /// Whether the band has overwritten this row, and the history does not hold it.
+  bool isLost(int y) const {
+    return Range{band_.begin, written_}.contains(y) &&
+           (y < written_ - historySize_ || !needed_.contains(y));
+  }
+
   const std::uint8_t* original(int y) const {
     const int source = vertical_.sourceOf(y);
     return source == BorderedAxis::kOutside ? nullptr : plane_.at(columns_.begin, source);

@@ -1,6 +1,7 @@
 // Where a chain of streams begins. Those that read no other stream can be read in any order.
 #pragma once
 
+#include <cassert>
 #include <cstring>
 
 #include "kernels/pixels/pixel_kernels.hpp"
@@ -20,6 +21,20 @@ inline bool suitsKernels(const Plane& plane, Range columns, std::size_t lanes) {
 inline bool hasByteRows(const Plane& plane, Range columns) {
   return plane.format.depth == Depth::U8 && plane.sampleStride == 1 &&
          columns.size() >= kVectorLanes<Fixed>;
+}
+
+/// Whether the samples are every other byte, and a vector of them ends before the row's last one.
+inline bool suitsPackedKernels(const Plane& plane, Range columns) {
+  return plane.sampleStride == 2 && plane.samplesIn(columns) > kVectorLanes<Fixed>;
+}
+
+/// Whether kernels in T can store their results in these columns of the plane with no conversion.
+template <class T>
+bool suitsStores(const Plane& plane, Range columns) {
+  constexpr Depth kDepth = kIsFixed<T>                ? Depth::U8
+                           : std::is_same_v<T, float> ? Depth::F32
+                                                      : Depth::F64;
+  return plane.format.depth == kDepth && suitsKernels(plane, columns, kVectorLanes<T>);
 }
 
 /// An image's samples as T. Real ones are multiplied by a scale, and Fixed ones come from bytes.
@@ -100,6 +115,7 @@ class ImageWindow {
       : image_(image),
         length_(image.plane().samplesIn(columns)),
         offset_(image.offsetOf(columns.begin)),
+        span_(windowSize),
         table_(arena.array<const Sample*>(windowSize)),
         outside_(image.hasConstantRows() ? outsideRow(arena, image.plane(), outside) : nullptr) {}
 
@@ -108,6 +124,7 @@ class ImageWindow {
   void start(Range /*rows*/) {}
 
   const Sample* const* rows(Range window) {
+    assert(window.size() <= span_);
     image_.forEachRow(window, [next = table_, offset = offset_,
                                outside = outside_](const std::uint8_t* row) mutable {
       *next++ = row == nullptr ? outside : reinterpret_cast<const Sample*>(row + offset);
@@ -125,6 +142,7 @@ class ImageWindow {
   const ImageRows& image_;
   std::size_t length_;
   std::ptrdiff_t offset_;
+  int span_;
   const Sample** table_;
   const Sample* outside_;
 };

@@ -1,10 +1,12 @@
 // Where a chain of streams ends: the one rounding, into the destination.
 #pragma once
 
+#include <cassert>
 #include <cstring>
 #include <span>
 
 #include "kernels/pixels/pixel_kernels.hpp"
+#include "streams/checked.hpp"
 #include "streams/pixels.hpp"
 
 namespace xbin {
@@ -29,17 +31,21 @@ template <class T>
 class Sink final : public Writer {
  public:
   /// The stream's rows hold a layer for each destination, whose columns they cover. The stream
-  /// writes `directRows` itself.
+  /// writes `directRows` itself if it can, and otherwise they too go through scratch rows.
   Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows,
        Range directRows)
       : Writer(rows),
-        input_(input),
+        input_(withContractChecks(arena, input)),
         destinations_(destinations),
-        directRows_(directRows),
+        directRows_(!directRows.empty() && input.writesImage(destinations[0]) ? directRows
+                                                                              : Range{}),
         length_(destinations[0].samplesIn(destinations[0].area.columns)),
         buffer_(arena.rows<T>(input.block(), input.length())),
         staging_(kIsFixed<T> ? nullptr : arena.row<double>(length_)),
-        widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {}
+        widened_(kIsFixed<T> ? nullptr : arena.row<Fixed>(length_)) {
+    // A route that expects too much of its last stream is only slower, which no test would see.
+    assert(directRows.empty() || directRows_ == directRows);
+  }
 
   void write(Range block) override {
     if (block.begin == rows().begin) input_.start(rows());

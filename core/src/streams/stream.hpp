@@ -4,9 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
-#include <cstdlib>
+#include <utility>
 
 #include "common/arena.hpp"
 #include "common/plane.hpp"
@@ -25,6 +26,7 @@ inline std::size_t channelRowPitch(std::size_t width) {
 /// Where a block of an image's rows begins.
 template <class Sample>
 std::array<Sample*, kLargestBlock> rowsOf(const Plane& image, Range block) {
+  assert(block.size() <= kLargestBlock && image.area.rows.contains(block));
   std::array<Sample*, kLargestBlock> rows;
   for (int i = 0; i < block.size(); ++i)
     rows[i] = reinterpret_cast<Sample*>(image.at(image.area.columns.begin, block.begin + i));
@@ -41,8 +43,12 @@ class Stream {
   /// Writes the rows into scratch rows of length().
   virtual void read(Range rows, T* const* out) = 0;
 
-  /// Does the same into an image's area. A route asks it only of the streams whose kernels can.
-  virtual void readInto(Range /*rows*/, const Plane& /*image*/) { std::abort(); }
+  /// Whether readInto() can write this image. A stream that overrides this answers with its static
+  /// function canWrite(), which route/ asks too, before the stream exists.
+  virtual bool writesImage(const Plane& /*image*/) const { return false; }
+
+  /// Writes the rows into the area of an image for which writesImage() holds.
+  virtual void readInto(Range /*rows*/, const Plane& /*image*/) { assert(false); }
 
   /// Lets a kernel bypass read(). Returns the image's bytes for row y, or null unless the stream
   /// merely widens bytes and its rows hold at least a vector of pixels.
@@ -106,11 +112,14 @@ class Ring {
   void start(Range rows) {
     input_.start(rows);
     rows_ = rows;
-    next_ = rows.begin;
+    next_ = windowBegin_ = rows.begin;
   }
 
   /// Valid until the next call. The window never moves back.
   T* const* rows(Range window) {
+    assert(rows_.contains(window));
+    assert(window.size() <= windowSize());
+    assert(movesForwardTo(window));
     while (next_ < window.end) {
       const Range block = {next_, std::min(next_ + input_.block(), rows_.end)};
       input_.read(block, rowsFrom(next_));
@@ -122,6 +131,10 @@ class Ring {
   T* row(int y) { return *rows({y, y + 1}); }
 
  private:
+  int windowSize() const { return capacity_ - input_.block() + 1; }
+  bool movesForwardTo(Range window) {
+    return std::exchange(windowBegin_, window.begin) <= window.begin;
+  }
   T* const* rowsFrom(int y) const { return table_ + (y - rows_.begin) % capacity_; }
 
   Stream<T>& input_;
@@ -129,6 +142,7 @@ class Ring {
   T** table_;
   Range rows_;
   int next_ = 0;
+  int windowBegin_ = 0;  ///< Only debug builds keep this up to date.
 };
 
 }  // namespace xbin

@@ -13,6 +13,11 @@ namespace xbin {
 
 class MaskedWriter final : public Writer {
  public:
+  /// Whether the kernel can take this vertical step as the last of a blur.
+  static bool canTake(const Step& step) {
+    return step.kind == Step::Kind::Interpolate && step.size <= 4;
+  }
+
   /// The sums and the weights lack only `step`, which has three or four taps. The mask and the base
   /// give bytes().
   MaskedWriter(Arena& arena, const Step& step, Stream<Fixed>& sums, Stream<Fixed>& weights,

@@ -232,7 +232,7 @@ auto verticalKernelFor(const SmallBatch& batch) {
 template <class Sums>
 void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
   constexpr std::size_t kBytes = kColumnBytes<Sums>;
-  const auto across = horizontalKernelFor<Smallest<Sums>>(taps.radiusAcross, batch.pixelStride);
+  const auto across = horizontalKernelFor<Smallest<Sums>>(taps.radiusX, batch.pixelStride);
   const auto down = verticalKernelFor<Sums>(batch);
   auto* state = static_cast<typename Sums::Lane*>(batch.state);
   Registers<typename Sums::Parts, kSmallBatch * kTileColumns> tile;

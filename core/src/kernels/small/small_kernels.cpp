@@ -35,17 +35,17 @@ SmallKernel inRegisters(std::ptrdiff_t pixelStride) {
 SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t pixelStride) {
   switch (taps.kind) {
     case SmallTaps::Kind::Binomial:
-      return taps.radiusDown == 1 ? inRegisters<1>(pixelStride) : inRegisters<2>(pixelStride);
+      return taps.radiusY == 1 ? inRegisters<1>(pixelStride) : inRegisters<2>(pixelStride);
     case SmallTaps::Kind::ExactBytes:
-      if (taps.radiusAcross == 3 && taps.radiusDown == 3) return blurByParts<SevenBySevenSums>;
-      return byParts<ExactByteSums<1>>(taps.radiusDown);
+      if (taps.radiusX == 3 && taps.radiusY == 3) return blurByParts<SevenBySevenSums>;
+      return byParts<ExactByteSums<1>>(taps.radiusY);
     case SmallTaps::Kind::ExactWords:
-      return byParts<ExactWordSums<1>>(taps.radiusDown);
+      return byParts<ExactWordSums<1>>(taps.radiusY);
     case SmallTaps::Kind::Rounded:
       break;
   }
-  return taps.usesAverages ? byParts<RoundedSums<kSmallestAveragedRadius, true>>(taps.radiusDown)
-                           : byParts<RoundedSums<1, false>>(taps.radiusDown);
+  return taps.usesAverages ? byParts<RoundedSums<kSmallestAveragedRadius, true>>(taps.radiusY)
+                           : byParts<RoundedSums<1, false>>(taps.radiusY);
 }
 
 template <int kRadius, int kChannels>

@@ -4,7 +4,7 @@
 //     out(x, y) = the sum of verticalTap(j) * horizontalTap(i) * in(x + i, y + j)
 //
 // The kernels for integers keep a state with the partial vertical sums. For each row that goes in,
-// the output row radiusDown above it comes out. The kernels for floats keep no state.
+// the output row radiusY above it comes out. The kernels for floats keep no state.
 #pragma once
 
 #include <array>
@@ -46,8 +46,8 @@ struct SmallTaps {
   };
 
   Kind kind = Kind::Rounded;
-  int radiusAcross = 1;
-  int radiusDown = 1;
+  int radiusX = 1;
+  int radiusY = 1;
   /// The horizontal and the vertical taps are indexed by the distance from the middle.
   std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
   std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
@@ -57,11 +57,11 @@ struct SmallTaps {
   bool usesAverages = false;
   /// For ExactBytes on one channel, this holds the horizontal taps two at a time:
   ///
-  ///     adjacent[i] = across[|i - radiusAcross - 1|] + 256 * across[|i - radiusAcross|]
+  ///     adjacent[i] = across[|i - radiusX - 1|] + 256 * across[|i - radiusX|]
   std::array<std::int16_t, 2 * kLargestExactRadius + 2> adjacent = {};
 
   /// Returns the bytes of state that each byte of a row needs.
-  int stateBytesPerByte() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusDown; }
+  int stateBytesPerByte() const { return (kind == Kind::ExactBytes ? 8 : 4) * radiusY; }
 };
 
 /// The rows for one call of a SmallKernel.

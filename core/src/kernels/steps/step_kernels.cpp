@@ -11,10 +11,10 @@
 #define HWY_TARGET_INCLUDE "kernels/steps/step_kernels.cpp"
 #include <hwy/foreach_target.h>
 
-#include "kernels/steps/along-inl.h"
 #include "kernels/steps/box_filter-inl.h"
 #include "kernels/steps/convolve-inl.h"
 #include "kernels/steps/fold-inl.h"
+#include "kernels/steps/horizontal-inl.h"
 #include "kernels/steps/interpolate-inl.h"
 #include "kernels/steps/recurse-inl.h"
 #include "kernels/steps/transpose-inl.h"

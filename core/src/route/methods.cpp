@@ -1,4 +1,5 @@
-#include "plan/methods.hpp"
+// Implements the choice between a direct kernel and downsampling.
+#include "route/methods.hpp"
 
 #include "kernels/steps/step_kernels.hpp"
 

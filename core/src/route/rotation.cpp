@@ -1,4 +1,4 @@
-#include "plan/rotation.hpp"
+#include "route/rotation.hpp"
 
 #include <cmath>
 #include <cstdint>
@@ -59,12 +59,11 @@ RotationPlan planRotation(const Params& params, int width, int height) {
   const int passes = params.method == Method::Binomial    ? params.degree
                      : params.method == Method::Recursive ? kRecursivePasses
                                                           : 0;
-  if (std::max(shear.sigmaX, shear.sigmaY) > std::max({width, height, 64}) ||
-      cost * passes > kMostPasses * pixels || spreadsTooFar(params, shear))
-    plan.method = Method::Auto;
-  if ((plan.method != Method::Auto && plan.method != Method::Downsample) ||
-      cost < kSlightCost * pixels)
-    return plan;
+  const bool exceedsImage = std::max(shear.sigmaX, shear.sigmaY) > std::max({width, height, 64});
+  const bool isTooCostly = cost * passes > kMostPasses * pixels;
+  if (exceedsImage || isTooCostly || spreadsTooFar(params, shear)) plan.method = Method::Auto;
+  const bool mayDownsample = plan.method == Method::Auto || plan.method == Method::Downsample;
+  if (!mayDownsample || cost < kSlightCost * pixels) return plan;
 
   // Each axis may shrink as far as the kernel is thick along it.
   const Params kernel = thickened(params);

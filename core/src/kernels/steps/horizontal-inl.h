@@ -59,7 +59,7 @@ HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius) {
   constexpr int kLargestStride = 8 / sizeof(T);
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
     return std::array{
-        convolveShort<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>()...};
+        convolveShort<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>...};
   }
   (std::make_integer_sequence<int, kLargestStride * kShortRadius>());
   return pixelStride <= kLargestStride && radius <= kShortRadius
