@@ -1,4 +1,4 @@
-// What shapes are drawn on.
+// The 8-bit mask that regions are drawn into, and helpers for such masks.
 #pragma once
 
 #include <algorithm>
@@ -8,17 +8,17 @@
 
 namespace xbin::video {
 
-/// Anything further out than any frame reaches is as good as here.
+/// Converts a coordinate to an int. It is clamped to ±1e9, which is far outside any frame.
 inline int toIndex(double coordinate) {
   return static_cast<int>(std::clamp(coordinate, -1e9, 1e9));
 }
 
-/// The pixels whose centres lie between two coordinates.
+/// Returns the pixels whose centres lie between two coordinates.
 inline Range pixelsBetween(double left, double right) {
   return {toIndex(std::floor(left + 0.5)), toIndex(std::floor(right + 0.5))};
 }
 
-/// For a mask of bytes.
+/// Sets every pixel of a mask of bytes to `weight`.
 inline void fillWith(const Plane& mask, std::uint8_t weight) {
   for (int y = mask.area.rows.begin; y < mask.area.rows.end; ++y)
     std::fill_n(mask.at(mask.area.columns.begin, y), mask.area.columns.size(), weight);
@@ -37,10 +37,11 @@ inline void raiseTo(const Plane& mask, const Plane& other) {
 /// An 8-bit mask in a picture's coordinates, while regions are drawn into it.
 struct Canvas {
   Plane plane;
-  std::uint8_t inside;       ///< What a shape's inside becomes: 255, or 0 for an inverted mask.
-  std::uint8_t* scratchRow;  ///< As wide as the plane.
+  std::uint8_t inside;       ///< A shape's inside gets this value: 255, or 0 in an inverted mask.
+  std::uint8_t* scratchRow;  ///< This scratch row is as wide as the plane.
 
-  /// Lays weights over a run of a row.
+  /// Draws weights into some columns of a row. Each pixel becomes max(old, weight), or in an
+  /// inverted mask min(old, 255 - weight).
   void raise(Range columns, int row, const std::uint8_t* weights) const {
     std::uint8_t* mask = plane.at(columns.begin, row);
     const auto flip = static_cast<std::uint8_t>(~inside);
@@ -50,7 +51,7 @@ struct Canvas {
                    });
   }
 
-  /// Makes those of these pixels inside that the canvas has.
+  /// Sets these pixels to `inside`. Columns outside the canvas are skipped.
   void fill(Range columns, int row) const {
     columns = columns.clipped(plane.area.columns);
     std::fill_n(plane.at(columns.begin, row), columns.size(), inside);

@@ -20,7 +20,7 @@ struct FeatheredShape {
            std::tie(other.centre, other.radii, other.feather, other.kind);
   }
 
-  /// The pixels that it can touch, also outside the frame.
+  /// Returns the pixels that the shape and its feather can touch, also outside the frame.
   Area bounds() const {
     const auto along = [&](int axis) {
       return Range{toIndex(std::floor(centre[axis] - radii[axis] - feather)),

@@ -1,4 +1,4 @@
-// Splits a frame into fields, and a field into the patches that its boxes select.
+// Splits a frame into pictures, and a picture into the patches that its boxes select.
 #include "video/frame_filter.hpp"
 
 #include "checks.hpp"
@@ -9,7 +9,7 @@
 
 namespace xbin::video {
 
-/// A cluster, and how it is filtered.
+/// A region group with the settings that it is filtered with. Layers are drawn one over another.
 struct Layer {
   RegionGroup group;
   Settings settings;
@@ -21,8 +21,8 @@ double strengthOf(const Settings& settings) {
   return std::min(settings.blur.sigmaX, settings.blur.sigmaY);
 }
 
-/// Later layers are laid over earlier ones, so the larger sigma wins. Among equals the larger
-/// cluster does, since a small one has only its own few pixels to be mixed with.
+/// Orders the layers. Later ones are drawn over earlier ones, so the larger sigma wins. At equal
+/// sigmas the larger group wins, since a small one has only its own few pixels to mix.
 bool liesUnder(const Layer& a, const Layer& b) {
   const auto rankOf = [](const Layer& layer) {
     const Area& bounds = layer.group.bounds();
@@ -31,8 +31,9 @@ bool liesUnder(const Layer& a, const Layer& b) {
   return rankOf(a) < rankOf(b);
 }
 
-/// Nothing around a cluster has any weight, as beyond a normalized border. Only where the frame's
-/// own border can bring weight back does the patch have to reach out to it.
+/// Returns the patch that is filtered for a group. The pixels around a group have no weight, just
+/// as beyond a normalized border, so the group's bounds are usually enough. The patch grows by the
+/// blur's radius only if that crosses the frame's edge, and the border there can bring weight back.
 Patch patchOf(const RegionGroup& group, const Picture& picture, const Params& params) {
   const Area around = group.bounds().grown(influenceRadiusOf(params));
   const Area frame = {{0, picture.frame().width}, {0, picture.frame().height}};
@@ -102,7 +103,7 @@ class FrameFilter::Impl {
           ? cutRegionsOutOf(mask.plane, in)
           : regionsIn(in).draw(regionMasks_, in, {mask.plane, 255, scratchRow(in)});
     }
-    // Those that ask for a larger sigma than the mask gets are filtered again, on top.
+    // Layers that ask for a larger sigma than the mask's are filtered again, on top of it.
     std::erase_if(layers_, [&](const Layer& layer) {
       return strengthOf(layer.settings) <= strengthOf(settings) &&
              layer.settings.blur.sigmaX <= settings.blur.sigmaX;
@@ -127,7 +128,8 @@ class FrameFilter::Impl {
     return all;
   }
 
-  /// For an inverted selection. Where the boxes have two readings, only what both keep is kept.
+  /// Cuts the regions out of the mask of an inverted selection. If the boxes have two
+  /// interpretations, only the pixels that both of them keep stay unfiltered.
   void cutRegionsOutOf(const Plane& mask, const Picture& in) {
     const auto cut = [&](const Plane& plane, BoxInterpretation without) {
       regionsIn(in, without).draw(regionMasks_, in, {plane, 0, scratchRow(in)});
@@ -146,7 +148,8 @@ class FrameFilter::Impl {
   std::optional<Weights> maskAroundRegions(const Picture& in, const Params& params) {
     const RegionGroup all = regionsIn(in);
     if (all.bounds().empty()) return {};
-    // A mask is read fastest if its plane has all that the blur reads for the pixels near a region.
+    // A mask is read fastest if its plane covers all that the blur reads for the pixels near a
+    // region.
     const Area read = in.partOf(all.bounds().grown(influenceRadiusOf(params) * 3 / 2));
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8).cropped(read);
     fillWith(mask, 255);
@@ -158,7 +161,7 @@ class FrameFilter::Impl {
     return scratch_.row<std::uint8_t>(in.area().columns.size());
   }
 
-  /// Lays them over what `out` holds.
+  /// Filters each layer from `in`, and draws it over what `out` holds.
   void filterLayers(const Picture& in, const Picture& out, const Settings& settings) {
     const PictureJobs jobs(workspace_, scratch_, in, out, settings);
     const Plane mask = scratchPlane(scratch_, in.area(), Depth::U8);
@@ -176,7 +179,8 @@ class FrameFilter::Impl {
     }
   }
 
-  /// Each cluster is filtered from the original, so in place, all that they will read is copied.
+  /// Returns a picture that keeps the unfiltered pixels, from which every layer is filtered. That
+  /// is `in`, unless the filter works in place. Then all that the layers will read is copied.
   Picture originalOf(const Picture& in, const Picture& out, const Settings& settings) {
     if (in.plane(0).data != out.plane(0).data) return in;
     const Picture copy = in.blank(scratch_);
@@ -198,7 +202,7 @@ class FrameFilter::Impl {
   }
 
   Workspace workspace_;
-  Arena scratch_;  ///< Planes that outlive a job.
+  Arena scratch_;  ///< This holds the planes that outlive a job.
   RegionMaskCache regionMasks_;
   std::vector<Region> regions_;
   std::vector<Layer> layers_;

@@ -1,6 +1,7 @@
-// Works out how a mask is meant: what holds its shape, and which levels are its black and white.
+// Works out how a mask is meant: which channel holds its shape, and which levels are its black and
+// white.
 //
-// Where there are two answers, it gives the one that hides more, or both.
+// If two interpretations are possible, it returns the one that hides more, or both.
 #pragma once
 
 #include <optional>
@@ -11,22 +12,23 @@
 
 namespace xbin::video {
 
-/// What the user has said of the masks.
+/// What the user has specified about the masks.
 struct MaskHints {
   std::optional<MaskSource> source = {};
-  double black = 0;  ///< Levels that are left at 0 and 1 are found from each mask.
+  double black = 0;  ///< If black is left at 0 or white at 1, that level is found from each mask.
   double white = 1;
   bool invert = false;
   MaskEffect effect = MaskEffect::Blend;
-  bool hides = true;  ///< The mode is one that hides.
+  bool hides = true;  ///< The filter's mode is one that hides; see video::hides().
 
   bool operator==(const MaskHints&) const = default;
 };
 
-/// Serves one stream of masks.
+/// An interpreter serves one stream of masks, since it remembers the earlier ones.
 class MaskInterpreter {
  public:
-  /// One reading or two. Each pixel is to get the largest weight that any of them gives it.
+  /// Returns one or two interpretations. The caller gives each pixel the largest weight that any of
+  /// them yields.
   std::vector<MaskInterpretation> interpretationsOf(const Frame& mask, const MaskHints& hints);
 
  private:
@@ -35,7 +37,8 @@ class MaskInterpreter {
   MaskInterpretation withLevels(const Frame& mask, MaskSource source, const MaskHints& hints);
 
   Arena arena_;
-  /// A later mask that is opaque or transparent all over must be read as those before it were.
+  /// An earlier mask had a shape in its alpha. A later mask that is opaque or transparent all over
+  /// must then be read from its alpha too.
   bool hadShapeInAlpha_ = false;
 };
 

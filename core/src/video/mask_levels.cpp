@@ -1,3 +1,4 @@
+// Computes a mask's weights as an offset plus a weighted sum of up to three rows of samples.
 #include "video/mask_levels.hpp"
 
 #include <stdexcept>
@@ -30,9 +31,10 @@ double lumaCoefficientOf(Component component) {
   }
 }
 
-/// In levels of weight, from the samples' black to their white.
+/// Returns the change of the weight, in 8-bit levels, as the source's value goes from 0 to 1.
 double slopeOf(const MaskInterpretation& interpretation) {
-  // Where white is not above black, this makes a step that is sharp to 8-bit masks.
+  // If white is not above black, the ramp gets this width, which is a sharp threshold for an 8-bit
+  // mask.
   constexpr double kThresholdWidth = 1.0 / 1024;
   constexpr double kNarrowest = 1e-6;
   const double width = interpretation.white - interpretation.black;

@@ -1,4 +1,4 @@
-// The brightness, the paint or the alpha of a picture, as weights.
+// Converts the luma, the colour or the alpha of a picture to rows of weights.
 #pragma once
 
 #include <array>
@@ -8,13 +8,18 @@
 
 namespace xbin::video {
 
-/// The channels are red, green and blue. In grey, all sources but alpha give the same.
+/// What is read of a mask. The brightest and darkest channel are chosen among red, green and blue,
+/// for each pixel. In a grey mask, all sources but Alpha give the same.
 enum class MaskSource { Luma, Alpha, BrightestChannel, DarkestChannel };
 
-/// How a mask's samples become weights.
+/// How a mask's samples become weights. With the source's value scaled to 0..1:
+///
+///     weight = clamp((value - black) / (white - black), 0, 1)
+///
+/// `invert` then replaces the weight with 1 - weight.
 struct MaskInterpretation {
   MaskSource source = MaskSource::Luma;
-  double black = 0;  ///< The values, from 0 to 1, between which the weight rises.
+  double black = 0;  ///< The weight rises from 0 at `black` to 1 at `white`.
   double white = 1;
   bool invert = false;
 
@@ -23,19 +28,19 @@ struct MaskInterpretation {
 
 class MaskLevels {
  public:
-  /// The picture must outlive it.
+  /// The picture must outlive this object.
   MaskLevels(Arena& arena, const Picture& picture, const MaskInterpretation& interpretation);
 
-  /// The bounds of the pixels that may differ from the first.
+  /// Returns the bounds of the pixels that may differ from the top left one.
   Area varying(Arena& arena) const;
-  /// Its last weight comes twice. It is valid until the next call.
+  /// Returns a row of weights, followed by a copy of the last one. It is valid until the next call.
   const Fixed* row(int y);
 
  private:
   struct Input {
     Pixels<float>* pixels;
     int channels;
-    int down;  ///< Rows of the picture to one of the plane.
+    int down;  ///< One row of the plane covers this many rows of the picture.
     float* samples;
     float** channelRows;
   };
@@ -45,16 +50,19 @@ class MaskLevels {
     const Plane* plane;
     int channel;
     const float* row;
-    int across;  ///< Pixels of the picture to one of its samples.
+    int across;  ///< One sample covers this many columns of the picture.
   };
 
   void addPlane(Arena& arena, int index);
-  /// Adds a row to those whose sum is the weight. It has the range of the component.
+  /// Adds a term to the sum that gives the weight:
+  ///
+  ///     coefficient * slope * (row[x] - black) / the component's range
   void addToSum(const float* row, Component component, double coefficient, double black);
   const Term& termOf(Component component) const;
   /// Sets extreme_ to the brightest or darkest of red, green and blue.
   void pickChannel();
-  /// Sets it to what chroma adds to luma in that one.
+  /// Sets extreme_ to the largest or smallest of R - Y, G - Y and B - Y, which depend on chroma
+  /// alone.
   void pickChannelFromChroma();
 
   const Picture& picture_;

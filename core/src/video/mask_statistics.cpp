@@ -1,3 +1,4 @@
+// Computes the statistics of a mask. They skip its flat surroundings, which are often most of it.
 #include "video/mask_statistics.hpp"
 
 #include <numeric>
@@ -9,7 +10,7 @@ namespace {
 
 int levelOf(Fixed weight) { return (weight + kLevel<Fixed> / 2) >> kFixedBits; }
 
-/// Whether any sample of a channel is further than `limit` from `middle`.
+/// Returns whether |sample - middle| > limit for any sample of a channel.
 bool straysFrom(double middle, double limit, Arena& arena, const Plane& plane, int channel) {
   const Range columns = plane.area.columns;
   auto& pixels = arena.make<Pixels<float>>(
@@ -50,7 +51,7 @@ Histogram::Histogram(Arena& arena, const Frame& mask, MaskSource source, Pixels 
     }
   };
   const int height = varying.empty() ? 0 : varying.rows.size();
-  // All around the part that varies, the mask is as its first pixel.
+  // Outside the varying part, every pixel equals the top left one.
   add(0, {0, 1}, 1.0 * mask.width * mask.height - 1.0 * varying.columns.size() * height);
   const int rows = std::min(height, kMostRows);
   for (std::int64_t i = 0; i < rows; ++i) {
@@ -116,7 +117,7 @@ bool mayBeColored(Arena& arena, const Frame& mask) {
 }
 
 std::optional<double> flatLevelOf(Arena& arena, const Frame& mask, MaskSource source) {
-  // A network may be a little unsure there, or let a shape run on into it.
+  // A network's mask may be a little noisy in a flat area, and a shape may extend into that area.
   constexpr int kNoise = 9;
   constexpr double kMost = 0.75;
   const Histogram histogram(arena, mask, source);

@@ -1,3 +1,4 @@
+// Subsamples a picture's weights for its chroma planes.
 #include "video/masks.hpp"
 
 #include <cstring>
@@ -34,7 +35,7 @@ PlaneWeights::PlaneWeights(Arena& arena, const Picture& picture,
     Weights own = *weights;
     own.factors = picture.factors(i);
     const bool asBytes = own.factors[0] > 1 && picture.frame().bits == 8;
-    // Both planes of chroma have the same size, and follow each other.
+    // The two chroma planes have the same size and follow each other, so they share one copy.
     planes_[i] = !asBytes                                ? own
                  : picture.factors(i - 1) == own.factors ? planes_[i - 1]
                                                          : halved(arena, own, spare);

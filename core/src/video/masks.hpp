@@ -1,4 +1,4 @@
-// Masks and edges of a picture in scratch memory, and what each of its planes sees of them.
+// Adapts a picture's weights, such as its mask or its edges, to the resolution of each plane.
 #pragma once
 
 #include "video/picture.hpp"
@@ -9,8 +9,8 @@ namespace xbin::video {
 /// The weights of a picture, for each of its planes.
 class PlaneWeights {
  public:
-  /// The weights lie in a scratch plane. For 8-bit pictures, a subsampled copy of it is made in
-  /// `spare`, as bytes that the kernels can read where they lie.
+  /// `weights` must lie in a scratch plane. For an 8-bit picture with subsampled chroma, a
+  /// subsampled copy is made in `spare`, as bytes that the kernels can read without conversion.
   PlaneWeights(Arena& arena, const Picture& picture, const std::optional<Weights>& weights,
                const Plane& spare);
 

@@ -1,3 +1,4 @@
+// Measures motion as the difference between consecutive frames, on a few rows of each cell.
 #include "video/motion.hpp"
 
 #include <array>
@@ -11,12 +12,12 @@ namespace {
 
 constexpr int kMostCellsAcross = 128;
 constexpr int kSmallestCell = 8;
-/// A change of up to this many levels is taken for noise, and from the second on for motion.
+/// A change of up to kNoise levels counts as noise, and one of kMotion or more as full motion.
 constexpr int kNoise = 4;
 constexpr int kMotion = 12;
-/// Samples of a row whose changes are averaged.
+/// The changes of this many adjacent samples of a row are averaged.
 constexpr int kGroup = 8;
-/// Of a cell.
+/// This many rows of each cell are read.
 constexpr int kRowsRead = 4;
 constexpr int kChunk = 512;
 
@@ -36,16 +37,20 @@ std::uint8_t levelAt(const std::uint8_t* row, int x, int spareBits) {
 std::uint8_t mean(std::uint8_t a, std::uint8_t b) { return (a + b + 1) >> 1; }
 std::uint8_t distance(std::uint8_t a, std::uint8_t b) { return std::max(a, b) - std::min(a, b); }
 
-/// How many samples are kept of one row of cells.
+/// Returns how many samples are kept for one row of cells, if a row of the plane has `count`.
 int keptOf(int count) { return ceilDiv(count, kChunk) * kChunk * kRowsRead; }
 
-/// Replaces the rows of `before` with these, and gives how far each column has changed. That is the
-/// change of its mean, in which noise cancels. But so does a pattern, so it is at least half of the
-/// mean of the rows' own changes.
+/// Replaces the rows in `before` with `rows`, and writes how much each column has changed:
+///
+///     difference = max(|mean(now) - mean(before)|, mean(|now - before|) / 2)
+///
+/// The means run over the rows. Noise cancels in the first term, but so does a moving pattern,
+/// which the second term catches.
 template <class Sample>
 void compare(std::array<const std::uint8_t*, kRowsRead> rows, int spareBits, int count,
              std::uint8_t* __restrict before, std::uint8_t* __restrict differences) {
-  // The four rows are kept in runs of a fixed length, so the compiler sees that they lie apart.
+  // The four rows are stored in chunks of a fixed length, so the compiler can see that they do not
+  // overlap.
   for (int first = 0; first < count; first += kChunk, before += kRowsRead * kChunk) {
     const int length = std::min(kChunk, count - first);
     for (int i = 0; i < length; ++i) {
@@ -68,7 +73,7 @@ int meanOfGroup(const std::uint8_t* bytes) {
   std::uint64_t word = 0;
   static_assert(sizeof(word) == kGroup);
   std::memcpy(&word, bytes, kGroup);
-  // Four sums of two bytes, which the product adds up in its top 16 bits.
+  // `pairs` holds four sums of two bytes, and the multiplication adds them up in its top 16 bits.
   constexpr std::uint64_t kEveryOther = 0x00FF00FF00FF00FF;
   const std::uint64_t pairs = (word & kEveryOther) + (word >> 8 & kEveryOther);
   return static_cast<int>(pairs * 0x0001000100010001 >> 48) / kGroup;
@@ -108,7 +113,7 @@ void Motion::comparePlane(const Frame& frame, const FramePlane& plane, std::uint
     const Range own = Range{row * side_, (row + 1) * side_}.clipped({0, height_});
     std::array<const std::uint8_t*, kRowsRead> read = {};
     for (int i = 0; i < kRowsRead; ++i) {
-      // A plane of half the height gives each of two rows twice, which reads less memory.
+      // In a plane of half the height, two rows are read twice each, which touches less memory.
       const int part = 2 * (i - i % plane.subsampleY) + plane.subsampleY;
       const int y = own.begin + own.size() * part / (2 * kRowsRead);
       read[i] = plane.data + y / plane.subsampleY * plane.stride;
@@ -133,17 +138,18 @@ const std::vector<std::uint8_t>& Motion::map(double radiusX, double radiusY) {
   std::transform(change_.begin(), change_.end(), map_.begin(), [](std::uint8_t change) {
     return std::clamp((change - kNoise) * (256 / (kMotion - kNoise)), 0, 255);
   });
-  // After a cut, what looks the same does so by chance.
+  // If most cells have moved, this is a cut, and the other cells look the same only by chance.
   if (std::size_t{2} * std::count(map_.begin(), map_.end(), 255) > map_.size())
     std::fill(map_.begin(), map_.end(), 255);
   dilate(static_cast<int>(std::ceil(radiusX * width_ / side_)), false, 0);
   dilate(static_cast<int>(std::ceil(radiusY * height_ / side_)), true, 0);
-  // A soft rim, so that no step shows in an outline that is smoothed only in part.
+  // The map gets a soft rim, so that no seam shows in an outline that is smoothed only in part.
   for (const bool down : {false, true}) dilate(1, down, 192);
   return map_;
 }
 
-/// Raises each cell to its neighbours, less `loss`, so many times.
+/// Repeats cell = max(cell, neighbour - loss) `radius` times, with the two vertical neighbours if
+/// `down` is set, and else with the two horizontal ones.
 void Motion::dilate(int radius, bool down, int loss) {
   const auto raise = [loss = static_cast<std::uint8_t>(loss)](std::uint8_t* __restrict to,
                                                               const std::uint8_t* __restrict from,

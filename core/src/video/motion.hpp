@@ -1,4 +1,4 @@
-// Where a picture moves, on a coarse grid.
+// Finds where a video moves, on a coarse grid of square cells.
 #pragma once
 
 #include <cstdint>
@@ -11,19 +11,20 @@ namespace xbin::video {
 
 class Motion {
  public:
-  /// Compares the frame with the one before, and adds to the motion so far. A frame of another
-  /// size or format moves everywhere.
+  /// Compares the frame with the one before, and adds the changes to the motion so far. If the
+  /// frame's size or number of samples has changed, it counts as moving everywhere.
   void onFrame(const Frame& frame);
-  /// Begins anew, from the last frame.
+  /// Forgets the motion so far. The next frame is still compared with the last one.
   void clear();
 
   int columns() const { return columns_; }
-  /// The cell that holds a point, which is given as a share of the frame's width or height.
+  /// These return the cell that holds a point, given as a fraction of the frame's width or height.
   int columnAt(double x) const { return static_cast<int>(x * width_) / side_; }
   int rowAt(double y) const { return static_cast<int>(y * height_) / side_; }
 
-  /// From 0 where the picture is still to 255 where it has moved, row by row. Motion also counts
-  /// this far around it, as a share of the frame, and at a cut it counts everywhere.
+  /// Returns the motion of each cell, row by row, from 0 (still) to 255 (moved). Motion is dilated
+  /// by the radii, which are fractions of the frame's width and height. At a cut, every cell is
+  /// 255.
   const std::vector<std::uint8_t>& map(double radiusX, double radiusY);
 
  private:
@@ -33,12 +34,13 @@ class Motion {
 
   int width_ = 0;
   int height_ = 0;
-  int side_ = 1;  ///< Of a cell, in frame pixels.
+  int side_ = 1;  ///< This is the side of a cell, in frame pixels.
   int columns_ = 0;
   int rows_ = 0;
-  /// For each plane and row of cells, a few of its rows, in 8-bit levels.
+  /// This keeps a few rows of the last frame for each plane and row of cells, in 8-bit levels.
   std::vector<std::uint8_t> samples_;
-  std::vector<std::uint8_t> change_;  ///< For each cell, in 8-bit levels.
+  /// This is each cell's largest change since clear(), in 8-bit levels.
+  std::vector<std::uint8_t> change_;
   std::vector<std::uint8_t> differences_;
   std::vector<std::uint8_t> map_;
   std::vector<std::uint8_t> spare_;

@@ -1,3 +1,4 @@
+// Maps the rows and areas of a frame to those of its fields and its subsampled planes.
 #include "video/picture.hpp"
 
 #include "streams/memory.hpp"

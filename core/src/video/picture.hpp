@@ -10,7 +10,7 @@
 
 namespace xbin::video {
 
-/// Its areas are in its own full-resolution pixels, and begin on a whole chroma sample.
+/// A picture's areas are in its own full-resolution pixels, and begin on a whole chroma sample.
 class Picture {
  public:
   /// `field` is 0 or 1 for an interlaced frame, else 0. The frame must outlive the picture.
@@ -19,43 +19,45 @@ class Picture {
   const Frame& frame() const { return *frame_; }
   const Area& area() const { return area_; }
   int planeCount() const { return frame_->planeCount; }
-  /// May be empty in the second field of a very short frame.
+  /// A plane may be empty in the second field of a very short frame.
   const Plane& plane(int index) const { return planes_[index]; }
   std::span<const Component> components(int index) const;
-  /// Pixels of the picture across and down one pixel of the plane.
+  /// Returns how many of the picture's pixels one pixel of the plane covers, horizontally and
+  /// vertically.
   std::array<int, 2> factors(int index) const;
 
-  /// Frame rows to one row of the picture.
+  /// Returns the distance between the picture's rows, in rows of the frame.
   int rowSpacing() const { return frame_->interlaced ? 2 : 1; }
   int frameRowOf(int y) const { return y * rowSpacing() + field_; }
-  /// The picture's rows among some of the frame's.
+  /// Returns the picture's rows that lie within these rows of the frame.
   Range rowsOf(Range frameRows) const {
     return {ceilDiv(frameRows.begin - field_, rowSpacing()),
             ceilDiv(frameRows.end - field_, rowSpacing())};
   }
-  /// The picture's rows of a plane that has the frame's size.
+  /// Returns a view of the picture's rows in a plane that has the frame's size.
   Plane ownRowsOf(Plane plane) const {
     plane.data += field_ * plane.stride;
     plane.stride *= rowSpacing();
     plane.area = area_;
     return plane;
   }
-  /// The picture's part of an area of the frame, grown to whole chroma samples.
+  /// Returns the picture's part of an area of the frame, grown to whole chroma samples.
   Area partOf(const Area& ofFrame) const;
 
-  /// The pixels of a plane that an area covers.
+  /// Returns the pixels of a plane that an area of the picture covers.
   Area inPlane(int index, const Area& area) const;
-  /// A part of the picture, in coordinates that begin at its own corner.
+  /// Returns a part of the picture, in coordinates that begin at the part's corner.
   Picture cropped(const Area& part) const;
-  /// A picture of the same layout in scratch memory.
+  /// Returns an uninitialised picture of the same layout in scratch memory.
   Picture blank(Arena& arena) const;
   void copyTo(const Picture& other, const Area& part) const;
 
-  /// Values are as they are stored, with the unused low bits. Floats count up to 1.
+  /// Returns the largest sample, which is 1 for floats. This and the next two give values as they
+  /// are stored, including the unused low bits.
   double highest() const;
-  /// A component's value in black.
+  /// Returns a component's value in a black pixel.
   double black(Component component) const;
-  /// From black to white, or across the whole of a chroma component.
+  /// Returns white - black, or for chroma the width of its whole nominal range.
   double range(Component component) const;
 
  private:
@@ -74,7 +76,7 @@ inline bool isColor(Component component) {
   return component != Component::Alpha && component != Component::Padding;
 }
 
-/// A plane of one channel in scratch memory.
+/// Returns an uninitialised plane of one channel in scratch memory.
 Plane scratchPlane(Arena& arena, const Area& area, Depth depth);
 
 }  // namespace xbin::video

@@ -1,3 +1,4 @@
+// Builds and runs the jobs of a picture, with the levels and subsampling of each component.
 #include "video/picture_jobs.hpp"
 
 #include <cmath>
@@ -39,7 +40,8 @@ Source sourceOf(const Picture& picture, int plane, const Params& params, AlphaMo
   return source;
 }
 
-/// A blur is the sharpening that only denoises, which lets one plane treat its channels apart.
+/// Returns the sharpening of each channel. A blur is expressed as amount = 0 and denoise = 1, so
+/// that the channels of one plane can be treated differently, such as an alpha that is kept.
 ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings& settings) {
   const Sharpening how = settings.mode == Mode::Sharpen ? settings.sharpening : Sharpening{0, 0, 1};
   const bool limits = settings.mode == Mode::Sharpen && settings.overshoot >= 0;
@@ -53,7 +55,7 @@ ChannelSharpening sharpeningOf(const Picture& picture, int plane, const Settings
           limits ? settings.overshoot * picture.highest() / 255 : ChannelSharpening::kNoLimit};
 }
 
-/// A component's sample in the colour to fill with.
+/// Returns a component's sample value in the fill colour.
 double fillOf(Component component, const Picture& picture, const Settings& settings) {
   const Frame& frame = picture.frame();
   const auto part = [&](int shift) { return (settings.fillColor >> shift & 255) / 255.0; };
@@ -63,7 +65,7 @@ double fillOf(Component component, const Picture& picture, const Settings& setti
   const double green = color(8);
   const double blue = color(0);
   const double luma = frame.kr * red + (1 - frame.kr - frame.kb) * green + frame.kb * blue;
-  // In the order of Component.
+  // The values are in the order of Component.
   const std::array values = {luma,
                              (blue - luma) / (2 - 2 * frame.kb),
                              (red - luma) / (2 - 2 * frame.kr),
@@ -79,10 +81,13 @@ double fillOf(Component component, const Picture& picture, const Settings& setti
       picture.highest());
 }
 
-/// How much of a translucent paint's colour a soft edge takes, with straight alpha. Mixed like
-/// alpha, transparent black would leave a dark rim. For a weight w over an opaque picture, the
-/// share is w * opacity / (w * opacity + 1 - w). But it is at least w^8, so that no colour is left
-/// where next to no alpha is.
+/// Returns the weights for the colours of a translucent fill with straight alpha. If they were
+/// blended with the same weights as alpha, transparent black would leave a dark rim on a soft edge.
+/// For a mask weight w over an opaque picture, the result is
+///
+///     max(w * opacity / (w * opacity + 1 - w), w^8)
+///
+/// The second term makes sure that none of the picture's colour is left where almost no alpha is.
 Weights colorWeights(Arena& arena, Weights mask, double opacity) {
   std::array<std::uint8_t, 256> coefficients = {};
   for (int level = 0; level < 256; ++level) {
@@ -107,8 +112,9 @@ double dot(const MixCoefficients& a, const MixCoefficients& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 }
 
-/// Red, green and blue, turned onto three axes of which the last is at right angles to all chroma.
-/// Lengths stay as they are, and only two of the mixtures need chroma stretched.
+/// Returns a YUV component's coefficients in the three mixtures. These are the coordinates of (R,
+/// G, B) / sqrt(3) on three orthonormal axes, so lengths are the same as in RGB. The last axis,
+/// (kr, kg, kb), is perpendicular to all chroma, so only two mixtures need upsampled chroma.
 MixCoefficients mixCoefficientsInYuv(Component component, const Frame& frame) {
   const double kg = 1 - frame.kr - frame.kb;
   const MixCoefficients grey = {1, 1, 1};
@@ -118,7 +124,7 @@ MixCoefficients mixCoefficientsInYuv(Component component, const Frame& frame) {
     return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
   };
   const MixCoefficients last = {frame.kr, kg, frame.kb};
-  // This one has no luma, so that luma is added to one stretched mixture only.
+  // This axis is perpendicular to grey, so luma is added to only one of the upsampled mixtures.
   const MixCoefficients second = cross(last, grey);
   const MixCoefficients& own = component == Component::Luma ? grey
                                : component == Component::Cb ? cb
@@ -130,8 +136,12 @@ MixCoefficients mixCoefficientsInYuv(Component component, const Frame& frame) {
   return {along(cross(second, last)), along(second), along(last)};
 }
 
-/// A component's share in each of three mixtures whose summed squares are the mean of those of red,
-/// green and blue, or in luma alone.
+/// Returns a component's coefficient in each of the mixtures m0, m1 and m2, which are the linear
+/// combinations of components that edges are found in. They satisfy
+///
+///     m0^2 + m1^2 + m2^2 = (R^2 + G^2 + B^2) / 3
+///
+/// With `luma`, m0 is the luma and the others are zero.
 MixCoefficients mixCoefficientsOf(Component component, const Frame& frame, bool luma) {
   const double third = 1 / std::sqrt(3);
   switch (component) {
@@ -151,7 +161,7 @@ MixCoefficients mixCoefficientsOf(Component component, const Frame& frame, bool 
   }
 }
 
-/// Chroma is blurred at its own resolution, and then stretched.
+/// Adds a plane to the job's sources. Chroma is blurred at its own resolution, and then upsampled.
 void addSource(EdgeJob& job, const Picture& picture, int plane, const Settings& settings) {
   Params params = settings.blur;
   if (const auto [across, down] = picture.factors(plane); across > 1) {
@@ -201,7 +211,7 @@ void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) con
   Params params = settings.blur;
   params.border = patch.border;
 
-  // A plane of alpha comes last in every format, so the others read it before it changes.
+  // An alpha plane comes last in every format, so the other planes read it before it changes.
   for (int i = 0; i < in.planeCount(); ++i) {
     if (in.plane(i).area.empty()) continue;
     const ChannelSharpening sharpening = sharpeningOf(in, i, settings);
@@ -236,7 +246,7 @@ void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) con
 }
 
 void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const {
-  // A plane of luma alone takes the edges as they are found.
+  // Without a mask, the edges are written straight into a plane that holds only luma.
   const bool direct =
       !patch.mask && in_.components(0).size() == 1 && in_.components(0)[0] == Component::Luma;
   std::optional<Weights> edges;

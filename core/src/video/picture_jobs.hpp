@@ -9,15 +9,17 @@
 
 namespace xbin::video {
 
-/// The part of a picture that one pass filters.
+/// The part of a picture that one call of PictureJobs::filter() works on.
 struct Patch {
   Area area;
-  /// What a blur's pixels see beyond the area. Edges always see the whole picture.
+  /// This is the blur's border rule at the area's edges. Edge detection always sees the whole
+  /// picture.
   Border border;
-  std::optional<Weights> mask = {};  ///< In the picture's coordinates.
-  /// The output already holds what the patch is laid over.
+  std::optional<Weights> mask = {};  ///< The mask is in the picture's coordinates.
+  /// The output already holds the pixels that the result is blended over.
   bool overOutput = false;
-  bool maskScalesSigma = false;  ///< The mask does not blend. It needs the whole picture.
+  /// The mask scales sigma instead of blending. The patch must then be the whole picture.
+  bool maskScalesSigma = false;
 };
 
 class PictureJobs {
@@ -27,7 +29,7 @@ class PictureJobs {
     return settings.mode == Mode::Edge || (obeysEdgeMask && settings.edgeMask != EdgeMask::Off);
   }
 
-  /// `scratch` gives the planes that edges and weights wait in.
+  /// The planes for edges and subsampled weights are allocated from `scratch`.
   PictureJobs(Workspace& workspace, Arena& scratch, const Picture& in, const Picture& out,
               const Settings& settings);
 
@@ -38,10 +40,11 @@ class PictureJobs {
   void filterPlanes(const Settings& settings, const Patch& patch) const;
   void paintEdges(const Settings& settings, const Patch& patch) const;
   void fill(const Settings& settings, const Patch& patch) const;
-  /// Lays some components of the fill colour over `base`.
+  /// Paints the components of the fill colour that `isPainted` accepts over `base`.
   void paint(const Settings& settings, const Area& area, const std::optional<Weights>& mask,
              const Picture& base, bool (*isPainted)(Component)) const;
-  /// Writes values from `flat`, where there is no edge, to `steepest`, for one from black to white.
+  /// Writes the strength of the edges. It runs from `flat`, where there is no edge, to `steepest`,
+  /// at an edge from black to white.
   void findEdges(const Settings& settings, const Plane& destination, double flat,
                  double steepest) const;
   /// Finds the edges of an area, as weights in the picture's coordinates.

@@ -1,3 +1,4 @@
+// Fills a polygon row by row, and draws the margin and feather of each of its sides.
 #include "video/polygon.hpp"
 
 #include <tuple>
@@ -7,7 +8,8 @@
 namespace xbin::video {
 namespace {
 
-/// Calls visit(row, y of its centres) for the canvas's rows whose centres lie between two heights.
+/// Calls visit(row, y) for the canvas's rows whose centres lie between `top` and `bottom`. y is the
+/// row's centre in frame coordinates.
 template <class Visit>
 void forEachRow(const Picture& picture, const Canvas& canvas, double top, double bottom,
                 const Visit& visit) {
@@ -15,12 +17,13 @@ void forEachRow(const Picture& picture, const Canvas& canvas, double top, double
   for (int row = rows.begin; row < rows.end; ++row) visit(row, picture.frameRowOf(row) + 0.5);
 }
 
-/// Where a line that is not level passes a height, or its nearer end if it does not.
+/// Returns the x at which a segment crosses y, or that of its nearer end if it does not. The
+/// segment must not be horizontal.
 double xAt(Point from, Point to, double y) {
   return from[0] + (to[0] - from[0]) * std::clamp((y - from[1]) / (to[1] - from[1]), 0.0, 1.0);
 }
 
-/// A vector of length one. A line of no length points right.
+/// Returns the unit vector from `from` to `to`, or (1, 0) if they are equal.
 Point directionOf(Point from, Point to) {
   const double length = std::hypot(to[0] - from[0], to[1] - from[1]);
   return length == 0 ? Point{1, 0} : Point{(to[0] - from[0]) / length, (to[1] - from[1]) / length};
@@ -41,7 +44,8 @@ Point Polygon::corner(int index) const {
 }
 
 void Polygon::drawInside(const Picture& picture, const Canvas& canvas) const {
-  std::vector<std::tuple<int, double, int>> crossings;  // The row, x, and up or down.
+  // Each holds the row, x, and 1 for down or -1 for up.
+  std::vector<std::tuple<int, double, int>> crossings;
   for (int i = 0; i < cornerCount(); ++i) {
     const Point from = corner(i);
     const Point to = corner(i + 1);
@@ -52,7 +56,7 @@ void Polygon::drawInside(const Picture& picture, const Canvas& canvas) const {
     if (margins_[0] > 0) drawMargin(picture, canvas, from, to);
   }
   std::sort(crossings.begin(), crossings.end());
-  // The crossings of each row cancel, so no run goes on into the next.
+  // The directions in each row sum to zero, so no filled range continues into the next row.
   int winding = 0;
   double left = 0;
   for (const auto& [row, x, direction] : crossings) {
@@ -80,7 +84,8 @@ void Polygon::drawFeather(const Picture& picture, const Canvas& canvas) const {
     const Point to = corner(i + 1);
     const Point own = directionOf(from, to);
     if (margins_[0] == 0) {
-      // Two sides share the fan around their corner, which is as wide as they turn.
+      // The feather around a corner is a fan whose angle is the change of direction there. Each of
+      // the two sides draws half of it, by extending feather * sin(angle / 2) past its end.
       const auto sinHalfAngleTo = [&](Point other) {
         return std::hypot(other[0] - own[0], other[1] - own[1]) / 2;
       };
@@ -92,7 +97,8 @@ void Polygon::drawFeather(const Picture& picture, const Canvas& canvas) const {
       fadeFrom(picture, canvas, from, to, feather_ * sinHalfAngle);
       continue;
     }
-    // The outline is then made of each side moved both ways, and of a rectangle at each corner.
+    // With a margin, the outline consists of each side shifted both ways, and a rectangle at each
+    // corner.
     const auto [across, down] = margins_;
     for (const double side : {-1, 1}) {
       const Point shift = {side * std::copysign(across, own[1]),

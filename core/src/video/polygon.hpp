@@ -1,4 +1,4 @@
-// A polygon with its margin and soft edge.
+// Draws a polygon with its margin and feather.
 #pragma once
 
 #include "video/canvas.hpp"
@@ -7,9 +7,9 @@
 
 namespace xbin::video {
 
-/// It may be concave or cross itself, and holds all that its outline winds around. The margin moves
-/// every point of it as far each way as it does the sides of the bounding box. Scaling would be
-/// simpler, but could uncover a part of a concave shape.
+/// A polygon may be concave or cross itself, and is filled by the non-zero winding rule. The margin
+/// dilates it with a rectangle, so every point moves as far in each direction as the sides of the
+/// bounding box do. Scaling would be simpler, but could uncover a part of a concave shape.
 class Polygon {
  public:
   Polygon(const Box& box, double margin, double feather)
@@ -18,16 +18,16 @@ class Polygon {
         margins_{margin * box.width, margin * box.height},
         feather_(feather) {}
 
-  /// Of the polygon's weight and what the canvas holds, each pixel keeps the nearer to the inside.
+  /// These two combine the polygon's weights with the canvas as Canvas::raise() does.
   void drawInside(const Picture& picture, const Canvas& canvas) const;
   void drawFeather(const Picture& picture, const Canvas& canvas) const;
 
  private:
   int cornerCount() const { return static_cast<int>(corners_->size()); }
-  /// Any index goes round.
+  /// The index wraps around, so it may have any value.
   Point corner(int index) const;
   void drawMargin(const Picture& picture, const Canvas& canvas, Point from, Point to) const;
-  /// The soft edge around a line, as far as `beyond` its ends.
+  /// Draws the feather around a line segment, up to `beyond` pixels past its ends.
   void fadeFrom(const Picture& picture, const Canvas& canvas, Point from, Point to,
                 double beyond) const;
 

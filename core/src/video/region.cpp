@@ -1,3 +1,4 @@
+// Places a region: adds the margin to its box, and rounds the result outwards.
 #include "video/region.hpp"
 
 #include <cmath>

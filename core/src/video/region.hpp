@@ -1,4 +1,4 @@
-// A box with its margin, shape and soft edge.
+// A region is a box with its margin, shape and feather.
 #pragma once
 
 #include <array>
@@ -11,21 +11,21 @@ namespace xbin::video {
 
 class Region {
  public:
-  /// The box is rounded outwards to whole blocks of frame pixels.
+  /// The box and its margin are rounded outwards to multiples of `alignment`, in frame pixels.
   Region(const Box& box, const Selection& selection, std::array<int, 2> alignment);
 
-  /// The frame pixels that it can touch, also outside the frame.
+  /// Returns the frame pixels that the region can touch, also outside the frame.
   const Area& bounds() const { return bounds_; }
-  /// Whether it selects all of its bounds in full.
+  /// Returns whether every pixel within the bounds has full weight.
   bool isSolid() const {
     return shape_.kind == Shape::Rectangle && shape_.feather == 0 && !polygon_;
   }
-  /// The box's longer side, before the margin.
+  /// Returns the box's longer side, without the margin.
   double size() const { return size_; }
   int track() const { return track_; }
   BoxInterpretation interpretation() const { return interpretation_; }
 
-  /// Its shape is the polygon if it has one, and else the figure.
+  /// The region's outline is polygon() if it has one, and else shape().
   const std::optional<Polygon>& polygon() const { return polygon_; }
   const FeatheredShape& shape() const { return shape_; }
 

@@ -1,3 +1,4 @@
+// Groups regions by their tracks, and draws a group.
 #include "video/region_group.hpp"
 
 #include <map>

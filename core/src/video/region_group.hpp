@@ -13,14 +13,14 @@ class RegionGroup {
  public:
   void add(const Region& region);
 
-  /// The frame pixels that it can touch, also outside the frame.
+  /// Returns the frame pixels that the group can touch, also outside the frame.
   const Area& bounds() const { return bounds_; }
-  /// Whether it selects all of its bounds in full.
+  /// Returns whether every pixel within the bounds has full weight.
   bool isSolid() const { return regions_.size() == 1 && regions_[0].isSolid(); }
-  /// The longest side of any of its boxes.
+  /// Returns the longest side of any of the group's boxes.
   double size() const { return size_; }
 
-  /// Of its regions' weights and what the canvas holds, each pixel keeps the nearest to the inside.
+  /// Draws all regions, and combines their weights with the canvas as Canvas::raise() does.
   void draw(RegionMaskCache& regionMasks, const Picture& picture, const Canvas& canvas) const;
 
  private:
@@ -29,8 +29,9 @@ class RegionGroup {
   double size_ = 0;
 };
 
-/// The regions of one track join, so that the trail of a moving box costs as much as one shape.
-/// Every other region is a cluster of its own. They come in the order of their first regions.
+/// Puts the regions of each track into one group, so that the trail of a moving box costs as much
+/// as one shape. Every other region is a group of its own, and empty ones are left out. The groups
+/// come in the order of their first regions.
 std::vector<RegionGroup> groupRegions(std::span<const Region> regions);
 
 }  // namespace xbin::video

@@ -1,3 +1,4 @@
+// Computes the weights of a feathered rectangle or ellipse, and draws several of them at once.
 #include "video/region_mask.hpp"
 
 #include <utility>
@@ -11,7 +12,7 @@ double halfWidthOfEllipse(double squareX, double squareY, double y) {
   return std::sqrt(squareX * std::max(1 - y * y / squareY, 0.0));
 }
 
-/// The columns whose pixels lie inside, on a row this far above or below the centre.
+/// Returns the columns inside the shape, on a row at the distance y above or below the centre.
 Range insideAt(const FeatheredShape& shape, double y) {
   const auto [across, down] = shape.radii;
   const double half = y > down ? 0
@@ -21,12 +22,13 @@ Range insideAt(const FeatheredShape& shape, double y) {
   return pixelsBetween(shape.centre[0] - half, shape.centre[0] + half);
 }
 
-/// How far from the centre, at most, the soft edge reaches on such a row.
+/// Returns an upper bound on the feather's horizontal distance from the centre, on such a row.
 double featherEndAt(const FeatheredShape& shape, double y) {
   const auto [across, down] = shape.radii;
   const double feather = shape.feather;
   if (shape.kind == Shape::Rectangle) return across + feather;
-  // For any positive ratio, this ellipse holds all that is so near to the figure's.
+  // For any positive ratio, an ellipse with the squared radii below contains every point that lies
+  // within `feather` of the shape.
   const double ratio = std::sqrt(across * down) / feather;
   const auto square = [&](double radius) {
     return (1 + 1 / ratio) * radius * radius + (1 + ratio) * feather * feather;
@@ -59,8 +61,8 @@ RegionMask::Row RegionMask::addRow(const FeatheredShape& shape, double y, Range 
   const Range left = Range{toIndex(std::floor(centre - end)), inside.begin}.clipped(columns);
   const Range right = Range{inside.end, toIndex(std::ceil(centre + end))}.clipped(columns);
 
-  // One run of weights serves both sides. If both show, they begin within a pixel of equally far
-  // from the centre.
+  // One row of weights serves both sides. If both are visible, the distances from the centre at
+  // which they begin differ by at most a pixel.
   const double toLeft = centre - left.end + 0.5;
   const double toRight = right.begin + 0.5 - centre;
   const double first = left.empty() ? toRight : right.empty() ? toLeft : std::min(toLeft, toRight);
@@ -88,7 +90,8 @@ void RegionMask::forEachRow(const Picture& picture, const Canvas& canvas,
 
 void RegionMask::draw(std::span<const RegionMask* const> regionMasks, const Picture& picture,
                       const Canvas& canvas) {
-  // In a trail, most of each row's insides join into one run, and that hides most soft edges.
+  // In the trail of a moving box, most insides of a row join into one range, which hides most of
+  // the feathers. So the insides are filled first, and the hidden feathers are skipped.
   const Area area = canvas.plane.area;
   std::vector<Range> runs(area.rows.size());
   for (const RegionMask* regionMask : regionMasks) {

@@ -1,5 +1,5 @@
-// A figure's weights, row by row. They cost far more to compute than to draw, and a held region is
-// drawn on many frames.
+// The weights of a feathered shape, stored row by row. They cost far more to compute than to draw,
+// and a held region is drawn on many frames.
 #pragma once
 
 #include <span>
@@ -12,26 +12,27 @@ namespace xbin::video {
 
 class RegionMask {
  public:
-  /// It has only the part of the figure that lies in the frame.
+  /// Computes only the part of the shape that lies in the frame.
   RegionMask(const FeatheredShape& shape, const Area& frame);
 
   std::size_t bytes() const {
     return sizeof(*this) + rows_.capacity() * sizeof(Row) + weights_.capacity();
   }
 
-  /// Of their weights and what the canvas holds, each pixel keeps the nearest to the inside.
+  /// Draws all masks, and combines their weights with the canvas as Canvas::raise() does.
   static void draw(std::span<const RegionMask* const> regionMasks, const Picture& picture,
                    const Canvas& canvas);
 
  private:
   struct Row {
     Range inside;
-    Range touched;            ///< The inside, with the soft edge on both sides.
-    std::size_t weights = 0;  ///< Where those of the left side begin. Those of the right follow.
+    Range touched;  ///< This is the inside, with the feather on both sides.
+    /// The left feather begins at this index of weights_, and the right one follows it.
+    std::size_t weights = 0;
   };
 
   Row addRow(const FeatheredShape& shape, double y, Range columns, std::uint8_t* scratch);
-  /// Calls visit(y, row) for those of the picture's rows that the canvas has.
+  /// Calls visit(y, row) for each of the mask's rows that both the picture and the canvas have.
   template <class Visit>
   void forEachRow(const Picture& picture, const Canvas& canvas, const Visit& visit) const;
 

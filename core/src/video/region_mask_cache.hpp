@@ -1,4 +1,4 @@
-// Keeps the stencils of one frame for the next.
+// Keeps the region masks of one frame for the next.
 #pragma once
 
 #include <map>
@@ -10,10 +10,10 @@ namespace xbin::video {
 
 class RegionMaskCache {
  public:
-  /// Enough for some hundreds of large faces.
+  /// This is enough for some hundreds of large faces.
   static constexpr std::size_t kMostBytes = std::size_t{32} << 20;
 
-  /// Forgets the stencils that the frame before did not draw.
+  /// Forgets the region masks that the previous frame did not draw, or all if the size has changed.
   void beginFrame(const Area& frame) {
     if (std::exchange(frame_, frame) != frame) entries_.clear();
     std::erase_if(entries_, [](const auto& entry) { return !entry.second.isUsed; });
@@ -24,7 +24,8 @@ class RegionMaskCache {
     }
   }
 
-  /// As Stencil::draw().
+  /// Draws the shapes as RegionMask::draw() does. A mask that does not fit into the cache is drawn
+  /// without being kept.
   void draw(std::span<const FeatheredShape> shapes, const Picture& picture, const Canvas& canvas) {
     std::vector<const RegionMask*> kept;
     for (const FeatheredShape& shape : shapes) {

@@ -1,13 +1,16 @@
+// Averages masks exponentially, at a rate that depends on the motion around each pixel.
 #include "video/smoothed_mask.hpp"
 
 namespace xbin::video {
 namespace {
 
-/// An average this near to a mask's black or white goes there at once. Else a faint ghost of each
-/// outline would linger for seconds, which lets text show through, and is slow to blur under.
+/// If the mask is black or white and the average is this near, the average jumps there. Otherwise a
+/// faint ghost of each outline would linger for seconds. That would let text show through, and make
+/// the masked blur slow.
 constexpr Fixed kFaintest = 16 * kLevel<Fixed>;
 
-/// Moves each average by its share of the way, which is out of kFixedOne. Gives whether any moved.
+/// Computes average += (goal - average) * fraction / kFixedOne, and rounds the result into `bytes`.
+/// Returns whether any average differed from its goal.
 bool approach(const Fixed* __restrict goals, const std::uint16_t* __restrict fractions, int count,
               Fixed* __restrict averages, std::uint8_t* __restrict bytes) {
   Fixed moved = 0;
@@ -41,7 +44,7 @@ bool SmoothedMask::add(const Frame& mask, const MaskInterpretation& interpretati
   }
   motion_.onFrame(frame);
   const std::vector<std::uint8_t>& motion = motion_.map(1.0 / width, 1.0 / mask.height);
-  // A slower mask must follow all that has moved since the one before it.
+  // If masks are rarer than frames, a new one must follow all motion since the one before it.
   if (isNew) motion_.clear();
 
   arena_.reset();

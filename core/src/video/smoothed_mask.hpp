@@ -11,12 +11,16 @@ namespace xbin::video {
 
 class SmoothedMask {
  public:
-  /// For each picture, with its mask. Where the picture is still, the mask takes `share` of the
-  /// average. `isNew` is false for a mask that the picture before had too. Gives whether the
-  /// average has changed.
+  /// Takes the next frame and its mask, and returns whether the average has changed. Where the
+  /// frame is still,
+  ///
+  ///     average += fraction * (mask - average)
+  ///
+  /// and with motion the fraction rises to 1. `isNew` is false if the previous frame had the same
+  /// mask.
   bool add(const Frame& mask, const MaskInterpretation& interpretation, const Frame& frame,
            double fraction, bool isNew);
-  /// In grey bytes, of the mask's size.
+  /// Returns the average as an 8-bit grey frame of the mask's size.
   const Frame& average() const { return frame_; }
 
  private:

@@ -1,3 +1,4 @@
+// The automatic values of sigma, and the side of the squares in pixelation.
 #include "video/strength.hpp"
 
 #include <algorithm>
@@ -8,16 +9,16 @@
 namespace xbin::video {
 namespace {
 
-/// Where nothing is to be hidden.
+/// This is the automatic sigma where it does not depend on the size of a box or of the frame.
 constexpr double kMildSigma = 2;
-/// These are shares of the longer side.
+/// The automatic sigma is this fraction of the box's or the frame's longer side.
 constexpr double kFractionOfBox = 1.0 / 5;
 constexpr double kFractionOfFrame = 1.0 / 40;
-/// A fifth of a tiny box would hardly change it.
+/// A box's automatic sigma is at least this, since a fifth of a tiny box would hardly change it.
 constexpr double kLeastForBox = 4;
 
-/// A square has one colour only if it shares no chroma sample, and no pair of fields' rows, with
-/// its neighbour.
+/// Rounds sigma to the side of a square. A square has one colour only if it shares no chroma sample
+/// with its neighbour, and in an interlaced frame no pair of rows from the two fields.
 double sideOfSquares(double sigma, const Frame& frame) {
   const auto [across, down] = chromaAlignmentOf(frame);
   const int alignment = std::max({across, down, frame.interlaced ? 2 : 1});

@@ -1,4 +1,5 @@
-// How strongly each part of a frame is filtered. A sigma that is not set hides what is selected.
+// Chooses the sigma for each part of a frame. If the user has set none, it is large enough to hide
+// what is selected.
 #pragma once
 
 #include "video/frame.hpp"
@@ -8,10 +9,11 @@ namespace xbin::video {
 
 // In the results, neither sigma is negative. For Mode::Pixelate, both are the side of a square.
 
-/// For the whole frame, or for what a mask or an inverted selection picks of it.
+/// Returns the settings for the whole frame, or for what a mask or an inverted selection picks of
+/// it.
 Settings settingsForFrame(Settings settings, const Frame& frame);
 
-/// For a box or a polygon whose longer side is `size`.
+/// Returns the settings for a box or a polygon whose longer side is `size`.
 Settings settingsForBox(Settings settings, double size, const Frame& frame);
 
 }  // namespace xbin::video

@@ -1,3 +1,5 @@
+// Resizes a mask, first horizontally and then vertically. Only the area in which it or the previous
+// mask differs from the background value is redrawn.
 #include "video/stretched_mask.hpp"
 
 #include "kernels/shapes/shape_kernels.hpp"
@@ -6,21 +8,22 @@
 namespace xbin::video {
 namespace {
 
-/// Where a pixel's centre lies among those of the mask.
+/// The position of a frame pixel's centre along one axis of the mask.
 struct MaskPosition {
+  /// This is the last mask pixel whose centre is at or before the position.
   int before;
-  Fixed fraction;  ///< Of the way to the next one.
+  Fixed fraction;  ///< This is the distance from there, as a fraction of a mask pixel.
 };
 
 MaskPosition maskPositionOf(int pixel, int size, int maskSize) {
   const double at = std::clamp((pixel + 0.5) * maskSize / size - 0.5, 0.0, maskSize - 1.0);
   const int before = static_cast<int>(at);
-  // asFactor() would call the maths library, which shows here.
+  // asFactor() would call the maths library, which takes measurable time here.
   const int fraction = (static_cast<int>((at - before) * 2 * kFixedOne) + 1) / 2;
   return {before, static_cast<Fixed>(std::min(fraction, kFixedOne - 1))};
 }
 
-/// Where the mask is the larger: its pixels whose centres lie in one of the frame.
+/// Returns the mask pixels whose centres lie within a frame pixel. The mask must be the larger.
 Range within(int pixel, int size, int maskSize) {
   const auto edge = [&](std::int64_t at) {
     return static_cast<int>((2 * at * maskSize + size - 1) / (std::int64_t{2} * size));
@@ -28,7 +31,7 @@ Range within(int pixel, int size, int maskSize) {
   return {edge(pixel), edge(pixel + 1)};
 }
 
-/// The pixels that take any share of these of the mask, and a few more.
+/// Returns the frame pixels that depend on these mask pixels, and a few more.
 Range readersOf(Range ofMask, int size, int maskSize) {
   const auto scaled = [&](int edge) {
     return static_cast<int>(std::int64_t{edge} * size / maskSize);
@@ -36,7 +39,7 @@ Range readersOf(Range ofMask, int size, int maskSize) {
   return Range{scaled(ofMask.begin - 1), scaled(ofMask.end + 1)}.grown(1).clipped({0, size});
 }
 
-/// Of the stretched mask.
+/// Returns the background value of the stretched mask, and the area in which it may differ.
 BackgroundValue backgroundOf(Arena& arena, const Picture& mask,
                              const MaskInterpretation& interpretation, const Area& frame) {
   MaskLevels levels(arena, mask, interpretation);
@@ -48,7 +51,7 @@ BackgroundValue backgroundOf(Arena& arena, const Picture& mask,
            readersOf(varying.rows, frame.rows.size(), mask.area().rows.size())}};
 }
 
-/// Stretches one row, into some of the frame's columns.
+/// Resizes one row of the mask, into some of the frame's columns.
 class HorizontalStretcher {
  public:
   HorizontalStretcher(Arena& arena, int maskWidth, int width, Range columns)
@@ -83,7 +86,7 @@ class HorizontalStretcher {
     for (int i = read_.begin, next = i + 1; i < read_.end; i = next++) {
       const int rise = in[next] - in[i];
       if (rise == 0) {
-        // Most of a mask is runs of black and of white.
+        // Most of a mask consists of long ranges of black or of white.
         while (next < read_.end && in[next + 1] == in[i]) ++next;
         std::fill(out + firsts_[i], out + firsts_[next], Fixed{in[i]});
         continue;
@@ -97,15 +100,15 @@ class HorizontalStretcher {
   int maskWidth_;
   int width_;
   Range columns_;
-  Range read_;  ///< The pixels of the mask that a column lies after.
-  /// For each of those, how many of the columns lie before its centre. Where the mask is the wider,
-  /// it is the first of the mask's pixels for each column instead.
+  Range read_;  ///< These mask pixels are the MaskPosition::before of some column.
+  /// For each mask pixel in read_, this counts the columns that lie before its centre. If the mask
+  /// is wider than the frame, it holds the first mask pixel of each column instead.
   int* firsts_;
   Fixed* fractions_;
 };
 
-/// Makes each row from the two stretched rows of the mask that it lies between, or from all that
-/// lie in it.
+/// Interpolates each output row between two stretched rows of the mask. If the mask is taller than
+/// the frame, it takes the maximum of the mask rows that the output row covers.
 class VerticalStretcher final : public Writer {
  public:
   VerticalStretcher(Band& band, const Picture& mask, const MaskInterpretation& interpretation,
@@ -159,7 +162,7 @@ class VerticalStretcher final : public Writer {
   Fixed** rows_;
   Fixed* largest_;
   int maskWidth_;
-  std::array<int, 2> held_ = {-1, -1};  ///< Which of the mask's rows those are.
+  std::array<int, 2> held_ = {-1, -1};  ///< These are the indices of the mask rows in rows_.
 };
 
 }  // namespace
@@ -181,7 +184,7 @@ void StretchedMask::make(const Frame& mask, const MaskInterpretation& interpreta
     weights_.plane = scratchPlane(planeMemory_, whole, Depth::U8);
   }
   if (!stale.empty()) {
-    // The kernel writes whole vectors.
+    // The kernel writes whole vectors, so the columns are rounded outwards to them.
     constexpr int kVector = kVectorBytes;
     const Range vectors = coarsened(stale.columns, kVector);
     stale.columns = {vectors.begin * kVector, std::min(vectors.end * kVector, width)};

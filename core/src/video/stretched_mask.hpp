@@ -11,11 +11,11 @@ class StretchedMask {
  public:
   explicit StretchedMask(Executor* executor = nullptr) : workspace_(executor) {}
 
-  /// Enlarges it bilinearly, by pixel centres, to the size of a frame. Where it is larger, each
-  /// pixel takes the largest weight within it, so that no thin line is lost. Throws if the mask
-  /// lacks the alpha that is asked for.
+  /// Resizes the mask to width x height. It is enlarged bilinearly, with aligned pixel centres.
+  /// Along an axis where it shrinks, each pixel takes the largest weight that it covers, so that no
+  /// thin line is lost. Throws if the mask lacks the alpha that is asked for.
   void make(const Frame& mask, const MaskInterpretation& interpretation, int width, int height);
-  /// Gives each pixel the larger of its weight and the other's, which was made for the same size.
+  /// Gives each pixel the larger of its weight and that in `other`, which must have the same size.
   void raiseTo(const StretchedMask& other);
 
   /// Both are valid until the next call of make().
@@ -24,7 +24,8 @@ class StretchedMask {
 
  private:
   Workspace workspace_;
-  /// The plane is kept from one mask to the next, so that their common backdrop is drawn only once.
+  /// The plane is kept from one mask to the next, so that a background value which they share is
+  /// drawn only once.
   Arena planeMemory_;
   Weights weights_ = {.plane = {}, .full = 255};
 };
