@@ -1,3 +1,4 @@
+// Translates the properties of faces and backgrounds into the core's settings.
 #include "properties/network_settings.hpp"
 
 #include <filesystem>

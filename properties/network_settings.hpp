@@ -11,12 +11,13 @@
 namespace xbin::properties {
 
 vision::TrackerSettings trackerSettingsOf(const Options& options);
-/// The core's way to cover faces, with what the properties say.
+/// Returns the core's settings for covering faces, with the properties applied to them.
 video::Settings coverSettingsOf(const Options& options);
 
 vision::PersonOptions personOptionsOf(const Options& options);
 vision::BackgroundOptions backgroundOptionsOf(const Options& options);
-/// The path in `face-model`, or else the published file beside `model`, or else an empty one.
+/// Returns the path in `face-model`. If that is unset, it returns the face model beside `model`, if
+/// one exists under its published name, and else an empty path.
 std::string faceModelOfBackground(const Properties& properties);
 
 }  // namespace xbin::properties

@@ -18,9 +18,9 @@ void setDefault(GParamSpec* spec, double value) {
   G_PARAM_SPEC_DOUBLE(spec)->default_value = value;
 }
 
-/// The `mode` property with only these of its values.
+/// Replaces the `mode` property with one that has only these values. The first is its default.
 void narrowMode(Specs& specs, const char* typeName, std::initializer_list<video::Mode> modes) {
-  // GLib keeps the values for good.
+  // GLib keeps the values for the life of the process.
   GEnumValue* values = g_new0(GEnumValue, modes.size() + 1);
   std::transform(modes.begin(), modes.end(), values, [&](video::Mode mode) {
     return *g_enum_get_value(G_PARAM_SPEC_ENUM(specs[kMode])->enum_class, static_cast<int>(mode));
@@ -30,7 +30,7 @@ void narrowMode(Specs& specs, const char* typeName, std::initializer_list<video:
                             g_enum_register_static(typeName, values), values->value, kLive));
 }
 
-/// Keeps these properties, and those that both elements have.
+/// Drops all properties but `ids` and those that both elements have.
 Specs ofANetwork(Specs specs, std::vector<guint> ids) {
   ids.insert(ids.end(), {kModel, kThreads, kMode, kFillColor});
   keepOnly(specs, [&](guint id) { return std::count(ids.begin(), ids.end(), id) > 0; });

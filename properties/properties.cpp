@@ -1,3 +1,4 @@
+// Stores the values of the properties, and converts them to Options.
 #include "properties/properties.hpp"
 
 #include <vector>

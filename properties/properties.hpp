@@ -16,13 +16,13 @@
 
 namespace xbin::properties {
 
-/// A box stays while either of the two allows it.
+/// A box is held until both limits have passed.
 struct Hold {
   int frames = 0;
   double seconds = 0;
 };
 
-/// What the properties say, at one moment.
+/// A snapshot of all properties.
 struct Options {
   video::Settings settings;
   Hold hold;
@@ -37,7 +37,7 @@ struct Options {
   double maskTimeout = 0;
   double lead = 0;
   bool qos = true;
-  gint64 latency = 0;  ///< In nanoseconds.
+  gint64 latency = 0;  ///< The latency is in nanoseconds.
   // Only xbinomialfaces has these.
   double faceThreshold = 0;
   double detectInterval = 0;
@@ -46,23 +46,23 @@ struct Options {
   bool regionsKeepCorners = false;
 };
 
-/// The value may be of any type but a text, and the number must fit that type.
+/// Stores a number in a GValue of any type but a string. The number must fit that type.
 void putNumber(double number, GValue* value);
 
-/// Any thread may call these.
+/// The current values of the properties. Any thread may call these functions.
 class Properties {
  public:
-  /// They begin with the defaults of these specs, and where one is null, with those of allSpecs().
+  /// Each value begins as the default of its spec in `own`, or in allSpecs() if that one is null.
   explicit Properties(const Specs& own);
   void set(guint id, const GValue* value);
   void get(guint id, GValue* value) const;
   Options snapshot() const;
-  /// Empty if it is not set.
+  /// Returns a string property, which is empty if it is not set.
   std::string text(Id id) const;
 
  private:
   mutable std::mutex mutex_;
-  /// By id. Every kind of value but a text fits a double.
+  /// Both arrays are indexed by id. Every kind of value but a string fits a double.
   std::array<double, kIdCount> numbers_ = {};
   std::array<std::optional<std::string>, kIdCount> texts_;
   std::shared_ptr<const Zones> regions_ = std::make_shared<Zones>();

@@ -1,3 +1,4 @@
+// Parses `roi-types`, and matches the names of detected boxes against it.
 #include "properties/roi_types.hpp"
 
 #include <algorithm>
@@ -8,7 +9,7 @@ namespace xbin::properties {
 
 RoiTypes::RoiTypes(std::string_view text) {
   // A name that kept a stray separator, quote or bracket would match nothing, and so uncover every
-  // face. But a detector's own name may have one, so each is listed both as typed and bare.
+  // face. But a detector's own name may contain one, so each is listed both as typed and without.
   const std::string clean = caseFolded(text);
   const auto add = [&](std::string_view name) {
     if (!name.empty()) names_.emplace_back(name);

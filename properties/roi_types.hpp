@@ -1,4 +1,4 @@
-// The `roi-types` property.
+// The `roi-types` property, which names the kinds of detected box to filter.
 #pragma once
 
 #include <string>
@@ -7,15 +7,17 @@
 
 namespace xbin::properties {
 
-/// "face,plate" or "*", also as a list in the brackets and quotes of any language.
+/// A list such as "face,plate" or "*". It may have the brackets and quotes of any programming
+/// language.
 class RoiTypes {
  public:
   explicit RoiTypes(std::string_view text = {});
 
   bool empty() const { return names_.empty(); }
-  /// In any letter case. The name may be null.
+  /// Returns whether the name is listed, in any letter case, or "*" is. The name may be null.
   bool includes(const char* name) const;
-  /// Whether the name is one letter short of a listed one, or the reverse, as with a plural.
+  /// Returns whether the name differs from a listed one only by one more or one less letter at its
+  /// end, as a plural does.
   bool nearlyIncludes(const char* name) const;
 
   bool operator==(const RoiTypes&) const = default;

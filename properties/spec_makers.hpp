@@ -1,4 +1,4 @@
-// Short ways to write the tables of properties.
+// Helpers that keep the tables of properties short.
 #pragma once
 
 #include <utility>
@@ -16,13 +16,13 @@ struct Choice {
   const char* meaning;
 };
 
-/// The choices are in the order of the core's enum.
+/// Makes an enum property. The choices must be in the order of the core's enum.
 template <class Enum>
 GParamSpec* choice(const char* name, const char* label, const char* blurb, const char* typeName,
                    Enum initial, std::initializer_list<Choice> choices) {
   // All elements share the type.
   if (g_type_from_name(typeName) == 0) {
-    // GLib keeps the values for good.
+    // GLib keeps the values for the life of the process.
     GEnumValue* values = g_new0(GEnumValue, choices.size() + 1);
     int next = 0;
     for (const auto& [nick, meaning] : choices) {

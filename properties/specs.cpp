@@ -1,3 +1,4 @@
+// The table of all properties. gst-inspect-1.0 and the command's help print its descriptions.
 #include "properties/specs.hpp"
 
 #include "properties/spec_makers.hpp"
@@ -17,11 +18,12 @@ Specs allSpecs() {
                        "The Gaussian's standard deviation, in luma pixels (negative: enough to "
                        "hide what is selected, and else 2)",
                        -1, kMaxSigma, -1);
-  specs[kSigmaY] = real("sigma-y", "Sigma Y",
-                        "The standard deviation across the axis of sigma (negative: the same)", -1,
-                        kMaxSigma, -1);
-  specs[kAngle] =
-      real("angle", "Angle", "Turns the axis of sigma counter-clockwise, in degrees", -180, 180, 0);
+  specs[kSigmaY] =
+      real("sigma-y", "Sigma Y",
+           "The standard deviation at right angles to the axis of sigma (negative: the same)", -1,
+           kMaxSigma, -1);
+  specs[kAngle] = real("angle", "Angle", "Rotates the axis of sigma counter-clockwise, in degrees",
+                       -180, 180, 0);
   specs[kMethod] =
       choice("method", "Method", "How the Gaussian is computed", "GstXBinomialMethod", Method::Auto,
              {{"auto", "The fastest way to stay within one 8-bit level"},
@@ -30,7 +32,7 @@ Specs allSpecs() {
               {"downsample", "Decimate, blur, interpolate"},
               {"recursive", "Young and van Vliet's filter"}});
   specs[kDegree] =
-      g_param_spec_int("degree", "Degree", "How many boxes the binomial method convolves", 1,
+      g_param_spec_int("degree", "Degree", "How many box filters the binomial method convolves", 1,
                        kMaxDegree, 3, kControllable);
   specs[kBorder] = choice("border", "Border", "What lies outside the frame", "GstXBinomialBorder",
                           Border::Normalize,
@@ -116,9 +118,10 @@ Specs allSpecs() {
              {{"luma", "Its brightness: white is filtered"},
               {"alpha", "Its alpha: opaque is filtered"},
               {"auto", "Its alpha if that has a shape, and else its paint, of any full colour"}});
-  specs[kMaskTimeout] =
-      real("mask-timeout", "Mask timeout",
-           "Seconds after its end at which a mask is no longer valid (0: never)", 0, 3600, 0);
+  specs[kMaskTimeout] = real("mask-timeout", "Mask timeout",
+                             "Seconds after its end at which a mask is no longer valid (0: "
+                             "automatic, so only the last mask of a steady stream expires)",
+                             0, 3600, 0);
   specs[kRegionLeadTime] = g_param_spec_double(
       "region-lead-time", "Region lead time",
       "Seconds for which a detected box also covers the frames before it (adds latency)", 0, 10, 0,
@@ -130,11 +133,12 @@ Specs allSpecs() {
   specs[kMaskSmoothing] =
       real("mask-smoothing", "Mask smoothing",
            "Seconds over which the mask is averaged where the picture stands still", 0, 10, 0);
-  specs[kMaskFit] = choice("mask-fit", "Mask fit", "How a mask of another shape lies on the frame",
-                           "GstXBinomialMaskFit", MaskFit::Auto,
-                           {{"auto", "Stretched, and also as a letterbox if it may have borders"},
-                            {"stretch", "Stretched"},
-                            {"letterbox", "It shows the frame centred between borders"}});
+  specs[kMaskFit] =
+      choice("mask-fit", "Mask fit", "How a mask of another aspect ratio lies on the frame",
+             "GstXBinomialMaskFit", MaskFit::Auto,
+             {{"auto", "Stretched, and also as a letterbox if it may have borders"},
+              {"stretch", "Stretched"},
+              {"letterbox", "It shows the frame centred between borders"}});
   specs[kMaskEffect] = choice(
       "mask-effect", "Mask effect", "What grey in the mask does to a blur",
       "GstXBinomialMaskEffect", video::MaskEffect::Blend,
@@ -161,14 +165,14 @@ Specs allSpecs() {
            "How sure the network must be of a new face (lower finds more)", 0.05, 1, 1);
   specs[kDetectInterval] =
       real("detect-interval", "Detect interval",
-           "The most seconds from one search to the next (0: search every frame)", 0, 10, 0);
+           "The most seconds from one detection to the next (0: detect on every frame)", 0, 10, 0);
   specs[kDetectSize] = g_param_spec_int(
       "detect-size", "Detect size",
       "The longer side of the frame as the network sees it (0: find faces from 16 pixels wide)", 0,
       4096, 0, kLive);
   specs[kKeepRegions] = g_param_spec_string(
       "keep-regions", "Keep regions",
-      "A face whose middle lies in these shapes stays sharp; they are written as in regions",
+      "A face whose centre lies in these shapes stays sharp; they are written as in regions",
       nullptr, kLive);
   return specs;
 }

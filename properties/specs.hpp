@@ -7,7 +7,7 @@
 
 namespace xbin::properties {
 
-/// xbinomial has those before kMaskSource, and xbinomialmask those before kModel.
+/// xbinomial has the properties before kMaskSource, and xbinomialmask those before kModel.
 enum Id : guint {
   kMode = 1,
   kSigma,
@@ -58,19 +58,19 @@ enum Id : guint {
 
 /// The values of `on-no-detection`.
 enum class NoDetection { Pass, Filter, Auto };
-/// The value of `mask-source` that follows those of video::MaskSource::Luma and Alpha.
+/// This is `mask-source=auto`. It follows the values of video::MaskSource::Luma and Alpha.
 inline constexpr int kAutoMaskSource = 2;
-/// The value of xbinomialfaces' `region-shape` that follows those of video::Shape.
+/// This is `region-shape=auto` in xbinomialfaces. It follows the values of video::Shape.
 inline constexpr int kAutoShape = 2;
 enum class MaskFit { Auto, Stretch, Letterbox };
 
-/// GStreamer's flags of a property, so that the command needs none of its headers.
+/// These repeat GStreamer's flags of a property, so that the command needs none of its headers.
 inline constexpr int kControllableFlag = 1 << (G_PARAM_USER_SHIFT + 1);
 inline constexpr int kMutableReadyFlag = 1 << (G_PARAM_USER_SHIFT + 2);
 inline constexpr int kMutablePlayingFlag = 1 << (G_PARAM_USER_SHIFT + 4);
 
-/// By id, and null where an element lacks the property, and for kStats, which the plugin adds. The
-/// caller owns the floating references.
+/// The specs are indexed by id. An entry is null if the element lacks that property, and so is
+/// kStats, which the plugin adds. The caller owns the floating references.
 using Specs = std::vector<GParamSpec*>;
 Specs allSpecs();
 Specs plainSpecs();

@@ -1,3 +1,4 @@
+// Normalises text with GLib's Unicode functions, and trims and splits it.
 #include "properties/typed_text.hpp"
 
 #include <glib.h>
@@ -27,7 +28,7 @@ std::string plain(std::string_view text) {
       result += '"';
     } else if (g_utf8_get_char(at) == kMinusSign) {
       result += '-';
-    } else if (type != G_UNICODE_FORMAT) {  // Such as a byte-order mark, or a space of no width.
+    } else if (type != G_UNICODE_FORMAT) {  // This drops byte-order marks and zero-width spaces.
       result.append(at, g_utf8_skip[static_cast<guchar>(*at)]);
     }
   }

@@ -1,4 +1,4 @@
-// Text as people type and paste it.
+// Helpers for parsing text as people type and paste it.
 #pragma once
 
 #include <string>
@@ -7,9 +7,10 @@
 
 namespace xbin::properties {
 
-/// Valid UTF-8 in which odd spaces, quotes, dashes and wide punctuation have become plain ones.
+/// Returns valid UTF-8 in which unusual spaces, typographic quotes, the minus sign and full-width
+/// punctuation have become ASCII.
 std::string plain(std::string_view text);
-/// The same in one letter case.
+/// Returns plain(text) with its letter case folded.
 std::string caseFolded(std::string_view text);
 
 std::string_view trimmed(std::string_view text, std::string_view junk = " \t\r\n");

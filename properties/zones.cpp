@@ -1,3 +1,5 @@
+// Parses `regions`, with a message for each way of being malformed, and places its zones in a
+// frame.
 #include "properties/zones.hpp"
 
 #include <glib.h>
@@ -28,7 +30,7 @@ bool isPolygon(std::string_view text) {
          g_ascii_strncasecmp(text.data(), kPolygon.data(), kPolygon.size()) == 0;
 }
 
-/// For messages. It cuts between characters.
+/// Quotes a text for a message. A long one is cut short, between two UTF-8 characters.
 std::string inQuotes(std::string_view text) {
   constexpr std::size_t kLongest = 60;
   if (text.size() <= kLongest) return '"' + std::string(text) + '"';
@@ -54,7 +56,7 @@ Zone::Number parseNumber(const std::string& name, std::string_view text, bool ma
   return {value, percent};
 }
 
-/// The words between any number of separators. A percent sign stays with its number.
+/// Returns the words between any number of separators. A percent sign stays with its number.
 std::vector<std::string_view> wordsOf(std::string_view text, std::string_view separators) {
   std::vector<std::string_view> words;
   for (const std::string_view word : split(text, separators)) {
@@ -106,7 +108,8 @@ Zone parsePolygon(std::string_view text) {
   return zone;
 }
 
-/// Such a zone would cover one pixel, where a part of the frame was meant.
+/// Throws if the zone's numbers look like fractions of the frame. Taken as pixels, they would cover
+/// just one.
 void rejectFractions(const Zone& zone) {
   const auto& all = zone.numbers;
   if (std::all_of(
@@ -130,7 +133,8 @@ std::size_t endOfPolygon(std::string_view text) {
   return text.size();
 }
 
-/// A box goes on past a line end if it still lacks numbers, and a comma stands beside that.
+/// Returns where the box at the start of the text ends. It continues past a line end if it still
+/// lacks numbers, and a comma stands before or after that line end.
 std::size_t endOfBox(std::string_view text) {
   int commas = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
@@ -145,14 +149,15 @@ std::size_t endOfBox(std::string_view text) {
   return text.size();
 }
 
-/// As programs print one, perhaps in quotes.
+/// Returns whether the text is an empty list as programs print one, such as [], perhaps in quotes.
 bool isEmptyList(std::string_view text) {
   text = trimmed(text, " \t\r\n;,\"'");
   const std::size_t kind = text.empty() ? std::string_view::npos : kOpening.find(text.front());
   return kind != std::string_view::npos && trimmed(text.substr(1)) == kClosing.substr(kind, 1);
 }
 
-/// The point is measured from the box's corner. A polygon holds all that its outline winds around.
+/// Returns whether the box contains a point, which is relative to the box's corner. A polygon
+/// follows the non-zero winding rule.
 bool holds(const video::Box& box, double x, double y) {
   if (!box.polygon) return x >= 0 && y >= 0 && x < box.width && y < box.height;
   int winding = 0;
@@ -189,7 +194,8 @@ video::Box Zone::in(int width, int height, video::Point scale) const {
         high[axis] = std::max(high[axis], point[axis]);
       }
     } else if (points[1][axis] > 0) {
-      // Outwards, but not for the rounding of a percentage.
+      // The box is rounded outwards. The slack keeps a percentage's rounding error from adding a
+      // pixel.
       constexpr double kSlack = 1e-6;
       low[axis] = std::floor(points[0][axis] + kSlack);
       high[axis] = std::max(std::ceil(points[0][axis] + points[1][axis] - kSlack), low[axis] + 1);

@@ -1,4 +1,4 @@
-// The `regions` property: boxes and polygons, in pixels or in shares of the frame.
+// The `regions` property: boxes and polygons, in pixels or in percent of the frame.
 #pragma once
 
 #include <memory>
@@ -17,36 +17,38 @@ struct Zone {
   };
 
   bool polygon = false;
-  /// x, y, width and height, or x and y of each corner.
+  /// These are x, y, width and height, or the x and y of each corner.
   std::vector<Number> numbers;
 
-  /// Whether it keeps its share of the frame when the size changes.
+  /// Returns whether the zone scales with the frame, since each number is a percentage or zero.
   bool followsTheFrame() const;
-  /// Its numbers of pixels are multiplied by `scale`, across and down.
+  /// Returns the zone's box in a frame of this size. Numbers in pixels are multiplied by `scale`,
+  /// which has a horizontal and a vertical factor.
   video::Box in(int width, int height, video::Point scale = {1, 1}) const;
 };
 
 struct Zones {
   std::vector<Zone> list;
-  std::string fault;   ///< Empty unless the text is malformed.
-  bool given = false;  ///< Also for a list of no shapes, which selects nothing.
+  std::string fault;   ///< This is empty unless the text is malformed.
+  bool given = false;  ///< The property is set, if only to an empty list, which selects nothing.
 };
 
 Zones parseZones(std::string_view text);
 
-/// Zones as the boxes of a frame. Once the frame's size has changed, a zone in pixels may stand for
-/// the same pixels as before or for the same part of the picture, and gives a box for each reading.
+/// Turns zones into the boxes of a frame. Once the frame's size has changed, a zone in pixels may
+/// mean the same pixels as before or the same part of the image, so it gives a box for each
+/// interpretation.
 class PlacedZones {
  public:
-  /// Gives whether the boxes have changed.
+  /// Places the zones in a frame of this size, and returns whether the boxes were made anew.
   bool place(const std::shared_ptr<const Zones>& zones, int width, int height);
   const std::vector<video::Box>& boxes() const { return boxes_; }
-  /// Whether the point lies in a zone by both readings.
+  /// Returns whether the point lies in a zone by both interpretations.
   bool contain(video::Point point) const;
 
  private:
   std::shared_ptr<const Zones> zones_;
-  /// The frame sizes that the zones were first and last placed in.
+  /// These are the frame sizes that the zones were first and last placed in.
   std::array<int, 2> setIn_ = {};
   std::array<int, 2> placedIn_ = {};
   std::vector<video::Box> boxes_;
