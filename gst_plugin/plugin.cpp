@@ -1,4 +1,4 @@
-// What GStreamer loads.
+// The entry point of the plugin that holds xbinomial and xbinomialmask.
 #include <gst/gst.h>
 
 #include "mask/element.hpp"

@@ -30,7 +30,7 @@ GType QueuedElement::registerType(const Description& description) {
   info.class_init = initClass;
   info.class_data = &description;
   info.instance_size = sizeof(QueuedInstance);
-  // Like GLib itself, this ends the program if its few bytes cannot be had.
+  // Like GLib itself, this ends the program if its few bytes cannot be allocated.
   info.instance_init = [](GTypeInstance* instance, gpointer type) noexcept {
     reinterpret_cast<QueuedInstance*>(instance)->self =
         static_cast<QueuedClass*>(type)->description->make(GST_ELEMENT_CAST(instance));
@@ -84,7 +84,8 @@ GstStateChangeReturn QueuedElement::changeState(GstStateChange change) {
   return result;
 }
 
-/// The source pad is the first to stop, which lets the threads of the sink pads leave too.
+/// Starts or stops the output's task. The source pad is deactivated first, and stopping the queue
+/// here also releases the threads that wait in the sink pads.
 bool QueuedElement::activate(bool active) {
   if (!active) {
     state_.attempt([&] { queue().stop(); });

@@ -1,3 +1,4 @@
+// The parts of a FrameQueue that all elements share: adding, flushing, waiting and taking out.
 #include "base/frame_queue.hpp"
 
 #include <utility>
@@ -90,7 +91,7 @@ bool FrameQueue::drain() {
   return isIdle() && refusal() == GST_FLOW_OK;
 }
 
-/// Only the sticky events that a pad would keep through a flush stay.
+/// Drops all entries but the sticky events that a pad would keep through a flush.
 void FrameQueue::dropFlushedEntries() {
   std::erase_if(entries_, [](const Entry& entry) {
     if (!entry.event) return true;

@@ -4,8 +4,8 @@
 //                                       ^
 //                 a subclass fills the frame's own slot
 //
-// One lock guards the queue and all that a subclass adds to it, and one condition tells of every
-// change.
+// One lock guards the queue and all that a subclass adds to it, and one condition variable signals
+// every change.
 #pragma once
 
 #include <chrono>
@@ -18,31 +18,32 @@
 
 namespace xbin::gst {
 
-/// A frame, with the place for what selects its pixels. Each kind of queue extends it.
+/// A queued frame, with room for what selects its pixels. Each kind of queue extends it.
 struct Slot : TimedBuffer {
   SelectionInputs inputs = {};
 };
 
-/// An event, or a frame.
+/// An entry is either an event or a frame.
 struct Entry {
   Owned<GstEvent> event;
   std::shared_ptr<Slot> slot = {};
-  Time time = 0;  ///< An event has that of the frame before it.
+  /// This is the frame's running time, or for an event that of the frame before it.
+  Time time = 0;
 };
 
 /// What the pipeline has answered to a latency query.
 struct Latency {
   bool videoLive = false;
   bool maskLive = false;
-  Time upstream = 0;  ///< Of the slower live branch.
+  Time upstream = 0;  ///< This is the latency of the slower live branch.
   Time own = 0;
 
   bool isLive() const { return videoLive || maskLive; }
-  /// Up to the element's output. It is zero where nothing is live.
+  /// Returns the latency up to the element's output, or zero if nothing is live.
   Time total() const { return isLive() ? upstream + own : 0; }
 };
 
-/// Any thread may call it. Only the functions that say so wait.
+/// Any thread may call a FrameQueue. A function waits only if its name or comment says so.
 class FrameQueue {
  public:
   explicit FrameQueue(GstElement* element) : element_(element) {}
@@ -54,59 +55,64 @@ class FrameQueue {
   void setLatency(const Latency& latency);
   /// The clock runs on during a pause, so deadlines count only while the element plays.
   void setPlaying(bool playing);
-  /// Whether frames stay so long that upstream must not make them in downstream's pool.
+  /// Returns whether frames stay so long that upstream must not allocate them from downstream's
+  /// pool.
   virtual bool holdsManyFrames() const = 0;
 
-  // For upstream's thread.
+  // Upstream's thread calls these.
 
   /// Waits until a frame or a gap may be added.
   virtual void waitForRoom();
   GstFlowReturn addFrame(Owned<GstBuffer> buffer);
   GstFlowReturn addEvent(Owned<GstEvent> event);
-  /// Waits until all has gone out. False if it cannot wait for that.
+  /// Waits until every entry has gone out. Returns false if it had to give up, as canDrain() says,
+  /// or because of a flush, a stop or a failure.
   bool drain();
   void startFlush();
   /// Waits until the output's thread has left the elements downstream.
   void waitWhileSending();
-  /// A flush-stop event comes out next, so that the output's thread learns of the flush.
+  /// Ends a flush. A flush-stop event comes out next, so that the output's thread learns of it. A
+  /// subclass may wait in onFlushed().
   void stopFlush(guint32 seqnum);
 
-  // For the output's thread.
+  // The output's thread calls these.
 
-  /// Waits for the next change or deadline, unless something can go out. False once stopped.
+  /// Waits for the next change or deadline, unless something can go out. Returns false once the
+  /// queue has stopped.
   bool waitForOutput();
-  /// What can go out at this running time on the clock. A result must be followed by done().
+  /// Takes the first entry, if it can go out at this running time on the clock. The caller must
+  /// call done() after sending it.
   std::optional<Entry> next(std::optional<Time> now);
   /// Takes downstream's answer, if a frame was sent.
   void done(std::optional<GstFlowReturn> flow);
-  /// For an event that met a flush on its way out.
+  /// Puts back an event that met a flush on its way out, if it is one that outlasts a flush.
   void putBack(Owned<GstEvent> event);
-  /// What downstream said to the last frame.
+  /// Returns downstream's answer to the last frame, or the failure that has stopped the queue.
   GstFlowReturn flow() const;
 
  protected:
   using Lock = std::unique_lock<std::mutex>;
 
-  /// How far a queue may run ahead of its output, beyond the lead or the latency.
+  /// A queue may run this far ahead of its output, beyond the lead or the latency.
   static constexpr Time kSlack = 2 * GST_SECOND;
 
   // These are all called under the lock.
 
   virtual std::shared_ptr<Slot> makeSlot(TimedBuffer frame) const = 0;
-  /// What the first entry still waits for, in words for the log. Null if it may go.
+  /// Returns what the first entry still waits for, in words for the log, or null if it may go.
   virtual const char* awaited() const = 0;
-  /// The running time at which the first entry goes without what it waits for.
+  /// Returns the running time at which the first entry goes without what it waits for.
   virtual std::optional<Time> deadline() const = 0;
   virtual bool hasRoom() const = 0;
-  /// False if the queue may be waiting for the very thread that would drain it.
+  /// Returns false if the queue may be waiting for the very thread that would drain it.
   virtual bool canDrain() const { return true; }
-  /// Lets the output's thread rest while there is no deadline. It may return early.
+  /// Blocks the output's thread while there is no deadline. It may return early.
   virtual void waitWithoutDeadline(Lock& lock) { changed_.wait(lock); }
   virtual void onAdded(const Entry& entry) = 0;
-  /// The entry is still the first in the queue.
+  /// This is called while the entry is still the first in the queue.
   virtual void onLeaving(const Entry& entry) = 0;
   virtual void onFlushed(Lock& lock, guint32 seqnum) = 0;
-  /// When the queue starts, and when it stops.
+  /// This is called when the queue starts, and when it stops.
   virtual void onReset() = 0;
 
   template <class Change>
@@ -116,8 +122,8 @@ class FrameQueue {
     notify();
   }
   void notify();
-  /// Waits until `isOver` holds, and gives false if the time is up first. It counts in short steps,
-  /// so that a process which is stopped and continued has used up only one of them.
+  /// Waits until `isOver` holds, and returns false if the time is up first. It counts the time in
+  /// short intervals, so that a process which is suspended and continued has used up only one.
   template <class Condition>
   bool waitAtMost(Lock& lock, std::chrono::milliseconds longest, const Condition& isOver) {
     constexpr std::chrono::milliseconds kWaitInterval(100);
@@ -127,11 +133,11 @@ class FrameQueue {
     return false;
   }
 
-  /// Why no frame is taken, or GST_FLOW_OK.
+  /// Returns why no frame is accepted, or GST_FLOW_OK.
   GstFlowReturn refusal() const;
-  /// A failure drops the frames, and lasts until a flush.
+  /// Records a flow return. A failure drops the queued frames, and lasts until a flush.
   void setFlow(GstFlowReturn flow);
-  /// Null unless a frame goes next.
+  /// Returns the first entry's frame, or null if the queue is empty or begins with an event.
   Slot* firstFrame() const { return entries_.empty() ? nullptr : entries_.front().slot.get(); }
 
   GstElement* const element_;
@@ -151,8 +157,8 @@ class FrameQueue {
 
   bool flushing_ = false;
   bool sending_ = false;
-  GstClockID alarm_ = nullptr;    ///< Set while the output's thread waits on the clock.
-  const char* logged_ = nullptr;  ///< What the log last said that the first entry waits for.
+  GstClockID alarm_ = nullptr;    ///< This is set while the output's thread waits on the clock.
+  const char* logged_ = nullptr;  ///< This is the last result of awaited() that was logged.
 };
 
 }  // namespace xbin::gst

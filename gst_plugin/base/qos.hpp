@@ -1,4 +1,4 @@
-// Which frames are too late for downstream to show.
+// Quality of service: decides which frames are too late for downstream to show.
 #pragma once
 
 #include <atomic>
@@ -9,7 +9,7 @@ namespace xbin::gst {
 
 class Qos {
  public:
-  /// Any thread may call these two. A flush makes what downstream said void.
+  /// Any thread may call these two. reset() discards downstream's last report, as a flush requires.
   void reset() { earliest_ = -kForever; }
   void onEvent(GstEvent* qos) {
     double proportion = 1;
@@ -21,7 +21,7 @@ class Qos {
         time < kForever ? static_cast<Time>(time) + std::min(lateness, kForever) : -kForever;
   }
 
-  /// For each frame. One that is dropped is reported on the bus.
+  /// Returns whether to drop this frame, and if so reports it on the bus. Call it for each frame.
   bool drops(GstElement* element, const TimedBuffer& frame, const GstSegment& segment) {
     const Time earliest = earliest_;
     const bool late =

@@ -1,3 +1,4 @@
+// The pad functions of a QueuedElement, its latency, and the task that sends its frames on.
 #include "base/queued_element.hpp"
 
 #include <utility>
@@ -37,7 +38,7 @@ QueuedElement::QueuedElement(GstElement* element)
   gst_pad_set_query_function(source_, [](GstPad*, GstObject* parent, GstQuery* query) -> gboolean {
     return of(parent).onSourceQuery(query);
   });
-  // Queries from downstream are about the picture, whatever other sink pads there are.
+  // Queries from downstream go to the video's pad alone, whatever other sink pads there are.
   gst_pad_set_iterate_internal_links_function(source_, [](GstPad*, GstObject* parent) {
     GValue pad = G_VALUE_INIT;
     g_value_set_object(g_value_init(&pad, GST_TYPE_PAD), of(parent).sink_);
@@ -79,7 +80,8 @@ GstFlowReturn QueuedElement::onSinkEvent(Owned<GstEvent> event) {
   return flow;
 }
 
-/// Once the queue is drained, the output's thread rests until this one gives it more.
+/// Once the queue is drained, the output's thread is idle until this thread adds more, so the
+/// filter may be used from here.
 bool QueuedElement::onSinkQuery(GstQuery* query) {
   if (!isSerialized(query)) return gst_pad_query_default(sink_, GST_OBJECT(element_), query);
   if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION) {
@@ -105,7 +107,7 @@ bool QueuedElement::onSourceQuery(GstQuery* query) {
     return gst_pad_query_default(source_, GST_OBJECT(element_), query);
   Latency latency;
   if (!queryLatency(latency)) return false;
-  // The queue takes the frames off a source's hands, so the source's own limit does not count.
+  // The maximum latency is unlimited, since the queue stores the frames in the source's place.
   gst_query_set_latency(query, latency.isLive(), latency.upstream + latency.own,
                         GST_CLOCK_TIME_NONE);
   return true;
@@ -164,7 +166,7 @@ void QueuedElement::sendEvent(Owned<GstEvent> event) {
   state_.onEvent(event.get());
   const GstEventType type = GST_EVENT_TYPE(event.get());
   onEventLeaving(type);
-  // Downstream has had its own from upstream's thread.
+  // Upstream's thread has already sent downstream its flush-stop event.
   if (type == GST_EVENT_FLUSH_STOP) return;
   if (type == GST_EVENT_SEGMENT) gst_event_copy_segment(event.get(), &segment_);
   if (type == GST_EVENT_CAPS) {

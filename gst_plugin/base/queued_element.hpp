@@ -19,7 +19,7 @@ class QueuedElement {
     QueuedElement* (*make)(GstElement* element);
     bool hasMaskPad = false;
   };
-  /// Call it once for each description, which must last.
+  /// Call this once for each description, which must last as long as the process.
   static GType registerType(const Description& description);
 
   QueuedElement(const QueuedElement&) = delete;
@@ -30,40 +30,43 @@ class QueuedElement {
   explicit QueuedElement(GstElement* element);
 
   static QueuedElement& of(gpointer element);
-  /// Asks one branch upstream. Gives false if that cannot answer, and else whether it is live.
+  /// Queries the latency of one branch upstream, and raises `slowest` to it if the branch is live.
+  /// Returns whether it is live, or nothing if it cannot answer.
   static std::optional<bool> askLatency(GstPad* sink, Time& slowest);
-  /// Adds the pad of the template of this name.
+  /// Adds a pad from the template of this name.
   GstPad* addPad(const char* name) const;
-  /// Runs a step for a pad's function, where an exception is an error on the bus.
+  /// Runs the body of a pad's function. An exception becomes an error on the bus and
+  /// GST_FLOW_ERROR.
   template <class Action>
   GstFlowReturn guarded(const Action& action) const {
     GstFlowReturn flow = GST_FLOW_ERROR;
     state_.attempt([&] { flow = action(); });
     return flow;
   }
-  /// A source knows its latency only once it has made a buffer, so it is asked at the next one.
+  /// Makes updateLatency() ask again, at the next buffer. A source knows its latency only once it
+  /// has made a buffer.
   void forgetLatency() { latencyIsStale_ = true; }
   void updateLatency();
   /// Tells the pipeline if ownLatency() has changed.
   void announceLatency();
 
   virtual FrameQueue& queue() = 0;
-  /// What the element adds to a live pipeline's latency.
+  /// Returns what the element adds to a live pipeline's latency.
   virtual Time ownLatency() const = 0;
-  /// Adds what another sink pad's branch says.
+  /// Adds the answer of the branch on another sink pad, if there is one.
   virtual void askOtherBranch(Latency& /*latency*/) {}
-  /// Before anything streams. False after an error message.
+  /// This runs before anything streams. It returns false after posting an error.
   virtual bool start() { return true; }
-  /// After all pads have stopped.
+  /// This runs after all pads have stopped.
   virtual void stop() {}
   virtual void onPropertySet() {}
   virtual bool sendUpstream(Owned<GstEvent> event);
 
   // The output's thread calls these.
 
-  /// Completes the frame's companions and options, before it is filtered or dropped.
+  /// Completes the frame's selection inputs and options, before it is filtered or dropped.
   virtual void prepare(Slot& slot, Options& options) = 0;
-  /// That frame has been filtered, and is about to go.
+  /// This is called when that frame has been filtered, and is about to go out.
   virtual void onFiltered() {}
   virtual void onEventLeaving(GstEventType /*type*/) {}
 
@@ -89,7 +92,8 @@ class QueuedElement {
   Qos qos_;
   std::atomic<bool> latencyIsStale_ = true;
   std::atomic<Time> announcedLatency_ = 0;
-  std::mutex latencyMutex_;  ///< Keeps one branch from using the old answer while the other asks.
+  /// This keeps one branch from using the old latency while the other asks for the new one.
+  std::mutex latencyMutex_;
 
   // Only the output's thread uses these.
   GstSegment segment_ = {};

@@ -1,3 +1,4 @@
+// Derives the positions of buffers from timestamps, or else from the frame rate or their number.
 #include "base/timeline.hpp"
 
 #include <tuple>
@@ -67,7 +68,7 @@ void Timeline::advance(GstClockTime position, GstClockTime duration, bool isGap)
   if (!first) return;
   if (duration >= GST_CLOCK_TIME_NONE - position) duration = info_.fps_n > 0 ? periodOf(info_) : 0;
   const Time last = runningTimeOf(segment_, position + duration).value_or(*first);
-  // The two swap in reverse playback.
+  // Start and end swap in reverse playback.
   std::tie(last_.start, last_.end) = std::minmax(*first, last);
   last_.timing = Timing::Timestamp;
   if (std::exchange(lastTimestamp_, last_.start) >= last_.start) ++last_.epoch;
@@ -78,8 +79,9 @@ bool Timeline::hasPassed(const TimedBuffer& frame) const {
   const Order order = orderOf(last_, frame);
   if (order == Order::Later || (order == Order::Own && lastIsGap_)) return true;
   if (last_.timing == Timing::Number || frame.timing == Timing::Number) return false;
-  // The duration of a single frame proves nothing, since the next may come early or repeat its
-  // time. A longer one says that this stream is slower than the picture.
+  // A duration of about one frame proves nothing, since the next buffer may come early or repeat
+  // the time. One of more than 1.5 frames says that this stream is slower than the video, and the
+  // buffer then serves every frame whose midpoint it covers.
   const Time period = std::max(frame.end - frame.start, periodOf(frame.info));
   return last_.end - last_.start > period + period / 2 && last_.end >= frame.start + period / 2;
 }

@@ -1,4 +1,4 @@
-// The stream that arrives at one pad, in running time.
+// Follows the stream that arrives at one pad, and gives each buffer its position in running time.
 #pragma once
 
 #include <string>
@@ -11,26 +11,28 @@ class Timeline {
  public:
   Timeline() { gst_segment_init(&segment_, GST_FORMAT_UNDEFINED); }
 
-  /// Takes the serialised events. False for caps that are not taken.
+  /// Takes each serialised event. Returns false for caps that are not accepted.
   bool onEvent(GstEvent* event);
   TimedBuffer stamp(Owned<GstBuffer> buffer, std::optional<Time> arrival);
-  /// Running time and numbers begin anew.
+  /// Starts running time and numbering anew, in a new epoch.
   void restart();
-  /// What has come so far says nothing of the frames to come.
+  /// Makes hasPassed() ignore what has come so far, since that says nothing of the frames to come.
   void forget() { count_ = 0; }
 
   const GstVideoInfo& info() const { return info_; }
   bool hasCaps() const { return info_.finfo != nullptr; }
-  /// Empty until the stream has started. The branches of a tee have the same.
+  /// The id is empty until the stream has started. The branches of a tee have the same one.
   const std::string& streamId() const { return streamId_; }
-  /// Of its last buffer or gap, or zero.
+  /// Returns the position of the last buffer or gap, which is zero before the first.
   const StreamPosition& last() const { return last_; }
-  /// Whether nothing more will come for this frame of the picture, or for an earlier one.
+  /// Returns whether this stream will bring nothing more for this video frame, or for an earlier
+  /// one.
   bool hasPassed(const TimedBuffer& frame) const;
   bool hasEnded() const { return ended_; }
-  /// It has ended or its segment is done, so that nothing more may come.
+  /// Returns whether the stream has ended or its segment is done, so that perhaps nothing more
+  /// comes.
   bool isAtEnd() const { return ended_ || betweenSegments_; }
-  /// The segments that one seek began have the same.
+  /// The segments that one seek began have the same sequence number.
   guint32 segmentSeqnum() const { return segmentSeqnum_; }
 
  private:

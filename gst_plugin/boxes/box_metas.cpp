@@ -1,3 +1,4 @@
+// Converts both kinds of meta to boxes. Analytics metas need a build with XBINOMIAL_ANALYTICS.
 #include "boxes/box_metas.hpp"
 
 #include <gst/video/video.h>
@@ -31,7 +32,7 @@ NamedBox boxOf(GstVideoRegionOfInterestMeta* meta) {
 
 #ifdef XBINOMIAL_ANALYTICS
 
-/// A box that is turned about its centre becomes the upright one around it.
+/// A box that is rotated about its centre becomes its upright bounding box.
 NamedBox boxOf(GstAnalyticsODMtd& object) {
   gint x = 0;
   gint y = 0;

@@ -1,4 +1,4 @@
-// The boxes that detectors attach to a buffer, in either of GStreamer's two ways.
+// Reads the boxes that detectors attach to a buffer, as region-of-interest or analytics metas.
 #pragma once
 
 #include <gst/gst.h>
@@ -9,16 +9,16 @@
 
 namespace xbin::gst {
 
-/// Its names last as long as the buffer, and may be null.
+/// A detected box. Its names last as long as the buffer, and may be null.
 struct NamedBox {
   video::Box box;
   const char* type;
-  const char* label;  ///< A second name, which some detectors give.
+  const char* label;  ///< Some detectors give this second name.
 };
 
 std::vector<NamedBox> boxesOn(GstBuffer* buffer);
 
-/// Whether it has analytics metas that this build cannot read.
+/// Returns whether the buffer has analytics metas that this build cannot read.
 bool hasUnreadableBoxes(GstBuffer* buffer);
 
 }  // namespace xbin::gst

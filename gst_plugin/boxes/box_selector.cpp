@@ -1,3 +1,4 @@
+// Collects a frame's boxes from zones and metas, and maps them to the frame's pixels.
 #include "boxes/box_selector.hpp"
 
 #include "boxes/scaler_borders.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 GstVideoRectangle wholeOf(const GstVideoInfo& info) { return {0, 0, info.width, info.height}; }
 
-/// The box that lies in one rectangle as the given one does in another.
+/// Applies to a box the scaling and shift that take the rectangle `from` to `to`.
 NamedBox mapped(NamedBox named, GstVideoRectangle from, GstVideoRectangle to,
                 video::BoxInterpretation interpretation = video::BoxInterpretation::Only) {
   video::Box& box = named.box;
@@ -28,7 +29,8 @@ bool coversWhenUnsure(const Options& options) {
          (options.onNoDetection == NoDetection::Auto && video::hides(options.settings.mode));
 }
 
-/// For a small copy of the picture, around which scalers put black or grey.
+/// Returns whether a downscaled copy of the frame may have borders around `content`. Scalers paint
+/// those in a flat black or grey.
 bool mayHaveBorders(const TimedBuffer& copy, GstVideoRectangle content) {
   const std::vector borders = bordersOf(wholeOf(copy.info), content);
   if (borders.empty()) return false;
@@ -75,7 +77,7 @@ std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* b
 }
 
 const char* BoxSelector::doubt(const Options& options) const {
-  // Where the boxes are kept, one that is missing uncovers nothing.
+  // Under region-invert the boxes are what stays sharp, so a missing one uncovers nothing.
   if (!wantsDetection_ || options.settings.selection.invert || !coversWhenUnsure(options))
     return nullptr;
   if (hasUnreadableBoxes_) return "it has boxes that this build cannot read";
@@ -114,7 +116,7 @@ void BoxSelector::detect(const Options& options, GstBuffer* buffer, const Select
     for (std::size_t skipped = 0; skipped + 1 < inputs.consumed.size(); ++skipped)
       addMaskBoxes(*inputs.consumed[skipped], options.maskFit, seen);
   }
-  // It leaves the others in the list.
+  // This removes the wanted boxes from the list and returns them.
   const auto takeWanted = [&](std::vector<NamedBox>& boxes) {
     Boxes wanted;
     std::erase_if(boxes, [&](const NamedBox& named) {
@@ -160,7 +162,8 @@ void BoxSelector::addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
       boxes.push_back(mapped(named, wholeOf(info), whole));
       continue;
     }
-    // A probe may have added it behind the scaler, and newer scalers put it right themselves.
+    // The box may be right as it is, since a probe may have added it after the scaler, and newer
+    // scalers allow for the borders themselves. So both interpretations are used.
     const GstVideoRectangle content = letterboxIn(whole, *aspectRatio / aspectRatioOf(info_));
     boxes.push_back(mapped(named, wholeOf(info), whole, video::BoxInterpretation::First));
     boxes.push_back(mapped(named, wholeOf(info), content, video::BoxInterpretation::Second));

@@ -19,24 +19,25 @@ class BoxSelector {
   explicit BoxSelector(GstElement* element) : element_(element), warnings_(element) {}
 
   void setFormat(const GstVideoInfo& info);
-  /// After a flush, or for a new stream.
+  /// Drops the held boxes, after a flush or for a new stream.
   void forgetBoxes();
   void onEndOfStream() { warnings_.onEndOfStream(); }
 
-  /// Moves on to the next frame, and gives its boxes.
+  /// Moves on to the next frame, and returns its boxes.
   std::vector<video::Box> select(const Options& options, GstBuffer* buffer,
                                  const GstSegment& segment, const SelectionInputs& inputs);
-  /// Whether boxes were wanted for that frame, and none that was detected or held touches it.
+  /// Returns whether detections were wanted for that frame, and no detected or held box touches it.
   bool lacksDetection() const { return lacksDetection_; }
-  /// Why boxes that should be on that frame may be missing, in words for the log. Null if the boxes
-  /// can be trusted.
+  /// Returns why boxes may be missing from that frame, in words for the log. The frame must then be
+  /// covered whole. Returns null if the boxes can be trusted, or the options ask for no such cover.
   const char* doubt(const Options& options) const;
 
  private:
   void warnOfZones();
   void detect(const Options& options, GstBuffer* buffer, const SelectionInputs& inputs,
               GstClockTime interval);
-  /// Those of a frame or a mask of any size, in the frame's pixels.
+  /// These two append the boxes of a frame or a mask of any size, scaled to the current frame's
+  /// pixels.
   void addFrameBoxes(GstBuffer* frame, const GstVideoInfo& info,
                      std::vector<NamedBox>& boxes) const;
   void addMaskBoxes(const TimedBuffer& mask, MaskFit fit, std::vector<NamedBox>& boxes) const;
@@ -49,7 +50,7 @@ class BoxSelector {
   std::shared_ptr<const RoiTypes> types_;
   bool wantsDetection_ = false;
   bool lacksDetection_ = false;
-  bool hadDetection_ = false;  ///< Of these types, on any frame.
+  bool hadDetection_ = false;  ///< Some frame has had a detection since `roi-types` last changed.
   bool hasUnreadableBoxes_ = false;
   PlacedZones zones_;
 };

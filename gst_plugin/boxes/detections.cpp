@@ -1,3 +1,4 @@
+// Ages the held boxes from frame to frame, and drops those whose hold has ended.
 #include "boxes/detections.hpp"
 
 #include <algorithm>
@@ -10,7 +11,7 @@
 namespace xbin::gst {
 namespace {
 
-/// The age of a box that is yet to be seen. It is given anew on each frame.
+/// This age marks a box from a later frame. Such boxes are replaced on each update.
 constexpr int kComing = G_MAXINT;
 
 auto keyOf(const video::Box& box) {
@@ -37,7 +38,7 @@ void Detections::update(Boxes found, std::span<const Boxes> coming, GstClockTime
     for (const video::Box& box : later) held_.push_back({box, kComing, 0});
   }
 
-  // A box that stands still is held once, from when it was last seen.
+  // A box that stands still is kept only once, with the age of its latest detection.
   std::sort(held_.begin(), held_.end(), [](const Held& a, const Held& b) {
     return std::pair(keyOf(a.box), a.age) < std::pair(keyOf(b.box), b.age);
   });

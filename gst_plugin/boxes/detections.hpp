@@ -13,28 +13,28 @@ namespace xbin::gst {
 
 class Detections {
  public:
-  /// Moves on to a frame that comes `step` after the last, and has these boxes. Those that are
-  /// `coming` were found on each of the later frames, and cover this one too.
+  /// Moves on to a frame that comes `interval` after the last, and on which `found` were detected.
+  /// `coming` has the boxes of each later frame within the lead, which cover this frame too.
   void update(Boxes found, std::span<const Boxes> coming, GstClockTime interval, const Hold& hold);
   /// Scales the held boxes from the last frame size to this one.
   void resize(int width, int height);
   void clear() { held_.clear(); }
 
-  /// Whether any box lies in the frame, at least in part.
+  /// Returns whether any box lies in the frame, at least in part.
   bool touchTheFrame() const;
-  /// Whether any box lies wholly outside it.
+  /// Returns whether any box lies wholly outside the frame.
   bool missTheFrame() const;
-  /// Oldest first, so that of two equal boxes the newer lies on top.
+  /// Appends the oldest box first, so that of two equal boxes the newer lies on top.
   void appendTo(std::vector<video::Box>& boxes) const;
 
  private:
   struct Held {
     video::Box box;
-    int age;  ///< In frames.
+    int age;  ///< This counts the frames since the box was detected.
     GstClockTime elapsed;
   };
 
-  /// The newest box of each track.
+  /// Returns the newest box of each track.
   Boxes heads() const;
 
   std::vector<Held> held_;

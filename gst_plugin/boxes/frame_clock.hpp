@@ -1,4 +1,4 @@
-// How much running time passes from one frame to the next.
+// Measures how much running time passes from one frame to the next.
 #pragma once
 
 #include "common/running_time.hpp"
@@ -7,7 +7,8 @@ namespace xbin::gst {
 
 class FrameClock {
  public:
-  /// Never zero. Where timestamps are missing or do not advance, it goes by the caps' rate.
+  /// Returns the time since the previous frame, which is never zero. If timestamps are missing or
+  /// do not advance, it is one period of the caps' frame rate.
   GstClockTime intervalTo(GstBuffer* buffer, const GstSegment& segment, const GstVideoInfo& info) {
     Time interval = periodOf(info);
     if (const std::optional time = runningTimeOf(segment, GST_BUFFER_PTS(buffer))) {
@@ -19,7 +20,7 @@ class FrameClock {
     return interval;
   }
 
-  /// For a flush or a new stream, after which running time may begin anywhere.
+  /// Call this after a flush or for a new stream, when running time may begin anywhere.
   void reset() { last_.reset(); }
 
  private:

@@ -1,3 +1,4 @@
+// Walks upstream from a pad, in search of a scaler that changes the aspect ratio by adding borders.
 #include "boxes/scaler_borders.hpp"
 
 #include <cmath>
@@ -11,7 +12,7 @@
 namespace xbin::gst {
 namespace {
 
-/// A pipeline may have a loop.
+/// The walk is limited, since a pipeline may have a loop.
 constexpr int kMostElements = 200;
 
 std::optional<double> aspectRatioAt(GstPad* pad) {

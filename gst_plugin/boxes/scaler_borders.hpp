@@ -1,4 +1,5 @@
-// videoscale scales a frame's boxes as if it added no borders, so they miss their objects.
+// Detects a scaler upstream that adds borders. videoscale scales a frame's boxes as if it added
+// none, so they miss their objects.
 #pragma once
 
 #include <gst/gst.h>
@@ -7,8 +8,8 @@
 
 namespace xbin::gst {
 
-/// The shape of the picture between the borders, as width over height, if a scaler before this sink
-/// pad adds any and nothing behind it looks like a detector.
+/// Returns the aspect ratio (width / height) of the image between the borders, if a scaler upstream
+/// of this sink pad adds any, and no element between the two looks like a detector.
 std::optional<double> aspectRatioBetweenBorders(GstPad* sink);
 
 }  // namespace xbin::gst

@@ -1,3 +1,4 @@
+// Matches boxes to tracks greedily, in the order of their intersection over union.
 #include "boxes/tracker.hpp"
 
 #include <algorithm>
@@ -8,7 +9,7 @@
 namespace xbin::gst {
 namespace {
 
-/// The area that two boxes share, over that of their union.
+/// Returns the intersection over union of two boxes.
 double overlapOf(const video::Box& a, const video::Box& b) {
   const double across = std::min(a.x + a.width, b.x + b.width) - std::max(a.x, b.x);
   const double down = std::min(a.y + a.height, b.y + b.height) - std::max(a.y, b.y);
@@ -19,11 +20,12 @@ double overlapOf(const video::Box& a, const video::Box& b) {
 }  // namespace
 
 void Tracker::follow(Boxes& heads, Boxes& boxes) {
-  // From left to right, a box need only meet the heads that begin near it.
+  // With the heads sorted by x, a box need only be compared with those that begin near it.
   std::sort(heads.begin(), heads.end(), [](const auto& a, const auto& b) { return a.x < b.x; });
   double widest = 0;
   for (const video::Box& head : heads) widest = std::max(widest, head.width);
-  std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;  // Overlap, head and box.
+  // Each holds an overlap, and the indices of a head and a box.
+  std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
   for (std::size_t i = 0; i < boxes.size(); ++i) {
     const video::Box& box = boxes[i];
     auto head = std::partition_point(

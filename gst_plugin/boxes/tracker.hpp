@@ -1,4 +1,4 @@
-// Tells which box of one frame shows the same object as a box of the frames before.
+// Decides which box of one frame shows the same object as a box of the frames before.
 #pragma once
 
 #include <vector>
@@ -11,9 +11,9 @@ using Boxes = std::vector<video::Box>;
 
 class Tracker {
  public:
-  /// Gives each box of a frame the track of the head that it overlaps best, or a new one. No two
-  /// get the same, so the trails of a crowd never merge. `heads` has the newest box of each track,
-  /// before and after.
+  /// Gives each box of a frame the track of the head that it overlaps best, or a new track. A head
+  /// is the newest box of a track, and `heads` is updated to stay so. No two boxes get the same
+  /// track, so the trails of a crowd never merge.
   void follow(Boxes& heads, Boxes& boxes);
 
  private:

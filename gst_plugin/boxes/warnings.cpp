@@ -1,3 +1,4 @@
+// The texts of the warnings about boxes and zones, and when each is due.
 #include "boxes/warnings.hpp"
 
 #include <algorithm>
@@ -19,7 +20,7 @@ void Warnings::onDetections(std::span<const video::Box> wanted, std::span<const 
   if (waiting_) waited_ += interval;
   waiting_ = !satisfied_;
   if (satisfied_ || otherTypes_.posted()) return;
-  // A detector of many types may see the wanted one later, so only a slip of the pen is told at
+  // A detector of many types may see the wanted one later, so only a likely typo is reported at
   // once.
   bool slip = false;
   for (const NamedBox& other : others) {

@@ -13,19 +13,19 @@
 
 namespace xbin::gst {
 
-/// Posts a warning on the bus at most once for each cause, and names its cure.
+/// Posts a warning on the bus at most once for each cause, and suggests a fix in it.
 class Warnings {
  public:
   explicit Warnings(GstElement* element) : element_(element) {}
 
-  /// Whether a frame whose boxes may be missing is filtered whole.
+  /// Sets whether a frame whose boxes may be missing is filtered whole, which the warnings mention.
   void setFallback(bool coversWhole) { coversWhole_ = coversWhole; }
 
-  /// For each frame while boxes are wanted. It comes `step` after the last.
+  /// Call this for each frame while boxes are wanted. The frame comes `interval` after the last.
   void onDetections(std::span<const video::Box> wanted, std::span<const NamedBox> others,
                     const RoiTypes& types, GstClockTime interval);
   void onEndOfStream();
-  /// Other types are wanted from now on.
+  /// Call this when `roi-types` has changed.
   void restartWaiting();
 
   void boxIsOutside(const video::Box& box, int width, int height);

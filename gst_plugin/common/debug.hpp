@@ -1,4 +1,4 @@
-// The category of GST_DEBUG that all elements log under. Each plugin defines and starts it.
+// The GST_DEBUG category that all elements log under. Each plugin defines and initialises it.
 #pragma once
 
 #include <gst/gst.h>

@@ -1,4 +1,5 @@
-// GStreamer's own macros for these tests mix two enums, which C++20 deprecates.
+// Tests the flags of events and queries. GStreamer's own macros for this mix two enums, which C++20
+// deprecates.
 #pragma once
 
 #include <gst/gst.h>

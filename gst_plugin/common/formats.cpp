@@ -1,3 +1,4 @@
+// The table of video formats, and the checks that a buffer's memory really holds its frame.
 #include "common/formats.hpp"
 
 #include <algorithm>
@@ -12,7 +13,7 @@ namespace {
 
 static_assert(std::endian::native == std::endian::little, "the _LE formats are read as native");
 
-/// A letter for each component (x is padding), in the order of memory.
+/// One plane of a format. `components` has a letter for each (x is padding), in memory order.
 struct PlaneRow {
   std::string_view components = {};
   int subsampleX = 1;
@@ -25,7 +26,7 @@ struct FormatRow {
   std::array<PlaneRow, 4> planes;
   int bits = 8;
   int shift = 0;
-  bool packed = false;  ///< Both planes take turns, byte by byte, in GStreamer's one.
+  bool packed = false;  ///< The two planes alternate byte by byte within GStreamer's single plane.
 };
 
 // GStreamer's own format table has a wrong offset for P010's V, so this one is written out.
@@ -90,7 +91,7 @@ const FormatRow& rowOf(GstVideoFormat format) {
 }
 
 video::Component componentOf(char letter) {
-  // In the order of video::Component.
+  // The letters are in the order of video::Component.
   return static_cast<video::Component>(std::string_view("YUVRGBAx").find(letter));
 }
 
@@ -110,7 +111,7 @@ GstCaps* supportedCaps(Rate rate) {
 
 std::optional<GstVideoInfo> acceptedInfo(const GstCaps* caps) {
   GstVideoInfo info;
-  // Both fields must be woven into one frame.
+  // Both fields must be interleaved in one frame.
   if (!gst_video_info_from_caps(&info, caps) ||
       info.interlace_mode == GST_VIDEO_INTERLACE_MODE_ALTERNATE ||
       info.interlace_mode == GST_VIDEO_INTERLACE_MODE_FIELDS)
@@ -161,7 +162,7 @@ video::Frame describe(const GstVideoInfo& info) {
 }
 
 MappedFrame::MappedFrame(const GstVideoInfo& info, GstBuffer* buffer, GstMapFlags access) {
-  // gst_video_frame_map takes these for a programming error, and would not say which it is.
+  // gst_video_frame_map treats these cases as a programming error, and would not say which it is.
   const GstVideoMeta* meta = gst_buffer_get_video_meta(buffer);
   if (meta != nullptr && (meta->format != GST_VIDEO_INFO_FORMAT(&info) ||
                           meta->n_planes != GST_VIDEO_INFO_N_PLANES(&info) ||
@@ -206,7 +207,7 @@ video::Frame MappedFrame::subframe(const GstVideoRectangle& part) const {
     }
     plane.data = memory.data + top;
 
-    // GStreamer's own interlaced layouts have it, but a driver's need not.
+    // GStreamer's own interlaced layouts have a spare row, but a driver's need not.
     const std::ptrdiff_t spareEnd = bottom + plane.stride + length;
     plane.hasSpareRow =
         plane.stride > 0 && spareEnd <= static_cast<std::ptrdiff_t>(memory.size) &&

@@ -1,4 +1,4 @@
-// The video formats that the element takes, and how the core sees a frame of each.
+// The video formats that the elements take, and how the core sees a frame of each.
 #pragma once
 
 #include <gst/video/video.h>
@@ -14,22 +14,23 @@ enum class Rate { Required, Optional };
 
 GstCaps* supportedCaps(Rate rate);
 
-/// The caps' info, unless they are of a kind that the template cannot rule out, and is not taken.
+/// Returns the caps' info, or nothing if the caps are invalid or keep the fields in separate
+/// buffers or planes. The pad template cannot rule those out.
 std::optional<GstVideoInfo> acceptedInfo(const GstCaps* caps);
 
-/// What a crop meta shows, if the caps describe only that part of a larger frame. Throws if it is
-/// not in that frame.
+/// Returns the rectangle of the buffer's crop meta, if the caps describe only that part of a larger
+/// frame. Throws if the rectangle is empty or leaves that frame.
 std::optional<GstVideoRectangle> cropOf(GstBuffer* buffer, const GstVideoInfo& info);
 
-/// That part, or else the whole frame.
+/// Returns cropOf(), or else the whole frame.
 inline GstVideoRectangle shownPartOf(GstBuffer* buffer, const GstVideoInfo& info) {
   return cropOf(buffer, info).value_or(GstVideoRectangle{0, 0, info.width, info.height});
 }
 
-/// The layout and colours of a supported format, without data.
+/// Returns the layout and colours of a supported format, as a frame without data.
 video::Frame describe(const GstVideoInfo& info);
 
-/// Maps a buffer for as long as it lives.
+/// Keeps a buffer mapped for the lifetime of this object.
 class MappedFrame {
  public:
   /// Throws std::runtime_error if the buffer does not hold a frame that fits the info.
@@ -38,7 +39,8 @@ class MappedFrame {
   MappedFrame& operator=(const MappedFrame&) = delete;
   ~MappedFrame() { gst_video_frame_unmap(&mapped_); }
 
-  /// A part of the frame that begins on a whole chroma sample. Throws if it leaves the buffer.
+  /// Returns a part of the frame, which must begin on a whole chroma sample. Throws if it leaves
+  /// the buffer's memory.
   video::Frame subframe(const GstVideoRectangle& part) const;
 
  private:

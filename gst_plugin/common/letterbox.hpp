@@ -1,4 +1,5 @@
-// Which part of a mask shows the frame.
+// The geometry of letterboxing: which part of a mask or a frame shows the image, and which is
+// border.
 #pragma once
 
 #include <gst/video/video.h>
@@ -8,13 +9,15 @@
 
 namespace xbin::gst {
 
-/// Width over height, as it is shown.
+/// Returns the display aspect ratio, as width / height.
 inline double aspectRatioOf(const GstVideoInfo& info) {
   return 1.0 * info.width * info.par_n / info.height / info.par_d;
 }
 
-/// Where a picture lies between the borders of `whole`, which it is `wider` times as wide as in
-/// shape. It is rounded as videoscale rounds it.
+/// Returns where an image lies when it is fitted into `whole` and centred, rounded as videoscale
+/// rounds it.
+///
+///     wider = the image's aspect ratio / that of `whole`
 inline GstVideoRectangle letterboxIn(GstVideoRectangle whole, double wider) {
   const auto part = [](int size, double fraction) {
     return std::max(static_cast<int>(size * std::min(fraction, 1.0) + 1e-6), 1);
@@ -24,7 +27,8 @@ inline GstVideoRectangle letterboxIn(GstVideoRectangle whole, double wider) {
   return {whole.x + (whole.w - width) / 2, whole.y + (whole.h - height) / 2, width, height};
 }
 
-/// The two borders around such a picture. There are none where it lacks only a pixel by rounding.
+/// Returns the two borders around `content`. There are none if it is only a pixel smaller than
+/// `whole`, which comes from rounding.
 inline std::vector<GstVideoRectangle> bordersOf(GstVideoRectangle whole,
                                                 GstVideoRectangle content) {
   const int right = content.x + content.w;

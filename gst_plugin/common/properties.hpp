@@ -14,7 +14,7 @@ static_assert(kControllableFlag == GST_PARAM_CONTROLLABLE &&
               kMutableReadyFlag == GST_PARAM_MUTABLE_READY &&
               kMutablePlayingFlag == GST_PARAM_MUTABLE_PLAYING);
 
-/// Every element also gets `stats`.
+/// Installs the specs on a class, and adds `stats`, which every element has.
 inline void install(GObjectClass* type, Specs specs) {
   specs[kStats] = g_param_spec_boxed(
       "stats", "Statistics",
@@ -25,7 +25,7 @@ inline void install(GObjectClass* type, Specs specs) {
   }
 }
 
-/// What install() was given. The class keeps the references.
+/// Returns the specs that install() has put on a class. The class keeps the references.
 inline Specs installedOn(GObjectClass* type) {
   Specs specs(kIdCount);
   guint count = 0;

@@ -1,4 +1,4 @@
-// Running times, which are negative before a segment begins.
+// Helpers for running times. These are signed, since they are negative before a segment begins.
 #pragma once
 
 #include <gst/video/video.h>
@@ -10,7 +10,8 @@
 namespace xbin::gst {
 
 using Time = GstClockTimeDiff;
-/// Later than any time, and so far from the type's limit that sums and differences stay within it.
+/// This is later than any time, yet so far from the type's limit that sums and differences do not
+/// overflow.
 inline constexpr Time kForever = G_MAXINT64 / 4;
 /// Containers round timestamps to this.
 inline constexpr Time kJitter = GST_MSECOND;
@@ -27,13 +28,13 @@ inline std::optional<Time> runningTimeOf(const GstSegment& segment, GstClockTime
   return sign * static_cast<Time>(std::min<guint64>(distance, kForever - 1));
 }
 
-/// The running time on the element's clock, if it has one.
+/// Returns the current running time on the element's clock, if it has one.
 inline std::optional<Time> clockTimeOf(GstElement* element) {
   const GstClockTime now = gst_element_get_current_running_time(element);
   return GST_CLOCK_TIME_IS_VALID(now) ? std::optional<Time>(now) : std::nullopt;
 }
 
-/// From one frame to the next, by the caps. Without a rate there, 30 frames a second are assumed.
+/// Returns the time between frames at the caps' rate, or at 30 frames a second if they have none.
 inline Time periodOf(const GstVideoInfo& info) {
   return info.fps_n > 0 ? gst_util_uint64_scale_int_ceil(GST_SECOND, info.fps_d, info.fps_n)
                         : GST_SECOND / 30;

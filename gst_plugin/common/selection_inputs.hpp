@@ -10,16 +10,19 @@
 namespace xbin::gst {
 
 struct SelectionInputs {
-  /// Why the frame must be covered whole, in words for the log. Null if all is well.
+  /// This says why the frame must be covered whole, in words for the log. It is null if all is
+  /// well.
   const char* missing = nullptr;
   Time time = 0;
 
   // These come from the two pads of xbinomialmask.
 
   SharedBuffer mask;
-  /// The masks that no earlier frame has reached. The last is `mask`, unless that is null.
+  /// These are the masks that this frame has taken from the queue, including skipped ones. If there
+  /// are any and `mask` is not null, it is the last of them.
   std::vector<SharedBuffer> consumed;
-  std::vector<SharedBuffer> framesAhead;  ///< Those within the lead.
+  /// These and masksAhead are the later buffers within the lead.
+  std::vector<SharedBuffer> framesAhead;
   std::vector<SharedBuffer> masksAhead;
 
   // These come from the element's own network, and are used as they are.
@@ -30,7 +33,7 @@ struct SelectionInputs {
   };
   struct OwnBoxes {
     std::vector<video::Box> toFilter;
-    bool hasDetection = false;  ///< Something was found, be it only what stays sharp.
+    bool hasDetection = false;  ///< Something was found, even if it all stays sharp.
   };
   std::optional<OwnMask> ownMask;
   std::optional<OwnBoxes> ownBoxes;

@@ -13,26 +13,29 @@ inline bool isGap(GstBuffer* buffer) {
   return GST_BUFFER_FLAG_IS_SET(buffer, GST_BUFFER_FLAG_GAP) && gst_buffer_get_size(buffer) == 0;
 }
 
-/// What says where a buffer belongs.
+/// What a buffer's position in its stream is derived from.
 enum class Timing {
   Timestamp,
-  Rate,     ///< It has no timestamp, but the length of the buffer before it is known.
+  Rate,     ///< It has no timestamp, but the duration of the buffer before it is known.
   Number,   ///< It has neither, and its times are guesses.
-  Arrival,  ///< A live mask without a timestamp, which counts as soon as it has come.
+  Arrival,  ///< It is a live mask without a timestamp, which applies as soon as it arrives.
 };
 
 /// Where a buffer or a gap stands in its stream.
 struct StreamPosition {
   Time start = 0;
   Time end = 0;
-  guint64 number = 0;  ///< How many came before it, since the last flush.
+  guint64 number = 0;  ///< This counts the buffers and gaps before it, since the last flush.
   Timing timing = Timing::Timestamp;
-  guint64 epoch = 0;  ///< A stream begins a new run at a flush, and when its time fails to advance.
+  /// An epoch is a part of the stream in which time advances. A new one begins at a flush, and
+  /// whenever a timestamp fails to advance.
+  guint64 epoch = 0;
 };
 
 enum class Order { Earlier, Own, Later };
 
-/// The one comparison behind all pairing: by time where both have one, and else by number.
+/// Returns whether a mask is earlier than a frame, the frame's own, or later. All pairing rests on
+/// this comparison. It goes by time if both have one, and else by number.
 inline Order orderOf(const StreamPosition& mask, const StreamPosition& frame) {
   if (mask.timing == Timing::Arrival) return Order::Earlier;
   if (mask.timing == Timing::Number || frame.timing == Timing::Number) {
@@ -46,9 +49,9 @@ inline Order orderOf(const StreamPosition& mask, const StreamPosition& frame) {
 struct TimedBuffer : StreamPosition {
   Owned<GstBuffer> buffer;
   GstVideoInfo info = {};
-  /// The running time at which its segment would show the start of the stream.
+  /// This is the running time at which the buffer's segment would show stream time zero.
   Time origin = 0;
-  /// The running time on the clock when it came, if there is a clock.
+  /// This is the running time on the clock when the buffer arrived, if there is a clock.
   std::optional<Time> arrival = {};
 };
 using SharedBuffer = std::shared_ptr<const TimedBuffer>;

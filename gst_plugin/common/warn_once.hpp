@@ -10,12 +10,12 @@ namespace xbin::gst {
 
 class WarnOnce {
  public:
-  /// The message's details give `cause`, by which a program can tell the warnings apart.
+  /// The message's details carry `cause`, by which a program can tell the warnings apart.
   WarnOnce(GstElement* element, const char* cause) : element_(element), cause_(cause) {}
 
   bool posted() const { return posted_; }
 
-  /// The text is made only the first time.
+  /// Posts the concatenated parts as a warning. Later calls do nothing, and format no text.
   template <class... Parts>
   void operator()(const Parts&... parts) {
     if (std::exchange(posted_, true)) return;

@@ -1,3 +1,4 @@
+// Decides whether a buffer is passed on, filtered in place or filtered into a new one, and does so.
 #include "filter/buffer_filter.hpp"
 
 #include <algorithm>
@@ -8,7 +9,8 @@
 namespace xbin::gst {
 namespace {
 
-/// Nothing moves, so every meta still holds, but for those that are about the buffer's memory.
+/// Copies the flags, timestamps and metas. The filter moves no pixel, so every meta still holds,
+/// except those about the buffer's memory.
 void copyAllButPixels(GstBuffer* from, GstBuffer* to) {
   gst_buffer_copy_into(
       to, from, static_cast<GstBufferCopyFlags>(GST_BUFFER_COPY_FLAGS | GST_BUFFER_COPY_TIMESTAMPS),
@@ -63,7 +65,7 @@ void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& s
     coverWhole(buffer, reason);
 }
 
-/// This is the one place where the elements fail closed.
+/// Selects the whole frame, as one box. This is the one place where the elements fail closed.
 void BufferFilter::coverWhole(GstBuffer* buffer, const char* reason) {
   GST_DEBUG_OBJECT(element_,
                    "the frame with the timestamp %" GST_TIME_FORMAT " is covered whole, as %s",
@@ -93,7 +95,7 @@ bool BufferFilter::needsRepacking(GstBuffer* buffer) const {
 
 GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
   downstream_.update();
-  // Behind a queue, upstream may never have heard what downstream wants.
+  // If the frame was queued, upstream may never have heard what memory downstream wants.
   const bool repacks =
       needsRepacking(buffer.get()) || (wasQueued_ && !downstream_.suits(buffer.get()));
   const bool changes =
@@ -101,7 +103,8 @@ GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
       (mask_ || ownMask_ || video::selectsAnything(options_.settings.selection, boxes_, layout_));
   if (!changes && !repacks) return GST_FLOW_OK;
 
-  // A buffer of the caps' size has no room for what a crop meta hides.
+  // A cropped buffer is filtered in place, since one of the caps' size has no room for what the
+  // crop meta hides.
   const bool cropped = cropOf(buffer.get(), info_).has_value();
   if (cropped) buffer.reset(gst_buffer_make_writable(buffer.release()));
   GstBuffer* in = buffer.get();

@@ -26,28 +26,30 @@ class BufferFilter {
 
   Downstream& downstream() { return downstream_; }
   void setFormat(const GstVideoInfo& info);
-  /// After a flush, or for a new stream.
+  /// Forgets the earlier frames, after a flush or for a new stream.
   void restart();
   void onEndOfStream();
 
-  /// Fixes the options, the boxes and the mask for this buffer. Only a queued one has companions.
+  /// Fixes the options, the boxes and the mask for this buffer. `given` is null unless the buffer
+  /// was queued.
   void begin(Options options, GstBuffer* buffer, const GstSegment& segment,
              const SelectionInputs* given);
   const Options& options() const { return options_; }
 
-  /// Replaces the buffer with its result, which may be itself. Throws if the frame cannot be
-  /// filtered, and the buffer must then go no further.
+  /// Replaces the buffer with its result, which may be the same buffer. Throws if the frame cannot
+  /// be filtered, and the buffer must then go no further.
   GstFlowReturn process(Owned<GstBuffer>& buffer);
-  /// What the buffer adds to the statistics, once it is known to go out.
+  /// Returns what the buffer adds to the statistics, once it is known to go out.
   Counts counts() const;
 
  private:
   void coverWhole(GstBuffer* buffer, const char* reason);
-  /// Whether downstream would misread the buffer's strides and offsets.
+  /// Returns whether downstream would misread the buffer's strides and offsets.
   bool needsRepacking(GstBuffer* buffer) const;
-  /// The two buffers may be one.
+  /// `in` and `out` may be the same buffer.
   void filter(GstBuffer* in, GstBuffer* out);
-  /// What to filter of a cropped buffer, in whose coordinates the boxes then lie.
+  /// Returns the part of a cropped buffer to filter, which is the crop extended up and left to a
+  /// whole chroma sample. It also moves the boxes into that part's coordinates.
   GstVideoRectangle enterCrop(const GstVideoRectangle& crop);
 
   GstElement* element_;
@@ -62,7 +64,7 @@ class BufferFilter {
   video::FrameFilter filter_{&threads_};
 
   bool wasQueued_ = false;
-  SharedBuffer mask_;  ///< Null unless its pixels select those of this frame.
+  SharedBuffer mask_;  ///< This is null unless the mask's pixels select those of this frame.
   std::optional<SelectionInputs::OwnMask> ownMask_;
   bool lacksMask_ = false;
   MaskReader maskReader_;

@@ -1,3 +1,4 @@
+// Handles allocation queries, and the pool that output buffers come from.
 #include "filter/downstream.hpp"
 
 #include <algorithm>
@@ -6,7 +7,7 @@
 namespace xbin::gst {
 namespace {
 
-/// Whether it is more than a way to reuse ordinary memory.
+/// Returns whether the pool is of a subclass that may do more than reuse ordinary memory.
 bool isSpecial(GstBufferPool* pool) {
   return pool != nullptr && G_OBJECT_TYPE(pool) != GST_TYPE_BUFFER_POOL &&
          G_OBJECT_TYPE(pool) != GST_TYPE_VIDEO_BUFFER_POOL;
@@ -44,7 +45,8 @@ void Downstream::forward(GstQuery* query) {
   forwarded_.reset(pool);
   forget();
 
-  // With these, upstream would leave a part of its picture to downstream, past the filter.
+  // With these metas, upstream would leave a part of its image for downstream to apply, and that
+  // part would bypass the filter.
   for (const GType api : {GST_VIDEO_CROP_META_API_TYPE, GST_VIDEO_OVERLAY_COMPOSITION_META_API_TYPE,
                           GST_VIDEO_GL_TEXTURE_UPLOAD_META_API_TYPE}) {
     for (guint index = 0; gst_query_find_allocation_meta(query, api, &index);)
@@ -61,7 +63,7 @@ void Downstream::update() {
   if (!caps) return;
   releasePool();
   const Owned<GstQuery> query(gst_query_new_allocation(caps.get(), TRUE));
-  // No answer means no wishes, unless a flush was in the way.
+  // If the query fails, downstream has no requirements, unless a flush was the cause.
   const bool answered = gst_pad_peer_query(source_, query.get());
   learn(query.get());
   known_ = answered || !GST_PAD_IS_FLUSHING(source_);
@@ -136,7 +138,7 @@ bool Downstream::start(GstBufferPool* pool) {
   gst_buffer_pool_config_set_allocator(config, allocator_.get(), &params_);
   if (readsVideoMeta_) gst_buffer_pool_config_add_option(config, GST_BUFFER_POOL_OPTION_VIDEO_META);
   if (!gst_buffer_pool_set_config(pool, config)) {
-    // The pool may have changed it into one that it likes.
+    // The pool may have changed the configuration into one that it supports.
     config = gst_buffer_pool_get_config(pool);
     if (!gst_buffer_pool_config_validate_params(config, caps_.get(), size, fewest_, most_)) {
       gst_structure_free(config);

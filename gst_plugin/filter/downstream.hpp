@@ -1,9 +1,9 @@
 // The memory that downstream wants its frames in.
 //
 // Upstream's allocation query goes on to downstream, so its buffers usually suit and are filtered
-// in place. The element also asks for itself, and writes any other frame into a buffer of that
-// kind. A query waits until the queues downstream are empty, so it never asks because of a
-// property.
+// in place. The element also sends a query of its own, and writes any other frame into a buffer of
+// the kind that downstream asks for. Such a query waits until the queues downstream are empty, so a
+// change of a property never causes one.
 #pragma once
 
 #include <gst/video/video.h>
@@ -12,11 +12,11 @@
 
 namespace xbin::gst {
 
-/// Replaces a buffer with a copy if to hold it could stop its source. That goes for every buffer of
-/// a live source, since a camera's pool need not say how few it has.
+/// Replaces a buffer with a copy if holding it could stall its source. That goes for every buffer
+/// of a live source, since a camera's pool need not say how few it has.
 void returnToSource(Owned<GstBuffer>& buffer, bool live);
 
-/// Only the streaming thread uses it.
+/// Only one streaming thread at a time uses this class.
 class Downstream {
  public:
   explicit Downstream(GstPad* source) : source_(source) {}
@@ -26,15 +26,16 @@ class Downstream {
 
   /// Answers upstream's allocation query with what downstream says.
   void forward(GstQuery* query);
-  /// What downstream said may no longer hold.
+  /// Marks downstream's last answer as out of date.
   void forget() { known_ = false; }
-  /// Asks again if it has to.
+  /// Queries downstream again if its last answer is out of date.
   void update();
 
   bool readsVideoMeta() const { return readsVideoMeta_; }
-  /// Whether downstream can take the buffer as it is, and may keep it as long as it likes.
+  /// Returns whether downstream can take the buffer as it is, and may keep it as long as it likes.
   bool suits(GstBuffer* buffer) const;
-  /// A buffer of the kind that downstream wants. Throws if no pool can be started.
+  /// Acquires a buffer of the kind that downstream wants. Throws if no pool can be started, or the
+  /// pool fails.
   GstFlowReturn acquire(Owned<GstBuffer>& buffer);
 
  private:
@@ -45,10 +46,10 @@ class Downstream {
 
   GstPad* source_;
   bool known_ = false;
-  Owned<GstBufferPool> forwarded_;  ///< The pool that downstream offered to upstream.
+  Owned<GstBufferPool> forwarded_;  ///< Downstream offered this pool to upstream.
 
   Owned<GstCaps> caps_;
-  Owned<GstBufferPool> offered_;  ///< The one that it offered to the element.
+  Owned<GstBufferPool> offered_;  ///< Downstream offered this pool to the element.
   guint size_ = 0;
   guint fewest_ = 0;
   guint most_ = 0;
@@ -56,7 +57,7 @@ class Downstream {
   GstAllocationParams params_ = {};
   bool readsVideoMeta_ = false;
 
-  Owned<GstBufferPool> started_;  ///< Only once a frame has needed it.
+  Owned<GstBufferPool> started_;  ///< This is null until a frame needs an output buffer.
 };
 
 }  // namespace xbin::gst

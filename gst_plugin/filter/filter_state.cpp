@@ -1,3 +1,4 @@
+// Runs an element's BufferFilter, counts and logs its frames, and reports its faults on the bus.
 #include "filter/filter_state.hpp"
 
 #include "route/print.hpp"

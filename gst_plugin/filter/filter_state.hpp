@@ -20,7 +20,8 @@ class FilterState {
         properties_(installedOn(G_OBJECT_GET_CLASS(element))),
         stats_(isQueued) {}
 
-  /// Keeps exceptions out of C: one becomes an error on the bus.
+  /// Runs an action, and returns whether it succeeded. An exception must not reach C code, so it
+  /// becomes an error on the bus.
   template <class Action>
   bool attempt(const Action& action) const noexcept {
     try {
@@ -40,18 +41,19 @@ class FilterState {
 
   bool start(GstPad* source);
   void stop() { filter_.reset(); }
-  /// Null while stopped.
+  /// Returns null while the element is stopped.
   BufferFilter* filter() const { return filter_.get(); }
 
   bool setCaps(const GstCaps* caps);
-  /// For each event that goes downstream, in its order among the frames.
+  /// Call this for each event that goes downstream, in its order among the frames.
   void onEvent(GstEvent* event);
-  /// The options at the frame's place on any GstController curves.
+  /// Applies any GstController curves at the frame's stream time, and returns the options.
   Options optionsFor(GstBuffer* buffer, const GstSegment& segment) const;
-  /// For each frame, also one that is then dropped. Only a queued one has companions.
+  /// Call this for each frame, even one that is then dropped. Only a queued frame has `inputs`.
   void begin(Options options, GstBuffer* buffer, const GstSegment& segment,
              const SelectionInputs* inputs = nullptr);
-  /// Replaces the frame with its result. Unless all is well, it must go no further.
+  /// Replaces the frame with its result. Unless this returns GST_FLOW_OK, the frame must go no
+  /// further.
   GstFlowReturn process(Owned<GstBuffer>& buffer);
 
  private:
@@ -61,7 +63,8 @@ class FilterState {
   Properties properties_;
   Stats stats_;
   std::unique_ptr<BufferFilter> filter_;
-  std::vector<std::string> lastRoutes_;  ///< For the debug log, which shows them when they change.
+  /// The debug log shows the routes only when they differ from these.
+  std::vector<std::string> lastRoutes_;
   /// Something failed where no error could be returned, so no frame may pass.
   std::atomic<bool> broken_ = false;
 };

@@ -1,3 +1,4 @@
+// Interprets, smooths and stretches each mask, and warns of masks that are too faint.
 #include "filter/mask_reader.hpp"
 
 #include <stdexcept>
@@ -10,7 +11,7 @@ namespace {
 
 /// Under a mask that is nowhere brighter than this, text stays legible.
 constexpr double kBrightEnough = 0.8;
-/// A network's masks are faint too while nobody is in view.
+/// The warning waits this long, since a network's masks are faint too while nobody is in view.
 constexpr Time kFaintPatience = 5 * GST_SECOND;
 
 }  // namespace
@@ -62,7 +63,7 @@ void MaskReader::read(const SharedBuffer& mask, const video::Frame& frame, const
   lastMask_ = mask;
 }
 
-/// One flat border is enough, since a network may let a person run on into the other.
+/// One flat border is enough, since a network may let a person extend into the other.
 bool MaskReader::mayHaveBorders(const MappedFrame& mask,
                                 std::span<const GstVideoRectangle> borders) {
   return std::any_of(borders.begin(), borders.end(), [&](GstVideoRectangle border) {

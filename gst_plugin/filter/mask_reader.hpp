@@ -10,16 +10,18 @@
 
 namespace xbin::gst {
 
-/// Only the output's thread uses it. It warns once of a mask that cannot be what was meant.
+/// Only the output's thread uses a MaskReader. It warns once if the masks are too faint to hide
+/// anything.
 class MaskReader {
  public:
   MaskReader(GstElement* element, Executor* threads)
       : element_(element), stretched_(threads), other_(threads) {}
 
-  /// For each frame. The mask may be null, or one whose pixels will not be read.
+  /// Call this for each frame. The mask may be null, or one whose pixels will not be read.
   void onFrame(const SharedBuffer& mask, const GstVideoInfo& frame, Time time,
                const Options& options);
-  /// For the frame that was seen last, before it is changed. Valid until the next call.
+  /// Returns the weights for the frame of the last onFrame(), which must not have been filtered
+  /// yet. They are valid until the next call.
   const Weights& weightsOf(const SharedBuffer& mask, const video::Frame& frame,
                            const Options& options);
   const Weights& weightsOf(const SelectionInputs::OwnMask& mask, const video::Frame& frame) {
@@ -27,13 +29,14 @@ class MaskReader {
     return stretched_.weights();
   }
   void onEndOfStream() { warnIfFaint(); }
-  /// After a flush, or for a new stream.
+  /// Restarts the smoothing, after a flush or for a new stream.
   void restart() { smoothedAt_.reset(); }
 
  private:
   void read(const SharedBuffer& mask, const video::Frame& frame, const Options& options);
   bool mayHaveBorders(const MappedFrame& mask, std::span<const GstVideoRectangle> borders);
-  /// Gives each pixel of `into` the largest weight that any picture has there, by any reading.
+  /// Gives each pixel of `into` the largest weight that any view has there, by any interpretation.
+  /// A view is the whole mask, or its part between the borders.
   void stretchAll(std::span<const video::Frame> views, const video::Frame& frame,
                   video::StretchedMask& into);
   void smooth(std::span<const video::Frame> views, const video::Frame& frame, double seconds,
@@ -50,18 +53,20 @@ class MaskReader {
   Arena arena_;
   video::SmoothedMask smoothed_;
   std::optional<Time> smoothedAt_;
-  bool wasSmoothed_ = false;  ///< What is stretched now.
+  bool wasSmoothed_ = false;  ///< stretched_ may hold a smoothed mask.
   video::StretchedMask stretched_;
-  /// For a mask that can be read in several ways: one of them, and all of them before smoothing.
+  /// These serve a mask with several views or interpretations. other_ holds one of them at a time,
+  /// and united_ their maximum before smoothing.
   video::StretchedMask other_;
   video::StretchedMask united_;
-  /// What was read last, which need not be read again.
+  /// If the mask and the settings are still these, the mask need not be read again.
   std::weak_ptr<const TimedBuffer> lastMask_;
   std::tuple<video::MaskHints, MaskFit, int, int> lastSettings_;
 
-  /// Of the masks that were not all of one level: the brightest level, and when the first came.
+  /// These three describe the masks that were not uniform. This is their brightest level.
   double brightest_ = 0;
-  double whiteFor_ = 1;  ///< The mask-white that would make that level white.
+  double whiteFor_ = 1;  ///< This mask-white would make that level white.
+  /// This is the time of the first frame that had such a mask.
   std::optional<Time> faintSince_;
 
   WarnOnce faint_{element_, "faint-masks"};

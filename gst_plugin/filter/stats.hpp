@@ -7,7 +7,7 @@
 
 namespace xbin::gst {
 
-/// Numbers of frames.
+/// Each member is a number of frames.
 struct Counts {
   guint64 frames = 0;
   guint64 withoutDetection = 0;
@@ -15,10 +15,10 @@ struct Counts {
   guint64 withLateMask = 0;
 };
 
-/// Any thread may call these.
+/// Any thread may call these functions.
 class Stats {
  public:
-  /// With `masks`, it also tells of the frames that lacked theirs.
+  /// With `masks`, the property also counts the frames whose mask was missing or late.
   explicit Stats(bool masks) : masks_(masks) {}
 
   void reset() {

@@ -1,3 +1,4 @@
+// Runs the core's tasks on a shared GstTaskPool and on the calling thread.
 #include "filter/task_pool.hpp"
 
 #include <algorithm>

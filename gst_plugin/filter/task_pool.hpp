@@ -14,7 +14,7 @@ class TaskPool final : public Executor {
   TaskPool& operator=(const TaskPool&) = delete;
   ~TaskPool() override;
 
-  /// Counts the calling thread; 0 means one for each core.
+  /// The number includes the calling thread, and 0 means one for each core.
   void setThreads(unsigned threads);
 
   int concurrency() const override { return threads_; }

@@ -53,7 +53,8 @@ class MaskElement final : public QueuedElement {
     return static_cast<MaskElement&>(QueuedElement::of(element));
   }
 
-  /// Masks never go downstream, so neither do the queries that keep their place among them.
+  /// Answers a query on the mask pad. Masks never go downstream, so serialised queries do not
+  /// either.
   static gboolean answerForMasks(GstPad* pad, GstObject* parent, GstQuery* query) {
     if (!isSerialized(query)) return gst_pad_query_default(pad, parent, query);
     if (GST_QUERY_TYPE(query) != GST_QUERY_ALLOCATION)
@@ -73,14 +74,16 @@ class MaskElement final : public QueuedElement {
     return options.latency + leadOf(options);
   }
 
-  /// A branch of masks that cannot answer must not make a live picture wait like a file.
+  /// If the masks' branch cannot answer, it counts as not live. The query must not fail, or live
+  /// video would wait like a file.
   void askOtherBranch(Latency& latency) override {
     latency.maskLive = askLatency(mask_, latency.upstream).value_or(false);
   }
 
   void onPropertySet() override { pairing_.set(&Setup::lead, leadOf(state_.options())); }
 
-  /// QoS stays out of the masks' branch, where it would drop the masks of frames that show.
+  /// QoS events stay out of the masks' branch, where they would drop the masks of frames that are
+  /// shown.
   bool sendUpstream(Owned<GstEvent> event) override {
     const GstEventType type = GST_EVENT_TYPE(event.get());
     if (type == GST_EVENT_SEEK) return seekBothPads(pairing_, sink_, mask_, event.get());

@@ -1,9 +1,11 @@
+// The rule that pairs masks with frames, and the limits on how many masks are kept.
 #include "mask/mask_queue.hpp"
 
 namespace xbin::gst {
 namespace {
 
-/// Between two frames. They are kept for their boxes, which a hold takes too.
+/// At most this many masks are kept between two frames. They are kept for their boxes, which a hold
+/// takes too.
 constexpr std::size_t kMostSkipped = 32;
 
 auto is(Order order, const StreamPosition& frame) {
@@ -24,7 +26,8 @@ void MaskQueue::giveTo(PairedSlot& frame) {
   inputs.consumed.assign(unused_.begin(), end);
   if (end != unused_.begin()) {
     TimedBuffer& mask = *end[-1];
-    // Where times did not pair the two, the mask's age counts from here.
+    // If the two were not paired by their timestamps or rates, the mask's age counts from this
+    // frame's end.
     if (mask.timing >= Timing::Number || frame.timing >= Timing::Number) mask.end = frame.end;
     current_ = end[-1];
   }

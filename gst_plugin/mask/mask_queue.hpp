@@ -1,5 +1,5 @@
-// Which mask a frame gets: its own, which is the first unused one with its time, or else the newest
-// before it.
+// Decides which mask a frame gets: its own, which is the first unused one with its time, or else
+// the newest one before it.
 #pragma once
 
 #include <deque>
@@ -13,20 +13,21 @@ class MaskQueue {
   void add(std::shared_ptr<TimedBuffer> mask) { unused_.push_back(std::move(mask)); }
   std::size_t size() const { return unused_.size(); }
   std::ptrdiff_t countOwn(const StreamPosition& frame) const;
-  /// Chooses among the masks that have come, and uses them up as far as that one.
+  /// Chooses the frame's mask among those that have come, and removes the unused masks up to that
+  /// one.
   void giveTo(PairedSlot& frame);
-  /// Appends those that are not later than this place.
+  /// Appends the unused masks that are not later than `end`.
   void appendUpTo(const StreamPosition& end, std::vector<SharedBuffer>& masks) const;
 
-  /// Lets go of all but the newest few of those that are earlier than the frame.
+  /// Drops all but the newest few of the masks that are earlier than the frame.
   void trimBefore(const StreamPosition& frame);
-  /// Whether those that are later than the frame begin within `span`. With `drop`, the oldest of
-  /// them go until they do.
+  /// Returns whether the masks that are later than the frame all begin within `duration` of the
+  /// first of them. With `drop`, the oldest of them are dropped until they do.
   bool fitAfter(const StreamPosition& frame, Time duration, bool drop);
 
  private:
   std::deque<std::shared_ptr<TimedBuffer>> unused_;
-  SharedBuffer current_;  ///< The last frame's.
+  SharedBuffer current_;  ///< This is the mask that the last frame got.
 };
 
 }  // namespace xbin::gst

@@ -6,10 +6,11 @@
 namespace xbin::gst {
 
 struct PairedSlot : Slot {
-  SharedBuffer next = {};            ///< The first mask after the frame, if that has come.
+  SharedBuffer next = {};            ///< This is the first mask after the frame, if it has come.
   bool masksGoOn = false;            ///< The masks' stream is known to reach this frame.
-  std::optional<Time> latency = {};  ///< Of a live pipeline, up to the output.
-  bool parted = false;               ///< It has no mask because a seek has parted the streams.
+  std::optional<Time> latency = {};  ///< In a live pipeline, this is the latency up to the output.
+  /// The frame has no mask because a seek took the two streams to different positions.
+  bool parted = false;
 };
 
 }  // namespace xbin::gst

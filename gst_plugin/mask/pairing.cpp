@@ -1,3 +1,4 @@
+// Decides when a frame of xbinomialmask may leave, and when each of the two pads must wait.
 #include "mask/pairing.hpp"
 
 #include <utility>
@@ -9,10 +10,11 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// On each pad, for streams whose times hardly advance.
+/// This limits the queue of each pad, for streams whose times hardly advance.
 constexpr std::size_t kMostHeld = 4096;
-/// For what comes at once if it comes at all: the link that a decodebin makes when it has seen
-/// data, the end behind a still image, and a seek that reached the picture by way of its sound.
+/// This is the wait for things that come at once if they come at all: the link that a decodebin
+/// makes when it has seen data, the end-of-stream event after a still image, and the masks' part of
+/// a seek that reached the video by way of its audio.
 constexpr auto kMoment = 1s;
 constexpr auto kMaskPatience = 5s;
 
@@ -31,7 +33,8 @@ bool Pairing::holdsManyFrames() const {
 
 // Seeks.
 
-/// The only mask so far may be a still image, or the first of many. That is waited for once.
+/// The only mask so far may be a still image, or the first of many. This waits to find out, but
+/// only once for each stream.
 void Pairing::awaitSecondMask(Lock& lock) {
   const auto isKnown = [&] {
     return masks_.total != 1 || latency_.maskLive || masks_.byArrival || masks_.hasEnded();
@@ -54,7 +57,8 @@ void Pairing::onSeek(bool masksFollow) {
 void Pairing::onFlushed(Lock& lock, guint32 seqnum) {
   finished_ = false;
   if (seqnum != masks_.flushSeqnum) awaitSecondMask(lock);
-  // Masks that were not flushed too are of other frames now, unless the last one serves them all.
+  // Masks that were not flushed with the video belong to other frames, unless the last one serves
+  // all frames.
   if (seqnum == masks_.flushSeqnum || masks_.total <= 1 || masks_.byArrival) return;
   masks_.queue = {};
   masks_.silent = false;
@@ -83,12 +87,13 @@ bool Pairing::isFull() const {
          entries_.size() >= kMostHeld;
 }
 
-/// Masks that have not begun may have no source at all, which is as bad for waiting.
+/// Returns whether the masks come from the video's own source, as through a tee. Masks that have
+/// not begun count too: they may have no source at all, so waiting for them is just as unsafe.
 bool Pairing::sharesSource() const {
   return masks_.streamId().empty() || masks_.streamId() == video_.streamId();
 }
 
-/// Whether more frames may still come within the first one's lead.
+/// Returns whether more frames may still come within the first one's lead.
 bool Pairing::lacksFrames() const {
   const Slot* first = firstFrame();
   const Time known = std::max(video_.last().start, video_.last().end - kSameTime);
@@ -96,9 +101,9 @@ bool Pairing::lacksFrames() const {
          !isFull();
 }
 
-/// Whether a better mask may still come for the first frame, or for one within its lead.
+/// Returns whether a better mask may still come for the first frame, or for one within its lead.
 bool Pairing::lacksMasks() const {
-  // Once the picture has begun its next segment, the masks of that one are still to come.
+  // Once the video has begun its next segment, the masks of that segment are still to come.
   const bool masksAtEnd =
       masks_.isAtEnd() && (video_.isAtEnd() || masks_.segmentSeqnum() == video_.segmentSeqnum());
   if (!firstFrame() || !setup_.maskLinked || masks_.hasEnded() || masksAtEnd || masks_.byArrival ||
@@ -113,9 +118,9 @@ bool Pairing::lacksMasks() const {
 }
 
 bool Pairing::givesUp() const {
-  // Only a live picture is taken to be unable to wait.
+  // Only live video is assumed to be unable to wait.
   if (latency_.isLive()) return latency_.videoLive && isFull();
-  // A branch of the picture's own source may be waiting for the picture to move on.
+  // A branch of the video's own source may be blocked until the video moves on.
   if (sharesSource()) return masks_.silent && (isFull() || video_.isAtEnd());
   // Without times, nothing tells whether every frame is meant to have a mask of its own.
   return masks_.silent && masks_.total > 0 &&
@@ -135,7 +140,7 @@ std::optional<Time> Pairing::deadline() const {
          latency_.total();
 }
 
-// The picture's thread.
+// The video's thread.
 
 std::shared_ptr<Slot> Pairing::makeSlot(TimedBuffer frame) const {
   return std::make_shared<PairedSlot>(PairedSlot{{std::move(frame)}});
@@ -181,8 +186,8 @@ GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
     if (first || entries_.empty()) masks_.queue.trimBefore(first ? *first : video_.last());
     StreamPosition needed = video_.last();
     needed.start -= std::max<Time>(backlog() - setup_.lead, 0);
-    // A live branch loses masks instead of waiting, since it may share a tee with a picture that
-    // has stopped.
+    // A live branch loses masks instead of waiting, since it may share a tee with a video branch
+    // that has stopped.
     const bool fit = masks_.queue.fitAfter(needed, latency_.total() + kSlack, latency_.maskLive);
     return maskRefusal() != GST_FLOW_OK || (fit && masks_.queue.size() < kMostHeld);
   });
@@ -221,9 +226,9 @@ GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
 
 // The output's thread.
 
-/// Where nothing is live, masks that keep silent for too long are taken to have stopped.
+/// If nothing is live, masks that stay silent for too long are assumed to have stopped.
 void Pairing::waitWithoutDeadline(Lock& lock) {
-  // While the picture can move on, a branch of its own source may yet get something from it.
+  // While the video can move on, a branch of the same source may yet get data from it.
   const auto isStuck = [&, heard = masks_.heard] {
     return masks_.heard == heard && refusal() == GST_FLOW_OK && !setup_.seeking &&
            !latency_.isLive() && lacksMasks() && !givesUp() &&
@@ -256,7 +261,7 @@ void Pairing::onLeaving(const Entry& entry) {
     const std::vector frames = framesWithinLead();
     inputs.framesAhead.assign(frames.begin() + 1, frames.end());
     StreamPosition end = *frames.back();
-    // Masks that come after the picture's end are of none of its frames.
+    // Masks that are later than the video's end belong to none of its frames.
     if (!video_.isAtEnd() || end.start < video_.last().start) end.start = frame.start + setup_.lead;
     masks_.queue.appendUpTo(end, inputs.masksAhead);
   }

@@ -1,11 +1,11 @@
 // Holds each frame until its mask, and the boxes within the lead, are known.
 //
-//     the picture's thread --> frames and events --+
+//     the video's thread ----> frames and events --+
 //                                                  +--> the output's thread
-//     the mask's thread -----> masks --------------+
+//     the masks' thread -----> masks --------------+
 //
-// A pad is let in while the other one is awaited, up to the lead and two seconds more. So neither
-// branch of a tee can starve the other.
+// While one pad is awaited, the other keeps accepting buffers, up to the lead or the latency and
+// two seconds more. So neither branch of a tee can starve the other.
 #pragma once
 
 #include <functional>
@@ -20,16 +20,16 @@ namespace xbin::gst {
 struct Setup {
   Time lead = 0;
   bool maskLinked = false;
-  /// During a flushing seek the two pads are at different places, so nothing goes out.
+  /// During a flushing seek the two pads are at different positions, so nothing goes out.
   bool seeking = false;
 };
 
 /// What a seek needs to know of the masks.
 struct MaskStream {
   guint64 flushes;
-  bool moves;  ///< It is linked, and not a still image.
+  bool moves;  ///< The pad is linked, and the masks are not a still image.
   bool live;
-  bool isAlike;  ///< It has the picture's source, or the same file opened again.
+  bool isAlike;  ///< The masks come from the video's source, or from the same file opened again.
 };
 
 class Pairing final : public FrameQueue {
@@ -45,13 +45,13 @@ class Pairing final : public FrameQueue {
   bool holdsManyFrames() const override;
   void waitForRoom() override;
 
-  /// Waits for room.
+  /// Queues a mask, after waiting for room.
   GstFlowReturn addMask(Owned<GstBuffer> buffer);
   GstFlowReturn addMaskEvent(GstEvent* event);
 
-  /// With `surely`, it waits a moment if the only mask so far may be a still image.
+  /// With `surely`, this waits a moment if the only mask so far may be a still image.
   MaskStream maskStream(bool surely = false);
-  /// Tells whether a seek of the picture has moved the masks' source too.
+  /// Records whether a seek of the video has moved the masks' source too.
   void onSeek(bool masksFollow);
 
  private:
@@ -67,7 +67,7 @@ class Pairing final : public FrameQueue {
   void onReset() override;
 
   void awaitSecondMask(Lock& lock);
-  /// The first frame and those within its lead.
+  /// Returns the first frame and those within its lead.
   std::vector<SharedBuffer> framesWithinLead() const;
   Time backlog() const;
   bool isFull() const;
@@ -81,7 +81,7 @@ class Pairing final : public FrameQueue {
   std::function<void()> onSilence_;
   Setup setup_;
   SeekGuard seeks_;
-  bool finished_ = false;  ///< The end of the picture has gone out.
+  bool finished_ = false;  ///< The video's end-of-stream event has gone out.
   bool awaitedLink_ = false;
 
   struct Masks : Timeline {
@@ -89,12 +89,13 @@ class Pairing final : public FrameQueue {
     bool flushing = false;
     guint32 flushSeqnum = GST_SEQNUM_INVALID;
     guint64 flushes = 0;
-    /// The run that the picture's last flush did not reach, until the next frame has waited for it.
+    /// This is the masks' epoch, if the video's last flush did not reach them. It is cleared once
+    /// the next frame has waited for a new epoch.
     std::optional<guint64> epochLeftBehind;
-    guint64 total = 0;       ///< The masks of this stream, through all flushes.
-    guint64 heard = 0;       ///< Counts the buffers and the events.
-    bool byArrival = false;  ///< The last one holds until another comes.
-    bool silent = false;     ///< They were waited for in vain, and are still behind.
+    guint64 total = 0;       ///< This counts the masks of this stream, through all flushes.
+    guint64 heard = 0;       ///< This counts the buffers and the events.
+    bool byArrival = false;  ///< The last mask has Timing::Arrival, and holds until another comes.
+    bool silent = false;     ///< The masks were awaited in vain, and are still behind.
     bool awaitedSecond = false;
   } masks_;
 };

@@ -1,3 +1,4 @@
+// Forwards a seek to both sink pads, and tells the Pairing whether the masks have followed.
 #include "mask/seek.hpp"
 
 namespace xbin::gst {
@@ -9,7 +10,8 @@ GstSeekFlags flagsOf(GstEvent* seek) {
   return flags;
 }
 
-/// Two files would each go to a key frame of their own, and their running times would differ.
+/// Returns the seek as an accurate one. Otherwise two files would each go to a key frame of their
+/// own, and their running times would differ.
 Owned<GstEvent> madeAccurate(GstEvent* seek) {
   const int flags = (flagsOf(seek) & ~(GST_SEEK_FLAG_KEY_UNIT | GST_SEEK_FLAG_SNAP_NEAREST)) |
                     GST_SEEK_FLAG_ACCURATE;
@@ -19,7 +21,8 @@ Owned<GstEvent> madeAccurate(GstEvent* seek) {
   return accurate;
 }
 
-/// Whether the masks are a recording, and not made by a program from the frames that it is given.
+/// Returns whether the masks are a recording, and not made by a program from the frames that it is
+/// given.
 bool areRecorded(GstPad* masks) {
   const Owned<GstQuery> seeking(gst_query_new_seeking(GST_FORMAT_TIME));
   gboolean seekable = FALSE;
@@ -40,7 +43,7 @@ bool seekBothPads(Pairing& pairing, GstPad* videoPad, GstPad* mask, GstEvent* se
   };
 
   if ((flagsOf(seek) & GST_SEEK_FLAG_FLUSH) == 0) {
-    // Frames go on all the while, so the queue is told first.
+    // Frames keep flowing during a seek without a flush, so the queue is told first.
     if (masks.moves && (masks.isAlike || areRecorded(mask))) pairing.onSeek(true);
     if (!send(videoPad)) return false;
     if (hasOwnSource) send(mask);
@@ -54,7 +57,8 @@ bool seekBothPads(Pairing& pairing, GstPad* videoPad, GstPad* mask, GstEvent* se
   if (sought && masks.moves && (flushed() || send(mask))) {
     pairing.onSeek(true);
   } else if (sought && masks.moves && flushed() && !masks.live) {
-    // Their source flushed before it refused, which began a run that is no better than the last.
+    // The masks' source flushed before it refused the seek. That began a new epoch, which fits the
+    // video no better than the last.
     pairing.onSeek(false);
   }
   pairing.set(&Setup::seeking, false);

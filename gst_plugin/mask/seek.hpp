@@ -1,4 +1,4 @@
-// Takes a seek to the picture's source, and to the masks' if that is another.
+// Sends a seek to the video's source, and to the masks' source if that is another.
 #pragma once
 
 #include "mask/pairing.hpp"

@@ -1,4 +1,4 @@
-// Tells when a seek has taken the picture and its masks to different places.
+// Detects when a seek has taken the video and its masks to different positions.
 #pragma once
 
 #include <utility>
@@ -10,20 +10,20 @@ namespace xbin::gst {
 class SeekGuard {
  public:
   /// A new stream forgets the seeks before it, but only once the old stream's frames have gone out.
-  /// A seek in between is already the new stream's.
+  /// A seek between these two calls already belongs to the new stream.
   void onStreamStartQueued() { forgets_ = true; }
   void onStreamStartSent() {
     if (!std::exchange(forgets_, false)) return;
     epochLeftBehind_.reset();
     bothSought_ = false;
   }
-  /// Both sources were sought, but they need not have got equally far.
+  /// Records that both sources took a seek. They need not have landed at the same position.
   void onBothSought() { set({}, true); }
-  /// Only the picture was. The masks count again from their next run: a program that makes them
-  /// from the frames follows without being told.
+  /// Records that only the video took a seek. The masks count again from their next epoch, since a
+  /// program that makes them from the frames follows without being told.
   void onMasksLeftBehind(guint64 epoch) { set(epoch, false); }
 
-  /// Takes the masks away from a frame if they are of another place.
+  /// Takes the masks away from a frame if they belong to another position in the stream.
   void check(PairedSlot& frame, guint64 maskEpoch) {
     SelectionInputs& inputs = frame.inputs;
     const SharedBuffer& mask = inputs.mask;
@@ -46,7 +46,7 @@ class SeekGuard {
   std::optional<guint64> epochLeftBehind_;
   bool bothSought_ = false;
   bool forgets_ = false;
-  Time offset_ = 0;  ///< Between the two streams' origins, before any seek.
+  Time offset_ = 0;  ///< This is the mask's origin minus the frame's, before any seek.
 };
 
 }  // namespace xbin::gst

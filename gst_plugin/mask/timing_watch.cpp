@@ -1,3 +1,4 @@
+// The rules by which a mask expires, and the texts of the warnings about timing.
 #include "mask/timing_watch.hpp"
 
 namespace xbin::gst {
@@ -6,13 +7,13 @@ namespace {
 constexpr Time kMissingPatience = 5 * GST_SECOND;
 /// Late masks are watched for this long, so that the advice fits the worst of them.
 constexpr Time kLateSample = GST_SECOND / 2;
-/// Masks have stopped after this long, or after several of their longest pauses if that is more.
+/// Masks count as stopped after max(kShortestStop, kPausesInAStop * their longest pause).
 constexpr Time kShortestStop = GST_SECOND;
 constexpr int kPausesInAStop = 4;
 constexpr int kFewestInAStream = 3;
 constexpr std::size_t kMostUnmatched = 4096;
 
-/// Whether the mask was given the frame's own timestamp, in a segment that begins at zero.
+/// Returns whether the mask was given the frame's own timestamp, in a segment that begins at zero.
 bool copiesTimestamp(const SharedBuffer& mask, GstBuffer* frame) {
   return mask && mask->timing == Timing::Timestamp && mask->buffer->pts == frame->pts &&
          static_cast<GstClockTime>(mask->start) == frame->pts;
@@ -25,7 +26,8 @@ const char* TimingWatch::judge(const PairedSlot& frame, Time timeout) {
   const SharedBuffer& mask = frame.inputs.mask;
   frame_ = {.position = frame, .hasOwn = mask && orderOf(*mask, frame) == Order::Own};
   onNewMasks(frame);
-  // Masks that came closely were made from the picture, which the last one soon no longer fits.
+  // Masks that came in quick succession were made from the video, so the last one soon stops
+  // fitting it.
   const bool wereAStream = closeMasks_ >= kFewestInAStream;
   const Time longestPause = wereAStream ? longestClosePause_ : longestPause_;
   frame_.isStale = mask && masks_ > 1 && !frame.masksGoOn &&

@@ -9,20 +9,21 @@
 
 namespace xbin::gst {
 
-/// Only the output's thread uses it. Each warning comes once, and names a cure.
+/// Only the output's thread uses a TimingWatch. Each warning comes once, and suggests a fix.
 class TimingWatch {
  public:
   explicit TimingWatch(GstElement* element) : element_(element) {}
 
-  /// For each frame, also one that is then dropped. Gives why it has no valid mask, or null.
-  /// `timeout` is zero unless the user has set one.
+  /// Returns why the frame has no valid mask, or null. Call it for each frame, even one that is
+  /// then dropped. `timeout` is zero unless the user has set one.
   const char* judge(const PairedSlot& frame, Time timeout);
-  /// That frame goes out. Gives how many frames have newly turned out to have had a late mask.
+  /// Call this when that frame goes out. Returns how many more frames are known to have had a late
+  /// mask.
   guint64 onFrameSent();
-  /// Frames have waited for masks in vain.
+  /// Call this when frames have waited for masks in vain.
   void onSilence();
   void onEndOfStream();
-  /// After a flush, or for a new stream.
+  /// Call this after a flush, or for a new stream.
   void restart();
 
  private:
@@ -41,16 +42,18 @@ class TimingWatch {
 
   GstElement* element_;
   Frame frame_;
-  /// Those that went out without a mask of their own, and that a late one may yet be for.
+  /// These frames went out without a mask of their own, which may yet come late.
   std::deque<Frame> unmatched_;
   guint64 newlyLate_ = 0;
-  std::optional<Time> firstLate_;  ///< The frame at which a late mask was first seen.
-  Time worstLateness_ = 0;         ///< Beyond the pipeline's latency.
+  /// This is the time of the frame at which a late mask was first seen.
+  std::optional<Time> firstLate_;
+  Time worstLateness_ = 0;  ///< Lateness is measured beyond the pipeline's latency.
 
   guint64 masks_ = 0;
-  std::optional<Time> lastNewMaskAt_;  ///< The last frame that had a new mask.
-  Time longestPause_ = 0;              ///< Between two such frames.
-  /// How many such frames have lately followed each other closely, and their longest pause.
+  std::optional<Time> lastNewMaskAt_;  ///< This is the time of the last frame that had a new mask.
+  Time longestPause_ = 0;              ///< This is the longest time between two such frames.
+  /// These are the number of such frames in a row that were at most a second apart, and the longest
+  /// pause between them.
   int closeMasks_ = 0;
   Time longestClosePause_ = 0;
   std::optional<Time> missingSince_;

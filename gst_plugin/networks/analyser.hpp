@@ -1,4 +1,5 @@
-// What the worker's thread runs on the frames: one result for each, in their order.
+// The interface through which the worker's thread runs a network: it adds frames, and takes one
+// result for each, in their order.
 #pragma once
 
 #include <optional>
@@ -26,14 +27,14 @@ class Analyser {
  public:
   virtual ~Analyser() = default;
 
-  /// The frame's memory stays valid until its result has been taken.
+  /// The caller keeps the frame's memory valid until its result has been taken.
   virtual void add(const vision::View& view, double seconds, const Options& options, Pace pace) = 0;
-  /// The result of the oldest frame, which exists. Unless it is wanted `now`, it may wait for later
-  /// frames.
+  /// Returns the result of the oldest frame, of which there must be one. Unless `now` is set, it
+  /// returns nothing while that result still depends on later frames.
   virtual std::optional<Result> take(bool now) = 0;
   /// Ends the stream, which makes every result ready.
   virtual void finish() = 0;
-  /// Drops all frames, and all that it remembers.
+  /// Drops all frames, and all that the analyser remembers.
   virtual void reset() = 0;
 };
 

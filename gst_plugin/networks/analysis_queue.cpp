@@ -1,3 +1,4 @@
+// Turns frames and events into work items, and decides when a frame leaves without its result.
 #include "networks/analysis_queue.hpp"
 
 #include "common/debug.hpp"
@@ -5,9 +6,9 @@
 namespace xbin::gst {
 namespace {
 
-/// Lets the network work on a file while the frames around are decoded and filtered.
+/// This many queued frames let the network work on a file while others are decoded and filtered.
 constexpr Time kFramesAhead = 2;
-/// For a live stream whose caps state a very high rate.
+/// This limits the queue for a live stream whose caps state a very high rate.
 constexpr Time kMostLiveFrames = 512;
 
 AnalysisSlot& analysed(Slot& slot) { return static_cast<AnalysisSlot&>(slot); }
@@ -48,7 +49,8 @@ std::shared_ptr<Slot> AnalysisQueue::makeSlot(TimedBuffer frame) const {
   return std::make_shared<AnalysisSlot>(AnalysisSlot{{std::move(frame)}});
 }
 
-/// The frames that the analyser holds are not counted, since it needs more to let go of them.
+/// The frames that the analyser holds are not counted, since it needs further frames before it can
+/// release them.
 bool AnalysisQueue::hasRoom() const {
   const auto framesIn = [&](Time duration) {
     const Time live = latency_.isLive() ? duration / periodOf(video_.info()) : 0;
@@ -71,7 +73,7 @@ void AnalysisQueue::onAdded(const Entry& entry) {
   }
   if (latency_.isLive() && slot->arrival) {
     slot->admitted = schedule_.admit(*slot->arrival, periodOf(slot->info));
-    // A frame that comes before its time has until then.
+    // If a frame comes before it is due, its waiting counts only from then.
     if (slot->timing == Timing::Timestamp)
       slot->admitted = std::max(*slot->admitted, slot->start + latency_.upstream);
   }
@@ -80,8 +82,9 @@ void AnalysisQueue::onAdded(const Entry& entry) {
                         1.0 * timeForAnalyser(*slot) / GST_SECOND});
 }
 
-/// A live source may stamp frames as they come, so that those of a burst have nearly one time,
-/// though people have moved from each to the next.
+/// Returns the frame's time, spread out if it is too near the previous one. A live source may stamp
+/// frames as they arrive, so that those of a burst have nearly the same time, though people have
+/// moved from each to the next.
 Time AnalysisQueue::timeForAnalyser(const Slot& frame) {
   const Time period = periodOf(frame.info);
   const bool crowds = latency_.isLive() && lastTime_ && frame.start < *lastTime_ + period / 4;

@@ -1,11 +1,11 @@
 // Holds each frame until the worker has put a result into its slot.
 //
 //     upstream's thread --> frames and events -----------------> the output's thread
-//                              |                     ^
-//                              +--> jobs --> the worker's thread
+//                              |                          ^
+//                              +--> work items --> the worker's thread
 //
-// A file waits for as long as that takes. A live frame waits until its deadline, and is then
-// covered whole.
+// A frame of a file waits for as long as that takes. A live frame waits until its deadline, and is
+// then covered whole.
 #pragma once
 
 #include "base/frame_queue.hpp"
@@ -17,15 +17,15 @@ namespace xbin::gst {
 
 struct AnalysisSlot : Slot {
   std::optional<Result> result = {};
-  /// The running time from which a live frame's waiting counts.
+  /// A live frame's waiting counts from this running time.
   std::optional<Time> admitted = {};
 };
 
 struct WorkItem {
   enum class Kind {
     Analyse,
-    TakeOldest,  ///< The frames that the oldest one waits for are too long in coming.
-    TakeAll,     ///< The same for all frames that the analyser holds.
+    TakeOldest,  ///< The later frames that the oldest one waits for are taking too long.
+    TakeAll,     ///< All frames that the analyser holds need their results at once.
     Finish,
     Reset,
   };
@@ -45,16 +45,17 @@ class AnalysisQueue final : public FrameQueue {
   using FrameQueue::FrameQueue;
 
   bool holdsManyFrames() const override { return true; }
-  /// From one frame to the next, by the newest caps.
+  /// Returns the time between frames, by the newest caps.
   Time period() const;
-  /// How long the analyser may hold a frame while it waits for later ones.
+  /// Sets how long the analyser may hold a frame while it waits for later ones.
   void setLead(Time lead);
-  /// While it is closed, the worker gets no jobs, and so ends.
+  /// While the queue is closed, the worker gets no work items, and so ends.
   void setOpen(bool open);
 
-  // For the worker's thread.
+  // The worker's thread calls these.
 
-  /// Waits for a job. `oldest` is the first frame that the analyser still holds, if any.
+  /// Waits for a work item, and returns nothing once the queue is closed. `oldest` is the first
+  /// frame that the analyser still holds, if any.
   std::optional<WorkItem> nextWorkItem(const AnalysisSlot* oldest);
   void fill(AnalysisSlot& slot, Result result);
   /// Drops the frames, none of which will get a result, and refuses further ones.
@@ -77,7 +78,7 @@ class AnalysisQueue final : public FrameQueue {
   bool open_ = false;
   Time lead_ = 0;
   Schedule schedule_;
-  std::optional<Time> lastTime_;  ///< As the analyser was told it.
+  std::optional<Time> lastTime_;  ///< This is the last frame's time, as the analyser was told it.
   std::string streamId_;
   RotationTags tags_;
 };

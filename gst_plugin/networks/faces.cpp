@@ -16,7 +16,7 @@
 namespace xbin::gst {
 namespace {
 
-/// What a live frame is promised for its searches, once the frames within its lead have come.
+/// A live frame is allowed this long for its detections, once the frames within its lead have come.
 constexpr Time kDetectionTime = 150 * GST_MSECOND;
 
 class FaceAnalyser final : public Analyser {
@@ -48,7 +48,7 @@ class FaceAnalyser final : public Analyser {
   vision::FaceTracker tracker_;
 };
 
-/// The meta has the part of the face that lies in the frame.
+/// Adds a region-of-interest meta for the part of the face that lies in the frame.
 void addFaceMeta(Slot& slot, const vision::Face& face) {
   const vision::Rect box = vision::Rect::between(std::floor(face.x), std::floor(face.y),
                                                  std::ceil(face.right()), std::ceil(face.bottom()))

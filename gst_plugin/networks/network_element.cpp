@@ -1,3 +1,4 @@
+// Loads an element's models, starts its worker, and hands each result to the filter.
 #include "networks/network_element.hpp"
 
 #include "load.hpp"

@@ -16,13 +16,13 @@ class NetworkElement : public QueuedElement {
   NetworkElement(GstElement* element, const char* cure)
       : QueuedElement(element), queue_(element), cure_(cure) {}
 
-  /// Null after an error message.
+  /// Loads a model. Returns null after posting an error.
   std::unique_ptr<vision::Network> load(vision::Model model, const std::string& path) const;
 
-  /// Null after an error message.
+  /// Returns null after posting an error.
   virtual std::unique_ptr<Analyser> makeAnalyser() = 0;
-  /// Gives the filter a frame's result, and the settings to use it with. A frame that is covered
-  /// whole may have an empty one.
+  /// Gives the filter a frame's result, and the settings to use it with. The result may be empty if
+  /// the frame is covered whole.
   virtual void apply(Slot& slot, const Result& result, Options& options) = 0;
 
   AnalysisQueue queue_;

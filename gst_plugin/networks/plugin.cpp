@@ -1,4 +1,4 @@
-// What GStreamer loads for the elements that run a network.
+// The entry point of the plugin that holds xbinomialfaces and xbinomialbackground.
 #include "networks/network_element.hpp"
 
 GST_DEBUG_CATEGORY(xbinomial_debug);

@@ -21,7 +21,7 @@ class RotationTags {
     (gst_tag_list_get_scope(tags) == GST_TAG_SCOPE_STREAM ? ofStream_ : global_) = method;
   }
 
-  /// The stream's own tag counts before the whole file's.
+  /// The stream's own tag takes precedence over the whole file's.
   vision::Orientation orientation() const {
     // These are in the order of GstVideoOrientationMethod.
     constexpr std::array<vision::Orientation, 8> kOrientations = {{

@@ -11,28 +11,31 @@ namespace xbin::gst {
 
 class Schedule {
  public:
-  /// The time from which a frame's waiting counts. Frames that come in a burst are spread out, so
-  /// that the network has nearly as long for each as if they had come evenly.
+  /// Returns the time from which a frame's waiting counts. Frames that come in a burst are spread
+  /// out, so that the network has nearly as long for each as if they had come evenly.
   Time admit(Time arrival, Time period) {
     if (!firstArrival_) firstArrival_ = admitted_ = arrival;
-    // The step is shorter than a period, so that even arrivals use up what a burst was granted.
+    // The increment is shorter than a period, so that evenly spaced arrivals gradually use up the
+    // extra time that a burst was granted.
     return admitted_ = std::clamp(admitted_ + period * 4 / 5, arrival, arrival + kLongestBurst);
   }
 
-  /// When a frame is covered whole, if its result was promised for this time and has not come.
+  /// Returns when a frame is covered whole, if its result was promised for this time and has not
+  /// come.
   Time deadline(Time promised) const {
     if (starved_) return promised;
     return std::max(promised + kGrace, firstArrival_.value_or(0) + kWarmUp);
   }
 
-  /// The worker begins on the frame of this time, so long after it. Gives whether it should hurry.
+  /// Returns whether the worker should hurry. It is about to begin on the frame that arrived at
+  /// `frame`, and `lag` has passed since that was admitted.
   bool hurries(Time frame, Time lag, Time period) {
     if (lag > std::max(kLongLag, 2 * period)) hurriedUntil_ = frame + kShortestHurry;
     return starved_ || frame < hurriedUntil_;
   }
 
-  /// For each frame that leaves. Gives whether it must be covered whole, which after one missing
-  /// result goes for all frames until results have come in time for a while.
+  /// Returns whether a leaving frame must be covered whole. Call it for each one. After one missing
+  /// result, all frames are covered until results have come in time for a while.
   bool covers(Time frame, bool hasResult) {
     if (!hasResult) {
       // A network that has only seemed to recover must prove itself for longer.
@@ -50,7 +53,7 @@ class Schedule {
  private:
   /// After a brief hitch, frames that are a little late disturb less than a second of covered ones.
   static constexpr Time kGrace = 300 * GST_MSECOND;
-  /// A network's first runs are its slowest, and the first search is the largest.
+  /// A network's first runs are its slowest, and the first detection is the largest.
   static constexpr Time kWarmUp = 1500 * GST_MSECOND;
   static constexpr Time kLongLag = 150 * GST_MSECOND;
   static constexpr Time kShortestHurry = 2 * GST_SECOND;

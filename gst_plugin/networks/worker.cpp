@@ -1,3 +1,4 @@
+// The worker's loop, which passes work items to the analyser and its results to the queue.
 #include "networks/worker.hpp"
 
 namespace xbin::gst {
@@ -39,7 +40,7 @@ void Worker::analyse(WorkItem& item) {
   GST_LOG_OBJECT(element_, "the network takes the frame at %" GST_STIME_FORMAT "%s",
                  GST_STIME_ARGS(frame.slot->start), item.pace.hurried ? ", in a hurry" : "");
   GstVideoRectangle shown = shownPartOf(frame.pixels.get(), info);
-  // A window must begin on a whole chroma sample.
+  // A subframe must begin on a whole chroma sample.
   shown.x &= ~1;
   shown.y &= ~1;
   const double pixelAspect = info.par_n > 0 ? 1.0 * info.par_n / info.par_d : 1;

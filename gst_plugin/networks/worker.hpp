@@ -8,7 +8,7 @@
 
 namespace xbin::gst {
 
-/// It runs for as long as it lives.
+/// The thread runs for the lifetime of this object.
 class Worker {
  public:
   Worker(GstElement* element, AnalysisQueue& queue, const FilterState& state,

@@ -72,18 +72,18 @@ gboolean sinkEvent(GstBaseTransform* element, GstEvent* event) {
   return parentClass->sink_event(element, event);
 }
 
-/// Runs for every buffer, also in passthrough and for those that QoS then drops.
+/// This runs for every buffer, even in passthrough and for those that QoS then drops.
 void beforeTransform(GstBaseTransform* element, GstBuffer* buffer) {
   FilterState& state = stateOf(element);
   state.begin(state.optionsFor(buffer, element->segment), buffer, element->segment);
   if (gst_pad_needs_reconfigure(element->srcpad)) state.filter()->downstream().forget();
-  // This only shows the state. Memory is agreed on in the same way in both, so nothing is asked
-  // anew.
+  // The passthrough flag only shows the state to the application. Memory is negotiated in the same
+  // way with or without it, so no new allocation query is needed.
   gst_base_transform_set_passthrough(element, mayPassThrough(state.filter()->options()));
 }
 
-/// Replaces the base classes' own, of which one sends on a buffer that it could not map,
-/// unfiltered.
+/// This replaces the base classes' processing, since one of them sends a buffer on unfiltered if it
+/// cannot map it.
 GstFlowReturn generateOutput(GstBaseTransform* element, GstBuffer** out) {
   Owned<GstBuffer> buffer(std::exchange(element->queued_buf, nullptr));
   if (!buffer) return GST_FLOW_OK;
@@ -97,12 +97,12 @@ void finalize(GObject* element) {
   G_OBJECT_CLASS(parentClass)->finalize(element);
 }
 
-// Like GLib itself, these two end the program if their few bytes cannot be had.
+// Like GLib itself, these two end the program if their few bytes cannot be allocated.
 void initInstance(GTypeInstance* instance, gpointer /*type*/) noexcept {
   GstElement* element = GST_ELEMENT_CAST(instance);
   // NOLINTNEXTLINE(bugprone-unhandled-*)
   reinterpret_cast<GstXBinomial*>(instance)->state = new FilterState(element, false);
-  // Else the base class would clear the gap flag.
+  // Otherwise the base class would clear the gap flag.
   gst_base_transform_set_gap_aware(GST_BASE_TRANSFORM(instance), TRUE);
 }
 
@@ -130,7 +130,8 @@ void initClass(gpointer type, gpointer /*data*/) noexcept {
   base->sink_event = sinkEvent;
   base->before_transform = beforeTransform;
   base->generate_output = generateOutput;
-  // Without it, the base class takes the element to work in place, and keeps no pool of its own.
+  // Without a transform function, the base class assumes that the element works in place, and keeps
+  // no pool of its own.
   base->transform = nullptr;
   GST_VIDEO_FILTER_CLASS(type)->set_info = setInfo;
 }
