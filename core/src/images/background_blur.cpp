@@ -1,3 +1,4 @@
+// Finds the people in an image, upsamples their mask, and blurs the rest with a FrameFilter.
 #include "images/background_blur.hpp"
 
 #include "checks.hpp"

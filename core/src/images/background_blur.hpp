@@ -9,16 +9,16 @@
 
 namespace xbin::images {
 
-/// It serves one call at a time. Bad arguments throw std::invalid_argument. What the networks throw
-/// is passed on, and a video then begins anew.
+/// An object serves one call at a time. Bad arguments throw std::invalid_argument. What the
+/// networks throw is passed on, and the next frame then begins a new video.
 class BackgroundBlur {
  public:
-  /// The networks run Model::Person and Model::Faces. They and the executor must outlive it.
-  /// Without a sigma, the blur follows the image's size.
+  /// The networks run Model::Person and Model::Faces. They and the executor must outlive this
+  /// object. Without a sigma, the blur follows the image's size.
   BackgroundBlur(vision::Network& person, vision::Network& faces, Executor* executor,
                  std::optional<double> sigma);
 
-  /// `dst` has the image's size and one channel of bytes. It becomes 255 on people.
+  /// Writes the mask, which is 255 on people. `dst` has the image's size and one channel of bytes.
   void mask(const InputImage& input, const ImageView& dst);
   void apply(const InputImage& input, const ImageView& dst);
 

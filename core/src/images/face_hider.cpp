@@ -1,3 +1,4 @@
+// Finds an image's faces with a FaceTracker, and covers them with a FrameFilter.
 #include "images/face_hider.hpp"
 
 #include <cmath>
@@ -44,7 +45,8 @@ void FaceHider::apply(const InputImage& input, const ImageView& dst) {
 vision::Faces FaceHider::facesIn(const InputImage& input) {
   const NetworkView seen(input);
   if (!input.time) {
-    // To the element, a photograph is a stream of one frame. The same way gives the same boxes.
+    // The element xbinomialfaces treats a photograph as a video of one frame. Doing the same here
+    // gives the same boxes.
     vision::FaceTracker alone(network_, {.detect = detectionSettings_});
     alone.add(seen.view(), 0);
     alone.finish();

@@ -1,4 +1,5 @@
-// The FaceHider of the OpenCV and Python modules: finds and covers the faces of each image at once.
+// The FaceHider of the OpenCV and Python modules. It finds and covers the faces of each image
+// without waiting for later frames.
 #pragma once
 
 #include <vector>
@@ -9,15 +10,15 @@
 
 namespace xbin::images {
 
-/// Its box is the whole pixels that it touches in the image.
+/// A face whose box is clipped to the image and rounded outwards to whole pixels.
 struct FoundFace {
   int id;
   Area box;
   double score;
 };
 
-/// It serves one call at a time. Bad arguments throw std::invalid_argument. What the network throws
-/// is passed on, and a video then begins anew.
+/// An object serves one call at a time. Bad arguments throw std::invalid_argument. What the network
+/// throws is passed on, and the next frame then begins a new video.
 class FaceHider {
  public:
   /// The network runs Model::Faces. It and the executor must outlive the FaceHider.

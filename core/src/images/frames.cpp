@@ -1,3 +1,4 @@
+// Checks the modules' images, modes and boxes, and converts them to the types in video/.
 #include "images/frames.hpp"
 
 #include <cmath>
@@ -14,7 +15,7 @@ video::Frame frameOf(const ConstImageView& image, Channels channels) {
   const bool hasAlpha = channels.alpha != Alpha::None;
   if (hasAlpha && image.channels != 2 && image.channels != 4)
     reject("src has ", image.channels, " channel(s), but with alpha must have 2 or 4");
-  // A FrameFilter writes only to the frame that it is given as the output.
+  // The cast is safe, since a FrameFilter writes only to the frame that it is given as the output.
   video::FramePlane plane = {static_cast<std::uint8_t*>(const_cast<void*>(image.data)),
                              image.stride, image.channels};
   if (image.channels - (hasAlpha ? 1 : 0) == 3) {

@@ -1,4 +1,5 @@
-// The modules' images as video frames, so that they get the pixels that the elements give.
+// Presents the images of the OpenCV and Python modules as video frames, so that the modules give
+// the same pixels as the GStreamer elements.
 #pragma once
 
 #include <span>
@@ -21,7 +22,7 @@ struct Channels {
 /// Throws std::invalid_argument if the image is invalid, or has no channel that can be its alpha.
 video::Frame frameOf(const ConstImageView& image, Channels channels);
 
-/// A source and a destination as a FrameFilter takes them: the same memory, or apart.
+/// A source and a destination as a FrameFilter takes them: they coincide or do not overlap.
 class FramePair {
  public:
   /// Checks both images, and copies the source if it overlaps the destination in any other way.
@@ -34,7 +35,7 @@ class FramePair {
   Arena memory_;
 };
 
-/// Both throw std::invalid_argument for a number that is not one of the enum's.
+/// Both functions throw std::invalid_argument for a number that is not one of the enum's.
 video::Mode modeOf(CoverMode mode);
 video::AlphaMode alphaModeOf(Alpha alpha);
 

@@ -1,3 +1,4 @@
+// Deduces the value of white from an image's samples, and scales them to bytes.
 #include "images/network_view.hpp"
 
 #include <cmath>
@@ -9,7 +10,7 @@
 namespace xbin::images {
 namespace {
 
-/// Calls visit(y, the row's samples as floats).
+/// Calls visit(y, samples) for each row, with its samples converted to floats.
 template <class Visit>
 void forEachRowOf(const Plane& plane, const Visit& visit) {
   Arena arena;
@@ -47,9 +48,9 @@ double whiteOf(const SampleStatistics& statistics, Depth depth) {
   if (!std::isfinite(statistics.mean)) reject("src holds a NaN or an infinity, but must be finite");
   // Sharpening and resampling overshoot black and white.
   constexpr double kOvershoot = 0.25;
-  // Floats go by their mean, since highlights may be far brighter than white.
+  // Floats are judged by their mean, since highlights may be far brighter than white.
   double white = !isInteger(depth) && statistics.mean <= 1 ? 1 : 255;
-  // Sensors put 10, 12 or 14 bits into a word.
+  // Sensors put 10, 12 or 14 bits into a 16-bit sample. Each iteration adds two bits.
   while (isInteger(depth) && white < statistics.highest) white = 4 * white + 3;
   white = std::min(white, formatOf(depth).highest);
   if (statistics.lowest < -kOvershoot * white ||
@@ -84,7 +85,7 @@ NetworkView::NetworkView(const InputImage& input)
   forEachRowOf(plane, [&, scale = static_cast<float>(255 / white)](int y,
                                                                    std::span<const float> row) {
     std::transform(row.begin(), row.end(), &bytes_[y * converted.stride], [scale](float sample) {
-      // Alpha has not been checked, and in this order a NaN becomes 0.
+      // Alpha has not been checked. With the arguments of std::max in this order, a NaN becomes 0.
       return static_cast<std::uint8_t>(std::min(std::max(0.F, sample * scale + 0.5F), 255.F));
     });
   });

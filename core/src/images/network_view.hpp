@@ -1,4 +1,4 @@
-// An image of any depth, as the networks see it.
+// Prepares an image of any depth for the networks.
 #pragma once
 
 #include <optional>
@@ -14,15 +14,16 @@ struct InputImage {
   ConstImageView pixels;
   Channels channels = {};
   vision::Orientation orientation = {};
-  std::optional<double> time = {};  ///< In seconds. A photograph has none.
+  std::optional<double> time = {};  ///< It is in seconds. A photograph has none.
 };
 
-/// A network finds nothing in a picture that it takes for black, so the value of white is deduced
-/// from the samples. They are converted to bytes, unless they fill the range of bytes or of words.
+/// A network finds nothing in an image that it takes for black, so the value of white is deduced
+/// from the samples. Bytes are used in place, and so are aligned 16-bit samples whose white is
+/// 65535. All others are converted to bytes.
 class NetworkView {
  public:
-  /// Throws std::invalid_argument if the time is not finite, or the samples are not those of a
-  /// grey or colour picture.
+  /// Throws std::invalid_argument if the time is not finite, or the samples are not those of a grey
+  /// or colour image.
   explicit NetworkView(const InputImage& input);
   NetworkView(const NetworkView&) = delete;
   NetworkView& operator=(const NetworkView&) = delete;

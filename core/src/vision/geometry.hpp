@@ -1,4 +1,4 @@
-// Rectangles, and the eight ways in which a picture can be stored.
+// Rectangles with real coordinates, and the eight orientations in which a frame can be stored.
 #pragma once
 
 #include <algorithm>
@@ -46,7 +46,7 @@ struct Rect {
     return between(std::max(x, to.x), std::max(y, to.y), std::min(right(), to.right()),
                    std::min(bottom(), to.bottom()));
   }
-  /// The smallest rectangle that holds both. An empty one counts for nothing.
+  /// Returns the smallest rectangle that holds both. An empty rectangle is ignored.
   Rect joined(const Rect& other) const {
     if (empty() || other.empty()) return empty() ? other : *this;
     return between(std::min(x, other.x), std::min(y, other.y), std::max(right(), other.right()),
@@ -60,23 +60,23 @@ inline double intersectionOverUnion(const Rect& a, const Rect& b) {
   return shared > 0 ? shared / (a.area() + b.area() - shared) : 0;
 }
 
-/// To make a stored picture upright, its rows and columns are swapped first, and then it is
-/// mirrored. So a picture that must be rotated clockwise has {true, true, false}.
+/// How to make a stored frame upright: its rows and columns are swapped first, and then it is
+/// mirrored. So a frame that must be rotated clockwise has {true, true, false}.
 struct Orientation {
   bool transposes = false;
   bool mirrorsX = false;
   bool mirrorsY = false;
 
-  /// The orientation that shows the picture rotated by a further quarter turn, clockwise.
+  /// Returns the orientation that shows the frame rotated by a further 90 degrees, clockwise.
   Orientation rotated() const { return {!transposes, !mirrorsY, mirrorsX}; }
 
-  /// Where a part of the upright picture lies in the stored one, given the upright one's size.
+  /// Returns where a part of the upright frame lies in the stored one.
   Rect stored(Rect part, double uprightWidth, double uprightHeight) const {
     if (mirrorsX) part.x = uprightWidth - part.right();
     if (mirrorsY) part.y = uprightHeight - part.bottom();
     return transposes ? Rect{part.y, part.x, part.height, part.width} : part;
   }
-  /// Where a part of the stored picture lies in the upright one, given the stored one's size.
+  /// Returns where a part of the stored frame lies in the upright one.
   Rect upright(Rect part, double storedWidth, double storedHeight) const {
     return inverse().stored(part, storedWidth, storedHeight);
   }

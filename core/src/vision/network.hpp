@@ -1,4 +1,4 @@
-// A neural network, which the host brings as it brings the threads.
+// The interface of a neural network. The host implements it, as it does the Executor for threads.
 #pragma once
 
 #include <array>
@@ -21,7 +21,7 @@ enum class Model {
 using Shape = std::array<int, 4>;
 using Outputs = std::vector<std::span<const float>>;
 
-/// It serves one call at a time.
+/// An object serves one call at a time.
 class Network {
  public:
   virtual ~Network() = default;

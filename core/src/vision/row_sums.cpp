@@ -1,4 +1,4 @@
-// Compiles the kernel once for each instruction set, and picks one at run time.
+// Compiles sumRows() once for each instruction set, and picks one at run time.
 #include "vision/row_sums.hpp"
 
 #include "kernels/lanes/targets.hpp"
@@ -13,7 +13,7 @@ namespace xbin::vision::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// Does whole vectors from `x` on, and returns where they end.
+/// Computes as many whole vectors as fit from `x` on, and returns where they end.
 template <class Sample, class Floats>
 HWY_INLINE std::size_t sumVectors(Floats floats, const std::uint8_t* first, std::ptrdiff_t stride,
                                   std::span<const float> weights, std::span<float> sums,

@@ -1,4 +1,4 @@
-// The sampler's vector kernel.
+// The kernel with which sampler.cpp scales a plane vertically.
 #pragma once
 
 #include <cstddef>
@@ -7,8 +7,12 @@
 
 namespace xbin::vision {
 
-/// sums[x] is the sum over k of weights[k] * row k's sample x. Row 0 begins at `first`, and the
-/// others follow `stride` bytes apart. It touches nothing beyond the size of `sums`.
+/// Computes a weighted sum of rows:
+///
+///     sums[x] = the sum over k of weights[k] * row_k[x]
+///
+/// Row k begins at the byte first + k * stride. Its samples have 16 bits if `hasWords`, and else 8.
+/// Only the first sums.size() samples of a row are read.
 void sumRows(const std::uint8_t* first, std::ptrdiff_t stride, bool hasWords,
              std::span<const float> weights, std::span<float> sums);
 

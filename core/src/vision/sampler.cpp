@@ -1,5 +1,6 @@
-// Each plane is scaled down its columns first, where whole rows are summed in vectors, and then
-// along the one row that is left. So only the output's pixels are converted to red, green and blue.
+// Scales and converts a frame for a network. Each plane is scaled vertically first, where whole
+// rows are summed in vectors, and the one resulting row is then scaled horizontally. So only the
+// output's pixels are converted to red, green and blue.
 #include "vision/sampler.hpp"
 
 #include <array>
@@ -16,14 +17,17 @@ namespace {
 
 using video::Component;
 
-/// Output i is the sum of weights[i * count + k] * sample[first[i] + k], for k below count.
+/// The taps that scale one axis:
+///
+///     out[i] = the sum over k < count of weights[i * count + k] * sample[first[i] + k]
 struct AxisTaps {
   int count = 0;
   std::vector<int> first;
   std::vector<float> weights;
-  Range used;  ///< The samples that any output reads.
+  Range used;  ///< No output reads a sample outside this range.
 
-  /// The outputs divide `length` samples from `begin` on, of an axis that has `samples` in all.
+  /// The outputs divide [begin, begin + length) evenly, on an axis that has `samples` in all. Each
+  /// is a mean over at least `narrowest` samples.
   AxisTaps(double begin, double length, int outputs, int samples, double narrowest)
       : first(outputs), used{samples, 0} {
     const double stride = length / outputs;
@@ -51,7 +55,7 @@ struct AxisTaps {
   }
 };
 
-/// `Count` is the number of taps, or 0 where only `taps` knows it.
+/// `Count` is the number of taps, or 0 if that is known only at run time.
 template <int Count>
 void sumHorizontally(const AxisTaps& taps, const float* row, std::ptrdiff_t stride,
                      float* __restrict out) {
@@ -67,7 +71,7 @@ void sumHorizontally(const AxisTaps& taps, const float* row, std::ptrdiff_t stri
   }
 }
 
-/// Where a component goes among Y, Cb, Cr or among R, G, B. It is negative for none.
+/// Returns a component's index among Y, Cb, Cr or among R, G, B, or -1 if it is none of these.
 int slotOf(Component component) {
   constexpr std::array kSlots = {0, 1, 2, 0, 1, 2, -1, -1};
   return kSlots.at(static_cast<int>(component));
@@ -126,7 +130,9 @@ bool holds(const video::Frame& frame, Component component) {
                      [&](const video::FramePlane& plane) { return holds(plane, component); });
 }
 
-/// An output channel is the sum of the three components times the first three, plus the fourth.
+/// The coefficients that make one output channel from the three components a, b and c:
+///
+///     out = mix[0] * a + mix[1] * b + mix[2] * c + mix[3]
 using ColourMix = std::array<float, 4>;
 
 ColourMix colourMixOf(const video::Frame& frame, const Tensor& out, int channel) {
@@ -167,7 +173,7 @@ void writeMixed(const ComponentRows& rows, ColourMix mix, float white, float* __
   stride == 1 ? write(std::integral_constant<int, 1>()) : write(stride);
 }
 
-/// The same memory, addressed by the stored picture's rows and columns.
+/// Returns a view of the same memory, addressed by the stored frame's rows and columns.
 Tensor asStored(Tensor tensor, Orientation orientation) {
   const auto mirror = [&](std::ptrdiff_t& stride, int size) {
     tensor.data += stride * (size - 1);

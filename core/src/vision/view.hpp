@@ -6,11 +6,11 @@
 
 namespace xbin::vision {
 
-/// It does not own the frame's memory, and only reads it.
+/// A View does not own the frame's memory, and only reads it.
 struct View {
   video::Frame frame;
-  Orientation orientation = {};  ///< As the frame's tag has it.
-  double pixelAspect = 1;        ///< A stored pixel's width over its height.
+  Orientation orientation = {};  ///< It comes from the frame's rotation tag.
+  double pixelAspect = 1;        ///< It is a stored pixel's width over its height.
 
   Rect bounds() const { return {0, 0, 1.0 * frame.width, 1.0 * frame.height}; }
 };

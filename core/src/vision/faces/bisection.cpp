@@ -1,3 +1,4 @@
+// Decides which faces are in doubt between two frames, and where on the middle frame to look.
 #include "vision/faces/bisection.hpp"
 
 #include "vision/faces/cascade.hpp"
@@ -6,16 +7,16 @@
 namespace xbin::vision {
 namespace {
 
-/// A face that came or went is looked for as far as it gets at a speed, in its sizes a second. The
-/// higher one is for a few confirmed faces.
+/// A face that came or went is looked for as far as it could have moved at one of these speeds, in
+/// face sizes per second. The higher one is for confirmed faces, if few faces are in doubt.
 constexpr double kBriskSpeed = 15;
 constexpr double kHighestSpeed = 60;
 
-/// Among more faces in doubt than this, those that are not confirmed make do with hold and lead,
-/// and so do those that the camera has left behind.
+/// If more faces than this are in doubt, only those that are confirmed and still in view are looked
+/// for. The others make do with the hold and the lead.
 constexpr std::size_t kFewFaces = 8;
 
-/// The areas of one frame to search, by level and orientation.
+/// Collects the areas of one frame in which to detect, grouped by pyramid level and orientation.
 class DoubtfulAreas {
  public:
   explicit DoubtfulAreas(Pyramid pyramid) : pyramid_(std::move(pyramid)) {}
@@ -55,8 +56,8 @@ bool isInDoubt(const Track& track, std::int64_t from, std::int64_t to) {
   return before && after ? !track.isSteadyBetween(from, to) : before != after;
 }
 
-/// Where the thumbnails show the face on the middle frame, if it has stood still or kept its speed.
-/// The network often wavers about such a face, and asking it again would not help.
+/// Returns the face's box on the middle frame, if the thumbnails show that it has stood still or
+/// kept its speed. The network often wavers about such a face, and running it again would not help.
 std::optional<Rect> recognise(const Track& track, const WaitingFrame& seenOn,
                               const WaitingFrame& middle) {
   const Rect& seen = track.on(seenOn.frame)->face;
@@ -67,7 +68,7 @@ std::optional<Rect> recognise(const Track& track, const WaitingFrame& seenOn,
   return {};
 }
 
-/// The part of the scene where the face can be, between two frames.
+/// Returns where the face can be at `middle`, in scene coordinates.
 Rect possibleAreaOf(const Track& track, const WaitingFrame& from, Moment middle,
                     const WaitingFrame& to, double speed) {
   const Observation* before = track.on(from.frame);

@@ -1,5 +1,6 @@
-// Fills in the frames between two searches. Where the two disagree about a face, because it came,
-// went or moved far, its surroundings are searched on the frame in the middle, and so on.
+// Fills in the frames between two detections. Where the two disagree about a face, because it came,
+// went or moved far, the detector runs around that face on the frame in the middle. Both halves are
+// then treated in the same way.
 #pragma once
 
 #include "vision/faces/detector.hpp"
@@ -18,7 +19,8 @@ class Bisection {
         settings_(settings),
         neighbours_(std::move(neighbours)) {}
 
-  /// Both frames have been searched for the faces of `searched`, and those in between still wait.
+  /// The faces of `targets` must have been looked for on both frames, and the frames in between
+  /// must still be in the timeline.
   void run(const WaitingFrame& from, const WaitingFrame& to, const TrackList& targets);
 
  private:

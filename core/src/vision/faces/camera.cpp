@@ -1,5 +1,5 @@
-// Block matching finds the whole picture's shift to a pixel, first on a smaller copy. The method of
-// Lucas and Kanade then refines it, and adds zoom and roll.
+// Estimates the camera's motion. Block matching finds the whole thumbnail's shift to a pixel, first
+// at a reduced size. The method of Lucas and Kanade then refines it, and adds zoom and roll.
 #include "vision/faces/camera.hpp"
 
 #include <array>
@@ -9,12 +9,12 @@
 namespace xbin::vision {
 namespace {
 
-/// The longer side of the smaller copy, and the largest shift that is tried there.
+/// These are about the longer side of the reduced thumbnail, and the largest shift tried there.
 constexpr int kRoughSide = 80;
 constexpr int kRoughRadius = 7;
-/// So many rows are enough to compare.
+/// Block matching compares only about this many rows, which is enough.
 constexpr int kComparedRows = 32;
-/// Fewer may all lie on one person before a blank wall.
+/// Fewer features than this may all lie on one person before a blank wall.
 constexpr int kFewestFeatures = 120;
 
 struct PixelShift {
@@ -22,7 +22,7 @@ struct PixelShift {
   int y = 0;
 };
 
-/// The mean absolute difference, if the picture has moved by `shift`.
+/// Returns the mean absolute difference that remains if the image has moved by `shift`.
 double mismatch(const Thumbnail& before, const Thumbnail& after, PixelShift shift) {
   const int columns = before.width - std::abs(shift.x);
   const int rows = before.height - std::abs(shift.y);
@@ -56,14 +56,14 @@ PixelShift bestShift(const Thumbnail& before, const Thumbnail& after, PixelShift
 
 using Complex = std::complex<double>;
 
-/// A pixel of the first picture, and its gradient. Its place is measured from the centre.
+/// A pixel of the earlier thumbnail, and its gradient. Its position is measured from the centre.
 struct FeaturePoint {
   Complex position;
   Complex gradient;
   double grey;
 };
 
-/// The pixels of a sparse grid that have an edge to follow.
+/// Returns the pixels of a sparse grid that have an edge to follow.
 std::vector<FeaturePoint> featuresOf(const Thumbnail& picture, Complex centre) {
   constexpr double kGridPoints = 1500;
   constexpr double kLeastSlope = 2;
@@ -85,17 +85,20 @@ std::vector<FeaturePoint> featuresOf(const Thumbnail& picture, Complex centre) {
 }
 
 struct MotionFit {
-  double error = 0;   ///< From 0 to 1.
-  CameraPose better;  ///< After one step of Gauss-Newton.
+  double error = 0;   ///< It is 0 for a perfect fit, and at most 1.
+  CameraPose better;  ///< This is the motion after one more Gauss-Newton iteration.
 };
 
-/// The motion is about the centre. Landmarks that fit badly, such as those on a person who walks
-/// past, count for less.
+/// Measures how well a motion about the centre fits, and improves it. Features that fit badly, such
+/// as those on a person who walks past, count for less:
+///
+///     weight = 1 / (1 + (residual / kOutlierLevels)^2)
+///     error  = the mean of 1 - weight
 MotionFit fitOf(const CameraPose& motion, const std::vector<FeaturePoint>& features,
                 const Thumbnail& after, Complex centre) {
   constexpr double kOutlierLevels = 8;
-  // The unknowns are the offset's two parts and the factor's. About the centre they hardly depend
-  // on each other, so each is solved for alone.
+  // The unknowns are the real and imaginary parts of the offset and of the factor. About the centre
+  // they hardly depend on each other, so each is solved for alone.
   std::array<double, 4> slopes = {};
   std::array<double, 4> curvatures = {};
   double error = 0;
@@ -127,7 +130,7 @@ MotionFit fitOf(const CameraPose& motion, const std::vector<FeaturePoint>& featu
 
 CameraMotion cameraMotion(const Thumbnail& before, const Thumbnail& after) {
   constexpr int kIterations = 6;
-  // These are errors of a fit.
+  // The first two are limits on MotionFit::error, and the third on its ratio to the error at rest.
   constexpr double kCloseFit = 0.05;
   constexpr double kFairFit = 0.4;
   constexpr double kClearlyLess = 0.8;

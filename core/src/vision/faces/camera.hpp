@@ -1,5 +1,5 @@
-// Follows the camera as it pans, zooms, rolls or shakes. Tracks are kept in the scene's
-// coordinates, where a face that does not move by itself stands still.
+// Follows the camera as it pans, zooms, rolls or shakes. Tracks are kept in scene coordinates, from
+// which the camera's motion is removed, so that a face that does not move by itself stands still.
 #pragma once
 
 #include <complex>
@@ -8,8 +8,11 @@
 
 namespace xbin::vision {
 
-/// A similarity transform. It takes the point p = x + iy of the scene to factor * p + offset in one
-/// frame. Boxes stay upright under it.
+/// A similarity transform from scene coordinates to those of one frame. With p = x + iy,
+///
+///     inFrame(p) = factor * p + offset
+///
+/// A box is moved and scaled, but stays parallel to the axes.
 struct CameraPose {
   std::complex<double> factor = 1;
   std::complex<double> offset = 0;
@@ -37,8 +40,8 @@ struct CameraMotion {
   bool explainsAll = false;  ///< The camera has moved, and little else has.
 };
 
-/// What takes one frame to the next, whose thumbnail has the same size. It is no motion at all
-/// unless some motion of the whole picture makes the two clearly more alike.
+/// Estimates the transform from one frame to the next, whose thumbnail has the same size. Returns
+/// the identity unless some motion of the whole frame makes the two clearly more alike.
 CameraMotion cameraMotion(const Thumbnail& before, const Thumbnail& after);
 
 }  // namespace xbin::vision

@@ -1,3 +1,4 @@
+// The rules by which a candidate becomes a face: which crops it gets, and what it must score.
 #include "vision/faces/cascade.hpp"
 
 #include <array>
@@ -9,56 +10,60 @@
 namespace xbin::vision {
 namespace {
 
-// These are shares of the threshold.
+// The next two are fractions of the threshold: to become a candidate, and to stay a known face.
 constexpr double kFractionToPropose = 0.3;
-/// The network is less sure of a face that tilts or gets dark.
+/// A known face needs less, since the network is less sure of a face that tilts or gets dark.
 constexpr double kFractionToStay = 0.5;
 
-/// A close-up cannot add to this score, unless it shows the face in more detail.
+/// A crop cannot improve on these scores, unless it shows the face in more detail.
 constexpr double kSureScore = 0.9;
 constexpr double kSureIfKnown = 0.7;
-/// Every close-up is one more chance for a false face, so a small one must beat the threshold by
-/// the first of these, and a rotated one by the second.
+/// Every crop is one more chance for a false face. So a small crop must beat the threshold by the
+/// first of these, and a rotated one by the second.
 constexpr double kCropBonus = 0.15;
 constexpr double kRotatedBonus = 0.3;
 
-/// So is every search of a video, and a false face that is large would flash.
+/// Every detection in a video is such a chance too, and a large false face would flash. So a new,
+/// large face in a video must beat the threshold by this much.
 constexpr double kVideoBonus = 0.2;
 
-// A face's longer side in a close-up, in pixels.
+// The next four give the length of a face's longer side in a crop, in the network's pixels.
 constexpr int kFaceInSmallCrop = 32;
 constexpr int kFaceInRotatedCrop = 48;
 /// Animals and leaves pass for faces only at a low resolution. A large face is judged by its mean
-/// score at these two.
+/// score at these two sizes.
 constexpr int kFaceInLargeCrop = 80;
 constexpr int kFaceInLargestCrop = 112;
-/// What may be spent on known faces, whatever the effort.
+/// Crops of known faces may take this many more pixels than Criteria::effort allows.
 constexpr double kPixelsForKnownFaces = 65536;
 
-/// A face is large from this many pixels, and from this share of the frame's shorter side.
+/// A face is large if its longer side reaches both this many pixels and this fraction of the
+/// frame's shorter side.
 constexpr double kLargeFace = 80;
 constexpr double kLargeFraction = 1.0 / 16;
-/// In the dark, true faces fail at a high resolution too, where their noise shows.
+/// A face whose mean grey is below this is not rejected by crops. In the dark, true faces fail at a
+/// high resolution too, where their noise shows.
 constexpr double kDarkGrey = 45;
-/// Boxes of two searches that share this much of their union show one face.
+/// Boxes of two detections show one face if their intersection over union is at least this.
 constexpr double kStillThere = 0.3;
 
 struct Candidate {
   Detection proposed;
   bool isKnown = false;
   bool isLarge = false;
-  double needed = 0;                   ///< The score that makes it a face.
+  double needed = 0;                   ///< This score makes it a face.
   std::optional<Detection> face = {};  ///< It is set once the candidate has passed.
-  Detection faceCrop = {};             ///< What its first close-up showed.
+  Detection faceCrop = {};             ///< This is what its first crop showed.
 };
 
-/// Whether the box reaches the window's edge, and so may be part of a face. Another window shows it
-/// whole.
+/// Returns whether the box reaches the window's edge, and so may be only part of a face. Another
+/// window shows such a face whole.
 bool isCutOff(const Rect& box, const Window& window, const Rect& bounds) {
   return !window.area.grown(-3 / window.scale).encloses(box.clipped(bounds));
 }
 
-/// Whether it is more than a pattern that the mirrored rim has made.
+/// Returns whether enough of the box is inside the frame. Beyond its edges the frame is mirrored,
+/// which can make patterns that look like faces.
 bool isInFrame(const Rect& box, const Rect& bounds) {
   return box.clipped(bounds).area() >= 0.15 * box.area();
 }
@@ -113,8 +118,8 @@ Candidate candidateOf(const Detection& proposed, const View& view, const Criteri
   return candidate;
 }
 
-/// Drops candidates that score too low, once their close-ups would take more than the pixels given.
-/// Known faces come first, and then those with the best scores.
+/// Drops candidates that score below the threshold, once their crops would take more than `pixels`.
+/// Known faces are served first, and then those with the best scores.
 void limitEffort(std::vector<Candidate>& candidates, const Criteria& criteria, double pixels) {
   std::stable_sort(candidates.begin(), candidates.end(),
                    [](const Candidate& a, const Candidate& b) { return a.isKnown > b.isKnown; });
@@ -129,8 +134,8 @@ void limitEffort(std::vector<Candidate>& candidates, const Criteria& criteria, d
   });
 }
 
-/// Gives each candidate that has not passed the close-ups that `choose` returns for it, and then
-/// calls `judge` with what each of them shows.
+/// Gives each candidate that has not passed the crops that `choose` returns for it, and then calls
+/// `judge` with what each crop shows.
 template <class Choose, class Judge>
 void verifyInCrops(Detector& detector, const View& view, std::vector<Candidate>& candidates,
                    const Choose& choose, const Judge& judge) {
@@ -155,7 +160,7 @@ Windows firstCrop(const Candidate& candidate) {
 
 void judgeFirst(Candidate& candidate, const Detection& seen) {
   candidate.faceCrop = seen;
-  // At twice the score that it needs, the mean with any second close-up is enough.
+  // If a large face scores twice what it needs, its mean with any second crop would be enough.
   const double needed = candidate.isLarge   ? 2 * candidate.needed
                         : candidate.isKnown ? candidate.needed
                                             : candidate.needed + kCropBonus;
@@ -185,9 +190,9 @@ void judgeFurther(Candidate& candidate, Detection seen, const Criteria& criteria
     candidate.face = seen;
 }
 
-/// A leaf or a flower may pass through one lucky window, but it is then not found again in
-/// close-ups around its own box. A true face is, so it needs only the share of the threshold that
-/// lets it stay.
+/// Checks each new, large face once more. A leaf or a flower may pass in one lucky window, but is
+/// then not found again in crops around its own box. A true face is, so it needs only
+/// kFractionToStay of the threshold here.
 void dropChanceFinds(Detector& detector, const View& view, std::vector<Candidate>& candidates,
                      double threshold) {
   for (Candidate& candidate : candidates) {

@@ -1,5 +1,6 @@
-// One search of a frame, in two stages. Windows propose candidates, and close-ups then decide about
-// those in doubt: they find small faces that scored too low, and reject large false ones.
+// One detection on a frame, in two phases. Windows propose candidates, and crops around the
+// doubtful ones then decide: they find small faces that scored too low, and reject large false
+// ones.
 #pragma once
 
 #include <span>
@@ -10,23 +11,24 @@ namespace xbin::vision {
 
 struct Criteria {
   double threshold = 0;
-  /// Where faces are expected. Half the threshold is enough there.
+  /// Faces are expected at these boxes. Half the threshold is enough there.
   std::span<const Detection> known = {};
-  /// Expected faces that get a close-up even if no window proposes them.
+  /// These expected faces get a crop even if no window proposes them.
   std::span<const Detection> followed = {};
-  /// What may be spent on candidates below the threshold, as a share of the windows' pixels.
+  /// Crops of candidates below the threshold may take this fraction of the windows' pixels.
   double effort = 0;
-  double smallestFace = 0;  ///< No effort is spent on a candidate whose longer side is shorter.
-  /// Small candidates get close-ups in every rotation, as large ones always do.
+  /// A candidate below the threshold gets no crop if its longer side is shorter than this.
+  double smallestFace = 0;
+  /// If true, small candidates get crops in every rotation, as large ones always do.
   bool anyWayUp = false;
   bool isVideo = false;
 };
 
-/// The faces in the windows, with the best first.
+/// Returns the faces in the windows, with the best first.
 Detections detect(Detector& detector, const View& view, std::span<const Window> windows,
                   const Criteria& criteria);
 
-/// For each close-up, the best face in its middle. The score is 0 where there is none.
+/// Returns the best face in the middle of each crop. The score is 0 where there is none.
 Detections detectInCrops(Detector& detector, const View& view, std::span<const Window> crops);
 
 }  // namespace xbin::vision

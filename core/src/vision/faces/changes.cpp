@@ -1,3 +1,4 @@
+// Compares a thumbnail with the reference, cell by cell, after undoing the camera's motion.
 #include "vision/faces/changes.hpp"
 
 #include <cstdlib>
@@ -7,11 +8,13 @@
 namespace xbin::vision {
 namespace {
 
-/// A cell of the thumbnail has changed if at least so many of its pixels have.
+/// A cell is a square of kChangeCell pixels a side in the thumbnail. It has changed if at least
+/// kChangedPixels of its pixels have.
 constexpr int kChangeCell = 6;
 constexpr int kChangedPixels = 3;
 
-/// The grey of `source` at a pixel of `target`. `motion` takes the target's frame to the source's.
+/// Returns the grey of `source` at a pixel of `target`. `motion` takes the target's frame to the
+/// source's.
 std::optional<double> greyUnder(const Thumbnail& target, int x, int y, const CameraPose& motion,
                                 const Thumbnail& source) {
   const std::complex point =
@@ -19,7 +22,12 @@ std::optional<double> greyUnder(const Thumbnail& target, int x, int y, const Cam
   return source.greyAt(point.real(), point.imag());
 }
 
-/// The allowance is for noise, for the flicker of bright parts, and for a shift of half a pixel.
+/// A pixel has changed if
+///
+///     |grey - before| > 4 + 0.04 * grey + (brightest - darkest) / 4
+///
+/// The three terms allow for noise, for the flicker of bright parts, and for a shift of half a
+/// pixel. The extremes are those of the pixel and its four neighbours.
 bool hasChanged(const Thumbnail& now, int x, int y, std::optional<double> before) {
   if (!before) return true;
   const std::uint8_t* row = now.row(y);

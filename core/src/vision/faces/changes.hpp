@@ -1,6 +1,6 @@
-// Remembers how each part of the scene looked when it was last searched, so that what has stayed
-// the same need not be searched again, even if the camera has moved. Slow changes add up until they
-// count, and so do errors in the camera's pose.
+// Remembers how each part of the scene looked when the detector last ran on it, so that unchanged
+// parts can be skipped, even if the camera has moved. Slow changes add up until they count, and so
+// do errors in the camera's pose.
 #pragma once
 
 #include <vector>
@@ -11,18 +11,20 @@ namespace xbin::vision {
 
 class ChangeMap {
  public:
-  /// The parts of the frame that have changed, or that the last whole search did not show.
+  /// Returns the parts of the frame that have changed, or that lay outside the reference.
   std::vector<Rect> changedAreas(const Thumbnail& now, const CameraPose& pose) const;
 
+  /// Makes this frame the reference, after a detection on all of it.
   void replaceReference(const Thumbnail& now, const CameraPose& pose);
+  /// Copies these areas of the frame into the reference, after a detection on them alone.
   void updateReference(const Thumbnail& now, const CameraPose& pose,
                        const std::vector<Rect>& areas);
-  /// The scene's coordinates become those of a frame with this pose.
+  /// Makes the coordinates of a frame with this pose the new scene coordinates.
   void rebase(const CameraPose& base) { pose_ = pose_.after(base.inverse()); }
 
  private:
   Thumbnail reference_;
-  CameraPose pose_;  ///< Of the last whole search, whose frame `searched_` keeps.
+  CameraPose pose_;  ///< This is the camera's pose in `reference_`.
 };
 
 }  // namespace xbin::vision

@@ -1,3 +1,4 @@
+// The default settings for covering faces, and the grouping of a crowd's faces by size.
 #include "vision/faces/cover.hpp"
 
 #include <algorithm>
@@ -10,21 +11,22 @@ namespace {
 /// Blurring this many faces one by one takes longer than one pass over the frame.
 constexpr int kManyFaces = 24;
 
-/// Up to 20 pixels all faces have the same sigma. Above that, four classes double the size.
+/// Faces of up to 20 pixels all have the same sigma, and are class 0. Above that, each doubling of
+/// the size spans four classes.
 int sizeClassOf(const video::Box& box) {
   return static_cast<int>(
       std::ceil(4 * std::log2(std::max({box.width / 20, box.height / 20, 1.0}))));
 }
 
-/// Hosts interpolate and store boxes in their own ways. The last bits of a size must not decide
-/// which of two faces lies on top.
+/// Rounds to 1/1024 of a pixel. Hosts interpolate and store boxes in their own ways, and the last
+/// bits of a size must not decide which of two faces lies on top.
 double snapped(double pixels) { return std::round(pixels * 1024) / 1024; }
 
 }  // namespace
 
 video::Settings faceCoverSettings() {
   video::Settings settings;
-  // For faces so small that their share would hide little.
+  // This is the least sigma, for faces so small that a fifth of their size would hide little.
   settings.blur.sigmaX = 4;
   settings.selection.enabled = true;
   settings.selection.minSigma = 0.2;

@@ -1,4 +1,4 @@
-// How faces are covered, for every host.
+// Defines how faces are covered, so that every host gives the same pixels.
 #pragma once
 
 #include <vector>
@@ -8,12 +8,12 @@
 
 namespace xbin::vision {
 
-/// The defaults for FrameFilter::process: a blurred ellipse around each face's whole box, whose
-/// sigma and soft edge follow the face's size. Hosts change what their users have set.
+/// Returns the defaults for FrameFilter::process: a blurred ellipse around each face's whole box,
+/// whose sigma and feather follow the face's size. Hosts change what their users have set.
 video::Settings faceCoverSettings();
 
-/// Each face is filtered apart from the others, with its own sigma. In a crowd, faces whose sigmas
-/// differ by less than a fifth are filtered together, with the largest.
+/// Returns the boxes to filter. Each face is filtered apart from the others, with its own sigma. In
+/// a crowd, faces whose sigmas differ by less than a fifth are filtered together, with the largest.
 std::vector<video::Box> boxesOf(const Faces& faces);
 
 }  // namespace xbin::vision

@@ -1,3 +1,5 @@
+// A change is sudden if it is much larger than the recent ones. It is a cut if, besides, the two
+// frames correlate neither as a whole nor in any part.
 #include "vision/faces/cuts.hpp"
 
 #include <utility>
@@ -6,17 +8,17 @@ namespace xbin::vision {
 namespace {
 
 constexpr int kPictureSide = 96;
-/// Pictures are compared in blocks of this side, and may have moved by as much.
+/// Frames are compared in squares of this side, and may have moved by as much.
 constexpr int kBlockSide = 12;
-/// The least mean change of the picture that is sudden, in levels.
+/// A mean absolute change must exceed this many grey levels to be sudden.
 constexpr double kSuddenChange = 10;
-/// Pixels that deviate by fewer levels are like anything, and like nothing.
+/// A square whose standard deviation is below this many grey levels is too flat to compare.
 constexpr double kLeastDetail = 4;
-/// Correlations that pictures of two shots hardly reach by chance: as a whole, and in any block.
+/// Frames of two shots hardly reach these correlations by chance: as a whole, and in any square.
 constexpr double kWholeIsAlike = 0.6;
 constexpr double kBlockIsAlike = 0.93;
 
-/// A square part of a picture.
+/// A square part of a scaled frame.
 struct GreyBlock {
   const float* corner;
   int side;
@@ -44,7 +46,7 @@ bool hasDetail(const GreyBlock& block) {
   return covariance(block, block) >= kLeastDetail * kLeastDetail;
 }
 
-/// Whether the correlation, which does not depend on the light, is at least `least`.
+/// Returns whether the correlation, which does not depend on the lighting, is at least `least`.
 bool correlates(const GreyBlock& a, double varianceOfA, const GreyBlock& b, double least) {
   const double shared = covariance(a, b);
   return shared > 0 && shared * shared >= least * least * varianceOfA * covariance(b, b);
@@ -90,12 +92,12 @@ Transition CutDetector::next(const Thumbnail& thumbnail) {
   double change = 0;
   for (std::size_t i = 0; i < before.size(); ++i) change += std::abs(before[i] - last_[i]);
   change /= static_cast<double>(before.size());
-  // A steady pan changes the picture much too, but no more than it has lately.
+  // A steady pan makes a large change too, but no larger than on the recent frames.
   const bool isSudden = change > std::max(kSuddenChange, 2 * usualChange_);
   usualChange_ += (change - usualChange_) / 5;
   // Two large changes in a row are the start of a pan.
   usualChange_ = std::max(usualChange_, std::min(change, std::exchange(lastChange_, change)));
-  // Frames that keep having nothing in common, as in a time lapse, need a search each.
+  // Frames that keep having nothing in common, as in a time lapse, each need a detection.
   if (!isSudden)
     return change > 2 * kSuddenChange && isCut(before, last_) ? Transition::Sudden
                                                               : Transition::Usual;

@@ -1,4 +1,4 @@
-// Tells cuts and other sudden changes, by comparing each frame of a video with the one before it.
+// Detects cuts and other sudden changes, by comparing each frame of a video with the one before it.
 #pragma once
 
 #include <vector>
@@ -9,8 +9,8 @@ namespace xbin::vision {
 
 enum class Transition {
   Usual,
-  Sudden,  ///< Such as a flash, a jerk of the camera, or a new slide behind a speaker.
-  Cut,     ///< Nothing of the last picture is left. In doubt, a change is only sudden.
+  Sudden,  ///< Examples are a flash, a jerk of the camera, or a new slide behind a speaker.
+  Cut,     ///< Nothing of the last frame is left. In doubt, a change is only Sudden.
 };
 
 class CutDetector {
@@ -18,8 +18,8 @@ class CutDetector {
   Transition next(const Thumbnail& thumbnail);
 
  private:
-  std::vector<float> last_;  ///< The last frame, as a small square.
-  double usualChange_ = 0;   ///< From one frame to the next, of late.
+  std::vector<float> last_;  ///< This is the last frame, scaled to a small square.
+  double usualChange_ = 0;   ///< This is a running average of the change from frame to frame.
   double lastChange_ = 0;
 };
 

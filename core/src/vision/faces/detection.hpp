@@ -1,4 +1,4 @@
-// What the network is shown, and what it sees there.
+// The windows that the face network is shown, and the faces that it finds in them.
 //
 // Inside this folder, a frame is measured in square pixels: it lies as it is stored, but the longer
 // side of a pixel that is not square counts for more than 1.
@@ -12,12 +12,12 @@
 
 namespace xbin::vision {
 
-/// A part of a frame, at one scale and one way up.
+/// A part of a frame as the network is shown it, at one scale and in one orientation.
 struct Window {
   Rect area;
-  double scale = 1;  ///< The network's pixels to one of the frame.
+  double scale = 1;  ///< One pixel of the frame becomes this many of the network's.
   Orientation orientation;
-  double smallestFace = 0;  ///< A smaller one is left to a finer window.
+  double smallestFace = 0;  ///< A smaller face is left to a finer window.
 };
 using Windows = std::vector<Window>;
 
@@ -29,7 +29,7 @@ inline double pixelsOf(std::span<const Window> windows) {
 
 struct Detection : Rect {
   double score = 0;
-  double scale = 1;  ///< Of its window, as is the orientation.
+  double scale = 1;  ///< The scale and the orientation are those of its window.
   Orientation orientation = {};
 };
 using Detections = std::vector<Detection>;
@@ -42,7 +42,7 @@ inline Rect inStoredPixels(const Rect& square, const View& view) {
   return square.scaled(std::min(1 / view.pixelAspect, 1.0), std::min(view.pixelAspect, 1.0));
 }
 
-/// How far apart the centres of two boxes are, as a share of the larger one.
+/// Returns the distance between the centres of two boxes, divided by the longest of their sides.
 inline double relativeDistance(const Rect& a, const Rect& b) {
   const double across = a.centreX() - b.centreX();
   const double down = a.centreY() - b.centreY();

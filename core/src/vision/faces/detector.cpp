@@ -1,3 +1,4 @@
+// Draws windows into YuNet's input, and decodes its outputs into boxes in the frame.
 #include "vision/faces/detector.hpp"
 
 #include <array>
@@ -10,17 +11,19 @@
 namespace xbin::vision {
 namespace {
 
-/// The network has a grid of cells for each, and its input's sides are multiples of the largest.
+/// The network has one grid of output cells for each of these sides. The sides of its input are
+/// multiples of the largest.
 constexpr std::array kCellSides = {8, 16, 32};
 constexpr std::size_t kOutputsPerGrid = 4;
 
-/// They do if they share much of their union, or if one lies within another of about its size.
+/// Two boxes show one face if their intersection over union is large, or if one lies within another
+/// of about its size.
 bool showOneFace(const Rect& better, const Rect& other) {
   const bool isWithin = other.clipped(better).area() >= 0.7 * other.area();
   return intersectionOverUnion(better, other) >= (isWithin ? 0.2 : 0.4);
 }
 
-/// The boxes are in the pixels of the mosaic.
+/// Returns the boxes that reach `lowestScore`, in the pixels of the mosaic.
 Detections decode(const Outputs& outputs, const Mosaic& mosaic, double lowestScore) {
   if (outputs.size() != kOutputsPerGrid * kCellSides.size())
     throw std::runtime_error("the face network does not have the twelve outputs of YuNet");
@@ -59,7 +62,7 @@ Placement sizeOf(const Window& window, int number) {
   return placement;
 }
 
-/// Those whose centres lie in the placement, moved to where its window is in the frame.
+/// Returns the detections whose centres lie in the placement, in the frame's coordinates.
 Detections detectionsIn(const Window& window, const Placement& placement, const Detections& all) {
   Detections own;
   for (const Detection& detection : all) {
@@ -105,8 +108,8 @@ std::vector<Detections> Detector::detect(const View& view, std::span<const Windo
 Detections distinct(Detections detections) {
   std::stable_sort(detections.begin(), detections.end(),
                    [](const Detection& a, const Detection& b) { return a.score > b.score; });
-  // Each box is listed under the columns that it touches, so that a huge crowd takes no quadratic
-  // time.
+  // Each kept box is listed under the 64-pixel columns that it touches, so that a huge crowd does
+  // not take quadratic time.
   const auto columnOf = [](double x) { return static_cast<int>(std::clamp(x / 64, 0.0, 1023.0)); };
   std::map<int, std::vector<Rect>> columns;
   Detections kept;

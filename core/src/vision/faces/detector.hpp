@@ -14,11 +14,11 @@ class Detector {
  public:
   explicit Detector(Network& network) : network_(network) {}
 
-  /// For each window, the faces whose centres it holds, with the best first.
+  /// Returns for each window the faces whose centres it holds, with the best first.
   std::vector<Detections> detect(const View& view, std::span<const Window> windows,
                                  double lowestScore);
 
-  /// All that the network has been given so far.
+  /// Returns the number of pixels that the network has been given so far.
   std::int64_t pixels() const { return pixels_; }
 
  private:
@@ -29,8 +29,8 @@ class Detector {
   std::int64_t pixels_ = 0;
 };
 
-/// Non-maximum suppression: of the boxes that show one face, it keeps the best. They come in the
-/// order of their scores.
+/// Applies non-maximum suppression: of the boxes that show one face, it keeps the best. The result
+/// is sorted by falling score.
 Detections distinct(Detections detections);
 
 }  // namespace xbin::vision

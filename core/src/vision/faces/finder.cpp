@@ -1,3 +1,4 @@
+// Runs the detection for a photograph, and numbers the faces that it finds.
 #include "vision/faces/finder.hpp"
 
 #include "vision/faces/photograph.hpp"

@@ -1,4 +1,4 @@
-// Finds the faces in one picture, and remembers nothing of it.
+// Finds the faces in one photograph, and remembers nothing of it.
 #pragma once
 
 #include <memory>
@@ -11,14 +11,14 @@ namespace xbin::vision {
 
 class Detector;
 
-/// It serves one call at a time, and passes on what the network throws.
+/// An object serves one call at a time, and passes on what the network throws.
 class FaceFinder {
  public:
   /// The network runs Model::Faces, and must outlive the finder.
   explicit FaceFinder(Network& network);
   ~FaceFinder();
 
-  /// All faces of a photograph, whichever way up it is.
+  /// Returns all faces of a photograph, whichever way up it is.
   Faces find(const View& view, const DetectionSettings& settings = {});
 
  private:

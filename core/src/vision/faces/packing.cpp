@@ -1,3 +1,4 @@
+// Packs windows into mosaics by shelf packing, and tries each width for the smallest mosaic.
 #include "vision/faces/packing.hpp"
 
 #include <algorithm>
@@ -8,15 +9,17 @@
 namespace xbin::vision {
 namespace {
 
-/// Beyond this many pixels the fixed cost no longer counts.
+/// A mosaic takes no more windows once they have this many pixels, since the fixed cost of a run
+/// then hardly counts.
 constexpr int kFullMosaic = 512 * 256;
 constexpr int kWidestMosaic = 1024;
-/// The fixed cost of a run, in pixels.
+/// The fixed cost of a run equals that of this many pixels.
 constexpr int kCostOfARun = 8192;
 
 int roundedUp(int size, int multiple) { return ceilDiv(size, multiple) * multiple; }
 
-/// Fills shelves from left to right, and returns their height. The tallest placements come first.
+/// Fills shelves from left to right, and returns their total height. The placements must be sorted
+/// with the tallest first.
 int shelve(std::span<Placement> placements, int width) {
   int x = 0;
   int top = 0;

@@ -5,21 +5,24 @@
 
 namespace xbin::vision {
 
+/// The size of one window in the network's pixels, and its position in a mosaic.
 struct Placement {
-  int window = 0;  ///< The caller's number for it.
+  int window = 0;  ///< This is the caller's index of the window.
   int width = 0;
   int height = 0;
   int x = 0;
   int y = 0;
 };
 
+/// One input of the network, which holds one or more windows.
 struct Mosaic {
   int width = 0;
   int height = 0;
   std::vector<Placement> placements;
 };
 
-/// Gives each placement its x and y in a mosaic whose sides are multiples of `multiple`.
+/// Distributes the placements over mosaics whose sides are multiples of `multiple`, and gives each
+/// its x and y.
 std::vector<Mosaic> pack(std::vector<Placement> placements, int multiple);
 
 }  // namespace xbin::vision

@@ -1,3 +1,4 @@
+// Detects faces on the pyramid for photographs: in a whole frame, or around a crowd.
 #include "vision/faces/photograph.hpp"
 
 #include "vision/faces/rotation.hpp"

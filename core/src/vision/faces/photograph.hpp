@@ -1,4 +1,4 @@
-// The thorough search that a single picture gets.
+// The thorough detection that a photograph gets, and that a crowd in a video gets too.
 #pragma once
 
 #include "vision/faces/cascade.hpp"
@@ -9,8 +9,9 @@ namespace xbin::vision {
 Detections detectInPhotograph(Detector& detector, const View& view,
                               const DetectionSettings& settings);
 
-/// Where a frame of a video has many small `faces`, it adds those that a photograph's scale shows
-/// among them. Faces in a crowd hide each other, and what is left of one takes more pixels to find.
+/// If a frame of a video has many small `faces`, this adds those that the finer scale of a
+/// photograph shows among them. Faces in a crowd hide each other, and a partly hidden face takes
+/// more pixels to find.
 void detectInCrowd(Detector& detector, const View& view, const DetectionSettings& settings,
                    Criteria criteria, Detections& faces);
 

@@ -1,29 +1,31 @@
+// Chooses the scales of a pyramid, and divides areas into windows at each scale.
 #include "vision/faces/pyramid.hpp"
 
 namespace xbin::vision {
 namespace {
 
-// The network proposes nearly every face that is 9 of its pixels wide, and a close-up does the
-// rest.
+// These are the scales of level 0. The network proposes nearly every face that is 9 of its pixels
+// wide, and a crop then decides.
 constexpr double kPhotographScale = 1;
 constexpr double kVideoScale = 0.6;
-/// Small frames are cheap, so their longer side is enlarged to the first, and never shrunk below
-/// the second.
+/// Small frames are cheap, so their longer side is enlarged to kSmallestSide, and no frame is
+/// shrunk below kUsualSide.
 constexpr double kSmallestSide = 320;
 constexpr double kUsualSide = 640;
 
-// These lengths are in the network's pixels.
-/// The network misses faces of more than about 400, so the last level has no longer side than this.
+// The following lengths are in the network's pixels.
+/// The network misses faces of more than about 400, so the coarsest level is no longer than this.
 constexpr double kCoarsestSide = 272;
 constexpr double kEasyFace = 24;
-/// Of anything smaller, a coarse level adds only mistakes.
+/// For faces smaller than this, a coarse level adds only mistakes.
 constexpr double kSmallestCoarseFace = 13;
 /// This is the longer side of a face that is 8 wide.
 constexpr double kSmallestFace = 10;
 constexpr double kLargestTile = 896;
-/// What a window shows around its area. Tiles overlap by twice as much.
+/// A window shows this much around its area. Neighbouring windows overlap by twice as much.
 constexpr double kSurroundings = 24;
-/// A face that the frame's edge cuts is found far more often with its mirror image beside it.
+/// Windows extend this far beyond the frame, where it is mirrored. A face that the frame's edge
+/// cuts is found far more often with its mirror image beside it.
 constexpr double kMirroredRim = 16;
 
 Pyramid pyramidOf(const View& view, const DetectionSettings& settings, double scale) {
@@ -33,7 +35,7 @@ Pyramid pyramidOf(const View& view, const DetectionSettings& settings, double sc
   return {bounds, std::max(scale * side, std::clamp(side, kSmallestSide, kUsualSide)) / side};
 }
 
-/// Joins rectangles wherever one is no larger than the two.
+/// Replaces two rectangles by their bounding box wherever that is no larger than both together.
 std::vector<Rect> merged(std::span<const Rect> rectangles) {
   std::vector<Rect> result;
   for (Rect next : rectangles) {
@@ -60,7 +62,7 @@ Tiling tilingOf(double length, double scale) {
   const double overlap = 2 * kSurroundings / scale;
   const int count = std::max(
       static_cast<int>(std::ceil((length - overlap) / (kLargestTile / scale - overlap))), 1);
-  // Whole pixels keep a search at full size from interpolating, which would blur small faces.
+  // A stride of whole pixels avoids interpolation at a scale of 1, which would blur small faces.
   const double stride = std::ceil((length - overlap) * scale / count) / scale;
   return {count, stride + overlap, stride};
 }

@@ -1,6 +1,7 @@
-// Chooses the windows of a search. A frame is searched at several scales, each a third of the one
-// before, and in overlapping tiles, so that memory does not grow with it. A face that is too large
-// for the overlap at one scale is large enough for the next.
+// Chooses the windows of a detection. The network sees a frame at several scales, the pyramid
+// levels, each a third of the one before. Level 0 is the finest. A large level is split into
+// overlapping windows, so that memory does not grow with the frame. A face that is too large for
+// the overlap at one level is large enough for the next.
 #pragma once
 
 #include <span>
@@ -20,12 +21,13 @@ class Pyramid {
   double scale(int level) const { return scales_[level]; }
   /// A face whose longer side is shorter is covered if it is found, but is not looked for.
   double smallestFace() const;
-  /// The coarsest level at which a face of this size is easy to find.
+  /// Returns the coarsest level at which a face of this size is easy to find.
   int levelFor(const Rect& face) const;
 
-  /// The windows that show these areas and their surroundings, from one level to the coarsest.
+  /// Returns the windows that show these areas and their surroundings, from `firstLevel` to the
+  /// coarsest.
   Windows windows(std::span<const Rect> areas, Orientation orientation, int firstLevel = 0) const;
-  /// The same for one level.
+  /// Returns the same for one level.
   Windows windowsAt(int level, std::span<const Rect> areas, Orientation orientation) const;
 
  private:
@@ -33,7 +35,8 @@ class Pyramid {
   std::vector<double> scales_;
 };
 
-/// A window around a face, in which its longer side has this many pixels.
+/// Returns a crop: a square window of twice the face's longer side, scaled so that this side has
+/// `pixels` pixels.
 Window faceCrop(const Rect& face, int pixels, Orientation orientation);
 
 }  // namespace xbin::vision

@@ -1,3 +1,4 @@
+// Scores a few faces in all four rotations, and takes the rotation with the highest sum.
 #include "vision/faces/rotation.hpp"
 
 #include <array>
@@ -6,11 +7,12 @@ namespace xbin::vision {
 namespace {
 
 constexpr std::size_t kVoters = 3;
-/// At this size in a close-up, rotations differ more than at a larger one.
+/// At this size of a face in its crop, the scores of the rotations differ more than at a larger
+/// one.
 constexpr int kVoterPixels = 24;
-/// A face that scores less in every rotation has no vote.
+/// A face that scores less than this in every rotation has no vote.
 constexpr double kScoreToVote = 0.8;
-/// What a probe finds counts from this score on.
+/// A face that a probe finds needs at least this score.
 constexpr double kProbedScore = 0.7;
 
 Orientation rotatedBy(Orientation orientation, int quarterTurns) {

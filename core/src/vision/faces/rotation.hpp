@@ -1,4 +1,4 @@
-// Finds out from the faces which way up a frame is, since its tag may be stale or missing.
+// Finds out from the faces which way up a frame is, since its rotation tag may be stale or missing.
 #pragma once
 
 #include <optional>
@@ -14,9 +14,10 @@ struct RotationProbe {
   std::vector<int> quarterTurns;
 };
 
-/// Takes the faces that a search has found while it assumed one orientation. The best of
-/// them vote on which way is up. If they do not tell, the probe looks for others. If another way
-/// wins, the whole frame is searched that way, and what is found replaces the weaker `faces`.
+/// Returns the orientation that makes the frame upright, if the faces tell it. `faces` are those
+/// that a detection found in the `assumed` orientation, and the best of them vote. If none can
+/// vote, the probe looks for others, and adds them. If another orientation wins, the detector runs
+/// on the whole frame in that one, and what it finds replaces the weaker `faces`.
 std::optional<Orientation> findUpright(Detector& detector, const View& view, const Pyramid& pyramid,
                                        Orientation assumed, const RotationProbe& probe,
                                        Criteria criteria, Detections& faces);

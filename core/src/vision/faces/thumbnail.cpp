@@ -1,3 +1,4 @@
+// Makes grey thumbnails, and compares boxes in them on a grid of points.
 #include "vision/faces/thumbnail.hpp"
 
 #include <numeric>
@@ -35,7 +36,8 @@ Thumbnail Thumbnail::shrunk(int factor) const {
 bool looksAlike(const Thumbnail& one, const Rect& box, const Thumbnail& other,
                 const Rect& otherBox) {
   constexpr int kGrid = 10;
-  // The difference that is allowed, as a share of the box's own contrast.
+  // The boxes look alike if, over the points of the grid,
+  //     sum |here - there| <= kLargestDifference * sum |here - mean(here)|
   constexpr double kLargestDifference = 0.4;
   std::vector<double> greys;
   double difference = 0;

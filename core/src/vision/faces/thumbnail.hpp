@@ -12,18 +12,20 @@ namespace xbin::vision {
 struct Thumbnail {
   int width = 0;
   int height = 0;
-  double pixelWidth = 1;  ///< The frame's square pixels to one of these.
+  /// One pixel of the thumbnail spans this many square pixels of the frame.
+  double pixelWidth = 1;
   double pixelHeight = 1;
   std::vector<std::uint8_t> pixels = {};
 
-  /// The smallest face that a search at this scale finds is about four pixels wide in it.
+  /// Makes a thumbnail in which the smallest face that is found at `detectionScale` is about four
+  /// pixels wide.
   static Thumbnail of(const View& view, double detectionScale);
 
   const std::uint8_t* row(int y) const { return &pixels[static_cast<std::size_t>(y) * width]; }
   bool hasSizeOf(const Thumbnail& other) const {
     return width == other.width && height == other.height;
   }
-  /// Interpolates at a point of the frame. There is nothing outside it.
+  /// Interpolates bilinearly at a point of the frame. Returns nothing for a point outside it.
   std::optional<double> greyAt(double frameX, double frameY) const {
     const double x = frameX / pixelWidth - 0.5;
     const double y = frameY / pixelHeight - 0.5;
@@ -37,11 +39,12 @@ struct Thumbnail {
     const double upper = along(row(top));
     return upper + std::max(y - top, 0.0) * (along(row(std::min(top + 1, height - 1))) - upper);
   }
-  /// The means of squares of `factor` pixels. What is left over at the edges is dropped.
+  /// Returns the means of squares of `factor` pixels a side. What is left over at the edges is
+  /// dropped.
   Thumbnail shrunk(int factor) const;
 };
 
-/// Whether `box` of one frame shows what `otherBox` shows of another.
+/// Returns whether `box` of one frame shows what `otherBox` shows of another.
 bool looksAlike(const Thumbnail& one, const Rect& box, const Thumbnail& other,
                 const Rect& otherBox);
 

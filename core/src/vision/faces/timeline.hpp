@@ -1,4 +1,4 @@
-// The frames that wait for their results.
+// The frames that a FaceTracker has been given, and whose results have not been taken.
 #pragma once
 
 #include <deque>
@@ -13,7 +13,7 @@ struct WaitingFrame : Moment {
   View view;
   Thumbnail thumbnail;
   CameraPose pose = {};
-  std::int64_t shot = 0;  ///< Tracks end with their shot.
+  std::int64_t shot = 0;  ///< This numbers the frame's shot. Tracks end with their shot.
   TrackedFrame result = {};
 };
 

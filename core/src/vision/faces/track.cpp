@@ -1,15 +1,16 @@
+// Interpolates and extrapolates a face's box from its observations.
 #include "vision/faces/track.hpp"
 
 namespace xbin::vision {
 namespace {
 
-/// A share of a box's size. The usual margin covers a face that is off by less.
+/// This is a fraction of a box's size. The default margin covers a face that is off by less.
 constexpr double kSmallMove = 0.15;
 /// In more seconds than this, a head can move away and come back.
 constexpr double kLongestSteadyTime = 0.3;
-/// A speed is taken over at least so many seconds, since boxes jitter.
+/// A speed is measured over at least this many seconds, since boxes jitter.
 constexpr double kSpeedTime = 0.09;
-/// A box that has moved by a smaller share of its size stands still.
+/// A box that has moved by a smaller fraction of its size counts as still.
 constexpr double kJitter = 0.1;
 constexpr std::ptrdiff_t kObservationsKept = 8;
 
@@ -20,7 +21,8 @@ Rect interpolated(const Observation& a, const Observation& b, double time) {
           std::lerp(a.face.height, b.face.height, fraction)};
 }
 
-/// Continues the path beyond `*end`, with the speed that it has from there towards `stop`.
+/// Continues the path beyond `*end`, at the speed measured between `*end` and the observations that
+/// follow it towards `stop`.
 template <class Iterator>
 Rect extrapolated(Iterator end, Iterator stop, double time) {
   Iterator other = end;
@@ -92,7 +94,7 @@ bool Track::isSteadyBetween(std::int64_t from, std::int64_t to) const {
   const auto a = firstFrom(from);
   const auto b = firstFrom(to);
   if (b->time - a->time > kLongestSteadyTime) return false;
-  // A face that was on its way, and then is where it was, has gone further and come back.
+  // If a face was moving and is then seen in the same place, it has gone further and come back.
   const Rect onward =
       extrapolated(std::make_reverse_iterator(a + 1), observations_.rend(), b->time);
   const bool standsStill = a != observations_.begin() &&

@@ -1,4 +1,5 @@
-// Decides which frames are searched, and when a result is ready.
+// Decides on which frames the detector runs, and when a result is ready. A frame is settled once it
+// or a later frame has had a complete detection (see video_detector.hpp).
 #include "vision/faces/tracker.hpp"
 
 #include <array>
@@ -37,7 +38,7 @@ class FaceTracker::Impl {
     if (transition == Transition::Usual) {
       if (frame.frame == shotBegins_ + 1) detectIfUnsettled(DetectionReason::ShotBegins);
     } else {
-      // Each side of it gets a search of its own, however short the shot.
+      // The frames on both sides of the change each get a detection, however short the shot.
       settle(transition == Transition::Cut);
       videoDetector_.startAfresh();
     }
@@ -95,7 +96,7 @@ class FaceTracker::Impl {
     double givenTime;
   };
 
-  /// Gives the frame its time and the camera's pose.
+  /// Gives the frame its time and the camera's pose, and returns how it follows the frame before.
   Transition follow(WaitingFrame& frame, double givenTime) {
     if (!previous_) cuts_ = {};
     Transition transition = cuts_.next(frame.thumbnail);
@@ -121,8 +122,8 @@ class FaceTracker::Impl {
     return std::max(transition, keepsShape ? Transition::Sudden : Transition::Cut);
   }
 
-  /// A camera that drives forwards zooms without end, so the scene's coordinates are now and then
-  /// replaced by those of the last frame.
+  /// Makes the last frame's coordinates the new scene coordinates. A camera that drives forwards
+  /// zooms without end, so its pose would otherwise grow without bound.
   void rebase() {
     const CameraPose base = std::exchange(previous_->frame.pose, {});
     for (WaitingFrame& frame : timeline) {

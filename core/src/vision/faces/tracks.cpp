@@ -1,14 +1,15 @@
+// Matches faces to tracks greedily, with the closest pair first, and joins broken tracks.
 #include "vision/faces/tracks.hpp"
 
 namespace xbin::vision {
 namespace {
 
-/// Two faces side by side are further apart than this share of their height.
+/// Two faces side by side are further apart than this fraction of their height.
 constexpr double kFurthestMatch = 0.6;
 constexpr double kLargestGrowth = 2;
-/// Boxes that share this much of their union cover each other's faces.
+/// Boxes with this intersection over union cover each other's faces.
 constexpr double kSameBoxOverlap = 0.7;
-/// A held box adds nothing if this much of it lies within a face that was found.
+/// A held box adds nothing if this fraction of it lies within a face that was found.
 constexpr double kCoveredFraction = 0.9;
 
 double matchDistance(const Rect& a, const Rect& b) {
@@ -23,7 +24,8 @@ Detection withBox(Detection face, const Rect& box) {
 }
 
 /// Where a hand or the edge of a window hides half of a face, the network reports the rest, with a
-/// lower score. A box that shrinks like that would bare the face.
+/// lower score. A box that shrank like that would expose the face, so it is joined with the
+/// expected box.
 Observation withoutShrinking(Observation observation, const Track& track) {
   const Rect expected = track.expectedAt(observation);
   const Detection& face = observation.face;
@@ -40,7 +42,8 @@ struct Match {
   std::size_t observation;
 };
 
-/// The closest come first. A face may have kept its speed, or stopped.
+/// Returns the pairs of a track and an observation that may be one face, with the closest first. A
+/// face may have kept its speed, or stopped.
 std::vector<Match> possibleMatches(Moment moment, const std::vector<Observation>& observations,
                                    const TrackList& tracks) {
   std::vector<Match> matches;
@@ -160,7 +163,7 @@ Faces Tracks::facesOn(const WaitingFrame& frame, double hold, double lead) {
       return other.second.touches(own) && other.first->spans(frame.frame) &&
              other.second.clipped(own).area() >= kCoveredFraction * own.area();
     };
-    // Only a track that has not begun is left out, so that none has a gap.
+    // Only a track that has never appeared in a result is left out, so that none has a gap.
     if (held && track->id == 0 && std::any_of(shown.begin(), shown.end(), coversIt)) continue;
     if (track->id == 0) track->id = ++lastId_;
     faces.push_back({box, track->id, track->latestBy(frame.frame).face.score, held});

@@ -1,3 +1,4 @@
+// Chooses the windows and rotations of each detection in a video, from what has changed.
 #include "vision/faces/video_detector.hpp"
 
 #include <utility>
@@ -8,16 +9,16 @@
 namespace xbin::vision {
 namespace {
 
-// These are in seconds.
-/// The whole frame is searched this often, for a face too dim to count as a change.
+// The following periods are in seconds.
+/// The detector sees the whole frame this often, to find a face too dim to count as a change.
 constexpr double kWholeFramePeriod = 2;
 constexpr double kVotePeriod = 1;
 constexpr double kProbePeriod = 1;
 
-// These are shares of the pixels of a whole search.
+// The next three are fractions of the pixels that the whole frame has at the finest level.
 constexpr double kNearlyAll = 0.8;
 constexpr double kMuchChange = 0.2;
-/// Up to this, changes are probed in all rotations at once.
+/// Up to this fraction, the changed areas are probed in all rotations at once.
 constexpr double kLittleChange = 0.1;
 
 constexpr double kVideoEffort = 0.15;
@@ -54,7 +55,7 @@ void VideoDetector::rebase(const CameraPose& base) {
 }
 
 bool VideoDetector::mayLeaveOutFinest(DetectionReason reason, double changedFraction) const {
-  // The next search must still come within the lead, to trace a new face back.
+  // The next detection must still come within the lead, to trace a new face back.
   const bool nextIsInTime = 2 * settings_.interval <= settings_.lead + kTimeSlack;
   return reason == DetectionReason::Interval && changedFraction > kMuchChange &&
          settings_.interval > 0 && nextIsInTime && !settings_.hurried && upright_ == tag_ &&
@@ -62,7 +63,8 @@ bool VideoDetector::mayLeaveOutFinest(DetectionReason reason, double changedFrac
          timeline_.back().time - last_->time < settings_.lead - kTimeSlack;
 }
 
-/// The finest level still sees the strips that a pan has brought into view.
+/// Returns the windows of a detection that leaves out the finest level. That level is still used
+/// for the strips that a pan has brought into view.
 Windows VideoDetector::coarseWindows(const Pyramid& pyramid,
                                      const std::vector<Rect>& changed) const {
   const WaitingFrame& frame = timeline_.back();
@@ -78,7 +80,8 @@ Windows VideoDetector::coarseWindows(const Pyramid& pyramid,
   return windows;
 }
 
-/// Three more searches of a whole frame would make a camera late, so they take turns.
+/// Returns where to look for rotated faces. Probing a whole frame in three more rotations would
+/// make a live video late, so the rotations are tried one at a time.
 RotationProbe VideoDetector::probeFor(const std::vector<Rect>& changed, double changedFraction) {
   const WaitingFrame& frame = timeline_.back();
   const bool opensFile = !settings_.live && (!last_ || last_->shot != frame.shot);
@@ -112,7 +115,8 @@ Detections VideoDetector::findFaces(const Pyramid& pyramid, const std::vector<Re
     }
   }
   if (upright_ == frame.view.orientation) return faces;
-  // One false face, or one person who lies down, can win the vote. So the tag still counts too.
+  // One false face, or one person who lies down, can win the vote. So the detector also runs in the
+  // orientation of the tag.
   criteria.anyWayUp = false;
   criteria.followed = {};
   const Detections asTagged =
@@ -121,8 +125,8 @@ Detections VideoDetector::findFaces(const Pyramid& pyramid, const std::vector<Re
   return distinct(std::move(faces));
 }
 
-/// Small faces were last looked for by the last complete search, and others by the last of any
-/// kind.
+/// Bisects the frames since each face was last looked for. For small faces that was in the last
+/// complete detection, and for others in the last of any kind.
 void VideoDetector::fillIn(const Pyramid& pyramid, const TrackList& tracks, bool isComplete) {
   const WaitingFrame& frame = timeline_.back();
 
@@ -159,7 +163,7 @@ void VideoDetector::detectInNewest(DetectionReason reason) {
   for (Track* track : tracks) {
     if (track->last().frame < settled) continue;
     if (!isComplete && isSmall(*track, frame, pyramid)) {
-      // A face that the edge cut last time needs a better box.
+      // A face that the frame's edge cut last time needs a better box, so it is not ignored.
       const Rect before = last_->pose.inFrame(track->last().face);
       if (all[0].encloses(before.grown(before.longerSide() / 4))) ignored.push_back(track);
       continue;

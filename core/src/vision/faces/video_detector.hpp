@@ -1,7 +1,8 @@
-// Searches the newest frame of a video for as little as will do, and updates the tracks.
+// Runs the detector on as little of a video's newest frame as will do, and updates the tracks.
 //
-// Only what has changed is searched, and faces elsewhere are carried over. If most has changed, as
-// when the camera moves, every other search may leave out the finest level, which costs the most.
+// The network sees only what has changed, and faces elsewhere are carried over. If much has
+// changed, as when the camera moves, every other detection may leave out the finest pyramid level,
+// which costs the most. A detection that uses every level is called complete.
 #pragma once
 
 #include <optional>
@@ -19,14 +20,14 @@ class VideoDetector {
       : detector_(detector), timeline_(timeline), tracks_(tracks), settings_(settings) {}
 
   void detectInNewest(DetectionReason reason);
-  /// The newest frame does not continue the last search, so all of it is searched.
+  /// Makes the next detection cover the whole frame, since that does not continue the last one.
   void startAfresh();
   void reset();
-  /// The scene's coordinates become those of a frame with this pose.
+  /// Makes the coordinates of a frame with this pose the new scene coordinates.
   void rebase(const CameraPose& base);
 
-  /// The last frame that was searched at all, and the last that was searched at every level. All
-  /// frames up to that one are settled.
+  /// These return the last frame that had any detection, and the last that had a complete one. All
+  /// frames up to the latter are settled.
   const std::optional<WaitingFrame>& last() const { return last_; }
   const std::optional<WaitingFrame>& lastComplete() const { return lastComplete_; }
 
@@ -50,11 +51,12 @@ class VideoDetector {
   double wholeFrameDue_ = -HUGE_VAL;
 
   std::optional<Orientation> tag_;
-  Orientation upright_;          ///< The tag, until the faces say otherwise.
-  double voteDue_ = -HUGE_VAL;   ///< Until then, the faces have confirmed it.
-  double probeDue_ = -HUGE_VAL;  ///< For the next rotation of the whole frame.
+  Orientation upright_;         ///< It equals the rotation tag, until the faces say otherwise.
+  double voteDue_ = -HUGE_VAL;  ///< Until this time, the last vote on `upright_` stands.
+  /// From this time, the whole frame may be probed in another rotation.
+  double probeDue_ = -HUGE_VAL;
   int probesOwed_ = 0;
-  int lastProbe_ = 0;  ///< In quarter turns.
+  int lastProbe_ = 0;  ///< This is the last such rotation, in quarter turns.
 };
 
 }  // namespace xbin::vision

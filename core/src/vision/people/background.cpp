@@ -1,3 +1,4 @@
+// Upsamples a mask of people, and filters the rest of the frame.
 #include "vision/people/background.hpp"
 
 #include "video/strength.hpp"

@@ -11,16 +11,16 @@
 namespace xbin::vision {
 
 struct BackgroundOptions {
-  video::Mode mode = video::Mode::Blur;  ///< Blur or Fill.
-  double sigma = -1;                     ///< Negative means a fortieth of the frame's longer side.
-  std::uint32_t fillColor = 0xFF000000;  ///< 0xAARRGGBB
+  video::Mode mode = video::Mode::Blur;  ///< It is Blur or Fill.
+  double sigma = -1;  ///< A negative one means a fortieth of the frame's longer side.
+  std::uint32_t fillColor = 0xFF000000;  ///< It is written as 0xAARRGGBB.
 };
 
-/// How a StretchedMask reads a PersonMask, so that the background is selected.
+/// A StretchedMask interprets a PersonMask in this way, so that the background is selected.
 inline constexpr video::MaskInterpretation kBackgroundInterpretation = {
     .source = video::MaskSource::Luma, .invert = true};
 
-/// What a FrameFilter does under that mask. The frame's data is not read.
+/// Returns the settings for a FrameFilter under that mask. The frame's pixels are not read.
 video::Settings backgroundSettings(const video::Frame& frame, const BackgroundOptions& options);
 
 /// Keeps scratch memory from frame to frame, and serves one call at a time.

@@ -1,3 +1,4 @@
+// Updates the background model cell by cell: what stands still and is not a person is learnt.
 #include "vision/people/background_model.hpp"
 
 #include <algorithm>
@@ -8,12 +9,12 @@
 namespace xbin::vision::people {
 namespace {
 
-/// What has stood still for so many seconds, and is no person, has become background.
+/// What has stood still for this many seconds, and is not a person, has become background.
 constexpr float kSettlingTime = 1;
-/// Where the background is unknown, so many are enough.
+/// Where the background is unknown, this many seconds are enough.
 constexpr float kGlimpseTime = 0.2F;
-/// Foreground that has been no person for so many seconds is clutter. The count goes back at a
-/// third of that pace, so that what flickers is clutter too.
+/// Foreground that has not been a person for this many seconds is clutter. At other times the count
+/// falls at a third of the rate at which it rises, so that what flickers is clutter too.
 constexpr float kClutterTime = 0.3F;
 constexpr double kCutCorrelation = 0.7;
 /// Only cells with this much contrast would show that the camera has moved.
@@ -94,7 +95,8 @@ void BackgroundModel::forget(int cell) { unknown_.pixels[cell] = foreground_.pix
 
 GreyImage BackgroundModel::changedWithin(double seconds) const {
   GreyImage result = foreground_;
-  // The factor keeps a rounded sum of the same steps from counting as less.
+  // The factor allows for rounding: `stillFor_` is a sum of frame intervals, which may fall just
+  // short of a `seconds` made of the same intervals.
   const auto limit = static_cast<float>(0.999 * seconds);
   std::transform(stillFor_.begin(), stillFor_.end(), result.pixels.begin(),
                  [limit](float still) { return still <= limit ? 1 : 0; });
@@ -157,7 +159,8 @@ bool BackgroundModel::cameraIsStill(const GreyImage& people, const Area& besides
       changed += foreground_.row(y)[x];
     }
   }
-  // The edges that run along a pan do not change, so a quarter is already much.
+  // Edges that are parallel to a pan do not change, so a change in a quarter of the textured cells
+  // already means that the camera has moved.
   return 100 * textured >= std::ssize(people.pixels) && 4 * changed < textured;
 }
 

@@ -1,4 +1,5 @@
-// Runs of neighbouring rows that touch are joined by union-find.
+// Labels connected components: runs of pixels that touch in neighbouring rows are joined by
+// union-find.
 #include "vision/people/blobs.hpp"
 
 #include <algorithm>
@@ -15,7 +16,7 @@ void markAbove(const std::uint8_t* row, int width, std::uint8_t level,
   for (int x = 0; x < width; ++x) marks[x] = row[x] > level ? 1 : 0;
 }
 
-/// The first index from `begin` on that holds `mark`, or else the size.
+/// Returns the first index from `begin` on that holds `mark`, or else the size.
 int nextMark(const std::vector<std::uint8_t>& marks, int begin, int mark) {
   const auto* found = static_cast<const std::uint8_t*>(
       std::memchr(marks.data() + begin, mark, marks.size() - begin));

@@ -1,4 +1,4 @@
-// The connected components of a mask.
+// The connected components of a mask, which are called blobs.
 #pragma once
 
 #include <vector>
@@ -17,21 +17,22 @@ struct PixelRun {
 struct Blob {
   std::vector<PixelRun> runs;
   Area bounds;
-  int size = 0;  ///< In pixels.
+  int size = 0;  ///< This counts its pixels.
 
-  /// Whether it covers more than this share of the rectangle.
+  /// Returns whether the blob covers more than this fraction of the rectangle.
   bool covers(const Rect& rect, double fraction) const;
-  /// The indices, in a thumbnail that is `columns` wide, of the cells whose middles it holds.
+  /// Returns the cells whose middles the blob holds, as indices into a thumbnail that is `columns`
+  /// wide.
   std::vector<int> cells(int columns) const;
 };
 
-/// The parts of the image that are above `level` and hang together, by sides or corners.
+/// Returns the 8-connected components of the pixels that are above `level`.
 std::vector<Blob> blobsOf(const GreyImage& image, int level);
 
 inline Rect rectOf(const Area& area) {
   return Rect::between(area.columns.begin, area.rows.begin, area.columns.end, area.rows.end);
 }
-/// The pixels of `within` that the rectangle touches.
+/// Returns the pixels of `within` that the rectangle touches.
 Area pixelsUnder(const Rect& rect, const Area& within);
 
 }  // namespace xbin::vision::people

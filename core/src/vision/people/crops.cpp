@@ -1,3 +1,4 @@
+// Joins the boxes of people into groups, and splits a wide group into overlapping crops.
 #include "vision/people/crops.hpp"
 
 #include <algorithm>
@@ -9,15 +10,18 @@ namespace {
 
 /// In a crop of this many face widths, a finger is still two of the segmenter's pixels wide.
 constexpr double kFacesAcrossCrop = 12;
-/// A narrower crop than this many times its height would gain little.
+/// A crop may always be this many times as wide as it is high, since a narrower one would gain
+/// little.
 constexpr double kWidestCrop = 1.15;
-/// A crop's shorter side is at least this share of its longer one, and of the frame's shorter one.
+/// A crop's shorter side is at least these fractions of its longer side, and of the frame's shorter
+/// side.
 constexpr double kNarrowestCrop = 0.6;
 constexpr double kSmallestCrop = 0.4;
-/// Neighbouring crops of a group share this much of their width, so that no face is cut in both.
+/// Neighbouring crops of a group share this fraction of their width, so that no face is cut in
+/// both.
 constexpr double kCropOverlap = 0.2;
 
-/// How many times wider the box is than one crop should be.
+/// Returns the box's width, divided by the greatest width that one crop of it should have.
 double excessOf(const Rect& box, std::span<const Rect> faces) {
   double smallest = std::numeric_limits<double>::infinity();
   for (const Rect& face : faces) {
@@ -27,8 +31,8 @@ double excessOf(const Rect& box, std::span<const Rect> faces) {
   return box.width / std::max(kFacesAcrossCrop * smallest, kWidestCrop * box.height);
 }
 
-/// Joins the two boxes that fit best into one crop, if they fit or one is hardly widened,
-/// or if `must`.
+/// Joins the two boxes that fit best into one crop, and returns whether it did. Unless `must` is
+/// set, they have to fit, or their union has to be hardly wider than one of them.
 bool joinBestPair(std::vector<Rect>& boxes, std::span<const Rect> faces, bool must) {
   double least = std::numeric_limits<double>::infinity();
   std::size_t first = 0;
@@ -50,7 +54,7 @@ bool joinBestPair(std::vector<Rect>& boxes, std::span<const Rect> faces, bool mu
   return true;
 }
 
-/// The box, enlarged to a shape and size that the segmenter can take, and moved into the frame.
+/// Returns the box, enlarged to a shape and size that suit the segmenter, and moved into the frame.
 Rect wellShaped(const Rect& box, const Rect& frame) {
   const double least = std::max(kNarrowestCrop * box.longerSide(),
                                 kSmallestCrop * std::min(frame.width, frame.height));
@@ -78,7 +82,7 @@ std::vector<Rect> cropsFor(std::span<const Rect> wanted, std::span<const Rect> f
   std::vector<Rect> crops;
   int spare = most - static_cast<int>(boxes.size());
   for (const Rect& box : boxes) {
-    // n crops of the width w span w * (n - (n - 1) * overlap).
+    // With the overlap v, n crops of the width w span w * (n - (n - 1) * v).
     const double needed = std::ceil((excessOf(box, faces) - kCropOverlap) / (1 - kCropOverlap));
     const int count = static_cast<int>(std::clamp(needed, 1.0, 1.0 + spare));
     spare -= count - 1;

@@ -11,11 +11,11 @@ namespace xbin::vision::people {
 
 // All rectangles here are upright, and in square pixels.
 
-/// Where the body and the hands of a face's owner are likely to be.
+/// Returns where the body and the hands of a face's owner are likely to be.
 Rect bodyAround(const Rect& face);
 
-/// At most `most` crops of the frame, which together hold all that is wanted of it. People share a
-/// crop for as long as their faces stay large enough in it, and a wide group gets several.
+/// Returns at most `most` crops of the frame, which together hold the `wanted` rectangles. People
+/// share a crop for as long as their faces stay large enough in it, and a wide group gets several.
 std::vector<Rect> cropsFor(std::span<const Rect> wanted, std::span<const Rect> faces,
                            const Rect& frame, int most);
 

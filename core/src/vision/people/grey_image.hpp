@@ -1,4 +1,4 @@
-// A picture of bytes that owns its memory.
+// A one-channel image of bytes that owns its memory.
 #pragma once
 
 #include <cstddef>
@@ -10,11 +10,11 @@
 
 namespace xbin::vision {
 
-/// The default one is a single black pixel.
+/// A default GreyImage is a single black pixel.
 struct GreyImage {
   int width = 1;
   int height = 1;
-  std::vector<std::uint8_t> pixels = {0};  ///< Row by row, without padding.
+  std::vector<std::uint8_t> pixels = {0};  ///< They lie row by row, without padding.
 
   static GreyImage black(int width, int height) {
     return {width, height, std::vector<std::uint8_t>(std::size_t{1} * width * height)};
@@ -24,7 +24,7 @@ struct GreyImage {
   std::uint8_t* row(int y) { return pixels.data() + std::ptrdiff_t{y} * width; }
   const std::uint8_t* row(int y) const { return pixels.data() + std::ptrdiff_t{y} * width; }
 
-  /// A view of the pixels, for reading only.
+  /// Returns a view of the pixels, which must only be read.
   video::Frame frame() const {
     return {.width = width,
             .height = height,

@@ -1,4 +1,4 @@
-// A face, and the parts of the mask that follow from it.
+// A face, and the places around it where a person's mask is expected or not.
 #pragma once
 
 #include "vision/geometry.hpp"
@@ -8,10 +8,10 @@ namespace xbin::vision::people {
 /// The rectangles are in pixels of the mask, as it is stored.
 struct Head {
   Rect face;
-  Rect above;  ///< What lies just over the hair.
+  Rect above;  ///< This lies just over the hair, and so is outside the person.
   Rect chest;
-  Rect trunk;            ///< From the face down.
-  double score = 0;      ///< It is 0 if the last search did not find the face.
+  Rect trunk;            ///< This extends from the face downwards.
+  double score = 0;      ///< It is 0 if the last detection did not find the face.
   bool isFresh = false;  ///< It was found on this frame.
 };
 

@@ -1,3 +1,4 @@
+// The tests that a blob must pass to count as a person, and for how long it is then trusted.
 #include "vision/people/people.hpp"
 
 #include <algorithm>
@@ -10,14 +11,15 @@ namespace {
 
 constexpr double kTrustedForGood = std::numeric_limits<double>::infinity();
 constexpr double kUntrusted = -kTrustedForGood;
-/// A face of a lower score may be a dog's, so each sight of it earns only so many seconds of trust.
+/// A face that scores less than kSureFaceScore may be a dog's, so each observation of it earns only
+/// kTrustPerObservation seconds of trust.
 constexpr double kSureFaceScore = 0.85;
 constexpr double kTrustPerObservation = 2;
-/// What shows no face and does not stir for so many seconds is the chair that a person has left.
+/// What shows no face and does not move for this many seconds is the chair that a person has left.
 constexpr double kLongestStillness = 10;
-/// The segmenter is sure of values from here on.
+/// The segmenter counts as sure of a pixel whose value is at least this.
 constexpr int kSureLevel = 230;
-/// As shares of the frame.
+/// The next three are fractions of the frame's area.
 constexpr double kSmallestPart = 0.001;
 constexpr double kSmallestNewcomer = 0.01;
 constexpr double kSmallestBystander = 0.03;
@@ -39,13 +41,13 @@ class Candidate {
     return blob_.covers(head.face, 0.25) || blob_.covers(head.chest, 0.25);
   }
 
-  /// It differs from the empty room, and has moved of late.
+  /// Returns whether the blob differs from the empty room, and has moved recently.
   bool isAlive() const {
     return fractionOn(model_.foreground()) >= 0.3 && sureFraction() >= 0.1 &&
            model_.fractionMoved(cells_, kLongestStillness) >= 0.005;
   }
 
-  /// It has come in front of a background that stands still.
+  /// Returns whether the blob has come in front of a background that stands still.
   bool hasArrived(const GreyImage& people) const {
     return fractionOn(model_.foreground()) >= 0.7 && sureFraction() >= 0.5 &&
            model_.cameraIsStill(people, cellsUnder(blob_.bounds));
@@ -63,7 +65,7 @@ class Candidate {
     return blob_.bounds.grown(1).clipped(values_.area()) != blob_.bounds.grown(1);
   }
 
-  /// The share of its pixels that the segmenter is sure of.
+  /// Returns the fraction of the blob's pixels that the segmenter is sure of.
   double sureFraction() const {
     std::ptrdiff_t sure = 0;
     for (const PixelRun& run : blob_.runs) {
@@ -74,7 +76,7 @@ class Candidate {
     return static_cast<double>(sure) / blob_.size;
   }
 
-  /// The share of its cells that are above 0.
+  /// Returns the fraction of the blob's cells that are above 0 in `image`.
   double fractionOn(const GreyImage& image) const {
     return fractionOfCells([&](int cell) { return image.pixels[cell] != 0; });
   }
@@ -86,7 +88,8 @@ class Candidate {
            static_cast<double>(std::max<std::size_t>(cells_.size(), 1));
   }
 
-  /// Colours are compared as the shares of red and of blue in their sum, which shade leaves alone.
+  /// Returns the fraction of the blob's cells that have the colour of the face. Colours are
+  /// compared as (R, B) / (R + G + B), which shade leaves alone.
   double fractionColouredAs(const Rect& face) const {
     const Colours& colours = model_.thumbnail().colours();
     const auto chromaOf = [&](int cell) {
@@ -118,14 +121,16 @@ class Candidate {
   std::vector<int> cells_;
 };
 
-/// A person who has been there from the start, or has kept still, was taken for background. The
-/// background behind one who has come since is known, and tells what they leave behind.
+/// Marks the background behind a person's trunk as unknown, unless most of the trunk is foreground.
+/// A person who has been there from the start, or has kept still, was learnt as background. Behind
+/// one who has come since, the true background is known, and is kept to tell what they leave
+/// behind.
 void forgetBehind(const Head& head, std::span<const int> cells, BackgroundModel& model) {
   const auto liesIn = [&](const Rect& part, int cell) {
     const std::div_t position = std::div(cell, model.foreground().width);
     return part.contains((position.rem + 0.5) * kCellSide, (position.quot + 0.5) * kCellSide);
   };
-  int majority = 0;  // Of the foreground over the background, on the trunk.
+  int majority = 0;  // This is the trunk's foreground cells minus its background cells.
   for (const int cell : cells) {
     if (liesIn(head.trunk, cell)) majority += model.foreground().pixels[cell] != 0 ? 1 : -1;
   }
@@ -155,7 +160,7 @@ void People::update(const GreyImage& values, int level, std::span<const Head> he
                                            : std::max(trust, time) + kTrustPerObservation;
       forgetBehind(head, candidate.cells(), model);
     }
-    // A still picture of a person does not stir, so a face counts until the next search.
+    // A still image of a person does not move, so a face counts until the next detection.
     const auto stillShows = [&](const Head& head) {
       return head.score > 0 && trust >= time && candidate.holds(head);
     };

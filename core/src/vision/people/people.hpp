@@ -1,5 +1,5 @@
-// Decides which of the segmenter's blobs are people. It is just as sure of boxes on a table and of
-// letters beside a head, so each blob needs a reason of its own.
+// Decides which of the segmenter's blobs are people. The segmenter is just as sure of parcels on a
+// table and of letters beside a head, so each blob needs evidence of its own.
 #pragma once
 
 #include <span>
@@ -13,31 +13,33 @@ namespace xbin::vision::people {
 
 struct Person {
   Blob blob;
-  /// The time until which it is followed without another sight of its face.
+  /// Until this time, the person is followed without another observation of their face.
   double trustedUntil = 0;
 };
 
-/// The people of one scene. All lengths are in pixels of the mask.
+/// The people of one shot. All lengths are in pixels of the mask.
 class People {
  public:
   explicit People(const Thumbnail& thumbnail);
 
-  /// Replaces them by those blobs of `values` that hold a face, that carry on a person of the frame
-  /// before, or that are a hand. Where a face is found, the scene learns that it is no background.
+  /// Replaces the people by those blobs of `values` that hold a face, that continue a person of the
+  /// frame before, that have come in front of a still background, or that are a hand. Where a face
+  /// is found, `model` learns that its owner is not background.
   void update(const GreyImage& values, int level, std::span<const Head> heads,
               BackgroundModel& model, double time);
   /// Adds the blobs that have walked in from outside the frame, though they show no face.
   void admitNewcomers(const GreyImage& values, int level, const BackgroundModel& model);
-  /// Adds those who show no clear face on a shot's first frame, of all of which `values` are. They
-  /// have one of the `faint` faces on top, or stand beside the owner of one of the `heads`. Once
-  /// the segmenter has a true person to compare them with, it is seldom sure of things.
+  /// Adds the people who show no clear face on a shot's first frame. `values` must cover that whole
+  /// frame. A blob counts if it has one of the `faint` faces on top, or if another blob holds one
+  /// of the `heads`: once the segmenter has a true person to compare them with, it is seldom sure
+  /// of objects.
   void admitFirst(const GreyImage& values, int level, std::span<const Head> heads,
                   std::span<const Head> faint, BackgroundModel& model);
 
-  /// Whether one of them covers more than this share of the rectangle.
+  /// Returns whether one person covers more than this fraction of the rectangle.
   bool cover(const Rect& rect, double fraction) const;
   const std::vector<Person>& all() const { return people_; }
-  /// For each cell, 0 or the number of its person, counted from 1.
+  /// Returns for each cell 0, or the number of its person, counted from 1.
   const GreyImage& cells() const { return cells_; }
 
  private:

@@ -1,3 +1,4 @@
+// Splits a video into shots, and smooths the masks of each shot over time.
 #include "vision/people/person_masker.hpp"
 
 #include <algorithm>
@@ -9,12 +10,14 @@
 
 namespace xbin::vision::people {
 
-/// In seconds. A frame whose time repeats or goes backwards is taken to follow at a usual rate, and
-/// a long gap counts as a short one, since the pictures tell better what has happened in it.
+/// These are in seconds. A frame whose time repeats or goes backwards is taken to follow at the
+/// usual rate. A long gap counts as a short one, since the frames tell better what has happened in
+/// it.
 constexpr double kUsualFrameInterval = 1.0 / 30;
 constexpr double kLongestFrameInterval = 0.5;
 
-/// What each of the segmenter's values becomes. Where white is not above black, they make a step.
+/// Returns the mask's value for each of the segmenter's. If white is not above black, the table is
+/// a hard threshold.
 LookupTable lookupTableOf(const PersonOptions& options) {
   const double range = std::max(options.white - options.black, 1.0 / 1024);
   LookupTable table = {};
@@ -23,7 +26,7 @@ LookupTable lookupTableOf(const PersonOptions& options) {
   return table;
 }
 
-/// The frames of one video, in their order.
+/// Masks the frames of one video, which come in order.
 class MaskedVideo {
  public:
   MaskedVideo(Segmenter& segmenter, Detector& detector) : segmenter_(segmenter), faces_(detector) {}
@@ -73,7 +76,7 @@ class PersonMasker::Impl {
 
   PersonMask mask(const View& view, std::optional<double> time, const PersonOptions& options) {
     if (!time) return MaskedVideo(segmenter_, detector_).mask(view, 0, options);
-    // If a network throws, the video's half-changed state goes with this pointer.
+    // If a network throws, this pointer destroys the video's half-changed state.
     std::unique_ptr video = std::move(video_);
     if (!video) video = std::make_unique<MaskedVideo>(segmenter_, detector_);
     PersonMask result = video->mask(view, *time, options);

@@ -1,3 +1,4 @@
+// Applies gains to the segmenter's values: in an ellipse around a face, and in whole cells.
 #include "vision/people/priors.hpp"
 
 #include <algorithm>

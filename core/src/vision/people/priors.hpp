@@ -1,5 +1,5 @@
-// Raises the segmenter's values where something else speaks for a person. Lower levels all over
-// would do the same for people, but would show the lettering near them too.
+// Raises the segmenter's values where other evidence points to a person. A lower threshold
+// everywhere would keep those people too, but would also show the lettering near them.
 #pragma once
 
 #include "vision/geometry.hpp"
@@ -7,11 +7,11 @@
 
 namespace xbin::vision::people {
 
-/// In a group the segmenter is often unsure of a head. On a face its values count up to four times.
+/// Multiplies the values on a face by up to 4. In a group, the segmenter is often unsure of a head.
 void favourFace(const Rect& face, GreyImage& values);
 
-/// It is as unsure of a limb that moves fast or is far away. In the cells that are above 0, its
-/// values count three times.
+/// Multiplies the values by 3 in the cells that are above 0. The segmenter is often unsure of a
+/// limb that moves fast or is far away.
 void favourCells(const GreyImage& cells, GreyImage& values);
 
 }  // namespace xbin::vision::people

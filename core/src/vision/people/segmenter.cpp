@@ -1,3 +1,4 @@
+// Prepares the segmenter's input, and scales its output bilinearly to the size of a crop.
 #include "vision/people/segmenter.hpp"
 
 #include <algorithm>
@@ -12,7 +13,9 @@ namespace {
 constexpr int kSegmenterSide = 256;
 constexpr int kSegmenterPixels = kSegmenterSide * kSegmenterSide;
 
-/// An output is `before` * (256 - share) + `before + 1` * share, out of 256.
+/// One output of a linear interpolation:
+///
+///     out = (in[before] * (256 - fraction) + in[before + 1] * fraction) / 256
 struct LinearTap {
   int before;
   int fraction;
@@ -30,8 +33,8 @@ std::vector<LinearTap> linearTaps(int outputs, bool mirrored) {
   return taps;
 }
 
-/// The network loses hands in dim light, so a dark input is amplified until a tenth of it is
-/// bright.
+/// The network loses hands in dim light. So a dark input is amplified, by at most kMostGain, until
+/// a tenth of its values reach kBright.
 void brighten(std::vector<float>& input) {
   constexpr float kBright = 0.75F;
   constexpr float kMostGain = 4;

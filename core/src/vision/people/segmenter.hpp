@@ -1,4 +1,4 @@
-// Runs the segmenter on a part of a frame.
+// Runs the segmenter, the network that tells people from their background, on a part of a frame.
 #pragma once
 
 #include <vector>
@@ -14,8 +14,8 @@ class Segmenter {
   /// The network runs Model::Person, and must outlive the segmenter.
   explicit Segmenter(Network& network) : network_(network) {}
 
-  /// Shows the network `area`, which is in stored pixels, upright. Stretches its result over all of
-  /// `out`, which is stored as the frame is.
+  /// Shows the network `area`, which is in stored pixels, upright. The result is scaled to fill
+  /// `out`, in the orientation in which the frame is stored.
   void segment(const View& view, const Rect& area, GreyImage& out);
 
  private:

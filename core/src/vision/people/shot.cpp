@@ -1,3 +1,4 @@
+// Decides when to detect faces, which crops to segment, and when a crop's values can be reused.
 #include "vision/people/shot.hpp"
 
 #include <algorithm>
@@ -10,20 +11,20 @@
 namespace xbin::vision::people {
 namespace {
 
-/// The seconds between searches for faces: while somebody may be about to appear, while too much
-/// moves to tell, and otherwise.
+/// These are the seconds between detections of faces: while somebody may be about to appear, while
+/// too much moves to tell, and otherwise.
 constexpr double kAlertInterval = 0.15;
 constexpr double kBusyInterval = 0.3;
 constexpr double kCalmInterval = 1;
-/// The seconds for which a crop's values serve, if nothing seems to move.
+/// A crop's values are reused for this many seconds, if nothing seems to move.
 constexpr double kLongestReuse = 0.4;
 constexpr int kMostCrops = 3;
-/// As shares of a person's longer side: the room around them, and how far from them a thing that
-/// moves may be their hand.
+/// These are fractions of a person's longer side: the margin around them, and how far from them a
+/// thing that moves may be their hand.
 constexpr double kPersonMargin = 0.04;
 constexpr double kHandRadius = 0.3;
-/// A new crop has this much room to spare on each side, and stays until its area is so many times
-/// what is needed. Each change of a crop makes the outline shiver.
+/// A new crop has kCropSlack of its longer side to spare on each side, and is kept until its area
+/// is kLoosestCrop times what is needed. Each change of a crop makes the outline flicker.
 constexpr double kCropSlack = 0.03;
 constexpr double kLoosestCrop = 1.5;
 
@@ -31,7 +32,7 @@ Rect pixelsOf(const Area& cells) { return rectOf(cells).scaled(kCellSide, kCellS
 
 bool encloses(const Area& outer, const Area& inner) { return inner.clipped(outer) == inner; }
 
-/// Whether the cell and its four neighbours are above 0, as far as the image has them.
+/// Returns whether the cell and its four neighbours are above 0, as far as the image has them.
 bool isInterior(const GreyImage& image, int x, int y) {
   const std::uint8_t* row = image.row(y);
   return row[x] != 0 && row[std::max(x - 1, 0)] != 0 &&
@@ -90,7 +91,7 @@ void Shot::detect(const View& view, int level) {
   time_ == 0 ? lookOverFirstFrame(view, level) : lookForNewcomers(view, level);
 }
 
-/// A crop that was only guessed from a face, or that cuts a person, is mended in a further pass.
+/// A crop that was only guessed from a face, or that cuts a person, is corrected in a further pass.
 void Shot::segmentCrops(const View& view, int level, int passes) {
   const bool guesses = time_ == 0 || people_.all().empty();
   for (int pass = 0; pass < passes; ++pass) {
@@ -173,7 +174,7 @@ void Shot::lookOverFirstFrame(const View& view, int level) {
 void Shot::lookForNewcomers(const View& view, int level) {
   const Area moving = foregroundOutsideCrops();
   if (moving.empty() || !model_.cameraIsStill(people_.cells(), moving)) return;
-  // What moves may be only a part of them.
+  // What moves may be only a part of the newcomer.
   const Rect wanted =
       upright(pixelsOf(moving).grown(0.4 * std::min(values_.width, values_.height)));
   const Rect area = cropsFor({&wanted, 1}, {}, upright(rectOf(values_.area())), 1).front();
@@ -181,7 +182,7 @@ void Shot::lookForNewcomers(const View& view, int level) {
   people_.admitNewcomers(values_, level, model_);
 }
 
-/// Upright.
+/// Returns the upright rectangles that the crops should hold.
 std::vector<Rect> Shot::wantedBoxes() const {
   std::vector<Rect> wanted;
   for (const Person& person : people_.all()) {
@@ -222,7 +223,8 @@ void Shot::planCrops() {
   }
 }
 
-/// What moves within a person, such as the lips, leaves the mask as it is.
+/// Returns whether the crop must be segmented again. Motion within a person, such as that of the
+/// lips, leaves the mask as it is.
 bool Shot::isStale(const Crop& crop) const {
   if (crop.madeAt < 0 || time_ - crop.madeAt >= kLongestReuse) return true;
   const GreyImage changes = model_.thumbnail().changesSince(crop.shown, kNoiseLevels);
@@ -271,7 +273,7 @@ void Shot::choosePeople(int level) {
   for (Head& head : heads_) head.isFresh = false;
 }
 
-/// Whether it reaches the edge of what the crops hold, where the frame goes on.
+/// Returns whether `bounds` reaches an edge of the crops that is not an edge of the frame.
 
 bool Shot::isCutByCrop(const Area& bounds) const {
   Area cropped;

@@ -1,7 +1,7 @@
 // Follows the people through one shot of a video. A photograph is a shot of one frame.
 //
 // A frame costs about one run of the segmenter, on a crop around the people of the frame before,
-// and none if nothing has moved at their outlines. Faces are searched for a few times a second.
+// and none if nothing has moved at their outlines. Faces are detected a few times a second.
 #pragma once
 
 #include <vector>
@@ -29,23 +29,24 @@ class Shot {
   /// Finds the people in the frame of the last thumbnail. A blob is made of values above `level`.
   void follow(const View& view, int level, bool hurried);
 
-  /// The segmenter's values on people, through the levels, and 0 elsewhere.
+  /// Returns table[value] for the segmenter's values on people, and 0 elsewhere.
   GreyImage mask(const LookupTable& table) const;
-  /// It is 1 in the cells that have changed since the people were found before this frame.
+  /// Returns 1 in the cells that have changed since the people were last chosen on an earlier
+  /// frame.
   GreyImage moved() const { return model_.changedWithin(time_ - choseBefore_); }
 
  private:
   struct Crop {
     Area area;
     GreyImage values = {};
-    Colours shown = {};  ///< The thumbnail of the frame that the values are of.
+    Colours shown = {};  ///< This is the thumbnail of the frame that the values come from.
     double madeAt = -1;  ///< It is negative until there are values.
   };
 
   Rect upright(const Rect& stored) const;
   Rect stored(const Rect& upright) const;
   Head headOf(const Face& found, const View& view) const;
-  /// In cells.
+  /// The result is in cells.
   Area foregroundOutsideCrops() const;
 
   bool detectionIsDue(const View& view, bool hurried) const;
@@ -67,12 +68,12 @@ class Shot {
   People people_;
   std::vector<Head> heads_;
   std::vector<Crop> crops_;
-  GreyImage values_;  ///< Of all crops together.
+  GreyImage values_;  ///< Each value is the largest that any crop gives that pixel.
 
-  double time_ = 0;         ///< Seconds since the first frame.
-  double choseAt_ = 0;      ///< When the people were last chosen from new values.
-  double choseBefore_ = 0;  ///< What that was as this frame came.
-  double detectedAt_ = -1;  ///< It is negative when a search cannot wait.
+  double time_ = 0;         ///< This counts the seconds since the first frame.
+  double choseAt_ = 0;      ///< At this time, the people were last chosen from new values.
+  double choseBefore_ = 0;  ///< This is what `choseAt_` was when this frame came.
+  double detectedAt_ = -1;  ///< It is negative when a detection cannot wait.
 };
 
 }  // namespace xbin::vision::people

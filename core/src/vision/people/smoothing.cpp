@@ -1,3 +1,4 @@
+// The running average of a mask, in 8-bit arithmetic.
 #include "vision/people/smoothing.hpp"
 
 #include <algorithm>
@@ -8,11 +9,11 @@
 namespace xbin::vision::people {
 namespace {
 
-/// An average this near to black or white goes there at once. A faint ghost of each outline would
-/// else linger, and let text show through.
+/// An average that is nearer than this to a goal of 0 or 255 takes that value at once. Otherwise a
+/// faint ghost of each outline would linger, and let text show through.
 constexpr std::uint8_t kFaintestGhost = 16;
 
-/// average = goal + (average - goal) * kept / 256, rounded towards the goal.
+/// Computes average = goal + (average - goal) * kept / 256, rounded towards the goal.
 void approachGoals(const std::uint8_t* goals, const std::uint8_t* kept, int count,
                    std::uint8_t* __restrict averages) {
   for (int x = 0; x < count; ++x) {

@@ -1,3 +1,4 @@
+// Makes colour thumbnails, and compares them with allowances for exposure and small shifts.
 #include "vision/people/thumbnail.hpp"
 
 #include <algorithm>
@@ -9,11 +10,13 @@
 namespace xbin::vision::people {
 namespace {
 
-/// The mask then has about the segmenter's resolution on a person who stands in a wide frame.
+/// With this many cells, the mask has about the segmenter's resolution on a person who stands in a
+/// wide frame.
 constexpr double kThumbnailCells = 12000;
-/// Of a large frame, only about so many rows are read for each cell.
+/// Of a large frame, only about this many rows are read for each cell.
 constexpr double kRowsInCell = 2.8;
-/// A shift by a cell would change it by its contrast. One of this fraction of a cell is ignored.
+/// A shift by a whole cell would change a cell by its contrast. A shift by 1 / kShiftsInCell of a
+/// cell is ignored.
 constexpr int kShiftsInCell = 4;
 
 int cellsAlong(int pixels, double aspect) {
@@ -50,8 +53,8 @@ void raiseToContrast(const GreyImage& colour, GreyImage& contrast) {
   }
 }
 
-/// The median ratio of `now` to `before`, in 128ths. A camera's exposure drifts by less than a
-/// half.
+/// Returns the median ratio of `now` to `before`, in 128ths. A camera's exposure drifts by a factor
+/// of less than 1.5, so any larger change gives 128.
 int gainBetween(const GreyImage& now, const GreyImage& before) {
   constexpr std::size_t kSampleStride = 61;
   std::vector<int> gains;
@@ -62,8 +65,9 @@ int gainBetween(const GreyImage& now, const GreyImage& before) {
   return *median > 85 && *median < 192 ? *median : 128;
 }
 
-/// The levels from the old one to the old one times the gain count as unchanged, since what is
-/// black or white stays so.
+/// Marks the cells that lie more than noise + contrast / kShiftsInCell outside the interval from
+/// `before` to before * gain / 128. The whole interval counts as unchanged, since what is black or
+/// white stays so when the exposure changes.
 void markChanges(const std::uint8_t* now, const std::uint8_t* before, const std::uint8_t* contrast,
                  std::uint8_t gain, std::int16_t noise, std::uint8_t* __restrict changes,
                  std::size_t count) {

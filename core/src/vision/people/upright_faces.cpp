@@ -1,3 +1,4 @@
+// Detects the faces of people near the camera, and keeps a running vote on the orientation.
 #include "vision/people/upright_faces.hpp"
 
 #include <algorithm>
@@ -7,15 +8,15 @@
 namespace xbin::vision::people {
 namespace {
 
-/// A face of this share of the upright frame's height is shown to the network at so many pixels.
+/// A face of kFaceFraction of the upright frame's height is shown to the network at kFacePixels.
 constexpr double kFaceFraction = 1.0 / 12;
 constexpr double kFacePixels = 14;
 constexpr Criteria kFaceCriteria = {.threshold = 0.6, .effort = 0.25};
 
 constexpr Criteria kFaintCriteria = {.threshold = 0.25, .effort = 0.25};
 
-/// A head that tilts votes for the wrong way, so one search cannot outvote those before it. From
-/// kSettledVotes on, a face of kUprightScore saves the vote.
+/// A head that tilts votes for the wrong orientation, so one detection cannot outvote those before
+/// it. From kSettledVotes on, the vote is skipped if a face reaches kUprightScore.
 constexpr int kSettledVotes = 3;
 constexpr int kMostVotes = 8;
 constexpr double kUprightScore = 0.88;
@@ -28,7 +29,8 @@ void dropDistant(Detections& faces, double uprightHeight) {
   std::erase_if(faces, [&](const Rect& face) { return face.longerSide() < least; });
 }
 
-/// Either side may be the height. A narrow strip is not enlarged to the length that this asks.
+/// The scale follows the shorter side, since either side may be the height. For a narrow strip that
+/// would make the longer side huge, so at least an eighth of the longer side is used.
 Pyramid pyramidOver(const Rect& bounds) {
   const double side = std::max(std::min(bounds.width, bounds.height), bounds.longerSide() / 8);
   return {bounds, std::min(kFacePixels / (kFaceFraction * side), 2.0)};
@@ -51,7 +53,7 @@ Faces UprightFaces::detect(const View& view, bool anybody) {
   const Pyramid pyramid = pyramidOver(bounds);
   Detections found =
       vision::detect(detector_, view, pyramid.windows({&bounds, 1}, orientation_), kFaceCriteria);
-  // Where the first vote changes the orientation, the faces that are found that way vote again.
+  // If the first vote changes the orientation, the faces that are found in the new one vote again.
   for (int round = 0; round < 2; ++round) {
     if (votes_ >= kSettledVotes && !found.empty() && found.front().score >= kUprightScore) break;
     turns_ = turns_ % 3 + 1;

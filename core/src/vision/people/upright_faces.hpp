@@ -9,19 +9,21 @@
 
 namespace xbin::vision::people {
 
-/// It serves one video.
+/// An object serves one video.
 class UprightFaces {
  public:
-  /// The detector must outlive it.
+  /// The detector must outlive this object.
   explicit UprightFaces(Detector& detector) : detector_(detector) {}
 
-  /// `anybody` tells whether people are being followed, in which case up is unlikely to change.
+  /// `anybody` tells whether people are being followed, in which case the orientation is unlikely
+  /// to change.
   Faces detect(const View& view, bool anybody);
 
-  /// Also finds what is hardly a face, such as the back of a head, but only the way that is up.
+  /// Also finds what is hardly a face, such as the back of a head, but only in the current
+  /// orientation.
   Faces detectFaint(const View& view);
 
-  /// Whether the last search was made under this tag.
+  /// Returns whether the last detection was made under this rotation tag.
   bool knows(Orientation tag) const { return tag_ == tag; }
   Orientation orientation() const { return orientation_; }
 
@@ -29,8 +31,8 @@ class UprightFaces {
   Detector& detector_;
   std::optional<Orientation> tag_;
   Orientation orientation_;
-  int votes_ = 0;  ///< By how many searches orientation_ leads.
-  int turns_ = 0;  ///< The quarter turns from orientation_ to the other one that was tried last.
+  int votes_ = 0;  ///< `orientation_` leads the vote by this many detections.
+  int turns_ = 0;  ///< The last probe was this many quarter turns from `orientation_`.
 };
 
 }  // namespace xbin::vision::people
