@@ -1,3 +1,4 @@
+// The interface through which a host program runs the library's work on its own threads.
 #pragma once
 
 #include <functional>
@@ -9,7 +10,7 @@ class Executor {
  public:
   virtual ~Executor() = default;
 
-  /// How many tasks are worth running at once.
+  /// Returns how many tasks are worth running at once.
   virtual int concurrency() const = 0;
 
   /// Calls task(0) to task(count - 1), in any order and on any threads, and waits for them all.

@@ -1,3 +1,4 @@
+// The macro that controls which symbols the shared library exports.
 #pragma once
 
 /// Marks what libxbinomial exports. XBINOMIAL_STATIC hides it in modules that embed the core.

@@ -1,3 +1,4 @@
+// Views of images in the caller's memory, which the filters read and write.
 #pragma once
 
 #include <cstddef>
@@ -9,12 +10,12 @@ enum class Depth { U8, U16, S16, F32, F64 };
 
 /// Pixels that a filter writes. A view owns nothing and needs no alignment.
 struct ImageView {
-  void* data = nullptr;       ///< The first sample of the top row.
-  int width = 0;              ///< In pixels.
-  int height = 0;             ///< In pixels.
-  int channels = 1;           ///< Samples in a pixel, side by side.
-  Depth depth = Depth::U8;    ///< The type of each sample.
-  std::ptrdiff_t stride = 0;  ///< Bytes from one row to the next; may be negative.
+  void* data = nullptr;       ///< It points at the first sample of the top row.
+  int width = 0;              ///< A row has this many pixels.
+  int height = 0;             ///< The image has this many rows.
+  int channels = 1;           ///< The samples of a pixel lie side by side.
+  Depth depth = Depth::U8;    ///< All samples have this type.
+  std::ptrdiff_t stride = 0;  ///< Rows begin this many bytes apart. It may be negative.
 };
 
 /// How many pixels of a larger image lie on each side of a view.
@@ -36,7 +37,7 @@ struct ConstImageView {
   Margins margins = {};  ///< These pixels are read too, and the border begins beyond them.
 };
 
-/// The same pixels, as a source.
+/// Returns a read-only view of the same pixels, without margins.
 inline ConstImageView asConst(const ImageView& view) {
   return {view.data, view.width, view.height, view.channels, view.depth, view.stride, {}};
 }
