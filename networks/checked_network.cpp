@@ -1,3 +1,4 @@
+// Checks the shape of a network's input, and the sizes and values of its outputs.
 #include "checked_network.hpp"
 
 #include <cfloat>

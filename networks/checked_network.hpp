@@ -13,7 +13,7 @@ class CheckedNetwork final : public vision::Network {
 
   vision::Outputs run(std::span<const float> input, const vision::Shape& shape) override;
 
-  /// Does the same, and returns a fault where that would throw.
+  /// Does what run() does, but returns a fault where that would throw.
   Fault tryToRun(std::span<const float> input, const vision::Shape& shape,
                  vision::Outputs& outputs);
 

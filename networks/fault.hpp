@@ -1,4 +1,4 @@
-// What has gone wrong, as a value. load.hpp says why it is not an exception.
+// A failure as a value. load.hpp says why it is not an exception.
 #pragma once
 
 #include <optional>
@@ -10,11 +10,11 @@ namespace xbin::networks {
 
 struct Cause {
   Failure failure;
-  /// A clause about the model, such as "it is cut short".
+  /// This is a clause about the model, such as "it is cut short".
   std::string words;
 };
 
-/// It is empty if all is well.
+/// A Fault is empty if all is well.
 using Fault = std::optional<Cause>;
 
 inline Cause unusable(std::string words) { return {Failure::Unusable, std::move(words)}; }

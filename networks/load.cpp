@@ -1,3 +1,4 @@
+// Takes a model from its file to a trial run, and words the message if that fails.
 #include "load.hpp"
 
 #include <functional>
@@ -9,7 +10,7 @@
 namespace xbin::networks {
 namespace {
 
-/// Sets the network of `loaded`, if it runs.
+/// Sets the network of `loaded`, if the model passes a trial run.
 Fault start(const ModelKind& kind, onnx::Model model, int threads, Loaded& loaded) {
   onnx::Graph& graph = *model.mutable_graph();
   removeConstantInputs(graph);

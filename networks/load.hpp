@@ -21,10 +21,11 @@ enum class Failure : std::uint8_t {
 struct Loaded {
   /// It is null after a failure.
   std::unique_ptr<vision::Network> network;
-  /// The file that was read.
+  /// This names the file that was read.
   std::string path;
   Failure failure = Failure::None;
-  /// Whole sentences for the user, which name the file, the cause and the cure.
+  /// After a failure, this holds whole sentences for the user, which name the file, the cause and
+  /// the cure.
   std::string message;
 };
 
@@ -34,11 +35,12 @@ struct Loaded {
 ///
 /// With `threads` at 1 the network runs on its caller's thread alone, and at 0 on all cores.
 ///
-/// A failure is a value. In a process with two unwinders (see the top meson.build) an exception
-/// may be a crash, so none is thrown on the way for a missing, damaged or wrong file either.
+/// A failure is returned as a value. In a process with two unwinders (see the top meson.build) an
+/// exception may be a crash, so none is thrown internally either for a missing, damaged or wrong
+/// file.
 Loaded load(vision::Model model, const std::string& path, int threads);
 
-/// The library that runs the networks and its version, such as "ONNX Runtime 1.21.0".
+/// Returns the library that runs the networks and its version, such as "ONNX Runtime 1.21.0".
 std::string runtimeName();
 
 }  // namespace xbin::networks

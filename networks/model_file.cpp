@@ -1,3 +1,4 @@
+// The folders in which models are looked for, and the checks on a file's size, hash and weights.
 #include "model_file.hpp"
 
 #include <glib.h>
@@ -17,7 +18,8 @@ namespace fs = std::filesystem;
 /// A video that is named by mistake should not be read into memory.
 constexpr std::uintmax_t kLargestModel = 256 << 20;
 
-/// xbinomial-fetch-models has the same list.
+/// Returns the folders in the order in which they are tried. xbinomial-fetch-models has the same
+/// list.
 std::vector<fs::path> modelFolders() {
   std::vector<fs::path> folders;
   const gchar* own = g_getenv("XBINOMIAL_MODELS");

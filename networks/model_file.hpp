@@ -9,7 +9,7 @@ namespace xbin::networks {
 /// Sets `path` to the first file of the published name in the folders for models.
 Fault findModel(const ModelKind& kind, std::string& path);
 
-/// Whether the file has the published name, and so has to be the published file.
+/// Returns whether the file has the published name, and so has to be the published file.
 bool hasPublishedName(const ModelKind& kind, const std::string& path);
 
 Fault readModel(const ModelKind& kind, const std::string& path, onnx::Model& model);

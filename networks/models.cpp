@@ -1,3 +1,4 @@
+// Describes the two models: YuNet for faces, and MediaPipe's selfie segmenter for people.
 #include "models.hpp"
 
 #include <algorithm>

@@ -12,7 +12,8 @@ namespace xbin::networks {
 
 struct Output {
   std::string name;
-  /// It holds `channels` values for each square of `stride` by `stride` pixels of the input.
+  /// The output holds `channels` values for each square of `stride` by `stride` pixels of the
+  /// input.
   int stride;
   int channels;
 };
@@ -23,15 +24,16 @@ struct ModelKind {
   const char* fileName;
   const char* sha256;
 
-  /// It follows the words "it is not".
+  /// In an error message, this follows the words "it is not".
   const char* description;
   /// A size that may change from run to run is 0.
   vision::Shape inputShape;
-  /// The shape of the first run. YuNet's is not square, and not the one that its file states.
+  /// The first run has this shape. YuNet's is not square, and not the one that its file states.
   vision::Shape trialShape;
-  /// The outputs in the order of vision::Model, or none if the graph is of another kind.
+  /// Returns the outputs in the order that vision::Model describes, or none if the graph is of
+  /// another kind.
   std::vector<Output> (*outputsOf)(const onnx::Graph& graph);
-  /// The number of pixels in an input of that shape, or 0 if the model does not take it.
+  /// Returns the number of pixels in an input of that shape, or 0 if the model does not take it.
   std::size_t (*pixelsOf)(const vision::Shape& shape);
 };
 

@@ -1,3 +1,4 @@
+// Rewrites a graph's inputs, shapes and attributes into forms that the runtimes accept.
 #include "graph/compatibility.hpp"
 
 namespace xbin::networks {

@@ -17,8 +17,8 @@ void setInputShape(onnx::Graph& graph, const vision::Shape& shape);
 /// OpenCV 4.6 takes the bounds of a Clip only as attributes, and newer files have them as inputs.
 void moveClipBoundsToAttributes(onnx::Graph& graph);
 
-/// OpenCV 5.0 refuses the output_shape of a ConvTranspose. The segmenter's only repeats what
-/// follows from its kernel and strides.
+/// OpenCV 5.0 refuses the output_shape of a ConvTranspose. In the segmenter, that attribute only
+/// repeats what follows from the filter kernel and the strides.
 void removeOutputShapes(onnx::Graph& graph);
 
 }  // namespace xbin::networks

@@ -1,3 +1,4 @@
+// Reads and writes the shapes, constants and attributes of an ONNX graph.
 #include "graph/graph.hpp"
 
 #include <cstring>

@@ -13,7 +13,7 @@ namespace xbin::networks {
 
 using Sizes = std::vector<std::int64_t>;
 
-/// The attribute, constant or value of that name in a list of them, or null.
+/// Returns the attribute, constant or value of that name in a list of them, or null.
 template <class List>
 auto* named(List& list, std::string_view name) {
   const auto found =
@@ -26,10 +26,10 @@ void eraseIf(List& list, const Predicate& predicate) {
   list.erase(std::remove_if(list.begin(), list.end(), predicate), list.end());
 }
 
-/// A size that is left open is 0.
+/// Returns the value's shape, in which a size that is left open is 0.
 Sizes sizesOf(const onnx::Value& value);
 
-/// It is empty if the constant holds another type.
+/// Returns a constant's values, or none if they are not floats.
 std::vector<float> floatsOf(const onnx::Tensor& tensor);
 
 /// Adds a constant, and returns its name.

@@ -1,3 +1,4 @@
+// Reorders and replaces nodes of the published segmenter, to make it quicker.
 #include "graph/quicker_segmenter.hpp"
 
 #include <utility>
@@ -22,8 +23,8 @@ onnx::Node& addNode(onnx::Graph& graph, const std::string& type, const std::stri
   return node;
 }
 
-/// Adds HardSigmoid(x) = Clip(x + 3, 0, 6) / 6. It works on blocks only as the activation of a
-/// convolution, so it gets one that changes nothing.
+/// Adds HardSigmoid(x) = Clip(x + 3, 0, 6) / 6. In the blocked layout it works only as the
+/// activation of a convolution, so an identity convolution is put before it.
 void addHardSigmoid(onnx::Graph& graph, const onnx::Node& convolution, const std::string& output) {
   const std::int64_t channels = named(graph.initializer(), convolution.input(1))->dims(0);
   onnx::Node& identity = addNode(graph, "Conv", convolution.output(0), output + "/copy");
@@ -33,8 +34,8 @@ void addHardSigmoid(onnx::Graph& graph, const onnx::Node& convolution, const std
   setFloat(addNode(graph, "HardSigmoid", output + "/copy", output), "alpha", 1.0F / 6);
 }
 
-/// Adds a Sigmoid that gives one gain for each channel, and repeats that for each pixel, since a
-/// Mul works on blocks only if both of its inputs have the same shape.
+/// Adds a Sigmoid that gives one gain for each channel, and repeats the gain for each pixel, since
+/// a Mul works in the blocked layout only if both of its inputs have the same shape.
 void addGains(onnx::Graph& graph, const onnx::Node& sigmoid, std::int64_t side) {
   const std::string& output = sigmoid.output(0);
   addNode(graph, "Sigmoid", sigmoid.input(0), output + "/once");
@@ -53,7 +54,7 @@ std::vector<onnx::Node> takeNodes(onnx::Graph& graph) {
 }  // namespace
 
 void convolveBeforeResizing(onnx::Graph& graph) {
-  // These only work out the size that each Resize is to give.
+  // These nodes only compute the size that each Resize is to give.
   eraseIf(*graph.mutable_node(), [](const onnx::Node& node) {
     return node.op_type() == "Shape" || node.op_type() == "Slice" || node.op_type() == "Concat";
   });
@@ -70,13 +71,14 @@ void convolveBeforeResizing(onnx::Graph& graph) {
 
 void keepBlockedLayout(onnx::Graph& graph) {
   const std::vector nodes = takeNodes(graph);
-  // Gains are computed from the mean of a whole image, which so tells its size.
+  // Gains are computed from an AveragePool over the whole image, so its kernel_shape is the side of
+  // that image.
   std::int64_t side = 0;
   for (std::size_t i = 0; i < nodes.size(); ++i) {
     const onnx::Node& node = nodes[i];
     if (node.op_type() == "AveragePool") side = named(node.attribute(), "kernel_shape")->ints(0);
     if (node.op_type() == "Add" && nodes[i + 1].op_type() == "Clip") {
-      // The four nodes from the one before are Conv, Add, Clip and Mul.
+      // Nodes i - 1 to i + 2 are Conv, Add, Clip and Mul.
       addHardSigmoid(graph, nodes[i - 1], nodes[i + 2].output(0));
       i += 2;
     } else if (node.op_type() == "Sigmoid" && nodes[i - 1].op_type() == "Conv") {

@@ -12,9 +12,9 @@ namespace xbin::networks {
 /// convolution can come first, where it has a quarter of the pixels.
 void convolveBeforeResizing(onnx::Graph& graph);
 
-/// On x86-64, ONNX Runtime keeps channels in blocks of a vector's width, and converts the tensor
-/// there and back around each node that cannot work in that layout. This replaces those nodes with
-/// ones that can.
+/// On x86-64, ONNX Runtime keeps channels in blocks of a vector's width (its NCHWc layout), and
+/// converts the tensor there and back around each node that cannot work in that layout. This
+/// replaces those nodes with ones that can.
 void keepBlockedLayout(onnx::Graph& graph);
 
 }  // namespace xbin::networks

@@ -48,7 +48,7 @@ class OnnxRuntimeSession final : public Session {
     options.SetIntraOpNumThreads(threads_);
     // Idle threads would otherwise keep their cores busy between frames.
     options.AddConfigEntry(kOrtSessionOptionsConfigAllowIntraOpSpinning, "0");
-    // A plan of memory would be kept for each shape, for ever, and it saves no time here.
+    // ONNX Runtime would keep a memory pattern for each shape, for ever, and it saves no time here.
     options.DisableMemPattern();
     const std::string bytes = std::exchange(model_, {}).SerializeAsString();
     session_ = Ort::Session(environment_, bytes.data(), bytes.size(), options);

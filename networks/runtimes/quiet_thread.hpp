@@ -7,7 +7,8 @@
 
 namespace xbin::networks {
 
-/// While it lives, what this thread writes to std::cerr is dropped. Other threads' text passes.
+/// While an object lives, what its thread writes to std::cerr is dropped. Other threads' text
+/// passes.
 class QuietThread {
  public:
   QuietThread() : lock_(filter().mutex) {
@@ -29,7 +30,7 @@ class QuietThread {
     std::streambuf* next = nullptr;
   };
 
-  /// It outlives each use, since another thread may still be writing through it.
+  /// The filter outlives each use, since another thread may still be writing through it.
   static Filter& filter() {
     static Filter one;
     return one;

@@ -1,4 +1,5 @@
-// What a runtime provides. The build takes either onnx_runtime.cpp or the folder opencv/.
+// The interface that a runtime implements. The build takes either onnx_runtime.cpp or the folder
+// opencv/.
 #pragma once
 
 #include <memory>
@@ -24,10 +25,11 @@ class Session {
 std::unique_ptr<Session> makeSession(onnx::Model model, std::vector<std::string> outputNames,
                                      int threads);
 
-/// Applies those rewrites of a published file that pay in this runtime.
+/// Applies those rewrites of a published file that save time in this runtime.
 void makeQuicker(vision::Model model, onnx::Graph& published);
 
-/// Both runtimes wrap an error from deep inside in another, so only its text tells its kind.
+/// Classifies a runtime's error. Both runtimes wrap an error from deep inside in another, so only
+/// its text tells its kind.
 inline Cause runtimeError(std::string_view text) {
   for (const char* words : {"Failed to allocate", "bad_alloc"}) {
     if (text.find(words) != std::string_view::npos) return outOfMemory();

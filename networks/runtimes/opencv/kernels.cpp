@@ -13,7 +13,8 @@ namespace xbin::networks::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
-/// A tile is four rows of three vectors. Its twelve sums and their operands fit sixteen registers.
+/// One iteration computes four rows of three vectors. Its twelve sums and their operands fit
+/// sixteen registers.
 constexpr std::size_t kTileRows = 4;
 constexpr std::size_t kTileVectors = 3;
 

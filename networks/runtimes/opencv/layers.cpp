@@ -1,3 +1,4 @@
+// A dense and a depthwise convolution, as custom layers of OpenCV's dnn module.
 #include "runtimes/opencv/layers.hpp"
 
 #include <opencv2/dnn/all_layers.hpp>
@@ -10,7 +11,8 @@
 namespace xbin::networks {
 namespace {
 
-/// Takes one image. `blobs` holds the weights, as outputs x inputs x side x side, and the biases.
+/// The base of both layers, for a batch of one image. `blobs` holds the weights, as outputs x
+/// inputs x side x side, and the biases.
 class Convolution : public cv::dnn::Layer {
  public:
   explicit Convolution(const cv::dnn::LayerParams& params)
@@ -50,13 +52,13 @@ class Convolution : public cv::dnn::Layer {
 
   int side_;
   int stride_;
-  /// The zeros that pad each row and each column.
+  /// This many zeros pad each row and each column, before and after it.
   int before_;
   int after_;
   cv::Ptr<cv::dnn::ActivationLayer> activation_;
 };
 
-/// Each output channel is made of all input channels. A task is a block of the output's pixels.
+/// Each output channel is made of all input channels. A task is kPanelWidth of the output's pixels.
 class DenseConvolution final : public Convolution {
  public:
   using Convolution::Convolution;
@@ -80,7 +82,7 @@ class DenseConvolution final : public Convolution {
       if (width == kPanelWidth) {
         multiplyPanel(weights, biases, patches[0], width, out, pixels);
       } else {
-        // The kernel writes whole vectors, which would reach into the next channel.
+        // The kernel writes whole vectors, which would overwrite the start of the next channel.
         cv::Mat1f last(channels, kPanelWidth);
         multiplyPanel(weights, biases, patches[0], width, last[0], kPanelWidth);
         for (int c = 0; c < channels; ++c)

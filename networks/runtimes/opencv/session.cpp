@@ -10,8 +10,8 @@
 namespace xbin::networks {
 namespace {
 
-/// The limits on the nets that are kept. Their memory follows their inputs,
-/// at about 60 bytes for each pixel, so three inputs of 1024 x 1024 pixels take some 200 MB.
+/// These limit the nets that are cached. A net's memory follows its input, at about 60 bytes for
+/// each pixel, so three inputs of 1024 x 1024 pixels take some 200 MB.
 constexpr std::size_t kMostNets = 64;
 constexpr std::size_t kMostInputValues = 3 * 3 * 1024 * 1024;
 
@@ -27,8 +27,9 @@ class OpenCvSession final : public Session {
             vision::Outputs& outputs) override {
     Fault fault;
     const auto work = [&](const cv::Range& /*all*/) { fault = forward(input, shape); };
-    // OpenCV's number of threads is the whole program's, so it is left alone. But a parallel loop
-    // inside another one stays on its thread.
+    // OpenCV's number of threads belongs to the whole program, so it is left alone. But a parallel
+    // loop inside another one stays on its thread, so an outer loop of one task keeps the net on
+    // one thread.
     threads_ == 1 ? cv::parallel_for_(cv::Range(0, 1), work) : work({});
     if (fault) return fault;
     for (const cv::Mat& result : results_) {
@@ -86,7 +87,7 @@ class OpenCvSession final : public Session {
   onnx::Model model_;
   std::vector<std::string> outputNames_;
   int threads_;
-  /// The one that was used last comes first.
+  /// The net that was used last comes first.
   std::list<ShapedNet> nets_;
   std::vector<cv::Mat> results_;
 };
