@@ -25,7 +25,7 @@ std::unique_ptr<xbin::vision::Network> loadNetwork(Model model, const String& pa
            loaded.message);
 }
 
-/// Empty if there is none.
+/// Returns the path of YuNet's file in the folder of `model`, or "" if there is none.
 String faceModelBeside(const String& model) {
   const auto path =
       std::filesystem::path(model).replace_filename(xbin::networks::kindOf(Model::Faces).fileName);

@@ -1,3 +1,4 @@
+// Translates the shape, strides and format of a Py_buffer into an ImageView.
 #include "array.hpp"
 
 #include <algorithm>
@@ -11,7 +12,8 @@
 namespace xbin::python {
 namespace {
 
-/// The last letter of a format, in the order of Depth. A letter before it tells the byte order.
+/// A buffer's format ends in one of these letters, which are in the order of Depth. A character
+/// before it tells the byte order.
 constexpr std::string_view kDepths = "BHhfd";
 
 std::size_t depthOf(std::string_view format) { return kDepths.find(format.back()); }

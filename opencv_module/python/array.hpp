@@ -1,4 +1,5 @@
-// Arrays come through the buffer protocol, so that one build serves every version of NumPy.
+// Gives the core access to Python's arrays. They come through the buffer protocol, so that one
+// build serves every version of NumPy.
 #pragma once
 
 #include <Python.h>
@@ -11,23 +12,24 @@ namespace xbin::python {
 
 /// An image, or a batch of them along the axes before the last three.
 ///
-/// Keeps the array from being resized or freed while it is used. It is made and destroyed with the
-/// GIL held; its other functions do not need it.
+/// An Array keeps Python's array from being resized or freed while it is used. It is made and
+/// destroyed with the GIL held; its other functions do not need it.
 class Array {
  public:
-  /// An object that lends no such memory gives an Array that is no image.
+  /// If the object offers no suitable buffer, the Array holds no image.
   Array(PyObject* object, bool writable);
   Array(const Array&) = delete;
   Array& operator=(const Array&) = delete;
   ~Array();
 
-  /// Whether it is one image of aligned samples in this machine's byte order, packed in each row.
+  /// Returns whether this is one image of aligned samples in native byte order, packed in each row.
   bool isPlain() const;
   bool hasShapeAndTypeOf(const Array& other) const;
 
   Py_ssize_t channels() const { return buffer_.ndim > 2 ? buffer_.shape[buffer_.ndim - 1] : 1; }
   std::size_t imageCount() const;
-  /// Takes it on trust that rows are packed. Throws std::invalid_argument if it is no image.
+  /// Returns one image of the batch, and assumes that its rows are packed. Throws
+  /// std::invalid_argument if the Array holds no image.
   ImageView view(std::size_t index = 0) const;
 
  private:

@@ -1,4 +1,5 @@
-// The core for the Python package, which hands it only arrays whose layout it can take.
+// The extension module _core, which binds the core for the Python package. The package hands it
+// only arrays whose layout the core can take.
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 
@@ -15,8 +16,8 @@ namespace py = pybind11;
 namespace xbin::python {
 namespace {
 
-/// Runs use(filter, src, dst, other) for each image, without the GIL. `other` is a mask, a map, a
-/// second output or None.
+/// Runs use(filter, src, dst, other) for each image, without the GIL. `other` is a mask, a map of
+/// sigmas, a second output or None.
 template <class Use>
 void apply(const py::buffer& src, const py::buffer& dst, const py::object& other, bool writesOther,
            int threads, const Use& use) {

@@ -1,3 +1,4 @@
+// Wraps Python callables as the core's networks, and binds the classes that use them.
 #include "networks.hpp"
 
 #include <pybind11/stl.h>
@@ -14,14 +15,14 @@ namespace py = pybind11;
 namespace xbin::python {
 namespace {
 
-/// Calls run(input as bytes, shape), which returns each output as bytes.
+/// A network that calls run(input as bytes, shape) in Python, which returns each output as bytes.
 class CallbackNetwork final : public vision::Network {
  public:
   explicit CallbackNetwork(py::object run) : run_(std::move(run)) {}
 
   vision::Outputs run(std::span<const float> input, const vision::Shape& shape) override {
     const py::gil_scoped_acquire acquired;
-    // A copy, since a traceback may keep the argument for longer than the input lasts.
+    // The input is copied, since a traceback may keep the argument for longer than the input lasts.
     const py::bytes copy(reinterpret_cast<const char*>(input.data()), input.size_bytes());
     results_.clear();
     for (const py::handle result : run_(copy, shape)) {

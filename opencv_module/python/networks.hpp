@@ -1,4 +1,4 @@
-// The core's FaceHider and BackgroundBlur, on networks that Python runs.
+// Binds the core's FaceHider and BackgroundBlur, with networks that Python runs.
 #pragma once
 
 #include <pybind11/pybind11.h>

@@ -1,3 +1,4 @@
+// Decides whether threads share a batch by whole images or by bands of each image, and runs it.
 #include "run.hpp"
 
 #include <pybind11/pybind11.h>
@@ -20,10 +21,11 @@ void runOn(int threads, const std::function<void(Filter&)>& use) {
   withThreadFilter(executor, use);
 }
 
-/// How many threads take whole images. Where that is one, each image is cut into bands instead.
+/// Returns how many threads take whole images. If that is one, each image is cut into bands
+/// instead.
 int batchThreadsFor(const Array& batch, int threads) {
   const ImageView image = batch.view();
-  // The effort is not known here, so these take that of a usual blur.
+  // The row cost is not known here, so the estimate assumes that of a usual blur.
   const double bands = 2.0 * image.width * image.height * image.channels / smallestBand();
   constexpr double kBandsToSetUp = 0.04;
   const auto count = static_cast<double>(batch.imageCount());

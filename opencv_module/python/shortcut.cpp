@@ -1,5 +1,5 @@
-// This uses Python's own interface, since pybind11's dispatch would be a large part of a small
-// call.
+// Implements try_gaussian_blur on Python's C API, since pybind11's dispatch would be a large part
+// of a small call.
 #include "shortcut.hpp"
 
 #include <array>
@@ -15,7 +15,7 @@ namespace py = pybind11;
 namespace xbin::python {
 namespace {
 
-/// By cv2's numbers.
+/// The index is cv2's number for the border.
 constexpr std::array kBorders = {Border::Constant, Border::Replicate, Border::Reflect, Border::Wrap,
                                  Border::Reflect101};
 
@@ -83,7 +83,7 @@ PyObject* call(PyObject* /*module*/, PyObject* const* arguments, Py_ssize_t coun
 }  // namespace
 
 void addShortcut(py::module_& module) {
-  // Python calls it by its true type, which METH_FASTCALL names.
+  // Python calls the function by its true type, which METH_FASTCALL names.
   const auto function = reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(&call));
   static std::array<PyMethodDef, 2> table = {
       {{"try_gaussian_blur", function, METH_FASTCALL, nullptr}, {}}};

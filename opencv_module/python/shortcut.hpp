@@ -1,4 +1,4 @@
-// GaussianBlur's usual calls, which go from the user's arguments to the core with nothing between.
+// A fast path for the usual calls of GaussianBlur, which skips the package's checks in Python.
 #pragma once
 
 #include <pybind11/pybind11.h>

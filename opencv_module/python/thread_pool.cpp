@@ -1,3 +1,4 @@
+// A pool of detached worker threads, which grows on demand.
 #include "thread_pool.hpp"
 
 #include <condition_variable>
@@ -57,11 +58,11 @@ class Pool {
   std::mutex mutex_;
   std::condition_variable opened_;
   std::condition_variable finished_;
-  std::list<Batch*> open_;  ///< Those with tasks that nobody has started.
+  std::list<Batch*> open_;  ///< These batches have tasks that nobody has started.
   int workers_ = 0;
 };
 
-/// Never destroyed, since its workers sleep until the process ends.
+/// The pool is never destroyed, since its workers sleep until the process ends.
 Pool*& sharedPool() {
   static Pool* pool = new Pool;
   return pool;

@@ -17,7 +17,7 @@ class PoolExecutor final : public Executor {
   int threads_ = 1;
 };
 
-/// For the child of a fork, which has none of its parent's threads.
+/// Starts an empty pool. The child of a fork needs that, since it has none of its parent's threads.
 void forgetWorkers();
 
 }  // namespace xbin::python

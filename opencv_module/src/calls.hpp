@@ -43,7 +43,8 @@ inline void requirePixels(const char* function, InputArray src) {
         __FILE__, __LINE__);
 }
 
-/// Runs use(src, dst) on views, for a destination of the source's size and of typeOf(its type).
+/// Runs use(src, dst) on views. The destination gets the source's size, and the type typeOf(the
+/// source's type).
 template <class TypeOf, class Use>
 void withImages(const char* function, InputArray src, OutputArray dst, int borderType,
                 const TypeOf& typeOf, const Use& use) {

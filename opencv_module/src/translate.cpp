@@ -1,3 +1,4 @@
+// Converts OpenCV's depths, borders and matrices, and finds the margins of a submatrix.
 #include "translate.hpp"
 
 namespace cv::xbinomial {

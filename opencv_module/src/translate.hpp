@@ -1,4 +1,5 @@
-// OpenCV's arguments as the core takes them. What only OpenCV can get wrong is rejected here.
+// Translates OpenCV's arguments into the core's. Errors that are specific to OpenCV's types are
+// rejected here, and the core checks the rest.
 #pragma once
 
 #include <opencv2/xbinomial.hpp>
@@ -25,12 +26,13 @@ class Input {
   const xbin::ConstImageView& view() const { return view_; }
 
  private:
-  UMat owner_;  ///< Keeps a UMat's memory, should an output replace it while it is mapped.
+  UMat owner_;  ///< It keeps a UMat's memory, should an output replace that while it is mapped.
   Mat mat_;
   xbin::ConstImageView view_;
 };
 
-/// The destination itself if it has the right shape, else a new Mat that replaces it on commit().
+/// Holds the destination itself if that has the right size and type, and else a new Mat that
+/// replaces it on commit().
 class Output {
  public:
   Output(const char* name, OutputArray array, Size size, int type);

@@ -1,3 +1,4 @@
+// The functions of opencv2/xbinomial.hpp, which translate their arguments and call the core.
 #include <opencv2/xbinomial.hpp>
 
 #include "calls.hpp"
@@ -12,7 +13,7 @@ void withFilter(const Use& use) {
   xbin::withThreadFilter(threads, use);
 }
 
-/// Whether cv::GaussianBlur only copies, in which case it looks at no other argument.
+/// Returns whether cv::GaussianBlur only copies, in which case it looks at no other argument.
 bool onlyCopies(InputArray src, Size ksize, int borderType) {
   const bool repeats = (borderType & ~BORDER_ISOLATED) != BORDER_CONSTANT &&
                        ((borderType & BORDER_ISOLATED) != 0 || !src.isSubmatrix());
@@ -36,8 +37,9 @@ void apply(const char* function, InputArray src, OutputArray dst, int borderType
 void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sigmaX, double sigmaY,
                   int borderType) {
   if (!src.empty() && dst.needed() && onlyCopies(src, ksize, borderType)) {
-    const Mat copy = src.getMat().clone();  // Since dst may overlap src.
-    dst.createSameSize(copy, copy.type());  // Refuses a fixed type that copyTo would convert to.
+    const Mat copy = src.getMat().clone();  // dst may overlap src.
+    // This refuses a fixed type that copyTo would convert to.
+    dst.createSameSize(copy, copy.type());
     return copy.copyTo(dst);
   }
   apply(CV_Func, src, dst, borderType, 0, [&](xbin::Filter& filter, auto in, auto out) {

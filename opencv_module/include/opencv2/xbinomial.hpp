@@ -1,3 +1,4 @@
+// The public interface of the OpenCV module: xbinomial's filters on cv::Mat and cv::UMat.
 #ifndef OPENCV_XBINOMIAL_HPP
 #define OPENCV_XBINOMIAL_HPP
 
@@ -20,41 +21,44 @@ namespace cv::xbinomial {
 //! @{
 
 enum Method {
-  METHOD_AUTO,        //!< The fastest way to stay within one 8-bit level of the Gaussian.
-  METHOD_BINOMIAL,    //!< The extended binomial filter of Params::degree, by running sums.
-  METHOD_DIRECT,      //!< Plain convolution.
-  METHOD_DOWNSAMPLE,  //!< Decimate, blur, interpolate.
-  METHOD_RECURSIVE    //!< Young and van Vliet's filter.
+  METHOD_AUTO,  //!< Takes the fastest way to stay within one 8-bit level of the Gaussian.
+  //! Applies the extended binomial filter of Params::degree, by running sums.
+  METHOD_BINOMIAL,
+  METHOD_DIRECT,      //!< Convolves with the Gaussian's taps.
+  METHOD_DOWNSAMPLE,  //!< Decimates, blurs and interpolates.
+  METHOD_RECURSIVE    //!< Applies Young and van Vliet's recursive filter.
 };
 
 enum EdgeMode {
-  EDGES_COLOR,    //!< One channel: the root mean square over the colour channels.
-  EDGES_LUMA,     //!< One channel: the edges of the brightness of a grey, BGR or BGRA image.
-  EDGES_CHANNELS  //!< Each channel on its own.
+  EDGES_COLOR,    //!< Gives one channel: the root mean square over the colour channels.
+  EDGES_LUMA,     //!< Gives one channel: the edges of the luma of a grey, BGR or BGRA image.
+  EDGES_CHANNELS  //!< Gives the edges of each channel on its own.
 };
 
 enum CoverMode {
-  COVER_BLUR,     //!< With a sigma of a fifth of the box's longer side, and at least 4.
-  COVER_FILL,     //!< With opaque black.
-  COVER_PIXELATE  //!< With squares of their mean colour, whose side is that sigma.
+  COVER_BLUR,     //!< Blurs a box with sigma = max(longer side / 5, 4).
+  COVER_FILL,     //!< Fills it with opaque black.
+  COVER_PIXELATE  //!< Draws squares of their mean colour, whose side is that sigma.
 };
 
-//! Beside cv::BorderTypes: pixels outside do not count. Combines with BORDER_ISOLATED.
+//! With this addition to cv::BorderTypes, pixels outside the image do not count. It combines with
+//! BORDER_ISOLATED.
 constexpr int BORDER_NORMALIZE = 8;
 
 //! The blur that every filter starts from.
 struct Params {
-  //! Implicit, so that blur(src, dst, 5.0) works.
+  //! The constructor is implicit, so that blur(src, dst, 5.0) works.
   Params(double sigma) : sigmaX(sigma), sigmaY(sigma) {}
   Params(double x, double y) : sigmaX(x), sigmaY(y) {}
 
-  double sigmaX;     //!< In pixels, 0 to 10000; 0 leaves the axis alone.
-  double sigmaY;     //!< The same for the other axis.
-  double angle = 0;  //!< Turns the sigmaX axis, in degrees, counter-clockwise on screen.
+  double sigmaX;     //!< It is in pixels, 0 to 10000; 0 leaves the axis alone.
+  double sigmaY;     //!< It is the same for the other axis.
+  double angle = 0;  //!< It rotates the sigmaX axis, in degrees, counter-clockwise on screen.
   Method method = METHOD_AUTO;
-  int degree = 3;                   //!< Of METHOD_BINOMIAL, 1 to 8.
-  int borderType = BORDER_DEFAULT;  //!< Any but BORDER_TRANSPARENT. BORDER_CONSTANT is zero.
-  bool straightAlpha = false;       //!< The last channel is alpha, and weights the others.
+  int degree = 3;  //!< It is the degree of METHOD_BINOMIAL, 1 to 8.
+  //! It may be any but BORDER_TRANSPARENT. BORDER_CONSTANT pads with zeros.
+  int borderType = BORDER_DEFAULT;
+  bool straightAlpha = false;  //!< The last channel is alpha, and weights the others.
 };
 
 /** @brief Replaces cv::GaussianBlur, with the same rules for ksize and sigma.
@@ -85,7 +89,7 @@ inline void GaussianBlur(InputArray src, OutputArray dst, Size ksize, double sig
 }
 #endif
 
-/** @brief Gaussian blur.
+/** @brief Applies a Gaussian blur.
 
 @param src The image.
 @param dst Gets the size and type of src.
@@ -97,7 +101,7 @@ in full. Implies BORDER_ISOLATED.
 CV_EXPORTS void blur(InputArray src, OutputArray dst, const Params& params,
                      InputArray mask = noArray());
 
-/** @brief Gaussian blur with a sigma for each pixel.
+/** @brief Applies a Gaussian blur with a sigma for each pixel.
 
 With w = min(sigma, 1), a pixel's result is blur(w * src) / blur(w), both with its own sigma. So a
 pixel with a sigma of zero stays as it is, and does not bleed into others.
@@ -112,7 +116,7 @@ pixel with a sigma of zero stays as it is, and does not bleed into others.
 CV_EXPORTS void variableBlur(InputArray src, OutputArray dst, InputArray sigmas, double scale = 1,
                              int borderType = BORDER_DEFAULT, bool straightAlpha = false);
 
-/** @brief Unsharp masking.
+/** @brief Sharpens by unsharp masking.
 
 With d = src - blur(src), unrounded, the result is
 src - denoise * d + amount * sign(d) * max(|d| - threshold, 0), saturated.
@@ -131,7 +135,8 @@ CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, d
                         double threshold = 0, double denoise = 0, InputArray mask = noArray(),
                         double overshoot = std::numeric_limits<double>::infinity());
 
-/** @brief The gradient's magnitude, scaled so that a step peaks at its height for every sigma.
+/** @brief Computes the gradient's magnitude, scaled so that a step edge peaks at its height for
+every sigma.
 
 @param src The image. Except with EDGES_CHANNELS, the fourth of four channels is left out.
 @param dst Gets the size and depth of src, and one channel except with EDGES_CHANNELS.
@@ -143,11 +148,11 @@ CV_EXPORTS void sharpen(InputArray src, OutputArray dst, const Params& params, d
 CV_EXPORTS void edges(InputArray src, OutputArray dst, const Params& params, double gain = 1,
                       EdgeMode mode = EDGES_COLOR);
 
-/** @brief Central differences, (f[x+1] - f[x-1]) / 2, of the unrounded blur.
+/** @brief Computes the central differences, (f[x+1] - f[x-1]) / 2, of the unrounded blur.
 
 @param src The image.
 @param dx Gets the size and channels of src, as CV_32F, or CV_64F for a CV_64F source.
-@param dy The same, downwards.
+@param dy Gets the same for the vertical differences.
 @param params The kernel and the border.
 */
 CV_EXPORTS void gradient(InputArray src, OutputArray dx, OutputArray dy, const Params& params);
@@ -162,10 +167,10 @@ CV_EXPORTS void gradient(InputArray src, OutputArray dx, OutputArray dy, const P
 CV_EXPORTS void cover(InputArray src, OutputArray dst, const std::vector<Rect>& boxes,
                       CoverMode mode = COVER_BLUR);
 
-/** @brief The extended binomial kernel, as a CV_64F column that sums to one.
+/** @brief Returns the extended binomial kernel, as a CV_64F column that sums to one.
 
-@param degree How many boxes are convolved, 1 to 8.
-@param width The width of each box, 1 to 100000.
+@param degree How many box filters are convolved, 1 to 8.
+@param width The width of each box filter, 1 to 100000.
 */
 CV_EXPORTS Mat getBinomialKernel(int degree, int width);
 

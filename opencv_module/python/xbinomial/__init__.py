@@ -76,7 +76,7 @@ def blur(src: ImageLike, sigma: Sigma, *, angle: float = 0, method: Method = "au
     """Return the Gaussian blur of src, in its shape and type; bool gives float32.
 
     sigma: in pixels, 0 to 10000; a number, or (x, y). 0 leaves an axis alone.
-    angle: turns the x axis of the kernel, in degrees, counter-clockwise on screen.
+    angle: rotates the x axis of the kernel, in degrees, counter-clockwise on screen.
     method: "auto" (within one 8-bit level), "binomial", "direct", "downsample" or "recursive".
     degree: of the binomial method, 1 to 8.
     border: "constant" (zero), "replicate", "reflect", "reflect101", "wrap" or "normalize".
@@ -154,7 +154,7 @@ def edges(src: ImageLike, sigma: Sigma, *, gain: float = 1, mode: EdgeMode = "co
           angle: float = 0, method: Method = "auto", degree: int = 3, border: Border = "reflect101",
           straight_alpha: bool | None = None, channel_axis: ChannelAxis = ...,
           dst: Image | None = None, threads: int = 0) -> Image:
-    """Return the gradient's magnitude, in which a step of height h peaks at gain * h.
+    """Return the gradient's magnitude, in which a step edge of height h peaks at gain * h.
 
     mode "color" gives the root mean square over the colour channels, and "luma" the edges of the
     brightness of a grey, BGR, BGRA or Pillow image, both without the axis of channels. "channels"

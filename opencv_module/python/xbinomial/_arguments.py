@@ -1,4 +1,4 @@
-"""Python's arguments as the core takes them. The core checks the ranges of numbers."""
+"""Converts Python's arguments to what the core takes. The core checks the ranges of numbers."""
 
 import enum
 import operator
@@ -8,7 +8,7 @@ from typing import Any, Literal, get_args
 
 from . import _core
 
-# In the core's order.
+# Method, Border, EdgeMode and CoverMode list their names in the order of the core's enums.
 Method = Literal["auto", "binomial", "direct", "downsample", "recursive"]
 Border = Literal["constant", "replicate", "reflect", "reflect101", "wrap", "normalize"]
 EdgeMode = Literal["color", "luma", "channels"]

@@ -1,6 +1,7 @@
-"""Arrays as the core takes them: rows of packed pixels in one of its depths, copied if need be.
+"""Converts arrays to what the core takes: rows of packed pixels in one of its depths.
 
-A packed array ends in the axes (rows, columns, channels). Any before those are a batch.
+An array is copied only if need be. A packed array ends in the axes (rows, columns, channels). Any
+before those are a batch.
 """
 
 from typing import Any, Protocol
@@ -29,15 +30,16 @@ class _HasDlpack(Protocol):
 ImageLike = Image | _HasArray | _HasInterface | _HasDlpack
 
 DEPTHS = "BHhfd"
-# By NumPy's letters: the depth in which each type is filtered, which holds all that it can.
+# This maps each of NumPy's type letters to the depth in which it is filtered. The depth holds every
+# value of the type, except that float64 rounds the largest 64-bit integers.
 _DEPTH_OF = {**dict(zip(DEPTHS, DEPTHS)), "?": "f", "e": "f", "b": "h",
              **dict.fromkeys("iIlLqQ", "d")}
-# DLPack's numbers for main memory, plain or pinned for a GPU.
+# These are DLPack's device numbers for main memory, plain or pinned for a GPU.
 _HOST_DEVICES = (1, 3, 11)
 
 
 def as_array(name: str, value: Any) -> Image:
-    """A plain NumPy array of real numbers, which shares the value's memory if that can be done."""
+    """Return a plain NumPy array of real numbers, which shares the value's memory if it can."""
     if not isinstance(value, np.ndarray):
         value = _imported(name, value)
     if value.dtype.char not in _DEPTH_OF:
@@ -78,7 +80,7 @@ def packed(images: Image) -> Image:
 
 
 def unpack(result: Image, into: Image) -> None:
-    """Rounds and saturates on the way, and may change `result`."""
+    """Copy `result` to `into`, with rounding and saturation. This may change `result`."""
     if into.dtype.kind in "iu" and into.dtype.char != result.dtype.char:
         limits = np.iinfo(into.dtype)
         # The largest 64-bit integers would round up to a float beyond them.
@@ -91,7 +93,7 @@ def unpack(result: Image, into: Image) -> None:
 
 
 def destination(given: Image | None, shape: tuple[int, ...], dtype: str) -> Image:
-    """The user's dst, checked, or a new array if there is none."""
+    """Return the user's dst after checking it, or a new array if there is none."""
     if given is None:
         return np.empty(shape, dtype)
     if not isinstance(given, np.ndarray):

@@ -1,4 +1,4 @@
-"""Which of an array's axes are its batch, rows, columns and channels."""
+"""Decides which of an array's axes are its batch, rows, columns and channels."""
 
 from types import EllipsisType
 
@@ -11,7 +11,7 @@ ChannelAxis = int | None | EllipsisType
 
 
 def looks_like_planes(rows: int, columns: int, channels: int) -> bool:
-    """Whether the last two of these sides make a likelier picture than the first two."""
+    """Return whether the last two of these sides make a likelier image than the first two."""
     def oblong(one: int, other: int) -> float:
         return max(one, other) / min(one, other)
     return channels > 4 and (rows <= 4 or oblong(columns, channels) < oblong(rows, columns))
@@ -44,15 +44,16 @@ class Axes:
         self._shape = shape
         self._channels = axis = _channel_axis(shape, given)
         self.without_channels = shape if axis is None else shape[:axis] + shape[axis + 1:]
-        # Planes that need not meet are filtered where they lie, as a batch of grey images.
+        # Planes that the filter does not mix are filtered where they lie, as a batch of grey
+        # images.
         self._as_planes = axis is not None and axis < len(shape) - 1 and not mixes_channels
 
     def separate_channels(self) -> None:
-        """Makes each channel an image of its own, which can then have its own mask."""
+        """Make each channel an image of its own, which can then have its own mask."""
         self._as_planes = True
 
     def images(self, array: Image) -> Image:
-        """For an array with the axes of the source, or with all but the channels."""
+        """Return the view of an array that has the source's axes, or all but the channels."""
         if self._channels is None or array.ndim < len(self._shape):
             return array[..., None, :, :, None] if self._as_planes else array[..., None]
         if self._as_planes:
@@ -60,7 +61,10 @@ class Axes:
         return array if self._channels == array.ndim - 1 else np.moveaxis(array, self._channels, -1)
 
     def maps(self, name: str, array: Image) -> Image:
-        """For a mask or a map of sigmas: one for all images or one each, with no channel or one."""
+        """Return the view of a mask or a map of sigmas.
+
+        The array holds one map for all images or one for each, with one channel or no such axis.
+        """
         *batch, rows, columns = self.without_channels
         bare = array
         if self._channels is not None and array.ndim == len(self._shape):

@@ -1,4 +1,4 @@
-"""The arrays of one call, from the user's to the core's and back."""
+"""Converts the arrays of one call from the user's to the core's, and back."""
 
 from collections.abc import Callable
 from typing import Any
@@ -11,7 +11,10 @@ from ._axes import Axes, ChannelAxis
 
 
 def _weights(given: Any) -> Image:
-    """As bytes, or floats from 0 to 1. The core takes bytes that are all 0 or 1 for flags."""
+    """Return a mask as bytes, or as floats from 0 to 1.
+
+    The core treats a mask of bytes that are all 0 or 1 as boolean.
+    """
     mask = _arrays.as_array("mask", given)
     unknown = _masked.hidden_in(given)
     if unknown is not None:
@@ -24,7 +27,7 @@ def _weights(given: Any) -> Image:
     if lowest < 0 or largest > 255:
         raise ValueError(f"mask has values from {lowest} to {largest}, "
                          "but an integer mask must be 0 to 255")
-    # Few weights are wider than bytes, but most labels are.
+    # An integer mask that is wider than bytes more often holds labels than weights.
     if 1 < largest < 128:
         raise ValueError(f"mask has {mask.dtype} values up to {largest}, which may be labels or "
                          "faint weights: give mask > 0 to select all labels, or mask / 255")
@@ -63,7 +66,7 @@ class Call:
         self._straight_alpha = straight_alpha
         self._axes = Axes(self._array.shape, channel_axis, straight_alpha or mixes_channels)
         self._hidden_samples = _masked.hidden_in(src)
-        # One flag for each pixel, if src is a masked array that hides any.
+        # This has one flag for each pixel, if src is a masked array that hides any.
         self.hidden: Image | None = None
         if self._hidden_samples is not None:
             self.hidden = self._hidden_pixels(self._hidden_samples, mixes_channels)
@@ -98,7 +101,7 @@ class Call:
         return maps
 
     def _map(self, name: str, array: Image) -> Image:
-        """One for each image, and zero where src is hidden. It must precede the destination."""
+        """Return one map for each image, zero where src is hidden. Call it before destination()."""
         self._has_map = True
         maps = self._axes.maps(name, array)
         # The core refuses a map of another size, and names both.
@@ -115,14 +118,18 @@ class Call:
         if self.hidden is not None:
             _masked.check_destination(given)
         images = self._axes.images(np.asarray(array))
-        # The core protects one image at a time: from a map with a bad value, and from overlaps.
+        # The core checks a map's values and handles overlaps for one image at a time. In a batch,
+        # it could write some images before it fails, or overwrite a source that it has yet to read.
         via_copy = given is not None and self.source.ndim > 3 and (
             self._has_map
             or (np.may_share_memory(images, self.source) and not _coincide(images, self.source)))
         return Destination(array, images, via_copy)
 
     def finish(self, out: Destination) -> Image:
-        """Restores the 64-bit integers that the filter left alone, which a float64 may round."""
+        """Return the result, with the 64-bit integers that the filter left alone restored.
+
+        They are filtered as float64, which may round them.
+        """
         if not self.has_integers or self._array.itemsize < 8:
             return self._as_given(out.finish(), self._hidden_samples)
         same = out.packed == self.source
@@ -136,7 +143,7 @@ class Call:
 
     def differences(self, run: Callable[..., None], outs: list[Destination], border: str,
                     colors: int | None = None) -> list[Image]:
-        """For edges and gradients. Calls run(source, straight_alpha, *destinations).
+        """Compute edges or a gradient, by calling run(source, straight_alpha, *destinations).
 
         Of a source with hidden values, only the first `colors` channels count.
         """

@@ -1,4 +1,4 @@
-"""The CPU quota of this process's control group, which is how containers limit cores."""
+"""Reads the CPU quota of this process's control group, which is how containers limit cores."""
 
 import math
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ def _read(file: Path) -> str:
 
 
 def _groups(root: Path) -> Iterator[Path]:
-    """The folders of the process's group and of its ancestors, any of which may have a quota."""
+    """Yield the folders of the process's group and its ancestors, any of which may have a quota."""
     own = {}
     for line in _read(root / "proc/self/cgroup").splitlines():
         _, controllers, path = line.split(":", 2)
@@ -38,13 +38,13 @@ def _cores_of(group: Path) -> int | None:
             or f"{_read(group / 'cpu.cfs_quota_us')} {_read(group / 'cpu.cfs_period_us')}")
     try:
         quota, period = map(int, both.split())
-    except ValueError:  # No such files, or version 2's "max".
+    except ValueError:  # The files are missing, or hold cgroup v2's "max".
         return None
     return math.ceil(quota / period) if quota > 0 and period > 0 else None
 
 
 def cores(root: Path = Path("/")) -> int | None:
-    """The tightest quota, rounded up to whole cores, or None if there is none to be read."""
+    """Return the tightest quota, rounded up to whole cores, or None if there is none to be read."""
     try:
         return min(filter(None, map(_cores_of, _groups(root))), default=None)
     except (ValueError, IndexError):  # Sandboxes imitate /proc, not always closely.

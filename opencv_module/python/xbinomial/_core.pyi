@@ -1,3 +1,5 @@
+"""The types of the extension module that opencv_module/python/module.cpp defines."""
+
 from collections.abc import Callable, Sequence
 
 from ._arrays import Image
@@ -5,7 +7,7 @@ from ._arrays import Image
 version: str
 face_threshold: float
 
-# Takes a network's input and its shape, and returns its outputs. All bytes are of float32.
+# A Run takes a network's input and its shape, and returns its outputs. All bytes are of float32.
 Run = Callable[[bytes, Sequence[int]], list[bytes]]
 
 class Params:

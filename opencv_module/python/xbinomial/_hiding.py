@@ -1,4 +1,4 @@
-"""Covers boxes, hides faces and blurs backgrounds, with the pixels that the elements give."""
+"""Covers boxes, hides faces and blurs backgrounds, with the pixels of the GStreamer elements."""
 
 import threading
 from collections.abc import Callable, Iterable, Sequence
@@ -100,7 +100,7 @@ def _scene(image: ImageLike, time: float | None, order: Order,
 
 
 class _Runner:
-    """What FaceHider and BackgroundBlur share. Calls from several threads take turns."""
+    """The base of FaceHider and BackgroundBlur. Calls from several threads run one at a time."""
 
     _native: _core.FaceHider | _core.BackgroundBlur
 

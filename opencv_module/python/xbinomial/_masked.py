@@ -19,7 +19,7 @@ def is_masked(value: object) -> bool:
 
 
 def hidden_in(value: Any) -> Image | None:
-    """A copy of the user's mask, or None if nothing is hidden."""
+    """Return a copy of a masked array's mask, or None if nothing is hidden."""
     return np.array(value.mask) if is_masked(value) and value.mask.any() else None
 
 
@@ -29,7 +29,7 @@ def check_destination(dst: object) -> None:
 
 
 def hide(result: Any, hidden: Image | None, src: Any) -> Image:
-    """The user's dst if that is a masked array, or else a new one around the result."""
+    """Return the result with `hidden` as its mask. A plain array is wrapped in a masked one."""
     mask = False if hidden is None else hidden
     if not is_masked(result):
         fill = src.fill_value if result.dtype == src.dtype else None
@@ -41,7 +41,7 @@ def hide(result: Any, hidden: Image | None, src: Any) -> Image:
 
 
 def with_alpha(images: Image, hidden: Image) -> Image:
-    """Floats with one more channel: a straight alpha that is zero where a pixel is hidden.
+    """Return floats with one more channel: a straight alpha that is zero where a pixel is hidden.
 
     A hidden pixel is NaN, which alpha keeps out of its neighbours. It shows only in the differences
     that have no visible pixel to go by.
@@ -52,7 +52,7 @@ def with_alpha(images: Image, hidden: Image) -> Image:
 
 
 def bounds_around(images: Image, hidden: Image, overshoot: float) -> tuple[Image, Image]:
-    """What an overshoot allows, by the range of the visible ones among the 3x3 nearest pixels."""
+    """Return (min - overshoot, max + overshoot), over the visible ones of each 3x3 pixels."""
     margins = [(0, 0)] * (images.ndim - 3) + [(1, 1), (1, 1), (0, 0)]
     padded = np.pad(np.where(hidden, np.nan, images.astype(float)), margins, "edge")
     rows, columns = images.shape[-3:-1]
@@ -65,7 +65,12 @@ def bounds_around(images: Image, hidden: Image, overshoot: float) -> tuple[Image
 
 def weighted_blur(blur: Callable[[Image], Image], image: Image, hidden: Image, dst: Image,
                   counts_border: bool) -> None:
-    """For a linear filter that takes no mask. `counts_border` is for a border of zeros."""
+    """Leave hidden values out of a linear filter that takes no mask.
+
+        dst = blur(visible * image) / blur(visible)
+
+    With `counts_border`, the pixels of a border of zeros count as visible.
+    """
     weights = blur((~hidden).astype(float))
     if counts_border:
         weights += 1 - blur(np.ones(image.shape))

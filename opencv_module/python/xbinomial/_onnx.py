@@ -23,8 +23,8 @@ except ModuleNotFoundError as missing:
 
 # A video that is named by mistake should not be read into memory.
 _LARGEST_FILE = 256 << 20
-# The fields of an ONNX file that are used here, each with its number and its message, if it is
-# one. All others pass through unchanged.
+# These are the fields of an ONNX file that are used here, each with its name, number and type. All
+# others pass through unchanged.
 _SCHEMA = {
     "Model": [("graph", 7, "Graph")],
     "Graph": [("initializer", 5, "Tensor"), ("input", 11, "Value"), ("output", 12, "Value"),
@@ -36,7 +36,7 @@ _SCHEMA = {
 }
 _REPEATED = ("initializer", "input", "output", "value_info", "float_data")
 _FLOAT = 1
-# Each output's name, and how many values it has for each pixel of the input.
+# This maps each output's name to how many values it has for each pixel of the input.
 _FACE_OUTPUTS = {f"{name}_{stride}": channels / stride**2 for stride in (8, 16, 32)
                  for name, channels in (("cls", 1), ("obj", 1), ("bbox", 4), ("kps", 10))}
 _TRIAL_SHAPES = {"faces": (1, 3, 64, 96), "background": (1, 256, 256, 3)}
@@ -61,12 +61,15 @@ def _model_class() -> Any:
 
 
 def _with_open_sizes(data: bytes) -> bytes:
-    """YuNet's file states one size for its input, and ONNX Runtime would hold it to that."""
+    """Return the model without the shapes of its inputs and outputs, after checking its weights.
+
+    YuNet's file states one size for its input, and ONNX Runtime would hold it to that.
+    """
     try:
         model = _model_class().FromString(data)
     except message.DecodeError:
         raise ValueError("it is cut short, or is not an ONNX file") from None
-    # The results would not always show it, since a ReLU may turn a NaN into 0.
+    # The results would not always show a NaN, since a ReLU may turn it into 0.
     for tensor in model.graph.initializer:
         if tensor.data_type == _FLOAT and np.isnan(
                 tensor.float_data or np.frombuffer(tensor.raw_data, "<f4")).any():
@@ -109,7 +112,7 @@ def _session(data: bytes, threads: int) -> Any:
 
 
 class Network:
-    """The model "faces" or "background", from a path or else from where the fetcher puts it."""
+    """The model "faces" or "background", from a path or as xbinomial-fetch-models stored it."""
 
     def __init__(self, name: str, path: ModelPath, threads: int, beside: ModelPath = None) -> None:
         self._path = _find(name, beside) if path is None else Path(path)

@@ -1,4 +1,7 @@
-"""GaussianBlur for all that cv2 takes. This never imports cv2, but uses it if the program has."""
+"""GaussianBlur for every argument that cv2 takes.
+
+This module never imports cv2, but uses it if the program has.
+"""
 
 import sys
 from collections.abc import Sequence
@@ -27,7 +30,7 @@ def _is_umat(value: object) -> bool:
 
 
 def _as_matrix(array: Image) -> Image:
-    """A view with rows and columns. A line is a column, but from OpenCV 5 on a row."""
+    """Return a view with rows and columns. A 1-D array is a column, but from OpenCV 5 on a row."""
     if array.ndim >= 2:
         return array
     major = getattr(sys.modules.get("cv2"), "__version__", "4").partition(".")[0]
@@ -40,7 +43,7 @@ def _source(src: Any) -> Image:
         if src is None:
             src = np.empty((0, 0))
     elif isinstance(src, (int, float)):
-        src = np.array([[src], [0], [0], [0]], float)  # A cv::Scalar.
+        src = np.array([[src], [0], [0], [0]], float)  # cv2 takes a number for a cv::Scalar.
     elif isinstance(src, tuple) and all(isinstance(item, (int, float)) for item in src):
         src = np.array(src, float)[:, None]
     elif not isinstance(src, np.ndarray):
@@ -72,7 +75,7 @@ def _size(ksize: Sequence[int] | None) -> tuple[int, int]:
 
 
 def _only_copies(src: Image, width: int, height: int, border_type: int) -> bool:
-    """cv2 then takes any kind of number, any dimensions and any border."""
+    """Return whether cv2 only copies. It then takes any dtype, any dimensions and any border."""
     repeats = border_type & ~_arguments.CV_ISOLATED != 0
     return (src.dtype.kind in "biuf"
             and (width == 1 or (repeats and src.shape[1] == 1))
@@ -80,7 +83,7 @@ def _only_copies(src: Image, width: int, height: int, border_type: int) -> bool:
 
 
 def _usable(dst: object, src: Image) -> Image | None:
-    """dst in the shape of src, if cv2 would write to it. To cv2, (h, w, 1) is (h, w)."""
+    """Return dst in the shape of src, if cv2 would write to it. To cv2, (h, w, 1) is (h, w)."""
     if not isinstance(dst, np.ndarray) or dst.dtype.char != src.dtype.char:
         return None
     if dst.shape == src.shape:
@@ -129,7 +132,7 @@ def gaussian_blur(src: Matrix, ksize: Sequence[int] | None, sigma_x: float | Non
     if _is_umat(src) or _is_umat(dst):
         cv2 = sys.modules["cv2"]
         return cv2.copyTo(result, None, dst if _is_umat(dst) else cv2.UMat())
-    # With a line for src, a dst that was written is returned itself, and not its view as a matrix.
+    # If src is 1-D, a dst that was written is returned itself, and not its view as a matrix.
     returned: Any = dst if given is not None and getattr(src, "ndim", 1) < 2 else result
     if not _masked.is_masked(src):
         return returned

@@ -1,4 +1,4 @@
-"""What a Pillow image says about its own pixels. This never imports Pillow."""
+"""Reads what a Pillow image says about its own pixels. This module never imports Pillow."""
 
 import sys
 from typing import Any
@@ -9,10 +9,11 @@ from ._arguments import EdgeMode
 
 _GREY = ("1", "L", "I", "F", "I;16", "I;16L", "I;16B", "I;16N")
 _STRAIGHT = ("RGBA", "LA")
-# In these, a weighted mean of two pixels' samples is a mean of their colours.
+# In these modes, a weighted mean of two pixels' samples is a mean of their colours.
 _FILTERED = (*_GREY, *_STRAIGHT, "RGB", "RGBX", "RGBa", "La", "CMYK", "YCbCr")
 _ORIENTATION_TAG = 0x0112
-# To make the picture upright: whether to transpose it, and then whether to mirror x and y.
+# An orientation tells how to make an image upright: whether to transpose it, and then whether to
+# mirror x and y. The keys are the values of the Exif tag.
 _UPRIGHT = (False, False, False)
 _ORIENTATIONS = {2: (False, True, False), 3: (False, True, True), 4: (False, False, True),
                  5: (True, False, False), 6: (True, True, False), 7: (True, True, True),
@@ -38,13 +39,19 @@ def refuse_modes(image: Any, modes: tuple[str, ...], purpose: str) -> None:
 
 
 def orientation(image: Any) -> tuple[bool, bool, bool]:
-    """The pixels must have been read, since that turns a TIFF upright and removes its tag."""
+    """Return the orientation that the image's Exif tag gives.
+
+    The pixels must have been read, since that rotates a TIFF upright and removes its tag.
+    """
     tag = image.getexif().get(_ORIENTATION_TAG, 1) if is_image(image) else 1
     return _ORIENTATIONS.get(tag, _UPRIGHT)
 
 
 def check_map(name: str, value: Any) -> None:
-    """Paint can stand for its brightness or for its alpha, so the user must choose."""
+    """Refuse a mask or a map with colours or transparency.
+
+    Either its brightness or its alpha could be meant, so the user must choose.
+    """
     if is_image(value) and (value.mode not in _GREY or "transparency" in value.info):
         raise ValueError(f"{name} is a Pillow image of mode {value.mode} with colours or "
                          "transparency, but must have one channel of grey: give its "
@@ -52,7 +59,7 @@ def check_map(name: str, value: Any) -> None:
 
 
 def has_straight_alpha(src: Any, given: bool | None) -> bool:
-    """The user's word, or else the image's."""
+    """Return what the user gave, or else what the image's mode says."""
     if given is not None or not is_image(src):
         return bool(given)
     if src.mode not in ("P", *_STRAIGHT) and "transparency" in src.info:
@@ -62,7 +69,10 @@ def has_straight_alpha(src: Any, given: bool | None) -> bool:
 
 
 def for_mixed_edges(src: Any, mode: EdgeMode) -> tuple[Any, EdgeMode]:
-    """The pixels as grey, BGR or BGRA, and the mode of edges that means the same for those."""
+    """Return the pixels and the mode with which the core computes these edges of one channel.
+
+    The core takes grey, BGR or BGRA. The order of the colours matters only for "luma".
+    """
     if not is_image(src) or src.mode not in _FILTERED or src.mode in _GREY:
         return src, mode
     if src.mode in ("LA", "La"):

@@ -1,4 +1,4 @@
-"""How many threads a call may use."""
+"""Decides how many threads a call may use."""
 
 import functools
 import os
@@ -52,11 +52,11 @@ def get_num_threads() -> int:
 
 
 def within_cv2() -> int:
-    """get_num_threads(), but no more than cv2 would use, if the program has imported that."""
+    """Return get_num_threads(), but no more than cv2 would use, if the program has imported it."""
     theirs = getattr(sys.modules.get("cv2"), "getNumThreads", None)
     return min(get_num_threads(), max(int(theirs()), 1)) if theirs else get_num_threads()
 
 
 def count(threads: int, samples: int, default: Callable[[], int] = get_num_threads) -> int:
-    """What a call's `threads` argument comes to."""
+    """Return the number of threads that a call's `threads` argument means."""
     return _checked("threads", threads) or (1 if samples < FEWEST_SAMPLES else default())

@@ -1,3 +1,4 @@
+// The public interface of the OpenCV module's classes that run neural networks.
 #ifndef OPENCV_XBINOMIAL_NETWORKS_HPP
 #define OPENCV_XBINOMIAL_NETWORKS_HPP
 
@@ -24,8 +25,8 @@ namespace cv::xbinomial {
 
 //! A face's box, which lies within the image.
 struct Face : Rect {
-  int id = 0;       //!< Counts from 1. In a video, a face keeps its number while it is followed.
-  float score = 0;  //!< How sure the network was, from 0 to 1.
+  int id = 0;       //!< It counts from 1. In a video, a face keeps its id while it is followed.
+  float score = 0;  //!< It tells how sure the network was, from 0 to 1.
 };
 
 //! Finds faces, and hides them as the GStreamer element xbinomialfaces does.
