@@ -1,3 +1,4 @@
+// Implements the cache of axis plans, and computes their gains.
 #include "route/axis.hpp"
 
 #include <algorithm>
@@ -12,10 +13,11 @@
 namespace xbin {
 namespace {
 
-/// Enough for the planes of a frame with all the rungs of a variable blur, plain and weighted.
+/// This is enough for all planes of a frame at all sigma levels of a variable blur, both plain and
+/// weighted.
 constexpr std::size_t kCachedAxes = 256;
 
-/// What the steps make of `size` ones among zeros.
+/// Returns the steps' response at `outputs` to a line that is 1 in [0, size) and 0 elsewhere.
 std::vector<double> coverage(const Steps& steps, int size, Range outputs) {
   Arena arena;
   const BorderedAxis borderedAxis = {size, Border::Constant};
@@ -53,7 +55,7 @@ AxisPlan makeAxis(const AxisSpec& spec, Range outputs) {
   return axis;
 }
 
-/// The entry that matches, or else a new one. When there is no room, the oldest goes.
+/// Returns the entry that matches, or else makes one. A full cache drops its oldest entry.
 template <class Entry, class Matches, class Make>
 const Entry& cached(std::vector<Entry>& entries, const Matches& matches, const Make& make) {
   const auto found = std::find_if(entries.rbegin(), entries.rend(), matches);
@@ -103,7 +105,7 @@ double steepnessOf(const AxisSpec& spec) {
     const std::vector<double> rise = coverage(steps, radiusOf(steps) + 2, {-2, 1});
     return rise[2] - rise[0];
   }
-  // From here on, the samples of a Gaussian sum to its integral as far as a double can tell.
+  // From this sigma up, a Gaussian's samples sum to its integral, to the precision of a double.
   constexpr double kWideSigma = 2;
   if (spec.sigma >= kWideSigma) {
     return (1 + std::exp(-0.5 / (spec.sigma * spec.sigma))) /

@@ -1,4 +1,5 @@
-// Makes the plans of axes, and keeps them for the next frame.
+// Makes the plans of axes, the taps of small blurs and the matrices of tiny ones, and caches them
+// for the next frame.
 #pragma once
 
 #include <memory>
@@ -12,12 +13,13 @@ namespace xbin {
 
 class AxisCache {
  public:
-  /// The plan of one axis. It has gains for Border::Normalize at `normalizedOutputs`, if any.
+  /// Returns the plan of one axis. Unless `normalizedOutputs` is empty, the plan has the gains that
+  /// Border::Normalize needs at those outputs.
   std::shared_ptr<const AxisPlan> get(const AxisSpec& spec, Range normalizedOutputs = {});
-  /// As roundedTaps() gives them.
+  /// Returns the cached result of roundedTaps().
   std::optional<SmallTaps> smallTaps(const std::shared_ptr<const AxisPlan>& x,
                                      const std::shared_ptr<const AxisPlan>& y, int strictness);
-  /// As Matrix() makes it.
+  /// Returns the cached Matrix with these arguments.
   std::shared_ptr<const Matrix> matrix(double sigma, int pixels, int channels, bool byInput);
 
  private:
@@ -44,7 +46,8 @@ class AxisCache {
   std::vector<MatrixEntry> matrixEntries_;
 };
 
-/// How far a blurred unit step rises over two pixels at its steepest: the sum of two middle taps.
+/// Returns the most that a blurred edge of height one rises over two pixels. That is tap[0] +
+/// tap[1], where tap[d] lies at the distance d from the centre.
 double steepnessOf(const AxisSpec& spec);
 
 }  // namespace xbin

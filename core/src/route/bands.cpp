@@ -1,3 +1,4 @@
+// Estimates the work of a job, and from that the number of its bands.
 #include "route/bands.hpp"
 
 #include <cstdlib>
@@ -5,14 +6,14 @@
 namespace xbin {
 
 RowCost rowCostOf(const Route& route) {
-  const bool shrinks = !route.blur.isRotated() && route.blur.y->beginsWith(Step::Kind::Decimate);
+  const bool decimates = !route.blur.isRotated() && route.blur.y->beginsWith(Step::Kind::Decimate);
   const bool isPlain =
       route.postProcess == PostProcess::None && !route.endsInBlend() && !route.source.hasAlpha();
-  const int ofSteps = shrinks                   ? 2
+  const int ofSteps = decimates                 ? 2
                       : route.isSmallInFloats() ? 1 + route.blur.radius() / 3
                                                 : std::min(2 + route.blur.radius() / 2, 6);
-  // Coats follow each other so closely that their threads wake sooner, and less work repays them.
-  // But the bands of a coat that is thinner than its reach would all read the same rows.
+  // Tiles follow each other so closely that their threads wake sooner, so less work is worth a
+  // thread. But if a tile is no taller than its radius, its bands would all read the same rows.
   const bool isTallTile =
       route.source.tileBlendWeights && route.area().rows.size() > route.blur.radius();
   const int ofKind = isTallTile ? 6 : isPlain ? 1 : 2;
@@ -28,7 +29,7 @@ double smallestBand() {
 
 int mostBands(const Plane& destination, RowCost cost) {
   const int rows = destination.area.rows.size();
-  // Rows within reach of a cut are read twice, so sharing them out saves little.
+  // Rows within the radius of a cut are read by two bands, so dividing them saves little.
   const double divisibleRows = std::max(rows - 2.0 * cost.radius, rows / 4.0);
   const double worthwhile = divisibleRows * cost.effort *
                             static_cast<double>(destination.samplesIn(destination.area.columns)) /
@@ -40,7 +41,7 @@ int mostBands(const Plane& destination, RowCost cost) {
 }
 
 int mostParallelTiles(std::span<const Tile> tiles, int channels) {
-  // Small coats cost far more for each sample than large ones.
+  // Small tiles cost far more for each sample than large ones.
   constexpr int kEffort = 24;
   double all = 0;
   double largest = 0;

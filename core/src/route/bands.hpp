@@ -1,14 +1,14 @@
-// How many threads a job repays.
+// Decides how many threads are worth using for a job.
 #pragma once
 
 #include "route/tiles.hpp"
 
 namespace xbin {
 
-/// What making rows costs.
+/// The row cost of a job, which decides into how many bands it is cut.
 struct RowCost {
-  int effort = 1;  ///< About how many times as long a sample takes as in a 3x3 blur of bytes.
-  int radius = 0;  ///< The rows that a band reads beyond its own.
+  int effort = 1;  ///< A sample takes about this many times as long as in a 3x3 blur of bytes.
+  int radius = 0;  ///< A band reads this many rows above and below its own.
 
   RowCost joined(RowCost other) const {
     return {std::max(effort, other.effort), std::max(radius, other.radius)};
@@ -17,16 +17,17 @@ struct RowCost {
 
 RowCost rowCostOf(const Route& route);
 
-/// The least work, in samples times effort, that repays one more thread.
+/// Returns the least work, in samples * effort, that is worth one more thread.
 double smallestBand();
-/// Threads take long to wake, so a job uses none unless it has the work of so many bands.
+/// Threads take long to wake, so a job wakes none unless it has work for this many bands.
 inline constexpr int kFewestWorthwhileBands = 6;
 
-/// With any number of threads. It is at least one.
+/// Returns the most bands that are worthwhile, however many threads there are. It is at least one.
 int mostBands(const Plane& destination, RowCost cost);
 
-/// On how many threads the coats of one rung may be laid side by side, each whole. If it is one,
-/// they follow each other, and are cut into bands.
+/// Returns the most threads on which the tiles of one sigma level should be computed at once, each
+/// tile on a single thread. If it is one, the tiles are computed in turn, and each is cut into
+/// bands.
 int mostParallelTiles(std::span<const Tile> tiles, int channels);
 
 }  // namespace xbin

@@ -1,3 +1,4 @@
+// Plans the two axes of a blur, whether it is upright, sheared or on a lattice.
 #include "route/blur.hpp"
 
 #include "route/rotation.hpp"
@@ -30,20 +31,20 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
   RotationPlan rotation = {{}, shearOf(params), params.method};
   if (rotation.shear.slope != 0) rotation = planRotation(params, horizontal.size, vertical.size);
   const Shear& shear = rotation.shear;
-  AxisSpec across = {
+  AxisSpec specX = {
       shear.sigmaX,   rotation.method, params.degree, &budget, isInteger(source.plane.format.depth),
       source.radii[0]};
-  across.fuses = fuses;
-  AxisSpec down = across;
-  down.sigma = shear.sigmaY;
-  down.radius = source.radii[1];
-  across.horizontal = true;
+  specX.fuses = fuses;
+  AxisSpec specY = specX;
+  specY.sigma = shear.sigmaY;
+  specY.radius = source.radii[1];
+  specX.horizontal = true;
 
   if (shear.slope != 0) {
-    down.longRows = down.sigma > vertical.size;
-    x = cache.get(across);
-    down.isOnlyAxis = x->steps.empty();
-    y = cache.get(down);
+    specY.longRows = specY.sigma > vertical.size;
+    x = cache.get(specX);
+    specY.isOnlyAxis = x->steps.empty();
+    y = cache.get(specY);
     strips.shear = shear;
     covered.rows = whole.rows;
     if (rotation.resampling[0].factor > 1 || isRecursive()) covered = whole;
@@ -53,7 +54,7 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
       resampling = std::make_shared<std::array<Resampling, 2>>(std::move(rotation.resampling));
       sheared = {inputsOf((*resampling)[0].up, covered.columns).moved(-downsampledColumns().begin),
                  inputsOf((*resampling)[1].up, covered.rows)};
-      // Each strip of a shrunken image would shrink it all over again.
+      // There is only one strip, because each strip would downsample the image again.
       height = sheared.rows.size();
     }
     strips = ShearedStrips(shear, sheared, height, x->radius, y->radius);
@@ -62,22 +63,23 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
 
   const bool normalizes = params.border == Border::Normalize;
   const bool hasGains = normalizes && !source.isDivided();
-  across.borderedAxis = horizontal;
-  down.borderedAxis = vertical;
+  specX.borderedAxis = horizontal;
+  specY.borderedAxis = vertical;
   // Gains for the whole image serve every area of it, and so stay in the cache.
-  x = cache.get(across, hasGains ? whole.columns.joined(horizontal.inside()) : Range{});
-  down.isOnlyAxis = x->steps.empty();
-  y = cache.get(down, hasGains ? whole.rows.joined(vertical.inside()) : Range{});
+  x = cache.get(specX, hasGains ? whole.columns.joined(horizontal.inside()) : Range{});
+  specY.isOnlyAxis = x->steps.empty();
+  y = cache.get(specY, hasGains ? whole.rows.joined(vertical.inside()) : Range{});
   if (isRecursive()) covered = whole;
-  // Without a blur, no weight reaches past the image: take the limit of a narrow one.
+  // An axis without a blur carries no weight past the image, so there is nothing to normalize by.
+  // As sigma goes to zero, a normalized border tends to a replicated one, which is used instead.
   if (normalizes && x->steps.empty()) horizontal.border = Border::Replicate;
   if (normalizes && y->steps.empty()) vertical.border = Border::Replicate;
 }
 
 Range Blur::downsampledColumns() const {
-  // Shifting a row and shifting it back each reach two pixels at most.
-  const int across = x->radius + static_cast<int>(std::abs(strips.shear.slope) * y->radius) + 4;
-  return inputsOf((*resampling)[0].up, covered.columns).grown(across);
+  // The shear and its inverse each read at most two pixels further.
+  const int margin = x->radius + static_cast<int>(std::abs(strips.shear.slope) * y->radius) + 4;
+  return inputsOf((*resampling)[0].up, covered.columns).grown(margin);
 }
 
 Range Blur::sourceColumns() const {
@@ -95,7 +97,7 @@ Range Blur::sourceRows(Range rows) const {
 
 int Blur::radius() const {
   if (!resampling) return y->radius;
-  // The steps at each end span a few of the small image's pixels.
+  // The decimations and the interpolations each span a few pixels of the downsampled image.
   constexpr int kBothEnds = 8;
   return (y->radius + kBothEnds) * (*resampling)[1].factor;
 }

@@ -13,21 +13,25 @@
 namespace xbin {
 
 struct Blur {
-  /// Plans the blur of `outputs`, a part of `whole` that may reach one pixel outside the image.
-  /// Only `whole` affects the arithmetic, so a pixel has the same value in any part.
+  /// Plans the blur of `outputs`, which is a part of `whole` and may extend one pixel outside the
+  /// image. Only `whole` affects the arithmetic, so a pixel has the same value in any part.
   Blur(AxisCache& cache, const Source& source, const Budget& budget, const Area& outputs,
        const Area& whole);
 
   Area area;
-  Area covered;  ///< The area, or more if the steps depend on where they begin.
+  /// The stages are planned for this area. It is `area`, or more if the steps' results depend on
+  /// where they begin.
+  Area covered;
   BorderedAxis horizontal;
   BorderedAxis vertical;
   std::shared_ptr<const AxisPlan> x;
   std::shared_ptr<const AxisPlan> y;
   ShearedStrips strips;  ///< Only a sheared blur has them.
-  /// Along x and y, if a turned blur runs on a shrunken image.
+  /// If a rotated blur runs on a downsampled image, these are the steps to and from that image, in
+  /// x and in y.
   std::shared_ptr<const std::array<Resampling, 2>> resampling;
-  /// The steps of a thin turned blur, whose axes have a reach but no steps of their own.
+  /// These are the steps of a thin rotated blur. Its axes then have a radius, but no steps of their
+  /// own.
   std::shared_ptr<const LatticeSteps> lattice;
 
   bool isSheared() const { return strips.height > 0; }
@@ -35,17 +39,18 @@ struct Blur {
   bool isRecursive() const {
     return x->beginsWith(Step::Kind::Recursive) || y->beginsWith(Step::Kind::Recursive);
   }
-  /// The image's columns that are read.
+  /// Returns the columns of the image that are read.
   Range sourceColumns() const;
-  /// The rows that are read for these outputs, which may lie in the border.
+  /// Returns the rows that are read for these output rows. The result may extend into the border.
   Range sourceRows(Range rows) const;
-  /// How far above or below an output its inputs lie, leaving aside that recursion is endless.
+  /// Returns how far above or below an output its inputs lie. A recursion's support is endless, so
+  /// for it this is the distance in which it settles.
   int radius() const;
-  /// The columns of the shrunken image that the outputs depend on.
+  /// Returns the columns of the downsampled image that the outputs depend on.
   Range downsampledColumns() const;
 };
 
-/// The steps in the order in which they run.
+/// Returns the blur's stages in the order in which they run. It is defined in order.cpp.
 Stages stagesOf(const Blur& blur);
 
 }  // namespace xbin

@@ -1,3 +1,4 @@
+// Chooses the precision, the error budget and the mixing of an edge filter.
 #include "route/edges.hpp"
 
 #include <cmath>
@@ -7,8 +8,8 @@
 namespace xbin {
 namespace {
 
-/// Edges magnify the blur's rounding by sigma and gain. Beyond these, that of Fixed numbers would
-/// show.
+/// An edge filter magnifies the blur's rounding errors in proportion to sigma and gain. Beyond
+/// these limits, the errors of Fixed would show.
 constexpr double kLargestFixedEdgeSigma = 3;
 constexpr double kLargestFixedEdgeGain = 1.5;
 /// A normalized border enlarges Fixed rounding: above this sigma, a flat image would show edges.
@@ -25,14 +26,15 @@ std::array<double, 4> edgeAxes(const Params& params, double gain) {
   return axes;
 }
 
-/// For a small sigma, the tails of a direct blur of bytes may be cut as for a plain one. That moves
-/// an edge by a third of a level at most, whereas the aliasing of a decimation would show.
+/// Returns whether, at a small sigma, the tails of a direct blur of bytes may be cut as short as
+/// for a plain blur. That changes an edge's strength by a third of a level at most, whereas the
+/// aliasing of a decimation would show.
 bool toleratesShortTails(const Source& source) {
   return source.plane.format.depth == Depth::U8 && source.params.method == Method::Auto &&
          std::min(source.params.sigmaX, source.params.sigmaY) >= 1;
 }
 
-/// What the mixtures must be divided by, so that none exceeds the range of its channels.
+/// Returns the divisor that keeps every mixture within the range of its channels.
 double headroomOf(const std::vector<Sum>& mixtures) {
   double largest = 0;
   for (const Sum& sum : mixtures) {
@@ -71,7 +73,8 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
       isMild && staysFlat && params.sigmaX == params.sigmaY ? Precision::Fixed : Precision::Float;
   const double headroom = job.mixtures.empty() ? 1 : headroomOf(job.mixtures);
   const std::array axes = edgeAxes(params, job.gain * job.scale * headroom);
-  // Rounding errors add up like the root of their number, and each mixture reads four samples.
+  // The sum of n rounding errors grows as sqrt(n). Each mixture reads four samples, so n = 4 *
+  // mixtures.
   const double magnification = std::sqrt(std::max<double>(job.mixtures.size(), 1)) * 2 *
                                std::max(std::hypot(axes[0], axes[1]), std::hypot(axes[2], axes[3]));
 
@@ -98,7 +101,8 @@ EdgeRoute edgeRouteOf(AxisCache& cache, Arena& scratch, const EdgeJob& job) {
   }
 
   EdgeRoute route = {{}, mixingOf(job, sources), job.mixtures, axes};
-  // All sources must use the same numbers, so start again whenever one needs more precise ones.
+  // All sources must have the same precision, so the loop starts again whenever one needs a higher
+  // one.
   while (route.sources.size() < sources.size()) {
     Request& request = requests[route.sources.size()];
     request.coarsest = coarsest;

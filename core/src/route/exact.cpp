@@ -1,4 +1,4 @@
-// Implements the choices for kernels of a given size.
+// Implements the choices for filter kernels of a given size.
 #include "route/exact.hpp"
 
 #include <cmath>
@@ -34,7 +34,7 @@ long usualKernelSize(double sigma, Depth depth) {
 }
 
 int cutRadiusOf(int size, double sigma, Depth depth) {
-  // Up to here, real numbers get the very kernel that was asked for.
+  // Up to this size, floating-point images get exactly the filter kernel that was asked for.
   constexpr int kLargestTrueSize = 31;
   const bool asGiven =
       size < usualKernelSize(sigma, depth) || (!isInteger(depth) && size <= kLargestTrueSize);

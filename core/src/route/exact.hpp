@@ -1,16 +1,16 @@
-// Chooses how a kernel of a given size is applied, and the route of OpenCV's fixed kernels.
+// Chooses how a filter kernel of a given size is cut, and the route of OpenCV's fixed kernels.
 #pragma once
 
 #include "route/bands.hpp"
 
 namespace xbin {
 
-/// OpenCV's fixed kernels on unsigned samples: the exact sum, with halves rounded up.
+/// Applies OpenCV's fixed kernels to unsigned samples. The result is floor(exact sum + 0.5).
 struct ExactJob {
   Plane source;  ///< Its area begins at 0, 0.
   Plane destination;
   std::array<int, 2> radii;
-  Border border;  ///< Not Normalize.
+  Border border;  ///< This must not be Border::Normalize.
 };
 
 /// One small blur reads the source and writes the destination, so there is little to choose.
@@ -28,8 +28,8 @@ inline RowCost rowCostOf(const ExactRoute& route) {
   return {.effort = std::max(route.taps.radiusY, 1), .radius = route.taps.radiusY};
 }
 
-/// Whether an ExactJob can blur a source whose radii cv::GaussianBlur's rules gave. In those, a
-/// sigma of zero stands for a fixed kernel.
+/// Returns whether an ExactJob can blur a source whose radii come from cv::GaussianBlur's rules. In
+/// those, a sigma of zero stands for a fixed kernel.
 inline bool suitsExactJob(const Source& source) {
   const Depth depth = source.plane.format.depth;
   const bool isUnsigned = depth == Depth::U8 || depth == Depth::U16;
@@ -37,11 +37,11 @@ inline bool suitsExactJob(const Source& source) {
   return hasFixedKernels && isUnsigned && source.params.border != Border::Normalize;
 }
 
-/// The size that cv::GaussianBlur gives a kernel if the caller names only its sigma.
+/// Returns the size that cv::GaussianBlur gives a filter kernel if the caller names only its sigma.
 long usualKernelSize(double sigma, Depth depth);
 
-/// The radius at which a kernel of this size is cut. It is AxisSpec::kUncut if the size is zero, or
-/// so large that any method for a whole Gaussian will do.
+/// Returns the radius at which a filter kernel of this size is cut. It is AxisSpec::kUncut if the
+/// size is zero, or so large that any method for an uncut Gaussian will do.
 int cutRadiusOf(int size, double sigma, Depth depth);
 
 }  // namespace xbin

@@ -8,8 +8,9 @@ namespace {
 
 using Kind = Stage::Kind;
 
-/// Far into a border, the outputs of a decimation repeat as the border does. So if most of them lie
-/// there, only one outputPeriod is computed, and the rest is the border of that.
+/// Adds a decimation. Far into a border, its outputs are periodic or constant, as the border is. So
+/// if most of them lie there, only one period is computed or, if there is no period, only the
+/// outputs around the image. A border stage then continues those.
 void addDecimation(Stages& stages, Stage stage) {
   const Step& step = stage.steps[0];
   const BorderedAxis borderedAxis = stage.borderedAxis;

@@ -6,11 +6,12 @@
 
 namespace xbin {
 
-/// Adds a horizontal pass that makes these columns from extent.sourcesOf(inputsOf(steps, columns)).
+/// Adds the stages of a horizontal pass that makes `columns`. Their input must hold the columns
+/// borderedAxis.sourcesOf(inputsOf(steps, columns)).
 void addHorizontal(Stages& stages, std::span<const Step> steps, BorderedAxis borderedAxis,
                    Range columns);
 
-/// A horizontal pass alone.
+/// Builds the streams of a horizontal pass on its own, outside any route.
 template <class T>
 Stream<T>& filterHorizontally(Arena& arena, std::span<const Step> steps, Stream<T>& input,
                               const RowLayout& layout) {

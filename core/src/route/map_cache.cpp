@@ -1,3 +1,4 @@
+// Implements the look-up in the cache of sigma maps.
 #include "route/map_cache.hpp"
 
 #include <cstring>
@@ -5,7 +6,7 @@
 namespace xbin {
 
 MapCache::Entry& MapCache::entryFor(const Source& source, const Weights& sigmas) {
-  // For the luma, the chroma and the alpha of one frame.
+  // This is enough for the luma, the chroma and the alpha of one frame.
   constexpr std::size_t kMostEntries = 3;
   const Params& params = source.params;
   const Key key = {source.plane.area, source.plane.format.depth,

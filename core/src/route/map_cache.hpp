@@ -1,5 +1,5 @@
-// Keeps what was made of a map of sigmas. In video, the map of a tilt-shift or behind captions is
-// the same on every frame.
+// Caches the plans that are made from maps of sigmas. In video, the map of a tilt-shift, or of a
+// blur behind captions, is the same on every frame.
 #pragma once
 
 #include <list>
@@ -13,13 +13,14 @@ struct MapPlan {
   SigmaMap map;
   double largestSigma;
   std::vector<Tiles> tilesBySigmaLevel;
-  std::optional<Weights> weightsAsBytes;  ///< For the weighted coats of an 8-bit image.
+  std::optional<Weights> weightsAsBytes;  ///< The weighted tiles of an 8-bit image use these.
 };
 
 class MapCache {
  public:
-  /// The plan of the last such call if its map had the same bytes, and else make(memory for it).
-  /// It is valid until the next call.
+  /// Returns the plan of the last call with the same Key, if its map had the same bytes. Otherwise
+  /// it returns make(arena), which must allocate from that arena. The plan is valid until the next
+  /// call.
   template <class Make>
   const MapPlan& get(const Source& source, const Weights& sigmas, const Make& make) {
     Entry& entry = entryFor(source, sigmas);
@@ -33,7 +34,7 @@ class MapCache {
   std::size_t capacity() const;
 
  private:
-  /// All that a plan depends on, besides the map's samples.
+  /// A key holds everything that a plan depends on, besides the map's samples.
   using Key = std::tuple<Area, Depth, bool, double, double, double, Method, int, Border, double,
                          std::array<int, 2>, bool>;
 
@@ -45,13 +46,14 @@ class MapCache {
   };
 
   Entry& entryFor(const Source& source, const Weights& sigmas);
-  /// To copy and compare any other map would cost much of what it could save.
+  /// Only a map of adjacent bytes is kept. Copying and comparing any other would cost much of the
+  /// time that the cache could save.
   static bool isWorthKeeping(const Plane& sigmas) {
     return sigmas.format.depth == Depth::U8 && sigmas.sampleStride == 1;
   }
   static bool isSame(const Plane& kept, const Plane& given);
 
-  std::list<Entry> entries_;  ///< The most recently used comes first.
+  std::list<Entry> entries_;  ///< The most recently used entry comes first.
 };
 
 }  // namespace xbin

@@ -6,12 +6,13 @@
 namespace xbin {
 namespace {
 
-/// Below this, no method moves a double by more than rounding does.
+/// Below this sigma, no method changes a double by more than rounding does.
 constexpr double kSmallestSigma = 1e-8;
 
-/// On a line this short, folding bounds a direct kernel, and downsampling is mostly border.
+/// On a line this short, a direct kernel is cheap, because folding the border into its taps limits
+/// their number. Downsampling would work mostly on the border.
 constexpr int kShortLine = 48;
-/// For bytes with gains, a longer direct kernel would need floats.
+/// This limit applies to bytes with gains, for which a longer direct kernel would need floats.
 constexpr int kShortNormalizedLine = 16;
 
 }  // namespace
@@ -35,7 +36,7 @@ Steps planAxis(const AxisSpec& spec) {
   if (spec.borderedAxis.size > 0 &&
       spec.borderedAxis.size <= (staysShort ? kShortNormalizedLine : kShortLine))
     return planDirect(spec);
-  // Along rows, decimation has to transpose, which only pays once the kernel is no longer short.
+  // A horizontal decimation has to transpose, which pays only if the direct kernel is not short.
   if (spec.horizontal && spec.sigma < kShortRadius) {
     Steps direct = planDirect(spec);
     if (radiusOf(direct) <= kShortRadius) return direct;

@@ -1,5 +1,5 @@
-// Puts a blur's steps in order. Each runs where the image is smallest: the vertical axis shrinks
-// first and grows last.
+// Puts a blur's steps in order, so that each runs where the image is smallest. The vertical axis is
+// decimated first and interpolated last.
 #include "route/blur.hpp"
 #include "route/horizontal.hpp"
 
@@ -8,7 +8,8 @@ namespace {
 
 using Kind = Stage::Kind;
 
-/// `border` is given only for a turned blur, so that a first decimation can skip constant rows.
+/// `border` is given only for a rotated blur. It lets a first decimation skip the rows that read
+/// nothing but a constant border.
 void addVertical(Stages& stages, std::span<const Step> steps, BorderedAxis border = {}) {
   for (const Step& step : steps) {
     const bool skips = step.kind == Step::Kind::Decimate && border.hasConstantBorder();
@@ -21,26 +22,26 @@ void addVertical(Stages& stages, std::span<const Step> steps, BorderedAxis borde
 
 void addAxes(Stages& stages, const Blur& blur, BorderedAxis horizontal, BorderedAxis vertical,
              Range columns) {
-  std::span<const Step> across = blur.x->steps;
-  const std::span<const Step> down = blur.y->steps;
+  std::span<const Step> stepsX = blur.x->steps;
+  const std::span<const Step> stepsY = blur.y->steps;
   const auto countOf = [&](Step::Kind kind) -> std::size_t {
-    return std::count_if(down.begin(), down.end(),
+    return std::count_if(stepsY.begin(), stepsY.end(),
                          [&](const Step& step) { return step.kind == kind; });
   };
-  // The first vertical step leads whatever it is, since it can read the image where that lies.
+  // The first vertical step comes first whatever its kind, since it can read the image directly.
   const std::size_t early =
-      std::min(std::max<std::size_t>(countOf(Step::Kind::Decimate), 1), down.size());
+      std::min(std::max<std::size_t>(countOf(Step::Kind::Decimate), 1), stepsY.size());
   const std::size_t late = countOf(Step::Kind::Interpolate);
-  addVertical(stages, down.first(early), vertical);
+  addVertical(stages, stepsY.first(early), vertical);
   if (blur.x->beginsWith(Step::Kind::Decimate)) {
-    const std::span shrinking = across.first(across.size() / 2);
-    across = across.subspan(shrinking.size());
-    addHorizontal(stages, shrinking, std::exchange(horizontal, {}), inputsOf(across, columns));
+    const std::span decimations = stepsX.first(stepsX.size() / 2);
+    stepsX = stepsX.subspan(decimations.size());
+    addHorizontal(stages, decimations, std::exchange(horizontal, {}), inputsOf(stepsX, columns));
   }
-  addVertical(stages, down.subspan(early, down.size() - early - late));
-  addHorizontal(stages, across, horizontal, columns);
+  addVertical(stages, stepsY.subspan(early, stepsY.size() - early - late));
+  addHorizontal(stages, stepsX, horizontal, columns);
   if (!blur.x->gains.empty()) stages.push_back({.kind = Kind::ColumnGains, .columns = columns});
-  addVertical(stages, down.last(late));
+  addVertical(stages, stepsY.last(late));
   if (!blur.y->gains.empty()) stages.push_back({Kind::RowGains});
 }
 
@@ -62,7 +63,8 @@ Stages stagesOf(const Blur& blur) {
     const auto& [x, y] = *blur.resampling;
     addVertical(stages, y.down, blur.vertical);
     addHorizontal(stages, x.down, blur.horizontal, blur.downsampledColumns());
-    // A strip's corners reach further than any output looks, so anything may stand there.
+    // The corners of a sheared strip lie outside the support of every output, so any border will do
+    // there.
     const BorderedAxis downsampled = {blur.downsampledColumns().size(), Border::Constant};
     addSheared(stages, blur, downsampled, {}, downsampled.inside());
     addHorizontal(stages, x.up, {}, columns);

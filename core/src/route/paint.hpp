@@ -5,14 +5,14 @@
 
 namespace xbin {
 
-/// Sets channels to offset + scale * value.
+/// Sets each channel to offset + scale * value, and blends that over `base` by the mask, if any.
 struct PaintJob {
-  /// The offset of a channel that is left as it is.
+  /// A channel with this offset keeps the samples of `base`.
   static constexpr double kKept = -1;
 
   Plane base;
   Plane destination;
-  std::optional<Weights> values;  ///< Not needed if every scale is zero.
+  std::optional<Weights> values;  ///< They are not needed if every scale is zero.
   PerChannel scale;
   PerChannel offset;
   std::optional<Weights> mask;

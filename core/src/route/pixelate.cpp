@@ -1,4 +1,4 @@
-// Implements the choice of pieces and routes for pixelation.
+// Implements the choice of subareas and routes for pixelation.
 #include "route/pixelate.hpp"
 
 #include "weighting/weight_bounds.hpp"
@@ -17,11 +17,11 @@ std::vector<Subarea> pixelateSubareasOf(Arena& arena, const Source& source,
                                         std::array<int, 2> sides) {
   const Area& whole = source.plane.area;
   const auto onGrid = [&](const Area& area) {
-    const auto along = [](Range range, int side) {
+    const auto roundedOut = [](Range range, int side) {
       return Range{floorDiv(range.begin, side) * side, ceilDiv(range.end, side) * side};
     };
     if (area.empty()) return Area{};
-    return Area{along(area.columns, sides[0]), along(area.rows, sides[1])}.clipped(whole);
+    return Area{roundedOut(area.columns, sides[0]), roundedOut(area.rows, sides[1])}.clipped(whole);
   };
   const WeightBounds found =
       source.mask ? weightBoundsOf(arena, *source.mask, whole) : WeightBounds{whole, {}};

@@ -6,7 +6,7 @@
 namespace xbin {
 
 struct PixelateRoute {
-  Precision meanPrecision = Precision::Float;  ///< The means are never found in Fixed numbers.
+  Precision meanPrecision = Precision::Float;  ///< The means are never computed in Fixed.
   bool isWeighted = false;                     ///< A mask or alpha weights the pixels of a square.
   bool sumsBytes = false;      ///< Sums of unweighted pixels are taken from the image's bytes.
   bool sumsMaskBytes = false;  ///< Sums of the mask are taken from its bytes.
@@ -15,17 +15,18 @@ struct PixelateRoute {
   Precision paintPrecision = Precision::Fixed;
   OutputMode output = OutputMode::Image;
 
-  /// Whether the means simply replace the pixels, so that painting takes no arithmetic.
+  /// Returns whether the means simply replace the pixels, so that painting takes no arithmetic.
   bool copiesMeans() const { return !keepsChannels && !blends; }
-  /// As in Load.
+  /// Returns the value for RowCost::effort.
   int effort() const { return isWeighted ? 4 : 1; }
 };
 
-/// Returns pieces that tile the source, and are cut only between squares of these sides.
+/// Returns subareas that partition the source. No cut runs through a square, whose width and height
+/// are `sides`.
 std::vector<Subarea> pixelateSubareasOf(Arena& arena, const Source& source,
                                         std::array<int, 2> sides);
 
-/// The destination's area is that of one piece.
+/// The destination's area must be that of one subarea.
 PixelateRoute pixelateRouteOf(const Source& source, const Plane& destination, bool keepsChannels);
 
 }  // namespace xbin

@@ -1,4 +1,4 @@
-// Which numbers are precise enough for a blur, and what their rounding does to it.
+// Chooses the quickest precision whose rounding errors do not show in a blur's result.
 #include <cmath>
 
 #include "route/route.hpp"
@@ -7,26 +7,27 @@
 namespace xbin {
 namespace {
 
-// The limits of Fixed numbers. Each pair of taps rounds to 1/256 of a level. Gains multiply that,
-// and a pixel on the border has one of 2 along each axis. tests/core/search_test.cpp and
-// flat_test.cpp try them.
+// These are the limits of Fixed. Each pair of taps adds a rounding error of up to 1/256 of a level.
+// Gains multiply that error, and a pixel on the border has a gain of about 2 along each axis.
+// tests/core/search_test.cpp and flat_test.cpp test these limits.
 constexpr int kLongestFixedKernel = 97;
 constexpr int kLongestFixedKernelWithGains = 33;
-/// The largest sharpening amount at which Fixed rounding leaves a flat image unchanged. A short
-/// kernel without gains or a division rounds less, and is allowed twice as much.
+/// This is the largest sharpening amount at which Fixed rounding leaves a flat image unchanged. A
+/// short filter kernel without gains or a division rounds less, and is allowed twice as much.
 constexpr double kLargestFixedAmount = 2;
 constexpr double kLargestFixedGain = 2.3;
 constexpr double kLargestFixedGainOutside = 4;
-/// Beyond this, each column of a turned blur's precise routes would cost as much as the whole.
+/// From this sigma up, each of a rotated blur's precise routes would cost as much as the whole
+/// image.
 constexpr double kLargestRotatedFixedSigma = 100;
-/// A mask may magnify the error of Fixed sums this much, in kernels up to kLongestKernelAtFullRatio
-/// taps.
+/// A mask may magnify the error of Fixed sums by this ratio, if the filter kernel has at most
+/// kLongestKernelAtFullRatio taps. A longer one is allowed less.
 constexpr double kLargestFixedRatio = 8;
 constexpr double kLongestKernelAtFullRatio = 25;
-/// Up to here, floats stay within a few units in the last place.
+/// Up to this many taps, a sum of floats stays within a few units in the last place.
 constexpr int kLongestFloatKernel = 257;
 
-/// The largest that measure(step) is along either axis.
+/// Returns the largest measure(step) among the steps of both axes.
 template <class Measure>
 int largestOf(const Blur& blur, const Measure& measure) {
   int largest = 0;
@@ -38,7 +39,7 @@ int largestOf(const Blur& blur, const Measure& measure) {
 
 int longestConvolution(const Blur& blur) {
   if (blur.lattice) {
-    // These round as often as two axes that have half of their taps each.
+    // Lattice steps with n taps in all round as often as two axes with n / 2 taps each.
     int taps = 0;
     for (const LatticeStep& one : *blur.lattice) taps += one.step.size;
     return taps / 2;
@@ -82,9 +83,10 @@ bool fitsFloat(const Source& source, const Blur& blur, const Request& request) {
   if (format.depth == Depth::F64 ||
       (format.depth != Depth::U8 && largestOf(blur, isTooLongForFloats) > 0))
     return false;
-  // A turned blur of bytes is allowed more error than floats add.
+  // A rotated blur of bytes is allowed more error than floats add.
   if (format.depth == Depth::U8 && blur.isRotated()) return true;
-  // The finish must not magnify their rounding to half a level. Real images count as bytes.
+  // Post-processing must not magnify the rounding error of floats to half a level. A floating-point
+  // image is taken to have 255 levels.
   const double levels = isInteger(format.depth) ? format.highest / (1 << format.shift) : 255;
   // Sharpening shows a blur's whole error, and edges only how it differs between neighbours.
   const double ulps = (hasGains(blur) || source.isDivided() ? 10 : 3) *
@@ -104,7 +106,7 @@ Precision precisionFor(const Source& source, const Blur& blur, const Request& re
 }
 
 double lowWeightFractionOf(const Blur& blur) {
-  // Roundings add up like the root of their number.
+  // The sum of n rounding errors grows as sqrt(n).
   return std::sqrt(std::max(longestConvolution(blur) / kLongestKernelAtFullRatio, 1.0)) /
          kLargestFixedRatio;
 }

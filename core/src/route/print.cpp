@@ -1,3 +1,4 @@
+// Implements the text form of routes, and their log.
 #include "route/print.hpp"
 
 #include "route/exact.hpp"

@@ -1,4 +1,4 @@
-// Routes in words.
+// Describes routes as text, and collects those descriptions for debug logs and the benchmark.
 #pragma once
 
 #include <string>
@@ -13,15 +13,16 @@ struct PaintRoute;
 struct PixelateRoute;
 struct Route;
 
-/// One line, such as "fixed, bytes: image > small 3x3 > image". docs/code.md explains them.
+/// Returns one line, such as "fixed, bytes: image > small 3x3 > image". docs/code.md explains the
+/// notation.
 std::string describe(const Route& route);
 std::string describe(const CopyRoute& route);
 std::string describe(const ExactRoute& route);
 std::string describe(const PaintRoute& route);
 std::string describe(const PixelateRoute& route);
 
-/// While it lives, it collects the routes of the jobs that this thread starts, each once. A
-/// RouteRelay brings it those that are chosen on other threads.
+/// While a RouteLog exists, it collects the routes of the jobs that its thread starts, without
+/// duplicates. A RouteRelay brings it the routes that are chosen on other threads.
 class RouteLog {
  public:
   RouteLog() : outer_(std::exchange(current(), this)) {}
@@ -46,14 +47,15 @@ class RouteLog {
   std::vector<std::string> lines_;
 };
 
-/// Carries the routes of tasks on any threads to the log of the thread that makes the relay, if it
-/// has one. Each task has its own list, so that no lock is needed and the order is always the same.
+/// Carries the routes of tasks, which may run on any thread, to the log of the thread that makes
+/// the relay, if that has one. Each task has its own list, so no lock is needed and the order is
+/// always the same.
 class RouteRelay {
  public:
   explicit RouteRelay(int tasks)
       : log_(RouteLog::current()), linesByTask_(log_ == nullptr ? 0 : tasks) {}
 
-  /// Calls work(), which is the task of this number, on the present thread.
+  /// Calls work() on the calling thread, and files its routes under the number `task`.
   template <class Work>
   void run(int task, const Work& work) {
     if (log_ == nullptr) return work();

@@ -1,3 +1,4 @@
+// Estimates the cost of a sheared blur, and chooses its method and its downsampling.
 #include "route/rotation.hpp"
 
 #include <cmath>
@@ -7,31 +8,34 @@
 namespace xbin {
 namespace {
 
-/// About how far a kernel reaches.
+/// A filter kernel's radius is about this many sigmas.
 constexpr double kSigmas = 4.5;
 
-/// Costs are the pixels that are read, and these limits are multiples of the image's own. Up to the
-/// first, a blur is quick as it is. The second is for the passes of running sums or recursion.
+/// A cost is a number of pixels read, and the first two limits are multiples of the image's pixels.
+/// Below kSlightCost, a blur is quick enough without downsampling. kMostPasses limits cost * passes
+/// for the methods that make several passes of running sums or of recursion. An image counts as at
+/// least kFewestPixels.
 constexpr double kSlightCost = 8;
 constexpr double kMostPasses = 10;
 constexpr double kFewestPixels = 5e5;
 constexpr int kRecursivePasses = 3;
 
-/// Shrinking leaves the kernel this many times thicker than a straight blur would, since shifting
-/// rows is only accurate for one of a few pixels.
+/// In the downsampled image, the filter kernel stays this many times as thick as an upright blur's
+/// would, since shifting rows is accurate only for a kernel that is a few pixels thick.
 constexpr double kThickening = 2.1;
-/// A pixel costs this much more to decimate along a row than across rows.
-constexpr double kAlongRowCost = 2;
+/// Decimating a pixel costs this many times as much horizontally as vertically.
+constexpr double kHorizontalCost = 2;
 
 double costOf(const Shear& shear, const Area& area) {
   const int height = stripHeight(shear.slope, area, kSigmas * shear.sigmaY);
-  const double alongRows = kAlongRowCost / std::max(shear.sigmaY / 2.5, 1.0);
-  return (1 + alongRows) * ceilDiv(area.rows.size(), height) *
+  const double horizontalCost = kHorizontalCost / std::max(shear.sigmaY / 2.5, 1.0);
+  return (1 + horizontalCost) * ceilDiv(area.rows.size(), height) *
          (height + 2 * kSigmas * shear.sigmaY) *
          (area.columns.size() + std::abs(shear.slope) * height + 2 * kSigmas * shear.sigmaX);
 }
 
-/// Each box reaches half a pixel further than its width says, which a steep shear multiplies.
+/// Returns whether the binomial method would read beyond influenceRadiusOf(). Each box filter
+/// extends half a pixel further than its width says, and a steep shear multiplies that.
 bool spreadsTooFar(const Params& params, const Shear& shear) {
   if (params.method != Method::Binomial) return false;
   const auto radius = [&](double sigma) {
@@ -46,7 +50,8 @@ bool spreadsTooFar(const Params& params, const Shear& shear) {
 }  // namespace
 
 int stripHeight(double slope, const Area& area, double radius) {
-  // Short strips waste their extra rows, and tall ones their extra columns.
+  // A strip of height h reads 2 * radius extra rows and |slope| * h extra columns. The two wastes
+  // are equal at h = sqrt(2 * radius * width / |slope|).
   const double balanced = std::sqrt(2 * radius * area.columns.size() / std::abs(slope));
   return static_cast<int>(std::min<double>(balanced + 4, area.rows.size()));
 }
@@ -65,7 +70,7 @@ RotationPlan planRotation(const Params& params, int width, int height) {
   const bool mayDownsample = plan.method == Method::Auto || plan.method == Method::Downsample;
   if (!mayDownsample || cost < kSlightCost * pixels) return plan;
 
-  // Each axis may shrink as far as the kernel is thick along it.
+  // How far an axis may be downsampled depends on the filter kernel's thickness along that axis.
   const Params kernel = thickened(params);
   const double area = kernel.sigmaX * kernel.sigmaY;
   const double wholeX = std::hypot(shear.sigmaX, shear.slope * shear.sigmaY);
@@ -75,22 +80,23 @@ RotationPlan planRotation(const Params& params, int width, int height) {
   const double rows = height + 2 * kSigmas * shear.sigmaY;
   const double covered =
       width + 2 * kSigmas * (shear.sigmaX + std::abs(shear.slope) * shear.sigmaY);
-  // The first decimation along a row computes only one round of a border that repeats.
+  // The first horizontal decimation computes only one period of a periodic border.
   const int first = resampling[0].down.empty() ? 1 : resampling[0].down[0].factor;
   const double commonPeriod =
       std::lcm<std::int64_t>(BorderedAxis{width, params.border}.period(), first);
   const double columns = std::min(covered, std::max<double>(commonPeriod, width) + covered / first);
   if (resampling[0].factor == 1 ||
-      rows * (width + kAlongRowCost * columns / resampling[1].factor) > cost)
+      rows * (width + kHorizontalCost * columns / resampling[1].factor) > cost)
     return plan;
 
+  // This is the variance that the resampling itself adds along an axis, in the image's pixels.
   const auto spent = [&](int axis) {
     return thickness[axis] * thickness[axis] -
            resampling[axis].variance * resampling[axis].factor * resampling[axis].factor;
   };
-  const Shear left = shearOf(
+  const Shear remaining = shearOf(
       subsampled(narrowed(kernel, spent(0), spent(1)), resampling[0].factor, resampling[1].factor));
-  return left.slope == 0 ? plan : RotationPlan{std::move(resampling), left, Method::Auto};
+  return remaining.slope == 0 ? plan : RotationPlan{std::move(resampling), remaining, Method::Auto};
 }
 
 }  // namespace xbin

@@ -1,5 +1,5 @@
-// How to carry out a turned blur at a bearable cost, also if its kernel is far larger than the
-// image.
+// Chooses how to carry out a rotated blur at a bearable cost, even if its filter kernel is far
+// larger than the image.
 #pragma once
 
 #include <array>
@@ -10,18 +10,21 @@
 namespace xbin {
 
 struct RotationPlan {
-  /// Along x and y. Without any steps, the image is sheared as it is.
+  /// These downsample the image and upsample the result, in x and in y. If they have no steps, the
+  /// image is sheared at full resolution.
   std::array<Resampling, 2> resampling;
-  Shear shear;  ///< In the pixels of the image between those steps.
+  Shear shear;  ///< It is measured in pixels of the downsampled image.
   Method method;
 };
 
-/// A sheared image cannot be folded, so its blur takes time for all that the kernel covers. A thick
-/// kernel therefore shrinks the image first, and a costly one takes Method::Auto whatever was
-/// asked.
+/// Plans a rotated blur. The border of a sheared image cannot be folded into the taps, so the blur
+/// takes time for everything that the filter kernel covers. If the kernel is thick enough, the
+/// image is therefore downsampled first. If the requested method would cost too much, Method::Auto
+/// replaces it.
 RotationPlan planRotation(const Params& params, int width, int height);
 
-/// The rows of the strips that waste least, for a kernel that reaches `reach` rows.
+/// Returns the height of strip that wastes least work, for a filter kernel of this vertical radius.
+/// A strip is the rows that are sheared together.
 int stripHeight(double slope, const Area& area, double radius);
 
 }  // namespace xbin

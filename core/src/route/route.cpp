@@ -1,3 +1,4 @@
+// Chooses a route: its stages, how pixels enter and leave it, and how its source is protected.
 #include "route/route.hpp"
 
 #include "kernels/small/small_kernels.hpp"
@@ -19,7 +20,8 @@ bool isVerticalStep(const Stage& stage, Step::Kind kind) {
   return stage.kind == Stage::Kind::Vertical && stage.steps[0].kind == kind;
 }
 
-/// Whether the image and the mask both have, as bytes, all that the blur reads.
+/// Returns whether the image and the mask both hold everything that the blur reads, as bytes that
+/// Fixed kernels can read directly.
 bool hasMaskedBytes(const Route& route) {
   const Source& source = route.source;
   const Blur& blur = route.blur;
@@ -47,7 +49,8 @@ InputMode inputModeOf(const Route& route, const Request& request) {
   const Plane& plane = source.plane;
   const Range columns = route.blur.sourceColumns();
   if (isFixed && decimates && suitsPackedKernels(plane, columns)) return InputMode::Packed;
-  // A box in floats or doubles needs rows padded to whole vectors, which an image's rows are not.
+  // A box filter in floats or doubles needs rows that are padded to whole vectors, which an image's
+  // rows are not.
   const bool takesImage = decimates || beginsWith(Step::Kind::Convolve) ||
                           (isFixed && beginsWith(Step::Kind::BoxFilter));
   // The kernels for doubles can read an image directly only if it holds doubles.
@@ -61,7 +64,7 @@ InputMode inputModeOf(const Route& route, const Request& request) {
 template <class T>
 bool lastStageCanWrite(const Route& route, const Plane& destination) {
   const Range columns = route.area().columns;
-  // Row gains pass on the rows that they leave alone.
+  // RowGains lets the stage before it write the rows whose gain is one, so that stage decides.
   const Stage& last =
       route.stages.end()[route.stages.back().kind == Stage::Kind::RowGains ? -2 : -1];
   switch (last.kind) {
@@ -78,12 +81,13 @@ bool lastStageCanWrite(const Route& route, const Plane& destination) {
   }
 }
 
-/// Whether nothing follows the blur's last stage.
+/// Returns whether the blur's last stage is also the end of the chain, apart from any blend.
 bool endsInStage(const Route& route) {
   return route.postProcess == PostProcess::None && !route.isWeighted() && !route.stages.empty();
 }
 
-/// Whether only a division and the mask's blend follow a last stage that MaskedWriter can take.
+/// Returns whether MaskedWriter can run the last stage, and only the division and the mask's blend
+/// follow it.
 bool suitsMaskedWriter(const Route& route) {
   if (route.input != InputMode::MaskedImage || route.postProcess != PostProcess::None ||
       route.blends)
@@ -106,17 +110,19 @@ OutputMode outputModeOf(const Route& route, const Plane& destination) {
   return writes ? OutputMode::Image : OutputMode::Rows;
 }
 
-/// Whether a stage reads all rows of the source, whichever it makes.
+/// Returns whether some stage reads all rows of the source, whichever rows it is asked for.
 bool readsAllRows(const Route& route) {
   return std::any_of(route.stages.begin(), route.stages.end(), [](const Stage& stage) {
     return stage.kind == Stage::Kind::Recursion || stage.kind == Stage::Kind::Matrices;
   });
 }
 
-/// Whether the chain is done with each row of the source before it writes the output in its place.
+/// Returns whether the chain is done with each row of the source before it writes the output in its
+/// place.
 bool readsBeforeWriting(const Route& route) {
   if (route.blur.isRotated() || !route.precise.empty()) return false;
-  // A decimation runs ahead of the later steps. A small blur copies the packed rows that it takes.
+  // A decimation reads ahead of the later steps. A small blur copies the rows of a packed plane as
+  // it reads them.
   const bool copiesRows = route.small && route.source.plane.sampleStride == 2;
   return route.blur.y->steps.empty() || isVerticalStep(route.stages[0], Step::Kind::Decimate) ||
          copiesRows;
@@ -134,15 +140,16 @@ Protection protectionOf(const Route& route, const Request& request) {
                                                       : Protection::History;
 }
 
-/// Cuts the area into runs of columns, so that floats are computed only near thin pixels. The runs
-/// stay wide, because each also has to read the blur's reach on both sides.
+/// Returns the routes in floats for low-weight pixels. The area is cut into ranges of columns, so
+/// that floats are computed only near such pixels. The ranges stay wide, because each must also
+/// read the blur's radius on both sides.
 std::vector<Route> preciseRoutes(AxisCache& cache, const Source& source, Request request,
                                  const Blur& blur) {
   constexpr int kNarrowest = 192;
-  constexpr int kMostColumns = 8;
+  constexpr int kMostRoutes = 8;
   const Range all = request.area.columns;
   const int count =
-      std::clamp(all.size() / std::max(kNarrowest, 2 * blur.x->radius), 1, kMostColumns);
+      std::clamp(all.size() / std::max(kNarrowest, 2 * blur.x->radius), 1, kMostRoutes);
   std::vector<Route> routes;
   routes.reserve(count);
   forEachBlock(
@@ -155,13 +162,14 @@ std::vector<Route> preciseRoutes(AxisCache& cache, const Source& source, Request
   return routes;
 }
 
-/// Whether the kernel is a whole Gaussian, by a method that the caller leaves open.
+/// Returns whether the filter kernel is an uncut Gaussian, and the caller leaves the method open.
 bool isDefaultGaussian(const Source& source) {
   return source.params.method == Method::Auto &&
          source.radii == std::array{AxisSpec::kUncut, AxisSpec::kUncut};
 }
 
-/// Whether this is the plain blur of a box so tiny that products of matrices are the quickest way.
+/// Returns whether this is the plain blur of an image so tiny, such as a small box in a frame, that
+/// two matrix products are the quickest way.
 bool suitsMatrices(const Route& route, const Request& request) {
   constexpr int kLongestSide = kLargestBlock;
   const Source& source = route.source;
@@ -188,17 +196,17 @@ void chooseMatrices(AxisCache& cache, Route& route) {
     route.stages.push_back({Stage::Kind::Crop, {}, {}, route.area().columns, plane.area.columns});
 }
 
-/// Whether the stages are a vertical and then a horizontal convolution of the same radius.
+/// Returns whether the stages are a vertical and then a horizontal convolution of the same radius.
 bool isSquareConvolution(const Stages& stages) {
   return stages.size() == 2 && isVerticalStep(stages[0], Step::Kind::Convolve) &&
          stages[1].kind == Stage::Kind::Horizontal &&
          stages[0].steps[0].before == stages[1].steps[0].before;
 }
 
-/// Whether one kernel can take a route's two stages. It gives the same bits, so the area and the
-/// instruction set may count.
+/// Returns whether one kernel can run the route's two stages. It gives the same bits as they do, so
+/// this choice may depend on the area and on the instruction set.
 bool suitsSmallFloats(const Route& route, const Request& request) {
-  // The ends of shorter rows would cost what their middle saves.
+  // In a shorter row, the two ends would cost as much time as the kernel saves in the middle.
   constexpr std::size_t kShortestRow = 512;
   const Source& source = route.source;
   const Plane& plane = source.plane;
@@ -214,7 +222,7 @@ bool suitsSmallFloats(const Route& route, const Request& request) {
          smallFloatKernel(stages[0].steps[0].before, plane.channels) != nullptr;
 }
 
-/// Whether a small blur may take the place of the stages, provided that their taps suit it.
+/// Returns whether a small blur may take the place of the stages, provided that their taps suit it.
 bool allowsSmallBlur(const Route& route, const Request& request) {
   const bool allowsRounding = route.precision == Precision::Fixed && route.budget->strictness > 0;
   const bool convolvesColumns =
@@ -224,7 +232,8 @@ bool allowsSmallBlur(const Route& route, const Request& request) {
 
 void chooseStages(AxisCache& cache, Route& route, const Request& request) {
   const Blur& blur = route.blur;
-  // Gains enlarge errors at the border, where sharpening would show a seam, so allow less error.
+  // Gains enlarge errors at the border, where sharpening would show a seam, so less error is
+  // allowed with them.
   const int strictness = std::max(route.budget->strictness, blur.x->gains.empty() ? 1 : 8);
   if (allowsSmallBlur(route, request)) route.small = cache.smallTaps(blur.x, blur.y, strictness);
   if (!route.small) {

@@ -1,3 +1,4 @@
+// Finds the subareas of a job from the bounds of its weights.
 #include "route/subareas.hpp"
 
 #include "streams/memory.hpp"
@@ -12,13 +13,13 @@ bool isFlat(Arena& arena, const Plane& plane) {
   return channel == plane.channels;
 }
 
-/// Whether the source is a flat floating-point image, and its blur would be the same image.
+/// Returns whether the source is a flat floating-point image whose blur would be the same image.
 bool staysFlat(Arena& arena, const Source& source) {
   return !isInteger(source.plane.format.depth) && !source.hasConstantBorder() &&
          !source.hasAlpha() && isFlat(arena, source.plane);
 }
 
-/// The outputs of a blur that read any pixel of an area.
+/// Returns an area that holds all outputs of the blur that read any pixel of `area`.
 Area readersOf(const Area& area, const Blur& blur) {
   if (area.empty()) return {};
   if (blur.isRecursive() || blur.isRotated()) return blur.area;
@@ -26,14 +27,15 @@ Area readersOf(const Area& area, const Blur& blur) {
           blur.vertical.withinRadius(area.rows.grown(blur.radius()))};
 }
 
-/// The part of the selected area in which the plain blur would read a pixel that lacks weight.
+/// Returns the part of the selected area in which the plain blur would read a pixel with less than
+/// a full weight.
 Area weightedPart(const Area& selected, const Area& notFull, const Blur& plain) {
   const Area part = readersOf(notFull, plain).clipped(selected);
   if (part.empty()) return {};
-  // A thin margin does not repay a chain of its own.
-  const auto widened = [](Range inner, Range outer, int thinnest) {
-    return Range{inner.begin - outer.begin < thinnest ? outer.begin : inner.begin,
-                 outer.end - inner.end < thinnest ? outer.end : inner.end};
+  // A narrow plain margin is not worth a chain of its own, so it joins the weighted subarea.
+  const auto widened = [](Range inner, Range outer, int narrowest) {
+    return Range{inner.begin - outer.begin < narrowest ? outer.begin : inner.begin,
+                 outer.end - inner.end < narrowest ? outer.end : inner.end};
   };
   return {widened(part.columns, selected.columns, kVectorLanes<Fixed> + plain.x->radius),
           widened(part.rows, selected.rows, plain.radius())};
@@ -73,7 +75,8 @@ std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& so
   } else {
     found = source.alpha ? weightBoundsOf(arena, *source.alpha, whole)
                          : weightBoundsOf(arena, source.plane, source.alphaChannel);
-    // Unlike a mask, alpha spreads. And a constant border is transparent.
+    // Unlike a mask, alpha is blurred too, so it spreads by the blur's radius. A constant border is
+    // transparent.
     found.selected = readersOf(found.selected, wholeBlurOf(cache, source));
     if (source.hasConstantBorder()) found.notFull = whole;
   }
@@ -89,11 +92,11 @@ std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& so
       subarea.kind = Subarea::Kind::Cleared;
   }
   if (weighted.empty()) return subareas;
-  // In Fixed numbers, an even weight has the same rounding error all over, which would be a bias.
-  const bool isEven = source.mask && source.plane.format.depth == Depth::U8 &&
-                      hasEvenGreys(arena, *source.mask, weighted);
+  // In Fixed, a uniform weight has the same rounding error everywhere, which would bias the result.
+  const bool isUniform = source.mask && source.plane.format.depth == Depth::U8 &&
+                         hasEvenGreys(arena, *source.mask, weighted);
   subareas.push_back(
-      {Subarea::Kind::Weighted, weighted, isEven ? Precision::Float : Precision::Fixed});
+      {Subarea::Kind::Weighted, weighted, isUniform ? Precision::Float : Precision::Fixed});
   return subareas;
 }
 
@@ -103,7 +106,7 @@ bool mustCopyUntouched(const Source& source, const Plane& destination, bool over
 
 bool overwritesUntouched(std::span<const Subarea> subareas, const Source& source,
                          const Plane& destination) {
-  // Untouched pieces come first.
+  // Untouched subareas come first.
   return subareas[0].kind == Subarea::Kind::Untouched && overlaps(source.plane, {&destination, 1});
 }
 

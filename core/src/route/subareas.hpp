@@ -1,9 +1,9 @@
-// Cuts a job with a mask or alpha into pieces, so that only those that need it pay for weights:
+// Cuts a job with a mask or alpha into subareas, so that only one of them pays for weights:
 //
 //     +-----------------------------+
 //     |          untouched          |   nothing is selected
 //     |   +---------------------+   |
-//     |   |        plain        |   |   all pixels in reach have a full weight
+//     |   |        plain        |   |   all pixels within the radius have a full weight
 //     |   |     +----------+    |   |
 //     |   |     | weighted |    |   |
 //     +---+-----+----------+----+---+
@@ -27,30 +27,33 @@ struct Subarea {
   Precision coarsest = Precision::Fixed;
 };
 
-/// The route of pixels that are not filtered, but copied from the source or else cleared.
+/// The route of pixels that are not filtered, but copied from the source or cleared.
 struct CopyRoute {
   bool clears = false;
 };
 
-/// Returns pieces that tile the source. They follow the mask if there is one, and else alpha.
+/// Returns subareas that partition the source. They follow the mask if there is one, and otherwise
+/// alpha.
 std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& source);
 
-/// The untouched and plain pieces of that picture.
+/// Returns the untouched and the plain subareas of the diagram above, in that order.
 std::vector<Subarea> subareasAround(const Area& weighted, const Area& selected, const Area& whole);
 
-/// What a mask leaves untouched must be copied, unless it is in the destination already. With
-/// `overDestination`, a mask keeps the destination's own pixels there.
+/// Returns whether untouched pixels must be copied from the source. They need not be if the filter
+/// works in place, or if a mask is to keep the destination's own pixels (`overDestination`).
 bool mustCopyUntouched(const Source& source, const Plane& destination, bool overDestination);
 
-/// Whether writing the destination may change untouched pixels before they have been copied.
+/// Returns whether writing the destination may change untouched pixels before they are copied.
 bool overwritesUntouched(std::span<const Subarea> subareas, const Source& source,
                          const Plane& destination);
 
-/// The source for a plain piece: it loses its mask or, if it has no mask, its alpha.
+/// Returns the source for a plain subarea. It loses its mask or, if it has no mask, its alpha.
 Source withoutWeights(Source source);
 
-/// Alpha that is the same everywhere, as in an opaque frame, weights nothing. Nor does a
-/// uniform zero in a blur: some sources leave their alpha unset.
+/// Drops alpha that is the same everywhere, as in an opaque frame, since it has no effect as a
+/// weight. A uniform zero is dropped only for a blur (Source::clearsTransparent), because some
+/// producers leave their alpha unset. Alpha stays if the border is constant, since that is
+/// transparent.
 Source withoutUniformAlpha(Arena& arena, Source source);
 
 }  // namespace xbin

@@ -1,15 +1,18 @@
+// Covers each sigma level with tiles, by halving rectangles of the map's cells while that saves
+// work.
 #include "route/tiles.hpp"
 
 namespace xbin {
 namespace {
 
-// A coat's cost is counted in pixels of a plain blur. The time hardly changes if these are halved
-// or doubled.
+// A tile's cost is counted in pixels of a plain blur. The running time hardly changes if these
+// constants are halved or doubled.
 constexpr double kCostOfTile = 4000;
 constexpr double kCostOfRow = 48;
 constexpr double kCostOfWeights = 2.5;
 
-/// Some of a map's cells, counted in any rectangle at once by a table of running sums.
+/// A subset of a map's cells. A summed-area table counts its members in any rectangle in constant
+/// time.
 class CellSet {
  public:
   template <class Includes>
@@ -31,7 +34,7 @@ class CellSet {
     return leftOf(cells.columns.end) - leftOf(cells.columns.begin);
   }
 
-  /// The bounds of those in a rectangle that has any.
+  /// Returns the bounds of the members within `cells`, which must contain at least one.
   Area boundsIn(Area cells) const {
     auto& [columns, rows] = cells;
     while (countIn({columns, {rows.begin, rows.begin + 1}}) == 0) ++rows.begin;
@@ -46,17 +49,17 @@ class CellSet {
   std::vector<int> sums_;
 };
 
-/// Covers the cells in which one rung shows.
+/// Covers with tiles the cells in which one sigma level is visible.
 struct Tiler {
   const SigmaMap& map;
   const SigmaLevel& sigmaLevel;
   const CellSet& shown;
-  const CellSet& notFull;  ///< The cells with a pixel that does not count in full.
-  int radius;              ///< Of the rung's blur.
+  const CellSet& notFull;  ///< These cells have a pixel that does not count in full.
+  int radius;              ///< This is the radius of the sigma level's blur.
   Border border;
 
-  /// Adds one coat for some cells, or those of their two halves if that is cheaper. Returns the
-  /// cost.
+  /// Adds one tile for these cells, or the tiles of their two halves if that is cheaper. Returns
+  /// the cost.
   double add(Area cells, Tiles& tiles) const {  // NOLINT(misc-no-recursion)
     const int count = shown.countIn(cells);
     if (count == 0) return 0;
@@ -81,7 +84,8 @@ struct Tiler {
     return cost;
   }
 
-  /// The margin on each side costs about half as much as the inside, so the reach counts once.
+  /// A pixel of the margin costs about half as much as one inside, so the radius counts once for
+  /// both sides.
   double costOf(const Area& area) const {
     return kCostOfTile + (area.columns.size() + kCostOfRow + radius) * (area.rows.size() + radius);
   }
@@ -98,7 +102,7 @@ int radiusOf(AxisCache& cache, const Source& source) {
   const Area& whole = source.plane.area;
   const Blur blur = wholeBlurOf(cache, source);
   const int all = std::max(whole.columns.end, whole.rows.end);
-  // Any part of these costs as much as the whole.
+  // Any part of a recursive or rotated blur costs as much as the whole image.
   if (blur.isRecursive() || blur.isRotated()) return all;
   return std::min(std::max(blur.x->radius, blur.radius()), all);
 }

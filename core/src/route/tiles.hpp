@@ -1,7 +1,7 @@
-// Chooses where each rung of a variable blur is computed. A coat is one rung over one rectangle,
-// and the coats are laid over each other from the lowest rung up.
+// Chooses where each sigma level of a variable blur is computed. A tile is one sigma level over one
+// rectangle, and the tiles are blended over each other from the lowest sigma level up.
 //
-// They depend on the map alone, so the result does not depend on the threads.
+// The tiles depend on the map alone, so the result does not depend on the threads.
 #pragma once
 
 #include <vector>
@@ -15,19 +15,19 @@ namespace xbin {
 struct Tile {
   SigmaLevel sigmaLevel;
   Area area;
-  bool isWeighted;  ///< Its blur reaches a pixel that does not count in full.
+  bool isWeighted;  ///< The tile's blur reads a pixel that does not count in full.
 };
 using Tiles = std::vector<Tile>;
 
-/// The source with its kernel scaled, so that the longer axis has this sigma.
+/// Returns the source with its filter kernel scaled so that the longer axis has this sigma.
 Source scaledTo(double sigma, Source source);
 
-/// Those of each rung that has any.
+/// Returns the tiles of each sigma level that has any, from the lowest sigma level up.
 std::vector<Tiles> tilesOf(AxisCache& cache, const Source& source, const SigmaMap& map,
                            double largestSigma);
 
-/// The area over which the weights are also kept as bytes, which is all that the weighted tiles
-/// read. It is empty if no tile would use them.
+/// Returns the area over which the weights are also kept as bytes, which covers all that the
+/// weighted tiles read. It is empty if no tile would use them.
 Area roundedWeightsAreaOf(const Source& source, std::span<const Tiles> tilesBySigmaLevel);
 
 }  // namespace xbin
