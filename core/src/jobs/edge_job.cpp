@@ -1,4 +1,5 @@
-// Edges: differences of a blur that reaches one pixel past the area, in mixtures of its channels.
+// Runs an EdgeJob. It blurs an area that is one pixel larger on every side, and takes the
+// differences of mixtures of the channels.
 #include <numeric>
 
 #include "chains/blur.hpp"
@@ -8,6 +9,7 @@
 namespace xbin {
 namespace {
 
+/// Builds one band's chain of streams.
 template <class T>
 class EdgeChain {
  public:
@@ -31,7 +33,8 @@ class EdgeChain {
  private:
   const Route& first() const { return route_.sources[0]; }
 
-  /// One blurred layer for each mixture.
+  /// Returns a stream with one blurred channel row for each mixture, or the blurred pixels if there
+  /// are no mixtures.
   Stream<T>& channelRows() const {
     using Mixing = EdgeRoute::Mixing;
     const std::span mixtures = route_.mixtures;
@@ -50,7 +53,7 @@ class EdgeChain {
     return split(pixels, first(), picked);
   }
 
-  /// The terms of the sources from `from` on.
+  /// Blurs the sources from the index `from` on, and sums the terms that refer to them.
   Stream<T>& mixtureOfBlurs(std::size_t from, std::span<const Sum> sums, Range rows) const {
     const auto inputs = channelRowsOf(from, [&](const Route& source) -> Stream<T>& {
       return blurred<T>({band_, source, rows});
@@ -72,7 +75,8 @@ class EdgeChain {
     return buildStages(first().stages, start, mixture, 1, PerChannel::all(outside));
   }
 
-  /// A ring of layers for each source from `from` on, and null for the others.
+  /// Returns a ring of channel rows for each source from the index `from` on, and null for the
+  /// others.
   template <class PixelsOf>
   std::span<Ring<T>*> channelRowsOf(std::size_t from, const PixelsOf& pixelsOf) const {
     const std::span inputs(arena_.array<Ring<T>*>(route_.sources.size()), route_.sources.size());
@@ -96,7 +100,7 @@ class EdgeChain {
   Arena& arena_;
   const EdgeJob& job_;
   const EdgeRoute& route_;
-  Range rows_;  ///< Of the blur.
+  Range rows_;  ///< The band needs these rows of the blur.
 };
 
 }  // namespace

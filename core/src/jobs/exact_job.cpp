@@ -1,4 +1,5 @@
-// OpenCV's fixed kernels. Calls on tiny images are common, so this job plans and builds little.
+// Runs an ExactJob, which applies OpenCV's fixed kernels. Calls on tiny images are common, so this
+// job plans and builds little.
 #include "jobs/job.hpp"
 #include "passes/small.hpp"
 #include "route/print.hpp"

@@ -1,4 +1,5 @@
-// Blur and sharpen, and painting, which is blended in the same way.
+// Runs a FilterJob, which blurs or sharpens, and a PaintJob, whose result is blended in the same
+// way.
 #include <vector>
 
 #include "jobs/filtering.hpp"
@@ -20,7 +21,7 @@ class Copier final : public Writer {
   Plane to_;
 };
 
-/// The weights, or a copy of them if the destination is in their way.
+/// Returns the weights, or a copy of them if they share memory with the destination.
 std::optional<Weights> apartFrom(const Plane& destination, Arena& arena,
                                  std::optional<Weights> weights) {
   if (weights && overlaps(weights->plane, {&destination, 1}))

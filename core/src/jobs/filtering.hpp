@@ -1,4 +1,5 @@
-// What the jobs that blur or sharpen share: their request for a route, and the end of its chain.
+// Holds what the jobs that blur or sharpen share: their request for a route, and the end of the
+// route's chain.
 #pragma once
 
 #include "chains/weighted.hpp"
@@ -8,7 +9,8 @@
 
 namespace xbin {
 
-/// The job's source, without an alpha that weights nothing. A blur hides also what is transparent.
+/// Returns the job's source, without any alpha that has no effect as a weight. A blur also hides
+/// the colours of transparent pixels, whereas sharpening keeps them.
 inline Source preparedSourceOf(Arena& arena, const FilterJob& job) {
   Source source = job.source;
   source.clearsTransparent = !job.sharpening || job.sharpening->isBlur(source.plane.channels);
@@ -27,7 +29,8 @@ inline Request requestFor(const FilterJob& job, const Area& area, const Area& wh
           .blends = job.blend.has_value()};
 }
 
-/// The pixels of a plane over an area, for chains that read no row outside their band.
+/// Returns a stream of a plane's pixels in an area. It has no border and no protection, so it suits
+/// only chains that read no row outside their band.
 template <class T>
 Stream<T>& pixelsOver(Arena& arena, const Area& area, const Plane& plane) {
   return arena.make<Pixels<T>>(arena, arena.make<ImageRows>(plane, BorderedAxis{}, area.columns),
@@ -71,8 +74,8 @@ void addChainOf(Band& band, const FilterJob& job, const Route& route, bool copie
   band.store(*result, {&destination, 1}, route.directRows);
 }
 
-/// Adds one route to a band. The mask blends over the source if `copiesUntouched`, and else over
-/// the destination.
+/// Adds one route's chain to a band. The mask blends the result over the source if
+/// `copiesUntouched` is set, and otherwise over the destination.
 inline void addChain(Band& band, const FilterJob& job, const Route& route, bool copiesUntouched) {
   withPrecision(route.precision,
                 [&]<class T>(T) { addChainOf<T>(band, job, route, copiesUntouched); });

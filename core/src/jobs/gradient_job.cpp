@@ -1,4 +1,5 @@
-// The differences of a blur that reaches one pixel past the area.
+// Runs a GradientJob. It blurs an area that is one pixel larger on every side, and takes its
+// central differences in x and y.
 #include "chains/blur.hpp"
 #include "jobs/job.hpp"
 #include "postprocess/gradient.hpp"

@@ -1,8 +1,9 @@
-// The jobs that every filter comes down to. Their arguments have been checked.
+// Declares the jobs that every filter comes down to. The caller must have checked their arguments.
 //
 // All planes of a job share the source's coordinates, and a destination's area says which pixels
-// are made. A destination may share memory in any way with a Source's plane and a FilterJob's mask,
-// pixel for pixel with a PaintJob's base, and with nothing else, not even a plane of alpha.
+// are made. A destination may overlap a Source's plane and a FilterJob's mask in any way. It may
+// coincide with a PaintJob's base, pixel for pixel. Unless a job says otherwise, it must overlap
+// nothing else, not even a plane of alpha.
 #pragma once
 
 #include <array>
@@ -21,26 +22,31 @@ struct FilterJob {
   Source source;
   Plane destination;
   std::optional<ChannelSharpening> sharpening = {};
-  std::optional<Weights> blend = {};  ///< Mixes the result with the source, before the mask.
-  /// What the mask does not select keeps the destination's pixels, instead of the source's.
+  /// These weights blend the result with the source, before the mask does.
+  std::optional<Weights> blend = {};
+  /// If this is set, pixels that the mask does not select keep the destination's values instead of
+  /// getting the source's.
   bool overDestination = false;
 };
 void run(Workspace& workspace, const FilterJob& job);
 
-/// Blurs with a sigma for each pixel, of which the source's kernel gives only the shape.
+/// Blurs with a sigma for each pixel. The source's filter kernel gives only the shape.
 struct VariableJob {
   FilterJob filter;  ///< It has no mask, and its destination is as large as its source.
-  Weights sigmas;    ///< The sigma of the kernel's longer axis. They may overlap the destination.
+  /// These are the sigmas of the filter kernel's longer axis. They may overlap the destination.
+  Weights sigmas;
 };
 /// Throws std::invalid_argument for a sigma that is out of range.
 void run(Workspace& workspace, const VariableJob& job);
 
-/// Gives each square the mean colour of its selected pixels. The first begins at the corner.
+/// Gives each square the mean colour of its selected pixels. The grid of squares begins at the
+/// source's top left corner.
 struct PixelateJob {
-  /// Its kernel is not read. Its destination is its source, or is as large and lies apart from it,
-  /// and its mask lies apart from both.
+  /// Its filter kernel is ignored. Its destination is either its source, or as large and in
+  /// separate memory. Its mask overlaps neither.
   FilterJob filter;
-  std::array<int, 2> sides;  ///< Across and down. They differ in a subsampled plane.
+  /// These are a square's width and height. They may differ in a subsampled plane.
+  std::array<int, 2> sides;
 };
 void run(Workspace& workspace, const PixelateJob& job);
 
@@ -48,7 +54,7 @@ void run(Workspace& workspace, const ExactJob& job);
 
 struct GradientJob {
   Source source;
-  std::array<Plane, 2> destinations;  ///< For dx and dy.
+  std::array<Plane, 2> destinations;  ///< They receive dx and dy.
 };
 void run(Workspace& workspace, const GradientJob& job);
 

@@ -1,4 +1,5 @@
-// Pixelation. All means of an area are found before any is painted, so it can work in place.
+// Runs a PixelateJob. All means of a subarea are found before any is painted, so it can work in
+// place.
 #include "jobs/filtering.hpp"
 #include "passes/squares.hpp"
 #include "route/pixelate.hpp"
@@ -33,8 +34,9 @@ class SquareCopier final : public Writer {
   Plane to_;
 };
 
-/// mean(weight * pixel) / mean(weight), where the weight is the mask times straight alpha. A square
-/// that is wholly transparent goes by the mask alone, so that its colours are hidden too.
+/// Returns a stream of mean(weight * pixel) / mean(weight) for each square, where weight = mask *
+/// straight alpha. A wholly transparent square is weighted by the mask alone, so that its colours
+/// are hidden too.
 template <class Real>
 Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& source,
                             const PixelateRoute& route) {
@@ -74,7 +76,8 @@ Stream<Real>& weightedMeans(Arena& arena, const Squares& squares, const Source& 
       fallback, channels, source.alphaChannel);
 }
 
-/// For means that do not simply replace the pixels: under a mask, or where a channel is kept.
+/// Adds the chain for means that do not simply replace the pixels, because there is a mask or a
+/// channel is kept.
 template <class T>
 void addBlending(Band& band, const FilterJob& job, const Squares& squares, const Plane& means,
                  const PixelateRoute& route) {

@@ -1,5 +1,6 @@
-// A blur with a sigma for each pixel. Its coats are laid over each other in a scratch plane, so
-// that a failure writes nothing, and the source stays as it is until the end.
+// Runs a VariableJob, which blurs with a sigma for each pixel. Its tiles are blended over each
+// other in a scratch plane, so that a failure writes nothing and the source stays unchanged until
+// the end.
 #include "jobs/filtering.hpp"
 #include "route/print.hpp"
 #include "route/tiles.hpp"
@@ -8,21 +9,25 @@
 namespace xbin {
 namespace {
 
-/// Each pixel counts by min(sigma, 1), scaled so that the heaviest counts in full, as a constant
-/// border does.
+/// Returns how much each pixel counts:
+///
+///     weight = min(sigma, 1) / min(largestSigma, 1)
+///
+/// The divisor makes the heaviest pixel count in full, as a constant border does.
 Weights weightsOf(Weights sigmas, double largestSigma) {
   sigmas.full *= std::min(largestSigma, 1.0);
   sigmas.isCapped = true;
   return sigmas;
 }
 
-/// Rounds the weights, as far as the weighted coats read.
+/// Returns the weights rounded to bytes, over the area that the weighted tiles read, or nothing if
+/// no tile would use them.
 std::optional<Weights> asBytes(Workspace& workspace, Arena& memory, const Source& source,
                                std::span<const Tiles> tilesBySigmaLevel, Weights weights) {
   const Area area = roundedWeightsAreaOf(source, tilesBySigmaLevel);
   if (area.empty()) return {};
   const Plane plane = blankLike(memory, {.area = area});
-  // Storing saturates.
+  // The weights need no cap here, because storing them as bytes saturates.
   weights.isCapped = false;
   weights.full /= 255;
   workspace.runBands(plane, {}, [&](Band& band) {
@@ -43,7 +48,8 @@ MapPlan planOf(Workspace& workspace, Arena& memory, const VariableJob& job, cons
           asBytes(workspace, memory, source, tiles, weightsOf(job.sigmas, largest))};
 }
 
-/// Lays one coat over the job's destination, by shares that it first writes into a plane.
+/// Blends one tile over the job's destination. It first writes the blend weights into a scratch
+/// plane.
 void computeTile(Workspace& workspace, FilterJob job, const SigmaMap& map, const Tile& tile) {
   Arena& arena = workspace.arena;
   arena.reset();
@@ -71,7 +77,7 @@ void run(Workspace& workspace, const VariableJob& job) {
   const MapPlan& plan = workspace.maps.get(
       source, job.sigmas, [&](Arena& memory) { return planOf(workspace, memory, job, source); });
   const Plane result = blankLike(workspace.planes, destination);
-  const auto computeWith = [&](Workspace& tools, const Tile& tile) {
+  const auto computeWith = [&](Workspace& worker, const Tile& tile) {
     if (tile.sigmaLevel.sigma == 0) {
       RouteLog::note(CopyRoute{});
       return copyPixels(source.plane, result.cropped(tile.area));
@@ -83,9 +89,9 @@ void run(Workspace& workspace, const VariableJob& job) {
       own.source.mask = weightsOf(job.sigmas, plan.largestSigma);
       own.source.maskAsBytes = plan.weightsAsBytes;
     }
-    computeTile(tools, own, plan.map, tile);
+    computeTile(worker, own, plan.map, tile);
   };
-  // The coats of one rung do not overlap, so their order does not matter.
+  // The tiles of one sigma level do not overlap, so their order does not matter.
   for (const Tiles& tiles : plan.tilesBySigmaLevel) {
     const int threads = workspace.threadsUpTo(mostParallelTiles(tiles, source.plane.channels));
     if (threads > 1) {

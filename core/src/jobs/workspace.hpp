@@ -1,4 +1,5 @@
-// What a filter keeps from one call to the next, and how it spreads a job over threads.
+// A workspace holds the memory and the caches that a filter keeps from one call to the next, and
+// spreads a job over threads.
 #pragma once
 
 #include <atomic>
@@ -21,7 +22,8 @@ class Workspace {
   explicit Workspace(Executor* executor) : executor_(executor) {}
 
   Arena arena;
-  Arena planes;  ///< For what must last while `arena` is reset, such as a variable blur's result.
+  /// This holds what must outlast a reset of `arena`, such as a variable blur's result.
+  Arena planes;
   AxisCache axes;
   MapCache maps;
 
@@ -45,8 +47,9 @@ class Workspace {
     executor_->run(count, [bands](int i) { bands[i]->run(); });
   }
 
-  /// Calls work(a workspace without threads, i) for each i below `count`, on two or more threads.
-  /// Unlike runBands(), it may fail after some of the work is done.
+  /// Calls work(helper, i) for each i < count, on two or more threads. `helper` is that thread's
+  /// own workspace, which has no executor. Unlike runBands(), this may fail after some of the work
+  /// is done.
   template <class Work>
   void parallelFor(int count, int threads, const Work& work) {
     while (std::ssize(helpers_) < threads) helpers_.emplace_back(nullptr);
@@ -67,12 +70,13 @@ class Workspace {
     }
   }
 
-  /// It spares small jobs the question to the executor.
+  /// Returns the number of threads to use, from 1 to `most`. If `most` is 1, the executor is not
+  /// asked, which saves small jobs the call.
   int threadsUpTo(int most) const {
     return executor_ == nullptr || most == 1 ? 1 : std::clamp(executor_->concurrency(), 1, most);
   }
 
-  /// The bytes of scratch memory that it holds.
+  /// Returns the number of bytes of scratch memory that the workspace holds.
   std::size_t capacity() const {  // NOLINT(misc-no-recursion)
     std::size_t bytes = arena.capacity() + planes.capacity() + maps.capacity();
     for (const Workspace& helper : helpers_) bytes += helper.capacity();
