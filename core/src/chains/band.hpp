@@ -1,4 +1,4 @@
-// The rows of a job that one thread makes.
+// A band is the rows of a job that one thread makes.
 #pragma once
 
 #include <array>
@@ -12,7 +12,8 @@ namespace xbin {
 /// Collects writers while the job is built. run() then calls them all for each block of rows.
 class Band {
  public:
-  /// A job has at most nine pieces (four untouched, four plain, one weighted), each with a writer.
+  /// A job has at most nine subareas (four untouched, four plain, one weighted), each with a
+  /// writer.
   static constexpr int kMostSubareas = 9;
 
   Band(Arena& memory, Range own) : arena(memory), rows(own) {}
@@ -22,15 +23,17 @@ class Band {
 
   void add(Writer& writer) { writers_.at(writerCount_++) = &writer; }
 
-  /// Writes the stream to the band's part of the destinations, which must outlive the band.
-  /// The stream writes `directRows` straight into the image, and the rest go through scratch rows.
+  /// Adds a writer that stores the stream in the band's part of the destinations, which must
+  /// outlive the band. The stream writes `directRows` straight into the image, and the other rows
+  /// go through scratch rows.
   template <class T>
   void store(Stream<T>& stream, std::span<const Plane> destinations, Range directRows) {
     add(arena.make<Sink<T>>(arena, stream, destinations, destinations[0].area.rows.clipped(rows),
                             directRows));
   }
 
-  /// For a source that is also the destination, and of which the filter reads `reach` rows back.
+  /// Protects a source that is also the destination. The band saves each of its rows before it
+  /// overwrites that, and keeps it for a filter that reads `radius` rows back.
   void keepHistory(ImageRows& image, Range needed, int radius) {
     image.protect(arena, needed, rows, radius + kLargestBlock + 1);
     overwritten_.at(overwrittenCount_++) = &image;

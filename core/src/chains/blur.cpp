@@ -1,3 +1,4 @@
+// Makes the stream for each stage of a route, and links them.
 #include "chains/blur.hpp"
 
 #include "chains/weighted.hpp"
@@ -26,7 +27,7 @@ const ImageRows& protectedRows(Band& band, const Route& route, Range rows) {
   return image;
 }
 
-/// The first stage, on the image where it lies.
+/// Returns the stream of the first stage, for a route in which that reads the image directly.
 template <class T>
 Stream<T>& onTheImage(const ChainStart& start) {
   const auto& [arena, route, image, rows] = start;
@@ -72,7 +73,7 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
   using Kind = Stage::Kind;
   Arena& arena = start.arena;
   const Blur& blur = start.route.blur;
-  // The rows over which a recursion runs. In a turned blur, those are the present strip's.
+  // A recursion runs over these rows. In a sheared blur, Unsheared sets them to the current strip.
   Range& domain = arena.make<Range>(blur.covered.rows);
   Stream<T>* stream = &input;
   for (const Stage& stage : stages) {
@@ -81,8 +82,9 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
     switch (stage.kind) {
       case Kind::Matrices:
         if constexpr (kIsFixed<T>) {
-          const auto& [across, down] = start.route.matrices;
-          stream = &arena.make<MatrixBlur>(arena, *across, *down, before, blur.vertical.size);
+          const auto& [horizontal, vertical] = start.route.matrices;
+          stream =
+              &arena.make<MatrixBlur>(arena, *horizontal, *vertical, before, blur.vertical.size);
         }
         break;
       case Kind::Vertical:

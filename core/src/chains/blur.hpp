@@ -1,4 +1,4 @@
-// From a route to the chain of streams that blurs one band of its source.
+// Builds, from a route, the chain of streams that blurs one band of its source.
 #pragma once
 
 #include "chains/band.hpp"
@@ -6,10 +6,11 @@
 
 namespace xbin {
 
-/// Once for each route, before its bands are built: logs it, and makes any copy that it asks for.
+/// Logs the route, and copies its source if it asks for that. It must be called once for each
+/// route, before the bands are built.
 void prepare(Arena& arena, Route& route);
 
-/// What one band's chain is built from. The route must outlive the chain.
+/// Holds what one band's chain is built from. The route must outlive the chain.
 struct ChainStart {
   /// Starts a chain for the rows `own` of the blur, and protects the source as the route says.
   ChainStart(Band& band, const Route& taken, Range own);
@@ -17,7 +18,7 @@ struct ChainStart {
   ChainStart(const ChainStart& start, const Route& precise)
       : arena(start.arena), route(precise), image(start.image), rows(start.rows) {}
 
-  /// Some columns of the source, as they are.
+  /// Returns a stream of these columns of the source, unfiltered.
   template <class T>
   Stream<T>& pixels(Range columns) const {
     return arena.make<Pixels<T>>(arena, image, columns, route.source.outside());
@@ -29,11 +30,13 @@ struct ChainStart {
   Range rows;
 };
 
-/// Builds the chain up to the plain or weighted blur, before any finish. T must be route.numbers.
+/// Builds the chain up to the plain or weighted blur, without any post-processing. T must be the
+/// type of route.precision.
 template <class T>
 Stream<T>& blurred(const ChainStart& start);
 
-/// Some of the route's stages, on an input whose constant border holds `outside`.
+/// Builds the streams for some of the route's stages, on an input whose constant border holds
+/// `outside`.
 template <class T>
 Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, Stream<T>& input,
                        int channels, const PerChannel& outside);

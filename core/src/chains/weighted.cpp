@@ -1,3 +1,4 @@
+// Builds the blurs of the products and of the weights, and the streams that divide them.
 #include "chains/weighted.hpp"
 
 #include "route/horizontal.hpp"
@@ -75,7 +76,8 @@ Stream<T>& blurredProducts(const ChainStart& start, std::span<const Stage> stage
   return buildStages(stages, start, *pixels, source.plane.channels, source.outside());
 }
 
-/// The blur's area as it is. Beyond a normalized border, that is the nearest pixel.
+/// Returns the unfiltered pixels of the blur's area. Beyond a normalized border, those are the
+/// nearest pixels of the image, unless it has alpha.
 template <class Real>
 Stream<Real>& unblurred(const ChainStart& start) {
   const Source& source = start.route.source;
@@ -90,9 +92,10 @@ Stream<Real>& unblurred(const ChainStart& start) {
   return filterHorizontally(start.arena, {}, pixels, layout);
 }
 
-/// The blurred alpha that counts as none. At the very end of a kernel, the colour would be that of
-/// one pixel. This is far less than what any visible pixel gives to itself, also under a faint
-/// mask.
+/// Returns the largest blurred alpha that counts as zero. Without this limit, the colour at the
+/// very end of a filter kernel's tail would be that of a single pixel. The limit is 4e-6 of what an
+/// opaque pixel contributes to its own blur, which is about opaque / (width(sigmaX) *
+/// width(sigmaY)). Any visible pixel contributes far more to itself, even under a faint mask.
 double faintestAlphaOf(const Source& source) {
   const auto width = [](double sigma) { return std::max(2.5 * sigma, 1.0); };
   const SampleFormat& format = source.plane.format;

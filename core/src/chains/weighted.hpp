@@ -1,11 +1,11 @@
-// The chains that blur with a mask or alpha. All numbers take the same steps:
+// Builds the chains that blur with a mask or alpha. They have the same form in every precision:
 //
 //     pixels  -> times weights -> blur -+
 //                                       +-> quotient
 //     weights ------------------> blur -+
 //
-// The weights are the mask times a plane of alpha. Alpha among the pixels' own channels weights the
-// others before that, is blurred with them, and divides them afterwards.
+// Here weights = mask * plane of alpha. If alpha is one of the pixels' own channels, it multiplies
+// the others before that, is blurred with them, and divides them afterwards.
 #pragma once
 
 #include "chains/blur.hpp"
@@ -15,7 +15,8 @@ namespace xbin {
 template <class T>
 Stream<T>& weightedBlur(const ChainStart& start);
 
-/// For OutputMode::MaskedImage: blends the weighted blur over `base` by the mask, and writes it.
+/// Returns the writer for OutputMode::MaskedImage, which blends the weighted blur over `base` by
+/// the mask and stores the result.
 Writer& maskedWriter(const ChainStart& start, Stream<Fixed>& base, const Plane& destination);
 
 }  // namespace xbin
