@@ -1,4 +1,4 @@
-// Debug builds put a stream between the links of a chain that asserts the contract of Stream.
+// Debug builds put a CheckedStream between the links of a chain, to assert the contract of Stream.
 #pragma once
 
 #include <cassert>

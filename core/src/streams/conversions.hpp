@@ -1,4 +1,4 @@
-// A stream of float levels as Fixed.
+// Converts a stream of floats, in 8-bit levels, to Fixed.
 #pragma once
 
 #include "kernels/pixels/pixel_kernels.hpp"

@@ -1,5 +1,5 @@
-// The rows of a source as one band sees them: continued by the border above and below, and
-// unchanged even where the filter writes over them.
+// Gives one band the rows of a source. The border continues them above and below, and they keep
+// their original values even where the filter writes over them.
 #pragma once
 
 #include <cassert>
@@ -18,15 +18,16 @@ class ImageRows {
 
   const Plane& plane() const { return plane_; }
   Range columns() const { return columns_; }
-  /// Bytes from where a row points to this column.
+  /// Returns the offset in bytes of this column from the pointer that row() returns.
   std::ptrdiff_t offsetOf(int column) const {
     assert(columns_.begin <= column && column <= columns_.end);
     return (column - columns_.begin) * plane_.pixelBytes();
   }
   bool hasConstantRows() const { return vertical_.hasConstantBorder(); }
 
-  /// For a filter in place. Copies the needed rows outside the band now, before any band writes,
-  /// and makes room for the last `history` rows of the band itself.
+  /// Prepares for filtering in place, and must be called before any band writes. It copies the
+  /// needed rows that lie outside the band, and makes room for the last `history` rows of the band
+  /// itself.
   void protect(Arena& arena, Range needed, Range band, int history) {
     const Range above = {std::min(needed.begin, band.begin), band.begin};
     const Range below = {band.end, std::max(needed.end, band.end)};
@@ -39,7 +40,7 @@ class ImageRows {
     written_ = band.begin;
   }
 
-  /// Must come before these rows of the band are computed.
+  /// Saves these rows of the band in the history. It must be called before they are computed.
   void beforeWriting(Range rows) {
     if (historySize_ == 0) return;
     const Range kept = rows.clipped(needed_);
@@ -49,7 +50,8 @@ class ImageRows {
     written_ = rows.end;
   }
 
-  /// Points at the first of the columns. Null where the border is a constant.
+  /// Returns a pointer to the first of columns() in row y, or null if the row lies in a constant
+  /// border.
   const std::uint8_t* row(int y) const {
     if (band_.empty()) return original(y);
     assert(needed_.joined(band_).contains(y));
@@ -74,7 +76,7 @@ class ImageRows {
   }
 
  private:
-  /// Whether the band has overwritten this row, and the history does not hold it.
+  /// Returns whether the band has overwritten this row, and the history does not hold it.
   bool isLost(int y) const {
     return Range{band_.begin, written_}.contains(y) &&
            (y < written_ - historySize_ || !needed_.contains(y));
@@ -101,7 +103,7 @@ class ImageRows {
   Range columns_;
 
   Range needed_;
-  Range band_;  ///< Empty unless protected.
+  Range band_;  ///< This is empty unless protect() has been called.
   std::uint8_t** above_ = nullptr;
   std::uint8_t** below_ = nullptr;
   std::uint8_t** history_ = nullptr;

@@ -1,3 +1,4 @@
+// Implements the overlap tests, copies and fills of whole planes.
 #include "streams/memory.hpp"
 
 #include <cstring>

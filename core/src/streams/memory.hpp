@@ -1,4 +1,4 @@
-// Whole planes as memory: whether they overlap, and copying and filling them.
+// Treats whole planes as memory: tests whether they overlap, and allocates, copies and fills them.
 #pragma once
 
 #include <span>
@@ -8,20 +8,23 @@
 
 namespace xbin {
 
-/// Whether the spans of memory from each plane's first byte to its last meet.
+/// Returns whether the plane overlaps any of the others. Each is taken as all the memory from its
+/// first byte to its last, including the gaps between its rows.
 bool overlaps(const Plane& plane, std::span<const Plane> others);
 
-/// Whether each pixel of `part` is the same memory as the pixel of `whole` in its place.
+/// Returns whether each pixel of `part` has the same address as the pixel of `whole` with the same
+/// coordinates.
 bool coincides(const Plane& whole, const Plane& part);
 
-/// Copies the destination's area from a plane of the same layout, unless it is that memory.
+/// Copies the area of `to` from a plane of the same layout. It does nothing if the two coincide.
 void copyPixels(const Plane& from, const Plane& to);
 
-/// A plane of the same area and layout whose pixels all have these values. Its rows share memory.
+/// Returns a plane of the same area and layout whose pixels all have these values. Its stride is
+/// zero, so its rows share their memory.
 Plane flatLike(Arena& arena, const Plane& plane, const PerChannel& values);
 void fillPixels(Arena& arena, const Plane& plane, const PerChannel& values);
 
-/// A plane of the same area and layout in scratch memory.
+/// Returns an uninitialised plane of the same area and layout in scratch memory.
 Plane blankLike(Arena& arena, Plane plane);
 Plane copyOf(Arena& arena, const Plane& plane);
 

@@ -1,4 +1,5 @@
-// The range of an image's samples above and below each one, for sharpening that keeps within it.
+// Finds the minimum and maximum of each sample of an image and those above and below it. Sharpening
+// uses them to limit its overshoot.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +9,7 @@
 
 namespace xbin {
 
-/// Whatever the border, the nearest pixel stands for one outside the image.
+/// Outside the image, this reads the nearest pixel, whatever the blur's border is.
 template <class T>
 class Neighbours {
  public:
@@ -33,7 +34,7 @@ class Neighbours {
     slideTo(y);
   }
 
-  /// Takes every row in turn.
+  /// Must be called for every row in turn, beginning with the one given to start().
   Extremes<Sample> around(int y) {
     slideTo(y + 1);
     pixelKernels<T>().extremesOfThree(rows_.data(), least_, most_, length());
@@ -43,7 +44,7 @@ class Neighbours {
  private:
   std::size_t length() const { return leftPadding_ + around_.size() * channels_; }
 
-  /// Makes y the lowest of the three rows.
+  /// Moves the window of three rows down by one, and reads row y as its bottom row.
   void slideTo(int y) {
     rows_ = {rows_[1], rows_[2], rows_[0]};
     Sample* first = rows_[2] + leftPadding_ + (inside_.begin - around_.begin) * channels_;
@@ -65,11 +66,12 @@ class Neighbours {
   }
 
   std::size_t channels_;
-  Range around_;  ///< The columns, and one more on each side.
-  Range inside_;  ///< Those of them that the image has.
+  Range around_;  ///< These are the columns, and one more on each side.
+  Range inside_;  ///< This is the part of around_ that lies in the image.
   Pixels<T> source_;
   int height_;
-  std::size_t leftPadding_;  ///< Unused samples at the start of each row, which align the columns.
+  /// Each row begins with this many unused samples, which align the columns to a vector.
+  std::size_t leftPadding_;
   T* widened_;
   Sample* least_;
   Sample* most_;

@@ -1,4 +1,4 @@
-// Scratch rows that repeat a value for each channel.
+// Makes scratch rows that repeat a value for each channel.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,7 @@
 
 namespace xbin {
 
-/// A scratch row of `length` samples, each valueOf(its channel).
+/// Returns a scratch row of `length` samples, with row[i] = valueOf(i % channels) * kLevel<T>.
 template <class T, class ValueOf>
 T* patternRow(Arena& arena, std::size_t length, int channels, const ValueOf& valueOf) {
   T* row = arena.row<T>(length);
@@ -19,7 +19,8 @@ T* patternRow(Arena& arena, std::size_t length, int channels, const ValueOf& val
   return row;
 }
 
-/// The pattern that pixel kernels take for a value in each channel.
+/// Returns a value for each channel in the form that pixel kernels take: a pattern of `channels`
+/// whole vectors, after which lanes and channels line up again.
 template <class Real, class ValueOf>
 const Real* channelPattern(Arena& arena, int channels, const ValueOf& valueOf) {
   return patternRow<Real>(arena, static_cast<std::size_t>(channels) * kVectorLanes<Real>, channels,

@@ -1,4 +1,5 @@
-// Where a chain of streams begins. Those that read no other stream can be read in any order.
+// A chain of streams begins here, with the rows of an image. A stream that reads no other stream
+// can be read in any order.
 #pragma once
 
 #include <cassert>
@@ -11,24 +12,27 @@
 
 namespace xbin {
 
-/// Whether kernels with so many lanes can work on these columns of the plane where they lie.
+/// Returns whether kernels with this many lanes can work directly on these columns of the plane.
 inline bool suitsKernels(const Plane& plane, Range columns, std::size_t lanes) {
   return plane.format.depth != Depth::S16 && plane.sampleStride == 1 && plane.isAligned() &&
          plane.samplesIn(columns) >= lanes;
 }
 
-/// The same for the kernels that take the bytes of a vector of whole pixels at a time.
+/// Returns whether these columns suit the kernels that read an image's bytes directly, and take a
+/// vector's worth of whole pixels at a time.
 inline bool hasByteRows(const Plane& plane, Range columns) {
   return plane.format.depth == Depth::U8 && plane.sampleStride == 1 &&
          columns.size() >= kVectorLanes<Fixed>;
 }
 
-/// Whether the samples are every other byte, and a vector of them ends before the row's last one.
+/// Returns whether the samples are every other byte, and a vector of them ends before the row's
+/// last sample.
 inline bool suitsPackedKernels(const Plane& plane, Range columns) {
   return plane.sampleStride == 2 && plane.samplesIn(columns) > kVectorLanes<Fixed>;
 }
 
-/// Whether kernels in T can store their results in these columns of the plane with no conversion.
+/// Returns whether kernels in T can store their results in these columns of the plane without a
+/// conversion.
 template <class T>
 bool suitsStores(const Plane& plane, Range columns) {
   constexpr Depth kDepth = kIsFixed<T>                ? Depth::U8
@@ -37,7 +41,8 @@ bool suitsStores(const Plane& plane, Range columns) {
   return plane.format.depth == kDepth && suitsKernels(plane, columns, kVectorLanes<T>);
 }
 
-/// An image's samples as T. Real ones are multiplied by a scale, and Fixed ones come from bytes.
+/// Converts an image's samples to T. Floats and doubles are multiplied by `scale`. Fixed ignores
+/// the scale, and needs an image of bytes.
 template <class T>
 class Pixels final : public Stream<T> {
  public:
@@ -57,7 +62,7 @@ class Pixels final : public Stream<T> {
     }
   }
 
-  /// Gives the nearest row in place of one outside the image.
+  /// Makes read() return the nearest row in place of one outside the image.
   void stayInside(BorderedAxis vertical) { inside_ = vertical.inside(); }
 
   void start(Range /*rows*/) override {}
@@ -101,10 +106,11 @@ class Pixels final : public Stream<T> {
   bool isBytes_;
   Range inside_ = BorderedAxis{}.inside();
   const T* outside_;
-  void* staging_ = nullptr;  ///< For rows that the load kernel cannot read where they lie.
+  /// This holds a copy of a row that the load kernel cannot read directly.
+  void* staging_ = nullptr;
 };
 
-/// A window straight onto the rows of an image.
+/// A sliding window like Ring, but its pointers lead straight into an image, so nothing is copied.
 template <class ImageSample>
 class ImageWindow {
  public:
@@ -115,7 +121,7 @@ class ImageWindow {
       : image_(image),
         length_(image.plane().samplesIn(columns)),
         offset_(image.offsetOf(columns.begin)),
-        span_(windowSize),
+        windowSize_(windowSize),
         table_(arena.array<const Sample*>(windowSize)),
         outside_(image.hasConstantRows() ? outsideRow(arena, image.plane(), outside) : nullptr) {}
 
@@ -124,7 +130,7 @@ class ImageWindow {
   void start(Range /*rows*/) {}
 
   const Sample* const* rows(Range window) {
-    assert(window.size() <= span_);
+    assert(window.size() <= windowSize_);
     image_.forEachRow(window, [next = table_, offset = offset_,
                                outside = outside_](const std::uint8_t* row) mutable {
       *next++ = row == nullptr ? outside : reinterpret_cast<const Sample*>(row + offset);
@@ -142,7 +148,7 @@ class ImageWindow {
   const ImageRows& image_;
   std::size_t length_;
   std::ptrdiff_t offset_;
-  int span_;
+  int windowSize_;
   const Sample** table_;
   const Sample* outside_;
 };

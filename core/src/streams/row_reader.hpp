@@ -1,4 +1,4 @@
-// Hands a stream's rows to the kernels that can also read an image's bytes where they lie.
+// Hands a stream's rows to the kernels that can also read an image's bytes directly.
 #pragma once
 
 #include <utility>
@@ -8,18 +8,20 @@
 
 namespace xbin {
 
-/// For streams that can be read in any order.
+/// The input must be a stream that can be read in any order.
 template <class T>
 class RowReader {
  public:
   RowReader(Arena& arena, Stream<T>& input) : input_(input), row_(arena.row<T>(input.length())) {}
 
-  /// Both are valid until the next call.
+  /// Returns row y in a scratch row, which is valid until the next call of this or of row().
   const T* numbers(int y) {
     input_.start({y, y + 1});
     input_.read({y, y + 1}, &row_);
     return row_;
   }
+  /// Returns row y as the image's own bytes if the stream offers them, and otherwise as numbers()
+  /// does.
   InputRow<T> row(int y) {
     const std::uint8_t* bytes = input_.bytes(y);
     if (bytes == nullptr) return {nullptr, numbers(y)};

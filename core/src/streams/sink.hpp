@@ -1,4 +1,4 @@
-// Where a chain of streams ends: the one rounding, into the destination.
+// A chain of streams ends here, where its result is rounded, once, into the destination.
 #pragma once
 
 #include <cassert>
@@ -14,9 +14,9 @@ namespace xbin {
 /// Makes one area of the destination.
 class Writer {
  public:
-  /// The rows that it makes, which are asked for in order.
+  /// Returns the rows that the writer makes. They must be asked for in order.
   Range rows() const { return rows_; }
-  /// Takes at most kLargestBlock rows.
+  /// Makes one block, of at most kLargestBlock rows.
   virtual void write(Range block) = 0;
 
  protected:
@@ -30,8 +30,9 @@ class Writer {
 template <class T>
 class Sink final : public Writer {
  public:
-  /// The stream's rows hold a layer for each destination, whose columns they cover. The stream
-  /// writes `directRows` itself if it can, and otherwise they too go through scratch rows.
+  /// Each of the stream's rows holds one channel row for each destination, which covers that
+  /// destination's columns. The stream writes `directRows` itself if it can, and otherwise they too
+  /// go through scratch rows.
   Sink(Arena& arena, Stream<T>& input, std::span<const Plane> destinations, Range rows,
        Range directRows)
       : Writer(rows),
@@ -86,7 +87,7 @@ class Sink final : public Writer {
   Range directRows_;
   std::size_t length_;
   T** buffer_;
-  void* staging_;  ///< For rows that the store kernel cannot write where they lie.
+  void* staging_;  ///< This holds a row that the store kernel cannot write directly.
   Fixed* widened_;
 };
 

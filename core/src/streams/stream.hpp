@@ -17,13 +17,13 @@ namespace xbin {
 /// No stream is asked for more rows at once.
 inline constexpr int kLargestBlock = kVectorLanes<Fixed>;
 
-/// A row may hold several layers: runs of one channel each. This many samples lead from the start
-/// of one to the next, whatever their type.
+/// A scratch row may hold several channel rows one after another, each with the samples of one
+/// channel. Returns the distance from the start of one to the next, in samples of any type.
 inline std::size_t channelRowPitch(std::size_t width) {
   return padded<Fixed>(width) + kVectorLanes<Fixed>;
 }
 
-/// Where a block of an image's rows begins.
+/// Returns a pointer to the start of each of an image's rows in the block.
 template <class Sample>
 std::array<Sample*, kLargestBlock> rowsOf(const Plane& image, Range block) {
   assert(block.size() <= kLargestBlock && image.area.rows.contains(block));
@@ -43,8 +43,8 @@ class Stream {
   /// Writes the rows into scratch rows of length().
   virtual void read(Range rows, T* const* out) = 0;
 
-  /// Whether readInto() can write this image. A stream that overrides this answers with its static
-  /// function canWrite(), which route/ asks too, before the stream exists.
+  /// Returns whether readInto() can write this image. A stream that overrides this answers with its
+  /// static function canWrite(), which route/ also calls, before the stream exists.
   virtual bool writesImage(const Plane& /*image*/) const { return false; }
 
   /// Writes the rows into the area of an image for which writesImage() holds.
@@ -54,10 +54,10 @@ class Stream {
   /// merely widens bytes and its rows hold at least a vector of pixels.
   virtual const std::uint8_t* bytes(int /*y*/) const { return nullptr; }
 
-  /// Samples in a row.
+  /// Returns the number of samples in a row.
   std::size_t length() const { return length_; }
 
-  /// How many rows are best read at once.
+  /// Returns how many rows are best read at once.
   int block() const { return block_; }
 
  protected:
@@ -69,7 +69,7 @@ class Stream {
   int block_;
 };
 
-/// A stream that changes the rows of another where they lie.
+/// A stream that changes the rows of another in place.
 template <class T>
 class InPlaceStream : public Stream<T> {
  public:
@@ -96,11 +96,11 @@ class Ring {
  public:
   using Sample = T;
 
-  /// `span` is the most rows that are asked for at once.
+  /// `windowSize` is the most rows that are asked for at once.
   Ring(Arena& arena, Stream<T>& input, int windowSize = 1)
       : input_(input),
         capacity_(windowSize + input.block() - 1),
-        // The table goes round twice, so that any window is a run of it.
+        // The table lists the rows twice, so that any window is a contiguous part of it.
         table_(arena.array<T*>(2 * capacity_)) {
     const std::size_t pitch = Arena::pitch<T>(input.length());
     T* first = arena.array<T>(std::uint64_t{pitch} * capacity_);
@@ -115,7 +115,8 @@ class Ring {
     next_ = windowBegin_ = rows.begin;
   }
 
-  /// Valid until the next call. The window never moves back.
+  /// Returns pointers to the window's rows, which are valid until the next call. The window must
+  /// never move back.
   T* const* rows(Range window) {
     assert(rows_.contains(window));
     assert(window.size() <= windowSize());
