@@ -1,3 +1,4 @@
+// Implements the checks on the public interface's arguments.
 #include "checks.hpp"
 
 #include <array>
@@ -9,10 +10,12 @@
 namespace xbin {
 namespace {
 
-/// With its margins. Leaves an int room for the borders.
+/// This limits an image's width and height, including its margins. It leaves room in an int for the
+/// borders.
 constexpr double kLongestSide = 1 << 30;
 constexpr int kMostChannels = 1 << 16;
-/// Of an amount, a gain or a scale. Keeps products with any integer sample far inside a float.
+/// This limits an amount, a gain or a scale. It keeps their product with any integer sample far
+/// inside the range of a float.
 constexpr double kLargestMultiplier = 1e9;
 
 template <class Enum>

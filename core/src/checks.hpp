@@ -1,5 +1,5 @@
-// The checks on the public interface's arguments. Each throws std::invalid_argument with a message
-// that names the argument, its value and what is allowed.
+// Checks the public interface's arguments. A check that fails throws std::invalid_argument, with a
+// message that names the argument, its value and what is allowed.
 #pragma once
 
 #include <sstream>
@@ -28,7 +28,7 @@ void checkDestination(const char* name, const ImageView& dst, const ConstImageVi
                       Depth depth, int channels);
 /// Returns whether there is a mask.
 bool checkMask(const ConstImageView& mask, const ConstImageView& src);
-/// SigmaMap::largestSigma() checks the values.
+/// Checks the map's layout and the scale. SigmaMap::largestSigma() checks the values later.
 void checkSigmaMap(const ConstImageView& sigmas, double scale, const ConstImageView& src);
 
 }  // namespace xbin

@@ -1,4 +1,4 @@
-// The public interface: checks the arguments, and turns views into jobs.
+// Implements the public interface, which checks the arguments and turns image views into jobs.
 #include <xbinomial/filter.hpp>
 
 #include <algorithm>
@@ -15,7 +15,8 @@
 namespace xbin {
 namespace {
 
-/// The view alone, placed where the source's margins put it.
+/// Returns the view without its margins, with its top left pixel at (offset.left, offset.top). The
+/// offset is the source's margins, so that all planes of a job share their coordinates.
 Plane planeOf(const ConstImageView& view, const Margins& offset = {}) {
   // Planes serve sources and destinations alike, and jobs write only to the latter.
   return {static_cast<std::uint8_t*>(const_cast<void*>(view.data)), view.stride,
@@ -51,7 +52,8 @@ FilterJob filterJobOf(Workspace& workspace, ConstImageView src, const ImageView&
   return job;
 }
 
-/// cv::GaussianBlur's rules for one axis. Returns the sigma, and the radius where it is cut.
+/// Applies cv::GaussianBlur's rules to one axis. Returns the sigma, and the radius at which the
+/// filter kernel is cut.
 std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sigmaName,
                                  double sigma, Depth depth, bool onePixel) {
   constexpr int kLargestFixedSize = 2 * kLargestExactRadius + 1;
@@ -60,7 +62,8 @@ std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sig
   if (size > 0 && size % 2 == 0) {
     reject(sizeName, " is ", size, ", but must be odd and positive, or 0 to follow ", sigmaName);
   }
-  // Only a whole Gaussian is refused for its sigma. A cut one is all but flat at the limit.
+  // Only an uncut Gaussian is refused for too large a sigma. A cut one is almost flat at kMaxSigma
+  // already, so its sigma is clamped to that.
   const bool alwaysCut = size > 0 && size < usualKernelSize(kMaxSigma, depth);
   if (sigma <= 0) {
     if (size == 0)
@@ -80,15 +83,15 @@ std::pair<double, int> sizedAxis(const char* sizeName, int size, const char* sig
 std::vector<Sum> mixturesOf(EdgeMode mode, const Source& source) {
   const int channels = source.plane.channels;
   if (mode == EdgeMode::Channels || channels == 1) return {};
-  const int colors = channels == 4 || source.alphaChannel >= 0 ? channels - 1 : channels;
+  const int colours = channels == 4 || source.alphaChannel >= 0 ? channels - 1 : channels;
   if (mode == EdgeMode::Luma) {
     if (channels != 3 && channels != 4) {
       reject("src has ", channels, " channels, but luma edges need 1, 3 or 4");
     }
     return {{{0, 0, kLumaBlue}, {0, 1, kLumaGreen}, {0, 2, kLumaRed}}};
   }
-  std::vector<Sum> mixtures(colors);
-  for (int c = 0; c < colors; ++c) mixtures[c] = {{0, c, 1}};
+  std::vector<Sum> mixtures(colours);
+  for (int c = 0; c < colours; ++c) mixtures[c] = {{0, c, 1}};
   return mixtures;
 }
 
@@ -152,7 +155,7 @@ void Filter::edges(const ConstImageView& src, const ImageView& dst, const Params
   checkRange("mode", static_cast<int>(mode), 0, static_cast<int>(EdgeMode::Channels));
   checkDestination("dst", dst, src, src.depth, mode == EdgeMode::Channels ? src.channels : 1);
   EdgeJob job = {{source}, mixturesOf(mode, source), planeOf(asConst(dst), src.margins), gain};
-  // Makes the root of the sum a root mean square.
+  // This turns sqrt(sum of squares) into the root mean square of the mixtures' edges.
   if (!job.mixtures.empty()) job.scale /= std::sqrt(job.mixtures.size());
   run(*workspace_, job);
 }

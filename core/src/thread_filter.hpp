@@ -1,4 +1,5 @@
-// For adapters with plain functions: keeps one Filter, and so its plans and memory, in each thread.
+// Keeps one Filter in each thread, so that adapters whose interface is plain functions can reuse
+// its plans and memory from call to call.
 #pragma once
 
 #include <cstddef>
@@ -9,7 +10,8 @@
 
 namespace xbin {
 
-/// Not in the template below, where each of its instances would have its own.
+/// Returns this thread's Filter. The variable is not in the template below, because each
+/// instantiation would then have its own.
 inline std::optional<Filter>& keptFilter() {
   thread_local std::optional<Filter> kept;
   return kept;
@@ -20,7 +22,8 @@ template <class Use>
 void withThreadFilter(Executor& executor, const Use& use) {
   constexpr std::size_t kMostBytesKept = std::size_t{64} << 20;
   std::optional<Filter>& kept = keptFilter();
-  // Taken out, because a thread that waits for its bands may be handed another call meanwhile.
+  // The filter is moved out while it is in use, because a thread that waits for its bands may be
+  // handed another call meanwhile.
   Filter filter = kept ? *std::exchange(kept, std::nullopt) : Filter(&executor);
   use(filter);
   if (filter.scratchBytes() <= kMostBytesKept) kept = std::move(filter);
