@@ -1,5 +1,11 @@
-// Each mean puts a zero into the response at the highest frequency, where a Gaussian has next to
-// none. A kernel with n such zeros is at right angles to (-1)^x x^j, for every j under n.
+// Finds the nearest kernel that can be factored into averages.
+//
+// Each average of two neighbours puts a zero into the frequency response at the Nyquist frequency,
+// where a Gaussian's response is almost zero anyway. A kernel has n such zeros exactly if
+//
+//     the sum of kernel[x] * (-1)^x * x^j over x = 0    for every j < n
+//
+// So the nearest such kernel is an orthogonal projection.
 #include "plan/averages.hpp"
 
 #include <cmath>
@@ -14,7 +20,8 @@ double dot(const Line& a, const Line& b) {
   return std::inner_product(a.begin(), a.end(), b.begin(), 0.0);
 }
 
-/// Leaves what is at right angles to all the others, as they are to each other.
+/// Returns the part of `line` that is orthogonal to all the `others`, which must be orthogonal to
+/// each other (Gram-Schmidt).
 Line orthogonalTo(const std::vector<Line>& others, Line line) {
   for (const Line& other : others) {
     const double projection = dot(line, other) / dot(other, other);
@@ -38,7 +45,7 @@ Averaged withoutAverages(const Profile& profile, int count) {
     for (int x = -radius; x <= radius; ++x) line.push_back(tapAt(std::abs(x)));
     return line;
   };
-  // Odd powers are at right angles to any symmetric kernel.
+  // Odd powers are skipped, because they are orthogonal to any symmetric kernel.
   std::vector<Line> waves;
   for (int power = 0; power < count; power += 2)
     waves.push_back(orthogonalTo(
@@ -50,6 +57,7 @@ Averaged withoutAverages(const Profile& profile, int count) {
   for (std::size_t i = 0; i < line.size(); ++i) line[i] += lacking * constant[i];
 
   Averaged result = {{}, profileOf(line)};
+  // Each iteration undoes one average: rest[i] = 2 * line[i] - rest[i - 1].
   for (int undone = 0; undone < count; ++undone) {
     line.pop_back();
     double before = 0;

@@ -1,4 +1,4 @@
-// A kernel as repeated means of two neighbours, followed by a shorter kernel.
+// Factors a filter kernel into repeated averages of two neighbours, followed by a shorter kernel.
 #pragma once
 
 #include "plan/profile.hpp"
@@ -6,12 +6,12 @@
 namespace xbin {
 
 struct Averaged {
-  Profile rest;     ///< The shorter kernel. Its weights may be negative.
-  Profile nearest;  ///< The whole that they make.
+  Profile rest;     ///< This is the shorter kernel. Its taps may be negative.
+  Profile nearest;  ///< This is the kernel that the averages and `rest` make together.
 };
 
-/// The nearest such kernel that sums to one, by least squares, for an even `count` that is less
-/// than the length.
+/// Finds the kernel that is nearest to `profile` by least squares, among those that sum to one and
+/// contain `count` averages. `count` must be even, and less than the kernel's number of taps.
 Averaged withoutAverages(const Profile& profile, int count);
 
 }  // namespace xbin

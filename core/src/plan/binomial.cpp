@@ -1,5 +1,7 @@
-// The extended binomial filter, for a real width. Boxes come in mirrored pairs, whose half-pixel
-// shifts cancel, and an odd degree adds a centred one. Whole widths give w(n, r) if it is centred.
+// Plans the extended binomial filter, which is `degree` box filters whose width need not be whole.
+//
+// The box filters come in mirrored pairs, whose half-pixel shifts cancel, and an odd degree adds a
+// centred one. A whole width gives binomialTaps(degree, width), if that kernel has a centre tap.
 #include <cmath>
 
 #include "plan/methods.hpp"
@@ -7,12 +9,14 @@
 namespace xbin {
 namespace {
 
-/// A kernel this many times longer than the image is cheaper to fold than to run past it.
+/// If a kernel's radius is more than this many times the line's length, folding the kernel is
+/// cheaper than running the box filters through the border.
 constexpr double kFoldingRatio = 4;
-/// A folded kernel costs as much as its line is long, so from here on it is applied to a coarser
-/// one.
+/// A folded kernel has about as many taps as its line has pixels, so a line of this length or more
+/// is decimated first.
 constexpr int kShortestCoarseLine = 256;
-/// Above degree 2, the coarse line beats the boxes and is accurate from this smaller ratio on.
+/// Above degree 2, a decimated line is both accurate and quicker than the box filters from this
+/// smaller ratio up.
 constexpr double kSmoothFoldingRatio = 1.5;
 
 std::vector<BoxFilterTaps> boxFiltersOf(int degree, double width) {
@@ -42,6 +46,7 @@ double varianceOf(const std::vector<BoxFilterTaps>& boxFilters) {
   return variance;
 }
 
+/// Finds the width at which the box filters have the variance sigma^2, by bisection.
 double widthFor(int degree, double sigma) {
   double low = 1;
   double high = std::sqrt(12.0) * sigma + 2;

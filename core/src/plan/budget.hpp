@@ -1,27 +1,32 @@
-// How far from the Gaussian the direct and downsampling methods may stray.
+// Error budgets, which say how far the direct and downsampling methods may differ from the
+// Gaussian.
 #pragma once
 
 namespace xbin {
 
 struct Budget {
   const char* name;
-  double directTail;   ///< The weight that the cut of a direct kernel may drop.
-  double coarseTail;   ///< The same for the short kernel between a decimation and an interpolation.
-  bool decimatesMore;  ///< Allows larger factors, whose aliasing 8 bits do not show.
+  double directTail;  ///< The taps that are cut from a direct kernel may sum to this much.
+  /// This is the same limit for the short kernel between a decimation and an interpolation.
+  double coarseTail;
+  bool decimatesMore;  ///< Larger factors are allowed, whose aliasing does not show in 8 bits.
   /// The error allowed in a small blur's taps is divided by this. Zero forbids a small blur.
   int strictness;
 };
 
-/// Under half an 8-bit level over both axes.
+/// Keeps the error of both axes together under half an 8-bit level.
 inline constexpr Budget kBytes = {"bytes", 6e-4, 5e-5, true, 1};
-/// The same with a margin, for a direct blur whose differences are taken.
+/// Is like kBytes, but stricter with a small blur. It is for a direct blur whose neighbouring
+/// pixels are then subtracted.
 inline constexpr Budget kByteSlopes = {"byte slopes", 6e-4, 5e-5, true, 60};
-/// Under one such level, also where only an eighth of the weight is selected. Products and weights
-/// must be rounded alike, which a small blur of only one of them would not do.
+/// Keeps the error under one 8-bit level, even where the blurred mask is only 1/8. It forbids a
+/// small blur: the products and the weights must be rounded alike, and a small blur of only one of
+/// them would not be.
 inline constexpr Budget kMaskedBytes = {"masked bytes", 8e-5, 5e-5, true, 0};
-/// 2e-4 of the range over both axes.
+/// Keeps the error of both axes together within 2e-4 of the range of values.
 inline constexpr Budget kFine = {"fine", 8e-5, 1.5e-5, false, 0};
-/// Fine, also where the nearer pixels have no weight.
+/// Is as accurate as kFine even where the nearer pixels have no weight, so that the tails decide
+/// the result.
 inline constexpr Budget kLongTails = {"long tails", 1e-6, 1e-6, false, 0};
 
 }  // namespace xbin

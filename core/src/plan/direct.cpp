@@ -1,4 +1,4 @@
-// Plain convolution.
+// Plans the direct method, which is one plain convolution for each axis.
 #include <algorithm>
 #include <numeric>
 
@@ -7,7 +7,8 @@
 namespace xbin {
 namespace {
 
-/// The weight that the cut may drop. The worst input is wrong by this much of its range.
+/// Returns the largest sum of taps that may be cut from the kernel's tails. The worst input is then
+/// wrong by this fraction of its range of values.
 double tailOf(const AxisSpec& spec) {
   // A caller who gives a kernel size for floats expects OpenCV's result, so cut almost nothing.
   const bool compared = spec.radius != AxisSpec::kUncut && !spec.integers;

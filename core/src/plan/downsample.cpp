@@ -1,5 +1,6 @@
-// Decimate with an extended binomial kernel, convolve the short line, and interpolate with the
-// same kernel. The short Gaussian makes up the second and fourth cumulants that are still missing.
+// Plans the downsampling method. It decimates with an extended binomial kernel, convolves the
+// coarse line with a short Gaussian, and interpolates with the same binomial kernel. The short
+// Gaussian supplies the variance and the fourth cumulant that are still missing.
 #include <algorithm>
 #include <cmath>
 #include <iterator>
@@ -10,15 +11,15 @@
 namespace xbin {
 namespace {
 
-/// Decimation by `factor` with w(degree, factor).
+/// A decimation by `factor` with the taps binomialTaps(degree, factor).
 struct Decimation {
   int factor;
   int degree;
 };
 
-/// Aliasing stays within the budget from `ratio` = sigma / factor up. Each degree is one whose
-/// interpolator has three taps (four or five in the fine table), up to the factor that it is listed
-/// with.
+/// A rule gives the degree for the factors above the previous rule's, up to `upToFactor`. Aliasing
+/// stays within the budget if sigma / factor >= ratio. The degrees are chosen so that an
+/// interpolation has three or four taps under kByteRules, and four or five under kFineRules.
 struct Rule {
   int upToFactor;
   int degree;
@@ -28,12 +29,14 @@ constexpr std::array<Rule, 3> kByteRules = {{{2, 5, 1.45}, {7, 4, 1.63}, {kLarge
 constexpr std::array<Rule, 5> kFineRules = {
     {{2, 6, 1.95}, {3, 6, 1.65}, {4, 5, 2.1}, {5, 5, 1.9}, {kLargestFactor, 4, 2.5}}};
 
-/// For a sigma so much larger than its factor, a low degree leaves no aliasing to speak of.
+/// This is the first decimation of long rows. It is used only where sigma is so much larger than
+/// the factor that even a low degree leaves negligible aliasing.
 constexpr Decimation kShortDecimation = {4, 3};
 
-/// A fold takes long to plan, so it pays only where it saves much of the border.
+/// Returns whether to use planFolded(). A fold is slow to plan, so it pays only where it avoids
+/// decimating a wide border.
 bool suitsFold(const AxisSpec& spec) {
-  // A shorter line would not be decimated for it.
+  // planFolded() would not decimate a shorter line.
   constexpr int kShortestLine = 64;
   constexpr double kSmallestSigma = 128;
   const int size = spec.borderedAxis.size;
@@ -60,7 +63,8 @@ Step decimator(const std::vector<double>& kernel, int factor) {
   return step;
 }
 
-/// The decimator's transpose, which undoes its half-pixel shift where it has one.
+/// Returns the transpose of decimator(), which undoes the half-pixel shift of a kernel of even
+/// length.
 Step interpolator(std::vector<double> kernel, int factor) {
   const int length = static_cast<int>(kernel.size());
   const int size = ceilDiv(length, factor);
@@ -83,12 +87,14 @@ Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
                                              ? largestDecimation(sigma, kByteRules)
                                              : largestDecimation(sigma, kFineRules);
   if (longRows && sigma > kLargestFactor * kFineRules.back().ratio) decimation = kShortDecimation;
-  // Inner levels see few samples, so they can afford the fine rules.
+  // Later decimations process few samples, so they can afford the fine rules.
   for (; decimation; decimation = largestDecimation(std::sqrt(plan.variance), kFineRules)) {
     const std::vector<double> kernel = binomialTaps(decimation->degree, decimation->factor);
     plan.down.push_back(decimator(kernel, decimation->factor));
     plan.up.insert(plan.up.begin(), interpolator(kernel, decimation->factor));
     plan.factor *= decimation->factor;
+    // With degree n and factor k, the decimation and the interpolation together contribute a
+    // variance of n * (k^2 - 1) / 6 and a fourth cumulant of -n * (k^4 - 1) / 60.
     const double square = decimation->factor * decimation->factor;
     plan.variance = (plan.variance - decimation->degree * (square - 1) / 6) / square;
     plan.cumulant =
@@ -99,7 +105,8 @@ Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
 
 Steps Resampling::around(Step middle, bool horizontal) && {
   Steps steps = std::move(down);
-  // A second decimation on each axis adds two means that round up, so drop a bit to offset them.
+  // A second decimation on each axis adds two means that round up. Clearing the lowest bit once
+  // cancels that bias.
   if (horizontal && steps.size() > 1) steps[1].lostBits = 1;
   if (!horizontal) steps[0].table.breakTies();
   steps.push_back(std::move(middle));
@@ -121,8 +128,9 @@ Steps planCoarseConvolution(const Profile& profile, const BorderedAxis& bordered
   const int factor = std::clamp(borderedAxis.size / 128, 2, kLargestFactor);
   Profile fine = profile;
   if (const int period = borderedAxis.period(); period > 0) {
-    // Folding leaves sharp ends, which coarse taps would miss. A triangle over two periods has
-    // none.
+    // A folded kernel ends abruptly, which coarse taps cannot follow. So the periodic kernel is
+    // multiplied by a triangular window of two periods instead, which gives the same result and
+    // falls to zero at its ends.
     const Profile once = folded(profile, borderedAxis);
     fine.assign(period, 0);
     for (int d = 0; d < period; ++d) {

@@ -1,5 +1,6 @@
-// Downsampling for a kernel that reaches far past its line. Such a kernel mostly sees the border's
-// copies of the line. Instead of decimating those too, their weight is folded onto the line itself.
+// Plans downsampling for a kernel that extends far beyond its line. Such a kernel mostly covers the
+// border's copies of the line. Those copies are not decimated. Instead, the tap of each copy of a
+// sample is added to the tap of the sample itself, which is called folding.
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -10,11 +11,13 @@
 namespace xbin {
 namespace {
 
-/// The line is decimated as for a sigma of this share of it, which leaves a few dozen samples.
+/// The line is decimated as if sigma were this fraction of its length, which leaves a few dozen
+/// samples.
 constexpr double kResampledFraction = 1.0 / 16;
-/// In coarse samples. A sharp end would alias, so the line fades out over its ends with this sigma.
-/// What a pixel loses by that, its copy beyond the end gains.
+/// An abrupt end would alias, so the line fades out at its ends with this sigma, in coarse samples.
+/// What a pixel loses by the fade, its copy beyond the end gains.
 constexpr double kFade = 1.25;
+/// The coarse line extends this many samples into the border on each side.
 constexpr int kOverhang = 5;
 
 double gaussianAt(double distance, double sigma) {
@@ -26,9 +29,10 @@ double gaussianBeyond(double distance, double sigma) {
   return std::erfc(distance / (sigma * std::numbers::sqrt2)) / 2;
 }
 
-/// The sum of Gaussians that stand `period` apart, at `count` distances from `first` on.
+/// Returns, for i < count, the sum of gaussianAt(first + i + k * period, sigma) over all integers
+/// k.
 std::vector<double> repeatedGaussian(double first, int count, double sigma, double period) {
-  // From here on the sum is level, as far as a float can tell.
+  // From sigma = period up, the sum is constant to the precision of a float.
   sigma = std::min(sigma, period);
   const int copies = static_cast<int>(7 * sigma / period) + 1;
   std::vector<double> sums(count);
@@ -40,10 +44,10 @@ std::vector<double> repeatedGaussian(double first, int count, double sigma, doub
   return sums;
 }
 
-/// The decimated line with its overhang. Places are counted from its first sample.
+/// The decimated line with its overhang. Positions are in coarse samples, counted from its first.
 struct CoarseLine {
   int size;
-  double begin;  ///< Where the image's first and last copy meet it.
+  double begin;  ///< The image meets its copies in the border at the positions `begin` and `end`.
   double end;
   double period;
   bool mirrors;
@@ -51,6 +55,7 @@ struct CoarseLine {
 
 using TapRows = std::vector<std::vector<double>>;
 
+/// Returns the taps of each output for a border that mirrors or wraps the line.
 TapRows tapsWithCopies(const CoarseLine& line, double sigma) {
   const int size = line.size;
   const std::vector straight = repeatedGaussian(0, size, sigma, line.period);
@@ -66,11 +71,13 @@ TapRows tapsWithCopies(const CoarseLine& line, double sigma) {
   return rows;
 }
 
-/// For a border of one value on each side. The outermost samples hold that.
+/// Returns the taps of each output for a border that has one value on each side. The outermost
+/// samples hold those values, so they take the whole tails of the Gaussian.
 TapRows tapsWithTails(int size, double sigma) {
   std::vector<double> taps(size);
   for (int d = 0; d < size; ++d) taps[d] = gaussianAt(d, sigma);
-  // The samples of a Gaussian add up like the area of a slightly narrower one.
+  // The sum of a Gaussian's samples from d outwards is close to the integral, from d - 1/2
+  // outwards, of a Gaussian whose variance is 1/12 less.
   const double narrower = std::sqrt(sigma * sigma - 1.0 / 12);
   TapRows rows(size, std::vector<double>(size));
   for (int out = 0; out < size; ++out) {

@@ -1,3 +1,4 @@
+// Implements the lattice steps of a thin rotated Gaussian.
 #include "plan/lattice.hpp"
 
 #include <algorithm>
@@ -10,12 +11,13 @@
 namespace xbin {
 namespace {
 
-/// The weight that each step may drop.
+/// The taps that are cut from each step may sum to this much.
 constexpr double kLatticeTail = 2e-5;
 constexpr double kNegligibleVariance = 1e-7;
 
-/// Below a sigma of about 0.7, a Gaussian's samples have less than its variance. A rotated kernel
-/// gets the variance that the same method has along an axis, so that nothing jumps with the angle.
+/// Returns the variance that the method really has along an axis. Below a sigma of about 0.7, a
+/// sampled Gaussian has less than sigma^2. A rotated kernel gets the same variance, so that the
+/// blur is continuous in the angle.
 double varianceOnAnAxis(double sigma, Method method) {
   if (sigma >= 1 || !followsTheGaussian(method)) return sigma * sigma;
   const Profile profile = gaussianProfile(sigma, 6);
@@ -30,12 +32,13 @@ Covariance latticeCovarianceOf(Params params) {
   double& shorter = xIsLonger ? params.sigmaY : params.sigmaX;
   const double thickness = leastThicknessOf(params);
   longer = std::sqrt(varianceOnAnAxis(longer, params.method));
-  // A line that falls between pixels is spread over them, with a variance of thickness^2. One that
-  // drifts less than that from its row or column is spread less, and one on an axis not at all.
+  // A streak that falls between pixels is spread over them, with a variance of thickness^2. One
+  // that drifts less than `thickness` from its row or column is spread less, and one that lies on
+  // an axis is not spread at all.
   const std::array<double, 4> axes = axesOf(params);
   const double drift = std::min(longer * std::min(std::abs(axes[0]), std::abs(axes[1])), thickness);
   const double spread = drift * (2 * thickness - drift);
-  // A very short line stays twice as long as it is thick.
+  // The spread is limited so that a very short streak stays twice as long as it is thick.
   shorter = std::sqrt(
       std::max(varianceOnAnAxis(shorter, params.method), std::min(spread, longer * longer / 4)));
   return covarianceOf(params);
@@ -46,9 +49,11 @@ double productOf(const Offset& a, const Covariance& matrix, const Offset& b) {
          matrix.yy * a[1] * b[1];
 }
 
-/// Selling's algorithm: three vectors that sum to zero, no two of which have a positive product.
+/// Runs Selling's algorithm. It returns three vectors that sum to zero, such that productOf(a,
+/// matrix, b) <= 0 for any two of them.
 std::array<Offset, 3> obtuseSuperbaseOf(const Covariance& matrix) {
-  // Rounding must not make a product of zero look positive both before and after a move.
+  // Without this tolerance, rounding could make a product of zero look positive both before and
+  // after the vectors are replaced, and the loop would not end.
   const double zero = 1e-12 * (matrix.xx + matrix.yy);
   std::array<Offset, 3> base = {{{1, 0}, {0, 1}, {-1, -1}}};
   for (int obtusePairs = 0; obtusePairs < 3; ++obtusePairs) {
@@ -63,7 +68,8 @@ std::array<Offset, 3> obtuseSuperbaseOf(const Covariance& matrix) {
   return base;
 }
 
-/// A Gaussian that has this variance, however small that is.
+/// Returns a near-Gaussian profile that has this variance, even if the variance is too small for a
+/// sampled Gaussian to have it.
 Profile profileOfVariance(double variance) {
   constexpr double kSmallestSampledVariance = 0.6;
   const double sigma = std::sqrt(variance);
@@ -75,7 +81,8 @@ Profile profileOfVariance(double variance) {
   return {1 - variance + 3 * outer, variance - 4 * outer, outer};
 }
 
-/// The variance is measured in lengths of the direction.
+/// Appends the steps of a Gaussian blur along `direction`. The variance is measured with the length
+/// of `direction` as the unit.
 void addGaussian(LatticeSteps& steps, Offset direction, double variance) {
   const auto add = [&](double own) {
     LatticeStep& added = steps.emplace_back();
@@ -83,8 +90,9 @@ void addGaussian(LatticeSteps& steps, Offset direction, double variance) {
     for (int d = 0; d <= added.step.before; ++d)
       added.offsets.push_back({d * direction[0], d * direction[1]});
   };
-  // After a blur with a sigma of 3, every fourth sample holds all but 1e-4 of what is left. So the
-  // rest of a long kernel can take its taps that far apart, and their number grows as log(sigma).
+  // After a blur with a sigma of 3, taking only every fourth sample loses no more than 1e-4 of the
+  // signal. So the rest of a long kernel can have its taps that far apart, and the number of taps
+  // grows as log(sigma).
   constexpr double kLargestVariance = 64;
   constexpr double kFirstVariance = 9;
   constexpr int kDilation = 4;
@@ -103,22 +111,24 @@ LatticeSteps sellingStepsOf(const Covariance& covariance) {
     const double variance = -productOf(base[(i + 1) % 3], covariance, base[(i + 2) % 3]);
     if (variance > kNegligibleVariance) addGaussian(steps, {-base[i][1], base[i][0]}, variance);
   }
-  // Each step must also make the margins that later ones read, so the widest strides go first.
-  const auto strideOf = [](const LatticeStep& one) {
+  // Each step must also make the margins that later steps read, so the steps whose taps lie
+  // furthest apart go first.
+  const auto spacingOf = [](const LatticeStep& one) {
     return std::abs(one.offsets[1][0]) + std::abs(one.offsets[1][1]);
   };
   std::stable_sort(steps.begin(), steps.end(),
-                   [&](const auto& a, const auto& b) { return strideOf(a) > strideOf(b); });
+                   [&](const auto& a, const auto& b) { return spacingOf(a) > spacingOf(b); });
   return steps;
 }
 
-/// The least variance of weights on whole pixels that have this mean.
+/// Returns the least variance that taps on whole pixels can have if their centroid is `mean`.
 double leastVarianceAround(double mean) {
   const double fraction = mean - std::floor(mean);
   return fraction * (1 - fraction);
 }
 
-/// The weight of row y in a column of a kernel, whose weights have this mean and variance.
+/// Returns the tap of row y in one column of a kernel. The column's taps sum to one, and have this
+/// centroid and variance.
 double weightOfRow(int y, double mean, double variance) {
   constexpr double kSmallestSampledVariance = 0.35;
   const double nearest = std::round(mean);
@@ -136,15 +146,17 @@ double weightOfRow(int y, double mean, double variance) {
   return std::abs(y - nearest) == 1 ? (secondMoment + (y - nearest) * shift) / 2 : 0;
 }
 
-/// A Gaussian along x, each of whose taps is spread over the rows around the kernel's axis.
+/// Returns the whole two-dimensional kernel as one step. It is a horizontal Gaussian, each of whose
+/// taps is spread over the rows around the line y = slope * x.
 LatticeStep wholeKernelOf(const Covariance& covariance) {
   const Profile columns = profileOfVariance(covariance.xx);
   const double slope = covariance.xy / covariance.xx;
-  // A column whose mean lies between two rows may need more variance than its share. This takes
-  // that from the other columns.
+  // A column whose centroid lies between two rows may be unable to have a variance as small as
+  // `wanted`. The loop lowers the variance of the other columns, so that the mean over all columns
+  // comes to `wanted`.
   const double wanted = covariance.yy - slope * covariance.xy;
   double variance = wanted;
-  for (int round = 0; round < 16; ++round) {
+  for (int iteration = 0; iteration < 16; ++iteration) {
     double mean = 0;
     for (int x = 0; x < std::ssize(columns); ++x)
       mean += columns[x] * std::max(variance, leastVarianceAround(slope * x));
@@ -169,11 +181,11 @@ LatticeStep wholeKernelOf(const Covariance& covariance) {
   return {planConvolution(profile, {})[0], offsets};
 }
 
-LatticeSteps latticeStepsOf(Covariance covariance, double area) {
+LatticeSteps latticeStepsOf(Covariance covariance, double sigmaProduct) {
   // Up to this product of its sigmas, a whole kernel has about a hundred taps.
-  constexpr double kLargestWholeArea = 1.6;
+  constexpr double kLargestWholeProduct = 1.6;
   if (std::max(covariance.xx, covariance.yy) < kNegligibleVariance) return {};
-  if (area > kLargestWholeArea) return sellingStepsOf(covariance);
+  if (sigmaProduct > kLargestWholeProduct) return sellingStepsOf(covariance);
   const bool isSteep = covariance.yy > covariance.xx;
   if (isSteep) std::swap(covariance.xx, covariance.yy);
   LatticeStep whole = wholeKernelOf(covariance);

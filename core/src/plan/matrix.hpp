@@ -1,5 +1,5 @@
-// The Gaussian along a short line with a normalized border, as the share of every input in every
-// output.
+// The Gaussian blur of a short line with a normalized border, as a matrix that holds the tap of
+// every input for every output.
 #pragma once
 
 #include <cmath>
@@ -13,7 +13,8 @@ namespace xbin {
 
 class Matrix {
  public:
-  /// Its rows are the inputs if `byInput`, and else the outputs. Each channel keeps to itself.
+  /// The matrix has a row for each input sample if `byInput`, and otherwise for each output sample.
+  /// The channels are interleaved, and the taps between different channels are zero.
   Matrix(double sigma, int pixels, int channels, bool byInput) {
     const std::size_t size = static_cast<std::size_t>(pixels) * channels;
     values_.resize(size * padded<Fixed>(size));
@@ -37,7 +38,7 @@ class Matrix {
   Matrix(const Matrix&) = delete;
   Matrix& operator=(const Matrix&) = delete;
 
-  /// Each is padded with zeros.
+  /// Returns the rows, each of which is padded with zeros to whole vectors.
   const Fixed* const* rows() const { return rows_.data(); }
 
  private:

@@ -1,4 +1,5 @@
-// Each method turns a sigma into steps. No pixels are involved.
+// The methods of blurring. Each turns a sigma into the steps for one axis, without seeing any
+// pixels. A "line" is one row or column of the image, and a "coarse line" is a decimated one.
 #pragma once
 
 #include <array>
@@ -12,8 +13,8 @@
 
 namespace xbin {
 
-/// What cv::GaussianBlur uses for sizes up to 9 when it is given no sigma: for each radius, the
-/// taps from the middle outwards, in 256ths.
+/// cv::GaussianBlur uses these kernels for sizes up to 9 when it is given no sigma. For each
+/// radius, the table has the taps from the middle outwards, in 256ths.
 inline constexpr std::array<std::array<std::int16_t, 5>, 5> kFixedKernels = {
     {{256}, {128, 64}, {96, 64, 16}, {72, 56, 28, 8}, {60, 51, 30, 13, 4}}};
 
@@ -26,46 +27,53 @@ struct AxisSpec {
   int degree = 3;
   const Budget* budget = &kFine;
   bool integers = false;  ///< The results are rounded to whole numbers.
-  int radius = kUncut;    ///< Cuts the kernel. With a sigma of 0, picks OpenCV's fixed kernel.
+  /// The kernel is cut at this radius. With a sigma of 0, the radius picks one of kFixedKernels.
+  int radius = kUncut;
   BorderedAxis borderedAxis = {};
   bool horizontal = false;
-  bool isOnlyAxis = false;  ///< Of a vertical one: no horizontal steps follow.
+  bool isOnlyAxis = false;  ///< The axis is vertical, and no horizontal steps follow.
   /// The rows are so long that the cache holds only a few, so the first decimation must be a short
   /// one.
   bool longRows = false;
-  /// Floats may be multiplied and added in one step. Not for bytes, which are promised to be the
-  /// same on every instruction set.
+  /// Floats may use fused multiply-adds. This is never set for 8-bit images, whose results are
+  /// promised to be the same on every instruction set.
   bool fuses = false;
 
   bool operator==(const AxisSpec&) const = default;
 };
 
-/// The two ends of the downsampling method, and what is left to do on the short line between them.
+/// The decimations (`down`) and interpolations (`up`) of the downsampling method, and the blur that
+/// remains to be done on the coarse line between them.
 struct Resampling {
   Steps down = {};
   Steps up = {};
-  int factor = 1;       ///< The product of the factors of all steps in `down`.
-  double variance = 0;  ///< This and the fourth cumulant are in the short line's pixels.
+  int factor = 1;  ///< This is the product of the factors of all steps in `down`.
+  /// The remaining blur has this variance and this fourth cumulant, in the coarse line's pixels.
+  double variance = 0;
   double cumulant = 0;
 
-  /// All the steps of an axis, given the one for the short line.
+  /// Returns all the steps of the axis: `down`, then `middle` on the coarse line, then `up`.
   Steps around(Step middle, bool horizontal) &&;
 };
 Resampling planResampling(double sigma, const Budget& budget, bool longRows = false);
 
-/// A plain convolution with the profile, folded to the extent.
+/// Plans a plain convolution with the profile, which is first folded() to the axis.
 Steps planConvolution(const Profile& profile, const BorderedAxis& borderedAxis);
-/// The same within 3e-4 of the range, at a fraction of the cost, for a profile that is much longer
-/// than a long extent and nearly level within it.
+/// Approximates planConvolution() within 3e-4 of the range of values, at a fraction of its cost.
+/// The axis must be long, and the profile much longer and nearly constant over the axis's length.
 Steps planCoarseConvolution(const Profile& profile, const BorderedAxis& borderedAxis);
 Steps planDirect(const AxisSpec& spec);
 Steps planDownsample(const AxisSpec& spec);
-/// Downsampling whose cost does not grow with sigma, for an extent that is short beside it.
+/// Plans downsampling whose cost does not grow with sigma, for a kernel that extends far beyond the
+/// axis.
 Steps planFolded(const AxisSpec& spec);
 Steps planBinomial(const AxisSpec& spec);
 Steps planRecursive(const AxisSpec& spec);
 
-/// w(degree, width), scaled to sum to one.
+/// Returns the taps of the extended binomial filter, scaled to sum to one. Before scaling they are
+/// called w(degree, width), and are the coefficients of
+///
+///     (1 + x + ... + x^(width - 1))^degree
 std::vector<double> binomialTaps(int degree, int width);
 
 }  // namespace xbin

@@ -1,3 +1,4 @@
+// Implements the sampled Gaussian, the folding of a profile and the convolution of box filters.
 #include "plan/profile.hpp"
 
 #include <algorithm>
@@ -20,7 +21,7 @@ Profile gaussianProfile(double sigma, int radius, double cumulant) {
   profile[0] = 1;
   for (int d = 1; d <= radius; ++d) profile[d] = 2 * std::exp(-0.5 * (d / sigma) * (d / sigma));
   if (cumulant != 0) {
-    // The Gram-Charlier term: the fourth Hermite polynomial leaves the variance alone.
+    // This is the Gram-Charlier term. The fourth Hermite polynomial does not change the variance.
     for (int d = 0; d <= radius; ++d) {
       const double square = (d / sigma) * (d / sigma);
       profile[d] *= 1 + cumulant / (24 * std::pow(sigma, 4)) * (square * square - 6 * square + 3);
@@ -33,7 +34,8 @@ Profile gaussianProfile(double sigma, int radius, double cumulant) {
 
 Profile folded(Profile profile, const BorderedAxis& borderedAxis) {
   const int period = borderedAxis.period();
-  // Without a period, one step past the image is the same as many, also seen from index -1.
+  // A border without a period has one value on each side, so all taps beyond the image can be
+  // merged. A distance of size + 1 passes the image even from the output at index -1.
   const int longest = period > 0 ? period / 2 : borderedAxis.size + 1;
   for (int d = static_cast<int>(profile.size()) - 1; d > longest; --d) {
     profile[period > 0 ? std::min(d % period, period - d % period) : longest] += profile[d];
@@ -56,7 +58,7 @@ std::vector<double> convolveBoxFilters(std::span<const BoxFilterTaps> boxFilters
     }
     kernel = std::move(next);
   }
-  // The running sums lose their small digits on the way down, so mirror the way up.
+  // The running sums lose precision on the kernel's falling side, so the rising side is mirrored.
   const long double total = std::accumulate(kernel.begin(), kernel.end(), 0.0L);
   std::vector<double> weights(kernel.size());
   for (std::size_t i = 0; i < weights.size(); ++i) {

@@ -9,19 +9,22 @@
 
 namespace xbin {
 
-/// A symmetric kernel by distance from its centre. Entry d is the weight of both samples at d.
+/// A symmetric kernel, indexed by the distance from its centre. Entry 0 is the centre tap, and any
+/// other entry d is the sum of the two taps at -d and d.
 using Profile = std::vector<double>;
 
-/// The radius beyond which the sampled Gaussian has at most `tail` of its weight.
+/// Returns the least radius beyond which the sampled Gaussian's taps sum to at most `tail`.
 int gaussianRadius(double sigma, double tail);
 
-/// The sampled Gaussian, cut at the radius and normalised. `cumulant` sets its fourth cumulant.
+/// Returns the sampled Gaussian, cut at the radius and normalised. `cumulant` sets its fourth
+/// cumulant.
 Profile gaussianProfile(double sigma, int radius, double cumulant = 0);
 
-/// A kernel that acts on this extent as the profile does, but is no longer than it has to be.
+/// Returns a profile that gives the same result on this axis, but is no longer than it has to be.
+/// Distant taps are added to nearer ones that the border gives the same samples.
 Profile folded(Profile profile, const BorderedAxis& borderedAxis);
 
-/// The convolution of the boxes, which must be symmetric as a whole.
+/// Returns all taps of the convolution of the box filters, which must be symmetric as a whole.
 std::vector<double> convolveBoxFilters(std::span<const BoxFilterTaps> boxFilters);
 
 }  // namespace xbin

@@ -1,5 +1,6 @@
-// Young and van Vliet's filter. Its forward and backward passes are split into partial fractions,
-// so that both read the input and can settle on the border's pixels, whatever the border is.
+// Plans Young and van Vliet's recursive filter. Its forward and backward passes are split into
+// partial fractions, so that they are added instead of cascaded. Both then read the input, and can
+// settle on the border's pixels whatever the border is.
 #include <cmath>
 #include <complex>
 
@@ -13,14 +14,17 @@ using Complex = std::complex<double>;
 /// The published filter has its poles at q / (q + root).
 constexpr std::array<Complex, 3> kRoots = {{{1.16680, 0}, {1.10783, 1.40586}, {1.10783, -1.40586}}};
 
-/// Pixels beyond this many sigmas have less than 1e-3 of the weight.
+/// The taps beyond this many sigmas sum to less than 1e-3.
 constexpr double kSettlingSigmas = 6;
 constexpr double kLargestFloatSigma = 333;
-/// In lengths of the line.
+/// If settling would take more than this many lengths of the line, it is shortened.
 constexpr double kLongestSettling = 3;
 
-/// The q whose variance, the sum of 2q(q + root) / root^2, is sigma^2. The published formula for
-/// q gives a wider kernel.
+/// Returns the q that solves
+///
+///     sigma^2 = the sum of 2 * q * (q + root) / root^2 over kRoots
+///
+/// The published formula for q gives a wider kernel.
 double scaleFor(double sigma) {
   double quadratic = 0;
   double linear = 0;
@@ -46,9 +50,10 @@ Steps planRecursive(const AxisSpec& spec) {
     return gain;
   };
   int settling = static_cast<int>(kSettlingSigmas * spec.sigma) + 4;
-  // A kernel much longer than the line need not run through all of its border. On an even border
-  // the state rests at zero, and on a repeating one, each further round adds a known share of the
-  // first.
+  // A kernel much longer than the line need not run through all of its border. On a border of one
+  // value, the state stays at zero. On a periodic border, each further run of n = wholePeriods
+  // samples adds pole^n times what the previous run added, so the state after the first run is
+  // multiplied by 1 / (1 - pole^n).
   std::array<Complex, 2> geometricSums = {1, 1};
   if (spec.borderedAxis.size > 0 && settling > kLongestSettling * spec.borderedAxis.size) {
     const int period = spec.borderedAxis.period();

@@ -1,3 +1,4 @@
+// Implements the geometry of a rotated Gaussian.
 #include "plan/shear.hpp"
 
 #include <algorithm>
@@ -9,20 +10,23 @@ namespace {
 
 constexpr double kRadiansPerDegree = std::numbers::pi / 180;
 
-/// A turned kernel thinner than this would be a row of dots.
+/// A rotated kernel with a smaller sigma than this would be a row of separate dots.
 constexpr double kThinnestSigma = 0.4;
-/// Shearing draws beads of less than a level from this thickness on.
+/// From this thickness up, the beads that shearing draws along lines (see plan/lattice.hpp) are
+/// under one 8-bit level.
 constexpr double kThickestLatticeSigma = 1.5;
-/// Lattice steps keep all the rows within their reach, which would be too many for a longer kernel.
+/// Lattice steps keep all the rows within their radius, which would be too many for a longer
+/// kernel.
 constexpr double kLongestLatticeSigma = 64;
-/// A kernel that long smooths the beads out, if it is this thick.
+/// A kernel longer than kLongestLatticeSigma smooths the beads out if it is at least this thick.
 constexpr double kThinnestLongSigma = 1.2;
 
-/// The variance that two shifts add: always with a quadratic spline, on average with a line.
+/// Shifting a row and shifting it back adds this much variance. It is the same for every shift with
+/// a quadratic spline, and is an average over all shifts with linear interpolation.
 constexpr double kSplineVariance = 0.5;
 constexpr double kLinearVariance = 1.0 / 3;
 
-/// The sampled Gaussian has the variance asked for only from about here.
+/// A sampled Gaussian has the requested variance only from about this value up.
 constexpr double kSmallestTrueVariance = 0.4;
 
 Params withCovariance(Params params, const Covariance& covariance) {
@@ -34,9 +38,9 @@ Params withCovariance(Params params, const Covariance& covariance) {
   return params;
 }
 
-/// Takes the angle out, if the kernel lies along the axes.
+/// Returns the same kernel with an angle of zero, if it is isotropic or lies along the axes.
 Params straightened(Params params) {
-  // A turn this small moves the end of the longest kernel by a thousandth of a pixel.
+  // A rotation this small moves the end of the longest kernel by a thousandth of a pixel.
   const bool onAxis = std::abs(std::remainder(params.angle, 90)) < 1e-6;
   if (onAxis && std::abs(std::remainder(params.angle, 180)) > 45) {
     std::swap(params.sigmaX, params.sigmaY);
@@ -50,24 +54,25 @@ Params straightened(Params params) {
 
 Covariance covarianceOf(const Params& params) {
   const std::array<double, 4> axes = axesOf(params);
-  const double along = params.sigmaX * params.sigmaX;
-  const double across = params.sigmaY * params.sigmaY;
-  return {along * axes[0] * axes[0] + across * axes[2] * axes[2],
-          along * axes[0] * axes[1] + across * axes[2] * axes[3],
-          along * axes[1] * axes[1] + across * axes[3] * axes[3]};
+  const double firstVariance = params.sigmaX * params.sigmaX;
+  const double secondVariance = params.sigmaY * params.sigmaY;
+  return {firstVariance * axes[0] * axes[0] + secondVariance * axes[2] * axes[2],
+          firstVariance * axes[0] * axes[1] + secondVariance * axes[2] * axes[3],
+          firstVariance * axes[1] * axes[1] + secondVariance * axes[3] * axes[3]};
 }
 
 bool isThinAndRotated(const Params& params) {
   if (params.angle == 0 || straightened(params).angle == 0) return false;
   const auto [shorter, longer] = std::minmax(params.sigmaX, params.sigmaY);
-  // The other methods are chosen for their shape, which only a very short kernel does not show.
+  // Binomial and Recursive are chosen for their own shape, which lattice steps would lose. Only in
+  // a very short kernel does that shape not show.
   return shorter < kThickestLatticeSigma &&
          longer < (followsTheGaussian(params.method) ? kLongestLatticeSigma : 1);
 }
 
 double leastThicknessOf(const Params& params) {
   if (!followsTheGaussian(params.method)) return kThinnestSigma;
-  // It grows with the length, so that nothing jumps where shearing takes over.
+  // The thickness grows with the length, so that the blur is continuous where shearing takes over.
   const double fraction = std::max(params.sigmaX, params.sigmaY) / kLongestLatticeSigma;
   return std::clamp(fraction * kThinnestLongSigma, kThinnestSigma, kThinnestLongSigma);
 }
@@ -87,10 +92,10 @@ Shear shearOf(const Params& params) {
 
   const Params kernel = thickened(params);
   const Covariance covariance = covarianceOf(kernel);
-  const double alongRows =
+  const double horizontalVariance =
       kernel.sigmaX * kernel.sigmaX * kernel.sigmaY * kernel.sigmaY / covariance.yy;
-  const bool smooth = alongRows >= kSplineVariance + kSmallestTrueVariance;
-  const double left = alongRows - (smooth ? kSplineVariance : kLinearVariance);
+  const bool smooth = horizontalVariance >= kSplineVariance + kSmallestTrueVariance;
+  const double left = horizontalVariance - (smooth ? kSplineVariance : kLinearVariance);
   return {std::sqrt(std::max(left, 0.0)), std::sqrt(covariance.yy), covariance.xy / covariance.yy,
           smooth};
 }
@@ -110,7 +115,7 @@ Params subsampled(Params params, int factorX, int factorY) {
 std::array<double, 4> axesOf(const Params& params) {
   const double cos = std::cos(std::fmod(params.angle, 180) * kRadiansPerDegree);
   const double sin = std::sin(std::fmod(params.angle, 180) * kRadiansPerDegree);
-  // Rows count downwards, so a counter-clockwise turn goes up.
+  // Rows count downwards, so a counter-clockwise rotation moves the sigmaX axis towards negative y.
   return {cos, -sin, sin, cos};
 }
 

@@ -1,4 +1,5 @@
-// The geometry of a turned Gaussian.
+// The geometry of a rotated Gaussian: its covariance, and its split into a horizontal and a sheared
+// blur.
 #pragma once
 
 #include <algorithm>
@@ -8,15 +9,15 @@
 
 namespace xbin {
 
-/// Any Gaussian is a blur along x and a blur along a line that moves `slope` columns a row.
+/// Any Gaussian is a horizontal blur followed by a blur along the line x = slope * y.
 struct Shear {
   double sigmaX = 0;
-  double sigmaY = 0;  ///< In rows.
+  double sigmaY = 0;  ///< This sigma is measured in rows, not along the sloping line.
   double slope = 0;
-  bool smooth = false;  ///< Rows are shifted with a quadratic spline, else linearly.
+  bool smooth = false;  ///< Rows are shifted with a quadratic spline if set, and else linearly.
 };
 
-/// A distance beyond which no pixel has any weight to speak of.
+/// Returns a distance beyond which a pixel's effect on the result is negligible.
 inline int influenceRadiusOf(const Params& params) {
   return static_cast<int>(8 * std::max(params.sigmaX, params.sigmaY)) + 8;
 }
@@ -28,30 +29,31 @@ struct Covariance {
 };
 Covariance covarianceOf(const Params& params);
 
-/// Whether a method stands for the Gaussian, and not for a kernel with a shape of its own.
+/// Returns whether a method approximates the Gaussian, rather than having a shape of its own.
 inline bool followsTheGaussian(Method method) {
   return method != Method::Binomial && method != Method::Recursive;
 }
 
-/// Whether the kernel takes the steps of plan/lattice.hpp instead of a shear.
+/// Returns whether the kernel takes the steps of plan/lattice.hpp instead of a shear.
 bool isThinAndRotated(const Params& params);
 
-/// The least sigma across a turned kernel.
+/// Returns the least thickness of a rotated kernel. The thickness is the smaller of its two sigmas.
 double leastThicknessOf(const Params& params);
 
-/// The kernel that stands for a turned one, which may not be too thin.
+/// Returns the kernel with both sigmas raised to at least leastThicknessOf().
 Params thickened(Params params);
 
-/// sigmaX leaves out the blur that shifting rows by fractions of a pixel, and back, adds.
+/// Splits the kernel into a Shear. Shifting rows by fractions of a pixel, and back, blurs them, so
+/// the result's sigmaX is reduced by that blur.
 Shear shearOf(const Params& params);
 
-/// The same kernel in an image whose pixels are this many times as wide and as high.
+/// Returns the same kernel for an image whose pixels are this many times as wide and as high.
 Params subsampled(Params params, int factorX, int factorY);
 
-/// The directions of the sigmaX and sigmaY axes, as x and y of one and then of the other.
+/// Returns the unit vectors u of the sigmaX axis and v of the sigmaY axis, as {ux, uy, vx, vy}.
 std::array<double, 4> axesOf(const Params& params);
 
-/// The same kernel, less a blur of these variances along x and y.
+/// Returns the kernel that remains when these horizontal and vertical variances are subtracted.
 Params narrowed(Params params, double varianceX, double varianceY);
 
 }  // namespace xbin

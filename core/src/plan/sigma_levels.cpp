@@ -1,3 +1,4 @@
+// Implements the choice of sigma levels, and of the ramps that blend them.
 #include "plan/sigma_levels.hpp"
 
 #include <array>
@@ -10,10 +11,11 @@
 namespace xbin {
 namespace {
 
-/// Up to here, a blur moves no pixel by half a level of 255.
+/// Up to this sigma, a blur changes no 8-bit sample by as much as 0.5.
 constexpr double kLargestUnblurred = 0.25;
-/// A narrow kernel changes its shape faster than a wide one, and shows more contrast. Each power of
-/// two is a rung, since grades are linear only between them.
+/// These levels lie closer together than the higher ones, because a narrow kernel changes its shape
+/// faster than a wide one, and leaves more contrast. Every power of two from 0.5 up is a level,
+/// since a quantised sigma is linear in sigma only between two powers of two.
 constexpr std::array kLowSigmaLevels = {0.34, 0.42, 0.5, 0.64, 0.79, 1.0, 1.26, 1.59};
 
 double sigmaOfLevel(int index) {
@@ -22,8 +24,9 @@ double sigmaOfLevel(int index) {
   return std::ldexp(high % 2 == 0 ? 1 : std::numbers::sqrt2, 1 + high / 2);
 }
 
-/// What a blurred pixel is most nearly linear in: the variance of a narrow sampled kernel, and the
-/// logarithm of a wide one's. The offset between the two was fitted to the worst input.
+/// Returns log(variance + kOffset), where the variance is that of the sampled kernel. A blurred
+/// pixel is nearly linear in this: it follows the variance of a narrow kernel, and the logarithm of
+/// a wide one's. The offset was fitted to the worst input.
 double spreadOf(double sigma) {
   constexpr double kOffset = 0.3;
   double variance = sigma * sigma;
@@ -47,7 +50,7 @@ BlendRamp rampBetween(double lower, double upper) {
 
 std::vector<SigmaLevel> sigmaLevelsUpTo(double largest) {
   std::vector<SigmaLevel> sigmaLevels = {{0, {-1, 0}}};
-  // The largest sigma gets a rung above the first, unless it is too small to have a grade.
+  // The largest sigma gets a level above the unblurred one, unless it is too small to quantise.
   double lower = std::min(kLargestUnblurred, 0.85 * largest);
   if (lower < kLowestQuantisedSigma) return sigmaLevels;
   const QuantisedSigma top = quantiseSigma(static_cast<float>(largest));

@@ -1,5 +1,5 @@
-// A variable blur is made of plain blurs at a ladder of sigmas. Each pixel mixes the two rungs
-// around its own sigma.
+// A variable blur is made of plain blurs at a series of sigmas, the sigma levels. Each pixel blends
+// the two levels around its own sigma.
 #pragma once
 
 #include <vector>
@@ -9,12 +9,13 @@
 namespace xbin {
 
 struct SigmaLevel {
-  double sigma;  ///< The first rung's is zero: it is the source.
+  double sigma;  ///< The first level has a sigma of zero, and is the source itself.
   BlendRamp ramp;
 };
 
-/// The last rung is at `largest`, so that a map of one value gives the plain blur. The others never
-/// move, so that a change of the map in one place leaves the rest of the picture alone.
+/// Returns the levels in ascending order. The last is at `largest`, so that a map of one value
+/// gives the plain blur. The others are at fixed sigmas, so that a change to the map in one place
+/// leaves the rest of the picture unchanged.
 std::vector<SigmaLevel> sigmaLevelsUpTo(double largest);
 
 }  // namespace xbin

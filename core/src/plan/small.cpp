@@ -1,3 +1,4 @@
+// Rounds a small blur's taps into the forms that SmallTaps describes, within an error budget.
 #include "plan/small.hpp"
 
 #include <algorithm>
@@ -11,20 +12,23 @@
 namespace xbin {
 namespace {
 
-// Errors are those of the worst input, as a share of its range.
+// Errors are those of the worst input, as a fraction of its range of values. A "pair" is the two
+// samples at the same distance from the middle.
 
-/// For the taps of both axes and the means together. With the rounding of the sums, a blur then
-/// stays within 0.45 of a level.
+/// This limits the error of both axes' taps and of the rounded means together. With the rounding of
+/// the sums, a blur then stays within 0.45 of a level.
 constexpr double kWholeError = 1.45e-3;
-/// Of that, what one join and the lean form down may add.
+/// Of kWholeError, one shared tap may take this much.
 constexpr double kSharedTapError = 1e-4;
+/// Of kWholeError, the vertical averages may take this much.
 constexpr double kAveragesError = 4.5e-4;
-/// What a mean that is rounded to a whole level may be off.
+/// A mean that is rounded to a whole level is off by at most this much.
 constexpr double kMeanError = 0.5 / 255;
-/// The common tap of a heavier join would not fit.
+/// The pairs that are taken as rounded means may have taps that sum to this much. With more, their
+/// shared tap would overflow.
 constexpr double kMostFromMeans = 0.21;
 
-/// By the distance from the middle: the weight of the samples there, together, in 32768ths.
+/// Entry d is the sum of the taps at the distance d from the middle, in 32768ths.
 using Pairs = std::array<int, kLargestSmallRadius + 1>;
 
 bool isSmall(const Steps& steps) {
@@ -39,7 +43,7 @@ Pairs pairsOf(const Step& step) {
   return pairs;
 }
 
-/// From a pair's weight to its tap.
+/// Returns the factor from an entry of Pairs to a horizontal tap of SmallTaps.
 int horizontalScale(const SmallTaps& taps) { return taps.usesAverages ? 1 : 2; }
 
 /// Approximates the taps of the pairs at `distance` and `distance + 1` as two small whole factors
@@ -51,7 +55,8 @@ std::optional<double> shareTap(const Pairs& pairs, int distance, bool fromMeans,
   std::optional<std::array<int, 2>> best;
   for (int total = 127; total >= 64 && least > 0.5; --total) {
     const int part = both == 0 ? 0 : (2 * outer * total + both) / (2 * both);
-    // The kernel multiplies signed bytes, and a sum of two samples is twice their mean.
+    // Without means, a factor multiplies the sum of two bytes, so it must be at most 64 for the
+    // product to fit a signed 16-bit lane. The common tap must not overflow either.
     if (!fromMeans && (std::max(part, total - part) > 64 || 256 * both / total >= 65535)) continue;
     const double error = std::abs(outer - 1.0 * both * part / total);
     if (error >= least) continue;
@@ -64,12 +69,13 @@ std::optional<double> shareTap(const Pairs& pairs, int distance, bool fromMeans,
   const int common = (128 * scale * both + total / 2) / total;
   taps.across[distance] = static_cast<Fixed>(common);
   taps.across[distance + 1] = static_cast<Fixed>(total - part + 256 * part);
-  // The middle makes up for the common tap's rounding.
+  // The middle tap makes up for the rounding of the common tap.
   taps.across[0] = static_cast<Fixed>(taps.across[0] + scale * both - (common * total + 64) / 128);
   return least / kFixedOne;
 }
 
-/// Makes `count` joins of the outermost pairs, on their rounded means. Returns the error.
+/// Gives the outermost 2 * count pairs `count` shared taps, which apply to the pairs' rounded
+/// means. Returns the error, or nothing if the taps cannot be shared.
 std::optional<double> shareOutermostTaps(const Pairs& pairs, int count, SmallTaps& taps) {
   const int first = taps.radiusX + 1 - 2 * count;
   const double weight = 1.0 * std::accumulate(pairs.begin() + first, pairs.end(), 0) / kFixedOne;
@@ -83,8 +89,8 @@ std::optional<double> shareOutermostTaps(const Pairs& pairs, int count, SmallTap
   return sum;
 }
 
-/// Sets a tap for each pair. Only a kernel that is folded into a tiny image has one that is too
-/// heavy.
+/// Sets a tap for each pair. Returns false if one overflows, which happens only in a kernel that is
+/// folded into a tiny image.
 bool setHorizontalTaps(const Pairs& pairs, SmallTaps& taps) {
   const int scale = horizontalScale(taps);
   taps.across[0] = static_cast<Fixed>(scale * pairs[0]);
@@ -104,8 +110,9 @@ std::optional<SmallTaps> horizontalTapsWithAverages(const Pairs& pairs, double a
   return inner && outer && *inner + *outer <= allowed ? std::optional(taps) : std::nullopt;
 }
 
-/// The kernel always joins its two outermost pairs. Where that costs too much, taps of zero beyond
-/// them take their place.
+/// Returns the horizontal taps for the form without averages. From kSmallestSharedTapRadius up, the
+/// two outermost pairs always share a tap. If that causes too much error, the radius is increased,
+/// so that pairs with taps of zero become the outermost.
 std::optional<SmallTaps> plainHorizontalTaps(const Pairs& pairs, double allowed, SmallTaps taps) {
   for (; taps.radiusX <= kLargestSmallRadius; ++taps.radiusX) {
     SmallTaps candidate = taps;
@@ -117,7 +124,7 @@ std::optional<SmallTaps> plainHorizontalTaps(const Pairs& pairs, double allowed,
   return {};
 }
 
-/// Each sample gets half of its pair's weight. An odd remainder goes to the next pair inwards.
+/// Gives each sample half of its pair's tap. An odd remainder goes to the next pair inwards.
 void setVerticalTaps(const Pairs& pairs, SmallTaps& taps) {
   int rest = 0;
   for (int d = taps.radiusY; d > 0; --d) {
@@ -128,10 +135,11 @@ void setVerticalTaps(const Pairs& pairs, SmallTaps& taps) {
   taps.down[0] = static_cast<Fixed>(std::min(pairs[0] + rest, kFixedOne - 1));
 }
 
-/// Rewrites the vertical taps in the lean form and returns the error, unless that is too large.
+/// Rewrites the vertical taps for SmallTaps::usesAverages, and returns the error. If the radius is
+/// too small or the error or a tap too large, it changes nothing and returns nothing.
 std::optional<double> useVerticalAverages(const Step& step, SmallTaps& taps) {
   if (taps.radiusY < kSmallestAveragedRadius) return {};
-  // The Gaussian as it was before the cut, whose error is counted already.
+  // This undoes the normalisation after the cut, because the caller already counts the cut's error.
   Profile profile(taps.radiusY + 1);
   for (int d = 0; d <= taps.radiusY; ++d) {
     const double tap = step.taps<double>().values[step.before - d].copies[0];
@@ -163,9 +171,10 @@ std::optional<SmallTaps> roundedTaps(const Steps& x, const Steps& y, int strictn
   const double allowed =
       (kWholeError - x[0].dropped.value_or(0) - y[0].dropped.value_or(0)) / strictness;
   SmallTaps withAverages = taps;
-  if (const std::optional down =
+  if (const std::optional verticalError =
           x[0].dropped && y[0].dropped ? useVerticalAverages(y[0], withAverages) : std::nullopt) {
-    if (const std::optional both = horizontalTapsWithAverages(pairs, allowed - *down, withAverages))
+    if (const std::optional both =
+            horizontalTapsWithAverages(pairs, allowed - *verticalError, withAverages))
       return both;
   }
   return plainHorizontalTaps(pairs, allowed, taps);

@@ -1,3 +1,4 @@
+// Implements the radius of a list of offsets.
 #include "plan/stage.hpp"
 
 #include <cstdlib>

@@ -1,4 +1,5 @@
-// A stage is one stream of a blur's chain: a step and the way to take it, or a move between steps.
+// A stage describes one stream of a blur's chain. It is either a step with the way to compute it,
+// or an operation between steps, such as a crop or a shear.
 #pragma once
 
 #include <array>
@@ -9,38 +10,39 @@
 
 namespace xbin {
 
-/// Columns and rows from one pixel to another.
+/// The distance from one pixel to another, as {columns, rows}.
 using Offset = std::array<int, 2>;
 
-/// The largest distance among some offsets, along each axis.
+/// Returns the largest absolute value among the offsets, for each axis.
 Offset radiusOf(std::span<const Offset> offsets);
 
 struct Stage {
   enum class Kind {
-    Small,           ///< Both passes of bytes in one kernel.
-    SmallFloats,     ///< The same for floats. Its step is the vertical one.
-    Matrices,        ///< Both passes of a tiny image, as products of matrices.
-    Vertical,        ///< A vertical step.
-    VerticalInside,  ///< A decimation that skips the rows which see only a constant border.
-    Recursion,       ///< The vertical step that reads its input up as well as down.
-    Horizontal,      ///< A convolution along the rows as they lie.
-    Segments,        ///< A decimation or interpolation of transposed segments of a few rows.
-    Transposed,      ///< Boxes, a fold or a recursion, on a transposed block of whole rows.
-    Border,          ///< Continues the rows by their border.
+    Small,           ///< Runs both passes of a small blur of bytes in one kernel.
+    SmallFloats,     ///< Does the same for floats. Its step is the vertical one.
+    Matrices,        ///< Runs both passes of a tiny image as matrix products.
+    Vertical,        ///< Runs one vertical step.
+    VerticalInside,  ///< Decimates, but skips the rows that read only a constant border.
+    Recursion,       ///< Runs the vertical recursive filter, upwards and then downwards.
+    Horizontal,      ///< Convolves each row without transposing it.
+    Segments,        ///< Decimates or interpolates transposed segments of a few rows.
+    Transposed,      ///< Runs box filters, a fold or a recursion on transposed whole rows.
+    Border,          ///< Extends the rows by their border.
     Crop,
     Shear,
     Unshear,
-    Lattice,  ///< A convolution whose taps lie in any columns and rows.
+    Lattice,  ///< Convolves with taps that lie in any columns and rows.
     ColumnGains,
     RowGains,
   };
 
   Kind kind;
   std::span<const Step> steps = {};
-  BorderedAxis borderedAxis = {};        ///< Of its input, along the axis that it works on.
-  Range columns = {};                    ///< Those that it makes, if it changes them.
-  Range supplied = {};                   ///< For Crop and Shear: the columns of its input.
-  std::span<const Offset> offsets = {};  ///< For Slanted: as in a LatticeStep.
+  /// This describes the stage's input, on the axis that the stage works on.
+  BorderedAxis borderedAxis = {};
+  Range columns = {};                    ///< A stage that works horizontally makes these columns.
+  Range supplied = {};                   ///< The input of Crop or Shear has these columns.
+  std::span<const Offset> offsets = {};  ///< Lattice needs these. See LatticeStep::offsets.
 };
 using Stages = std::vector<Stage>;
 

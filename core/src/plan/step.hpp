@@ -1,4 +1,4 @@
-// The one-dimensional operations that every method is made of.
+// Steps are the one-dimensional operations that every method is made of.
 #pragma once
 
 #include <optional>
@@ -13,21 +13,27 @@
 namespace xbin {
 
 struct Step {
-  /// Every output of a Fold has the same inputs, which begin at -before, and taps of its own.
+  /// A Fold is a matrix product. All its outputs read the same inputs, which begin at -before, and
+  /// each output has taps of its own.
   enum class Kind { Convolve, Decimate, Interpolate, BoxFilter, Recursive, Fold };
 
   Kind kind = Kind::Convolve;
-  int size = 1;    ///< Input samples to one output; for Recursive, what it needs to settle.
-  int before = 0;  ///< How far the kernel begins before its output, at the finer resolution.
-  int factor = 1;  ///< Of Decimate and Interpolate.
+  /// Each output reads this many inputs. For Recursive, they include those that the state needs to
+  /// settle on both sides.
+  int size = 1;
+  /// The taps begin this many samples before their output, at the finer of the two resolutions.
+  int before = 0;
+  int factor = 1;  ///< Only Decimate and Interpolate have a factor above one.
   TapTable table = {};
   /// Fixed numbers round halves upwards, in means, in products and at the end, which would brighten
-  /// the picture. So some steps clear these bits of their sums, which takes off half their value.
+  /// the picture. So some steps clear these bits of their sums, which lowers a sum by lostBits / 2
+  /// on average.
   Fixed lostBits = 0;
-  bool fuses = false;  ///< As in an AxisSpec.
+  bool fuses = false;  ///< See AxisSpec::fuses.
   BoxFilterTaps boxFilter = {};
   Poles poles = {};
-  /// The weight cut from a direct Gaussian's tails. Only kBytes sets it, and lean blurs require it.
+  /// This is the sum of the taps that were cut from a direct Gaussian's tails. It is set only under
+  /// the budget kBytes, and a small blur may use averages only if it is set.
   std::optional<double> dropped = {};
 
   template <class T>
@@ -44,13 +50,13 @@ struct Step {
     return {outputs.begin * factor - before, (outputs.end - 1) * factor - before + size};
   }
 
-  /// The most inputs that any `count` consecutive outputs have.
+  /// Returns the largest number of inputs that any `count` consecutive outputs read.
   int mostInputs(int count) const {
     return size + (kind == Kind::Interpolate ? ceilDiv(count - 1, factor) : (count - 1) * factor);
   }
 };
 
-/// The filter along one axis. No steps leave the axis alone.
+/// The filter along one axis. An empty list leaves the axis unchanged.
 using Steps = std::vector<Step>;
 
 inline Range inputsOf(std::span<const Step> steps, Range outputs) {
@@ -58,9 +64,9 @@ inline Range inputsOf(std::span<const Step> steps, Range outputs) {
   return outputs;
 }
 
-/// How far from an output its inputs can lie.
+/// Returns the largest distance between an output and any of its inputs.
 inline int radiusOf(const Steps& steps) {
-  // The pattern of inputs repeats after as many outputs as the factors multiply to.
+  // The pattern of inputs repeats with a period that is the product of the interpolations' factors.
   int period = 1;
   for (const Step& step : steps) period *= step.kind == Step::Kind::Interpolate ? step.factor : 1;
   int radius = 0;
@@ -76,13 +82,19 @@ struct AxisPlan {
   Steps steps;
   int radius = 0;
 
-  /// For Border::Normalize: what makes up for the weight that falls outside, at each output. They
-  /// come from the steps themselves, so a flat image stays flat whatever the steps' own error.
+  /// With Border::Normalize, each output is multiplied by a gain, which makes up for the taps that
+  /// fall outside the image:
+  ///
+  ///     gain = 1 / (the steps' output for an image of ones with a border of zeros)
+  ///
+  /// The gains come from the steps themselves, so a flat image stays flat whatever the steps'
+  /// error.
   std::vector<double> gains;
-  int firstGain = 0;  ///< The output that the first is for.
-  Range unity;        ///< A run of outputs whose gains are one.
+  int firstGain = 0;  ///< gains[0] belongs to this output.
+  Range unity;        ///< The gains of these outputs are one.
   double largestGain = 1;
-  double largestGainOutside = 1;  ///< Among outputs outside the image, which edges read.
+  /// This is the largest gain among the outputs outside the image, which the edge filter reads.
+  double largestGainOutside = 1;
 
   bool beginsWith(Step::Kind kind) const { return !steps.empty() && steps[0].kind == kind; }
 };

@@ -1,3 +1,4 @@
+// Implements the rounding of taps to Fixed, float and double.
 #include "plan/tap_table.hpp"
 
 #include <algorithm>
@@ -28,7 +29,8 @@ template <class Real>
 void TapTable::appendReal(std::span<const double> taps, Real scale) {
   std::vector<Real> rounded(taps.begin(), taps.end());
   Real& largest = *std::max_element(rounded.begin(), rounded.end());
-  // Summed in the kernels' order, so that an image of ones stays exactly one.
+  // The largest tap absorbs the rounding error. The taps are summed in the same order as in the
+  // kernels, so that an image of ones stays exactly one.
   for (int pass = 0; pass < 2; ++pass) {
     largest += 1 - std::accumulate(rounded.begin(), rounded.end(), Real{0});
   }
@@ -47,7 +49,7 @@ void TapTable::breakTies() {
   int balance = 0;
   int added = 0;
   for (Tap<Fixed>& tap : std::span(taps).first(taps.size() - 1)) {
-    // One product in kFixedOne / unit is a tie.
+    // Every product with this tap is a multiple of `unit`, so one in kFixedOne / unit is a tie.
     const int unit = std::gcd(tap.copies[0] * kLevel<Fixed> / 2, kFixedOne);
     if (unit == kFixedOne || unit < kFixedOne / 32) continue;
     const int nudge = balance > 0 ? -1 : 1;

@@ -9,23 +9,27 @@
 
 namespace xbin {
 
-/// Of taps that sum to one. It rounds their running sum, so that they still do.
+/// Converts taps that sum to one into Fixed factors. It rounds their running sum rather than each
+/// tap, so that they still sum to one.
 std::vector<Fixed> asFixedTaps(std::span<const double> taps);
 
 /// The same taps as Fixed, float and double, each rounded so that they still sum to one.
 class TapTable {
  public:
-  /// Adds a group of taps that sum to one. Where they are for pairs, Fixed kernels multiply
-  /// them by a pair's mean and the others by its sum.
+  /// Appends a group of taps that sum to one. With `forPairs`, each tap is for two samples
+  /// together. Fixed kernels multiply it by the pair's mean. Float and double kernels multiply by
+  /// the pair's sum, so their taps are halved.
   void append(std::span<const double> taps, bool forPairs);
 
-  /// For one group that weighs pairs of an image's bytes. Taps with a large power of two in them
-  /// give products that often end in exactly a half. This nudges them, so that as many round down
-  /// as up.
+  /// Removes the bias of rounding ties upwards. A tap that is a multiple of a large power of two
+  /// often gives products that end in exactly a half. This moves such taps by one, up or down, so
+  /// that as many of those products round down as up. The table must hold one group, for pairs of
+  /// an image's bytes.
   void breakTies();
 
-  /// What one group's Fixed products of white sum to. Kernels put white in its place, since under a
-  /// mask the same error in every full weight would darken or brighten the picture.
+  /// Returns the Fixed sum that white input gives, for a table of one group. Kernels replace this
+  /// sum with exact white, because under a mask the same error in every full weight would darken or
+  /// brighten the picture.
   Fixed ofWhite() const { return ofWhite_; }
 
   template <class T>

@@ -1,4 +1,4 @@
-// How a subsampled plane comes to full resolution, after a blur at its own.
+// Plans how a subsampled plane is brought to full resolution, after a blur at its own resolution.
 #pragma once
 
 #include <xbinomial/params.hpp>
@@ -7,11 +7,13 @@
 
 namespace xbin {
 
-/// Along one axis.
+/// The upsampling along one axis.
 struct Upsampling {
-  int factor = 1;              ///< 1 or 2.
-  double neighbourWeight = 0;  ///< The weight of the next nearest sample.
-  double variance = 0;         ///< What the blur has to leave out, because stretching adds it.
+  int factor = 1;              ///< The factor is 1 or 2.
+  double neighbourWeight = 0;  ///< This is the tap of the second nearest source sample.
+  /// The upsampling adds this variance, in pixels of the full resolution, so the blur must leave it
+  /// out.
+  double variance = 0;
 
   Range inputsOf(Range outputs) const {
     if (factor == 1) return outputs;
@@ -19,7 +21,7 @@ struct Upsampling {
   }
 };
 
-/// Chooses the stretch so that an edge comes out as steep as from this blur at full resolution.
+/// Chooses the upsampling so that an edge comes out as steep as from this blur at full resolution.
 Upsampling upsamplingFor(int factor, double sigma, Method method);
 
 }  // namespace xbin
