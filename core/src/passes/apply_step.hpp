@@ -7,7 +7,7 @@
 
 namespace xbin {
 
-/// The scratch rows of a Box step, and nothing for the other kinds.
+/// Allocates the scratch rows of a BoxFilter step. For other kinds, it returns an empty state.
 template <class T>
 BoxFilterState<T> boxFilterStateFor(Arena& arena, const Step& step, std::size_t length,
                                     std::size_t pitch) {
@@ -17,7 +17,7 @@ BoxFilterState<T> boxFilterStateFor(Arena& arena, const Step& step, std::size_t 
   return {arena.array<T>(samples), pitch, 0, true};
 }
 
-/// Any step but a recursive one. `first` is the index of the batch's first output.
+/// Runs any step but a recursive one. `first` is the index of the batch's first output.
 template <class In, class Out, class T = WorkType<In, Out>>
 void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows,
                BoxFilterState<T> state) {
@@ -31,7 +31,8 @@ void applyStep(const Step& step, int first, const RowBatch<In, Out>& rows,
   } else if (step.kind == Step::Kind::Fold) {
     kernels.fold(step.taps<T>(), first + step.before, rows);
   } else {
-    // Blocks begin at fixed places, so that the sums do not depend on where a band does.
+    // The kernel's prefix and suffix sums restart at multiples of the width, so that the result
+    // does not depend on where a band begins.
     state.phase = floorMod(first, step.boxFilter.width);
     kernels.boxFilter(step.boxFilter, state, rows);
   }

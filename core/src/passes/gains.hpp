@@ -1,4 +1,5 @@
-// Border::Normalize, as a constant border of zero followed by an axis's gains.
+// Implements Border::Normalize. The image is blurred with a constant border of zero, and these
+// streams then multiply it by each axis's gains (see AxisPlan::gains).
 #pragma once
 
 #include <cassert>
@@ -11,12 +12,13 @@
 
 namespace xbin {
 
-/// A Fixed factor is less than one, so the amplify kernel adds its product this many times.
+/// Returns the amplify kernel's `times`. A Fixed factor g is less than one, so it stands for the
+/// gain 1 + times * g.
 inline int timesFor(const AxisPlan& axis) {
   return std::max(static_cast<int>(std::max(axis.largestGain, axis.largestGainOutside) + 0.001), 2);
 }
 
-/// The gain for an output, as the amplify kernel takes it.
+/// Returns the gain of an output, in the form that the amplify kernel takes.
 template <class T>
 T encodedGain(const AxisPlan& axis, int output) {
   assert(output >= axis.firstGain && output - axis.firstGain < std::ssize(axis.gains));
@@ -30,7 +32,8 @@ T encodedGain(const AxisPlan& axis, int output) {
 template <class T>
 using Amplify = decltype(PixelKernels<T>::amplify);
 
-/// The gains along a row. It touches only the two ends.
+/// The horizontal gains of one row. Only the row's two ends are multiplied, since the gains between
+/// them are one.
 template <class T>
 class RowOfGains {
  public:
@@ -57,13 +60,14 @@ class RowOfGains {
 
  private:
   std::size_t length_;
-  std::size_t head_;  ///< The samples from here to the tail are left alone.
+  std::size_t head_;  ///< The samples from head_ up to tail_ are left unchanged.
   std::size_t tail_;
   int times_;
   T* gains_;
   Amplify<T> amplify_ = pixelKernels<T>().amplify;
 };
 
+/// Multiplies each column by its horizontal gain.
 template <class T>
 class ColumnGains final : public InPlaceStream<T> {
  public:
@@ -76,6 +80,7 @@ class ColumnGains final : public InPlaceStream<T> {
   RowOfGains<T> gains_;
 };
 
+/// Multiplies each row by its vertical gain.
 template <class T>
 class RowGains final : public InPlaceStream<T> {
  public:
@@ -84,7 +89,7 @@ class RowGains final : public InPlaceStream<T> {
 
   bool writesImage(const Plane& image) const override { return this->input_.writesImage(image); }
 
-  /// For rows whose gains are one.
+  /// The gains of these rows must be one.
   void readInto(Range rows, const Plane& image) override {
     assert(axis_.unity.contains(rows));
     this->input_.readInto(rows, image);

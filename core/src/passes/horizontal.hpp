@@ -1,4 +1,5 @@
-// The horizontal pass. Its layouts give the output columns, and the border of the input.
+// The streams of the horizontal pass. Each takes a RowLayout, which gives the columns of its output
+// and the border of its input.
 #pragma once
 
 #include <array>
@@ -12,7 +13,7 @@
 
 namespace xbin {
 
-/// A convolution along each row as it lies, or with no step, only the border.
+/// Convolves each row without transposing it. If the step is null, it only adds the border.
 template <class T>
 class HorizontalConvolution final : public Stream<T> {
  public:
@@ -65,8 +66,8 @@ class HorizontalConvolution final : public Stream<T> {
   PaddedRows<T> padded_;
 };
 
-/// Decimates or interpolates. Its lanes are not whole rows but segments of a few, which keeps what
-/// is transposed at once small enough for the cache:
+/// Decimates or interpolates horizontally, by transposing. Each vector lane holds one segment of a
+/// row rather than a whole row, so that few rows are transposed at once and they fit in the cache:
 ///
 ///     row 0   | lane 0 | lane 1 | lane 2 | lane 3 |
 ///     row 1   | lane 4 | lane 5 | lane 6 | lane 7 |
@@ -81,7 +82,8 @@ class HorizontalResampling final : public Stream<T> {
         segments_(kLanes / this->block()),
         wanted_(step.inputsOf(layout.columns)),
         padded_(arena, this->block(), layout.over(wanted_)) {
-    // Segments begin on the same phase, and overlap a little so that the last ends with the row.
+    // All segments begin at the same phase of an interpolation. They overlap a little, so that the
+    // last one ends where the row does.
     const int period = step.kind == Step::Kind::Interpolate ? step.factor : 1;
     const int width = layout.columns.size();
     const int spacing = width / (segments_ * period) * period;
@@ -122,7 +124,8 @@ class HorizontalResampling final : public Stream<T> {
   static constexpr int kLanes = kVectorLanes<T>;
   static constexpr int kFewestRows = std::min(kLanes, 8);
 
-  /// The most segments to a row that leave each at least a vector long at the coarser resolution.
+  /// Returns the largest number of segments per row that leaves each at least a vector long at the
+  /// coarser resolution.
   static int segmentsFor(const Step& step, const RowLayout& layout) {
     const int coarse = std::min(layout.columns.size(), step.inputsOf(layout.columns).size());
     int segments = kLanes / kFewestRows;
@@ -137,15 +140,16 @@ class HorizontalResampling final : public Stream<T> {
   int segments_;
   Range wanted_;
   PaddedRows<T> padded_;
-  Range outputs_;        ///< Of the first segment.
-  int inputs_;           ///< Of each segment.
-  std::size_t spacing_;  ///< Output samples from one segment to the next.
+  Range outputs_;        ///< The first segment makes these columns.
+  int inputs_;           ///< Each segment reads this many pixels.
+  std::size_t spacing_;  ///< The segments begin this many output samples apart.
   std::array<const T*, kLanes> in_;
   T** from_;
   T** to_;
-  T* spare_;  ///< Stands in for the rows that a short block lacks.
+  T* spare_;  ///< This stands in for the rows that a short block lacks.
 };
 
+/// Keeps only the layout's columns of an input that has the `supplied` columns.
 template <class T>
 class Cropped final : public Stream<T> {
  public:
@@ -166,7 +170,7 @@ class Cropped final : public Stream<T> {
   std::ptrdiff_t skipped_;
 };
 
-/// For the stages that addHorizontal() makes, and Crop.
+/// Makes the stream for a Crop stage, or for any stage that addHorizontal() adds.
 template <class T>
 Stream<T>& makeHorizontalStage(Arena& arena, const Stage& stage, Stream<T>& input,
                                const RowLayout& layout) {

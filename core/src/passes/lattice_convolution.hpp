@@ -1,4 +1,4 @@
-// A convolution whose taps lie in any columns and rows: one LatticeStep.
+// The stream for one LatticeStep, which is a convolution whose taps lie in any columns and rows.
 #pragma once
 
 #include <span>
@@ -12,7 +12,7 @@ namespace xbin {
 template <class T>
 class LatticeConvolution final : public Stream<T> {
  public:
-  /// The input's rows are wider than the output's by the step's reach on both sides.
+  /// The input's rows are wider than the output's by the step's horizontal radius on each side.
   LatticeConvolution(Arena& arena, const Step& step, std::span<const Offset> offsets,
                      Stream<T>& input, int channels)
       : Stream<T>(input.length() - std::size_t{2} * radiusOf(offsets)[0] * channels, 1),
@@ -29,9 +29,9 @@ class LatticeConvolution final : public Stream<T> {
     for (int y = rows.begin; y < rows.end; ++y, ++out) {
       T* const* middle = input_.rows(Range{y, y + 1}.grown(radius_[1])) + radius_[1];
       for (int d = 0; d <= step_.before; ++d) {
-        const auto [across, down] = offsets_[d];
-        taps_[step_.before - d] = middle[-down] + (radius_[0] - across) * channels_;
-        taps_[step_.before + d] = middle[down] + (radius_[0] + across) * channels_;
+        const auto [dx, dy] = offsets_[d];
+        taps_[step_.before - d] = middle[-dy] + (radius_[0] - dx) * channels_;
+        taps_[step_.before + d] = middle[dy] + (radius_[0] + dx) * channels_;
       }
       applyStep<T, T>(step_, y, {taps_, out, 1, padded<T>(this->length())}, {});
     }
@@ -43,7 +43,7 @@ class LatticeConvolution final : public Stream<T> {
   Offset radius_;
   std::ptrdiff_t channels_;
   Ring<T> input_;
-  const T** taps_;  ///< For each tap, the samples under it.
+  const T** taps_;  ///< For each tap, this points at the samples that it multiplies.
 };
 
 }  // namespace xbin

@@ -1,4 +1,4 @@
-// Rows with room for the border on both sides.
+// Scratch rows with room for the border on both sides, and the copying that fills that border.
 #pragma once
 
 #include <cstring>
@@ -9,11 +9,12 @@
 
 namespace xbin {
 
+/// The columns of a row, which may extend beyond the image, and the border that fills those.
 struct RowLayout {
   BorderedAxis borderedAxis;
   Range columns;
   int channels;
-  PerChannel outside;  ///< What a constant border holds.
+  PerChannel outside;  ///< A constant border has these values.
 
   std::size_t length() const { return static_cast<std::size_t>(columns.size()) * channels; }
   RowLayout over(Range other) const { return {borderedAxis, other, channels, outside}; }
@@ -22,7 +23,8 @@ struct RowLayout {
 template <class T>
 class PaddedRows {
  public:
-  /// Makes `count` rows that reach over the layout's columns, from their sources.
+  /// Allocates `count` rows. They cover the layout's columns and the source columns, which are the
+  /// columns of the image that those take their values from.
   PaddedRows(Arena& arena, int count, const RowLayout& layout)
       : sources_(layout.borderedAxis.sourcesOf(layout.columns)),
         channels_(layout.channels),
@@ -40,26 +42,27 @@ class PaddedRows {
             layout.over({std::max(inside.end, layout.columns.begin), layout.columns.end}));
   }
 
-  /// Where the source columns go.
+  /// Returns the pointers at which the caller writes the source columns of each row.
   T* const* rows() const { return rows_; }
 
   const T* at(int column, int row) const { return rows_[row] + offsetOf(column); }
 
-  /// Fills in the border of the first `count` rows, as far as these columns reach.
+  /// Fills in the border of the first `count` rows, where it lies within `columns`.
   void extend(int count, Range columns) const {
     for (const Side& side : std::span(sides_).first(sideCount_)) {
       const Range part = columns.clipped(side.columns);
       if (side.constant == nullptr) {
         repeatInto(part, side.from + (part.begin - side.columns.begin), count);
       } else if (side.columns.begin == sources_.end) {
-        // It was filled at the start, but whoever wrote the sources may have gone a vector too far.
+        // The constructor filled this side, but writing the source columns may have overwritten its
+        // first vector.
         for (int i = 0; i < count; ++i)
           std::memcpy(rows_[i] + offsetOf(sources_.end), side.constant, kVectorBytes);
       }
     }
   }
 
-  /// Copies the sources from rows that have the `supplied` columns, and then extends them.
+  /// Copies the source columns from rows that have the `supplied` columns, and then calls extend().
   void take(const T* const* rows, int count, Range supplied, Range columns) const {
     const Range part = sources_.clipped(supplied);
     for (int i = 0; i < count; ++i) {
@@ -73,10 +76,12 @@ class PaddedRows {
  private:
   static constexpr int kChunk = 16;
 
+  /// The part of the border to the left or to the right of the image.
   struct Side {
     Range columns;
-    const T* constant;           ///< The side's samples, if the border is a constant.
-    const std::ptrdiff_t* from;  ///< For any other border, where each pixel is copied from.
+    const T* constant;  ///< This holds the side's samples if the border is a constant.
+    /// For any other border, this gives the offset that each pixel is copied from.
+    const std::ptrdiff_t* from;
   };
 
   std::ptrdiff_t offsetOf(int column) const { return (column - sources_.begin) * channels_; }
@@ -97,7 +102,7 @@ class PaddedRows {
     added.from = from;
   }
 
-  /// A run of pixels from `first` backwards.
+  /// Copies kChunk pixels in reverse order, from `first` backwards.
   template <class Size>
   static void reverse(const T* first, T* to, Size channels) {
     for (std::size_t i = 0; i < kChunk; ++i) {
@@ -118,11 +123,11 @@ class PaddedRows {
       for (int x = 0; x < pixels;) {
         const std::ptrdiff_t source = from[x];
         const std::ptrdiff_t to = first + x * channels;
-        const std::ptrdiff_t span = x + kChunk <= pixels ? from[x + kChunk - 1] - source : 0;
-        if (span == (kChunk - 1) * channels) {
+        const std::ptrdiff_t distance = x + kChunk <= pixels ? from[x + kChunk - 1] - source : 0;
+        if (distance == (kChunk - 1) * channels) {
           for (T* row : rows) std::memcpy(row + to, row + source, kChunk * size * sizeof(T));
           x += kChunk;
-        } else if (-span == (kChunk - 1) * channels && mirrors) {
+        } else if (-distance == (kChunk - 1) * channels && mirrors) {
           for (T* row : rows) reverse(row + source, row + to, size);
           x += kChunk;
         } else {
@@ -146,7 +151,8 @@ class PaddedRows {
   Range sources_;
   std::ptrdiff_t channels_;
   bool mirrors_;
-  int repeatsAfter_;  ///< So many pixels into a side, the rest is a copy of them.
+  /// A side repeats after this many pixels, so the rest of it is copied from those.
+  int repeatsAfter_;
   std::array<Side, 2> sides_ = {};
   int sideCount_ = 0;
   T** rows_;

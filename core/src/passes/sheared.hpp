@@ -1,5 +1,7 @@
-// A turned blur: shift each row until the sheared axis stands upright, blur along the axes, and
-// shift back. The shifts grow down the image, so they begin anew with each strip of rows.
+// The streams that shear rows for a rotated blur. Each row is shifted until the kernel's sloping
+// axis is vertical. The rows are then blurred along both axes and shifted back. The shift grows
+// with y and widens the rows, so the image is cut into strips of rows, and the shift restarts at
+// zero in each:
 //
 //     image  |  \  |      sheared strip   |..|  |
 //            |   \ |                      |. | .|
@@ -15,13 +17,14 @@
 
 namespace xbin {
 
-/// Where the sheared strips lie. In a strip's top row, a sheared column is the image's.
+/// The geometry of the strips. A strip's top row is not shifted, so there a sheared column is the
+/// same as the image's.
 struct ShearedStrips {
   Shear shear;
-  Area area;  ///< The outputs. The first strip begins with its first row.
+  Area area;  ///< These are the outputs. The first strip begins at their first row.
   int height = 0;
-  Range outputs;       ///< The sheared columns that are shifted back.
-  Range imageColumns;  ///< All that any strip reads.
+  Range outputs;       ///< These sheared columns are shifted back.
+  Range imageColumns;  ///< No strip reads other columns of the image than these.
 
   ShearedStrips() = default;
   ShearedStrips(const Shear& rowShear, const Area& made, int rows, int radiusX, int radiusY)
@@ -31,7 +34,8 @@ struct ShearedStrips {
   }
 
  private:
-  /// What the columns touch when they are shifted as any row between these two is.
+  /// Returns the columns that are read when `columns` is shifted by slope * y, for any y between
+  /// the two rows.
   Range spread(Range columns, int oneRow, int otherRow) const {
     const double one = shear.slope * oneRow;
     const double other = shear.slope * otherRow;
@@ -54,7 +58,7 @@ struct RowShift {
     taps[1] = kIsFixed<T> ? asFactor<T>(1 - before - after) : 1 - taps[0] - taps[2];
   }
 
-  /// `in` is one pixel before the first output's nearest input.
+  /// `in` points one pixel before the input that is nearest to the first output.
   void apply(const T* in, int channels, T* out, std::size_t length) const {
     const std::array<const T*, 3> rows = {in, in + channels, in + channels + channels};
     pixelKernels<T>().mix(rows.data(), taps.data(), 3, 0, out, length);
@@ -64,8 +68,8 @@ struct RowShift {
 template <class T>
 class Sheared final : public Stream<T> {
  public:
-  /// Makes the layout's columns of the current strip, in any order that the input allows. The input
-  /// has the `supplied` columns.
+  /// Makes the layout's columns of the current strip. The rows can be read in any order that the
+  /// input allows. The input has the `supplied` columns.
   Sheared(Arena& arena, const ShearedStrips& strips, const Range& strip, Stream<T>& input,
           const RowLayout& layout, Range supplied)
       : Stream<T>(layout.length(), 1),
@@ -97,7 +101,7 @@ class Sheared final : public Stream<T> {
   PaddedRows<T> padded_;
 };
 
-/// Shifts the rows back, and moves `strip` down the area as it goes.
+/// Shifts the rows back. It also advances `strip`, which the earlier streams of the chain refer to.
 template <class T>
 class Unsheared final : public Stream<T> {
  public:

@@ -1,3 +1,4 @@
+// Implements SmallBlur: how it cuts rows into segments, and how it feeds them to the kernel.
 #include "passes/small.hpp"
 
 #include <cstring>
@@ -50,15 +51,15 @@ SmallBlur::SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image
 }
 
 void SmallBlur::addSegment(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end) {
-  RowSegment& span = segments_.at(segmentCount_++) = {
+  RowSegment& segment = segments_.at(segmentCount_++) = {
       begin, end,
       arena.array<char>(std::uint64_t{padded<char>(end - begin)} * taps_.stateBytesPerByte())};
   if (begin - margin_ >= readableBegin_ && end + margin_ <= readableEnd_) return;
   const Range bytes = {static_cast<int>(begin - margin_), static_cast<int>(end + margin_)};
   const Range loaded =
       coarsened(bytes, static_cast<int>(pixelStride_)).moved(layout_.columns.begin);
-  span.columns = loaded.clipped(layout_.columns.grown(taps_.radiusX));
-  span.copies = &arena.make<PaddedRows<std::uint8_t>>(
+  segment.columns = loaded.clipped(layout_.columns.grown(taps_.radiusX));
+  segment.copies = &arena.make<PaddedRows<std::uint8_t>>(
       arena, kSmallBatch,
       RowLayout{layout_.borderedAxis, loaded, static_cast<int>(pixelStride_), layout_.outside});
 }
@@ -105,25 +106,26 @@ void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
   const int count = rows.size();
   const Sources in = sourcesOf(rows);
   const std::span segments = std::span(segments_).first(segmentCount_);
-  for (const RowSegment& span : segments) {
-    if (span.copies == nullptr) run(span, in, count, out, scale);
+  for (const RowSegment& segment : segments) {
+    if (segment.copies == nullptr) run(segment, in, count, out, scale);
   }
   // Make all copies before reading any, since loading bytes that were just stored would stall.
-  for (const RowSegment& span : segments) {
-    if (span.copies != nullptr) span.copies->take(in.data(), count, image_.columns(), span.columns);
+  for (const RowSegment& segment : segments) {
+    if (segment.copies != nullptr)
+      segment.copies->take(in.data(), count, image_.columns(), segment.columns);
   }
   const bool direct = gains_ == nullptr && length_ >= kVector;
   const std::ptrdiff_t endScale = gains_ == nullptr ? scale : sizeof(Fixed);
-  for (const RowSegment& span : segments) {
-    if (span.copies != nullptr) run(span, in, count, direct ? out : spare_, endScale);
+  for (const RowSegment& segment : segments) {
+    if (segment.copies != nullptr) run(segment, in, count, direct ? out : spare_, endScale);
   }
   for (int i = 0; !direct && out != spare_ && i < count; ++i) {
     if (gains_ != nullptr) gains_->apply(reinterpret_cast<Fixed*>(spare_[i]));
-    for (const RowSegment& span : segments) {
-      if (span.copies == nullptr) continue;
-      const std::uint8_t* from = spare_[i] + span.begin * endScale;
-      std::uint8_t* to = out[i] + span.begin * scale;
-      const std::size_t length = std::min(span.end, length_) - span.begin;
+    for (const RowSegment& segment : segments) {
+      if (segment.copies == nullptr) continue;
+      const std::uint8_t* from = spare_[i] + segment.begin * endScale;
+      std::uint8_t* to = out[i] + segment.begin * scale;
+      const std::size_t length = std::min(segment.end, length_) - segment.begin;
       if (scale == endScale) {
         std::memcpy(to, from, length * scale);
       } else {
@@ -133,22 +135,23 @@ void SmallBlur::push(Range rows, const Targets& out, std::ptrdiff_t scale) {
   }
 }
 
-void SmallBlur::run(const RowSegment& span, const Sources& in, int count, const Targets& out,
+void SmallBlur::run(const RowSegment& segment, const Sources& in, int count, const Targets& out,
                     std::ptrdiff_t scale) const {
   SmallBatch batch;
   for (int i = 0; i < count; ++i) {
-    batch.in[i] = span.begin + (span.copies == nullptr ? in[i] - readableBegin_
-                                                       : span.copies->at(layout_.columns.begin, i));
-    batch.out[i] = out[i] + span.begin * scale;
+    batch.in[i] =
+        segment.begin + (segment.copies == nullptr ? in[i] - readableBegin_
+                                                   : segment.copies->at(layout_.columns.begin, i));
+    batch.out[i] = out[i] + segment.begin * scale;
   }
   batch.count = count;
-  batch.length = span.end - span.begin;
-  const bool readsImage = span.copies == nullptr && unpacked_ == nullptr;
-  // A vector earlier, for the bytes that are read before a span.
+  batch.length = segment.end - segment.begin;
+  const bool readsImage = segment.copies == nullptr && unpacked_ == nullptr;
+  // The prefetch begins a vector earlier, because the kernel also reads bytes before a segment.
   batch.inAhead = readsImage ? kSmallBatch * image_.plane().stride - kVector : 0;
   batch.outAhead = kSmallBatch * outStride_;
   batch.pixelStride = pixelStride_;
-  batch.state = span.state;
+  batch.state = segment.state;
   batch.toFixed = scale == sizeof(Fixed);
   kernel_(taps_, batch);
 }

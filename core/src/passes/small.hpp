@@ -1,7 +1,7 @@
-// Both passes of a small blur at once, straight from an image.
+// The stream that runs both passes of a small blur at once, straight from an image.
 //
-// The kernel reads the middle of each row where it lies. Only the two ends, where it would reach
-// into the border, are copied first:
+// The kernel reads the middle of each row from the image itself. Only the two ends, where it would
+// read the border, are copied first:
 //
 //     border |  copied  |           read in place           |  copied  | border
 #pragma once
@@ -17,7 +17,7 @@ namespace xbin {
 
 class SmallBlur final : public Stream<Fixed> {
  public:
-  /// `normalized` has the gains across, if there are any.
+  /// `normalized` holds the horizontal gains of Border::Normalize, or is null if there are none.
   SmallBlur(Arena& arena, const SmallTaps& taps, const ImageRows& image, const RowLayout& layout,
             const AxisPlan* normalized = nullptr);
 
@@ -33,7 +33,7 @@ class SmallBlur final : public Stream<Fixed> {
     return canWrite(image_.plane(), image, image.area.columns);
   }
 
-  /// The image has the source's sampleStride.
+  /// The image must have the source's sampleStride.
   void readInto(Range rows, const Plane& image) override;
 
  private:
@@ -49,39 +49,43 @@ class SmallBlur final : public Stream<Fixed> {
   using Targets = std::array<std::uint8_t*, kSmallBatch>;
   using Sources = std::array<const std::uint8_t*, kSmallBatch>;
 
-  /// A run of a row's bytes, counted from the first output.
+  /// A run of a row's bytes, counted from the first output: the middle, or one of the two ends.
   struct RowSegment {
     std::ptrdiff_t begin = 0;
     std::ptrdiff_t end = 0;
     void* state = nullptr;
-    const PaddedRows<std::uint8_t>* copies = nullptr;  ///< Null if it is read where it lies.
-    Range columns = {};  ///< The input columns that its outputs depend on, if it is copied.
+    /// This is null if the segment is read from the image itself.
+    const PaddedRows<std::uint8_t>* copies = nullptr;
+    Range columns = {};  ///< If the segment is copied, its outputs depend on these input columns.
   };
 
   Sources sourcesOf(Range rows) const;
   void addSegment(Arena& arena, std::ptrdiff_t begin, std::ptrdiff_t end);
-  void run(const RowSegment& span, const Sources& in, int count, const Targets& out,
+  void run(const RowSegment& segment, const Sources& in, int count, const Targets& out,
            std::ptrdiff_t scale) const;
-  /// `scale` is the bytes of output for each byte of input.
+  /// Feeds input rows to the kernel, which gives the output row radiusY above each. `scale` is the
+  /// number of output bytes for each input byte.
   void push(Range rows, const Targets& out, std::ptrdiff_t scale);
 
   SmallTaps taps_;
   const ImageRows& image_;
   RowLayout layout_;
   const RowOfGains<Fixed>* gains_ = nullptr;
-  int firstRow_ = 0;              ///< The first input row that an output depends on.
-  std::ptrdiff_t outStride_ = 0;  ///< Zero unless it writes an image.
+  int firstRow_ = 0;              ///< No output depends on an input row before this one.
+  std::ptrdiff_t outStride_ = 0;  ///< This is zero unless the stream writes an image.
   std::ptrdiff_t pixelStride_;
   SmallKernel kernel_;
-  std::ptrdiff_t margin_;  ///< The bytes that the kernel reads on each side.
+  std::ptrdiff_t margin_;  ///< The kernel reads this many bytes on each side of a segment.
   std::ptrdiff_t length_;
-  /// Where the readable bytes of a row begin and end, as offsets from the first output.
+  /// The readable bytes of a row begin and end at these offsets from the first output.
   std::ptrdiff_t readableBegin_;
   std::ptrdiff_t readableEnd_;
   const std::uint8_t* constantRow_ = nullptr;
-  /// For outputs that are unwanted, are shorter than a vector, or still lack their gains.
+  /// These rows take outputs that are unwanted, are shorter than a vector, or still lack their
+  /// gains.
   Targets spare_;
-  /// Contiguous rows for a batch's inputs and outputs, if the image's samples are every other byte.
+  /// If the image's samples are every other byte, these contiguous rows hold a batch's inputs and
+  /// outputs.
   std::uint8_t** unpacked_ = nullptr;
   std::uint8_t** toPack_ = nullptr;
   std::array<RowSegment, 3> segments_;

@@ -1,7 +1,7 @@
-// Both passes of a small blur of floats at once, straight from an image.
+// The stream that runs both passes of a small blur of floats at once, straight from an image.
 //
-// The kernel knows no border, so each end of the rows has a narrow chain of the usual two stages.
-// Both ways give the same bits.
+// The kernel cannot handle a border, so each end of the rows goes through a narrow chain of the
+// usual vertical and horizontal stages. Both ways give the same bits.
 //
 //     border | end |              one kernel              | end | border
 #pragma once
@@ -16,24 +16,25 @@ namespace xbin {
 
 class SmallFloatBlur final : public Stream<float> {
  public:
-  /// Both steps are convolutions of one size. The layout's columns lie in the image.
-  SmallFloatBlur(Arena& arena, const Step& down, const Step& across, const ImageRows& image,
+  /// Both steps must be convolutions of the same size, and the layout's columns must lie in the
+  /// image.
+  SmallFloatBlur(Arena& arena, const Step& vertical, const Step& horizontal, const ImageRows& image,
                  const RowLayout& layout)
       : Stream<float>(layout.length(), kSmallFloatRows),
-        down_(down),
-        kernel_(smallFloatKernel(down.before, layout.channels)),
-        margin_(padded<float>(down.before * layout.channels)),
+        vertical_(vertical),
+        kernel_(smallFloatKernel(vertical.before, layout.channels)),
+        margin_(padded<float>(vertical.before * layout.channels)),
         middleLength_(layout.length() / kVectorLanes<float> * kVectorLanes<float> - 2 * margin_),
-        window_(arena, image, layout.columns, layout.outside, down.mostInputs(kLargestBlock)),
+        window_(arena, image, layout.columns, layout.outside, vertical.mostInputs(kLargestBlock)),
         spare_(arena.row<float>(middleLength_)),
-        taps_{tapsOf(down), tapsOf(across)} {
+        taps_{tapsOf(vertical), tapsOf(horizontal)} {
     const auto addEnd = [&](End& end, Range pixels) {
       const Range columns = pixels.moved(layout.columns.begin);
-      const Range sources = layout.borderedAxis.sourcesOf(across.inputsOf(columns));
+      const Range sources = layout.borderedAxis.sourcesOf(horizontal.inputsOf(columns));
       auto& sums =
-          makeVerticalStepOnImage<float, float>(arena, down, image, sources, layout.outside);
-      end = {pixels,
-             &arena.make<HorizontalConvolution<float>>(arena, &across, sums, layout.over(columns))};
+          makeVerticalStepOnImage<float, float>(arena, vertical, image, sources, layout.outside);
+      end = {pixels, &arena.make<HorizontalConvolution<float>>(arena, &horizontal, sums,
+                                                               layout.over(columns))};
     };
     addEnd(ends_[0], {0, ceilDiv(static_cast<int>(margin_), layout.channels)});
     addEnd(ends_[1],
@@ -74,25 +75,26 @@ class SmallFloatBlur final : public Stream<float> {
   using HalfKernel = std::array<float, kLargestFloatRadius + 1>;
 
   struct End {
-    Range pixels;  ///< Counted from the first output.
+    Range pixels;  ///< These columns are counted from the first output.
     Stream<float>* stream;
   };
 
   static HalfKernel tapsOf(const Step& step) {
     HalfKernel taps = {};
     for (int i = 0; i <= step.before; ++i) taps[i] = step.taps<float>().values[i].copies[0];
-    // A step's middle sample pairs with itself.
+    // A step halves its middle tap because that sample pairs with itself, but this kernel takes the
+    // sample once.
     taps[step.before] *= 2;
     return taps;
   }
 
   void makeMiddle(Range rows, float* const* out) {
-    const Range inputs = down_.inputsOf(rows);
+    const Range inputs = vertical_.inputsOf(rows);
     const float* const* in = window_.rows(inputs);
     for (int top = 0; top < rows.size(); top += kSmallFloatRows) {
-      // A last batch is filled up with rows that go nowhere.
+      // A short last batch is filled up with rows whose outputs are discarded.
       SmallFloatBatch batch;
-      for (int i = 0; i < down_.mostInputs(kSmallFloatRows); ++i)
+      for (int i = 0; i < vertical_.mostInputs(kSmallFloatRows); ++i)
         batch.in[i] = in[std::min(top + i, inputs.size() - 1)] + margin_;
       for (int i = 0; i < kSmallFloatRows; ++i)
         batch.out[i] = top + i < rows.size() ? out[top + i] + margin_ : spare_;
@@ -101,9 +103,9 @@ class SmallFloatBlur final : public Stream<float> {
     }
   }
 
-  const Step& down_;
+  const Step& vertical_;
   SmallFloatKernel kernel_;
-  std::size_t margin_;  ///< The samples that the kernel reads on each side of the middle.
+  std::size_t margin_;  ///< The kernel reads this many samples on each side of the middle.
   std::size_t middleLength_;
   ImageWindow<float> window_;
   float* spare_;

@@ -1,4 +1,5 @@
-// The two halves of pixelation: the mean of each square, and its repetition down the square.
+// The two streams of pixelation. SquareMeans computes the mean of each square, and RepeatedRows
+// repeats it over the square's rows.
 #pragma once
 
 #include <cmath>
@@ -7,13 +8,14 @@
 
 namespace xbin {
 
-/// An area that is cut into squares, from its corner on. The last ones may be cut short.
+/// An area that is cut into squares, starting at its top left corner. The last ones may be cut
+/// short.
 struct Squares {
   Area area;
   std::array<int, 2> sides;
 
   int countDown() const { return ceilDiv(area.rows.size(), sides[1]); }
-  /// The image's rows in one row of squares.
+  /// Returns the rows of the image that one row of squares covers.
   Range rowsOf(int index) const {
     return Range{index * sides[1], (index + 1) * sides[1]}
         .moved(area.rows.begin)
@@ -22,8 +24,12 @@ struct Squares {
   int indexOf(int y) const { return (y - area.rows.begin) / sides[1]; }
 };
 
-/// out[x] = factor * (in[x] + in[x + step] + ... + in[x + (count - 1) * step]). Summing short runs
-/// first, and then those sums, takes about twice the root of `count` additions for each sample.
+/// Computes sums over a sliding window:
+///
+///     out[x] = factor * (the sum of in[x + i * pixelStride] for i < count)
+///
+/// It sums short runs first and then adds those sums, which takes about 2 * sqrt(count) additions
+/// for each sample.
 template <class Real>
 class WindowSums {
  public:
@@ -36,7 +42,8 @@ class WindowSums {
         terms_(arena.array<const Real*>(count)),
         factors_(arena.array<Real>(count)) {}
 
-  /// How far beyond its length the input counts. It is read up to twice as far.
+  /// Returns how many input samples beyond the length affect the result. Up to twice as many are
+  /// read.
   std::size_t lookahead() const { return std::size_t{1} * (count_ - 1) * pixelStride_; }
 
   void sum(const Real* in, Real factor, Real* out) const {
@@ -72,7 +79,8 @@ class WindowSums {
 template <class Real>
 class SquareMeans final : public Stream<Real> {
  public:
-  /// If `input` is just a plane of bytes times `scale`, give those too, as they add up quicker.
+  /// If `input` is only a plane of bytes times `scale`, pass those too, since bytes are quicker to
+  /// sum.
   SquareMeans(Arena& arena, const Squares& squares, Stream<Real>& input,
               const Plane* bytes = nullptr, Real scale = 1)
       : Stream<Real>(input.length(), 1),
@@ -98,8 +106,9 @@ class SquareMeans final : public Stream<Real> {
       const Range rows = squares_.rowsOf(index);
       bytes_ != nullptr ? sumBytes(rows) : sumRows(rows);
       kernels_.fill(sums_ + this->length(), 0, 2 * kVectorLanes<Real>);
-      // The gains leave each mean on the first pixel of its square, and zeros between. A window
-      // that ends at a pixel then holds just the mean of that pixel's square.
+      // The gains keep each mean on the first pixel of its square, and set the other pixels to
+      // zero. The window that ends at a pixel then contains only one mean, that of the pixel's
+      // square.
       Real* firsts = means_ + windows_.lookahead();
       windows_.sum(sums_, Real{1} / rows.size(), firsts);
       kernels_.amplify(firsts, gains_, 1, this->length());
@@ -133,7 +142,7 @@ class SquareMeans final : public Stream<Real> {
   }
 
   void sumBytes(Range rows) {
-    // The sum of so many bytes fits 15 bits.
+    // The sum of this many bytes fits in 15 bits.
     constexpr int kMostRows = 128;
     forEachBlock(rows, kMostRows, [&](Range block) {
       bytes_->sampleStride == 1 ? addUp<1>(block) : addUp<2>(block);
@@ -175,9 +184,9 @@ class SquareMeans final : public Stream<Real> {
   const Plane* bytes_;
   Real scale_;
   WindowSums<Real> windows_;
-  Real* sums_;   ///< Down each column, with zeros after them.
-  Real* means_;  ///< They begin after a window's reach of zeros.
-  Real* gains_;  ///< One over the square's width on its first pixel, and else zero.
+  Real* sums_;   ///< This holds the sum of each column, followed by zeros.
+  Real* means_;  ///< The means begin after lookahead() zeros.
+  Real* gains_;  ///< The gain is 1 / width on the first pixel of a square, and zero elsewhere.
   Real* row_;
   std::int16_t* wholeSums_;
 };
@@ -186,7 +195,7 @@ class SquareMeans final : public Stream<Real> {
 template <class T>
 class RepeatedRows final : public Stream<T> {
  public:
-  /// The means can be read in any order.
+  /// `means` must be readable in any order.
   RepeatedRows(const Squares& squares, Stream<T>& means)
       : Stream<T>(means.length(), 1), squares_(squares), means_(means) {}
 

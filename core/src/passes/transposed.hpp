@@ -1,4 +1,5 @@
-// Running sums, folds and recursion along whole rows, on a transposed block of them.
+// Runs box filters, folds and the recursive filter horizontally. It transposes a block of whole
+// rows, so that each row lies in one vector lane.
 #pragma once
 
 #include <array>
@@ -10,7 +11,8 @@
 
 namespace xbin {
 
-/// Room for transposed pixels, each `channels` runs of kVectorLanes samples, and a pointer to each.
+/// Allocates a line of transposed pixels, and returns a pointer to each. A transposed pixel is
+/// `channels` runs of kVectorLanes samples, with one sample from each row in a run.
 template <class T>
 T** transposedLine(Arena& arena, int pixels, std::size_t channels) {
   T* first = arena.array<T>(std::uint64_t{padded<T>(pixels * channels)} * kVectorLanes<T>);
@@ -19,7 +21,8 @@ T** transposedLine(Arena& arena, int pixels, std::size_t channels) {
   return table;
 }
 
-/// The border costs nothing here: it is only a matter of where the pointers point.
+/// The border needs no copying here. A border pixel's pointer points at the pixel that it repeats,
+/// or at the constant.
 template <class T>
 class Transposed final : public Stream<T> {
  public:
@@ -30,12 +33,12 @@ class Transposed final : public Stream<T> {
         pixel_(static_cast<std::size_t>(layout.channels) * kRows),
         lines_(arena.array<Line>(steps.size() + 1)),
         spare_(arena.row<T>(std::max(input.length(), layout.length()))),
-        // The input usually fits into the rows that the output is asked for in.
+        // The caller's output rows also hold the input, unless the input is longer.
         inputs_(input.length() > layout.length() ? arena.rows<T>(kRows, input.length()) : nullptr),
         recursion_(arena.array<T>(Recursion<T>::kStateRows * pixel_)) {
     const Range read = inputsOf(steps, layout.columns);
     const Range sources = layout.borderedAxis.sourcesOf(read);
-    // Each step writes over the line before its input.
+    // The steps alternate between two buffers, so each overwrites the previous step's input.
     const std::array buffers = {
         transposedLine<T>(
             arena, std::max(sources.size(), inputsOf(steps.subspan(1), layout.columns).size()),
@@ -78,7 +81,7 @@ class Transposed final : public Stream<T> {
  private:
   static constexpr int kRows = kVectorLanes<T>;
 
-  /// What a step reads.
+  /// The input of one step. The last Line is the output of the last step.
   struct Line {
     Range range;
     T** pixels;
@@ -104,9 +107,9 @@ class Transposed final : public Stream<T> {
 
   std::span<const Step> steps_;
   Stream<T>& input_;
-  std::size_t pixel_;  ///< Samples in a transposed pixel.
+  std::size_t pixel_;  ///< A transposed pixel has this many samples.
   Line* lines_;
-  T* spare_;  ///< Stands in for the rows that a short block lacks.
+  T* spare_;  ///< This stands in for the rows that a short block lacks.
   T** inputs_;
   T* recursion_;
   T* columns_;

@@ -1,4 +1,4 @@
-// One step of the vertical pass.
+// The streams of the vertical pass, each of which runs one step.
 #pragma once
 
 #include <utility>
@@ -8,7 +8,7 @@
 
 namespace xbin {
 
-/// The most rows that a step's kernel makes in one call.
+/// Returns the largest number of rows that a step's kernel makes in one call.
 inline int batchOf(const Step& step, std::size_t length) {
   // Short rows all fit in the cache, and large batches spread the cost of the call over them.
   if (step.kind == Step::Kind::Interpolate || length <= 128) return kLargestBlock;
@@ -16,17 +16,19 @@ inline int batchOf(const Step& step, std::size_t length) {
   return 8;
 }
 
-/// The rows that a step's window must span.
+/// Returns the number of input rows that one such call reads at most.
 inline int windowSizeOf(const Step& step, std::size_t length) {
   return step.mostInputs(batchOf(step, length));
 }
 
-/// Its Window is a Ring or an ImageWindow. With kPacked, it decimates every other byte of an image.
+/// Runs any vertical step but a recursive one. Window is a Ring or an ImageWindow. With kPacked,
+/// the step must be a decimation, and reads an image whose samples are every other byte.
 template <class Window, class T, bool kPacked = false>
 class VerticalStep final : public Stream<T> {
  public:
   VerticalStep(Arena& arena, const Step& step, const Window& window)
-      // Interpolation gains little from more rows, and whoever reads them needs them in the cache.
+      // An interpolation gains little from larger blocks, and small ones are still in the cache
+      // when the next stream reads them.
       : Stream<T>(window.length(),
                   step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
         step_(step),
@@ -55,7 +57,7 @@ class VerticalStep final : public Stream<T> {
     return canWrite(step_, image, image.area.columns);
   }
 
-  /// For an interpolation.
+  /// The step must be an interpolation.
   void readInto(Range rows, const Plane& image) override {
     if constexpr (std::is_same_v<Window, Ring<float>>) {
       if (image.format.depth == Depth::U16) {
@@ -117,11 +119,12 @@ Stream<T>& makeVerticalStepOnImage(Arena& arena, const Step& step, const ImageRo
       arena, step, windowFor<Sample>(arena, step, image, columns, outside));
 }
 
-/// The output of a decimation, which is not even run for rows that see only a constant border.
+/// Passes on the output of a decimation. Rows whose inputs all lie in a constant border are copied
+/// from that constant, without running the decimation.
 template <class T>
 class ConstantBeyond final : public Stream<T> {
  public:
-  /// `height` is that of the step's input, and `constant` a row of the border.
+  /// `height` is that of the step's input, and `constant` is a row of the border.
   ConstantBeyond(Stream<T>& decimated, const Step& step, int height, const T* constant)
       : Stream<T>(decimated.length(), decimated.block()),
         input_(decimated),
@@ -147,12 +150,14 @@ class ConstantBeyond final : public Stream<T> {
   const T* constant_;
 };
 
-/// The recursive filter goes up first and keeps what it finds, then comes down as it is read. Both
-/// ways begin at the ends of the whole domain, so that every band finds the same numbers.
+/// Runs the recursive filter vertically. start() runs the upward pass and stores its results, and
+/// read() runs the downward pass and adds them. The domain is the range of rows that all bands make
+/// together, or the current strip of a rotated blur. Both passes begin from its ends, so that the
+/// result does not depend on the band.
 template <class Real>
 class VerticalRecursion final : public Stream<Real> {
  public:
-  /// The input is read out of order. The domain may change before each start().
+  /// The input must be readable in any order. The domain may change before each start().
   VerticalRecursion(Arena& arena, const Step& step, Stream<Real>& input, const Range& domain,
                     int mostRows)
       : Stream<Real>(input.length(), kBlock),
