@@ -1,4 +1,5 @@
-// Straight alpha among a pixel's own channels: it weights the others, and is blurred with them.
+// The streams for straight alpha that is one of a pixel's own channels. The other channels are
+// multiplied by alpha, blurred together with it, and then divided by the blurred alpha.
 #pragma once
 
 #include "streams/image_rows.hpp"

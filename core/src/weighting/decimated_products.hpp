@@ -1,6 +1,6 @@
-// The first step of a masked blur that decimates, straight from the bytes of the image and the
-// mask. It gives what a Product and a VerticalStep would, without keeping rows of products between
-// them.
+// The first step of a masked blur that decimates. It reads the bytes of the image and the mask
+// directly, and gives the same result as a Product followed by a VerticalStep, without storing
+// whole rows of products.
 #pragma once
 
 #include "passes/vertical.hpp"

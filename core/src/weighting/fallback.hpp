@@ -1,4 +1,4 @@
-// What a weighted blur gives where it has too little weight to divide by.
+// The result of a weighted blur where the blurred weight is too small to divide by.
 #pragma once
 
 #include <limits>
@@ -9,15 +9,17 @@ namespace xbin {
 
 template <class T>
 struct Fallback {
-  T faintest = std::numeric_limits<T>::min();  ///< It applies up to this blurred weight.
-  /// At most one of these is given: a stream that can be read in any order, or one row for all.
+  /// The fallback applies where the blurred weight is no greater than this.
+  T faintest = std::numeric_limits<T>::min();
+  /// At most one of these is set. `original` reads a stream in any order, and `constant` is one row
+  /// that serves for every y.
   RowReader<T>* original = nullptr;
   const T* constant = nullptr;
 
   InputRow<T> row(int y) const {
     return original == nullptr ? InputRow<T>{nullptr, constant} : original->row(y);
   }
-  /// Null if neither is given.
+  /// Returns row y as a scratch row, or null if neither is set.
   const T* numbers(int y) const { return original == nullptr ? constant : original->numbers(y); }
 };
 

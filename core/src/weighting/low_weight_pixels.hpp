@@ -1,9 +1,9 @@
-// The pixels of a masked blur for which Fixed numbers are not enough.
+// Finds and recomputes the pixels of a masked blur for which Fixed numbers are not precise enough.
 //
-// A mask m blends the quotient in, so its error shows m / blur(m) times as large as that of the
-// sums. Along an outline that is about two, which Fixed numbers can afford. A hair or a speck makes
-// it far larger. Such thin pixels are taken from the same blur in floats, which runs only in the
-// columns, and near the rows, that have any.
+// With a mask m, the result contains m * blur(m * pixels) / blur(m), so the rounding error of the
+// blurs is magnified by m / blur(m). Along an outline that ratio is about two, which Fixed numbers
+// can afford. On a hair or a speck it is far larger. Such low-weight pixels are taken from the same
+// blur in floats, which runs only in the columns, and near the rows, that have any.
 #pragma once
 
 #include <span>
@@ -16,22 +16,22 @@ class LowWeightPixels {
  public:
   /// The blur in floats, for some of the columns.
   struct Precise {
-    /// Counted from the mask's first column. It begins at a multiple of kVectorLanes.
+    /// These are counted from the mask's first column, and begin at a multiple of kVectorLanes.
     Range columns;
     Stream<Fixed>* stream;
-    int idleFrom;  ///< It is read for every row before this one.
+    int idleFrom;  ///< Once started, the stream is read for every row before this one.
   };
 
-  /// A pixel is thin if its blurred weight is under `share` of its own in `mask`. Starting a
-  /// precise stream costs as much as `patience` rows of it, so it goes on for as many after a thin
-  /// pixel.
+  /// A pixel has low weight if blur(mask) < lowWeightFraction * mask. Starting a precise stream
+  /// costs as much as reading `restartRows` rows of it, so it keeps running for that many rows
+  /// after a low-weight pixel.
   LowWeightPixels(Arena& arena, Stream<Fixed>& mask, int channels, double lowWeightFraction,
-                  std::span<Precise> precise, int patience)
+                  std::span<Precise> precise, int restartRows)
       : mask_(arena, mask),
         channels_(channels),
         lowWeightFraction_(asFactor<Fixed>(lowWeightFraction)),
         precise_(precise),
-        patience_(patience),
+        restartRows_(restartRows),
         marks_(arena.row<Fixed>(mask.length())),
         values_(arena.row<Fixed>(mask.length() * channels)) {}
 
@@ -43,8 +43,9 @@ class LowWeightPixels {
     for (Precise& part : precise_) part.idleFrom = rows.begin - 1;
   }
 
-  /// Takes every row in turn: its blurred weights, or null if it is known to have no thin pixel.
-  /// Returns whether it has any.
+  /// Marks the low-weight pixels of row y, and returns whether there are any. It must be called for
+  /// every row in order. `blurred` is the row's blurred weights, or null if the row is known to
+  /// have no low-weight pixel.
   bool find(int y, const Fixed* blurred) {
     const Fixed* mask = blurred == nullptr ? nullptr : mask_.numbers(y);
     bool any = false;
@@ -55,7 +56,7 @@ class LowWeightPixels {
                                                marks_ + first, part.columns.size())) {
         any = true;
         if (y > part.idleFrom) part.stream->start({y, end_});
-        part.idleFrom = y + 1 + patience_;
+        part.idleFrom = y + 1 + restartRows_;
       }
       Fixed* values = values_ + first * channels_;
       if (y < part.idleFrom) part.stream->read({y, y + 1}, &values);
@@ -63,10 +64,10 @@ class LowWeightPixels {
     return any;
   }
 
-  /// Of the row that has just been found to have any: a full weight for each thin pixel, and zero
-  /// for the others.
+  /// Returns a full weight for each low-weight pixel, and zero for the others. It is valid after
+  /// find() has returned true.
   Fixed* marks() const { return marks_; }
-  /// The blur of those that are marked.
+  /// Returns the precise blur of the same row, which is valid for the marked pixels.
   const Fixed* values() const { return values_; }
 
  private:
@@ -74,7 +75,7 @@ class LowWeightPixels {
   int channels_;
   Fixed lowWeightFraction_;
   std::span<Precise> precise_;
-  int patience_;
+  int restartRows_;
   Fixed* marks_;
   Fixed* values_;
   int end_ = 0;

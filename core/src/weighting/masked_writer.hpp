@@ -1,5 +1,6 @@
-// The last steps of a masked blur that interpolates, straight into the bytes of an image. It does
-// the work of two VerticalSteps, a Quotient and a Blended, but only where the mask selects.
+// The last steps of a masked blur that interpolates, written straight into the bytes of an image.
+// It does the work of two VerticalSteps, a Quotient and a Blended, but only where the mask is not
+// zero.
 #pragma once
 
 #include <array>
@@ -13,13 +14,14 @@ namespace xbin {
 
 class MaskedWriter final : public Writer {
  public:
-  /// Whether the kernel can take this vertical step as the last of a blur.
+  /// Returns whether the kernel can run this vertical step as the last of a blur.
   static bool canTake(const Step& step) {
     return step.kind == Step::Kind::Interpolate && step.size <= 4;
   }
 
-  /// The sums and the weights lack only `step`, which has three or four taps. The mask and the base
-  /// give bytes().
+  /// `sums` is blur(mask * pixels) and `weights` is blur(mask), both without their last step,
+  /// `step`, which has three or four taps. The mask of `lowWeight` and the base must provide
+  /// bytes().
   MaskedWriter(Arena& arena, const Step& step, Stream<Fixed>& sums, Stream<Fixed>& weights,
                LowWeightPixels& lowWeight, Stream<Fixed>& base, const Plane& destination)
       : Writer(destination.area.rows),
@@ -46,6 +48,8 @@ class MaskedWriter final : public Writer {
   }
 
  private:
+  /// Writes rows that are all interpolated from the same source rows. The kernel leaves low-weight
+  /// pixels as the base has them, and the precise blur is blended over those afterwards.
   void writeBetweenSourceRows(Range rows, int phase) {
     const Range sourceRows = step_.inputsOf(rows);
     MaskedBatch batch;
@@ -78,7 +82,7 @@ class MaskedWriter final : public Writer {
   Stream<Fixed>& base_;
   Plane destination_;
   PixelRow<Fixed> pixels_;
-  Fixed* blurred_;  ///< A row of blurred weights.
+  Fixed* blurred_;  ///< This holds one row of blurred weights.
 };
 
 }  // namespace xbin

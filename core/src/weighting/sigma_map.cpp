@@ -1,3 +1,4 @@
+// Implements the reading, checking and quantising of a map of sigmas.
 #include "weighting/sigma_map.hpp"
 
 #include "checks.hpp"
@@ -5,7 +6,7 @@
 namespace xbin {
 namespace {
 
-/// A scale and a value may each have been rounded upwards.
+/// A sigma is a map's value times a scale, and each of those may have been rounded upwards.
 constexpr float kLargestValidSigma = kMaxSigma * (1 + 1e-6);
 
 bool isValid(float sigma) { return sigma >= 0 && sigma <= kLargestValidSigma; }
@@ -66,7 +67,7 @@ void MapReader::write(Range block) {
     std::uint32_t largest = 0;
     for (int line = rows.begin; line < rows.end; ++line) {
       sigmas_.read({line, line + 1}, &row_);
-      // The last pixel fills the last cell.
+      // The last pixel is repeated to fill the last cell.
       std::fill(row_ + width, row_ + padded<QuantisedSigma>(width), row_[width - 1]);
       largest = std::max(largest, kernels.quantiseSigmas(row_, map_.quantisedSigmasAt(0, line),
                                                          padded<QuantisedSigma>(width)));

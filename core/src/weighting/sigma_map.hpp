@@ -1,4 +1,5 @@
-// A map of sigmas, read once into the form that a variable blur is planned and mixed by.
+// A map of sigmas, read once into the form in which a variable blur is planned and blended: a
+// quantised sigma for each pixel, and their lowest and highest for each cell of pixels.
 #pragma once
 
 #include "common/quantised_sigma.hpp"
@@ -8,11 +9,11 @@
 namespace xbin {
 
 struct SigmaMap {
-  /// The map is summed up in cells of this many pixels.
+  /// The map is summarised in cells of this many pixels.
   static constexpr int kCellWidth = 32;
   static constexpr int kCellHeight = 8;
 
-  /// Only makes room. A MapReader fills it.
+  /// Only allocates the map. A MapReader fills it.
   SigmaMap(Arena& arena, const Area& pixels);
 
   QuantisedSigma* quantisedSigmasAt(int x, int y) const { return quantisedSigmas + y * pitch + x; }
@@ -20,7 +21,7 @@ struct SigmaMap {
     return cells[std::ptrdiff_t{y} * grid.columns.end + x];
   }
 
-  /// The cells that some pixels touch, and the reverse.
+  /// Returns the cells that some pixels touch. pixelsOf() is the reverse.
   static Area cellsOf(const Area& pixels) {
     return {coarsened(pixels.columns, kCellWidth), coarsened(pixels.rows, kCellHeight)};
   }
@@ -30,28 +31,31 @@ struct SigmaMap {
         .clipped(area);
   }
 
-  /// Whether a rung shows in any pixel of a cell.
+  /// Returns whether the sigma level with this ramp contributes to any pixel of the cell (x, y).
   bool shows(const BlendRamp& ramp, int x, int y) const {
     const auto [lowest, highest] = cell(x, y);
     if (highest <= ramp.from || lowest >= ramp.hiddenFrom) return false;
-    // Along an outline, a cell has two kinds of pixel, and none of the grades between them.
+    // A cell on an outline may have only low and high sigmas, and none between them. So if the
+    // level lies between the cell's extremes, the pixels themselves are checked.
     return ramp.showsAt(lowest) || ramp.showsAt(highest) || anyPixelShows(ramp, x, y);
   }
   bool anyPixelShows(const BlendRamp& ramp, int x, int y) const;
 
-  /// Throws std::invalid_argument, which names the first pixel of `sigmas` that is out of range.
+  /// Returns the largest sigma in the map. If any is out of range, it throws std::invalid_argument,
+  /// whose message names the first such pixel of `sigmas`.
   double largestSigma(Arena& arena, const Weights& sigmas) const;
 
   Area area;
-  Area grid;  ///< All the cells.
+  Area grid;  ///< This area covers all the cells, and is measured in cells.
   std::ptrdiff_t pitch;
   QuantisedSigma* quantisedSigmas;
   QuantisedSigmaRange* cells;
-  /// For each row of cells, the bits of its largest sigma. Negative ones and NaNs compare highest.
+  /// For each row of cells, this holds the largest bit pattern among its sigmas as floats. Negative
+  /// sigmas and NaNs compare highest.
   std::uint32_t* largestBits;
 };
 
-/// Fills in the rows of cells that begin within some rows.
+/// Fills in the rows of cells whose first row of pixels lies within `rows`.
 class MapReader final : public Writer {
  public:
   MapReader(Arena& arena, const Weights& sigmas, const SigmaMap& map, Range rows);
@@ -64,7 +68,7 @@ class MapReader final : public Writer {
   float* row_;
 };
 
-/// Fills a scratch plane of bytes with the share that a rung has in each pixel.
+/// Fills a scratch plane of bytes with the blend weight that one sigma level has in each pixel.
 class BlendWeightWriter final : public Writer {
  public:
   BlendWeightWriter(const SigmaMap& map, const BlendRamp& ramp, const Plane& blendWeights,

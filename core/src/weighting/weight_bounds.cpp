@@ -1,3 +1,4 @@
+// Implements the bounds of a plane's weights, by comparing its rows with a repeated value.
 #include "weighting/weight_bounds.hpp"
 
 #include <cstring>
@@ -24,7 +25,8 @@ class Comparison {
                                      [&](int i) { return i / size == channel ? 255 : 0; });
   }
 
-  /// From the first to the last of these columns whose pixel has another value.
+  /// Returns the part of row y from the first to the last of these columns whose sample differs
+  /// from the value.
   Area differing(Range columns, int y) const {
     Area found;
     forEachBlock(columns, chunk_, [&](Range part) {
@@ -37,7 +39,8 @@ class Comparison {
     return found;
   }
 
-  /// The bounds of all such pixels. It reads little but what lies outside them.
+  /// Returns the bounds of all pixels that differ from the value. It works inwards from the plane's
+  /// edges, and so reads little of what lies inside the bounds.
   Area bounds() const {
     const Area& area = plane_.area;
     Area found;
@@ -54,13 +57,13 @@ class Comparison {
   }
 
  private:
-  /// Keeps the two patterns in the first-level cache.
+  /// This size keeps pattern_ and care_ in the first-level cache.
   static constexpr int kChunkBytes = 8192;
 
   const ByteKernels& kernels_ = byteKernels();
   Plane plane_;
-  int pixel_;  ///< In bytes.
-  int chunk_;  ///< In pixels.
+  int pixel_;  ///< A pixel has this many bytes.
+  int chunk_;  ///< One call of the kernel compares at most this many pixels.
   const std::uint8_t* pattern_;
   const std::uint8_t* care_;
 };
@@ -73,7 +76,7 @@ Area boundsOfAllBut(double value, Arena& arena, const Plane& plane, int channel)
   return Comparison(arena, plane, channel, &stored).bounds();
 }
 
-/// The bytes of a channel's first sample.
+/// Returns the raw bytes of a channel's first sample. The double only serves as storage for them.
 double firstOf(const Plane& plane, int channel) {
   const std::size_t size = sizeOf(plane.format.depth);
   double first = 0;
@@ -95,7 +98,8 @@ bool hasByteAboveOne(const Plane& bytes) {
 }  // namespace
 
 Weights weightsOfBytes(Arena& arena, const Plane& bytes) {
-  // The job would look for these bounds anyway, and the backdrop saves it that.
+  // The job would compute these bounds anyway, and the background value saves it from doing so
+  // again.
   const Area selected = boundsOfAllBut(0, arena, bytes, 0);
   Weights weights = {.plane = bytes, .full = 255, .background = BackgroundValue{0, selected}};
   if (selected.empty() || hasByteAboveOne(bytes.cropped(selected))) return weights;
@@ -158,10 +162,13 @@ bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area) {
                                  kShades - 1)];
     }
   }
-  // Grain or a fine pattern is even once it is blurred. Black and white are not greys.
+  // Grain or a fine pattern is uniform once it is blurred, so the means of small blocks count too.
+  // The darkest and the lightest shade are left out, since black and white are not greys.
   int ofOneGrey = 0;
   for (int i = 1; i + 2 < kShades; ++i)
     ofOneGrey = std::max(ofOneGrey, blocksOfShade[i] + blocksOfShade[i + 1]);
+  // The mask counts as even if over 1/16 of the sampled points are a grey that equals the weights
+  // below and kApart to the left, or if over half of the blocks have one of two adjacent shades.
   return std::max(16 * alike, 2 * ofOneGrey) * kApart > kRows * area.columns.size();
 }
 

@@ -1,4 +1,4 @@
-// Finds where in a plane its weights are not all alike.
+// Finds the part of a plane in which its weights vary, so that the rest can skip the weighted blur.
 #pragma once
 
 #include <optional>
@@ -8,28 +8,29 @@
 
 namespace xbin {
 
-/// The one value that a channel has all over the plane, if it has only one.
+/// Returns the value of a channel if it is the same all over the plane, and otherwise nothing.
 std::optional<double> uniformValue(Arena& arena, const Plane& plane, int channel);
 
-/// The bounds of the pixels in which a channel differs from the first pixel.
+/// Returns the bounds of the pixels in which a channel differs from the first pixel.
 Area boundsOfAllButFirst(Arena& arena, const Plane& plane, int channel);
 
-/// The weights in a plane of bytes. If its largest value is 1, as in a mask of flags, they are a
-/// copy in which that is 255.
+/// Returns a plane of bytes as Weights. If its largest value is 1, as in a boolean mask, the result
+/// is a copy with 255 in place of 1.
 Weights weightsOfBytes(Arena& arena, const Plane& bytes);
 
-/// The bounds of two kinds of pixel. Either may be empty, or with a known backdrop, a little large.
+/// The bounds of two kinds of pixel. Either may be empty. If they come from a known background
+/// value, they may be a little too large.
 struct WeightBounds {
-  Area selected;  ///< Those with any weight.
-  Area notFull;   ///< Those with less than a full one.
+  Area selected;  ///< This bounds the pixels whose weight is not zero.
+  Area notFull;   ///< This bounds the pixels whose weight is less than full.
 };
 
-/// Surveys a mask. The result is in the pixels of the masked image, whose area is `source`.
+/// Returns the bounds for a mask, in the pixels of the masked image, whose area is `source`.
 WeightBounds weightBoundsOf(Arena& arena, const Weights& weights, const Area& source);
-/// Whether a good part of a mask is an even grey, exactly or on average, judged by a few of its
-/// rows.
+/// Returns whether a large part of a mask is a uniform grey, exactly or on average. It samples only
+/// a few rows.
 bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area);
-/// Of a channel of alpha.
+/// Returns the bounds for a channel of alpha.
 WeightBounds weightBoundsOf(Arena& arena, const Plane& plane, int channel);
 
 }  // namespace xbin

@@ -1,4 +1,4 @@
-// A weighted blur is blur(weights * pixels) / blur(weights). These are its first and last steps.
+// The streams at the two ends of a weighted blur, which is blur(weights * pixels) / blur(weights).
 #pragma once
 
 #include "kernels/weights/weight_kernels.hpp"
@@ -7,9 +7,11 @@
 
 namespace xbin {
 
-/// Of up to this many channels, Fixed weights can be spread over a pixel.
+/// The Fixed kernels can copy a pixel's weight to at most this many channels.
 inline constexpr int kMostFixedChannels = 4;
 
+/// Returns the PixelRow for `length` samples, with the shuffles that copy each weight to its
+/// pixel's channels.
 template <class T>
 PixelRow<T> pixelRow(Arena& arena, std::size_t length, std::size_t channels) {
   using Index = typename PixelRow<T>::Index;
@@ -20,7 +22,8 @@ PixelRow<T> pixelRow(Arena& arena, std::size_t length, std::size_t channels) {
     std::fill_n(lanes + pixel * channels, channels, pixel);
   if constexpr (!kIsFixed<T>) return {length, channels, lanes};
 
-  // Each block of eight samples takes the pairs of weights that it needs, and then picks from them.
+  // Fixed weights take two shuffles. The first moves the pairs of weights that each 128-bit block
+  // of eight samples needs into that block, and the second picks each sample's two bytes from them.
   constexpr std::size_t kBlock = 8;
   auto* pairs = arena.array<Index>(samples / 2);
   auto* bytes = arena.array<std::uint8_t>(2 * samples);
@@ -34,7 +37,7 @@ PixelRow<T> pixelRow(Arena& arena, std::size_t length, std::size_t channels) {
   return {length, channels, pairs, bytes};
 }
 
-/// A Retouch that also takes a weight for each pixel.
+/// An InPlaceStream that also takes a weight for each pixel.
 template <class T>
 class WeightedInPlaceStream : public InPlaceStream<T> {
  public:
@@ -55,6 +58,7 @@ class WeightedInPlaceStream : public InPlaceStream<T> {
   PixelRow<T> pixels_;
 };
 
+/// Multiplies each pixel by its weight.
 template <class T>
 class Product final : public WeightedInPlaceStream<T> {
  public:
@@ -67,11 +71,11 @@ class Product final : public WeightedInPlaceStream<T> {
   }
 };
 
-/// Blurred products over blurred weights.
+/// Divides the blurred products, `sums`, by the blurred weights.
 template <class T>
 class Quotient final : public WeightedInPlaceStream<T> {
  public:
-  /// Real numbers may have a fallback. Fixed ones must have `thin`.
+  /// Float and double may have a fallback. Fixed must have `lowWeight`.
   Quotient(Arena& arena, Stream<T>& sums, Stream<T>& weights, const Fallback<T>& fallback,
            LowWeightPixels* lowWeight = nullptr)
       : WeightedInPlaceStream<T>(arena, sums, weights),

@@ -10,7 +10,7 @@
 
 namespace xbin {
 
-/// What a plane holds everywhere but in one area.
+/// The one value that a plane has everywhere outside the area `except`.
 struct BackgroundValue {
   double value;
   Area except;
@@ -18,13 +18,15 @@ struct BackgroundValue {
 
 /// One weight for each pixel of a source.
 struct Weights {
-  /// It has one channel. If it is finer than the source, it must begin and end on the source's
-  /// pixel boundaries, except at the end of an odd width or height.
+  /// The plane has one channel. If it is finer than the source, it must begin and end on the
+  /// source's pixel boundaries, except at the end of an odd width or height.
   Plane plane;
-  double full = 1;                      ///< The value in the plane that stands for a full weight.
-  std::array<int, 2> factors = {1, 1};  ///< Its pixels across and down one of the source's.
-  bool fullBeyond = false;  ///< Where the plane does not reach, weights are full instead of zero.
-  std::optional<BackgroundValue> background = {};  ///< If it is known, it need not be surveyed.
+  double full = 1;  ///< This value in the plane stands for a full weight.
+  /// One pixel of the source covers this many pixels of the plane, in x and in y.
+  std::array<int, 2> factors = {1, 1};
+  bool fullBeyond = false;  ///< Outside the plane's area, weights are full instead of zero.
+  /// If this is known, the plane need not be scanned for the bounds of its other values.
+  std::optional<BackgroundValue> background = {};
   bool isCapped = false;  ///< Values above `full` occur, and count as full.
 
   Weights seenFrom(const Area& origin) const {
@@ -36,13 +38,13 @@ struct Weights {
     return moved;
   }
 
-  /// The source's pixels that an area of the plane touches.
+  /// Returns the source's pixels that an area of the plane touches.
   Area coarse(const Area& fine) const {
     return {coarsened(fine.columns, factors[0]), coarsened(fine.rows, factors[1])};
   }
 };
 
-/// Has no plane, and so is full everywhere.
+/// These weights have no plane, and so are full everywhere.
 inline const Weights kAllSelected = {.plane = {}, .fullBeyond = true};
 
 /// The weights for some columns of a source. Its rows can be read in any order.
@@ -58,11 +60,12 @@ class WeightRows final : public Stream<T> {
         stored_(weights.coarse(weights.plane.area).clipped({columns, vertical.inside()})),
         leftPadding_(stored_.columns.begin - columns.begin) {
     if (stored_.empty()) return;
-    const int across = weights.factors[0];
-    const Range fine = Range{stored_.columns.begin * across, stored_.columns.end * across}.clipped(
-        weights.plane.area.columns);
+    const int factorX = weights.factors[0];
+    const Range fine =
+        Range{stored_.columns.begin * factorX, stored_.columns.end * factorX}.clipped(
+            weights.plane.area.columns);
     input_ = &valuesOf(arena, arena.make<ImageRows>(weights.plane, BorderedAxis{}, fine));
-    if (across > 1) fine_ = arena.rows<T>(2, 2 * padded<T>(stored_.columns.size()));
+    if (factorX > 1) fine_ = arena.rows<T>(2, 2 * padded<T>(stored_.columns.size()));
   }
 
   void start(Range /*rows*/) override {}
@@ -100,7 +103,7 @@ class WeightRows final : public Stream<T> {
     const T beyond = weights_.fullBeyond ? kFullWeight<T> : 0;
     if (input_ == nullptr || !stored_.rows.contains(y))
       return kernels_.fill(row, beyond, this->length());
-    // From left to right, since each kernel may write past its end.
+    // The parts are written from left to right, since each kernel may write past its end.
     if (leftPadding_ > 0) kernels_.fill(row, beyond, leftPadding_);
     T* part = row + leftPadding_;
     const std::size_t width = stored_.columns.size();
@@ -112,14 +115,14 @@ class WeightRows final : public Stream<T> {
   }
 
   void readHalved(int y, T* out) {
-    const int down = weights_.factors[1];
+    const int factorY = weights_.factors[1];
     const std::size_t width = stored_.columns.size();
-    for (int i = 0; i < down; ++i) {
+    for (int i = 0; i < factorY; ++i) {
       // The last pixel of an odd width or height has no partner, and counts twice.
-      readPlane(std::min(y * down + i, weights_.plane.area.rows.end - 1), fine_[i]);
+      readPlane(std::min(y * factorY + i, weights_.plane.area.rows.end - 1), fine_[i]);
       if (input_->length() < 2 * width) fine_[i][2 * width - 1] = fine_[i][2 * width - 2];
     }
-    weightKernels<T>().halve(fine_[0], fine_[down - 1], out, width);
+    weightKernels<T>().halve(fine_[0], fine_[factorY - 1], out, width);
   }
 
   void readPlane(int y, T* out) {
@@ -131,10 +134,10 @@ class WeightRows final : public Stream<T> {
   Weights weights_;
   BorderedAxis vertical_;
   T outside_;
-  Area stored_;              ///< Where the plane reaches.
-  std::size_t leftPadding_;  ///< The pixels of a row before that.
+  Area stored_;              ///< The plane covers these of the wanted pixels.
+  std::size_t leftPadding_;  ///< A row has this many pixels before stored_.
   Stream<T>* input_ = nullptr;
-  T** fine_ = nullptr;  ///< Two rows of a plane that is finer than the source.
+  T** fine_ = nullptr;  ///< If the plane is finer than the source, this holds two of its rows.
 };
 
 }  // namespace xbin
