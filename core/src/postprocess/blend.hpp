@@ -1,4 +1,4 @@
-// The finishing steps that take a weight for each pixel.
+// The post-processing streams that take a weight for each pixel: blending and painting.
 #pragma once
 
 #include "common/plane.hpp"
@@ -9,11 +9,11 @@
 
 namespace xbin {
 
-/// Lays a result over a base, as far as the weights say.
+/// Computes out = base + weight * (result - base).
 template <class T>
 class Blended final : public Stream<T> {
  public:
-  /// The weights and the base can be read in any order.
+  /// The weights and the base must be readable in any order.
   Blended(Arena& arena, Stream<T>& result, Stream<T>& weights, Stream<T>& base)
       : Stream<T>(result.length(), result.block()),
         result_(arena, result),
@@ -37,7 +37,7 @@ class Blended final : public Stream<T> {
     return canWrite(image, image.area.columns);
   }
 
-  /// For a base that gives bytes().
+  /// The base must provide bytes().
   void readInto(Range rows, const Plane& image) override {
     if constexpr (kIsFixed<T>) {
       for (int y = rows.begin; y < rows.end; ++y)
@@ -54,7 +54,8 @@ class Blended final : public Stream<T> {
   PixelRow<T> pixels_;
 };
 
-/// Sets channels to offset + scale * value, and keeps those whose offset is negative.
+/// Sets each channel to offset + scale * value. A channel whose offset is negative is left
+/// unchanged.
 template <class T>
 class Painted final : public WeightedInPlaceStream<T> {
  public:

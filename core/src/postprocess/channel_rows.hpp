@@ -1,4 +1,6 @@
-// Streams whose rows hold one layer for each channel, so that channels can be combined.
+// Streams that separate channels, upsample them and combine them. Each of their rows holds one or
+// more channel rows. A channel row is the samples of one channel side by side, and the next begins
+// channelRowPitch() samples further on.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +17,7 @@ namespace xbin {
 template <class T>
 class Split final : public Stream<T> {
  public:
-  /// Makes a layer of each of the `kept` channels.
+  /// Makes a channel row for each of the `kept` channels.
   Split(Arena& arena, Stream<T>& input, int channels, std::span<const int> kept)
       : Stream<T>(kept.size() * channelRowPitch(input.length() / channels), 1),
         input_(arena, input),
@@ -44,11 +46,12 @@ class Split final : public Stream<T> {
   T** channelRows_;  ///< The channels that are not kept share a spare row.
 };
 
-/// Layers of a subsampled plane at full resolution, from an odd column on.
+/// Upsamples the channel rows of a subsampled plane to full resolution. The output begins at an odd
+/// column.
 template <class T>
 class Upsampled final : public Stream<T> {
  public:
-  /// The input's first and last rows stand in for any beyond `available`.
+  /// The last of the `available` input rows stands in for any row below it.
   Upsampled(Arena& arena, Stream<T>& input, int channelRows, Range available, std::size_t width,
             Upsampling x, Upsampling y)
       : Stream<T>(channelRows * channelRowPitch(width), 1),
@@ -93,7 +96,7 @@ class Upsampled final : public Stream<T> {
   T neighbourWeightY_;
 };
 
-/// A multiple of a channel of one of several streams.
+/// One term of a Sum: `factor` times a channel of one of several input streams.
 struct Term {
   int input;
   int channel;
@@ -101,7 +104,7 @@ struct Term {
 };
 using Sum = std::vector<Term>;
 
-/// One layer for each sum.
+/// Makes one channel row for each Sum.
 template <class T>
 class Mixed final : public Stream<T> {
  public:
@@ -152,7 +155,7 @@ class Mixed final : public Stream<T> {
   std::span<const Sum> sums_;
   std::size_t width_;
   const T** rows_;
-  T** factors_;  ///< Of each sum's terms.
+  T** factors_;  ///< factors_[i] holds the factors of the terms of sum i.
 };
 
 }  // namespace xbin

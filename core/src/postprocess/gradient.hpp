@@ -1,4 +1,5 @@
-// The finishing steps that take differences. Their input is one pixel larger on every side.
+// The post-processing streams that take differences of neighbouring pixels: the gradient and edges.
+// Their input is one pixel larger than their output on every side.
 #pragma once
 
 #include <array>
@@ -9,7 +10,7 @@
 
 namespace xbin {
 
-/// The three rows around each row of a stream.
+/// Gives each row of a stream together with the rows above and below it.
 template <class T>
 class Surroundings {
  public:
@@ -28,7 +29,11 @@ class Surroundings {
   std::size_t pixelStride_;
 };
 
-/// Each row is a layer of dx and then one of dy.
+/// Computes central differences. Each output row holds all samples of dx and then,
+/// channelRowPitch() after their start, those of dy:
+///
+///     dx = (right - left) / 2
+///     dy = (below - above) / 2
 template <class Real>
 class Gradient final : public Stream<Real> {
  public:
@@ -55,13 +60,15 @@ class Gradient final : public Stream<Real> {
   }
 
   Surroundings<Real> blurred_;
-  std::size_t samples_;  ///< In each layer.
+  std::size_t samples_;  ///< dx and dy each have this many samples.
 };
 
+/// Computes the strength of edges, by the formula at EdgeMetric.
 template <class T>
 class Edges final : public Stream<T> {
  public:
-  /// Each of the input's layers holds `width` pixels of `step` samples, and one more on both sides.
+  /// Each of the input's channel rows holds `width` pixels of `pixelStride` samples, and one more
+  /// pixel on each side.
   Edges(Arena& arena, Stream<T>& input, int channelRows, std::size_t width, std::size_t pixelStride,
         const EdgeMetric& metric)
       : Stream<T>(width * pixelStride, 1),
@@ -69,8 +76,8 @@ class Edges final : public Stream<T> {
         rows_{{}, channelRows, channelRowPitch(width + 2)},
         metric_(metric) {}
 
-  /// Adds luma * inFirst to the first layer, and counts luma * alone as one more mixture. The edge
-  /// kernel does both as it goes, which costs less than making rows for them.
+  /// Adds luma * inFirst to the first channel row, and counts luma * alone as one more channel row.
+  /// The edge kernel does both as it goes, which costs less than making rows for them.
   void addLuma(Arena& arena, Stream<T>& luma, double inFirst, double alone) {
     luma_ = &arena.make<Surroundings<T>>(arena, luma, 1);
     rows_.lumaInFirst = asFactor<T>(inFirst);

@@ -1,4 +1,5 @@
-// The finishing step that sharpens.
+// The post-processing stream that sharpens by unsharp masking. PixelKernels::sharpen gives the
+// formula.
 #pragma once
 
 #include <algorithm>
@@ -10,8 +11,8 @@
 
 namespace xbin {
 
-/// Sharpening with an amount for each channel. A denoise of one alone gives the blur, and zeros
-/// keep the channel as it is.
+/// The settings of sharpening, with an amount and a denoise for each channel. An amount of 0 with a
+/// denoise of 1 gives the blur. If both are 0, the channel is unchanged.
 struct ChannelSharpening {
   static constexpr double kNoLimit = std::numeric_limits<double>::infinity();
 
@@ -22,7 +23,7 @@ struct ChannelSharpening {
 
   bool isLimited() const { return overshoot < kNoLimit; }
 
-  /// Whether it gives the blur in each of so many channels.
+  /// Returns whether the result is the plain blur in each of the first `channels` channels.
   bool isBlur(int channels) const {
     for (int c = 0; c < channels; ++c) {
       if (amount(c) != 0 || denoise(c) != 1) return false;
@@ -38,7 +39,8 @@ struct ChannelSharpening {
 template <class T>
 class Sharpened final : public InPlaceStream<T> {
  public:
-  /// With `neighbours`, it keeps to the overshoot, and reads them instead of the original.
+  /// If `neighbours` is not null, the overshoot is limited, and the source is read from
+  /// `neighbours` instead of `original`.
   Sharpened(Arena& arena, Stream<T>& blurred, Stream<T>& original, Neighbours<T>* neighbours,
             const Plane& plane, const ChannelSharpening& how)
       : InPlaceStream<T>(blurred),
@@ -49,7 +51,8 @@ class Sharpened final : public InPlaceStream<T> {
         kIsFixed<T> ? static_cast<int>(std::ceil(std::log2(std::max(how.largestAmount(), 1.0))))
                     : 0;
     const auto factors = [&](const PerChannel& values, int halvings) {
-      // Patterns are given in levels.
+      // channelPattern() takes levels and multiplies them by kLevel, so the factor is divided by
+      // that.
       return channelPattern<T>(arena, plane.channels, [&](int c) {
         return 1.0 * asFactor<T>(std::ldexp(-values(c), -halvings)) / kLevel<T>;
       });
@@ -73,7 +76,8 @@ class Sharpened final : public InPlaceStream<T> {
   }
 
  private:
-  /// The limit in an integer image is a value that it can hold, so that rounding cannot pass it.
+  /// Converts the overshoot to T. For an integer image, it is rounded down to a value that the
+  /// image can hold, so that the final rounding cannot exceed the limit.
   static T inWholeUnits(double overshoot, const SampleFormat& format) {
     if (!isInteger(format.depth))
       return static_cast<T>(std::min<double>(overshoot, std::numeric_limits<T>::max()));
