@@ -16,7 +16,7 @@ Specs allSpecs() {
               {"pixelate", "Squares of one colour, whose side is sigma"}});
   specs[kSigma] = real("sigma", "Sigma",
                        "The Gaussian's standard deviation, in luma pixels (negative: enough to "
-                       "hide what is selected, and else 2)",
+                       "hide what is selected; 2 for a blur with no selection)",
                        -1, kMaxSigma, -1);
   specs[kSigmaY] =
       real("sigma-y", "Sigma Y",

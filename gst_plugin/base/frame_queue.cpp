@@ -57,7 +57,7 @@ GstFlowReturn FrameQueue::addFrame(Owned<GstBuffer> buffer) {
   Lock lock(mutex_);
   const bool live = latency_.videoLive;
   lock.unlock();
-  returnToSource(buffer, live);
+  copyIfSourceNeedsIt(buffer, live);
   const std::optional arrival = clockTimeOf(element_);
   lock.lock();
   if (const GstFlowReturn flow = refusal(); flow != GST_FLOW_OK) return flow;

@@ -76,7 +76,7 @@ std::vector<video::Box> BoxSelector::select(const Options& options, GstBuffer* b
   return boxes;
 }
 
-const char* BoxSelector::doubt(const Options& options) const {
+const char* BoxSelector::reasonToCover(const Options& options) const {
   // Under region-invert the boxes are what stays sharp, so a missing one uncovers nothing.
   if (!wantsDetection_ || options.settings.selection.invert || !coversWhenUnsure(options))
     return nullptr;

@@ -30,7 +30,7 @@ class BoxSelector {
   bool lacksDetection() const { return lacksDetection_; }
   /// Returns why boxes may be missing from that frame, in words for the log. The frame must then be
   /// covered whole. Returns null if the boxes can be trusted, or the options ask for no such cover.
-  const char* doubt(const Options& options) const;
+  const char* reasonToCover(const Options& options) const;
 
  private:
   void warnOfZones();

@@ -18,12 +18,12 @@ inline double aspectRatioOf(const GstVideoInfo& info) {
 /// rounds it.
 ///
 ///     wider = the image's aspect ratio / that of `whole`
-inline GstVideoRectangle letterboxIn(GstVideoRectangle whole, double wider) {
+inline GstVideoRectangle letterboxIn(GstVideoRectangle whole, double relativeAspect) {
   const auto part = [](int size, double fraction) {
     return std::max(static_cast<int>(size * std::min(fraction, 1.0) + 1e-6), 1);
   };
-  const int width = part(whole.w, wider);
-  const int height = part(whole.h, 1 / wider);
+  const int width = part(whole.w, relativeAspect);
+  const int height = part(whole.h, 1 / relativeAspect);
   return {whole.x + (whole.w - width) / 2, whole.y + (whole.h - height) / 2, width, height};
 }
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "common/timed_buffer.hpp"
-#include "video/mask_levels.hpp"
+#include "video/mask_weight_rows.hpp"
 #include "video/settings.hpp"
 
 namespace xbin::gst {

@@ -61,7 +61,7 @@ void BufferFilter::begin(Options options, GstBuffer* buffer, const GstSegment& s
   ownMask_ = inputs.ownMask;
   boxes_ = selector_.select(options_, buffer, segment, inputs);
   lacksMask_ = inputs.missing != nullptr;
-  if (const char* reason = lacksMask_ ? inputs.missing : selector_.doubt(options_))
+  if (const char* reason = lacksMask_ ? inputs.missing : selector_.reasonToCover(options_))
     coverWhole(buffer, reason);
 }
 
@@ -123,7 +123,7 @@ GstFlowReturn BufferFilter::process(Owned<GstBuffer>& buffer) {
 
 void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
   GstVideoRectangle part = {0, 0, info_.width, info_.height};
-  if (const std::optional crop = cropOf(in, info_)) part = enterCrop(*crop);
+  if (const std::optional crop = cropOf(in, info_)) part = alignCrop(*crop);
   const auto subframeOf = [&](const MappedFrame& mapped) {
     video::Frame frame = mapped.subframe(part);
     frame.interlaced = layout_.interlaced;
@@ -144,7 +144,7 @@ void BufferFilter::filter(GstBuffer* in, GstBuffer* out) {
   filter_.process(frame, result, options_.settings, boxes_, mask);
 }
 
-GstVideoRectangle BufferFilter::enterCrop(const GstVideoRectangle& crop) {
+GstVideoRectangle BufferFilter::alignCrop(const GstVideoRectangle& crop) {
   const auto [across, down] = video::chromaAlignmentOf(layout_);
   const int left = crop.x % across;
   const int top = crop.y % down;

@@ -50,7 +50,7 @@ class BufferFilter {
   void filter(GstBuffer* in, GstBuffer* out);
   /// Returns the part of a cropped buffer to filter, which is the crop extended up and left to a
   /// whole chroma sample. It also moves the boxes into that part's coordinates.
-  GstVideoRectangle enterCrop(const GstVideoRectangle& crop);
+  GstVideoRectangle alignCrop(const GstVideoRectangle& crop);
 
   GstElement* element_;
   GstVideoInfo info_ = {};

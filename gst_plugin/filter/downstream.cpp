@@ -24,7 +24,7 @@ bool isBounded(GstBufferPool* pool) {
 
 }  // namespace
 
-void returnToSource(Owned<GstBuffer>& buffer, bool live) {
+void copyIfSourceNeedsIt(Owned<GstBuffer>& buffer, bool live) {
   const auto parentMeta = [&] {
     return gst_buffer_get_meta(buffer.get(), GST_PARENT_BUFFER_META_API_TYPE);
   };

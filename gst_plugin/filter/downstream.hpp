@@ -14,7 +14,7 @@ namespace xbin::gst {
 
 /// Replaces a buffer with a copy if holding it could stall its source. That goes for every buffer
 /// of a live source, since a camera's pool need not say how few it has.
-void returnToSource(Owned<GstBuffer>& buffer, bool live);
+void copyIfSourceNeedsIt(Owned<GstBuffer>& buffer, bool live);
 
 /// Only one streaming thread at a time uses this class.
 class Downstream {

@@ -33,7 +33,7 @@ bool FilterState::start(GstPad* source) {
 bool FilterState::setCaps(const GstCaps* caps) {
   GST_DEBUG_OBJECT(element_, "caps are %" GST_PTR_FORMAT, caps);
   const std::optional info = acceptedInfo(caps);
-  if (!info) GST_WARNING_OBJECT(element_, "both fields must be woven into one frame");
+  if (!info) GST_WARNING_OBJECT(element_, "both fields must be interleaved in one frame");
   return info && attempt([&] { filter_->setFormat(*info); });
 }
 

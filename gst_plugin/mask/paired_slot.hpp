@@ -10,7 +10,7 @@ struct PairedSlot : Slot {
   bool masksGoOn = false;            ///< The masks' stream is known to reach this frame.
   std::optional<Time> latency = {};  ///< In a live pipeline, this is the latency up to the output.
   /// The frame has no mask because a seek took the two streams to different positions.
-  bool parted = false;
+  bool outOfSync = false;
 };
 
 }  // namespace xbin::gst

@@ -42,9 +42,9 @@ void Pairing::awaitSecondMask(Lock& lock) {
   if (!isKnown() && !std::exchange(masks_.awaitedSecond, true)) waitAtMost(lock, kMoment, isKnown);
 }
 
-MaskStream Pairing::maskStream(bool surely) {
+MaskStream Pairing::maskStream(bool waitIfUnsure) {
   Lock lock(mutex_);
-  if (surely && masks_.last().end <= masks_.last().start) awaitSecondMask(lock);
+  if (waitIfUnsure && masks_.last().end <= masks_.last().start) awaitSecondMask(lock);
   return {masks_.flushes, setup_.maskLinked && !(masks_.total == 1 && masks_.hasEnded()),
           latency_.maskLive, !masks_.streamId().empty() && sharesSource()};
 }
@@ -179,7 +179,7 @@ GstFlowReturn Pairing::maskRefusal() const {
 
 GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
   const std::optional arrival = clockTimeOf(element_);
-  returnToSource(buffer, maskStream().live);
+  copyIfSourceNeedsIt(buffer, maskStream().live);
   Lock lock(mutex_);
   changed_.wait(lock, [&] {
     const Slot* first = firstFrame();
@@ -199,7 +199,7 @@ GstFlowReturn Pairing::addMask(Owned<GstBuffer> buffer) {
     masks_.queue.add(std::make_shared<TimedBuffer>(std::move(mask)));
     ++masks_.total;
   }
-  ++masks_.heard;
+  ++masks_.activityCount;
   notify();
   return GST_FLOW_OK;
 }
@@ -219,7 +219,7 @@ GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
     masks_.total = 0;
     masks_.awaitedSecond = false;
   }
-  ++masks_.heard;
+  ++masks_.activityCount;
   notify();
   return masks_.onEvent(event) ? GST_FLOW_OK : GST_FLOW_NOT_NEGOTIATED;
 }
@@ -229,8 +229,8 @@ GstFlowReturn Pairing::addMaskEvent(GstEvent* event) {
 /// If nothing is live, masks that stay silent for too long are assumed to have stopped.
 void Pairing::waitWithoutDeadline(Lock& lock) {
   // While the video can move on, a branch of the same source may yet get data from it.
-  const auto isStuck = [&, heard = masks_.heard] {
-    return masks_.heard == heard && refusal() == GST_FLOW_OK && !setup_.seeking &&
+  const auto isStuck = [&, activityCount = masks_.activityCount] {
+    return masks_.activityCount == activityCount && refusal() == GST_FLOW_OK && !setup_.seeking &&
            !latency_.isLive() && lacksMasks() && !givesUp() &&
            (!sharesSource() || isFull() || video_.isAtEnd());
   };

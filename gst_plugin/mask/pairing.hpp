@@ -29,7 +29,8 @@ struct MaskStream {
   guint64 flushes;
   bool moves;  ///< The pad is linked, and the masks are not a still image.
   bool live;
-  bool isAlike;  ///< The masks come from the video's source, or from the same file opened again.
+  bool sharesSource;  ///< The masks come from the video's source, or from the same file opened
+                      ///< again.
 };
 
 class Pairing final : public FrameQueue {
@@ -49,8 +50,8 @@ class Pairing final : public FrameQueue {
   GstFlowReturn addMask(Owned<GstBuffer> buffer);
   GstFlowReturn addMaskEvent(GstEvent* event);
 
-  /// With `surely`, this waits a moment if the only mask so far may be a still image.
-  MaskStream maskStream(bool surely = false);
+  /// With `waitIfUnsure`, this waits a moment if the only mask so far may be a still image.
+  MaskStream maskStream(bool waitIfUnsure = false);
   /// Records whether a seek of the video has moved the masks' source too.
   void onSeek(bool masksFollow);
 
@@ -92,8 +93,8 @@ class Pairing final : public FrameQueue {
     /// This is the masks' epoch, if the video's last flush did not reach them. It is cleared once
     /// the next frame has waited for a new epoch.
     std::optional<guint64> epochLeftBehind;
-    guint64 total = 0;       ///< This counts the masks of this stream, through all flushes.
-    guint64 heard = 0;       ///< This counts the buffers and the events.
+    guint64 total = 0;          ///< This counts the masks of this stream, through all flushes.
+    guint64 activityCount = 0;  ///< This counts the buffers and the events.
     bool byArrival = false;  ///< The last mask has Timing::Arrival, and holds until another comes.
     bool silent = false;     ///< The masks were awaited in vain, and are still behind.
     bool awaitedSecond = false;

@@ -35,7 +35,7 @@ bool areRecorded(GstPad* masks) {
 
 bool seekBothPads(Pairing& pairing, GstPad* videoPad, GstPad* mask, GstEvent* seek) {
   const MaskStream masks = pairing.maskStream(true);
-  const bool hasOwnSource = masks.moves && !masks.isAlike;
+  const bool hasOwnSource = masks.moves && !masks.sharesSource;
   const Owned<GstEvent> event =
       hasOwnSource ? madeAccurate(seek) : Owned<GstEvent>(gst_event_ref(seek));
   const auto send = [&](GstPad* pad) {
@@ -44,7 +44,7 @@ bool seekBothPads(Pairing& pairing, GstPad* videoPad, GstPad* mask, GstEvent* se
 
   if ((flagsOf(seek) & GST_SEEK_FLAG_FLUSH) == 0) {
     // Frames keep flowing during a seek without a flush, so the queue is told first.
-    if (masks.moves && (masks.isAlike || areRecorded(mask))) pairing.onSeek(true);
+    if (masks.moves && (masks.sharesSource || areRecorded(mask))) pairing.onSeek(true);
     if (!send(videoPad)) return false;
     if (hasOwnSource) send(mask);
     return true;

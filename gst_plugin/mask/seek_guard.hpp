@@ -29,9 +29,9 @@ class SeekGuard {
     const SharedBuffer& mask = inputs.mask;
     const Time offset = mask ? mask->origin - frame.origin : offset_;
     if (!bothSought_ && !epochLeftBehind_) offset_ = offset;
-    frame.parted =
+    frame.outOfSync =
         epochLeftBehind_ == maskEpoch || (bothSought_ && std::abs(offset - offset_) > kSameTime);
-    if (!frame.parted) return;
+    if (!frame.outOfSync) return;
     inputs.mask.reset();
     inputs.consumed.clear();
   }

@@ -36,7 +36,7 @@ const char* TimingWatch::judge(const PairedSlot& frame, Time timeout) {
 
   const char* missing = nullptr;
   if (!mask) {
-    missing = frame.parted ? "a seek has parted it from the masks" : "no mask has come for it";
+    missing = frame.outOfSync ? "a seek has parted it from the masks" : "no mask has come for it";
   } else if (timeout > 0 && !frame_.hasOwn && now - mask->end > timeout) {
     missing = "its mask is older than mask-timeout";
   } else if (timeout == 0 && frame_.isStale && wereAStream) {
@@ -63,9 +63,9 @@ void TimingWatch::onNewMasks(const PairedSlot& frame) {
 }
 
 void TimingWatch::warnOfMistakes(const PairedSlot& frame) {
-  if (frame.parted) {
-    parted_(
-        "A seek has taken the picture and its masks to different places, so whole frames are "
+  if (frame.outOfSync) {
+    outOfSync_(
+        "A seek has taken the video and its masks to different places, so whole frames are "
         "filtered. Seek with the flags FLUSH and ACCURATE, and take the masks from a source that "
         "can seek.");
   } else if (!frame_.hasOwn && copiesTimestamp(frame.next, frame.buffer.get())) {
@@ -102,8 +102,8 @@ guint64 TimingWatch::onFrameSent() {
 
 void TimingWatch::onSilence() {
   stopped_(
-      "The masks have stopped before the picture has. Send masks or gap events up to the "
-      "picture's end, or set mask-timeout to how long the last one may stay before whole frames "
+      "The masks have stopped before the video has. Send masks or gap events up to the "
+      "video's end, or set mask-timeout to how long the last one may stay before whole frames "
       "are filtered.");
 }
 
@@ -139,7 +139,7 @@ void TimingWatch::warnOfLateMasks() {
 
 void TimingWatch::warnOfMissingMasks() {
   // Each of these has named the cause already.
-  if (late_.posted() || stopped_.posted() || parted_.posted() || mistimed_.posted()) return;
+  if (late_.posted() || stopped_.posted() || outOfSync_.posted() || mistimed_.posted()) return;
   missing_(
       "There is no valid mask, so whole frames are filtered. Link the mask pad, give each mask the "
       "running time of its frame, and see that they come more often than mask-timeout.");

@@ -61,7 +61,7 @@ class TimingWatch {
   WarnOnce late_{element_, "late-masks"};
   WarnOnce stopped_{element_, "stopped-masks"};
   WarnOnce missing_{element_, "missing-masks"};
-  WarnOnce parted_{element_, "parted-masks"};
+  WarnOnce outOfSync_{element_, "parted-masks"};
   WarnOnce mistimed_{element_, "mistimed-masks"};
 };
 

@@ -12,9 +12,9 @@ GType xbinomialBackgroundType();
 
 class NetworkElement : public QueuedElement {
  protected:
-  /// `cure` tells the user what to do about a network that is too slow.
-  NetworkElement(GstElement* element, const char* cure)
-      : QueuedElement(element), queue_(element), cure_(cure) {}
+  /// `advice` tells the user what to do about a network that is too slow.
+  NetworkElement(GstElement* element, const char* advice)
+      : QueuedElement(element), queue_(element), cure_(advice) {}
 
   /// Loads a model. Returns null after posting an error.
   std::unique_ptr<vision::Network> load(vision::Model model, const std::string& path) const;

@@ -91,7 +91,7 @@ auto findFaces(HostedHider& hider, const HeldImage& src) {
 }  // namespace
 
 void addNetworkClasses(py::module_& module) {
-  py::class_<HeldImage>(module, "Scene")
+  py::class_<HeldImage>(module, "InputImage")
       .def(py::init<const py::buffer&, int, bool, std::array<bool, 3>, std::optional<double>>());
   py::class_<HostedHider>(module, "FaceHider")
       .def(py::init<py::object, double, int>())

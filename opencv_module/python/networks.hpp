@@ -5,8 +5,8 @@
 
 namespace xbin::python {
 
-/// Adds the classes Scene, FaceHider and BackgroundBlur, which _core.pyi describes. The package
-/// sees to it that each object serves one call at a time.
+/// Adds the classes InputImage, FaceHider and BackgroundBlur, which _core.pyi describes. The
+/// package sees to it that each object serves one call at a time.
 void addNetworkClasses(pybind11::module_& module);
 
 }  // namespace xbin::python

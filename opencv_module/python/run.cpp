@@ -26,7 +26,7 @@ void runOn(int threads, const std::function<void(Filter&)>& use) {
 int batchThreadsFor(const Array& batch, int threads) {
   const ImageView image = batch.view();
   // The row cost is not known here, so the estimate assumes that of a usual blur.
-  const double bands = 2.0 * image.width * image.height * image.channels / smallestBand();
+  const double bands = 2.0 * image.width * image.height * image.channels / leastWorkPerBand();
   constexpr double kBandsToSetUp = 0.04;
   const auto count = static_cast<double>(batch.imageCount());
   const double worthwhile = count * (bands + kBandsToSetUp);

@@ -15,7 +15,7 @@ class Pool {
   void run(int count, const std::function<void(int)>& task) {
     Batch batch = {task, count};
     std::unique_lock lock(mutex_);
-    hire(count - 1);
+    startWorkers(count - 1);
     open_.push_back(&batch);
     opened_.notify_all();
     while (batch.started < count) runOne(batch, lock);
@@ -30,7 +30,7 @@ class Pool {
     int finished = 0;
   };
 
-  void hire(int workers) {
+  void startWorkers(int workers) {
     try {
       for (; workers_ < workers; ++workers_) std::thread([this] { work(); }).detach();
     } catch (const std::system_error&) {

@@ -129,7 +129,7 @@ TEST(Plan, NoMaskThatStaysInFixedPrecisionIsWorseThanDocumented) {
 /// The weight of one sample at each distance across, as the kernel reads the taps.
 reference::Kernel weightsAcross(const SmallTaps& taps) {
   const int radius = taps.radiusX;
-  const auto tapAt = [&](int d) { return static_cast<std::uint16_t>(taps.across[d]); };
+  const auto tapAt = [&](int d) { return static_cast<std::uint16_t>(taps.horizontal[d]); };
   reference::Kernel weights = {tapAt(0) / 65536.0};
   const int firstOuter = radius + 1 -
                          (taps.usesAverages                    ? 4
@@ -151,7 +151,7 @@ reference::Kernel weightsAcross(const SmallTaps& taps) {
 reference::Kernel weightsDown(const SmallTaps& taps) {
   reference::Kernel weights(taps.radiusY + 2);
   const int smoothings = taps.usesAverages ? kAverages / 2 : 0;
-  for (int d = 0; d <= taps.radiusY - smoothings; ++d) weights[d] = taps.down[d] / 32768.0;
+  for (int d = 0; d <= taps.radiusY - smoothings; ++d) weights[d] = taps.vertical[d] / 32768.0;
   for (int i = 0; i < smoothings; ++i) {
     const reference::Kernel before = weights;
     for (int d = 0; d <= taps.radiusY; ++d)

@@ -156,7 +156,7 @@ class Driver {
       require(mask == inputs.consumed.back(), "a frame takes the last mask that it reaches");
       require(orderOf(*mask, frame) != Order::Later, "a new mask is not after its frame");
     }
-    if (lastMask_ && !frame.parted && lastMask_->timing == gst::Timing::Timestamp &&
+    if (lastMask_ && !frame.outOfSync && lastMask_->timing == gst::Timing::Timestamp &&
         frame.timing == gst::Timing::Timestamp && orderOf(*lastMask_, frame) == Order::Earlier)
       require(mask && (mask->buffer->offset == lastMask_->buffer->offset ||
                        orderOf(*mask, frame) == Order::Own),

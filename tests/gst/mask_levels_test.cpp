@@ -4,7 +4,7 @@
 namespace xbin::test {
 namespace {
 
-TEST(MaskLevels, RiseFromBlackToWhiteBeforeTheyAreInverted) {
+TEST(MaskWeightRows, RiseFromBlackToWhiteBeforeTheyAreInverted) {
   for (const std::string format : {"GRAY8", "RGB", "P010_10LE"}) {
     const Video mask(format, 256, 2);
     const Components ramp = mask.make([&](int x, int, int c) {
@@ -30,7 +30,7 @@ TEST(MaskLevels, RiseFromBlackToWhiteBeforeTheyAreInverted) {
   }
 }
 
-TEST(MaskLevels, LeaveNoTextUnderAnUnsureMask) {
+TEST(MaskWeightRows, LeaveNoTextUnderAnUnsureMask) {
   const Video video("GRAY8", 160, 120);
   const Components text = video.make([](int x, int y, int) { return (x / 2 + y / 2) % 2 * 255; });
   const Video mask("GRAY8", 40, 30);
@@ -56,7 +56,7 @@ std::vector<std::string> warningsUnder(const Video& mask, const Components& weig
   return element.warnings();
 }
 
-TEST(MaskLevels, AMaskThatCountsAsAGreyNamesItsCure) {
+TEST(MaskWeightRows, AMaskThatCountsAsAGreyNamesItsCure) {
   const Video mask("GRAY8", 16, 12);
   const auto painted = [&](int paint, int paper) {
     return mask.make([=](int x, int y, int) { return x > 4 && y > 4 ? paint : paper; });

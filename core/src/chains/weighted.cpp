@@ -109,7 +109,7 @@ Fallback<Real> fallbackOf(const ChainStart& start, bool dividesByAlpha) {
   const Source& source = start.route.source;
   if (!dividesByAlpha || !source.clearsTransparent)
     return {.original = &arena.make<RowReader<Real>>(arena, unblurred<Real>(start))};
-  return {.faintest = static_cast<Real>(faintestAlphaOf(source)),
+  return {.weightThreshold = static_cast<Real>(faintestAlphaOf(source)),
           .constant = patternRow<Real>(arena, source.plane.samplesIn(start.route.area().columns),
                                        source.plane.channels, source.black)};
 }
@@ -123,7 +123,7 @@ LowWeightPixels& lowWeightPixelsOf(const ChainStart& start) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const Route& precise = route.precise[i];
     parts[i] = {precise.area().columns.moved(-columns.begin),
-                &arena.make<Demoted>(arena, weightedBlur<float>({start, precise})), 0};
+                &arena.make<FloatsAsFixed>(arena, weightedBlur<float>({start, precise})), 0};
   }
   auto& written = arena.make<WeightRows<Fixed>>(
       arena, route.source.blendWeights().value_or(kAllSelected), route.blur.vertical, columns,

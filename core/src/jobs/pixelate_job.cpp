@@ -102,7 +102,7 @@ void pixelate(Workspace& workspace, const FilterJob& job, const Squares& squares
   arena.reset();
   const Plane destination = job.destination.cropped(squares.area);
   Plane means = destination;
-  means.area.rows = {0, squares.countDown()};
+  means.area.rows = {0, squares.rowCount()};
   means = blankLike(arena, means);
   const PixelateRoute route = pixelateRouteOf(job.source, destination, job.sharpening.has_value());
   RouteLog::note(route);

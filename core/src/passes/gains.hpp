@@ -26,7 +26,7 @@ T encodedGain(const AxisPlan& axis, int output) {
   if (kIsFixed<T>) return static_cast<T>(std::lrint((gain - 1) / timesFor(axis) * kFixedOne));
   // Rounding must not make white brighter than white, which other libraries would refuse.
   return static_cast<T>(
-      axis.unity.contains(output) ? 1 : gain * (1 - 4 * std::numeric_limits<T>::epsilon()));
+      axis.unitGains.contains(output) ? 1 : gain * (1 - 4 * std::numeric_limits<T>::epsilon()));
 }
 
 template <class T>
@@ -39,10 +39,11 @@ class RowOfGains {
  public:
   RowOfGains(Arena& arena, const AxisPlan& axis, Range columns, std::size_t channels)
       : length_(columns.size() * channels), times_(timesFor(axis)), gains_(arena.row<T>(length_)) {
-    const Range unity = axis.unity.clipped(columns).moved(-columns.begin);
-    head_ = padded<T>(unity.begin * channels);
-    tail_ = unity.end == columns.size() ? length_
-                                        : unity.end * channels / kVectorLanes<T> * kVectorLanes<T>;
+    const Range unitGains = axis.unitGains.clipped(columns).moved(-columns.begin);
+    head_ = padded<T>(unitGains.begin * channels);
+    tail_ = unitGains.end == columns.size()
+                ? length_
+                : unitGains.end * channels / kVectorLanes<T> * kVectorLanes<T>;
     tail_ = std::max(head_, tail_);
     const auto fill = [&](std::size_t begin, std::size_t end) {
       for (std::size_t x = begin / channels; x * channels < std::min(end, length_); ++x) {
@@ -91,13 +92,13 @@ class RowGains final : public InPlaceStream<T> {
 
   /// The gains of these rows must be one.
   void readInto(Range rows, const Plane& image) override {
-    assert(axis_.unity.contains(rows));
+    assert(axis_.unitGains.contains(rows));
     this->input_.readInto(rows, image);
   }
 
  private:
   void modifyRow(int y, T* row) override {
-    if (axis_.unity.contains(y)) return;
+    if (axis_.unitGains.contains(y)) return;
     pixelKernels<T>().fill(gains_, encodedGain<T>(axis_, y), this->length());
     amplify_(row, gains_, timesFor(axis_), this->length());
   }

@@ -14,7 +14,7 @@ struct Squares {
   Area area;
   std::array<int, 2> sides;
 
-  int countDown() const { return ceilDiv(area.rows.size(), sides[1]); }
+  int rowCount() const { return ceilDiv(area.rows.size(), sides[1]); }
   /// Returns the rows of the image that one row of squares covers.
   Range rowsOf(int index) const {
     return Range{index * sides[1], (index + 1) * sides[1]}

@@ -35,7 +35,7 @@ Steps planConvolution(const Profile& profile, const BorderedAxis& borderedAxis) 
   std::reverse(pairs.begin(), pairs.end());
   Steps steps = {{.kind = Step::Kind::Convolve, .size = 2 * radius + 1, .before = radius}};
   steps[0].table.append(pairs, true);
-  steps[0].lostBits = 1;
+  steps[0].clearedBits = 1;
   return steps;
 }
 

@@ -90,8 +90,9 @@ Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
   // Later decimations process few samples, so they can afford the fine rules.
   for (; decimation; decimation = largestDecimation(std::sqrt(plan.variance), kFineRules)) {
     const std::vector<double> kernel = binomialTaps(decimation->degree, decimation->factor);
-    plan.down.push_back(decimator(kernel, decimation->factor));
-    plan.up.insert(plan.up.begin(), interpolator(kernel, decimation->factor));
+    plan.decimations.push_back(decimator(kernel, decimation->factor));
+    plan.interpolations.insert(plan.interpolations.begin(),
+                               interpolator(kernel, decimation->factor));
     plan.factor *= decimation->factor;
     // With degree n and factor k, the decimation and the interpolation together contribute a
     // variance of n * (k^2 - 1) / 6 and a fourth cumulant of -n * (k^4 - 1) / 60.
@@ -104,13 +105,13 @@ Resampling planResampling(double sigma, const Budget& budget, bool longRows) {
 }
 
 Steps Resampling::around(Step middle, bool horizontal) && {
-  Steps steps = std::move(down);
+  Steps steps = std::move(decimations);
   // A second decimation on each axis adds two means that round up. Clearing the lowest bit once
   // cancels that bias.
-  if (horizontal && steps.size() > 1) steps[1].lostBits = 1;
+  if (horizontal && steps.size() > 1) steps[1].clearedBits = 1;
   if (!horizontal) steps[0].table.breakTies();
   steps.push_back(std::move(middle));
-  std::move(up.begin(), up.end(), std::back_inserter(steps));
+  std::move(interpolations.begin(), interpolations.end(), std::back_inserter(steps));
   return steps;
 }
 

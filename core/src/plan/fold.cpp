@@ -98,7 +98,7 @@ Steps planFolded(const AxisSpec& spec) {
   const double sigma = std::sqrt(plan.variance + (spec.sigma * spec.sigma - resampled * resampled) /
                                                      (factor * factor));
   const Range samples = coarsened(borderedAxis.inside().grown(1), plan.factor).grown(kOverhang);
-  const Range underFirst = inputsOf(plan.down, {samples.begin, samples.begin + 1});
+  const Range underFirst = inputsOf(plan.decimations, {samples.begin, samples.begin + 1});
   const double origin = (underFirst.begin + underFirst.end - 1) / 2.0;
   const double inset = borderedAxis.border == Border::Reflect101 ? 0 : 0.5;
   const CoarseLine line = {samples.size(), (-inset - origin) / factor,
@@ -106,7 +106,7 @@ Steps planFolded(const AxisSpec& spec) {
                            borderedAxis.period() / factor, borderedAxis.border != Border::Wrap};
 
   Step fold = {
-      .kind = Step::Kind::Fold, .size = line.size, .before = -samples.begin, .lostBits = 1};
+      .kind = Step::Kind::Fold, .size = line.size, .before = -samples.begin, .clearedBits = 1};
   for (std::vector<double>& taps :
        line.period > 0 ? tapsWithCopies(line, sigma) : tapsWithTails(line.size, sigma)) {
     const double sum = std::accumulate(taps.begin(), taps.end(), 0.0);

@@ -42,17 +42,18 @@ struct AxisSpec {
   bool operator==(const AxisSpec&) const = default;
 };
 
-/// The decimations (`down`) and interpolations (`up`) of the downsampling method, and the blur that
-/// remains to be done on the coarse line between them.
+/// The decimations (`decimations`) and interpolations (`interpolations`) of the downsampling
+/// method, and the blur that remains to be done on the coarse line between them.
 struct Resampling {
-  Steps down = {};
-  Steps up = {};
-  int factor = 1;  ///< This is the product of the factors of all steps in `down`.
+  Steps decimations = {};
+  Steps interpolations = {};
+  int factor = 1;  ///< This is the product of the factors of all steps in `decimations`.
   /// The remaining blur has this variance and this fourth cumulant, in the coarse line's pixels.
   double variance = 0;
   double cumulant = 0;
 
-  /// Returns all the steps of the axis: `down`, then `middle` on the coarse line, then `up`.
+  /// Returns all the steps of the axis: `decimations`, then `middle` on the coarse line, then
+  /// `interpolations`.
   Steps around(Step middle, bool horizontal) &&;
 };
 Resampling planResampling(double sigma, const Budget& budget, bool longRows = false);

@@ -67,10 +67,11 @@ std::optional<double> shareTap(const Pairs& pairs, int distance, bool fromMeans,
   const auto [total, part] = *best;
   const int scale = horizontalScale(taps);
   const int common = (128 * scale * both + total / 2) / total;
-  taps.across[distance] = static_cast<Fixed>(common);
-  taps.across[distance + 1] = static_cast<Fixed>(total - part + 256 * part);
+  taps.horizontal[distance] = static_cast<Fixed>(common);
+  taps.horizontal[distance + 1] = static_cast<Fixed>(total - part + 256 * part);
   // The middle tap makes up for the rounding of the common tap.
-  taps.across[0] = static_cast<Fixed>(taps.across[0] + scale * both - (common * total + 64) / 128);
+  taps.horizontal[0] =
+      static_cast<Fixed>(taps.horizontal[0] + scale * both - (common * total + 64) / 128);
   return least / kFixedOne;
 }
 
@@ -93,11 +94,11 @@ std::optional<double> shareOutermostTaps(const Pairs& pairs, int count, SmallTap
 /// folded into a tiny image.
 bool setHorizontalTaps(const Pairs& pairs, SmallTaps& taps) {
   const int scale = horizontalScale(taps);
-  taps.across[0] = static_cast<Fixed>(scale * pairs[0]);
+  taps.horizontal[0] = static_cast<Fixed>(scale * pairs[0]);
   for (int d = 1; d <= taps.radiusX; ++d) {
     const int tap = scale * pairs[d] / (taps.radiusX == 1 ? 2 : 1);
     if (tap >= kFixedOne) return false;
-    taps.across[d] = static_cast<Fixed>(tap);
+    taps.horizontal[d] = static_cast<Fixed>(tap);
   }
   return true;
 }
@@ -129,10 +130,10 @@ void setVerticalTaps(const Pairs& pairs, SmallTaps& taps) {
   int rest = 0;
   for (int d = taps.radiusY; d > 0; --d) {
     rest += pairs[d];
-    taps.down[d] = static_cast<Fixed>(rest / 2);
+    taps.vertical[d] = static_cast<Fixed>(rest / 2);
     rest %= 2;
   }
-  taps.down[0] = static_cast<Fixed>(std::min(pairs[0] + rest, kFixedOne - 1));
+  taps.vertical[0] = static_cast<Fixed>(std::min(pairs[0] + rest, kFixedOne - 1));
 }
 
 /// Rewrites the vertical taps for SmallTaps::usesAverages, and returns the error. If the radius is
@@ -187,9 +188,9 @@ SmallTaps exactTaps(std::array<int, 2> radii, bool bytes) {
                     : binomial ? Kind::Binomial
                                : Kind::ExactBytes,
                     std::max(radii[0], 1), std::max(radii[1], 1)};
-  std::copy_n(kFixedKernels.at(radii[0]).begin(), kLargestExactRadius + 1, taps.across.begin());
-  std::copy_n(kFixedKernels.at(radii[1]).begin(), kLargestExactRadius + 1, taps.down.begin());
-  const auto tapAt = [&](int x) { return taps.across[std::abs(x)]; };
+  std::copy_n(kFixedKernels.at(radii[0]).begin(), kLargestExactRadius + 1, taps.horizontal.begin());
+  std::copy_n(kFixedKernels.at(radii[1]).begin(), kLargestExactRadius + 1, taps.vertical.begin());
+  const auto tapAt = [&](int x) { return taps.horizontal[std::abs(x)]; };
   for (int i = 0, x = -taps.radiusX - 1; x <= taps.radiusX; ++i, ++x)
     taps.adjacent.at(i) = static_cast<Fixed>(tapAt(x) + 256 * tapAt(x + 1));
   return taps;

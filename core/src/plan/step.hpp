@@ -26,9 +26,9 @@ struct Step {
   int factor = 1;  ///< Only Decimate and Interpolate have a factor above one.
   TapTable table = {};
   /// Fixed numbers round halves upwards, in means, in products and at the end, which would brighten
-  /// the picture. So some steps clear these bits of their sums, which lowers a sum by lostBits / 2
-  /// on average.
-  Fixed lostBits = 0;
+  /// the picture. So some steps clear these bits of their sums, which lowers a sum by clearedBits /
+  /// 2 on average.
+  Fixed clearedBits = 0;
   bool fuses = false;  ///< See AxisSpec::fuses.
   BoxFilterTaps boxFilter = {};
   Poles poles = {};
@@ -38,7 +38,7 @@ struct Step {
 
   template <class T>
   Taps<T> taps() const {
-    return {table.as<T>(), size, factor, lostBits, table.ofWhite()};
+    return {table.as<T>(), size, factor, clearedBits, table.ofWhite()};
   }
 
   Range inputsOf(Range outputs) const {
@@ -91,7 +91,7 @@ struct AxisPlan {
   /// error.
   std::vector<double> gains;
   int firstGain = 0;  ///< gains[0] belongs to this output.
-  Range unity;        ///< The gains of these outputs are one.
+  Range unitGains;    ///< The gains of these outputs are one.
   double largestGain = 1;
   /// This is the largest gain among the outputs outside the image, which the edge filter reads.
   double largestGainOutside = 1;

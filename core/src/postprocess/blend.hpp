@@ -26,7 +26,7 @@ class Blended final : public Stream<T> {
   void read(Range rows, T* const* out) override {
     base_.read(rows, out);
     for (int y = rows.begin; y < rows.end; ++y, ++out)
-      kernels_.blend(result_.row(y), weights_.numbers(y), *out, *out, pixels_);
+      kernels_.blend(result_.row(y), weights_.scratchRow(y), *out, *out, pixels_);
   }
 
   /// Only the kernel for bytes writes images.

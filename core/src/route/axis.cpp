@@ -49,9 +49,9 @@ AxisPlan makeAxis(const AxisSpec& spec, Range outputs) {
   const auto first = std::find_if(axis.gains.begin(), axis.gains.end(), isOne);
   const auto last = std::find_if_not(first, axis.gains.end(), isOne);
   axis.firstGain = outputs.begin;
-  axis.unity = Range{static_cast<int>(first - axis.gains.begin()),
-                     static_cast<int>(last - axis.gains.begin())}
-                   .moved(outputs.begin);
+  axis.unitGains = Range{static_cast<int>(first - axis.gains.begin()),
+                         static_cast<int>(last - axis.gains.begin())}
+                       .moved(outputs.begin);
   return axis;
 }
 

@@ -20,7 +20,7 @@ RowCost rowCostOf(const Route& route) {
   return {(1 << static_cast<int>(route.precision)) * ofSteps * ofKind, route.blur.radius()};
 }
 
-double smallestBand() {
+double leastWorkPerBand() {
   // The tests lower it, so that their small images are cut too.
   static const char* const kGiven = std::getenv("XBINOMIAL_SMALLEST_BAND");
   static const double kSmallest = kGiven == nullptr ? 1 << 19 : std::max(std::atoi(kGiven), 1);
@@ -33,7 +33,7 @@ int mostBands(const Plane& destination, RowCost cost) {
   const double divisibleRows = std::max(rows - 2.0 * cost.radius, rows / 4.0);
   const double worthwhile = divisibleRows * cost.effort *
                             static_cast<double>(destination.samplesIn(destination.area.columns)) /
-                            smallestBand();
+                            leastWorkPerBand();
   if (worthwhile < kFewestWorthwhileBands) return 1;
   // Bands much thinner than their overlap add memory and no speed.
   const int thickEnough = std::max(rows / std::max(cost.radius / 2, 2), std::min(rows, 2));
@@ -50,7 +50,7 @@ int mostParallelTiles(std::span<const Tile> tiles, int channels) {
     all += samples;
     largest = std::max(largest, samples);
   }
-  const double worthwhile = all * kEffort / smallestBand();
+  const double worthwhile = all * kEffort / leastWorkPerBand();
   if (2 * largest > all || worthwhile < kFewestWorthwhileBands) return 1;
   return static_cast<int>(std::min(worthwhile, static_cast<double>(tiles.size())));
 }

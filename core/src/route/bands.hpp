@@ -18,7 +18,7 @@ struct RowCost {
 RowCost rowCostOf(const Route& route);
 
 /// Returns the least work, in samples * effort, that is worth one more thread.
-double smallestBand();
+double leastWorkPerBand();
 /// Threads take long to wake, so a job wakes none unless it has work for this many bands.
 inline constexpr int kFewestWorthwhileBands = 6;
 

@@ -52,8 +52,9 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
     int height = stripHeight(shear.slope, whole, y->radius);
     if (rotation.resampling[0].factor > 1) {
       resampling = std::make_shared<std::array<Resampling, 2>>(std::move(rotation.resampling));
-      sheared = {inputsOf((*resampling)[0].up, covered.columns).moved(-downsampledColumns().begin),
-                 inputsOf((*resampling)[1].up, covered.rows)};
+      sheared = {inputsOf((*resampling)[0].interpolations, covered.columns)
+                     .moved(-downsampledColumns().begin),
+                 inputsOf((*resampling)[1].interpolations, covered.rows)};
       // There is only one strip, because each strip would downsample the image again.
       height = sheared.rows.size();
     }
@@ -79,12 +80,12 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
 Range Blur::downsampledColumns() const {
   // The shear and its inverse each read at most two pixels further.
   const int margin = x->radius + static_cast<int>(std::abs(strips.shear.slope) * y->radius) + 4;
-  return inputsOf((*resampling)[0].up, covered.columns).grown(margin);
+  return inputsOf((*resampling)[0].interpolations, covered.columns).grown(margin);
 }
 
 Range Blur::sourceColumns() const {
   if (resampling)
-    return horizontal.sourcesOf(inputsOf((*resampling)[0].down, downsampledColumns()));
+    return horizontal.sourcesOf(inputsOf((*resampling)[0].decimations, downsampledColumns()));
   if (lattice) return horizontal.sourcesOf(covered.columns.grown(x->radius));
   return horizontal.sourcesOf(isSheared() ? strips.imageColumns
                                           : inputsOf(x->steps, covered.columns));

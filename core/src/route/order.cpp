@@ -61,14 +61,14 @@ Stages stagesOf(const Blur& blur) {
   const Range columns = blur.covered.columns;
   if (blur.resampling) {
     const auto& [x, y] = *blur.resampling;
-    addVertical(stages, y.down, blur.vertical);
-    addHorizontal(stages, x.down, blur.horizontal, blur.downsampledColumns());
+    addVertical(stages, y.decimations, blur.vertical);
+    addHorizontal(stages, x.decimations, blur.horizontal, blur.downsampledColumns());
     // The corners of a sheared strip lie outside the support of every output, so any border will do
     // there.
     const BorderedAxis downsampled = {blur.downsampledColumns().size(), Border::Constant};
     addSheared(stages, blur, downsampled, {}, downsampled.inside());
-    addHorizontal(stages, x.up, {}, columns);
-    addVertical(stages, y.up);
+    addHorizontal(stages, x.interpolations, {}, columns);
+    addVertical(stages, y.interpolations);
   } else if (blur.lattice) {
     addHorizontal(stages, {}, blur.horizontal, columns.grown(blur.x->radius));
     for (const auto& [step, offsets] : *blur.lattice)

@@ -81,7 +81,7 @@ RotationPlan planRotation(const Params& params, int width, int height) {
   const double covered =
       width + 2 * kSigmas * (shear.sigmaX + std::abs(shear.slope) * shear.sigmaY);
   // The first horizontal decimation computes only one period of a periodic border.
-  const int first = resampling[0].down.empty() ? 1 : resampling[0].down[0].factor;
+  const int first = resampling[0].decimations.empty() ? 1 : resampling[0].decimations[0].factor;
   const double commonPeriod =
       std::lcm<std::int64_t>(BorderedAxis{width, params.border}.period(), first);
   const double columns = std::min(covered, std::max<double>(commonPeriod, width) + covered / first);

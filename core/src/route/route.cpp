@@ -271,7 +271,7 @@ Route routeOf(AxisCache& cache, const Source& source, const Request& given) {
   const bool needsRowGains =
       endsInStage(route) && !route.endsInBlend() && !route.blur.y->gains.empty();
   if (route.output == OutputMode::Image)
-    route.directRows = needsRowGains ? route.blur.y->unity : request.area.rows;
+    route.directRows = needsRowGains ? route.blur.y->unitGains : request.area.rows;
 
   Range columns = route.blur.sourceColumns();
   route.radius = route.blur.radius();

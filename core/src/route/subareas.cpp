@@ -94,7 +94,7 @@ std::vector<Subarea> subareasOf(AxisCache& cache, Arena& arena, const Source& so
   if (weighted.empty()) return subareas;
   // In Fixed, a uniform weight has the same rounding error everywhere, which would bias the result.
   const bool isUniform = source.mask && source.plane.format.depth == Depth::U8 &&
-                         hasEvenGreys(arena, *source.mask, weighted);
+                         hasUniformGreys(arena, *source.mask, weighted);
   subareas.push_back(
       {Subarea::Kind::Weighted, weighted, isUniform ? Precision::Float : Precision::Fixed});
   return subareas;

@@ -6,9 +6,9 @@
 
 namespace xbin {
 
-class Demoted final : public Stream<Fixed> {
+class FloatsAsFixed final : public Stream<Fixed> {
  public:
-  Demoted(Arena& arena, Stream<float>& input)
+  FloatsAsFixed(Arena& arena, Stream<float>& input)
       : Stream<Fixed>(input.length(), 1), input_(arena, input) {}
 
   void start(Range rows) override { input_.start(rows); }

@@ -15,16 +15,16 @@ class RowReader {
   RowReader(Arena& arena, Stream<T>& input) : input_(input), row_(arena.row<T>(input.length())) {}
 
   /// Returns row y in a scratch row, which is valid until the next call of this or of row().
-  const T* numbers(int y) {
+  const T* scratchRow(int y) {
     input_.start({y, y + 1});
     input_.read({y, y + 1}, &row_);
     return row_;
   }
-  /// Returns row y as the image's own bytes if the stream offers them, and otherwise as numbers()
-  /// does.
+  /// Returns row y as the image's own bytes if the stream offers them, and otherwise as
+  /// scratchRow() does.
   InputRow<T> row(int y) {
     const std::uint8_t* bytes = input_.bytes(y);
-    if (bytes == nullptr) return {nullptr, numbers(y)};
+    if (bytes == nullptr) return {nullptr, scratchRow(y)};
     return {bytes, nullptr, bytesBetween(std::exchange(lastBytes_, bytes), bytes)};
   }
 

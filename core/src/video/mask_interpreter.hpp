@@ -7,7 +7,7 @@
 #include <optional>
 #include <vector>
 
-#include "video/mask_levels.hpp"
+#include "video/mask_weight_rows.hpp"
 #include "video/settings.hpp"
 
 namespace xbin::video {

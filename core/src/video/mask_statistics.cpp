@@ -35,9 +35,9 @@ bool straysFrom(double middle, double limit, Arena& arena, const Plane& plane, i
 Histogram::Histogram(Arena& arena, const Frame& mask, MaskSource source, Pixels pixels) {
   constexpr int kMostRows = 33;
   const Picture picture(mask, 0);
-  MaskLevels levels(arena, picture, {source});
+  MaskWeightRows levels(arena, picture, {source});
   Area varying = levels.varying(arena);
-  std::optional<MaskLevels> alpha;
+  std::optional<MaskWeightRows> alpha;
   if (pixels == Pixels::Opaque) {
     alpha.emplace(arena, picture, MaskInterpretation{MaskSource::Alpha});
     varying = varying.joined(alpha->varying(arena));
@@ -87,7 +87,7 @@ Range Histogram::fullest(Range levels, int width) const {
 std::array<double, 2> extremesOf(Arena& arena, const Frame& mask,
                                  const MaskInterpretation& interpretation) {
   const Picture picture(mask, 0);
-  MaskLevels levels(arena, picture, interpretation);
+  MaskWeightRows levels(arena, picture, interpretation);
   const Range rows = levels.varying(arena).rows;
   Fixed darkest = levels.row(0)[0];
   Fixed brightest = darkest;

@@ -4,7 +4,7 @@
 #include <array>
 #include <optional>
 
-#include "video/mask_levels.hpp"
+#include "video/mask_weight_rows.hpp"
 
 namespace xbin::video {
 

@@ -49,7 +49,7 @@ bool SmoothedMask::add(const Frame& mask, const MaskInterpretation& interpretati
 
   arena_.reset();
   const Picture image(mask, 0);
-  MaskLevels levels(arena_, image, interpretation);
+  MaskWeightRows levels(arena_, image, interpretation);
   int* cells = arena_.array<int>(width);
   for (int x = 0; x < width; ++x) cells[x] = motion_.columnAt((x + 0.5) / width);
   std::array<std::uint16_t, 256> fractionAt = {};

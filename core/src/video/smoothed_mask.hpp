@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "common/arena.hpp"
-#include "video/mask_levels.hpp"
+#include "video/mask_weight_rows.hpp"
 #include "video/motion.hpp"
 
 namespace xbin::video {

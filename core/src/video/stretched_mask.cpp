@@ -42,7 +42,7 @@ Range readersOf(Range ofMask, int size, int maskSize) {
 /// Returns the background value of the stretched mask, and the area in which it may differ.
 BackgroundValue backgroundOf(Arena& arena, const Picture& mask,
                              const MaskInterpretation& interpretation, const Area& frame) {
-  MaskLevels levels(arena, mask, interpretation);
+  MaskWeightRows levels(arena, mask, interpretation);
   const int value = (levels.row(0)[0] + kLevel<Fixed> / 2) >> kFixedBits;
   const Area varying = levels.varying(arena);
   if (varying.empty()) return {1.0 * value, {}};
@@ -154,7 +154,7 @@ class VerticalStretcher final : public Writer {
     return largest_;
   }
 
-  MaskLevels levels_;
+  MaskWeightRows levels_;
   const HorizontalStretcher& horizontal_;
   int maskHeight_;
   int height_;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "jobs/workspace.hpp"
-#include "video/mask_levels.hpp"
+#include "video/mask_weight_rows.hpp"
 #include "weighting/weights.hpp"
 
 namespace xbin::video {

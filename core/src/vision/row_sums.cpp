@@ -40,10 +40,10 @@ HWY_INLINE void sumSamples(const std::uint8_t* first, std::ptrdiff_t stride,
   sumVectors<Sample>(hn::CappedTag<float, 1>(), first, stride, weights, sums, done);
 }
 
-void sumRowsOf(const std::uint8_t* first, std::ptrdiff_t stride, bool hasWords,
+void sumRowsOf(const std::uint8_t* first, std::ptrdiff_t stride, bool is16Bit,
                std::span<const float> weights, std::span<float> sums) {
-  hasWords ? sumSamples<std::uint16_t>(first, stride, weights, sums)
-           : sumSamples<std::uint8_t>(first, stride, weights, sums);
+  is16Bit ? sumSamples<std::uint16_t>(first, stride, weights, sums)
+          : sumSamples<std::uint8_t>(first, stride, weights, sums);
 }
 
 }  // namespace xbin::vision::HWY_NAMESPACE
@@ -54,9 +54,9 @@ namespace xbin::vision {
 
 HWY_EXPORT(sumRowsOf);
 
-void sumRows(const std::uint8_t* first, std::ptrdiff_t stride, bool hasWords,
+void sumRows(const std::uint8_t* first, std::ptrdiff_t stride, bool is16Bit,
              std::span<const float> weights, std::span<float> sums) {
-  XBINOMIAL_DISPATCH(float, sumRowsOf)(first, stride, hasWords, weights, sums);
+  XBINOMIAL_DISPATCH(float, sumRowsOf)(first, stride, is16Bit, weights, sums);
 }
 
 }  // namespace xbin::vision

@@ -72,7 +72,7 @@ void sumHorizontally(const AxisTaps& taps, const float* row, std::ptrdiff_t stri
 }
 
 /// Returns a component's index among Y, Cb, Cr or among R, G, B, or -1 if it is none of these.
-int slotOf(Component component) {
+int componentIndexOf(Component component) {
   constexpr std::array kSlots = {0, 1, 2, 0, 1, 2, -1, -1};
   return kSlots.at(static_cast<int>(component));
 }
@@ -84,7 +84,7 @@ class PlaneScaler {
   PlaneScaler(const video::Frame& frame, const video::FramePlane& plane, const Rect& area,
               int width, int height)
       : plane_(plane),
-        deep_(frame.bits > 8),
+        is16Bit_(frame.bits > 8),
         pixelStride_(plane.channels * plane.sampleStride),
         horizontal_(area.x / plane.subsampleX, area.width / plane.subsampleX, width,
                     ceilDiv(frame.width, plane.subsampleX), 1),
@@ -98,7 +98,7 @@ class PlaneScaler {
                                       sumHorizontally<3>, sumHorizontally<4>, sumHorizontally<5>};
     const auto sum = kUnrolled[horizontal_.count < std::ssize(kUnrolled) ? horizontal_.count : 0];
     for (int c = 0; c < plane_.channels; ++c) {
-      if (const int slot = slotOf(plane_.components[c]); slot >= 0)
+      if (const int slot = componentIndexOf(plane_.components[c]); slot >= 0)
         sum(horizontal_, &sums_[c * plane_.sampleStride], pixelStride_, rows[slot].data());
     }
   }
@@ -107,13 +107,13 @@ class PlaneScaler {
   void sumVertically(int y) {
     std::span weights(&vertical_.weights[y * vertical_.count], vertical_.count);
     while (weights.size() > 1 && weights.back() == 0) weights = weights.first(weights.size() - 1);
-    const std::ptrdiff_t offset = horizontal_.used.begin * pixelStride_ * (deep_ ? 2 : 1);
-    sumRows(plane_.data + vertical_.first[y] * plane_.stride + offset, plane_.stride, deep_,
+    const std::ptrdiff_t offset = horizontal_.used.begin * pixelStride_ * (is16Bit_ ? 2 : 1);
+    sumRows(plane_.data + vertical_.first[y] * plane_.stride + offset, plane_.stride, is16Bit_,
             weights, sums_);
   }
 
   video::FramePlane plane_;
-  bool deep_;
+  bool is16Bit_;
   int pixelStride_;
   AxisTaps horizontal_;
   AxisTaps vertical_;

@@ -35,8 +35,8 @@ class Unpremultiplied final : public InPlaceStream<Real> {
 
  private:
   void modifyRow(int y, Real* row) override {
-    weightKernels<Real>().unpremultiply(row, fallback_.faintest, fallback_.row(y), this->length(),
-                                        channels_, alpha_);
+    weightKernels<Real>().unpremultiply(row, fallback_.weightThreshold, fallback_.row(y),
+                                        this->length(), channels_, alpha_);
   }
 
   Fallback<Real> fallback_;

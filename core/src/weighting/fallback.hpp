@@ -10,7 +10,7 @@ namespace xbin {
 template <class T>
 struct Fallback {
   /// The fallback applies where the blurred weight is no greater than this.
-  T faintest = std::numeric_limits<T>::min();
+  T weightThreshold = std::numeric_limits<T>::min();
   /// At most one of these is set. `original` reads a stream in any order, and `constant` is one row
   /// that serves for every y.
   RowReader<T>* original = nullptr;
@@ -20,7 +20,9 @@ struct Fallback {
     return original == nullptr ? InputRow<T>{nullptr, constant} : original->row(y);
   }
   /// Returns row y as a scratch row, or null if neither is set.
-  const T* numbers(int y) const { return original == nullptr ? constant : original->numbers(y); }
+  const T* scratchRow(int y) const {
+    return original == nullptr ? constant : original->scratchRow(y);
+  }
 };
 
 }  // namespace xbin

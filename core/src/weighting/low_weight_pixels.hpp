@@ -47,7 +47,7 @@ class LowWeightPixels {
   /// every row in order. `blurred` is the row's blurred weights, or null if the row is known to
   /// have no low-weight pixel.
   bool find(int y, const Fixed* blurred) {
-    const Fixed* mask = blurred == nullptr ? nullptr : mask_.numbers(y);
+    const Fixed* mask = blurred == nullptr ? nullptr : mask_.scratchRow(y);
     bool any = false;
     for (Precise& part : precise_) {
       const std::ptrdiff_t first = part.columns.begin;

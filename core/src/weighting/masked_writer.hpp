@@ -68,7 +68,7 @@ class MaskedWriter final : public Writer {
       if (anyLowWeight)
         applyStep<Fixed, Fixed>(step_, y, {batch.weights, &blurred_, 1, padded<Fixed>(width)}, {});
       if (!lowWeight_.find(y, anyLowWeight ? blurred_ : nullptr)) continue;
-      kernels_.multiply(lowWeight_.marks(), lowWeight_.mask().numbers(y), {width});
+      kernels_.multiply(lowWeight_.marks(), lowWeight_.mask().scratchRow(y), {width});
       kernels_.blendBytes(lowWeight_.values(), {nullptr, lowWeight_.marks()}, batch.out[i],
                           batch.out[i], destination_.stride, pixels_);
     }

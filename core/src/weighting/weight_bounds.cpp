@@ -141,7 +141,7 @@ WeightBounds weightBoundsOf(Arena& arena, const Weights& weights, const Area& so
           coversAll || weights.fullBeyond ? boundsWithout(weights.full) : source};
 }
 
-bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area) {
+bool hasUniformGreys(Arena& arena, const Weights& weights, const Area& area) {
   constexpr int kRows = 6;
   constexpr int kApart = 8;
   constexpr int kShades = 32;

@@ -29,7 +29,7 @@ struct WeightBounds {
 WeightBounds weightBoundsOf(Arena& arena, const Weights& weights, const Area& source);
 /// Returns whether a large part of a mask is a uniform grey, exactly or on average. It samples only
 /// a few rows.
-bool hasEvenGreys(Arena& arena, const Weights& weights, const Area& area);
+bool hasUniformGreys(Arena& arena, const Weights& weights, const Area& area);
 /// Returns the bounds for a channel of alpha.
 WeightBounds weightBoundsOf(Arena& arena, const Plane& plane, int channel);
 

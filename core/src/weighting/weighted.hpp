@@ -90,9 +90,9 @@ class Quotient final : public WeightedInPlaceStream<T> {
  private:
   void modifyRow(int y, T* row) override {
     const T* weights = this->weights_.row(y);
-    const T* otherwise = fallback_.numbers(y);
-    this->kernels_.divide(row, weights, fallback_.faintest, otherwise == nullptr ? row : otherwise,
-                          this->pixels_);
+    const T* otherwise = fallback_.scratchRow(y);
+    this->kernels_.divide(row, weights, fallback_.weightThreshold,
+                          otherwise == nullptr ? row : otherwise, this->pixels_);
     if constexpr (kIsFixed<T>) {
       if (lowWeight_->find(y, weights))
         this->kernels_.blend(lowWeight_->values(), lowWeight_->marks(), row, row, this->pixels_);

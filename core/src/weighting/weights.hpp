@@ -91,7 +91,7 @@ class WeightRows final : public Stream<T> {
   Stream<T>& valuesOf(Arena& arena, const ImageRows& image) const {
     if constexpr (kIsFixed<T>) {
       if (!isInteger(image.plane().format.depth)) {
-        return arena.make<Demoted>(
+        return arena.make<FloatsAsFixed>(
             arena, arena.make<Pixels<float>>(arena, image, image.columns(), PerChannel{},
                                              255 / weights_.full));
       }

@@ -15,8 +15,8 @@ namespace hn = hwy::HWY_NAMESPACE;
 
 /// One iteration computes four rows of three vectors. Its twelve sums and their operands fit
 /// sixteen registers.
-constexpr std::size_t kTileRows = 4;
-constexpr std::size_t kTileVectors = 3;
+constexpr std::size_t kUnrolledRows = 4;
+constexpr std::size_t kUnrolledVectors = 3;
 
 template <std::size_t kRows>
 HWY_INLINE void multiplyRows(const float* weights, std::size_t depth, const float* biases,
@@ -24,8 +24,8 @@ HWY_INLINE void multiplyRows(const float* weights, std::size_t depth, const floa
                              std::size_t stride) {
   const hn::ScalableTag<float> floats;
   const std::size_t lanes = hn::Lanes(floats);
-  for (std::size_t x = 0; x < width; x += kTileVectors * lanes) {
-    hn::Vec<decltype(floats)> sums[kRows][kTileVectors];
+  for (std::size_t x = 0; x < width; x += kUnrolledVectors * lanes) {
+    hn::Vec<decltype(floats)> sums[kRows][kUnrolledVectors];
     HWY_UNROLL(4)
     for (std::size_t m = 0; m < kRows; ++m)
       sums[m][0] = sums[m][1] = sums[m][2] = hn::Set(floats, biases[m]);
@@ -35,14 +35,14 @@ HWY_INLINE void multiplyRows(const float* weights, std::size_t depth, const floa
       for (std::size_t m = 0; m < kRows; ++m) {
         const auto weight = hn::Set(floats, weights[m * depth + k]);
         HWY_UNROLL(3)
-        for (std::size_t v = 0; v < kTileVectors; ++v)
+        for (std::size_t v = 0; v < kUnrolledVectors; ++v)
           sums[m][v] = hn::MulAdd(weight, hn::LoadU(floats, row + v * lanes), sums[m][v]);
       }
     }
     HWY_UNROLL(4)
     for (std::size_t m = 0; m < kRows; ++m) {
       HWY_UNROLL(3)
-      for (std::size_t v = 0; v < kTileVectors; ++v)
+      for (std::size_t v = 0; v < kUnrolledVectors; ++v)
         hn::StoreU(sums[m][v], floats, output + m * stride + x + v * lanes);
     }
   }
@@ -52,9 +52,9 @@ void multiplyPanelOf(std::span<const float> weights, std::span<const float> bias
                      const float* input, std::size_t width, float* output, std::size_t stride) {
   const std::size_t depth = weights.size() / biases.size();
   std::size_t m = 0;
-  for (; m + kTileRows <= biases.size(); m += kTileRows)
-    multiplyRows<kTileRows>(&weights[m * depth], depth, &biases[m], input, width,
-                            output + m * stride, stride);
+  for (; m + kUnrolledRows <= biases.size(); m += kUnrolledRows)
+    multiplyRows<kUnrolledRows>(&weights[m * depth], depth, &biases[m], input, width,
+                                output + m * stride, stride);
   for (; m < biases.size(); ++m)
     multiplyRows<1>(&weights[m * depth], depth, &biases[m], input, width, output + m * stride,
                     stride);

@@ -84,8 +84,8 @@ def _network(name: str, path: ModelPath, threads: int,
     return Network(name, path, threads, beside)
 
 
-def _scene(image: ImageLike, time: float | None, order: Order,
-           channel_axis: ChannelAxis) -> tuple[_call.Call, _core.Scene]:
+def _input_image(image: ImageLike, time: float | None, order: Order,
+                 channel_axis: ChannelAxis) -> tuple[_call.Call, _core.InputImage]:
     _pillow.refuse_modes(image, ("CMYK", "YCbCr"), "a network")
     call = _call.Call(image, channel_axis, False, mixes_channels=True)
     if call.hidden is not None:
@@ -94,9 +94,9 @@ def _scene(image: ImageLike, time: float | None, order: Order,
     if call.source.ndim > 3:
         raise ValueError("image is a batch, but must be one image: give them one by one")
     is_rgb = _arguments.is_rgb(order) or _pillow.is_image(image)
-    return call, _core.Scene(call.source, _alpha(image, call.source.shape[-1]), is_rgb,
-                             _pillow.orientation(image),
-                             None if time is None else _arguments.real("time", time))
+    return call, _core.InputImage(call.source, _alpha(image, call.source.shape[-1]), is_rgb,
+                                  _pillow.orientation(image),
+                                  None if time is None else _arguments.real("time", time))
 
 
 class _Runner:
@@ -120,10 +120,10 @@ class _Runner:
         order: "bgr" or "rgb", in place of the object's. A Pillow image tells its own.
         channel_axis, dst: as for blur().
         """
-        call, scene = _scene(image, time, order or self._order, channel_axis)
+        call, held = _input_image(image, time, order or self._order, channel_axis)
         out = call.destination(dst)
         with self._lock:
-            self._native.apply(scene, out.packed, self._threads)
+            self._native.apply(held, out.packed, self._threads)
         return call.finish(out)
 
 
@@ -151,9 +151,9 @@ class FaceHider(_Runner):
 
         In a video, they include those that were lost a moment ago and are still covered.
         """
-        _, scene = _scene(image, time, order or self._order, channel_axis)
+        _, held = _input_image(image, time, order or self._order, channel_axis)
         with self._lock:
-            return [Face(*face) for face in self._native.find(scene)]
+            return [Face(*face) for face in self._native.find(held)]
 
 
 class BackgroundBlur(_Runner):
@@ -182,8 +182,8 @@ class BackgroundBlur(_Runner):
 
         The arguments are those of apply().
         """
-        call, scene = _scene(image, time, order or self._order, channel_axis)
+        call, held = _input_image(image, time, order or self._order, channel_axis)
         people = np.empty(call.source.shape[:2], np.uint8)
         with self._lock:
-            self._native.mask(scene, people, self._threads)
+            self._native.mask(held, people, self._threads)
         return people

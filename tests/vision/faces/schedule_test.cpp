@@ -76,8 +76,9 @@ TEST(FaceDetectionRuns, LeaveOutWhatHasNotChanged) {
 
 TEST(FaceDetectionRuns, AreDescribedForALog) {
   const vision::TrackedFrame frame = {{{}, {{}, 2, 1, true}}, DetectionReason::Interval, 1024};
-  EXPECT_EQ(describe(frame), "2 faces (1 held); searched 1024 pixels, as the interval had passed");
-  EXPECT_EQ(vision::describe({}), "0 faces (0 held); not searched");
+  EXPECT_EQ(describe(frame),
+            "2 faces (1 held); detection on 1024 pixels, as the interval had passed");
+  EXPECT_EQ(vision::describe({}), "0 faces (0 held); no detection");
 }
 
 class FaceTrackerCalls : public testing::Test {

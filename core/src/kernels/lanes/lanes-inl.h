@@ -273,13 +273,13 @@ HWY_INLINE V withoutLowestBit(V value) {
 
 /// Corrects the rounding of a step's Fixed sum, and returns a real sum unchanged:
 ///
-///     sum == taps.ofWhite ? kFullWeight : sum & ~taps.lostBits
+///     sum == taps.ofWhite ? kFullWeight : sum & ~taps.clearedBits
 template <class T>
 HWY_INLINE Vec<T> correctRounding(Vec<T> sum, const Taps<T>& taps) {
   if constexpr (!kIsFixed<T>) return sum;
   const auto isWhite = hn::Eq(sum, hn::Set(Tag<T>(), taps.ofWhite));
   return hn::IfThenElse(isWhite, splat<T>(kFullWeight<T>),
-                        hn::AndNot(hn::Set(Tag<T>(), taps.lostBits), sum));
+                        hn::AndNot(hn::Set(Tag<T>(), taps.clearedBits), sum));
 }
 
 /// Returns pairOf(loadAs<T>(a), loadAs<T>(b)). Integer samples are added before they are converted,

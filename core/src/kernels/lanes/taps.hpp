@@ -30,7 +30,7 @@ struct Taps {
   int size = 0;    ///< Each output reads this many input samples.
   int factor = 1;  ///< The step decimates or interpolates by this factor.
   /// These bits are cleared in each Fixed sum, to cancel the upward bias of rounding.
-  Fixed lostBits = 0;
+  Fixed clearedBits = 0;
   /// White input gives this Fixed sum, which kernels replace with exact white.
   Fixed ofWhite = 0;
 };

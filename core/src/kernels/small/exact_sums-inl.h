@@ -3,9 +3,10 @@
 // The loops in loops-inl.h take a kind as their parameter `Sums`. It has three functions, which
 // work on one vector of an image's row:
 //
-//   - across(row, parts) makes the horizontal sums. These are wider than the samples, so they fill
+//   - sumRow(row, parts) makes the horizontal sums. These are wider than the samples, so they fill
 //     kParts vectors, the "parts".
-//   - down(state, part) takes one part of a new row through the vertical filter, whose state is
+//   - sumColumn(state, part) takes one part of a new row through the vertical filter, whose state
+//   is
 //     2 * kRadius vectors. It returns that part of the output kRadius rows above.
 //   - put(parts, out) rounds the parts, and stores them as one vector of the image.
 //
@@ -54,7 +55,7 @@ struct BinomialSums {
   HWY_INLINE explicit BinomialSums(const SmallTaps& /*taps*/) {}
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Parts& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Parts& parts) const {
     Registers<Words, 2 * kRadius + 1> adjacent;
     unrolled<2 * kRadius + 1>([&](int i) XBINOMIAL_LAMBDA { adjacent[i] = row(i - kRadius); });
     parts[1] =
@@ -65,7 +66,7 @@ struct BinomialSums {
 
   /// Applies the filter 1 1 in cascade, 2 * kRadius times. last[i] is the previous input of the
   /// i-th of those filters.
-  HWY_INLINE Words down(Registers<Words, 2 * kRadius>& last, Words row) const {
+  HWY_INLINE Words sumColumn(Registers<Words, 2 * kRadius>& last, Words row) const {
     unrolled<2 * kRadius>([&](int i) XBINOMIAL_LAMBDA {
       const Words before = last[i];
       last[i] = row;
@@ -106,7 +107,7 @@ struct GreyBinomialSums : BinomialSums<kRadius> {
   HWY_INLINE explicit GreyBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Registers<Words, 2>& parts) const {
     constexpr std::array<int, 7> kTaps =
         kRadius == 1 ? std::array{0, 1, 2, 1, 0, 0, 0} : std::array{0, 1, 4, 6, 4, 1, 0};
     Registers<Vec<Fixed>, 2> evenAndOdd;
@@ -127,7 +128,7 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
   HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Registers<Words, 2>& parts) const {
     WidenedBytes middle;
     WidenedBytes inner;
     WidenedBytes outer;
@@ -163,7 +164,7 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
   HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Registers<Words, 2>& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Registers<Words, 2>& parts) const {
     WidenedBytes sums;
     weighPairs(row, kRadius, pairTap(1), sums);
     addWeighedBytes(row, 0, kRadius == 1 ? 2 : 6, sums);
@@ -212,8 +213,8 @@ struct ExactByteSums {
 
   HWY_INLINE explicit ExactByteSums(const SmallTaps& taps) {
     unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
-      tapsAcross[d] = d == 0 ? hn::Set(Tag<Fixed>(), taps.across[d]) : pairTap(taps.across[d]);
-      tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
+      tapsX[d] = d == 0 ? hn::Set(Tag<Fixed>(), taps.horizontal[d]) : pairTap(taps.horizontal[d]);
+      tapsY[d] = hn::Set(Tag<Fixed>(), taps.vertical[d]);
     });
     unrolled<2 * kRadius + 2>(
         [&](int i) XBINOMIAL_LAMBDA { adjacentTaps[i] = hn::Set(Tag<Fixed>(), taps.adjacent[i]); });
@@ -225,17 +226,17 @@ struct ExactByteSums {
       weighGrey<kRadius>(row, adjacentTaps, sums);
     } else {
       loadMiddle<0>(row, sums);
-      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Mul(sums[i], tapsAcross[0]); });
+      unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Mul(sums[i], tapsX[0]); });
       unrolled<kRadius>([&](int pair) XBINOMIAL_LAMBDA {
         WidenedBytes terms;
-        weighPairs(row, pair + 1, tapsAcross[pair + 1], terms);
+        weighPairs(row, pair + 1, tapsX[pair + 1], terms);
         unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = hn::Add(sums[i], terms[i]); });
       });
     }
   }
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Parts& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Parts& parts) const {
     WidenedBytes sums;
     sumHorizontally(row, sums);
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
@@ -244,9 +245,8 @@ struct ExactByteSums {
     });
   }
 
-  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kRadius>& open, Vec<Fixed> row) const {
-    return advance<kRadius>(open,
-                            [&](int d) XBINOMIAL_LAMBDA { return hn::Mul(row, tapsDown[d]); });
+  HWY_INLINE Vec<Fixed> sumColumn(Registers<Vec<Fixed>, 2 * kRadius>& open, Vec<Fixed> row) const {
+    return advance<kRadius>(open, [&](int d) XBINOMIAL_LAMBDA { return hn::Mul(row, tapsY[d]); });
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
@@ -261,8 +261,8 @@ struct ExactByteSums {
     return hn::BitCast(Tag<Fixed>(), hn::ShiftRight<8>(hn::BitCast(Tag<std::uint16_t>(), value)));
   }
 
-  Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
-  Registers<Vec<Fixed>, kRadius + 1> tapsDown;
+  Registers<Vec<Fixed>, kRadius + 1> tapsX;
+  Registers<Vec<Fixed>, kRadius + 1> tapsY;
   Registers<Vec<Fixed>, 2 * kRadius + 2> adjacentTaps;
 };
 
@@ -280,23 +280,22 @@ struct SevenBySevenSums : ExactByteSums<3> {
   using Parts = WidenedBytes;
 
   HWY_INLINE explicit SevenBySevenSums(const SmallTaps& taps) : ExactByteSums<3>(taps) {
-    unrolled<kRadius + 1>(
-        [&](int d) XBINOMIAL_LAMBDA { tapsAcross[d] = hn::ShiftRight<2>(tapsAcross[d]); });
+    unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA { tapsX[d] = hn::ShiftRight<2>(tapsX[d]); });
     unrolled<2 * kRadius + 2>(
         [&](int i) XBINOMIAL_LAMBDA { adjacentTaps[i] = hn::ShiftRight<2>(adjacentTaps[i]); });
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-      twoTapsDown[i] = hn::InterleaveLower(Tag<Fixed>(), tapsDown[2 * i], tapsDown[2 * i + 1]);
+      twoTapsY[i] = hn::InterleaveLower(Tag<Fixed>(), tapsY[2 * i], tapsY[2 * i + 1]);
     });
   }
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Parts& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Parts& parts) const {
     sumHorizontally(row, parts);
   }
 
   /// `last` holds the horizontal sums of the previous six rows. The result is a Fixed number,
   /// rounded down.
-  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 6>& last, Vec<Fixed> row) const {
+  HWY_INLINE Vec<Fixed> sumColumn(Registers<Vec<Fixed>, 6>& last, Vec<Fixed> row) const {
     const Tag<Fixed> d;
     Registers<Vec<Fixed>, 4> pairs;
     pairs[0] = last[3];
@@ -305,11 +304,11 @@ struct SevenBySevenSums : ExactByteSums<3> {
     pairs[3] = hn::Add(last[0], row);
     unrolled<6>([&](int i) XBINOMIAL_LAMBDA { last[i] = i < 5 ? last[(i + 1) % 6] : row; });
     const auto lower =
-        hn::Add(weighAdjacentLanes(hn::InterleaveLower(d, pairs[0], pairs[1]), twoTapsDown[0]),
-                weighAdjacentLanes(hn::InterleaveLower(d, pairs[2], pairs[3]), twoTapsDown[1]));
+        hn::Add(weighAdjacentLanes(hn::InterleaveLower(d, pairs[0], pairs[1]), twoTapsY[0]),
+                weighAdjacentLanes(hn::InterleaveLower(d, pairs[2], pairs[3]), twoTapsY[1]));
     const auto upper =
-        hn::Add(weighAdjacentLanes(hn::InterleaveUpper(d, pairs[0], pairs[1]), twoTapsDown[0]),
-                weighAdjacentLanes(hn::InterleaveUpper(d, pairs[2], pairs[3]), twoTapsDown[1]));
+        hn::Add(weighAdjacentLanes(hn::InterleaveUpper(d, pairs[0], pairs[1]), twoTapsY[0]),
+                weighAdjacentLanes(hn::InterleaveUpper(d, pairs[2], pairs[3]), twoTapsY[1]));
     constexpr int kExtraBits = 6 + 8 - kFixedBits;
     return narrowed(hn::ShiftRight<kExtraBits>(lower), hn::ShiftRight<kExtraBits>(upper));
   }
@@ -320,7 +319,7 @@ struct SevenBySevenSums : ExactByteSums<3> {
     storeLowBytes(levels, out);
   }
 
-  Registers<Vec<Fixed>, 2> twoTapsDown;
+  Registers<Vec<Fixed>, 2> twoTapsY;
 };
 
 #else
@@ -346,30 +345,29 @@ struct ExactWordSums {
 
   HWY_INLINE explicit ExactWordSums(const SmallTaps& taps) {
     unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
-      tapsAcross[d] = hn::Set(Tag<Lane>(), taps.across[d]);
-      tapsDown[d] = hn::Set(Tag<Lane>(), taps.down[d]);
+      tapsX[d] = hn::Set(Tag<Lane>(), taps.horizontal[d]);
+      tapsY[d] = hn::Set(Tag<Lane>(), taps.vertical[d]);
     });
   }
 
   template <class Row>
-  HWY_INLINE void across(const Row& row, Parts& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Parts& parts) const {
     const V middle = row(0);
-    V both = hn::Mul(middle, tapsAcross[0]);
-    V odd = hn::Mul(hn::ShiftRight<16>(middle), tapsAcross[0]);
+    V both = hn::Mul(middle, tapsX[0]);
+    V odd = hn::Mul(hn::ShiftRight<16>(middle), tapsX[0]);
     unrolled<kRadius>([&](int i) XBINOMIAL_LAMBDA {
       const V a = row(-i - 1);
       const V b = row(i + 1);
-      both = hn::Add(both, hn::Mul(hn::Add(a, b), tapsAcross[i + 1]));
-      odd = hn::Add(
-          odd, hn::Mul(hn::Add(hn::ShiftRight<16>(a), hn::ShiftRight<16>(b)), tapsAcross[i + 1]));
+      both = hn::Add(both, hn::Mul(hn::Add(a, b), tapsX[i + 1]));
+      odd = hn::Add(odd,
+                    hn::Mul(hn::Add(hn::ShiftRight<16>(a), hn::ShiftRight<16>(b)), tapsX[i + 1]));
     });
     parts[0] = hn::Sub(both, hn::ShiftLeft<16>(odd));
     parts[1] = odd;
   }
 
-  HWY_INLINE V down(Registers<V, 2 * kRadius>& open, V row) const {
-    return advance<kRadius>(open,
-                            [&](int d) XBINOMIAL_LAMBDA { return hn::Mul(row, tapsDown[d]); });
+  HWY_INLINE V sumColumn(Registers<V, 2 * kRadius>& open, V row) const {
+    return advance<kRadius>(open, [&](int d) XBINOMIAL_LAMBDA { return hn::Mul(row, tapsY[d]); });
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
@@ -379,8 +377,8 @@ struct ExactWordSums {
                   out);
   }
 
-  Registers<V, kRadius + 1> tapsAcross;
-  Registers<V, kRadius + 1> tapsDown;
+  Registers<V, kRadius + 1> tapsX;
+  Registers<V, kRadius + 1> tapsY;
 };
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -1,8 +1,8 @@
 // Both passes of a small blur of floats, in registers. The vertical pass comes first, and the sums
 // are those that the two step kernels would give:
 //
-//     v(x, y)   = the sum of down(j) * in(x, y + j)
-//     out(x, y) = the sum of across(i) * v(x + i * kChannels, y)
+//     v(x, y)   = the sum of vertical(j) * in(x, y + j)
+//     out(x, y) = the sum of horizontal(i) * v(x + i * kChannels, y)
 //
 // Lanes are consecutive samples of a row. A window of v slides along several rows at once, and the
 // horizontal neighbours are shuffled out of it.
@@ -63,7 +63,7 @@ HWY_INLINE auto heldTaps(const float* taps) {
 }
 
 template <int kRadius, int kChannels>
-void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloatBatch& batch) {
+void blurFloats(const float* tapsY, const float* tapsX, const SmallFloatBatch& batch) {
   constexpr int kWidth = kLanes<float>;
   constexpr int kSide = vectorsBeside(kRadius, kChannels);
   // Sliding the window costs NEON a move for each vector, unless several iterations are unrolled.
@@ -75,8 +75,8 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
   constexpr int kPositionsPerVector = kWidth / kShuffleLanes;
   constexpr int kLastPosition = 2 * kSide * kPositionsPerVector;
   const std::ptrdiff_t length = batch.length;
-  const auto down = heldTaps<kRadius>(tapsDown);
-  const auto across = heldTaps<kRadius>(tapsAcross);
+  const auto vertical = heldTaps<kRadius>(tapsY);
+  const auto horizontal = heldTaps<kRadius>(tapsX);
 
   for (int top = 0; top < kSmallFloatRows; top += kRows) {
     Registers<const float*, kRows + 2 * kRadius> in;
@@ -87,12 +87,12 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
     // which itself begins kSide vectors before the output. On AVX2 these vectors overlap by half,
     // and each odd one is put together from its two neighbours.
     Registers<Registers<Vec<float>, kRows>, kLastPosition + 1> window;
-    const auto sumDown = [&](std::ptrdiff_t x, int position) XBINOMIAL_LAMBDA {
+    const auto sumVertically = [&](std::ptrdiff_t x, int position) XBINOMIAL_LAMBDA {
       Registers<Vec<float>, kRows + 2 * kRadius> column;
       unrolled<kRows + 2 * kRadius>([&](int y) XBINOMIAL_LAMBDA { column[y] = load(in[y] + x); });
       loadOnce();
       sumAround<kRadius>(
-          down, [&](int row, int d) XBINOMIAL_LAMBDA { return column[kRadius + row + d]; },
+          vertical, [&](int row, int d) XBINOMIAL_LAMBDA { return column[kRadius + row + d]; },
           window[position]);
 #if HWY_TARGET == HWY_AVX2
       if (position == 0) return;
@@ -108,15 +108,16 @@ void blurFloats(const float* tapsDown, const float* tapsAcross, const SmallFloat
                        window[(lane + kShuffleLanes - 1) / kShuffleLanes][row],
                        lane % kShuffleLanes);
     };
-    unrolled<2 * kSide>(
-        [&](int i) XBINOMIAL_LAMBDA { sumDown((i - kSide) * kWidth, i * kPositionsPerVector); });
+    unrolled<2 * kSide>([&](int i) XBINOMIAL_LAMBDA {
+      sumVertically((i - kSide) * kWidth, i * kPositionsPerVector);
+    });
     for (std::ptrdiff_t first = 0; first < length; first += kIterations * kWidth) {
       HWY_UNROLL(4)
       for (int iteration = 0; iteration < kIterations; ++iteration) {
         const std::ptrdiff_t x = first + iteration * kWidth;
-        sumDown(x + kSide * kWidth, kLastPosition);
+        sumVertically(x + kSide * kWidth, kLastPosition);
         Registers<Vec<float>, kRows> sums;
-        sumAround<kRadius>(across, beside, sums);
+        sumAround<kRadius>(horizontal, beside, sums);
         unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
           store(sums[row], out[row] + x);
           unrolled<kLastPosition + 1 - kPositionsPerVector>([&](int i) XBINOMIAL_LAMBDA {

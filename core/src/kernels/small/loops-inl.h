@@ -77,9 +77,9 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
       prefetchAhead<1>(in);
       prefetchAhead<1>(outs[y] + x);
       typename Sums::Parts parts;
-      sums.across(Neighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);
-      unrolled<Sums::kParts>([&](int p)
-                                 XBINOMIAL_LAMBDA { parts[p] = sums.down(columns[p], parts[p]); });
+      sums.sumRow(Neighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);
+      unrolled<Sums::kParts>(
+          [&](int p) XBINOMIAL_LAMBDA { parts[p] = sums.sumColumn(columns[p], parts[p]); });
       Sums::put(parts, outs[y] + x);
     });
     unrolled<Sums::kParts>(
@@ -115,7 +115,7 @@ HWY_NOINLINE void sumHorizontally(const SmallTaps& taps, const SmallBatch& batch
     prefetch<kTileBytes>(batch.out[y] + x, batch.outAhead);
     HWY_UNROLL(1)
     for (int i = 0; i < columns; ++i)
-      sums.across(Row(in + i * kColumnBytes<Sums>, pixelStride), tile[i * kSmallBatch + y]);
+      sums.sumRow(Row(in + i * kColumnBytes<Sums>, pixelStride), tile[i * kSmallBatch + y]);
   }
 }
 
@@ -155,7 +155,7 @@ HWY_INLINE void sumPartVertically(const Sums& sums, typename Sums::Lane* state,
   Registers<Vec<Lane>, 2 * Sums::kRadius - kAveraged> column;
   restore(state, column);
   unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
-    then(y, sums.down(column, kAveraged > 0 ? averaged[y] : rows[y][part]));
+    then(y, sums.sumColumn(column, kAveraged > 0 ? averaged[y] : rows[y][part]));
   });
   keep(column, state);
 }
@@ -232,8 +232,8 @@ auto verticalKernelFor(const SmallBatch& batch) {
 template <class Sums>
 void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
   constexpr std::size_t kBytes = kColumnBytes<Sums>;
-  const auto across = horizontalKernelFor<Smallest<Sums>>(taps.radiusX, batch.pixelStride);
-  const auto down = verticalKernelFor<Sums>(batch);
+  const auto horizontal = horizontalKernelFor<Smallest<Sums>>(taps.radiusX, batch.pixelStride);
+  const auto vertical = verticalKernelFor<Sums>(batch);
   auto* state = static_cast<typename Sums::Lane*>(batch.state);
   Registers<typename Sums::Parts, kSmallBatch * kTileColumns> tile;
   for (std::size_t next = 0; next < batch.length;) {
@@ -241,8 +241,8 @@ void blurByParts(const SmallTaps& taps, const SmallBatch& batch) {
     const std::size_t x = std::min(next, batch.length - kBytes);
     const int columns =
         static_cast<int>(std::min<std::size_t>((batch.length - x) / kBytes, kTileColumns));
-    across(taps, batch, x, columns, tile.values);
-    down(taps, batch, x, columns, state, tile.values);
+    horizontal(taps, batch, x, columns, tile.values);
+    vertical(taps, batch, x, columns, state, tile.values);
     next += columns * kBytes;
     state += columns * Sums::kParts * kColumnLanes<Sums>;
   }

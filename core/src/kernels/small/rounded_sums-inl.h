@@ -35,32 +35,32 @@ struct RoundedSums {
 
   HWY_INLINE explicit RoundedSums(const SmallTaps& taps) {
     unrolled<kRadius + 1>([&](int d) XBINOMIAL_LAMBDA {
-      tapsAcross[d] = hn::Set(Tag<Fixed>(), taps.across[d]);
-      tapsDown[d] = hn::Set(Tag<Fixed>(), taps.down[d]);
+      tapsX[d] = hn::Set(Tag<Fixed>(), taps.horizontal[d]);
+      tapsY[d] = hn::Set(Tag<Fixed>(), taps.vertical[d]);
     });
-    innermost[0] = pairTap(taps.across[2] & 0xFF);
-    innermost[1] = pairTap(taps.across[2] >> 8);
+    innermost[0] = pairTap(taps.horizontal[2] & 0xFF);
+    innermost[1] = pairTap(taps.horizontal[2] >> 8);
   }
 
   /// Computes across[0] * row(0) + the sum of across[d] * (row(-d) + row(d)) / 2. The outer pairs
   /// that share a tap use means that are rounded to whole levels, since their weight is small.
   template <class Row>
-  HWY_INLINE void across(const Row& row, Parts& parts) const {
+  HWY_INLINE void sumRow(const Row& row, Parts& parts) const {
     WidenedBytes sums;
     WidenedBytes terms;
     loadMiddle<8>(row, sums);
-    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = mulHighUnsigned(sums[i], tapsAcross[0]); });
+    unrolled<2>([&](int i) XBINOMIAL_LAMBDA { sums[i] = mulHighUnsigned(sums[i], tapsX[0]); });
     if constexpr (kUsesAverages) {
       WidenedBytes outer;
       weighPairs(row, 1, innermost[0], terms);
       weighPairs(row, 2, innermost[1], outer);
       unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-        sums[i] = hn::Add(sums[i], mulHighUnsigned(hn::Add(terms[i], outer[i]), tapsAcross[1]));
+        sums[i] = hn::Add(sums[i], mulHighUnsigned(hn::Add(terms[i], outer[i]), tapsX[1]));
       });
     }
     const auto add = [&](int distance) XBINOMIAL_LAMBDA {
       unrolled<2>([&](int i) XBINOMIAL_LAMBDA {
-        const Vec<Fixed> term = weigh(terms[i], tapsAcross[distance]);
+        const Vec<Fixed> term = weigh(terms[i], tapsX[distance]);
         sums[i] = hn::Add(sums[i], kRadius == 1 ? hn::Add(term, term) : term);
       });
     };
@@ -73,16 +73,16 @@ struct RoundedSums {
     });
     unrolled<kOuterSharedTaps>([&](int i) XBINOMIAL_LAMBDA {
       const int inner = kFirstOuter + 2 * i;
-      weighMeans(row, inner, tapsAcross[inner + 1], terms);
+      weighMeans(row, inner, tapsX[inner + 1], terms);
       add(inner);
     });
     unrolled<2>([&](int i) XBINOMIAL_LAMBDA { parts[i] = sums[i]; });
   }
 
-  /// Computes rows[y] = (rows[y] + rows[y - 1] + 1) >> 1, kAveraged times over, before down(). The
-  /// first kAveraged vectors of a column's state hold each pass's last row for the next call. Each
-  /// average rounds halves up, and the first and the last pass cancel that bias by clearing the
-  /// lowest bit.
+  /// Computes rows[y] = (rows[y] + rows[y - 1] + 1) >> 1, kAveraged times over, before sumColumn().
+  /// The first kAveraged vectors of a column's state hold each pass's last row for the next call.
+  /// Each average rounds halves up, and the first and the last pass cancel that bias by clearing
+  /// the lowest bit.
   template <int kRows>
   static HWY_INLINE void average(Fixed* state, Registers<Vec<Fixed>, kRows>& rows) {
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA { rows[y] = withoutLowestBit(rows[y]); });
@@ -97,11 +97,11 @@ struct RoundedSums {
     });
   }
 
-  HWY_INLINE Vec<Fixed> down(Registers<Vec<Fixed>, 2 * kWeighedRadius>& open,
-                             Vec<Fixed> row) const {
+  HWY_INLINE Vec<Fixed> sumColumn(Registers<Vec<Fixed>, 2 * kWeighedRadius>& open,
+                                  Vec<Fixed> row) const {
     if constexpr (!kUsesAverages) row = hn::Sub(row, splat<Fixed>(kMiddleGrey));
     return advance<kWeighedRadius>(open,
-                                   [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsDown[d]); });
+                                   [&](int d) XBINOMIAL_LAMBDA { return weigh(row, tapsY[d]); });
   }
 
   static HWY_INLINE void put(const Parts& parts, std::uint8_t* out) {
@@ -123,8 +123,8 @@ struct RoundedSums {
     storeFromWidenedOrder(fixed, out);
   }
 
-  Registers<Vec<Fixed>, kRadius + 1> tapsAcross;
-  Registers<Vec<Fixed>, kRadius + 1> tapsDown;
+  Registers<Vec<Fixed>, kRadius + 1> tapsX;
+  Registers<Vec<Fixed>, kRadius + 1> tapsY;
   /// With kUsesAverages, these are the whole factors of pairs 1 and 2, which share a tap.
   Registers<Vec<Fixed>, 2> innermost;
 };

@@ -49,11 +49,12 @@ struct SmallTaps {
   int radiusX = 1;
   int radiusY = 1;
   /// The horizontal and the vertical taps are indexed by the distance from the middle.
-  std::array<std::int16_t, kLargestSmallRadius + 1> across = {};
-  std::array<std::int16_t, kLargestSmallRadius + 1> down = {};
+  std::array<std::int16_t, kLargestSmallRadius + 1> horizontal = {};
+  std::array<std::int16_t, kLargestSmallRadius + 1> vertical = {};
   /// This selects a cheaper form of Rounded for long kernels. Horizontally, it has three shared
   /// taps, one for pairs 1 and 2 and two for the four outermost pairs, and all taps are halved.
-  /// Vertically, kAverages averages come first, and `down` holds the shorter kernel that remains.
+  /// Vertically, kAverages averages come first, and `vertical` holds the shorter kernel that
+  /// remains.
   bool usesAverages = false;
   /// For ExactBytes on one channel, this holds the horizontal taps two at a time:
   ///
@@ -98,7 +99,7 @@ struct SmallFloatBatch {
 };
 
 /// The taps of each axis are those of single samples, from the outermost to the middle.
-using SmallFloatKernel = void (*)(const float* down, const float* across,
+using SmallFloatKernel = void (*)(const float* vertical, const float* horizontal,
                                   const SmallFloatBatch& batch);
 /// Returns null where the step kernels are as quick, which depends on the instruction set.
 SmallFloatKernel smallFloatKernel(int radius, int channels);

@@ -140,7 +140,7 @@ inline void decimatePacked(const Taps<Fixed>& given, const RowBatch<std::uint8_t
              kFixedOne;
     }
     rows.out[y][last] =
-        static_cast<Fixed>(sum == taps.ofWhite ? kFullWeight<Fixed> : sum & ~taps.lostBits);
+        static_cast<Fixed>(sum == taps.ofWhite ? kFullWeight<Fixed> : sum & ~taps.clearedBits);
   }
 }
 

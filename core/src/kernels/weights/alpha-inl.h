@@ -75,18 +75,18 @@ void premultiply(InputRow<Real> in, Real* out, std::size_t length, int channels,
 }
 
 template <class Real>
-void unpremultiply(Real* row, Real faintest, InputRow<Real> otherwise, std::size_t length,
+void unpremultiply(Real* row, Real weightThreshold, InputRow<Real> otherwise, std::size_t length,
                    int channels, int alpha) {
   changeColors<Real>(
       {nullptr, row}, row, length, channels, alpha,
       [=](std::size_t x, Vec<Real> color, Vec<Real> opacity) XBINOMIAL_LAMBDA {
-        const auto counts = hn::Gt(opacity, splat<Real>(faintest));
+        const auto counts = hn::Gt(opacity, splat<Real>(weightThreshold));
         if (hn::AllTrue(Tag<Real>(), counts)) return quotientOf(color, opacity);
         if (hn::AllFalse(Tag<Real>(), counts)) return loadAt(otherwise, x, length);
         return hn::IfThenElse(counts, quotientOf(color, opacity), loadAt(otherwise, x, length));
       },
       [=](std::size_t x, Real color, Real opacity) {
-        return opacity > faintest ? color / opacity : sampleAt(otherwise, x);
+        return opacity > weightThreshold ? color / opacity : sampleAt(otherwise, x);
       });
 }
 

@@ -15,9 +15,10 @@ namespace xbin::HWY_NAMESPACE {
 
 /// Computes kFullWeight / weight. For Fixed, inverse[0] is the whole part, and inverse[1] has 16
 /// bits of fraction. For real numbers, both are the quotient, or zero where the weight is not above
-/// `faintest`.
+/// `weightThreshold`.
 template <class T>
-HWY_INLINE void invert(Vec<T> weight, [[maybe_unused]] T faintest, Registers<Vec<T>, 2>& inverse) {
+HWY_INLINE void invert(Vec<T> weight, [[maybe_unused]] T weightThreshold,
+                       Registers<Vec<T>, 2>& inverse) {
   if constexpr (kIsFixed<T>) {
     // Rounding lets a sum exceed its weight a little. From this weight up, their quotient still
     // fits 16 bits.
@@ -32,16 +33,17 @@ HWY_INLINE void invert(Vec<T> weight, [[maybe_unused]] T faintest, Registers<Vec
     inverse[0] = highHalves(even, odd);
     inverse[1] = lowHalves(even, odd);
   } else {
-    const auto counts = hn::Gt(weight, splat<T>(faintest));
+    const auto counts = hn::Gt(weight, splat<T>(weightThreshold));
     inverse[0] = inverse[1] = hn::IfThenElseZero(counts, quotientOf(splat<T>(1), weight));
   }
 }
 
 template <class T>
-void divide(T* row, const T* weights, T faintest, const T* otherwise, const PixelRow<T>& pixels) {
+void divide(T* row, const T* weights, T weightThreshold, const T* otherwise,
+            const PixelRow<T>& pixels) {
   forEachWeighted(pixels, weights, [=](Vec<T> weight) XBINOMIAL_LAMBDA {
     Registers<Vec<T>, 2> inverse;
-    invert<T>(weight, faintest, inverse);
+    invert<T>(weight, weightThreshold, inverse);
     return [=, whole = inverse[0], fraction = inverse[1]](std::size_t x, std::size_t,
                                                           const auto& toSamples) XBINOMIAL_LAMBDA {
       const Vec<T> factor = toSamples(whole);

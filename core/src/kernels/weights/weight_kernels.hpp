@@ -59,9 +59,9 @@ struct WeightKernels {
   void (*halve)(const T* upper, const T* lower, T* out, std::size_t width);
   /// Computes row *= weights. A weight of zero gives zero, even from a NaN.
   void (*multiply)(T* row, const T* weights, const PixelRow<T>& pixels);
-  /// Computes row /= weights. Where a real weight is not above `faintest`, the result is taken from
-  /// `otherwise`. The Fixed kernel ignores both, and clamps its result to 0 and white.
-  void (*divide)(T* row, const T* weights, T faintest, const T* otherwise,
+  /// Computes row /= weights. Where a real weight is not above `weightThreshold`, the result is
+  /// taken from `otherwise`. The Fixed kernel ignores both, and clamps its result to 0 and white.
+  void (*divide)(T* row, const T* weights, T weightThreshold, const T* otherwise,
                  const PixelRow<T>& pixels);
   /// Computes out = base + weights * (top - base). A weight of zero gives exactly the base.
   void (*blend)(const T* top, const T* weights, const T* base, T* out, const PixelRow<T>& pixels);
@@ -75,10 +75,10 @@ template <class Real>
 struct RealWeightKernels : WeightKernels<Real> {
   /// Multiplies each pixel's other channels by its channel number `alpha`.
   void (*premultiply)(InputRow<Real> in, Real* out, std::size_t length, int channels, int alpha);
-  /// Divides each pixel's other channels by its alpha. Where alpha is not above `faintest`, they
-  /// take the colour of `otherwise`.
-  void (*unpremultiply)(Real* row, Real faintest, InputRow<Real> otherwise, std::size_t length,
-                        int channels, int alpha);
+  /// Divides each pixel's other channels by its alpha. Where alpha is not above `weightThreshold`,
+  /// they take the colour of `otherwise`.
+  void (*unpremultiply)(Real* row, Real weightThreshold, InputRow<Real> otherwise,
+                        std::size_t length, int channels, int alpha);
 };
 
 /// The kernels for 8-bit images. Those that take a mask skip work where a vector of it is all zero

@@ -45,7 +45,7 @@ constexpr double kLargeFraction = 1.0 / 16;
 /// high resolution too, where their noise shows.
 constexpr double kDarkGrey = 45;
 /// Boxes of two detections show one face if their intersection over union is at least this.
-constexpr double kStillThere = 0.3;
+constexpr double kSameFaceOverlap = 0.3;
 
 struct Candidate {
   Detection proposed;
@@ -70,7 +70,7 @@ bool isInFrame(const Rect& box, const Rect& bounds) {
 
 bool overlapsAny(const Rect& box, std::span<const Detection> others) {
   return std::any_of(others.begin(), others.end(), [&](const Rect& other) {
-    return box.touches(other) && intersectionOverUnion(box, other) >= kStillThere;
+    return box.touches(other) && intersectionOverUnion(box, other) >= kSameFaceOverlap;
   });
 }
 
@@ -193,8 +193,8 @@ void judgeFurther(Candidate& candidate, Detection seen, const Criteria& criteria
 /// Checks each new, large face once more. A leaf or a flower may pass in one lucky window, but is
 /// then not found again in crops around its own box. A true face is, so it needs only
 /// kFractionToStay of the threshold here.
-void dropChanceFinds(Detector& detector, const View& view, std::vector<Candidate>& candidates,
-                     double threshold) {
+void recheckLargeFaces(Detector& detector, const View& view, std::vector<Candidate>& candidates,
+                       double threshold) {
   for (Candidate& candidate : candidates) {
     const std::optional face = candidate.face;
     if (!face || !candidate.isLarge || candidate.isKnown) continue;
@@ -222,7 +222,7 @@ Detections detect(Detector& detector, const View& view, std::span<const Window> 
       [&](Candidate& candidate, const Detection& seen) {
         judgeFurther(candidate, seen, criteria);
       });
-  dropChanceFinds(detector, view, candidates, criteria.threshold);
+  recheckLargeFaces(detector, view, candidates, criteria.threshold);
   Detections faces;
   for (const Candidate& candidate : candidates) {
     if (candidate.face) faces.push_back(*candidate.face);

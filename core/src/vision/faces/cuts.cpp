@@ -7,7 +7,7 @@
 namespace xbin::vision {
 namespace {
 
-constexpr int kPictureSide = 96;
+constexpr int kScaledSide = 96;
 /// Frames are compared in squares of this side, and may have moved by as much.
 constexpr int kBlockSide = 12;
 /// A mean absolute change must exceed this many grey levels to be sudden.
@@ -19,20 +19,20 @@ constexpr double kWholeIsAlike = 0.6;
 constexpr double kBlockIsAlike = 0.93;
 
 /// A square part of a scaled frame.
-struct GreyBlock {
+struct GreySquare {
   const float* corner;
   int side;
 
-  GreyBlock(const std::vector<float>& picture, int x, int y, int blockSide)
-      : corner(&picture[y * kPictureSide + x]), side(blockSide) {}
+  GreySquare(const std::vector<float>& picture, int x, int y, int blockSide)
+      : corner(&picture[y * kScaledSide + x]), side(blockSide) {}
 };
 
-double covariance(const GreyBlock& a, const GreyBlock& b) {
+double covariance(const GreySquare& a, const GreySquare& b) {
   double sumA = 0;
   double sumB = 0;
   double products = 0;
   for (int y = 0; y < a.side; ++y) {
-    for (int i = y * kPictureSide; i < y * kPictureSide + a.side; ++i) {
+    for (int i = y * kScaledSide; i < y * kScaledSide + a.side; ++i) {
       sumA += a.corner[i];
       sumB += b.corner[i];
       products += a.corner[i] * b.corner[i];
@@ -42,22 +42,22 @@ double covariance(const GreyBlock& a, const GreyBlock& b) {
   return (products - sumA * sumB / count) / count;
 }
 
-bool hasDetail(const GreyBlock& block) {
+bool hasDetail(const GreySquare& block) {
   return covariance(block, block) >= kLeastDetail * kLeastDetail;
 }
 
 /// Returns whether the correlation, which does not depend on the lighting, is at least `least`.
-bool correlates(const GreyBlock& a, double varianceOfA, const GreyBlock& b, double least) {
+bool correlates(const GreySquare& a, double varianceOfA, const GreySquare& b, double least) {
   const double shared = covariance(a, b);
   return shared > 0 && shared * shared >= least * least * varianceOfA * covariance(b, b);
 }
 
 bool isCut(const std::vector<float>& before, const std::vector<float>& after) {
-  const GreyBlock middle(before, kBlockSide, kBlockSide, kPictureSide - 2 * kBlockSide);
-  if (!hasDetail(middle) || !hasDetail({after, 0, 0, kPictureSide})) return false;
-  for (int y = 0; y < kPictureSide; y += kBlockSide) {
-    for (int x = 0; x < kPictureSide; x += kBlockSide) {
-      const GreyBlock block(before, x, y, kBlockSide);
+  const GreySquare middle(before, kBlockSide, kBlockSide, kScaledSide - 2 * kBlockSide);
+  if (!hasDetail(middle) || !hasDetail({after, 0, 0, kScaledSide})) return false;
+  for (int y = 0; y < kScaledSide; y += kBlockSide) {
+    for (int x = 0; x < kScaledSide; x += kBlockSide) {
+      const GreySquare block(before, x, y, kBlockSide);
       if (hasDetail(block) &&
           correlates(block, covariance(block, block), {after, x, y, kBlockSide}, kBlockIsAlike))
         return false;
@@ -72,13 +72,13 @@ bool isCut(const std::vector<float>& before, const std::vector<float>& after) {
   return true;
 }
 
-std::vector<float> squarePicture(const Thumbnail& thumbnail) {
-  std::vector<float> picture(kPictureSide * kPictureSide);
-  for (int y = 0; y < kPictureSide; ++y) {
-    const std::uint8_t* row = thumbnail.row(y * thumbnail.height / kPictureSide);
-    for (int x = 0; x < kPictureSide; ++x) {
-      const int column = x * thumbnail.width / kPictureSide;
-      picture[y * kPictureSide + x] = row[column];
+std::vector<float> scaledSquare(const Thumbnail& thumbnail) {
+  std::vector<float> picture(kScaledSide * kScaledSide);
+  for (int y = 0; y < kScaledSide; ++y) {
+    const std::uint8_t* row = thumbnail.row(y * thumbnail.height / kScaledSide);
+    for (int x = 0; x < kScaledSide; ++x) {
+      const int column = x * thumbnail.width / kScaledSide;
+      picture[y * kScaledSide + x] = row[column];
     }
   }
   return picture;
@@ -87,7 +87,7 @@ std::vector<float> squarePicture(const Thumbnail& thumbnail) {
 }  // namespace
 
 Transition CutDetector::next(const Thumbnail& thumbnail) {
-  const std::vector before = std::exchange(last_, squarePicture(thumbnail));
+  const std::vector before = std::exchange(last_, scaledSquare(thumbnail));
   if (before.empty()) return Transition::Usual;
   double change = 0;
   for (std::size_t i = 0; i < before.size(); ++i) change += std::abs(before[i] - last_[i]);

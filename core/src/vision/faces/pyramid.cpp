@@ -21,7 +21,7 @@ constexpr double kEasyFace = 24;
 constexpr double kSmallestCoarseFace = 13;
 /// This is the longer side of a face that is 8 wide.
 constexpr double kSmallestFace = 10;
-constexpr double kLargestTile = 896;
+constexpr double kLargestWindow = 896;
 /// A window shows this much around its area. Neighbouring windows overlap by twice as much.
 constexpr double kSurroundings = 24;
 /// Windows extend this far beyond the frame, where it is mirrored. A face that the frame's edge
@@ -52,16 +52,16 @@ std::vector<Rect> merged(std::span<const Rect> rectangles) {
   return result;
 }
 
-struct Tiling {
+struct WindowGrid {
   int count;
   double size;
   double stride;
 };
 
-Tiling tilingOf(double length, double scale) {
+WindowGrid windowGridOf(double length, double scale) {
   const double overlap = 2 * kSurroundings / scale;
   const int count = std::max(
-      static_cast<int>(std::ceil((length - overlap) / (kLargestTile / scale - overlap))), 1);
+      static_cast<int>(std::ceil((length - overlap) / (kLargestWindow / scale - overlap))), 1);
   // A stride of whole pixels avoids interpolation at a scale of 1, which would blur small faces.
   const double stride = std::ceil((length - overlap) * scale / count) / scale;
   return {count, stride + overlap, stride};
@@ -100,8 +100,8 @@ Windows Pyramid::windowsAt(int level, std::span<const Rect> areas, Orientation o
   }
   Windows windows;
   for (const Rect& area : merged(shown)) {
-    const Tiling across = tilingOf(area.width, scale);
-    const Tiling down = tilingOf(area.height, scale);
+    const WindowGrid across = windowGridOf(area.width, scale);
+    const WindowGrid down = windowGridOf(area.height, scale);
     for (int row = 0; row < down.count; ++row) {
       for (int column = 0; column < across.count; ++column) {
         windows.push_back(

@@ -206,7 +206,7 @@ std::string describe(const TrackedFrame& frame) {
                                    "a shot ends",
                                    "the interval had passed",
                                    "a frame could wait no longer",
-                                   "the searches around it disagree",
+                                   "the detections around it disagree",
                                    "a result was demanded",
                                    "it is a photograph"};
   const std::string faces =
@@ -214,8 +214,8 @@ std::string describe(const TrackedFrame& frame) {
       std::to_string(std::count_if(frame.faces.begin(), frame.faces.end(),
                                    [](const Face& face) { return face.held; })) +
       " held); " + (frame.followsCut ? "after a cut; " : "");
-  if (frame.reason == DetectionReason::None) return faces + "not searched";
-  return faces + "searched " + std::to_string(frame.inputPixels) + " pixels, as " +
+  if (frame.reason == DetectionReason::None) return faces + "no detection";
+  return faces + "detection on " + std::to_string(frame.inputPixels) + " pixels, as " +
          kReasons.at(static_cast<std::size_t>(frame.reason));
 }
 

@@ -52,7 +52,7 @@ struct TrackedFrame {
 };
 
 /// Returns a line for a log, such as
-/// "3 faces (1 held); searched 81920 pixels, as the interval had passed".
+/// "3 faces (1 held); detection on 81920 pixels, as the interval had passed".
 std::string describe(const TrackedFrame& frame);
 
 /// An object serves one call at a time. After an exception, such as the network's, call reset().

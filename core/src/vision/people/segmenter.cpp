@@ -62,7 +62,7 @@ void transposeSquare(GreyImage& image) {
   }
 }
 
-void stretchOutput(const GreyImage& in, bool mirrorsX, bool mirrorsY, GreyImage& out) {
+void resizeOutput(const GreyImage& in, bool mirrorsX, bool mirrorsY, GreyImage& out) {
   const std::vector across = linearTaps(out.width, mirrorsX);
   const std::vector down = linearTaps(out.height, mirrorsY);
   std::array<std::uint16_t, kSegmenterSide> mixed = {};
@@ -95,7 +95,7 @@ void Segmenter::segment(const View& view, const Rect& area, GreyImage& out) {
   toBytes(outputs[0].data(), output_.pixels.data());
   const Orientation back = view.orientation.inverse();
   if (back.transposes) transposeSquare(output_);
-  stretchOutput(output_, back.mirrorsX, back.mirrorsY, out);
+  resizeOutput(output_, back.mirrorsX, back.mirrorsY, out);
 }
 
 }  // namespace xbin::vision::people

@@ -88,7 +88,7 @@ GreyImage Shot::mask(const LookupTable& table) const {
 
 void Shot::detect(const View& view, int level) {
   detectHeads(view);
-  time_ == 0 ? lookOverFirstFrame(view, level) : lookForNewcomers(view, level);
+  time_ == 0 ? segmentFirstFrame(view, level) : lookForNewcomers(view, level);
 }
 
 /// A crop that was only guessed from a face, or that cuts a person, is corrected in a further pass.
@@ -163,7 +163,7 @@ void Shot::detectHeads(const View& view) {
   }
 }
 
-void Shot::lookOverFirstFrame(const View& view, int level) {
+void Shot::segmentFirstFrame(const View& view, int level) {
   std::vector<Head> faint;
   for (const Face& found : tools_.faces.detectFaint(view)) faint.push_back(headOf(found, view));
   if (heads_.empty() && faint.empty()) return;

@@ -52,7 +52,7 @@ class Shot {
   bool detectionIsDue(const View& view, bool hurried) const;
   void detect(const View& view, int level);
   void detectHeads(const View& view);
-  void lookOverFirstFrame(const View& view, int level);
+  void segmentFirstFrame(const View& view, int level);
   void lookForNewcomers(const View& view, int level);
   std::vector<Rect> wantedBoxes() const;
   void planCrops();

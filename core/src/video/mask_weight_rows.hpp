@@ -26,10 +26,10 @@ struct MaskInterpretation {
   bool operator==(const MaskInterpretation&) const = default;
 };
 
-class MaskLevels {
+class MaskWeightRows {
  public:
   /// The picture must outlive this object.
-  MaskLevels(Arena& arena, const Picture& picture, const MaskInterpretation& interpretation);
+  MaskWeightRows(Arena& arena, const Picture& picture, const MaskInterpretation& interpretation);
 
   /// Returns the bounds of the pixels that may differ from the top left one.
   Area varying(Arena& arena) const;

@@ -1,5 +1,5 @@
 // Computes a mask's weights as an offset plus a weighted sum of up to three rows of samples.
-#include "video/mask_levels.hpp"
+#include "video/mask_weight_rows.hpp"
 
 #include <stdexcept>
 
@@ -43,8 +43,8 @@ double slopeOf(const MaskInterpretation& interpretation) {
 
 }  // namespace
 
-MaskLevels::MaskLevels(Arena& arena, const Picture& picture,
-                       const MaskInterpretation& interpretation)
+MaskWeightRows::MaskWeightRows(Arena& arena, const Picture& picture,
+                               const MaskInterpretation& interpretation)
     : picture_(picture),
       interpretation_(interpretation),
       width_(picture.area().columns.size()),
@@ -69,7 +69,7 @@ MaskLevels::MaskLevels(Arena& arena, const Picture& picture,
   }
 }
 
-void MaskLevels::addPlane(Arena& arena, int index) {
+void MaskWeightRows::addPlane(Arena& arena, int index) {
   const std::span components = picture_.components(index);
   const auto reads = [&](Component component) { return isRead(component, interpretation_.source); };
   if (std::none_of(components.begin(), components.end(), reads)) return;
@@ -89,19 +89,20 @@ void MaskLevels::addPlane(Arena& arena, int index) {
   }
 }
 
-void MaskLevels::addToSum(const float* row, Component component, double coefficient, double black) {
+void MaskWeightRows::addToSum(const float* row, Component component, double coefficient,
+                              double black) {
   const double factor = coefficient * slopeOf(interpretation_) / picture_.range(component);
   offset_ -= factor * black;
   summands_.at(summandCount_) = row;
   factors_.at(summandCount_++) = static_cast<float>(factor);
 }
 
-const MaskLevels::Term& MaskLevels::termOf(Component component) const {
+const MaskWeightRows::Term& MaskWeightRows::termOf(Component component) const {
   return *std::find_if(terms_.begin(), terms_.end(),
                        [&](const Term& term) { return term.component == component; });
 }
 
-Area MaskLevels::varying(Arena& arena) const {
+Area MaskWeightRows::varying(Arena& arena) const {
   Area bounds;
   for (const Term& term : std::span(terms_).first(termCount_)) {
     const Area own = boundsOfAllButFirst(arena, *term.plane, term.channel);
@@ -112,7 +113,7 @@ Area MaskLevels::varying(Arena& arena) const {
   return bounds.clipped(picture_.area());
 }
 
-void MaskLevels::pickChannel() {
+void MaskWeightRows::pickChannel() {
   const float* a = terms_[0].row;
   const float* b = terms_[1].row;
   const float* c = terms_[2].row;
@@ -123,7 +124,7 @@ void MaskLevels::pickChannel() {
   }
 }
 
-void MaskLevels::pickChannelFromChroma() {
+void MaskWeightRows::pickChannelFromChroma() {
   const Frame& frame = picture_.frame();
   const Term& cb = termOf(Component::Cb);
   const Term& cr = termOf(Component::Cr);
@@ -138,7 +139,7 @@ void MaskLevels::pickChannelFromChroma() {
   }
 }
 
-const Fixed* MaskLevels::row(int y) {
+const Fixed* MaskWeightRows::row(int y) {
   const RealKernels<float>& kernels = realKernels<float>();
   for (Input& input : std::span(inputs_).first(inputCount_)) {
     input.pixels->read({y / input.down, y / input.down + 1}, &input.samples);
