@@ -7,7 +7,9 @@
 
 namespace xbin::properties {
 
-/// xbinomial has the properties before kMaskSource, and xbinomialmask those before kModel.
+/// xbinomial has the properties before kMaskSource, and xbinomialmask those before kModel. So the
+/// position of a new id decides which elements get it. The elements with a network list theirs in
+/// network_specs.cpp.
 enum Id : guint {
   kMode = 1,
   kSigma,

@@ -65,6 +65,7 @@ void checkParams(const Params& params) {
   checkRange("sigmaX", params.sigmaX, 0, kMaxSigma);
   checkRange("sigmaY", params.sigmaY, 0, kMaxSigma);
   if (!std::isfinite(params.angle)) reject("angle is ", params.angle, ", but must be finite");
+  // Each enum is checked against its last value.
   checkEnum("method", params.method, Method::Recursive);
   checkRange("degree", params.degree, 1, kMaxDegree);
   checkEnum("border", params.border, Border::Normalize);

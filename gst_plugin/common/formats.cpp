@@ -25,7 +25,7 @@ struct FormatRow {
   GstVideoFormat format;
   std::array<PlaneRow, 4> planes;
   int bits = 8;
-  int shift = 0;
+  int shift = 0;        ///< The value lies this many bits above the lowest bit of its sample.
   bool packed = false;  ///< The two planes alternate byte by byte within GStreamer's single plane.
 };
 

@@ -51,7 +51,7 @@ class Schedule {
   static constexpr Time kLongestBurst = 2 * GST_SECOND;
 
  private:
-  /// After a brief hitch, frames that are a little late disturb less than a second of covered ones.
+  /// A frame may be this late, since that disturbs the viewer less than seconds of covered frames.
   static constexpr Time kGrace = 300 * GST_MSECOND;
   /// A network's first runs are its slowest, and the first detection is the largest.
   static constexpr Time kWarmUp = 1500 * GST_MSECOND;
@@ -63,7 +63,7 @@ class Schedule {
   std::optional<Time> firstArrival_;
   Time admitted_ = 0;
   Time hurriedUntil_ = 0;
-  bool starved_ = false;
+  bool starved_ = false;  ///< A result was missed lately, so frames are covered and get no grace.
   std::optional<Time> lastMiss_;
   Time recovery_ = kRecovery;
 };

@@ -21,9 +21,10 @@ RowCost rowCostOf(const Route& route) {
 }
 
 double leastWorkPerBand() {
+  constexpr int kLeastWork = 1 << 19;
   // The tests lower it, so that their small images are cut too.
   static const char* const kGiven = std::getenv("XBINOMIAL_SMALLEST_BAND");
-  static const double kSmallest = kGiven == nullptr ? 1 << 19 : std::max(std::atoi(kGiven), 1);
+  static const double kSmallest = kGiven == nullptr ? kLeastWork : std::max(std::atoi(kGiven), 1);
   return kSmallest;
 }
 

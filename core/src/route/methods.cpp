@@ -1,4 +1,4 @@
-// Implements the choice between a direct kernel and downsampling.
+// Implements the choice between direct convolution and downsampling.
 #include "route/methods.hpp"
 
 #include "kernels/steps/step_kernels.hpp"
@@ -9,10 +9,11 @@ namespace {
 /// Below this sigma, no method changes a double by more than rounding does.
 constexpr double kSmallestSigma = 1e-8;
 
-/// On a line this short, a direct kernel is cheap, because folding the border into its taps limits
-/// their number. Downsampling would work mostly on the border.
+/// On a line this short, direct convolution is cheap, because folding the border into its taps
+/// limits their number. Downsampling would work mostly on the border.
 constexpr int kShortLine = 48;
-/// This limit applies to bytes with gains, for which a longer direct kernel would need floats.
+/// This limit applies to 8-bit images with Border::Normalize, for which more taps would need
+/// floats.
 constexpr int kShortNormalizedLine = 16;
 
 }  // namespace
@@ -32,11 +33,13 @@ Steps planAxis(const AxisSpec& spec) {
     case Method::Auto:
       break;
   }
-  const bool staysShort = spec.budget == &kBytes && spec.borderedAxis.border == Border::Normalize;
+  const bool normalizesBytes =
+      spec.budget == &kBytes && spec.borderedAxis.border == Border::Normalize;
   if (spec.borderedAxis.size > 0 &&
-      spec.borderedAxis.size <= (staysShort ? kShortNormalizedLine : kShortLine))
+      spec.borderedAxis.size <= (normalizesBytes ? kShortNormalizedLine : kShortLine))
     return planDirect(spec);
-  // A horizontal decimation has to transpose, which pays only if the direct kernel is not short.
+  // A horizontal decimation has to transpose, which pays only if convolution takes many taps.
+  // The test on sigma only avoids planning taps that are sure to be too many.
   if (spec.horizontal && spec.sigma < kShortRadius) {
     Steps direct = planDirect(spec);
     if (radiusOf(direct) <= kShortRadius) return direct;

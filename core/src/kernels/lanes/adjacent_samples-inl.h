@@ -28,13 +28,13 @@ using Words = Vec<std::uint16_t>;
 /// If kPixelStride is 0, each neighbour is loaded. Otherwise it is the bytes of a pixel, and the
 /// neighbours are shuffled together from loads that lie 16 bytes apart.
 template <class Lane, int kRadius, int kPixelStride>
-class Neighbours {
+class RowNeighbours {
  public:
   /// The row is known to have one channel. Only the kernels for wide vectors are compiled with a
   /// kPixelStride, so this is false elsewhere.
   static constexpr bool kIsGrey = kPixelStride == 1;
 
-  HWY_INLINE Neighbours(const std::uint8_t* middle, std::ptrdiff_t pixelStride)
+  HWY_INLINE RowNeighbours(const std::uint8_t* middle, std::ptrdiff_t pixelStride)
       : middle_(middle), pixelStride_(pixelStride) {
     if constexpr (kPixelStride > 0) {
       unrolled<2 * kBlocks + 1>([&](int i) XBINOMIAL_LAMBDA {

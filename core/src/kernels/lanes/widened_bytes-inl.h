@@ -10,8 +10,8 @@
 //
 // This file also has the few x86 instructions that Highway 1.0.3 does not offer, and
 // widened_bytes_neon-inl.h has those of 64-bit NEON. A function that has several versions is
-// documented at the first, and all of them give the same bits. A `Row` is a Neighbours, or anything
-// else with its operator() and at().
+// documented at the first, and all of them give the same bits. A `Row` is a RowNeighbours, or
+// anything else with its operator() and at().
 #if defined(XBINOMIAL_WIDENED_BYTES_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_WIDENED_BYTES_INL_H_
 #undef XBINOMIAL_WIDENED_BYTES_INL_H_

@@ -6,12 +6,11 @@
 //   - sumRow(row, parts) makes the horizontal sums. These are wider than the samples, so they fill
 //     kParts vectors, the "parts".
 //   - sumColumn(state, part) takes one part of a new row through the vertical filter, whose state
-//   is
-//     2 * kRadius vectors. It returns that part of the output kRadius rows above.
+//     is 2 * kRadius vectors. It returns that part of the output kRadius rows above.
 //   - put(parts, out) rounds the parts, and stores them as one vector of the image.
 //
 // A kind for blurByParts() also names its other radii with Resized, and says with kShuffles whether
-// Neighbours should shuffle rather than load.
+// RowNeighbours should shuffle rather than load.
 #if defined(XBINOMIAL_EXACT_SUMS_INL_H_) == defined(HWY_TARGET_TOGGLE)
 #ifdef XBINOMIAL_EXACT_SUMS_INL_H_
 #undef XBINOMIAL_EXACT_SUMS_INL_H_
@@ -45,10 +44,10 @@ HWY_INLINE V advance(Registers<V, 2 * kRadius>& open, const TermAt& termAt) {
 /// The kernels 1 2 1 and 1 4 6 4 1, by additions and shifts alone. Even after both passes, the sums
 /// fit 16 bits. parts[0] holds the even samples and parts[1] the odd ones, as
 /// adjacent_samples-inl.h describes.
-template <int kSize>
+template <int kOwnRadius>
 struct BinomialSums {
   using Lane = std::uint16_t;
-  static constexpr int kRadius = kSize;
+  static constexpr int kRadius = kOwnRadius;
   static constexpr int kParts = 2;
   using Parts = Registers<Words, kParts>;
 
@@ -112,7 +111,7 @@ struct GreyBinomialSums : BinomialSums<kRadius> {
         kRadius == 1 ? std::array{0, 1, 2, 1, 0, 0, 0} : std::array{0, 1, 4, 6, 4, 1, 0};
     Registers<Vec<Fixed>, 2> evenAndOdd;
     weighEvenAndOdd<kRadius>(
-        Neighbours<Fixed, kRadius, 0>(row.at(0), 1),
+        RowNeighbours<Fixed, kRadius, 0>(row.at(0), 1),
         [&](int i) XBINOMIAL_LAMBDA { return splat<Fixed>(kTaps[i] + 256 * kTaps[i + 1]); },
         evenAndOdd);
     unrolled<2>([&](int odd) XBINOMIAL_LAMBDA {
@@ -124,8 +123,8 @@ struct GreyBinomialSums : BinomialSums<kRadius> {
 /// This kind is for several channels. Its two parts are WidenedBytes, not the even and the odd
 /// samples.
 template <int kRadius>
-struct ColorBinomialSums : BinomialSums<kRadius> {
-  HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
+struct WidenedBinomialSums : BinomialSums<kRadius> {
+  HWY_INLINE explicit WidenedBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
 
   template <class Row>
   HWY_INLINE void sumRow(const Row& row, Registers<Words, 2>& parts) const {
@@ -160,8 +159,8 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
 
 /// NEON widens bytes at no cost, so the two parts are WidenedBytes for any number of channels.
 template <int kRadius>
-struct ColorBinomialSums : BinomialSums<kRadius> {
-  HWY_INLINE explicit ColorBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
+struct WidenedBinomialSums : BinomialSums<kRadius> {
+  HWY_INLINE explicit WidenedBinomialSums(const SmallTaps& taps) : BinomialSums<kRadius>(taps) {}
 
   template <class Row>
   HWY_INLINE void sumRow(const Row& row, Registers<Words, 2>& parts) const {
@@ -182,14 +181,14 @@ struct ColorBinomialSums : BinomialSums<kRadius> {
 };
 
 template <int kRadius>
-using GreyBinomialSums = ColorBinomialSums<kRadius>;
+using GreyBinomialSums = WidenedBinomialSums<kRadius>;
 
 #else
 
 template <int kRadius>
 using GreyBinomialSums = BinomialSums<kRadius>;
 template <int kRadius>
-using ColorBinomialSums = BinomialSums<kRadius>;
+using WidenedBinomialSums = BinomialSums<kRadius>;
 
 #endif
 
@@ -199,10 +198,10 @@ using ColorBinomialSums = BinomialSums<kRadius>;
 ///     low  = vertical(h & 255)    in parts 0 and 1, as WidenedBytes
 ///     high = vertical(h >> 8)     in parts 2 and 3
 ///     out  = (high + (low >> 8) + 128) >> 8
-template <int kSize>
+template <int kOwnRadius>
 struct ExactByteSums {
   using Lane = Fixed;
-  static constexpr int kRadius = kSize;
+  static constexpr int kRadius = kOwnRadius;
   static constexpr int kParts = 4;
   static constexpr bool kShuffles = kRadius > 2;
   static constexpr int kSmallestRadius = 1;
@@ -330,11 +329,11 @@ using SevenBySevenSums = ExactByteSums<3>;
 
 /// 16-bit samples with taps in 256ths, whose sums just fit 32 bits: out = (sum + 2^15) >> 16.
 /// parts[0] holds the even samples and parts[1] the odd ones, as adjacent_samples-inl.h describes.
-template <int kSize>
+template <int kOwnRadius>
 struct ExactWordSums {
   using Lane = std::uint32_t;
   using V = Vec<Lane>;
-  static constexpr int kRadius = kSize;
+  static constexpr int kRadius = kOwnRadius;
   static constexpr int kParts = 2;
   static constexpr bool kShuffles = false;
   static constexpr int kSmallestRadius = 1;

@@ -77,7 +77,7 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
       prefetchAhead<1>(in);
       prefetchAhead<1>(outs[y] + x);
       typename Sums::Parts parts;
-      sums.sumRow(Neighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);
+      sums.sumRow(RowNeighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);
       unrolled<Sums::kParts>(
           [&](int p) XBINOMIAL_LAMBDA { parts[p] = sums.sumColumn(columns[p], parts[p]); });
       Sums::put(parts, outs[y] + x);
@@ -105,7 +105,7 @@ inline constexpr int kTileColumns = 4;
 template <class Sums, int kPixelStride>
 HWY_NOINLINE void sumHorizontally(const SmallTaps& taps, const SmallBatch& batch, std::size_t x,
                                   int columns, typename Sums::Parts* HWY_RESTRICT tile) {
-  using Row = Neighbours<typename Sums::Lane, Sums::kRadius, kPixelStride>;
+  using Row = RowNeighbours<typename Sums::Lane, Sums::kRadius, kPixelStride>;
   constexpr std::size_t kTileBytes = kTileColumns * kColumnBytes<Sums>;
   const Sums sums(taps);
   const std::ptrdiff_t pixelStride = batch.pixelStride;

@@ -17,10 +17,10 @@
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
 
-template <int kSize, bool kUsesAverages>
+template <int kOwnRadius, bool kUsesAverages>
 struct RoundedSums {
   using Lane = Fixed;
-  static constexpr int kRadius = kSize;
+  static constexpr int kRadius = kOwnRadius;
   static constexpr int kParts = 2;
   static constexpr bool kShuffles = kRadius > 2;
   static constexpr int kSmallestRadius = kUsesAverages ? kSmallestAveragedRadius : 1;
@@ -42,8 +42,9 @@ struct RoundedSums {
     innermost[1] = pairTap(taps.horizontal[2] >> 8);
   }
 
-  /// Computes across[0] * row(0) + the sum of across[d] * (row(-d) + row(d)) / 2. The outer pairs
-  /// that share a tap use means that are rounded to whole levels, since their weight is small.
+  /// Computes horizontal[0] * row(0) + the sum of horizontal[d] * (row(-d) + row(d)) / 2. The outer
+  /// pairs that share a tap use means that are rounded to whole levels, since their weight is
+  /// small.
   template <class Row>
   HWY_INLINE void sumRow(const Row& row, Parts& parts) const {
     WidenedBytes sums;
@@ -131,8 +132,8 @@ struct RoundedSums {
 
 template <class Sums>
 inline constexpr bool kIsRounded = false;
-template <int kSize, bool kUsesAverages>
-inline constexpr bool kIsRounded<RoundedSums<kSize, kUsesAverages>> = true;
+template <int kOwnRadius, bool kUsesAverages>
+inline constexpr bool kIsRounded<RoundedSums<kOwnRadius, kUsesAverages>> = true;
 
 }  // namespace xbin::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();

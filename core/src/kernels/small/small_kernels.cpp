@@ -29,7 +29,7 @@ SmallKernel byParts(int radius) {
 template <int kRadius>
 SmallKernel inRegisters(std::ptrdiff_t pixelStride) {
   if (pixelStride == 1) return blurInRegisters<GreyBinomialSums<kRadius>>;
-  return blurInRegisters<ColorBinomialSums<kRadius>>;
+  return blurInRegisters<WidenedBinomialSums<kRadius>>;
 }
 
 SmallKernel pickSmallKernel(const SmallTaps& taps, std::ptrdiff_t pixelStride) {

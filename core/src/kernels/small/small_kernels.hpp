@@ -33,15 +33,15 @@ struct SmallTaps {
     Binomial,
     ExactBytes,  ///< Blurs bytes exactly, with taps in 256ths.
     ExactWords,  ///< Blurs 16-bit samples exactly, with taps in 256ths.
-    /// Blurs bytes with any Gaussian, and rounds each product. down[d] is the tap of one sample, in
-    /// 32768ths. across[d] is the tap of a pair, the two samples at distance d together, in
-    /// 65536ths (across[1] is in 32768ths at radius 1).
+    /// Blurs bytes with any Gaussian, and rounds each product. vertical[d] is the tap of one
+    /// sample, in 32768ths. horizontal[d] is the tap of a pair, the two samples at distance d
+    /// together, in 65536ths (horizontal[1] is in 32768ths at radius 1).
     ///
-    /// The pairs at d and d + 1 can share a tap, which saves a multiplication. across[d + 1] then
-    /// holds two small whole factors, and across[d] the shared tap in units of 2^-23:
+    /// The pairs at d and d + 1 can share a tap, which saves a multiplication. horizontal[d + 1]
+    /// then holds two small whole factors, and horizontal[d] the shared tap in units of 2^-23:
     ///
-    ///     tap of pair d     = across[d] * (across[d + 1] & 255)
-    ///     tap of pair d + 1 = across[d] * (across[d + 1] >> 8)
+    ///     tap of pair d     = horizontal[d] * (horizontal[d + 1] & 255)
+    ///     tap of pair d + 1 = horizontal[d] * (horizontal[d + 1] >> 8)
     Rounded,
   };
 
@@ -58,7 +58,7 @@ struct SmallTaps {
   bool usesAverages = false;
   /// For ExactBytes on one channel, this holds the horizontal taps two at a time:
   ///
-  ///     adjacent[i] = across[|i - radiusX - 1|] + 256 * across[|i - radiusX|]
+  ///     adjacent[i] = horizontal[|i - radiusX - 1|] + 256 * horizontal[|i - radiusX|]
   std::array<std::int16_t, 2 * kLargestExactRadius + 2> adjacent = {};
 
   /// Returns the bytes of state that each byte of a row needs.

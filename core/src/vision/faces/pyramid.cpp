@@ -5,7 +5,7 @@ namespace xbin::vision {
 namespace {
 
 // These are the scales of level 0. The network proposes nearly every face that is 9 of its pixels
-// wide, and a crop then decides.
+// wide, and a crop then decides. So video finds faces from 9 / 0.6 = 15 pixels, and promises 16.
 constexpr double kPhotographScale = 1;
 constexpr double kVideoScale = 0.6;
 /// Small frames are cheap, so their longer side is enlarged to kSmallestSide, and no frame is
