@@ -51,12 +51,20 @@ Specs faceSpecs() {
   setDefault(specs[kDetectInterval], tracking.interval);
   setDefault(specs[kRegionHoldTime], tracking.hold);
   setDefault(specs[kRegionLeadTime], tracking.lead);
-  setDefault(specs[kRegionSigma], selection.minSigma);
   setDefault(specs[kRegionMargin], selection.margin);
   // A video may well have nobody in it.
   G_PARAM_SPEC_ENUM(specs[kOnNoDetection])->default_value = static_cast<gint>(NoDetection::Pass);
   narrowMode(specs, "GstXBinomialFacesMode",
              {video::Mode::Blur, video::Mode::Fill, video::Mode::Pixelate});
+  replace(specs[kRegions],
+          g_param_spec_string(
+              "regions", "Regions",
+              "Also cover these shapes, as \"x,y,w,h;polygon(x y, x y, x y)\" in pixels or %",
+              nullptr, kLive));
+  replace(specs[kRegionSigma],
+          real("region-sigma", "Region sigma",
+               "A box's sigma is this fraction of its longer side (0: a fifth)", 0, 1,
+               selection.minSigma));
   replace(specs[kRegionShape],
           choice("region-shape", "Region shape", "The shape that a box selects",
                  "GstXBinomialFacesShape", kAutoShape,

@@ -101,7 +101,7 @@ Specs allSpecs() {
                         G_MAXINT, 1, kControllable);
   specs[kOnNoDetection] =
       choice("on-no-detection", "On no detection",
-             "What happens to a frame that no detected or held box of roi-types touches",
+             "What happens to a frame that no detected or held box touches",
              "GstXBinomialOnNoDetection", NoDetection::Auto,
              {{"pass", "Filter only the fixed regions"},
               {"filter", "Filter the whole frame, as one box"},

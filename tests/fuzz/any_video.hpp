@@ -62,7 +62,7 @@ struct AnyFrame {
     GstBuffer* buffer = gst_buffer_new_wrapped_full({}, bytes.data(), bytes.size(), 0, bytes.size(),
                                                     nullptr, nullptr);
     video::Frame frame =
-        gst::MappedFrame(info, buffer, GST_MAP_READWRITE).window({0, 0, info.width, info.height});
+        gst::MappedFrame(info, buffer, GST_MAP_READWRITE).subframe({0, 0, info.width, info.height});
     gst_buffer_unref(buffer);
     frame.interlaced = interlaced;
     return frame;
