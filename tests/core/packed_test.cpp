@@ -41,8 +41,8 @@ struct BandsInReverse final : Executor {
 };
 
 TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
-  forEachTrial(120, [](Random& random) {
-    const int width = 2 * random.between(1, random.pick({20, 40, 200}));
+  forEachTrial(200, [](Random& random) {
+    const int width = 2 * random.between(1, random.pick({20, 40, 200, 600}));
     const int height = random.between(1, random.pick({12, 150}));
     const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
     FrameBytes planar(pattern.values.begin(), pattern.values.end());
@@ -55,13 +55,18 @@ TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
     settings.mode = random.oneIn(4) ? video::Mode::Sharpen : video::Mode::Blur;
     settings.overshoot = random.pick({-1, 2});
     const double sigma = random.oneIn(2) ? random.real(0.4, 2.8) : random.scale(3, 40);
-    settings.blur = {.sigmaX = sigma, .sigmaY = sigma, .border = Trial::any(random).params.border};
+    // Unequal sigmas give the two planes other numbers of horizontal stages than vertical ones.
+    const double sigmaX = random.oneIn(3) ? random.pick({0.0, random.scale(0.5, 400)}) : sigma;
+    const double sigmaY = random.oneIn(8) ? random.scale(40, 400) : sigma;
+    settings.blur = {
+        .sigmaX = sigmaX, .sigmaY = sigmaY, .border = Trial::any(random).params.border};
     const video::Frame expected = frameIn(planar, width, height);
     video::FrameFilter().process(expected, expected, settings, {});
     BandsInReverse bands;
     video::FrameFilter(&bands).process(frameIn(in, width, height, lumaAt),
                                        frameIn(out, width, height, lumaAt), settings, {});
-    EXPECT_TRUE(out == packed(planar, lumaAt)) << width << "x" << height << ", sigma " << sigma;
+    EXPECT_TRUE(out == packed(planar, lumaAt))
+        << width << "x" << height << ", sigma " << sigmaX << " by " << sigmaY;
   });
 }
 

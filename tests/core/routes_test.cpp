@@ -38,12 +38,14 @@ void filterInPlace(const video::Frame& frame, video::Settings settings,
   video::FrameFilter().process(frame, frame, settings, boxes);
 }
 
-void filterYuy2(const video::Settings& settings, std::span<const video::Box> boxes = {}) {
+void filterYuy2(const video::Settings& settings, std::span<const video::Box> boxes = {},
+                int width = 200) {
   using video::Component;
-  std::vector<std::uint8_t> bytes(std::size_t{400} * 160);
-  video::Frame frame = {.width = 200, .height = 160, .planeCount = 2};
-  frame.planes[0] = {bytes.data(), 400, 1, {Component::Luma}, 2};
-  frame.planes[1] = {bytes.data() + 1, 400, 2, {Component::Cb, Component::Cr}, 2, 2};
+  const std::ptrdiff_t stride = std::ptrdiff_t{2} * width;
+  std::vector<std::uint8_t> bytes(stride * 160);
+  video::Frame frame = {.width = width, .height = 160, .planeCount = 2};
+  frame.planes[0] = {bytes.data(), stride, 1, {Component::Luma}, 2};
+  frame.planes[1] = {bytes.data() + 1, stride, 2, {Component::Cb, Component::Cr}, 2, 2};
   filterInPlace(frame, settings, boxes);
 }
 
@@ -238,6 +240,10 @@ std::vector<PinnedCall> pinnedCalls() {
        {"fixed, bytes: image > small 15x15 > row gains > image; saves shared rows",
         "fixed, bytes: image > small 9x15 > row gains > image; saves shared rows"}},
       {"YUY2, sigma 10",
+       [] { filterYuy2(settingsOf(video::Mode::Blur, 10), {}, 640); },
+       {"fixed, bytes: image > decimate 6 in y > each plane in x > convolve 13 in y > each plane "
+        "in x > interpolate 6 in y > row gains > image; saves shared rows"}},
+      {"narrow YUY2, sigma 10",
        [] { filterYuy2(settingsOf(video::Mode::Blur, 10)); },
        {"fixed, bytes: packed image > decimate 6 in y > decimate 6 in x by segments > convolve 13 "
         "in y > convolve 13 in x > interpolate 6 in x by segments > column gains > interpolate 6 "

@@ -2,6 +2,7 @@
 #include "chains/blur.hpp"
 
 #include "chains/weighted.hpp"
+#include "passes/each_plane.hpp"
 #include "passes/horizontal.hpp"
 #include "passes/lattice_convolution.hpp"
 #include "passes/matrices.hpp"
@@ -56,6 +57,24 @@ Stream<T>& onTheImage(const ChainStart& start) {
   return makeVerticalStepOnImage<T, Stored<T>>(arena, step, image, columns, outside);
 }
 
+/// `lengths` are those of the two planes' rows in the input, and become those in the output.
+// NOLINTNEXTLINE(misc-no-recursion)
+Stream<Fixed>& buildEachPlane(const Stage& stage, const ChainStart& start, Stream<Fixed>& input,
+                              std::array<std::size_t, 2>& lengths) {
+  std::array<EachPlane::Branch, 2> branches = {};
+  for (int i = 0; i < 2; ++i) {
+    const Route& plane = start.route.planes[i];
+    const Range own = stage.stagesOfPlanes[i];
+    auto& first = start.arena.make<PlaneRows>(i, lengths[i], EachPlane::kBlock);
+    branches[i] = {
+        &first,
+        &buildStages<Fixed>(std::span(plane.stages).subspan(own.begin, own.size()), {start, plane},
+                            first, plane.source.plane.channels, plane.source.outside())};
+    lengths[i] = branches[i].last->length();
+  }
+  return start.arena.make<EachPlane>(start.arena, input, branches);
+}
+
 }  // namespace
 
 void prepare(Arena& arena, Route& route) {
@@ -75,6 +94,7 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
   const Blur& blur = start.route.blur;
   // A recursion runs over these rows. In a sheared blur, Unsheared sets them to the current strip.
   Range& domain = arena.make<Range>(blur.covered.rows);
+  [[maybe_unused]] std::array planeLengths = {input.length() / 2, input.length() / 2};
   Stream<T>* stream = &input;
   for (const Stage& stage : stages) {
     const RowLayout layout = {stage.borderedAxis, stage.columns, channels, outside};
@@ -119,6 +139,9 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
         break;
       case Kind::RowGains:
         stream = &arena.make<RowGains<T>>(arena, *blur.y, before);
+        break;
+      case Kind::EachPlane:
+        if constexpr (kIsFixed<T>) stream = &buildEachPlane(stage, start, before, planeLengths);
         break;
       default:
         stream = &makeHorizontalStage(arena, stage, before, layout);

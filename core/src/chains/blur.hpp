@@ -14,9 +14,10 @@ void prepare(Arena& arena, Route& route);
 struct ChainStart {
   /// Starts a chain for the rows `own` of the blur, and protects the source as the route says.
   ChainStart(Band& band, const Route& taken, Range own);
-  /// Starts a chain for one of start.route.precise, which shares the protected rows of `start`.
-  ChainStart(const ChainStart& start, const Route& precise)
-      : arena(start.arena), route(precise), image(start.image), rows(start.rows) {}
+  /// Starts a chain for one of start.route.precise or start.route.planes, which shares the
+  /// protected rows of `start`.
+  ChainStart(const ChainStart& start, const Route& part)
+      : arena(start.arena), route(part), image(start.image), rows(start.rows) {}
 
   /// Returns a stream of these columns of the source, unfiltered.
   template <class T>

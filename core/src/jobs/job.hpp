@@ -30,6 +30,14 @@ struct FilterJob {
 };
 void run(Workspace& workspace, const FilterJob& job);
 
+/// Filters the two planes of a packed format such as YUY2. The result is that of one job after the
+/// other.
+struct PackedJob {
+  /// The plane that has the even bytes comes first. Each destination is as large as its source.
+  std::array<FilterJob, 2> planes;
+};
+void run(Workspace& workspace, const PackedJob& job);
+
 /// Blurs with a sigma for each pixel. The source's filter kernel gives only the shape.
 struct VariableJob {
   FilterJob filter;  ///< It has no mask, and its destination is as large as its source.

@@ -34,6 +34,7 @@ struct Stage {
     Lattice,  ///< Convolves with taps that lie in any columns and rows.
     ColumnGains,
     RowGains,
+    EachPlane,  ///< Runs horizontal stages of each of the two planes of a packed format.
   };
 
   Kind kind;
@@ -43,6 +44,8 @@ struct Stage {
   Range columns = {};                    ///< A stage that works horizontally makes these columns.
   Range supplied = {};                   ///< The input of Crop or Shear has these columns.
   std::span<const Offset> offsets = {};  ///< Lattice needs these. See LatticeStep::offsets.
+  /// EachPlane runs the stages with these indices, of the two routes in Route::planes.
+  std::array<Range, 2> stagesOfPlanes = {};
 };
 using Stages = std::vector<Stage>;
 

@@ -30,10 +30,11 @@ std::string nameOf(const Stage& stage) {
                                 "fold "}) +
              std::to_string(size) + " ";
   }
-  return steps + nameOf(stage.kind,
-                        {"small", "in y and x", "matrices", "in y", "in y inside", "in y both ways",
-                         "in x", "in x by segments", "in x transposed", "border", "crop", "shear",
-                         "unshear", "on a lattice", "column gains", "row gains"});
+  return steps +
+         nameOf(stage.kind,
+                {"small", "in y and x", "matrices", "in y", "in y inside", "in y both ways", "in x",
+                 "in x by segments", "in x transposed", "border", "crop", "shear", "unshear",
+                 "on a lattice", "column gains", "row gains", "each plane in x"});
 }
 
 std::string nameOf(Precision precision) { return nameOf(precision, {"fixed", "float", "double"}); }

@@ -87,6 +87,8 @@ struct Route {
   /// These routes compute the same blur in floats, for the low-weight pixels. Each covers a range
   /// of the columns.
   std::vector<Route> precise = {};
+  /// If the source interleaves the two planes of a packed format, these are their own routes.
+  std::vector<Route> planes = {};
 
   Protection protection = Protection::None;
   Area read = {};  ///< The route reads this part of the image.

@@ -211,6 +211,8 @@ void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) con
   Params params = settings.blur;
   params.border = patch.border;
 
+  // In a packed format, the job of one plane waits here, so that both can run as one.
+  std::optional<FilterJob> waiting;
   // An alpha plane comes last in every format, so the other planes read it before it changes.
   for (int i = 0; i < in.planeCount(); ++i) {
     if (in.plane(i).area.empty()) continue;
@@ -239,10 +241,16 @@ void PictureJobs::filterPlanes(const Settings& settings, const Patch& patch) con
       run(workspace_, PixelateJob{job,
                                   {static_cast<int>(std::lround(sides.sigmaX)),
                                    static_cast<int>(std::lround(sides.sigmaY))}});
-    } else {
+    } else if (job.source.plane.sampleStride == 1) {
       run(workspace_, job);
+    } else if (!waiting) {
+      waiting = job;
+    } else {
+      const bool isEven = job.source.plane.data < waiting->source.plane.data;
+      return run(workspace_, isEven ? PackedJob{job, *waiting} : PackedJob{*waiting, job});
     }
   }
+  if (waiting) run(workspace_, *waiting);
 }
 
 void PictureJobs::paintEdges(const Settings& settings, const Patch& patch) const {

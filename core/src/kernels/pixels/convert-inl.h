@@ -103,6 +103,22 @@ inline void pack(const std::uint8_t* in, std::uint8_t* out, std::size_t length) 
   for (std::size_t x = inVectors; x < length; ++x) out[2 * x] = in[x];
 }
 
+inline void deinterleave(const Fixed* in, int index, Fixed* out, std::size_t width) {
+  const auto take = [&](auto own) XBINOMIAL_LAMBDA {
+    for (std::size_t x = 0; x < width; x += kLanes<Fixed>) {
+      Registers<Vec<Fixed>, 2> both;
+      hn::LoadInterleaved2(Tag<Fixed>(), in + 2 * x, both[0], both[1]);
+      store(both[own], out + x);
+    }
+  };
+  index == 0 ? take(Constant<0>()) : take(Constant<1>());
+}
+
+inline void interleave(const Fixed* even, const Fixed* odd, Fixed* out, std::size_t width) {
+  for (std::size_t x = 0; x < width; x += kLanes<Fixed>)
+    hn::StoreInterleaved2(load(even + x), load(odd + x), Tag<Fixed>(), out + 2 * x);
+}
+
 inline void demote(const float* in, float scale, Fixed* out, std::size_t length) {
   const hn::Rebind<Fixed, Tag<float>> fixedTag;
   for (std::size_t x = 0; x < length; x += kLanes<float>) {

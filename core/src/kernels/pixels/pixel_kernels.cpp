@@ -45,7 +45,8 @@ const char* targetName() { return hwy::TargetName(HWY_TARGET); }
 const auto* allPixelKernels() {
   static constexpr std::tuple kAll = {
       ByteKernels{makePixelKernels<Fixed>(fixedEdges<Fixed>), widen, narrow, unpack, pack,
-                  fixedEdges<std::uint8_t>, demote, differing, multiplyMatrices},
+                  deinterleave, interleave, fixedEdges<std::uint8_t>, demote, differing,
+                  multiplyMatrices},
       makeRealKernels<float>(), makeRealKernels<double>()};
   return &kAll;
 }

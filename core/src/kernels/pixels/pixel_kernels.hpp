@@ -126,6 +126,10 @@ struct ByteKernels : PixelKernels<Fixed> {
   void (*unpack)(const std::uint8_t* in, std::uint8_t* out, std::size_t length,
                  std::ptrdiff_t ahead);
   void (*pack)(const std::uint8_t* in, std::uint8_t* out, std::size_t length);
+  /// For i < width, deinterleave computes out[i] = in[2 * i + index], where `index` is 0 or 1, and
+  /// interleave computes out[2 * i] = even[i] and out[2 * i + 1] = odd[i].
+  void (*deinterleave)(const Fixed* in, int index, Fixed* out, std::size_t width);
+  void (*interleave)(const Fixed* even, const Fixed* odd, Fixed* out, std::size_t width);
   /// Like edges, but rounds into an image's row, which must be at least a vector long.
   void (*edgeBytes)(const EdgeRows<Fixed>& rows, const EdgeMetric& metric, std::uint8_t* out,
                     std::size_t length);

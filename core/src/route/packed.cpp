@@ -1,0 +1,42 @@
+// Implements the joining of two planes' routes.
+#include "route/packed.hpp"
+
+namespace xbin {
+namespace {
+
+bool isVertical(const Stage& stage) {
+  return stage.kind == Stage::Kind::Vertical || stage.kind == Stage::Kind::RowGains;
+}
+
+/// Returns the indices of the horizontal stages from `begin` up to the next vertical one.
+Range horizontalStagesFrom(const Stages& stages, int begin) {
+  const auto end = std::find_if(stages.begin() + begin, stages.end(), isVertical);
+  return {begin, static_cast<int>(end - stages.begin())};
+}
+
+}  // namespace
+
+std::optional<Route> packedRouteOf(const Route& even, const Route& odd) {
+  if (even.input != InputMode::Packed || odd.input != InputMode::Packed ||
+      even.blur.y != odd.blur.y)
+    return {};
+  // The joined plane has luma's width, so luma's route has the right columns.
+  Route route = even.source.plane.channels == 1 ? even : odd;
+  route.source.plane = interleaved(even.source.plane, odd.source.plane);
+  route.source.black = {{even.source.black(0), odd.source.black(0)}};
+  route.input = InputMode::Image;
+  route.planes = {even, odd};
+  route.stages.clear();
+  // Both routes have the same vertical stages, and end in one of them.
+  for (std::array next = {0, 0}; next[0] < std::ssize(even.stages);) {
+    const std::array horizontal = {horizontalStagesFrom(even.stages, next[0]),
+                                   horizontalStagesFrom(odd.stages, next[1])};
+    if (!horizontal[0].empty() || !horizontal[1].empty())
+      route.stages.push_back({.kind = Stage::Kind::EachPlane, .stagesOfPlanes = horizontal});
+    route.stages.push_back(even.stages.at(horizontal[0].end));
+    next = {horizontal[0].end + 1, horizontal[1].end + 1};
+  }
+  return route;
+}
+
+}  // namespace xbin
