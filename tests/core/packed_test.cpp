@@ -42,7 +42,7 @@ struct BandsInReverse final : Executor {
 
 TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
   forEachTrial(200, [](Random& random) {
-    const int width = 2 * random.between(1, random.pick({20, 40, 200, 600}));
+    const int width = 2 * random.between(1, random.pick({20, 200, 600, 600}));
     const int height = random.between(1, random.pick({12, 150}));
     const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
     FrameBytes planar(pattern.values.begin(), pattern.values.end());
@@ -54,7 +54,7 @@ TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
     video::Settings settings;
     settings.mode = random.oneIn(4) ? video::Mode::Sharpen : video::Mode::Blur;
     settings.overshoot = random.pick({-1, 2});
-    const double sigma = random.oneIn(2) ? random.real(0.4, 2.8) : random.scale(3, 40);
+    const double sigma = random.oneIn(2) ? random.real(0.4, 2.8) : random.scale(3, 60);
     // Unequal sigmas give the two planes other numbers of horizontal stages than vertical ones.
     const double sigmaX = random.oneIn(3) ? random.pick({0.0, random.scale(0.5, 400)}) : sigma;
     const double sigmaY = random.oneIn(8) ? random.scale(40, 400) : sigma;

@@ -11,7 +11,7 @@ bool isPlainBlur(const FilterJob& job) {
 
 std::optional<Route> commonRouteOf(AxisCache& cache, const FilterJob& even, const FilterJob& odd) {
   // In shorter rows, joining the routes takes longer than it saves.
-  constexpr std::size_t kShortestRow = 256;
+  constexpr std::size_t kShortestRow = 512;
   const Plane& plane = even.source.plane;
   if (plane.samplesIn(plane.area.columns) < kShortestRow || !isPlainBlur(even) ||
       !isPlainBlur(odd) || !alternates(plane, odd.source.plane) ||

@@ -19,7 +19,7 @@ inline Plane interleaved(const Plane& even, const Plane& odd) {
 }
 
 /// Returns one route for the plain blurs of two whole planes that alternate. There is none unless
-/// both begin with a vertical decimation, and have the same vertical steps.
+/// both begin with a strong vertical decimation, and have the same vertical steps.
 std::optional<Route> packedRouteOf(const Route& even, const Route& odd);
 
 }  // namespace xbin

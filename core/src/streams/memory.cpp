@@ -32,21 +32,26 @@ bool coincides(const Plane& whole, const Plane& part) {
 void copyPixels(const Plane& from, const Plane& to) {
   if (coincides(from, to)) return;
   const Range columns = to.area.columns;
-  const std::size_t bytes = to.bytesIn(columns);
-  for (int y = to.area.rows.begin; y < to.area.rows.end; ++y) {
-    const std::uint8_t* in = from.at(columns.begin, y);
-    std::uint8_t* out = to.at(columns.begin, y);
-    if (to.sampleStride == 1) {
-      std::memcpy(out, in, bytes);
-      continue;
-    }
-    std::array<Fixed, 1024 + kVectorLanes<Fixed>> samples;
-    forEachBlock({0, static_cast<int>(to.samplesIn(columns))}, 1024, [&](Range chunk) {
-      const std::ptrdiff_t offset = std::ptrdiff_t{chunk.begin} * to.sampleStride;
-      byteKernels().widen(in + offset, to.sampleStride, samples.data(), chunk.size(), to.stride);
-      byteKernels().narrow(samples.data(), out + offset, to.sampleStride, chunk.size(), to.stride);
-    });
+  const Range rows = to.area.rows;
+  if (to.sampleStride == 1) {
+    for (int y = rows.begin; y < rows.end; ++y)
+      std::memcpy(to.at(columns.begin, y), from.at(columns.begin, y), to.bytesIn(columns));
+    return;
   }
+  constexpr int kChunk = 4096;
+  std::array<Fixed, kChunk + kVectorLanes<Fixed>> samples;
+  forEachBlock({0, static_cast<int>(to.samplesIn(columns))}, kChunk, [&](Range chunk) {
+    const std::ptrdiff_t offset = std::ptrdiff_t{chunk.begin} * to.sampleStride;
+    for (int y = rows.begin; y < rows.end; ++y) {
+      // A source whose stride is zero repeats one row, which is read only once.
+      if (y == rows.begin || from.stride != 0) {
+        byteKernels().widen(from.at(columns.begin, y) + offset, to.sampleStride, samples.data(),
+                            chunk.size(), to.stride);
+      }
+      byteKernels().narrow(samples.data(), to.at(columns.begin, y) + offset, to.sampleStride,
+                           chunk.size(), to.stride);
+    }
+  });
 }
 
 Plane flatLike(Arena& arena, const Plane& plane, const PerChannel& values) {
