@@ -4,8 +4,8 @@
 namespace xbin::gst {
 namespace {
 
-/// At most this many masks are kept between two frames. They are kept for their boxes, which a hold
-/// takes too.
+/// At most this many masks are kept between two frames. They are kept because their boxes still
+/// count towards a hold.
 constexpr std::size_t kMostSkipped = 32;
 
 auto is(Order order, const StreamPosition& frame) {

@@ -1,9 +1,10 @@
 // A packed plane, whose samples are every other byte as in YUY2, must give the same result as a
-// plane of its own.
+// plane of its own. Under a mask, the two may round one level apart.
 #include <optional>
 #include <vector>
 
 #include "core/trial.hpp"
+#include "route/print.hpp"
 #include "video/frame_filter.hpp"
 
 namespace xbin::test {
@@ -68,6 +69,48 @@ TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
     EXPECT_TRUE(out == packed(planar, lumaAt))
         << width << "x" << height << ", sigma " << sigmaX << " by " << sigmaY;
   });
+}
+
+TEST(PackedFrames, GiveThoseBytesInOneChainToo) {
+  int trials = 0;
+  int joined = 0;
+  forEachTrial(40, [&](Random& random) {
+    const int width = 2 * random.between(280, 400);
+    const int height = random.between(60, 200);
+    const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
+    FrameBytes planar(pattern.values.begin(), pattern.values.end());
+    const int lumaAt = random.between(0, 1);
+    FrameBytes in = packed(planar, lumaAt);
+    FrameBytes apart(in.size());
+    FrameBytes& out = random.oneIn(3) ? apart : in;
+
+    video::Settings settings;
+    settings.blur = {.sigmaX = random.oneIn(8) ? 0 : random.scale(0.5, 60),
+                     .sigmaY = random.scale(10, 60),
+                     .border = Trial::any(random).params.border};
+    // A box makes the rows shorter than their stride. With another border it would be a mask, and
+    // in place its planes would be copied apart.
+    std::vector<video::Box> boxes;
+    if (&out == &apart && random.oneIn(2)) {
+      boxes.push_back({2.0 * random.between(0, 10), 4, 520, height - 8.0});
+      settings.blur.border = Border::Normalize;
+    }
+    settings.selection.enabled = !boxes.empty();
+    const video::Frame expected = frameIn(planar, width, height);
+    video::FrameFilter().process(expected, expected, settings, boxes);
+    BandsInReverse bands;
+    const video::Frame source = frameIn(in, width, height, lumaAt);
+    RouteLog log;
+    video::FrameFilter(&bands).process(source, frameIn(out, width, height, lumaAt), settings,
+                                       boxes);
+    EXPECT_TRUE(out == packed(planar, lumaAt))
+        << width << "x" << height << ", sigma " << settings.blur.sigmaX << " by "
+        << settings.blur.sigmaY;
+    ++trials;
+    joined += log.lines().at(0).starts_with("fixed, bytes: image >");
+  });
+  // A few settings give one of the planes a route that cannot be joined.
+  EXPECT_GT(4 * joined, 3 * trials);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-// Runs a PackedJob: in one chain if its planes have a route in common, and else one by one.
+// Runs a PackedJob: in one chain if its planes' routes can be joined, and else one by one.
 #include "jobs/filtering.hpp"
 #include "route/packed.hpp"
 
@@ -9,7 +9,7 @@ bool isPlainBlur(const FilterJob& job) {
   return !job.sharpening && !job.blend && !job.source.isWeighted();
 }
 
-std::optional<Route> commonRouteOf(AxisCache& cache, const FilterJob& even, const FilterJob& odd) {
+std::optional<Route> joinedRouteFor(AxisCache& cache, const FilterJob& even, const FilterJob& odd) {
   // In shorter rows, joining the routes takes longer than it saves.
   constexpr std::size_t kShortestRow = 512;
   const Plane& plane = even.source.plane;
@@ -21,14 +21,14 @@ std::optional<Route> commonRouteOf(AxisCache& cache, const FilterJob& even, cons
     const Area& whole = job.source.plane.area;
     return routeOf(cache, job.source, requestFor(job, whole, whole, job.destination));
   };
-  return packedRouteOf(routeFor(even), routeFor(odd));
+  return joinedRouteOf(routeFor(even), routeFor(odd));
 }
 
 }  // namespace
 
 void run(Workspace& workspace, const PackedJob& job) {
   const auto& [even, odd] = job.planes;
-  std::optional<Route> route = commonRouteOf(workspace.axes, even, odd);
+  std::optional<Route> route = joinedRouteFor(workspace.axes, even, odd);
   if (!route) {
     run(workspace, even);
     return run(workspace, odd);

@@ -41,13 +41,14 @@ class PlaneRows final : public Stream<Fixed> {
   const Fixed* const* interleaved_ = nullptr;
 };
 
-/// If one plane's rows come out shorter than the other's, they are padded with any values.
+/// Runs each plane's stages on a block of rows, and interleaves the results. The shorter result is
+/// padded with undefined samples, which no output depends on.
 class EachPlane final : public Stream<Fixed> {
  public:
   /// A horizontal resampling of long rows transposes this many at once.
   static constexpr int kBlock = 8;
 
-  /// The stages from `first` to `last` must read no rows but those that they are asked for.
+  /// The stages from `first` to `last` must not read ahead, since `first` has only one block.
   struct Branch {
     PlaneRows* first;
     Stream<Fixed>* last;

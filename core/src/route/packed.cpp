@@ -16,14 +16,14 @@ Range horizontalStagesFrom(const Stages& stages, int begin) {
 
 }  // namespace
 
-std::optional<Route> packedRouteOf(const Route& even, const Route& odd) {
+std::optional<Route> joinedRouteOf(const Route& even, const Route& odd) {
   if (even.input != InputMode::Packed || odd.input != InputMode::Packed ||
       even.blur.y != odd.blur.y)
     return {};
   // A smaller factor leaves so many rows to split and interleave that nothing is gained.
   constexpr int kSmallestFactor = 6;
   if (even.stages[0].steps[0].factor < kSmallestFactor) return {};
-  // The joined plane has luma's width, so luma's route has the right columns.
+  // This starts from luma's route, since the joined plane has one pixel for each luma sample.
   Route route = even.source.plane.channels == 1 ? even : odd;
   route.source.plane = interleaved(even.source.plane, odd.source.plane);
   route.source.black = {{even.source.black(0), odd.source.black(0)}};

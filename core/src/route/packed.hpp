@@ -6,7 +6,8 @@
 
 namespace xbin {
 
-/// Returns whether `odd` has the bytes between those of `even`, and as many.
+/// Returns whether the planes alternate byte by byte, `even` first, and their rows are equally
+/// long.
 inline bool alternates(const Plane& even, const Plane& odd) {
   return even.sampleStride == 2 && odd.sampleStride == 2 && odd.data == even.data + 1 &&
          odd.stride == even.stride && odd.area.rows == even.area.rows &&
@@ -18,8 +19,8 @@ inline Plane interleaved(const Plane& even, const Plane& odd) {
   return {even.data, even.stride, even.channels == 1 ? even.area : odd.area, 2};
 }
 
-/// Returns one route for the plain blurs of two whole planes that alternate. There is none unless
-/// both begin with a strong vertical decimation, and have the same vertical steps.
-std::optional<Route> packedRouteOf(const Route& even, const Route& odd);
+/// Returns one route for the plain blurs of two whole planes that alternate. Returns nothing unless
+/// both have the same vertical steps, and first decimate by 6 or more, as from a sigma of about 10.
+std::optional<Route> joinedRouteOf(const Route& even, const Route& odd);
 
 }  // namespace xbin
