@@ -41,16 +41,49 @@ struct BandsInReverse final : Executor {
   }
 };
 
+/// One random picture, both planar and packed.
+class PlanarAndPacked {
+ public:
+  PlanarAndPacked(Random& random, int width, int height) : width_(width), height_(height) {
+    const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
+    planar_.assign(pattern.values.begin(), pattern.values.end());
+    lumaAt_ = random.between(0, 1);
+    inPlace_ = !random.oneIn(3);
+  }
+
+  bool isInPlace() const { return inPlace_; }
+
+  /// Filters both, and expects the same bytes. Returns the routes of the packed one.
+  std::vector<std::string> expectSameBytes(const video::Settings& settings,
+                                           std::span<const video::Box> boxes = {}) {
+    FrameBytes in = packed(planar_, lumaAt_);
+    FrameBytes apart(in.size());
+    FrameBytes& out = inPlace_ ? in : apart;
+    const video::Frame expected = frameIn(planar_, width_, height_);
+    video::FrameFilter().process(expected, expected, settings, boxes);
+    BandsInReverse bands;
+    RouteLog log;
+    video::FrameFilter(&bands).process(frameIn(in, width_, height_, lumaAt_),
+                                       frameIn(out, width_, height_, lumaAt_), settings, boxes);
+    EXPECT_TRUE(out == packed(planar_, lumaAt_))
+        << width_ << "x" << height_ << ", sigma " << settings.blur.sigmaX << " by "
+        << settings.blur.sigmaY;
+    return log.lines();
+  }
+
+ private:
+  int width_;
+  int height_;
+  FrameBytes planar_;
+  int lumaAt_ = 0;
+  bool inPlace_ = true;
+};
+
 TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
   forEachTrial(200, [](Random& random) {
     const int width = 2 * random.between(1, random.pick({20, 200, 600, 600}));
     const int height = random.between(1, random.pick({12, 150}));
-    const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
-    FrameBytes planar(pattern.values.begin(), pattern.values.end());
-    const int lumaAt = random.between(0, 1);
-    FrameBytes in = packed(planar, lumaAt);
-    FrameBytes apart(in.size());
-    FrameBytes& out = random.oneIn(3) ? apart : in;
+    PlanarAndPacked frames(random, width, height);
 
     video::Settings settings;
     settings.mode = random.oneIn(4) ? video::Mode::Sharpen : video::Mode::Blur;
@@ -61,13 +94,7 @@ TEST(PackedFrames, GiveTheBytesOfPlanarOnes) {
     const double sigmaY = random.oneIn(8) ? random.scale(40, 400) : sigma;
     settings.blur = {
         .sigmaX = sigmaX, .sigmaY = sigmaY, .border = Trial::any(random).params.border};
-    const video::Frame expected = frameIn(planar, width, height);
-    video::FrameFilter().process(expected, expected, settings, {});
-    BandsInReverse bands;
-    video::FrameFilter(&bands).process(frameIn(in, width, height, lumaAt),
-                                       frameIn(out, width, height, lumaAt), settings, {});
-    EXPECT_TRUE(out == packed(planar, lumaAt))
-        << width << "x" << height << ", sigma " << sigmaX << " by " << sigmaY;
+    frames.expectSameBytes(settings);
   });
 }
 
@@ -77,12 +104,7 @@ TEST(PackedFrames, GiveThoseBytesInOneChainToo) {
   forEachTrial(40, [&](Random& random) {
     const int width = 2 * random.between(280, 400);
     const int height = random.between(60, 200);
-    const Samples pattern = random.harshPattern(width, 2 * height, 1, 0, 255);
-    FrameBytes planar(pattern.values.begin(), pattern.values.end());
-    const int lumaAt = random.between(0, 1);
-    FrameBytes in = packed(planar, lumaAt);
-    FrameBytes apart(in.size());
-    FrameBytes& out = random.oneIn(3) ? apart : in;
+    PlanarAndPacked frames(random, width, height);
 
     video::Settings settings;
     settings.blur = {.sigmaX = random.oneIn(8) ? 0 : random.scale(0.5, 60),
@@ -91,23 +113,14 @@ TEST(PackedFrames, GiveThoseBytesInOneChainToo) {
     // A box makes the rows shorter than their stride. With another border it would be a mask, and
     // in place its planes would be copied apart.
     std::vector<video::Box> boxes;
-    if (&out == &apart && random.oneIn(2)) {
+    if (!frames.isInPlace() && random.oneIn(2)) {
       boxes.push_back({2.0 * random.between(0, 10), 4, 520, height - 8.0});
       settings.blur.border = Border::Normalize;
     }
     settings.selection.enabled = !boxes.empty();
-    const video::Frame expected = frameIn(planar, width, height);
-    video::FrameFilter().process(expected, expected, settings, boxes);
-    BandsInReverse bands;
-    const video::Frame source = frameIn(in, width, height, lumaAt);
-    RouteLog log;
-    video::FrameFilter(&bands).process(source, frameIn(out, width, height, lumaAt), settings,
-                                       boxes);
-    EXPECT_TRUE(out == packed(planar, lumaAt))
-        << width << "x" << height << ", sigma " << settings.blur.sigmaX << " by "
-        << settings.blur.sigmaY;
+    const std::vector routes = frames.expectSameBytes(settings, boxes);
     ++trials;
-    joined += log.lines().at(0).starts_with("fixed, bytes: image >");
+    joined += routes.at(0).starts_with("fixed, bytes: image >");
   });
   // A few settings give one of the planes a route that cannot be joined.
   EXPECT_GT(4 * joined, 3 * trials);
