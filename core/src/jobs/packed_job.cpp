@@ -10,12 +10,9 @@ bool isPlainBlur(const FilterJob& job) {
 }
 
 std::optional<Route> joinedRouteFor(AxisCache& cache, const FilterJob& even, const FilterJob& odd) {
-  // In shorter rows, joining the routes takes longer than it saves.
-  constexpr std::size_t kShortestRow = 512;
-  const Plane& plane = even.source.plane;
-  if (plane.samplesIn(plane.area.columns) < kShortestRow || !isPlainBlur(even) ||
-      !isPlainBlur(odd) || !alternates(plane, odd.source.plane) ||
-      !alternates(even.destination, odd.destination))
+  if (!isPlainBlur(even) || !isPlainBlur(odd) ||
+      !suitsJoining(even.source.plane, odd.source.plane) ||
+      !suitsJoining(even.destination, odd.destination))
     return {};
   const auto routeFor = [&](const FilterJob& job) {
     const Area& whole = job.source.plane.area;

@@ -16,6 +16,15 @@ Range horizontalStagesFrom(const Stages& stages, int begin) {
 
 }  // namespace
 
+bool suitsJoining(const Plane& even, const Plane& odd) {
+  // In shorter rows, joining the routes takes longer than it saves.
+  constexpr std::size_t kShortestRow = 512;
+  const std::size_t length = even.samplesIn(even.area.columns);
+  return length >= kShortestRow && odd.samplesIn(odd.area.columns) == length &&
+         even.sampleStride == 2 && odd.sampleStride == 2 && odd.data == even.data + 1 &&
+         odd.stride == even.stride && odd.area.rows == even.area.rows;
+}
+
 std::optional<Route> joinedRouteOf(const Route& even, const Route& odd) {
   if (even.input != InputMode::Packed || odd.input != InputMode::Packed ||
       even.blur.y != odd.blur.y)

@@ -6,13 +6,9 @@
 
 namespace xbin {
 
-/// Returns whether the planes alternate byte by byte, `even` first, and their rows are equally
-/// long.
-inline bool alternates(const Plane& even, const Plane& odd) {
-  return even.sampleStride == 2 && odd.sampleStride == 2 && odd.data == even.data + 1 &&
-         odd.stride == even.stride && odd.area.rows == even.area.rows &&
-         odd.samplesIn(odd.area.columns) == even.samplesIn(even.area.columns);
-}
+/// Returns whether the planes alternate byte by byte, `even` first, in rows that are equally long,
+/// and long enough to gain from one chain.
+bool suitsJoining(const Plane& even, const Plane& odd);
 
 /// Returns the two planes as one of two channels. They must alternate.
 inline Plane interleaved(const Plane& even, const Plane& odd) {
