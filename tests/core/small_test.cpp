@@ -165,9 +165,11 @@ TEST(RealNumbers, InLongRowsGetTheVeryKernelToo) {
                                       channels, 0, 1),
                          trial.depth)
                       .samples();
-    const int radius = random.between(1, random.pick({4, 9}));
-    const double across = random.real(2, 5);
-    const double down = random.real(2, 5);
+    const int radius = random.between(1, random.pick({4, 9, 18}));
+    // Above a size of 31, only a kernel that truncates the Gaussian is used as it is given.
+    const double least = radius > 15 ? 5 : 2;
+    const double across = least + random.real(0, 3);
+    const double down = least + random.real(0, 3);
     EXPECT_LE(largestDifference(
                   sized(trial, {2 * radius + 1, 2 * radius + 1, across, down}),
                   reference::convolve(trial.image, reference::gaussian(across, radius),
@@ -205,6 +207,21 @@ TEST(RealNumbers, NeverExceedAWhiteOfOne) {
                           .border = random.oneIn(4) ? Border::Reflect : Border::Normalize}};
     EXPECT_LE(trial.blur().highest(), 1) << trial;
   }
+}
+
+// A mask and its products with the pixels have different numbers of channels, and so different
+// kernels. Their sums must still round alike.
+TEST(RealNumbers, NeverExceedAWhiteOfOneWithAnyUnrolledKernel) {
+  forEachTrial(150, [](Random& random) {
+    Samples white(random.between(70, 150), random.between(34, 50), random.between(1, 4), 1);
+    white.at(0, 0) = 0.9999;
+    const double sigma = random.real(0.3, 4);
+    const Trial trial = {white, Depth::F32, {sigma, sigma}};
+    Buffer mask(random.noise(white.width, white.height, 1, 0, 255), Depth::U8);
+    EXPECT_LE(trial.blur().highest(), 1) << trial;
+    EXPECT_LE(trial.blur(mask.source()).highest(), 1) << trial;
+    EXPECT_LE(trial.variableBlur(mask.source(), sigma / 255).highest(), 1) << trial;
+  });
 }
 
 }  // namespace

@@ -38,6 +38,10 @@ struct AxisSpec {
   /// Floats may use fused multiply-adds. This is never set for 8-bit images, whose results are
   /// promised to be the same on every instruction set.
   bool fuses = false;
+  /// A fused kernel may add its taps in an order that depends on the number of channels. This is
+  /// never set for a weighted blur. Its products and its weights must round alike, or their
+  /// quotient could take a white of 1 above 1.
+  bool anyOrder = false;
 
   bool operator==(const AxisSpec&) const = default;
 };

@@ -29,7 +29,8 @@ struct Step {
   /// the picture. So some steps clear these bits of their sums, which lowers a sum by clearedBits /
   /// 2 on average.
   Fixed clearedBits = 0;
-  bool fuses = false;  ///< See AxisSpec::fuses.
+  bool fuses = false;     ///< See AxisSpec::fuses.
+  bool anyOrder = false;  ///< See AxisSpec::anyOrder.
   BoxFilterTaps boxFilter = {};
   Poles poles = {};
   /// This is the sum of the taps that were cut from a direct Gaussian's tails. It is set only under
@@ -38,7 +39,7 @@ struct Step {
 
   template <class T>
   Taps<T> taps() const {
-    return {table.as<T>(), size, factor, clearedBits, table.ofWhite()};
+    return {table.as<T>(), size, factor, clearedBits, table.ofWhite(), anyOrder};
   }
 
   Range inputsOf(Range outputs) const {

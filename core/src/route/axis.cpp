@@ -33,7 +33,10 @@ std::vector<double> coverage(const Steps& steps, int size, Range outputs) {
 AxisPlan makeAxis(const AxisSpec& spec, Range outputs) {
   AxisPlan axis;
   axis.steps = planAxis(spec);
-  for (Step& step : axis.steps) step.fuses = spec.fuses;
+  for (Step& step : axis.steps) {
+    step.fuses = spec.fuses;
+    step.anyOrder = spec.anyOrder;
+  }
   axis.radius = radiusOf(axis.steps);
   if (outputs.empty() || axis.steps.empty()) return axis;
 

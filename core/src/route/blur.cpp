@@ -39,6 +39,7 @@ Blur::Blur(AxisCache& cache, const Source& source, const Budget& budget, const A
   specY.sigma = shear.sigmaY;
   specY.radius = source.radii[1];
   specX.horizontal = true;
+  specX.anyOrder = fuses && !source.isWeighted();
 
   if (shear.slope != 0) {
     specY.longRows = specY.sigma > vertical.size;

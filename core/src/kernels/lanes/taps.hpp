@@ -33,6 +33,8 @@ struct Taps {
   Fixed clearedBits = 0;
   /// White input gives this Fixed sum, which kernels replace with exact white.
   Fixed ofWhite = 0;
+  /// A fused kernel may add the pairs in any order. Otherwise it goes from the outside in.
+  bool anyOrder = false;
 };
 
 /// A box filter whose width need not be whole: `width` samples have the tap `full`, and the sample

@@ -157,6 +157,8 @@ inline constexpr int kSlidingRows = kHasManyRegisters ? 8 : 4;
 template <bool kFuses, class In, class Out, class T, class Radius>
 HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const* in,
                              Out* const* out, std::size_t x) {
+  constexpr bool kIsUnrolled = !std::is_same_v<Radius, int>;
+  constexpr int kLast = kSlidingRows - 1;
   Registers<Vec<T>, kSlidingRows> above;
   Registers<Vec<T>, kSlidingRows> below;
   Registers<Vec<T>, kSlidingRows> sums;
@@ -165,25 +167,37 @@ HWY_INLINE void convolveRows(const Taps<T>& taps, Radius radius, const In* const
     below[i] = loadAs<T>(in[2 * radius + i] + x);
     sums[i] = weigh(pairOf(above[i], below[i]), broadcast(taps.values[0]));
   });
-  const auto addPair = [&](int pair) XBINOMIAL_LAMBDA {
-    unrolled<kSlidingRows - 1>([&](int i) XBINOMIAL_LAMBDA {
-      above[i] = above[i + 1];
-      below[kSlidingRows - 1 - i] = below[kSlidingRows - 2 - i];
-    });
-    above[kSlidingRows - 1] = loadAs<T>(in[pair + kSlidingRows - 1] + x);
-    below[0] = loadAs<T>(in[2 * radius - pair] + x);
+  // The windows are rings, so that sliding them moves no register. For that, `turn` must be
+  // pair % kSlidingRows, and known at compile time.
+  const auto addPair = [&](int pair, int turn) XBINOMIAL_LAMBDA {
+    const auto inAbove = [&](int i) { return (i + turn) % kSlidingRows; };
+    const auto inBelow = [&](int i) { return (i + kSlidingRows - turn) % kSlidingRows; };
+    const int apart = 2 * (radius - pair);
+    // Once the windows overlap, each already has the row that the other needs next.
+    const bool overlap = kIsUnrolled && apart < kLast;
+    const Vec<T> last = overlap ? below[inBelow(kLast - apart)] : loadAs<T>(in[pair + kLast] + x);
+    const Vec<T> first = overlap ? above[inAbove(apart)] : loadAs<T>(in[pair + apart] + x);
     loadOnce();
+    above[inAbove(kLast)] = last;
+    below[inBelow(0)] = first;
     const Vec<T> value = broadcast(taps.values[pair]);
     unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
-      sums[i] = addWeighed<kFuses>(sums[i], pairOf(above[i], below[i]), value);
+      const Vec<T> upper = above[inAbove(i)];
+      // The middle row pairs with itself, and doubling its one tap is quicker than doubling it.
+      sums[i] = kIsUnrolled && !kIsFixed<T> && apart == 0
+                    ? addWeighed<kFuses>(sums[i], upper, hn::Add(value, value))
+                    : addWeighed<kFuses>(sums[i], pairOf(upper, below[inBelow(i)]), value);
     });
   };
-  if constexpr (std::is_same_v<Radius, int>) {
-    // Unrolling by four lets the compiler rename the windows' registers instead of moving them.
-    HWY_UNROLL(4)
-    for (int pair = 1; pair <= radius; ++pair) addPair(pair);
+  if constexpr (kIsUnrolled) {
+    unrolled<Radius::value>([&](int i)
+                                XBINOMIAL_LAMBDA { addPair(i + 1, (i + 1) % kSlidingRows); });
   } else {
-    unrolled<Radius::value>([&](int i) XBINOMIAL_LAMBDA { addPair(i + 1); });
+    for (int done = 0; done < radius; done += kSlidingRows) {
+      unrolled<kSlidingRows>([&](int i) XBINOMIAL_LAMBDA {
+        if (done + i < radius) addPair(done + i + 1, (i + 1) % kSlidingRows);
+      });
+    }
   }
   unrolled<kSlidingRows>(
       [&](int i) XBINOMIAL_LAMBDA { store(correctRounding(sums[i], taps), out[i] + x); });
@@ -208,7 +222,7 @@ void convolveSliding(const Taps<T> taps, const RowBatch<In, Out> rows) {
 template <bool kFuses, class In, class Out, class T = WorkType<In, Out>>
 void convolve(const Taps<T>& taps, const RowBatch<In, Out>& rows) {
   // Fused kernels on floats gain from a loop that is unrolled for their radius.
-  constexpr int kRadii = kFuses && sizeof(In) == 4 ? kShortRadius + 1 : 1;
+  constexpr int kRadii = kFuses && sizeof(In) == 4 ? kShortFusedRadius + 1 : 1;
   static constexpr auto kByRadius = []<int... kRadius>(std::integer_sequence<int, kRadius...>) {
     return std::array{convolveSliding<kFuses, kRadius, In, Out, T>...};
   }

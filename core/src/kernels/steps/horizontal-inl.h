@@ -3,15 +3,16 @@
 //     out[x] = the sum of tap(i) * in[x + i * pixelStride] for i < taps.size
 //
 // Lanes are consecutive samples of the row, whatever their channels.
-#if defined(XBINOMIAL_ALONG_INL_H_) == defined(HWY_TARGET_TOGGLE)
-#ifdef XBINOMIAL_ALONG_INL_H_
-#undef XBINOMIAL_ALONG_INL_H_
+#if defined(XBINOMIAL_HORIZONTAL_INL_H_) == defined(HWY_TARGET_TOGGLE)
+#ifdef XBINOMIAL_HORIZONTAL_INL_H_
+#undef XBINOMIAL_HORIZONTAL_INL_H_
 #else
-#define XBINOMIAL_ALONG_INL_H_
+#define XBINOMIAL_HORIZONTAL_INL_H_
 #endif
 
 #include <utility>
 
+#include "kernels/steps/by_phase-inl.h"
 #include "kernels/steps/convolve-inl.h"
 
 HWY_BEFORE_NAMESPACE();
@@ -52,18 +53,18 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
 }
 
 /// Returns the kernel that is compiled for this stride and radius, since shuffles need their
-/// distances at compile time. It returns null beyond kShortRadius, and for pixels of more than 8
+/// distances at compile time. It returns null for a longer radius, and for pixels of more than 8
 /// bytes, which would share no loads.
 template <bool kFuses, class T>
 HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius) {
   constexpr int kLargestStride = 8 / sizeof(T);
+  constexpr int kRadii = kFuses ? kShortFusedRadius : kShortRadius;
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
-    return std::array{
-        convolveShort<kFuses, kIndex / kShortRadius + 1, kIndex % kShortRadius + 1, T>...};
+    return std::array{convolveShort<kFuses, kIndex / kRadii + 1, kIndex % kRadii + 1, T>...};
   }
-  (std::make_integer_sequence<int, kLargestStride * kShortRadius>());
-  return pixelStride <= kLargestStride && radius <= kShortRadius
-             ? kTable[(pixelStride - 1) * kShortRadius + radius - 1]
+  (std::make_integer_sequence<int, kLargestStride * kRadii>());
+  return pixelStride <= kLargestStride && radius <= kRadii
+             ? kTable[(pixelStride - 1) * kRadii + radius - 1]
              : nullptr;
 }
 
@@ -71,6 +72,10 @@ template <bool kFuses, class T>
 void convolveHorizontally(const Taps<T>& given, const T* in, std::size_t pixelStride, T* out,
                           std::size_t length) {
   const Taps<T> taps = given;
+  if constexpr (kFuses) {
+    if (const auto kernel = convolutionByPhase(pixelStride, taps.size / 2); kernel && taps.anyOrder)
+      return kernel(taps, in, out, length);
+  }
   if constexpr ((kHasWideVectors || kFuses) && sizeof(T) < 8) {
     if (const auto kernel = shortConvolution<kFuses, T>(pixelStride, taps.size / 2))
       return kernel(taps, in, out, length);

@@ -14,8 +14,11 @@
 
 namespace xbin {
 
-/// convolveHorizontally() and convolve() have unrolled forms up to this radius.
+/// convolveHorizontally() has unrolled forms up to this radius.
 inline constexpr int kShortRadius = 12;
+/// Its fused forms, and those of convolve(), are unrolled up to this one. Their finer budget needs
+/// a larger sigma, and so a longer kernel, before it can decimate.
+inline constexpr int kShortFusedRadius = 16;
 
 /// This is the type that a kernel computes in. The other of In and Out may be an image's unsigned
 /// samples.
