@@ -26,6 +26,11 @@ VImage sampleOf(const VImage& image) {
   return VImage::arrayjoin(tiles, VImage::option()->set("across", kAcross)).copy_memory();
 }
 
+/// The other savers are always lossless, and take neither a quality nor `lossless`.
+bool hasQuality(const std::string& saver) {
+  return saver != "png" && saver != "tiff" && saver != "gif";
+}
+
 }  // namespace
 
 Encoder::Encoder(const Format& format, const Source& source, const Coding& coding,
@@ -38,7 +43,7 @@ Encoder::Encoder(const Format& format, const Source& source, const Coding& codin
     quality_ = coding.jpegQuality > 0 ? coding.jpegQuality : kHighQuality;
   } else if (coding.compression == Compression::Lossless) {
     quality_ = saver == "heif" ? kHighQuality : kLossless;
-  } else if (saver != "png" && saver != "tiff" && saver != "gif") {
+  } else if (hasQuality(saver)) {
     quality_ = qualityOfLikeSize(source, coding, pixels);
   }
 }
@@ -78,7 +83,7 @@ void Encoder::save(const VImage& image, int quality, const vips::VTarget& target
   vips::VOption* options = VImage::option()->set("in", image)->set("target", target);
   if (quality != kLossless) {
     options->set("Q", quality);
-  } else if (saver != "png" && saver != "tiff" && saver != "gif") {
+  } else if (hasQuality(saver)) {
     options->set("lossless", true);
   }
   if (saver == "jpeg" || saver == "heif") {
