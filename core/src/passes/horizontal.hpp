@@ -45,6 +45,7 @@ class HorizontalConvolution final : public Stream<T> {
   void apply(Range rows, T* const* out, std::size_t length) {
     const auto convolveHorizontally =
         stepKernels<T, T>(step_ != nullptr && step_->fuses).convolveHorizontally;
+    const Taps<T> taps = step_ == nullptr ? Taps<T>{} : step_->taps<T>();
     forEachBlock(rows, this->block(), [&](Range block) {
       input_.read(block, padded_.rows());
       padded_.extend(block.size(), wanted_);
@@ -53,7 +54,7 @@ class HorizontalConvolution final : public Stream<T> {
         if (step_ == nullptr) {
           std::copy_n(in, length, *out);
         } else {
-          convolveHorizontally(step_->taps<T>(), in, channels_, *out, length);
+          convolveHorizontally(taps, in, channels_, *out, length);
         }
       }
     });
