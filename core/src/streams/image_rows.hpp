@@ -40,6 +40,9 @@ class ImageRows {
     written_ = band.begin;
   }
 
+  /// With a history, row(y) changes once the band has written row y.
+  bool hasHistory() const { return historySize_ > 0; }
+
   /// Saves these rows of the band in the history. It must be called before they are computed.
   void beforeWriting(Range rows) {
     if (historySize_ == 0) return;

@@ -122,7 +122,7 @@ class ImageWindow {
         length_(image.plane().samplesIn(columns)),
         offset_(image.offsetOf(columns.begin)),
         windowSize_(windowSize),
-        table_(arena.array<const Sample*>(windowSize)),
+        table_(arena.array<const Sample*>(2 * windowSize)),
         outside_(image.hasConstantRows() ? outsideRow(arena, image.plane(), outside) : nullptr) {}
 
   std::size_t length() const { return length_; }
@@ -131,11 +131,17 @@ class ImageWindow {
 
   const Sample* const* rows(Range window) {
     assert(window.size() <= windowSize_);
-    image_.forEachRow(window, [next = table_, offset = offset_,
-                               outside = outside_](const std::uint8_t* row) mutable {
+    // A wide window moves only a few rows at a time, so the table is extended while it has room.
+    const bool extends = !image_.hasHistory() && listed_.contains(window.begin) &&
+                         window.end <= listed_.begin + 2 * windowSize_;
+    if (!extends) listed_ = {window.begin, window.begin};
+    const Range added = {listed_.end, std::max(listed_.end, window.end)};
+    image_.forEachRow(added, [next = table_ + listed_.size(), offset = offset_,
+                              outside = outside_](const std::uint8_t* row) mutable {
       *next++ = row == nullptr ? outside : reinterpret_cast<const Sample*>(row + offset);
     });
-    return table_;
+    listed_.end = added.end;
+    return table_ + (window.begin - listed_.begin);
   }
 
  private:
@@ -151,6 +157,7 @@ class ImageWindow {
   int windowSize_;
   const Sample** table_;
   const Sample* outside_;
+  Range listed_;  ///< The table holds these rows.
 };
 
 }  // namespace xbin
