@@ -231,7 +231,10 @@ void initialise(int threads) {
   if (VIPS_INIT("xbinomial") != 0) throw std::runtime_error("libvips cannot start" + detailOf({}));
   // libvips' cache of results is turned off, since the pixels are changed in place.
   vips_cache_set_max(0);
-  vips_concurrency_set(threads);
+  // libvips 8.14 and early 8.15 lose a worker's error if another worker finishes first. A file that
+  // is damaged near its end would then pass, with whatever its memory held before as pixels.
+  const bool losesErrors = vips_version(0) == 8 && vips_version(1) < 16;
+  vips_concurrency_set(losesErrors ? 1 : threads);
   // libvips' warnings are dropped. They name no file, and those that matter also come as errors.
   g_log_set_handler(
       "VIPS", G_LOG_LEVEL_WARNING, [](const gchar*, GLogLevelFlags, const gchar*, gpointer) {},

@@ -135,6 +135,17 @@ def test_one_bad_file_does_not_stop_the_rest(holiday):
     assert sorted(contents(holiday.with_name("holiday-blur"))) == ["a.png", "c.png", "day 2/a.png"]
 
 
+def test_no_cut_file_passes_by_a_race_between_threads(tmp_path):
+    folder = tmp_path / "cut"
+    folder.mkdir()
+    for ending in ("png", "jpg"):
+        saved(noise(15, 40, 3), tmp_path / f"whole.{ending}")
+        cut = (tmp_path / f"whole.{ending}").read_bytes()[:-100]
+        for number in range(1000):
+            (folder / f"{number}.{ending}").write_bytes(cut)
+    assert run("blur", folder).stdout.endswith("Wrote 0 of 2000 files.\n")
+
+
 def test_two_inputs_never_share_an_output(holiday):
     result = run("blur", "a.png", "day 2/a.png", "-o", "out", "--overwrite", "--sigma", "0",
                  cwd=holiday)
