@@ -16,7 +16,6 @@
 #include <utility>
 
 #include "kernels/lanes/lanes-inl.h"
-#include "kernels/steps/step_kernels.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace xbin::HWY_NAMESPACE {
@@ -80,28 +79,6 @@ void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::s
         taps, middleTap, [&](int sample) XBINOMIAL_LAMBDA { return load(in + x + sample); }, sums);
     unrolled<vectors>([&](int v) XBINOMIAL_LAMBDA { store(sums[v], out + x + v * kLanes<float>); });
   });
-}
-
-using FloatConvolution = void (*)(Taps<float> taps, const float* in, float* out,
-                                  std::size_t length);
-
-template <int kPixelStride, int kRadius>
-constexpr FloatConvolution byPhaseIfQuicker() {
-  if constexpr (gainsByPhase(kPixelStride, kRadius)) return convolveByPhase<kPixelStride, kRadius>;
-  return nullptr;
-}
-
-/// Returns the kernel that is compiled for this stride and radius, or null if there is none.
-HWY_INLINE FloatConvolution convolutionByPhase(std::size_t pixelStride, int radius) {
-  constexpr int kLargestStride = 2;
-  constexpr int kRadii = kShortFusedRadius;
-  static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
-    return std::array{byPhaseIfQuicker<kIndex / kRadii + 1, kIndex % kRadii + 1>()...};
-  }
-  (std::make_integer_sequence<int, kLargestStride * kRadii>());
-  return pixelStride <= kLargestStride && radius <= kRadii
-             ? kTable[(pixelStride - 1) * kRadii + radius - 1]
-             : nullptr;
 }
 
 }  // namespace xbin::HWY_NAMESPACE

@@ -52,19 +52,30 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
   });
 }
 
+/// Returns the kernel that adds the pairs from the outside in, and then the quickest in any order.
+template <bool kFuses, int kPixelStride, int kRadius, class T>
+constexpr auto kernelsByOrder() {
+  constexpr auto kInOrder = convolveShort<kFuses, kPixelStride, kRadius, T>;
+  if constexpr (kFuses && gainsByPhase(kPixelStride, kRadius)) {
+    return std::array{kInOrder, convolveByPhase<kPixelStride, kRadius>};
+  } else {
+    return std::array{kInOrder, kInOrder};
+  }
+}
+
 /// Returns the kernel that is compiled for this stride and radius, since shuffles need their
 /// distances at compile time. It returns null for a longer radius, and for pixels of more than 8
 /// bytes, which would share no loads.
 template <bool kFuses, class T>
-HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius) {
+HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius, bool anyOrder) {
   constexpr int kLargestStride = 8 / sizeof(T);
   constexpr int kRadii = kFuses ? kShortFusedRadius : kShortRadius;
   static constexpr auto kTable = []<int... kIndex>(std::integer_sequence<int, kIndex...>) {
-    return std::array{convolveShort<kFuses, kIndex / kRadii + 1, kIndex % kRadii + 1, T>...};
+    return std::array{kernelsByOrder<kFuses, kIndex / kRadii + 1, kIndex % kRadii + 1, T>()...};
   }
   (std::make_integer_sequence<int, kLargestStride * kRadii>());
   return pixelStride <= kLargestStride && radius <= kRadii
-             ? kTable[(pixelStride - 1) * kRadii + radius - 1]
+             ? kTable[(pixelStride - 1) * kRadii + radius - 1][anyOrder]
              : nullptr;
 }
 
@@ -72,12 +83,8 @@ template <bool kFuses, class T>
 void convolveHorizontally(const Taps<T>& given, const T* in, std::size_t pixelStride, T* out,
                           std::size_t length) {
   const Taps<T> taps = given;
-  if constexpr (kFuses) {
-    if (const auto kernel = convolutionByPhase(pixelStride, taps.size / 2); kernel && taps.anyOrder)
-      return kernel(taps, in, out, length);
-  }
   if constexpr ((kHasWideVectors || kFuses) && sizeof(T) < 8) {
-    if (const auto kernel = shortConvolution<kFuses, T>(pixelStride, taps.size / 2))
+    if (const auto kernel = shortConvolution<kFuses, T>(pixelStride, taps.size / 2, taps.anyOrder))
       return kernel(taps, in, out, length);
   }
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
