@@ -108,7 +108,8 @@ Stream<T>& buildStages(std::span<const Stage> stages, const ChainStart& start, S
         }
         break;
       case Kind::Vertical:
-        stream = &makeVerticalStep(arena, stage.steps[0], before);
+        stream = &makeVerticalStep(arena, stage.steps[0], before,
+                                   start.route.protection != Protection::None);
         break;
       case Kind::VerticalInside:
         stream = &arena.make<ConstantBeyond<T>>(

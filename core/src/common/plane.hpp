@@ -78,6 +78,11 @@ struct Plane {
   std::uint8_t* at(int x, int y) const {
     return data + (y - area.rows.begin) * stride + (x - area.columns.begin) * pixelBytes();
   }
+  /// Returns the distance in bytes at which a kernel prefetches the row that lies `rows` lower.
+  /// That row need not exist, so the product is unsigned and cannot overflow.
+  std::ptrdiff_t ahead(int rows) const {
+    return static_cast<std::ptrdiff_t>(static_cast<std::size_t>(stride) * rows);
+  }
   bool isAligned() const {
     return ((reinterpret_cast<std::uintptr_t>(data) | stride) & (sizeOf(format.depth) - 1)) == 0;
   }

@@ -27,7 +27,7 @@ class HorizontalConvolution final : public Stream<T> {
 
   void start(Range rows) override { input_.start(rows); }
 
-  void read(Range rows, T* const* out) override { apply(rows, out, padded<T>(this->length())); }
+  void read(Range rows, T* const* out) override { apply(rows, out, padded<T>(this->length()), 0); }
 
   /// The kernel does not round, so it writes only images of real numbers.
   static bool canWrite(const Plane& image, Range columns) {
@@ -38,11 +38,11 @@ class HorizontalConvolution final : public Stream<T> {
   }
 
   void readInto(Range rows, const Plane& image) override {
-    apply(rows, rowsOf<T>(image, rows).data(), this->length());
+    apply(rows, rowsOf<T>(image, rows).data(), this->length(), image.ahead(this->block()));
   }
 
  private:
-  void apply(Range rows, T* const* out, std::size_t length) {
+  void apply(Range rows, T* const* out, std::size_t length, std::ptrdiff_t ahead) {
     const auto convolveHorizontally =
         stepKernels<T, T>(step_ != nullptr && step_->fuses).convolveHorizontally;
     const Taps<T> taps = step_ == nullptr ? Taps<T>{} : step_->taps<T>();
@@ -54,7 +54,7 @@ class HorizontalConvolution final : public Stream<T> {
         if (step_ == nullptr) {
           std::copy_n(in, length, *out);
         } else {
-          convolveHorizontally(taps, in, channels_, *out, length);
+          convolveHorizontally(taps, in, channels_, *out, length, ahead);
         }
       }
     });

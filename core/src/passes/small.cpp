@@ -75,7 +75,7 @@ void SmallBlur::start(Range rows) {
 void SmallBlur::readInto(Range rows, const Plane& image) {
   const std::array out = rowsOf<std::uint8_t>(image, rows);
   if (image.sampleStride == 1) {
-    outStride_ = image.stride;
+    outAhead_ = image.ahead(kSmallBatch);
     return make(rows, out.data());
   }
   forEachBlock(rows, kSmallBatch, [&](Range block) {
@@ -148,8 +148,8 @@ void SmallBlur::run(const RowSegment& segment, const Sources& in, int count, con
   batch.length = segment.end - segment.begin;
   const bool readsImage = segment.copies == nullptr && unpacked_ == nullptr;
   // The prefetch begins a vector earlier, because the kernel also reads bytes before a segment.
-  batch.inAhead = readsImage ? kSmallBatch * image_.plane().stride - kVector : 0;
-  batch.outAhead = kSmallBatch * outStride_;
+  batch.inAhead = readsImage ? image_.plane().ahead(kSmallBatch) - kVector : 0;
+  batch.outAhead = outAhead_;
   batch.pixelStride = pixelStride_;
   batch.state = segment.state;
   batch.toFixed = scale == sizeof(Fixed);

@@ -71,8 +71,8 @@ class SmallBlur final : public Stream<Fixed> {
   const ImageRows& image_;
   RowLayout layout_;
   const RowOfGains<Fixed>* gains_ = nullptr;
-  int firstRow_ = 0;              ///< No output depends on an input row before this one.
-  std::ptrdiff_t outStride_ = 0;  ///< This is zero unless the stream writes an image.
+  int firstRow_ = 0;             ///< No output depends on an input row before this one.
+  std::ptrdiff_t outAhead_ = 0;  ///< This is zero unless the stream writes an image.
   std::ptrdiff_t pixelStride_;
   SmallKernel kernel_;
   std::ptrdiff_t margin_;  ///< The kernel reads this many bytes on each side of a segment.

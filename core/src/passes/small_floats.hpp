@@ -26,6 +26,7 @@ class SmallFloatBlur final : public Stream<float> {
         margin_(padded<float>(vertical.before * layout.channels)),
         middleLength_(layout.length() / kVectorLanes<float> * kVectorLanes<float> - 2 * margin_),
         window_(arena, image, layout.columns, layout.outside, vertical.mostInputs(kLargestBlock)),
+        inAhead_(isLikelyCached(image) ? 0 : image.plane().ahead(kSmallFloatRows)),
         spare_(arena.row<float>(middleLength_)),
         taps_{tapsOf(vertical), tapsOf(horizontal)} {
     const auto addEnd = [&](End& end, Range pixels) {
@@ -79,6 +80,15 @@ class SmallFloatBlur final : public Stream<float> {
     Stream<float>* stream;
   };
 
+  /// Prefetching slows the kernel by a tenth if its rows are in the cache already. Those that were
+  /// just copied to the history are, and those of a small image often are.
+  static bool isLikelyCached(const ImageRows& image) {
+    constexpr std::size_t kCacheBytes = 1 << 20;
+    const Plane& plane = image.plane();
+    return image.hasHistory() ||
+           plane.bytesIn(image.columns()) * plane.area.rows.size() < kCacheBytes;
+  }
+
   static HalfKernel tapsOf(const Step& step) {
     HalfKernel taps = {};
     for (int i = 0; i <= step.before; ++i) taps[i] = step.taps<float>().values[i].copies[0];
@@ -99,6 +109,7 @@ class SmallFloatBlur final : public Stream<float> {
       for (int i = 0; i < kSmallFloatRows; ++i)
         batch.out[i] = top + i < rows.size() ? out[top + i] + margin_ : spare_;
       batch.length = static_cast<std::ptrdiff_t>(middleLength_);
+      batch.inAhead = inAhead_;
       kernel_(taps_[0].data(), taps_[1].data(), batch);
     }
   }
@@ -108,6 +119,7 @@ class SmallFloatBlur final : public Stream<float> {
   std::size_t margin_;  ///< The kernel reads this many samples on each side of the middle.
   std::size_t middleLength_;
   ImageWindow<float> window_;
+  std::ptrdiff_t inAhead_;
   float* spare_;
   std::array<HalfKernel, 2> taps_;
   std::array<End, 2> ends_ = {};

@@ -26,13 +26,15 @@ inline int windowSizeOf(const Step& step, std::size_t length) {
 template <class Window, class T, bool kPacked = false>
 class VerticalStep final : public Stream<T> {
  public:
-  VerticalStep(Arena& arena, const Step& step, const Window& window)
+  /// A filter in place has just read the rows that it writes, so they are not prefetched.
+  VerticalStep(Arena& arena, const Step& step, const Window& window, bool isInPlace = false)
       // An interpolation gains little from larger blocks, and small ones are still in the cache
       // when the next stream reads them.
       : Stream<T>(window.length(),
                   step.kind == Step::Kind::Interpolate ? 4 : batchOf(step, window.length())),
         step_(step),
         window_(window),
+        isInPlace_(isInPlace),
         state_(
             boxFilterStateFor<T>(arena, step, window.length(), Arena::pitch<T>(window.length()))) {}
 
@@ -42,7 +44,11 @@ class VerticalStep final : public Stream<T> {
   }
 
   void read(Range rows, T* const* out) override {
-    apply(rows, out, std::is_same_v<Window, Ring<T>> ? padded<T>(this->length()) : this->length());
+    if constexpr (std::is_same_v<Window, Ring<T>>) {
+      apply(rows, out, padded<T>(this->length()), 0);
+    } else {
+      apply(rows, out, this->length(), window_.ahead(step_.factor * this->block()));
+    }
   }
 
   /// Only the kernels of an interpolation write images.
@@ -59,6 +65,7 @@ class VerticalStep final : public Stream<T> {
 
   /// The step must be an interpolation.
   void readInto(Range rows, const Plane& image) override {
+    const std::ptrdiff_t ahead = isInPlace_ ? 0 : image.ahead(step_.factor);
     if constexpr (std::is_same_v<Window, Ring<float>>) {
       if (image.format.depth == Depth::U16) {
         return stepKernels<T, T>(step_.fuses)
@@ -74,21 +81,22 @@ class VerticalStep final : public Stream<T> {
         return stepKernels<Fixed, std::uint8_t>().interpolatePacked(
             step_.taps<T>(), floorMod(rows.begin + step_.before, step_.factor),
             {window_.rows(step_.inputsOf(rows)), rowsOf<std::uint8_t>(image, rows).data(),
-             rows.size(), this->length()});
+             rows.size(), this->length(), ahead});
       }
     }
     if constexpr (std::is_same_v<Window, Ring<T>>)
-      apply(rows, rowsOf<Stored<T>>(image, rows).data(), this->length());
+      apply(rows, rowsOf<Stored<T>>(image, rows).data(), this->length(), ahead);
   }
 
  private:
   using In = typename Window::Sample;
 
   template <class Out>
-  void apply(Range rows, Out* const* out, std::size_t length) {
+  void apply(Range rows, Out* const* out, std::size_t length, std::ptrdiff_t ahead) {
     forEachBlock(rows, batchOf(step_, this->length()), [&](Range block) {
       const In* const* in = window_.rows(step_.inputsOf(block));
-      const RowBatch<In, Out> batch = {in, out + (block.begin - rows.begin), block.size(), length};
+      const RowBatch<In, Out> batch = {in, out + (block.begin - rows.begin), block.size(), length,
+                                       ahead};
       if constexpr (kPacked) return stepKernels<In, Out>().decimatePacked(step_.taps<T>(), batch);
       applyStep(step_, block.begin, batch, state_);
       state_.fresh = false;
@@ -97,13 +105,15 @@ class VerticalStep final : public Stream<T> {
 
   const Step& step_;
   Window window_;
+  bool isInPlace_;
   BoxFilterState<T> state_;
 };
 
 template <class T>
-Stream<T>& makeVerticalStep(Arena& arena, const Step& step, Stream<T>& input) {
+Stream<T>& makeVerticalStep(Arena& arena, const Step& step, Stream<T>& input,
+                            bool isInPlace = false) {
   return arena.make<VerticalStep<Ring<T>, T>>(
-      arena, step, Ring<T>(arena, input, windowSizeOf(step, input.length())));
+      arena, step, Ring<T>(arena, input, windowSizeOf(step, input.length())), isInPlace);
 }
 
 template <class Sample>

@@ -126,6 +126,7 @@ class ImageWindow {
         outside_(image.hasConstantRows() ? outsideRow(arena, image.plane(), outside) : nullptr) {}
 
   std::size_t length() const { return length_; }
+  std::ptrdiff_t ahead(int rows) const { return image_.plane().ahead(rows); }
 
   void start(Range /*rows*/) {}
 

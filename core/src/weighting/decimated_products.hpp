@@ -28,7 +28,8 @@ class DecimatedProducts final : public Stream<Fixed> {
       const Range inputs = step_.inputsOf(part);
       weightKernels<Fixed>().decimateProducts(
           step_.taps<Fixed>(),
-          {image_.rows(inputs), out + (part.begin - rows.begin), part.size(), length()},
+          {image_.rows(inputs), out + (part.begin - rows.begin), part.size(), length(),
+           image_.ahead(step_.factor * block())},
           mask_.rows(inputs), pixels_, products_);
     });
   }

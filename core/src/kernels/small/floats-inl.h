@@ -75,6 +75,9 @@ void blurFloats(const float* tapsY, const float* tapsX, const SmallFloatBatch& b
   constexpr int kPositionsPerVector = kWidth / kShuffleLanes;
   constexpr int kLastPosition = 2 * kSide * kPositionsPerVector;
   const std::ptrdiff_t length = batch.length;
+  // Prefetching only slows a 3x3 with AVX-512. On NEON it costs instructions for an unknown gain.
+  constexpr bool kPrefetches = !XBINOMIAL_NEON64 && (kWidth < 16 || kRadius > 1);
+  const std::ptrdiff_t ahead = kPrefetches ? batch.inAhead / kSmallFloatRows * kRows : 0;
   const auto vertical = heldTaps<kRadius>(tapsY);
   const auto horizontal = heldTaps<kRadius>(tapsX);
 
@@ -120,6 +123,7 @@ void blurFloats(const float* tapsY, const float* tapsX, const SmallFloatBatch& b
         sumAround<kRadius>(horizontal, beside, sums);
         unrolled<kRows>([&](int row) XBINOMIAL_LAMBDA {
           store(sums[row], out[row] + x);
+          if (ahead != 0) prefetch(in[2 * kRadius + row] + x, ahead);
           unrolled<kLastPosition + 1 - kPositionsPerVector>([&](int i) XBINOMIAL_LAMBDA {
             window[i][row] = window[i + kPositionsPerVector][row];
           });

@@ -62,6 +62,7 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
   using Lane = typename Sums::Lane;
   // These are copied because the compiler must otherwise assume that a store changes them.
   const std::ptrdiff_t pixelStride = batch.pixelStride;
+  const std::ptrdiff_t inAhead = batch.inAhead / kSmallBatch * kRows;
   Registers<const std::uint8_t*, kRows> ins;
   Registers<std::uint8_t*, kRows> outs;
   unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
@@ -74,7 +75,8 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
         [&](int p) XBINOMIAL_LAMBDA { restore(state + p * kColumnLanes<Sums>, columns[p]); });
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
       const std::uint8_t* in = ins[y] + x;
-      prefetchAhead<1>(in);
+      prefetchAheadAndBelow<1>(in, inAhead);
+      // Prefetching lower rows of the output too would slow an image that is in the L3 cache.
       prefetchAhead<1>(outs[y] + x);
       typename Sums::Parts parts;
       sums.sumRow(RowNeighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);

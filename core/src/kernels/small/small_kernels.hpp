@@ -95,7 +95,8 @@ struct SmallFloatBatch {
   /// to whole vectors, before its start and after its length.
   std::array<const float*, kSmallFloatRows + 2 * kLargestFloatRadius> in;
   std::array<float*, kSmallFloatRows> out;
-  std::ptrdiff_t length;  ///< This is in samples, and a multiple of kVectorLanes.
+  std::ptrdiff_t length;   ///< This is in samples, and a multiple of kVectorLanes.
+  std::ptrdiff_t inAhead;  ///< This is as in SmallBatch, but with zero nothing is prefetched.
 };
 
 /// The taps of each axis are those of single samples, from the outermost to the middle.

@@ -63,7 +63,8 @@ HWY_INLINE void sumByPhase(const Taps<float>& taps, Vec<float> middleTap, const 
 }
 
 template <int kPixelStride, int kRadius>
-void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::size_t length) {
+void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::size_t length,
+                     std::ptrdiff_t ahead) {
   // The taps were rounded so that they sum to one from the outside in. The middle tap makes up for
   // the other order, in which a white of 1 could come out above 1.
   const Vec<float> white = splat<float>(1);
@@ -73,7 +74,7 @@ void convolveByPhase(const Taps<float> taps, const float* in, float* out, std::s
   const Vec<float> middleTap = hn::Sub(white, others[0]);
 
   forEachGroup<float, 8>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
-    prefetchAhead<vectors * kLanes<float>, 16>(out + x);
+    prefetch<vectors * kLanes<float> * sizeof(float)>(out + x, ahead);
     Registers<Vec<float>, vectors> sums;
     sumByPhase<kPixelStride, kRadius>(
         taps, middleTap, [&](int sample) XBINOMIAL_LAMBDA { return load(in + x + sample); }, sums);

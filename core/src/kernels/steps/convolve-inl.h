@@ -105,9 +105,8 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
     }
     for (; y < rows.count; ++y) {
       const In* const* in = rows.in + y * taps.factor;
-      for (int i = taps.size - taps.factor; rows.length > kLongRow && i < taps.size; ++i) {
-        prefetchAhead<vectors * kLanes<T>>(in[i] + x);
-      }
+      for (int i = taps.size - taps.factor; rows.ahead != 0 && i < taps.size; ++i)
+        prefetchAheadAndBelow<vectors * kLanes<T>>(in[i] + x, rows.ahead);
       sumPairsAt<vectors, kFuses>(taps, in, x, rows.out[y]);
     }
   });
@@ -124,7 +123,7 @@ inline void decimatePacked(const Taps<Fixed>& given, const RowBatch<std::uint8_t
                v * kLanes<Fixed>;
       };
       for (int i = taps.size - taps.factor; i < taps.size; ++i)
-        prefetchAhead<vectors * kLanes<Fixed>>(at(i, 0));
+        prefetchAheadAndBelow<vectors * kLanes<Fixed>>(at(i, 0), rows.ahead);
       sumPairs<vectors>(
           taps, at, [&](int v) XBINOMIAL_LAMBDA { return rows.out[y] + x + v * kLanes<Fixed>; });
     }

@@ -21,7 +21,8 @@ namespace xbin::HWY_NAMESPACE {
 /// A wide load that straddles two cache lines costs double. So this kernel loads a vector only
 /// every 16 bytes, and makes the vectors between those by shuffling within 128-bit blocks.
 template <bool kFuses, int kPixelStride, int kRadius, class T>
-void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) {
+void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length,
+                   std::ptrdiff_t ahead) {
   // A 128-bit block has this many lanes.
   constexpr int kBlock = 16 / sizeof(T);
   Registers<Vec<T>, kRadius + 1> values;
@@ -33,7 +34,7 @@ void convolveShort(const Taps<T> taps, const T* in, T* out, std::size_t length) 
     Registers<Vec<T>, kLoads> loads;
     unrolled<kLoads>([&](int i) XBINOMIAL_LAMBDA { loads[i] = load(in + x + i * kBlock); });
     loadOnce();
-    if constexpr (kFuses) prefetchAhead<vectors * kLanes<T>, 16>(out + x);
+    if constexpr (kFuses) prefetch<vectors * kLanes<T> * sizeof(T)>(out + x, ahead);
     const auto under = [&](int tap, int v) XBINOMIAL_LAMBDA {
       const int offset = tap * kPixelStride + v * kLanes<T>;
       return shifted(loads[offset / kBlock], loads[(offset + kBlock - 1) / kBlock],
@@ -81,11 +82,11 @@ HWY_INLINE auto shortConvolution(std::size_t pixelStride, int radius, bool anyOr
 
 template <bool kFuses, class T>
 void convolveHorizontally(const Taps<T>& given, const T* in, std::size_t pixelStride, T* out,
-                          std::size_t length) {
+                          std::size_t length, std::ptrdiff_t ahead) {
   const Taps<T> taps = given;
   if constexpr ((kHasWideVectors || kFuses) && sizeof(T) < 8) {
     if (const auto kernel = shortConvolution<kFuses, T>(pixelStride, taps.size / 2, taps.anyOrder))
-      return kernel(taps, in, out, length);
+      return kernel(taps, in, out, length, ahead);
   }
   forEachGroup<T, 4>(length, [&](std::size_t x, auto vectors) XBINOMIAL_LAMBDA {
     sumPairs<vectors, kFuses>(

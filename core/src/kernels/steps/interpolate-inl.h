@@ -104,6 +104,8 @@ HWY_INLINE void interpolateWith(const Taps<T> taps, int phase, const RowBatch<T,
         });
         Out* out = rows.out[y + row] + x;
         if (kToLevels) prefetchAhead<vectors * kLanes<T>>(out);
+        if (!kIsFixed<Out> && rows.ahead != 0)
+          prefetch<vectors * kLanes<T> * sizeof(Out)>(out, rows.ahead);
         if constexpr (kTwoAtOnce) {
           unrolled<vectors / 2>([&](int v) XBINOMIAL_LAMBDA {
             WidenedBytes levels;
@@ -191,7 +193,8 @@ inline void interpolatePacked(const Taps<Fixed>& taps, int phase,
   const std::size_t last = rows.length - 1;
   withTapCount(taps.size, [&](auto size) XBINOMIAL_LAMBDA {
     interpolateWith<false, size>(
-        taps, phase, RowBatch<Fixed, PackedByte>{rows.in, out.data(), rows.count, last});
+        taps, phase,
+        RowBatch<Fixed, PackedByte>{rows.in, out.data(), rows.count, last, rows.ahead});
   });
   // The row may end with its last sample, so a vector of PackedByte cannot write that one. This is
   // the same arithmetic in scalars.

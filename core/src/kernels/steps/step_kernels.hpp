@@ -34,6 +34,9 @@ struct RowBatch {
   /// A row has this many samples, at least kVectorLanes. The length is padded to whole vectors
   /// unless the rows are an image's.
   std::size_t length;
+  /// If the inputs or the outputs are an image's rows, those that are worth prefetching lie this
+  /// many bytes further on. It is zero for rows that are in the cache already.
+  std::ptrdiff_t ahead = 0;
 };
 
 /// The sums that a box filter carries from one batch to the next.
@@ -100,9 +103,9 @@ struct StepKernels {
   void (*recurse)(const Poles& poles, const Recursion<T>& recursion);
 
   /// Computes out[x] = the sum of tap(i) * in[x + i * pixelStride] within one row. For short
-  /// kernels this is cheaper than transposing.
+  /// kernels this is cheaper than transposing. `ahead` is as in RowBatch.
   void (*convolveHorizontally)(const Taps<T>& taps, const In* in, std::size_t pixelStride, Out* out,
-                               std::size_t length);
+                               std::size_t length, std::ptrdiff_t ahead);
 
   /// toColumns computes columns[x * kVectorLanes + y] = rows[y][x], and toRows the reverse. The
   /// table has kVectorLanes rows, of which the first `count` matter. Only rows shorter than a

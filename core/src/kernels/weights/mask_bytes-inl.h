@@ -73,7 +73,7 @@ HWY_INLINE void sumProducts(const Taps<Fixed>& taps, const RowBatch<std::uint8_t
   for (int i = 0; i < inputs; ++i) {
     const Vec<Fixed> negated = negatedFactor<Fixed>(loadAs<Fixed>(mask[i] + pixel));
     const std::uint8_t* in = rows.in[i] + x;
-    prefetchAhead<kChannels * kFixedLanes>(in);
+    prefetchAheadAndBelow<kChannels * kFixedLanes>(in, rows.ahead);
     unrolled<kChannels>([&](int v) XBINOMIAL_LAMBDA {
       store(weigh(hn::Mul(loadWhole<Fixed>(in + v * kFixedLanes), splat<Fixed>(-kLevel<Fixed>)),
                   spreadOver<kChannels>(negated, pixels, v)),
@@ -126,7 +126,7 @@ HWY_NOINLINE void decimateProductsOf(const Taps<Fixed> taps,
             continue;
           }
           for (int i = taps.size - taps.factor; i < taps.size; ++i)
-            prefetchAhead<kVectors * kFixedLanes>(in[i] + x);
+            prefetchAheadAndBelow<kVectors * kFixedLanes>(in[i] + x, rows.ahead);
           sumPairsAt<kVectors>(taps, in, x, rows.out[y]);
         }
       });
