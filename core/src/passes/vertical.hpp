@@ -21,6 +21,12 @@ inline int windowSizeOf(const Step& step, std::size_t length) {
   return step.mostInputs(batchOf(step, length));
 }
 
+/// Returns how many rows lower a VerticalStep prefetches an image, which is one batch. It returns
+/// zero for a large factor, with which prefetching slows an image in the cache by a tenth.
+inline int rowsAheadOf(const Step& step, std::size_t length) {
+  return step.factor >= 8 ? 0 : step.factor * batchOf(step, length);
+}
+
 /// Runs any vertical step but a recursive one. Window is a Ring or an ImageWindow. With kPacked,
 /// the step must be a decimation, and reads an image whose samples are every other byte.
 template <class Window, class T, bool kPacked = false>
@@ -47,7 +53,7 @@ class VerticalStep final : public Stream<T> {
     if constexpr (std::is_same_v<Window, Ring<T>>) {
       apply(rows, out, padded<T>(this->length()), 0);
     } else {
-      apply(rows, out, this->length(), window_.ahead(step_.factor * this->block()));
+      apply(rows, out, this->length(), window_.ahead(rowsAheadOf(step_, this->length())));
     }
   }
 

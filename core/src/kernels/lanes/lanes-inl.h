@@ -320,11 +320,11 @@ HWY_INLINE void prefetchAhead(const Sample* at) {
 
 /// Prefetches for a kernel that goes along a batch of an image's rows. A camera's frame, or a large
 /// image, comes from memory, which takes too long for prefetchAhead() alone. So the same columns of
-/// later rows, which lie `ahead` bytes further on, are prefetched too.
+/// later rows, which lie `ahead` bytes further on, are prefetched too, unless `ahead` is zero.
 template <std::size_t kCount, class Sample>
 HWY_INLINE void prefetchAheadAndBelow(const Sample* at, std::ptrdiff_t ahead) {
   prefetchAhead<kCount>(at);
-  prefetch<kCount * sizeof(Sample)>(at, ahead);
+  if (ahead != 0) prefetch<kCount * sizeof(Sample)>(at, ahead);
 }
 
 /// Calls visit(0) to visit(kCount - 1), unrolled, so that arrays of vectors stay in registers.

@@ -75,8 +75,9 @@ void blurFloats(const float* tapsY, const float* tapsX, const SmallFloatBatch& b
   constexpr int kPositionsPerVector = kWidth / kShuffleLanes;
   constexpr int kLastPosition = 2 * kSide * kPositionsPerVector;
   const std::ptrdiff_t length = batch.length;
-  // Prefetching only slows a 3x3 with AVX-512. On NEON it costs instructions for an unknown gain.
-  constexpr bool kPrefetches = !XBINOMIAL_NEON64 && (kWidth < 16 || kRadius > 1);
+  // With AVX-512, prefetching slows the shortest kernels on an image in the cache by a tenth. On
+  // NEON it would cost instructions for a gain that has not been timed.
+  constexpr bool kPrefetches = !XBINOMIAL_NEON64 && (kWidth < 16 || kRadius > 2);
   const std::ptrdiff_t ahead = kPrefetches ? batch.inAhead / kSmallFloatRows * kRows : 0;
   const auto vertical = heldTaps<kRadius>(tapsY);
   const auto horizontal = heldTaps<kRadius>(tapsX);

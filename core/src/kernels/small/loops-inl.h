@@ -75,9 +75,10 @@ HWY_INLINE void blurInRegisters(const Sums& sums, const SmallBatch& batch, int f
         [&](int p) XBINOMIAL_LAMBDA { restore(state + p * kColumnLanes<Sums>, columns[p]); });
     unrolled<kRows>([&](int y) XBINOMIAL_LAMBDA {
       const std::uint8_t* in = ins[y] + x;
-      prefetchAheadAndBelow<1>(in, inAhead);
-      // Prefetching lower rows of the output too would slow an image that is in the L3 cache.
+      prefetchAhead<1>(in);
       prefetchAhead<1>(outs[y] + x);
+      // With AVX-512, or for the output, this would slow an image in the cache by a tenth or more.
+      if constexpr (HWY_TARGET == HWY_AVX2) prefetch(in, inAhead);
       typename Sums::Parts parts;
       sums.sumRow(RowNeighbours<Lane, Sums::kRadius, 0>(in, pixelStride), parts);
       unrolled<Sums::kParts>(

@@ -105,7 +105,7 @@ void decimate(const Taps<T>& given, const RowBatch<In, Out>& batch) {
     }
     for (; y < rows.count; ++y) {
       const In* const* in = rows.in + y * taps.factor;
-      for (int i = taps.size - taps.factor; rows.ahead != 0 && i < taps.size; ++i)
+      for (int i = taps.size - taps.factor; rows.length > kLongRow && i < taps.size; ++i)
         prefetchAheadAndBelow<vectors * kLanes<T>>(in[i] + x, rows.ahead);
       sumPairsAt<vectors, kFuses>(taps, in, x, rows.out[y]);
     }

@@ -35,7 +35,7 @@ struct RowBatch {
   /// unless the rows are an image's.
   std::size_t length;
   /// If the inputs or the outputs are an image's rows, those that are worth prefetching lie this
-  /// many bytes further on. It is zero for rows that are in the cache already.
+  /// many bytes further on. It is zero where that would not pay.
   std::ptrdiff_t ahead = 0;
 };
 
