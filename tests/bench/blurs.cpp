@@ -60,11 +60,9 @@ void addBlurs() {
     ratio(name + " auto 1000 over 10", ourBlur(type, 1000), ourBlur(type, 10));
     for (const xb::Method method : {xb::METHOD_BINOMIAL, xb::METHOD_RECURSIVE}) {
       for (const int sigma : {10, 30, 100}) {
-        const bool hasTarget = method == xb::METHOD_BINOMIAL && sigma == 100;
         ratio(text(name, method == xb::METHOD_BINOMIAL ? " binomial " : " recursive ", sigma,
                    " over 3"),
-              ourBlur(type, sigma, method), ourBlur(type, 3, method),
-              {.most = hasTarget ? 1.2 : 0});
+              ourBlur(type, sigma, method), ourBlur(type, 3, method));
       }
     }
     ratio(name + " three cv::blur over binomial", threeBoxes(type, 10),

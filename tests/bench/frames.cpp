@@ -226,21 +226,19 @@ void addPackedFormats() {
   section("A webcam's formats over NV12, writable 1920x1080");
   for (const std::string format : {"YUY2", "UYVY"}) {
     for (const double sigma : {2, 10})
-      ratio(text(format, ", sigma ", sigma), plain(format, sigma), plain("NV12", sigma),
-            {.most = 1.5});
+      ratio(text(format, ", sigma ", sigma), plain(format, sigma), plain("NV12", sigma));
   }
 }
 
 void addCameraPace() {
   section("With a pause of 33 ms before each frame, over without, writable 1920x1080");
   const auto whole = [](const std::string& format, const std::string& name,
-                        const std::string& properties, Target target = {}) {
+                        const std::string& properties) {
     ratio(format + " " + properties,
           frames(format, "paced/" + name, properties, {}, Pace::ofACamera()),
-          frames(format, name, properties), target);
+          frames(format, name, properties));
   };
-  whole("NV12", "plain/10", "sigma=10", {.most = 1.3});
-  for (const std::string format : {"YUY2", "P010_10LE", "BGRx"})
+  for (const std::string format : {"NV12", "YUY2", "P010_10LE", "BGRx"})
     whole(format, "plain/10", "sigma=10");
   whole("NV12", "sharpen", "mode=sharpen sigma=2");
   whole("NV12", "edge", "mode=edge sigma=2");

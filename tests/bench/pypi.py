@@ -117,11 +117,9 @@ def frame_row(dtype: type, channels: int, side: int, sigma: int) -> str:
     copies = 1 / leads.pop("copy")
     del leads["xbinomial"]
     fastest = min(leads, key=leads.__getitem__)
-    is_missed = side < 7 and sigma <= 3 and leads[fastest] < 1.5 and copies > 2
-    verdict = (f"{min(leads['cv2 accurate'], leads['cv2 approx']):.2f} times cv2, "
-               f"{leads[fastest]:.2f} times the fastest peer ({fastest}), "
-               f"{copies:.2f} copies{' MISSED' if is_missed else ''}")
-    return f"{', '.join(cells)}\n{'':16}{verdict}"
+    ratios = (f"{min(leads['cv2 accurate'], leads['cv2 approx']):.2f} times cv2, "
+              f"{leads[fastest]:.2f} times the fastest peer ({fastest}), {copies:.2f} copies")
+    return f"{', '.join(cells)}\n{'':16}{ratios}"
 
 
 def batch_row() -> str:

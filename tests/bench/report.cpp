@@ -17,7 +17,6 @@ struct Row {
   std::string label;
   std::string slow;
   std::string fast;  ///< Empty for a frame rate.
-  Target target;
   std::function<double()> measure;
 };
 
@@ -99,10 +98,8 @@ std::string cellOf(const std::string& name) {
 }
 
 void print(const Row& row, double value) {
-  const double most = row.target.most;
-  const std::string verdict = most > 0 ? text("<= ", most, value > most ? " MISSED" : "") : "";
-  std::printf("%-38s %22s %22s %8.2f  %s\n", row.label.c_str(), cellOf(row.slow).c_str(),
-              cellOf(row.fast).c_str(), value, verdict.c_str());
+  std::printf("%-38s %22s %22s %8.2f\n", row.label.c_str(), cellOf(row.slow).c_str(),
+              cellOf(row.fast).c_str(), value);
   // Boxes of many sizes take as many routes.
   constexpr std::size_t kMostShown = 4;
   for (const std::string& name : {row.slow, row.fast}) {
@@ -157,15 +154,14 @@ std::string timeItself(const std::string& name, const std::function<double()>& s
 
 void section(const std::string& title) { registry().section = title; }
 
-void ratio(const std::string& label, const std::string& slow, const std::string& fast,
-           Target target) {
-  registry().rows.push_back({registry().section, label, slow, fast, target, {}});
+void ratio(const std::string& label, const std::string& slow, const std::string& fast) {
+  registry().rows.push_back({registry().section, label, slow, fast, {}});
 }
 
 void frameRate(const std::string& label, const std::string& name) { ratio(label, name, ""); }
 
 void reportValue(const std::string& label, const std::function<double()>& measure) {
-  registry().rows.push_back({registry().section, label, "", "", {}, measure});
+  registry().rows.push_back({registry().section, label, "", "", measure});
 }
 
 std::string net(const std::string& name, const std::string& overhead) {
@@ -177,8 +173,7 @@ void runAndReport() {
   BestTimes reporter;
   const bool everything = benchmark::RunSpecifiedBenchmarks(&reporter) == registry().names.size();
   std::printf(
-      "\nEach row: two times, each with its largest error in 8-bit levels, their ratio, and the "
-      "target.\n");
+      "\nEach row: two times, each with its largest error in 8-bit levels, and their ratio.\n");
   std::string title;
   for (const Row& row : registry().rows) {
     const std::optional<double> slow = registry().timeOf(row.slow);

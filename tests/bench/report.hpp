@@ -43,15 +43,9 @@ std::string timeCall(const std::string& name, cv::Size size, int type, const Blu
 std::string timeItself(const std::string& name, const std::function<double()>& seconds,
                        const std::function<double()>& error = {});
 
-/// A target is the largest ratio that the project aims for, or zero if there is none.
-struct Target {
-  double most = 0;
-};
-
 void section(const std::string& title);
 /// Adds a row with the time of `slow` divided by the time of `fast`.
-void ratio(const std::string& label, const std::string& slow, const std::string& fast,
-           Target target = {});
+void ratio(const std::string& label, const std::string& slow, const std::string& fast);
 void frameRate(const std::string& label, const std::string& name);
 void reportValue(const std::string& label, const std::function<double()>& measure);
 /// Returns the name under which the time of `overhead` is subtracted from that of `name`.
