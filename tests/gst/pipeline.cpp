@@ -80,8 +80,11 @@ std::string Pipeline::finish() {
   play();
   const auto types =
       static_cast<GstMessageType>(GST_MESSAGE_EOS | GST_MESSAGE_ERROR | GST_MESSAGE_WARNING);
+  // This only ends a hang. A network on 4K frames under ASan can take half a minute on a busy
+  // machine.
+  constexpr GstClockTime kLongestWait = 120 * GST_SECOND;
   while (GstMessage* message =
-             gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(pipeline_), 30 * GST_SECOND, types)) {
+             gst_bus_timed_pop_filtered(GST_ELEMENT_BUS(pipeline_), kLongestWait, types)) {
     const GstMessageType type = GST_MESSAGE_TYPE(message);
     std::string text = takeText(message);
     if (type != GST_MESSAGE_WARNING) return text;
